@@ -1,0 +1,18 @@
+cmake_minimum_required(VERSION 3.25)
+project(Clockhand VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "See how cache and page replacement works")
+
+option(CLOCKHAND_WINDOW "Build the program; off builds only the core, without Qt" ON)
+option(CLOCKHAND_TESTS "Build the tests and benchmarks" ON)
+
+include(cmake/Compiler.cmake)
+
+add_subdirectory(core)
+if(CLOCKHAND_WINDOW)
+  add_subdirectory(ui)
+  add_subdirectory(app)
+endif()
+if(CLOCKHAND_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

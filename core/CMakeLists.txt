@@ -1,0 +1,14 @@
+find_package(absl REQUIRED)
+find_package(fmt REQUIRED)
+find_package(LibArchive REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(clockhand_core STATIC ${sources})
+add_library(Clockhand::core ALIAS clockhand_core)
+target_include_directories(clockhand_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(clockhand_core PUBLIC cxx_std_20)
+target_link_libraries(clockhand_core
+  PUBLIC fmt::fmt absl::flat_hash_map Threads::Threads
+  PRIVATE LibArchive::LibArchive nlohmann_json::nlohmann_json)

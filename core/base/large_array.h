@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdlib>
+#include <memory>
+#include <new>
+#include <type_traits>
+#include <utility>
+
+namespace clockhand {
+
+// Uninitialised room for plain values. Unlike a vector it grows in place, through realloc, so a
+// long trace is never in memory twice.
+template <class T>
+  requires std::is_trivially_copyable_v<T>
+class LargeArray {
+ public:
+  // Keeps the first `capacity` values. Throws std::bad_alloc.
+  void resize(std::size_t capacity) {
+    T* old = values_.release();
+    void* moved = std::realloc(old, capacity * sizeof(T) + 1);
+    values_.reset(moved ? static_cast<T*>(moved) : old);
+    if (!moved) throw std::bad_alloc();
+  }
+
+  T* data() { return values_.get(); }
+  const T* data() const { return values_.get(); }
+  T& operator[](std::size_t index) { return data()[index]; }
+  const T& operator[](std::size_t index) const { return data()[index]; }
+
+ private:
+  struct Free {
+    void operator()(T* values) const { std::free(values); }
+  };
+  std::unique_ptr<T, Free> values_;
+};
+
+}  // namespace clockhand

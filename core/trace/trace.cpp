@@ -1,0 +1,68 @@
+#include "core/trace/trace.h"
+
+#include <vector>
+
+namespace clockhand {
+
+Trace::Trace(LargeArray<Reference> entries, Position length, PageNames names,
+             Position preloadLength)
+    : entries_(std::move(entries)),
+      length_(length),
+      preloadLength_(preloadLength),
+      names_(std::move(names)) {
+  Position references = 0;
+  Position writes = 0;
+  for (const Reference step : steps()) {
+    references += step.hasPage() ? 1 : 0;
+    writes += step.isWrite() ? 1 : 0;
+  }
+  referenceCount_ = references;
+  writeCount_ = writes;
+}
+
+std::span<const Position> Trace::nextUses() const {
+  const std::scoped_lock lock(nextUsesMutex_);
+  if (!nextUses_.data()) {
+    std::vector<Position> upcoming(pageCount(), never);
+    nextUses_.resize(length_);
+    Position nextFlush = never;
+    for (Position index = length_; index-- > 0;) {
+      const Reference entry = entries_[index];
+      Position next = never;
+      if (entry.hasPage()) {
+        next = std::exchange(upcoming[entry.page()], index);
+      } else if (entry.op() == Op::flush) {
+        nextFlush = index;
+      }
+      nextUses_[index] = next < nextFlush ? next : never;
+    }
+  }
+  return {nextUses_.data(), length_};
+}
+
+TracePtr withPreload(const TracePtr& trace, const TracePtr& preload) {
+  if (!preload || preload->length() == 0) return trace;
+
+  PageNames names;
+  names.setHexadecimal(trace->names().hexadecimal());
+  std::vector<PageId> renumbered(trace->pageCount(), noPage);
+  for (PageId page = 0; page < preload->pageCount(); ++page) {
+    const auto shared = trace->names().find(preload->names().text(page));
+    if (shared) renumbered[*shared] = page;
+    names.add(shared ? trace->names().key(*shared) : preload->names().key(page));
+  }
+  for (PageId page = 0; page < trace->pageCount(); ++page) {
+    if (renumbered[page] == noPage) renumbered[page] = names.add(trace->names().key(page));
+  }
+
+  LargeArray<Reference> entries;
+  entries.resize(std::size_t{preload->length()} + trace->length());
+  Position length = 0;
+  for (const Reference step : preload->steps()) entries[length++] = step;
+  for (const Reference step : trace->steps()) {
+    entries[length++] = step.hasPage() ? Reference(step.op(), renumbered[step.page()]) : step;
+  }
+  return std::make_shared<Trace>(std::move(entries), length, std::move(names), preload->length());
+}
+
+}  // namespace clockhand

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <span>
+
+#include "core/base/large_array.h"
+#include "core/trace/page_names.h"
+#include "core/trace/reference.h"
+
+namespace clockhand {
+
+// A number of steps done, which is also the index of the next step.
+using Position = std::uint32_t;
+inline constexpr Position never = UINT32_MAX;
+
+// An immutable sequence of steps over dense page ids, made by a TraceBuilder. Ids follow the
+// order of first mention, preload first, so a reference is cold exactly when its id is new.
+class Trace {
+ public:
+  // The first `preloadLength` of the `length` entries are the preload.
+  Trace(LargeArray<Reference> entries, Position length, PageNames names,
+        Position preloadLength = 0);
+
+  // What is run first, uncounted, to fill the cache.
+  std::span<const Reference> preload() const { return all().first(preloadLength_); }
+  std::span<const Reference> steps() const { return all().subspan(preloadLength_); }
+  Position length() const { return length_ - preloadLength_; }
+
+  // Reads and writes among the steps.
+  std::uint64_t referenceCount() const { return referenceCount_; }
+  std::uint64_t writeCount() const { return writeCount_; }
+
+  const PageNames& names() const { return names_; }
+  PageId pageCount() const { return names_.size(); }
+
+  // For each entry of the preload and then the steps, the index in that sequence of its page's
+  // next use before any flush, or `never`. Computed once, on first use, from any thread.
+  std::span<const Position> nextUses() const;
+
+ private:
+  std::span<const Reference> all() const { return {entries_.data(), length_}; }
+
+  LargeArray<Reference> entries_;
+  Position length_;
+  Position preloadLength_;
+  PageNames names_;
+  std::uint64_t referenceCount_ = 0;
+  std::uint64_t writeCount_ = 0;
+  mutable std::mutex nextUsesMutex_;
+  mutable LargeArray<Position> nextUses_;
+};
+
+using TracePtr = std::shared_ptr<const Trace>;
+
+// The steps of `trace` behind those of `preload`, whose pages are matched by name.
+// With no `preload` it is `trace` itself.
+TracePtr withPreload(const TracePtr& trace, const TracePtr& preload);
+
+}  // namespace clockhand
