@@ -1,8 +1,10 @@
 find_package(absl REQUIRED)
 find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(LibArchive REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 
 clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(clockhand_core STATIC ${sources})
@@ -11,4 +13,4 @@ target_include_directories(clockhand_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOU
 target_compile_features(clockhand_core PUBLIC cxx_std_20)
 target_link_libraries(clockhand_core
   PUBLIC fmt::fmt absl::flat_hash_map Threads::Threads
-  PRIVATE LibArchive::LibArchive nlohmann_json::nlohmann_json)
+  PRIVATE Iconv::Iconv LibArchive::LibArchive nlohmann_json::nlohmann_json ZLIB::ZLIB)

@@ -4,11 +4,15 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/trace/read_trace.h"
 
 namespace clockhand {
+
+inline constexpr std::string_view scenarioEnding = ".clockhand";
+inline constexpr std::uint64_t scenarioVersion = 1;
 
 // One cache that a scenario shows.
 struct PaneSetting {

@@ -8,7 +8,6 @@
 #include "core/base/text.h"
 
 namespace clockhand {
-namespace {
 
 std::optional<PageKey> integerKey(std::string_view text) {
   const bool negative = text.starts_with('-');
@@ -19,11 +18,10 @@ std::optional<PageKey> integerKey(std::string_view text) {
   const char* end = text.data() + text.size();
   const auto [stop, problem] = std::from_chars(text.data(), end, magnitude, hex ? 16 : 10);
   if (problem != std::errc() || stop != end) return std::nullopt;
+  if (negative && magnitude > std::uint64_t{1} << 63) return std::nullopt;
   return PageKey{negative && magnitude ? PageKey::Kind::negative : PageKey::Kind::number,
                  magnitude};
 }
-
-}  // namespace
 
 PageKey PageNames::key(PageId page) const {
   const std::uint64_t value = values_[page];

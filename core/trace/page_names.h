@@ -21,6 +21,9 @@ struct PageKey {
   bool operator==(const PageKey&) const = default;
 };
 
+// The key of a decimal or 0x integer from -2^63 to 2^64 - 1.
+std::optional<PageKey> integerKey(std::string_view text);
+
 // The way back from a page's id to what the user calls it.
 class PageNames {
  public:

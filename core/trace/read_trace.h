@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,6 +25,8 @@ struct Source {
   std::string value;  // The path, or the text itself.
 };
 
+inline constexpr std::uint64_t defaultPageSize = 4096;
+
 // What the user says about the input. Whatever is left out is detected.
 struct ReadOptions {
   std::string format;
@@ -44,9 +47,13 @@ struct LabHeader {
 struct Reading {
   TracePtr trace;
   std::string format;
-  std::vector<std::string>
-      notes;  // Whole sentences on what was skipped or could be read otherwise.
+  // Whole sentences on what was skipped or could be read otherwise.
+  std::vector<std::string> notes;
   std::optional<LabHeader> labHeader;
+  std::optional<std::uint64_t> pageSize;  // Set if the pages come from addresses.
+  std::string column;                     // A table's page column.
+  // For each of the first steps, the line that it came from.
+  std::vector<std::uint64_t> firstStepLines;
 
   // "10,000 references to 1,024 pages, read as lab"
   std::string summary() const;
@@ -55,5 +62,11 @@ struct Reading {
 // Throws an Error that gives the file, the line, the offending text and the way out.
 // The trace has at least one reference.
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress);
+
+// The same in two steps, for a caller that looks at the input in between.
+class Input;
+std::unique_ptr<Input> openSource(const Source& source, const ReadOptions& options,
+                                  Progress& progress);
+Reading readTrace(Input& input, const ReadOptions& options);
 
 }  // namespace clockhand

@@ -14,6 +14,7 @@ namespace clockhand {
 namespace {
 
 constexpr std::uint64_t directLimit = 1 << 22;
+constexpr std::uint64_t mostUncountedSteps = 100'000'000;
 
 }  // namespace
 
@@ -46,17 +47,67 @@ PageId TraceBuilder::page(const PageKey& key) {
   return *id;
 }
 
-void TraceBuilder::grow() {
-  if (length_ >= maxReferences_) {
-    throw Error(fmt::format("The trace is over the limit of {}; --max-references changes it.",
-                            counted(maxReferences_, "reference")));
+void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
+  while (!numbers.empty()) {
+    if (length_ == capacity_) grow();
+    const std::size_t count = std::min<std::size_t>(numbers.size(), capacity_ - length_);
+    // Asking for all the ids first lets their cache misses overlap.
+    for (const std::uint64_t number : numbers.first(count)) {
+      if (number < direct_.size()) {
+        __builtin_prefetch(&direct_[number]);
+      } else {
+        tables_->numbers.prefetch(number);
+      }
+    }
+    Reference* entry = entries_.data() + length_;
+    for (const std::uint64_t number : numbers.first(count)) {
+      *entry++ = Reference(Op::read, page(number));
+    }
+    length_ += static_cast<Position>(count);
+    numbers = numbers.subspan(count);
   }
-  const std::uint64_t wanted = std::min(std::uint64_t{capacity_} * 3 / 2 + 1024, maxReferences_);
+}
+
+void TraceBuilder::keepOnly(Position first, Position count) {
+  tables_.reset();
+  direct_ = std::vector<PageId>();
+  PageNames kept;
+  std::vector<PageId> renumbered(names_.size(), noPage);
+  Reference* entries = entries_.data();
+  for (std::size_t index = 0; index < count; ++index) {
+    const Reference step = entries[first + index];
+    PageId& page = renumbered[step.page()];
+    if (page == noPage) [[unlikely]] {
+      page = kept.add(names_.key(step.page()));
+    }
+    entries[index] = Reference(step.op(), page);
+  }
+  kept.setHexadecimal(names_.hexadecimal());
+  names_ = std::move(kept);
+  length_ = count;
+}
+
+std::string TraceBuilder::limitText() const {
+  return fmt::format("over the limit of {}; --max-references changes it.",
+                     counted(maxReferences_, "reference"));
+}
+
+void TraceBuilder::failAtLimit() const {
+  throw Error("The trace is " + limitText());
+}
+
+void TraceBuilder::grow() {
+  // Syncs and flushes are no references, but they too must end somewhere.
+  const std::uint64_t uncounted = std::min(commands_ + extra_, mostUncountedSteps);
+  const std::uint64_t most = maxReferences_ + uncounted;
+  if (length_ >= most) failAtLimit();
+  const std::uint64_t wanted = std::min(std::uint64_t{capacity_} * 3 / 2 + 1024, most);
   entries_.resize(wanted);
   capacity_ = static_cast<Position>(wanted);
 }
 
 TracePtr TraceBuilder::finish() {
+  if (length_ - commands_ > maxReferences_) failAtLimit();
   entries_.resize(length_);
   return std::make_shared<Trace>(std::move(entries_), length_, std::move(names_));
 }

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <memory>
+#include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -26,11 +28,26 @@ class TraceBuilder {
 
   // Sync and flush take no page.
   void add(Op op, PageId page = 0) {
+    const Reference step(op, page);
+    if (!step.hasPage()) ++commands_;
     if (length_ == capacity_) grow();
-    entries_[length_++] = Reference(op, page);
+    entries_[length_++] = step;
   }
 
+  // The same as add(Op::read, page(number)) for each.
+  void addReads(std::span<const std::uint64_t> numbers);
+
+  // Lets `count` references pass the limit until keepOnly() has had the chance to drop them.
+  void allowExtra(std::uint64_t count) { extra_ = count; }
+  // Drops all but `count` references from `first` on, with the pages that only they mention.
+  // There must be no sync or flush, and no step may be added afterwards.
+  void keepOnly(Position first, Position count);
+
   Position length() const { return length_; }
+  const PageNames& names() const { return names_; }
+  std::uint64_t referencesLeft() const { return maxReferences_ - (length_ - commands_); }
+  // "over the limit of ...", to the end of the sentence.
+  std::string limitText() const;
   void showPagesInHexadecimal() { names_.setHexadecimal(true); }
 
   // Ends the builder's use.
@@ -39,8 +56,11 @@ class TraceBuilder {
  private:
   struct Tables;
   void grow();
+  [[noreturn]] void failAtLimit() const;
 
   std::uint64_t maxReferences_;
+  std::uint64_t commands_ = 0;
+  std::uint64_t extra_ = 0;
   LargeArray<Reference> entries_;
   Position length_ = 0;
   Position capacity_ = 0;

@@ -1,0 +1,29 @@
+#include "core/scenario/scenario.h"
+#include "core/scenario/scenario_reader.h"
+#include "core/trace/input/input.h"
+#include "core/trace/lab_input.h"
+
+namespace clockhand {
+
+OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress) {
+  const std::unique_ptr<Input> input = openSource(source, options, progress);
+  // A pipe can have a path too, but cannot be read again.
+  std::error_code ignored;
+  const bool isFile =
+      source.kind == Source::Kind::file && std::filesystem::is_regular_file(source.value, ignored);
+  const std::filesystem::path path = isFile ? std::filesystem::absolute(source.value) : "";
+  if (input->hasEnding(scenarioEnding) || (options.format.empty() && isScenario(*input))) {
+    const std::filesystem::path folder = std::filesystem::canonical(path, ignored).parent_path();
+    return readScenario(*input, folder, options, progress);
+  }
+
+  OpenedInput opened{.reading = readTrace(*input, options)};
+  opened.scenario.trace = opened.reading.trace;
+  if (isFile) opened.scenario.file = TraceFile{path, options};
+  if (const auto header = opened.reading.labHeader) {
+    opened.scenario.panes = {{std::string(labPolicyNames.at(header->algorithm)), header->size}};
+  }
+  return opened;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,229 @@
+// The header is read along with the pages, because only their count tells which numbers it has.
+
+#include <algorithm>
+#include <optional>
+
+#include <fmt/core.h>
+
+#include "core/base/text.h"
+#include "core/trace/formats/list.h"
+#include "core/trace/formats/list_notes.h"
+#include "core/trace/formats/readers.h"
+#include "core/trace/lab_input.h"
+
+namespace clockhand {
+namespace {
+
+constexpr std::size_t shortHeader = 1;  // N
+constexpr std::size_t fullHeader = 3;   // size algorithm N
+// Above this, an N that fits the count of pages is no coincidence.
+constexpr std::uint64_t convincingCount = 100;
+
+// The input's numbers, seen as a header of `length` numbers and then pages.
+class Layout {
+ public:
+  Layout(ReadJob& job, std::size_t length) : job_(job), length_(length) {}
+
+  bool isValid() const {
+    if (!number(length_ - 1)) return false;
+    return length_ == shortHeader || (fits(0, maxFrames) && fits(1, labPolicyNames.size() - 1));
+  }
+
+  // The header has lines of its own, and the pages' first line is longer than each of them.
+  bool standsApart() const {
+    std::size_t numbers = 0;
+    std::size_t longest = 0;
+    for (const std::span<const Token> line : job_.head.lines) {
+      if (numbers >= length_) return numbers == length_ && line.size() > longest;
+      numbers += line.size();
+      longest = std::max(longest, line.size());
+    }
+    return false;
+  }
+
+  std::uint64_t announced() const { return *number(length_ - 1); }
+  std::uint64_t found() const { return job_.builder.length() - length_; }
+  std::uint64_t misfit() const {
+    return std::max(announced(), found()) - std::min(announced(), found());
+  }
+  bool isExact() const { return isValid() && misfit() == 0; }
+
+  bool isEvident() const {
+    if (!isValid()) return false;
+    if (announced() <= convincingCount) return misfit() == 0 && standsApart();
+    return misfit() == 0 || (standsApart() && misfit() <= announced() / 100);
+  }
+
+  const Token& countToken() const { return job_.head.tokens[length_ - 1]; }
+  std::string headerText() const {
+    return inQuotes(joined(std::span(job_.head.tokens).first(length_)));
+  }
+
+  // Lets the header and a few surplus pages pass the limit on references.
+  void makeRoom() const {
+    const bool withinLimit = isValid() && announced() <= job_.options.maxReferences;
+    if (withinLimit) job_.builder.allowExtra(fullHeader + job_.options.maxReferences / 100 + 1000);
+  }
+
+  void checkHeader() const {
+    constexpr std::string_view wayOut = " If the input is only N and the pages, give --algorithm.";
+    if (job_.head.tokens.size() < length_) {
+      job_.input.fail(
+          fmt::format("The input ends after {}, before the size, the algorithm and N "
+                      "are complete.{}",
+                      inQuotes(joined(job_.head.tokens)), wayOut));
+    }
+    if (length_ == fullHeader) {
+      check(0, "The size", maxFrames, " That is the limit on frames.");
+      check(1, "The algorithm", labPolicyNames.size() - 1, wayOut);
+    }
+    check(length_ - 1, "N", std::min(job_.options.maxReferences, highestMaxReferences),
+          " That is the limit on references; --max-references changes it.");
+  }
+
+  // Leaves the first N pages in the job.
+  void apply() const {
+    checkHeader();
+    const std::string& count = countToken().written();
+    if (found() < announced()) {
+      job_.input.fail(countToken().line,
+                      fmt::format("N is {}, but the pages after it number only {}. Correct N, or "
+                                  "add the missing pages.",
+                                  count, found()));
+    }
+    if (found() > announced()) {
+      job_.input.note(fmt::format("N is {}, so {} surplus {} ignored.", count, misfit(),
+                                  misfit() == 1 ? "page was" : "pages were"));
+    }
+    if (length_ == fullHeader) {
+      job_.reading.labHeader = {static_cast<std::uint32_t>(*number(0)),
+                                static_cast<int>(*number(1))};
+    }
+    job_.reading.format = "lab";
+    std::vector<LineNumber>& lines = job_.reading.firstStepLines;
+    lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(length_));
+    lines.resize(std::min<std::uint64_t>(lines.size(), announced()));
+    job_.builder.keepOnly(static_cast<Position>(length_), static_cast<Position>(announced()));
+  }
+
+ private:
+  std::optional<std::uint64_t> number(std::size_t index) const {
+    if (index >= job_.head.tokens.size()) return std::nullopt;
+    return parseUnsigned(job_.head.tokens[index].text);
+  }
+
+  bool fits(std::size_t index, std::uint64_t most) const {
+    return number(index) && *number(index) <= most;
+  }
+
+  void check(std::size_t index, std::string_view what, std::uint64_t most,
+             std::string_view more) const {
+    if (fits(index, most)) return;
+    const Token& token = job_.head.tokens[index];
+    job_.input.fail(token.line, fmt::format("{} must be a whole number from 0 to {}, not {}.{}",
+                                            what, most, inQuotes(token.written()), more));
+  }
+
+  ReadJob& job_;
+  std::size_t length_;
+};
+
+// An exact count decides first, then the line breaks, then the nearer count.
+const Layout& likelier(const Layout& full, const Layout& brief) {
+  if (full.isExact() != brief.isExact()) return full.isExact() ? full : brief;
+  if (full.standsApart() != brief.standsApart()) return full.standsApart() ? full : brief;
+  if (!full.isValid() || !brief.isValid()) return full.isValid() ? full : brief;
+  return full.misfit() <= brief.misfit() ? full : brief;
+}
+
+void readEitherLayout(ReadJob& job) {
+  const Layout full(job, fullHeader);
+  const Layout brief(job, shortHeader);
+  // Where only one layout is possible, an N over the limit is refused before the pages are read.
+  if (!full.isValid() && !full.standsApart()) brief.checkHeader();
+  if (full.isValid() && full.standsApart() && !brief.standsApart()) full.checkHeader();
+  full.makeRoom();
+  brief.makeRoom();
+  readListItems(job, ListPages::bareNumbers);
+  const Layout& chosen = likelier(full, brief);
+  if (full.isExact() && brief.isExact()) {
+    job.input.note(fmt::format("Both {} and {} fit as the header; {} was taken.", full.headerText(),
+                               brief.headerText(), chosen.headerText()));
+  }
+  chosen.apply();
+}
+
+void readFullLayout(ReadJob& job) {
+  const Layout full(job, fullHeader);
+  const Layout brief(job, shortHeader);
+  full.checkHeader();
+  full.makeRoom();
+  readListItems(job, ListPages::bareNumbers);
+  if (brief.isExact() && !full.isExact() && !full.standsApart()) {
+    job.input.fail(
+        fmt::format("The input seems to be only N ({}) and the pages, without a size "
+                    "and an algorithm. Give --algorithm, 0 to 4.",
+                    brief.countToken().written()));
+  }
+  full.apply();
+}
+
+void noteLabReading(ReadJob& job, const Layout& layout) {
+  if (layout.isExact() && layout.announced() > 0) {
+    job.input.note(
+        fmt::format("{} was read as pages, but would fit as the header of a lab file; "
+                    "--input-format lab reads it so.",
+                    layout.headerText()));
+  } else if (layout.isValid() && layout.standsApart()) {
+    job.input.note(
+        fmt::format("{} was read as pages. As a lab header it gives N = {}, but the "
+                    "pages after it number {}; --input-format lab reads it so.",
+                    layout.headerText(), layout.countToken().written(), layout.found()));
+  }
+}
+
+}  // namespace
+
+void readListOrLab(ReadJob& job) {
+  const Layout full(job, fullHeader);
+  const Layout brief(job, shortHeader);
+  full.makeRoom();
+  brief.makeRoom();
+  if (!readListItems(job, ListPages::any)) return;
+  if (!full.isEvident() && !brief.isEvident()) {
+    noteLabReading(job, likelier(full, brief));
+    noteOtherReadings(job);
+    return;
+  }
+  const Layout& evident = full.isEvident() ? full : brief;
+  const Layout& chosen = full.isEvident() && brief.isEvident() ? likelier(full, brief) : evident;
+  if (chosen.announced() <= convincingCount || !chosen.standsApart()) {
+    job.input.note(fmt::format(
+        "{} was read as the header of a lab file; --input-format list reads it as pages.",
+        chosen.headerText()));
+  }
+  chosen.apply();
+}
+
+void readLab(ReadJob& job) {
+  if (!job.head.tokens.empty()) readEitherLayout(job);
+}
+
+Reading readLabInput(const Source& source, bool algorithmGiven, std::uint64_t maxReferences,
+                     Progress& progress) {
+  Input input(source, progress);
+  const ReadOptions options{.maxReferences = maxReferences};
+  ReadJob job(input, options);
+  job.requireText();
+  if (job.head.tokens.empty()) {
+    input.fail("The input is empty. It must hold the size, the algorithm, N and then N pages.");
+  }
+  if (algorithmGiven) {
+    readEitherLayout(job);
+  } else {
+    readFullLayout(job);
+  }
+  return job.finish();
+}
+
+}  // namespace clockhand

@@ -1,0 +1,64 @@
+#include "core/trace/formats/list_style.h"
+
+#include <algorithm>
+
+#include "core/trace/syntax/item.h"
+
+namespace clockhand {
+namespace {
+
+using Pairs = ListStyle::Pairs;
+
+bool isOperation(const Item& item) {
+  return item.kind == Item::Kind::operation;
+}
+
+// The page of a pair may be called R or W too, as long as not all are.
+bool pairsThroughout(std::span<const Item> items, Pairs order) {
+  bool otherPage = false;
+  for (std::size_t at = 0; at + 1 < items.size(); at += 2) {
+    const Item& page = items[order == Pairs::operationFirst ? at + 1 : at];
+    if (!isOperation(items[order == Pairs::operationFirst ? at : at + 1]) || page.marked) {
+      return false;
+    }
+    otherPage = otherPage || !isOperation(page);
+  }
+  return otherPage;
+}
+
+Pairs pairsOf(std::span<const Item> items, bool complete, bool numeric) {
+  for (const Pairs order : {Pairs::operationFirst, Pairs::pageFirst}) {
+    if ((items.size() % 2 == 0 || !complete) && pairsThroughout(items, order)) return order;
+  }
+  // Pairs with a flaw are an error at the flaw, not a list of pages called R and W.
+  const auto operations = static_cast<std::size_t>(std::ranges::count_if(items, isOperation));
+  const bool aboutHalf = operations * 5 >= items.size() * 2 && operations * 5 <= items.size() * 3;
+  if (!aboutHalf || operations < (numeric ? 2 : 10)) return Pairs::none;
+  std::size_t alternations = 0;
+  for (std::size_t at = 1; at < items.size(); ++at) {
+    alternations += isOperation(items[at - 1]) != isOperation(items[at]) ? 1 : 0;
+  }
+  if (alternations * 4 < (items.size() - 1) * 3) return Pairs::none;
+  return isOperation(items.front()) ? Pairs::operationFirst : Pairs::pageFirst;
+}
+
+}  // namespace
+
+ListStyle listStyleOf(const Head& head) {
+  std::vector<Item> items;
+  std::size_t numbers = 0;
+  std::size_t names = 0;
+  std::size_t nearNumbers = 0;  // 1O, 2.5
+  for (const Token& token : head.tokens) {
+    const Item item = parseItem(token.text);
+    if (item.kind == Item::Kind::command || token.text == "*" || spells(token.text, "and"))
+      continue;
+    items.push_back(item);
+    if (item.isNumeric()) ++numbers;
+    if (item.isBareName()) ++(isDigit(token.text.front()) ? nearNumbers : names);
+  }
+  const bool numeric = numbers >= 2 * names + nearNumbers && (numbers > 0 || !head.complete);
+  return {pairsOf(items, head.complete, numeric), numeric};
+}
+
+}  // namespace clockhand

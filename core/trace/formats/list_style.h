@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/trace/formats/head.h"
+
+namespace clockhand {
+
+// How a list is written, judged by its head.
+struct ListStyle {
+  enum class Pairs { none, operationFirst, pageFirst };
+
+  Pairs pairs = Pairs::none;
+  bool numeric = false;  // The pages are numbers, so a word among them is a typo.
+};
+
+ListStyle listStyleOf(const Head& head);
+
+}  // namespace clockhand

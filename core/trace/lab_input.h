@@ -1,0 +1,21 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "core/trace/read_trace.h"
+
+namespace clockhand {
+
+// The policy of each algorithm number in a lab header.
+inline constexpr std::array<std::string_view, 5> labPolicyNames{"fifo", "lru", "min", "clock",
+                                                                "second-chance"};
+
+// Reads `size algorithm N` and N pages, wherever the lines break. With `algorithmGiven` the input
+// may also be just N and the pages, and then the reading has no labHeader. The trace is empty if
+// N is 0. Throws an Error.
+Reading readLabInput(const Source& source, bool algorithmGiven, std::uint64_t maxReferences,
+                     Progress& progress);
+
+}  // namespace clockhand

@@ -1,0 +1,59 @@
+#include "core/trace/list_writer.h"
+
+#include <algorithm>
+
+#include "core/base/error.h"
+#include "core/trace/read_trace.h"
+
+namespace clockhand {
+namespace {
+
+bool readsBackAs(const std::string& text, const Trace& trace) {
+  try {
+    Progress progress;
+    const TracePtr read =
+        readTrace(Source::text(text), {.maxReferences = highestMaxReferences}, progress).trace;
+    return read->names().hexadecimal() == trace.names().hexadecimal() && sameSteps(*read, trace);
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+std::optional<std::string> listText(const Trace& trace) {
+  if (trace.names().hexadecimal()) return std::nullopt;
+  for (const bool markReads : {false, true}) {
+    std::string text = uncheckedListText(trace, markReads);
+    if (readsBackAs(text, trace)) return text;
+  }
+  return std::nullopt;
+}
+
+std::string uncheckedListText(const Trace& trace, bool markReads) {
+  std::string text;
+  for (const Reference step : trace.steps()) {
+    if (!text.empty()) text += ' ';
+    if (!step.hasPage()) {
+      text += opName(step.op());
+      continue;
+    }
+    const PageKey key = trace.names().key(step.page());
+    if (step.isWrite() || markReads) {
+      const bool joins = key.kind == PageKey::Kind::number;
+      text += step.isWrite() ? (joins ? "W" : "w:") : (joins ? "R" : "r:");
+    }
+    if (key.kind == PageKey::Kind::negative) text += '-';
+    text += key.kind == PageKey::Kind::name ? std::string(key.name) : std::to_string(key.magnitude);
+  }
+  return text;
+}
+
+bool sameSteps(const Trace& a, const Trace& b) {
+  return std::ranges::equal(a.steps(), b.steps(), [&](Reference left, Reference right) {
+    return left.op() == right.op() &&
+           (!left.hasPage() || a.names().key(left.page()) == b.names().key(right.page()));
+  });
+}
+
+}  // namespace clockhand

@@ -1,0 +1,135 @@
+#include "core/trace/syntax/item.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include <fmt/core.h>
+
+#include "core/trace/input/input.h"
+#include "core/trace/input/utf8.h"
+
+namespace clockhand {
+namespace {
+
+constexpr std::string_view digits = "0123456789";
+constexpr std::string_view hexDigits = "0123456789abcdefABCDEF";
+
+bool consistsOf(std::string_view text, std::string_view allowed) {
+  return !text.empty() && text.find_first_not_of(allowed) == std::string_view::npos;
+}
+
+bool isLetter(char32_t code) {
+  const bool symbol = code >= 0x2000 && code < 0x3040;
+  return ((code | 0x20) >= 'a' && (code | 0x20) <= 'z') || (code >= 0xc0 && !symbol);
+}
+
+Item pageItem(std::string_view text) {
+  const PageKey name{PageKey::Kind::name, 0, text};
+  if (text.empty() || (!isDigit(text.front()) && text.front() != '-')) return {.key = name};
+  if (const auto key = integerKey(text)) return {.kind = Item::Kind::number, .key = *key};
+  if (text.starts_with('-')) text.remove_prefix(1);
+  const bool integer =
+      hasHexPrefix(text) ? consistsOf(text.substr(2), hexDigits) : consistsOf(text, digits);
+  return {.kind = integer ? Item::Kind::tooLarge : Item::Kind::name, .key = name};
+}
+
+std::optional<Item> markedItem(std::string_view operation, std::string_view page, bool anyName) {
+  const auto op = parseOperation(operation);
+  if (!op || page.empty()) return std::nullopt;
+  Item item = pageItem(page);
+  if (!item.isNumeric() && !anyName) return std::nullopt;
+  item.op = *op;
+  item.marked = true;
+  return item;
+}
+
+std::optional<Item> markedItem(std::string_view text) {
+  if (const std::size_t colon = text.find(':'); colon != std::string_view::npos) {
+    const std::string_view before = text.substr(0, colon);
+    const std::string_view after = text.substr(colon + 1);
+    const auto item = markedItem(before, after, true);
+    return item ? item : markedItem(after, before, false);
+  }
+  for (const std::size_t letters : {1, 4, 5}) {
+    if (text.size() <= letters) break;
+    const std::size_t rest = text.size() - letters;
+    if (auto item = markedItem(text.substr(0, letters), text.substr(letters), false)) return item;
+    if (auto item = markedItem(text.substr(rest), text.substr(0, rest), false)) return item;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Item parseItem(std::string_view text) {
+  Item item = pageItem(text);
+  if (item.isNumeric()) return item;
+  if (const auto op = parseOperation(text.substr(0, text.size() - text.ends_with(':')))) {
+    item.kind = Item::Kind::operation;
+    item.op = *op;
+    return item;
+  }
+  for (const Op command : {Op::sync, Op::flush}) {
+    if (spells(text, opName(command))) return {.kind = Item::Kind::command, .op = command};
+  }
+  return markedItem(text).value_or(item);
+}
+
+bool spells(std::string_view text, std::string_view lower) {
+  return std::ranges::equal(text, lower, [](char typed, char wanted) {
+    return (typed >= 'A' && typed <= 'Z' ? typed | 0x20 : typed) == wanted;
+  });
+}
+
+std::optional<Op> parseOperation(std::string_view text) {
+  if (spells(text, "r") || spells(text, "read")) return Op::read;
+  if (spells(text, "w") || spells(text, "write")) return Op::write;
+  return std::nullopt;
+}
+
+std::optional<Op> parseMemoryOperation(std::string_view text) {
+  if (spells(text, "l") || spells(text, "load")) return Op::read;
+  if (spells(text, "s") || spells(text, "store")) return Op::write;
+  return parseOperation(text);
+}
+
+bool hasHexPrefix(std::string_view text) {
+  return text.starts_with("0x") || text.starts_with("0X");
+}
+
+std::optional<std::uint64_t> parseAddress(std::string_view text) {
+  if (hasHexPrefix(text)) text.remove_prefix(2);
+  std::uint64_t address = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, problem] = std::from_chars(text.data(), end, address, 16);
+  if (problem != std::errc() || stop != end) return std::nullopt;
+  return address;
+}
+
+bool isWord(std::string_view text) {
+  bool twoLetters = false;
+  bool afterLetter = false;
+  for (std::string_view rest = text; !rest.empty() && !twoLetters;) {
+    const Character character = firstCharacter(rest);
+    twoLetters = std::exchange(afterLetter, isLetter(character.code)) && afterLetter;
+    rest.remove_prefix(character.bytes);
+  }
+  if (!twoLetters || !parseItem(text).isBareName()) return false;
+  // "face" and "added" are words, though they could be hexadecimal.
+  const bool hasDigit = text.find_first_of(digits) != std::string_view::npos;
+  return !parseAddress(text) || (!hasDigit && text.size() < 8);
+}
+
+bool isShortItem(std::string_view text) {
+  const Character first = firstCharacter(text);
+  const std::string_view rest = text.substr(first.bytes);
+  if (isLetter(first.code) && (rest.empty() || consistsOf(rest, digits))) return true;
+  return parseItem(text).isNumeric();
+}
+
+std::string outOfRangeText(std::string_view written) {
+  return fmt::format("{} is outside the range of page numbers, {} to {} (64 bits).",
+                     inQuotes(written), INT64_MIN, UINT64_MAX);
+}
+
+}  // namespace clockhand
