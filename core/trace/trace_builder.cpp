@@ -13,7 +13,8 @@
 namespace clockhand {
 namespace {
 
-constexpr std::uint64_t directLimit = 1 << 22;
+// Numbers below this index a table. It grows beyond only in step with the pages.
+constexpr std::uint64_t alwaysDirect = 1 << 22;
 constexpr std::uint64_t mostUncountedSteps = 100'000'000;
 
 }  // namespace
@@ -37,11 +38,17 @@ PageId TraceBuilder::page(const PageKey& key) {
     id = &tables_->names.try_emplace(name, noPage).first->second;
   } else if (key.kind == PageKey::Kind::negative) {
     id = &tables_->negatives.try_emplace(key.magnitude, noPage).first->second;
-  } else if (key.magnitude >= directLimit) {
+  } else if (key.magnitude >= std::max({alwaysDirect, std::uint64_t{direct_.size()},
+                                        2 * std::uint64_t{names_.size()}})) {
     id = &tables_->numbers.try_emplace(key.magnitude, noPage).first->second;
   } else {
     if (key.magnitude >= direct_.size()) direct_.resize(std::bit_ceil(key.magnitude + 1), noPage);
     id = &direct_[key.magnitude];
+    // It may have been met before the direct table reached it.
+    if (key.magnitude >= alwaysDirect) {
+      const auto hashed = tables_->numbers.find(key.magnitude);
+      if (hashed != tables_->numbers.end()) *id = hashed->second;
+    }
   }
   if (*id == noPage) *id = names_.add(key);
   return *id;

@@ -5,6 +5,7 @@
 #include "core/base/text.h"
 #include "core/trace/input/encoding.h"
 #include "core/trace/syntax/characters.h"
+#include "core/trace/syntax/item.h"
 
 namespace clockhand {
 
@@ -18,9 +19,23 @@ void ReadJob::requireText() const {
       "--input-format oracle-general.");
 }
 
-void ReadJob::expect(LineNumber line, std::uint64_t count, std::string_view written) const {
-  if (count <= builder.referencesLeft()) return;
-  input.fail(line, fmt::format("{} takes the trace {}", inQuotes(written), builder.limitText()));
+void ReadJob::failAtLimit(LineNumber line, std::string_view text) const {
+  input.fail(line, fmt::format("{} takes the trace {}", inQuotes(text), builder.limitText()));
+}
+
+std::uint64_t ReadJob::address(LineNumber line, std::string_view text) const {
+  if (const auto value = parseAddress(text)) return *value;
+  input.fail(line,
+             fmt::format("{} is not a hexadecimal address from 0 to {:x}. Correct it, or give "
+                         "another --input-format.",
+                         inQuotes(text), UINT64_MAX));
+}
+
+std::uint64_t ReadJob::wholeNumber(LineNumber line, std::string_view what,
+                                   std::string_view text) const {
+  if (const auto value = parseUnsigned(text)) return *value;
+  input.fail(line, fmt::format("{} must be a whole number from 0 to the limit of {}, not {}.", what,
+                               UINT64_MAX, inQuotes(text)));
 }
 
 Tokenizer ReadJob::tokensAfterTitle() {
@@ -49,7 +64,8 @@ Reading ReadJob::finish() {
         reading.format == "address" ? ", or --input-format list if they are page numbers" : ""));
   }
   if (options.pageSize && !reading.pageSize) {
-    input.note(fmt::format("--page-size has no effect: {} holds no addresses.", reading.format));
+    input.note(fmt::format("--page-size has no effect: this {} input holds no addresses.",
+                           reading.format));
   }
   if (!options.column.empty() && reading.column.empty()) {
     input.note(fmt::format("--column has no effect on {}; it is for csv.", reading.format));

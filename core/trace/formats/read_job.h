@@ -25,8 +25,12 @@ class ReadJob {
   // Refuses a picture, a document or other binary data as what it is.
   void requireText() const;
 
-  // Refuses `count` more references at once if they would cross the limit.
-  void expect(LineNumber line, std::uint64_t count, std::string_view written) const;
+  // For a line that asks for more references than the builder has left.
+  [[noreturn]] void failAtLimit(LineNumber line, std::string_view text) const;
+
+  // The value of a field. These throw an Error that quotes it and gives the valid range.
+  std::uint64_t address(LineNumber line, std::string_view text) const;
+  std::uint64_t wholeNumber(LineNumber line, std::string_view what, std::string_view text) const;
 
   // The input's tokens, after a title, which is skipped with a note.
   Tokenizer tokensAfterTitle();

@@ -11,6 +11,27 @@ void readList(ReadJob& job);
 void readListOrLab(ReadJob& job);
 void readLab(ReadJob& job);
 
+bool looksLikeAddresses(const ReadJob& job);
+void readAddresses(ReadJob& job);
+
+bool looksLikeArc(const ReadJob& job);
+void readArc(ReadJob& job);
+
+bool looksLikeCsv(const ReadJob& job);
+void readCsv(ReadJob& job);
+
+bool looksLikeDinero(const ReadJob& job);
+void readDinero(ReadJob& job);
+
+bool looksLikeLackey(const ReadJob& job);
+void readLackey(ReadJob& job);
+
+bool looksLikeMsr(const ReadJob& job);
+void readMsr(ReadJob& job);
+
+bool looksLikeOracleGeneral(const ReadJob& job);
+void readOracleGeneral(ReadJob& job);
+
 bool looksLikeWords(const ReadJob& job);
 void readWords(ReadJob& job);
 

@@ -83,6 +83,8 @@ std::optional<Encoding> unmarkedUtf16(std::string_view head) {
 std::optional<Encoding> encodingOf(std::string_view head) {
   if (!foreignKind(head).empty()) return std::nullopt;
   for (const auto& [mark, name] : byteOrderMarks) {
+    // Binary records can start with these two bytes by chance.
+    if (mark.size() == 2 && head.find("\0\0\0\0"sv) != std::string_view::npos) continue;
     if (head.starts_with(mark)) return Encoding{name, mark.size()};
   }
   if (const auto utf16 = unmarkedUtf16(head)) return utf16;

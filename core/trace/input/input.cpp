@@ -104,6 +104,7 @@ void Messages::fail(LineNumber line, std::string_view sentences) const {
 
 Input::Input(const Source& source, Progress& progress, Content content)
     : Messages(source),
+      progress_(progress),
       buffer_(source.kind == Source::Kind::text
                   ? cancellable(streamOf(source.value), progress)
                   : Buffer(std::make_unique<FileStream>(source, *this, progress))),

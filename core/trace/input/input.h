@@ -42,12 +42,14 @@ class Input : public Messages {
   Input& operator=(const Input&) = delete;
 
   Buffer& buffer() { return buffer_; }
+  void stopIfCancelled() const { progress_.stopIfCancelled(); }
   bool isText() const { return isText_; }
 
   // Whether the file's name, less that of its compression, ends so in any letter case.
   bool hasEnding(std::string_view ending) const;
 
  private:
+  const Progress& progress_;
   Buffer buffer_;
   std::string fileName_;
   bool isText_ = false;

@@ -58,25 +58,38 @@ char32_t narrowed(char32_t code) {
   return within(code, 0x2010, 0x2015) || code == U'−' ? '-' : code;
 }
 
+std::string_view withoutBlanks(std::string_view text) {
+  const auto blankBytes = [&](std::size_t at) {
+    const Character character = firstCharacter(text.substr(at));
+    const Role role = roleOf(character.code);
+    return role == Role::space || role == Role::lineBreak ? character.bytes : 0;
+  };
+  while (const std::size_t bytes = blankBytes(0)) text.remove_prefix(bytes);
+  while (!text.empty()) {
+    std::size_t last = text.size() - 1;
+    while (last > 0 && (text[last] & 0xc0) == 0x80) --last;
+    if (blankBytes(last) == 0) break;
+    text = text.substr(0, last);
+  }
+  return text;
+}
+
 std::string cleaned(std::string_view text) {
   std::string clean;
-  std::size_t kept = 0;
-  while (!text.empty()) {
+  for (text = withoutBlanks(text); !text.empty();) {
     const Character character = firstCharacter(text);
-    const Role role = roleOf(character.code);
-    const bool blank = role == Role::space || role == Role::lineBreak;
-    if (const char32_t code = narrowed(character.code); !blank || !clean.empty()) {
-      if (code < 0x80) {
-        clean += static_cast<char>(code);
-      } else {
-        clean += text.substr(0, character.bytes);
-      }
-    }
-    if (!blank) kept = clean.size();
+    appendNarrowed(clean, character.code, text.substr(0, character.bytes));
     text.remove_prefix(character.bytes);
   }
-  clean.resize(kept);
   return clean;
+}
+
+void appendNarrowed(std::string& text, char32_t code, std::string_view bytes) {
+  if (narrowed(code) < 0x80) {
+    text += static_cast<char>(narrowed(code));
+  } else {
+    text += bytes;
+  }
 }
 
 std::uint64_t countLineBreaks(std::string_view text) {

@@ -35,11 +35,7 @@ bool Tokenizer::next(Token& token) {
   token.text.assign(ahead.data(), length);
   for (Character character = at(length); character.bytes > 0; character = at(length)) {
     if (length > 0 && endsToken(character, length, token.text)) break;
-    if (const char32_t code = narrowed(character.code); code < 0x80) {
-      token.text += static_cast<char>(code);
-    } else {
-      token.text += text_.peek(1).substr(length, character.bytes);
-    }
+    appendNarrowed(token.text, character.code, text_.peek(1).substr(length, character.bytes));
     length += character.bytes;
     if (length > maxNameBytes) break;
   }

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace clockhand {
+
+// Weighs whether some fields are hexadecimal addresses rather than page numbers or names.
+class AddressEvidence {
+ public:
+  void add(std::string_view field);
+
+  // `labelled`: each field has an operation beside it, as in a trace that a program wrote.
+  bool holds(bool labelled) const;
+
+ private:
+  std::size_t fields_ = 0;
+  std::size_t hexadecimal_ = 0;  // Fields that could be addresses. The rest count among these.
+  std::size_t prefixed_ = 0;
+  std::size_t lettered_ = 0;
+  std::size_t long_ = 0;
+  std::size_t bareDecimal_ = 0;
+  std::size_t leastWidth_ = SIZE_MAX;
+  std::size_t paddedWidth_ = 0;  // The widest that starts with a zero.
+};
+
+}  // namespace clockhand

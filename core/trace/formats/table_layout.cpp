@@ -1,0 +1,198 @@
+#include "core/trace/formats/table_layout.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/base/text.h"
+#include "core/trace/syntax/characters.h"
+#include "core/trace/syntax/item.h"
+
+namespace clockhand {
+namespace {
+
+using Rows = std::span<const Record>;
+
+constexpr std::array delimiters{',', ';', '\t', ' '};
+constexpr std::size_t mostTitleRows = 30;
+constexpr std::size_t sampledRows = 250;
+
+struct Names {
+  Heading heading;
+  std::string_view spellings;
+};
+
+// Of several page columns, the one that comes first here is taken.
+constexpr auto knownNames = std::to_array<Names>({
+    {Heading::page, "page pages pageid pagenumber pageno pagenum pagenr vpn virtualpage"},
+    {Heading::page, "pagereference pagereferenced pagerequest pageref 页 页号 页面 页面号 seite"},
+    {Heading::page, "block blocks blockid blocknumber blockno blocknum blk lbn lba sector 块号"},
+    {Heading::address, "address addresses addr vaddr virtualaddress logicaladdress memoryaddress"},
+    {Heading::key, "key objid objectid object"},
+    {Heading::page, "reference references referencestring ref"},
+    {Heading::key, "id"},
+    {Heading::operation, "op ops operation opcode rw readwrite optype iotype accesstype 操作"},
+    {Heading::maybeOperation, "type access mode action command cmd kind requesttype"},
+    {Heading::other, "time timestamp t step index n no nr seq size pid process"},
+});
+
+const Names* namesOf(std::string_view name) {
+  std::string plain = lowercase(cleaned(name.substr(0, name.find('('))));
+  std::erase_if(plain, [](char byte) {
+    return std::string_view(" _-./#:").find(byte) != std::string_view::npos;
+  });
+  const auto found = std::ranges::find_if(knownNames, [&](const Names& names) {
+    const std::vector<std::string_view> spellings = split(names.spellings, ' ');
+    return std::ranges::find(spellings, plain) != spellings.end();
+  });
+  return found == knownNames.end() ? nullptr : &*found;
+}
+
+bool isNumber(const std::string& cell) {
+  return parseItem(cleaned(cell)).isNumeric();
+}
+
+std::size_t filledCells(const Record& row) {
+  return row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
+}
+
+bool startsWithNumber(const Record& row) {
+  const auto first = std::ranges::find_if_not(row.cells, &std::string::empty);
+  return first != row.cells.end() && isNumber(*first);
+}
+
+template <class Test>
+bool mostOf(Rows rows, Test test) {
+  return std::cmp_greater(std::ranges::count_if(rows, test) * 2, rows.size());
+}
+
+bool fitsUnder(const Record& header, Rows rows) {
+  return mostOf(rows, [&](const Record& row) {
+    return row.cells.size() == header.cells.size() || row.width() == header.width();
+  });
+}
+
+bool holdsNumbers(Rows rows, std::size_t column) {
+  return mostOf(rows, [&](const Record& row) {
+    return column < row.cells.size() && isNumber(row.cells[column]);
+  });
+}
+
+// A label above a list is no header, even if it says "Pages".
+bool isHeaderOf(std::size_t column, Rows titles, const Record& header, Rows rows,
+                const Messages& messages) {
+  const auto holdsList = [&](const Record& row) {
+    return tokensOf(row.text, messages, 2).size() > 1;
+  };
+  if (header.cells.size() == 1 && std::ranges::any_of(rows, holdsList)) return false;
+  if (std::ranges::any_of(header.cells, isNumber)) return false;
+  const bool reaches = header.width() > 1 && mostOf(rows, [&](const Record& row) {
+                         return row.width() > std::max<std::size_t>(column, 1) &&
+                                row.width() <= header.width() && isNumber(row.cells[column]);
+                       });
+  if (!reaches && !fitsUnder(header, rows)) return false;
+  const auto narrower = [&](const Record& title) {
+    return filledCells(title) < filledCells(header);
+  };
+  return std::ranges::all_of(titles, narrower) || holdsNumbers(rows, column);
+}
+
+bool isUnknownHeader(const Record& header, Rows rows) {
+  const auto isName = [](const std::string& cell) { return parseItem(cell).isBareName(); };
+  if (filledCells(header) < 2 || !std::ranges::all_of(header.cells, isName) ||
+      header.text.starts_with('#') || !fitsUnder(header, rows)) {
+    return false;
+  }
+  for (std::size_t column = 0; column < header.width(); ++column) {
+    if (holdsNumbers(rows.first(1), column) && holdsNumbers(rows, column)) return true;
+  }
+  return false;
+}
+
+TableLayout layoutAt(char delimiter, Rows rows, std::size_t header) {
+  const Rows below = rows.subspan(header + 1);
+  return {delimiter,
+          {rows.begin(), rows.begin() + static_cast<std::ptrdiff_t>(header)},
+          rows[header],
+          {below.begin(), below.end()}};
+}
+
+std::optional<TableLayout> tableWith(const ReadJob& job, char delimiter) {
+  const std::vector<Record> records = recordsOf(job.head.text, job.input, delimiter, sampledRows);
+  const Rows rows = records;
+  std::optional<TableLayout> unknown;
+  for (std::size_t at = 0; at + 1 < std::min(rows.size(), mostTitleRows); ++at) {
+    const Record& header = rows[at];
+    if (startsWithNumber(header)) break;
+    const auto given = columnNamed(header, job.options.column);
+    const std::vector<std::size_t> columns = given ? std::vector{*given} : pageColumns(header);
+    // Spaces also part the words of a title, so then every word must be a column's usual name.
+    if (delimiter == ' ' && !given && !std::ranges::all_of(header.cells, namesOf)) continue;
+    if (delimiter == ' ' && !given && columns.size() > 1) continue;
+    const Rows below = rows.subspan(at + 1);
+    if (!columns.empty() && isHeaderOf(columns.front(), rows.first(at), header, below, job.input)) {
+      return layoutAt(delimiter, rows, at);
+    }
+    if (!unknown && isUnknownHeader(header, below)) unknown = layoutAt(delimiter, rows, at);
+  }
+  return unknown;
+}
+
+}  // namespace
+
+std::optional<TableLayout> evidentTable(const ReadJob& job) {
+  std::optional<TableLayout> widest;
+  for (const char delimiter : delimiters) {
+    auto table = tableWith(job, delimiter);
+    if (table && (!widest || table->header->cells.size() > widest->header->cells.size())) {
+      widest = std::move(table);
+    }
+  }
+  return widest;
+}
+
+TableLayout assumedTable(const ReadJob& job) {
+  if (auto table = evidentTable(job)) return std::move(*table);
+  TableLayout table{.rows = recordsOf(job.head.text, job.input, ',', sampledRows)};
+  for (const char delimiter : delimiters) {
+    std::vector<Record> rows = recordsOf(job.head.text, job.input, delimiter, sampledRows);
+    if (!mostOf(rows, [](const Record& row) { return row.cells.size() > 1; })) continue;
+    table = {.delimiter = delimiter, .rows = std::move(rows)};
+    break;
+  }
+  if (table.rows.empty()) return table;
+  const Record& first = table.rows.front();
+  const bool byNumber = parseUnsigned(job.options.column).has_value();
+  const bool named = columnNamed(first, job.options.column) && !byNumber;
+  const bool overNumbers = table.rows.size() > 1 && std::ranges::none_of(first.cells, isNumber) &&
+                           std::ranges::any_of(table.rows[1].cells, isNumber);
+  const bool allNames =
+      !byNumber && first.width() > 1 && std::ranges::none_of(first.cells, isNumber);
+  const bool hasHeader = named || overNumbers || allNames || !pageColumns(first).empty();
+  return hasHeader ? layoutAt(table.delimiter, table.rows, 0) : table;
+}
+
+Heading headingOf(std::string_view name) {
+  const Names* names = namesOf(name);
+  return names ? names->heading : Heading::other;
+}
+
+std::vector<std::size_t> pageColumns(const Record& header) {
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < header.width(); ++column) {
+    if (headingOf(header.cells[column]) <= Heading::key) columns.push_back(column);
+  }
+  std::ranges::stable_sort(columns, {}, [&](std::size_t at) { return namesOf(header.cells[at]); });
+  return columns;
+}
+
+std::optional<std::size_t> columnNamed(const Record& header, std::string_view name) {
+  if (name.empty() || parseUnsigned(name)) return std::nullopt;
+  auto found = std::ranges::find(header.cells, name);
+  if (found == header.cells.end()) {
+    found = std::ranges::find(header.cells, lowercase(trimmed(name)), lowercase);
+  }
+  if (found == header.cells.end()) return std::nullopt;
+  return found - header.cells.begin();
+}
+
+}  // namespace clockhand
