@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+namespace clockhand {
+
+// Runs the tasks on all cores and waits for them. After a task throws, no new one starts, and
+// the first exception is thrown again here.
+void runInParallel(std::span<const std::function<void()>> tasks);
+
+}  // namespace clockhand

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/trace/reference.h"
+
+namespace clockhand {
+
+// Frames count from 0 here and from 1 wherever a user sees them.
+using Frame = std::uint32_t;
+// A frame, or after the frames a place that holds only the name of an evicted page: a ghost.
+using Slot = std::uint32_t;
+inline constexpr Slot noSlot = UINT32_MAX;
+
+// An index into a policy's rule. Line 0 always looks the page up.
+using Line = std::uint8_t;
+inline constexpr Line lookUpLine = 0;
+inline constexpr Line noLine = UINT8_MAX;  // Sync and flush belong to no policy's rule.
+
+// One thing that happened during a step. Applied in order to the picture before the step, a
+// step's events give the picture after it.
+struct Event {
+  enum class Kind : std::uint8_t {
+    hit,
+    miss,
+    sync,
+    flush,         // Empties the cache; its write-backs come before it.
+    announce,      // A stage of the rule begins, such as lap number `value`.
+    inspect,       // The policy looks at `slot`.
+    victim,        // `slot` is chosen; `line` is the reason.
+    writeBack,     // Clears the dirty bit.
+    evict,         // Empties the frame.
+    load,          // `page` fills the frame, with clear bits.
+    remember,      // The evicted `page` becomes the ghost in `slot`.
+    forget,        // Drops that ghost.
+    referenceBit,  // Becomes `value`.
+    dirtyBit,      // Becomes 1.
+    note,          // Becomes `value`.
+    hand,          // Moves to `slot`.
+    gauge,         // Becomes `level`.
+    enter,         // `slot` enters list `to`, in front of `before`.
+    move,          // The same, out of list `from`.
+    leave,         // `slot` leaves list `from`.
+  };
+
+  Kind kind = Kind::hit;
+  Slot slot = noSlot;
+  std::uint32_t value = 0;
+  std::uint8_t from = 0;
+  std::uint8_t to = 0;
+  Slot before = noSlot;  // noSlot is the back of the list.
+  double level = 0;
+  PageId page = noPage;  // The page in `slot`; for a miss, the missing page.
+  Line line = noLine;
+  bool startsAction = false;
+
+  bool operator==(const Event&) const = default;
+};
+
+// Events that a person sees as one thing. The first is its subject.
+using Action = std::span<const Event>;
+
+std::vector<Action> actionsOf(std::span<const Event> events);
+
+// The first event of this kind, or null.
+const Event* findEvent(std::span<const Event> events, Event::Kind kind);
+
+}  // namespace clockhand

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/engine/counters.h"
+
+namespace clockhand {
+
+class PolicySpec;
+class Progress;
+class Simulator;
+class Trace;
+struct Setup;
+
+// A line of a policy's rule, and what the narration says when an action follows it.
+// Sentences may hold {page}, {frame}, {note} and {value} of the action's subject, {gauge}, and
+// {step}, which is "reference" or "step"; `saysOfMany` may hold {pages} and {frames}.
+struct RuleLine {
+  std::string text;
+  std::string says;
+  std::string saysOfMany;  // For a run of such actions; empty if each is told by itself.
+};
+using Rule = std::vector<RuleLine>;
+
+struct OptionInfo {
+  enum class Kind {
+    choice,
+    number,      // From `least` to `most`.
+    frameCount,  // From `least` to the number of frames.
+    bits,        // A 0 or 1 for each frame.
+  };
+
+  std::string_view name;
+  std::string_view label;
+  Kind kind = Kind::choice;
+  std::string_view defaultValue;  // May be empty; `whenEmpty` then says what that means.
+  std::string_view whenEmpty;
+  std::vector<std::string_view> choices;
+  std::uint64_t least = 0;
+  std::uint64_t most = 0;
+  bool setsStart = false;  // It describes the state after the preload, not the rule.
+};
+
+// All that the window, the command line and the generic tests know of a policy.
+struct PolicyInfo {
+  // Counters at each of the sizes, from one pass over the trace.
+  using AllSizes = std::vector<Counters>(const Trace&, std::span<const std::uint32_t> sizes,
+                                         Progress&);
+
+  std::string_view name;
+  std::vector<std::string_view> aliases;
+  std::string_view title;
+  std::string_view summary;
+  std::vector<OptionInfo> options;
+  Rule (*rule)(const PolicySpec&) = nullptr;
+  std::unique_ptr<Simulator> (*make)(const Setup&) = nullptr;
+  AllSizes* allSizes = nullptr;
+  bool needsFuture = false;
+  bool twoLevels = false;
+  bool predictable = true;  // A person can work out the victim.
+};
+
+}  // namespace clockhand

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/base/progress.h"
+#include "core/engine/counters.h"
+#include "core/engine/policy_spec.h"
+#include "core/trace/trace.h"
+
+namespace clockhand {
+
+// Runs the whole trace without events. Throws a UsageError if the options do not fit.
+Counters runPolicy(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
+                   Progress& progress);
+
+struct SweepRow {
+  std::size_t policy = 0;  // An index into the policies that were asked for.
+  std::uint32_t frames = 0;
+  Counters counters;
+};
+
+struct Sweep {
+  std::vector<SweepRow> rows;      // In the order of the policies, then of the sizes.
+  std::vector<std::string> notes;  // On sizes that were skipped as too small for the options.
+};
+
+// Runs every policy at every size, on all cores. Throws a UsageError if a policy's options fit
+// none of the sizes, and Cancelled.
+Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
+            std::span<const std::uint32_t> sizes, Progress& progress);
+
+// "3", "3,4", "1..2048", "100..1000:100". Throws a UsageError.
+std::vector<std::uint32_t> parseSizes(std::string_view text);
+
+}  // namespace clockhand

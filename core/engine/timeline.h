@@ -1,0 +1,83 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/base/progress.h"
+#include "core/engine/simulator.h"
+
+namespace clockhand {
+
+// One policy's finished run over a trace: an outcome for each step, and checkpoints from which a
+// Playhead reaches any position quickly. Immutable, so threads can share it.
+class Timeline {
+ public:
+  // Throws a UsageError if the options do not fit, and Cancelled. Checkpoints are `spacing` steps
+  // apart; 0 picks a spacing at which they take a few bytes for each step.
+  Timeline(TracePtr trace, PolicySpec spec, std::uint32_t frames, Progress& progress,
+           Position spacing = 0);
+
+  const Trace& trace() const { return *trace_; }
+  const PolicySpec& spec() const { return spec_; }
+  std::uint32_t frames() const { return frames_; }
+  Position length() const { return trace_->length(); }
+
+  std::span<const Outcome> outcomes() const { return outcomes_; }
+  const Counters& totals() const { return totals_; }
+
+  // How many of the first `position` steps are hits, misses or level-1 hits.
+  struct Tally {
+    std::uint64_t hits = 0;
+    std::uint64_t misses = 0;
+    std::uint64_t level1Hits = 0;
+  };
+  Tally tallyAt(Position position) const;
+
+  // Checkpoint i holds the state at position i * spacing().
+  std::span<const Checkpoint> checkpoints() const { return checkpoints_; }
+  Position spacing() const { return spacing_; }
+
+ private:
+  TracePtr trace_;
+  PolicySpec spec_;
+  std::uint32_t frames_;
+  Position spacing_;
+  std::vector<Outcome> outcomes_;
+  std::vector<Checkpoint> checkpoints_;
+  std::vector<Tally> tallies_;
+  Counters totals_;
+};
+
+using TimelinePtr = std::shared_ptr<const Timeline>;
+
+// A step as the views need it.
+struct Replay {
+  Reference step{Op::sync};
+  Picture before;
+  std::vector<Event> events;
+};
+
+// A position on a timeline, with the cache's state there. Going back is a restore and a replay.
+class Playhead {
+ public:
+  explicit Playhead(TimelinePtr timeline);
+
+  const Timeline& timeline() const { return *timeline_; }
+  Position position() const { return position_; }
+  const Simulator& cache() const { return *simulator_; }
+
+  // `position` is at most the length.
+  void seek(Position position);
+  // Runs the next step, which must exist.
+  std::vector<Event> advance();
+  // Runs the step at `index`, and so ends at position index + 1.
+  Replay replay(Position index);
+
+ private:
+  TimelinePtr timeline_;
+  std::unique_ptr<Simulator> simulator_;
+  Position position_ = 0;
+};
+
+}  // namespace clockhand

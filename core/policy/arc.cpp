@@ -1,0 +1,146 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/slot_list.h"
+
+namespace clockhand {
+namespace {
+
+enum : Line {
+  promote = 1,
+  raiseTarget,
+  lowerTarget,
+  dropGhost,
+  evictUnkept,
+  evictT1,
+  evictT1OnTie,
+  evictT2,
+  enterT2,
+  enterT1
+};
+
+Rule rule(const PolicySpec&) {
+  return {
+      {"if the page is in T1 or T2:"},
+      {"  move it to the front of T2", "It has been used again, so it goes to the front of T2."},
+      {"if it is a ghost in B1: raise p",
+       "Its name is in B1: T1 let it go too soon, so the target for T1 rises to {gauge}."},
+      {"if it is a ghost in B2: lower p",
+       "Its name is in B2: T2 let it go too soon, so the target for T1 falls to {gauge}."},
+      {"else drop a ghost if they are full", "The ghosts are full, so page {page} is forgotten."},
+      {"if no frame is empty, evict from:\n  T1, with no ghost, if T1 has all",
+       "T1 fills the cache, so its last, page {page}, is the victim and leaves no ghost."},
+      {"  T1, to B1, if T1 is over p",
+       "T1 is over its target of {gauge}, so its last, page {page}, is the victim."},
+      {"  T1 also if T2 is empty, or T1 is\n    at p and the ghost was in B2",
+       "T1 is not over its target of {gauge}, but T2 cannot or need not give way, so the last of "
+       "T1, page {page}, is the victim."},
+      {"  else T2, to B2",
+       "T1 is within its target of {gauge}, so the last of T2, page {page}, is the victim."},
+      {"load a former ghost into T2",
+       "Page {page} has been seen before, so it is loaded at the front of T2."},
+      {"load any other page into T1", "Page {page} is loaded at the front of T1."},
+  };
+}
+
+// Megiddo and Modha, "ARC: A Self-Tuning, Low Overhead Replacement Cache", FAST 2003.
+class Arc {
+ public:
+  static constexpr bool hasGhosts = true;
+
+  explicit Arc(const Setup& setup)
+      : frames_(setup.frames),
+        t1_(0, setup.room()),
+        b1_(1, setup.slotsWithGhosts()),
+        t2_(2, setup.room()),
+        b2_(3, setup.slotsWithGhosts()) {}
+
+  void onHit(auto& cache, Frame frame) {
+    cache.act(promote);
+    t2_.takeToFront(cache, t1_.contains(frame) ? t1_ : t2_, frame);
+  }
+
+  void onMiss(auto& cache) {
+    const Slot ghost = cache.ghost();
+    if (ghost == noSlot) {
+      if (cache.full()) makeRoomForNewPage(cache);
+      cache.act(enterT1);
+      t1_.pushFront(cache, cache.load());
+      return;
+    }
+    const bool inB2 = b2_.contains(ghost);
+    const double stride = std::max(inB2 ? ratio(b1_, b2_) : ratio(b2_, b1_), 1.0);
+    target_ = std::clamp<double>(inB2 ? target_ - stride : target_ + stride, 0, frames_);
+    cache.act(inB2 ? lowerTarget : raiseTarget);
+    cache.tell(Event::Kind::inspect, ghost);
+    cache.tell({.kind = Event::Kind::gauge, .level = target_});
+    (inB2 ? b2_ : b1_).forget(cache, ghost);
+    replace(cache, inB2);
+    cache.act(enterT2);
+    t2_.pushFront(cache, cache.load());
+  }
+
+  void reset(Frame) {
+    for (SlotList* list : {&t1_, &b1_, &t2_, &b2_}) list->clear();
+    target_ = 0;
+  }
+
+  void describe(Picture& picture) const {
+    t1_.describe(picture, {"T1: used once", "most recent", "least recent", frames_, false});
+    b1_.describe(picture, {"B1: ghosts of T1", "newest", "oldest", frames_, false, true});
+    t2_.describe(picture, {"T2: used again", "most recent", "least recent", frames_, false});
+    b2_.describe(picture, {"B2: ghosts of T2", "newest", "oldest", frames_, false, true});
+    picture.gauge = {"p, the target size of T1", target_, static_cast<double>(frames_)};
+  }
+
+ private:
+  static double ratio(const SlotList& part, const SlotList& whole) {
+    return static_cast<double>(part.size()) / whole.size();
+  }
+
+  void makeRoomForNewPage(auto& cache) {
+    if (t1_.size() == frames_) {
+      cache.act(evictUnkept);
+      t1_.evict(cache, t1_.back());
+      return;
+    }
+    if (t1_.size() + b1_.size() == frames_) {
+      cache.act(dropGhost);
+      b1_.forget(cache, b1_.back());
+    } else if (b1_.size() + b2_.size() == frames_) {
+      cache.act(dropGhost);
+      b2_.forget(cache, b2_.back());
+    }
+    replace(cache, false);
+  }
+
+  void replace(auto& cache, bool forGhostOfT2) {
+    const bool overTarget = t1_.size() > target_ || (forGhostOfT2 && t1_.size() == target_);
+    if (t2_.empty() || (!t1_.empty() && overTarget)) {
+      cache.act(t1_.size() > target_ ? evictT1 : evictT1OnTie);
+      b1_.pushFront(cache, cache.remember(t1_.evict(cache, t1_.back())));
+    } else {
+      cache.act(evictT2);
+      b2_.pushFront(cache, cache.remember(t2_.evict(cache, t2_.back())));
+    }
+  }
+
+  std::uint32_t frames_;
+  SlotList t1_;
+  SlotList b1_;
+  SlotList t2_;
+  SlotList b2_;
+  double target_ = 0;
+};
+
+}  // namespace
+
+PolicyInfo arcPolicy() {
+  return {.name = "arc",
+          .title = "ARC",
+          .summary =
+              "Adaptive replacement: pages used once and pages used again share the frames, "
+              "and ghosts of evicted pages shift the balance.",
+          .rule = rule,
+          .make = simulate<Arc>};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,73 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/ring.h"
+
+namespace clockhand {
+namespace {
+
+enum : Line { setBit = 1, spare, evictAtHand, enter, moveOn };
+
+Rule rule(const PolicySpec& spec) {
+  const std::string& bit = spec.value("load-bit");
+  return {
+      {"if the page is in a frame:"},
+      {"  set its bit to 1; the hand stays", "Its reference bit is set to 1, and the hand stays."},
+      {"else, if no frame is empty:\n  while the bit at the hand is 1:\n    clear it and move the "
+       "hand on",
+       "The bit of frame {frame} is 1, so the hand clears it and moves on.",
+       "The bits of {frames} are 1, so the hand clears them as it passes."},
+      {"  evict the page at the hand",
+       "The bit of frame {frame} is 0, so page {page} is the victim."},
+      {"load the new page with bit " + bit,
+       "Page {page} is loaded into frame {frame} with bit " + bit + "."},
+      {"move the hand past it", "The hand moves on to frame {frame}."},
+  };
+}
+
+class Clock {
+ public:
+  explicit Clock(const Setup& setup)
+      : ring_(setup), loadBit_(setup.spec.value("load-bit") == "1") {}
+
+  void onHit(auto& cache, Frame frame) {
+    cache.act(setBit);
+    ring_.referenced().set(cache, frame, true);
+  }
+
+  void onMiss(auto& cache) {
+    if (cache.full()) {
+      // A lap that finds no clear bit has cleared them all, and ends where it began.
+      ring_.lap(cache, spare, Ring::Bits::cleared,
+                [this](BitSet::Index index) { return ~ring_.referenced().word(index); });
+      cache.act(evictAtHand);
+      cache.evict(ring_.hand());
+    }
+    cache.act(enter);
+    const Frame frame = cache.load();
+    ring_.referenced().set(cache, frame, loadBit_);
+    cache.act(moveOn);
+    ring_.restPast(cache, frame);
+  }
+
+  void setStart(Frame used) { ring_.setStart(used); }
+  void reset(Frame used) { ring_.reset(used); }
+  void describe(Picture& picture) const { ring_.describe(picture); }
+
+ private:
+  Ring ring_;
+  bool loadBit_;
+};
+
+}  // namespace
+
+PolicyInfo clockPolicy() {
+  return {.name = "clock",
+          .title = "Clock",
+          .summary =
+              "A hand circles the frames, clears reference bits that are set, and evicts "
+              "the first page whose bit is clear.",
+          .options = {loadBitOption(), Ring::bitsOption(), Ring::handOption()},
+          .rule = rule,
+          .make = simulate<Clock>};
+}
+
+}  // namespace clockhand

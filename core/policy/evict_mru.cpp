@@ -1,0 +1,22 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/recency.h"
+
+namespace clockhand {
+namespace {
+
+Rule rule(const PolicySpec&) {
+  return recencyRule({"else, if no frame is empty:\n  evict the most recently used",
+                      "Page {page} was used last, so it is the victim."});
+}
+
+}  // namespace
+
+PolicyInfo evictMruPolicy() {
+  return {.name = "evict-mru",
+          .title = "Evict MRU",
+          .summary = "The opposite of LRU: evict the page that was used last.",
+          .rule = rule,
+          .make = simulate<Recency<Recent::most>>};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,24 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/recency.h"
+#include "core/policy/parts/stack_distance.h"
+
+namespace clockhand {
+namespace {
+
+Rule rule(const PolicySpec&) {
+  return recencyRule({"else, if no frame is empty:\n  evict the least recently used",
+                      "Page {page} has gone unused longest, so it is the victim."});
+}
+
+}  // namespace
+
+PolicyInfo lruPolicy() {
+  return {.name = "lru",
+          .title = "LRU",
+          .summary = "Least recently used: evict the page that has gone unused longest.",
+          .rule = rule,
+          .make = simulate<Recency<Recent::least>>,
+          .allSizes = lruAtAllSizes};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,97 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/tournament.h"
+
+namespace clockhand {
+namespace {
+
+enum : Line { lookAhead = 1, evictUnneeded, evictFurthest, enter };
+
+Rule rule(const PolicySpec& spec) {
+  const std::string tie = spec.value("tie") == "frame" ? "in the lowest frame" : "used longest ago";
+  return {
+      {"if the page is in a frame:"},
+      {"  look up its next use", "Its next use: {note}."},
+      {"else, if no frame is empty:\n  if some pages are not used again:\n    evict the one " + tie,
+       "Page {page} is not used again, so it is the victim; of several such pages, MIN takes the "
+       "one " +
+           tie + "."},
+      {"  else evict the page whose\n    next use is furthest away",
+       "Page {page} is not needed until {step} {note}, later than any other, so it is the victim."},
+      {"load the new page", "Page {page} is loaded into frame {frame}. Its next use: {note}."},
+  };
+}
+
+// A frame's rank is the time of its next use. Pages that are never used again rank above all
+// times, in the order of the tie rule.
+class Min {
+ public:
+  explicit Min(const Setup& setup)
+      : nextUses_(setup.trace->nextUses()),
+        preloadLength_(static_cast<Position>(setup.trace->preload().size())),
+        tiesByAge_(setup.spec.value("tie") == "lru"),
+        ranks_(setup.room()) {}
+
+  void onHit(auto& cache, Frame frame) {
+    cache.act(lookAhead);
+    rankByNextUse(cache, frame);
+  }
+
+  void onMiss(auto& cache) {
+    if (cache.full()) {
+      const Frame victim = ranks_.winner();
+      cache.act(nextUse(victim) == never ? evictUnneeded : evictFurthest);
+      cache.evict(victim);
+    }
+    cache.act(enter);
+    rankByNextUse(cache, cache.load());
+  }
+
+  void reset(Frame used) { ranks_.reset(used); }
+
+  void describe(Picture& picture) const {
+    picture.noteStyle = Picture::NoteStyle::nextUse;
+    picture.noteName = "next use";
+    for (Frame frame = 0; frame < picture.room && !picture.entries[frame].empty(); ++frame) {
+      picture.entries[frame].note = nextUse(frame);
+    }
+  }
+
+ private:
+  void rankByNextUse(auto& cache, Frame frame) {
+    Tournament::Rank rank = nextUses_[cache.now()];
+    if (rank == never && tiesByAge_) rank += never - cache.now();
+    ranks_.set(frame, rank);
+    cache.tell(Event::Kind::note, frame, nextUse(frame));
+  }
+
+  // As the user counts steps.
+  Position nextUse(Frame frame) const {
+    const Tournament::Rank rank = ranks_.rank(frame);
+    return rank >= never ? never : static_cast<Position>(rank) - preloadLength_ + 1;
+  }
+
+  std::span<const Position> nextUses_;
+  Position preloadLength_;
+  bool tiesByAge_;
+  Tournament ranks_;
+};
+
+}  // namespace
+
+PolicyInfo minPolicy() {
+  return {.name = "min",
+          .aliases = {"opt", "belady"},
+          .title = "MIN",
+          .summary =
+              "The optimum (OPT): evict the page that is needed last. No policy has fewer "
+              "misses.",
+          .options = {{.name = "tie",
+                       .label = "Among pages not used again",
+                       .defaultValue = "lru",
+                       .choices = {"lru", "frame"}}},
+          .rule = rule,
+          .make = simulate<Min>,
+          .needsFuture = true};
+}
+
+}  // namespace clockhand

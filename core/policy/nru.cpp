@@ -1,0 +1,108 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/reference_bits.h"
+#include "core/policy/parts/ticker.h"
+#include "core/policy/parts/tournament.h"
+
+namespace clockhand {
+namespace {
+
+enum : Line { setBit = 1, evictLowest, enter, tick };
+
+Rule rule(const PolicySpec& spec) {
+  return {
+      {"if the page is in a frame:"},
+      {"  set R to 1", "Its reference bit is set to 1, so it is in class {note}."},
+      {"else, if no frame is empty:\n  class = 2 × R + D\n  evict the first of the lowest class",
+       "The lowest class present is {note} and frame {frame} is its first, so page {page} is the "
+       "victim."},
+      {"load the new page with R 1",
+       "Page {page} is loaded into frame {frame} with R 1, in class {note}."},
+      {"at a tick (every " + spec.value("tick") + "): clear every R",
+       "The timer ticks and clears every reference bit."},
+  };
+}
+
+class Nru {
+ public:
+  explicit Nru(const Setup& setup)
+      : referenced_(setup.room()), ranks_(setup.room()), ticker_(setup) {}
+
+  void onHit(auto& cache, Frame frame) {
+    cache.act(setBit);
+    touch(cache, frame);
+  }
+
+  void onMiss(auto& cache) {
+    if (cache.full()) {
+      cache.act(evictLowest);
+      cache.evict(ranks_.winner());
+    }
+    cache.act(enter);
+    touch(cache, cache.load());
+  }
+
+  void afterReference(auto& cache) {
+    if (!ticker_.ticks(cache, tick)) return;
+    for (const Frame frame : touched_) {
+      referenced_.set(cache, frame, false);
+      classify(cache, frame);
+    }
+    touched_.clear();
+  }
+
+  void onClean(auto& cache, Frame frame) { classify(cache, frame); }
+
+  void reset(Frame used) {
+    referenced_.reset(used);
+    ranks_.reset(used);
+    ticker_.reset();
+    touched_.clear();
+  }
+
+  void describe(Picture& picture) const {
+    referenced_.describe(picture);
+    ticker_.describe(picture);
+    picture.dirtyBitMatters = true;
+    picture.noteStyle = Picture::NoteStyle::number;
+    picture.noteName = "class";
+    for (Picture::Entry& entry : picture.entries)
+      entry.note = classOf(entry.referenced, entry.dirty);
+  }
+
+ private:
+  static std::uint32_t classOf(bool referenced, bool dirty) {
+    return (referenced ? 2 : 0) + (dirty ? 1 : 0);
+  }
+
+  void touch(auto& cache, Frame frame) {
+    if (!referenced_[frame]) touched_.push_back(frame);
+    referenced_.set(cache, frame, true);
+    classify(cache, frame);
+  }
+
+  void classify(auto& cache, Frame frame) {
+    const std::uint32_t number = classOf(referenced_[frame], cache.dirty().test(frame));
+    ranks_.set(frame, 3 - number);
+    cache.tell(Event::Kind::note, frame, number);
+  }
+
+  ReferenceBits referenced_;
+  Tournament ranks_;
+  Ticker ticker_;
+  std::vector<Frame> touched_;  // The frames whose bit is set, so that a tick need not search.
+};
+
+}  // namespace
+
+PolicyInfo nruPolicy() {
+  return {.name = "nru",
+          .title = "NRU",
+          .summary =
+              "Not recently used: evict from the lowest class of (reference, dirty). A "
+              "timer clears the reference bits.",
+          .options = {Ticker::option("10")},
+          .rule = rule,
+          .make = simulate<Nru>};
+}
+
+}  // namespace clockhand

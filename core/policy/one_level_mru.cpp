@@ -1,0 +1,42 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/recency.h"
+#include "core/policy/parts/stack_distance.h"
+
+namespace clockhand {
+namespace {
+
+Rule rule(const PolicySpec&) {
+  return {
+      {"if the page is in the list:"},
+      {"  move it to the top", "It goes to the top, as the most recently used."},
+      {"else, if the list is full:\n  drop the bottom page",
+       "Page {page} is at the bottom, so it is the victim, just as under LRU."},
+      {"add the new page on top", "Page {page} is added on top."},
+  };
+}
+
+class OneLevelMru : public Recency<Recent::least> {
+ public:
+  using Recency::Recency;
+
+  void describe(Picture& picture) const {
+    Recency::describe(picture);
+    picture.lists[0].frontLabel = "top";
+    picture.lists[0].backLabel = "bottom";
+  }
+};
+
+}  // namespace
+
+PolicyInfo oneLevelMruPolicy() {
+  return {.name = "one-level-mru",
+          .title = "One-level MRU list",
+          .summary =
+              "Keep the most recently used page on top and drop the bottom one. "
+              "It counts exactly as LRU does.",
+          .rule = rule,
+          .make = simulate<OneLevelMru>,
+          .allSizes = lruAtAllSizes};
+}
+
+}  // namespace clockhand

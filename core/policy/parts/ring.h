@@ -1,0 +1,73 @@
+#pragma once
+
+#include <string>
+
+#include "core/engine/simulator.h"
+#include "core/policy/parts/reference_bits.h"
+
+namespace clockhand {
+
+// Frames in a circle, each with a reference bit, and a hand.
+class Ring {
+ public:
+  enum class Bits { kept, cleared };
+
+  explicit Ring(const Setup& setup);
+
+  // The options `bits` and `hand`, which the policy must offer.
+  static OptionInfo bitsOption();
+  static OptionInfo handOption();
+
+  Frame hand() const { return hand_; }
+  ReferenceBits& referenced() { return referenced_; }
+
+  void restPast(auto& cache, Frame frame) {
+    hand_ = frame + 1 == frames_ ? 0 : frame + 1;
+    cache.tell(Event::Kind::hand, hand_);
+  }
+
+  // Turns the hand of a full ring to the first wanted frame, or once round if there is none, and
+  // says which. `wanted(index)` gives frames 64 at a time, as a BitSet does. Each frame that is
+  // passed is an action on `line`.
+  bool lap(auto& cache, Line line, Bits bits, const auto& wanted) {
+    Frame found = firstSetBit(hand_, frames_, wanted);
+    pass(cache, line, bits, hand_, found);
+    if (found < frames_) [[likely]] {
+      hand_ = found;
+      return true;
+    }
+    const Frame start = hand_;
+    found = firstSetBit(0, start, wanted);
+    pass(cache, line, bits, 0, found);
+    hand_ = found;
+    return found < start;
+  }
+
+  void setStart(Frame used);
+  void reset(Frame used);
+  void describe(Picture& picture) const;
+
+ private:
+  template <class Cache>
+  void pass(Cache& cache, Line line, Bits bits, Frame begin, Frame end) {
+    if constexpr (Cache::narrated) {
+      for (Frame frame = begin; frame < end; ++frame) {
+        cache.act(line);
+        cache.tell(Event::Kind::inspect, frame);
+        if (bits == Bits::cleared && referenced_[frame]) {
+          cache.tell(Event::Kind::referenceBit, frame, 0);
+        }
+        cache.tell(Event::Kind::hand, (frame + 1) % frames_);
+      }
+    }
+    if (bits == Bits::cleared) referenced_.untold().clear(begin, end);
+  }
+
+  std::uint32_t frames_;
+  Frame hand_ = 0;
+  ReferenceBits referenced_;
+  std::string startBits_;
+  std::uint64_t startHand_;  // From 1; 0 leaves the hand where the preload left it.
+};
+
+}  // namespace clockhand

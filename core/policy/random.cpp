@@ -1,0 +1,62 @@
+#include "core/base/random.h"
+
+#include "core/engine/policy_simulator.h"
+
+namespace clockhand {
+namespace {
+
+enum : Line { keep = 1, evictDrawn, enter };
+
+Rule rule(const PolicySpec&) {
+  return {
+      {"if the page is in a frame:"},
+      {"  change nothing", "Nothing changes: this policy keeps no history."},
+      {"else, if no frame is empty:\n  draw a frame; evict its page",
+       "The draw falls on frame {frame}, so page {page} is the victim."},
+      {"load the new page", "Page {page} is loaded into frame {frame}."},
+  };
+}
+
+class RandomVictim {
+ public:
+  explicit RandomVictim(const Setup& setup) : seed_(*setup.spec.number("seed")), random_(seed_) {}
+
+  void onHit(auto& cache, Frame frame) {
+    cache.act(keep);
+    cache.tell(Event::Kind::inspect, frame);
+  }
+
+  void onMiss(auto& cache) {
+    if (cache.full()) {
+      cache.act(evictDrawn);
+      cache.evict(static_cast<Frame>(random_.below(cache.used())));
+    }
+    cache.act(enter);
+    cache.load();
+  }
+
+  void reset(Frame) { random_ = Random(seed_); }
+  void describe(Picture&) const {}
+
+ private:
+  std::uint64_t seed_;
+  Random random_;
+};
+
+}  // namespace
+
+PolicyInfo randomPolicy() {
+  return {.name = "random",
+          .title = "Random",
+          .summary = "Evict a frame drawn by lot. The same seed gives the same run everywhere.",
+          .options = {{.name = "seed",
+                       .label = "Seed",
+                       .kind = OptionInfo::Kind::number,
+                       .defaultValue = "1",
+                       .most = UINT64_MAX}},
+          .rule = rule,
+          .make = simulate<RandomVictim>,
+          .predictable = false};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/engine/policy_spec.h"
+
+namespace clockhand {
+
+struct PolicyFamily {
+  std::string_view title;
+  std::vector<PolicyInfo> policies;
+};
+
+// Every policy, grouped and ordered as menus and help show them.
+std::span<const PolicyFamily> policyFamilies();
+std::vector<const PolicyInfo*> allPolicies();
+
+// "name" or "name:option=value:option=value", in any letter case. Throws a UsageError.
+PolicySpec parsePolicy(std::string_view text);
+// Several of those, separated by commas.
+std::vector<PolicySpec> parsePolicies(std::string_view text);
+
+// What is shown when the user names no policy: one to step, and several to compare.
+PolicySpec defaultPolicy();
+std::vector<PolicySpec> defaultPolicies();
+// The best possible policy, against which a miss is judged.
+PolicySpec optimalPolicy();
+
+}  // namespace clockhand

@@ -1,0 +1,147 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/slot_list.h"
+
+namespace clockhand {
+namespace {
+
+enum : Line {
+  countHit = 1,
+  recall,
+  promote,
+  evictSmall,
+  dropGhost,
+  reinsert,
+  evictMain,
+  enterMain,
+  fillMain,
+  enterSmall
+};
+
+Rule rule(const PolicySpec&) {
+  return {
+      {"if the page is in a frame:"},
+      {"  add 1 to its count, up to 3", "Its count is now {note}; it keeps its place."},
+      {"else take it out of the ghosts", "Its name is among the ghosts, and is taken out."},
+      {"if full and Main is within its share:\n  Small's oldest: count 2+ → Main",
+       "Page {page}, oldest in Small, was hit at least twice, so it moves to Main with count 0.",
+       "The oldest in Small, {pages}, were hit at least twice and move to Main with count 0."},
+      {"  any other: evict it to the ghosts",
+       "Page {page} is oldest in Small and its count is only {note}, so it is the victim."},
+      {"  drop the oldest surplus ghost", "The ghosts overflow, so page {page} is forgotten."},
+      {"if still full, Main's oldest:\n  count above 0: requeue, less 1",
+       "Page {page}, oldest in Main, queues again with its count lowered to {note}.",
+       "The oldest in Main, {pages}, queue again, each with its count lowered by 1."},
+      {"  count 0: evict it",
+       "Page {page} is oldest in Main and has count 0, so it is the victim."},
+      {"load a former ghost into Main", "Page {page} was a ghost, so it is loaded into Main."},
+      {"while filling, Main takes the rest",
+       "The cache is still filling and Small has its share, so page {page} is loaded into Main."},
+      {"load any other page into Small", "Page {page} is loaded into Small with count 0."},
+  };
+}
+
+class S3Fifo {
+ public:
+  static constexpr bool hasGhosts = true;
+
+  explicit S3Fifo(const Setup& setup)
+      : smallShare_(std::max(1U, setup.frames / 10)),
+        mainShare_(setup.frames - std::min(setup.frames, smallShare_)),
+        ghostShare_(setup.frames * 9 / 10),
+        small_(0, setup.room()),
+        main_(1, setup.room()),
+        ghosts_(2, setup.slotsWithGhosts()),
+        counts_(setup.room()) {}
+
+  void onHit(auto& cache, Frame frame) {
+    cache.act(countHit);
+    setCount(cache, frame, std::min(counts_[frame] + 1, 3U));
+  }
+
+  void onMiss(auto& cache) {
+    const bool wasGhost = cache.ghost() != noSlot;
+    if (wasGhost) {
+      cache.act(recall);
+      ghosts_.forget(cache, cache.ghost());
+    }
+    const bool smallIsFilled = !cache.full() && small_.size() >= smallShare_;
+    if (cache.full() && (main_.size() > mainShare_ || !evictFromSmall(cache))) evictFromMain(cache);
+
+    const Line entry = wasGhost ? enterMain : smallIsFilled ? fillMain : enterSmall;
+    cache.act(entry);
+    const Frame frame = cache.load();
+    (entry == enterSmall ? small_ : main_).pushFront(cache, frame);
+    counts_[frame] = 0;
+  }
+
+  void reset(Frame used) {
+    for (SlotList* list : {&small_, &main_, &ghosts_}) list->clear();
+    std::fill_n(counts_.begin(), used, 0);
+  }
+
+  void describe(Picture& picture) const {
+    small_.describe(picture, {"Small", "newest", "oldest", picture.frameCount, false});
+    main_.describe(picture, {"Main", "newest", "oldest", picture.frameCount, false});
+    ghosts_.describe(picture, {"Ghosts", "newest", "oldest", ghostShare_, true, true});
+    picture.lists[0].share = std::min(smallShare_, picture.frameCount);
+    picture.lists[1].share = mainShare_;
+    picture.noteStyle = Picture::NoteStyle::number;
+    picture.noteName = "count";
+    for (Frame frame = 0; frame < picture.room; ++frame)
+      picture.entries[frame].note = counts_[frame];
+  }
+
+ private:
+  bool evictFromSmall(auto& cache) {
+    while (!small_.empty() && counts_[small_.back()] >= 2) {
+      cache.act(promote);
+      setCount(cache, small_.back(), 0);
+      main_.takeToFront(cache, small_, small_.back());
+    }
+    if (small_.empty()) return false;
+    cache.act(evictSmall);
+    ghosts_.pushFront(cache, cache.remember(small_.evict(cache, small_.back())));
+    if (ghosts_.size() > ghostShare_) {
+      cache.act(dropGhost);
+      ghosts_.forget(cache, ghosts_.back());
+    }
+    return true;
+  }
+
+  void evictFromMain(auto& cache) {
+    while (counts_[main_.back()] > 0) {
+      cache.act(reinsert);
+      setCount(cache, main_.back(), counts_[main_.back()] - 1);
+      main_.moveToFront(cache, main_.back());
+    }
+    cache.act(evictMain);
+    main_.evict(cache, main_.back());
+  }
+
+  void setCount(auto& cache, Frame frame, std::uint32_t count) {
+    counts_[frame] = count;
+    cache.tell(Event::Kind::note, frame, count);
+  }
+
+  std::uint32_t smallShare_;
+  std::uint32_t mainShare_;
+  std::uint32_t ghostShare_;
+  SlotList small_;
+  SlotList main_;
+  SlotList ghosts_;
+  std::vector<std::uint32_t> counts_;
+};
+
+}  // namespace
+
+PolicyInfo s3FifoPolicy() {
+  return {.name = "s3-fifo",
+          .title = "S3-FIFO",
+          .summary =
+              "Three FIFO queues: a small one tries out new pages, the main one keeps those "
+              "that proved useful, and ghosts recall the rest.",
+          .rule = rule,
+          .make = simulate<S3Fifo>};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,87 @@
+#include "core/engine/policy_simulator.h"
+#include "core/policy/parts/reference_bits.h"
+#include "core/policy/parts/slot_list.h"
+
+namespace clockhand {
+namespace {
+
+enum : Line { mark = 1, spare, evictAtHand, enter };
+
+Rule rule(const PolicySpec&) {
+  return {
+      {"if the page is in a frame:"},
+      {"  mark it visited", "It is marked visited and keeps its place."},
+      {"else, if no frame is empty:\n  while the hand's page is marked:\n    unmark it; go to the "
+       "next newer",
+       "Page {page} was visited, so the hand unmarks it and moves on; it keeps its place.",
+       "The hand unmarks {pages}, which were visited and keep their places."},
+      {"  evict the page at the hand",
+       "Page {page}, at the hand, is not marked, so it is the victim."},
+      {"load the new page, unmarked",
+       "Page {page} is loaded into frame {frame} as the newest, not yet visited."},
+  };
+}
+
+class Sieve {
+ public:
+  explicit Sieve(const Setup& setup) : queue_(0, setup.room()), visited_(setup.room()) {}
+
+  void onHit(auto& cache, Frame frame) {
+    cache.act(mark);
+    visited_.set(cache, frame, true);
+  }
+
+  void onMiss(auto& cache) {
+    if (cache.full()) {
+      while (visited_[hand_]) {
+        cache.act(spare);
+        visited_.set(cache, hand_, false);
+        moveHand(cache, queue_.towardFront(hand_));
+      }
+      const Frame newer = queue_.towardFront(hand_);
+      cache.act(evictAtHand);
+      queue_.evict(cache, hand_);
+      moveHand(cache, newer);
+    }
+    cache.act(enter);
+    queue_.pushFront(cache, cache.load());
+    if (hand_ == noSlot) moveHand(cache, noSlot);
+  }
+
+  void reset(Frame used) {
+    queue_.clear();
+    visited_.reset(used);
+    hand_ = noSlot;
+  }
+
+  void describe(Picture& picture) const {
+    queue_.describe(picture, {"", "newest", "oldest", picture.frameCount});
+    visited_.describe(picture, "V", "visited");
+    picture.hand = hand_;
+  }
+
+ private:
+  // Past the newest page, at noSlot, the hand wraps to the oldest.
+  void moveHand(auto& cache, Frame frame) {
+    hand_ = frame == noSlot ? queue_.back() : frame;
+    cache.tell(Event::Kind::hand, hand_);
+  }
+
+  SlotList queue_;
+  ReferenceBits visited_;
+  Frame hand_ = noSlot;
+};
+
+}  // namespace
+
+PolicyInfo sievePolicy() {
+  return {.name = "sieve",
+          .title = "SIEVE",
+          .summary =
+              "A hand walks a FIFO queue from old to new and evicts the first page not "
+              "visited; survivors stay where they are.",
+          .rule = rule,
+          .make = simulate<Sieve>};
+}
+
+}  // namespace clockhand
