@@ -1,6 +1,7 @@
 #include "core/engine/picture.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/core.h>
 
@@ -22,6 +23,10 @@ void empty(Picture& picture) {
 }
 
 }  // namespace
+
+std::string Picture::Gauge::levelText() const {
+  return fmt::format("{:.12g}", std::round(level * 100) / 100);
+}
 
 std::string Picture::noteText(std::uint32_t note) const {
   switch (noteStyle) {

@@ -43,6 +43,7 @@ struct Picture {
     double most = 0;
     double start = 0;  // Its level in an empty cache.
 
+    std::string levelText() const;  // With at most two decimals.
     bool operator==(const Gauge&) const = default;
   };
 

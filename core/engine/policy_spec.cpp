@@ -45,6 +45,12 @@ void PolicySpec::set(std::string_view option, std::string_view value) {
   values_[index] = *accepted;
 }
 
+void PolicySpec::clearStart() {
+  for (const OptionInfo& option : info_->options) {
+    if (option.setsStart) set(option.name, "");
+  }
+}
+
 const std::string& PolicySpec::value(std::string_view option) const {
   return values_[indexOf(option)];
 }

@@ -20,6 +20,8 @@ class PolicySpec {
 
   // An empty value restores the default. Throws a UsageError for a wrong name or value.
   void set(std::string_view option, std::string_view value);
+  // Restores the options that describe a preload, for when that goes.
+  void clearStart();
   const std::string& value(std::string_view option) const;
   std::optional<std::uint64_t> number(std::string_view option) const;
 

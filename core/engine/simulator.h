@@ -71,6 +71,8 @@ class Simulator {
   virtual void restore(const Checkpoint& checkpoint) = 0;
 
   const Counters& counters() const { return contents_.counters; }
+  // The pages from this id on have not been referenced yet.
+  PageId pagesSeen() const { return contents_.pagesSeen; }
   // noSlot if the page is not cached.
   Frame frameOf(PageId page) const { return slots_[page] < contents_.room ? slots_[page] : noSlot; }
 

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace clockhand {
+
+struct Flag {
+  std::string name;   // "--policy"
+  std::string value;  // "POLICIES"; empty for a switch.
+  std::string help;
+  std::string letter;                // "-p", or empty.
+  std::vector<std::string> choices;  // For help and completion; the command checks the value.
+};
+
+// What the user gave a command. Flags go by their long names.
+struct Arguments {
+  std::vector<std::string> operands;
+  std::map<std::string, std::string, std::less<>> flags;
+
+  bool has(std::string_view flag) const { return flags.contains(flag); }
+  std::optional<std::string> value(std::string_view flag) const;
+  // Throws a UsageError that gives the range.
+  std::optional<std::uint64_t> number(std::string_view flag, std::uint64_t least,
+                                      std::uint64_t most) const;
+};
+
+// One row of the table that drives dispatch, help and spelling hints.
+struct Command {
+  std::string name;
+  std::string operands;  // "TRACE..."
+  std::string summary;
+  std::vector<Flag> flags;
+  std::vector<std::string> examples;  // Whole command lines.
+  std::size_t mostOperands = 1;
+  // Returns the exit status. An Error that it throws is status 1, and a UsageError 2.
+  int (*run)(const Arguments&) = nullptr;
+};
+
+// The command's own flags, and those that every command has.
+std::vector<Flag> allFlags(const Command& command);
+
+// Throws a UsageError.
+Arguments parseArguments(const Command& command, std::span<const std::string> words);
+
+// Joins groups of flags, for Command::flags.
+std::vector<Flag> operator+(std::vector<Flag> flags, const std::vector<Flag>& more);
+
+}  // namespace clockhand

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/cli/command.h"
+#include "core/scenario/scenario.h"
+
+namespace clockhand {
+
+// --refs, --preload and the reading options.
+std::vector<Flag> traceFlags();
+Flag maxReferencesFlag();
+
+ReadOptions readOptionsOf(const Arguments& arguments);
+// "-" is standard input.
+Source sourceOf(const std::string& operand);
+// From the operands and --refs; may be empty.
+std::vector<Source> sourcesOf(const Arguments& arguments);
+// Null without --preload.
+TracePtr preloadOf(const Arguments& arguments);
+
+struct LoadedTrace {
+  std::string name;  // For captions and columns: the path as given, or what stands for it.
+  TracePtr trace;    // With its preload.
+  // What a scenario or a lab header asks for where -p and -n are left out; may be empty.
+  std::vector<PaneSetting> panes;
+  std::uint32_t defaultFrames = 0;  // For when there are no panes either.
+};
+
+// Reads each trace that the command line names, and notes how. Throws a UsageError if it names
+// none.
+std::vector<LoadedTrace> loadTraces(const Arguments& arguments);
+
+}  // namespace clockhand

@@ -1,0 +1,45 @@
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "app/cli/trace_input.h"
+#include "app/commands/commands.h"
+#include "core/base/error.h"
+#include "core/engine/sweep.h"
+#include "core/policy/registry.h"
+#include "ui/window/launch.h"
+
+namespace clockhand {
+namespace {
+
+int run(const Arguments& arguments) {
+  OpenRequest request{.options = readOptionsOf(arguments), .preload = preloadOf(arguments)};
+  if (const auto text = arguments.value("--policy")) request.policies = parsePolicies(*text);
+  if (const auto text = arguments.value("--frames")) request.sizes = parseSizes(*text);
+  for (const Source& source : sourcesOf(arguments)) request.source = source;
+
+  std::error_code ignored;
+  if (request.source && request.source->kind == Source::Kind::file &&
+      !std::filesystem::exists(request.source->value, ignored)) {
+    throw Error(fmt::format("There is no file '{}'.", request.source->value));
+  }
+  return launchWindow(request, CLOCKHAND_VERSION);
+}
+
+}  // namespace
+
+Command windowCommand() {
+  return {.operands = "[TRACE]",
+          .summary =
+              "Clockhand shows how cache and page replacement works. Without a command it\n"
+              "opens its window, on TRACE or on the worked Clock example.",
+          .flags = std::vector<Flag>{{"--policy", "POLICIES", "Up to four, side by side", "-p"},
+                                     {"--frames", "FRAMES", "The cache size, or several", "-n"}} +
+                   traceFlags() + std::vector<Flag>{{"--version", "", "Show the version"}},
+          .examples = {"clockhand", "clockhand 1.in -p fifo,lru -n 123",
+                       "clockhand run --refs \"1 3 2 4 3 2 1\" -p fifo,clock -n 3",
+                       "clockhand chart 1.in -o hit-ratio.svg"},
+          .run = run};
+}
+
+}  // namespace clockhand

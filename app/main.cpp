@@ -1,0 +1,71 @@
+#include <algorithm>
+#include <cstdio>
+#include <filesystem>
+#include <new>
+
+#include <fmt/core.h>
+
+#include "app/cli/console.h"
+#include "app/cli/help.h"
+#include "app/commands/commands.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+namespace clockhand {
+namespace {
+
+const Command* findCommand(std::string_view name) {
+  const auto found = std::ranges::find(commands(), name, &Command::name);
+  return found == commands().end() ? nullptr : &*found;
+}
+
+// The first word may also be a trace for the window, so only one that is no file is a typo.
+void refuseMistypedCommand(const std::string& word) {
+  std::error_code ignored;
+  if (word.starts_with('-') || std::filesystem::exists(word, ignored)) return;
+  std::vector<std::string> names;
+  for (const Command& command : commands()) names.push_back(command.name);
+  const std::string hint = spellingHint(word, names);
+  if (hint.empty() || word.find_first_of("./") != std::string::npos) return;
+  throw UsageError(fmt::format("There is no command or file '{}'.{}", word, hint));
+}
+
+int dispatch(const Command* named, std::span<const std::string> words) {
+  if (!named && !words.empty()) refuseMistypedCommand(words.front());
+  const Command command = named ? *named : windowCommand();
+  const Arguments arguments = parseArguments(command, words.subspan(named ? 1 : 0));
+  if (arguments.has("--help")) {
+    print(named ? helpText(command) : helpText(command, commands()));
+  } else if (arguments.has("--version")) {
+    print("clockhand " CLOCKHAND_VERSION "\n");
+  } else {
+    return command.run(arguments);
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace clockhand
+
+int main(int argc, char** argv) {
+  using namespace clockhand;
+  const Command* named = nullptr;
+  try {
+    std::vector<std::string> words(argv + 1, argv + argc);
+    if (!words.empty() && words.front() == "help") {
+      words.erase(words.begin());
+      words.emplace_back("--help");
+    }
+    if (!words.empty()) named = findCommand(words.front());
+    return dispatch(named, words);
+  } catch (const UsageError& problem) {
+    std::fprintf(stderr, "clockhand: %s\nSee 'clockhand %s%s--help'.\n", problem.what(),
+                 named ? named->name.c_str() : "", named ? " " : "");
+    return 2;
+  } catch (const std::bad_alloc&) {
+    std::fputs("clockhand: Out of memory. Try a shorter trace or fewer sizes.\n", stderr);
+  } catch (const std::exception& problem) {
+    std::fprintf(stderr, "clockhand: %s\n", problem.what());
+  }
+  return 1;
+}

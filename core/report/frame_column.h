@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "core/engine/timeline.h"
+
+namespace clockhand {
+
+// One column of the textbook's frame table: a step, and the frames after it.
+struct FrameColumn {
+  Reference step{Op::sync};
+  Outcome outcome;
+  Frame touched = noSlot;  // The frame that was hit or loaded.
+  PageId evicted = noPage;
+  Frame hand = noSlot;                 // Of a ring.
+  std::vector<Picture::Entry> frames;  // As far as they can ever fill; the rest are empty.
+
+  Picture::Entry frame(Frame index) const {
+    return index < frames.size() ? frames[index] : Picture::Entry{};
+  }
+};
+
+// Advances the playhead by one step.
+FrameColumn nextColumn(Playhead& playhead);
+
+}  // namespace clockhand

@@ -1,0 +1,37 @@
+#include "core/scenario/defaults.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/policy/registry.h"
+
+namespace clockhand {
+namespace {
+
+// Up to here a trace is a classroom string.
+constexpr PageId fewPages = 32;
+constexpr std::uint32_t wordLabFrames = 2000;
+
+}  // namespace
+
+std::uint32_t defaultFrames(const Reading& reading) {
+  const PageId pages = reading.trace->pageCount();
+  if (reading.format == "lab" && pages > labSampleFrames) return labSampleFrames;
+  if (reading.format == "words" && pages > wordLabFrames) return wordLabFrames;
+  if (reading.format == "words" && pages > 10) return 10;
+  return pages <= fewPages ? 3 : std::min(std::bit_floor(pages / 8), 2048U);
+}
+
+std::vector<PaneSetting> suggestedPanes(const Reading& reading, std::vector<PaneSetting> current) {
+  const PageId pages = reading.trace->pageCount();
+  if (reading.format == "words") return {{"two-level-mru", defaultFrames(reading)}};
+  for (PaneSetting& pane : current) {
+    if (pages > fewPages || pane.frames > pages) pane.frames = defaultFrames(reading);
+    PolicySpec spec = parsePolicy(pane.policy);
+    spec.clearStart();
+    pane.policy = spec.misfit(pane.frames) ? std::string(spec.info().name) : spec.text();
+  }
+  return current;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,9 @@
+#pragma once
+
+#include <cstdio>
+
+namespace clockhand {
+
+bool isTerminal(std::FILE* stream);
+
+}  // namespace clockhand

@@ -1,0 +1,61 @@
+#include "tests/support/process.h"
+
+#include <cstdlib>
+#include <fstream>
+#include <iterator>
+#include <stdexcept>
+
+#include <fmt/core.h>
+#include <sys/wait.h>
+
+namespace clockhand::test {
+
+ScratchFolder::ScratchFolder() {
+  std::string pattern = (std::filesystem::temp_directory_path() / "clockhand-XXXXXX").string();
+  if (!mkdtemp(pattern.data())) throw std::runtime_error("Cannot make " + pattern);
+  folder_ = pattern;
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+std::string ScratchFolder::write(std::string_view name, std::string_view content) const {
+  std::ofstream(path(name), std::ios::binary) << content;
+  return path(name);
+}
+
+std::string ScratchFolder::read(std::string_view name) const {
+  std::ifstream file(path(name), std::ios::binary);
+  if (!file) throw std::runtime_error("Cannot read " + path(name));
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+Finished runShell(std::string_view script, std::string_view input) {
+  const ScratchFolder folder;
+  // The test programs are built into the same folder as clockhand.
+  const std::string programs = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  const std::string command = fmt::format(
+      "env -u DISPLAY -u WAYLAND_DISPLAY -u QT_QPA_PLATFORM PATH={}:\"$PATH\" bash {} <{} >{} 2>{}",
+      shellQuoted(programs), shellQuoted(folder.write("script", script)),
+      shellQuoted(folder.write("in", input)), shellQuoted(folder.path("out")),
+      shellQuoted(folder.path("err")));
+  const int ending = std::system(command.c_str());
+  return {WIFEXITED(ending) ? WEXITSTATUS(ending) : 128 + WTERMSIG(ending), folder.read("out"),
+          folder.read("err")};
+}
+
+Finished runClockhand(const std::vector<std::string>& arguments, std::string_view input) {
+  std::string script = "clockhand";
+  for (const std::string& argument : arguments) script += " " + shellQuoted(argument);
+  return runShell(script, input);
+}
+
+std::string shellQuoted(std::string_view word) {
+  std::string quoted = "'";
+  for (const char letter : word) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return quoted + "'";
+}
+
+}  // namespace clockhand::test

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace clockhand::test {
+
+// A folder that is removed, with all in it, at the end of its scope.
+class ScratchFolder {
+ public:
+  ScratchFolder();
+  ~ScratchFolder();
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+
+  std::string path(std::string_view name = {}) const { return (folder_ / name).string(); }
+  // Returns the file's path.
+  std::string write(std::string_view name, std::string_view content) const;
+  std::string read(std::string_view name) const;
+
+ private:
+  std::filesystem::path folder_;
+};
+
+struct Finished {
+  int status = 0;  // 128 and the signal's number, if one ended it.
+  std::string out;
+  std::string err;
+};
+
+// Runs a bash script with no display, and with the built `clockhand` on its PATH.
+Finished runShell(std::string_view script, std::string_view input = {});
+Finished runClockhand(const std::vector<std::string>& arguments, std::string_view input = {});
+
+std::string shellQuoted(std::string_view word);
+
+}  // namespace clockhand::test

@@ -1,0 +1,31 @@
+#include <gtest/gtest.h>
+
+#include <QApplication>
+#include <QSettings>
+#include <QTemporaryDir>
+
+#include "ui/common/theme.h"
+
+namespace {
+
+// Each test starts from the settings of a new user.
+class FreshSettings : public testing::EmptyTestEventListener {
+  void OnTestStart(const testing::TestInfo&) override {
+    QSettings().clear();
+    clockhand::applyTheme(clockhand::Theme::light());
+  }
+};
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  testing::InitGoogleTest(&argc, argv);
+  const QTemporaryDir home;
+  qputenv("QT_QPA_PLATFORM", "offscreen");
+  qputenv("XDG_CONFIG_HOME", home.path().toUtf8());
+  qputenv("XDG_RUNTIME_DIR", home.path().toUtf8());
+  const QApplication application(argc, argv);
+  QApplication::setOrganizationName("clockhand");
+  testing::UnitTest::GetInstance()->listeners().Append(new FreshSettings);
+  return RUN_ALL_TESTS();
+}

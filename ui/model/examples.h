@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "core/scenario/scenario.h"
+
+namespace clockhand {
+
+struct Example {
+  Source source;
+  Scenario scenario;
+};
+
+// The scenario files that are built in, in the order of their names. The first is the worked
+// example on which the window opens.
+const std::vector<Example>& examples();
+
+}  // namespace clockhand

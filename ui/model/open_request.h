@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/engine/policy_spec.h"
+#include "core/trace/read_trace.h"
+
+namespace clockhand {
+
+// An input to open, and what to show in place of what it names itself.
+struct OpenRequest {
+  std::optional<Source> source;  // Without one, the worked example.
+  ReadOptions options;
+  TracePtr preload;
+  std::vector<PolicySpec> policies;
+  std::vector<std::uint32_t> sizes;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ui/model/open_request.h"
+
+namespace clockhand {
+
+// Shows the main window until it is closed, and returns the exit status. Throws an Error if
+// there is no display.
+int launchWindow(const OpenRequest& request, const char* version);
+
+}  // namespace clockhand
