@@ -13,7 +13,8 @@ std::vector<Example> readExamples() {
     file.open(QIODevice::ReadOnly);
     const Source source = Source::text(file.readAll().toStdString());
     Progress progress;
-    all.push_back({source, openInput(source, {}, progress).scenario});
+    all.push_back(
+        {entry.fileName().front().toLatin1(), source, openInput(source, {}, progress).scenario});
   }
   return all;
 }

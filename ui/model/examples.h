@@ -7,6 +7,7 @@
 namespace clockhand {
 
 struct Example {
+  char group = 0;  // The first letter of the file's name.
   Source source;
   Scenario scenario;
 };

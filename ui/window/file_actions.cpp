@@ -106,7 +106,9 @@ void FileActions::offerRecentFiles(QMenu& menu) {
 
 void FileActions::offerExamples(QMenu& menu) {
   menu.setToolTipsVisible(true);
+  char group = examples().front().group;
   for (const Example& example : examples()) {
+    if (std::exchange(group, example.group) != example.group) menu.addSeparator();
     menu.addAction(plainMenuText(qs(example.scenario.title)), this,
                    [this, &example] {
                      loader_.open({.source = example.source});

@@ -1,0 +1,158 @@
+// What must hold for every policy of the registry.
+
+#include "tests/support/every_policy.h"
+
+#include <set>
+
+#include "core/analysis/miss_cause.h"
+#include "core/base/random.h"
+#include "core/engine/sweep.h"
+#include "core/policy/registry.h"
+#include "core/report/narration.h"
+#include "tests/core/policy/naive_cache.h"
+#include "tests/support/traces.h"
+
+namespace clockhand {
+namespace {
+
+using test::timelineOf;
+
+class EveryPolicy : public test::PolicyTest {};
+INSTANTIATE_TEST_SUITE_P(, EveryPolicy, testing::ValuesIn(test::everyPolicy()),
+                         test::policyTestName);
+
+void expectSameFrames(const Picture& picture, const test::NaiveCache& naive) {
+  for (Frame frame = 0; frame < picture.frameCount; ++frame) {
+    const auto cell =
+        frame < naive.cells().size() ? naive.cells()[frame] : test::NaivePolicy::Cell{};
+    const Picture::Entry entry = picture.frame(frame);
+    const bool bitsDiffer = !picture.bitLetter.empty() && entry.referenced != cell.referenced;
+    if (entry.page != cell.page || entry.dirty != cell.dirty || bitsDiffer)
+      FAIL() << "frame " << frame;
+  }
+}
+
+TEST_P(EveryPolicy, AgreesWithItsNaiveModelAfterEveryStep) {
+  forRandomRuns(52, [&](const TracePtr& trace, std::uint32_t frames) {
+    const auto simulator = makeSimulator(spec(), frames, *trace);
+    test::NaiveCache naive(spec(), static_cast<int>(frames));
+    for (Position index = 0; index < trace->length(); ++index) {
+      simulator->run(trace->steps().subspan(index, 1));
+      naive.step(trace->steps().subspan(index));
+      ASSERT_EQ(simulator->counters(), naive.counters()) << "step " << index;
+      ASSERT_NO_FATAL_FAILURE(expectSameFrames(simulator->picture(), naive)) << "step " << index;
+    }
+  });
+}
+
+TEST_P(EveryPolicy, EventsTurnThePictureBeforeIntoThePictureAfter) {
+  forRandomRuns(39, [&](const TracePtr& trace, std::uint32_t frames) {
+    const auto stepped = makeSimulator(spec(), frames, *trace);
+    const auto silent = makeSimulator(spec(), frames, *trace);
+    Picture picture = stepped->picture();
+    for (Position index = 0; index < trace->length(); ++index) {
+      picture.apply(stepped->step(trace->steps()[index]));
+      silent->run(trace->steps().subspan(index, 1));
+      ASSERT_EQ(picture, stepped->picture()) << "step " << index;
+      ASSERT_EQ(picture, silent->picture()) << "step " << index;
+      ASSERT_EQ(stepped->counters(), silent->counters());
+    }
+  });
+}
+
+TEST_P(EveryPolicy, NeverBeatsMin) {
+  forRandomRuns(130, [&](const TracePtr& trace, std::uint32_t frames) {
+    Progress progress;
+    EXPECT_LE(runPolicy(*trace, spec(), frames, progress).hits,
+              runPolicy(*trace, optimalPolicy(), frames, progress).hits);
+  });
+}
+
+TEST_P(EveryPolicy, JumpsAndStepsReachTheSameStateAsRunningStraightThere) {
+  Random random(1);
+  forRandomRuns(26, [&](const TracePtr& steps, std::uint32_t frames) {
+    const TracePtr trace = withPreload(steps, test::randomTrace(random.next(), 5, 6));
+    Playhead playhead(
+        timelineOf(trace, GetParam(), frames, 1 + static_cast<Position>(random.below(40))));
+    for (int move = 0; move < 30; ++move) {
+      const auto target = static_cast<Position>(random.below(trace->length()));
+      switch (random.below(4)) {
+        case 0:
+          playhead.seek(target + 1);
+          break;
+        case 1:
+          playhead.seek(playhead.position() / 2);
+          break;
+        case 2:
+          playhead.replay(target);
+          break;
+        default:
+          if (playhead.position() < trace->length()) playhead.advance();
+      }
+      const auto straight = makeSimulator(spec(), frames, *trace);
+      straight->run(trace->steps().first(playhead.position()));
+      ASSERT_EQ(playhead.cache().picture(), straight->picture());
+      ASSERT_EQ(playhead.cache().counters(), straight->counters());
+      ASSERT_EQ(playhead.timeline().tallyAt(playhead.position()).hits, straight->counters().hits);
+    }
+  });
+}
+
+TEST_P(EveryPolicy, ASweepEqualsSingleRuns) {
+  Random random(2);
+  forRandomRuns(26, [&](const TracePtr& steps, std::uint32_t frames) {
+    const TracePtr trace = withPreload(
+        steps, test::randomTrace(random.next(), static_cast<Position>(random.below(12)), 9));
+    const std::vector<std::uint32_t> sizes{5, 0, 1, 2, 3, frames, 9, 40, 1000, 5000};
+    Progress progress;
+    const Sweep result = sweep(*trace, std::vector{spec()}, sizes, progress);
+    ASSERT_GE(result.rows.size(), 6);
+    for (const SweepRow& row : result.rows) {
+      ASSERT_EQ(row.counters, runPolicy(*trace, spec(), row.frames, progress)) << row.frames;
+    }
+  });
+}
+
+TEST_P(EveryPolicy, EveryActionHasASentenceAndEveryLineOfTheRuleIsUsed) {
+  std::set<Line> used;
+  forRandomRuns(39, [&](const TracePtr& trace, std::uint32_t frames) {
+    Playhead playhead(timelineOf(trace, GetParam(), frames));
+    const Narrator narrator(*trace, spec());
+    for (Position index = 0; index < std::min<Position>(trace->length(), 300); ++index) {
+      const Replay replay = playhead.replay(index);
+      const std::vector<Beat> beats = narrator.beats(replay);
+      ASSERT_EQ(beats.back().end, replay.events.size());
+      for (const Beat& beat : beats) {
+        ASSERT_TRUE(beat.sentence.ends_with('.')) << beat.sentence;
+        if (beat.line != noLine) used.insert(beat.line);
+      }
+    }
+  });
+  EXPECT_EQ(used.size(), spec().rule().size());
+}
+
+TEST_P(EveryPolicy, AMissIsTracedToTheStepThatLostThePage) {
+  forRandomRuns(13, [&](const TracePtr& trace, std::uint32_t frames) {
+    const TimelinePtr timeline = timelineOf(trace, GetParam(), frames, 7);
+    Playhead watcher(timeline);
+    Playhead detective(timeline);
+    std::vector<MissCause> causes(trace->pageCount());
+    for (Position index = 0; index < trace->length(); ++index) {
+      const Replay replay = watcher.replay(index);
+      if (const Event* miss = findEvent(replay.events, Event::Kind::miss)) {
+        ASSERT_EQ(causeOfMiss(detective, index), causes[miss->page]) << "step " << index;
+        if (frames == 0) causes[miss->page] = {MissCause::Kind::noFrames};
+      }
+      if (const Event* eviction = findEvent(replay.events, Event::Kind::evict)) {
+        causes[eviction->page] = {MissCause::Kind::evicted, index + 1};
+      }
+      for (Frame frame = 0; frame < replay.before.room && replay.step.op() == Op::flush; ++frame) {
+        const Picture::Entry lost = replay.before.frame(frame);
+        if (!lost.empty()) causes[lost.page] = {MissCause::Kind::flushed, index + 1};
+      }
+    }
+  });
+}
+
+}  // namespace
+}  // namespace clockhand
