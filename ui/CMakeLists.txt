@@ -1,5 +1,3 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Concurrent Svg Widgets)
-
 clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(clockhand_ui STATIC ${sources})
 set_target_properties(clockhand_ui PROPERTIES AUTOMOC ON)
