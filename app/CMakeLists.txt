@@ -4,4 +4,5 @@ clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_executable(clockhand ${sources})
 target_compile_definitions(clockhand PRIVATE CLOCKHAND_VERSION="${PROJECT_VERSION}")
 target_compile_options(clockhand PRIVATE -O1)  # The hot loops are all in the core.
+target_precompile_headers(clockhand PRIVATE ${standard_headers})
 target_link_libraries(clockhand PRIVATE clockhand_ui CLI11::CLI11)

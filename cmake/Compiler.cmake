@@ -28,10 +28,22 @@ endif()
 
 find_program(CCACHE ccache)
 if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  # The base directory lets all checkouts share one cache.
+  # The base directory lets checkouts share one cache; the sloppiness admits precompiled headers.
   set(CMAKE_CXX_COMPILER_LAUNCHER
-      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1 ${CCACHE})
+      ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} CCACHE_NOHASHDIR=1
+      CCACHE_SLOPPINESS=pch_defines,time_macros ${CCACHE})
 endif()
+
+find_program(MOLD mold)
+if(MOLD)
+  add_link_options(-fuse-ld=mold)
+endif()
+
+# Parsing these is most of the time that a small file takes. The strict preset does without them,
+# so it also finds missing includes.
+set(standard_headers <algorithm> <any> <filesystem> <functional> <map> <memory> <mutex> <optional>
+                     <span> <string> <thread> <vector> <fmt/core.h>)
+set(qt_headers <QAction> <QApplication> <QBoxLayout> <QLabel> <QPainter> <QWidget> <QtEvents>)
 
 # Sets `variable` to the sources and headers in and below `folder`.
 function(clockhand_sources variable folder)

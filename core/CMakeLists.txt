@@ -11,6 +11,7 @@ add_library(clockhand_core STATIC ${sources})
 add_library(Clockhand::core ALIAS clockhand_core)
 target_include_directories(clockhand_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_compile_features(clockhand_core PUBLIC cxx_std_20)
+target_precompile_headers(clockhand_core PRIVATE ${standard_headers})
 target_link_libraries(clockhand_core
   PUBLIC fmt::fmt absl::flat_hash_map Threads::Threads
   PRIVATE Iconv::Iconv LibArchive::LibArchive nlohmann_json::nlohmann_json ZLIB::ZLIB)
