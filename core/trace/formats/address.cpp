@@ -48,6 +48,11 @@ bool hasThirdField(Line line) {
          (first.isOperation() || second.isOperation()) && !fieldOf(line[2]).op;
 }
 
+bool hasSizeField(Line line) {
+  return line.size() == 2 && line[0].text.size() >= 4 && line[1].text.size() < 4 &&
+         std::ranges::all_of(line[1].text, isDigit);
+}
+
 // On one line either every address has its operation, before it or after it, or none has.
 class AddressReader {
  public:
@@ -64,6 +69,12 @@ class AddressReader {
       if (line.front().startsLine) {
         paired_ =
             std::ranges::any_of(line, [](auto& token) { return fieldOf(token).isOperation(); });
+      }
+      if (job_.options.format.empty() && !paired_ && hasSizeField(line)) {
+        job_.input.fail(line.front().line,
+                        fmt::format("{} could be two addresses, or one and its size. Put R or W "
+                                    "after the first, or use --input-format address for two.",
+                                    inQuotes(joined(line))));
       }
       for (const Token& token : line) take(token);
       if (waiting_ && tokens.atLineEnd()) failAsUnpaired(*waiting_);
@@ -122,8 +133,11 @@ bool looksLikeAddresses(const ReadJob& job) {
   AddressEvidence evidence;
   std::size_t operations = 0;
   std::size_t addresses = 0;
+  const bool sized = job.head.lines.size() > 2 && std::ranges::all_of(job.head.lines, hasSizeField);
   for (const Line line : job.head.lines) {
-    for (const Token& token : hasThirdField(line) ? line.first(2) : line) {
+    const std::size_t used =
+        line.size() - (hasThirdField(line) || (sized && hasSizeField(line)) ? 1 : 0);
+    for (const Token& token : line.first(used)) {
       const Field field = fieldOf(token);
       if (field.op && !field.isCommand()) ++operations;
       if (field.address.empty()) continue;

@@ -6,7 +6,6 @@
 #include "core/trace/formats/address_evidence.h"
 #include "core/trace/formats/readers.h"
 #include "core/trace/formats/table_layout.h"
-#include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
@@ -24,16 +23,6 @@ std::optional<Op> operationOf(std::string_view cell) {
   if (spellsAny(code, {"2a", "0a", "aa", "8a", "set", "put", "写"})) return Op::write;
   const Item item = parseItem(cell);
   return item.kind == Item::Kind::command ? std::optional(item.op) : std::nullopt;
-}
-
-// Spreadsheets may write 7 as 7.0 or 7,00. With three zeros it could be seven thousand.
-std::string numberText(const std::string& cell) {
-  std::string text = asciiLength(cell) == cell.size() ? cell : cleaned(cell);
-  const std::size_t point = text.find_first_of(".,");
-  if (point != std::string::npos && spellsAny(text.substr(point + 1), {"0", "00"})) {
-    text.resize(point);
-  }
-  return text;
 }
 
 bool isRounded(std::string_view cell) {
@@ -140,7 +129,7 @@ class TableReader {
     std::size_t numbers = 0;
     std::size_t names = 0;
     for (const Record& row : table_.rows) {
-      const std::string text = numberText(std::string(cellOf(row, pageColumn_)));
+      const std::string text = numberText(cellOf(row, pageColumn_));
       if (text.empty()) continue;
       evidence.add(text);
       const Item item = parseItem(text);
@@ -175,7 +164,10 @@ class TableReader {
     if (table_.header && row.cells == table_.header->cells) return true;
     if (content_ == Content::names && pageColumn_ == 0) return false;
     const std::string_view first = row.cells.front();
-    return first.starts_with('#') || spellsAny(first, {"total", "total:", "totals", "sum"});
+    // A spreadsheet's #N/A is no comment.
+    const bool comment =
+        first.starts_with("# ") || (first.starts_with('#') && row.cells.size() < mostCells_);
+    return comment || spellsAny(first, {"total", "total:", "totals", "sum"});
   }
 
   void addRow(const Record& row) {

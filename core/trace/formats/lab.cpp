@@ -18,6 +18,8 @@ constexpr std::size_t shortHeader = 1;  // N
 constexpr std::size_t fullHeader = 3;   // size algorithm N
 // Above this, an N that fits the count of pages is no coincidence.
 constexpr std::uint64_t convincingCount = 100;
+// Below this, it is nothing else.
+constexpr std::uint64_t leastPlausibleCount = 3;
 
 // The input's numbers, seen as a header of `length` numbers and then pages.
 class Layout {
@@ -169,7 +171,7 @@ void readFullLayout(ReadJob& job) {
 }
 
 void noteLabReading(ReadJob& job, const Layout& layout) {
-  if (layout.isExact() && layout.announced() > 0) {
+  if (layout.isExact() && layout.announced() >= leastPlausibleCount) {
     job.input.note(
         fmt::format("{} was read as pages, but would fit as the header of a lab file; "
                     "--input-format lab reads it so.",

@@ -58,7 +58,7 @@ class ListReader {
     } else if (style_.pairs != Pairs::none) {
       readPair(item);
     } else {
-      job_.add(token_.line, item.op, pageOf(item, token_));
+      job_.add(token_.line, item.marked ? item.op : Op::read, pageOf(item, token_));
       if (bareNumber && !job_.tracksLines()) readPlainNumbers();
     }
   }

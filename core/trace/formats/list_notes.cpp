@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include "core/base/text.h"
+#include "core/trace/syntax/item.h"
 
 namespace clockhand {
 namespace {
@@ -81,7 +82,7 @@ void noteOtherReadings(ReadJob& job) {
 void noteLoneRun(ReadJob& job) {
   if (job.builder.length() != 1 || job.head.tokens.size() != 1) return;
   const Token& token = job.head.tokens.front();
-  const bool digits = std::ranges::all_of(token.text, isDigit);
+  const bool digits = isDigit(token.text.front()) && !hasHexPrefix(token.text);
   const bool letters = std::ranges::all_of(lowercase(token.text),
                                            [](char byte) { return byte >= 'a' && byte <= 'z'; });
   if (token.text.size() < 4 || (!digits && !letters)) return;

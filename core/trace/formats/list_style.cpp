@@ -13,12 +13,13 @@ bool isOperation(const Item& item) {
   return item.kind == Item::Kind::operation;
 }
 
-// The page of a pair may be called R or W too, as long as not all are.
-bool pairsThroughout(std::span<const Item> items, Pairs order) {
+// The page of a pair may be called R or W too, unless all are or the others are numbers.
+bool pairsThroughout(std::span<const Item> items, Pairs order, bool numeric) {
   bool otherPage = false;
   for (std::size_t at = 0; at + 1 < items.size(); at += 2) {
     const Item& page = items[order == Pairs::operationFirst ? at + 1 : at];
-    if (!isOperation(items[order == Pairs::operationFirst ? at : at + 1]) || page.marked) {
+    if (!isOperation(items[order == Pairs::operationFirst ? at : at + 1]) || page.marked ||
+        (numeric && isOperation(page))) {
       return false;
     }
     otherPage = otherPage || !isOperation(page);
@@ -28,7 +29,8 @@ bool pairsThroughout(std::span<const Item> items, Pairs order) {
 
 Pairs pairsOf(std::span<const Item> items, bool complete, bool numeric) {
   for (const Pairs order : {Pairs::operationFirst, Pairs::pageFirst}) {
-    if ((items.size() % 2 == 0 || !complete) && pairsThroughout(items, order)) return order;
+    if ((items.size() % 2 == 0 || !complete) && pairsThroughout(items, order, numeric))
+      return order;
   }
   // Pairs with a flaw are an error at the flaw, not a list of pages called R and W.
   const auto operations = static_cast<std::size_t>(std::ranges::count_if(items, isOperation));

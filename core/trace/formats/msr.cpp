@@ -19,14 +19,18 @@ bool isRequest(const Record& row) {
          parseOperation(row.cells[type]);
 }
 
+bool startsWithDigit(std::string_view cell) {
+  return !cell.empty() && isDigit(cell.front());
+}
+
 bool isWellFormed(const Record& row) {
-  return isRequest(row) && row.cells[type].size() > 1 && parseUnsigned(row.cells[disk]) &&
-         parseUnsigned(row.cells[offset]) && parseUnsigned(row.cells[size]);
+  return isRequest(row) && startsWithDigit(row.cells[disk]) && startsWithDigit(row.cells[size]) &&
+         (row.cells[type].size() > 1 || !startsWithDigit(row.cells[host]));
 }
 
 // A title, or the names of the columns.
 bool isHeading(const Record& row) {
-  return !isRequest(row) && !parseUnsigned(row.cells.front());
+  return !isRequest(row) && !startsWithDigit(row.cells[timestamp]);
 }
 
 // Under a header of other names, such rows are some other table.
@@ -49,8 +53,9 @@ std::optional<char> delimiterOf(const ReadJob& job) {
 
 // False if the request touches no byte.
 bool addRequest(ReadJob& job, const Record& row, std::uint64_t pageSize) {
-  const std::uint64_t start = job.wholeNumber(row.line, "The offset", row.cells[offset]);
-  const std::uint64_t bytes = job.wholeNumber(row.line, "The size", row.cells[size]);
+  const std::uint64_t start =
+      job.wholeNumber(row.line, "The offset", numberText(row.cells[offset]));
+  const std::uint64_t bytes = job.wholeNumber(row.line, "The size", numberText(row.cells[size]));
   if (bytes == 0) return false;
   if (bytes - 1 > UINT64_MAX - start) {
     job.input.fail(row.line, fmt::format("{} runs past the limit for an offset, {}.",
@@ -62,8 +67,9 @@ bool addRequest(ReadJob& job, const Record& row, std::uint64_t pageSize) {
   if (row.cells[host].size() > maxNameBytes) failAsTooLong(job.input, row.line, row.cells[host]);
 
   const Op op = *parseOperation(row.cells[type]);
-  std::string name = fmt::format("{}/{}/", row.cells[host],
-                                 job.wholeNumber(row.line, "The disk", row.cells[disk]));
+  std::string name =
+      fmt::format("{}/{}/", row.cells[host],
+                  job.wholeNumber(row.line, "The disk", numberText(row.cells[disk])));
   const std::size_t volumeBytes = name.size();
   for (std::uint64_t page = 0; page < count; ++page) {
     job.input.stopIfCancelled();

@@ -108,6 +108,10 @@ bool isUnknownHeader(const Record& header, Rows rows) {
   return false;
 }
 
+bool isPlainlyHeader(const Record& row) {
+  return std::ranges::count_if(row.cells, namesOf) >= 2 && !pageColumns(row).empty();
+}
+
 TableLayout layoutAt(char delimiter, Rows rows, std::size_t header) {
   const Rows below = rows.subspan(header + 1);
   return {delimiter,
@@ -134,7 +138,10 @@ std::optional<TableLayout> tableWith(const ReadJob& job, char delimiter) {
     }
     if (!unknown && isUnknownHeader(header, below)) unknown = layoutAt(delimiter, rows, at);
   }
-  return unknown;
+  const bool headerAlone = !rows.empty() && rows.size() < mostTitleRows && delimiter != ' ' &&
+                           job.head.complete && std::ranges::none_of(rows, startsWithNumber) &&
+                           isPlainlyHeader(rows.back());
+  return headerAlone && !unknown ? layoutAt(delimiter, rows, rows.size() - 1) : unknown;
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 #include "core/trace/input/decode.h"
 
-#include <algorithm>
-#include <cerrno>
 #include <cstdint>
 #include <optional>
 
@@ -44,6 +42,18 @@ class Converter {
   iconv_t handle_;
 };
 
+// Code-page text passes for UTF-8 only by accident, a character here and there.
+bool isMostlyUtf8(std::string_view sample, std::size_t unsureBytes) {
+  std::size_t valid = 0;
+  std::size_t invalid = 0;
+  while (sample.size() > unsureBytes) {
+    const Character character = firstCharacter(sample);
+    if (character.code >= 0x80) ++(character.code == invalidCode ? invalid : valid);
+    sample.remove_prefix(character.bytes);
+  }
+  return valid >= 2 * invalid;
+}
+
 // Starts by passing UTF-8 on untouched. At the first byte that is not UTF-8 it turns to a code
 // page: for good if all was ASCII until then, else for such bytes alone.
 class DecodedStream : public ByteStream {
@@ -84,7 +94,7 @@ class DecodedStream : public ByteStream {
     std::string_view rest = held_;
     while (rest.size() > unsure) {
       std::size_t used = 0;
-      if (converter_ && !sawUtf8_) {
+      if (converter_) {
         used = converter_->convert(rest.substr(0, 4096), text_);
       } else {
         used = utf8Length(rest);
@@ -96,12 +106,7 @@ class DecodedStream : public ByteStream {
   }
 
   void chooseEncoding(std::size_t unsure) {
-    // Code-page text passes for UTF-8 only by accident, and for a character or two.
-    constexpr std::size_t convincingBytes = 8;
-    const std::string_view valid = std::string_view(held_).substr(0, utf8Length(held_));
-    const auto wideBytes = std::ranges::count_if(valid, [](char byte) { return byte & 0x80; });
-    sawUtf8_ =
-        valid.size() + unsure >= held_.size() || std::cmp_greater(wideBytes, convincingBytes);
+    sawUtf8_ = isMostlyUtf8(held_, unsure);
     if (sawUtf8_) return;
     encoding_ = codePageOf(held_);
     converter_.emplace(encoding_, messages_);

@@ -25,6 +25,7 @@ bool isLetter(char32_t code) {
 
 Item pageItem(std::string_view text) {
   const PageKey name{PageKey::Kind::name, 0, text};
+  if (text.size() > 1 && text.front() == '+' && isDigit(text[1])) text.remove_prefix(1);
   if (text.empty() || (!isDigit(text.front()) && text.front() != '-')) return {.key = name};
   if (const auto key = integerKey(text)) return {.kind = Item::Kind::number, .key = *key};
   if (text.starts_with('-')) text.remove_prefix(1);

@@ -49,6 +49,7 @@ std::size_t Record::width() const {
 
 bool RecordReader::next(Record& record) {
   while (const auto line = lines_.next()) {
+    if (line->starts_with("```")) continue;
     record.text = *line;
     record.line = lines_.line();
     record.closed = true;
@@ -90,6 +91,14 @@ bool RecordReader::takeQuoted(std::string_view& line, std::string& cell) {
     cell += '"';
     line.remove_prefix(1);
   }
+}
+
+std::string numberText(std::string_view cell) {
+  std::string text = asciiLength(cell) == cell.size() ? std::string(cell) : cleaned(cell);
+  for (const std::string_view zeros : {".0", ".00", ",0", ",00"}) {
+    if (text.ends_with(zeros)) return text.substr(0, text.size() - zeros.size());
+  }
+  return text;
 }
 
 std::vector<Record> recordsOf(std::string_view text, const Messages& messages, char delimiter,

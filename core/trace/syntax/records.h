@@ -42,7 +42,7 @@ class RecordReader {
   RecordReader(Buffer& text, const Messages& messages, char delimiter)
       : lines_(text, messages), delimiter_(delimiter) {}
 
-  // Passes over empty rows. False at the end.
+  // Passes over empty rows and Markdown's code fences. False at the end.
   bool next(Record& record);
 
  private:
@@ -52,6 +52,10 @@ class RecordReader {
   LineReader lines_;
   char delimiter_;
 };
+
+// A cell as a number would be typed. Spreadsheets may write 7 as 7.0 or 7,00; with three zeros it
+// could be seven thousand, and is left as it is.
+std::string numberText(std::string_view cell);
 
 // The first `most` rows of `text` that are not empty.
 std::vector<Record> recordsOf(std::string_view text, const Messages& messages, char delimiter,

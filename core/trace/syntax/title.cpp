@@ -61,8 +61,10 @@ bool hasDate(std::string_view line) {
 
 // Whether the colon after `word` belongs to an operation (w:5, 5:w) or to a time of day.
 bool isInnerColon(std::string_view word, std::string_view after) {
-  const bool touches = !after.empty() && roleOf(firstCharacter(after).code) == Role::plain;
-  return parseOperation(word) || (touches && parseUnsigned(word));
+  if (parseOperation(word)) return true;
+  const std::string_view next = after.substr(0, after.find_first_of(" \t:"));
+  const bool minutes = next.size() == 2 && parseUnsigned(next);
+  return parseUnsigned(word) && (minutes || parseOperation(next.substr(0, next.find(','))));
 }
 
 // The offset after the colon or equals sign that ends the line's label, or after "a)"; else 0.
