@@ -9,6 +9,9 @@
 
 namespace clockhand {
 
+// Spares a large block from malloc most of its page faults, where the system allows.
+void preferHugePages(void* block);
+
 // Uninitialised room for plain values. Unlike a vector it grows in place, through realloc, so a
 // long trace is never in memory twice.
 template <class T>
@@ -21,6 +24,7 @@ class LargeArray {
     void* moved = std::realloc(old, capacity * sizeof(T) + 1);
     values_.reset(moved ? static_cast<T*>(moved) : old);
     if (!moved) throw std::bad_alloc();
+    preferHugePages(moved);
   }
 
   T* data() { return values_.get(); }

@@ -14,14 +14,34 @@ namespace clockhand {
 namespace {
 
 // Numbers below this index a table. It grows beyond only in step with the pages.
-constexpr std::uint64_t alwaysDirect = 1 << 22;
+constexpr std::uint64_t alwaysDirect = 1 << 20;
 constexpr std::uint64_t mostUncountedSteps = 100'000'000;
+
+template <class Table, class Key>
+PageId& slotOf(Table& table, Key key) {
+  return table.try_emplace(key, noPage).first->second;
+}
+
+// A different number for each name of one to seven bytes: most words, and quicker to look up.
+std::uint64_t packed(std::string_view name) {
+  const std::size_t size = name.size();
+  const auto byte = [&](std::size_t at) {
+    return std::uint64_t{static_cast<unsigned char>(name[at])};
+  };
+  const auto four = [&](std::size_t at) {
+    return (byte(at) | byte(at + 1) << 8 | byte(at + 2) << 16 | byte(at + 3) << 24) << 8 * at;
+  };
+  const std::uint64_t bytes =
+      size < 4 ? byte(0) | byte(size / 2) << 8 | byte(size - 1) << 16 : four(0) | four(size - 4);
+  return bytes | std::uint64_t{size} << 56;
+}
 
 }  // namespace
 
 struct TraceBuilder::Tables {
   absl::flat_hash_map<std::uint64_t, PageId> numbers;
   absl::flat_hash_map<std::uint64_t, PageId> negatives;
+  absl::flat_hash_map<std::uint64_t, PageId> shortNames;
   absl::flat_hash_map<std::string, PageId> names;
 };
 
@@ -31,27 +51,34 @@ TraceBuilder::TraceBuilder(std::uint64_t maxReferences)
 
 TraceBuilder::~TraceBuilder() = default;
 
+PageId TraceBuilder::page(std::string_view name) {
+  const bool isShort = !name.empty() && name.size() < 8;
+  PageId& id = isShort ? slotOf(tables_->shortNames, packed(name))
+                       : slotOf(tables_->names, absl::string_view(name.data(), name.size()));
+  if (id == noPage) id = names_.add({PageKey::Kind::name, 0, name});
+  return id;
+}
+
 PageId TraceBuilder::page(const PageKey& key) {
-  PageId* id = nullptr;
-  if (key.kind == PageKey::Kind::name) {
-    const absl::string_view name(key.name.data(), key.name.size());
-    id = &tables_->names.try_emplace(name, noPage).first->second;
-  } else if (key.kind == PageKey::Kind::negative) {
-    id = &tables_->negatives.try_emplace(key.magnitude, noPage).first->second;
-  } else if (key.magnitude >= std::max({alwaysDirect, std::uint64_t{direct_.size()},
-                                        2 * std::uint64_t{names_.size()}})) {
-    id = &tables_->numbers.try_emplace(key.magnitude, noPage).first->second;
-  } else {
-    if (key.magnitude >= direct_.size()) direct_.resize(std::bit_ceil(key.magnitude + 1), noPage);
-    id = &direct_[key.magnitude];
-    // It may have been met before the direct table reached it.
-    if (key.magnitude >= alwaysDirect) {
-      const auto hashed = tables_->numbers.find(key.magnitude);
-      if (hashed != tables_->numbers.end()) *id = hashed->second;
-    }
+  if (key.kind == PageKey::Kind::name) return page(key.name);
+  PageId& id = key.kind == PageKey::Kind::negative ? slotOf(tables_->negatives, key.magnitude)
+                                                   : slotOfNumber(key.magnitude);
+  if (id == noPage) id = names_.add(key);
+  return id;
+}
+
+PageId& TraceBuilder::slotOfNumber(std::uint64_t number) {
+  if (number >= direct_.size()) {
+    const std::uint64_t reach = std::max(alwaysDirect, 4 * std::uint64_t{names_.size()});
+    if (number >= reach) return slotOf(tables_->numbers, number);
+    direct_.resize(std::bit_ceil(number + 1), noPage);
   }
-  if (*id == noPage) *id = names_.add(key);
-  return *id;
+  // It may have been met before the direct table reached it.
+  if (number >= alwaysDirect && direct_[number] == noPage) {
+    const auto hashed = tables_->numbers.find(number);
+    if (hashed != tables_->numbers.end()) direct_[number] = hashed->second;
+  }
+  return direct_[number];
 }
 
 void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
@@ -80,14 +107,13 @@ void TraceBuilder::keepOnly(Position first, Position count) {
   direct_ = std::vector<PageId>();
   PageNames kept;
   std::vector<PageId> renumbered(names_.size(), noPage);
-  Reference* entries = entries_.data();
-  for (std::size_t index = 0; index < count; ++index) {
-    const Reference step = entries[first + index];
-    PageId& page = renumbered[step.page()];
+  Reference* entry = entries_.data();
+  for (const Reference step : std::span(entry + first, count)) {
+    PageId page = renumbered[step.page()];
     if (page == noPage) [[unlikely]] {
-      page = kept.add(names_.key(step.page()));
+      page = renumbered[step.page()] = kept.add(names_.key(step.page()));
     }
-    entries[index] = Reference(step.op(), page);
+    *entry++ = Reference(step.op(), page);
   }
   kept.setHexadecimal(names_.hexadecimal());
   names_ = std::move(kept);
@@ -108,7 +134,10 @@ void TraceBuilder::grow() {
   const std::uint64_t uncounted = std::min(commands_ + extra_, mostUncountedSteps);
   const std::uint64_t most = maxReferences_ + uncounted;
   if (length_ >= most) failAtLimit();
-  const std::uint64_t wanted = std::min(std::uint64_t{capacity_} * 3 / 2 + 1024, most);
+  // Room that is never written costs nothing, while a block that moves is faulted in again.
+  const std::uint64_t ample =
+      std::min(std::uint64_t{capacity_} * 16 + 4096, std::uint64_t{12} << 20);
+  const std::uint64_t wanted = std::min(std::max(ample, std::uint64_t{capacity_} * 3 / 2), most);
   entries_.resize(wanted);
   capacity_ = static_cast<Position>(wanted);
 }

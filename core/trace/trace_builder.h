@@ -23,7 +23,7 @@ class TraceBuilder {
     if (number < direct_.size() && direct_[number] != noPage) return direct_[number];
     return page(PageKey{PageKey::Kind::number, number});
   }
-  PageId page(std::string_view name) { return page(PageKey{PageKey::Kind::name, 0, name}); }
+  PageId page(std::string_view name);
   PageId page(const PageKey& key);
 
   // Sync and flush take no page.
@@ -55,6 +55,7 @@ class TraceBuilder {
 
  private:
   struct Tables;
+  PageId& slotOfNumber(std::uint64_t number);
   void grow();
   [[noreturn]] void failAtLimit() const;
 

@@ -1,6 +1,7 @@
 #include "core/trace/formats/list_notes.h"
 
 #include <algorithm>
+#include <array>
 
 #include <absl/container/flat_hash_map.h>
 #include <fmt/core.h>
@@ -55,6 +56,18 @@ std::string groupedNumber(const Head& head) {
   return otherGap ? first : "";
 }
 
+// Spares most long lists of names the search for a pair.
+bool hasLetterInBothCases(const PageNames& names) {
+  std::array<bool, 256> used{};
+  for (PageId page = 0; page < names.size(); ++page) {
+    for (const char byte : names.key(page).name) used[static_cast<unsigned char>(byte)] = true;
+  }
+  for (char letter = 'a'; letter <= 'z'; ++letter) {
+    if (used[letter] && used[letter - 'a' + 'A']) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 void noteOtherReadings(ReadJob& job) {
@@ -93,6 +106,7 @@ void noteLoneRun(ReadJob& job) {
 
 void noteLetterCase(ReadJob& job) {
   const PageNames& names = job.builder.names();
+  if (!hasLetterInBothCases(names)) return;
   absl::flat_hash_map<std::string, PageId> seen;
   for (PageId page = 0; page < names.size(); ++page) {
     const PageKey key = names.key(page);

@@ -5,6 +5,7 @@
 #include "core/trace/formats/list_notes.h"
 #include "core/trace/formats/list_style.h"
 #include "core/trace/formats/readers.h"
+#include "core/trace/syntax/eight_bytes.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
@@ -17,6 +18,61 @@ bool partsWords(char byte) {
   const auto code = static_cast<unsigned char>(byte);
   return code <= ' ' && (separators >> code & 1) != 0;
 }
+
+// One bit for each of the first 64 bytes that is a space or a control byte.
+std::uint64_t blanksOf(std::string_view text) {
+  std::uint64_t blanks = 0;
+  std::size_t at = 0;
+  const std::size_t end = std::min<std::size_t>(text.size(), 64);
+  for (; at + 8 <= end; at += 8) {
+    blanks |= gatherTopBits(bytesBelow(loadEight(text.data() + at), ' ' + 1)) << at;
+  }
+  for (; at < end; ++at) blanks |= std::uint64_t{partsWords(text[at])} << at;
+  return blanks;
+}
+
+class WordReader {
+ public:
+  explicit WordReader(ReadJob& job) : job_(job) {}
+
+  // Each round leaves the word that the window cuts off for the next.
+  void read() {
+    Buffer& buffer = job_.input.buffer();
+    for (std::size_t unfinished = 0;;) {
+      const std::string_view text = buffer.peek(unfinished + 1);
+      if (text.size() == unfinished) return take(text, ' ');
+      const std::size_t used = takeWholeWords(text, unfinished);
+      unfinished = text.size() - used;
+      if (unfinished > maxNameBytes) failAsTooLong(job_.input, line_, text.substr(used));
+      buffer.skip(used);
+    }
+  }
+
+ private:
+  std::size_t takeWholeWords(std::string_view text, std::size_t searched) {
+    std::size_t start = 0;
+    for (std::size_t block = searched; block < text.size(); block += 64) {
+      for (std::uint64_t blanks = blanksOf(text.substr(block)); blanks != 0; blanks &= blanks - 1) {
+        const std::size_t end = block + std::countr_zero(blanks);
+        if (!partsWords(text[end])) continue;
+        take(text.substr(start, end - start), text[end]);
+        start = end + 1;
+      }
+    }
+    return start;
+  }
+
+  void take(std::string_view word, char separator) {
+    if (word.size() > maxNameBytes) failAsTooLong(job_.input, line_, word);
+    if (!word.empty()) job_.add(line_, Op::read, job_.builder.page(word));
+    const bool afterReturn = std::exchange(lastSeparator_, separator) == '\r' && word.empty();
+    line_ += separator == '\r' || (separator == '\n' && !afterReturn) ? 1 : 0;
+  }
+
+  ReadJob& job_;
+  LineNumber line_ = 1;
+  char lastSeparator_ = ' ';
+};
 
 bool isProseWord(const Token& token) {
   return std::ranges::none_of(token.text, isDigit) && isWord(token.text);
@@ -58,29 +114,7 @@ bool looksLikeWords(const ReadJob& job) {
 }
 
 void readWords(ReadJob& job) {
-  Buffer& buffer = job.input.buffer();
-  LineNumber line = 1;
-  char lastSeparator = ' ';
-  // Each round leaves the word that the window cuts off for the next.
-  for (std::size_t unfinished = 0;;) {
-    const std::string_view text = buffer.peek(unfinished + 1);
-    const bool last = text.size() == unfinished;
-    std::size_t start = 0;
-    for (std::size_t at = unfinished; at < text.size() + (last ? 1 : 0); ++at) {
-      const char byte = at < text.size() ? text[at] : ' ';
-      if (!partsWords(byte)) continue;
-      const std::string_view word = text.substr(start, at - start);
-      if (word.size() > maxNameBytes) failAsTooLong(job.input, line, word);
-      if (!word.empty()) job.add(line, Op::read, job.builder.page(word));
-      if (byte == '\r' || (byte == '\n' && (lastSeparator != '\r' || !word.empty()))) ++line;
-      lastSeparator = byte;
-      start = at + 1;
-    }
-    if (last) break;
-    unfinished = text.size() - start;
-    if (unfinished > maxNameBytes) failAsTooLong(job.input, line, text.substr(start));
-    buffer.skip(start);
-  }
+  WordReader(job).read();
   if (job.options.format.empty()) {
     noteLoneRun(job);
     noteRunOfNumbers(job);

@@ -2,25 +2,16 @@
 
 #include <bit>
 #include <charconv>
-#include <cstring>
 
 #ifdef __SSE2__
 #include <emmintrin.h>
 #endif
 
 #include "core/trace/input/utf8.h"
+#include "core/trace/syntax/eight_bytes.h"
 
 namespace clockhand {
 namespace {
-
-constexpr std::uint64_t eachByte = 0x0101010101010101;
-
-// The first byte in the lowest bits.
-std::uint64_t loadEight(const char* bytes) {
-  std::uint64_t word = 0;
-  std::memcpy(&word, bytes, sizeof word);
-  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
-}
 
 // Joins neighbouring digits, then neighbouring pairs, then the two halves.
 std::uint64_t valueOfEightDigits(std::uint64_t word) {
@@ -49,11 +40,6 @@ bool convert(const char* text, std::size_t end, std::uint64_t& value) {
   return convertLong(text + end, value);
 }
 
-// The top bit of each byte that is below `bound`, for bytes below 128.
-std::uint64_t bytesBelow(std::uint64_t word, unsigned bound) {
-  return ~((word | eachByte * 0x80) - eachByte * bound) & eachByte * 0x80;
-}
-
 }  // namespace
 
 BlockMasks classifyBlockPortably(const char* block) {
@@ -61,9 +47,7 @@ BlockMasks classifyBlockPortably(const char* block) {
   for (std::size_t at = 0; at < scanBlockBytes; at += 8) {
     const std::uint64_t word = loadEight(block + at);
     const auto equals = [&](unsigned byte) { return bytesBelow(word ^ eachByte * byte, 1); };
-    const auto gather = [&](std::uint64_t topBits) {
-      return ((topBits & ~word) >> 7) * 0x0102040810204080 >> 56 << at;
-    };
+    const auto gather = [&](std::uint64_t topBits) { return gatherTopBits(topBits) << at; };
     masks.digits |= gather(bytesBelow(word ^ eachByte * '0', 10));
     masks.separators |=
         gather(equals(' ') | equals('\n') | equals('\r') | equals('\t') | equals(','));
