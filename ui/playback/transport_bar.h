@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+
+#include <QList>
+#include <QWidget>
+
+class QHBoxLayout;
+class QPushButton;
+
+namespace clockhand {
+
+class Stepper;
+
+// Start, back, play, forward and end; the size of a step; the scrubber; the speed.
+class TransportBar : public QWidget {
+ public:
+  explicit TransportBar(Stepper& stepper);
+
+  // For the page's Go menu, which is what makes their shortcuts work.
+  const QList<QAction*>& menuActions() const { return menuActions_; }
+
+ private:
+  QAction* addMove(const QString& text, const QKeySequence& keys,
+                   const std::function<void()>& move);
+  QPushButton* addButton(QAction* action, const QString& name, const QString& glyph);
+  void addStepSize();
+  void addSpeed();
+
+  Stepper& stepper_;
+  QHBoxLayout* layout_;
+  QList<QAction*> menuActions_;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include <QRectF>
+#include <QString>
+
+#include "core/engine/picture.h"
+
+class QFont;
+class QPainter;
+
+namespace clockhand {
+
+struct Theme;
+
+// A bit or a note, shown as a small pill under a page's name.
+struct Detail {
+  enum class Look { plain, set, dirty };
+
+  QString text;
+  Look look = Look::plain;
+  double turn = 1;  // Its height while it flips: 1 is flat, 0 edge on.
+};
+
+std::vector<Detail> detailsOf(const Picture& picture, const Picture::Entry& entry);
+double detailsWidth(const std::vector<Detail>& details, const QFont& font, double em);
+
+// What an entry looks like, wherever it is drawn.
+struct CellFace {
+  enum class Role { plain, empty, ghost, inspected, hit, victim, loaded, wanted, gone, dirtyCopy };
+
+  Role role = Role::plain;
+  QString name;
+  QString caption;  // "frame 2"
+  std::vector<Detail> details;
+  bool roomForDetails = false;
+};
+
+void paintCell(QPainter& painter, const QRectF& rect, const CellFace& face, const Theme& theme,
+               double em);
+
+}  // namespace clockhand

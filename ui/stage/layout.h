@@ -1,0 +1,87 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <QFont>
+#include <QRectF>
+
+#include "ui/stage/story.h"
+
+namespace clockhand {
+
+// How much room an entry needs. It depends on the trace and the policy, not on the step, so that
+// entries keep their size.
+struct Measures {
+  Measures(const Story& story, const QFont& font);
+
+  double em = 0;
+  bool showsDirty = false;
+  bool hasDetails = false;  // A row of bits or a note under the name.
+  QSizeF least;             // That can still be read.
+  QSizeF most;
+
+  double gap() const { return 0.6 * em; }
+  // From `most` at 0 to `least` at 1.
+  QSizeF shrunk(double share) const { return most + (least - most) * share; }
+};
+
+// Where everything of one shot stands.
+struct Layout {
+  // An entry, or with noPage the empty place under or beside entries.
+  struct Cell {
+    QRectF rect;
+    int list = 0;
+    Slot slot = noSlot;  // noSlot for an empty place in a list.
+    PageId page = noPage;
+  };
+  struct Tray {
+    QRectF rect;
+    int list = 0;
+    bool upright = false;
+  };
+  // Stands for places that are not shown.
+  struct Gap {
+    QRectF rect;
+    std::uint32_t count = 0;
+    bool empty = false;
+  };
+  // Every frame, or every entry of a list, in small.
+  struct Overview {
+    QRectF rect;
+    std::optional<int> list;
+    std::vector<std::uint32_t> shown;  // The places that also have a cell.
+  };
+
+  QRectF incoming;
+  QRectF outgoing;
+  QRectF disk;
+  QRectF status;
+  QRectF legend;
+  QRectF body;
+
+  std::optional<QRectF> ring;  // The path through the frames, when all are shown.
+  std::vector<Cell> cells;
+  std::vector<Tray> trays;
+  std::vector<Gap> gaps;
+  std::vector<Overview> overviews;
+
+  const Cell* find(int list, PageId page) const;
+  const Cell* find(PageId page) const;
+  const Cell* placeOf(Slot slot) const;
+};
+
+Layout layOut(const Story& story, const Shot& shot, const QSizeF& size, const Measures& measures);
+
+// These fill layout.body, each for its shapes.
+void layOutFrames(Layout& layout, const Shot& shot, const Measures& measures);
+void layOutLists(Layout& layout, const Replay& replay, const Picture& picture,
+                 const Measures& measures);
+
+// The point at which frame `place`, which may have a fraction, lies on a ring of `count` frames.
+QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count);
+
+// Letters in the names that a view should make room for: all but the longest few.
+int typicalNameLength(const PageNames& names);
+
+}  // namespace clockhand

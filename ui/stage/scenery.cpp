@@ -1,0 +1,253 @@
+#include "ui/stage/scenery.h"
+
+#include <algorithm>
+
+#include <QPainter>
+#include <QPainterPath>
+
+#include "core/base/text.h"
+#include "ui/common/painting.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+
+namespace clockhand {
+namespace {
+
+class SceneryPainter {
+ public:
+  SceneryPainter(QPainter& painter, const Layout& layout, const Shot& shot,
+                 const Measures& measures, const Theme& theme)
+      : painter_(painter),
+        layout_(layout),
+        picture_(shot.picture),
+        marks_(shot.marks),
+        showsDirty_(measures.showsDirty),
+        theme_(theme),
+        em_(measures.em) {}
+
+  void paint() {
+    if (picture_.frameCount == 0) {
+      drawLine(painter_, layout_.body, "No frames: nothing is cached", {em_, theme_.muted});
+    }
+    if (layout_.ring) {
+      painter_.setPen(QPen(theme_.border, 2));
+      painter_.setBrush(Qt::NoBrush);
+      painter_.drawEllipse(*layout_.ring);
+    }
+    for (const Layout::Tray& tray : layout_.trays) paintTray(tray);
+    for (const Layout::Gap& gap : layout_.gaps) paintGap(gap);
+    for (const Layout::Overview& overview : layout_.overviews) paintOverview(overview);
+    if (showsDirty_) paintDisk();
+    paintStatus();
+    paintLegend();
+  }
+
+ private:
+  Type small(Qt::Alignment align = Qt::AlignHCenter) const {
+    return {0.86 * em_, theme_.muted, false, align};
+  }
+
+  void paintTray(const Layout::Tray& tray) {
+    const Picture::List& list = picture_.lists[tray.list];
+    drawBox(painter_, tray.rect, 0.7 * em_, theme_.well);
+    QString title = qs(list.title);
+    if (list.share) title += QString(" (share %1)").arg(qs(grouped(*list.share)));
+    if (list.capacity == 0) title += " (no frames)";
+    const Type strong{0.86 * em_, theme_.text, true};
+    const double line = 1.2 * em_;
+    QRectF above(tray.rect.left() + 2, tray.rect.top() - line - 1, tray.rect.width() - 4, line);
+    if (tray.upright) {
+      drawLine(painter_, above.translated(0, -line), title, strong);
+      drawLine(painter_, above, qs(list.frontLabel), small());
+      drawLine(painter_, above.translated(0, tray.rect.height() + line + 2), qs(list.backLabel),
+               small());
+      return;
+    }
+    // Labels may run past a short tray. The title goes between the ends, or else before the first.
+    const double titleWidth = lineWidth(painter_.font(), title, strong.pixels, true);
+    const double frontWidth = lineWidth(painter_.font(), qs(list.frontLabel), strong.pixels);
+    const double backWidth = lineWidth(painter_.font(), qs(list.backLabel), strong.pixels);
+    const double needed = titleWidth + frontWidth + backWidth + 1.6 * em_;
+    if (above.width() < needed && picture_.lists.size() == 1)
+      above = boxAround(above.center(), {needed, line});
+    above.setWidth(std::min(std::max(above.width(), needed), layout_.body.right() - above.left()));
+    if (above.width() >= needed - 1) {
+      drawLine(painter_, above, qs(list.frontLabel), small(Qt::AlignLeft));
+      drawLine(painter_, above, qs(list.backLabel), small(Qt::AlignRight));
+      drawLine(painter_, above.adjusted(frontWidth, 0, -backWidth, 0), title, strong);
+    } else {
+      drawLine(painter_, above, qs(list.backLabel), small(Qt::AlignRight));
+      drawLine(painter_, above.adjusted(0, 0, -backWidth - 4, 0), title,
+               {strong.pixels, theme_.text, true, Qt::AlignLeft});
+    }
+  }
+
+  void paintGap(const Layout::Gap& gap) {
+    const QRectF line = boxAround(gap.rect.center(), {gap.rect.width(), em_});
+    const Type type{0.8 * em_, theme_.muted, false, Qt::AlignHCenter, 0.65 * em_};
+    drawLine(painter_, line.translated(0, -0.5 * em_), qs(grouped(gap.count)), type);
+    drawLine(painter_, line.translated(0, 0.5 * em_), gap.empty ? "empty" : "more", type);
+  }
+
+  Picture::Entry entryAt(const Layout::Overview& overview, std::uint32_t place) const {
+    if (!overview.list) return picture_.frame(place);
+    const std::vector<Slot>& slots = picture_.lists[*overview.list].slots;
+    return place < slots.size() ? picture_.entries[slots[place]] : Picture::Entry{};
+  }
+
+  // Places are merged into as many marks as can be told apart; a mark takes their mean colour.
+  QColor meanColour(const Layout::Overview& overview, std::uint32_t begin,
+                    std::uint32_t end) const {
+    constexpr std::uint32_t mostSamples = 16;
+    QColor mean;
+    int samples = 0;
+    for (std::uint32_t place = begin; place < end; place += (end - begin) / mostSamples + 1) {
+      const Picture::Entry entry = entryAt(overview, place);
+      const QColor& colour = entry.empty()      ? theme_.well
+                             : entry.referenced ? theme_.accent
+                             : entry.dirty      ? theme_.dirty
+                                                : blend(theme_.border, theme_.outline, 0.4);
+      ++samples;
+      mean = samples == 1 ? colour : blend(mean, colour, 1.0 / samples);
+    }
+    return mean;
+  }
+
+  void paintOverview(const Layout::Overview& overview) {
+    const std::uint32_t places =
+        overview.list ? picture_.lists[*overview.list].capacity : picture_.frameCount;
+    const QRectF rect = overview.rect;
+    const bool round = picture_.shape == Picture::Shape::ring;
+    const auto marks =
+        std::min(places, static_cast<std::uint32_t>(rect.width() * (round ? 0.7 : 0.25)) + 1);
+    // A stroke across the band at `share` of its length, between two depths of it.
+    const auto stroke = [&](double share, double from, double to, const QColor& colour,
+                            double width) {
+      const auto point = [&](double depth) {
+        if (!round)
+          return QPointF(rect.left() + share * rect.width(), rect.top() + depth * rect.height());
+        const double inset = (0.5 + depth * 0.9) * em_;
+        return pointOnRing(rect.adjusted(inset, inset, -inset, -inset), share, 1);
+      };
+      painter_.setPen(QPen(colour, width, Qt::SolidLine, Qt::FlatCap));
+      painter_.drawLine(point(from), point(to));
+    };
+    const double length = round ? 3.14 * (rect.width() - 2 * em_) : rect.width();
+    const double middle = round ? 0 : 0.5;
+    for (std::uint32_t mark = 0; mark < marks; ++mark) {
+      const auto placeAt = [&](std::uint64_t index) {
+        return static_cast<std::uint32_t>(index * places / marks);
+      };
+      stroke((mark + middle) / marks, 0, 1, meanColour(overview, placeAt(mark), placeAt(mark + 1)),
+             std::min(length / marks * 0.8, round ? em_ : length));
+    }
+    for (const std::uint32_t place : overview.shown) {
+      if (place < places)
+        stroke((place + middle) / places, -0.5, -0.25, theme_.text,
+               std::clamp(length / places * 1.2, 2.0, 2 * em_));
+    }
+    if (!overview.list) paintOverviewCaption(overview, round);
+  }
+
+  void paintOverviewCaption(const Layout::Overview& overview, bool round) {
+    const QRectF rect = overview.rect;
+    const QString all = "all " + qs(counted(picture_.frameCount, "frame"));
+    const QString part =
+        QString("shown: %1 to %2")
+            .arg(qs(grouped(overview.shown.front() + 1)), qs(grouped(overview.shown.back() + 1)));
+    if (!round) {
+      drawLine(painter_, QRectF(rect.left(), rect.bottom() + 2, rect.width(), 1.2 * em_),
+               all + "; " + part, small());
+      return;
+    }
+    const QRectF beside(rect.right() + 0.6 * em_, rect.center().y() - 1.2 * em_,
+                        layout_.body.right() - rect.right() - 0.6 * em_, 1.2 * em_);
+    if (beside.width() < 6.5 * em_) return;
+    drawLine(painter_, beside, all, small(Qt::AlignLeft));
+    drawLine(painter_, beside.translated(0, beside.height()), part, small(Qt::AlignLeft));
+  }
+
+  void paintDisk() {
+    const bool written = marks_.writeBacks > 0;
+    const QRectF drum =
+        boxAround(layout_.disk.center(), {layout_.disk.height() * 1.3, layout_.disk.height()});
+    const QRectF lid(drum.topLeft(), QSizeF(drum.width(), drum.height() * 0.35));
+    QPainterPath side;
+    side.moveTo(lid.left(), lid.center().y());
+    side.arcTo(lid.translated(0, drum.height() - lid.height()), 180, 180);
+    side.lineTo(lid.right(), lid.center().y());
+    painter_.setPen(QPen(written ? theme_.dirty : theme_.outline, 1.3));
+    painter_.setBrush(written ? theme_.dirtyFill : theme_.well);
+    painter_.drawPath(side);
+    painter_.drawEllipse(lid);
+    const QRectF above(layout_.disk.left() - 2, drum.top() - 1.25 * em_, layout_.disk.width() + 4,
+                       1.2 * em_);
+    drawLine(painter_, above, written ? "written" : "disk",
+             {0.86 * em_, written ? theme_.dirty : theme_.muted, written});
+  }
+
+  void paintStatus() {
+    QRectF line = layout_.status;
+    const Qt::Alignment side = line.top() < layout_.legend.top() ? Qt::AlignLeft : Qt::AlignRight;
+    if (!marks_.banner.empty()) {
+      drawLine(painter_, line, qs(marks_.banner),
+               {0.9 * em_, theme_.accent, true, side, 0.8 * em_});
+    } else if (picture_.gauge) {
+      const Picture::Gauge& gauge = *picture_.gauge;
+      QRectF bar = boxAround(line.center(), {std::min(7 * em_, line.width() / 5), 0.55 * em_});
+      bar.moveLeft(side == Qt::AlignLeft ? line.left() : line.right() - bar.width());
+      drawBox(painter_, bar, 3, theme_.border);
+      line.adjust(bar.width() + 0.5 * em_, 0, side == Qt::AlignLeft ? 0 : -bar.width() - 0.5 * em_,
+                  0);
+      bar.setWidth(bar.width() * gauge.level / std::max(gauge.most, 1.0));
+      drawBox(painter_, bar, 3, theme_.accent);
+      drawLine(painter_, line, qs(gauge.label) + ": " + qs(gauge.levelText()),
+               {0.9 * em_, theme_.text, false, side, 0.75 * em_});
+    }
+  }
+
+  // As many of the items as fit, the most needed first.
+  void paintLegend() {
+    std::vector<std::pair<QString, QColor>> items;
+    if (!picture_.bitLetter.empty())
+      items.emplace_back(qs(picture_.bitLetter) + " = " + qs(picture_.bitName), theme_.accent);
+    if (showsDirty_) items.emplace_back("D = dirty bit", theme_.dirty);
+    if (picture_.noteStyle == Picture::NoteStyle::nextUse)
+      items.emplace_back("next = " + qs(picture_.noteName), QColor());
+    if (picture_.noteStyle == Picture::NoteStyle::byte)
+      items.emplace_back("8 bits = " + qs(picture_.noteName), QColor());
+    if (std::ranges::any_of(picture_.lists, &Picture::List::ghosts))
+      items.emplace_back("dashed = name only", QColor());
+    items.emplace_back("hit", theme_.hit);
+    items.emplace_back("victim", theme_.miss);
+
+    QRectF line = layout_.legend;
+    for (const auto& [text, colour] : items) {
+      const double swatch = colour.isValid() ? em_ : 0;
+      if (swatch + lineWidth(painter_.font(), text, small().pixels) > line.width()) break;
+      if (colour.isValid())
+        drawBox(painter_,
+                QRectF(line.left(), line.center().y() - 0.33 * em_, 0.66 * em_, 0.66 * em_), 2,
+                colour);
+      line.setLeft(line.left() + swatch);
+      line.setLeft(line.left() + drawLine(painter_, line, text, small(Qt::AlignLeft)) + 0.9 * em_);
+    }
+  }
+
+  QPainter& painter_;
+  const Layout& layout_;
+  const Picture& picture_;
+  const Marks& marks_;
+  bool showsDirty_;
+  const Theme& theme_;
+  double em_;
+};
+
+}  // namespace
+
+void paintScenery(QPainter& painter, const Layout& layout, const Shot& shot,
+                  const Measures& measures, const Theme& theme) {
+  SceneryPainter(painter, layout, shot, measures, theme).paint();
+}
+
+}  // namespace clockhand
