@@ -142,6 +142,7 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
   const int height = line * 15 / 8;
   switch (type) {
     case CT_PushButton:
+      if (widget && widget->property(square).toBool()) return {height, height};
       return {contents.width() + line * 3 / 2, height};
     case CT_ToolButton:
       return size.expandedTo({height + 2, height});

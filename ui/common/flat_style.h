@@ -13,6 +13,7 @@ class FlatStyle : public QProxyStyle {
   // Dynamic properties that a widget may set to true.
   static constexpr const char* primary = "primary";  // A button filled with the accent.
   static constexpr const char* invalid = "invalid";  // A field that holds a mistake.
+  static constexpr const char* square = "square";    // A button with one character.
 
   using QProxyStyle::polish;
   void polish(QWidget* widget) override;

@@ -2,6 +2,7 @@
 
 #include <QEvent>
 #include <QPainter>
+#include <QPushButton>
 #include <QSpinBox>
 
 #include "core/trace/limits.h"
@@ -31,10 +32,17 @@ QLabel* headingLabel(const QString& text) {
   return label;
 }
 
-QLabel* errorLabel() {
+QLabel* wrappingLabel() {
   QLabel* label = plainLabel();
-  label->setForegroundRole(QPalette::BrightText);
   label->setWordWrap(true);
+  label->setAlignment(Qt::AlignLeft | Qt::AlignTop);
+  label->setMinimumWidth(1);  // A long word must not widen the window.
+  return label;
+}
+
+QLabel* errorLabel() {
+  QLabel* label = wrappingLabel();
+  label->setForegroundRole(QPalette::BrightText);
   return label;
 }
 
@@ -54,6 +62,13 @@ void markProblem(QWidget& field, const QString& problem) {
   field.setToolTip(plainToolTip(problem));
   field.setAccessibleDescription(problem);
   field.update();
+}
+
+QPushButton* newGlyphButton(const QString& glyph, const QString& name, const QString& toolTip) {
+  auto* button = named(new QPushButton(glyph), name);
+  button->setToolTip(toolTip);
+  button->setProperty(FlatStyle::square, true);
+  return button;
 }
 
 QSpinBox* newFramesBox(const QString& name) {

@@ -5,6 +5,7 @@
 #include <QLabel>
 #include <QString>
 
+class QPushButton;
 class QSpinBox;
 
 namespace clockhand {
@@ -17,7 +18,8 @@ inline QString qs(std::string_view text) {
 QLabel* plainLabel(const QString& text = {});
 QLabel* mutedLabel(const QString& text = {});
 QLabel* headingLabel(const QString& text);
-QLabel* errorLabel();  // Wraps.
+QLabel* wrappingLabel();
+QLabel* errorLabel();  // Wraps too.
 
 // Tooltips guess at markup, so users' text goes through this.
 QString plainToolTip(const QString& text);
@@ -33,6 +35,9 @@ Widget* named(Widget* widget, const QString& name) {
   widget->setAccessibleName(name);
   return widget;
 }
+
+// A square button that shows one character.
+QPushButton* newGlyphButton(const QString& glyph, const QString& name, const QString& toolTip);
 
 // For a number of frames.
 QSpinBox* newFramesBox(const QString& name);
