@@ -1,0 +1,138 @@
+#include "app/cli/output.h"
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+
+#include <fmt/core.h>
+
+#include "app/cli/console.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/system/files.h"
+#include "core/system/terminal.h"
+#include "ui/export/table_drawing.h"
+
+namespace clockhand {
+namespace {
+
+std::vector<std::string> everyFormat(const auto& describe) {
+  std::vector<std::string> words;
+  for (const TableFormatInfo& info : tableFormats()) words.emplace_back(describe(info));
+  for (const PictureFormatInfo& info : pictureFormats()) words.emplace_back(describe(info));
+  return words;
+}
+
+std::vector<std::string> formatNames() {
+  return everyFormat([](const auto& info) { return info.name; });
+}
+
+std::optional<double> centimetres(const Arguments& arguments, std::string_view flag) {
+  const auto text = arguments.value(flag);
+  if (!text) return std::nullopt;
+  double number = 0;
+  const char* end = text->data() + text->size();
+  const std::string unit =
+      lowercase(trimmed(std::string_view(std::from_chars(text->data(), end, number).ptr, end)));
+  const double length = unit.empty() || unit == "cm" ? number
+                        : unit == "mm"               ? number / 10
+                        : unit == "in"               ? number * 2.54
+                                                     : 0;
+  if (length >= PictureOptions::leastCm && length <= PictureOptions::mostCm) return length;
+  throw UsageError(
+      fmt::format("{} must be a length from {} to {} cm, such as 8, 85mm or 3.5in, not '{}'.", flag,
+                  PictureOptions::leastCm, PictureOptions::mostCm, *text));
+}
+
+void requireFolderOf(const std::string& path) {
+  const std::filesystem::path folder = std::filesystem::path(path).parent_path();
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored)) {
+    throw Error(fmt::format("Cannot write {}: it is a folder.", path));
+  }
+  if (!folder.empty() &&
+      std::filesystem::status(folder, ignored).type() == std::filesystem::file_type::not_found) {
+    throw Error(fmt::format("Cannot write {}: there is no folder {}.", path, folder.string()));
+  }
+}
+
+}  // namespace
+
+std::vector<Flag> outputFlags() {
+  return {{"--output", "FILE", "Write to this file, in the format of its ending", "-o"},
+          {"--format", "FORMAT", "The format, whatever the ending", "", formatNames()},
+          {"--width", "CM", "A picture's width on paper; 85mm and 3.5in work too"},
+          {"--height", "CM", "A picture's height on paper"},
+          {"--dpi", "N", fmt::format("Dots per inch of a PNG (default {})", PictureOptions().dpi)}};
+}
+
+Output::Output(const Arguments& arguments) : path_(arguments.value("--output")) {
+  if (path_ == "-") path_.reset();
+  if (path_ && path_->empty()) throw UsageError("--output needs a file name.");
+  if (path_) requireFolderOf(*path_);
+  for (const std::string& operand : arguments.operands) {
+    std::error_code ignored;
+    if (path_ && std::filesystem::equivalent(operand, *path_, ignored)) {
+      throw UsageError(fmt::format("{} is the input; write the result to another file.", *path_));
+    }
+  }
+  chooseFormat(arguments.value("--format"));
+
+  options_.widthCm = centimetres(arguments, "--width");
+  options_.heightCm = centimetres(arguments, "--height");
+  options_.dpi =
+      static_cast<int>(arguments.number("--dpi", PictureOptions::leastDpi, PictureOptions::mostDpi)
+                           .value_or(options_.dpi));
+  for (const char* flag : {"--width", "--height", "--dpi"}) {
+    if (!picture_ && arguments.has(flag)) {
+      throw UsageError(fmt::format("{} is for a picture, such as -o figure.png.", flag));
+    }
+  }
+  if (picture_ && picture_ != PictureFormat::svg && !path_ && isTerminal(stdout)) {
+    throw UsageError("A terminal cannot show that format. Name a file with -o.");
+  }
+}
+
+void Output::chooseFormat(const std::optional<std::string>& name) {
+  if (name) {
+    const std::string wanted = lowercase(*name) == "text" ? "table" : lowercase(*name);
+    const std::string asFile = "file." + wanted;  // So "md" and "tex" work too.
+    picture_ = pictureFormatOf(asFile);
+    format_ = tableFormatOf(asFile).value_or(format_);
+    if (picture_ || tableFormatOf(asFile)) return;
+    throw UsageError(fmt::format("There is no format '{}'.{} The formats are {}.", *name,
+                                 spellingHint(wanted, formatNames()), listed(formatNames())));
+  }
+  if (!path_) return;
+  picture_ = pictureFormatOf(*path_);
+  format_ = tableFormatOf(*path_).value_or(format_);
+  const std::string ending = endingOf(*path_);
+  if (picture_ || tableFormatOf(*path_) || ending.empty() || ending == ".out") return;
+  const auto endings = everyFormat([](const auto& info) { return info.ending; });
+  throw UsageError(fmt::format("No format has the ending of '{}'.{} Use {}, or give --format.",
+                               *path_, spellingHint(ending, endings), listed(endings, "or")));
+}
+
+void Output::write(const Table& table) const {
+  if (picture_) {
+    writePicture([&] { return drawingOf(table); });
+  } else {
+    stream([&](const TextSink& sink) { sink(tableText(table, format_)); });
+  }
+}
+
+void Output::writePicture(const std::function<Drawing()>& draw) const {
+  const Offscreen offscreen;
+  const std::string bytes = pictureBytes(draw(), *picture_, options_);
+  stream([&](const TextSink& sink) { sink(bytes); });
+}
+
+void Output::stream(const std::function<void(const TextSink&)>& produce) const {
+  if (path_) {
+    streamToFile(*path_, produce);
+  } else {
+    produce(print);
+  }
+}
+
+}  // namespace clockhand

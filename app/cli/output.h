@@ -1,0 +1,45 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/cli/command.h"
+#include "core/report/table.h"
+#include "ui/export/drawing.h"
+
+namespace clockhand {
+
+// --format, -o, and a picture's --width, --height and --dpi.
+std::vector<Flag> outputFlags();
+
+// Where a command's result goes, and in what form. Make it before the work, so that a mistake in
+// the flags costs no time. A file is replaced only by a complete new one; failing that, the writers
+// throw an Error that names it.
+class Output {
+ public:
+  // Throws a UsageError, or an Error if the file's folder does not exist.
+  explicit Output(const Arguments& arguments);
+
+  bool isPicture() const { return picture_.has_value(); }
+  // If it is no picture.
+  TableFormat format() const { return format_; }
+
+  // In any format, as a picture too.
+  void write(const Table& table) const;
+  // If isPicture(). `draw` is called while an Offscreen lives.
+  void writePicture(const std::function<Drawing()>& draw) const;
+  // Whatever `produce` gives to its sink, as it comes.
+  void stream(const std::function<void(const TextSink&)>& produce) const;
+
+ private:
+  void chooseFormat(const std::optional<std::string>& name);
+
+  std::optional<std::string> path_;  // Nothing for standard output.
+  TableFormat format_ = TableFormat::text;
+  std::optional<PictureFormat> picture_;
+  PictureOptions options_;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace clockhand {
+
+// All text in a table is plain UTF-8. Each format escapes it, so it is shown as typed.
+struct Cell {
+  enum class Tone : std::uint8_t { plain, hit, miss };  // The last two are bold and coloured.
+
+  std::string text;    // For people.
+  std::string data;    // For CSV and JSON, where it differs from `text`.
+  std::string detail;  // Smaller, after the text.
+  bool numeric = false;
+  bool pointedAt = false;  // By the hand.
+  Tone tone = Tone::plain;
+
+  const std::string& value() const { return data.empty() ? text : data; }
+  bool operator==(const Cell&) const = default;
+};
+
+// A default Cell is empty: null in JSON.
+Cell textCell(std::string text, std::string data = {});
+Cell numberCell(std::uint64_t number);
+// A number already written out, such as "20.50".
+Cell decimalCell(std::string digits);
+// "28.57%", and 0.285714 in CSV and JSON.
+Cell ratioCell(std::uint64_t part, std::uint64_t whole);
+
+struct Column {
+  std::string key;    // For CSV and JSON: "hit_ratio".
+  std::string title;  // For people: "Hit ratio".
+
+  bool operator==(const Column&) const = default;
+};
+
+struct Table {
+  enum class Shape : std::uint8_t {
+    list,  // A record in each row. Numbers stand to the right.
+    grid,  // Columns of one width, as many as there are steps: it wraps into blocks.
+  };
+
+  std::string title;    // May be empty, like the caption.
+  std::string caption;  // Under the title: the trace, its length.
+  std::vector<Column> columns;
+  std::vector<std::vector<Cell>> rows;  // Each has a cell for every column.
+  std::vector<std::string> notes;       // Paragraphs below. CSV holds only columns and rows.
+  Shape shape = Shape::list;
+  std::size_t labelColumns = 1;  // Repeated in each block.
+  std::size_t blockColumns = 0;  // The other columns in a block; 0 for as many as fit.
+
+  bool operator==(const Table&) const = default;
+};
+
+enum class TableFormat : std::uint8_t { text, csv, json, markdown, latex, html };
+
+struct TableFormatInfo {
+  TableFormat format;
+  std::string_view name;    // For --format.
+  std::string_view title;   // For menus.
+  std::string_view ending;  // ".md"
+};
+
+std::span<const TableFormatInfo> tableFormats();
+// By the path's ending, in any letter case.
+std::optional<TableFormat> tableFormatOf(std::string_view path);
+// The ending itself, in lower case; empty if there is none.
+std::string endingOf(std::string_view path);
+
+// Ends with a line break. JSON is {"title", "caption", "notes", "rows": [{KEY: VALUE}]}.
+// Tables in the other formats for people can be joined, with an empty line between them.
+std::string tableText(const Table& table, TableFormat format);
+
+// The plain text that a spreadsheet takes from the clipboard.
+std::string tabSeparated(const Table& table);
+
+// Takes output that may be too long to hold, piece by piece.
+using TextSink = std::function<void(std::string_view)>;
+
+}  // namespace clockhand

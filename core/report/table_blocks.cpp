@@ -1,0 +1,71 @@
+#include "core/report/table_blocks.h"
+
+#include <algorithm>
+
+#include "core/report/table_escape.h"
+
+namespace clockhand {
+namespace {
+
+constexpr std::size_t gap = 2;
+
+ColumnLayout layOut(const Table& table, std::size_t index) {
+  ColumnLayout layout{index, displayWidth(table.columns[index].title)};
+  for (const std::vector<Cell>& row : table.rows) {
+    layout.width = std::max(layout.width, displayWidth(shownText(row[index])));
+    if (row[index].numeric) layout.align = Align::right;
+  }
+  if (table.shape == Table::Shape::grid && index >= table.labelColumns) {
+    layout.align = Align::centre;
+  }
+  return layout;
+}
+
+// How many of a grid's columns go into each block, when `fitting` would fit.
+std::size_t evenShare(std::size_t columns, std::size_t fitting) {
+  if (columns <= fitting) return columns;
+  std::size_t share = std::max<std::size_t>(fitting, 1);
+  while (evenColumnCount % share != 0) --share;
+  return share;
+}
+
+}  // namespace
+
+std::vector<Block> blocksOf(const Table& table, std::size_t width) {
+  Block labels;
+  Block others;
+  for (std::size_t index = 0; index < table.columns.size(); ++index) {
+    (index < table.labelColumns ? labels : others).push_back(layOut(table, index));
+  }
+  std::size_t share = table.blockColumns;
+  if (table.shape == Table::Shape::grid && !others.empty()) {
+    const std::size_t widest = std::ranges::max(others, {}, &ColumnLayout::width).width;
+    for (ColumnLayout& column : others) column.width = widest;
+    const std::size_t room = width - std::min(width, widthOf(labels));
+    if (share == 0) share = evenShare(others.size(), room / (widest + gap));
+  }
+
+  std::vector<Block> blocks{labels};
+  for (const ColumnLayout& column : others) {
+    const std::size_t held = blocks.back().size() - labels.size();
+    const bool full = share ? held == share : widthOf(blocks.back()) + gap + column.width > width;
+    if (full && held > 0) blocks.push_back(labels);
+    blocks.back().push_back(column);
+  }
+  return blocks;
+}
+
+std::size_t widthOf(const Block& block) {
+  std::size_t width = 0;
+  for (const ColumnLayout& column : block) width += column.width + gap;
+  return block.empty() ? 0 : width - gap;
+}
+
+std::string shownText(const Cell& cell, std::string_view hand) {
+  std::string text(cell.pointedAt ? hand : "");
+  text += printable(cell.text);
+  if (!cell.detail.empty()) text += " " + printable(cell.detail);
+  return text;
+}
+
+}  // namespace clockhand

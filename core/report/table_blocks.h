@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/report/table.h"
+
+// The layout that all formats for people share.
+namespace clockhand {
+
+// A picture of more cells would be of no use, and slow to make.
+inline constexpr std::size_t mostPictureCells = 100'000;
+
+// A grid's blocks divide this many columns evenly, so it can be written in parts of this width.
+inline constexpr std::size_t evenColumnCount = 60;
+
+enum class Align : std::uint8_t { left, centre, right };
+
+struct ColumnLayout {
+  std::size_t index = 0;  // Into the table's columns.
+  std::size_t width = 0;  // In characters, enough for the title and every cell.
+  Align align = Align::left;
+};
+
+// The label columns, then the block's share of the others.
+using Block = std::vector<ColumnLayout>;
+
+// At least one block. Each is at most `width` characters wide, if one column is not already wider
+// and the table does not set its own blockColumns.
+std::vector<Block> blocksOf(const Table& table, std::size_t width);
+// With two spaces between columns.
+std::size_t widthOf(const Block& block);
+
+// The cell's text and detail, printable, behind `hand` if it is pointed at.
+std::string shownText(const Cell& cell, std::string_view hand = "→");
+
+}  // namespace clockhand
