@@ -59,6 +59,19 @@ void drawArrow(QPainter& painter, const QStyleOption& option, const QRectF& area
   painter.restore();
 }
 
+void drawScrollBar(QPainter& painter, const QStyleOption& option, const QRectF& slider) {
+  const bool hovered = option.state.testFlag(QStyle::State_MouseOver);
+  painter.save();
+  painter.fillRect(option.rect, option.palette.base());
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(option.palette.alternateBase());
+  painter.drawRoundedRect(QRectF(option.rect).adjusted(3, 3, -3, -3), 4, 4);
+  painter.setBrush(hovered ? option.palette.placeholderText() : option.palette.dark());
+  painter.drawRoundedRect(slider.adjusted(3, 3, -3, -3), 4, 4);
+  painter.restore();
+}
+
 void drawTab(QPainter& painter, const QStyleOptionTab& tab) {
   const bool selected = tab.state.testFlag(QStyle::State_Selected);
   painter.save();
@@ -100,7 +113,7 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
   } else if (element == PE_FrameFocusRect && widget &&
              (widget->inherits("QPushButton") || widget->inherits("QToolButton"))) {
     return;  // Their border shows the focus.
-  } else if (element != PE_FrameTabBarBase) {
+  } else if (element != PE_FrameTabBarBase && element != PE_PanelScrollAreaCorner) {
     QProxyStyle::drawPrimitive(element, option, painter, widget);
   }
 }
@@ -115,7 +128,7 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
     QStyleOptionButton inverted = *button;
     inverted.palette.setBrush(QPalette::ButtonText, option->palette.highlightedText());
     QProxyStyle::drawControl(element, &inverted, painter, widget);
-  } else {
+  } else if (element != CE_Splitter) {
     QProxyStyle::drawControl(element, option, painter, widget);
   }
 }
@@ -130,6 +143,8 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
     drawBox(*painter, *option, widget, option->palette.base().color());
     drawArrow(*painter, *option, part(SC_SpinBoxUp).translated(-1, 2), -1);
     drawArrow(*painter, *option, part(SC_SpinBoxDown).translated(-1, -2), 1);
+  } else if (control == CC_ScrollBar) {
+    drawScrollBar(*painter, *option, part(SC_ScrollBarSlider));
   } else {
     QProxyStyle::drawComplexControl(control, option, painter, widget);
   }
@@ -142,7 +157,7 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
   const int height = line * 15 / 8;
   switch (type) {
     case CT_PushButton:
-      if (widget && widget->property(square).toBool()) return {height, height};
+      if (has(widget, square)) return {height, height};
       return {contents.width() + line * 3 / 2, height};
     case CT_ToolButton:
       return size.expandedTo({height + 2, height});

@@ -30,17 +30,16 @@ void RuleView::paintEvent(QPaintEvent*) {
   QPainter painter(this);
   painter.setRenderHint(QPainter::Antialiasing);
   const std::vector<QRect> boxes = textBoxes(width());
-  for (std::size_t row = 0; row < rows_.size(); ++row) {
-    const Line line = rows_[row].line;
-    const bool isLit = !followed_.empty() && followed_.back() == line;
-    const QRectF band(0, boxes[row].top() - 1, width(), boxes[row].height() + 2);
-    if (isLit) {
-      drawBox(painter, band, 4, theme.accentFill);
+  for (const Line line : followed_) {
+    const QRect text = boxOf(line, boxes);
+    if (!text.isValid()) continue;
+    const QRectF band(0, text.top() - 1, width(), text.height() + 2);
+    drawBox(painter, band, 4, isLit(line) ? theme.accentFill : theme.well);
+    if (isLit(line))
       drawBox(painter, QRectF(band.topLeft(), QSizeF(3, band.height())), 1.5, theme.accent);
-    } else if (std::ranges::find(followed_, line) != followed_.end()) {
-      drawBox(painter, band, 4, theme.well);
-    }
-    painter.setPen(isLit ? theme.accent : theme.text);
+  }
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    painter.setPen(isLit(rows_[row].line) ? theme.accent : theme.text);
     painter.drawText(boxes[row], Qt::TextWordWrap, rows_[row].text);
   }
 }
@@ -63,17 +62,19 @@ void RuleView::light() {
   for (int beat = 0; beat < std::min(stepper_.beat(), story.length()); ++beat) {
     followed_.push_back(story.beats()[beat].line);
   }
-  const std::vector<QRect> boxes = textBoxes(width());
   QStringList spoken;
-  QRect litBox;
-  for (std::size_t row = 0; row < rows_.size(); ++row) {
-    const bool isLit = !followed_.empty() && followed_.back() == rows_[row].line;
-    spoken.append((isLit ? "now: " : "") + rows_[row].text);
-    if (isLit) litBox |= boxes[row];
-  }
+  for (const Row& row : rows_) spoken.append((isLit(row.line) ? "now: " : "") + row.text);
   setAccessibleDescription(spoken.join('\n'));
-  if (litBox.isValid()) Q_EMIT lit(litBox);
+  if (!followed_.empty()) Q_EMIT lit(boxOf(followed_.back(), textBoxes(width())));
   update();
+}
+
+QRect RuleView::boxOf(Line line, const std::vector<QRect>& boxes) const {
+  QRect box;
+  for (std::size_t row = 0; row < rows_.size(); ++row) {
+    if (rows_[row].line == line) box |= boxes[row];
+  }
+  return box;
 }
 
 std::vector<QRect> RuleView::textBoxes(int width) const {

@@ -36,7 +36,9 @@ class RuleView : public QWidget {
 
   void readRule();
   void light();
-  std::vector<QRect> textBoxes(int width) const;
+  bool isLit(Line line) const { return !followed_.empty() && followed_.back() == line; }
+  std::vector<QRect> textBoxes(int width) const;  // By row.
+  QRect boxOf(Line line, const std::vector<QRect>& boxes) const;
 
   Stepper& stepper_;
   std::vector<Row> rows_;

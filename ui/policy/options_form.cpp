@@ -63,8 +63,7 @@ QWidget* OptionsForm::newField(const OptionInfo& option) {
   auto* line = new QLineEdit(value);
   line->setPlaceholderText(
       qs(option.defaultValue.empty() ? option.whenEmpty : option.defaultValue));
-  line->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-  line->setMinimumWidth(line->fontMetrics().averageCharWidth() * 14);
+  line->setFixedWidth(line->fontMetrics().averageCharWidth() * 14);
   connect(line, &QLineEdit::textEdited, this,
           [this, &option, line](const QString& text) { edit(option, *line, text); });
   return line;

@@ -49,8 +49,13 @@ void PolicyButton::paintEvent(QPaintEvent*) {
   QStylePainter painter(this);
   painter.drawComplexControl(QStyle::CC_ComboBox, option);
   const QRect label = rect().adjusted(em(*this) * 3 / 4, 0, -em(*this) * 3 / 2, 0);
+  // The end of a title names its options, so the middle goes first.
+  QFont fitted = font();
+  if (fontMetrics().horizontalAdvance(text()) > label.width())
+    fitted.setPixelSize(em(*this) * 6 / 7);
+  painter.setFont(fitted);
   painter.drawText(label, Qt::AlignVCenter,
-                   fontMetrics().elidedText(text(), Qt::ElideMiddle, label.width()));
+                   QFontMetrics(fitted).elidedText(text(), Qt::ElideMiddle, label.width()));
 }
 
 }  // namespace clockhand

@@ -89,11 +89,10 @@ void paintBadge(QPainter& painter, const QPointF& centre, const Look& look, cons
   drawLine(painter, badge, look.badge, {smallType * em, theme.card, true});
 }
 
-void paintCaption(QPainter& painter, const QRectF& row, const QString& caption, const Theme& theme,
+void paintCaption(QPainter& painter, const QRectF& row, const QString& caption, const QColor& ink,
                   double em) {
   const bool fits = lineWidth(painter.font(), caption, smallType * em) <= row.width();
-  drawLine(painter, row, fits ? caption : "#" + caption.section(' ', -1),
-           {smallType * em, theme.muted});
+  drawLine(painter, row, fits ? caption : "#" + caption.section(' ', -1), {smallType * em, ink});
 }
 
 void paintName(QPainter& painter, const QRectF& row, const CellFace& face, const Look& look,
@@ -103,16 +102,28 @@ void paintName(QPainter& painter, const QRectF& row, const CellFace& face, const
     return;
   }
   drawLine(painter, row, face.name,
-           {std::clamp(row.height() * 0.8, 0.9 * em, 1.9 * em), look.ink, true, Qt::AlignHCenter,
+           {std::clamp(row.height() * 0.55 + 0.5 * em, 0.9 * em, 1.9 * em), look.ink, true, Qt::AlignHCenter,
             0.85 * em});
 }
 
-// Caption or badge, name and details side by side.
-void paintFlat(QPainter& painter, QRectF inner, const CellFace& face, const Look& look,
+void paintSlim(QPainter& painter, const QRectF& rect, const CellFace& face, const Look& look,
+               const Theme& theme, double em) {
+  QRectF name = rect.adjusted(0.2 * em, 0.1 * em, -0.3 * em, -0.1 * em);
+  QRectF details = name;
+  details.setLeft(name.right() - detailsWidth(face.details, painter.font(), em));
+  name.setRight(details.left());
+  paintDetails(painter, details, face.details, theme, em);
+  paintName(painter, name, face, look, em);
+  if (!look.badge.isEmpty())
+    paintBadge(painter, {name.center().x(), rect.bottom() + 0.3 * em}, look, theme, em);
+}
+
+// A badge takes the caption's place.
+void paintWide(QPainter& painter, QRectF inner, const CellFace& face, const Look& look,
                const Theme& theme, double em) {
   const QRectF left(inner.topLeft(), QSizeF(3.8 * em, inner.height()));
   if (look.badge.isEmpty()) {
-    paintCaption(painter, left, face.caption, theme, em);
+    paintCaption(painter, left, face.caption, theme.muted, em);
   } else {
     paintBadge(painter, left.center(), look, theme, em);
   }
@@ -125,7 +136,7 @@ void paintFlat(QPainter& painter, QRectF inner, const CellFace& face, const Look
   paintName(painter, inner, face, look, em);
 }
 
-// Caption, name and details one above another; the caption is the first to go.
+// The caption is the first to go.
 void paintTall(QPainter& painter, const QRectF& rect, const CellFace& face, const Look& look,
                const Theme& theme, double em) {
   const double margin = std::clamp((rect.height() - 3.5 * em) / 5, 0.1 * em, 0.45 * em);
@@ -136,8 +147,8 @@ void paintTall(QPainter& painter, const QRectF& rect, const CellFace& face, cons
     inner.setBottom(row.top());
   }
   if (!face.caption.isEmpty() && inner.height() >= 2.15 * em) {
-    paintCaption(painter, QRectF(inner.topLeft(), QSizeF(inner.width(), em)), face.caption, theme,
-                 em);
+    paintCaption(painter, QRectF(inner.topLeft(), QSizeF(inner.width(), em)), face.caption,
+                 look.ink == theme.text ? theme.muted : look.ink, em);
     inner.setTop(inner.top() + em);
   }
   paintName(painter, inner, face, look, em);
@@ -180,9 +191,11 @@ void paintCell(QPainter& painter, const QRectF& rect, const CellFace& face, cons
                double em) {
   const Look look = lookOf(face.role, theme);
   drawBox(painter, rect, 0.55 * em, look.fill, look.outline);
-  if (rect.width() > 7.8 * em && rect.height() <= 2.91 * em) {
-    paintFlat(painter, rect.adjusted(0.3 * em, 0.15 * em, -0.4 * em, -0.15 * em), face, look, theme,
+  if (face.form == CellFace::Form::wide) {
+    paintWide(painter, rect.adjusted(0.3 * em, 0.15 * em, -0.4 * em, -0.15 * em), face, look, theme,
               em);
+  } else if (face.form == CellFace::Form::slim) {
+    paintSlim(painter, rect, face, look, theme, em);
   } else {
     paintTall(painter, rect, face, look, theme, em);
   }

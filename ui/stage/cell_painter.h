@@ -30,11 +30,18 @@ double detailsWidth(const std::vector<Detail>& details, const QFont& font, doubl
 struct CellFace {
   enum class Role { plain, empty, ghost, inspected, hit, victim, loaded, wanted, gone, dirtyCopy };
 
+  enum class Form {
+    tall,  // Caption, name and details one above another.
+    slim,  // Name and details side by side.
+    wide,  // The caption beside them too.
+  };
+
   Role role = Role::plain;
   QString name;
   QString caption;  // "frame 2"
   std::vector<Detail> details;
   bool roomForDetails = false;
+  Form form = Form::tall;
 };
 
 void paintCell(QPainter& painter, const QRectF& rect, const CellFace& face, const Theme& theme,

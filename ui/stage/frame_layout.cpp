@@ -68,6 +68,7 @@ struct Grid {
         rows(std::max(1, static_cast<int>(area.height() / pitch.height()))) {}
 
   std::uint32_t places() const { return columns * rows; }
+  bool overflows() const { return pitch.height() > area.height() || cell.width() > area.width(); }
 
   // Centres `count` frames from `first` on, going round past the last, and returns them.
   std::vector<Frame> fill(Layout& layout, const Picture& picture, Frame first,
@@ -93,12 +94,17 @@ struct Grid {
   std::uint32_t rows;
 };
 
+// One row is worth smaller cells.
 bool tryWholeRow(Layout& layout, const Picture& picture, const Measures& measures) {
-  for (int step = 0; step <= sizeSteps; ++step) {
-    const Grid grid(layout.body, measures.shrunk(static_cast<double>(step) / sizeSteps), measures);
-    if (grid.places() < picture.frameCount) continue;
-    grid.fill(layout, picture, 0, picture.frameCount);
-    return true;
+  for (const bool oneRow : {true, false}) {
+    for (int step = 0; step <= sizeSteps; ++step) {
+      const Grid grid(layout.body, measures.shrunk(static_cast<double>(step) / sizeSteps),
+                      measures);
+      if ((oneRow ? grid.columns : grid.places()) < picture.frameCount || grid.overflows())
+        continue;
+      grid.fill(layout, picture, 0, picture.frameCount);
+      return true;
+    }
   }
   return false;
 }
@@ -115,9 +121,11 @@ void layOutPartOfRing(Layout& layout, const Shot& shot, const Measures& measures
   const std::uint32_t shown = std::min(grid.columns, count);
   const Frame first = (shot.marks.focus + count - (shown - 1) / 2) % count;
 
-  const double diameter = std::min(strip.top() - body.top() - measures.em, body.width());
+  const double diameter = std::min(strip.top() - body.top() - 0.3 * measures.em, body.width());
   const QRectF dial(body.center().x() - diameter / 2, body.top(), diameter, diameter);
   std::vector<Frame> frames = grid.fill(layout, shot.picture, first, shown);
+  layout.fit = diameter > 7 * measures.em ? Layout::Fit::part : Layout::Fit::tightPart;
+  if (diameter < 5 * measures.em) layout.fit = Layout::Fit::cramped;
   if (diameter > 3 * measures.em)
     layout.overviews.push_back({dial, std::nullopt, std::move(frames)});
 }
@@ -126,11 +134,13 @@ void layOutPartOfRing(Layout& layout, const Shot& shot, const Measures& measures
 void layOutPartOfRow(Layout& layout, const Shot& shot, const Measures& measures) {
   const std::uint32_t count = shot.picture.frameCount;
   const double em = measures.em;
-  const Grid grid(layout.body.adjusted(0, 0, 0, -2.4 * em), measures.least, measures);
+  const Grid grid(layout.body.adjusted(0, 0, 0, -2.4 * em), measures.least + QSizeF(0, 0.4 * em),
+                  measures);
+  layout.fit = grid.overflows() ? Layout::Fit::cramped : Layout::Fit::part;
   const std::uint32_t allRows = (count + grid.columns - 1) / grid.columns;
   const std::uint32_t focusRow = shot.marks.focus / grid.columns;
-  const std::uint32_t firstRow =
-      std::min(focusRow - std::min(focusRow, (grid.rows - 1) / 2), allRows - grid.rows);
+  const std::uint32_t firstRow = std::min(focusRow - std::min(focusRow, (grid.rows - 1) / 2),
+                                          allRows - std::min(allRows, grid.rows));
   const Frame first = firstRow * grid.columns;
   const QRectF bar(layout.body.left() + 2, layout.body.bottom() - 2.1 * em, layout.body.width() - 4,
                    0.7 * em);

@@ -15,44 +15,60 @@ const Layout::Cell* findCell(const std::vector<Layout::Cell>& cells, const auto&
   return found == cells.end() ? nullptr : &*found;
 }
 
-// The legend and the status take the last line, or on a narrow stage the last two.
-QRectF placeFooter(Layout& layout, QRectF area, double em) {
+// The legend and the status, if there can be one, take the last line, or on a narrow stage two.
+QRectF placeFooter(Layout& layout, QRectF area, const Picture& picture, double em) {
   const double line = 1.35 * em;
   layout.legend = QRectF(area.left(), area.bottom() - line, area.width(), line);
   layout.status = layout.legend;
-  if (area.width() > 60 * em) {
-    layout.legend.setWidth(area.width() / 2);
-    layout.status.setLeft(layout.legend.right());
-  } else {
-    layout.status.translate(0, -line);
+  if (picture.gauge || picture.dirtyBitMatters) {
+    if (area.width() > 60 * em) {
+      layout.legend.setWidth(area.width() * 0.42);
+      layout.status.setLeft(layout.legend.right());
+    } else {
+      layout.status.translate(0, -line);
+    }
   }
   area.setBottom(layout.status.top() - 0.2 * em);
   return area;
 }
 
 // Pages come in on the left and go out on the right, beside the body or above it.
-QRectF placeWings(Layout& layout, QRectF area, const Picture& picture, const Measures& measures) {
+QRectF placeWings(Layout& layout, QRectF area, bool beside, const Measures& measures) {
   const double em = measures.em;
-  const bool round = picture.shape == Picture::Shape::ring && picture.frameCount <= 6;
-  const bool beside = area.width() > (round ? 30 : 44) * em;
-  const QSizeF chip((beside ? 5 : 4.4) * em, (beside ? 3 : 2.1) * em);
-  const double caption = 1.2 * em;
-  const double top = beside ? area.center().y() - chip.height() / 2 : area.top() + caption;
-  layout.incoming = QRectF(QPointF(area.left() + 1, top), chip);
-  layout.outgoing = QRectF(QPointF(area.right() - chip.width() - 1, top), chip);
+  const QSizeF chip(std::clamp(measures.least.width(), 4.4 * em,
+                               std::max(4.4 * em, std::min(6.5 * em, area.width() / 3.3))),
+                    (beside ? 3.4 : 2.7) * em);
+  const double top =
+      beside ? area.top() + (area.height() - 2 * chip.height() - em) / 3 : area.top();
+  layout.incoming = QRectF(QPointF(area.left() + 1, std::max(top, 1.0)), chip);
+  layout.outgoing = layout.incoming;
+  layout.outgoing.moveRight(area.right() - 1);
   layout.disk = layout.outgoing;
   if (beside) {
-    const double pitch = chip.height() + caption + em;
-    if (round) layout.incoming.moveTop(area.top() + caption + 0.4 * em);
-    if (round) layout.outgoing.moveTop(layout.incoming.top());
-    layout.disk.moveTop(std::min(layout.outgoing.top() + pitch, area.bottom() - chip.height()));
-    layout.outgoing.moveTop(layout.disk.top() - pitch);
-    const double margin = chip.width() + (round ? 0 : em);
+    layout.disk.translate(0, chip.height() + em);
+    const double margin = chip.width() + 0.7 * em;
     return area.adjusted(margin, 0, -margin, 0);
   }
   layout.disk.moveCenter({area.center().x(), layout.outgoing.center().y()});
-  area.setTop(layout.incoming.bottom() + 0.4 * em);
+  area.setTop(layout.incoming.bottom() + 0.3 * em);
   return area;
+}
+
+Layout layOutWithWings(const Story& story, const Shot& shot, const QSizeF& size, bool beside,
+                       const Measures& measures) {
+  Layout layout;
+  const QRectF area = placeFooter(layout, QRectF({}, size), shot.picture, measures.em);
+  layout.body = placeWings(layout, area, beside, measures);
+  if (shot.picture.frameCount == 0) return layout;
+  if (shot.picture.shape == Picture::Shape::lists) {
+    layOutLists(layout, story.replay(), shot.picture, measures);
+  } else {
+    layOutFrames(layout, shot, measures);
+  }
+  if (layout.body.width() < 2 * measures.least.width() || layout.disk.bottom() > area.bottom()) {
+    layout.fit = Layout::Fit::cramped;
+  }
+  return layout;
 }
 
 }  // namespace
@@ -72,6 +88,7 @@ Measures::Measures(const Story& story, const QFont& font) : em(font.pixelSize())
   least = {std::max({3.9 * em, details + 0.5 * em, name + 0.9 * em}),
            (hasDetails ? 3.7 : 2.9) * em};
   most = {std::max(6.8 * em, least.width() * 1.15), (hasDetails ? 5.8 : 5.2) * em};
+  slimWidth = std::max(least.width(), details + name + 1.5 * em);
 }
 
 const Layout::Cell* Layout::find(int list, PageId page) const {
@@ -88,16 +105,30 @@ const Layout::Cell* Layout::placeOf(Slot slot) const {
 }
 
 Layout layOut(const Story& story, const Shot& shot, const QSizeF& size, const Measures& measures) {
-  Layout layout;
-  const QRectF area = placeFooter(layout, QRectF({}, size), measures.em);
-  layout.body = placeWings(layout, area, shot.picture, measures);
-  if (shot.picture.frameCount == 0) return layout;
-  if (shot.picture.shape == Picture::Shape::lists) {
-    layOutLists(layout, story.replay(), shot.picture, measures);
-  } else {
-    layOutFrames(layout, shot, measures);
+  const bool round = shot.picture.shape == Picture::Shape::ring;
+  const bool beside = size.width() > (round ? 30 : 44) * measures.em;
+  Layout usual = layOutWithWings(story, shot, size, beside, measures);
+  if (usual.fit == Layout::Fit::whole || size.width() < 26 * measures.em) return usual;
+  Layout other = layOutWithWings(story, shot, size, !beside, measures);
+  return other.fit > usual.fit ? other : usual;
+}
+
+QFont fittingFont(const Story& story, const QSizeF& size, const QFont& font) {
+  constexpr std::uint32_t classroomFrames = 6;
+  constexpr int smallestPixels = 9;
+  constexpr int smallestWholePixels = 11;
+  const Shot shot{story.replay().before};
+  std::optional<QFont> uncramped;
+  QFont tried = font;
+  for (int pixels = font.pixelSize(); pixels >= smallestPixels; pixels -= 1 + pixels / 16) {
+    if (uncramped && (pixels < smallestWholePixels || shot.picture.frameCount > classroomFrames))
+      break;
+    tried.setPixelSize(pixels);
+    const Layout::Fit fit = layOut(story, shot, size, Measures(story, tried)).fit;
+    if (fit >= Layout::Fit::tightWhole) return tried;
+    if (fit != Layout::Fit::cramped && !uncramped) uncramped = tried;
   }
-  return layout;
+  return uncramped.value_or(tried);
 }
 
 QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count) {

@@ -6,6 +6,7 @@
 #include <QFont>
 #include <QRectF>
 
+#include "ui/stage/cell_painter.h"
 #include "ui/stage/story.h"
 
 namespace clockhand {
@@ -20,6 +21,7 @@ struct Measures {
   bool hasDetails = false;  // A row of bits or a note under the name.
   QSizeF least;             // That can still be read.
   QSizeF most;
+  double slimWidth = 0;  // With the details beside the name.
 
   double gap() const { return 0.6 * em; }
   // From `most` at 0 to `least` at 1.
@@ -53,6 +55,11 @@ struct Layout {
     std::vector<std::uint32_t> shown;  // The places that also have a cell.
   };
 
+  // How well the picture fits, from worst to best. It does not depend on the step.
+  enum class Fit { cramped, tightPart, part, tightWhole, whole };
+
+  Fit fit = Fit::whole;
+  CellFace::Form form = CellFace::Form::tall;
   QRectF incoming;
   QRectF outgoing;
   QRectF disk;
@@ -72,6 +79,10 @@ struct Layout {
 };
 
 Layout layOut(const Story& story, const Shot& shot, const QSizeF& size, const Measures& measures);
+
+// `font`, or the largest smaller one at which the stage is not cramped and shows a classroom-sized
+// cache whole.
+QFont fittingFont(const Story& story, const QSizeF& size, const QFont& font);
 
 // These fill layout.body, each for its shapes.
 void layOutFrames(Layout& layout, const Shot& shot, const Measures& measures);

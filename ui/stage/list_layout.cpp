@@ -9,7 +9,13 @@
 namespace clockhand {
 namespace {
 
+using Fit = Layout::Fit;
 using List = Picture::List;
+
+// In ems.
+constexpr double headerHeight = 1.3;
+constexpr double ghostHeight = 1.7;
+constexpr double badgeRoom = 0.5;
 
 // Several fixed lists pass entries on by overflowing, so each has one place past its end.
 std::uint32_t placesNeeded(const Picture& picture, const List& list) {
@@ -68,18 +74,26 @@ class ListPlacer {
         picture_(picture),
         measures_(measures),
         em_(measures.em),
-        pad_(0.45 * em_),
-        lists_(static_cast<int>(picture.lists.size())) {}
+        lists_(static_cast<int>(picture.lists.size())),
+        pad_((lists_ > 2 ? 0.25 : 0.45) * em_),
+        overHand_(picture.hand == noSlot ? 0 : 1.2 * em_) {}
 
   void place() {
     const std::uint32_t longest = longestList(picture_);
     const double fitting =
         (layout_.body.width() - 2 * pad_ + measures_.gap()) / longest - measures_.gap();
-    if (fitting >= measures_.least.width()) {
-      placeLying(std::min(fitting, measures_.most.width()), false);
-    } else if (!tryUpright(longest)) {
-      placeLying(measures_.least.width(), true);
-    }
+    const double height = heightOfRow() - badgeRoom * em_;
+    const bool slim = measures_.hasDetails && height < 2.9 * em_;
+    const double least = slim ? measures_.slimWidth : measures_.least.width();
+    const bool cut = fitting < least;
+    if (cut && tryUpright(longest)) return;
+
+    const bool tight = height < measures_.least.height() - 0.5 * em_;
+    layout_.fit =
+        cut ? (tight ? Fit::tightPart : Fit::part) : (tight ? Fit::tightWhole : Fit::whole);
+    if (height < 1.6 * em_) layout_.fit = Fit::cramped;
+    if (slim) layout_.form = CellFace::Form::slim;
+    placeLying(cut ? least : std::min(fitting, std::max(least, measures_.most.width())), cut);
   }
 
  private:
@@ -104,6 +118,7 @@ class ListPlacer {
     if (pitch < 2 * em_ || width < measures_.least.width() + (measures_.hasDetails ? 6.5 : 4) * em_)
       return false;
 
+    layout_.form = CellFace::Form::wide;
     const double top =
         body.center().y() - (longest * pitch + header + 1.3 * em_ + 2 * pad_) / 2 + header;
     for (int list = 0; list < lists_; ++list) {
@@ -119,28 +134,35 @@ class ListPlacer {
     return true;
   }
 
+  // What a lying list of entries has for its cells and for what stands under them. Ghosts, which
+  // are only names, get low rows.
+  double heightOfRow() const {
+    const auto ghosts = static_cast<int>(std::ranges::count_if(picture_.lists, &List::ghosts));
+    return (layout_.body.height() - lists_ * (headerHeight * em_ + 2 * pad_ + overHand_) -
+            ghosts * ghostHeight * em_) /
+           (lists_ - ghosts);
+  }
+
   void placeLying(double width, bool cut) {
     const QRectF body = layout_.body;
-    const double header = 1.35 * em_;
-    const double overHand = picture_.hand == noSlot ? 0 : 1.2 * em_;
-    const double roomy = body.height() / lists_ - header - 2 * pad_ - overHand;
-    const bool overviews = cut && roomy > measures_.least.height() + 1.8 * em_;
+    const double roomy = heightOfRow();
+    const bool overviews = cut && roomy > measures_.least.height() + 1.4 * em_;
     const double below =
-        overviews ? 1.8 * em_ : std::clamp(roomy - measures_.least.height(), 0.1 * em_, em_);
-    const QSizeF cell(
-        width,
+        overviews ? 1.5 * em_ : std::clamp(roomy - measures_.least.height(), badgeRoom * em_, em_);
+    const double height =
         std::max(em_, std::min({roomy - below, measures_.most.height(),
-                                std::max(width * 0.9, measures_.least.height() + 0.5 * em_)})));
-    const double trayHeight = cell.height() + 2 * pad_ + overHand;
-    const double band = header + trayHeight + below;
+                                std::max(width * 0.9, measures_.least.height() + 0.5 * em_)}));
+    const auto real = std::ranges::count(picture_.lists, false, &List::ghosts);
     const double whole = cut ? body.width() : span(longestList(picture_), width) + 2 * pad_;
     const double left = body.center().x() - whole / 2;
+    double top = body.top() + (roomy - below - height) * static_cast<double>(real) / 2;
 
     for (int list = 0; list < lists_; ++list) {
       const List& shown = picture_.lists[list];
-      QRectF tray(left, body.center().y() + (list - lists_ / 2.0) * band + header, whole,
-                  trayHeight);
-      const QRectF first(QPointF(left + pad_, tray.top() + pad_ + overHand), cell);
+      const QSizeF cell(width, shown.ghosts ? ghostHeight * em_ : height);
+      QRectF tray(left, top + headerHeight * em_, whole, cell.height() + 2 * pad_ + overHand_);
+      top = tray.bottom() + (shown.ghosts ? 0 : below);
+      const QRectF first(QPointF(left + pad_, tray.top() + pad_ + overHand_), cell);
       const std::uint32_t places = placesNeeded(picture_, shown);
       if (span(places, width) + 2 * pad_ <= whole + 1) {
         tray.setWidth(std::max(span(shown.capacity, width), 0.0) + 2 * pad_);
@@ -150,7 +172,8 @@ class ListPlacer {
       } else {
         std::vector<std::uint32_t> indexes = placeCut(list, first, whole - 2 * pad_);
         const QRectF bar(left + 2, tray.bottom() + 0.7 * em_, whole - 4, 0.6 * em_);
-        if (overviews) layout_.overviews.push_back({bar, list, std::move(indexes)});
+        if (overviews && !shown.ghosts)
+          layout_.overviews.push_back({bar, list, std::move(indexes)});
       }
       layout_.trays.push_back({tray, list});
     }
@@ -206,8 +229,9 @@ class ListPlacer {
   const Picture& picture_;
   const Measures& measures_;
   double em_;
-  double pad_;
   int lists_;
+  double pad_;
+  double overHand_;
 };
 
 }  // namespace

@@ -153,7 +153,7 @@ class SceneryPainter {
     const QRectF rect = overview.rect;
     const QString all = "all " + qs(counted(picture_.frameCount, "frame"));
     const QString part =
-        QString("shown: %1 to %2")
+        QString(round ? "below: %1 to %2" : "above: %1 to %2")
             .arg(qs(grouped(overview.shown.front() + 1)), qs(grouped(overview.shown.back() + 1)));
     if (!round) {
       drawLine(painter_, QRectF(rect.left(), rect.bottom() + 2, rect.width(), 1.2 * em_),
@@ -162,16 +162,15 @@ class SceneryPainter {
     }
     const QRectF beside(rect.right() + 0.6 * em_, rect.center().y() - 1.2 * em_,
                         layout_.body.right() - rect.right() - 0.6 * em_, 1.2 * em_);
-    if (beside.width() < 6.5 * em_) return;
+    if (beside.width() < lineWidth(painter_.font(), part, small().pixels)) return;
     drawLine(painter_, beside, all, small(Qt::AlignLeft));
     drawLine(painter_, beside.translated(0, beside.height()), part, small(Qt::AlignLeft));
   }
 
   void paintDisk() {
     const bool written = marks_.writeBacks > 0;
-    const QRectF drum =
-        boxAround(layout_.disk.center(), {layout_.disk.height() * 1.3, layout_.disk.height()});
-    const QRectF lid(drum.topLeft(), QSizeF(drum.width(), drum.height() * 0.35));
+    const QRectF drum = boxAround(layout_.disk.center(), {3.9 * em_, layout_.disk.height() - 2});
+    const QRectF lid(drum.topLeft(), QSizeF(drum.width(), drum.height() * 0.3));
     QPainterPath side;
     side.moveTo(lid.left(), lid.center().y());
     side.arcTo(lid.translated(0, drum.height() - lid.height()), 180, 180);
@@ -180,10 +179,8 @@ class SceneryPainter {
     painter_.setBrush(written ? theme_.dirtyFill : theme_.well);
     painter_.drawPath(side);
     painter_.drawEllipse(lid);
-    const QRectF above(layout_.disk.left() - 2, drum.top() - 1.25 * em_, layout_.disk.width() + 4,
-                       1.2 * em_);
-    drawLine(painter_, above, written ? "written" : "disk",
-             {0.86 * em_, written ? theme_.dirty : theme_.muted, written});
+    drawLine(painter_, drum.adjusted(1, lid.height(), -1, -2), written ? "written" : "disk",
+             {0.8 * em_, written ? theme_.dirty : theme_.muted, written});
   }
 
   void paintStatus() {

@@ -75,7 +75,7 @@ class Staging::Pass {
 
   CellFace faceOf(const Cell& cell, const Shot& shot) const {
     const Picture& picture = shot.picture;
-    CellFace face{.role = Role::empty, .roomForDetails = measures_.hasDetails};
+    CellFace face{.role = Role::empty, .roomForDetails = measures_.hasDetails, .form = to_.form};
     const bool ghost = !picture.lists.empty() && picture.lists[cell.list].ghosts;
     if (cell.slot != noSlot && !ghost) face.caption = QString("frame %1").arg(cell.slot + 1);
     if (cell.page == noPage || ghost) face.roomForDetails = false;
@@ -109,11 +109,7 @@ class Staging::Pass {
 
   void paintWing(const QRectF& rect, PageId page, Role role, const QString& caption,
                  double opacity) {
-    draw(rect, chip(page, role), opacity);
-    painter_.setOpacity(opacity);
-    drawLine(painter_, QRectF(rect.left(), rect.top() - 1.25 * em_, rect.width(), 1.2 * em_),
-             caption, {0.86 * em_, role == Role::wanted ? theme_.accent : theme_.miss, true});
-    painter_.setOpacity(1);
+    draw(rect, {role, qs(names_.text(page)), caption}, opacity);
   }
 
   void paintWings() {
@@ -267,9 +263,9 @@ class Staging::Pass {
 
 Staging::Staging(StoryPtr story, int beat, const QSizeF& size, const QFont& font)
     : story_(std::move(story)),
-      font_(font),
+      font_(fittingFont(*story_, size, font)),
       scene_(story_->scene(beat)),
-      measures_(*story_, font),
+      measures_(*story_, font_),
       from_(layOut(*story_, scene_.from, size, measures_)),
       to_(layOut(*story_, scene_.to, size, measures_)) {}
 

@@ -6,8 +6,8 @@
 #include <QMouseEvent>
 #include <QPainter>
 #include <QPushButton>
-#include <QSpinBox>
 
+#include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "ui/common/painting.h"
 #include "ui/common/theme.h"
@@ -25,6 +25,7 @@ PaneCard::PaneCard(Workspace& workspace, Stepper& stepper, std::size_t index)
       index_(index),
       alone_(workspace.panes().size() == 1),
       policy_(new PolicyButton),
+      frames_(named(mutedLabel(), "Size of this cache")),
       counters_(new CountersView(alone_ ? Qt::AlignRight : Qt::AlignLeft)),
       stage_(new StageView) {
   auto* head = new QHBoxLayout;
@@ -36,17 +37,8 @@ PaneCard::PaneCard(Workspace& workspace, Stepper& stepper, std::size_t index)
   layout->addLayout(head);
 
   const std::size_t count = workspace.panes().size();
-  if (!alone_) {
-    frames_ = newFramesBox("Frames of this cache");
-    frames_->setToolTip("Frames of this cache");
-    head->addWidget(frames_);
-    head->addStretch();
-    connect(frames_, &QSpinBox::valueChanged, this, [this](int frames) {
-      std::vector<Pane> panes = workspace_.panes();
-      panes[index_].frames = frames;
-      workspace_.setPanes(std::move(panes));
-    });
-  }
+  head->addWidget(frames_);
+  if (!alone_) head->addStretch();
   if (index + 1 == count && count < mostPanes) {
     QPushButton* compare = alone_ ? named(new QPushButton("+ Compare"), "Compare")
                                   : newGlyphButton("+", "Compare", {});
@@ -107,7 +99,9 @@ void PaneCard::showSettings() {
   if (index_ >= workspace_.panes().size()) return;
   const Pane& pane = workspace_.panes()[index_];
   policy_->setSpec(pane.spec);
-  if (frames_) showValue(*frames_, pane.frames);
+  frames_->setText(" " + qs(counted(pane.frames, "frame")));
+  frames_->setVisible(std::ranges::any_of(
+      workspace_.panes(), [&](const Pane& other) { return other.frames != pane.frames; }));
 }
 
 void PaneCard::showStep() {

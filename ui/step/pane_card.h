@@ -4,7 +4,6 @@
 #include "ui/common/widgets.h"
 
 class QPushButton;
-class QSpinBox;
 
 namespace clockhand {
 
@@ -14,7 +13,7 @@ class StageView;
 class Stepper;
 class Workspace;
 
-// One of the workspace's panes: its policy and frames, its counters and its stage. It is made for
+// One of the workspace's panes: its policy, its counters and its stage. It is made for
 // the number of panes that the workspace has at the time.
 class PaneCard : public Card {
   Q_OBJECT
@@ -43,7 +42,7 @@ class PaneCard : public Card {
   std::size_t index_;
   bool alone_;
   PolicyButton* policy_;
-  QSpinBox* frames_ = nullptr;
+  QLabel* frames_;  // Shown when the panes differ in size.
   CountersView* counters_;
   StageView* stage_;
 };

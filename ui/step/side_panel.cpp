@@ -6,6 +6,7 @@
 #include <QEvent>
 #include <QLineEdit>
 #include <QScrollArea>
+#include <QSpinBox>
 
 #include "core/base/text.h"
 #include "core/trace/list_writer.h"
@@ -26,6 +27,8 @@ SidePanel::SidePanel(Workspace& workspace, Stepper& stepper)
       story_(new QWidget),
       ruleHeading_(headingLabel({})),
       options_(new OptionsForm),
+      framesRow_(new QWidget),
+      frames_(newFramesBox("Frames of this cache")),
       preload_(named(new QLineEdit, "Preload")),
       preloadProblem_(named(errorLabel(), "Preload problem")) {
   auto* story = new QVBoxLayout(story_);
@@ -47,6 +50,11 @@ SidePanel::SidePanel(Workspace& workspace, Stepper& stepper)
     panes[activePane()].spec = spec;
     workspace_.setPanes(std::move(panes));
   });
+  connect(frames_, &QSpinBox::valueChanged, this, [this](int frames) {
+    std::vector<Pane> panes = workspace_.panes();
+    panes[activePane()].frames = frames;
+    workspace_.setPanes(std::move(panes));
+  });
   connect(preload_, &QLineEdit::textEdited, this, &SidePanel::readPreload);
   connect(&preloadJob_, &BackgroundJob::failed, this, &SidePanel::showPreloadProblem);
   connect(&workspace, &Workspace::panesChanged, this, &SidePanel::showSettings);
@@ -59,10 +67,6 @@ SidePanel::SidePanel(Workspace& workspace, Stepper& stepper)
   reserveLines();
   showSettings();
   showPreload();
-}
-
-QSize SidePanel::sizeHint() const {
-  return {24 * em(*this), 0};
 }
 
 void SidePanel::changeEvent(QEvent* event) {
@@ -80,6 +84,11 @@ QWidget* SidePanel::newRuleAndOptions() {
   preloadRow->addWidget(preloadLabel);
   preloadRow->addWidget(preload_, 1);
 
+  auto* framesRow = new QHBoxLayout(framesRow_);
+  framesRow->setContentsMargins(0, 0, 0, 0);
+  framesRow->addWidget(plainLabel("Frames of this cache"), 1);
+  framesRow->addWidget(frames_);
+
   auto* content = new QWidget;
   auto* layout = new QVBoxLayout(content);
   layout->setContentsMargins(0, 0, 6, 0);
@@ -88,9 +97,10 @@ QWidget* SidePanel::newRuleAndOptions() {
   layout->addWidget(rule);
   layout->addStretch();
   layout->addWidget(headingLabel("Options"));
+  layout->addWidget(framesRow_);
+  layout->addWidget(options_);
   layout->addLayout(preloadRow);
   layout->addWidget(preloadProblem_);
-  layout->addWidget(options_);
 
   auto* scroller = new QScrollArea;
   scroller->setFrameShape(QFrame::NoFrame);
@@ -108,7 +118,7 @@ QWidget* SidePanel::newRuleAndOptions() {
 
 // Room for the usual texts, so that the rule stands still while they change.
 void SidePanel::reserveLines() {
-  story_->setMinimumHeight(fontMetrics().lineSpacing() * 11);
+  story_->setMinimumHeight(fontMetrics().lineSpacing() * 10);
 }
 
 std::size_t SidePanel::activePane() const {
@@ -116,6 +126,8 @@ std::size_t SidePanel::activePane() const {
 }
 
 void SidePanel::showSettings() {
+  showValue(*frames_, workspace_.panes()[activePane()].frames);
+  framesRow_->setVisible(workspace_.panes().size() > 1);
   options_->setSpec(workspace_.panes()[activePane()].spec,
                     workspace_.scenario().preload != nullptr);
 }

@@ -17,8 +17,6 @@ class SidePanel : public Card {
  public:
   SidePanel(Workspace& workspace, Stepper& stepper);
 
-  QSize sizeHint() const override;
-
  protected:
   void changeEvent(QEvent* event) override;
 
@@ -37,6 +35,8 @@ class SidePanel : public Card {
   QWidget* story_;
   QLabel* ruleHeading_;
   OptionsForm* options_;
+  QWidget* framesRow_;
+  QSpinBox* frames_;
   QLineEdit* preload_;
   QLabel* preloadProblem_;
 };

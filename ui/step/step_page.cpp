@@ -9,6 +9,7 @@
 #include <QSplitter>
 
 #include "ui/common/job_bar.h"
+#include "ui/common/theme.h"
 #include "ui/common/widgets.h"
 #include "ui/playback/frame_table_view.h"
 #include "ui/playback/stepper.h"
@@ -38,6 +39,7 @@ StepPage::StepPage(Workspace& workspace)
     : workspace_(workspace),
       stepper_(new Stepper(workspace, this)),
       runner_(new Runner(workspace, *stepper_, this)),
+      middle_(newSplitter(Qt::Horizontal)),
       stageAndTable_(newSplitter(Qt::Vertical)) {
   auto* transport = new TransportBar(*stepper_);
   goActions_ = transport->menuActions();
@@ -55,11 +57,10 @@ StepPage::StepPage(Workspace& workspace)
   stageAndTable_->addWidget(newTableCard());
   stageAndTable_->setCollapsible(0, false);
   stageAndTable_->setStretchFactor(0, 1);
-  QSplitter* middle = newSplitter(Qt::Horizontal);
-  middle->addWidget(stageAndTable_);
-  middle->addWidget(new SidePanel(workspace, *stepper_));
-  middle->setCollapsible(0, false);
-  middle->setStretchFactor(0, 1);
+  middle_->addWidget(stageAndTable_);
+  middle_->addWidget(new SidePanel(workspace, *stepper_));
+  middle_->setCollapsible(0, false);
+  middle_->setStretchFactor(0, 1);
 
   auto* body = new QVBoxLayout;
   body->setContentsMargins(10, 6, 10, gap);
@@ -67,7 +68,7 @@ StepPage::StepPage(Workspace& workspace)
   body->addWidget(tape);
   body->addWidget(newRunStatus());
   body->addWidget(new JobBar(runner_->job()));
-  body->addWidget(middle, 1);
+  body->addWidget(middle_, 1);
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(0);
@@ -75,8 +76,9 @@ StepPage::StepPage(Workspace& workspace)
   layout->addWidget(transport);
 
   connect(&workspace, &Workspace::panesChanged, this, &StepPage::showPanes);
+  connect(middle_, &QSplitter::splitterMoved, this, [this] { sideSizedByUser_ = true; });
   connect(stageAndTable_, &QSplitter::splitterMoved, this, [this] { tableSizedByUser_ = true; });
-  connect(stepper_, &Stepper::timelinesChanged, this, &StepPage::fitTable);
+  connect(stepper_, &Stepper::timelinesChanged, this, &StepPage::shareRoom);
   showPanes();
 }
 
@@ -93,7 +95,7 @@ void StepPage::hideEvent(QHideEvent*) {
 }
 
 void StepPage::resizeEvent(QResizeEvent*) {
-  fitTable();
+  shareRoom();
 }
 
 QWidget* StepPage::newTapeCard() {
@@ -147,6 +149,7 @@ QWidget* StepPage::newTableCard() {
   auto* card = new Card;
   auto* layout = new QHBoxLayout(card);
   layout->setContentsMargins(12, tableMargin, 8, tableMargin);
+  layout->setSpacing(12);
   layout->addLayout(side);
   layout->addWidget(table_, 1);
   connect(stepper_, &Stepper::timelinesChanged, legend,
@@ -181,16 +184,25 @@ void StepPage::showPanes() {
   }
 }
 
-// The table gets a row for each frame, as far as that leaves most of the room to the stage.
-void StepPage::fitTable() {
-  if (tableSizedByUser_ || !stepper_->ready()) return;
+// Until the user drags them, the table and the side panel leave most of the room to the stage.
+void StepPage::shareRoom() {
+  if (!stepper_->ready()) return;
+  if (!sideSizedByUser_) {
+    const int side = std::min((cards_.size() > 2 ? 21 : 25) * em(*this), middle_->width() / 3);
+    middle_->setSizes({middle_->width() - gap - side, side});
+  }
+  if (tableSizedByUser_) return;
+  constexpr std::uint32_t mostShownWhole = 12;
+  constexpr std::uint32_t fewRows = 3;
+  const int room = stageAndTable_->height() - gap;
   std::uint32_t rows = 1;
   for (const TimelinePtr& timeline : stepper_->timelines())
     rows = std::max(rows, timeline->frames());
-  rows = std::min(rows, 12U);
-  const int room = stageAndTable_->height() - gap;
-  while (rows > 1 && table_->heightFor(rows) > room * 35 / 100) --rows;
-  const int height = table_->heightFor(rows) + 2 * tableMargin;
+  if (rows > mostShownWhole || table_->heightFor(rows) > room * 40 / 100)
+    rows = std::min(rows, fewRows);
+  // Zoomed in for a projector, there is room only for the stage.
+  const int height =
+      table_->heightFor(rows) > room / 2 ? 0 : table_->heightFor(rows) + 2 * tableMargin;
   stageAndTable_->setSizes({room - height, height});
 }
 

@@ -38,14 +38,16 @@ class StepPage : public Page {
   void addGoAction(const QString& text, const QKeySequence& keys, const std::function<void()>& act);
   void addGoSeparator();
   void showPanes();
-  void fitTable();
+  void shareRoom();
 
   Workspace& workspace_;
   Stepper* stepper_;
   Runner* runner_;
   Finder* finder_ = nullptr;
   FrameTableView* table_ = nullptr;
+  QSplitter* middle_;
   QSplitter* stageAndTable_;
+  bool sideSizedByUser_ = false;
   bool tableSizedByUser_ = false;
   QHBoxLayout* paneRow_ = nullptr;
   std::vector<PaneCard*> cards_;
