@@ -61,7 +61,7 @@ Layout layOutWithWings(const Story& story, const Shot& shot, const QSizeF& size,
   layout.body = placeWings(layout, area, beside, measures);
   if (shot.picture.frameCount == 0) return layout;
   if (shot.picture.shape == Picture::Shape::lists) {
-    layOutLists(layout, story.replay(), shot.picture, measures);
+    layOutLists(layout, story.replay(), shot, measures);
   } else {
     layOutFrames(layout, shot, measures);
   }

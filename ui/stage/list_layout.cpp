@@ -30,24 +30,29 @@ std::uint32_t longestList(const Picture& picture) {
   return longest;
 }
 
-// Where the step's victim, hit or ghost stood in this list when the step began.
-std::optional<std::uint32_t> focusIn(const Replay& replay, int list) {
-  const std::vector<Slot>& slots = replay.before.lists[list].slots;
-  const auto indexOf = [&](Slot slot) -> std::optional<std::uint32_t> {
-    const auto found = std::ranges::find(slots, slot);
-    if (found == slots.end()) return std::nullopt;
-    return static_cast<std::uint32_t>(found - slots.begin());
+// The places of the action in a list, the most needed first: where the step's pages stand now, and
+// where they stood when it began.
+std::vector<std::uint32_t> fociOf(const Replay& replay, const Shot& shot, int list) {
+  std::vector<std::uint32_t> foci;
+  const auto add = [&](const Picture& picture, PageId page) {
+    const std::vector<Slot>& slots = picture.lists[list].slots;
+    const auto found = std::ranges::find(slots, page, [&](Slot slot) { return picture.entries[slot].page; });
+    if (found != slots.end()) foci.push_back(static_cast<std::uint32_t>(found - slots.begin()));
   };
-  for (const auto kind : {Event::Kind::victim, Event::Kind::hit, Event::Kind::forget}) {
-    const Event* event = findEvent(replay.events, kind);
-    if (event && indexOf(event->slot)) return indexOf(event->slot);
+  const Marks& marks = shot.marks;
+  for (const PageId page : {marks.victim, marks.hit, marks.loaded, marks.inspected}) {
+    if (page != noPage) add(shot.picture, page);
   }
-  return indexOf(replay.before.hand);
+  for (const auto kind : {Event::Kind::victim, Event::Kind::hit, Event::Kind::forget}) {
+    if (const Event* event = findEvent(replay.events, kind)) add(replay.before, event->page);
+  }
+  if (shot.picture.hand != noSlot) add(shot.picture, shot.picture.entries[shot.picture.hand].page);
+  return foci;
 }
 
-// `count` of the indexes below `length`, ascending: both ends, and those round the focus.
+// `count` of the indexes below `length`, ascending: the foci, both ends, and their neighbours.
 std::vector<std::uint32_t> chooseShown(std::uint32_t length, std::uint32_t count,
-                                       std::optional<std::uint32_t> focus) {
+                                       std::span<const std::uint32_t> foci) {
   std::vector<std::uint32_t> shown;
   const auto add = [&](std::int64_t index) {
     const auto place = static_cast<std::uint32_t>(index);
@@ -57,8 +62,10 @@ std::vector<std::uint32_t> chooseShown(std::uint32_t length, std::uint32_t count
     }
   };
   for (std::int64_t reach = 0; shown.size() < count; ++reach) {
-    if (focus && reach <= 1) add(*focus - reach);
-    if (focus && reach == 1) add(*focus + reach);
+    for (const std::uint32_t focus : reach <= 1 ? foci : foci.first(0)) {
+      add(focus - reach);
+      add(focus + reach);
+    }
     add(reach);
     add(length - 1 - reach);
   }
@@ -68,15 +75,16 @@ std::vector<std::uint32_t> chooseShown(std::uint32_t length, std::uint32_t count
 
 class ListPlacer {
  public:
-  ListPlacer(Layout& layout, const Replay& replay, const Picture& picture, const Measures& measures)
+  ListPlacer(Layout& layout, const Replay& replay, const Shot& shot, const Measures& measures)
       : layout_(layout),
         replay_(replay),
-        picture_(picture),
+        shot_(shot),
+ picture_(shot.picture),
         measures_(measures),
         em_(measures.em),
-        lists_(static_cast<int>(picture.lists.size())),
+        lists_(static_cast<int>(picture_.lists.size())),
         pad_((lists_ > 2 ? 0.25 : 0.45) * em_),
-        overHand_(picture.hand == noSlot ? 0 : 1.2 * em_) {}
+        overHand_(picture_.hand == noSlot ? 0 : 1.2 * em_) {}
 
   void place() {
     const std::uint32_t longest = longestList(picture_);
@@ -188,7 +196,7 @@ class ListPlacer {
     const auto length = static_cast<std::uint32_t>(shown.slots.size());
     std::vector<std::uint32_t> indexes(count);
     std::iota(indexes.begin(), indexes.end(), 0);
-    if (length > count) indexes = chooseShown(length, count, focusIn(replay_, list));
+    if (length > count) indexes = chooseShown(length, count, fociOf(replay_, shot_, list));
 
     const auto hiddenBefore = [&](std::size_t i) {
       return indexes[i] - (i == 0 ? 0 : indexes[i - 1] + 1);
@@ -226,6 +234,7 @@ class ListPlacer {
 
   Layout& layout_;
   const Replay& replay_;
+  const Shot& shot_;
   const Picture& picture_;
   const Measures& measures_;
   double em_;
@@ -236,9 +245,9 @@ class ListPlacer {
 
 }  // namespace
 
-void layOutLists(Layout& layout, const Replay& replay, const Picture& picture,
+void layOutLists(Layout& layout, const Replay& replay, const Shot& shot,
                  const Measures& measures) {
-  ListPlacer(layout, replay, picture, measures).place();
+  ListPlacer(layout, replay, shot, measures).place();
 }
 
 }  // namespace clockhand

@@ -1,3 +1,5 @@
+#include <iostream>
+
 #include <gtest/gtest.h>
 
 #include <QApplication>
@@ -16,6 +18,11 @@ class FreshSettings : public testing::EmptyTestEventListener {
   }
 };
 
+// The offscreen platform complains of every window and menu.
+void printUnlessNoise(QtMsgType, const QMessageLogContext&, const QString& message) {
+  if (!message.startsWith("This plugin does not support")) std::cerr << message.toStdString() << '\n';
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -24,6 +31,7 @@ int main(int argc, char** argv) {
   qputenv("QT_QPA_PLATFORM", "offscreen");
   qputenv("XDG_CONFIG_HOME", home.path().toUtf8());
   qputenv("XDG_RUNTIME_DIR", home.path().toUtf8());
+  qInstallMessageHandler(printUnlessNoise);
   const QApplication application(argc, argv);
   QApplication::setOrganizationName("clockhand");
   testing::UnitTest::GetInstance()->listeners().Append(new FreshSettings);

@@ -1,0 +1,73 @@
+#include "ui/playback/stepper.h"
+
+#include <gtest/gtest.h>
+
+#include "core/base/random.h"
+#include "core/policy/registry.h"
+#include "tests/support/every_policy.h"
+#include "tests/support/traces.h"
+#include "ui/model/examples.h"
+#include "ui/model/workspace.h"
+#include "ui/playback/frame_window.h"
+
+namespace clockhand::test {
+namespace {
+
+void moveAtRandom(Stepper& stepper, Random& random) {
+  switch (random.below(6)) {
+    case 0:
+      stepper.goTo(static_cast<Position>(random.below(stepper.length() + 1)));
+      break;
+    case 1:
+      stepper.back();
+      break;
+    case 2:
+      stepper.setByAction(!stepper.byAction());
+      break;
+    default:
+      stepper.forward();
+  }
+}
+
+TEST(Stepper, AnyMovesGiveTheStateOfAStraightRun) {
+  const Workspace workspace(examples().front().scenario);
+  std::uint64_t seed = 0;
+  for (const std::string& policy : everyPolicy()) {
+    SCOPED_TRACE(policy);
+    Random random(++seed);
+    const TracePtr trace = randomTrace(seed, 150, 12);
+    Stepper stepper(workspace, nullptr);
+    stepper.setTimelines({timelineOf(trace, policy, 5, 16)}, 0);
+    for (int move = 0; move < 200; ++move) {
+      moveAtRandom(stepper, random);
+      const auto straight = makeSimulator(parsePolicy(policy), 5, *trace);
+      straight->run(trace->steps().first(stepper.position()));
+      const Story& story = *stepper.story(0);
+      ASSERT_EQ(story.scene(story.length()).to.picture, straight->picture());
+      ASSERT_EQ(story.countersAfter(story.length()), straight->counters());
+    }
+  }
+}
+
+TEST(FrameWindow, HoldsOnlyWhatItCoversAndAgreesWithAStraightRun) {
+  const TimelinePtr timeline = timelineOf(randomTrace(3, 300, 12), "clock", 4, 16);
+  std::vector<FrameColumn> straight;
+  for (Playhead playhead(timeline); playhead.position() < timeline->length();) {
+    straight.push_back(nextColumn(playhead));
+  }
+  FrameWindow window(timeline);
+  Random random(1);
+  for (int move = 0; move < 300; ++move) {
+    const auto begin = static_cast<Position>(random.below(timeline->length() - 60));
+    const auto end = begin + static_cast<Position>(random.below(60));
+    window.cover(begin, end);
+    ASSERT_EQ(window.size(), end - begin);
+    for (Position index = begin; index < end; ++index) {
+      ASSERT_EQ(window.column(index).frames, straight[index].frames);
+      ASSERT_EQ(window.column(index).hand, straight[index].hand);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace clockhand::test
