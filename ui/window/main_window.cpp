@@ -21,6 +21,9 @@ namespace clockhand {
 
 MainWindow::MainWindow() : workspace_(examples().front().scenario), loader_(workspace_, this) {
   applyViewSettings();
+  // A window that has never been shown is not told of the change, so it inherits afresh.
+  setPalette({});
+  setFont({});
   files_ = new FileActions(workspace_, loader_, *this);
   auto* openAction = new QAction("&Open…", this);
   auto* examplesMenu = new QMenu("E&xamples", this);

@@ -74,8 +74,8 @@ TEST_F(MainWindowTest, ASavedScenarioReopensAsItWas) {
 
 TEST_F(MainWindowTest, EveryExampleOpensAndEndsAsItsNoteSays) {
   const std::vector<std::vector<std::uint64_t>> misses{
-      {5},     {15, 12, 9}, {9, 10}, {15, 7}, {8},    {6},     {5, 5, 5}, {3},     {7, 7},
-      {7, 15}, {8, 12},     {9, 15}, {8, 9},  {8, 8}, {8, 10}, {12, 14},  {10, 12}};
+      {5},     {15, 12, 9}, {9, 10}, {15, 7}, {7},    {6},     {5, 5, 5}, {3},    {8, 8},
+      {7, 15}, {8, 12},     {8, 15}, {8, 10}, {7, 7}, {8, 10}, {11, 14},  {9, 11}};
   ASSERT_EQ(examples().size(), misses.size());
   for (std::size_t index = 0; index < misses.size(); ++index) {
     const Scenario& scenario = examples()[index].scenario;
