@@ -102,8 +102,8 @@ void paintName(QPainter& painter, const QRectF& row, const CellFace& face, const
     return;
   }
   drawLine(painter, row, face.name,
-           {std::clamp(row.height() * 0.55 + 0.5 * em, 0.9 * em, 1.9 * em), look.ink, true, Qt::AlignHCenter,
-            0.85 * em});
+           {std::clamp(row.height() * 0.55 + 0.5 * em, 0.9 * em, 1.9 * em), look.ink, true,
+            Qt::AlignHCenter, 0.85 * em});
 }
 
 void paintSlim(QPainter& painter, const QRectF& rect, const CellFace& face, const Look& look,

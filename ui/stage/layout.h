@@ -86,8 +86,7 @@ QFont fittingFont(const Story& story, const QSizeF& size, const QFont& font);
 
 // These fill layout.body, each for its shapes.
 void layOutFrames(Layout& layout, const Shot& shot, const Measures& measures);
-void layOutLists(Layout& layout, const Replay& replay, const Shot& shot,
-                 const Measures& measures);
+void layOutLists(Layout& layout, const Replay& replay, const Shot& shot, const Measures& measures);
 
 // The point at which frame `place`, which may have a fraction, lies on a ring of `count` frames.
 QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count);

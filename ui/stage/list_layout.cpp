@@ -36,7 +36,8 @@ std::vector<std::uint32_t> fociOf(const Replay& replay, const Shot& shot, int li
   std::vector<std::uint32_t> foci;
   const auto add = [&](const Picture& picture, PageId page) {
     const std::vector<Slot>& slots = picture.lists[list].slots;
-    const auto found = std::ranges::find(slots, page, [&](Slot slot) { return picture.entries[slot].page; });
+    const auto found =
+        std::ranges::find(slots, page, [&](Slot slot) { return picture.entries[slot].page; });
     if (found != slots.end()) foci.push_back(static_cast<std::uint32_t>(found - slots.begin()));
   };
   const Marks& marks = shot.marks;
@@ -79,7 +80,7 @@ class ListPlacer {
       : layout_(layout),
         replay_(replay),
         shot_(shot),
- picture_(shot.picture),
+        picture_(shot.picture),
         measures_(measures),
         em_(measures.em),
         lists_(static_cast<int>(picture_.lists.size())),
@@ -245,8 +246,7 @@ class ListPlacer {
 
 }  // namespace
 
-void layOutLists(Layout& layout, const Replay& replay, const Shot& shot,
-                 const Measures& measures) {
+void layOutLists(Layout& layout, const Replay& replay, const Shot& shot, const Measures& measures) {
   ListPlacer(layout, replay, shot, measures).place();
 }
 

@@ -20,7 +20,8 @@ class FreshSettings : public testing::EmptyTestEventListener {
 
 // The offscreen platform complains of every window and menu.
 void printUnlessNoise(QtMsgType, const QMessageLogContext&, const QString& message) {
-  if (!message.startsWith("This plugin does not support")) std::cerr << message.toStdString() << '\n';
+  if (!message.startsWith("This plugin does not support"))
+    std::cerr << message.toStdString() << '\n';
 }
 
 }  // namespace
