@@ -23,6 +23,9 @@ class Output {
   explicit Output(const Arguments& arguments);
 
   bool isPicture() const { return picture_.has_value(); }
+  bool isFile() const { return path_.has_value(); }
+  // Whether the user will see a table's notes in the output; if not, note() should tell them.
+  bool showsNotes() const { return !path_ && format_ == TableFormat::text && !picture_; }
   // If it is no picture.
   TableFormat format() const { return format_; }
 

@@ -4,16 +4,16 @@ namespace clockhand {
 
 // Each is defined in the command's own file.
 Command generateCommand();
+Command runCommand();
+Command stepsCommand();
 Command labCommand();
 Command policiesCommand();
 Command wordsCommand();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      labCommand(),
-      wordsCommand(),
-      generateCommand(),
-      policiesCommand(),
+      runCommand(),   stepsCommand(),    labCommand(),
+      wordsCommand(), generateCommand(), policiesCommand(),
   };
   return table;
 }

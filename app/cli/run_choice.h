@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/cli/command.h"
+#include "app/cli/trace_input.h"
+#include "core/engine/policy_spec.h"
+
+namespace clockhand {
+
+// Every one of the policies at every one of the sizes.
+struct RunGroup {
+  std::vector<PolicySpec> policies;
+  std::vector<std::uint32_t> sizes;
+};
+
+struct RunChoice {
+  std::vector<RunGroup> groups;     // One, unless they are a scenario's panes.
+  std::optional<std::string> note;  // Names what was left out and has been filled in.
+};
+
+// What -p and -n ask for. Make it before reading, so that a typo costs no time.
+class RunRequest {
+ public:
+  // Throws a UsageError.
+  explicit RunRequest(const Arguments& arguments);
+
+  const RunGroup& given() const { return given_; }
+
+  // What was left out comes from the trace's header or panes, else from `usual` and the trace.
+  RunChoice choiceFor(const LoadedTrace& input, const std::vector<PolicySpec>& usual) const;
+
+ private:
+  RunGroup given_;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,85 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/cli/console.h"
+#include "app/cli/output.h"
+#include "app/cli/run_choice.h"
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/policy/registry.h"
+#include "core/report/results.h"
+
+namespace clockhand {
+namespace {
+
+// About what a spreadsheet holds.
+constexpr std::size_t mostRows = 1'000'000;
+
+void refuseTooManyRows(std::size_t rows) {
+  if (rows <= mostRows) return;
+  throw UsageError(fmt::format(
+      "That makes {} rows, and the limit is {}. Give the range a step, as in -n 1000..100000:1000.",
+      grouped(rows), grouped(mostRows)));
+}
+
+int run(const Arguments& arguments) {
+  const Output output(arguments);
+  const RunRequest request(arguments);
+  const std::vector<LoadedTrace> inputs = loadTraces(arguments);
+
+  std::vector<Result> results;
+  std::vector<std::string> notes;
+  const auto remark = [&](const std::string& sentence) {
+    if (std::ranges::find(notes, sentence) != notes.end()) return;
+    notes.push_back(sentence);
+    if (!output.showsNotes()) note(arguments, sentence);
+  };
+  std::string caption;
+  for (const LoadedTrace& input : inputs) {
+    caption += (caption.empty() ? "" : "; ") + traceCaption(input.name, *input.trace);
+    const RunChoice choice = request.choiceFor(input, defaultPolicies());
+    if (choice.note) remark(*choice.note);
+    for (const RunGroup& group : choice.groups) {
+      refuseTooManyRows(results.size() + group.policies.size() * group.sizes.size());
+      ConsoleProgress progress(arguments, "Running");
+      const Sweep swept = sweep(*input.trace, group.policies, group.sizes, progress);
+      std::ranges::for_each(swept.notes, remark);
+      std::ranges::move(resultsOf(input.name, group.policies, swept), std::back_inserter(results));
+    }
+  }
+
+  Table table =
+      (arguments.has("--pivot") ? hitRatioTable : resultsTable)(results, inputs.size() > 1);
+  table.title = arguments.value("--title").value_or(table.title);
+  table.caption = caption;
+  table.notes = notes;
+  output.write(table);
+  return 0;
+}
+
+}  // namespace
+
+Command runCommand() {
+  return {.name = "run",
+          .operands = "TRACE...",
+          .summary = "Count hits and misses: one row for each trace, policy and size.",
+          .flags = std::vector<Flag>{{"--policy", "POLICIES",
+                                      "Such as fifo,lru,clock:load-bit=0 (default: the trace's "
+                                      "own, else the OS lab's five)",
+                                      "-p"},
+                                     {"--frames", "SIZES",
+                                      "Such as 3 or 3,4 or 1..2048 or 100..1000:100 (default: the "
+                                      "trace's own, else one that suits it)",
+                                      "-n"},
+                                     {"--pivot", "", "Only hit ratios, a column for each policy"},
+                                     {"--title", "TEXT", "The table's title"}} +
+                   outputFlags() + traceFlags(),
+          .examples = {"clockhand run --refs \"1 3 2 4 3 2 1\" -p fifo,lru,clock -n 3",
+                       "clockhand run 1.in -p lru,min -n 100..1000:100 -o sizes.csv",
+                       "clockhand run 1.in 2.in 3.in --pivot -o results.tex"},
+          .mostOperands = SIZE_MAX,
+          .run = run};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,100 @@
+#include <algorithm>
+
+#include <fmt/core.h>
+
+#include "app/cli/console.h"
+#include "app/cli/output.h"
+#include "app/cli/run_choice.h"
+#include "core/base/error.h"
+#include "core/policy/registry.h"
+#include "core/report/frame_table.h"
+
+namespace clockhand {
+namespace {
+
+FrameTableOptions optionsOf(const Arguments& arguments, const LoadedTrace& input) {
+  const Position length = input.trace->length();
+  const std::uint64_t from = arguments.number("--from", 1, length).value_or(1);
+  const std::uint64_t to = arguments.number("--to", from, UINT64_MAX).value_or(length);
+  return {.begin = static_cast<Position>(from - 1),
+          .end = static_cast<Position>(std::min<std::uint64_t>(to, length)),
+          .traceName = input.name,
+          .title = arguments.value("--title").value_or(""),
+          .blank = arguments.has("--blank"),
+          .explain = arguments.has("--explain"),
+          .byList = arguments.has("--lists"),
+          .blockColumns = arguments.number("--wrap", 1, 1000).value_or(0)};
+}
+
+int run(const Arguments& arguments) {
+  const Output output(arguments);
+  const RunRequest request(arguments);
+  if (request.given().policies.size() > 1 || request.given().sizes.size() > 1) {
+    throw UsageError("steps shows one policy at one size. 'clockhand run' compares several.");
+  }
+  if (arguments.has("--blank") && arguments.has("--explain")) {
+    throw UsageError("--explain would give away what --blank leaves out. Give one of them.");
+  }
+  const LoadedTrace input = [&] {
+    LoadedTrace loaded = loadTraces(arguments).front();
+    if (loaded.panes.size() > 1) loaded.panes.resize(1);
+    return loaded;
+  }();
+  FrameTableOptions options = optionsOf(arguments, input);
+  const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
+  if (choice.note) {
+    options.notes.push_back(*choice.note);
+    if (!output.showsNotes()) note(arguments, *choice.note);
+  }
+
+  const TimelinePtr timeline = [&] {
+    const RunGroup& chosen = choice.groups.front();
+    ConsoleProgress progress(arguments, "Running");
+    return std::make_shared<const Timeline>(input.trace, chosen.policies.front(),
+                                            chosen.sizes.front(), progress);
+  }();
+  if (output.isPicture()) {
+    try {
+      output.write(frameTable(timeline, options));
+    } catch (const UsageError& problem) {
+      throw UsageError(fmt::format("{} --from and --to choose the steps.", problem.what()));
+    }
+    return 0;
+  }
+  output.stream([&](const TextSink& sink) {
+    // On a terminal, progress would be mixed into the table.
+    Arguments shown = arguments;
+    if (!output.isFile()) shown.flags["--quiet"];
+    ConsoleProgress progress(shown, "Writing");
+    writeFrameTable(timeline, options, output.format(), sink, progress);
+  });
+  return 0;
+}
+
+}  // namespace
+
+Command stepsCommand() {
+  return {.name = "steps",
+          .operands = "TRACE",
+          .summary = "Show the frame table: what the cache holds after each reference.",
+          .flags =
+              std::vector<Flag>{
+                  {"--policy", "POLICY",
+                   "Such as lru or clock:load-bit=0 (default: the trace's own, else clock)", "-p"},
+                  {"--frames", "FRAMES",
+                   "The cache size (default: the trace's own, else one that suits it)", "-n"},
+                  {"--explain", "", "Say in words what each step did, and why"},
+                  {"--from", "STEP", "The first step to show, counting from 1"},
+                  {"--to", "STEP", "The last step to show"},
+                  {"--lists", "", "Rows in the order of the policy's lists, not of the frames"},
+                  {"--blank", "", "Leave the answers out, for an exercise"},
+                  {"--wrap", "STEPS", "Steps in each block of the table (default: as many as fit)"},
+                  {"--title", "TEXT", "The table's title"}} +
+              outputFlags() + traceFlags(),
+          .examples = {"clockhand steps --refs \"1 3 2 4 3 2 1\" -p clock -n 3 --explain",
+                       "clockhand steps --refs \"7 0 1 2 0 3 0 4\" -p lru -n 3 -o table.svg",
+                       "clockhand steps 1.in -p min -n 123 --from 500 --to 520 --format json"},
+          .run = run};
+}
+
+}  // namespace clockhand
