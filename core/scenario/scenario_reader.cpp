@@ -94,7 +94,7 @@ Json parseJson(Input& input) {
   }
   if (trimmed(text).empty()) input.fail("The scenario is empty.");
   try {
-    return Json::parse(text);
+    return Json::parse(text, nullptr, /*allow_exceptions=*/true, /*ignore_comments=*/true);
   } catch (const Json::parse_error& problem) {
     const std::string_view before = std::string_view(text).substr(0, problem.byte - 1);
     const std::size_t start = before.find_last_of("\r\n") + 1;
@@ -269,7 +269,10 @@ class ScenarioReader {
 
 bool isScenario(Input& input) {
   constexpr std::size_t headBytes = 64 * 1024;
-  const std::string_view head = trimmed(input.buffer().peek(headBytes).substr(0, headBytes));
+  std::string_view head = trimmed(input.buffer().peek(headBytes).substr(0, headBytes));
+  while (head.starts_with("//") || head.starts_with("```")) {
+    head = trimmed(head.substr(std::min(head.find_first_of("\r\n"), head.size())));
+  }
   if (!input.isText() || !head.starts_with('{')) return false;
   return std::ranges::any_of(std::array{"\"version\"", "\"panes\""}, [&](std::string_view key) {
     const std::size_t at = head.find(key);

@@ -19,6 +19,15 @@ const FormatInfo* chooseFormat(const ReadJob& job) {
   return nullptr;
 }
 
+Reading readWith(void (*reader)(ReadJob&), ReadJob& job) {
+  try {
+    reader(job);
+    return job.finish();
+  } catch (const TooManyReferences& problem) {
+    job.input.fail(problem.what());
+  }
+}
+
 }  // namespace
 
 std::string Reading::summary() const {
@@ -39,8 +48,7 @@ Reading readTrace(Input& input, const ReadOptions& options) {
   const FormatInfo* format = chooseFormat(job);
   if (!format || !format->binary) job.requireText();
   job.reading.format = format ? format->name : "list";
-  (format ? format->read : readListOrLab)(job);
-  Reading reading = job.finish();
+  Reading reading = readWith(format ? format->read : readListOrLab, job);
   if (reading.trace->referenceCount() > 0) return reading;
   if (trimmed(job.head.text).empty()) {
     input.fail(fmt::format("The input is empty: it has no {}.",

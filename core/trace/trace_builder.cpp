@@ -126,7 +126,7 @@ std::string TraceBuilder::limitText() const {
 }
 
 void TraceBuilder::failAtLimit() const {
-  throw Error("The trace is " + limitText());
+  throw TooManyReferences("The trace is " + limitText());
 }
 
 void TraceBuilder::grow() {

@@ -7,10 +7,17 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/error.h"
 #include "core/trace/limits.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
+
+// The trace has more references than it may. The builder does not know the input's name.
+class TooManyReferences : public Error {
+ public:
+  using Error::Error;
+};
 
 // Interns pages and collects steps. A page must be added as a step as soon as it is interned,
 // which keeps ids in the order of first mention. Throws an Error when a limit is crossed.

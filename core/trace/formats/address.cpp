@@ -80,7 +80,8 @@ class AddressReader {
       if (waiting_ && tokens.atLineEnd()) failAsUnpaired(*waiting_);
     }
     thirdFields.note(job_.input, "third field");
-    if (job_.options.format.empty() && !paired_) {
+    const bool couldBeNames = std::ranges::none_of(job_.head.text, isDigit);
+    if (job_.options.format.empty() && (!paired_ || couldBeNames)) {
       job_.input.note(
           fmt::format("The numbers were read as hexadecimal addresses, in pages of {} "
                       "bytes; --input-format list reads each as a page.",

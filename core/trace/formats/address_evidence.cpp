@@ -10,13 +10,18 @@ namespace {
 
 constexpr std::size_t longDigits = 4;
 constexpr std::size_t paddedDigits = 7;
+constexpr std::size_t manyNumbers = 20;
 
 }  // namespace
 
 void AddressEvidence::add(std::string_view field) {
   ++fields_;
   const auto address = parseAddress(field);
-  if (!address || isWord(field)) return;
+  if (!address) return;
+  if (isWord(field)) {
+    if (field.size() >= longDigits) ++longWords_;
+    return;
+  }
   ++hexadecimal_;
   if (hasHexPrefix(field)) {
     ++prefixed_;
@@ -32,10 +37,13 @@ void AddressEvidence::add(std::string_view field) {
 }
 
 bool AddressEvidence::holds(bool labelled) const {
+  if (labelled && longWords_ > 0 && longWords_ + long_ == fields_) return true;
   // A few broken fields are for the reader to report.
   if (hexadecimal_ * 2 < fields_ || hexadecimal_ == 0) return false;
   const bool mostlyLong = long_ * 2 >= fields_;
-  if (lettered_ > 0 && (labelled || mostlyLong)) return true;
+  // One 12a4 among many decimal numbers is a typo.
+  const bool stray = lettered_ == 1 && bareDecimal_ >= manyNumbers && paddedWidth_ < longDigits;
+  if (lettered_ > 0 && (labelled || (mostlyLong && !stray))) return true;
   // 0x7 beside 7 is one page written in two ways.
   const bool fewDecimals = bareDecimal_ * 10 <= fields_;
   if (prefixed_ * 2 >= fields_ && (fewDecimals || (labelled && long_ == hexadecimal_))) return true;

@@ -40,7 +40,8 @@ class TableReader {
 
   void read() {
     if (table_.rows.empty()) return;
-    nameColumns();
+    names_ = table_.columnNames();
+    mostCells_ = (table_.header ? *table_.header : table_.rows.front()).cells.size();
     choosePageColumn();
     chooseOperationColumn();
     chooseContent();
@@ -63,15 +64,6 @@ class TableReader {
 
  private:
   enum class Content { names, numbers, decimalAddresses, hexAddresses };
-
-  void nameColumns() {
-    const Record& model = table_.header ? *table_.header : table_.rows.front();
-    for (std::size_t column = 0; column < std::max<std::size_t>(model.width(), 1); ++column) {
-      const bool named = table_.header && !model.cells[column].empty();
-      names_.push_back(named ? model.cells[column] : std::to_string(column + 1));
-    }
-    mostCells_ = model.cells.size();
-  }
 
   void choosePageColumn() {
     const std::string& given = job_.options.column;
@@ -155,9 +147,10 @@ class TableReader {
     for (const Record& row : table_.titles) title += row.text + "\n";
     if (!title.empty()) job_.noteTitle(title);
     if (names_.size() == 1) return;
-    job_.input.note(fmt::format(
-        "The pages are from column {}{}; --column picks another.", inQuotes(names_[pageColumn_]),
-        opColumn_ ? ", the operations from " + inQuotes(names_[*opColumn_]) : ""));
+    job_.input.note(fmt::format("The pages are from column {}{}; --column picks another.",
+                                inQuotes(names_[pageColumn_]),
+                                opColumn_ ? ", the operations from " + inQuotes(names_[*opColumn_])
+                                          : ", and no column has R or W"));
   }
 
   bool isNoData(const Record& row) const {
@@ -180,7 +173,12 @@ class TableReader {
     std::optional<Op> op;
     if (const std::string_view cell = opColumn_ ? cellOf(row, *opColumn_) : ""; !cell.empty()) {
       op = operationOf(cell);
-      if (!op) fail(row, cell, "is not an operation: R, W, read, write, 28, 2a, sync or flush.");
+      if (!op) {
+        fail(row, cell,
+             fmt::format("is not an operation: R, W, read, write, 28, 2a, sync or flush. Correct "
+                         "it, or remove column {} to make every row a read.",
+                         inQuotes(names_[*opColumn_])));
+      }
       if (op == Op::sync || op == Op::flush) return job_.add(row.line, *op);
     }
     if (cellOf(row, pageColumn_).empty()) {

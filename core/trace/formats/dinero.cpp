@@ -14,6 +14,8 @@ constexpr std::size_t mostFields = 3;  // The third, a size or a value, is not u
 bool isRow(Line line) {
   const std::string& label = line.front().text;
   if (label.size() != 1 || label[0] < '0' || label[0] > '4') return false;
+  // In "1 0041f7a0 R" the first field is no label, or it would contradict the third.
+  if (line.size() == mostFields && parseMemoryOperation(line.back().text)) return false;
   return (line.size() >= 2 && line.size() <= mostFields) || (line.size() == 1 && label[0] >= '3');
 }
 

@@ -56,6 +56,11 @@ class Layout {
     return misfit() == 0 || (standsApart() && misfit() <= announced() / 100);
   }
 
+  // Whether it would be evident, but for a size or an algorithm that is out of range.
+  bool isFaulty() const {
+    return !isValid() && number(length_ - 1) && misfit() == 0 && standsApart();
+  }
+
   const Token& countToken() const { return job_.head.tokens[length_ - 1]; }
   std::string headerText() const {
     return inQuotes(joined(std::span(job_.head.tokens).first(length_)));
@@ -67,8 +72,8 @@ class Layout {
     if (withinLimit) job_.builder.allowExtra(fullHeader + job_.options.maxReferences / 100 + 1000);
   }
 
-  void checkHeader() const {
-    constexpr std::string_view wayOut = " If the input is only N and the pages, give --algorithm.";
+  void checkHeader(
+      std::string_view wayOut = " If the input is only N and the pages, give --algorithm.") const {
     if (job_.head.tokens.size() < length_) {
       job_.input.fail(
           fmt::format("The input ends after {}, before the size, the algorithm and N "
@@ -193,6 +198,7 @@ void readListOrLab(ReadJob& job) {
   brief.makeRoom();
   if (!readListItems(job, ListPages::any)) return;
   if (!full.isEvident() && !brief.isEvident()) {
+    if (full.isFaulty()) full.checkHeader(" If this is no lab header, use --input-format list.");
     noteLabReading(job, likelier(full, brief));
     noteOtherReadings(job);
     return;

@@ -15,6 +15,10 @@ namespace {
 
 using Pairs = ListStyle::Pairs;
 
+bool isDigitOrMark(char byte) {
+  return (byte & 0x80) == 0 && ((byte | 0x20) < 'a' || (byte | 0x20) > 'z');
+}
+
 class ListReader {
  public:
   ListReader(ReadJob& job, ListPages allowed)
@@ -38,6 +42,8 @@ class ListReader {
           inQuotes(firstName_),
           parseOperation(firstName_) ? " As an operation it must touch its page, as in W5." : ""));
     }
+    if (style_.pairs != Pairs::none && !style_.someNumbers) noteLettersInPairs(job_);
+    if (parseOperation(firstName_) && style_.numeric) noteOperationColumn(job_);
     return bareNumbers_;
   }
 
@@ -114,7 +120,11 @@ class ListReader {
 
   void checkName(const Item& item, const Token& token) {
     const bool loneLetter = item.kind == Item::Kind::operation && token.text.size() == 1;
-    if (style_.numeric && !loneLetter) {
+    if (token.text.starts_with(':')) {
+      fail(token, "is not a page. If this is JSON, give only the array of pages, as in [7, 0, 1].");
+    }
+    const bool strayMark = style_.someNumbers && std::ranges::all_of(token.text, isDigitOrMark);
+    if ((style_.numeric && !loneLetter) || strayMark) {
       const bool hexadecimal = token.text.size() >= 4 && parseAddress(token.text);
       fail(token, hexadecimal ? "is not a number like the other pages. If they are hexadecimal "
                                 "addresses, use --input-format address (or dinero)."

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 
 #include <absl/container/flat_hash_map.h>
 #include <fmt/core.h>
@@ -26,14 +27,37 @@ bool isDineroRow(Line line) {
   return line.size() == 2 && valueOf(line[0]) <= 4 && line[1].text.size() >= 4;
 }
 
+bool isTable(std::span<const Line> lines) {
+  return lines.size() > 1 && lines.front().size() > 1 &&
+         std::ranges::all_of(lines, [&](Line line) { return line.size() == lines.front().size(); });
+}
+
+// Line numbers, or times that rise for longer than pages do by chance.
 bool hasCountingColumn(std::span<const Line> lines) {
-  const std::uint64_t first = valueOf(lines.front().front());
-  for (std::size_t row = 0; row < lines.size(); ++row) {
-    if (lines[row].size() != lines.front().size() || valueOf(lines[row].front()) != first + row) {
-      return false;
-    }
+  if (lines.size() < 3 || !isTable(lines)) return false;
+  const auto first = [](Line line) { return valueOf(line.front()); };
+  if (std::ranges::adjacent_find(lines, std::greater_equal(), first) != lines.end()) return false;
+  const bool counts = first(lines.front()) <= 1 && first(lines.back()) <= lines.size();
+  const bool scans =
+      std::ranges::is_sorted(lines.front().data(), &lines.back().back() + 1, {}, valueOf);
+  return counts || (lines.size() >= 5 && !scans);
+}
+
+// Courses also write "N frames" or "frames N" above the pages.
+void noteCountingHeader(ReadJob& job) {
+  const std::vector<Line>& lines = job.head.lines;
+  std::size_t numbers = 0;
+  for (std::size_t line = 0; line + 1 < lines.size() && numbers < 3; ++line) {
+    numbers += lines[line].size();
+    if (numbers < 2 || numbers > 3 || lines[line + 1].size() <= 3) continue;
+    const Line header = std::span(job.head.tokens).first(numbers);
+    const std::uint64_t pages = job.builder.length() - numbers;
+    // A count in the third place is the lab's.
+    if (valueOf(header[0]) != pages && valueOf(header[1]) != pages) continue;
+    job.input.note(fmt::format(
+        "{} was read as pages, but {} pages follow it. If it is a header, put # before it.",
+        inQuotes(joined(header)), pages));
   }
-  return first <= 1 && lines.front().size() > 1 && lines.size() > 2;
 }
 
 // The first "1,024" of a head in which every comma between digits could group thousands, and
@@ -77,6 +101,7 @@ void noteOtherReadings(ReadJob& job) {
                                inQuotes(number)));
   }
   if (lines.size() < 2) return;
+  noteCountingHeader(job);
   if (std::ranges::all_of(lines, isArcRow)) {
     job.input.note(
         "Every number was read as a page. If each line is a first block and a count, as in the "
@@ -87,9 +112,20 @@ void noteOtherReadings(ReadJob& job) {
         "--input-format dinero.");
   } else if (hasCountingColumn(lines)) {
     job.input.note(
-        "Every number was read as a page. If the first on each line only counts the lines, "
+        "Every number was read as a page. If the first on each line is a count or a time, "
         "choose the pages with --column 2.");
   }
+}
+
+void noteLettersInPairs(ReadJob& job) {
+  const auto isLetter = [](const Token& token) { return token.text.size() == 1; };
+  if (job.head.lines.size() > 1 || !std::ranges::all_of(job.head.tokens, isLetter)) return;
+  job.input.note("R and W were read as operations. If they are pages, write them r:R and r:W.");
+}
+
+void noteOperationColumn(ReadJob& job) {
+  if (!isTable(job.head.lines)) return;
+  job.input.note("If each line is a row of a table, choose its pages with --column, by number.");
 }
 
 void noteLoneRun(ReadJob& job) {

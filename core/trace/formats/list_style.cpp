@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/text.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
@@ -44,6 +45,18 @@ Pairs pairsOf(std::span<const Item> items, bool complete, bool numeric) {
   return isOperation(items.front()) ? Pairs::operationFirst : Pairs::pageFirst;
 }
 
+// As in "page 1, page 2".
+bool repeatsOneWord(std::span<const Item> items) {
+  std::string_view word;
+  std::size_t times = 0;
+  for (const Item& item : items) {
+    if (!item.isBareName()) continue;
+    if (times++ > 0 && lowercase(item.key.name) != lowercase(word)) return false;
+    word = item.key.name;
+  }
+  return times > 1 && isWord(word);
+}
+
 }  // namespace
 
 ListStyle listStyleOf(const Head& head) {
@@ -59,8 +72,9 @@ ListStyle listStyleOf(const Head& head) {
     if (item.isNumeric()) ++numbers;
     if (item.isBareName()) ++(isDigit(token.text.front()) ? nearNumbers : names);
   }
-  const bool numeric = numbers >= 2 * names + nearNumbers && (numbers > 0 || !head.complete);
-  return {pairsOf(items, head.complete, numeric), numeric};
+  const bool mostlyNumbers = numbers >= 2 * names + nearNumbers && (numbers > 0 || !head.complete);
+  const bool numeric = mostlyNumbers || (numbers >= names + nearNumbers && repeatsOneWord(items));
+  return {pairsOf(items, head.complete, numeric), numeric, numbers > 0};
 }
 
 }  // namespace clockhand

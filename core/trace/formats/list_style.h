@@ -10,6 +10,7 @@ struct ListStyle {
 
   Pairs pairs = Pairs::none;
   bool numeric = false;  // The pages are numbers, so a word among them is a typo.
+  bool someNumbers = false;
 };
 
 ListStyle listStyleOf(const Head& head);

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <iterator>
 #include <optional>
 
 #include <fmt/core.h>
@@ -74,7 +73,7 @@ bool addRequest(ReadJob& job, const Record& row, std::uint64_t pageSize) {
   for (std::uint64_t page = 0; page < count; ++page) {
     job.input.stopIfCancelled();
     name.resize(volumeBytes);
-    fmt::format_to(std::back_inserter(name), "{:#x}", first + page);
+    name += fmt::format("{:#x}", first + page);
     job.add(row.line, op, job.builder.page(name));
   }
   return true;

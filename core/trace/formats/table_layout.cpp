@@ -12,7 +12,7 @@ namespace {
 
 using Rows = std::span<const Record>;
 
-constexpr std::array delimiters{',', ';', '\t', ' '};
+constexpr std::array delimiters{',', ';', '\t', '|', ' '};
 constexpr std::size_t mostTitleRows = 30;
 constexpr std::size_t sampledRows = 250;
 
@@ -146,6 +146,16 @@ std::optional<TableLayout> tableWith(const ReadJob& job, char delimiter) {
 
 }  // namespace
 
+std::vector<std::string> TableLayout::columnNames() const {
+  const Record& model = header ? *header : rows.front();
+  std::vector<std::string> names;
+  for (std::size_t column = 0; column < std::max<std::size_t>(model.width(), 1); ++column) {
+    const bool named = header && !model.cells[column].empty();
+    names.push_back(named ? model.cells[column] : std::to_string(column + 1));
+  }
+  return names;
+}
+
 std::optional<TableLayout> evidentTable(const ReadJob& job) {
   std::optional<TableLayout> widest;
   for (const char delimiter : delimiters) {
@@ -188,7 +198,8 @@ std::vector<std::size_t> pageColumns(const Record& header) {
   for (std::size_t column = 0; column < header.width(); ++column) {
     if (headingOf(header.cells[column]) <= Heading::key) columns.push_back(column);
   }
-  std::ranges::stable_sort(columns, {}, [&](std::size_t at) { return namesOf(header.cells[at]); });
+  std::ranges::sort(columns, {},
+                    [&](std::size_t at) { return std::pair(namesOf(header.cells[at]), at); });
   return columns;
 }
 

@@ -15,6 +15,9 @@ struct TableLayout {
   std::vector<Record> titles;
   std::optional<Record> header;
   std::vector<Record> rows;  // The first few.
+
+  // From the header; a column that has none is called by its number, from 1.
+  std::vector<std::string> columnNames() const;
 };
 
 // A table whose header is positive evidence: it names a page column, or stands above numbers.

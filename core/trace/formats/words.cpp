@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "core/base/text.h"
 #include "core/trace/formats/list_notes.h"
 #include "core/trace/formats/list_style.h"
 #include "core/trace/formats/readers.h"
+#include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/eight_bytes.h"
 #include "core/trace/syntax/item.h"
 
@@ -92,7 +94,7 @@ bool isPunctuatedList(std::span<const Token> tokens) {
 
 // For a reference string that was pasted along with its exercise.
 void noteRunOfNumbers(ReadJob& job) {
-  constexpr int suspectRun = 6;
+  constexpr int suspectRun = 4;
   const std::vector<Token>& tokens = job.head.tokens;
   const auto run = std::search_n(
       tokens.begin(), tokens.end(), suspectRun, true,
@@ -104,13 +106,42 @@ void noteRunOfNumbers(ReadJob& job) {
       inQuotes(joined({run, run + suspectRun})), run->line));
 }
 
+// One token in twenty, which prose does not reach.
+template <class Test>
+bool isFrequent(std::span<const Token> tokens, Test test) {
+  const auto count =
+      std::ranges::count_if(tokens, test, [](const Token& token) { return parseItem(token.text); });
+  return count > 0 && std::cmp_greater_equal(count * 20, tokens.size());
+}
+
+// For a list of names that has no commas to tell it from prose.
+void noteListSyntax(ReadJob& job) {
+  const std::string_view text = trimmed(job.head.text);
+  const auto isCommand = [](const Item& item) { return item.kind == Item::Kind::command; };
+  const bool isShort = job.head.complete && job.head.tokens.size() <= 100;
+  const auto roleAt = [&](std::size_t at) { return roleOf(firstCharacter(text.substr(at)).code); };
+  std::string_view difference;
+  if (isFrequent(job.head.tokens, isCommand)) {
+    difference = "takes sync and flush for operations";
+  } else if (isShort && text.find('#') != std::string_view::npos) {
+    difference = "takes # for the start of a comment";
+  } else if (isShort && roleAt(0) == Role::bracket && roleAt(text.size() - 1) == Role::bracket) {
+    difference = "leaves out brackets and quotes";
+  } else {
+    return;
+  }
+  job.input.note(fmt::format("Every word was read as a page, as written; --input-format list {}.",
+                             difference));
+}
+
 }  // namespace
 
 bool looksLikeWords(const ReadJob& job) {
   const std::vector<Token>& tokens = job.head.tokens;
   const auto words = static_cast<std::size_t>(std::ranges::count_if(tokens, isProseWord));
+  const auto isMarkedName = [](const Item& item) { return item.marked && !item.isNumeric(); };
   return words * 2 > tokens.size() && !isPunctuatedList(tokens) &&
-         listStyleOf(job.head).pairs == ListStyle::Pairs::none;
+         !isFrequent(tokens, isMarkedName) && listStyleOf(job.head).pairs == ListStyle::Pairs::none;
 }
 
 void readWords(ReadJob& job) {
@@ -118,6 +149,7 @@ void readWords(ReadJob& job) {
   if (job.options.format.empty()) {
     noteLoneRun(job);
     noteRunOfNumbers(job);
+    noteListSyntax(job);
   }
 }
 

@@ -11,6 +11,8 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include "core/base/text.h"
+
 namespace clockhand {
 namespace {
 
@@ -222,7 +224,7 @@ std::unique_ptr<ByteStream> unpacked(Buffer packed, std::string& fileName,
                                      const Messages& messages) {
   const Packing& packing = *packingOf(packed);
   for (const std::string_view ending : {".gz", ".zst", ".zstd", ".xz", ".bz2"}) {
-    if (fileName.ends_with(ending)) fileName.erase(fileName.size() - ending.size());
+    if (lowercase(fileName).ends_with(ending)) fileName.erase(fileName.size() - ending.size());
   }
   if (!packing.enable) return std::make_unique<GzipStream>(std::move(packed), messages);
   auto stream = std::make_unique<ArchiveStream>(std::move(packed), packing, messages);

@@ -94,7 +94,8 @@ void appendNarrowed(std::string& text, char32_t code, std::string_view bytes) {
 
 std::uint64_t countLineBreaks(std::string_view text) {
   const auto breaksAt = [&](std::size_t at, char next) {
-    return static_cast<std::uint8_t>((text[at] == '\n') | ((text[at] == '\r') & (next != '\n')));
+    const int loneReturn = int{text[at] == '\r'} & int{next != '\n'};
+    return static_cast<std::uint8_t>(int{text[at] == '\n'} | loneReturn);
   };
   // A run of fixed length, with no branch and a byte for its count, compiles to vector code.
   constexpr std::size_t run = 240;

@@ -50,6 +50,7 @@ std::size_t Record::width() const {
 bool RecordReader::next(Record& record) {
   while (const auto line = lines_.next()) {
     if (line->starts_with("```")) continue;
+    if (delimiter_ == '|' && line->find_first_not_of("|-:+ ") == std::string_view::npos) continue;
     record.text = *line;
     record.line = lines_.line();
     record.closed = true;

@@ -42,7 +42,7 @@ class RecordReader {
   RecordReader(Buffer& text, const Messages& messages, char delimiter)
       : lines_(text, messages), delimiter_(delimiter) {}
 
-  // Passes over empty rows and Markdown's code fences. False at the end.
+  // Passes over empty rows and Markdown's code fences and rules. False at the end.
   bool next(Record& record);
 
  private:

@@ -1,5 +1,8 @@
 #include "core/trace/syntax/tokenizer.h"
 
+#include <algorithm>
+#include <array>
+
 #include <fmt/core.h>
 
 #include "core/base/text.h"
@@ -15,6 +18,13 @@ constexpr std::size_t nearBytes = 64;
 
 bool isAlphanumeric(char byte) {
   return isDigit(byte) || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z');
+}
+
+// Such a cell stands for a page that is lost, and is no comment.
+bool startsWithSpreadsheetError(std::string_view text) {
+  constexpr auto errors = std::to_array<std::string_view>(
+      {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"});
+  return std::ranges::any_of(errors, [&](auto error) { return text.starts_with(error); });
 }
 
 }  // namespace
@@ -84,6 +94,7 @@ void Tokenizer::skipGap() {
     const Role role = roleOf(character.code);
     if (role == Role::plain) return;
     if (role == Role::comment) {
+      if (startsWithSpreadsheetError(text_.peek(nearBytes))) return;
       skipComment();
     } else if (role == Role::lineBreak) {
       text_.skip(character.code == '\r' && at(1).code == '\n' ? 2 : character.bytes);

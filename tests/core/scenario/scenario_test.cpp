@@ -1,0 +1,122 @@
+#include "core/scenario/scenario.h"
+
+#include <filesystem>
+#include <string>
+
+#include <gmock/gmock.h>
+
+#include "core/base/error.h"
+#include "core/trace/list_writer.h"
+#include "tests/core/trace/outcome.h"
+#include "tests/support/process.h"
+#include "tests/support/traces.h"
+
+namespace clockhand::test {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+
+OpenedInput open(const Source& source, const ReadOptions& options = {}) {
+  Progress progress;
+  return openInput(source, options, progress);
+}
+
+Scenario reopened(const Scenario& scenario) {
+  return open(Source::text(scenarioText(scenario, "saved.clockhand"))).scenario;
+}
+
+std::string problemOf(std::string_view json) {
+  const ScratchFolder folder;
+  try {
+    open(Source::file(folder.write("bad.clockhand", json)));
+  } catch (const Error& error) {
+    return error.what();
+  }
+  return "none";
+}
+
+TEST(Scenario, SavingAndReopeningKeepsEverything) {
+  const Scenario saved{.title = "Bélády \"<b>\"",
+                       .note = "Watch\nthe hand",
+                       .panes = {{"clock:load-bit=0", 3}, {"lru", maxFrames}},
+                       .trace = traceOf("7 W0 sync 1 flush 7"),
+                       .preload = traceOf("W1 2"),
+                       .position = 6};
+  const Scenario again = reopened(saved);
+  EXPECT_EQ(again.title, saved.title);
+  EXPECT_EQ(again.note, saved.note);
+  EXPECT_EQ(again.panes, saved.panes);
+  EXPECT_EQ(textOf(*again.trace), "7 W0 sync 1 flush 7");
+  EXPECT_EQ(textOf(*again.preload), "W1 2");
+  EXPECT_EQ(again.position, 6);
+}
+
+TEST(Scenario, NamesThatLookLikeSyntaxStayNames) {
+  const Scenario words =
+      open(Source::text("7 007 W5 sync a,b #c \"d\" and * \x1a"), {.format = "words"}).scenario;
+  const Scenario again = reopened(words);
+  EXPECT_TRUE(sameSteps(*again.trace, *words.trace));
+  EXPECT_EQ(again.trace->pageCount(), 10);
+  EXPECT_EQ(again.trace->writeCount(), 0);
+}
+
+TEST(Scenario, PagesFromAddressesStayHexadecimal) {
+  EXPECT_EQ(textOf(*reopened(open(Source::text("0041f7a0 R\n13f5e2c0 W")).scenario).trace),
+            "0x41f W0x13f5e");
+}
+
+TEST(Scenario, ALabHeaderBecomesThePane) {
+  EXPECT_THAT(open(Source::text("9 3 4\n7 0 1 7")).scenario.panes,
+              ElementsAre(PaneSetting{"clock", 9}));
+}
+
+TEST(Scenario, ALargeTraceIsNamedByARelativePathWithItsOptions) {
+  const ScratchFolder folder;
+  std::filesystem::create_directories(folder.path("course/saved"));
+  const std::string trace = folder.write("course/big.csv", "a,b\n" + repeated("1,250\n", 20'000));
+  const Scenario saved = open(Source::file(trace), {.pageSize = 100, .column = "b"}).scenario;
+  const std::string text = scenarioText(saved, folder.path("course/saved/s.clockhand"));
+  EXPECT_THAT(text, HasSubstr(R"("path": "../big.csv")"));
+  EXPECT_THAT(text, Not(HasSubstr("references")));
+  folder.write("course/saved/s.clockhand", text);
+
+  std::filesystem::rename(folder.path("course"), folder.path("moved"));
+  const std::string moved = folder.path("moved/saved/s.clockhand");
+  const Scenario again = open(Source::file(moved)).scenario;
+  EXPECT_EQ(again.trace->length(), 20'000);
+  EXPECT_EQ(again.trace->names().text(0), "2");
+  EXPECT_EQ(scenarioText(again, moved), text);
+
+  folder.write("moved/big.csv", "a,b\n1,250\n1,350\n");
+  EXPECT_THAT(open(Source::file(moved)).reading.notes,
+              testing::Contains(HasSubstr("had 20,000 steps when saved, and now has 2")));
+
+  // With its file gone, the trace is kept in the scenario itself.
+  EXPECT_EQ(reopened(saved).trace->length(), 20'000);
+}
+
+TEST(Scenario, IsNotTakenForWordsBehindACommentOrAFence) {
+  const std::string json = R"({"version": 1, "title": "Some long title", "references": "7 0"})";
+  EXPECT_EQ(textOf(*open(Source::text("// exported\n" + json)).scenario.trace), "7 0");
+  EXPECT_THROW(open(Source::text("```json\n" + json + "\n```")), Error);
+}
+
+TEST(Scenario, FaultsAreNamed) {
+  EXPECT_THAT(problemOf(R"({"version": 2, "future": 1})"), HasSubstr("format version 2"));
+  EXPECT_THAT(problemOf("{\"version\": 1,\n\"title\" \"x\"}"),
+              HasSubstr("bad.clockhand, line 2: The scenario is not valid JSON at '\"title\""));
+  EXPECT_THAT(problemOf(R"({"version": 1, "refrences": "1"})"), HasSubstr("mean 'references'?"));
+  EXPECT_THAT(problemOf(R"({"version": 1})"), HasSubstr("lacks the key 'references'"));
+  EXPECT_THAT(problemOf(R"({"version": 1, "references": "1 2 1O"})"), HasSubstr("'1O'"));
+  EXPECT_THAT(problemOf(R"({"version": 1, "references": [1, 2.5]})"), HasSubstr("Entry 2"));
+  EXPECT_THAT(problemOf(R"({"version": 1, "panes": [{"policy": "lru", "frames": -3}]})"),
+              HasSubstr("'frames' must be a whole number from 0 to 16777216, not -3"));
+  EXPECT_THAT(problemOf(R"({"version": 1, "file": {"path": "gone.txt"}})"),
+              HasSubstr("'gone.txt' is missing"));
+  EXPECT_THAT(problemOf(repeated("[", 100'000) + repeated("]", 100'000)), HasSubstr("an object"));
+}
+
+}  // namespace
+}  // namespace clockhand::test
