@@ -3,12 +3,14 @@
 #include <QApplication>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QTabBar>
 #include <QVBoxLayout>
 
+#include "ui/import/import_panel.h"
 #include "ui/model/examples.h"
 #include "ui/step/step_page.h"
 #include "ui/window/file_actions.h"
@@ -85,6 +87,9 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   files_->offerRecentFiles(*file->addMenu("Open &recent"));
   files_->offerExamples(*examplesMenu);
   file->addMenu(examplesMenu);
+  auto* importPanel = new ImportPanel(loader_, this);
+  file->addAction("&Import options…", QKeySequence("Ctrl+I"), importPanel, &ImportPanel::present);
+  notice_->layout()->addWidget(importPanel->newButton());
   file->addSeparator();
   file->addAction("&Save scenario…", QKeySequence::Save, files_, &FileActions::askAndSave);
   file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { page().exportResult(); });
