@@ -7,6 +7,9 @@ find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
 clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+if(CLOCKHAND_SANITIZE MATCHES fuzzer)  # The fuzz target needs only the readers.
+  list(FILTER sources INCLUDE REGEX "/core/(base|scenario|trace)/")
+endif()
 add_library(clockhand_core STATIC ${sources})
 add_library(Clockhand::core ALIAS clockhand_core)
 target_include_directories(clockhand_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)

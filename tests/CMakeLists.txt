@@ -15,6 +15,15 @@ target_link_libraries(core_tests PRIVATE test_support GTest::gtest_main)
 target_precompile_headers(core_tests PRIVATE ${standard_headers} <gmock/gmock.h>)
 gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
 
+# Every build compiles the fuzz target, so that it keeps up; only the fuzz preset can link it.
+add_library(fuzz_target OBJECT fuzz/read_fuzzer.cpp)
+target_link_libraries(fuzz_target PUBLIC Clockhand::core)
+if(CLOCKHAND_SANITIZE MATCHES fuzzer)
+  add_executable(read_fuzzer)
+  target_link_libraries(read_fuzzer PRIVATE fuzz_target)
+  target_link_options(read_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
+
 if(NOT CLOCKHAND_WINDOW)
   return()
 endif()
