@@ -44,9 +44,11 @@ class IndexList {
 
   // `index` must be in the list.
   void remove(Index index) {
-    const Link link = at(index);
-    at(link.previous).next = link.next;
-    at(link.next).previous = link.previous;
+    // A load of the whole link would have to wait for recent stores to its halves.
+    const Index after = previous(index);
+    const Index before = next(index);
+    at(after).next = before;
+    at(before).previous = after;
     at(index).next = absent;
     --size_;
   }

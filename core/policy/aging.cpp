@@ -44,7 +44,10 @@ class Aging {
 
   void afterReference(auto& cache) {
     if (!ticker_.ticks(cache, tick)) return;
-    for (const Frame frame : recent_) setHistory(cache, frame, histories_[frame] >> 1);
+    for (const Frame frame : recent_) {
+      setHistory(cache, frame, histories_[frame] >> 1);
+      ranks_.raise(frame, rankOf(frame));
+    }
     std::erase_if(recent_, [this](Frame frame) { return histories_[frame] == 0; });
   }
 
@@ -73,11 +76,13 @@ class Aging {
   void touch(auto& cache, Frame frame, std::uint32_t age) {
     if (histories_[frame] == 0) recent_.push_back(frame);
     setHistory(cache, frame, age | referenceBit);
+    ranks_.set(frame, rankOf(frame));
   }
+
+  Tournament::Rank rankOf(Frame frame) const { return 2 * referenceBit - histories_[frame]; }
 
   void setHistory(auto& cache, Frame frame, std::uint32_t history) {
     histories_[frame] = history;
-    ranks_.set(frame, 2 * referenceBit - history);
     cache.tell(Event::Kind::referenceBit, frame, history / referenceBit);
     cache.tell(Event::Kind::note, frame, history % referenceBit);
   }

@@ -1,4 +1,5 @@
 #include "core/engine/policy_simulator.h"
+#include "core/policy/parts/fifo_lanes.h"
 #include "core/policy/parts/slot_list.h"
 
 namespace clockhand {
@@ -51,7 +52,8 @@ PolicyInfo fifoPolicy() {
           .title = "FIFO",
           .summary = "First in, first out: evict the page that has been cached longest.",
           .rule = rule,
-          .make = simulate<Fifo>};
+          .make = simulate<Fifo>,
+          .allSizes = fifoAtAllSizes};
 }
 
 }  // namespace clockhand

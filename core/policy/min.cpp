@@ -33,7 +33,8 @@ class Min {
 
   void onHit(auto& cache, Frame frame) {
     cache.act(lookAhead);
-    rankByNextUse(cache, frame);
+    ranks_.raise(frame, rankByNextUse(cache.now()));
+    cache.tell(Event::Kind::note, frame, nextUse(frame));
   }
 
   void onMiss(auto& cache) {
@@ -43,7 +44,9 @@ class Min {
       cache.evict(victim);
     }
     cache.act(enter);
-    rankByNextUse(cache, cache.load());
+    const Frame frame = cache.load();
+    ranks_.set(frame, rankByNextUse(cache.now()));
+    cache.tell(Event::Kind::note, frame, nextUse(frame));
   }
 
   void reset(Frame used) { ranks_.reset(used); }
@@ -57,11 +60,9 @@ class Min {
   }
 
  private:
-  void rankByNextUse(auto& cache, Frame frame) {
-    Tournament::Rank rank = nextUses_[cache.now()];
-    if (rank == never && tiesByAge_) rank += never - cache.now();
-    ranks_.set(frame, rank);
-    cache.tell(Event::Kind::note, frame, nextUse(frame));
+  Tournament::Rank rankByNextUse(Position now) const {
+    const Tournament::Rank next = nextUses_[now];
+    return next == never && tiesByAge_ ? next + (never - now) : next;
   }
 
   // As the user counts steps.

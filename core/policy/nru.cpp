@@ -45,12 +45,12 @@ class Nru {
     if (!ticker_.ticks(cache, tick)) return;
     for (const Frame frame : touched_) {
       referenced_.set(cache, frame, false);
-      classify(cache, frame);
+      ranks_.raise(frame, classify(cache, frame));
     }
     touched_.clear();
   }
 
-  void onClean(auto& cache, Frame frame) { classify(cache, frame); }
+  void onClean(auto& cache, Frame frame) { ranks_.raise(frame, classify(cache, frame)); }
 
   void reset(Frame used) {
     referenced_.reset(used);
@@ -77,13 +77,14 @@ class Nru {
   void touch(auto& cache, Frame frame) {
     if (!referenced_[frame]) touched_.push_back(frame);
     referenced_.set(cache, frame, true);
-    classify(cache, frame);
+    ranks_.set(frame, classify(cache, frame));
   }
 
-  void classify(auto& cache, Frame frame) {
+  // Returns the frame's rank: the lowest class has the highest.
+  Tournament::Rank classify(auto& cache, Frame frame) {
     const std::uint32_t number = classOf(referenced_[frame], cache.dirty().test(frame));
-    ranks_.set(frame, 3 - number);
     cache.tell(Event::Kind::note, frame, number);
+    return 3 - number;
   }
 
   ReferenceBits referenced_;

@@ -1,5 +1,9 @@
 // LRU with n frames holds the n most recently used pages. So a reference to the page at depth d
 // of the recency stack hits at every size from d up, and each reference adds 1 to a range of sizes.
+//
+// Only depths up to the largest size matter. Time therefore runs in a window of a few times that
+// size, which stays in the processor's cache. When it is used up, the pages within that depth move
+// to its start, and all others get time 0, which is deeper than any size.
 
 #include "core/policy/parts/stack_distance.h"
 
@@ -14,18 +18,26 @@ namespace {
 using Depth = std::uint32_t;
 constexpr Depth clean = UINT32_MAX;
 
+// Where the processor's own count is not part of the portable target, std::popcount is a call.
+Position countBits(std::uint64_t word) {
+  word -= word >> 1 & 0x5555555555555555;
+  word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+  word = (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f;
+  return static_cast<Position>(word * 0x0101010101010101 >> 56);
+}
+
 // Which references have been superseded by a later one to the same page. A page's depth is the
 // number of references since its last that are not.
 class Superseded {
  public:
-  explicit Superseded(std::size_t references)
-      : words_(std::bit_ceil(references / 64 + 1)), counts_(2 * words_.size()) {}
+  explicit Superseded(std::size_t times)
+      : words_(std::bit_ceil((times + 63) / 64)), counts_(2 * words_.size()) {}
 
   // The marks after `time`. With `mark`, `time` is marked on the way.
   template <bool mark>
   Position after(Position time) {
     std::uint64_t& word = words_[time / 64];
-    auto later = static_cast<Position>(std::popcount(word >> time % 64));
+    Position later = countBits(word >> time % 64 >> 1);
     if (mark) word |= std::uint64_t{1} << time % 64;
     Position* counts = counts_.data();
     for (std::size_t node = words_.size() + time / 64; node > 1; node /= 2) {
@@ -33,6 +45,11 @@ class Superseded {
       if (mark) ++counts[node];
     }
     return later;
+  }
+
+  void clear() {
+    std::ranges::fill(words_, 0);
+    std::ranges::fill(counts_, 0);
   }
 
  private:
@@ -67,7 +84,9 @@ class Stack {
  public:
   Stack(const Trace& trace, Depth largest)
       : cap_(std::min(largest, trace.pageCount())),
-        superseded_(trace.preload().size() + trace.length() + 1),
+        pageAt_(std::min(std::bit_ceil(std::size_t{cap_} * 6 + 2),
+                         trace.preload().size() + trace.length() + 1)),
+        superseded_(pageAt_.size()),
         lastUse_(trace.pageCount()),
         dirtyFrom_(trace.pageCount(), clean),
         hits_(cap_),
@@ -112,16 +131,37 @@ class Stack {
  private:
   void reference(Reference step) {
     const PageId page = step.page();
+    if (now_ + 1 == pageAt_.size()) [[unlikely]]
+      rewind();
     const Position last = std::exchange(lastUse_[page], ++now_);
-    if (last > flushedAt_) {
+    pageAt_[now_] = page;
+    coldMisses_ += page >= pagesSeen_ ? 1 : 0;
+    pagesSeen_ = std::max(pagesSeen_, page + 1);
+    // Once every size is full, a new or flushed page is simply one that lies too deep.
+    if (height_ == cap_ || last > flushedAt_) {
       const Depth depth = now_ - last - superseded_.after<true>(last);
       hits_.addFrom(depth);
       if (!dirtyPages_.empty()) settle(page, depth);
     } else {
-      coldMisses_ += last == 0 ? 1 : 0;
       fills_.addFrom(++height_);
     }
     if (step.isWrite() && std::exchange(dirtyFrom_[page], 1) == clean) dirtyPages_.push_back(page);
+  }
+
+  void rewind() {
+    for (Position time = 1; time <= now_; ++time) lastUse_[pageAt_[time]] = 0;
+    // From the top of the stack down. The pages gather at the end of the window, behind `time`.
+    const auto kept = std::span(pageAt_).last(height_);
+    for (Position time = now_, place = height_; place > 0; --time) {
+      const PageId page = pageAt_[time];
+      if (lastUse_[page] != 0) continue;
+      lastUse_[page] = place;
+      kept[--place] = page;
+    }
+    std::ranges::copy(kept, pageAt_.begin() + 1);
+    superseded_.clear();
+    now_ = height_;
+    flushedAt_ = 0;
   }
 
   // Caches smaller than the page's depth have evicted it, and wrote it back if it was dirty there.
@@ -137,10 +177,12 @@ class Stack {
   }
 
   Depth cap_;
+  std::vector<PageId> pageAt_;  // By time: the window.
   Superseded superseded_;
-  Position now_ = 0;  // References so far; their times count from 1.
+  Position now_ = 0;  // The time of the last reference; times count from 1.
   Position flushedAt_ = 0;
-  Depth height_ = 0;
+  Depth height_ = 0;  // Different pages since the flush, up to the cap.
+  PageId pagesSeen_ = 0;
   std::vector<Position> lastUse_;
   std::vector<Depth> dirtyFrom_;  // The least size at which the page is dirty.
   std::vector<PageId> dirtyPages_;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 #include <vector>
 
@@ -10,36 +9,63 @@
 
 namespace clockhand {
 
-// Knows the frame of the highest rank; among equals, the lowest frame. A change climbs a binary
-// tree of winners, in O(log frames) steps with no branch to mispredict.
+// Knows the frame of the highest rank; among equals, the lowest frame. A change climbs a tree of
+// winners, in O(log frames) steps with no branch to mispredict. The tree is wide, because most
+// changes raise a rank, and those need no look at the rivals.
 class Tournament {
  public:
   using Rank = std::uint64_t;  // At most 40 bits.
 
-  explicit Tournament(Frame room) : leaves_(std::bit_ceil(room)), keys_(2 * leaves_) {}
+  explicit Tournament(Frame room) {
+    while (firstLeaf_ < room) firstLeaf_ *= rivals;
+    keys_.resize(firstLeaf_ + room + rivals);
+  }
 
   Frame winner() const { return static_cast<Frame>(maxFrames - 1 - keys_[1] % maxFrames); }
-  Rank rank(Frame frame) const { return keys_[leaves_ + frame] / maxFrames; }
+  Rank rank(Frame frame) const { return keys_[firstLeaf_ + frame] / maxFrames; }
 
   void set(Frame frame, Rank rank) {
-    std::uint64_t* keys = keys_.data();
-    std::uint64_t key = rank * maxFrames + (maxFrames - 1 - frame);
-    for (std::size_t node = leaves_ + frame; node > 1; node /= 2) {
+    Key* keys = keys_.data();
+    Key key = keyOf(frame, rank);
+    for (std::size_t node = firstLeaf_ + frame; node > 1; node /= rivals) {
       keys[node] = key;
-      key = std::max(key, keys[node ^ 1]);
+      key = std::max(key, bestRivalOf(keys, node));
     }
     keys[1] = key;
   }
 
+  // The same as set(), for a rank that is not below the frame's present one.
+  void raise(Frame frame, Rank rank) {
+    Key* keys = keys_.data();
+    const Key key = keyOf(frame, rank);
+    for (std::size_t node = firstLeaf_ + frame; node > 0; node /= rivals) {
+      keys[node] = std::max(key, Key{keys[node]});
+    }
+  }
+
   void reset(Frame used) {
-    for (std::size_t first = leaves_, count = used; first > 0; first /= 2, count -= count / 2) {
+    for (std::size_t first = firstLeaf_, count = used; first > 0; first /= rivals) {
       std::fill_n(keys_.data() + first, count, 0);
+      count = (count + rivals - 1) / rivals;
     }
   }
 
  private:
-  std::size_t leaves_;
-  std::vector<std::uint64_t> keys_;
+  using Key = std::uint64_t;
+  static constexpr std::size_t rivals = 4;
+
+  static Key keyOf(Frame frame, Rank rank) { return rank * maxFrames + (maxFrames - 1 - frame); }
+
+  static Key bestRivalOf(const Key* keys, std::size_t node) {
+    Key best = 0;
+#pragma GCC unroll 4
+    for (std::size_t other = 1; other < rivals; ++other)
+      best = std::max(best, Key{keys[node ^ other]});
+    return best;
+  }
+
+  std::size_t firstLeaf_ = 1;
+  std::vector<Key> keys_;  // Node 1 is the root, and the parent of node n is n / rivals.
 };
 
 }  // namespace clockhand
