@@ -10,14 +10,21 @@ Trace::Trace(LargeArray<Reference> entries, Position length, PageNames names,
       length_(length),
       preloadLength_(preloadLength),
       names_(std::move(names)) {
-  Position references = 0;
-  Position writes = 0;
-  for (const Reference step : steps()) {
-    references += step.hasPage() ? 1 : 0;
-    writes += step.isWrite() ? 1 : 0;
-  }
-  referenceCount_ = references;
-  writeCount_ = writes;
+  const auto count = [this](auto run) {
+    Position references = 0;
+    Position writes = 0;
+    for (std::size_t i = 0; i < run.size(); ++i) {
+      references += run[i].hasPage() ? 1 : 0;
+      writes += run[i].isWrite() ? 1 : 0;
+    }
+    referenceCount_ += references;
+    writeCount_ += writes;
+  };
+  // A run of fixed length compiles to vector code.
+  constexpr std::size_t runLength = 256;
+  std::span<const Reference> rest = steps();
+  for (; rest.size() >= runLength; rest = rest.subspan(runLength)) count(rest.first<runLength>());
+  count(rest);
 }
 
 std::span<const Position> Trace::nextUses() const {

@@ -71,7 +71,10 @@ PageId& TraceBuilder::slotOfNumber(std::uint64_t number) {
   if (number >= direct_.size()) {
     const std::uint64_t reach = std::max(alwaysDirect, 4 * std::uint64_t{names_.size()});
     if (number >= reach) return slotOf(tables_->numbers, number);
-    direct_.resize(std::bit_ceil(number + 1), noPage);
+    const std::size_t size = std::bit_ceil(number + 1);
+    direct_.reserve(size);
+    preferHugePages(direct_.data());
+    direct_.resize(size, noPage);
   }
   // It may have been met before the direct table reached it.
   if (number >= alwaysDirect && direct_[number] == noPage) {

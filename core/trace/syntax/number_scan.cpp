@@ -20,24 +20,39 @@ std::uint64_t valueOfEightDigits(std::uint64_t word) {
   return (word & 0x0000ffff0000ffff) * (10'000 * 0x100000000 + 1) >> 32;
 }
 
-// Converts the digits before `end`, which a separator precedes. False if they pass 64 bits.
-[[gnu::noinline]] bool convertLong(const char* end, std::uint64_t& value) {
-  const char* start = end;
-  while (isDigit(start[-1])) --start;
-  return std::from_chars(start, end, value).ec == std::errc();
+// This bit is set in every digit and in no separator.
+constexpr std::uint64_t digitBits = eachByte * 0x10;
+
+// The number that ends a word in which there is a separator.
+std::uint64_t valueAfterSeparator(std::uint64_t word) {
+  const int lastSeparator = std::countl_zero(~word & digitBits) ^ 63;
+  return valueOfEightDigits(word & UINT64_MAX << lastSeparator);
 }
 
-bool convert(const char* text, std::size_t end, std::uint64_t& value) {
-  if (end >= 8) {
-    const std::uint64_t word = loadEight(text + end - 8);
-    // This bit is set in every digit and in no separator.
-    if (const std::uint64_t separators = ~word & eachByte * 0x10) {
-      const int lastSeparator = std::countl_zero(separators) ^ 63;
-      value = valueOfEightDigits(word & UINT64_MAX << lastSeparator);
-      return true;
+// Converts the digits before `end`, which a separator precedes. False if they pass 64 bits.
+bool convertAnyLength(const char* text, std::size_t end, std::uint64_t& value) {
+  std::uint64_t sum = 0;
+  std::uint64_t weight = 1;
+  for (std::size_t at = end; at >= 8 && end - at < 24; at -= 8, weight *= 100'000'000) {
+    const std::uint64_t word = loadEight(text + at - 8);
+    if ((word & digitBits) != digitBits) {
+      return !__builtin_mul_overflow(valueAfterSeparator(word), weight, &value) &&
+             !__builtin_add_overflow(value, sum, &value);
     }
+    sum += valueOfEightDigits(word) * weight;
   }
-  return convertLong(text + end, value);
+  std::size_t start = end;
+  while (isDigit(text[start - 1])) --start;
+  return std::from_chars(text + start, text + end, value).ec == std::errc();
+}
+
+// Whether eight set bits in a row end in `block`, which follows `before`.
+bool hasRunOfEight(std::uint64_t before, std::uint64_t block) {
+  for (const int run : {1, 2, 4}) {
+    block &= block << run | before >> (64 - run);
+    before &= before << run;
+  }
+  return block != 0;
 }
 
 }  // namespace
@@ -76,27 +91,62 @@ BlockMasks classifyBlock(const char* block) {
 #endif
 }
 
-ScannedNumbers scanNumbers(std::string_view text, std::span<std::uint64_t> room) {
+void convertShortNumbersPortably(std::span<std::uint64_t> words) {
+  for (std::uint64_t& word : words) word = valueAfterSeparator(word);
+}
+
+void convertShortNumbers(std::span<std::uint64_t> words) {
+#ifdef __SSE2__
+  for (; words.size() >= 2; words = words.subspan(2)) {
+    auto* pair = reinterpret_cast<__m128i*>(words.data());
+    const __m128i bytes = _mm_loadu_si128(pair);
+    __m128i ignored = _mm_cmplt_epi8(bytes, _mm_set1_epi8('0'));  // Separators, and all before.
+    ignored |= _mm_srli_epi64(ignored, 8);
+    ignored |= _mm_srli_epi64(ignored, 16);
+    ignored |= _mm_srli_epi64(ignored, 32);
+    const __m128i digits = ~ignored & bytes & _mm_set1_epi8(0x0f);
+    const __m128i twos = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 * 0x100 + 1)), 8);
+    const __m128i fours = _mm_madd_epi16(twos, _mm_set1_epi32(0x10000 + 100));
+    _mm_storeu_si128(pair,
+                     _mm_mul_epu32(fours, _mm_set1_epi64x(10'000)) + _mm_srli_epi64(fours, 32));
+  }
+#endif
+  convertShortNumbersPortably(words);
+}
+
+[[gnu::flatten]] ScannedNumbers scanNumbers(std::string_view text, std::span<std::uint64_t> room) {
+  if (text.empty() || isDigit(text.front())) return {};
   std::size_t count = 0;
   std::size_t bytes = 0;
-  if (text.empty() || isDigit(text.front())) return {};
-  std::uint64_t afterDigit = 0;
+  std::size_t converted = 0;  // After these, `room` holds the eight bytes that end each number.
+  const auto convertRest = [&] { convertShortNumbers(room.first(count).subspan(converted)); };
+  std::uint64_t digitsBefore = 0;
   for (std::size_t block = 0;
        block + scanBlockBytes <= text.size() && count + scanBlockBytes / 2 <= room.size();
        block += scanBlockBytes) {
     const BlockMasks masks = classifyBlock(text.data() + block);
     const std::uint64_t others = ~(masks.digits | masks.separators);
     const std::uint64_t beforeOthers = (others - 1) & ~others;
-    std::uint64_t ends = masks.separators & (masks.digits << 1 | afterDigit) & beforeOthers;
+    const std::uint64_t afterDigits = masks.digits << 1 | digitsBefore >> 63;
+    std::uint64_t ends = masks.separators & afterDigits & beforeOthers;
+    if (block == 0 || hasRunOfEight(digitsBefore << 1, afterDigits)) {
+      convertRest();
+      for (; ends != 0; ends &= ends - 1) {
+        const std::size_t end = block + std::countr_zero(ends);
+        if (!convertAnyLength(text.data(), end, room[count])) return {count, bytes};
+        ++count;
+        bytes = end;
+      }
+      converted = count;
+    }
     for (; ends != 0; ends &= ends - 1) {
-      const std::size_t end = block + std::countr_zero(ends);
-      if (!convert(text.data(), end, room[count])) return {count, bytes};
-      ++count;
-      bytes = end;
+      bytes = block + std::countr_zero(ends);
+      room[count++] = loadEight(text.data() + bytes - 8);
     }
     if (others != 0) break;
-    afterDigit = masks.digits >> 63;
+    digitsBefore = masks.digits;
   }
+  convertRest();
   return {count, bytes};
 }
 

@@ -27,8 +27,11 @@ struct BlockMasks {
   bool operator==(const BlockMasks&) const = default;
 };
 
-// With vector instructions where every processor of the kind has them, else the portable way.
+// These use vector instructions where every processor of the kind has them, else the portable way.
 BlockMasks classifyBlock(const char* block);
 BlockMasks classifyBlockPortably(const char* block);
+// Replaces each word, eight bytes of text that end in a separator and digits, by that number.
+void convertShortNumbers(std::span<std::uint64_t> words);
+void convertShortNumbersPortably(std::span<std::uint64_t> words);
 
 }  // namespace clockhand
