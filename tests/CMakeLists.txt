@@ -2,6 +2,10 @@ find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
+if(CLOCKHAND_WINDOW)
+  add_subdirectory(bench)
+endif()
+
 # Test code is quicker to compile than to optimise.
 add_compile_options(-O0)
 

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "tests/bench/inputs.h"
+
+namespace clockhand::bench {
+
+// Whether to measure the row of this name.
+using Filter = std::function<bool(const std::string& name)>;
+
+// Each prints Markdown tables.
+void measureCommands(const Inputs& inputs, const Filter& wanted);
+// Needs a QApplication, and leaves this program too large to measure the memory of others.
+void measureInMemory(const Inputs& inputs, const Filter& wanted);
+
+}  // namespace clockhand::bench
