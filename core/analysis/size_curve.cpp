@@ -1,0 +1,84 @@
+#include "core/analysis/size_curve.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <functional>
+#include <set>
+
+#include "core/analysis/ticks.h"
+#include "core/policy/parts/stack_distance.h"
+#include "core/trace/limits.h"
+
+namespace clockhand {
+namespace {
+
+// A range of up to this many sizes is run in full.
+constexpr std::uint32_t fewSizes = 64;
+
+std::uint32_t strideFor(std::uint32_t span) {
+  return static_cast<std::uint32_t>(roundStep(std::max(1.0, 1.0 * span / fewSizes)));
+}
+
+}  // namespace
+
+std::uint32_t lastInterestingSize(const Trace& trace, Progress& progress) {
+  const std::uint32_t pages = std::clamp(trace.pageCount(), 2U, maxFrames);
+  if (pages <= fewSizes) return pages;
+  const std::vector<std::uint32_t> sizes = sizesBetween(1, pages, true);
+  const std::vector<Counters> lru = lruAtAllSizes(trace, sizes, progress);
+  std::size_t knee = 0;
+  const auto gain = [&](const Counters& counters) { return counters.hits - lru.front().hits; };
+  while (gain(lru[knee]) * 10 < gain(lru.back()) * 9) ++knee;
+  const std::uint32_t last = std::max(sizes[knee] + sizes[knee] / 4, 10U);
+  // A loop gets its first hit when the last page fits, so the plateau after that is shown too.
+  if (last >= pages)
+    return std::min(pages + pages / 16, maxFrames) / strideFor(pages) * strideFor(pages);
+  return last;
+}
+
+std::vector<std::uint32_t> sizesBetween(std::uint32_t first, std::uint32_t last, bool logarithmic) {
+  std::set<std::uint32_t> sizes{first, last};
+  const std::uint32_t stride = strideFor(last - first);
+  const bool geometric = logarithmic && stride > 1 && last / 10 >= first;
+  for (std::uint32_t size = (first / stride + 1) * stride; !geometric && size < last;
+       size += stride) {
+    sizes.insert(size);
+  }
+  // Curves are steepest at their start, so a linear axis gets a few of these as well.
+  for (std::uint32_t decade = 1; decade < last; decade *= 10) {
+    for (const std::uint32_t tenths : {10, 12, 15, 20, 25, 30, 40, 50, 60, 80}) {
+      const std::uint32_t size = decade * tenths / 10;
+      const bool wanted =
+          geometric || (size < stride && size * 10 >= stride && 100 % tenths == 0 && tenths != 25);
+      if (wanted && size > first && size < last) sizes.insert(size);
+    }
+  }
+  return {sizes.begin(), sizes.end()};
+}
+
+std::vector<std::size_t> coarseToFine(std::size_t count) {
+  std::vector<std::size_t> order;
+  if (count > 0) order.push_back(0);
+  if (count > 1) order.push_back(count - 1);
+  for (std::size_t stride = std::bit_floor(count); stride > 0; stride /= 2) {
+    for (std::size_t index = stride; index + 1 < count; index += 2 * stride) order.push_back(index);
+  }
+  return order;
+}
+
+std::vector<Anomaly> anomaliesOf(const SizeCurve& curve) {
+  std::vector<Anomaly> anomalies;
+  const SizeCurve::value_type* before = nullptr;
+  for (const SizeCurve::value_type& point : curve) {
+    if (before && point.second.misses() > before->second.misses()) {
+      anomalies.push_back(
+          {before->first, point.first, before->second.misses(), point.second.misses()});
+    }
+    before = &point;
+  }
+  std::ranges::stable_sort(anomalies, std::greater{}, &Anomaly::extraMisses);
+  return anomalies;
+}
+
+}  // namespace clockhand

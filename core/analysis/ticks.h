@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace clockhand {
+
+// The least of ... 0.5, 1, 2, 5, 10, 20 ... that is at least `least`, which is above 0.
+double roundStep(double least);
+
+struct Tick {
+  double value = 0;
+  std::string text;  // "0.5", "2,000", "200k", "2.5M"
+};
+
+// The multiples of `step` from `least` to `most`.
+std::vector<Tick> linearTicks(double least, double most, double step);
+
+// At most about `room` round values for a logarithmic axis of whole numbers; `least` is above 0.
+std::vector<Tick> logarithmicTicks(double least, double most, int room);
+
+}  // namespace clockhand

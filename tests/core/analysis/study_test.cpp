@@ -1,0 +1,203 @@
+#include "core/analysis/study.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include <gmock/gmock.h>
+
+#include "core/analysis/ticks.h"
+#include "core/base/error.h"
+#include "core/engine/sweep.h"
+#include "core/engine/timeline.h"
+#include "core/policy/registry.h"
+#include "tests/support/traces.h"
+
+namespace clockhand {
+namespace {
+
+using testing::Contains;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::IsEmpty;
+
+constexpr const char* beladysString = "1 2 3 4 1 2 5 1 2 3 4 5";
+
+std::vector<std::string> textsOf(const std::vector<Tick>& ticks) {
+  std::vector<std::string> texts(ticks.size());
+  std::ranges::transform(ticks, texts.begin(), &Tick::text);
+  return texts;
+}
+
+// Pages 0 to `hot` - 1 again and again, then `cold` others once each.
+TracePtr loopThenScan(int hot, int laps, int cold) {
+  std::string text;
+  for (int i = 0; i < hot * laps; ++i) text += std::to_string(i % hot) + " ";
+  for (int i = 0; i < cold; ++i) text += std::to_string(hot + i) + " ";
+  text.pop_back();
+  return test::traceOf(text);
+}
+
+Findings measure(const Study& study, const Findings& earlier = {}) {
+  Progress progress;
+  return Measurement(study, earlier).run(progress);
+}
+
+Study studyOf(const TracePtr& trace, std::string_view policies, std::uint32_t frames) {
+  return {.traces = {{"", trace}}, .policies = parsePolicies(policies), .frames = frames};
+}
+
+TEST(Ticks, AreRound) {
+  EXPECT_EQ(roundStep(511.8), 1000);
+  EXPECT_EQ(roundStep(200), 200);
+  EXPECT_DOUBLE_EQ(roundStep(0.03), 0.05);
+  EXPECT_THAT(textsOf(linearTicks(1, 2048, 500)), ElementsAre("500", "1,000", "1,500", "2,000"));
+  EXPECT_THAT(textsOf(linearTicks(0.1, 0.3, 0.1)), ElementsAre("0.1", "0.2", "0.3"));
+  EXPECT_THAT(textsOf(linearTicks(0, 1.5e6, 5e5)), ElementsAre("0", "500k", "1M", "1.5M"));
+  EXPECT_THAT(textsOf(logarithmicTicks(1, 20, 8)), ElementsAre("1", "2", "5", "10", "20"));
+  EXPECT_THAT(textsOf(logarithmicTicks(1, 1e6, 3)), ElementsAre("1", "100", "10k", "1M"));
+  EXPECT_THAT(textsOf(logarithmicTicks(3, 5, 8)), ElementsAre("3", "4", "5"));
+}
+
+TEST(SizeCurve, CoarseToFineTakesEachIndexOnceAndTheEndsFirst) {
+  EXPECT_THAT(coarseToFine(9), ElementsAre(0, 8, 4, 2, 6, 1, 3, 5, 7));
+  for (std::size_t count = 0; count < 70; ++count) {
+    std::vector<std::size_t> all(count);
+    std::iota(all.begin(), all.end(), 0);
+    EXPECT_THAT(coarseToFine(count), testing::UnorderedElementsAreArray(all));
+  }
+}
+
+TEST(SizeCurve, SizesAreFewAndHaveBothEnds) {
+  for (const bool logarithmic : {false, true}) {
+    EXPECT_EQ(sizesBetween(1, 64, logarithmic).size(), 64);
+    for (const std::uint32_t last : {70U, 1024U, 99'999U, maxFrames}) {
+      const std::vector<std::uint32_t> sizes = sizesBetween(1, last, logarithmic);
+      EXPECT_EQ(sizes.front(), 1);
+      EXPECT_EQ(sizes.back(), last);
+      EXPECT_THAT(sizes.size(), testing::AllOf(testing::Ge(15), testing::Le(75)));
+    }
+  }
+}
+
+TEST(Study, TheDefaultRangeSuitsTheTrace) {
+  const TracePtr classroom = test::traceOf(beladysString);
+  EXPECT_THAT(measure(studyOf(classroom, "fifo", 3)).stops, ElementsAre(1, 2, 3, 4, 5));
+  EXPECT_EQ(measure(studyOf(classroom, "fifo", 8)).stops.back(), 8);
+  EXPECT_EQ(measure(studyOf(classroom, "fifo", 100'000)).stops.back(), 5);
+
+  const Findings kneeAt200 = measure(studyOf(loopThenScan(200, 20, 5000), "lru", 123));
+  EXPECT_EQ(kneeAt200.stops.back(), 250);
+  EXPECT_THAT(kneeAt200.stops, Contains(123));
+  EXPECT_GT(measure(studyOf(loopThenScan(1000, 3, 0), "lru", 3)).stops.back(), 1000);
+}
+
+TEST(Study, EveryPointEqualsARunOfItsOwn) {
+  Progress progress;
+  for (std::uint64_t seed = 1; seed <= 6; ++seed) {
+    Study study{.traces = {{"a", test::randomTrace(seed, 400, 20)},
+                           {"b", test::randomTrace(seed + 9, 300, 12)}},
+                .sizes = parseSizes("0..24")};
+    for (const PolicyInfo* policy : allPolicies()) study.policies.emplace_back(*policy);
+    const Findings findings = measure(study);
+    ASSERT_EQ(findings.runs.size(), 2 * study.policies.size());
+    for (const Findings::Run& run : findings.runs) {
+      ASSERT_EQ(run.bySize.size(), 25);
+      for (const auto& [frames, counters] : run.bySize) {
+        EXPECT_EQ(counters, runPolicy(*study.traces[run.trace].trace, findings.policyOf(run),
+                                      frames, progress));
+      }
+    }
+  }
+}
+
+TEST(Study, FindsBeladysAnomalyFromTheData) {
+  const Findings findings = measure(studyOf(test::traceOf(beladysString), "fifo,lru,clock", 3));
+  EXPECT_THAT(anomaliesOf(findings.runs[0].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
+  EXPECT_THAT(anomaliesOf(findings.runs[1].bySize), IsEmpty());
+  EXPECT_THAT(anomaliesOf(findings.runs[2].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
+}
+
+TEST(Study, SkipsSizesThatTheOptionsDoNotFit) {
+  Study study = studyOf(test::traceOf(beladysString), "two-level-mru:l1=4", 3);
+  const Findings::Run run = measure(study).runs[0];
+  EXPECT_THAT(run.bySize, ElementsAre(testing::Key(4), testing::Key(5)));
+  EXPECT_THAT(run.problem, HasSubstr("l1=4 needs at least 4 frames"));
+  study.kind = Study::Kind::time;
+  EXPECT_TRUE(measure(study).runs[0].empty());
+  EXPECT_THROW(parseChartSizes("1..1000000"), UsageError);
+}
+
+TEST(Study, ReusesOnlyWhatStillHolds) {
+  Study study = studyOf(test::traceOf(beladysString), "fifo", 3);
+  Findings earlier = measure(study);
+  earlier.runs[0].bySize[3].hits = 99;
+  study.policies = parsePolicies("lru,fifo");
+  EXPECT_EQ(measure(study, earlier).runs[1].bySize[3].hits, 99);
+  EXPECT_EQ(measure(study, earlier).runs[0].bySize[3].hits, 2);
+  study.traces[0].trace = test::traceOf("1 2 3 1");
+  EXPECT_EQ(measure(study, earlier).runs[1].bySize[3].hits, 1);
+}
+
+TEST(Study, AFocusAddsDetail) {
+  Study study = studyOf(loopThenScan(1000, 3, 0), "fifo", 3);
+  study.focus = {990, 1010};
+  EXPECT_THAT(measure(study).stops, testing::IsSupersetOf({1, 500, 999, 1000, 1001}));
+  study.kind = Study::Kind::time;
+  EXPECT_THAT(measure(study).stops, testing::IsSupersetOf({1, 999, 1001, 3000}));
+}
+
+TEST(Study, StopsWhenCancelled) {
+  Progress progress;
+  progress.cancel();
+  Measurement measurement(studyOf(test::traceOf(beladysString), "fifo", 3));
+  EXPECT_THROW(measurement.run(progress), Cancelled);
+  EXPECT_FALSE(measurement.soFar().finished);
+}
+
+// The ratio over the steps from `first` to `position`, from the timeline's own tallies.
+TimePoint tallied(const Timeline& timeline, Level level, Position first, Position position) {
+  const Timeline::Tally from = timeline.tallyAt(first);
+  const Timeline::Tally to = timeline.tallyAt(position);
+  const auto hits = static_cast<std::uint32_t>(to.hits - from.hits);
+  const auto misses = static_cast<std::uint32_t>(to.misses - from.misses);
+  const auto firstHits = static_cast<std::uint32_t>(to.level1Hits - from.level1Hits);
+  if (level == Level::second) return {position, hits - firstHits, hits + misses - firstHits};
+  return {position, level == Level::first ? firstHits : hits, hits + misses};
+}
+
+void expectExactWithExtremes(const std::vector<TimePoint>& points, const Timeline& timeline,
+                             Level level, Position window) {
+  std::vector<double> all;
+  for (Position position = 1; position <= timeline.length(); ++position) {
+    const TimePoint exact =
+        tallied(timeline, level, position - std::min(position, window), position);
+    if (exact.references == 0) continue;
+    all.push_back(exact.ratio());
+    const TimePoint* kept = pointAt(points, position);
+    if (kept || position % 10 == 0) {
+      EXPECT_THAT(kept, testing::Pointee(exact));
+    }
+  }
+  EXPECT_LE(points.size(), 3 * 302);
+  EXPECT_EQ(std::ranges::min(points, {}, &TimePoint::ratio).ratio(), std::ranges::min(all));
+  EXPECT_EQ(std::ranges::max(points, {}, &TimePoint::ratio).ratio(), std::ranges::max(all));
+}
+
+TEST(Study, TimeCurvesAreExactAndKeepTheirExtremes) {
+  Progress progress;
+  for (std::uint64_t seed = 1; seed <= 4; ++seed) {
+    Study study = studyOf(test::randomTrace(seed, 3000, 40), "two-level-mru", 6);
+    study.kind = Study::Kind::time;
+    study.window = 37;
+    const Timeline timeline(study.traces[0].trace, study.policies[0], 6, progress);
+    const std::vector<TimeCurve> curves = measure(study).runs[0].overTime;
+    ASSERT_EQ(curves.size(), 3);
+    for (const TimeCurve& curve : curves) {
+      expectExactWithExtremes(curve.cumulative, timeline, curve.level, never);
+      expectExactWithExtremes(curve.moving, timeline, curve.level, 37);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace clockhand
