@@ -3,6 +3,7 @@
 namespace clockhand {
 
 // Each is defined in the command's own file.
+Command chartCommand();
 Command generateCommand();
 Command runCommand();
 Command stepsCommand();
@@ -12,7 +13,7 @@ Command wordsCommand();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      runCommand(),   stepsCommand(),    labCommand(),
+      runCommand(),   stepsCommand(),    chartCommand(),    labCommand(),
       wordsCommand(), generateCommand(), policiesCommand(),
   };
   return table;
