@@ -15,6 +15,7 @@
 #include "ui/playback/stepper.h"
 #include "ui/playback/tape_view.h"
 #include "ui/playback/transport_bar.h"
+#include "ui/step/export_buttons.h"
 #include "ui/step/finder.h"
 #include "ui/step/pane_card.h"
 #include "ui/step/position_box.h"
@@ -82,9 +83,13 @@ StepPage::StepPage(Workspace& workspace)
   showPanes();
 }
 
-void StepPage::exportResult() {}
+void StepPage::exportResult() {
+ exports_->offerExports();
+}
 
-void StepPage::copyResult() {}
+void StepPage::copyResult() {
+ exports_->copyFrameTable();
+}
 
 void StepPage::showEvent(QShowEvent*) {
   runner_->setAwake(true);
@@ -139,12 +144,16 @@ QWidget* StepPage::newRunStatus() {
 
 QWidget* StepPage::newTableCard() {
   table_ = new FrameTableView(*stepper_);
+  exports_ = new ExportButtons(workspace_, *stepper_);
   QLabel* legend = mutedLabel();
+  legend->setMinimumHeight(1);
   auto* side = new QVBoxLayout;
-  side->setContentsMargins(0, 4, 0, 2);
+  side->setContentsMargins(0, 3, 0, 2);
+  side->setSpacing(2);
   side->addWidget(headingLabel("Frame table"));
   side->addWidget(legend);
   side->addStretch();
+  side->addWidget(exports_);
 
   auto* card = new Card;
   auto* layout = new QHBoxLayout(card);

@@ -10,6 +10,7 @@ class QSplitter;
 
 namespace clockhand {
 
+class ExportButtons;
 class Finder;
 class FrameTableView;
 class PaneCard;
@@ -44,6 +45,7 @@ class StepPage : public Page {
   Stepper* stepper_;
   Runner* runner_;
   Finder* finder_ = nullptr;
+  ExportButtons* exports_ = nullptr;
   FrameTableView* table_ = nullptr;
   QSplitter* middle_;
   QSplitter* stageAndTable_;
