@@ -18,7 +18,9 @@
 namespace clockhand {
 
 ExportButtons::ExportButtons(const Workspace& workspace, const Stepper& stepper)
-    : workspace_(workspace), stepper_(stepper), export_(named(new QPushButton("Export"), "Export")) {
+    : workspace_(workspace),
+      stepper_(stepper),
+      export_(named(new QPushButton("Export"), "Export")) {
   auto* copies = new QMenu(this);
   copies->addSection("Frame table");
   addCopyActions(*copies, this, [this] { return frameTable(timeline(), tableOptions()); });
@@ -29,9 +31,11 @@ ExportButtons::ExportButtons(const Workspace& workspace, const Stepper& stepper)
   copy->setMenu(copies);
 
   auto* exports = new QMenu(this);
-  exports->addAction("Frame table…", this, [this] { exportFrameTable(this, timeline(), tableOptions()); });
+  exports->addAction("Frame table…", this,
+                     [this] { exportFrameTable(this, timeline(), tableOptions()); });
   exports->addAction("Stage picture…", this, [this] { exportDrawing(this, stage(), "stage"); });
-  exports->addAction("Results of the whole trace…", this, [this] { exportTable(this, results(), "results"); });
+  exports->addAction("Results of the whole trace…", this,
+                     [this] { exportTable(this, results(), "results"); });
   export_->setMenu(exports);
 
   auto* layout = new QHBoxLayout(this);
@@ -85,9 +89,13 @@ Drawing ExportButtons::stage() const {
   const Position position = stepper_.position();
   std::vector<StoryPtr> stories;
   stories.reserve(stepper_.timelines().size());
-  for (std::size_t pane = 0; pane < stepper_.timelines().size(); ++pane) stories.push_back(stepper_.story(pane));
-  QString caption = position == 0 ? "At the start"
-                                  : QString("At %1 %2 of %3: %4").arg(qs(stepNoun(trace)), qs(grouped(position)), qs(grouped(trace.length())), stepText(trace, position - 1));
+  for (std::size_t pane = 0; pane < stepper_.timelines().size(); ++pane)
+    stories.push_back(stepper_.story(pane));
+  QString caption = position == 0
+                        ? "At the start"
+                        : QString("At %1 %2 of %3: %4")
+                              .arg(qs(stepNoun(trace)), qs(grouped(position)),
+                                   qs(grouped(trace.length())), stepText(trace, position - 1));
   if (!workspace_.name().isEmpty()) caption.prepend(workspace_.name() + ". ");
   return stageDrawing(stories, stepper_.beat(), caption);
 }

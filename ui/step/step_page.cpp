@@ -84,11 +84,11 @@ StepPage::StepPage(Workspace& workspace)
 }
 
 void StepPage::exportResult() {
- exports_->offerExports();
+  exports_->offerExports();
 }
 
 void StepPage::copyResult() {
- exports_->copyFrameTable();
+  exports_->copyFrameTable();
 }
 
 void StepPage::showEvent(QShowEvent*) {

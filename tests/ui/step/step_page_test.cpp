@@ -1,14 +1,18 @@
 #include <gmock/gmock.h>
 
 #include <QAccessible>
+#include <QApplication>
+#include <QClipboard>
 #include <QLabel>
-#include <QScrollBar>
+#include <QMimeData>
 #include <QTest>
 
 #include "core/policy/registry.h"
+#include "tests/support/process.h"
 #include "tests/support/traces.h"
 #include "tests/ui/support/driver.h"
 #include "ui/common/background_job.h"
+#include "ui/common/widgets.h"
 #include "ui/playback/frame_table_view.h"
 #include "ui/playback/stepper.h"
 #include "ui/playback/tape_view.h"
@@ -240,8 +244,8 @@ TEST_F(StepPageTest, StartsFromAGivenState) {
   enter("References", "4");
   type(find(window, "Preload"), "1 2 W3");
   const std::vector<OptionInfo>& options = defaultPolicy().info().options;
-  type(find(window, QString::fromStdString(std::string(options[1].label))), "101");
-  type(find(window, QString::fromStdString(std::string(options[2].label))), "3");
+  type(find(window, qs(options[1].label)), "101");
+  type(find(window, qs(options[2].label)), "3");
   EXPECT_EQ(text("Stage"),
             "frame 1: 1, R 1; frame 2: 2, R 0; frame 3: 3, R 1, D 1; hand at frame 3");
   click(window, "End");
@@ -286,6 +290,28 @@ TEST_F(StepPageTest, ALargeCacheShowsThePlaceOfTheActionAndSummarisesASweep) {
   EXPECT_THAT(text("Stage"), HasSubstr("frame 952: 3000, R 1"));
   EXPECT_THAT(text("Stage"), Not(HasSubstr("frame 1: ")));
   EXPECT_THAT(text("Frame table"), HasSubstr("frame 952: 3000, R 1"));
+}
+
+TEST_F(StepPageTest, CopiesAndExportsTheTableTheStageAndTheResults) {
+  enter("Go to reference", "4");
+  key(Qt::Key_C, Qt::ControlModifier);
+  EXPECT_THAT(QApplication::clipboard()->text().toStdString(),
+              HasSubstr("\t1\t3\t2\t4\t3\t2\t1\n"));
+  EXPECT_TRUE(QApplication::clipboard()->mimeData()->hasHtml());
+
+  const ScratchFolder folder;
+  const auto exported = [&](const QString& item, std::string_view name) {
+    answerFileDialog(qs(folder.path(name)), [&] { choose(find(window, "Export"), item); });
+    waitFor([&] { return std::filesystem::exists(folder.path(name)); });
+    return folder.read(name);
+  };
+  const std::string stage = exported("Stage picture", "stage.svg");
+  for (const char* words :
+       {"Clock, 3 frames", "0 hits, 4 misses", "At reference 4 of 7: 4", ">R 0<"}) {
+    EXPECT_THAT(stage, HasSubstr(words));
+  }
+  EXPECT_THAT(exported("Results", "results.csv"), HasSubstr("clock,3,7,2,5,0.285714,4,2,0"));
+  EXPECT_THAT(exported("Frame table", "table.tex"), HasSubstr("\\begin{tabular}"));
 }
 
 TEST_F(StepPageTest, ACancelledRunCanBeStartedAgain) {

@@ -63,8 +63,8 @@ class Monkey {
       Qt::Key_N,     Qt::Key_H,     Qt::Key_1,    Qt::Key_2,     Qt::Key_Return, Qt::Key_PageDown};
   static constexpr std::array chords{Qt::Key_1, Qt::Key_2, Qt::Key_3,     Qt::Key_4,
                                      Qt::Key_C, Qt::Key_0, Qt::Key_Minus, Qt::Key_Equal};
-  static constexpr std::array texts{"0", "1", "2", "5", "70", "", "101", "1 W2 3 1 sync 4 flush 2",
-                                    "a <b> a", "-", "sync"};
+  static constexpr std::array texts{
+      "0", "1", "2", "5", "70", "", "101", "1 W2 3 1 sync 4 flush 2", "a <b> a", "-", "sync"};
 
   int number(int bound) { return static_cast<int>(random_.below(bound)); }
 
@@ -88,7 +88,8 @@ class Monkey {
     } else if (qobject_cast<QComboBox*>(widget)) {
       QTest::keyClick(widget, number(2) == 0 ? Qt::Key_Up : Qt::Key_Down);
     } else {
-      QTest::mouseClick(widget, Qt::LeftButton, {}, {number(widget->width()), number(widget->height())});
+      QTest::mouseClick(widget, Qt::LeftButton, {},
+                        {number(widget->width()), number(widget->height())});
     }
   }
 
