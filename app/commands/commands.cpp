@@ -4,6 +4,7 @@ namespace clockhand {
 
 // Each is defined in the command's own file.
 Command chartCommand();
+Command diskCommand();
 Command generateCommand();
 Command runCommand();
 Command stepsCommand();
@@ -13,8 +14,8 @@ Command wordsCommand();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      runCommand(),   stepsCommand(),    chartCommand(),    labCommand(),
-      wordsCommand(), generateCommand(), policiesCommand(),
+      runCommand(),   stepsCommand(), chartCommand(),    labCommand(),
+      wordsCommand(), diskCommand(),  generateCommand(), policiesCommand(),
   };
   return table;
 }

@@ -56,10 +56,8 @@ int run(const Arguments& arguments) {
     generateText(recipe, print, progress);
     return 0;
   }
-  std::string text;
   ConsoleProgress progress(arguments, "Generating");
-  generateText(recipe, [&](std::string_view piece) { text += piece; }, progress);
-  writeFile(path, text);
+  streamToFile(path, [&](const auto& sink) { generateText(recipe, sink, progress); });
   return 0;
 }
 
