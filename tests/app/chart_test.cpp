@@ -65,8 +65,7 @@ TEST_F(ChartCommand, GivesEachMetric) {
 
 TEST_F(ChartCommand, TakesPolicyAndSizeFromALabHeader) {
   folder_.write("judge.in", "2\n1\n6\n1 2 1 3 1 2\n");
-  EXPECT_THAT(chart("judge.in --kind bars --format csv").out,
-              EndsWith("\nlru,0.333333,0.666667,4,0\n"));
+  EXPECT_THAT(chart("judge.in --kind bars --format csv").out, EndsWith("\nlru,0.333333,4\n"));
 }
 
 TEST_F(ChartCommand, TimeHasCumulativeAndMovingRatiosOfBothLevels) {

@@ -62,11 +62,13 @@ void paintReadout(QPainter& painter, const Readout& readout, const QPointF& poin
   const Theme& theme = look.theme();
   const bool bars = chart.form == Chart::Form::bars;
   const double em = look.em();
+  const double x = bars ? pointer.x() : layout.x.place(readout.x);
   if (!bars) {
-    const double x = layout.x.place(readout.x);
     painter.setPen(QPen(theme.accent, 1));
     painter.drawLine(QPointF(x, layout.area().top()), QPointF(x, layout.area().bottom()));
-    for (const Readout::Row& row : readout.rows) look.drawMarkers(painter, {row.place}, row.style);
+    painter.setBrush(theme.accent);
+    for (const Readout::Row& row : readout.rows)
+      painter.drawEllipse(row.place, 0.16 * em, 0.16 * em);
   }
 
   const QFont font = look.smallFont();
@@ -82,8 +84,9 @@ void paintReadout(QPainter& painter, const Readout& readout, const QPointF& poin
   }
   const QStringList hint = wrapped(readout.hint, font, width, 5);
   const auto lines = static_cast<double>(1 + readout.rows.size() + hint.size());
-  QRectF box(pointer + QPointF(1.2 * em, 0.8 * em), QSizeF(width + 2 * pad, lines * line + pad));
-  if (box.right() > layout.size.width() - 1) box.moveRight(pointer.x() - 1.2 * em);
+  QRectF box(QPointF(std::max(pointer.x(), x) + 1.2 * em, pointer.y() + 0.8 * em),
+             QSizeF(width + 2 * pad, lines * line + pad));
+  if (box.right() > layout.size.width() - 1) box.moveRight(std::min(pointer.x(), x) - 1.2 * em);
   if (box.bottom() > layout.size.height() - 1) box.moveBottom(layout.size.height() - 1);
   box.moveTopLeft({std::max(box.left(), 1.0), std::max(box.top(), 1.0)});
   painter.setPen(theme.outline);

@@ -57,7 +57,7 @@ void addTimes(Table& table, const Findings& findings) {
   }
 }
 
-// One trace leaves room for every metric.
+// One trace leaves room for the hit ratio and the misses beside the chosen metric.
 void addBars(Table& table, const Findings& findings, const Metric& chosen) {
   const Study& study = findings.study;
   table.rows.resize(study.policies.size());
@@ -67,7 +67,8 @@ void addBars(Table& table, const Findings& findings, const Metric& chosen) {
   const bool several = study.traces.size() > 1;
   for (std::size_t trace = 0; trace < study.traces.size(); ++trace) {
     const std::string name = nameOf(study.traces[trace]);
-    for (const Metric& metric : several ? std::span(&chosen, 1) : metrics()) {
+    for (const Metric& metric : metrics()) {
+      if (&metric != &chosen && (several || !metric.basic)) continue;
       const std::string key(metric.key);
       const Column column = several ? Column{fmt::format("{}_{}", name, key), name}
                                     : Column{key, std::string(metric.title)};

@@ -49,9 +49,9 @@ std::span<const Metric> metrics() {
   constexpr auto misses = [](const Counters& counters) { return counters.misses(); };
   constexpr auto writeBacks = [](const Counters& counters) { return counters.writeBacks; };
   static constexpr Metric all[] = {
-      {"hit-ratio", "hit_ratio", "Hit ratio", "Hit ratio (%)", hits, true},
+      {"hit-ratio", "hit_ratio", "Hit ratio", "Hit ratio (%)", hits, true, true},
       {"miss-ratio", "miss_ratio", "Miss ratio", "Miss ratio (%)", misses, true},
-      {"misses", "misses", "Misses", "Misses (page faults)", misses},
+      {"misses", "misses", "Misses", "Misses (page faults)", misses, false, true},
       {"write-backs", "write_backs", "Write-backs", "Write-backs (pages)", writeBacks}};
   return all;
 }

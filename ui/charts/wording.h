@@ -19,6 +19,7 @@ struct Metric {
   std::string_view axisTitle;
   std::uint64_t (*count)(const Counters&);
   bool isRatio = false;  // Of the count to the references.
+  bool basic = false;    // Every report gives it.
 
   double value(const Counters& counters) const;  // Ratios are percentages.
   Cell cell(const Counters& counters) const;

@@ -10,6 +10,7 @@
 #include <QTabBar>
 #include <QVBoxLayout>
 
+#include "ui/charts/charts_page.h"
 #include "ui/import/import_panel.h"
 #include "ui/model/examples.h"
 #include "ui/step/step_page.h"
@@ -43,6 +44,7 @@ MainWindow::MainWindow() : workspace_(examples().front().scenario), loader_(work
 
   addMenus(openAction, examplesMenu);
   addPage("Step", new StepPage(workspace_));
+  addPage("Charts", new ChartsPage(workspace_));
   viewMenu_->addSeparator();
   addViewSettings(*viewMenu_, workspace_);
   letFocusedControlsKeepTheirKeys(*this);

@@ -1,0 +1,270 @@
+#include <atomic>
+
+#include <gmock/gmock.h>
+
+#include <QApplication>
+#include <QClipboard>
+#include <QTableView>
+#include <QTest>
+
+#include "core/engine/simulator.h"
+#include "core/policy/registry.h"
+#include "tests/support/process.h"
+#include "tests/support/traces.h"
+#include "tests/ui/support/driver.h"
+#include "ui/charts/chart_view.h"
+#include "ui/charts/figure.h"
+#include "ui/charts/study_runner.h"
+#include "ui/common/theme.h"
+#include "ui/window/main_window.h"
+
+namespace clockhand {
+namespace {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+class ChartsPageTest : public testing::Test {
+ protected:
+  ChartsPageTest() {
+    test::present(window_);
+    test::type(test::find(window_, "References"), "1 2 3 4 1 2 5 1 2 3 4 5");
+    showPage("Charts");
+  }
+
+  void showPage(const QString& title) { test::chooseFromMenuBar(window_, {"View", title}); }
+  ChartView& view() { return test::find<ChartView>(window_, "Chart"); }
+  const Chart& chart() { return view().chart(); }
+  BackgroundJob& job() { return window_.findChild<StudyRunner*>()->job(); }
+  QPoint at(double x, double y, std::size_t plot = 0) {
+    return view().place({x, y}, plot).toPoint();
+  }
+
+  std::string readAt(const QPoint& place) {
+    QTest::mouseMove(window_.windowHandle(), view().mapTo(&window_, place));
+    return test::textOf(window_, "Chart");
+  }
+
+  void clickAt(const QPoint& place) {
+    QTest::mouseClick(&view(), Qt::LeftButton, {}, place);
+    test::settle(window_);
+  }
+
+  std::vector<std::string> numbersRow(int row) {
+    const QAbstractItemModel& model = *test::find<QTableView>(window_, "Numbers").model();
+    std::vector<std::string> cells(model.columnCount());
+    for (int column = 0; column < model.columnCount(); ++column) {
+      cells[column] = model.index(row, column).data().toString().toStdString();
+    }
+    return cells;
+  }
+
+  // Through the button and the dialog. Returns the file's content.
+  std::string exported(const QString& button, const std::string& name) {
+    test::answerFileDialog(QString::fromStdString(folder_.path(name)),
+                           [&] { test::click(window_, button); });
+    return folder_.read(name);
+  }
+
+  test::ScratchFolder folder_;
+  MainWindow window_;
+};
+
+TEST_F(ChartsPageTest, ShowsEachPolicyAtEverySizeAndMarksTheCurrentOne) {
+  EXPECT_THAT(numbersRow(2), ElementsAre("3", "25.00%", "16.67%", "41.67%", "25.00%", "16.67%"));
+  EXPECT_EQ(test::textOf(window_, "MIN value"), "41.67 %");
+  EXPECT_EQ(chart().cursor->x, 3);
+  EXPECT_THAT(readAt(at(2, 50)), StartsWith("Frames: 2. FIFO 0.00%; LRU 0.00%; MIN 25.00%"));
+
+  test::type(test::find(window_, "Frames"), "4");
+  test::choose(test::find(window_, "Metric"), "Misses");
+  EXPECT_EQ(chart().cursor->x, 4);
+  EXPECT_EQ(test::textOf(window_, "FIFO value"), "10");
+}
+
+TEST_F(ChartsPageTest, AClickOnAnAnomalyOpensBothSizesOnTheStepPage) {
+  clickAt(at(2, 50));
+  EXPECT_EQ(window_.workspace().panes().size(), 1);
+  EXPECT_THAT(readAt(at(3.5, 21)), HasSubstr("FIFO has 9 misses with 3 frames but 10 with 4"));
+  clickAt(at(3.5, 21));
+  EXPECT_THAT(window_.workspace().panes(),
+              ElementsAre(Pane{parsePolicy("fifo"), 3}, Pane{parsePolicy("fifo"), 4}));
+  EXPECT_TRUE(test::findAll(window_, "Chart").empty());
+
+  showPage("Charts");
+  test::choose(test::find(window_, "Compare the two sizes"), "Clock has 9");
+  EXPECT_EQ(window_.workspace().panes().back(), (Pane{parsePolicy("clock"), 4}));
+}
+
+TEST_F(ChartsPageTest, PoliciesAndTheirOptionsCanBeChosen) {
+  for (const char* name : {"Remove FIFO", "Remove MIN", "Remove LRU"}) test::click(window_, name);
+  test::choose(test::find(window_, "Add a policy"), "SIEVE");
+  test::click(window_, "Options of Clock");
+  test::choose(test::find(window_, "Bit of a newly loaded page"), "0");
+  std::vector<std::string> names;
+  for (const Chart::Series& series : chart().plots[0].series)
+    names.push_back(series.name.toStdString());
+  EXPECT_THAT(names, ElementsAre("Clock (load-bit=0)", StartsWith("Second chance"), "SIEVE"));
+  EXPECT_THAT(chart().caption.toStdString(), HasSubstr("Options: clock:load-bit=0."));
+}
+
+TEST_F(ChartsPageTest, AMistypedRangeIsMarkedAndKeepsTheChart) {
+  test::type(test::find(window_, "Sizes"), "0..8x");
+  EXPECT_THAT(test::textOf(window_, "Setting problem"), HasSubstr("'8x'"));
+  EXPECT_EQ(chart().extent, (Chart::Range{0, 8}));
+  test::click(window_, "Log axis");
+  EXPECT_NEAR(at(2, 0).x() - at(1, 0).x(), at(8, 0).x() - at(4, 0).x(), 1);
+  EXPECT_THAT(readAt(at(4, 50)), StartsWith("Frames: 4. FIFO 16.67%"));
+}
+
+TEST_F(ChartsPageTest, ADragZoomsAndResetUndoesIt) {
+  QTest::mousePress(&view(), Qt::LeftButton, {}, at(2, 50));
+  QTest::mouseRelease(&view(), Qt::LeftButton, {}, at(4, 50));
+  test::settle(window_);
+  EXPECT_EQ(chart().zoom, (Chart::Range{2, 4}));
+  test::click(window_, "Reset zoom");
+  EXPECT_FALSE(chart().zoom);
+  test::press(window_, Qt::Key_Plus);
+  EXPECT_EQ(chart().zoom, (Chart::Range{2, 5}));
+  test::press(window_, Qt::Key_Minus);
+  EXPECT_FALSE(chart().zoom);
+}
+
+TEST_F(ChartsPageTest, TimeFollowsTheStepperAndAClickGoesThere) {
+  test::click(window_, "Along the trace");
+  window_.workspace().setPosition(4);
+  EXPECT_EQ(chart().cursor->x, 4);
+  EXPECT_THAT(readAt(at(9, 10)), StartsWith("Reference: 9. FIFO 22.22%"));
+  EXPECT_THAT(readAt(at(9, 10, 1)), StartsWith("Reference: 9. FIFO 40.00%"));
+  clickAt(at(9, 10));
+  EXPECT_EQ(window_.workspace().position(), 9);
+  test::press(window_, Qt::Key_Right);
+  test::press(window_, Qt::Key_Return);
+  EXPECT_EQ(window_.workspace().position(), 10);
+  EXPECT_EQ(chart().cursor->x, 10);
+}
+
+TEST_F(ChartsPageTest, BarsTakeFurtherTracesAndSurviveABadOne) {
+  const auto add = [&](const char* name, const char* content) {
+    test::answerFileDialog(QString::fromStdString(folder_.write(name, content)),
+                           [&] { test::click(window_, "Add traces"); });
+  };
+  test::click(window_, "Bars");
+  add("<b>&.txt", "1 1 1 2\n");
+  add("empty.txt", "");
+  EXPECT_THAT(test::textOf(window_, "Setting problem"), HasSubstr("empty.txt"));
+  EXPECT_EQ(chart().categories, (QStringList{"Typed references", "<b>&.txt"}));
+  EXPECT_THAT(numbersRow(0), ElementsAre("FIFO", "25.00%", "50.00%"));
+  test::choose(test::find(window_, "Remove a trace"), QString::fromStdString(folder_.path()));
+  EXPECT_EQ(chart().categories.size(), 1);
+}
+
+TEST_F(ChartsPageTest, CurvesAppearDuringTheWorkWhichCanBeCancelledAndContinued) {
+  static std::atomic<bool> held;
+  static PolicyInfo slow = defaultPolicy().info();
+  slow.title = "Slow";
+  slow.make = [](const clockhand::Setup& setup) {
+    held.wait(true);
+    return defaultPolicy().info().make(setup);
+  };
+  held = true;
+  window_.workspace().setPanes({{PolicySpec(slow), 3}});
+  window_.workspace().setTrace(test::traceOf("1 1 1 2 3"));
+  test::waitFor([&] {
+    return !test::findAll(window_, "Cancel").empty() &&
+           test::textOf(window_, "FIFO value") == "40.00 %";
+  });
+  test::click(window_, "Cancel");
+  held = false;
+  held.notify_all();
+  EXPECT_THAT(test::textOf(window_, "Chart status"), HasSubstr("unfinished"));
+  EXPECT_THAT(exported("Export the numbers", "c.md"), HasSubstr("Unfinished"));
+  EXPECT_EQ(test::textOf(window_, "Slow value"), "");
+  test::click(window_, "Continue");
+  EXPECT_EQ(test::textOf(window_, "Slow value"), "40.00 %");
+}
+
+TEST_F(ChartsPageTest, ExportsTheChartWithItsTitleAsTypedAndItsNumbers) {
+  test::type(test::find(window_, "Title"), "a<b & <img src=x>");
+  EXPECT_THAT(exported("Export the chart", "c.svg"),
+              AllOf(HasSubstr(">a&lt;b &amp; &lt;img src=x&gt;</text>"),
+                    HasSubstr(">3 frames</text>"), Not(HasSubstr("<image"))));
+  EXPECT_THAT(exported("Export the chart", "c.csv"), HasSubstr("\n3,0.250000,0.166667,0.416667,"));
+  EXPECT_THAT(exported("Export the numbers", "c.md"), HasSubstr("41.67%"));
+}
+
+TEST_F(ChartsPageTest, DoesNoWorkWhileHidden) {
+  showPage("Step");
+  window_.workspace().setTrace(test::traceOf("1 1 1 2"));
+  EXPECT_FALSE(job().running());
+  showPage("Charts");
+  EXPECT_EQ(test::textOf(window_, "FIFO value"), "50.00 %");
+}
+
+TEST_F(ChartsPageTest, CopiesInPrintColoursWhateverTheTheme) {
+  test::click(window_, "Copy the chart");
+  const QImage light = QApplication::clipboard()->image();
+  QApplication::clipboard()->clear();
+  applyTheme(Theme::dark());
+  test::press(window_, Qt::Key_C, Qt::ControlModifier);
+  ASSERT_FALSE(light.isNull());
+  EXPECT_EQ(QApplication::clipboard()->image(), light);
+  EXPECT_EQ(light.pixelColor(0, 0), Qt::white);
+
+  test::choose(test::find(window_, "Copy the numbers"), "As a table");
+  EXPECT_THAT(QApplication::clipboard()->text().toStdString(), HasSubstr("3\t25.00%\t16.67%"));
+}
+
+// Qt Charts draws the lines and bars, and all else must agree with where it puts them.
+TEST(Figure, LinesAndBarsAreWhereTheLayoutSays) {
+  for (const Chart::Form form : {Chart::Form::lines, Chart::Form::bars}) {
+    const bool bars = form == Chart::Form::bars;
+    ChartView view;
+    // A point at 0 must not blank a line on a logarithmic axis.
+    const Chart::Series series{"a", 0, {{0, 30}, {1, 30}, {bars ? 2.0 : 100.0, 30}}};
+    view.setChart({.form = form,
+                   .plots = {{"y", {series}}},
+                   .categories = {"a", "b", "c"},
+                   .extent = {0, 100},
+                   .logarithmic = true});
+    test::present(view);
+    const QImage image = view.grab().toImage();
+    const QPoint top = view.place({bars ? 2.0 : 10.0, 30}).toPoint();
+    const auto inked = [&](int down) {
+      return image.pixelColor(top + QPoint(0, down)).red() < 140;
+    };
+    EXPECT_TRUE(inked(0) || inked(-1));
+    EXPECT_FALSE(inked(-4));
+    EXPECT_EQ(inked(4), bars);
+  }
+}
+
+TEST(Figure, NoTextOverlapsOrLeavesTheSheet) {
+  Chart chart{.title = QString("A long title ").repeated(30),
+              .caption = QString("W").repeated(200),
+              .xTitle = "x",
+              .plots = {{"Hit ratio (%)"}},
+              .extent = {0, 1e7}};
+  for (const PolicyInfo* policy : allPolicies()) {
+    chart.plots[0].series.push_back(
+        {QString::fromStdString(std::string(policy->title)), 0, {{0, 1e7}}});
+  }
+  for (const Chart::Form form : {Chart::Form::lines, Chart::Form::bars}) {
+    chart.form = form;
+    chart.categories = {"a", QString("b").repeated(80)};
+    const ChartLayout layout = layOut(chart, Look::ofPrint(), drawingOf(chart).size);
+    for (const Lettering& text : layout.lettering) {
+      const QRectF ink = text.box.adjusted(0.5, 0.5, -0.5, -0.5);
+      EXPECT_TRUE(QRectF({}, layout.size).contains(ink)) << qPrintable(text.text);
+      const auto touches = [&](const Lettering& other) { return other.box.intersects(ink); };
+      EXPECT_EQ(std::ranges::count_if(layout.lettering, touches), 1) << qPrintable(text.text);
+      EXPECT_GE(text.font.pixelSize() / layout.size.width() * 8 / 2.54 * 72, 6.4);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace clockhand
