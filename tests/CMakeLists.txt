@@ -32,9 +32,13 @@ if(NOT CLOCKHAND_WINDOW)
   return()
 endif()
 
+# A student's solution to the OS lab, for `clockhand check` to find fault with.
+add_executable(student_lab programs/student_lab.cpp)
+target_compile_options(student_lab PRIVATE -O1)
+
 clockhand_sources(sources app)
 add_executable(app_tests ${sources})
-add_dependencies(app_tests clockhand)
+add_dependencies(app_tests student_lab clockhand)
 target_link_libraries(app_tests PRIVATE test_support GTest::gtest_main)
 target_precompile_headers(app_tests PRIVATE ${standard_headers} <gmock/gmock.h>)
 gtest_discover_tests(app_tests DISCOVERY_MODE PRE_TEST)

@@ -5,6 +5,8 @@ namespace clockhand {
 // Each is defined in the command's own file.
 Command chartCommand();
 Command diskCommand();
+Command checkCommand();
+Command explainCommand();
 Command generateCommand();
 Command runCommand();
 Command stepsCommand();
@@ -14,8 +16,8 @@ Command wordsCommand();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      runCommand(),   stepsCommand(), chartCommand(),    labCommand(),
-      wordsCommand(), diskCommand(),  generateCommand(), policiesCommand(),
+      runCommand(),  stepsCommand(),    chartCommand(), labCommand(),     wordsCommand(),
+      diskCommand(), generateCommand(), checkCommand(), explainCommand(), policiesCommand(),
   };
   return table;
 }

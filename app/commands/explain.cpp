@@ -1,0 +1,85 @@
+#include <fmt/core.h>
+
+#include "app/cli/console.h"
+#include "app/cli/run_choice.h"
+#include "app/cli/trace_input.h"
+#include "core/base/error.h"
+#include "core/check/explanation.h"
+#include "core/policy/registry.h"
+
+namespace clockhand {
+namespace {
+
+std::string flagOf(const Quantity& quantity) {
+  return fmt::format("--{}", quantity.name);
+}
+
+std::vector<Flag> figureFlags() {
+  std::vector<Flag> flags;
+  for (const Quantity& quantity : quantities()) {
+    flags.push_back({flagOf(quantity), quantity.isRatio ? "RATIO" : "N",
+                     fmt::format("Your {}{}", quantity.label,
+                                 quantity.isRatio ? ", as 28.57%, 0.2857 or 2/7" : "")});
+  }
+  return flags;
+}
+
+std::vector<Figure> figuresOf(const Arguments& arguments) {
+  std::vector<Figure> figures;
+  for (const Quantity& quantity : quantities()) {
+    if (const auto typed = arguments.value(flagOf(quantity)))
+      figures.emplace_back(quantity, *typed);
+  }
+  if (figures.empty()) {
+    throw UsageError("Give your own figure, such as --misses 11 or --hit-ratio 45%.");
+  }
+  return figures;
+}
+
+Problem problemOf(const Arguments& arguments) {
+  const RunRequest request(arguments);
+  if (request.given().policies.size() > 1 || request.given().sizes.size() > 1) {
+    throw UsageError("A figure belongs to one policy at one size. Give just one of each.");
+  }
+  LoadedTrace input = loadTraces(arguments).front();
+  if (input.panes.size() > 1) input.panes.resize(1);
+  const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
+  if (choice.note) note(arguments, *choice.note);
+  return {input.trace, choice.groups.front().policies.front(), choice.groups.front().sizes.front()};
+}
+
+int run(const Arguments& arguments) {
+  const std::vector<Figure> figures = figuresOf(arguments);
+  const Problem problem = problemOf(arguments);
+  std::string text;
+  for (const Figure& figure : figures) {
+    ConsoleProgress progress(arguments, "Trying the known slips");
+    const Explanation explanation = explain(problem, figure, progress);
+    text += (text.empty() ? "" : "\n") + explanation.verdict + "\n";
+    if (!explanation.finding.empty()) text += explanation.finding + "\n";
+    for (const Explanation::Cause& cause : explanation.causes) {
+      text += fmt::format("- {}. {}", cause.name, cause.sentence);
+      text += cause.policy ? fmt::format(" To see it: -p {}\n", cause.policy->text()) : "\n";
+    }
+  }
+  print(text);
+  return 0;
+}
+
+}  // namespace
+
+Command explainCommand() {
+  return {.name = "explain",
+          .operands = "TRACE",
+          .summary =
+              "My answer differs: say which convention or common slip gives exactly your figure.",
+          .flags = std::vector<Flag>{{"--policy", "POLICY", "The policy that you worked", "-p"},
+                                     {"--frames", "FRAMES", "The size of the cache", "-n"}} +
+                   figureFlags() + traceFlags(),
+          .examples = {"clockhand explain --refs \"1 2 1 3 1\" -p clock -n 2 --misses 3",
+                       "clockhand explain text.txt -p two-level-mru:l1=10 -n 20 --l2-hit-ratio "
+                       "0.0912"},
+          .run = run};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,144 @@
+#include "core/check/figure.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+
+namespace clockhand {
+namespace {
+
+// What a double loses of a ratio.
+constexpr long double slack = 1e-15L;
+
+std::optional<std::uint64_t> parseCount(std::string_view text) {
+  std::string digits(trimmed(text));
+  std::erase(digits, ',');
+  const auto count = parseUnsigned(digits);
+  return count && (digits == trimmed(text) || grouped(*count) == trimmed(text)) ? count
+                                                                                : std::nullopt;
+}
+
+struct Decimal {
+  long double value = 0;
+  long double unit = 0;
+};
+
+// With a point or a comma, and perhaps an exponent.
+std::optional<Decimal> parseDecimal(std::string_view text) {
+  std::string digits = lowercase(trimmed(text));
+  int exponent = 0;
+  if (const std::size_t mark = digits.find('e'); mark != std::string::npos) {
+    const char* end = digits.data() + digits.size();
+    const auto [stop, problem] = std::from_chars(digits.data() + mark + 1, end, exponent);
+    if (problem != std::errc() || stop != end || exponent < -99 || exponent > 99) return {};
+    digits.resize(mark);
+  }
+  if (const std::size_t point = digits.find_first_of(".,"); point != std::string::npos) {
+    digits.erase(point, 1);
+    exponent -= static_cast<int>(digits.size() - point);
+  }
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) return {};
+  long double value = 0;
+  for (const char digit : digits) value = value * 10 + (digit - '0');
+  const long double unit = std::pow(10.0L, exponent);
+  return Decimal{value * unit, unit};
+}
+
+}  // namespace
+
+std::span<const Quantity> quantities() {
+  using enum Quantity::Scope;
+  static constexpr std::array<Quantity, 9> all{{
+      {"misses", "miss count", false, everyCache,
+       [](const Counts& counts) { return Fraction{counts.misses}; }},
+      {"hits", "hit count", false, everyCache,
+       [](const Counts& counts) { return Fraction{counts.hits}; }},
+      {"hit-ratio", "hit ratio", true, everyCache,
+       [](const Counts& counts) { return Fraction{counts.hits, counts.references}; }},
+      {"l1-hits", "level-1 hit count", false, twoLevels,
+       [](const Counts& counts) { return Fraction{counts.level1Hits}; }},
+      {"l2-hits", "level-2 hit count", false, twoLevels,
+       [](const Counts& counts) { return Fraction{counts.level2Hits}; }},
+      {"l1-hit-ratio", "level-1 hit ratio", true, twoLevels,
+       [](const Counts& counts) { return Fraction{counts.level1Hits, counts.references}; }},
+      {"l2-hit-ratio", "level-2 hit ratio", true, twoLevels,
+       [](const Counts& counts) { return Fraction{counts.level2Hits, counts.level2References}; }},
+      {"disk-reads", "count of disk reads", false, disk,
+       [](const Counts& counts) { return Fraction{counts.disk->reads}; }},
+      {"disk-writes", "count of disk writes", false, disk,
+       [](const Counts& counts) { return Fraction{counts.disk->writes}; }},
+  }};
+  return all;
+}
+
+std::optional<Fraction> Quantity::valueIn(const Counts& counts) const {
+  if (scope == Scope::disk && !counts.disk) return std::nullopt;
+  const Fraction value = of(counts);
+  return value.whole > 0 ? std::optional(value) : std::nullopt;
+}
+
+std::string Quantity::text(Fraction value) const {
+  if (!isRatio) return grouped(value.part);
+  return fmt::format("{}% ({}/{})", percentText(value.part, value.whole), grouped(value.part),
+                     grouped(value.whole));
+}
+
+Figure::Figure(const Quantity& quantity, std::string_view typed)
+    : quantity_(&quantity), typed_(trimmed(typed)) {
+  if (quantity.isRatio) {
+    if (readRatio(typed_) && value_ <= 1 + slack) return;
+    throw UsageError(fmt::format("Write the {} as 28.57%, 0.2857 or 2/7, from 0 to 100%; not '{}'.",
+                                 quantity.label, typed_));
+  }
+  const auto count = parseCount(typed_);
+  if (!count) {
+    throw UsageError(
+        fmt::format("The {} must be a whole number, not '{}'.", quantity.label, typed_));
+  }
+  value_ = static_cast<long double>(*count);
+}
+
+bool Figure::readRatio(std::string_view text) {
+  if (const auto sides = split(text, '/'); sides.size() == 2) {
+    const auto part = parseCount(sides[0]);
+    const auto whole = parseCount(sides[1]);
+    if (!part || !whole || *whole == 0) return false;
+    value_ = static_cast<long double>(*part) / static_cast<long double>(*whole);
+    return true;
+  }
+  const bool percent = text.ends_with('%');
+  const auto decimal = parseDecimal(text.substr(0, text.size() - (percent ? 1 : 0)));
+  if (!decimal) return false;
+  bare_ = !percent && decimal->value <= 1 + slack;
+  const long double scale = bare_ ? 1 : 0.01L;
+  value_ = decimal->value * scale;
+  unit_ = std::min(decimal->unit * scale, 0.01L);  // Nobody rounds 25% to 0.3.
+  return true;
+}
+
+long double Figure::excessOver(Fraction value) const {
+  return value_ - static_cast<long double>(value.part) / static_cast<long double>(value.whole);
+}
+
+bool Figure::fits(Fraction value, Rounding rounding) const {
+  const long double excess = excessOver(value);
+  if (rounding == Rounding::nearest) return std::abs(excess) <= unit_ / 2 + slack;
+  return std::abs(excess) < unit_ - slack && (excess > 0) == (rounding == Rounding::up);
+}
+
+bool Figure::tooCoarseFor(Fraction value) const {
+  return unit_ > 2e-4L && unit_ * static_cast<long double>(value.whole) > 1 &&
+         std::abs(excessOver(value)) > slack;
+}
+
+std::optional<Figure> Figure::asPercentage() const {
+  return bare_ ? std::optional(Figure(*quantity_, typed_ + "%")) : std::nullopt;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/check/slips/slips.h"
+
+namespace clockhand {
+
+// A count over 1, or a ratio.
+struct Fraction {
+  std::uint64_t part = 0;
+  std::uint64_t whole = 1;
+};
+
+// Something that a student may be asked to report.
+struct Quantity {
+  enum class Scope { everyCache, twoLevels, disk };
+
+  std::string_view name;   // "hit-ratio"
+  std::string_view label;  // "hit ratio"
+  bool isRatio = false;
+  Scope scope = Scope::everyCache;
+  Fraction (*of)(const Counts&) = nullptr;
+
+  // Nothing if the counts do not have it, or if it would divide by 0.
+  std::optional<Fraction> valueIn(const Counts& counts) const;
+  // "14", "28.57% (2/7)"
+  std::string text(Fraction value) const;
+};
+
+std::span<const Quantity> quantities();
+
+// A number as a student wrote it. A ratio is only as exact as its digits.
+class Figure {
+ public:
+  enum class Rounding { nearest, down, up };
+
+  // A count is "1234" or "1,234". A ratio is "28.57%", "28.57", "0.2857", "5.0E-4" or "2/7".
+  // Throws a UsageError.
+  Figure(const Quantity& quantity, std::string_view typed);
+
+  const Quantity& quantity() const { return *quantity_; }
+  const std::string& typed() const { return typed_; }
+
+  // Whether `value` is written so. Either neighbour of a tie is nearest.
+  bool fits(Fraction value, Rounding rounding = Rounding::nearest) const;
+  // Whether it has too few digits to tell `value` from its neighbours.
+  bool tooCoarseFor(Fraction value) const;
+  bool isBelow(Fraction value) const { return excessOver(value) < 0; }
+  // "0.5" is a half, but may also mean 0.5%.
+  std::optional<Figure> asPercentage() const;
+
+ private:
+  bool readRatio(std::string_view text);
+  long double excessOver(Fraction value) const;
+
+  const Quantity* quantity_;
+  std::string typed_;
+  long double value_ = 0;
+  long double unit_ = 0;  // Of the last digit; 0 if the figure is exact.
+  bool bare_ = false;     // A fraction that has no sign of being one.
+};
+
+}  // namespace clockhand
