@@ -13,6 +13,7 @@
 #include "ui/charts/charts_page.h"
 #include "ui/import/import_panel.h"
 #include "ui/model/examples.h"
+#include "ui/practice/practice_page.h"
 #include "ui/step/step_page.h"
 #include "ui/window/file_actions.h"
 #include "ui/window/keyboard.h"
@@ -45,6 +46,7 @@ MainWindow::MainWindow() : workspace_(examples().front().scenario), loader_(work
   addMenus(openAction, examplesMenu);
   addPage("Step", new StepPage(workspace_));
   addPage("Charts", new ChartsPage(workspace_));
+  addPage("Practice", new PracticePage(workspace_));
   viewMenu_->addSeparator();
   addViewSettings(*viewMenu_, workspace_);
   letFocusedControlsKeepTheirKeys(*this);
@@ -122,6 +124,7 @@ void MainWindow::addPage(const QString& title, Page* page) {
 void MainWindow::showPage(int index) {
   const bool choosingByKey = topBar_->tabs().hasFocus();
   pages_->setCurrentIndex(index);
+  notice_->setNoteHidden(dynamic_cast<PracticePage*>(&page()) != nullptr);
   goMenu_->clear();
   goMenu_->addActions(page().goActions());
   goMenu_->setEnabled(!goMenu_->isEmpty());

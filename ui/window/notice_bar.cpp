@@ -9,7 +9,8 @@
 
 namespace clockhand {
 
-NoticeBar::NoticeBar(Workspace& workspace, Loader& loader) : text_(named(mutedLabel(), "Notice")) {
+NoticeBar::NoticeBar(Workspace& workspace, Loader& loader)
+    : workspace_(workspace), text_(named(mutedLabel(), "Notice")) {
   text_->setWordWrap(true);
   text_->setMinimumWidth(1);
   text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -35,8 +36,21 @@ NoticeBar::NoticeBar(Workspace& workspace, Loader& loader) : text_(named(mutedLa
 }
 
 void NoticeBar::inform(const QString& text) {
-  constexpr int longest = 500;
+  said_ = text;
   text_->setForegroundRole(QPalette::PlaceholderText);
+  showText();
+}
+
+void NoticeBar::setNoteHidden(bool hidden) {
+  noteHidden_ = hidden;
+  showText();
+}
+
+void NoticeBar::showText() {
+  constexpr int longest = 500;
+  const QString note = qs(workspace_.scenario().note);
+  const QString text =
+      noteHidden_ && said_.startsWith(note) ? said_.mid(note.size()).trimmed() : said_;
   text_->setText(text.size() > longest ? text.left(longest) + "…" : text);
   text_->setToolTip(text.size() > longest ? plainToolTip(text) : QString());
 }

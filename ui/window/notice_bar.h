@@ -16,9 +16,16 @@ class NoticeBar : public QWidget {
 
   void inform(const QString& text);
   void complain(const QString& text);
+  // For a page on which the scenario's note would give answers away.
+  void setNoteHidden(bool hidden);
 
  private:
+  void showText();
+
+  const Workspace& workspace_;
   QLabel* text_;
+  QString said_;
+  bool noteHidden_ = false;
 };
 
 }  // namespace clockhand

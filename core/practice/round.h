@@ -1,0 +1,70 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/report/narration.h"
+
+namespace clockhand {
+
+struct Prediction {
+  bool hit = false;
+  PageId victim = noPage;
+};
+
+// A prediction, marked.
+struct Answer {
+  Position index = 0;  // Of the step.
+  Prediction given;
+  bool right = false;
+  std::string verdict;  // "The victim is page 3, not page 2."
+  std::string reason;   // The step in words.
+};
+
+// A student predicts each reference of a stretch of a timeline. The cache always goes on as the
+// timeline does, so one mistake does not spoil the later answers, and after a tie it holds what
+// the views show.
+class Round {
+ public:
+  // The steps from `begin` up to `end`, which is cut to the trace's length.
+  Round(const TimelinePtr& timeline, Position begin, Position end);
+
+  const TimelinePtr& timeline() const { return timeline_; }
+  Position begin() const { return begin_; }
+  Position end() const { return end_; }
+  std::size_t questionCount() const { return questionCount_; }
+
+  bool finished() const { return index() == end_; }
+  // The reference that is asked about. Syncs and flushes are passed over.
+  Position index() const { return playhead_.position(); }
+  // The cache just before it.
+  const Playhead& playhead() const { return playhead_; }
+
+  // These need a round that is not finished.
+  std::string question() const;
+  // Whether a predicted miss must also name its victim.
+  bool needsVictim() const;
+  // In frame order.
+  std::vector<PageId> cachedPages() const;
+  // Marks the prediction and moves on. Where the rule leaves a tie, every valid victim is right.
+  const Answer& answer(const Prediction& prediction);
+
+  std::span<const Answer> answers() const { return answers_; }
+  std::size_t score() const;
+
+ private:
+  void passCommands();
+  void markVictim(Answer& answer, const Replay& replay, PageId chosen) const;
+  std::string nameOf(PageId page) const;
+
+  TimelinePtr timeline_;
+  Playhead playhead_;
+  Narrator narrator_;
+  Position begin_;
+  Position end_;
+  std::size_t questionCount_;
+  std::vector<Answer> answers_;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,183 @@
+#include <gmock/gmock.h>
+
+#include <QListWidget>
+#include <QTest>
+
+#include "tests/support/process.h"
+#include "tests/ui/support/driver.h"
+#include "ui/stage/layout.h"
+#include "ui/stage/stage_view.h"
+#include "ui/window/main_window.h"
+
+namespace clockhand {
+namespace {
+
+using namespace test;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+class PracticePageTest : public testing::Test {
+ protected:
+  void practise(const QString& references, const QString& policy, int frames) {
+    present(window_);
+    type(find(window_, "References"), references);
+    type(find(window_, "Frames"), QString::number(frames));
+    press(window_, Qt::Key_Return);
+    chooseFromMenuBar(window_, {"View", "Practice page"});
+    choose(find(window_, "Policy"), policy);
+  }
+
+  // A line break stands for Enter.
+  void keys(std::string_view typed) {
+    for (const char letter : typed) {
+      if (letter == '\n') {
+        press(window_, Qt::Key_Return);
+      } else {
+        QTest::keyClick(window_.focusWidget(), letter);
+        settle(window_);
+      }
+    }
+  }
+
+  void clickPageOnStage(const std::string& name) {
+    auto& stage = find<StageView>(window_, "Stage");
+    const QRectF cell = stage.places().find(*stage.story()->names().find(name))->rect;
+    QTest::mouseClick(&stage, Qt::LeftButton, {}, cell.center().toPoint());
+  }
+
+  std::string text(const QString& name) { return textOf(window_, name); }
+  bool shows(const QString& name) { return !findAll(window_, name).isEmpty(); }
+
+  MainWindow window_;
+};
+
+TEST_F(PracticePageTest, ARoundByKeyboardEndsWithTheScoreAndTheMistakes) {
+  practise("1 2 1 3 2", "LRU", 2);
+  keys("m\nh");
+  EXPECT_EQ(text("Verdict"), "Not quite.\nIt is a miss, not a hit.");
+  keys("\nh\nm9\n");
+  EXPECT_THAT(text("Victim problem"), HasSubstr("not in the cache"));
+  keys("1\n");
+  EXPECT_EQ(text("Verdict"), "Not quite.\nThe victim is page 2, not page 1.");
+  EXPECT_EQ(find<StageView>(window_, "Stage").story()->summary(), text("Reason"));
+  keys("\nm1\n");
+  EXPECT_THAT(text("Verdict"), StartsWith("Right."));
+  keys("\n");
+  EXPECT_EQ(text("Question"), "Your score: 3 of 5");
+  EXPECT_EQ(find<QListWidget>(window_, "Mistakes").count(), 2);
+  EXPECT_THAT(text("Verdict"), HasSubstr("not a hit"));
+  press(window_, Qt::Key_Down);
+  EXPECT_THAT(text("Verdict"), HasSubstr("The victim is page 2"));
+  keys("a");
+  EXPECT_EQ(text("Progress"), "Question 1 of 5");
+}
+
+TEST_F(PracticePageTest, ByMouseAnyVictimOfATieIsRightAndTheRoundFollowsTheStage) {
+  practise("1 2 3 4", "MIN", 2);
+  for (const char* button : {"Miss", "Next", "Miss", "Next", "Miss"}) click(window_, button);
+  clickPageOnStage("2");
+  EXPECT_EQ(text("Verdict"), "Right.\nPage 2 is a valid victim.");
+  click(window_, "Next");
+  EXPECT_THAT(text("Stage"), HasSubstr("frame 2: 2"));
+  click(window_, "Miss");
+  EXPECT_FALSE(shows("Evict 1"));
+  click(window_, "Evict 3");
+  click(window_, "Next");
+  EXPECT_EQ(text("Question"), "Your score: 4 of 4");
+}
+
+TEST_F(PracticePageTest, NothingGivesTheAnswerAway) {
+  practise("1 2 3 1", "FIFO", 2);
+  keys("m\nm\n");
+  const std::string table = text("Frame table");
+  for (const char* answer : {"", "m"}) {
+    keys(answer);
+    click(window_, "Tape");
+    QWidget* cells = find<QAbstractScrollArea>(window_, "Frame table").viewport();
+    for (int x = 0; x < cells->width(); x += 20) {
+      QTest::mouseClick(cells, Qt::LeftButton, {}, {x, 30});
+    }
+    press(window_, Qt::Key_Right);
+    EXPECT_EQ(text("Question"), "Page 3: hit or miss?");
+    EXPECT_EQ(find<StageView>(window_, "Stage").story()->length(), 0);
+    EXPECT_EQ(text("Frame table"), table);
+    EXPECT_THAT(text("Rule"), Not(HasSubstr("now:")));
+    EXPECT_FALSE(shows("Reason"));
+  }
+  press(window_, Qt::Key_Escape);
+  EXPECT_FALSE(shows("Victim"));
+  EXPECT_EQ(text("Score"), "2 right · 0 wrong");
+}
+
+TEST_F(PracticePageTest, AnExamplesNoteIsKeptForTheStepPage) {
+  present(window_);
+  const std::string note = text("Notice");
+  EXPECT_THAT(note, HasSubstr("victim"));
+  chooseFromMenuBar(window_, {"View", "Practice page"});
+  EXPECT_EQ(text("Notice"), "");
+  chooseFromMenuBar(window_, {"View", "Step page"});
+  EXPECT_EQ(text("Notice"), note);
+}
+
+TEST_F(PracticePageTest, ATeacherExportsTheBlankTableAndItsKey) {
+  practise("71 72 73", "FIFO", 2);
+  const ScratchFolder folder;
+  for (const std::string sheet : {"Blank", "Answer"}) {
+    const std::string path = folder.path(sheet + ".md");
+    answerFileDialog(QString::fromStdString(path),
+                     [&] { choose(find(window_, "Export"), QString::fromStdString(sheet)); });
+    waitFor([&] { return std::filesystem::exists(path); });
+  }
+  const auto mentions = [&](const std::string& file) {
+    return QString::fromStdString(folder.read(file)).count("71");
+  };
+  EXPECT_EQ(mentions("Blank.md"), 1);
+  EXPECT_EQ(mentions("Answer.md"), 4);  // The reference, two columns of frame 1, and the victim.
+}
+
+TEST_F(PracticePageTest, AnExerciseComesBackByItsNumberAndSurvivesALookElsewhere) {
+  practise("1 2", "Clock", 3);
+  click(window_, "New exercise");
+  const std::string first = text("References");
+  EXPECT_EQ(text("Progress"), "Question 1 of 12");
+  keys("n");
+  EXPECT_NE(text("References"), first);
+  type(find(window_, "Exercise number"), "1");
+  keys("\n");
+  EXPECT_EQ(text("References"), first);
+  click(window_, "Miss");
+  chooseFromMenuBar(window_, {"View", "Step page"});
+  chooseFromMenuBar(window_, {"View", "Practice page"});
+  EXPECT_EQ(text("Score"), "1 right · 0 wrong");
+}
+
+TEST_F(PracticePageTest, ALongTraceIsPractisedInPartsWithAListOfVictims) {
+  QString references;
+  for (int page = 1; page <= 60; ++page) references += QString("%1 ").arg(page);
+  practise(references, "FIFO", 30);
+  EXPECT_EQ(text("Progress"), "Question 1 of 20");
+  type(find(window_, "Start of the round"), "31");
+  keys("\n");
+  click(window_, "Miss");
+  choose(find(window_, "Cached pages"), "frame 1: 1");
+  EXPECT_EQ(text("Verdict"), "Right.\nThe victim is page 1.");
+}
+
+TEST_F(PracticePageTest, MyAnswerDiffersNamesTheSlipAndShowsIt) {
+  practise("1 2 1 3 1 4 1", "FIFO", 2);
+  keys("dfour\n");
+  EXPECT_THAT(text("Figure problem"), HasSubstr("whole number"));
+  type(find(window_, "My figure"), "5");
+  keys("\n");
+  EXPECT_THAT(text("Figure verdict"), StartsWith("5 is right"));
+  choose(find(window_, "Kind of figure"), "My hit ratio");
+  type(find(window_, "My figure"), "42.86%");
+  click(window_, "Explain");
+  EXPECT_EQ(text("Cause"), "FIFO refreshed on a hit");
+  click(window_, "Step through both");
+  EXPECT_EQ(findAll(window_, "Stage").size(), 2);
+}
+
+}  // namespace
+}  // namespace clockhand

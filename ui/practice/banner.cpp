@@ -1,0 +1,44 @@
+#include "ui/practice/banner.h"
+
+#include <QAccessible>
+#include <QBoxLayout>
+#include <QPainter>
+
+#include "ui/common/painting.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+
+namespace clockhand {
+
+Banner::Banner(const QString& name) : text_(named(strongLabel(), name)) {
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins(14, 8, 8, 8);
+  layout->addWidget(text_);
+}
+
+void Banner::tell(bool good, const QString& text) {
+  good_ = good;
+  text_->setText(text);
+  text_->setAccessibleDescription(text);
+  QAccessibleEvent alert(text_, QAccessible::Alert);
+  QAccessible::updateAccessibility(&alert);
+  update();
+}
+
+void Banner::paintEvent(QPaintEvent*) {
+  const Theme& theme = Theme::of(*this);
+  QPainter painter(this);
+  painter.setRenderHint(QPainter::Antialiasing);
+  drawBox(painter, rect(), 6, good_ ? theme.accentFill : theme.missFill);
+  drawBox(painter, QRectF(0, 0, 4, height()), 2, good_ ? theme.accent : theme.miss);
+}
+
+QLabel* strongLabel() {
+  QLabel* label = wrappingLabel();
+  QFont bold;
+  bold.setBold(true);
+  label->setFont(bold);
+  return label;
+}
+
+}  // namespace clockhand
