@@ -19,7 +19,7 @@ void addFrame(Layout& layout, const Picture& picture, Frame frame, const QRectF&
 
 // Neighbours must not touch, and the hand needs room in the middle.
 bool ringFits(const QRectF& ring, std::uint32_t count, const QSizeF& cell, double em) {
-  const QRectF hub = boxAround(ring.center(), QSizeF(3 * em, 3 * em));
+  const QRectF hub = boxAround(ring.center(), QSizeF(3 * em, 3 * em).expandedTo(cell * 0.95));
   for (Frame frame = 0; frame < count; ++frame) {
     const QRectF padded = boxAround(pointOnRing(ring, frame, count), cell + QSizeF(0.5, 1.2) * em);
     const QRectF next = boxAround(pointOnRing(ring, frame + 1, count), cell);

@@ -187,7 +187,10 @@ class SceneryPainter {
     QRectF line = layout_.status;
     const Qt::Alignment side = line.top() < layout_.legend.top() ? Qt::AlignLeft : Qt::AlignRight;
     if (!marks_.banner.empty()) {
-      drawLine(painter_, line, qs(marks_.banner),
+      // What follows a colon only explains, so it is the first to go.
+      const QString whole = qs(marks_.banner);
+      const bool fits = lineWidth(painter_.font(), whole, 0.85 * em_, true) < line.width();
+      drawLine(painter_, line, fits ? whole : whole.section(':', 0, 0),
                {0.9 * em_, theme_.accent, true, side, 0.8 * em_});
     } else if (picture_.gauge) {
       const Picture::Gauge& gauge = *picture_.gauge;

@@ -19,6 +19,8 @@ void paintPane(QPainter& painter, const StoryPtr& story, int beat, const QSizeF&
   const Theme& theme = Theme::light();
   const Timeline& timeline = story->timeline();
   const Counters counters = story->countersAfter(beat);
+  painter.setRenderHint(QPainter::Antialiasing);
+  drawBox(painter, QRectF({}, size).adjusted(-4, -2, 4, 2), 6, Qt::transparent, QPen(theme.border));
   drawLine(painter, {0, 0, size.width(), line},
            qs(timeline.spec().title() + ", " + counted(timeline.frames(), "frame")),
            {fontPixels + 1, theme.text, true, Qt::AlignHCenter, 9});

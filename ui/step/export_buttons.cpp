@@ -38,7 +38,7 @@ ExportButtons::ExportButtons(const Workspace& workspace, const Stepper& stepper)
                      [this] { exportTable(this, results(), "results"); });
   export_->setMenu(exports);
 
-  auto* layout = new QHBoxLayout(this);
+  auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(4);
   layout->addWidget(copy);
@@ -93,7 +93,7 @@ Drawing ExportButtons::stage() const {
     stories.push_back(stepper_.story(pane));
   QString caption = position == 0
                         ? "At the start"
-                        : QString("At %1 %2 of %3: %4")
+                        : QString("At %1 %2 of %3 (%4)")
                               .arg(qs(stepNoun(trace)), qs(grouped(position)),
                                    qs(grouped(trace.length())), stepText(trace, position - 1));
   if (!workspace_.name().isEmpty()) caption.prepend(workspace_.name() + ". ");

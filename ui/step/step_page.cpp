@@ -49,6 +49,10 @@ StepPage::StepPage(Workspace& workspace)
   addGoAction("&Compare with another cache", Qt::Key_C, [this] { addPane(workspace_); });
   addGoAction("Explain the &next cache", Qt::Key_N,
               [this] { stepper_->setActive((stepper_->active() + 1) % cards_.size()); });
+  addGoAction("Show or hide the frame &table", Qt::Key_T, [this] {
+    tableSizedByUser_ = true;
+    setTableHeight(stageAndTable_->sizes().back() == 0 ? wantedTableHeight() : 0);
+  });
 
   auto* panes = new QWidget;
   paneRow_ = new QHBoxLayout(panes);
@@ -201,18 +205,26 @@ void StepPage::shareRoom() {
     middle_->setSizes({middle_->width() - gap - side, side});
   }
   if (tableSizedByUser_) return;
+  // Zoomed in for a projector, there is room only for the stage.
+  const int left = stageAndTable_->height() - wantedTableHeight();
+  setTableHeight(left < 21 * em(*this) ? 0 : wantedTableHeight());
+}
+
+// A row for each frame if that takes little room, else a few rows.
+int StepPage::wantedTableHeight() const {
   constexpr std::uint32_t mostShownWhole = 12;
   constexpr std::uint32_t fewRows = 3;
-  const int room = stageAndTable_->height() - gap;
   std::uint32_t rows = 1;
   for (const TimelinePtr& timeline : stepper_->timelines())
     rows = std::max(rows, timeline->frames());
-  if (rows > mostShownWhole || table_->heightFor(rows) > room * 40 / 100)
+  if (rows > mostShownWhole || table_->heightFor(rows) > stageAndTable_->height() * 39 / 100) {
     rows = std::min(rows, fewRows);
-  // Zoomed in for a projector, there is room only for the stage.
-  const int height =
-      table_->heightFor(rows) > room / 2 ? 0 : table_->heightFor(rows) + 2 * tableMargin;
-  stageAndTable_->setSizes({room - height, height});
+  }
+  return table_->heightFor(rows) + 2 * tableMargin;
+}
+
+void StepPage::setTableHeight(int height) {
+  stageAndTable_->setSizes({stageAndTable_->height() - gap - height, height});
 }
 
 }  // namespace clockhand

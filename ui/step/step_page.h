@@ -40,6 +40,8 @@ class StepPage : public Page {
   void addGoSeparator();
   void showPanes();
   void shareRoom();
+  int wantedTableHeight() const;
+  void setTableHeight(int height);
 
   Workspace& workspace_;
   Stepper* stepper_;

@@ -307,11 +307,20 @@ TEST_F(StepPageTest, CopiesAndExportsTheTableTheStageAndTheResults) {
   };
   const std::string stage = exported("Stage picture", "stage.svg");
   for (const char* words :
-       {"Clock, 3 frames", "0 hits, 4 misses", "At reference 4 of 7: 4", ">R 0<"}) {
+       {"Clock, 3 frames", "0 hits, 4 misses", "At reference 4 of 7 (4)", ">R 0<"}) {
     EXPECT_THAT(stage, HasSubstr(words));
   }
   EXPECT_THAT(exported("Results", "results.csv"), HasSubstr("clock,3,7,2,5,0.285714,4,2,0"));
   EXPECT_THAT(exported("Frame table", "table.tex"), HasSubstr("\\begin{tabular}"));
+}
+
+TEST_F(StepPageTest, ZoomingInGivesTheTablesRoomToTheStage) {
+  const int normal = find(window, "Stage").height();
+  for (int step = 0; step < 5; ++step) key(Qt::Key_Equal, Qt::ControlModifier);
+  const int zoomed = find(window, "Stage").height();
+  EXPECT_GT(zoomed, normal);
+  key(Qt::Key_T);
+  EXPECT_LT(find(window, "Stage").height(), zoomed);
 }
 
 TEST_F(StepPageTest, ACancelledRunCanBeStartedAgain) {
