@@ -113,6 +113,15 @@ void Output::chooseFormat(const std::optional<std::string>& name) {
                                *path_, spellingHint(ending, endings), listed(endings, "or")));
 }
 
+void Output::remark(const Arguments& arguments, const std::string& sentence,
+                    std::vector<std::string>& notes) const {
+  if (!path_ && !picture_ && format_ == TableFormat::text) {
+    notes.push_back(sentence);
+  } else {
+    note(arguments, sentence);
+  }
+}
+
 void Output::write(const Table& table) const {
   if (picture_) {
     writePicture([&] { return drawingOf(table); });

@@ -24,10 +24,13 @@ class Output {
 
   bool isPicture() const { return picture_.has_value(); }
   bool isFile() const { return path_.has_value(); }
-  // Whether the user will see a table's notes in the output; if not, note() should tell them.
-  bool showsNotes() const { return !path_ && format_ == TableFormat::text && !picture_; }
   // If it is no picture.
   TableFormat format() const { return format_; }
+
+  // Tells how the command was understood: in a printed plain table's `notes`, and otherwise on
+  // standard error, to keep it out of a figure for a report.
+  void remark(const Arguments& arguments, const std::string& sentence,
+              std::vector<std::string>& notes) const;
 
   // In any format, as a picture too.
   void write(const Table& table) const;

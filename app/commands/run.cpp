@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include <fmt/core.h>
 
@@ -23,6 +24,14 @@ void refuseTooManyRows(std::size_t rows) {
       grouped(rows), grouped(mostRows)));
 }
 
+// A short typed string says more than any name for it.
+std::string captionName(const Arguments& arguments, const LoadedTrace& input) {
+  constexpr std::size_t longest = 120;
+  const std::optional<std::string> typed = arguments.value("--refs");
+  const bool fits = typed && typed->size() <= longest && typed->find('\n') == std::string::npos;
+  return fits ? *typed : input.name;
+}
+
 int run(const Arguments& arguments) {
   const Output output(arguments);
   const RunRequest request(arguments);
@@ -30,14 +39,14 @@ int run(const Arguments& arguments) {
 
   std::vector<Result> results;
   std::vector<std::string> notes;
+  std::set<std::string> said;
   const auto remark = [&](const std::string& sentence) {
-    if (std::ranges::find(notes, sentence) != notes.end()) return;
-    notes.push_back(sentence);
-    if (!output.showsNotes()) note(arguments, sentence);
+    if (said.insert(sentence).second) output.remark(arguments, sentence, notes);
   };
   std::string caption;
   for (const LoadedTrace& input : inputs) {
-    caption += (caption.empty() ? "" : "; ") + traceCaption(input.name, *input.trace);
+    caption +=
+        (caption.empty() ? "" : "; ") + traceCaption(captionName(arguments, input), *input.trace);
     const RunChoice choice = request.choiceFor(input, defaultPolicies());
     if (choice.note) remark(*choice.note);
     for (const RunGroup& group : choice.groups) {

@@ -18,7 +18,7 @@ FrameTableOptions optionsOf(const Arguments& arguments, const LoadedTrace& input
   const std::uint64_t to = arguments.number("--to", from, UINT64_MAX).value_or(length);
   return {.begin = static_cast<Position>(from - 1),
           .end = static_cast<Position>(std::min<std::uint64_t>(to, length)),
-          .traceName = input.name,
+          .traceName = arguments.has("--refs") ? "" : input.name,
           .title = arguments.value("--title").value_or(""),
           .blank = arguments.has("--blank"),
           .explain = arguments.has("--explain"),
@@ -42,10 +42,7 @@ int run(const Arguments& arguments) {
   }();
   FrameTableOptions options = optionsOf(arguments, input);
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
-  if (choice.note) {
-    options.notes.push_back(*choice.note);
-    if (!output.showsNotes()) note(arguments, *choice.note);
-  }
+  if (choice.note) output.remark(arguments, *choice.note, options.notes);
 
   const TimelinePtr timeline = [&] {
     const RunGroup& chosen = choice.groups.front();

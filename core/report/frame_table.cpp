@@ -178,8 +178,10 @@ class Tabulator {
           fmt::format("{}; {}", std::exchange(table.title, options_.title), table.caption);
     }
     if (walker_.end() - walker_.begin() < timeline.length()) {
-      table.caption +=
-          fmt::format("; steps {} to {}", grouped(walker_.begin() + 1), grouped(walker_.end()));
+      const std::string last = grouped(walker_.end());
+      table.caption += walker_.begin() + 1 == walker_.end()
+                           ? "; step " + last
+                           : fmt::format("; steps {} to {}", grouped(walker_.begin() + 1), last);
     }
   }
 

@@ -2,15 +2,13 @@
 
 #include <algorithm>
 
-#include "core/report/table_escape.h"
-
 namespace clockhand {
 namespace {
 
 constexpr std::size_t gap = 2;
 
-ColumnLayout layOut(const Table& table, std::size_t index) {
-  ColumnLayout layout{index, displayWidth(table.columns[index].title)};
+ColumnLayout layOut(const Table& table, std::size_t index, TitleWidth* titleWidth) {
+  ColumnLayout layout{index, titleWidth(table.columns[index].title)};
   for (const std::vector<Cell>& row : table.rows) {
     layout.width = std::max(layout.width, displayWidth(shownText(row[index])));
     if (row[index].numeric) layout.align = Align::right;
@@ -21,21 +19,25 @@ ColumnLayout layOut(const Table& table, std::size_t index) {
   return layout;
 }
 
-// How many of a grid's columns go into each block, when `fitting` would fit.
+// How many of a grid's columns go into each block, when `fitting` would fit: the fewest that
+// make no more blocks, so that 20 become 10 and 10, not 15 and 5.
 std::size_t evenShare(std::size_t columns, std::size_t fitting) {
   if (columns <= fitting) return columns;
-  std::size_t share = std::max<std::size_t>(fitting, 1);
-  while (evenColumnCount % share != 0) --share;
-  return share;
+  const auto blocksAt = [columns](std::size_t share) { return (columns + share - 1) / share; };
+  std::size_t best = 1;
+  for (std::size_t share = 2; share <= fitting; ++share) {
+    if (evenColumnCount % share == 0 && blocksAt(share) < blocksAt(best)) best = share;
+  }
+  return best;
 }
 
 }  // namespace
 
-std::vector<Block> blocksOf(const Table& table, std::size_t width) {
+std::vector<Block> blocksOf(const Table& table, std::size_t width, TitleWidth* titleWidth) {
   Block labels;
   Block others;
   for (std::size_t index = 0; index < table.columns.size(); ++index) {
-    (index < table.labelColumns ? labels : others).push_back(layOut(table, index));
+    (index < table.labelColumns ? labels : others).push_back(layOut(table, index, titleWidth));
   }
   std::size_t share = table.blockColumns;
   if (table.shape == Table::Shape::grid && !others.empty()) {

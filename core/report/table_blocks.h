@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/report/table.h"
+#include "core/report/table_escape.h"
 
 // The layout that all formats for people share.
 namespace clockhand {
@@ -25,9 +26,12 @@ struct ColumnLayout {
 // The label columns, then the block's share of the others.
 using Block = std::vector<ColumnLayout>;
 
+using TitleWidth = std::size_t(std::string_view);
+
 // At least one block. Each is at most `width` characters wide, if one column is not already wider
 // and the table does not set its own blockColumns.
-std::vector<Block> blocksOf(const Table& table, std::size_t width);
+std::vector<Block> blocksOf(const Table& table, std::size_t width,
+                            TitleWidth* titleWidth = displayWidth);
 // With two spaces between columns.
 std::size_t widthOf(const Block& block);
 

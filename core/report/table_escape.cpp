@@ -116,7 +116,7 @@ std::string jsonString(std::string_view text) {
   std::string quoted = "\"";
   forEachCharacter(text, [&](char32_t code, std::string_view bytes, std::string_view) {
     if (isControl(code)) {
-      quoted += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+      quoted += code == '\n' ? "\\n" : fmt::format("\\u{:04x}", static_cast<unsigned>(code));
       return;
     }
     if (code == '"' || code == '\\') quoted += '\\';

@@ -28,6 +28,6 @@ inline constexpr std::string_view latexLetterMacro =
     "% A letter that pdfLaTeX lacks is shown by its code; XeLaTeX and LuaLaTeX show it.\n"
     "\\providecommand{\\clockhandletter}[2]{\\ifdefined\\Umathcode#1\\else\n"
     "  \\ifcsname u8:\\detokenize{#1}\\endcsname{\\fontencoding{T1}\\selectfont#1}"
-    "\\else[U+#2]\\fi\\fi}\n";
+    "\\else{\\tiny[U+#2]}\\fi\\fi}\n";
 
 }  // namespace clockhand

@@ -1,9 +1,11 @@
 // A fragment for \input that needs no package. It is no float, so a long one breaks across pages.
 
 #include <algorithm>
+#include <utility>
 
 #include <fmt/core.h>
 
+#include "core/base/text.h"
 #include "core/report/table_blocks.h"
 #include "core/report/table_escape.h"
 #include "core/report/table_writers.h"
@@ -11,12 +13,30 @@
 namespace clockhand {
 namespace {
 
-// The characters that fit across an article's page in each size of type.
-constexpr std::size_t smallWidth = 84;
-constexpr std::size_t footnoteWidth = 96;
-constexpr std::size_t scriptWidth = 112;
+// The characters that fit across an article's text in each size of type. The last reaches
+// into both margins, which beats a second block.
+constexpr std::size_t roomyWidth = 64;  // Leaves room for wide gaps too.
+constexpr std::size_t smallWidth = 80;
+constexpr std::size_t footnoteWidth = 90;
+constexpr std::size_t scriptWidth = 124;
 // A tabular cannot break, so none gets more rows than fit on a page.
-constexpr std::size_t rowsOnAPage = 40;
+constexpr std::size_t rowsOnAPage = 32;
+
+// A long title takes two lines, parted at the space or hyphen nearest to its middle.
+std::pair<std::string_view, std::string_view> linesOf(std::string_view title) {
+  constexpr std::size_t longestUnparted = 8;
+  std::size_t best = 0;
+  const auto longer = [&](std::size_t cut) { return std::max(cut, title.size() - cut); };
+  for (std::size_t cut = 1; cut < title.size() && title.size() > longestUnparted; ++cut) {
+    if ((title[cut - 1] == ' ' || title[cut - 1] == '-') && longer(cut) < longer(best)) best = cut;
+  }
+  return {trimmed(title.substr(0, best)), title.substr(best)};
+}
+
+std::size_t titleWidth(std::string_view title) {
+  const auto [upper, lower] = linesOf(title);
+  return std::max(displayWidth(upper), displayWidth(lower));
+}
 
 std::string cellText(const Cell& cell) {
   std::string text = latexText(cell.text);
@@ -43,23 +63,28 @@ std::string tabular(const Table& table, const Block& block,
     if (grid) columns += '|';
   }
   std::string text = fmt::format("\\begin{{tabular}}{{{}}}\n\\hline\n", columns);
-  text += line(block, [&](std::size_t index) { return latexText(table.columns[index].title); });
+  const auto title = [&](std::size_t index) { return linesOf(table.columns[index].title); };
+  if (std::ranges::any_of(block,
+                          [&](const auto& each) { return !title(each.index).first.empty(); })) {
+    text += line(block, [&](std::size_t index) { return latexText(title(index).first); });
+  }
+  text += line(block, [&](std::size_t index) { return latexText(title(index).second); });
   text += "\\hline\n";
   for (const std::vector<Cell>& row : rows) {
     text += line(block, [&](std::size_t index) { return cellText(row[index]); });
     if (grid || &row == &rows.back()) text += "\\hline\n";
   }
-  return text + "\\end{tabular}\n";
+  return text + "\\end{tabular}";
 }
 
 }  // namespace
 
 std::string latexTable(const Table& table) {
   const std::vector<Block> blocks =
-      blocksOf(table, table.shape == Table::Shape::grid ? smallWidth : scriptWidth);
+      blocksOf(table, table.shape == Table::Shape::grid ? smallWidth : scriptWidth, titleWidth);
   const std::size_t width = widthOf(std::ranges::max(blocks, {}, widthOf));
 
-  std::string text = "\\begin{center}\n";
+  std::string text = "\\begin{center}\\interlinepenalty=10000\n";
   if (!table.title.empty()) {
     text += fmt::format("\\textbf{{{}}}\\par\\nopagebreak\n", latexText(table.title));
   }
@@ -69,12 +94,15 @@ std::string latexTable(const Table& table) {
   text += width <= smallWidth      ? "\\small"
           : width <= footnoteWidth ? "\\footnotesize"
                                    : "\\scriptsize";
-  text += "\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.15}\n";
+  text +=
+      fmt::format("\\setlength{{\\tabcolsep}}{{{}pt}}\\renewcommand{{\\arraystretch}}{{1.15}}\n",
+                  width <= roomyWidth ? 6 : 3);
   for (const Block& block : blocks) {
     std::span<const std::vector<Cell>> rest = table.rows;
     do {
       const std::size_t count = std::min(rest.size(), rowsOnAPage);
-      text += "\\par\\medskip\n" + tabular(table, block, rest.first(count));
+      text += "\\par\\medskip\\makebox[\\linewidth]{%\n" +
+              tabular(table, block, rest.first(count)) + "}\n";
       rest = rest.subspan(count);
     } while (!rest.empty());
   }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdio>
+#include <cstdlib>
 
 #include <fmt/core.h>
 
@@ -93,6 +95,13 @@ QByteArray pdfOf(const Sheet& sheet) {
   return buffer.data();
 }
 
+// Qt warns of things that a command has no use for, such as a desktop's runtime folder.
+void tellOnlyFailures(QtMsgType type, const QMessageLogContext&, const QString& message) {
+  if (type != QtFatalMsg) return;
+  std::fprintf(stderr, "clockhand: Qt cannot draw the picture. %s\n", qUtf8Printable(message));
+  std::_Exit(1);
+}
+
 QByteArray pngOf(const QImage& image) {
   QBuffer buffer;
   if (!image.save(&buffer, "PNG")) throw std::bad_alloc();
@@ -161,6 +170,7 @@ Offscreen::Offscreen() {
   }
   qputenv("QT_QPA_PLATFORM", "offscreen");
   QApplication::setDesktopSettingsAware(false);
+  qInstallMessageHandler(tellOnlyFailures);
   static char name[] = "clockhand";
   static char* arguments[] = {name, nullptr};
   static int count = 1;

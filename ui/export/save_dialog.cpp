@@ -1,5 +1,6 @@
 #include "ui/export/save_dialog.h"
 
+#include <QAbstractItemView>
 #include <QDoubleSpinBox>
 #include <QGridLayout>
 #include <QHBoxLayout>
@@ -127,9 +128,11 @@ void SaveDialog::enableSizeFields() {
 void SaveDialog::accept() {
   // The ending is added first, so that the question about replacing is about the right file.
   const QString ending = chosenEnding();
-  if (!name_->text().isEmpty() && !name_->text().endsWith(ending, Qt::CaseInsensitive) &&
-      !QFileInfo(selectedFiles().value(0)).isDir()) {
-    name_->setText(name_->text() + ending);
+  const QString typed = name_->text();
+  // A file that is selected in the list would win over the name that was typed.
+  findChild<QAbstractItemView*>("listView")->clearSelection();
+  if (!typed.isEmpty() && !QFileInfo(selectedFiles().value(0)).isDir()) {
+    name_->setText(qs(endingOf(typed.toStdString())) == ending ? typed : typed + ending);
   }
   QFileDialog::accept();
   if (result() != Accepted) return;
@@ -140,7 +143,9 @@ void SaveDialog::accept() {
 }
 
 std::string SaveDialog::path() const {
-  return selectedFiles().front().toStdString();
+  const std::string chosen = selectedFiles().front().toStdString();
+  // Qt reads quotes in the name as a list of files, and drops what follows them.
+  return endings_.contains(qs(endingOf(chosen))) ? chosen : chosen + chosenEnding().toStdString();
 }
 
 PictureOptions SaveDialog::pictureOptions() const {
