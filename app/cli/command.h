@@ -40,6 +40,7 @@ struct Command {
   std::size_t mostOperands = 1;
   // Returns the exit status. An Error that it throws is status 1, and a UsageError 2.
   int (*run)(const Arguments&) = nullptr;
+  std::vector<std::string> operandChoices;  // For completion, where the operand is no file.
 };
 
 // The command's own flags, and those that every command has.

@@ -13,11 +13,14 @@ Command stepsCommand();
 Command labCommand();
 Command policiesCommand();
 Command wordsCommand();
+Command completionCommand();
+Command manualCommand();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      runCommand(),  stepsCommand(),    chartCommand(), labCommand(),     wordsCommand(),
-      diskCommand(), generateCommand(), checkCommand(), explainCommand(), policiesCommand(),
+      runCommand(),     stepsCommand(),    chartCommand(),      labCommand(),
+      wordsCommand(),   diskCommand(),     generateCommand(),   checkCommand(),
+      explainCommand(), policiesCommand(), completionCommand(), manualCommand(),
   };
   return table;
 }

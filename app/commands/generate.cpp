@@ -23,10 +23,14 @@ std::optional<double> realNumber(const Arguments& arguments, std::string_view fl
       fmt::format("{} must be a number from 0 to {}, such as 0.3, not '{}'.", flag, most, *text));
 }
 
-std::string kindNames() {
+std::vector<std::string> kinds() {
   std::vector<std::string> names;
   for (const PatternInfo& info : patterns()) names.emplace_back(info.name);
-  return listed(names, "or");
+  return names;
+}
+
+std::string kindNames() {
+  return listed(kinds(), "or");
 }
 
 Recipe recipeOf(const Arguments& arguments) {
@@ -83,7 +87,8 @@ Command generateCommand() {
       .examples = {"clockhand generate loop --pages 5 --count 100 | clockhand run - -p lru -n 4",
                    "clockhand generate zipf --count 1000000 --pages 10000 --writes 0.3 -o zipf.txt",
                    "clockhand generate mixed --seed 7"},
-      .run = run};
+      .run = run,
+      .operandChoices = kinds()};
 }
 
 }  // namespace clockhand

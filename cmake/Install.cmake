@@ -1,0 +1,59 @@
+# What `cmake --install` installs, and the Debian package that holds it.
+
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Clockhand)
+install(TARGETS clockhand_library EXPORT Clockhand INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(DIRECTORY core/public/clockhand TYPE INCLUDE)
+install(EXPORT Clockhand NAMESPACE Clockhand:: FILE ClockhandConfig.cmake
+        DESTINATION ${package_folder})
+write_basic_package_version_file(ClockhandConfigVersion.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${PROJECT_BINARY_DIR}/ClockhandConfigVersion.cmake DESTINATION ${package_folder})
+
+set(data ${CMAKE_INSTALL_DATADIR})
+install(FILES README.md DESTINATION ${data}/doc/clockhand OPTIONAL)
+install(DIRECTORY docs DESTINATION ${data}/doc/clockhand)
+
+if(NOT CLOCKHAND_WINDOW)
+  return()
+endif()
+
+install(TARGETS clockhand)
+install(FILES resources/clockhand.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
+install(FILES resources/desktop/clockhand.desktop DESTINATION ${data}/applications)
+install(FILES resources/desktop/clockhand.metainfo.xml DESTINATION ${data}/metainfo)
+install(FILES resources/desktop/scenario-type.xml DESTINATION ${data}/mime/packages
+        RENAME clockhand.xml)
+
+# app/CMakeLists.txt has the program write these.
+set(generated ${PROJECT_BINARY_DIR}/app)
+install(FILES ${generated}/clockhand.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${generated}/clockhand.bash DESTINATION ${data}/bash-completion/completions
+        RENAME clockhand)
+# Debian's zsh looks in site-functions only under /usr/local.
+install(CODE "
+  set(folder ${data}/zsh/site-functions)
+  if(CMAKE_INSTALL_PREFIX MATCHES \"(^|/)usr/?$\")
+    set(folder ${data}/zsh/vendor-completions)
+  endif()
+  file(INSTALL \"${generated}/_clockhand\" DESTINATION \"\${CMAKE_INSTALL_PREFIX}/\${folder}\")")
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME clockhand)
+set(CPACK_PACKAGE_CONTACT "The Clockhand project")
+set(CPACK_PACKAGE_DESCRIPTION
+"Clockhand steps through cache and page replacement policies with animation and
+narration, reads the traces that courses and papers use, and exports tables
+and charts for lab reports. Its commands work without a display.
+
+The package also holds the core as a library for CMake projects.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION education)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Loaded at run time, so no link shows them: Qt's platform and SVG plug-ins, and the exports' font.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libqt6svg6, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "qt6-wayland, fonts-noto-cjk")
+include(CPack)
