@@ -38,14 +38,11 @@ target_compile_options(student_lab PRIVATE -O1)
 
 clockhand_sources(sources app)
 add_executable(app_tests ${sources})
-<<<<<<< HEAD
 add_dependencies(app_tests student_lab clockhand)
-=======
 add_dependencies(app_tests clockhand)
 set_property(SOURCE app/manual_test.cpp PROPERTY COMPILE_DEFINITIONS
   CLOCKHAND_SOURCE="${PROJECT_SOURCE_DIR}" CLOCKHAND_BUILD="${PROJECT_BINARY_DIR}"
   CLOCKHAND_EXAMPLE_FLAGS="$<$<BOOL:${CLOCKHAND_SANITIZE}>:-fsanitize=${CLOCKHAND_SANITIZE}>")
->>>>>>> 147b7af (Install the program and a library, and build a Debian package)
 target_link_libraries(app_tests PRIVATE test_support GTest::gtest_main)
 target_precompile_headers(app_tests PRIVATE ${standard_headers} <gmock/gmock.h>)
 gtest_discover_tests(app_tests DISCOVERY_MODE PRE_TEST)
