@@ -96,9 +96,9 @@ QStringList CountersView::lines(const QStringList& present, const QStringList& w
   QStringList result;
   QString measured;
   for (qsizetype index = 0; index < present.size(); ++index) {
-    measured += "  ·  " + widest[index];
+    measured += " · " + widest[index];
     if (index > 0 && lineWidth(font(), measured, pixels) <= width) {
-      result.back() += "  ·  " + present[index];
+      result.back() += " · " + present[index];
     } else {
       measured = widest[index];
       result.append(present[index]);
