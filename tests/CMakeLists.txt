@@ -39,7 +39,6 @@ target_compile_options(student_lab PRIVATE -O1)
 clockhand_sources(sources app)
 add_executable(app_tests ${sources})
 add_dependencies(app_tests student_lab clockhand)
-add_dependencies(app_tests clockhand)
 set_property(SOURCE app/manual_test.cpp PROPERTY COMPILE_DEFINITIONS
   CLOCKHAND_SOURCE="${PROJECT_SOURCE_DIR}" CLOCKHAND_BUILD="${PROJECT_BINARY_DIR}"
   CLOCKHAND_EXAMPLE_FLAGS="$<$<BOOL:${CLOCKHAND_SANITIZE}>:-fsanitize=${CLOCKHAND_SANITIZE}>")
