@@ -13,7 +13,7 @@ install(FILES ${PROJECT_BINARY_DIR}/ClockhandConfigVersion.cmake DESTINATION ${p
 
 set(data ${CMAKE_INSTALL_DATADIR})
 install(FILES README.md DESTINATION ${data}/doc/clockhand OPTIONAL)
-install(DIRECTORY docs DESTINATION ${data}/doc/clockhand)
+install(DIRECTORY docs DESTINATION ${data}/doc/clockhand PATTERN make EXCLUDE)
 
 if(NOT CLOCKHAND_WINDOW)
   return()
