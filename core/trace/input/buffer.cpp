@@ -1,5 +1,6 @@
 #include "core/trace/input/buffer.h"
 
+#include <algorithm>
 #include <cstring>
 
 namespace clockhand {
@@ -41,13 +42,14 @@ void Buffer::fill(std::size_t least) {
     dropped_ += start_;
     end_ -= std::exchange(start_, 0);
   }
-  if (capacity_ < least + readBytes / 2) {
-    bytes_.resize(least + readBytes);
-    capacity_ = least + readBytes;
-  }
   while (end_ < least && !ended_) {
+    if (capacity_ - end_ < stepBytes_ / 2) {
+      bytes_.resize(end_ + stepBytes_);
+      capacity_ = end_ + stepBytes_;
+    }
     const std::size_t count = stream_->read({bytes_.data() + end_, capacity_ - end_});
     end_ += count;
+    if (end_ == capacity_) stepBytes_ = std::min(4 * stepBytes_, readBytes);
     ended_ = count == 0;
   }
 }

@@ -45,6 +45,7 @@ class Buffer {
   std::unique_ptr<ByteStream> stream_;
   LargeArray<char> bytes_;
   std::size_t capacity_ = 0;
+  std::size_t stepBytes_ = 2048;  // Starts small, because detection opens many on a few bytes.
   std::size_t start_ = 0;
   std::size_t end_ = 0;
   std::size_t dropped_ = 0;
