@@ -49,7 +49,7 @@ ImportPanel::ImportPanel(Loader& loader, QWidget* window)
       notes_(named(mutedLabel(), "Notes")),
       problem_(named(errorLabel(), "Problem")),
       lines_(named(new LinesTable, "First lines")) {
-  setWindowTitle("Import");
+  setWindowTitle("Import options");
   setAccessibleName("Import panel");
   format_->addItem("Automatic", QString());
   for (const FormatInfo& format : traceFormats()) {
@@ -94,6 +94,7 @@ QPushButton* ImportPanel::newButton() {
 void ImportPanel::layOut() {
   // Messages speak of the command line's flags, so each control shows its own.
   auto* controls = new QGridLayout;
+  controls->setHorizontalSpacing(em(*this));
   const auto addControl = [&](int place, const QString& label, QWidget* control) {
     controls->addWidget(mutedLabel(label), 0, place);
     controls->addWidget(control, 1, place);
@@ -109,6 +110,9 @@ void ImportPanel::layOut() {
     label->setMinimumWidth(1);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
   }
+  QFont bold;
+  bold.setBold(true);
+  source_->setFont(bold);
   auto* closeButton = named(new QPushButton("Close"), "Close");
   closeButton->setAutoDefault(false);  // Enter after a page size should not close the panel.
   connect(closeButton, &QPushButton::clicked, this, &QDialog::close);
@@ -121,7 +125,8 @@ void ImportPanel::layOut() {
   layout->addWidget(notes_);
   layout->addWidget(lines_, 1);
   layout->addWidget(closeButton, 0, Qt::AlignRight);
-  resize(44 * em(*this), 30 * em(*this));
+  layout->setSpacing(em(*this) / 2);
+  resize(58 * em(*this), 36 * em(*this));
 }
 
 void ImportPanel::showReading(const Reading& reading) {

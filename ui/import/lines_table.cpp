@@ -3,6 +3,7 @@
 #include <QHeaderView>
 
 #include "core/trace/read_trace.h"
+#include "ui/common/theme.h"
 #include "ui/common/widgets.h"
 
 namespace clockhand {
@@ -68,6 +69,7 @@ void LinesTable::fill() {
   for (std::uint64_t line = 1; line <= rows; ++line) {
     const QString text = byRecord_ ? QString() : qs(lines_[line - 1]);
     auto* row = new QTreeWidgetItem(this, {QString::number(line), text, stepsOn(line)});
+    if (!steps_.contains(line)) row->setForeground(stepsColumn, Theme::of(*this).muted);
     row->setToolTip(textColumn, plainToolTip(text));
     row->setToolTip(stepsColumn, plainToolTip(row->text(stepsColumn)));
   }
@@ -75,7 +77,7 @@ void LinesTable::fill() {
 
 QString LinesTable::stepsOn(std::uint64_t line) const {
   if (const auto found = steps_.find(line); found != steps_.end()) return found->second.join("   ");
-  return steps_.empty() || lines_[line - 1].empty() ? "" : "skipped";
+  return steps_.empty() || lines_[line - 1].empty() ? "" : "(none)";
 }
 
 }  // namespace clockhand

@@ -52,7 +52,7 @@ TEST_F(ImportPanelTest, TheNoticeLeadsToEachLineBesideItsReferences) {
   EXPECT_FALSE(panel().isModal());
   EXPECT_EQ(textOf(panel(), "Counts"), "4 references, 3 distinct pages, 1 write");
   EXPECT_THAT(textOf(panel(), "Notes"), HasSubstr("Skipped the title"));
-  EXPECT_THAT(rows(), ElementsAre("1|Homework <b>4</b>|skipped", "2|7 W0 7|7 0 (write) 7",
+  EXPECT_THAT(rows(), ElementsAre("1|Homework <b>4</b>|(none)", "2|7 W0 7|7 0 (write) 7",
                                   "3|sync 1|sync 1"));
   click(panel(), "Close");
   EXPECT_TRUE(findAll(window_, "Import panel").isEmpty());
@@ -106,7 +106,7 @@ TEST_F(ImportPanelTest, AFailedLoadKeepsTheTraceAndOffersTheColumns) {
   settle(window_);
   EXPECT_EQ(shownTrace(), "7 0");
   EXPECT_TRUE(findAll(panel(), "Problem").isEmpty());
-  EXPECT_THAT(rows(), ElementsAre("1|alpha,beta|skipped", "2|1,7|7", "3|2,0|0"));
+  EXPECT_THAT(rows(), ElementsAre("1|alpha,beta|(none)", "2|1,7|7", "3|2,0|0"));
 }
 
 TEST_F(ImportPanelTest, TheNextFileStartsWithoutTheLastOnesOptions) {
