@@ -1,0 +1,135 @@
+// Pipes, archives and the limits, through the real program.
+#include <string>
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "tests/support/process.h"
+
+namespace clockhand::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+constexpr const char* packers[] = {"gzip", "zstd -q", "xz -0", "bzip2", "zip -q"};
+
+// Runs `script` in an empty folder. In it, `count` runs LRU on its arguments with 400 MB of address
+// space, and prints the references and the misses.
+Finished run(const std::string& script) {
+  const ScratchFolder folder;
+  return runShell(fmt::format("cd {}\n", shellQuoted(folder.path())) + R"(
+count() (
+  set -o pipefail
+  ulimit -v 400000
+  clockhand run "$@" -p lru -n "${frames:-3}" --format csv | tail -n +2 | cut -d, -f3,5
+)
+)" + script);
+}
+
+void expectRefusal(const std::string& script, const std::string& message) {
+  const Finished finished = run(script);
+  EXPECT_EQ(finished.status, 1) << script;
+  EXPECT_EQ(finished.out, "") << script;
+  EXPECT_THAT(finished.err, HasSubstr(message)) << script;
+}
+
+TEST(Reading, SaysHowTheInputWasReadAndWhatWasSkipped) {
+  const Finished finished = run("printf 'Pages: 7 0 1 7' >t; count t");
+  EXPECT_EQ(finished.out, "4,3\n");
+  EXPECT_THAT(finished.err,
+              AllOf(HasSubstr("4 references to 3 pages, read as list"), HasSubstr("'Pages:'")));
+}
+
+TEST(Reading, ArchivesAreRecognisedByContentInFilesAndPipes) {
+  for (const char* packer : packers) {
+    const Finished finished = run(
+        fmt::format("seq 100000 199999 | {} >t; count t; cat t | count -; count <(cat t)", packer));
+    EXPECT_EQ(finished.out, "100000,100000\n100000,100000\n100000,100000\n")
+        << packer << finished.err;
+  }
+}
+
+TEST(Reading, APipeMayDeliverItsBytesOneByOne) {
+  EXPECT_EQ(run("echo 7 0 1 7 | gzip | dd bs=1 status=none | count -").out, "4,3\n");
+}
+
+TEST(Reading, JoinedArchivesAreReadToTheEnd) {
+  for (const char* packer : {"gzip", "zstd -q", "xz -0", "bzip2"}) {
+    EXPECT_EQ(run(fmt::format("(echo 7 0 | {0}; echo 1 7 | {0}) | count -", packer)).out, "4,3\n");
+  }
+}
+
+TEST(Reading, TheEndingInsideACompressedNameTellsArc) {
+  EXPECT_EQ(run("echo 10 5 0 0 >p.lis; zip -q p.zip p.lis; gzip <p.lis >P.LIS.GZ\n"
+                "count p.zip; count P.LIS.GZ")
+                .out,
+            "5,5\n5,5\n");
+}
+
+TEST(Reading, ATruncatedArchiveIsAnErrorWhereverItIsCut) {
+  for (const char* packer : packers) {
+    for (const char* kept : {"12", "3000", "-4", "-1"}) {
+      expectRefusal(fmt::format("seq 60000 | {} >t; head -c {} t | count -", packer, kept),
+                    "truncated or damaged");
+    }
+  }
+}
+
+TEST(Reading, AZipOfTwoFilesNamesThem) {
+  expectRefusal("echo 1 >a; echo 2 >b; zip -q t.zip a b; count t.zip", "('a' and 'b')");
+}
+
+TEST(Reading, ErrorsGiveTheFileTheLineAndTheText) {
+  expectRefusal("printf '1 2 3\\n4 1O 6' | gzip >t.gz; count t.gz", "t.gz, line 2: '1O'");
+  expectRefusal("printf '1 2 3\\n4 1O 6' | count -", "Standard input, line 2: '1O'");
+  expectRefusal("count missing", "missing: The file cannot be opened: no such file");
+  expectRefusal("mkdir folder; count folder", "folder: This is a folder");
+}
+
+TEST(Reading, AScenarioIsAcceptedWhereATraceIs) {
+  EXPECT_EQ(run(R"(echo '{"version": 1, "preload": "7", "references": "7 0 1 7"}' >s.clockhand
+                   count s.clockhand; gzip <s.clockhand | count -)")
+                .out,
+            "4,2\n4,2\n");
+}
+
+// The inputs here never end, so only a refusal that comes at once lets these finish.
+TEST(Limits, AnEndlessInputIsRefusedByName) {
+  const std::string limit = "limit of 100,000 references; --max-references";
+  expectRefusal("yes 7 | count - --max-references 100000", limit);
+  expectRefusal("yes 7 | gzip -1 | count - --max-references 100000", limit);
+  expectRefusal("yes some words | count - --max-references 100000", limit);
+  expectRefusal("yes x | tr -d '\\n' | count -", "limit of 1 MiB");
+  expectRefusal("yes x | tr -d '\\n' | count - --input-format words", "limit of 1 MiB");
+  expectRefusal("(yes 1,7 | sed '1i time,page' | head -n 20000; yes x | tr -d '\\n') | count -",
+                "1 MiB");
+}
+
+TEST(Limits, ALineThatAsksForTooMuchIsNotExpanded) {
+  const std::string limit = "limit of 500,000,000 references";
+  expectRefusal("echo 0 500000001 0 0 | count - --input-format arc", limit);
+  expectRefusal("echo 1,web,0,Read,0,9000000000000000,9 | count -", limit);
+  expectRefusal("(echo 3 1 500000001; yes 1 2 3 4) | count - --input-format lab", "500000000");
+}
+
+TEST(Limits, MemoryFollowsThePagesCachedNotTheFrames) {
+  const Finished finished = runShell(
+      "ulimit -v 200000; clockhand run --refs '7 0 1 7' -n 16777216 --format csv "
+      "-p fifo,lru,min,clock,arc,s3-fifo | tail -n +2 | cut -d, -f5 | uniq -c");
+  EXPECT_EQ(finished.out, "      6 3\n") << finished.err;
+  const Finished over = run("frames=16777217 count --refs '7 0'");
+  EXPECT_EQ(over.status, 2);
+  EXPECT_THAT(over.err, testing::ContainsRegex("16,?777,?216"));
+}
+
+TEST(Limits, ThirtyMillionReferencesFitUnderTheCap) {
+  EXPECT_EQ(run("yes 1 2 3 4 5 | head -n 6000000 | count -").out, "30000000,30000000\n");
+}
+
+TEST(Limits, RunningOutOfMemoryIsAMessage) {
+  expectRefusal("echo 0 400000000 0 0 | count - --input-format arc", "Out of memory");
+}
+
+}  // namespace
+}  // namespace clockhand::test
