@@ -1,0 +1,14 @@
+#pragma once
+
+class QMenu;
+class QWidget;
+
+namespace clockhand {
+
+class Loader;
+class Workspace;
+
+// Adds the item that brings up the Generate dialog, whose trace then replaces the workspace's.
+void addGenerateAction(QMenu& menu, QWidget& window, Workspace& workspace, Loader& loader);
+
+}  // namespace clockhand
