@@ -11,6 +11,8 @@
 #include <QVBoxLayout>
 
 #include "ui/charts/charts_page.h"
+#include "ui/disk/disk_page.h"
+#include "ui/generate/generate_action.h"
 #include "ui/import/import_panel.h"
 #include "ui/model/examples.h"
 #include "ui/practice/practice_page.h"
@@ -46,6 +48,7 @@ MainWindow::MainWindow() : workspace_(examples().front().scenario), loader_(work
   addMenus(openAction, examplesMenu);
   addPage("Step", new StepPage(workspace_));
   addPage("Charts", new ChartsPage(workspace_));
+  addPage("Disk", new DiskPage(workspace_));
   addPage("Practice", new PracticePage(workspace_));
   viewMenu_->addSeparator();
   addViewSettings(*viewMenu_, workspace_);
@@ -91,6 +94,7 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   files_->offerRecentFiles(*file->addMenu("Open &recent"));
   files_->offerExamples(*examplesMenu);
   file->addMenu(examplesMenu);
+  addGenerateAction(*file, *this, workspace_, loader_);
   auto* importPanel = new ImportPanel(loader_, this);
   file->addAction("&Import options…", QKeySequence("Ctrl+I"), importPanel, &ImportPanel::present);
   notice_->layout()->addWidget(importPanel->newButton());
@@ -124,7 +128,7 @@ void MainWindow::addPage(const QString& title, Page* page) {
 void MainWindow::showPage(int index) {
   const bool choosingByKey = topBar_->tabs().hasFocus();
   pages_->setCurrentIndex(index);
-  notice_->setNoteHidden(dynamic_cast<PracticePage*>(&page()) != nullptr);
+  notice_->setNoteHidden(dynamic_cast<PracticePage*>(&page()) || dynamic_cast<DiskPage*>(&page()));
   goMenu_->clear();
   goMenu_->addActions(page().goActions());
   goMenu_->setEnabled(!goMenu_->isEmpty());

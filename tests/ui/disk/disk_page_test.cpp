@@ -1,0 +1,189 @@
+#include "ui/disk/disk_page.h"
+
+#include <gmock/gmock.h>
+
+#include <QDialog>
+#include <QTabBar>
+#include <QTableView>
+#include <QTest>
+
+#include "core/base/text.h"
+#include "core/disk/disk_lab.h"
+#include "tests/support/process.h"
+#include "tests/ui/support/driver.h"
+#include "ui/charts/chart_view.h"
+#include "ui/disk/disk_motion.h"
+#include "ui/disk/disk_scene.h"
+#include "ui/window/main_window.h"
+
+namespace clockhand::test {
+namespace {
+
+using testing::AllOf;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+class DiskPageTest : public testing::Test {
+ protected:
+  void SetUp() override {
+    present(window);
+    chooseFromMenuBar(window, {"View", "Disk page"});
+    choose(find(window, "Speed"), "64×");
+  }
+
+  std::string text(const QString& name) { return textOf(window, name); }
+  DiskMotion& motion() { return *window.findChild<DiskMotion*>(); }
+  void finishMotion() {
+    waitFor([&] { return !motion().stepper().moving() && motion().instant().share >= 1; });
+  }
+  void byHand(const QString& button, const QString& block = {}) {
+    if (!block.isEmpty()) type(find(window, "Block"), block);
+    click(window, button);
+    finishMotion();
+  }
+  void startByHand(const QString& frames) {
+    choose(find(window, "Workload"), "By hand");
+    type(find(window, "Cache frames"), frames);
+  }
+  void showResults() {
+    auto& tabs = find<QTabBar>(window, "Disk views");
+    QTest::mouseClick(&tabs, Qt::LeftButton, {}, tabs.tabRect(1).center());
+    settle(window);
+  }
+
+  static DiskTotals totalsOf(Pattern pattern, std::uint32_t frames, std::uint64_t seed = 1) {
+    Progress progress;
+    const Workload workload = makeWorkload(pattern, {.seed = seed}, {}, progress);
+    return runOnDisk(*workload.trace, defaultDiskPolicy(), frames, {}, {progress});
+  }
+
+  MainWindow window;
+};
+
+TEST_F(DiskPageTest, TheMixedWorkloadEndsAtTheFiguresOfTheCommand) {
+  EXPECT_THAT(text("Simulated time"), StartsWith("0 ms · cache off 0 ms"));
+  click(window, "End");
+  const DiskTotals on = totalsOf(Pattern::mixed, 10);
+  const DiskTotals off = totalsOf(Pattern::mixed, 0);
+  EXPECT_THAT(text("Simulated time"),
+              AllOf(StartsWith(grouped(on.time) + " ms · cache off " + grouped(off.time)),
+                    HasSubstr("Hits " + grouped(on.hits)),
+                    HasSubstr("Disk writes " + grouped(on.diskWrites)),
+                    HasSubstr("Speed-up " + twoDecimals(off.timeWithSync(), on.timeWithSync()))));
+}
+
+TEST_F(DiskPageTest, StepsByHandCostWhatTheModelSays) {
+  startByHand("1");
+  byHand("Write", "100");
+  EXPECT_THAT(text("Stage"), StartsWith("frame 1: 100, R 1, D 1"));
+  EXPECT_THAT(text("Simulated time"), StartsWith("0 ms · cache off 30 ms"));
+  byHand("Read", "35");
+  EXPECT_EQ(text("Disk accesses"),
+            "Write back 100: 20 + 10 seek = 30 ms\nRead 35: 20 + 7 seek = 27 ms");
+  EXPECT_EQ(text("Disk strip"), "head at track 3");
+  byHand("Write");
+  byHand("Sync");
+  EXPECT_THAT(text("Stage"), StartsWith("frame 1: 35, R 1, D 0"));
+  EXPECT_THAT(text("Simulated time"), StartsWith("97 ms"));
+  byHand("Flush");
+  EXPECT_THAT(text("Stage"), StartsWith("empty"));
+  EXPECT_THAT(text("Simulated time"), StartsWith("117 ms"));
+  click(window, "Back");
+  EXPECT_THAT(text("Simulated time"), StartsWith("97 ms"));
+}
+
+TEST_F(DiskPageTest, TheHeadSeeksAndThenTheBlockTravelsToItsFrame) {
+  startByHand("3");
+  choose(find(window, "Speed"), "1×");
+  auto& scene = find<DiskScene>(window, "Cache and disk");
+  std::vector<double> tracks;
+  std::vector<double> heights;
+  std::vector<Milliseconds> clocks;
+  QObject::connect(&motion(), &DiskMotion::moved, &scene, [&] {
+    tracks.push_back(motion().instant().track);
+    clocks.push_back(motion().instant().clock);
+    const auto block = scene.traveller();
+    if (!block) return;
+    EXPECT_EQ(tracks.back(), 90);
+    EXPECT_THAT(text("Stage"), StartsWith("empty"));
+    EXPECT_THAT(text("Rule"), HasSubstr("now: load the new page"));
+    heights.push_back(block->center().y());
+  });
+  byHand("Read", "900");
+  QObject::disconnect(&motion(), nullptr, &scene, nullptr);
+
+  EXPECT_TRUE(std::ranges::is_sorted(tracks));
+  EXPECT_TRUE(std::ranges::is_sorted(clocks));
+  EXPECT_TRUE(std::ranges::is_sorted(heights, std::greater()));
+  EXPECT_EQ(clocks.back(), 110U);
+}
+
+TEST_F(DiskPageTest, AStepByHandGoesIntoTheWorkloadAndCanBeRemoved) {
+  click(window, "Forward");
+  byHand("Read", "777");
+  EXPECT_EQ(text("Go to reference"), "2");
+  EXPECT_EQ(text("Length"), "of 401");
+  choose(find(window, "Workload"), "Random");
+  EXPECT_EQ(text("Length"), "of 400");
+  choose(find(window, "Workload"), "Mixed");
+  EXPECT_EQ(text("Length"), "of 401");
+  click(window, "Remove my steps");
+  EXPECT_EQ(text("Length"), "of 400");
+}
+
+TEST_F(DiskPageTest, MistakesAreNamedAndTheLastGoodRunStays) {
+  byHand("Write", "1000");
+  EXPECT_THAT(text("Disk problem"), HasSubstr("0 to 999, not '1000'"));
+  EXPECT_EQ(text("Length"), "of 400");
+  type(find(window, "References"), "5000");
+  EXPECT_THAT(text("Disk problem"), AllOf(HasSubstr("5001 blocks"), HasSubstr("last good run")));
+  type(find(window, "References"), "W5 7 5");
+  EXPECT_TRUE(findAll(window, "Disk problem").isEmpty());
+  EXPECT_EQ(text("Length"), "of 3");
+}
+
+TEST_F(DiskPageTest, ResultsChartTheWorkloadsAndFollowTheSettings) {
+  showResults();
+  type(find(window, "Seed"), "7");
+  const Chart& chart = find<ChartView>(window, "Cache on against off").chart();
+  EXPECT_THAT(chart.categories, ElementsAre("random", "localized", "mixed", "adversary"));
+  const std::vector<Chart::Series>& series = chart.plots.at(0).series;
+  EXPECT_EQ(series.at(0).points.at(2).y, totalsOf(Pattern::mixed, 10, 7).timeWithSync());
+  EXPECT_EQ(series.at(1).points.at(2).y, totalsOf(Pattern::mixed, 0, 7).timeWithSync());
+  EXPECT_EQ(find<ChartView>(window, "The three victim searches").chart().plots.at(0).series.size(),
+            3U);
+  EXPECT_EQ(find<QTableView>(window, "Numbers").model()->rowCount(), 8);
+  choose(find(window, "Measure"), "Hits");
+  EXPECT_EQ(chart.plots.at(0).series.at(0).points.at(1).text, "390");
+}
+
+TEST(GenerateDialogTest, PreviewsSavesAndOpensTheTrace) {
+  MainWindow window;
+  present(window);
+  chooseFromMenuBar(window, {"File", "Generate a trace…"});
+  QDialog& dialog = find<QDialog>(window, "Generate a trace");
+  choose(find(dialog, "Kind"), "loop");
+  type(find(dialog, "Count"), "7");
+  type(find(dialog, "Pages"), "3");
+  EXPECT_EQ(textOf(dialog, "Preview"), "0 1 2 0 1 2 0");
+  EXPECT_EQ(textOf(dialog, "Command"), "clockhand generate loop --count 7 --pages 3 --seed 1");
+
+  const ScratchFolder folder;
+  answerFileDialog(QString::fromStdString(folder.path("loop.txt")),
+                   [&] { click(dialog, "Save to a file"); });
+  settle(window);
+  EXPECT_EQ(folder.read("loop.txt"), "0\n1\n2\n0\n1\n2\n0\n");
+
+  type(find(dialog, "Scatter pages below"), "2");
+  click(dialog, "Generate");
+  EXPECT_THAT(textOf(dialog, "Generator problem"), HasSubstr("3 pages cannot be scattered"));
+  type(find(dialog, "Scatter pages below"), "0");
+  click(dialog, "Generate");
+  settle(window);
+  EXPECT_FALSE(dialog.isVisible());
+  EXPECT_EQ(textOf(window, "References"), "0 1 2 0 1 2 0");
+}
+
+}  // namespace
+}  // namespace clockhand::test

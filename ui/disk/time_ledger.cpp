@@ -1,0 +1,104 @@
+#include "ui/disk/time_ledger.h"
+
+#include <algorithm>
+
+#include <QPainter>
+
+#include "core/base/text.h"
+#include "ui/common/painting.h"
+#include "ui/common/theme.h"
+#include "ui/common/widgets.h"
+#include "ui/disk/disk_motion.h"
+#include "ui/disk/disk_session.h"
+#include "ui/playback/stepper.h"
+
+namespace clockhand {
+namespace {
+
+QString inMilliseconds(Milliseconds time) {
+  return qs(grouped(time)) + " ms";
+}
+
+}  // namespace
+
+TimeLedger::TimeLedger(const DiskMotion& motion) : motion_(motion) {
+  setAccessibleName("Simulated time");
+  setToolTip(
+      "The closing sync writes back what is still dirty after the last step.\n"
+      "The speed-up compares the two times with their closing syncs.");
+  setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+  connect(&motion, &DiskMotion::moved, this, &TimeLedger::follow);
+}
+
+QSize TimeLedger::sizeHint() const {
+  return {13 * em(*this), 18 * em(*this)};
+}
+
+void TimeLedger::follow() {
+  const Stepper& stepper = motion_.stepper();
+  const SteppedRun& run = motion_.run();
+  const DiskInstant& instant = motion_.instant();
+  const auto offAt = [&](Position position) {
+    return run.off.log.after(run.off.log.countAt(position)).clock;
+  };
+  const Milliseconds before = offAt(std::max<Position>(stepper.position(), 1) - 1);
+  const auto cost = static_cast<double>(offAt(stepper.position()) - before);
+  off_ = before + static_cast<Milliseconds>(cost * instant.share);
+  on_ = instant.clock;
+
+  const Counters counters = stepper.story(0)->countersAfter(stepper.beat());
+  rows_ = {{"Hits", qs(grouped(counters.hits))},
+           {"Misses", qs(grouped(counters.misses()))},
+           {"Disk reads", qs(grouped(instant.settled.reads))},
+           {"Disk writes", qs(grouped(instant.settled.writes))}};
+  if (stepper.length() > 0 && stepper.position() == stepper.length() && instant.share >= 1) {
+    rows_.emplace_back("Closing sync", inMilliseconds(run.on.totals.closingSync));
+    rows_.emplace_back(
+        "Speed-up",
+        qs(twoDecimals(run.off.totals.timeWithSync(), run.on.totals.timeWithSync())) + "×");
+  }
+
+  QStringList parts{inMilliseconds(on_), "cache off " + inMilliseconds(off_)};
+  for (const auto& [name, value] : rows_) parts.append(name + " " + value);
+  setAccessibleDescription(parts.join(" · "));
+  update();
+}
+
+void TimeLedger::paintEvent(QPaintEvent*) {
+  const Theme& theme = Theme::of(*this);
+  const double unit = em(*this);
+  QPainter painter(this);
+  painter.setRenderHint(QPainter::Antialiasing);
+  // Lines close up where the stage is low.
+  const double stretch = std::clamp(height() / (20.6 * unit), 0.75, 1.0);
+  double top = 0;
+  const auto next = [&](double ems) {
+    const QRectF line(0, top, width(), ems * unit * stretch);
+    top = line.bottom();
+    return line;
+  };
+  const auto row = [&](const QString& name, const QString& value) {
+    QRectF line = next(1.6);
+    line.setLeft(drawLine(painter, line, name, {unit, theme.muted, false, Qt::AlignLeft}) + 4);
+    drawLine(painter, line, value, {unit, theme.text, false, Qt::AlignRight, 0.7 * unit});
+  };
+  const auto bar = [&](const QString& name, Milliseconds time, const QColor& colour) {
+    row(name, inMilliseconds(time));
+    QRectF track = next(0.55);
+    drawBox(painter, track, 3, theme.well);
+    track.setWidth(track.width() * static_cast<double>(time) /
+                   static_cast<double>(std::max({on_, off_, Milliseconds{1}})));
+    if (time > 0) drawBox(painter, track, 3, colour);
+    next(0.35);
+  };
+
+  drawLine(painter, next(1.4), "Simulated time", {unit, theme.muted, true, Qt::AlignLeft});
+  drawLine(painter, next(3), inMilliseconds(on_),
+           {2 * unit, theme.text, true, Qt::AlignLeft, 0.9 * unit});
+  bar("Cache on", on_, theme.accent);
+  bar("Cache off", off_, theme.outline);
+  next(0.7);
+  for (const auto& [name, value] : rows_) row(name, value);
+}
+
+}  // namespace clockhand

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include <QWidget>
+
+#include "core/disk/disk.h"
+
+namespace clockhand {
+
+class DiskMotion;
+
+// The simulated time as it adds up, against that with the cache off, and the counts so far.
+class TimeLedger : public QWidget {
+ public:
+  explicit TimeLedger(const DiskMotion& motion);
+
+  QSize sizeHint() const override;
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+
+ private:
+  void follow();
+
+  const DiskMotion& motion_;
+  Milliseconds on_ = 0;
+  Milliseconds off_ = 0;
+  std::vector<std::pair<QString, QString>> rows_;
+};
+
+}  // namespace clockhand
