@@ -5,6 +5,7 @@
 #include <QClipboard>
 #include <QLabel>
 #include <QMimeData>
+#include <QStackedWidget>
 #include <QTest>
 
 #include "core/policy/registry.h"
@@ -34,7 +35,9 @@ class StepPageTest : public testing::Test {
   void key(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) { press(window, key, modifiers); }
   std::string text(const QString& name, int index = 0) { return textOf(window, name, index); }
   std::string position() { return text("Go to reference"); }
-  Stepper& stepper() { return *window.findChild<Stepper*>(); }
+  Stepper& stepper() {
+    return *window.findChild<QStackedWidget*>()->widget(0)->findChild<Stepper*>();
+  }
   void finishMotion() {
     waitFor([&] { return !stepper().moving(); });
   }
