@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/base/error.h"
+#include "core/base/large_vector.h"
 #include "core/base/text.h"
 
 namespace clockhand {
@@ -58,6 +59,10 @@ PageId PageNames::add(PageKey key) {
     letters_ += key.name;
     key.magnitude = nameEnds_.size();
     nameEnds_.push_back(letters_.size());
+  }
+  if (size() == values_.capacity()) {
+    reserveLarge(kinds_, 2 * values_.size());
+    reserveLarge(values_, 2 * values_.size());
   }
   kinds_.push_back(key.kind);
   values_.push_back(key.magnitude);

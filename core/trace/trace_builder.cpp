@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "core/base/error.h"
+#include "core/base/large_vector.h"
 #include "core/base/text.h"
 
 namespace clockhand {
@@ -71,10 +72,7 @@ PageId& TraceBuilder::slotOfNumber(std::uint64_t number) {
   if (number >= direct_.size()) {
     const std::uint64_t reach = std::max(alwaysDirect, 4 * std::uint64_t{names_.size()});
     if (number >= reach) return slotOf(tables_->numbers, number);
-    const std::size_t size = std::bit_ceil(number + 1);
-    direct_.reserve(size);
-    preferHugePages(direct_.data());
-    direct_.resize(size, noPage);
+    resizeLarge(direct_, std::bit_ceil(number + 1), noPage);
   }
   // It may have been met before the direct table reached it.
   if (number >= alwaysDirect && direct_[number] == noPage) {
@@ -105,7 +103,10 @@ void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
   }
 }
 
-void TraceBuilder::keepOnly(Position first, Position count) {
+void TraceBuilder::keepOnly(std::span<const std::uint64_t> ahead, Position first, Position count) {
+  if (ahead.empty() && first == 0 && count == length_) return;
+  addReads(ahead);
+  std::rotate(entries_.data(), entries_.data() + length_ - ahead.size(), entries_.data() + length_);
   tables_.reset();
   direct_ = std::vector<PageId>();
   PageNames kept;
@@ -138,8 +139,7 @@ void TraceBuilder::grow() {
   const std::uint64_t most = maxReferences_ + uncounted;
   if (length_ >= most) failAtLimit();
   // Room that is never written costs nothing, while a block that moves is faulted in again.
-  const std::uint64_t ample =
-      std::min(std::uint64_t{capacity_} * 16 + 4096, std::uint64_t{12} << 20);
+  const std::uint64_t ample = capacity_ < (1 << 16) ? capacity_ * 16 + 4096 : 12 << 20;
   const std::uint64_t wanted = std::min(std::max(ample, std::uint64_t{capacity_} * 3 / 2), most);
   entries_.resize(wanted);
   capacity_ = static_cast<Position>(wanted);

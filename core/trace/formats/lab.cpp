@@ -1,4 +1,5 @@
-// The header is read along with the pages, because only their count tells which numbers it has.
+// Only the count of the pages tells for sure which numbers the header has. So it is read along with
+// them, or the likelier one is set aside, which spares renumbering the pages if that guess holds.
 
 #include <algorithm>
 #include <optional>
@@ -44,7 +45,7 @@ class Layout {
   }
 
   std::uint64_t announced() const { return *number(length_ - 1); }
-  std::uint64_t found() const { return job_.builder.length() - length_; }
+  std::uint64_t found() const { return job_.tokensSetAside + job_.builder.length() - length_; }
   std::uint64_t misfit() const {
     return std::max(announced(), found()) - std::min(announced(), found());
   }
@@ -70,6 +71,11 @@ class Layout {
   void makeRoom() const {
     const bool withinLimit = isValid() && announced() <= job_.options.maxReferences;
     if (withinLimit) job_.builder.allowExtra(fullHeader + job_.options.maxReferences / 100 + 1000);
+  }
+
+  // Of several calls, the last for a valid header counts.
+  void setAside() const {
+    if (isValid()) job_.tokensSetAside = length_;
   }
 
   void checkHeader(
@@ -107,13 +113,23 @@ class Layout {
                                 static_cast<int>(*number(1))};
     }
     job_.reading.format = "lab";
-    std::vector<LineNumber>& lines = job_.reading.firstStepLines;
-    lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(length_));
-    lines.resize(std::min<std::uint64_t>(lines.size(), announced()));
-    job_.builder.keepOnly(static_cast<Position>(length_), static_cast<Position>(announced()));
+    dropHeaderAndSurplus();
   }
 
  private:
+  void dropHeaderAndSurplus() const {
+    std::vector<LineNumber>& lines = job_.reading.firstStepLines;
+    std::vector<std::uint64_t> pagesSetAside;
+    for (std::size_t index = length_; index < job_.tokensSetAside; ++index) {
+      lines.insert(lines.begin() + std::ssize(pagesSetAside), job_.head.tokens[index].line);
+      pagesSetAside.push_back(*number(index));
+    }
+    const auto headerRead = static_cast<Position>(length_ - std::min(length_, job_.tokensSetAside));
+    lines.erase(lines.begin(), lines.begin() + headerRead);
+    lines.resize(std::min<std::uint64_t>(lines.size(), announced()));
+    job_.builder.keepOnly(pagesSetAside, headerRead, static_cast<Position>(announced()));
+  }
+
   std::optional<std::uint64_t> number(std::size_t index) const {
     if (index >= job_.head.tokens.size()) return std::nullopt;
     return parseUnsigned(job_.head.tokens[index].text);
@@ -151,6 +167,8 @@ void readEitherLayout(ReadJob& job) {
   if (full.isValid() && full.standsApart() && !brief.standsApart()) full.checkHeader();
   full.makeRoom();
   brief.makeRoom();
+  brief.setAside();
+  if (!brief.standsApart()) full.setAside();
   readListItems(job, ListPages::bareNumbers);
   const Layout& chosen = likelier(full, brief);
   if (full.isExact() && brief.isExact()) {
@@ -165,6 +183,7 @@ void readFullLayout(ReadJob& job) {
   const Layout brief(job, shortHeader);
   full.checkHeader();
   full.makeRoom();
+  full.setAside();
   readListItems(job, ListPages::bareNumbers);
   if (brief.isExact() && !full.isExact() && !full.standsApart()) {
     job.input.fail(

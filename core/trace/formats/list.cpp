@@ -28,6 +28,7 @@ class ListReader {
         style_(allowed == ListPages::any ? listStyleOf(job.head) : ListStyle{.numeric = true}) {}
 
   bool read() {
+    for (std::size_t i = 0; i < job_.tokensSetAside; ++i) tokens_.next(token_);
     while (tokens_.next(token_)) {
       if (token_.text == "*" && token_.startsLine && tokens_.atLineEnd()) {
         checkpoints_.add(token_.line);

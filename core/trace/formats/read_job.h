@@ -47,6 +47,8 @@ class ReadJob {
   const Head head;
   TraceBuilder builder;
   Reading reading;
+  // The first of the head's tokens, which a list reader is to pass over as a likely header.
+  std::size_t tokensSetAside = 0;
 
  private:
   static constexpr std::size_t trackedSteps = 1000;

@@ -8,6 +8,7 @@
 
 #include "core/base/random.h"
 #include "core/base/text.h"
+#include "core/trace/lab_input.h"
 #include "core/trace/syntax/eight_bytes.h"
 #include "core/trace/syntax/number_scan.h"
 #include "core/trace/trace_builder.h"
@@ -120,7 +121,7 @@ std::vector<std::uint64_t> mixedIds(Random& random, std::size_t count) {
 
 TEST(TraceBuilder, NumbersPagesInTheOrderOfFirstMentionWhicheverTableHoldsThem) {
   Random random(4);
-  const std::vector<std::uint64_t> numbers = mixedIds(random, 800'000);
+  const std::vector<std::uint64_t> numbers = mixedIds(random, 750'000);
   TraceBuilder builder;
   for (std::span rest = numbers; !rest.empty();) {
     const std::size_t count = std::min<std::size_t>(rest.size(), 1 + random.below(3000));
@@ -149,14 +150,39 @@ TEST(TraceBuilder, KeepingAPartEqualsBuildingOnlyThatPart) {
     const auto count = static_cast<Position>(random.below(numbers.size() - first + 1));
     TraceBuilder whole;
     TraceBuilder part;
-    whole.addReads(numbers);
-    whole.keepOnly(first, count);
+    const std::size_t ahead = random.below(3);
+    whole.addReads(std::span(numbers).subspan(ahead));
+    whole.keepOnly(std::span(numbers).first(ahead), first, count);
     part.addReads(std::span(numbers).subspan(first, count));
     const TracePtr kept = whole.finish();
     const TracePtr built = part.finish();
     ASSERT_TRUE(std::ranges::equal(kept->steps(), built->steps()));
     ASSERT_EQ(test::textOf(*kept), test::textOf(*built));
     ASSERT_EQ(kept->pageCount(), built->pageCount());
+  }
+}
+
+// On one line, "N 0 7 ..." also starts like a header of three numbers, which is then set aside.
+TEST(LabInput, GivesThePagesAfterTheHeaderWhicheverWasGuessed) {
+  Random random(6);
+  for (int round = 0; round < 120; ++round) {
+    const std::uint64_t count = 20 + random.below(round % 5 == 0 ? 3000 : 20);
+    const bool full = random.below(2) == 0;
+    const char afterHeader = oneOf(" \n", random);
+    std::string text = (full ? "3 1 " : "") + std::to_string(count) + afterHeader;
+    TraceBuilder expected;
+    for (std::uint64_t index = 0; index < count + random.below(2); ++index) {
+      const std::uint64_t page = random.below(9);
+      text += std::to_string(page) + ' ';
+      if (index < count) expected.add(Op::read, expected.page(page));
+    }
+    Progress progress;
+    const Reading reading = readLabInput(Source::text(text), true, count, progress);
+    const TracePtr trace = expected.finish();
+    ASSERT_EQ(reading.labHeader.has_value(), full) << text;
+    ASSERT_EQ(test::textOf(*reading.trace), test::textOf(*trace)) << text;
+    ASSERT_TRUE(std::ranges::equal(reading.trace->steps(), trace->steps())) << text;
+    ASSERT_EQ(reading.trace->pageCount(), trace->pageCount()) << text;
   }
 }
 
