@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <ctime>
+#include <future>
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
@@ -10,10 +12,11 @@
 #include <QImage>
 #include <QPainter>
 
+#include "core/analysis/study.h"
 #include "core/base/random.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
-#include "core/trace/read_trace.h"
+#include "core/trace/lab_input.h"
 #include "tests/bench/parts.h"
 #include "tests/bench/report.h"
 #include "ui/common/theme.h"
@@ -24,16 +27,20 @@ namespace {
 
 constexpr double frameMilliseconds = 16;
 
+double secondsSince(std::clock_t ticks) {
+  return static_cast<double>(std::clock() - ticks) / CLOCKS_PER_SEC;
+}
+
 // CPU time, the least of three tries, so that an interruption does not pass for the slowest case.
 double secondsOf(const std::function<void()>& work, const std::function<void()>& prepare) {
-  std::array<std::clock_t, 3> tries{};
-  for (std::clock_t& ticks : tries) {
+  std::array<double, 3> tries{};
+  for (double& seconds : tries) {
     prepare();
     const std::clock_t start = std::clock();
     work();
-    ticks = std::clock() - start;
+    seconds = secondsSince(start);
   }
-  return static_cast<double>(std::ranges::min(tries)) / CLOCKS_PER_SEC;
+  return std::ranges::min(tries);
 }
 
 // The targets lie just short of a checkpoint, where the replay is longest. Each is reached from
@@ -63,11 +70,13 @@ double slowestPaint(const TimelinePtr& timeline) {
   for (Position step = 0; step < 8; ++step) {
     const auto story = std::make_shared<Story>(timeline, playhead, timeline->length() / 2 + step);
     for (int beat = 1; beat <= story->length(); ++beat) {
-      const auto paint = [&] {
-        QPainter painter(&image);
-        Staging(story, beat, image.size(), font).paint(painter, Theme::light(), 0.5);
-      };
-      slowest = std::max(slowest, secondsOf(paint, [&] { image.fill(Theme::light().card); }));
+      for (const double progress : {0.3, 0.7}) {
+        const auto paint = [&] {
+          QPainter painter(&image);
+          Staging(story, beat, image.size(), font).paint(painter, Theme::light(), progress);
+        };
+        slowest = std::max(slowest, secondsOf(paint, [&] { image.fill(Theme::light().card); }));
+      }
     }
   }
   return slowest;
@@ -81,6 +90,26 @@ void measurePolicy(benchmark::State& state, const TracePtr& trace, const PolicyS
   }
   state.counters["jump"] = slowestJump(timeline);
   state.counters["paint"] = slowestPaint(timeline);
+}
+
+// From opening the file until each lab policy's curve has three points, as the Charts page runs it.
+void measureFirstCurves(const std::string& name, const std::string& file) {
+  const std::clock_t ticks = std::clock();
+  const auto start = std::chrono::steady_clock::now();
+  Progress progress;
+  Study study{.traces = {{file, readTrace(Source::file(file), {}, progress).trace}}};
+  for (const std::string_view name : labPolicyNames) study.policies.push_back(parsePolicy(name));
+  Measurement measurement(study);
+  const auto running = std::async(std::launch::async, [&] { measurement.run(progress); });
+  const auto isCurve = [](const Findings::Run& run) { return run.bySize.size() >= 3; };
+  while (running.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready) {
+    const Findings findings = measurement.soFar();
+    if (!findings.runs.empty() && std::ranges::all_of(findings.runs, isCurve)) break;
+  }
+  progress.cancel();
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  LiveTable({"Charts page", "time", "CPU time"})
+      .add({name, beside(elapsed.count(), 2, "s", 2), beside(secondsSince(ticks), 2, "s")});
 }
 
 class TableReporter : public benchmark::BenchmarkReporter {
@@ -103,6 +132,9 @@ class TableReporter : public benchmark::BenchmarkReporter {
 }  // namespace
 
 void measureInMemory(const Inputs& inputs, const Filter& wanted) {
+  if (const std::string name = "a first coarse curve of each lab policy"; wanted(name)) {
+    measureFirstCurves(name, inputs.trace());
+  }
   TracePtr trace;
   for (const PolicyInfo* policy : allPolicies()) {
     const std::string name = fmt::format("in memory: {}", policy->name);
