@@ -138,7 +138,7 @@ void ImportPanel::showReading(const Reading& reading) {
                         counted(trace.pageCount(), "distinct page") + ", " +
                         counted(trace.writeCount(), "write")));
   if (adjustable_) showText(*notes_, notes.join('\n'));
-  showText(*problem_, {});
+  showText(*problem_, pageSize_->accessibleDescription());  // A typo made since the reading began.
 
   const ReadOptions& options = loader_.request().options;
   if (options.format.empty()) format_->setItemText(0, "Automatic: " + qs(reading.format));
