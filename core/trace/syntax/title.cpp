@@ -19,8 +19,15 @@ constexpr std::size_t sampledTokens = 200;
 // So many pages in a row are data, whatever surrounds them.
 constexpr std::size_t convincingRun = 4;
 
+// What a program or a spreadsheet writes in place of a number.
+bool isMissingValue(std::string_view text) {
+  return text.starts_with('#') || spells(text, "nan") || spells(text, "null") ||
+         spells(text, "none") || spells(text, "inf") || spells(text, "infinity");
+}
+
 bool isWordToken(const Token& token) {
-  return isWord(token.text) && !spells(token.text, "and") && !parseMemoryOperation(token.text);
+  return isWord(token.text) && !isMissingValue(token.text) && !spells(token.text, "and") &&
+         !parseMemoryOperation(token.text);
 }
 
 bool isNumberToken(const Token& token) {

@@ -107,7 +107,9 @@ TEST(List, ATypoAmongNumbersIsAnErrorWhereverItStands) {
     EXPECT_THAT(resultOf("1 2 3\n4 " + typo + " 6"), StartsWith("error: Line 2: '" + typo + "'"));
     EXPECT_THAT(resultOf("1 2 3 4 " + typo), StartsWith("error: '" + typo + "'"));
   }
-  EXPECT_THAT(resultOf("1O 2 3 4"), StartsWith("error: '1O'"));
+  for (const std::string first : {"1O", "NaN", "null", "#DIV/0!"}) {
+    EXPECT_THAT(resultOf(first + " 2 3 4"), StartsWith("error: '" + first + "'"));
+  }
   EXPECT_THAT(resultOf("1 2 3 4\nFrames: 3"), StartsWith("error: Line 2: 'Frames:'"));
 }
 
