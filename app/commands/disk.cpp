@@ -167,6 +167,12 @@ int run(const Arguments& arguments) {
                 [&](const DiskRow& row) { return cache == (row.policy ? "off" : "on"); });
 
   if (measure) {
+    if (std::ranges::none_of(
+            report.rows, [&](const DiskRow& row) { return measure->of(row.totals).has_value(); })) {
+      throw Error(
+          fmt::format("There is nothing to chart: the trace has no operation that {} averages.",
+                      measure->name));
+    }
     output.writePicture([&] { return drawingOf(diskChart(report, *measure)); });
     return 0;
   }

@@ -14,7 +14,7 @@ namespace {
 // A simulator keeps four bytes for every page that it may meet.
 constexpr Block mostLivePages = 1 << 24;
 
-const PolicySpec& withoutFuture(const PolicySpec& spec) {
+PolicySpec withoutFuture(const PolicySpec& spec) {
   if (!spec.info().needsFuture) return spec;
   throw UsageError(
       fmt::format("{} must know the future references, which a disk cache cannot. Choose another "

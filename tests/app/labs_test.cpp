@@ -92,6 +92,13 @@ TEST(DiskCommand, DrawsTheTableOrAChart) {
       runClockhand({"disk", "--searches", "--chart", "hits", "-o", folder.path("c.svg")}).status,
       0);
   EXPECT_THAT(folder.read("c.svg"), AllOf(HasSubstr("adversary"), HasSubstr("two-lap")));
+  EXPECT_EQ(runClockhand({"disk", "-n", "20,5..10", "--chart", "time", "-o", folder.path("n.svg")})
+                .status,
+            0);
+  EXPECT_THAT(folder.read("n.svg"),
+              AllOf(HasSubstr("Cache size (frames)"), HasSubstr("mixed: Cache off")));
+  expectRefusal({"disk", "--refs", "1 2", "--chart", "avg-write", "-o", folder.path("n.svg")}, 1,
+                "nothing to chart");
 }
 
 TEST(DiskCommand, NamesEachMistake) {

@@ -1,41 +1,78 @@
 #include "ui/disk/disk_chart.h"
 
 #include <algorithm>
+#include <set>
 
 #include "core/base/text.h"
 #include "ui/common/widgets.h"
 
 namespace clockhand {
+namespace {
 
-Chart diskChart(const DiskReport& report, const DiskMeasure& measure, const QString& title) {
-  const std::size_t each = report.rows.size() / report.workloads.size();
-  const DiskRow& first = report.rows.front();
-  const bool oneSize = std::ranges::all_of(
-      report.rows, [&](const DiskRow& row) { return !row.policy || row.frames == first.frames; });
+Chart::Series& seriesNamed(Chart::Plot& plot, const QString& name) {
+  const auto found = std::ranges::find(plot.series, name, &Chart::Series::name);
+  if (found != plot.series.end()) return *found;
+  plot.series.push_back({name, static_cast<int>(plot.series.size())});
+  return plot.series.back();
+}
 
-  Chart::Plot plot{.yTitle = qs(measure.title), .counts = true};
-  for (const DiskRow& row : std::span(report.rows).first(each)) {
-    QString name = row.policy ? qs(row.policy->title()) : "Cache off";
-    if (row.policy && !oneSize) name += ", " + qs(counted(row.frames, "frame"));
-    if (row.policy && each == 2 && !report.rows.back().policy) name.prepend("Cache on: ");
-    plot.series.push_back({name, static_cast<int>(plot.series.size())});
-  }
-  for (std::size_t index = 0; index < report.rows.size(); ++index) {
-    const DiskRow& row = report.rows[index];
-    const auto value = measure.of(row.totals);
-    if (!value) continue;
-    plot.series[index % each].points.push_back(
-        {static_cast<double>(row.workload), value->number, qs(value->text)});
-  }
+// Keeps the points in ascending x, and each x once.
+void addPoint(Chart::Series& series, double x, const std::optional<DiskMeasure::Value>& value) {
+  const auto place = std::ranges::lower_bound(series.points, x, {}, &Chart::Point::x);
+  if (!value || (place != series.points.end() && place->x == x)) return;
+  series.points.insert(place, {x, value->number, qs(value->text)});
+}
 
-  Chart chart{.form = Chart::Form::bars,
-              .title = title,
-              .caption = qs(report.caption),
-              .xTitle = "Workload",
-              .plots = {plot}};
-  if (first.policy && oneSize) chart.caption.prepend(qs(counted(first.frames, "frame")) + "; ");
-  if (report.model != DiskModel{}) chart.caption += "; " + qs(report.model.text());
+void addBars(Chart& chart, const DiskReport& report, const DiskMeasure& measure) {
+  chart.form = Chart::Form::bars;
+  if (report.workloads.size() > 1) chart.xTitle = "Workload";
   for (const std::string& name : report.workloads) chart.categories.append(qs(name));
+  const bool onAndOff =
+      report.rows.size() == 2 * report.workloads.size() && !report.rows.back().policy;
+  for (const DiskRow& row : report.rows) {
+    QString name = row.policy ? qs(row.policy->title()) : "Cache off";
+    if (row.policy && onAndOff) name.prepend("Cache on: ");
+    addPoint(seriesNamed(chart.plots.front(), name), static_cast<double>(row.workload),
+             measure.of(row.totals));
+  }
+}
+
+void addLines(Chart& chart, const DiskReport& report, const DiskMeasure& measure,
+              const std::set<std::uint32_t>& sizes) {
+  chart.xTitle = "Cache size (frames)";
+  chart.xName = "Frames";
+  chart.extent = {static_cast<double>(*sizes.begin()), static_cast<double>(*sizes.rbegin())};
+  for (const DiskRow& row : report.rows) {
+    QString name = row.policy ? qs(row.policy->title()) : "Cache off";
+    if (report.workloads.size() > 1) name.prepend(qs(report.workloads[row.workload]) + ": ");
+    Chart::Series& series = seriesNamed(chart.plots.front(), name);
+    for (const std::uint32_t frames : row.policy ? std::set{row.frames} : sizes) {
+      addPoint(series, frames, measure.of(row.totals));
+    }
+  }
+}
+
+}  // namespace
+
+Chart diskChart(const DiskReport& report, const DiskMeasure& measure) {
+  std::set<std::uint32_t> sizes;
+  for (const DiskRow& row : report.rows) {
+    if (row.policy) sizes.insert(row.frames);
+  }
+  QStringList caption;
+  if (report.workloads.size() == 1 && sizes.size() > 1)
+    caption.append(qs(report.workloads.front()));
+  if (sizes.size() == 1) caption.append(qs(counted(*sizes.begin(), "frame")));
+  caption.append(qs(report.caption));
+  if (report.model != DiskModel{}) caption.append(qs(report.model.text()));
+
+  Chart chart{.caption = caption.join("; "),
+              .plots = {{.yTitle = qs(measure.title), .counts = true}}};
+  if (sizes.size() > 1) {
+    addLines(chart, report, measure, sizes);
+  } else {
+    addBars(chart, report, measure);
+  }
   return chart;
 }
 

@@ -6,7 +6,8 @@
 
 namespace clockhand {
 
-// A group of bars for each workload, with a bar for each of its rows.
-Chart diskChart(const DiskReport& report, const DiskMeasure& measure, const QString& title = {});
+// At one cache size, a group of bars for each workload with a bar for each of its rows. At several,
+// a line against the size for each workload and policy, and a level one for the cache off.
+Chart diskChart(const DiskReport& report, const DiskMeasure& measure);
 
 }  // namespace clockhand

@@ -134,7 +134,6 @@ QWidget* DiskPage::newStatus() {
     problem->setText("⚠ " + text + (behind ? " The last good run is still shown." : ""));
     again->hide();
     status->setVisible(!text.isEmpty());
-    hand_->setEnabled(text.isEmpty() || session_->upToDate());
   };
   connect(session_, &DiskSession::problem, status, show);
   connect(results_, &ResultsView::problem, status, show);

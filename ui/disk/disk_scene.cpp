@@ -110,8 +110,8 @@ void DiskScene::follow() {
 void DiskScene::paintOverlay(QPainter& painter) const {
   const Theme& theme = Theme::of(*this);
   const double unit = em(*this);
-  // The strip takes the place of the stage's own small disk and its caption.
-  painter.fillRect(stage_->places().disk.translated(stage_->pos()).adjusted(0, -1.3 * unit, 1, 1),
+  // The strip takes the place of the stage's own small disk.
+  painter.fillRect(stage_->places().disk.translated(stage_->pos()).adjusted(-1, -1, 1, 1),
                    theme.card);
   const Transfer* transfer = motion_.latest();
   strip().paint(painter, theme, cached_, motion_.instant(), transfer);

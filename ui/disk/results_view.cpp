@@ -100,6 +100,7 @@ void ResultsView::showEvent(QShowEvent*) {
 
 void ResultsView::hideEvent(QHideEvent*) {
   job_.drop();
+  if (session_.upToDate()) Q_EMIT problem({});
 }
 
 ResultsView::Results ResultsView::run(const Request& request, Progress& progress) {

@@ -43,8 +43,9 @@ void TimeLedger::follow() {
   };
   const Milliseconds before = offAt(std::max<Position>(stepper.position(), 1) - 1);
   const auto cost = static_cast<double>(offAt(stepper.position()) - before);
-  off_ = before + static_cast<Milliseconds>(cost * instant.share);
   on_ = instant.clock;
+  off_ =
+      run.timeline->frames() == 0 ? on_ : before + static_cast<Milliseconds>(cost * instant.share);
 
   const Counters counters = stepper.story(0)->countersAfter(stepper.beat());
   rows_ = {{"Hits", qs(grouped(counters.hits))},
@@ -66,11 +67,13 @@ void TimeLedger::follow() {
 
 void TimeLedger::paintEvent(QPaintEvent*) {
   const Theme& theme = Theme::of(*this);
-  const double unit = em(*this);
+  // Where the stage is low, lines first close up and then shrink.
+  constexpr double allLines = 19.8;
+  constexpr double closest = 0.8;
+  const double unit = std::clamp<double>(height() / (allLines * closest), 1, em(*this));
   QPainter painter(this);
   painter.setRenderHint(QPainter::Antialiasing);
-  // Lines close up where the stage is low.
-  const double stretch = std::clamp(height() / (20.6 * unit), 0.75, 1.0);
+  const double stretch = std::clamp(height() / (allLines * unit), closest, 1.0);
   double top = 0;
   const auto next = [&](double ems) {
     const QRectF line(0, top, width(), ems * unit * stretch);
