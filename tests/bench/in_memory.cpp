@@ -98,7 +98,8 @@ void measureFirstCurves(const std::string& name, const std::string& file) {
   const auto start = std::chrono::steady_clock::now();
   Progress progress;
   Study study{.traces = {{file, readTrace(Source::file(file), {}, progress).trace}}};
-  for (const std::string_view name : labPolicyNames) study.policies.push_back(parsePolicy(name));
+  for (const std::string_view policy : labPolicyNames)
+    study.policies.push_back(parsePolicy(policy));
   Measurement measurement(study);
   const auto running = std::async(std::launch::async, [&] { measurement.run(progress); });
   const auto isCurve = [](const Findings::Run& run) { return run.bySize.size() >= 3; };
