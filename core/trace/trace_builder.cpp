@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <new>
 #include <string>
 
 #include <absl/container/flat_hash_map.h>
@@ -139,10 +140,17 @@ void TraceBuilder::grow() {
   const std::uint64_t most = maxReferences_ + uncounted;
   if (length_ >= most) failAtLimit();
   // Room that is never written costs nothing, while a block that moves is faulted in again.
-  const std::uint64_t ample = capacity_ < (1 << 16) ? capacity_ * 16 + 4096 : 12 << 20;
-  const std::uint64_t wanted = std::min(std::max(ample, std::uint64_t{capacity_} * 3 / 2), most);
-  entries_.resize(wanted);
-  capacity_ = static_cast<Position>(wanted);
+  const auto growTo = [&](std::uint64_t wanted) {
+    entries_.resize(std::min(wanted, most));
+    capacity_ = static_cast<Position>(std::min(wanted, most));
+  };
+  const std::uint64_t present = capacity_;
+  try {
+    growTo(present < (1 << 16) ? present * 16 + 4096
+                               : std::max<std::uint64_t>(present * 10, 12 << 20));
+  } catch (const std::bad_alloc&) {
+    growTo(present * 3 / 2 + 4096);  // Address space may be limited too.
+  }
 }
 
 TracePtr TraceBuilder::finish() {

@@ -51,7 +51,7 @@ Cost runOnce(const CommandLine& command, const test::ScratchFolder& folder) {
 Cost bestRun(const CommandLine& command, const test::ScratchFolder& folder) {
   Cost best = runOnce(command, folder);
   double spent = best.seconds;
-  for (int runs = 1; runs < 5 && spent < 2; ++runs) {
+  for (int runs = 1; runs < 2 || (runs < 5 && spent < 2); ++runs) {
     const Cost cost = runOnce(command, folder);
     spent += cost.seconds;
     if (cost.seconds < best.seconds) best = cost;
