@@ -67,7 +67,8 @@ class Search {
 std::string nothingFits(const Problem& problem, const Figure& figure, Progress& progress) {
   std::string text = fmt::format("No known convention or slip gives {} here.", figure.typed());
   const Quantity& quantity = figure.quantity();
-  if (quantity.scope == Quantity::Scope::everyCache && problem.trace->preload().empty()) {
+  const bool minIsBest = quantity.name == "misses" || quantity.name.starts_with("hit");
+  if (minIsBest && problem.trace->preload().empty()) {
     const Fraction best =
         quantity.of(countsOf(*problem.trace, optimalPolicy(), problem.frames, progress));
     if (!figure.fits(best) && figure.isBelow(best) == (quantity.name == "misses")) {

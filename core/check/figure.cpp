@@ -54,13 +54,15 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
 
 std::span<const Quantity> quantities() {
   using enum Quantity::Scope;
-  static constexpr std::array<Quantity, 9> all{{
+  static constexpr std::array<Quantity, 10> all{{
       {"misses", "miss count", false, everyCache,
        [](const Counts& counts) { return Fraction{counts.misses}; }},
       {"hits", "hit count", false, everyCache,
        [](const Counts& counts) { return Fraction{counts.hits}; }},
       {"hit-ratio", "hit ratio", true, everyCache,
        [](const Counts& counts) { return Fraction{counts.hits, counts.references}; }},
+      {"reference-count", "count of references", false, everyCache,
+       [](const Counts& counts) { return Fraction{counts.references}; }},
       {"l1-hits", "level-1 hit count", false, twoLevels,
        [](const Counts& counts) { return Fraction{counts.level1Hits}; }},
       {"l2-hits", "level-2 hit count", false, twoLevels,

@@ -27,11 +27,13 @@ pid_t leadingNumber(std::string_view text) {
 // From "pid (name) state parent ...", where the name may hold anything. 0 if it is gone.
 pid_t parentOf(int processes, const char* process) {
   const int folder = openat(processes, process, O_RDONLY | O_DIRECTORY);
+  if (folder < 0) return 0;
   const int file = openat(folder, "stat", O_RDONLY);
+  close(folder);
+  if (file < 0) return 0;
   std::array<char, 256> bytes{};
   const ssize_t size = read(file, bytes.data(), bytes.size());
   close(file);
-  close(folder);
   const std::string_view line(bytes.data(), size > 0 ? size : 0);
   const std::size_t nameEnd = line.rfind(')');
   return nameEnd == line.npos || nameEnd + 4 >= line.size()
@@ -43,6 +45,7 @@ pid_t parentOf(int processes, const char* process) {
 bool killChildren() {
   bool killed = false;
   const int processes = open("/proc", O_RDONLY | O_DIRECTORY);
+  if (processes < 0) return false;
   alignas(dirent64) std::array<char, 4096> entries{};
   for (ssize_t size = 0; (size = getdents64(processes, entries.data(), entries.size())) > 0;) {
     for (ssize_t at = 0; at < size;) {

@@ -240,6 +240,7 @@ QWidget* PracticePage::newPredictTab() {
     heading->setText("The rule: " + qs(spec.info().title));
     options->setSpec(spec);
     rule->setVisible(session_->phase() != Phase::none);
+    heading->setHidden(rule->isHidden());
   });
   return tab;
 }
@@ -278,8 +279,11 @@ void PracticePage::showTab(int index) {
 void PracticePage::shareRoom() {
   side_->setFixedWidth(std::min(27 * em(*this), width() * 2 / 5));
   if (session_->phase() == Phase::none) return;
+  const int room = height() * 32 / 100;
   std::uint32_t rows = std::min(session_->round().timeline()->frames(), 12U);
-  while (rows > 1 && table_->heightFor(rows) > height() * 32 / 100) --rows;
+  while (rows > 3 && table_->heightFor(rows) > room) --rows;
+  // Zoomed in for a projector, there is room only for the stage.
+  table_->parentWidget()->setVisible(table_->heightFor(rows) <= room);
   table_->setMinimumHeight(table_->heightFor(rows));
   table_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
 }

@@ -52,9 +52,11 @@ QuestionPanel::QuestionPanel(Session& session, QWidget& keys)
   next_->setProperty(FlatStyle::primary, true);
   again_->setProperty(FlatStyle::primary, true);
   auto* moves = new QHBoxLayout;
+  // Try again keeps clear of where Next was, so that a double click does not lose the score.
+  moves->addWidget(again_);
   moves->addWidget(replay_);
-  moves->addWidget(again_, 1);
-  moves->addWidget(next_, 1);
+  moves->addWidget(next_, 1000);
+  moves->addStretch(1);
 
   auto* layout = new QVBoxLayout(this);
   layout->setContentsMargins(0, 4, 0, 0);

@@ -79,6 +79,11 @@ TEST(Explanation, NamesTheWordLabSlips) {
               ElementsAre("Control bytes taken for spaces"));
 }
 
+TEST(Explanation, AWordCountGivesScannerAway) {
+  EXPECT_THAT(causes("a \x1e b", "lru", 2, "reference-count", "2"),
+              ElementsAre("Control bytes taken for spaces"));
+}
+
 TEST(Explanation, NamesTheDiskSlips) {
   const std::string_view steps = "W1 W1 W1 W2 3 W4 1";
   EXPECT_TRUE(explained(steps, "fifo", 2, "disk-reads", "2").right);
