@@ -115,7 +115,7 @@ void GenerateDialog::reject() {
 }
 
 QWidget* GenerateDialog::newButtons() {
-  auto* buttons = new QDialogButtonBox;
+  auto* buttons = new QDialogButtonBox(this);
   const auto add = [&](const QString& text, const QString& name, QDialogButtonBox::ButtonRole role,
                        void (GenerateDialog::*act)()) {
     QPushButton* button = named(buttons->addButton(text, role), name);

@@ -20,8 +20,11 @@ namespace clockhand::test {
 namespace {
 
 using testing::AllOf;
+using testing::Contains;
 using testing::ElementsAre;
+using testing::Gt;
 using testing::HasSubstr;
+using testing::Lt;
 using testing::StartsWith;
 
 class DiskPageTest : public testing::Test {
@@ -95,28 +98,31 @@ TEST_F(DiskPageTest, StepsByHandCostWhatTheModelSays) {
 
 TEST_F(DiskPageTest, TheHeadSeeksAndThenTheBlockTravelsToItsFrame) {
   startByHand("3");
-  choose(find(window, "Speed"), "1×");
+  byHand("Read", "900");
   auto& scene = find<DiskScene>(window, "Cache and disk");
   std::vector<double> tracks;
   std::vector<double> heights;
   std::vector<Milliseconds> clocks;
-  QObject::connect(&motion(), &DiskMotion::moved, &scene, [&] {
+  // The step again, at times that do not depend on how fast frames are drawn.
+  auto& stepper = const_cast<Stepper&>(motion().stepper());
+  for (int hundredths = 0; hundredths <= 100; ++hundredths) {
+    Q_EMIT stepper.timeChanged(stepper.story(0)->length() * hundredths / 100.0);
     tracks.push_back(motion().instant().track);
     clocks.push_back(motion().instant().clock);
     const auto block = scene.traveller();
-    if (!block) return;
+    if (!block) continue;
     EXPECT_EQ(tracks.back(), 90);
     EXPECT_THAT(text("Stage"), StartsWith("empty"));
-    EXPECT_THAT(text("Rule"), HasSubstr("now: load the new page"));
+    EXPECT_THAT(text("Rule"), HasSubstr("now: load the new"));
     heights.push_back(block->center().y());
-  });
-  byHand("Read", "900");
-  QObject::disconnect(&motion(), nullptr, &scene, nullptr);
-
+  }
+  EXPECT_THAT(tracks, Contains(AllOf(Gt(30), Lt(60))));
   EXPECT_TRUE(std::ranges::is_sorted(tracks));
   EXPECT_TRUE(std::ranges::is_sorted(clocks));
-  EXPECT_TRUE(std::ranges::is_sorted(heights, std::greater()));
   EXPECT_EQ(clocks.back(), 110U);
+  ASSERT_GT(heights.size(), 20U);
+  EXPECT_TRUE(std::ranges::is_sorted(heights, std::greater()));
+  EXPECT_GT(heights.front() - heights.back(), scene.height() / 2);
 }
 
 TEST_F(DiskPageTest, AStepByHandGoesIntoTheWorkloadAndCanBeRemoved) {
@@ -179,7 +185,7 @@ TEST(GenerateDialogTest, PreviewsSavesAndOpensTheTrace) {
   click(dialog, "Generate");
   EXPECT_THAT(textOf(dialog, "Generator problem"), HasSubstr("3 pages cannot be scattered"));
   type(find(dialog, "Scatter pages below"), "0");
-  click(dialog, "Generate");
+  QTest::keyClick(&find(dialog, "Seed"), Qt::Key_Return);
   settle(window);
   EXPECT_FALSE(dialog.isVisible());
   EXPECT_EQ(textOf(window, "References"), "0 1 2 0 1 2 0");
