@@ -104,6 +104,12 @@ TEST_F(ChartCommand, TheFigureIsVectorsAndSaysWhatItShows) {
               AllOf(Not(Contains("3 frames")), Not(Contains(HasSubstr("anomaly")))));
 }
 
+TEST_F(ChartCommand, ALogAxisStartsAtTheFirstSizeAboveZero) {
+  EXPECT_THAT(textsOf("belady.txt -p lru -n 0,1000,3000 --metric misses --log --title ' '"),
+              AllOf(IsSupersetOf({"1,000", "2,000", "3,000"}), Not(Contains("100")),
+                    Not(Contains(HasSubstr("against")))));
+}
+
 TEST_F(ChartCommand, ShowsUsersTextAsTyped) {
   folder_.write("=1+1", "1 2 1\n");
   folder_.write("<b>a|b", "1 2 1\n");

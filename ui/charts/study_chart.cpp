@@ -51,7 +51,10 @@ void addSizeCurves(Chart& chart, const Findings& findings, const Metric& metric)
   if (study.frames && *study.frames >= first && *study.frames <= last) {
     chart.cursor = {1.0 * *study.frames, qs(counted(*study.frames, "frame"))};
   }
-  if (study.logarithmic && first == 0) chart.caption += " A log scale cannot show 0 frames.";
+  if (study.logarithmic && first == 0) {
+    chart.caption += " A log scale cannot show 0 frames.";
+    if (last > 0) chart.extent.least = findings.stops[1];
+  }
 
   Chart::Plot plot = plotFor(metric);
   for (const Findings::Run& run : findings.runs) {
@@ -122,7 +125,8 @@ void addBars(Chart& chart, const Findings& findings, const Metric& metric) {
 
 Chart chartOf(const Findings& findings, const Presentation& presentation) {
   if (findings.runs.empty()) return {};
-  Chart chart{.title = qs(titleOf(findings, presentation)), .caption = qs(captionOf(findings))};
+  Chart chart{.title = qs(titleOf(findings, presentation)).trimmed(),
+              .caption = qs(captionOf(findings))};
   switch (findings.study.kind) {
     case Study::Kind::size:
       addSizeCurves(chart, findings, *presentation.metric);

@@ -23,7 +23,9 @@ std::string describe(const NamedTrace& input) {
   }
   std::string text = fmt::format("{}: {} to {}", name, counted(trace.referenceCount(), "reference"),
                                  counted(trace.pageCount(), "page"));
-  if (!trace.preload().empty()) text += ", after a preload of " + grouped(trace.preload().size());
+  if (!trace.preload().empty()) {
+    text += ", after " + counted(trace.preload().size(), "preloaded reference");
+  }
   const ReadOptions& options = input.options;
   if (!options.format.empty()) text += ", read as " + options.format;
   if (options.pageSize) text += fmt::format(", {}-byte pages", grouped(*options.pageSize));

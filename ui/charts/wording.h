@@ -30,7 +30,7 @@ std::span<const Metric> metrics();
 
 struct Presentation {
   const Metric* metric = metrics().data();
-  std::string title;  // Left empty, it says what is shown.
+  std::string title;  // Left empty, it says what is shown. A space is no title.
 };
 
 std::string titleOf(const Findings& findings, const Presentation& presentation);

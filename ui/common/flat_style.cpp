@@ -72,6 +72,24 @@ void drawScrollBar(QPainter& painter, const QStyleOption& option, const QRectF& 
   painter.restore();
 }
 
+// Fusion's own outline is darker than the window, so it vanishes in the dark theme.
+void drawCheckBox(QPainter& painter, const QStyleOption& option) {
+  const QRectF box = QRectF(option.rect).adjusted(0.5, 0.5, -0.5, -0.5);
+  const bool on = option.state.testFlag(QStyle::State_On);
+  const QPalette& palette = option.palette;
+  const QBrush& ink =
+      on && option.state.testFlag(QStyle::State_Enabled) ? palette.highlight() : palette.dark();
+  const auto at = [&](double x, double y) { return box.topLeft() + QPointF(x, y) * box.width(); };
+  painter.save();
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setPen(QPen(ink, 1));
+  painter.setBrush(on ? ink : palette.base());
+  painter.drawRoundedRect(box, 3, 3);
+  painter.setPen(QPen(palette.highlightedText(), box.width() / 7));
+  if (on) painter.drawPolyline(QPolygonF{at(0.25, 0.52), at(0.43, 0.7), at(0.76, 0.32)});
+  painter.restore();
+}
+
 void drawTab(QPainter& painter, const QStyleOptionTab& tab) {
   const bool selected = tab.state.testFlag(QStyle::State_Selected);
   painter.save();
@@ -108,6 +126,8 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
   } else if (element == PE_PanelLineEdit) {
     if (frame && frame->lineWidth > 0)
       drawBox(*painter, *option, widget, option->palette.base().color());
+  } else if (element == PE_IndicatorCheckBox) {
+    drawCheckBox(*painter, *option);
   } else if (element == PE_IndicatorArrowDown) {
     drawArrow(*painter, *option, option->rect, 1);
   } else if (element == PE_FrameFocusRect && widget &&
