@@ -1,10 +1,10 @@
 #include "core/analysis/size_curve.h"
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
 #include <functional>
 #include <set>
+
+#include <queue>
 
 #include "core/analysis/ticks.h"
 #include "core/policy/parts/stack_distance.h"
@@ -61,8 +61,14 @@ std::vector<std::size_t> coarseToFine(std::size_t count) {
   std::vector<std::size_t> order;
   if (count > 0) order.push_back(0);
   if (count > 1) order.push_back(count - 1);
-  for (std::size_t stride = std::bit_floor(count); stride > 0; stride /= 2) {
-    for (std::size_t index = stride; index + 1 < count; index += 2 * stride) order.push_back(index);
+  std::queue<std::pair<std::size_t, std::size_t>> gaps;
+  if (count > 2) gaps.emplace(0, count - 1);
+  for (; !gaps.empty(); gaps.pop()) {
+    const auto [low, high] = gaps.front();
+    if (high - low < 2) continue;
+    order.push_back((low + high) / 2);
+    gaps.emplace(low, order.back());
+    gaps.emplace(order.back(), high);
   }
   return order;
 }

@@ -154,6 +154,10 @@ Findings Measurement::run(Progress& progress) {
   for (std::size_t index = 0; index < planned.runs.size(); ++index) {
     std::ranges::move(Task::of(planned, index), std::back_inserter(tasks));
   }
+  // The current size's numbers are the ones that are waited for.
+  for (Task& task : tasks) {
+    if (study_.frames && std::ranges::binary_search(task.sizes, *study_.frames)) task.rank = 0;
+  }
   std::ranges::stable_sort(tasks, {}, &Task::rank);
   {
     const std::scoped_lock lock(mutex_);

@@ -60,6 +60,7 @@ TEST(Ticks, AreRound) {
 
 TEST(SizeCurve, CoarseToFineTakesEachIndexOnceAndTheEndsFirst) {
   EXPECT_THAT(coarseToFine(9), ElementsAre(0, 8, 4, 2, 6, 1, 3, 5, 7));
+  EXPECT_EQ(coarseToFine(67)[2], 33);
   for (std::size_t count = 0; count < 70; ++count) {
     std::vector<std::size_t> all(count);
     std::iota(all.begin(), all.end(), 0);
