@@ -111,7 +111,7 @@ Study ChartControls::study() const {
   return study;
 }
 
-const Metric& ChartControls::metric() const {
+const Metric& ChartControls::chosenMetric() const {
   return metrics()[kind() == Study::Kind::time ? 0 : metric_->currentIndex()];
 }
 

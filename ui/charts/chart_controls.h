@@ -28,7 +28,7 @@ class ChartControls : public Card {
 
   // Of the workspace's trace and size; its policies and focus are left empty.
   Study study() const;
-  const Metric& metric() const;
+  const Metric& chosenMetric() const;
   // Shows what empty fields came to.
   void showDefaults(const Findings& findings);
 

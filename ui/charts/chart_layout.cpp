@@ -288,7 +288,7 @@ ChartLayout layOut(const Chart& chart, const Look& look, const QSizeF& size) {
   const auto plots = static_cast<double>(chart.plots.size());
   const double trial = 0.7 * size.height() / plots;
   const double spare = size.height() - layOut(chart, look, size.width(), trial).size.height();
-  return layOut(chart, look, size.width(), std::max(trial + spare / plots, 5 * look.em()));
+  return layOut(chart, look, size.width(), std::max(trial + spare / plots, 6.5 * look.em()));
 }
 
 Chart::Range fullRange(const Chart& chart) {

@@ -55,7 +55,8 @@ struct ChartLayout {
 };
 
 // The chart must have a plot. The first takes the height that its text needs round plots of
-// `plotHeight` each; the second gives the plots what is left of `size`.
+// `plotHeight` each; the second gives the plots what is left of `size`, and is taller than
+// that if too little is left.
 ChartLayout layOut(const Chart& chart, const Look& look, double width, double plotHeight);
 ChartLayout layOut(const Chart& chart, const Look& look, const QSizeF& size);
 

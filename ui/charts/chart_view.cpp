@@ -16,10 +16,11 @@ namespace {
 
 constexpr double zoomStep = 1.5;
 constexpr double narrowestZoom = 2;
+constexpr double smallestType = 9;
 
 }  // namespace
 
-ChartView::ChartView() {
+ChartView::ChartView() : look_(Look::of(*this)) {
   setAccessibleName("Chart");
   setMouseTracking(true);
   setFocusPolicy(Qt::StrongFocus);
@@ -91,25 +92,25 @@ bool ChartView::event(QEvent* event) {
 
 void ChartView::paintEvent(QPaintEvent*) {
   if (!layout_) return;
-  const Look look = Look::of(*this);
+
   if (picture_.isNull() || picture_.devicePixelRatio() != devicePixelRatioF()) {
     picture_ = QPixmap(size() * devicePixelRatioF());
     picture_.setDevicePixelRatio(devicePixelRatioF());
-    picture_.fill(look.theme().card);
+    picture_.fill(look_.theme().card);
     QPainter painter(&picture_);
-    paintChart(painter, chart_, *layout_, look);
+    paintChart(painter, chart_, *layout_, look_);
   }
   QPainter painter(this);
   painter.drawPixmap(0, 0, picture_);
   painter.setRenderHint(QPainter::Antialiasing);
-  paintCursor(painter, chart_, *layout_, look);
+  paintCursor(painter, chart_, *layout_, look_);
   if (dragging()) {
-    QColor tint = look.theme().accent;
+    QColor tint = look_.theme().accent;
     tint.setAlphaF(0.18F);
     const QRectF band(QPointF(pressedAt_->x(), 0), QPointF(pointer_->x(), height()));
     painter.fillRect(band.normalized() & layout_->area(), tint);
   } else if (readout_) {
-    paintReadout(painter, *readout_, *pointer_, chart_, *layout_, look);
+    paintReadout(painter, *readout_, *pointer_, chart_, *layout_, look_);
   }
 }
 
@@ -187,7 +188,12 @@ bool ChartView::dragging() const {
 
 void ChartView::layOutAgain() {
   layout_.reset();
-  if (!chart_.plots.empty()) layout_ = layOut(chart_, Look::of(*this), size());
+  look_ = Look::of(*this);
+  if (!chart_.plots.empty()) layout_ = layOut(chart_, look_, size());
+  while (layout_ && layout_->size.height() > height() + 1 && look_.em() > smallestType) {
+    look_ = look_.smaller();
+    layout_ = layOut(chart_, look_, size());
+  }
   picture_ = {};
   pointAt(pointer_);
 }
@@ -195,7 +201,7 @@ void ChartView::layOutAgain() {
 void ChartView::pointAt(std::optional<QPointF> pointer) {
   pointer_ = pointer;
   readout_ = pointer && layout_ ? readoutAt(*pointer, chart_, *layout_) : std::nullopt;
-  callout_ = readout_ ? calloutAt(*pointer, chart_, *layout_, Look::of(*this)) : -1;
+  callout_ = readout_ ? calloutAt(*pointer, chart_, *layout_, look_) : -1;
   if (readout_ && hasLines()) {
     readout_->hint = callout_ < 0 ? clickHint_ : chart_.callouts[callout_].hint;
   }

@@ -58,6 +58,7 @@ class ChartView : public QWidget {
   void activate();
 
   Chart chart_;
+  Look look_;  // The widget's, or smaller where the chart would not fit.
   std::optional<ChartLayout> layout_;
   QPixmap picture_;  // Null when it is out of date.
   QString clickHint_;

@@ -209,7 +209,7 @@ void ChartsPage::showFindings() {
   if (!isVisible()) return;
   Chart chart = chartOf(findings(), presentation());
   chart.zoom = zoom_;
-  if (findings().study.kind == Study::Kind::time) chart.cursor.emplace();
+  if (findings().study.kind == Study::Kind::time) chart.cursor = Chart::Cursor();
   view_->setClickHint(findings().study.kind == Study::Kind::time ? "Click to go there." : "");
   view_->setChart(std::move(chart));
   numbers_->setTable(tableOf(findings(), presentation()));
@@ -288,7 +288,7 @@ const Findings& ChartsPage::findings() const {
 }
 
 Presentation ChartsPage::presentation() const {
-  return {&controls_->metric(), title_->text().toStdString()};
+  return {&controls_->chosenMetric(), title_->text().toStdString()};
 }
 
 Chart ChartsPage::printedChart() const {

@@ -72,7 +72,7 @@ int hatchingOf(int style) {
 
 }  // namespace
 
-Look::Look(const Theme& theme, QFont font) : theme_(&theme), font_(std::move(font)) {}
+Look::Look(const Theme& theme, const QFont& font) : theme_(&theme), font_(font) {}
 
 Look Look::ofPrint() {
   return {Theme::light(), printFont(14)};
@@ -82,6 +82,12 @@ Look Look::of(const QWidget& widget) {
   QFont font = widget.font();
   font.setPixelSize(clockhand::em(widget));
   return {Theme::of(widget), font};
+}
+
+Look Look::smaller() const {
+  QFont font = font_;
+  font.setPixelSize(font_.pixelSize() - 1);
+  return {*theme_, font};
 }
 
 QFont Look::titleFont() const {

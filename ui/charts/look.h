@@ -17,6 +17,8 @@ class Look {
  public:
   static Look ofPrint();
   static Look of(const QWidget& widget);
+  // The same with type that is a pixel smaller.
+  Look smaller() const;
 
   const Theme& theme() const { return *theme_; }
   double em() const { return font_.pixelSize(); }
@@ -38,7 +40,7 @@ class Look {
   void drawBarSample(QPainter& painter, const QRectF& box, int style) const;
 
  private:
-  Look(const Theme& theme, QFont font);
+  Look(const Theme& theme, const QFont& font);
 
   const Theme* theme_;
   QFont font_;
