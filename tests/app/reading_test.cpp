@@ -80,6 +80,10 @@ TEST(Reading, AZipOfTwoFilesNamesThem) {
   expectRefusal("echo 1 >a; echo 2 >b; zip -q t.zip a b; count t.zip", "('a' and 'b')");
 }
 
+TEST(Reading, AZipWithAPasswordSaysSo) {
+  expectRefusal("seq 99 >a; zip -q -P secret t.zip a; count t.zip", "needs a password");
+}
+
 TEST(Reading, ErrorsGiveTheFileTheLineAndTheText) {
   expectRefusal("printf '1 2 3\\n4 1O 6' | gzip >t.gz; count t.gz", "t.gz, line 2: '1O'");
   expectRefusal("printf '1 2 3\\n4 1O 6' | count -", "Standard input, line 2: '1O'");

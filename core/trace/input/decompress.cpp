@@ -169,7 +169,9 @@ class ArchiveStream : public ByteStream {
     if (failure_) std::rethrow_exception(failure_);
     if (status >= 0) return;
     if (archive_errno(archive_.get()) == ENOMEM) throw std::bad_alloc();
-    if (archive_read_has_encrypted_entries(archive_.get()) > 0) {
+    // Asked before it has recognised a format, libarchive follows a stray pointer.
+    const bool isZip = archive_format(archive_.get()) == ARCHIVE_FORMAT_ZIP;
+    if (isZip && archive_read_has_encrypted_entries(archive_.get()) > 0) {
       messages_.fail("This archive needs a password. Unpack it first.");
     }
     failAsBroken(messages_, packing_.name);

@@ -170,6 +170,12 @@ TEST(Formats, OtherFilesAreRefusedAsWhatTheyAre) {
   EXPECT_THAT(resultOf(noise), isError("This is binary data"));
 }
 
+TEST(Formats, AnArchiveWithADamagedHeaderIsAnError) {
+  const std::string tar = std::string(257, 'x') + "ustar\0"s + std::string(761, 'x');
+  EXPECT_THAT(resultOf(tar), isError("This tar archive is truncated or damaged"));
+  EXPECT_THAT(resultOf("PK\3\4"), isError("This zip archive is truncated or damaged"));
+}
+
 TEST(Formats, EachCanBeNamedAndReadsItsOwnExample) {
   for (const FormatInfo& format : traceFormats()) {
     const std::string name(format.name);
