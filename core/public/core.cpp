@@ -27,7 +27,7 @@ void checkSize(const PolicySpec& spec, std::uint32_t frames) {
 
 }  // namespace
 
-struct __attribute__((visibility("hidden"))) Trace::Data {
+struct Trace::Data {
   Data(const Source& source, const std::string& format) {
     Progress progress;
     const OpenedInput input = openInput(source, {.format = format}, progress);
@@ -74,7 +74,7 @@ std::vector<Counters> Trace::sweep(const std::string& policy,
   return results;
 }
 
-struct __attribute__((visibility("hidden"))) Stepper::State {
+struct Stepper::State {
   explicit State(const TimelinePtr& timeline)
       : playhead(timeline), narrator(timeline->trace(), timeline->spec()) {}
 

@@ -9,7 +9,7 @@
 namespace clockhand {
 namespace {
 
-constexpr std::size_t pageWidth = 90;
+constexpr std::size_t pageWidth = 80;
 
 std::string cellElement(std::string_view tag, const Cell& cell, Align align) {
   constexpr std::string_view aligns[] = {"left", "center", "right"};
@@ -25,20 +25,32 @@ std::string cellElement(std::string_view tag, const Cell& cell, Align align) {
                      fills[static_cast<int>(cell.tone)], cell.numeric ? "" : asText, text);
 }
 
-std::string tableElement(const Table& table, const Block& block) {
+// Filled up to `length` cells.
+std::string rowElement(std::string_view tag, const Block& block, std::size_t length,
+                       const auto& cellAt) {
+  std::string text = "<tr>";
+  for (const ColumnLayout& column : block)
+    text += cellElement(tag, cellAt(column.index), column.align);
+  for (std::size_t count = block.size(); count < length; ++count) text += "<td></td>";
+  return text + "</tr>\n";
+}
+
+// The blocks share one table: a spreadsheet merges cells to line up tables that differ in width.
+std::string tableElement(const Table& table, const std::vector<Block>& blocks) {
+  const std::size_t length = blocks.front().size();
   std::string text =
       "<table border=\"1\" cellspacing=\"0\" cellpadding=\"4\" "
-      "style=\"border-collapse:collapse\">\n<tr>";
-  for (const ColumnLayout& column : block) {
-    text += cellElement("th", textCell(table.columns[column.index].title), column.align);
-  }
-  for (const std::vector<Cell>& row : table.rows) {
-    text += "</tr>\n<tr>";
-    for (const ColumnLayout& column : block) {
-      text += cellElement("td", row[column.index], column.align);
+      "style=\"border-collapse:collapse\">\n";
+  for (const Block& block : blocks) {
+    if (&block != &blocks.front())
+      text += fmt::format("<tr><td colspan=\"{}\">&nbsp;</td></tr>\n", length);
+    text += rowElement("th", block, length,
+                       [&](std::size_t index) { return textCell(table.columns[index].title); });
+    for (const std::vector<Cell>& row : table.rows) {
+      text += rowElement("td", block, length, [&](std::size_t index) { return row[index]; });
     }
   }
-  return text + "</tr>\n</table>\n";
+  return text + "</table>\n";
 }
 
 // A spreadsheet puts a paragraph into a cell, where a word joiner keeps it from being a formula.
@@ -54,9 +66,7 @@ std::string htmlTable(const Table& table) {
   std::string text = paragraph(table.title, "b") + paragraph(table.caption, "span");
   const std::vector<Block> blocks =
       blocksOf(table, table.shape == Table::Shape::grid ? pageWidth : SIZE_MAX);
-  for (const Block& block : blocks) {
-    text += (&block == &blocks.front() ? "" : "<br>\n") + tableElement(table, block);
-  }
+  text += tableElement(table, blocks);
   for (const std::string& note : table.notes) text += paragraph(note, "small");
   return table.notes.empty() ? text + "<br>\n" : text;
 }

@@ -100,6 +100,18 @@ TEST(Manual, OnlyDotsStandForOtherLines) {
   EXPECT_FALSE(matches(Lines{"a", "b"}, Lines{"a"}));
 }
 
+TEST(Manual, EveryLinkToAPageLeadsToOne) {
+  for (const std::string& page : pages()) {
+    const std::string text = textOf(page);
+    for (std::size_t at = 0; (at = text.find("](", at)) != std::string::npos; at += 2) {
+      const std::string target = text.substr(at + 2, text.find_first_of(")#", at) - at - 2);
+      if (!target.ends_with(".md") || target.find("://") != std::string::npos) continue;
+      EXPECT_TRUE(fs::exists((fs::path(source) / page).parent_path() / target))
+          << page << " links to " << target;
+    }
+  }
+}
+
 TEST(Manual, TheCommandLinePageHasEveryCommand) {
   const std::string page = textOf("docs/command-line.md");
   const Lines names =

@@ -113,7 +113,7 @@ void SaveDialog::linkSides(QSizeF size, bool reshapes) {
 
 // An ending that was typed wins over the filter.
 QString SaveDialog::chosenEnding() const {
-  const QString typed = qs(endingOf(name_->text().toStdString()));
+  QString typed = qs(endingOf(name_->text().toStdString()));
   if (endings_.contains(typed)) return typed;
   return endings_.value(nameFilters().indexOf(selectedNameFilter()), endings_.front());
 }

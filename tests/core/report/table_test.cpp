@@ -223,6 +223,14 @@ TEST(FrameTable, ALongOneWrapsIntoBlocksThatHoldEveryStepOnce) {
   }
 }
 
+TEST(FrameTable, InHtmlItsBlocksShareOneTableWithRowsOfOneLength) {
+  const Table table = frameTable(timelineOf(traceOf("1 2 3"), "lru", 1), {.blockColumns = 2});
+  const std::string html = tableText(table, TableFormat::html);
+  EXPECT_EQ(html.find("<table"), html.rfind("<table"));
+  EXPECT_THAT(html, HasSubstr(">1</th><th "));
+  EXPECT_THAT(html, HasSubstr(">3</th><td></td></tr>"));
+}
+
 TEST(FrameTable, IsWrittenAsItGoesAndCanBeCancelled) {
   const auto timeline = timelineOf(test::randomTrace(1, 50'000, 9), "fifo", 3);
   EXPECT_THAT([&] { frameTable(timeline); }, ThrowsMessage<UsageError>(HasSubstr("fewer steps")));
