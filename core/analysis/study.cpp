@@ -126,7 +126,8 @@ struct Measurement::Task {
         missing.push_back(frames);
       }
     }
-    if (spec.info().allSizes && missing.size() > fewRuns) return {{index, missing, true}};
+    const bool together = spec.info().allSizes && missing.size() > fewRuns;
+    if (together && missing.size() <= spec.info().sizesPerPass) return {{index, missing, true}};
 
     // Caches with room for every page count alike, unless the size also sets a first level.
     const PageId pages = findings.study.traces[run.trace].trace->pageCount();
@@ -141,7 +142,22 @@ struct Measurement::Task {
     int rank = -2;
     for (const std::size_t task : coarseToFine(tasks.size()))
       tasks[task].rank = std::max(rank++, 0);
-    return tasks;
+    return together ? inPasses(tasks, spec.info().sizesPerPass) : tasks;
+  }
+
+  // Joins tasks of one size each that are due at about the same time.
+  static std::vector<Task> inPasses(std::vector<Task> tasks, std::size_t sizesPerPass) {
+    std::vector<Task> passes;
+    if (tasks.back().sizes.size() > 1) {
+      passes.push_back(std::move(tasks.back()));
+      tasks.pop_back();
+    }
+    std::ranges::stable_sort(tasks, {}, &Task::rank);
+    for (std::size_t i = 0; i < tasks.size(); ++i) {
+      if (i % sizesPerPass == 0) passes.push_back({tasks[i].run, {}, true, tasks[i].rank});
+      merge(passes.back().sizes, tasks[i].sizes);
+    }
+    return passes;
   }
 };
 

@@ -48,7 +48,7 @@ struct OptionInfo {
 
 // All that the window, the command line and the generic tests know of a policy.
 struct PolicyInfo {
-  // Counters at each of the sizes, from one pass over the trace.
+  // Counters at each of up to `sizesPerPass` ascending sizes, from one pass over the trace.
   using AllSizes = std::vector<Counters>(const Trace&, std::span<const std::uint32_t> sizes,
                                          Progress&);
 
@@ -60,6 +60,7 @@ struct PolicyInfo {
   Rule (*rule)(const PolicySpec&) = nullptr;
   std::unique_ptr<Simulator> (*make)(const Setup&) = nullptr;
   AllSizes* allSizes = nullptr;
+  std::size_t sizesPerPass = SIZE_MAX;
   bool needsFuture = false;
   bool twoLevels = false;
   bool predictable = true;  // A person can work out the victim.

@@ -13,7 +13,7 @@
 namespace clockhand {
 namespace {
 
-// A pass for all sizes costs about as much as this many single runs.
+// A pass for many sizes costs at most as much as this many single runs.
 constexpr std::size_t allSizesCost = 4;
 
 Counters runInChunks(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
@@ -82,16 +82,20 @@ Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
     const PolicySpec& spec = policies[policy];
     Plan& plan = plans[policy];
-    if (spec.info().allSizes && plan.distinct.size() > allSizesCost) {
-      tasks.emplace_back([&] {
-        plan.results = spec.info().allSizes(trace, plan.distinct, progress);
+    const bool together = spec.info().allSizes && plan.distinct.size() > allSizesCost;
+    for (std::size_t first = 0; first < plan.distinct.size();) {
+      const std::size_t count =
+          together ? std::min(spec.info().sizesPerPass, plan.distinct.size() - first) : 1;
+      tasks.emplace_back([&, first, count] {
+        if (count == 1) {
+          plan.results[first] = runInChunks(trace, spec, plan.distinct[first], advance);
+          return;
+        }
+        const auto group = std::span(plan.distinct).subspan(first, count);
+        std::ranges::copy(spec.info().allSizes(trace, group, progress), &plan.results[first]);
         advance(trace.length());
       });
-      continue;
-    }
-    for (std::size_t i = 0; i < plan.distinct.size(); ++i) {
-      tasks.emplace_back(
-          [&, i] { plan.results[i] = runInChunks(trace, spec, plan.distinct[i], advance); });
+      first += count;
     }
   }
   runInParallel(tasks);

@@ -53,7 +53,8 @@ PolicyInfo fifoPolicy() {
           .summary = "First in, first out: evict the page that has been cached longest.",
           .rule = rule,
           .make = simulate<Fifo>,
-          .allSizes = fifoAtAllSizes};
+          .allSizes = fifoAtSizes,
+          .sizesPerPass = fifoLaneCount};
 }
 
 }  // namespace clockhand

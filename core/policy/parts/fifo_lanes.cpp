@@ -6,21 +6,23 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/large_vector.h"
+
 namespace clockhand {
 namespace {
 
-constexpr std::size_t laneCount = 8;
+constexpr std::size_t laneCount = fifoLaneCount;
 using Lanes = std::array<std::uint32_t, laneCount>;  // A number for each size.
 
 class FifoLanes {
  public:
-  FifoLanes(const Trace& trace, std::span<const std::uint32_t> sizes)
-      : evictedBy_(trace.pageCount()) {
+  FifoLanes(const Trace& trace, std::span<const std::uint32_t> sizes) {
+    resizeLarge(evictedBy_, trace.pageCount());
     for (std::size_t lane = 0; lane < sizes.size(); ++lane) {
       frames_[lane] = std::min(sizes[lane], trace.pageCount());
     }
     if (trace.writeCount() > 0 || std::ranges::any_of(trace.preload(), &Reference::isWrite)) {
-      dirty_.resize(trace.pageCount());
+      resizeLarge(dirty_, trace.pageCount());
     }
   }
 
@@ -36,7 +38,7 @@ class FifoLanes {
     }
   }
 
-  // Since the start, the preload included. Hits are left to the caller.
+  // Since the start, the preload included.
   struct Totals {
     std::uint64_t misses = 0;
     std::uint64_t evictions = 0;
@@ -125,29 +127,27 @@ PageId pagesIn(std::span<const Reference> preload) {
 
 }  // namespace
 
-std::vector<Counters> fifoAtAllSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
-                                     Progress& progress) {
+std::vector<Counters> fifoAtSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
+                                  Progress& progress) {
   constexpr std::size_t chunk = 1 << 16;
-  const Counters common{.references = trace.referenceCount(),
-                        .coldMisses = trace.pageCount() - pagesIn(trace.preload())};
-  std::vector<Counters> results(sizes.size(), common);
-  for (std::size_t first = 0; first < sizes.size(); first += laneCount) {
-    const auto group = sizes.subspan(first, std::min(laneCount, sizes.size() - first));
-    FifoLanes lanes(trace, group);
-    lanes.run(trace.preload());
-    const auto before = lanes.totals();
-    for (std::size_t done = 0; done < trace.length(); done += chunk) {
-      progress.stopIfCancelled();
-      lanes.run(trace.steps().subspan(done, std::min(chunk, trace.length() - done)));
-    }
-    const auto after = lanes.totals();
-    for (std::size_t lane = 0; lane < group.size(); ++lane) {
-      if (group[lane] == 0) continue;  // Nothing is loaded.
-      Counters& result = results[first + lane];
-      result.hits = result.references - (after[lane].misses - before[lane].misses);
-      result.evictions = after[lane].evictions - before[lane].evictions;
-      result.writeBacks = after[lane].writeBacks - before[lane].writeBacks;
-    }
+  FifoLanes lanes(trace, sizes);
+  lanes.run(trace.preload());
+  const auto before = lanes.totals();
+  for (std::size_t done = 0; done < trace.length(); done += chunk) {
+    progress.stopIfCancelled();
+    lanes.run(trace.steps().subspan(done, std::min(chunk, trace.length() - done)));
+  }
+  const auto after = lanes.totals();
+
+  std::vector<Counters> results(sizes.size(),
+                                {.references = trace.referenceCount(),
+                                 .coldMisses = trace.pageCount() - pagesIn(trace.preload())});
+  for (std::size_t lane = 0; lane < sizes.size(); ++lane) {
+    if (sizes[lane] == 0) continue;  // Nothing is loaded.
+    Counters& result = results[lane];
+    result.hits = result.references - (after[lane].misses - before[lane].misses);
+    result.evictions = after[lane].evictions - before[lane].evictions;
+    result.writeBacks = after[lane].writeBacks - before[lane].writeBacks;
   }
   return results;
 }

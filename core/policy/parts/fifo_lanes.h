@@ -10,8 +10,10 @@
 
 namespace clockhand {
 
-// Every counter of FIFO at each of the `sizes`, from one pass over the trace for every eight.
-std::vector<Counters> fifoAtAllSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
-                                     Progress& progress);
+inline constexpr std::size_t fifoLaneCount = 8;
+
+// Every counter of FIFO at each of up to that many `sizes`, from one pass over the trace.
+std::vector<Counters> fifoAtSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
+                                  Progress& progress);
 
 }  // namespace clockhand

@@ -42,10 +42,10 @@ TEST(Tournament, AgreesWithASearchOfAllFrames) {
 void expectSameAsSingleRuns(const PolicyInfo& policy, const Trace& trace,
                             const std::vector<std::uint32_t>& sizes) {
   Progress progress;
-  const std::vector<Counters> results = policy.allSizes(trace, sizes, progress);
-  ASSERT_EQ(results.size(), sizes.size());
+  const Sweep result = sweep(trace, std::vector{PolicySpec(policy)}, sizes, progress);
+  ASSERT_EQ(result.rows.size(), sizes.size());
   for (std::size_t i = 0; i < sizes.size(); ++i) {
-    ASSERT_EQ(results[i], runPolicy(trace, PolicySpec(policy), sizes[i], progress))
+    ASSERT_EQ(result.rows[i].counters, runPolicy(trace, PolicySpec(policy), sizes[i], progress))
         << policy.name << " with " << sizes[i] << " frames";
   }
 }
@@ -55,7 +55,7 @@ TEST(AllSizes, EqualSingleRunsOnLongTracesWithWritesFlushesAndAPreload) {
   Random random(2);
   for (std::uint64_t seed = 0; seed < 300 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    std::vector<std::uint32_t> sizes(1 + random.below(seed % 4 == 0 ? 70 : 12));
+    std::vector<std::uint32_t> sizes(5 + random.below(seed % 4 == 0 ? 70 : 12));
     std::iota(sizes.begin(), sizes.end(), random.below(3));
     const auto preloadLength = static_cast<Position>(seed % 2 == 0 ? 0 : random.below(100));
     const TracePtr trace =
