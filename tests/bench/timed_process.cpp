@@ -22,8 +22,11 @@ double inSeconds(const timeval& time) {
   std::vector<char*> words;
   for (std::string& word : command) words.push_back(word.data());
   words.push_back(nullptr);
-  dup2(creat(folder.path("out").c_str(), 0600), STDOUT_FILENO);
-  dup2(creat(folder.path("err").c_str(), 0600), STDERR_FILENO);
+  const int out = creat(folder.path("out").c_str(), 0600);
+  const int err = creat(folder.path("err").c_str(), 0600);
+  if (out < 0 || err < 0) _exit(127);
+  dup2(out, STDOUT_FILENO);
+  dup2(err, STDERR_FILENO);
   setenv("LC_ALL", "C", 1);
   execvp(words.front(), words.data());
   std::perror(words.front());
