@@ -39,9 +39,12 @@ target_compile_options(student_lab PRIVATE -O1)
 clockhand_sources(sources app)
 add_executable(app_tests ${sources})
 add_dependencies(app_tests student_lab clockhand)
+if(CLOCKHAND_SANITIZE)
+  set(example_flags -fsanitize=${CLOCKHAND_SANITIZE})
+endif()
 set_property(SOURCE app/manual_test.cpp PROPERTY COMPILE_DEFINITIONS
   CLOCKHAND_SOURCE="${PROJECT_SOURCE_DIR}" CLOCKHAND_BUILD="${PROJECT_BINARY_DIR}"
-  CLOCKHAND_EXAMPLE_FLAGS="$<$<BOOL:${CLOCKHAND_SANITIZE}>:-fsanitize=${CLOCKHAND_SANITIZE}>")
+  CLOCKHAND_EXAMPLE_FLAGS="${example_flags}")
 target_link_libraries(app_tests PRIVATE test_support GTest::gtest_main)
 target_precompile_headers(app_tests PRIVATE ${standard_headers} <gmock/gmock.h>)
 gtest_discover_tests(app_tests DISCOVERY_MODE PRE_TEST)
