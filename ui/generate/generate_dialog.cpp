@@ -196,10 +196,9 @@ void GenerateDialog::save() {
   if (path.isEmpty()) return;
   job_.start(
       "Writing the trace",
-      [wanted = recipe(), path](Progress& progress) {
-        streamToFile(path.toStdString(),
-                     [&](const auto& sink) { generateText(wanted, sink, progress); });
-        return path;
+      [wanted = recipe(), file = path.toStdString()](Progress& progress) {
+        streamToFile(file, [&](const auto& sink) { generateText(wanted, sink, progress); });
+        return qs(file);
       },
       [this](const QString& saved) {
         complain({});
