@@ -11,6 +11,7 @@ namespace {
 // Up to here a trace is a classroom string.
 constexpr PageId fewPages = 32;
 constexpr std::uint32_t wordLabFrames = 2000;
+constexpr const char* wordLabPolicy = "two-level-mru";
 
 }  // namespace
 
@@ -24,7 +25,8 @@ std::uint32_t defaultFrames(const Reading& reading) {
 
 std::vector<PaneSetting> suggestedPanes(const Reading& reading, std::vector<PaneSetting> current) {
   const PageId pages = reading.trace->pageCount();
-  if (reading.format == "words") return {{"two-level-mru", defaultFrames(reading)}};
+  if (reading.format == "words") return {{wordLabPolicy, defaultFrames(reading)}};
+  if (current.size() == 1 && current[0].policy == wordLabPolicy) current[0].policy = defaultPolicy().text();
   for (PaneSetting& pane : current) {
     if (pages > fewPages || pane.frames > pages) pane.frames = defaultFrames(reading);
     PolicySpec spec = parsePolicy(pane.policy);
