@@ -11,10 +11,11 @@ Rule rule(const PolicySpec& spec) {
   return {
       {"if the page is in a frame:"},
       {"  set R to 1", "Its reference bit is set to 1."},
-      {"else, if no frame is empty:\n  evict the lowest (R, age);\n    on a tie, the lowest frame",
+      {"else:\n  if no frame is empty:\n    evict the lowest (R, age);\n      on a tie, the lowest "
+       "frame",
        "Frame {frame} is the first with the lowest R and age, {note}, so page {page} is the "
        "victim."},
-      {"load the new page: R 1, age 0",
+      {"  load the new page: R 1, age 0",
        "Page {page} is loaded into frame {frame} with R 1 and age 0."},
       {"at a tick (every " + spec.value("tick") +
            "):\n  shift each age right\n  move R into its top bit",

@@ -12,6 +12,7 @@ enum : Line {
   evictUnkept,
   evictT1,
   evictT1OnTie,
+  evictT1ForLack,
   evictT2,
   enterT2,
   enterT1
@@ -21,23 +22,24 @@ Rule rule(const PolicySpec&) {
   return {
       {"if the page is in T1 or T2:"},
       {"  move it to the front of T2", "It has been used again, so it goes to the front of T2."},
-      {"if it is a ghost in B1: raise p",
+      {"else:\n  if it is a ghost in B1: raise p",
        "Its name is in B1: T1 let it go too soon, so the target for T1 rises to {gauge}."},
-      {"if it is a ghost in B2: lower p",
+      {"  if it is a ghost in B2: lower p",
        "Its name is in B2: T2 let it go too soon, so the target for T1 falls to {gauge}."},
-      {"else drop a ghost if they are full", "The ghosts are full, so page {page} is forgotten."},
-      {"if no frame is empty, evict from:\n  T1, with no ghost, if T1 has all",
+      {"  if neither, make room for a ghost", "The ghosts are full, so page {page} is forgotten."},
+      {"  if no frame is empty, evict the last of\n    T1, unrecorded, if T1 is the cache",
        "T1 fills the cache, so its last, page {page}, is the victim and leaves no ghost."},
-      {"  T1, to B1, if T1 is over p",
+      {"    T1, into B1, if |T1| > p",
        "T1 is over its target of {gauge}, so its last, page {page}, is the victim."},
-      {"  T1 also if T2 is empty, or T1 is\n    at p and the ghost was in B2",
-       "T1 is not over its target of {gauge}, but T2 cannot or need not give way, so the last of "
-       "T1, page {page}, is the victim."},
-      {"  else T2, to B2",
+      {"      or |T1| = p and it was in B2",
+       "T1 is exactly at its target of {gauge} and the missing page was a ghost of T2, so the last "
+       "of T1, page {page}, is the victim."},
+      {"      or T2 is empty", "T2 is empty, so the last of T1, page {page}, is the victim."},
+      {"    otherwise T2, into B2",
        "T1 is within its target of {gauge}, so the last of T2, page {page}, is the victim."},
-      {"load a former ghost into T2",
+      {"  load a former ghost into T2",
        "Page {page} has been seen before, so it is loaded at the front of T2."},
-      {"load any other page into T1", "Page {page} is loaded at the front of T1."},
+      {"  load any other page into T1", "Page {page} is loaded at the front of T1."},
   };
 }
 
@@ -115,7 +117,7 @@ class Arc {
   void replace(auto& cache, bool forGhostOfT2) {
     const bool overTarget = t1_.size() > target_ || (forGhostOfT2 && t1_.size() == target_);
     if (t2_.empty() || (!t1_.empty() && overTarget)) {
-      cache.act(t1_.size() > target_ ? evictT1 : evictT1OnTie);
+      cache.act(t1_.size() > target_ ? evictT1 : overTarget ? evictT1OnTie : evictT1ForLack);
       b1_.pushFront(cache, cache.remember(t1_.evict(cache, t1_.back())));
     } else {
       cache.act(evictT2);

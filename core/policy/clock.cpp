@@ -11,15 +11,15 @@ Rule rule(const PolicySpec& spec) {
   return {
       {"if the page is in a frame:"},
       {"  set its bit to 1; the hand stays", "Its reference bit is set to 1, and the hand stays."},
-      {"else, if no frame is empty:\n  while the bit at the hand is 1:\n    clear it and move the "
-       "hand on",
+      {"else:\n  if no frame is empty:\n    while the bit at the hand is 1:\n      clear it and "
+       "move the hand on",
        "The bit of frame {frame} is 1, so the hand clears it and moves on.",
        "The bits of {frames} are 1, so the hand clears them as it passes."},
-      {"  evict the page at the hand",
+      {"    evict the page at the hand",
        "The bit of frame {frame} is 0, so page {page} is the victim."},
-      {"load the new page with bit " + bit,
+      {"  load the new page with bit " + bit,
        "Page {page} is loaded into frame {frame} with bit " + bit + "."},
-      {"move the hand past it", "The hand moves on to frame {frame}."},
+      {"  move the hand past it", "The hand moves on to frame {frame}."},
   };
 }
 

@@ -17,30 +17,32 @@ enum : Line {
 };
 
 Rule rule(const PolicySpec& spec) {
-  const RuleLine clearing{"    pass the others, clearing R",
+  const RuleLine clearing{"      pass the others, clearing R",
                           "Frame {frame} is not that, so the hand passes and leaves its R at 0.",
                           "The hand passes {frames}, leaving each R at 0."};
-  const RuleLine keeping{"    pass the others unchanged",
+  const RuleLine keeping{"      pass the others unchanged",
                          "Frame {frame} is not that, so the hand passes it.",
                          "The hand passes {frames}."};
   const bool alternating = spec.value("search") == "alternating";
   Rule lines{
       {"if the page is in a frame:"},
       {"  set R to 1; the hand stays", "Its reference bit is set to 1, and the hand stays."},
-      {"else, if no frame is empty:\n  go one lap for (R 0, D 0):",
+      {"else:\n  if no frame is empty:\n    go one lap for (R 0, D 0):",
        "Lap {value} looks for (R 0, D 0): not referenced, and clean."},
       alternating ? keeping : clearing,
-      alternating ? RuleLine{"  if none, one lap for (R 0, D 1):",
-                             "Lap {value} looks for (R 0, D 1): not referenced, but dirty."}
-                  : RuleLine{"  if none, one lap for D 1:", "Lap {value} looks for a dirty page."},
+      alternating
+          ? RuleLine{"    if none, one lap for (R 0, D 1):",
+                     "Lap {value} looks for (R 0, D 1): not referenced, but dirty."}
+          : RuleLine{"    if none, one lap for D 1:", "Lap {value} looks for a dirty page."},
       alternating ? clearing : keeping,
-      {alternating ? "  repeat until one is found; evict it" : "  evict the page that was found",
+      {alternating ? "    repeat until one is found; evict it"
+                   : "    evict the page that was found",
        "Frame {frame} fits, so page {page} is the victim."},
-      {"load the new page with R 1", "Page {page} is loaded into frame {frame} with R 1."},
-      {"move the hand past it", "The hand moves on to frame {frame}."},
+      {"  load the new page with R 1", "Page {page} is loaded into frame {frame} with R 1."},
+      {"  move the hand past it", "The hand moves on to frame {frame}."},
   };
   if (!alternating) {
-    lines.push_back({"(if neither lap finds a page,\n  evict the one at the hand)",
+    lines.push_back({"  (if neither lap finds a page,\n    evict the one at the hand)",
                      "No page is dirty, so page {page}, at the hand, is the victim."});
   }
   return lines;

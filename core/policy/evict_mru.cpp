@@ -5,7 +5,7 @@ namespace clockhand {
 namespace {
 
 Rule rule(const PolicySpec&) {
-  return recencyRule({"else, if no frame is empty:\n  evict the most recently used",
+  return recencyRule({"else:\n  if no frame is empty:\n    evict the most recently used",
                       "Page {page} was used last, so it is the victim."});
 }
 

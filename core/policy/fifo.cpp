@@ -11,9 +11,10 @@ Rule rule(const PolicySpec&) {
   return {
       {"if the page is in a frame:"},
       {"  change nothing", "A hit does not change its place in the queue."},
-      {"else, if no frame is empty:\n  evict the oldest page",
+      {"else:\n  if no frame is empty:\n    evict the oldest page",
        "Page {page} was loaded longest ago, so it is the victim."},
-      {"load the new page at the front", "Page {page} is loaded into frame {frame} as the newest."},
+      {"  load the new page at the front",
+       "Page {page} is loaded into frame {frame} as the newest."},
   };
 }
 

@@ -13,11 +13,12 @@ Rule rule(const PolicySpec&) {
       {"if the page is in a frame:"},
       {"  add 1 to its count",
        "Its count rises to {note}, and it goes ahead of the other pages with that count."},
-      {"else, if no frame is empty:\n  evict the lowest count; on a tie,\n    the least recently "
-       "used",
+      {"else:\n  if no frame is empty:\n    evict the lowest count; on a tie,\n      the least "
+       "recently used",
        "Page {page} has the lowest count, {note}, and no page with that count has gone unused "
        "longer, so it is the victim."},
-      {"load the new page with count 1", "Page {page} is loaded into frame {frame} with count 1."},
+      {"  load the new page with count 1",
+       "Page {page} is loaded into frame {frame} with count 1."},
   };
 }
 

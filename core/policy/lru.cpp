@@ -6,7 +6,7 @@ namespace clockhand {
 namespace {
 
 Rule rule(const PolicySpec&) {
-  return recencyRule({"else, if no frame is empty:\n  evict the least recently used",
+  return recencyRule({"else:\n  if no frame is empty:\n    evict the least recently used",
                       "Page {page} has gone unused longest, so it is the victim."});
 }
 

@@ -12,10 +12,11 @@ Rule rule(const PolicySpec& spec) {
   return {
       {"if the page is in a frame:"},
       {"  set R to 1", "Its reference bit is set to 1, so it is in class {note}."},
-      {"else, if no frame is empty:\n  class = 2 × R + D\n  evict the first of the lowest class",
+      {"else:\n  if no frame is empty:\n    class = 2 × R + D (1 if dirty)\n    evict the first of "
+       "the lowest class",
        "The lowest class present is {note} and frame {frame} is its first, so page {page} is the "
        "victim."},
-      {"load the new page with R 1",
+      {"  load the new page with R 1",
        "Page {page} is loaded into frame {frame} with R 1, in class {note}."},
       {"at a tick (every " + spec.value("tick") + "): clear every R",
        "The timer ticks and clears every reference bit."},

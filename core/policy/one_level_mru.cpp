@@ -9,9 +9,9 @@ Rule rule(const PolicySpec&) {
   return {
       {"if the page is in the list:"},
       {"  move it to the top", "It goes to the top, as the most recently used."},
-      {"else, if the list is full:\n  drop the bottom page",
+      {"else:\n  if the list is full:\n    drop the bottom page",
        "Page {page} is at the bottom, so it is the victim, just as under LRU."},
-      {"add the new page on top", "Page {page} is added on top."},
+      {"  add the new page on top", "Page {page} is added on top."},
   };
 }
 

@@ -11,9 +11,9 @@ Rule rule(const PolicySpec&) {
   return {
       {"if the page is in a frame:"},
       {"  change nothing", "Nothing changes: this policy keeps no history."},
-      {"else, if no frame is empty:\n  draw a frame; evict its page",
+      {"else:\n  if no frame is empty:\n    draw a frame; evict its page",
        "The draw falls on frame {frame}, so page {page} is the victim."},
-      {"load the new page", "Page {page} is loaded into frame {frame}."},
+      {"  load the new page", "Page {page} is loaded into frame {frame}."},
   };
 }
 

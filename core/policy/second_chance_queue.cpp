@@ -12,12 +12,13 @@ Rule rule(const PolicySpec& spec) {
   return {
       {"if the page is in a frame:"},
       {"  set its bit to 1", "Its reference bit is set to 1; it keeps its place."},
-      {"else, if no frame is empty:\n  while the oldest page has bit 1:\n    clear it; queue the "
-       "page anew",
+      {"else:\n  if no frame is empty:\n    while the oldest page has bit 1:\n      clear it; "
+       "queue the page anew",
        "The oldest, page {page}, has bit 1: the bit is cleared and the page queues again.",
        "In turn, {pages} are oldest but have bit 1: each has it cleared and queues again."},
-      {"  evict the oldest page", "Page {page} is the oldest and has bit 0, so it is the victim."},
-      {"queue the new page with bit " + bit,
+      {"    evict the oldest page",
+       "Page {page} is the oldest and has bit 0, so it is the victim."},
+      {"  queue the new page with bit " + bit,
        "Page {page} is loaded into frame {frame} as the newest, with bit " + bit + "."},
   };
 }

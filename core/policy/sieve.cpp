@@ -11,13 +11,13 @@ Rule rule(const PolicySpec&) {
   return {
       {"if the page is in a frame:"},
       {"  mark it visited", "It is marked visited and keeps its place."},
-      {"else, if no frame is empty:\n  while the hand's page is marked:\n    unmark it; go to the "
-       "next newer",
+      {"else:\n  if no frame is empty:\n    while the hand's page is marked:\n      unmark it; go "
+       "to the next newer",
        "Page {page} was visited, so the hand unmarks it and moves on; it keeps its place.",
        "The hand unmarks {pages}, which were visited and keep their places."},
-      {"  evict the page at the hand",
+      {"    evict the page at the hand",
        "Page {page}, at the hand, is not marked, so it is the victim."},
-      {"load the new page, unmarked",
+      {"  load the new page, unmarked",
        "Page {page} is loaded into frame {frame} as the newest, not yet visited."},
   };
 }

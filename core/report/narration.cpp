@@ -176,6 +176,10 @@ std::string spokenName(const PageNames& names, PageId page) {
     while (cut > 0 && (name[cut] & 0xC0) == 0x80) --cut;  // Not inside a UTF-8 character.
     name = name.substr(0, cut) + "…";
   }
+  for (char control = 0; control < ' '; ++control) {
+    if (name.find(control) != name.npos)
+      replaceAll(name, {&control, 1}, std::string{'^', static_cast<char>(control + '@')});
+  }
   return plain ? name : fmt::format("“{}”", name);
 }
 

@@ -26,7 +26,8 @@ std::uint32_t defaultFrames(const Reading& reading) {
 std::vector<PaneSetting> suggestedPanes(const Reading& reading, std::vector<PaneSetting> current) {
   const PageId pages = reading.trace->pageCount();
   if (reading.format == "words") return {{wordLabPolicy, defaultFrames(reading)}};
-  if (current.size() == 1 && current[0].policy == wordLabPolicy) current[0].policy = defaultPolicy().text();
+  if (current.size() == 1 && current[0].policy == wordLabPolicy)
+    current[0].policy = defaultPolicy().text();
   for (PaneSetting& pane : current) {
     if (pages > fewPages || pane.frames > pages) pane.frames = defaultFrames(reading);
     PolicySpec spec = parsePolicy(pane.policy);

@@ -35,8 +35,8 @@ void addCallouts(Chart& chart, const Findings& findings, const Metric& metric) {
   std::string cases;
   if (all > 1) cases = fmt::format(" ({} cases)", grouped(all));
   if (all > marked.size()) cases = fmt::format(" (each line’s greatest of {} cases)", grouped(all));
-  chart.caption +=
-      qs(fmt::format(" Circled is Belady’s anomaly{}: {}.", cases, marked.front().text));
+  chart.caption += qs(fmt::format(" Circled is Belady’s anomaly{}{} {}.", cases,
+                                  all > 1 ? "; for one," : ":", marked.front().text));
 }
 
 void addSizeCurves(Chart& chart, const Findings& findings, const Metric& metric) {

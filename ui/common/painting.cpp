@@ -19,7 +19,12 @@ QFont sized(QFont font, double pixels, bool bold) {
 
 double drawLine(QPainter& painter, const QRectF& box, const QString& text, const Type& type) {
   constexpr int moreThanEverFits = 300;
-  QString shown = text.left(moreThanEverFits);
+  QString shown;
+  for (const QChar letter : text.left(moreThanEverFits)) {
+    // A word may hold a control byte, for which fonts have no sign: 0x1A is shown as ^Z.
+    if (letter.unicode() < ' ') shown += '^';
+    shown += letter.unicode() < ' ' ? QChar(letter.unicode() + '@') : letter;
+  }
   QFont font = sized(painter.font(), type.pixels, type.bold);
   double width = QFontMetricsF(font).horizontalAdvance(shown);
   if (width > box.width()) {

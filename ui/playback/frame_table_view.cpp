@@ -64,6 +64,7 @@ QString FrameTableView::legend() const {
   QStringList lines;
   if (picture().shape == Picture::Shape::ring) lines.append("▸ the hand");
   if (!picture().bitName.empty()) lines.append("₀ ₁ " + qs(picture().bitName));
+  if (noteWidth() > 0) lines.append("( ) " + qs(picture().noteName));
   if (hasDirtyBits(stepper_.trace())) lines.append("* dirty");
   return lines.join('\n');
 }
@@ -137,6 +138,14 @@ const Picture& FrameTableView::picture() const {
   return stepper_.story(stepper_.active())->replay().before;
 }
 
+// In ems; 0 if the policy keeps no notes.
+double FrameTableView::noteWidth() const {
+  if (picture().noteStyle == Picture::NoteStyle::none) return 0;
+  const bool nextUse = picture().noteStyle == Picture::NoteStyle::nextUse;
+  return 0.46 * static_cast<double>(picture().noteText(nextUse ? stepper_.length() : 1).size()) +
+         0.7;
+}
+
 double FrameTableView::labelWidth() const {
   const QString widest = QString("frame %1").arg(window_->timeline().frames());
   return clockhand::lineWidth(font(), widest, 0.85 * em(*this)) + 0.6 * em(*this);
@@ -146,7 +155,7 @@ double FrameTableView::labelWidth() const {
 // little, if that shows them whole.
 double FrameTableView::pitch() const {
   const double marks = (picture().shape == Picture::Shape::ring ? 0.6 : 0) +
-                       (picture().bitName.empty() ? 0 : 0.5) +
+                       (picture().bitName.empty() ? 0 : 0.5) + noteWidth() +
                        (hasDirtyBits(stepper_.trace()) ? 0.7 : 0);
   const double digits = std::floor(std::log10(std::max<Position>(stepper_.length(), 1))) + 1;
   const double least =
@@ -211,6 +220,9 @@ QString FrameTableView::inWords(Position index, Frame frame) {
                  (entry.empty() ? "empty" : qs(trace.names().text(entry.page)));
   if (!entry.empty() && !picture().bitLetter.empty()) {
     text += ", " + qs(picture().bitLetter) + (entry.referenced ? " 1" : " 0");
+  }
+  if (!entry.empty() && noteWidth() > 0) {
+    text += ", " + qs(picture().noteName) + " " + qs(picture().noteText(entry.note));
   }
   if (entry.dirty) text += ", dirty";
   return column->hand == frame ? text + ", hand" : text;
@@ -280,7 +292,14 @@ void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const Frame
   if (entry.empty()) return;
   const bool hasBit = !picture().bitName.empty();
   const double side = hasBit ? 0.55 * unit : 1;
-  drawLine(painter, box.adjusted(side, 0, -side, 0),
+  const QRectF note(box.right() - side - noteWidth() * unit, box.top(), noteWidth() * unit,
+                    box.height());
+  if (noteWidth() > 0) {
+    const bool unused = picture().noteStyle == Picture::NoteStyle::nextUse && entry.note == never;
+    drawLine(painter, note, "(" + (unused ? "–" : qs(picture().noteText(entry.note))) + ")",
+             {0.72 * unit, theme.muted, false, Qt::AlignLeft, 0.6 * unit});
+  }
+  drawLine(painter, box.adjusted(note.width() > 0 ? 1 : side, 0, -side - note.width(), 0),
            qs(stepper_.trace().names().text(entry.page)) + (entry.dirty ? "*" : ""),
            {unit, entry.dirty ? theme.dirty : theme.text, touched, Qt::AlignHCenter, 0.7 * unit});
   if (hasBit) {

@@ -36,6 +36,7 @@ class FrameTableView : public QAbstractScrollArea {
   void follow();
 
   const Picture& picture() const;
+  double noteWidth() const;
   double labelWidth() const;
   double pitch() const;
   double rowTop(int row) const;  // Counted among those on show.

@@ -111,7 +111,9 @@ void TapeView::paintChip(QPainter& painter, Position index) const {
   QColor fill = theme.well;
   if (judged && std::ranges::all_of(timelines, hits)) fill = theme.hitFill;
   if (judged && std::ranges::none_of(timelines, hits)) fill = theme.missFill;
-  drawBox(painter, chip, 0.55 * unit, present ? theme.accent : fill);
+  const bool disputed = judged && fill == theme.well;
+  drawBox(painter, chip, 0.55 * unit, present ? theme.accent : fill,
+          disputed ? QPen(theme.accent, 1.5) : QPen(Qt::NoPen));
   drawLine(
       painter, chip.adjusted(3, 0, -3, 0), stepText(stepper_.trace(), index),
       {1.3 * unit, present ? theme.onAccent : theme.text, present, Qt::AlignHCenter, 0.8 * unit});

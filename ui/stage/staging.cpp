@@ -193,7 +193,8 @@ class Staging::Pass {
     const Picture& picture = scene_.to.picture;
     if (picture.hand == noSlot || picture.frameCount == 0) return;
     if (to_.ring) {
-      paintRingHand(*to_.ring, to_.cells.front().rect.size() + QSizeF(0.5, 0.5) * em_);
+      // The extra height keeps the tip clear of a badge.
+      paintRingHand(*to_.ring, to_.cells.front().rect.size() + QSizeF(0.5, 1.9) * em_);
       return;
     }
     if (picture.shape == Picture::Shape::ring && !to_.overviews.empty()) {

@@ -61,10 +61,12 @@ const TimelinePtr& ExportButtons::timeline() const {
   return stepper_.timelines()[stepper_.active()];
 }
 
-// A classroom string whole, and of a longer trace the steps that lead up to the position.
+// A classroom string whole, and of a longer trace the steps that lead up to the position: fewer of
+// them in a large cache, whose rows should not be repeated in a second block.
 FrameTableOptions ExportButtons::tableOptions() const {
-  constexpr Position longestWhole = 200;
-  constexpr Position excerpt = 20;
+  const bool large = std::min(timeline()->frames(), stepper_.trace().pageCount()) > 16;
+  const Position longestWhole = large ? 40 : 200;
+  const Position excerpt = large ? 5 : 20;
   FrameTableOptions options{.traceName = workspace_.name().toStdString()};
   if (stepper_.length() > longestWhole) {
     options.end = std::max(stepper_.position(), excerpt);

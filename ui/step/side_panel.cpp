@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include <QBoxLayout>
-#include <QEvent>
+#include <QKeyEvent>
 #include <QLineEdit>
 #include <QScrollArea>
+#include <QScrollBar>
 #include <QSpinBox>
 
 #include "core/base/text.h"
@@ -69,6 +70,15 @@ SidePanel::SidePanel(Workspace& workspace, Stepper& stepper)
   showPreload();
 }
 
+// Fields pass Enter on.
+void SidePanel::keyPressEvent(QKeyEvent* event) {
+  if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) {
+    Q_EMIT editingDone();
+  } else {
+    event->ignore();
+  }
+}
+
 void SidePanel::changeEvent(QEvent* event) {
   if (event->type() == QEvent::FontChange) reserveLines();
 }
@@ -97,10 +107,10 @@ QWidget* SidePanel::newRuleAndOptions() {
   layout->addWidget(rule);
   layout->addStretch();
   layout->addWidget(headingLabel("Options"));
-  layout->addWidget(framesRow_);
-  layout->addWidget(options_);
   layout->addLayout(preloadRow);
   layout->addWidget(preloadProblem_);
+  layout->addWidget(framesRow_);
+  layout->addWidget(options_);
 
   auto* scroller = new QScrollArea;
   scroller->setFrameShape(QFrame::NoFrame);
@@ -113,6 +123,12 @@ QWidget* SidePanel::newRuleAndOptions() {
     if (scroller->isAncestorOf(window()->focusWidget())) return;  // An option is being edited.
     scroller->ensureVisible(0, rule->y() + line.center().y(), 0, line.height() / 2 + em(*this));
   });
+  // Typing a preload adds options, which must not push the field out of view.
+  connect(scroller->verticalScrollBar(), &QScrollBar::rangeChanged, scroller,
+          [this, scroller](int, int most) {
+            if (scroller->isAncestorOf(window()->focusWidget()))
+              scroller->verticalScrollBar()->setValue(most);
+          });
   return scroller;
 }
 

@@ -14,10 +14,16 @@ class Workspace;
 // What stands beside the stage, for the active pane: the narration, why a miss happened, the rule,
 // the options and the preload.
 class SidePanel : public Card {
+  Q_OBJECT
+
  public:
   SidePanel(Workspace& workspace, Stepper& stepper);
 
+ Q_SIGNALS:
+  void editingDone();
+
  protected:
+  void keyPressEvent(QKeyEvent* event) override;
   void changeEvent(QEvent* event) override;
 
  private:

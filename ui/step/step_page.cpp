@@ -63,7 +63,9 @@ StepPage::StepPage(Workspace& workspace)
   stageAndTable_->setCollapsible(0, false);
   stageAndTable_->setStretchFactor(0, 1);
   middle_->addWidget(stageAndTable_);
-  middle_->addWidget(new SidePanel(workspace, *stepper_));
+  auto* side = new SidePanel(workspace, *stepper_);
+  connect(side, &SidePanel::editingDone, this, qOverload<>(&QWidget::setFocus));
+  middle_->addWidget(side);
   middle_->setCollapsible(0, false);
   middle_->setStretchFactor(0, 1);
 

@@ -46,7 +46,7 @@ inline Rule recencyRule(RuleLine eviction) {
       {"if the page is in a frame:"},
       {"  move it to the front", "It goes to the front, as the most recently used."},
       std::move(eviction),
-      {"load the new page at the front",
+      {"  load the new page at the front",
        "Page {page} is loaded into frame {frame} and goes to the front."},
   };
 }

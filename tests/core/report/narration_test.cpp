@@ -42,6 +42,10 @@ TEST(Narration, ALongSweepIsOneBeat) {
   EXPECT_THAT(beats[1].sentence, HasSubstr("123 frames (1, 2, …, 123)"));
 }
 
+TEST(Narration, SpellsOutAControlByte) {
+  EXPECT_THAT(LastStep("\x1a", "lru", 1).summary(), HasSubstr("Page “^Z” is not"));
+}
+
 TEST(Narration, APagesNameIsNeverTakenForAField) {
   EXPECT_THAT(LastStep("{frame} {frame}", "lru", 1).summary(),
               HasSubstr("Page “{frame}” is in frame 1"));

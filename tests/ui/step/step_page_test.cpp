@@ -251,7 +251,8 @@ TEST_F(StepPageTest, StartsFromAGivenState) {
   type(find(window, qs(options[2].label)), "3");
   EXPECT_EQ(text("Stage"),
             "frame 1: 1, R 1; frame 2: 2, R 0; frame 3: 3, R 1, D 1; hand at frame 3");
-  click(window, "End");
+  key(Qt::Key_Return);
+  key(Qt::Key_End);
   EXPECT_EQ(text("Stage"),
             "frame 1: 1, R 0; frame 2: 4, R 1; frame 3: 3, R 0, D 1; hand at frame 3");
 }
@@ -270,6 +271,19 @@ TEST_F(StepPageTest, AMistakeIsMarkedAndTheLastGoodRunStays) {
   EXPECT_THAT(text("Run problem"), HasSubstr("The last good run is still shown"));
   enter("Frames", "6");
   EXPECT_TRUE(findAll(window, "Run problem").empty());
+}
+
+TEST_F(StepPageTest, ThePreloadStaysInViewAsItBringsMoreOptions) {
+  QWidget& preload = find(window, "Preload");
+  type(preload, "1 2 3");
+  QCoreApplication::processEvents();
+  EXPECT_EQ(preload.visibleRegion().boundingRect(), preload.rect());
+}
+
+TEST_F(StepPageTest, TheFrameTableShowsCounts) {
+  example("LFU");
+  enter("Go to reference", "5");
+  EXPECT_THAT(text("Frame table"), HasSubstr("frame 1: 1, count 3; frame 2: 2, count 2"));
 }
 
 TEST_F(StepPageTest, ShowsTheWordLabsFormulas) {

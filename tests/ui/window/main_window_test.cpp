@@ -56,7 +56,8 @@ TEST_F(MainWindowTest, OpensATraceByDialogDropPasteAndRecentFiles) {
 }
 
 TEST_F(MainWindowTest, ATextOpensOnTwoLevelsAndTheNextTraceDoesNotKeepThem) {
-  openByDialog(folder.write("prose.txt", "It was the best of days, and it was the last of them.\n"));
+  openByDialog(
+      folder.write("prose.txt", "It was the best of days, and it was the last of them.\n"));
   EXPECT_EQ(textOf(window, "Policy"), "Two-level MRU lists");
   openByDialog(folder.write("pages.txt", "5 6 5 7\n"));
   EXPECT_EQ(textOf(window, "Policy"), "Clock");
