@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 #include <QBoxLayout>
 #include <QButtonGroup>
@@ -57,7 +58,8 @@ ChartControls::ChartControls(const Workspace& workspace)
       reader_(new BackgroundJob(this)),
       kinds_(new QButtonGroup(this)),
       metric_(named(new QComboBox, "Metric")),
-      problem_(named(errorLabel(), "Setting problem")) {
+      problem_(named(errorLabel(), "Setting problem")),
+      followed_(workspace.scenario().trace) {
   for (const Metric& metric : metrics()) metric_->addItem(qs(metric.title));
   auto* row = new QHBoxLayout;
   row->setSpacing(22);
@@ -76,6 +78,7 @@ ChartControls::ChartControls(const Workspace& workspace)
 
   connect(metric_, &QComboBox::currentIndexChanged, this, &ChartControls::changed);
   connect(reader_, &BackgroundJob::failed, this, &ChartControls::showProblem);
+  connect(&workspace, &Workspace::traceChanged, this, &ChartControls::followTrace);
   // Sizes that suited one trace seldom suit the next.
   connect(&workspace, &Workspace::scenarioChanged, this, [this] {
     for (QLineEdit* field : {sizesField_, windowField_}) {
@@ -219,11 +222,21 @@ void ChartControls::askForTraces() {
           moreTraces_.push_back(trace);
         }
         showTraces();
+        Q_EMIT changed();
       });
 }
 
 void ChartControls::forget(const std::string& path) {
   std::erase_if(moreTraces_, [&](const NamedTrace& trace) { return trace.name == path; });
+}
+
+// The added files are for comparing with another file, and with nothing else that comes later.
+void ChartControls::followTrace() {
+  const Scenario& scenario = workspace_.scenario();
+  if (std::exchange(followed_, scenario.trace).lock() == scenario.trace || scenario.file) return;
+  reader_->drop();
+  moreTraces_.clear();
+  showTraces();
 }
 
 void ChartControls::showTraces() {
@@ -236,10 +249,10 @@ void ChartControls::showTraces() {
     menu->addAction(plainMenuText(qs(trace.name)), this, [this, path = trace.name] {
       forget(path);
       showTraces();
+      Q_EMIT changed();
     });
   }
   removeTrace_->setEnabled(!moreTraces_.empty());
-  Q_EMIT changed();
 }
 
 }  // namespace clockhand

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <vector>
 
 #include "core/analysis/study.h"
@@ -48,6 +49,7 @@ class ChartControls : public Card {
   void readField(QLineEdit& field, const std::function<void(std::string_view)>& read);
   void askForTraces();
   void forget(const std::string& path);
+  void followTrace();
   void showTraces();
 
   const Workspace& workspace_;
@@ -63,7 +65,8 @@ class ChartControls : public Card {
   QLabel* problem_;
   std::vector<std::uint32_t> sizes_;
   Position window_ = 0;
-  std::vector<NamedTrace> moreTraces_;  // For bars, named by their paths.
+  std::weak_ptr<const Trace> followed_;  // Tells a new trace from a new preload.
+  std::vector<NamedTrace> moreTraces_;   // For bars, named by their paths.
 };
 
 }  // namespace clockhand

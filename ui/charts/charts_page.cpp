@@ -128,6 +128,9 @@ QWidget* ChartsPage::newChartCard() {
   layout->setContentsMargins(12, 8, 10, 8);
   layout->addLayout(top);
   layout->addWidget(view_, 1);
+  leftOut_ = named(wrappingLabel(), "Left out");
+  leftOut_->hide();
+  layout->addWidget(leftOut_);
   layout->addWidget(newFooter());
 
   connect(title_, &QLineEdit::textEdited, this, &ChartsPage::showFindings);
@@ -218,6 +221,7 @@ void ChartsPage::showFindings() {
   for (QWidget* widget : std::as_const(needFindings_)) widget->setEnabled(!findings().runs.empty());
   showPlace();
   showValues();
+  showLeftOut();
   showFooter();
 }
 
@@ -231,7 +235,23 @@ void ChartsPage::showValues() {
   std::string heading =
       lowercase(metric.title) + " with " + counted(study.frames.value_or(0), "frame");
   if (study.traces.size() > 1) heading += ", " + nameOf(study.traces.front());
+  if (study.kind == Study::Kind::size && !findings().stops.empty() &&
+      !std::ranges::binary_search(findings().stops, study.frames.value_or(0))) {
+    heading = counted(study.frames.value_or(0), "frame") + " is off the chart";
+  }
   policies_->showValues(qs(heading), values, study.kind == Study::Kind::bars);
+}
+
+// Skipped sizes are a remark; a policy with nothing to show is a warning.
+void ChartsPage::showLeftOut() {
+  QStringList problems;
+  for (const std::string& problem : problemsOf(findings())) problems << qs(problem);
+  const bool warn = std::ranges::any_of(findings().runs, [](const Findings::Run& run) {
+    return run.empty() && !run.problem.empty();
+  });
+  leftOut_->setText(problems.join(' '));
+  leftOut_->setForegroundRole(warn ? QPalette::BrightText : QPalette::PlaceholderText);
+  leftOut_->setVisible(!problems.isEmpty());
 }
 
 void ChartsPage::showFooter() {
@@ -239,12 +259,9 @@ void ChartsPage::showFooter() {
   const bool running = runner_->job().running();
   const bool stopped = !running && !findings().finished;
   const bool hasAnomaly = !view_->chart().callouts.empty();
-  const std::vector<std::string> problems = problemsOf(findings());
   QString status;
   if (stopped) {
     status = failure_.isEmpty() ? "Stopped, so the chart is unfinished." : failure_;
-  } else if (!problems.empty()) {
-    status = qs(problems.front());
   } else if (kind == Study::Kind::time) {
     status = "Click to move the stepper. Drag or scroll to zoom.";
   } else if (kind == Study::Kind::size) {
@@ -252,8 +269,7 @@ void ChartsPage::showFooter() {
                         : "Point to read values. Drag or scroll to zoom.";
   }
   status_->setText(running ? "" : status);
-  status_->setForegroundRole(stopped || !problems.empty() ? QPalette::BrightText
-                                                          : QPalette::PlaceholderText);
+  status_->setForegroundRole(stopped ? QPalette::BrightText : QPalette::PlaceholderText);
   anomalies_->setVisible(hasAnomaly && !running);
   toStepPage_->setVisible(kind == Study::Kind::time);
   resume_->setVisible(stopped);

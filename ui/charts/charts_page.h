@@ -40,6 +40,7 @@ class ChartsPage : public Page {
   void measureUnzoomed();
   void showFindings();
   void showValues();
+  void showLeftOut();
   void showFooter();
   void showPlace();
 
@@ -61,6 +62,7 @@ class ChartsPage : public Page {
   NumbersView* numbers_;
   QLineEdit* title_ = nullptr;
   QPushButton* resetZoom_ = nullptr;
+  QLabel* leftOut_ = nullptr;
   QLabel* status_ = nullptr;
   QPushButton* anomalies_ = nullptr;
   QPushButton* toStepPage_ = nullptr;

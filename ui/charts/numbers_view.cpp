@@ -7,6 +7,8 @@
 #include <QEvent>
 #include <QHeaderView>
 #include <QPainter>
+#include <QResizeEvent>
+#include <QScrollBar>
 
 #include "ui/charts/lettering.h"
 #include "ui/common/theme.h"
@@ -147,7 +149,7 @@ void NumbersView::setTable(Table table) {
 
 void NumbersView::setMarkedRow(std::optional<int> row) {
   if (std::exchange(model_->marked, row) == row) return;
-  if (row) scrollTo(model_->index(*row, std::max(columnAt(0), 0)), PositionAtCenter);
+  revealMarkedRow(PositionAtCenter);
   viewport()->update();
 }
 
@@ -160,6 +162,8 @@ bool NumbersView::event(QEvent* event) {
 void NumbersView::resizeEvent(QResizeEvent* event) {
   QTableView::resizeEvent(event);
   fitColumns();
+  // A scroll bar or a taller heading may have taken its room.
+  if (event->size().height() != event->oldSize().height()) revealMarkedRow(EnsureVisible);
 }
 
 void NumbersView::paintEvent(QPaintEvent* event) {
@@ -182,6 +186,13 @@ void NumbersView::scrollContentsBy(int dx, int dy) {
   QTableView::scrollContentsBy(dx, dy);
   viewport()->update();
   horizontalHeader()->viewport()->update();
+}
+
+void NumbersView::revealMarkedRow(ScrollHint hint) {
+  if (!model_->marked) return;
+  const int across = horizontalScrollBar()->value();
+  scrollTo(model_->index(*model_->marked, 0), hint);
+  horizontalScrollBar()->setValue(across);
 }
 
 // Each column holds its longest cell and its heading's longest word. What is left goes first to

@@ -27,6 +27,7 @@ class NumbersView : public QTableView {
 
  private:
   void fitColumns();
+  void revealMarkedRow(ScrollHint hint);
 
   NumbersModel* model_;
 };

@@ -196,7 +196,9 @@ PolicyList::Row PolicyList::newRow(std::size_t index) {
 }
 
 void PolicyList::followWorkspace() {
+  const auto twoLevels = [](const Pane& pane) { return pane.spec.info().twoLevels; };
   std::vector<PolicySpec> policies = edited_ ? policies_ : defaultPolicies();
+  if (!edited_ && std::ranges::any_of(workspace_.panes(), twoLevels)) policies.clear();
   for (const Pane& pane : workspace_.panes()) {
     if (!edited_ && std::ranges::count(policies, pane.spec) == 0) policies.push_back(pane.spec);
   }

@@ -15,7 +15,8 @@ namespace clockhand {
 class Workspace;
 
 // The policies on the chart, each with its key, a value and its options. Until the user changes
-// them they are the usual ones to compare and those of the workspace's panes.
+// them they are those of the workspace's panes and, unless one of these has two levels and so
+// three lines of its own, the usual ones to compare.
 class PolicyList : public Card {
   Q_OBJECT
 

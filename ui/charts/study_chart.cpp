@@ -39,6 +39,16 @@ void addCallouts(Chart& chart, const Findings& findings, const Metric& metric) {
                                   all > 1 ? "; for one," : ":", marked.front().text));
 }
 
+std::vector<Chart::Point> pointsOf(const SizeCurve& curve, Level level, const Metric& metric) {
+  std::vector<Chart::Point> points;
+  for (const auto& [frames, whole] : curve) {
+    if (const auto counters = countersOf(whole, level)) {
+      points.push_back({1.0 * frames, metric.value(*counters), qs(metric.cell(*counters).text)});
+    }
+  }
+  return points;
+}
+
 void addSizeCurves(Chart& chart, const Findings& findings, const Metric& metric) {
   const Study& study = findings.study;
   chart.xTitle = study.logarithmic ? "Cache size (frames, log scale)" : "Cache size (frames)";
@@ -57,13 +67,15 @@ void addSizeCurves(Chart& chart, const Findings& findings, const Metric& metric)
   }
 
   Chart::Plot plot = plotFor(metric);
-  for (const Findings::Run& run : findings.runs) {
-    Chart::Series series{qs(nameOf(findings, run)), static_cast<int>(plot.series.size())};
-    for (const auto& [frames, counters] : run.bySize) {
-      series.points.push_back(
-          {1.0 * frames, metric.value(counters), qs(metric.cell(counters).text)});
+  auto levelStyle = static_cast<int>(findings.runs.size());
+  for (std::size_t index = 0; index < findings.runs.size(); ++index) {
+    const Findings::Run& run = findings.runs[index];
+    if (fitsNoSize(findings, run)) continue;
+    for (const Level level : levelsOf(findings.policyOf(run), metric)) {
+      plot.series.push_back({qs(nameOf(findings, run, level, metric)),
+                             level == Level::whole ? static_cast<int>(index) : levelStyle++,
+                             pointsOf(run.bySize, level, metric)});
     }
-    plot.series.push_back(std::move(series));
   }
   chart.plots = {std::move(plot)};
   addCallouts(chart, findings, metric);
@@ -92,6 +104,7 @@ void addTimeCurves(Chart& chart, const Findings& findings) {
   auto levelStyle = static_cast<int>(findings.runs.size());
   for (std::size_t index = 0; index < findings.runs.size(); ++index) {
     const Findings::Run& run = findings.runs[index];
+    if (fitsNoSize(findings, run)) continue;
     for (const Level level : levelsOf(findings.policyOf(run))) {
       const QString name = qs(nameOf(findings, run, level));
       const int style = level == Level::whole ? static_cast<int>(index) : levelStyle++;

@@ -24,27 +24,37 @@ std::string keyOf(const Findings& findings, const Findings::Run& run, std::strin
                      findings.policyOf(run).text(), quantity);
 }
 
-Cell cellAt(const Findings::Run& run, std::uint32_t frames, const Metric& metric) {
+std::string keyOf(const Metric& metric, Level level) {
+  constexpr const char* prefixes[] = {"", "l1_", "l2_"};
+  return prefixes[static_cast<int>(level)] + std::string(metric.key);
+}
+
+Cell cellAt(const Findings::Run& run, std::uint32_t frames, const Metric& metric,
+            Level level = Level::whole) {
   const auto found = run.bySize.find(frames);
-  return found == run.bySize.end() ? Cell() : metric.cell(found->second);
+  if (found == run.bySize.end()) return {};
+  const auto counters = countersOf(found->second, level);
+  return counters ? metric.cell(*counters) : Cell();
 }
 
 void addSizes(Table& table, const Findings& findings, const Metric& metric) {
   addStops(table, findings, {"frames", "Frames"});
   for (const Findings::Run& run : findings.runs) {
-    addColumn(table, {keyOf(findings, run, metric.key), nameOf(findings, run)},
-              [&](std::size_t row) { return cellAt(run, findings.stops[row], metric); });
+    for (const Level level : levelsOf(findings.policyOf(run), metric)) {
+      addColumn(table,
+                {keyOf(findings, run, keyOf(metric, level)), nameOf(findings, run, level, metric)},
+                [&](std::size_t row) { return cellAt(run, findings.stops[row], metric, level); });
+    }
   }
 }
 
 void addTimes(Table& table, const Findings& findings) {
-  constexpr const char* ratios[] = {"hit_ratio", "l1_hit_ratio", "l2_hit_ratio"};
   addStops(table, findings, {"step", stepNoun(findings.study) == "step" ? "Step" : "Reference"});
   for (const bool moving : {false, true}) {
     for (const Findings::Run& run : findings.runs) {
       for (const Level level : levelsOf(findings.policyOf(run))) {
         const TimeCurve& curve = run.along(level);
-        const std::string ratio = ratios[static_cast<int>(level)];
+        const std::string ratio = keyOf(metrics().front(), level);
         const Column column{keyOf(findings, run, (moving ? "moving_" : "") + ratio),
                             nameOf(findings, run, level) + (moving ? ", moving" : "")};
         addColumn(table, column, [&](std::size_t row) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <ranges>
 
 #include <fmt/core.h>
 
@@ -33,6 +34,26 @@ std::string describe(const NamedTrace& input) {
   return text + ".";
 }
 
+std::uint32_t leastFrames(const PolicySpec& spec) {
+  return *std::ranges::partition_point(
+      std::views::iota(std::uint32_t{0}, UINT32_MAX),
+      [&](std::uint32_t frames) { return spec.misfit(frames).has_value(); });
+}
+
+std::string problemOf(const Findings& findings, const Findings::Run& run) {
+  const PolicySpec& spec = findings.policyOf(run);
+  const std::string name = nameOf(findings, run);
+  const std::uint32_t least = leastFrames(spec);
+  if (fitsNoSize(findings, run)) {
+    return fmt::format("{} is left out: it needs at least {}.", name, counted(least, "frame"));
+  }
+  if (findings.study.kind == Study::Kind::size && findings.stops.front() < least) {
+    return fmt::format("Sizes below {} are skipped for {}.", counted(least, "frame"), name);
+  }
+  return fmt::format("{} is left out{}: {}", name, run.empty() ? "" : " at some sizes",
+                     run.problem);
+}
+
 }  // namespace
 
 double Metric::value(const Counters& counters) const {
@@ -56,6 +77,18 @@ std::span<const Metric> metrics() {
       {"misses", "misses", "Misses", "Misses (page faults)", misses, false, true},
       {"write-backs", "write_backs", "Write-backs", "Write-backs (pages)", writeBacks}};
   return all;
+}
+
+std::vector<Level> levelsOf(const PolicySpec& spec, const Metric& metric) {
+  return &metric == metrics().data() ? levelsOf(spec) : std::vector{Level::whole};
+}
+
+std::optional<Counters> countersOf(const Counters& counters, Level level) {
+  if (level == Level::whole) return counters;
+  const Counters part = level == Level::first
+                            ? Counters{counters.references, counters.level1Hits}
+                            : Counters{counters.level2References(), counters.level2Hits()};
+  return part.references > 0 ? std::optional(part) : std::nullopt;
 }
 
 std::string titleOf(const Findings& findings, const Presentation& presentation) {
@@ -103,6 +136,12 @@ std::string nameOf(const Findings& findings, const Findings::Run& run, Level lev
          (findings.policyOf(run).info().twoLevels ? ratios[static_cast<int>(level)] : "");
 }
 
+std::string nameOf(const Findings& findings, const Findings::Run& run, Level level,
+                   const Metric& metric) {
+  return levelsOf(findings.policyOf(run), metric).size() > 1 ? nameOf(findings, run, level)
+                                                             : nameOf(findings, run);
+}
+
 std::string_view stepNoun(const Study& study) {
   const auto onlyReferences = [](const NamedTrace& input) {
     return input.trace->referenceCount() == input.trace->length();
@@ -110,12 +149,16 @@ std::string_view stepNoun(const Study& study) {
   return std::ranges::all_of(study.traces, onlyReferences) ? "reference" : "step";
 }
 
+bool fitsNoSize(const Findings& findings, const Findings::Run& run) {
+  const bool bySize = findings.study.kind == Study::Kind::size;
+  const std::uint32_t largest = bySize ? findings.stops.back() : findings.study.frames.value_or(0);
+  return findings.policyOf(run).misfit(largest).has_value();
+}
+
 std::vector<std::string> problemsOf(const Findings& findings) {
   std::vector<std::string> problems;
   for (const Findings::Run& run : findings.runs) {
-    if (run.problem.empty()) continue;
-    problems.push_back(fmt::format("{} is left out{}: {}", nameOf(findings, run),
-                                   run.empty() ? "" : " at some sizes", run.problem));
+    if (!run.problem.empty()) problems.push_back(problemOf(findings, run));
   }
   return problems;
 }

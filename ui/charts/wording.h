@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -28,6 +29,11 @@ struct Metric {
 // The hit ratio is the first.
 std::span<const Metric> metrics();
 
+// The lines of a policy against size: only the hit ratio has one for each level.
+std::vector<Level> levelsOf(const PolicySpec& spec, const Metric& metric);
+// The references that reach a level and its hits. Nothing for a level that none reach.
+std::optional<Counters> countersOf(const Counters& counters, Level level);
+
 struct Presentation {
   const Metric* metric = metrics().data();
   std::string title;  // Left empty, it says what is shown. A space is no title.
@@ -42,9 +48,14 @@ std::string nameOf(const NamedTrace& trace);
 std::string nameOf(const Findings& findings, const Findings::Run& run);
 // Adds HR, HR1 or HR2 for two levels.
 std::string nameOf(const Findings& findings, const Findings::Run& run, Level level);
+// The same, if the metric has a line for each level.
+std::string nameOf(const Findings& findings, const Findings::Run& run, Level level,
+                   const Metric& metric);
 // "reference", or "step" if syncs and flushes are among them.
 std::string_view stepNoun(const Study& study);
 
+// Whether its options need more frames than any size of the study has.
+bool fitsNoSize(const Findings& findings, const Findings::Run& run);
 // One sentence for each policy that could not be run at some or all sizes.
 std::vector<std::string> problemsOf(const Findings& findings);
 

@@ -5,9 +5,9 @@
 #include <QMenu>
 
 #include "core/base/text.h"
+#include "core/scenario/scenario.h"
 #include "ui/generate/generate_dialog.h"
 #include "ui/model/loader.h"
-#include "ui/model/workspace.h"
 
 namespace clockhand {
 namespace {
@@ -23,15 +23,14 @@ Scenario scenarioOf(const Recipe& recipe, const TracePtr& trace) {
 
 }  // namespace
 
-void addGenerateAction(QMenu& menu, QWidget& window, Workspace& workspace, Loader& loader) {
+void addGenerateAction(QMenu& menu, QWidget& window, Loader& loader) {
   menu.addAction("&Generate a trace…", QKeySequence::New, &window, [&] {
     auto* dialog = window.findChild<GenerateDialog*>();
     if (!dialog) {
       dialog = new GenerateDialog(&window);
-      QObject::connect(dialog, &GenerateDialog::generated, &workspace,
+      QObject::connect(dialog, &GenerateDialog::generated, &loader,
                        [&](const Recipe& recipe, const TracePtr& trace) {
-                         loader.job().drop();
-                         workspace.setScenario(scenarioOf(recipe, trace));
+                         loader.adopt(scenarioOf(recipe, trace));
                        });
     }
     dialog->show();

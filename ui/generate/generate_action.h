@@ -6,9 +6,8 @@ class QWidget;
 namespace clockhand {
 
 class Loader;
-class Workspace;
 
 // Adds the item that brings up the Generate dialog, whose trace then replaces the workspace's.
-void addGenerateAction(QMenu& menu, QWidget& window, Workspace& workspace, Loader& loader);
+void addGenerateAction(QMenu& menu, QWidget& window, Loader& loader);
 
 }  // namespace clockhand

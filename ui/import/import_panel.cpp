@@ -66,6 +66,7 @@ ImportPanel::ImportPanel(Loader& loader, QWidget* window)
   connect(pageSize_, &QLineEdit::textEdited, this, &ImportPanel::readAgain);
   connect(&loader, &Loader::opened, this, &ImportPanel::showReading);
   connect(&loader, &Loader::failed, this, &ImportPanel::showFailure);
+  connect(&loader, &Loader::superseded, this, &ImportPanel::showNoInput);
   showText(*problem_, {});
   showRequest(true);
 }
@@ -87,6 +88,7 @@ QPushButton* ImportPanel::newButton() {
   };
   connect(&loader_, &Loader::opened, button, [offer] { offer("How it was read…"); });
   connect(&loader_, &Loader::failed, button, [offer] { offer("Read it another way…"); });
+  connect(&loader_, &Loader::superseded, button, &QWidget::hide);
   connect(button, &QPushButton::clicked, this, &ImportPanel::present);
   return button;
 }
@@ -156,6 +158,17 @@ void ImportPanel::showFailure(const QString& message) {
   showText(*problem_, message);
   lines_->showSteps(nullptr);
   if (isVisible()) loadPreview();
+}
+
+void ImportPanel::showNoInput() {
+  showRequest(false);
+  source_->setText("No input");
+  showText(
+      *notes_,
+      "This trace was generated. Open a trace file, or type references, to see how they are read.");
+  showText(*counts_, {});
+  showText(*problem_, {});
+  lines_->showSteps(nullptr);
 }
 
 void ImportPanel::showRequest(bool isScenario) {

@@ -32,6 +32,7 @@ class ImportPanel : public QDialog {
   void layOut();
   void showReading(const Reading& reading);
   void showFailure(const QString& message);
+  void showNoInput();
   void showRequest(bool isScenario);
   void loadPreview();
   void showPreview(const InputPreview& preview);

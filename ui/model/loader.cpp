@@ -1,12 +1,19 @@
 #include "ui/model/loader.h"
 
+#include <algorithm>
+
+#include <QScopedValueRollback>
+
 #include "core/base/error.h"
+#include "core/policy/registry.h"
 #include "core/scenario/defaults.h"
 #include "ui/model/examples.h"
 #include "ui/model/workspace.h"
 
 namespace clockhand {
 namespace {
+
+constexpr const char* generatedFormat = "generated";
 
 // Each policy at each size; what the request leaves out comes from `panes`.
 std::vector<PaneSetting> requestedPanes(const OpenRequest& request,
@@ -30,6 +37,9 @@ std::vector<PaneSetting> requestedPanes(const OpenRequest& request,
 Loader::Loader(Workspace& workspace, QObject* parent)
     : QObject(parent), workspace_(workspace), job_(this) {
   connect(&job_, &BackgroundJob::failed, this, &Loader::failed);
+  connect(&workspace, &Workspace::scenarioChanged, this, [this] {
+    if (!accepting_) forgetRequest();
+  });
 }
 
 void Loader::open(OpenRequest request) {
@@ -60,20 +70,48 @@ void Loader::type(const QString& text) {
       });
 }
 
+void Loader::adopt(Scenario scenario) {
+  // A series of generated traces is looked at with the same panes, while they are small enough.
+  const auto tooLarge = [&](const Pane& pane) { return pane.frames > scenario.trace->pageCount(); };
+  if (lastFormat_ != generatedFormat || std::ranges::any_of(workspace_.panes(), tooLarge)) {
+    scenario.panes = panesFor({.trace = scenario.trace, .format = generatedFormat});
+  }
+  workspace_.setScenario(std::move(scenario));
+  lastFormat_ = generatedFormat;
+}
+
 void Loader::accept(OpenedInput input) {
   Scenario& scenario = input.scenario;
   const bool namesPanes = !scenario.panes.empty();
   const bool overridden = !request_.policies.empty() || !request_.sizes.empty();
   if (!namesPanes && (overridden || input.reading.format != lastFormat_)) {
-    scenario.panes = suggestedPanes(input.reading, workspace_.scenario().panes);
+    scenario.panes = panesFor(input.reading);
   }
   if (overridden) scenario.panes = requestedPanes(request_, scenario.panes);
   if (overridden && !request_.source) scenario.title = scenario.note = "";
   if (request_.preload) scenario.preload = request_.preload;
 
+  const QScopedValueRollback accepting(accepting_, true);
   workspace_.setScenario(std::move(scenario));
   lastFormat_ = namesPanes ? "" : input.reading.format;
   Q_EMIT opened(input.reading);
+}
+
+void Loader::forgetRequest() {
+  job_.drop();
+  request_ = {};
+  typing_ = false;
+  lastFormat_.clear();
+  Q_EMIT superseded();
+}
+
+std::vector<PaneSetting> Loader::panesFor(const Reading& reading) const {
+  std::vector<PaneSetting> panes = workspace_.scenario().panes;
+  // The two levels came with the text, and go with it.
+  if (lastFormat_ == "words" && panes.size() == 1 && workspace_.panes()[0].spec.info().twoLevels) {
+    panes[0].policy = defaultPolicy().text();
+  }
+  return suggestedPanes(reading, std::move(panes));
 }
 
 }  // namespace clockhand

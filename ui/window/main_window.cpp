@@ -94,7 +94,7 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   files_->offerRecentFiles(*file->addMenu("Open &recent"));
   files_->offerExamples(*examplesMenu);
   file->addMenu(examplesMenu);
-  addGenerateAction(*file, *this, workspace_, loader_);
+  addGenerateAction(*file, *this, loader_);
   auto* importPanel = new ImportPanel(loader_, this);
   file->addAction("&Import options…", QKeySequence("Ctrl+I"), importPanel, &ImportPanel::present);
   notice_->layout()->addWidget(importPanel->newButton());

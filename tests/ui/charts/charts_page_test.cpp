@@ -23,6 +23,7 @@ namespace {
 
 using testing::AllOf;
 using testing::ElementsAre;
+using testing::EndsWith;
 using testing::HasSubstr;
 using testing::Not;
 using testing::StartsWith;
@@ -60,6 +61,23 @@ class ChartsPageTest : public testing::Test {
       cells[column] = model.index(row, column).data().toString().toStdString();
     }
     return cells;
+  }
+
+  void openFile(const char* name, const std::string& content, const char* button = "Open") {
+    test::answerFileDialog(QString::fromStdString(folder_.write(name, content)),
+                           [&] { test::click(window_, button); });
+  }
+
+  std::vector<std::string> lineNames() {
+    std::vector<std::string> names;
+    for (const Chart::Series& series : chart().plots[0].series)
+      names.push_back(series.name.toStdString());
+    return names;
+  }
+
+  void setPane(const char* policy, std::uint32_t frames) {
+    window_.workspace().setPanes({{parsePolicy(policy), frames}});
+    test::settle(window_);
   }
 
   // Through the button and the dialog. Returns the file's content.
@@ -104,10 +122,7 @@ TEST_F(ChartsPageTest, PoliciesAndTheirOptionsCanBeChosen) {
   test::choose(test::find(window_, "Add a policy"), "SIEVE");
   test::click(window_, "Options of Clock");
   test::choose(test::find(window_, "Bit of a newly loaded page"), "0");
-  std::vector<std::string> names;
-  for (const Chart::Series& series : chart().plots[0].series)
-    names.push_back(series.name.toStdString());
-  EXPECT_THAT(names, ElementsAre("Clock (load-bit=0)", StartsWith("Second chance"), "SIEVE"));
+  EXPECT_THAT(lineNames(), ElementsAre("Clock (load-bit=0)", StartsWith("Second chance"), "SIEVE"));
   EXPECT_THAT(chart().caption.toStdString(), HasSubstr("Options: clock:load-bit=0."));
 }
 
@@ -148,18 +163,74 @@ TEST_F(ChartsPageTest, TimeFollowsTheStepperAndAClickGoesThere) {
 }
 
 TEST_F(ChartsPageTest, BarsTakeFurtherTracesAndSurviveABadOne) {
-  const auto add = [&](const char* name, const char* content) {
-    test::answerFileDialog(QString::fromStdString(folder_.write(name, content)),
-                           [&] { test::click(window_, "Add traces"); });
-  };
   test::click(window_, "Bars");
-  add("<b>&.txt", "1 1 1 2\n");
-  add("empty.txt", "");
+  openFile("<b>&.txt", "1 1 1 2\n", "Add traces");
+  openFile("empty.txt", "", "Add traces");
   EXPECT_THAT(test::textOf(window_, "Setting problem"), HasSubstr("empty.txt"));
   EXPECT_EQ(chart().categories, (QStringList{"Typed references", "<b>&.txt"}));
   EXPECT_THAT(numbersRow(0), ElementsAre("FIFO", "25.00%", "50.00%"));
   test::choose(test::find(window_, "Remove a trace"), QString::fromStdString(folder_.path()));
   EXPECT_EQ(chart().categories.size(), 1);
+}
+
+TEST_F(ChartsPageTest, AddedTracesStayOnlyBesideAnotherFile) {
+  test::click(window_, "Bars");
+  openFile("2.txt", "1 1 2", "Add traces");
+  openFile("1.txt", "1 2 3");
+  EXPECT_EQ(chart().categories, (QStringList{"1.txt", "2.txt"}));
+  test::choose(test::find(window_, "Examples"), "Belady");
+  showPage("Charts");
+  EXPECT_EQ(chart().categories.size(), 1);
+  openFile("2.txt", "1 1 2", "Add traces");
+  test::type(test::find(window_, "References"), "4 5");
+  EXPECT_EQ(chart().categories, QStringList{"Typed references"});
+  EXPECT_FALSE(test::find(window_, "Remove a trace").isEnabled());
+}
+
+TEST_F(ChartsPageTest, TwoLevelsAreChartedByThemselvesFromTheSizeThatFits) {
+  test::type(test::find(window_, "References"), "1 1 2 3 1 4");
+  setPane("two-level-mru:l1=2", 3);
+  EXPECT_THAT(lineNames(), ElementsAre(EndsWith(": HR"), EndsWith(": HR1"), EndsWith(": HR2")));
+  EXPECT_THAT(numbersRow(0), ElementsAre("1", "", "", ""));
+  EXPECT_THAT(numbersRow(2), ElementsAre("3", "33.33%", "16.67%", "20.00%"));
+  EXPECT_EQ(test::textOf(window_, "Left out"),
+            "Sizes below 2 frames are skipped for Two-level MRU lists (l1=2).");
+  test::choose(test::find(window_, "Metric"), "Misses");
+  EXPECT_THAT(lineNames(), ElementsAre("Two-level MRU lists (l1=2)"));
+}
+
+TEST_F(ChartsPageTest, APolicyThatFitsNoSizeIsNotInTheLegend) {
+  setPane("two-level-mru:l1=1000", 2000);
+  EXPECT_THAT(lineNames(), ElementsAre());
+  EXPECT_THAT(test::textOf(window_, "Left out"), EndsWith("it needs at least 1,000 frames."));
+  EXPECT_EQ(test::textOf(window_, "Values shown"), "2,000 frames is off the chart");
+  EXPECT_THAT(exported("Export the chart", "c.svg"), HasSubstr("Cache size"));
+}
+
+TEST_F(ChartsPageTest, TheMarkedRowStaysWholeWhenTheTableShrinks) {
+  test::type(test::find(window_, "Sizes"), "1..60");
+  setPane("clock", 60);
+  for (const char* name : {"SIEVE", "ARC"}) test::choose(test::find(window_, "Add a policy"), name);
+  QApplication::processEvents();
+  const auto& table = test::find<QTableView>(window_, "Numbers");
+  EXPECT_LE(table.rowViewportPosition(59) + table.rowHeight(59), table.viewport()->height());
+}
+
+TEST_F(ChartsPageTest, AGeneratedTraceGetsACacheThatSuitsIt) {
+  const auto generate = [&] {
+    test::chooseFromMenuBar(window_, {"File", "Generate a trace…"});
+    test::click(window_, "Generate");
+  };
+  std::string prose;
+  for (int line = 0; line < 40; ++line) prose += "It was the best of times, and then it was not.\n";
+  openFile("tale.txt", prose);
+  ASSERT_TRUE(window_.workspace().panes()[0].spec.info().twoLevels);
+  setPane("two-level-mru:l1=1000", 2000);
+  generate();
+  EXPECT_THAT(window_.workspace().panes(), ElementsAre(Pane{defaultPolicy(), 8}));
+  setPane("lru", 20);
+  generate();
+  EXPECT_THAT(window_.workspace().panes(), ElementsAre(Pane{parsePolicy("lru"), 20}));
 }
 
 TEST_F(ChartsPageTest, CurvesAppearDuringTheWorkWhichCanBeCancelledAndContinued) {

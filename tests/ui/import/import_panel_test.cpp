@@ -121,6 +121,26 @@ TEST_F(ImportPanelTest, TheNextFileStartsWithoutTheLastOnesOptions) {
   EXPECT_THAT(rows(), ElementsAre("1|300 450|300 450"));
 }
 
+TEST_F(ImportPanelTest, AnExerciseOrAGeneratedTraceHasNoInputToReadAgain) {
+  for (const bool exercise : {true, false}) {
+    openFile("first.txt", "100 250");
+    EXPECT_EQ(textOf(window_, "Import options"), "How it was read…");
+    if (exercise) {
+      chooseFromMenuBar(window_, {"View", "Practice"});
+      click(window_, "New exercise");
+    } else {
+      chooseFromMenuBar(window_, {"File", "Generate a trace…"});
+      click(window_, "Generate");
+    }
+    EXPECT_TRUE(findAll(window_, "Import options").isEmpty());
+    chooseFromMenuBar(window_, {"File", "Import options"});
+    EXPECT_EQ(textOf(panel(), "Input"), "No input");
+    EXPECT_FALSE(find(panel(), "Page size").isEnabled());
+    EXPECT_THAT(rows(), ElementsAre());
+    click(panel(), "Close");
+  }
+}
+
 TEST_F(ImportPanelTest, AScenarioHasNoOptions) {
   openFile("s.clockhand", R"({"version": 1, "references": "1 2"})");
   EXPECT_TRUE(findAll(window_, "Import options").isEmpty());
