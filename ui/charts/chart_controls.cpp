@@ -184,6 +184,8 @@ QWidget* ChartControls::newBarsSettings() {
 }
 
 void ChartControls::showKind() {
+  // Two kinds' settings at once, however briefly, would widen the window.
+  for (QWidget* settings : settings_) settings->hide();
   for (int id = 0; id < static_cast<int>(settings_.size()); ++id) {
     settings_[id]->setVisible(id == kinds_->checkedId());
     kinds_->button(id)->setProperty(FlatStyle::primary, id == kinds_->checkedId());

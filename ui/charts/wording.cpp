@@ -34,6 +34,12 @@ std::string describe(const NamedTrace& input) {
   return text + ".";
 }
 
+// Its lines then go by their levels, and the caption names the policy.
+bool onlyTwoLevels(const Study& study) {
+  return study.traces.size() == 1 && study.policies.size() == 1 &&
+         study.policies.front().info().twoLevels;
+}
+
 std::uint32_t leastFrames(const PolicySpec& spec) {
   return *std::ranges::partition_point(
       std::views::iota(std::uint32_t{0}, UINT32_MAX),
@@ -104,6 +110,8 @@ std::string captionOf(const Findings& findings) {
   const Study& study = findings.study;
   std::string caption;
   for (const NamedTrace& input : study.traces) caption += describe(input) + " ";
+  if (onlyTwoLevels(study))
+    caption += fmt::format("Policy: {}. ", study.policies.front().info().title);
   if (study.kind != Study::Kind::size) {
     caption += fmt::format("Cache of {}. ", counted(study.frames.value_or(0), "frame"));
   }
@@ -132,6 +140,8 @@ std::string nameOf(const Findings& findings, const Findings::Run& run) {
 
 std::string nameOf(const Findings& findings, const Findings::Run& run, Level level) {
   constexpr const char* ratios[] = {": HR", ": HR1", ": HR2"};
+  constexpr const char* levels[] = {"Both levels: HR", "Level 1: HR1", "Level 2: HR2"};
+  if (onlyTwoLevels(findings.study)) return levels[static_cast<int>(level)];
   return nameOf(findings, run) +
          (findings.policyOf(run).info().twoLevels ? ratios[static_cast<int>(level)] : "");
 }

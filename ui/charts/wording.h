@@ -46,7 +46,7 @@ std::string captionOf(const Findings& findings);
 std::string nameOf(const NamedTrace& trace);
 // "FIFO", or with several traces "FIFO, 1.in".
 std::string nameOf(const Findings& findings, const Findings::Run& run);
-// Adds HR, HR1 or HR2 for two levels.
+// Adds HR, HR1 or HR2 for two levels. Such a policy by itself has "Level 1: HR1".
 std::string nameOf(const Findings& findings, const Findings::Run& run, Level level);
 // The same, if the metric has a line for each level.
 std::string nameOf(const Findings& findings, const Findings::Run& run, Level level,

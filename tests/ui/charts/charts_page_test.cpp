@@ -12,6 +12,7 @@
 #include "tests/support/process.h"
 #include "tests/support/traces.h"
 #include "tests/ui/support/driver.h"
+#include "ui/charts/chart_controls.h"
 #include "ui/charts/chart_view.h"
 #include "ui/charts/figure.h"
 #include "ui/charts/study_runner.h"
@@ -190,7 +191,8 @@ TEST_F(ChartsPageTest, AddedTracesStayOnlyBesideAnotherFile) {
 TEST_F(ChartsPageTest, TwoLevelsAreChartedByThemselvesFromTheSizeThatFits) {
   test::type(test::find(window_, "References"), "1 1 2 3 1 4");
   setPane("two-level-mru:l1=2", 3);
-  EXPECT_THAT(lineNames(), ElementsAre(EndsWith(": HR"), EndsWith(": HR1"), EndsWith(": HR2")));
+  EXPECT_THAT(lineNames(), ElementsAre("Both levels: HR", "Level 1: HR1", "Level 2: HR2"));
+  EXPECT_THAT(chart().caption.toStdString(), HasSubstr("Policy: Two-level MRU lists."));
   EXPECT_THAT(numbersRow(0), ElementsAre("1", "", "", ""));
   EXPECT_THAT(numbersRow(2), ElementsAre("3", "33.33%", "16.67%", "20.00%"));
   EXPECT_EQ(test::textOf(window_, "Left out"),
@@ -265,6 +267,16 @@ TEST_F(ChartsPageTest, ExportsTheChartWithItsTitleAsTypedAndItsNumbers) {
                     HasSubstr(">3 frames</text>"), Not(HasSubstr("<image"))));
   EXPECT_THAT(exported("Export the chart", "c.csv"), HasSubstr("\n3,0.250000,0.166667,0.416667,"));
   EXPECT_THAT(exported("Export the numbers", "c.md"), HasSubstr("41.67%"));
+}
+
+TEST_F(ChartsPageTest, AnotherKindOfChartDoesNotWidenTheWindow) {
+  ChartControls controls(window_.workspace());
+  test::present(controls);
+  const int width = controls.sizeHint().width();
+  test::click(controls, "Bars");
+  controls.resize(width, controls.height());
+  test::click(controls, "Against size");
+  EXPECT_EQ(controls.width(), width);
 }
 
 TEST_F(ChartsPageTest, DoesNoWorkWhileHidden) {
