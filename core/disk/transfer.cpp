@@ -16,7 +16,10 @@ bool usesDisk(const Event& event, const Replay& replay) {
 }  // namespace
 
 std::string Transfer::text(const DiskModel& model) const {
-  if (op == Op::sync) return fmt::format("Sync: {} ms, and the head stays", grouped(cost()));
+  if (op == Op::sync) {
+    return fmt::format("{}: {} ms, and the head stays", ofFlush ? "Flush" : "Sync",
+                       grouped(cost()));
+  }
   const char* verb = op == Op::read ? "Read" : frame == noSlot ? "Write" : "Write back";
   const Block tracks = model.tracksBetween(before.head, after.head);
   if (tracks == 0) return fmt::format("{} {}: {} ms, no seek", verb, after.head, grouped(cost()));
@@ -30,7 +33,8 @@ std::vector<Transfer> transfersOf(const DiskLog& log, Position index, const Repl
   std::size_t done = log.countAt(index);
   const auto add = [&](int beat, PageId page, Frame frame) {
     const Op op = log.accesses()[done].op;
-    transfers.push_back({beat, op, page, frame, log.after(done), log.after(done + 1)});
+    transfers.push_back({beat, op, page, frame, log.after(done), log.after(done + 1),
+                         replay.step.op() == Op::flush});
     ++done;
   };
   int number = 0;

@@ -17,6 +17,7 @@ struct Transfer {
   Frame frame = noSlot;  // None for a sync, or with the cache off.
   DiskLog::Moment before;
   DiskLog::Moment after;
+  bool ofFlush = false;  // To the disk, a flush is a sync.
 
   Milliseconds cost() const { return after.clock - before.clock; }
   // "Write back 7: 20 + 12 seek = 32 ms"

@@ -40,6 +40,19 @@ double widest(const std::vector<Tick>& ticks, const QFont& font) {
   return width;
 }
 
+// Shrinks `usual`, by a third at most, until no word has to be broken. If that is not enough, it
+// stays as it is.
+QFont fontForWholeWords(const QStringList& names, const QFont& usual, double width) {
+  const QStringList words = names.join(' ').split(' ');
+  QFont font = usual;
+  const auto fits = [&](const QString& word) { return textWidth(word, font) <= width; };
+  for (int pixels = usual.pixelSize(); 3 * pixels >= 2 * usual.pixelSize(); --pixels) {
+    font.setPixelSize(pixels);
+    if (std::ranges::all_of(words, fits)) return font;
+  }
+  return usual;
+}
+
 // Lays a chart out from the top down.
 class Builder {
  public:
@@ -176,7 +189,7 @@ class Builder {
       for (double left = (width_ - used) / 2; entry != end; left += widthOf(*entry++) + gap) {
         layout_.legend.push_back({{left, top_, sample, lineHeight(look_.font())}, entry->style});
         bottom = std::max(bottom, addLines(wrapped(entry->name, look_.font(), room - indent, 3),
-                                           left + indent, Qt::AlignLeft));
+                                           look_.font(), left + indent, Qt::AlignLeft));
       }
       top_ = bottom + 0.1 * em_;
     }
@@ -184,11 +197,12 @@ class Builder {
   }
 
   // From `top_` down. Returns their bottom.
-  double addLines(const QStringList& lines, double x, Qt::Alignment align) {
+  double addLines(const QStringList& lines, const QFont& font, double x, Qt::Alignment align) {
     double y = top_;
     for (const QString& line : lines) {
-      add(line, {x, y}, align | Qt::AlignTop);
-      y += lineHeight(look_.font());
+      layout_.lettering.emplace_back(line, font, look_.theme().text, QPointF(x, y),
+                                     align | Qt::AlignTop);
+      y += lineHeight(font);
     }
     return y;
   }
@@ -233,9 +247,10 @@ class Builder {
       for (const Chart::Series& series : legendSeries()) names << series.name;
     }
     const double room = layout_.x.place(1) - layout_.x.place(0) - 0.3 * em_;
+    const QFont font = fontForWholeWords(names, look_.font(), room);
     double bottom = top_;
     for (int index = 0; index < names.size(); ++index) {
-      bottom = std::max(bottom, addLines(wrapped(names[index], look_.font(), room, 4),
+      bottom = std::max(bottom, addLines(wrapped(names[index], font, room, 4), font,
                                          layout_.x.place(index), Qt::AlignHCenter));
     }
     top_ = bottom;

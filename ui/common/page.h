@@ -16,6 +16,10 @@ class Page : public QWidget {
 
   // The Go menu while this page is in front; their shortcuts work only then.
   virtual QList<QAction*> goActions() const { return {}; }
+
+  // Whether the window shows these above the page: the scenario's note, and the shared frames.
+  virtual bool showsScenarioNote() const { return true; }
+  virtual bool usesSharedFrames() const { return true; }
 };
 
 }  // namespace clockhand

@@ -16,6 +16,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/trace/input/input.h"
 #include "core/trace/limits.h"
 #include "ui/common/theme.h"
 #include "ui/common/widgets.h"
@@ -140,7 +141,11 @@ QWidget* SettingsBar::newModelButton() {
 }
 
 HandControls::HandControls(DiskSession& session)
-    : session_(session), block_(named(new QLineEdit("42"), "Block")) {
+    : session_(session),
+      prompt_(named(new ElidedLabel, "Block prompt")),
+      block_(named(new QLineEdit("42"), "Block")) {
+  prompt_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  complain({});
   block_->setAlignment(Qt::AlignRight);
   block_->setMaximumWidth(6 * em(*this));
   auto* row = new QHBoxLayout;
@@ -170,7 +175,7 @@ HandControls::HandControls(DiskSession& session)
   layout->setContentsMargins(0, 0, 0, 0);
   layout->setSpacing(2);
   layout->addStretch();
-  layout->addWidget(mutedLabel("Add a step by hand, on block"));
+  layout->addWidget(prompt_);
   layout->addLayout(row);
   layout->addStretch();
   setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
@@ -185,20 +190,22 @@ HandControls::HandControls(DiskSession& session)
 }
 
 void HandControls::perform(Op op) {
+  const std::string typed(trimmed(block_->text().toStdString()));
+  const DiskModel& model = session_.settings().model;
   try {
-    const std::string typed(trimmed(block_->text().toStdString()));
-    const DiskModel& model = session_.settings().model;
     session_.insert(
         op, Reference(op).hasPage() ? parseInRange("The block", typed, 0, model.blocks - 1) : 0);
     if (block_->hasFocus()) block_->selectAll();
-  } catch (const Error& mistake) {
-    complain(mistake.what());
+  } catch (const Error&) {
+    complain(qs("The blocks are 0 to " + std::to_string(model.blocks - 1) + ", not " +
+                inQuotes(typed) + "."));
   }
 }
 
 void HandControls::complain(const QString& message) {
   markProblem(*block_, message);
-  Q_EMIT problem(message);
+  prompt_->setText(message.isEmpty() ? "Add a step by hand, on block" : "⚠ " + message);
+  prompt_->setForegroundRole(message.isEmpty() ? QPalette::PlaceholderText : QPalette::BrightText);
 }
 
 }  // namespace clockhand

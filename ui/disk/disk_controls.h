@@ -5,6 +5,7 @@
 
 #include "core/trace/reference.h"
 
+class QLabel;
 class QLineEdit;
 
 namespace clockhand {
@@ -25,23 +26,19 @@ class SettingsBar : public QWidget {
 
 // Read, Write, Sync and Flush, each put in after the step on show.
 class HandControls : public QWidget {
-  Q_OBJECT
-
  public:
   explicit HandControls(DiskSession& session);
 
   // For the page's Go menu, which is what makes their shortcuts work.
   const QList<QAction*>& menuActions() const { return menuActions_; }
 
- Q_SIGNALS:
-  // Empty when the mistake has been mended.
-  void problem(const QString& message);
-
  private:
   void perform(Op op);
+  // In the prompt's place, so that the buttons stand still. An empty one brings the prompt back.
   void complain(const QString& message);
 
   DiskSession& session_;
+  QLabel* prompt_;
   QLineEdit* block_;
   QList<QAction*> menuActions_;
 };

@@ -137,7 +137,7 @@ QWidget* DiskPage::newStatus() {
   };
   connect(session_, &DiskSession::problem, status, show);
   connect(results_, &ResultsView::problem, status, show);
-  connect(hand_, &HandControls::problem, status, show);
+  connect(session_, &DiskSession::changed, status, &QWidget::hide);
   for (const BackgroundJob* job : {&session_->job(), &results_->job()}) {
     connect(job, &BackgroundJob::cancelled, again, &QWidget::show);
   }

@@ -22,6 +22,8 @@ class DiskPage : public Page {
   void exportResult() override;
   void copyResult() override;
   QList<QAction*> goActions() const override { return goActions_; }
+  bool showsScenarioNote() const override { return false; }
+  bool usesSharedFrames() const override { return false; }
 
   const Stepper& stepper() const { return stepper_; }
 

@@ -58,6 +58,15 @@ TracePtr traceOf(const DiskSettings& settings, const Scenario& open,
   return withPreload(withInsertions(open.trace, insertions), open.preload);
 }
 
+std::string originOf(const StepSource& source, std::size_t insertions) {
+  const std::string added = counted(insertions, "step") + " added by hand";
+  if (source.kind == Kind::byHand) return "the " + added;
+  const std::string base = source.kind == Kind::openTrace
+                               ? "the open trace"
+                               : fmt::format("the {} workload", infoOf(source.workload).name);
+  return insertions == 0 ? base : base + " with " + added;
+}
+
 std::shared_ptr<const SteppedRun> runOf(const DiskSettings& settings, const Scenario& open,
                                         const std::vector<Insertion>& insertions,
                                         Progress& progress) {
@@ -65,13 +74,16 @@ std::shared_ptr<const SteppedRun> runOf(const DiskSettings& settings, const Scen
   const bool own = settings.source.kind != Kind::workload || !insertions.empty();
   auto run = std::make_shared<SteppedRun>(
       SteppedRun{.name = own ? ownStepsName : std::string(infoOf(settings.source.workload).name),
+                 .origin = originOf(settings.source, insertions.size()),
                  .model = settings.model,
                  .trace = trace});
   try {
     run->blocks = blocksOf(*trace, settings.model);
   } catch (const Error& problem) {
     const auto needed = blocksNeeded(*trace);
-    if (!needed) throw;
+    if (!needed) {
+      throw Error(fmt::format("{} To run this trace, go to the Step page.", problem.what()));
+    }
     throw Error(fmt::format("{} Under “Disk”, set at least {} blocks.", problem.what(), *needed));
   }
   run->on.totals = runOnDisk(*trace, settings.spec, settings.frames, settings.model,
@@ -95,17 +107,6 @@ DiskSession::DiskSession(const Workspace& workspace, Stepper& stepper, QObject* 
     insertions_.erase(open);
     if (awake_) settings_.source = open;
     if (settings_.source == open) restart();
-  });
-  // So is a number of frames that is typed above it, but not one that comes with a scenario.
-  const auto noteFrames = [this] {
-    return std::exchange(sharedFrames_, workspace_.panes().front().frames);
-  };
-  noteFrames();
-  connect(&workspace, &Workspace::scenarioChanged, this, noteFrames);
-  connect(&workspace, &Workspace::panesChanged, this, [this, noteFrames] {
-    const std::uint32_t old = noteFrames();
-    if (awake_ && old != sharedFrames_)
-      change([this](DiskSettings& all) { all.frames = sharedFrames_; });
   });
 }
 

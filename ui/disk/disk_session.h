@@ -48,6 +48,7 @@ struct SteppedRun {
   };
 
   std::string name;
+  std::string origin;  // In words: "the mixed workload with 1 step added by hand".
   DiskModel model;
   TracePtr trace;
   TimelinePtr timeline;
@@ -107,7 +108,6 @@ class DiskSession : public QObject {
   std::map<StepSource, std::vector<Insertion>> insertions_;  // Each by index, and not empty.
   std::shared_ptr<const SteppedRun> run_;
   std::optional<Position> landing_;  // Where the next run starts; else where the stepper is.
-  std::uint32_t sharedFrames_ = 0;   // The workspace's.
   bool playsLanding_ = false;
   bool stale_ = true;
   bool awake_ = false;

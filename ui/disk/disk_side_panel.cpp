@@ -4,14 +4,13 @@
 
 #include <QBoxLayout>
 #include <QEvent>
-#include <QScrollArea>
 
 #include "core/base/text.h"
 #include "ui/common/theme.h"
 #include "ui/disk/disk_motion.h"
 #include "ui/disk/disk_session.h"
+#include "ui/disk/rule_scroller.h"
 #include "ui/playback/narration_view.h"
-#include "ui/playback/rule_view.h"
 #include "ui/playback/stepper.h"
 #include "ui/policy/options_form.h"
 
@@ -77,7 +76,8 @@ DiskSidePanel::DiskSidePanel(DiskSession& session, Stepper& stepper, DiskMotion&
   layout->addWidget(headingLabel("On the disk"));
   layout->addWidget(accesses_);
   layout->addWidget(line);
-  layout->addWidget(newRule(motion.echo()), 1);
+  layout->addWidget(headingLabel("The rule"));
+  layout->addWidget(new RuleScroller(motion.echo()), 1);
   layout->addWidget(newOptions(session));
   connect(&motion, &DiskMotion::moved, this,
           [this, &motion] { accesses_->setText(accessesText(motion)); });
@@ -94,29 +94,6 @@ bool DiskSidePanel::event(QEvent* event) {
     accesses_->setMinimumHeight(fontMetrics().lineSpacing() * static_cast<int>(accessLines) + 2);
   }
   return Card::event(event);
-}
-
-QWidget* DiskSidePanel::newRule(Stepper& stepper) {
-  auto* rule = new RuleView(stepper);
-  auto* content = new QWidget;
-  auto* layout = new QVBoxLayout(content);
-  layout->setContentsMargins(0, 0, 6, 0);
-  layout->setSpacing(4);
-  layout->addWidget(headingLabel("The rule"));
-  layout->addWidget(rule, 1);
-
-  auto* scroller = new QScrollArea;
-  scroller->setFrameShape(QFrame::NoFrame);
-  scroller->setBackgroundRole(QPalette::Base);
-  scroller->setFocusPolicy(Qt::NoFocus);
-  scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  scroller->setWidgetResizable(true);
-  scroller->setWidget(content);
-
-  connect(rule, &RuleView::lit, scroller, [this, scroller, rule](const QRect& line) {
-    scroller->ensureVisible(0, rule->y() + line.center().y(), 0, line.height() / 2 + em(*this));
-  });
-  return scroller;
 }
 
 }  // namespace clockhand

@@ -19,8 +19,6 @@ class DiskSidePanel : public Card {
   bool event(QEvent* event) override;
 
  private:
-  QWidget* newRule(Stepper& stepper);
-
   QWidget* narration_;
   QLabel* accesses_;
 };

@@ -73,7 +73,10 @@ void ResultsView::catchUp() {
   if (!isVisible() || !session_.upToDate()) return;
   Request request{session_.settings()};
   const SteppedRun& stepped = *session_.run();
-  if (stepped.name == ownStepsName && stepped.trace->length() > 0) request.own = stepped.trace;
+  if (stepped.name == ownStepsName && stepped.trace->length() > 0) {
+    request.own = stepped.trace;
+    request.ownNote = "“" + stepped.name + "”: " + stepped.origin;
+  }
   request.settings.source = {};
   if (shown_ == request) return;
   job_.start(
@@ -114,6 +117,7 @@ ResultsView::Results ResultsView::run(const Request& request, Progress& progress
     DiskReport report =
         runDiskLab(workloads, policies, {&settings.frames, 1}, settings.model, progress);
     report.caption = settings.workloads.text();
+    if (request.own) report.caption += "; " + request.ownNote;
     return report;
   };
   Results results{reportOn({settings.spec}), reportOn(victimSearches())};
@@ -143,7 +147,9 @@ QWidget* ResultsView::newTableCard() {
 }
 
 Chart ResultsView::chartOf(Part part) const {
-  return diskChart((*results_).*part, diskMeasures()[measure_->currentIndex()]);
+  Chart chart = diskChart((*results_).*part, diskMeasures()[measure_->currentIndex()]);
+  chart.title = part == &Results::searches ? searchesTitle : onAndOffTitle;
+  return chart;
 }
 
 Table ResultsView::table() const {
@@ -165,7 +171,9 @@ void ResultsView::showResults() {
   if (!results_) return;
   const auto show = [this](ChartView& view, Part part) {
     Chart chart = chartOf(part);
-    chart.caption.clear();  // The settings stand just above.
+    // The title and the settings stand just above.
+    chart.title.clear();
+    chart.caption = shown_ ? qs(shown_->ownNote) : QString();
     view.setChart(std::move(chart));
   };
   show(*onAndOff_, &Results::onAndOff);

@@ -41,7 +41,8 @@ class ResultsView : public QWidget {
  private:
   struct Request {
     DiskSettings settings;
-    TracePtr own;  // May be null.
+    TracePtr own;         // May be null.
+    std::string ownNote;  // Says what those steps are.
 
     bool operator==(const Request&) const = default;
   };

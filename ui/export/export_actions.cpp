@@ -132,8 +132,9 @@ void exportDrawing(QWidget* parent, const Drawing& drawing, const QString& name,
   saveNow(parent, dialog, [&] { return drawing; }, data ? &*data : nullptr);
 }
 
-void exportFrameTable(QWidget* parent, TimelinePtr timeline, FrameTableOptions options) {
-  SaveDialog dialog(parent, "frame-table", SaveDialog::Formats::tablesFirst, nullptr);
+void exportFrameTable(QWidget* parent, TimelinePtr timeline, FrameTableOptions options,
+                      const QString& name) {
+  SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
   QSpinBox* from = newStepBox("First step", options.begin + 1, timeline->length());
   QSpinBox* to = newStepBox("Last step", options.end, timeline->length());
   auto* row = new QHBoxLayout;

@@ -21,7 +21,8 @@ void exportTable(QWidget* parent, const Table& table, const QString& name = "tab
 void exportDrawing(QWidget* parent, const Drawing& drawing, const QString& name = "figure",
                    const std::optional<Table>& data = std::nullopt);
 // Also asks for the steps, starting from those of `options`, and writes in the background.
-void exportFrameTable(QWidget* parent, TimelinePtr timeline, FrameTableOptions options);
+void exportFrameTable(QWidget* parent, TimelinePtr timeline, FrameTableOptions options,
+                      const QString& name = "frame-table");
 
 // Pastes as a table into a word processor or a spreadsheet.
 void copyTable(QWidget* parent, const Table& table);

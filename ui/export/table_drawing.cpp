@@ -103,6 +103,14 @@ double contentWidth(const Cell& cell, Type type) {
          (cell.detail.empty() ? 0 : detailGap + advance(cell.detail, detailType));
 }
 
+// A grid that shows no outcome is one to fill in.
+bool isBlank(const Table& grid) {
+  return std::ranges::all_of(grid.rows, [](const std::vector<Cell>& row) {
+    return std::ranges::all_of(row,
+                               [](const Cell& cell) { return cell.tone == Cell::Tone::plain; });
+  });
+}
+
 // Lays a table out from the top down.
 class Typesetter {
  public:
@@ -145,8 +153,11 @@ class Typesetter {
     }
     if (!grid_ || widths_.size() <= table_.labelColumns) return;
     const std::span steps = std::span(widths_).subspan(table_.labelColumns);
-    constexpr double roomToWrite = 40;
-    std::ranges::fill(steps, std::max(std::ranges::max(steps) + gutter_ - 4, roomToWrite));
+    const double widest = std::ranges::max(steps);
+    // A student writes in a page with the hand and its bits.
+    const double toWrite = widest + handWidth + detailGap + advance("R1 D", detailType);
+    std::ranges::fill(
+        steps, isBlank(table_) ? std::max(toWrite, 60.0) : std::max(widest + gutter_ - 4, 40.0));
   }
 
   double widthOf(const Block& block) const {

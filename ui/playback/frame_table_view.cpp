@@ -73,6 +73,10 @@ QSize FrameTableView::minimumSizeHint() const {
   return {10 * em(*this), heightFor(1)};
 }
 
+Position FrameTableView::filledCount() const {
+  return stepper_.position();
+}
+
 bool FrameTableView::viewportEvent(QEvent* event) {
   if (window_ && (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)) {
     fitScrollBars();
@@ -197,7 +201,7 @@ Position FrameTableView::indexAt(double x) const {
 
 // Null for a step that is yet to come, or out of view.
 const FrameColumn* FrameTableView::filledColumn(Position index) {
-  const Position end = std::min<Position>(stepper_.position(), firstColumn() + columnsShown());
+  const Position end = std::min<Position>(filledCount(), firstColumn() + columnsShown());
   if (index < firstColumn() || index >= end) return nullptr;
   window_->cover(firstColumn(), end);
   return &window_->column(index);
@@ -265,7 +269,8 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   const QRectF foot = band(rowTop(rowsShown()), footHeight);
   const bool hit = column->outcome.has(Outcome::hit);
   if (column->step.hasPage()) {
-    drawLine(painter, foot, hit ? "✓" : "✕", {0.9 * unit, hit ? theme.hit : theme.miss});
+    drawLine(painter, foot, outcomeMark(hit),
+             {0.9 * unit, hit ? theme.hit : theme.miss, false, Qt::AlignHCenter, 0.6 * unit});
   }
   if (column->evicted != noPage) {
     const QString star = column->outcome.has(Outcome::writeBack) ? "*" : "";

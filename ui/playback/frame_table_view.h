@@ -26,6 +26,10 @@ class FrameTableView : public QAbstractScrollArea {
   QSize minimumSizeHint() const override;
 
  protected:
+  // How many columns are filled in.
+  virtual Position filledCount() const;
+  virtual QString outcomeMark(bool hit) const { return hit ? "✓" : "✕"; }
+
   bool viewportEvent(QEvent* event) override;
   void paintEvent(QPaintEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;

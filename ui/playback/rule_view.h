@@ -19,6 +19,7 @@ class RuleView : public QWidget {
   explicit RuleView(Stepper& stepper);
 
   int heightForWidth(int width) const override;
+  std::vector<QRect> textBoxes(int width) const;  // By row.
 
  Q_SIGNALS:
   // For a scroll area to follow.
@@ -37,7 +38,6 @@ class RuleView : public QWidget {
   void readRule();
   void light();
   bool isLit(Line line) const { return !followed_.empty() && followed_.back() == line; }
-  std::vector<QRect> textBoxes(int width) const;  // By row.
   QRect boxOf(Line line, const std::vector<QRect>& boxes) const;
 
   Stepper& stepper_;

@@ -34,7 +34,7 @@ using Phase = Session::Phase;
 constexpr int gap = 8;
 enum Tab { predictTab, differsTab };
 
-QWidget* scrolling(QWidget* content) {
+QScrollArea* scrolling(QWidget* content) {
   auto* scroller = new QScrollArea;
   scroller->setFrameShape(QFrame::NoFrame);
   scroller->setBackgroundRole(QPalette::Base);
@@ -58,7 +58,7 @@ QString progressText(const Session& session) {
 QString scoreText(const Session& session) {
   if (session.phase() == Phase::none) return {};
   const Round& round = session.round();
-  return QString("%1 right · %2 wrong")
+  return QString("✓ %1 right · ✕ %2 wrong")
       .arg(round.score())
       .arg(round.answers().size() - round.score());
 }
@@ -144,7 +144,7 @@ QWidget* PracticePage::newTapeCard() {
   connect(session_, &Session::changed, card, [this, progress, score] {
     progress->setText(progressText(*session_));
     score->setText(scoreText(*session_));
-    score->setMinimumWidth(11 * em(*this));  // The tape stands still.
+    score->setMinimumWidth(13 * em(*this));  // The tape stands still.
   });
   return card;
 }
@@ -204,7 +204,9 @@ QWidget* PracticePage::newSideCard() {
   tabs_->setExpanding(false);
   tabs_->setUsesScrollButtons(false);
   auto* stack = new QStackedWidget;
-  stack->addWidget(scrolling(newPredictTab()));
+  QScrollArea* predict = scrolling(newPredictTab());
+  question_->keepMistakeInView(*predict);
+  stack->addWidget(predict);
   stack->addWidget(scrolling(differs_));
   side_ = new Card;
   auto* layout = new QVBoxLayout(side_);
@@ -304,7 +306,8 @@ FrameTableOptions PracticePage::sheet(bool blank) const {
 
 void PracticePage::exportSheet(bool blank) {
   if (session_->phase() == Phase::none) return;
-  exportFrameTable(this, session_->round().timeline(), sheet(blank));
+  exportFrameTable(this, session_->round().timeline(), sheet(blank),
+                   blank ? "blank-exercise" : "answer-key");
 }
 
 }  // namespace clockhand

@@ -24,6 +24,7 @@ class PracticePage : public Page {
   void exportResult() override;
   void copyResult() override;
   QList<QAction*> goActions() const override { return goActions_; }
+  bool showsScenarioNote() const override { return false; }
 
  protected:
   void showEvent(QShowEvent* event) override;

@@ -1,11 +1,10 @@
 #include "ui/practice/question_panel.h"
 
-#include <algorithm>
-
 #include <QBoxLayout>
 #include <QEvent>
 #include <QListWidget>
 #include <QPushButton>
+#include <QScrollArea>
 
 #include "core/base/text.h"
 #include "ui/common/flat_style.h"
@@ -19,8 +18,6 @@ namespace clockhand {
 namespace {
 
 using Phase = Session::Phase;
-
-constexpr int mostMistakesInView = 4;
 
 QPushButton* newButton(const QString& text, const QString& name, const QString& toolTip) {
   auto* button = named(new QPushButton(text), name);
@@ -36,8 +33,8 @@ QuestionPanel::QuestionPanel(Session& session, QWidget& keys)
       keys_(keys),
       question_(named(wrappingLabel(), "Question")),
       hint_(named(wrappingLabel(), "Hint")),
-      hit_(newButton("✓ Hit", "Hit", "The page is in the cache (H)")),
-      miss_(newButton("✕ Miss", "Miss", "The page is not in the cache (M)")),
+      hit_(newButton("Hit", "Hit", "The page is in the cache (H)")),
+      miss_(newButton("Miss", "Miss", "The page is not in the cache (M)")),
       outcomes_(newOutcomeButtons()),
       victims_(new VictimPicker(session)),
       mistakes_(named(new QListWidget, "Mistakes")),
@@ -49,6 +46,7 @@ QuestionPanel::QuestionPanel(Session& session, QWidget& keys)
   hint_->setForegroundRole(QPalette::PlaceholderText);
   mistakes_->setFrameShape(QFrame::NoFrame);
   mistakes_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  mistakes_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   next_->setProperty(FlatStyle::primary, true);
   again_->setProperty(FlatStyle::primary, true);
   auto* moves = new QHBoxLayout;
@@ -88,6 +86,14 @@ void QuestionPanel::takeFocus() {
   } else {
     keys_.setFocus();
   }
+}
+
+void QuestionPanel::keepMistakeInView(QScrollArea& around) {
+  connect(mistakes_, &QListWidget::currentRowChanged, &around, [this, &around](int row) {
+    if (row < 0) return;
+    const QPoint middle = mistakes_->visualItemRect(mistakes_->item(row)).center();
+    around.ensureVisible(0, mistakes_->mapTo(around.widget(), middle).y(), 0, 5 * em(*this));
+  });
 }
 
 void QuestionPanel::changeEvent(QEvent* event) {
@@ -174,8 +180,7 @@ void QuestionPanel::showScore() {
     }
     ++number;
   }
-  mistakes_->setFixedHeight(std::min(mistakes_->count(), mostMistakesInView) *
-                                mistakes_->sizeHintForRow(0) +
+  mistakes_->setFixedHeight(mistakes_->count() * mistakes_->sizeHintForRow(0) +
                             2 * mistakes_->frameWidth());
   mistakes_->setCurrentRow(0);
 }

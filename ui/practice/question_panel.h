@@ -5,6 +5,7 @@
 class QListWidget;
 class QLabel;
 class QPushButton;
+class QScrollArea;
 
 namespace clockhand {
 
@@ -21,6 +22,8 @@ class QuestionPanel : public QWidget {
 
   // Gives the focus to whatever the next move needs.
   void takeFocus();
+  // The list of mistakes has no scroll bar of its own, so `around` follows the chosen one.
+  void keepMistakeInView(QScrollArea& around);
 
  protected:
   void changeEvent(QEvent* event) override;

@@ -43,7 +43,7 @@ void RoundTape::paintStep(QPainter& painter, Position index) const {
   const bool hit = round.timeline()->outcomes()[index].has(Outcome::hit);
 
   QColor fill = asked ? theme.accent : theme.well;
-  if (answered) fill = hit ? theme.hitFill : theme.missFill;
+  if (answered) fill = answer->right ? theme.accentFill : theme.missFill;
   drawBox(painter, chip, 0.55 * unit, fill, onShow ? QPen(theme.accent, 2) : Qt::NoPen);
   drawLine(painter, chip.adjusted(3, 0, -3, 0), stepText(round.timeline()->trace(), index),
            {1.3 * unit, asked ? theme.onAccent : theme.text, asked || onShow, Qt::AlignHCenter,
@@ -53,18 +53,21 @@ void RoundTape::paintStep(QPainter& painter, Position index) const {
                      chip.width() + 0.4 * unit, 1.2 * unit);
   if (asked) drawLine(painter, below, "now", {0.82 * unit, theme.accent, true});
   if (!answered) return;
-  const QString mark = hit ? "✓ hit" : "✕ miss";
-  drawLine(painter, below, below.width() > 3.3 * unit ? mark : mark.left(1),
-           {0.82 * unit, hit ? theme.hit : theme.miss, onShow});
-  if (answer->right) return;
+  drawLine(painter, below, hit ? "hit" : "miss",
+           {0.82 * unit, theme.muted, onShow, Qt::AlignHCenter, 0.6 * unit});
   const QRectF badge = boxAround(chip.topRight() + QPointF(-0.3, 0.48) * unit, {unit, unit});
-  drawBox(painter, badge, unit / 2, theme.miss);
-  drawLine(painter, badge, "!", {0.8 * unit, theme.card, true});
+  drawBox(painter, badge, unit / 2, answer->right ? theme.accent : theme.miss);
+  drawLine(painter, badge, answer->right ? "✓" : "✕", {0.75 * unit, theme.card, true});
 }
 
 RoundTable::RoundTable(Session& session) : FrameTableView(session.revealed()), session_(session) {
   viewport()->unsetCursor();
   connect(&session, &Session::changed, viewport(), qOverload<>(&QWidget::update));
+}
+
+Position RoundTable::filledCount() const {
+  return session_.phase() == Session::Phase::review ? session_.round().end()
+                                                    : FrameTableView::filledCount();
 }
 
 void RoundTable::paintEvent(QPaintEvent* event) {

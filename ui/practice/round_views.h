@@ -10,7 +10,8 @@ namespace clockhand {
 
 class Session;
 
-// Marks the reference that is asked about, and each mistake.
+// Marks the reference that is asked about, and each answer. On this page ✓ and ✕ judge the
+// student, so hits and misses are spelled out.
 class RoundTape : public TapeView {
  public:
   explicit RoundTape(Session& session);
@@ -25,10 +26,14 @@ class RoundTape : public TapeView {
   Session& session_;
 };
 
-// Marks the column that is asked about.
+// Marks the column that is asked about. What has been answered stays filled in while a mistake is
+// revisited.
 class RoundTable : public FrameTableView {
  public:
   explicit RoundTable(Session& session);
+
+  Position filledCount() const override;
+  QString outcomeMark(bool hit) const override { return hit ? "hit" : "miss"; }
 
  protected:
   void paintEvent(QPaintEvent* event) override;

@@ -128,7 +128,8 @@ void MainWindow::addPage(const QString& title, Page* page) {
 void MainWindow::showPage(int index) {
   const bool choosingByKey = topBar_->tabs().hasFocus();
   pages_->setCurrentIndex(index);
-  notice_->setNoteHidden(dynamic_cast<PracticePage*>(&page()) || dynamic_cast<DiskPage*>(&page()));
+  notice_->setNoteHidden(!page().showsScenarioNote());
+  topBar_->setFramesVisible(page().usesSharedFrames());
   goMenu_->clear();
   goMenu_->addActions(page().goActions());
   goMenu_->setEnabled(!goMenu_->isEmpty());

@@ -24,6 +24,7 @@ constexpr Position longestEditable = 1000;
 TopBar::TopBar(Workspace& workspace, Loader& loader, QAction* open, QMenu* examples)
     : workspace_(workspace),
       references_(named(new QLineEdit, "References")),
+      framesLabel_(mutedLabel("Frames")),
       frames_(newFramesBox("Frames")),
       tabs_(named(new QTabBar, "Pages")) {
   auto* openButton = named(new QPushButton("Open…"), "Open");
@@ -45,7 +46,7 @@ TopBar::TopBar(Workspace& workspace, Loader& loader, QAction* open, QMenu* examp
   layout->addWidget(mutedLabel("References"));
   layout->addWidget(references_, 1);
   layout->addSpacing(8);
-  layout->addWidget(mutedLabel("Frames"));
+  layout->addWidget(framesLabel_);
   layout->addWidget(frames_);
   layout->addSpacing(16);
   layout->addWidget(tabs_);
@@ -68,6 +69,11 @@ TopBar::TopBar(Workspace& workspace, Loader& loader, QAction* open, QMenu* examp
 void TopBar::editReferences() {
   references_->setFocus();
   references_->selectAll();
+}
+
+void TopBar::setFramesVisible(bool visible) {
+  framesLabel_->setVisible(visible);
+  frames_->setVisible(visible);
 }
 
 void TopBar::showTrace() {

@@ -21,6 +21,7 @@ class TopBar : public QWidget {
 
   QTabBar& tabs() { return *tabs_; }
   void editReferences();
+  void setFramesVisible(bool visible);
 
  Q_SIGNALS:
   // Enter was pressed in a field.
@@ -33,6 +34,7 @@ class TopBar : public QWidget {
 
   Workspace& workspace_;
   QLineEdit* references_;
+  QWidget* framesLabel_;
   QSpinBox* frames_;
   QTabBar* tabs_;
 };

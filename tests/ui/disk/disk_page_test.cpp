@@ -11,9 +11,11 @@
 #include "core/disk/disk_lab.h"
 #include "tests/support/process.h"
 #include "tests/ui/support/driver.h"
+#include "ui/charts/chart_layout.h"
 #include "ui/charts/chart_view.h"
 #include "ui/disk/disk_motion.h"
 #include "ui/disk/disk_scene.h"
+#include "ui/playback/rule_view.h"
 #include "ui/window/main_window.h"
 
 namespace clockhand::test {
@@ -90,6 +92,7 @@ TEST_F(DiskPageTest, StepsByHandCostWhatTheModelSays) {
   EXPECT_THAT(text("Stage"), StartsWith("frame 1: 35, R 1, D 0"));
   EXPECT_THAT(text("Simulated time"), StartsWith("97 ms"));
   byHand("Flush");
+  EXPECT_EQ(text("Disk accesses"), "Flush: 20 ms, and the head stays");
   EXPECT_THAT(text("Stage"), StartsWith("empty"));
   EXPECT_THAT(text("Simulated time"), StartsWith("117 ms"));
   click(window, "Back");
@@ -139,11 +142,15 @@ TEST_F(DiskPageTest, AStepByHandGoesIntoTheWorkloadAndCanBeRemoved) {
 }
 
 TEST_F(DiskPageTest, MistakesAreNamedAndTheLastGoodRunStays) {
+  const QPoint button = find(window, "Write").mapTo(&window, QPoint());
   byHand("Write", "1000");
-  EXPECT_THAT(text("Disk problem"), HasSubstr("0 to 999, not '1000'"));
+  EXPECT_THAT(text("Block prompt"), HasSubstr("0 to 999, not '1000'"));
+  EXPECT_EQ(find(window, "Write").mapTo(&window, QPoint()), button);
   EXPECT_EQ(text("Length"), "of 400");
   type(find(window, "References"), "5000");
   EXPECT_THAT(text("Disk problem"), AllOf(HasSubstr("5001 blocks"), HasSubstr("last good run")));
+  type(find(window, "References"), "the cat");
+  EXPECT_THAT(text("Disk problem"), HasSubstr("go to the Step page"));
   type(find(window, "References"), "W5 7 5");
   EXPECT_TRUE(findAll(window, "Disk problem").isEmpty());
   EXPECT_EQ(text("Length"), "of 3");
@@ -162,6 +169,41 @@ TEST_F(DiskPageTest, ResultsChartTheWorkloadsAndFollowTheSettings) {
   EXPECT_EQ(find<QTableView>(window, "Numbers").model()->rowCount(), 8);
   choose(find(window, "Measure"), "Hits");
   EXPECT_EQ(chart.plots.at(0).series.at(0).points.at(1).text, "390");
+}
+
+TEST_F(DiskPageTest, OwnStepsAreExplainedAndNoWorkloadsNameIsBroken) {
+  byHand("Read");
+  showResults();
+  const Chart& chart = find<ChartView>(window, "Cache on against off").chart();
+  EXPECT_EQ(chart.caption.toStdString(),
+            "“own steps”: the mixed workload with 1 step added by hand");
+  for (const double width : {400, 454, 600}) {
+    const ChartLayout layout = layOut(chart, Look::ofPrint(), width, 224);
+    EXPECT_EQ(std::ranges::count(layout.lettering, QString("adversary"), &Lettering::text), 1)
+        << width;
+  }
+}
+
+TEST_F(DiskPageTest, TheRuleShowsWholeRowsOnly) {
+  window.resize(1366, 700);
+  auto& rule = find<RuleView>(window, "Rule");
+  bool scrolled = false;
+  for (int step = 0; step < 25; ++step) {
+    click(window, "Forward");
+    finishMotion();
+    const QRect view = rule.visibleRegion().boundingRect();
+    scrolled = scrolled || view.top() > 0;
+    for (const QRect& row : rule.textBoxes(rule.width())) {
+      EXPECT_EQ(view.intersects(row), view.contains(row)) << step;
+    }
+  }
+  EXPECT_TRUE(scrolled);
+}
+
+TEST_F(DiskPageTest, OnlyOneNumberOfFramesIsShown) {
+  EXPECT_TRUE(findAll(window, "Frames").isEmpty());
+  chooseFromMenuBar(window, {"View", "Step page"});
+  EXPECT_EQ(findAll(window, "Frames").size(), 1);
 }
 
 TEST(GenerateDialogTest, PreviewsSavesAndOpensTheTrace) {

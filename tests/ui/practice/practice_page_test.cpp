@@ -1,10 +1,19 @@
 #include <gmock/gmock.h>
 
+#include <QApplication>
+#include <QFileDialog>
+#include <QFileInfo>
 #include <QListWidget>
 #include <QTest>
+#include <QTimer>
 
+#include "core/policy/registry.h"
+#include "core/practice/exercise.h"
+#include "core/report/frame_table.h"
 #include "tests/support/process.h"
 #include "tests/ui/support/driver.h"
+#include "ui/export/table_drawing.h"
+#include "ui/practice/round_views.h"
 #include "ui/stage/layout.h"
 #include "ui/stage/stage_view.h"
 #include "ui/window/main_window.h"
@@ -73,6 +82,45 @@ TEST_F(PracticePageTest, ARoundByKeyboardEndsWithTheScoreAndTheMistakes) {
   EXPECT_EQ(text("Progress"), "Question 1 of 5");
 }
 
+TEST_F(PracticePageTest, TheScoreShowsEveryMistakeAndTheWholeTable) {
+  practise("1 2 3 4 5 6", "FIFO", 3);
+  keys("h\nh\nh\nh\nh\nh\n");
+  const auto& list = find<QListWidget>(window_, "Mistakes");
+  ASSERT_EQ(list.count(), 6);
+  EXPECT_EQ(list.currentRow(), 0);
+  EXPECT_TRUE(list.viewport()->rect().contains(list.visualItemRect(list.item(5)).center()));
+  EXPECT_EQ(find<RoundTable>(window_, "Frame table").filledCount(), 6U);
+  keys("a");
+  EXPECT_EQ(find<RoundTable>(window_, "Frame table").filledCount(), 0U);
+}
+
+TEST_F(PracticePageTest, TheBlankAndItsKeyAreOfferedUnderDifferentNames) {
+  practise("1 2 3", "FIFO", 2);
+  std::vector<std::string> names;
+  QTimer timer;
+  timer.callOnTimeout([&] {
+    auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
+    if (!dialog) return;
+    names.push_back(QFileInfo(dialog->selectedFiles().value(0)).baseName().toStdString());
+    dialog->reject();
+  });
+  timer.start(5);
+  for (const char* sheet : {"Blank", "Answer"}) choose(find(window_, "Export"), sheet);
+  EXPECT_THAT(names, testing::ElementsAre("blank-exercise", "answer-key"));
+}
+
+TEST(BlankExerciseTest, IsAtLeastAsWideAsItsKey) {
+  for (const char* policy : {"fifo", "clock", "min", "enhanced-second-chance"}) {
+    const PolicySpec spec = parsePolicy(policy);
+    Progress progress;
+    const auto timeline =
+        std::make_shared<const Timeline>(makeExercise(1, spec, 3, 12).trace, spec, 3, progress);
+    EXPECT_GE(drawingOf(frameTable(timeline, {.blank = true})).size.width(),
+              drawingOf(frameTable(timeline, {})).size.width())
+        << policy;
+  }
+}
+
 TEST_F(PracticePageTest, ByMouseAnyVictimOfATieIsRightAndTheRoundFollowsTheStage) {
   practise("1 2 3 4", "MIN", 2);
   for (const char* button : {"Miss", "Next", "Miss", "Next", "Miss"}) click(window_, button);
@@ -107,7 +155,7 @@ TEST_F(PracticePageTest, NothingGivesTheAnswerAway) {
   }
   press(window_, Qt::Key_Escape);
   EXPECT_FALSE(shows("Victim"));
-  EXPECT_EQ(text("Score"), "2 right · 0 wrong");
+  EXPECT_EQ(text("Score"), "✓ 2 right · ✕ 0 wrong");
 }
 
 TEST_F(PracticePageTest, AnExamplesNoteIsKeptForTheStepPage) {
@@ -149,7 +197,7 @@ TEST_F(PracticePageTest, AnExerciseComesBackByItsNumberAndSurvivesALookElsewhere
   click(window_, "Miss");
   chooseFromMenuBar(window_, {"View", "Step page"});
   chooseFromMenuBar(window_, {"View", "Practice page"});
-  EXPECT_EQ(text("Score"), "1 right · 0 wrong");
+  EXPECT_EQ(text("Score"), "✓ 1 right · ✕ 0 wrong");
 }
 
 TEST_F(PracticePageTest, ALongTraceIsPractisedInPartsWithAListOfVictims) {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QAbstractScrollArea>
+
+namespace clockhand {
+
+class RuleView;
+class Stepper;
+
+// The rule where there may be too little room for it. It shows whole rows only, and scrolls by
+// rows to keep the lit line in view.
+class RuleScroller : public QAbstractScrollArea {
+ public:
+  explicit RuleScroller(Stepper& stepper);
+
+  QSize sizeHint() const override { return minimumSizeHint(); }
+
+ protected:
+  bool viewportEvent(QEvent* event) override;
+  void scrollContentsBy(int, int) override { place(); }
+
+ private:
+  void follow();
+  void place();
+  // The first row from which the view reaches down to `bottom`.
+  int firstRowToShow(int bottom) const;
+
+  RuleView* rule_;
+  QRect lit_;
+};
+
+}  // namespace clockhand
