@@ -12,7 +12,6 @@ enum : Line {
   evictUnkept,
   evictT1,
   evictT1OnTie,
-  evictT1ForLack,
   evictT2,
   enterT2,
   enterT1
@@ -34,7 +33,6 @@ Rule rule(const PolicySpec&) {
       {"      or |T1| = p and it was in B2",
        "T1 is exactly at its target of {gauge} and the missing page was a ghost of T2, so the last "
        "of T1, page {page}, is the victim."},
-      {"      or T2 is empty", "T2 is empty, so the last of T1, page {page}, is the victim."},
       {"    otherwise T2, into B2",
        "T1 is within its target of {gauge}, so the last of T2, page {page}, is the victim."},
       {"  load a former ghost into T2",
@@ -117,7 +115,7 @@ class Arc {
   void replace(auto& cache, bool forGhostOfT2) {
     const bool overTarget = t1_.size() > target_ || (forGhostOfT2 && t1_.size() == target_);
     if (t2_.empty() || (!t1_.empty() && overTarget)) {
-      cache.act(t1_.size() > target_ ? evictT1 : overTarget ? evictT1OnTie : evictT1ForLack);
+      cache.act(t1_.size() > target_ ? evictT1 : evictT1OnTie);
       b1_.pushFront(cache, cache.remember(t1_.evict(cache, t1_.back())));
     } else {
       cache.act(evictT2);
