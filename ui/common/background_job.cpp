@@ -1,19 +1,23 @@
+// Each piece of work has a thread of its own, so a long one never holds up a short one. Starting
+// and joining that thread are the only hand-overs: ThreadSanitizer can follow those, whereas it
+// cannot see the locks inside Qt's thread pool.
+
 #include "ui/common/background_job.h"
 
-#include <algorithm>
 #include <new>
+#include <thread>
+#include <utility>
 
-#include <QFutureWatcher>
-#include <QThreadPool>
-#include <QtConcurrentRun>
+#include <QCoreApplication>
+#include <QEvent>
+#include <QPointer>
 
 namespace clockhand {
 namespace {
 
-// So that a long job of one page does not hold up a short one of another.
-constexpr int leastThreads = 8;
+using Failure = std::optional<std::string>;
 
-std::optional<QString> failureOf(const std::function<void(Progress&)>& work, Progress& progress) {
+Failure failureOf(const std::function<void(Progress&)>& work, Progress& progress) {
   try {
     progress.stopIfCancelled();
     work(progress);
@@ -21,9 +25,47 @@ std::optional<QString> failureOf(const std::function<void(Progress&)>& work, Pro
   } catch (const std::bad_alloc&) {
     return "Out of memory. Try a shorter trace or fewer frames.";
   } catch (const std::exception& problem) {
-    return QString::fromUtf8(problem.what());
+    return problem.what();
   }
 }
+
+// Owns the workers, which may outlive their jobs. It ends them before the application goes.
+QObject* crew() {
+  static QPointer<QObject> owner;
+  if (!owner) {
+    owner = new QObject;
+    qAddPostRoutine([] { delete owner; });
+  }
+  return owner;
+}
+
+// Runs `work` on its thread, then `finish` on the UI's, and deletes itself.
+class Worker : public QObject {
+ public:
+  Worker(std::function<void(Progress&)> work, std::shared_ptr<Progress> progress,
+         std::function<void(const Failure&)> finish)
+      : QObject(crew()), progress_(std::move(progress)), finish_(std::move(finish)) {
+    thread_ = std::jthread([this, work = std::move(work), ended = new QEvent(QEvent::User)] {
+      failure_ = failureOf(work, *progress_);
+      QCoreApplication::postEvent(this, ended);
+    });
+  }
+  ~Worker() override { progress_->cancel(); }
+
+ protected:
+  void customEvent(QEvent*) override {
+    thread_.join();
+    finish_(failure_);
+    finish_ = nullptr;
+    deleteLater();
+  }
+
+ private:
+  std::shared_ptr<Progress> progress_;
+  std::function<void(const Failure&)> finish_;
+  Failure failure_;
+  std::jthread thread_;  // Last, so that it is joined first.
+};
 
 }  // namespace
 
@@ -49,23 +91,18 @@ void BackgroundJob::launch(const QString& activity, std::function<void(Progress&
   progress_ = std::make_shared<Progress>();
   activity_ = activity;
 
-  auto* watcher = new QFutureWatcher<std::optional<QString>>(this);
-  connect(watcher, &QFutureWatcherBase::finished, this,
-          [this, watcher, progress = progress_, done = std::move(done)] {
-            watcher->deleteLater();
-            if (progress != progress_) return;
-            progress_.reset();
-            if (const std::optional<QString> failure = watcher->result()) {
-              Q_EMIT failed(*failure);
-            } else {
-              done();
-            }
-            if (!running()) Q_EMIT runningChanged();
-          });
-  QThreadPool& pool = *QThreadPool::globalInstance();
-  pool.setMaxThreadCount(std::max(pool.maxThreadCount(), leastThreads));
-  watcher->setFuture(QtConcurrent::run(
-      [work = std::move(work), progress = progress_] { return failureOf(work, *progress); }));
+  new Worker(
+      std::move(work), progress_,
+      [job = QPointer(this), progress = progress_, done = std::move(done)](const Failure& failure) {
+        if (!job || progress != job->progress_) return;
+        job->progress_.reset();
+        if (failure) {
+          Q_EMIT job->failed(QString::fromStdString(*failure));
+        } else {
+          done();
+        }
+        if (job && !job->running()) Q_EMIT job->runningChanged();
+      });
   Q_EMIT runningChanged();
 }
 
