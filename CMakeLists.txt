@@ -9,7 +9,7 @@ include(cmake/Compiler.cmake)
 
 add_subdirectory(core)
 if(CLOCKHAND_WINDOW)
-  find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Concurrent Svg Widgets)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Svg Widgets)
   add_subdirectory(ui)
   add_subdirectory(app)
 endif()

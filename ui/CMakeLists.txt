@@ -6,7 +6,7 @@ target_compile_options(clockhand_ui PRIVATE -O1)  # The hot loops are all in the
 target_precompile_headers(clockhand_ui PRIVATE ${standard_headers} ${qt_headers})
 target_link_libraries(clockhand_ui
   PUBLIC Clockhand::core Qt6::Widgets
-  PRIVATE Qt6::Charts Qt6::Concurrent Qt6::Svg)
+  PRIVATE Qt6::Charts Qt6::Svg)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB examples CONFIGURE_DEPENDS ${resources}/examples/*.clockhand)
