@@ -91,13 +91,6 @@ void Card::paintEvent(QPaintEvent*) {
   painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 8, 8);
 }
 
-QWidget* newBar() {
-  auto* bar = new QWidget;
-  bar->setBackgroundRole(QPalette::Base);
-  bar->setAutoFillBackground(true);
-  return bar;
-}
-
 ElidedLabel::ElidedLabel() {
   setTextFormat(Qt::PlainText);
 }

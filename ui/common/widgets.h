@@ -53,9 +53,6 @@ class Card : public QWidget {
   void paintEvent(QPaintEvent* event) override;
 };
 
-// A strip across the window, in the colour of a card.
-QWidget* newBar();
-
 // One line of plain text that shrinks to "…", with the whole in its tooltip.
 class ElidedLabel : public QLabel {
  public:
