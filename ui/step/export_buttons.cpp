@@ -24,6 +24,7 @@ ExportButtons::ExportButtons(const Workspace& workspace, const Stepper& stepper)
   auto* copies = new QMenu(this);
   copies->addSection("Frame table");
   addCopyActions(*copies, this, [this] { return frameTable(timeline(), tableOptions()); });
+  copyAsTable_ = copies->actions().at(1);  // The first after the heading.
   copies->addSection("Other");
   copies->addAction("The stage as a picture", this, [this] { copyDrawing(this, stage()); });
   copies->addAction("The results as a table", this, [this] { copyTable(this, results()); });
@@ -54,7 +55,7 @@ void ExportButtons::offerExports() {
 }
 
 void ExportButtons::copyFrameTable() {
-  if (isEnabled()) copyTable(this, frameTable(timeline(), tableOptions()));
+  if (isEnabled()) copyAsTable_->trigger();
 }
 
 const TimelinePtr& ExportButtons::timeline() const {

@@ -29,6 +29,7 @@ class ExportButtons : public QWidget {
   const Workspace& workspace_;
   const Stepper& stepper_;
   QPushButton* export_;
+  QAction* copyAsTable_ = nullptr;
 };
 
 }  // namespace clockhand

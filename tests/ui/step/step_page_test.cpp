@@ -331,6 +331,18 @@ TEST_F(StepPageTest, CopiesAndExportsTheTableTheStageAndTheResults) {
   EXPECT_THAT(exported("Frame table", "table.tex"), HasSubstr("\\begin{tabular}"));
 }
 
+TEST_F(StepPageTest, CopyingATableThatIsTooLargeSaysSo) {
+  std::string pages;
+  for (int page = 1; page <= 20'000; ++page) pages += std::to_string(page) + " ";
+  window.workspace().setTrace(traceOf(pages));
+  enter("Frames", "20000");
+  key(Qt::Key_End);
+  key(Qt::Key_C, Qt::ControlModifier);
+  const QWidget* message = QApplication::activeModalWidget();
+  ASSERT_NE(message, nullptr);
+  EXPECT_THAT(message->property("text").toString().toStdString(), HasSubstr("With 20,000 frames"));
+}
+
 TEST_F(StepPageTest, ZoomingInGivesTheTablesRoomToTheStage) {
   const int normal = find(window, "Stage").height();
   for (int step = 0; step < 5; ++step) key(Qt::Key_Equal, Qt::ControlModifier);
