@@ -2,17 +2,18 @@ cmake_minimum_required(VERSION 3.25)
 project(Clockhand VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "See how cache and page replacement works")
 
-option(CLOCKHAND_WINDOW "Build the program; off builds only the core, without Qt" ON)
+option(CLOCKHAND_WINDOW "Build the window and the pictures; off builds the commands without Qt" ON)
 option(CLOCKHAND_TESTS "Build the tests and benchmarks" ON)
 
 include(cmake/Compiler.cmake)
+include(cmake/Libraries.cmake)
 
 add_subdirectory(core)
 if(CLOCKHAND_WINDOW)
   find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Svg Widgets)
   add_subdirectory(ui)
-  add_subdirectory(app)
 endif()
+add_subdirectory(app)
 if(PROJECT_IS_TOP_LEVEL)
   include(cmake/Install.cmake)
 endif()

@@ -1,17 +1,43 @@
-find_package(CLI11 REQUIRED)
+clockhand_header_library(CLI11 CLI11::CLI11 CLI/App.hpp)
 
 clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+if(NOT CLOCKHAND_WINDOW)
+  list(FILTER sources EXCLUDE REGEX "/app/(qt/[a-z_]+|commands/animate)\\.cpp$")
+endif()
 add_executable(clockhand ${sources})
 target_compile_definitions(clockhand PRIVATE CLOCKHAND_VERSION="${PROJECT_VERSION}")
-target_compile_options(clockhand PRIVATE -O1)  # The hot loops are all in the core.
-target_precompile_headers(clockhand PRIVATE ${standard_headers})
-target_link_libraries(clockhand PRIVATE clockhand_ui CLI11::CLI11)
+clockhand_optimise_lightly(clockhand)  # The hot loops are all in the core.
+if(CLOCKHAND_WINDOW)
+  target_link_libraries(clockhand PRIVATE clockhand_ui CLI11::CLI11)
+else()
+  target_compile_definitions(clockhand PRIVATE CLOCKHAND_NO_QT)
+  target_precompile_headers(clockhand PRIVATE ${standard_headers})
+  target_link_libraries(clockhand PRIVATE Clockhand::core CLI11::CLI11)
+endif()
 
 # Whatever builds the program has built all that `cmake --install` needs.
-add_dependencies(clockhand clockhand_library)
-add_custom_command(TARGET clockhand POST_BUILD VERBATIM
-  BYPRODUCTS clockhand.1.gz clockhand.bash _clockhand
-  COMMAND clockhand manual > clockhand.1
-  COMMAND gzip --best --force --no-name clockhand.1
-  COMMAND clockhand completion bash > clockhand.bash
-  COMMAND clockhand completion zsh > _clockhand)
+if(NOT CMAKE_CROSSCOMPILING)
+  add_dependencies(clockhand clockhand_library)
+endif()
+
+set(desktop ${PROJECT_SOURCE_DIR}/resources/desktop)
+if(WIN32)
+  enable_language(RC)
+  configure_file(${desktop}/windows.rc.in clockhand.rc @ONLY)
+  target_sources(clockhand PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/clockhand.rc)
+  target_link_options(clockhand PRIVATE $<$<BOOL:${MSVC}>:/MANIFEST:NO>)  # The .rc file has one.
+elseif(APPLE AND CLOCKHAND_WINDOW)
+  target_sources(clockhand PRIVATE ${desktop}/clockhand.icns)
+  set_source_files_properties(${desktop}/clockhand.icns PROPERTIES MACOSX_PACKAGE_LOCATION Resources)
+  configure_file(${desktop}/Info.plist.in Info.plist @ONLY)
+  set_target_properties(clockhand PROPERTIES
+    MACOSX_BUNDLE ON MACOSX_BUNDLE_INFO_PLIST ${CMAKE_CURRENT_BINARY_DIR}/Info.plist)
+elseif(NOT CMAKE_CROSSCOMPILING)
+  set_target_properties(clockhand PROPERTIES WRITES_ITS_MANUAL ON)
+  add_custom_command(TARGET clockhand POST_BUILD VERBATIM
+    BYPRODUCTS clockhand.1.gz clockhand.bash _clockhand
+    COMMAND clockhand manual > clockhand.1
+    COMMAND gzip --best --force --no-name clockhand.1
+    COMMAND clockhand completion bash > clockhand.bash
+    COMMAND clockhand completion zsh > _clockhand)
+endif()

@@ -3,13 +3,14 @@
 #include <filesystem>
 #include <new>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/help.h"
 #include "app/commands/commands.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/system/terminal.h"
 
 namespace clockhand {
 namespace {
@@ -33,6 +34,12 @@ void refuseMistypedCommand(const std::string& word) {
 int dispatch(const Command* named, std::span<const std::string> words) {
   if (!named && !words.empty()) refuseMistypedCommand(words.front());
   const Command command = named ? *named : windowCommand();
+  if (command.run == nullptr) {
+    throw Error(fmt::format(
+        "This build of Clockhand has no '{}'. It draws no pictures, because it was made "
+        "without Qt. 'clockhand steps' shows the same run as a table.",
+        command.name));
+  }
   const Arguments arguments = parseArguments(command, words.subspan(named ? 1 : 0));
   if (arguments.has("--help")) {
     print(named ? helpText(command) : helpText(command, commands()));
@@ -51,7 +58,7 @@ int main(int argc, char** argv) {
   using namespace clockhand;
   const Command* named = nullptr;
   try {
-    std::vector<std::string> words(argv + 1, argv + argc);
+    std::vector<std::string> words = programArguments(argc, argv);
     if (!words.empty() && words.front() == "help") {
       words.erase(words.begin());
       words.emplace_back("--help");
@@ -59,13 +66,13 @@ int main(int argc, char** argv) {
     if (!words.empty()) named = findCommand(words.front());
     return dispatch(named, words);
   } catch (const UsageError& problem) {
-    std::fprintf(stderr, "clockhand: %s\nSee 'clockhand %s%s--help'.\n", problem.what(),
-                 named ? named->name.c_str() : "", named ? " " : "");
+    writeText(stderr, fmt::format("clockhand: {}\nSee 'clockhand {}--help'.\n", problem.what(),
+                                  named ? named->name + ' ' : ""));
     return 2;
   } catch (const std::bad_alloc&) {
-    std::fputs("clockhand: Out of memory. Try a shorter trace or fewer sizes.\n", stderr);
+    writeText(stderr, "clockhand: Out of memory. Try a shorter trace or fewer sizes.\n");
   } catch (const std::exception& problem) {
-    std::fprintf(stderr, "clockhand: %s\n", problem.what());
+    writeText(stderr, fmt::format("clockhand: {}\n", problem.what()));
   }
   return 1;
 }

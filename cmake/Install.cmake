@@ -15,29 +15,44 @@ set(data ${CMAKE_INSTALL_DATADIR})
 install(FILES README.md DESTINATION ${data}/doc/clockhand OPTIONAL)
 install(DIRECTORY docs DESTINATION ${data}/doc/clockhand PATTERN make EXCLUDE)
 
+install(TARGETS clockhand BUNDLE DESTINATION .)
+
+get_target_property(has_manual clockhand WRITES_ITS_MANUAL)
+if(has_manual)
+  # app/CMakeLists.txt has the program write these.
+  set(generated ${PROJECT_BINARY_DIR}/app)
+  install(FILES ${generated}/clockhand.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${generated}/clockhand.bash DESTINATION ${data}/bash-completion/completions
+          RENAME clockhand)
+  # Debian's zsh looks in site-functions only under /usr/local.
+  install(CODE "
+    set(folder ${data}/zsh/site-functions)
+    if(CMAKE_INSTALL_PREFIX MATCHES \"(^|/)usr/?$\")
+      set(folder ${data}/zsh/vendor-completions)
+    endif()
+    file(INSTALL \"${generated}/_clockhand\" DESTINATION \"\${CMAKE_INSTALL_PREFIX}/\${folder}\")")
+endif()
+
 if(NOT CLOCKHAND_WINDOW)
   return()
 endif()
 
-install(TARGETS clockhand)
+install(FILES resources/desktop/copyright DESTINATION ${data}/doc/clockhand)
+
+if(WIN32 OR APPLE)
+  # Copies Qt and its plug-ins beside the program, with windeployqt or macdeployqt.
+  find_package(Qt6 6.5 REQUIRED COMPONENTS Core)
+  qt_generate_deploy_app_script(TARGET clockhand OUTPUT_SCRIPT deploy_qt)
+  install(SCRIPT ${deploy_qt})
+  return()
+endif()
+
 install(FILES resources/clockhand.svg DESTINATION ${data}/icons/hicolor/scalable/apps)
 install(FILES resources/desktop/clockhand.desktop DESTINATION ${data}/applications)
-install(FILES resources/desktop/clockhand.metainfo.xml DESTINATION ${data}/metainfo)
+install(FILES resources/desktop/clockhand.metainfo.xml DESTINATION ${data}/metainfo
+        RENAME app.clockhand.Clockhand.metainfo.xml)
 install(FILES resources/desktop/scenario-type.xml DESTINATION ${data}/mime/packages
         RENAME clockhand.xml)
-
-# app/CMakeLists.txt has the program write these.
-set(generated ${PROJECT_BINARY_DIR}/app)
-install(FILES ${generated}/clockhand.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES ${generated}/clockhand.bash DESTINATION ${data}/bash-completion/completions
-        RENAME clockhand)
-# Debian's zsh looks in site-functions only under /usr/local.
-install(CODE "
-  set(folder ${data}/zsh/site-functions)
-  if(CMAKE_INSTALL_PREFIX MATCHES \"(^|/)usr/?$\")
-    set(folder ${data}/zsh/vendor-completions)
-  endif()
-  file(INSTALL \"${generated}/_clockhand\" DESTINATION \"\${CMAKE_INSTALL_PREFIX}/\${folder}\")")
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME clockhand)

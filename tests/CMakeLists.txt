@@ -16,6 +16,7 @@ target_link_libraries(test_support PUBLIC Clockhand::core GTest::gtest GTest::gm
 clockhand_sources(sources core)
 add_executable(core_tests ${sources})
 target_link_libraries(core_tests PRIVATE test_support GTest::gtest_main)
+clockhand_join_folders(core_tests)
 target_precompile_headers(core_tests PRIVATE ${standard_headers} <gmock/gmock.h>)
 gtest_discover_tests(core_tests DISCOVERY_MODE PRE_TEST)
 
@@ -28,29 +29,35 @@ if(CLOCKHAND_SANITIZE MATCHES fuzzer)
   target_link_options(read_fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
 
-if(NOT CLOCKHAND_WINDOW)
-  return()
-endif()
-
-# A student's solution to the OS lab, for `clockhand check` to find fault with.
-add_executable(student_lab programs/student_lab.cpp)
-target_compile_options(student_lab PRIVATE -O1)
+# Students' programs, for `clockhand check` to find fault with.
+foreach(program student_lab student_sim)
+  add_executable(${program} programs/${program}.cpp)
+  target_compile_options(${program} PRIVATE -O1)
+endforeach()
 
 clockhand_sources(sources app)
 add_executable(app_tests ${sources})
-add_dependencies(app_tests student_lab clockhand)
+add_dependencies(app_tests student_lab student_sim clockhand)
 if(CLOCKHAND_SANITIZE)
   set(example_flags -fsanitize=${CLOCKHAND_SANITIZE})
 endif()
-set_property(SOURCE app/manual_test.cpp PROPERTY COMPILE_DEFINITIONS
+target_compile_definitions(app_tests PRIVATE
   CLOCKHAND_SOURCE="${PROJECT_SOURCE_DIR}" CLOCKHAND_BUILD="${PROJECT_BINARY_DIR}"
-  CLOCKHAND_EXAMPLE_FLAGS="${example_flags}")
+  CLOCKHAND_COMPILER="${CMAKE_CXX_COMPILER}" CLOCKHAND_EXAMPLE_FLAGS="${example_flags}")
 target_link_libraries(app_tests PRIVATE test_support GTest::gtest_main)
 target_precompile_headers(app_tests PRIVATE ${standard_headers} <gmock/gmock.h>)
+if(NOT CLOCKHAND_WINDOW)
+  gtest_discover_tests(app_tests DISCOVERY_MODE PRE_TEST TEST_FILTER -Installation.*
+                       PROPERTIES ENVIRONMENT CLOCKHAND_PARTIAL_BUILD=1)
+  return()
+endif()
 gtest_discover_tests(app_tests DISCOVERY_MODE PRE_TEST)
 
 find_package(Qt6 REQUIRED COMPONENTS Test Widgets)
 clockhand_sources(sources ui)
+if(CLOCKHAND_SANITIZE)  # Only the monkey runs under the sanitizers.
+  list(FILTER sources INCLUDE REGEX "/tests/ui/(support/|window/monkey)")
+endif()
 add_executable(ui_tests ${sources})
 target_link_libraries(ui_tests PRIVATE clockhand_ui test_support Qt6::Test)
 target_precompile_headers(ui_tests PRIVATE ${standard_headers} ${qt_headers} <gmock/gmock.h> <QTest>)

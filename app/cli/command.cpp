@@ -6,7 +6,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
@@ -30,10 +30,28 @@ std::optional<std::string> Arguments::value(std::string_view flag) const {
   return found == flags.end() ? std::nullopt : std::optional(found->second);
 }
 
+std::optional<std::string> Arguments::eitherValue(std::string_view flag,
+                                                  std::string_view otherName) const {
+  if (has(flag) && has(otherName)) {
+    throw UsageError(fmt::format("{} and {} mean the same; give one of them.", flag, otherName));
+  }
+  return value(has(flag) ? flag : otherName);
+}
+
 std::optional<std::uint64_t> Arguments::number(std::string_view flag, std::uint64_t least,
                                                std::uint64_t most) const {
   const auto text = value(flag);
   return text ? std::optional(parseInRange(flag, *text, least, most)) : std::nullopt;
+}
+
+std::optional<std::size_t> choiceOf(const Arguments& arguments, std::string_view flag,
+                                    const std::vector<std::string>& names) {
+  const auto typed = arguments.value(flag);
+  if (!typed) return std::nullopt;
+  const auto found = std::ranges::find(names, lowercase(*typed));
+  if (found != names.end()) return found - names.begin();
+  throw UsageError(fmt::format("{} takes {}, not '{}'.{}", flag, listed(names, "or"), *typed,
+                               spellingHint(lowercase(*typed), names)));
 }
 
 std::vector<Flag> allFlags(const Command& command) {

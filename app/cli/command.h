@@ -25,10 +25,16 @@ struct Arguments {
 
   bool has(std::string_view flag) const { return flags.contains(flag); }
   std::optional<std::string> value(std::string_view flag) const;
+  // For a flag with two names. Throws a UsageError if both are given.
+  std::optional<std::string> eitherValue(std::string_view flag, std::string_view otherName) const;
   // Throws a UsageError that gives the range.
   std::optional<std::uint64_t> number(std::string_view flag, std::uint64_t least,
                                       std::uint64_t most) const;
 };
+
+// Which of `names` the flag's value is, if it was given. Throws a UsageError that lists them.
+std::optional<std::size_t> choiceOf(const Arguments& arguments, std::string_view flag,
+                                    const std::vector<std::string>& names);
 
 // One row of the table that drives dispatch, help and spelling hints.
 struct Command {
@@ -39,6 +45,7 @@ struct Command {
   std::vector<std::string> examples;  // Whole command lines.
   std::size_t mostOperands = 1;
   // Returns the exit status. An Error that it throws is status 1, and a UsageError 2.
+  // Null for a command that needs Qt, in a build without it.
   int (*run)(const Arguments&) = nullptr;
   std::vector<std::string> operandChoices;  // For completion, where the operand is no file.
 };

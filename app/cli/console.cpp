@@ -7,7 +7,7 @@
 #include <cstring>
 #include <mutex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/system/terminal.h"
@@ -15,13 +15,13 @@
 namespace clockhand {
 
 void print(std::string_view text) {
-  if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+  if (!writeText(stdout, text)) {
     throw Error(fmt::format("Cannot write to standard output: {}.", std::strerror(errno)));
   }
 }
 
 void note(const Arguments& arguments, std::string_view sentence) {
-  if (!arguments.has("--quiet")) std::fputs(fmt::format("{}\n", sentence).c_str(), stderr);
+  if (!arguments.has("--quiet")) writeText(stderr, fmt::format("{}\n", sentence));
 }
 
 ConsoleProgress::ConsoleProgress(const Arguments& arguments, std::string activity) {
@@ -30,14 +30,15 @@ ConsoleProgress::ConsoleProgress(const Arguments& arguments, std::string activit
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any sleeper;
-    bool shown = false;
+    std::string shown;
     while (!sleeper.wait_for(lock, stop, std::chrono::milliseconds(400),
                              [&] { return stop.stop_requested(); })) {
       if (fraction() == 0) continue;  // It may be waiting for what the user types.
-      std::fprintf(stderr, "\r%s: %d%%", activity.c_str(), static_cast<int>(fraction() * 100));
-      shown = true;
+      shown = fmt::format("{}: {}%", activity, static_cast<int>(fraction() * 100));
+      writeText(stderr, '\r' + shown);
     }
-    if (shown) std::fputs("\r\x1b[K", stderr);
+    // Blanks, because the older terminal of Windows knows no escape codes.
+    if (!shown.empty()) writeText(stderr, fmt::format("\r{:{}}\r", "", shown.size()));
   });
 }
 

@@ -1,17 +1,15 @@
 #include "app/cli/output.h"
 
 #include <algorithm>
-#include <charconv>
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/system/files.h"
 #include "core/system/terminal.h"
-#include "ui/export/table_drawing.h"
 
 namespace clockhand {
 namespace {
@@ -30,10 +28,10 @@ std::vector<std::string> formatNames() {
 std::optional<double> centimetres(const Arguments& arguments, std::string_view flag) {
   const auto text = arguments.value(flag);
   if (!text) return std::nullopt;
-  double number = 0;
-  const char* end = text->data() + text->size();
-  const std::string unit =
-      lowercase(trimmed(std::string_view(std::from_chars(text->data(), end, number).ptr, end)));
+  const std::string typed = lowercase(*text);
+  const std::size_t unitStart = typed.find_last_of("0123456789.") + 1;
+  const double number = parseReal(typed.substr(0, unitStart)).value_or(0);
+  const std::string_view unit = trimmed(std::string_view(typed).substr(unitStart));
   const double length = unit.empty() || unit == "cm" ? number
                         : unit == "mm"               ? number / 10
                         : unit == "in"               ? number * 2.54
@@ -66,17 +64,30 @@ std::vector<Flag> outputFlags() {
           {"--dpi", "N", fmt::format("Dots per inch of a PNG (default {})", PictureOptions().dpi)}};
 }
 
-Output::Output(const Arguments& arguments) : path_(arguments.value("--output")) {
-  if (path_ == "-") path_.reset();
-  if (path_ && path_->empty()) throw UsageError("--output needs a file name.");
-  if (path_) requireFolderOf(*path_);
+void requirePictures() {
+  if (builtWithQt) return;
+  throw Error(
+      "This build of Clockhand draws no pictures, because it was made without Qt. It writes "
+      "tables, and the numbers of a chart, as text: try -o result.csv.");
+}
+
+std::optional<std::string> outputPathOf(const Arguments& arguments) {
+  std::optional<std::string> path = arguments.value("--output");
+  if (path == "-") path.reset();
+  if (path && path->empty()) throw UsageError("--output needs a file name.");
+  if (path) requireFolderOf(*path);
   for (const std::string& operand : arguments.operands) {
     std::error_code ignored;
-    if (path_ && std::filesystem::equivalent(operand, *path_, ignored)) {
-      throw UsageError(fmt::format("{} is the input; write the result to another file.", *path_));
+    if (path && std::filesystem::equivalent(operand, *path, ignored)) {
+      throw UsageError(fmt::format("{} is the input; write the result to another file.", *path));
     }
   }
+  return path;
+}
+
+Output::Output(const Arguments& arguments) : path_(outputPathOf(arguments)) {
   chooseFormat(arguments.value("--format"));
+  if (picture_) requirePictures();
 
   options_.widthCm = centimetres(arguments, "--width");
   options_.heightCm = centimetres(arguments, "--height");
@@ -124,16 +135,25 @@ void Output::remark(const Arguments& arguments, const std::string& sentence,
 
 void Output::write(const Table& table) const {
   if (picture_) {
-    writePicture([&] { return drawingOf(table); });
+    writePicture(table);
   } else {
-    stream([&](const TextSink& sink) { sink(tableText(table, format_)); });
+    stream([&](const TextSink& sink) { writeTable(table, rowsOf(table), format_, sink); });
   }
 }
 
-void Output::writePicture(const std::function<Drawing()>& draw) const {
-  const Offscreen offscreen;
-  const std::string bytes = pictureBytes(draw(), *picture_, options_);
-  stream([&](const TextSink& sink) { sink(bytes); });
+void Output::write(const LongTable& table) const {
+  requireRoomFor(table.rows.count, table.head.columns.size());
+  if (picture_) {
+    write(table.whole());
+  } else {
+    stream([&](const TextSink& sink) { writeTable(table.head, table.rows, format_, sink); });
+  }
+}
+
+void Output::requireRoomFor(std::size_t rows, std::size_t columns) const {
+  if constexpr (builtWithQt) {
+    if (picture_) requireRoomIn({*picture_, options_}, rows, columns);
+  }
 }
 
 void Output::stream(const std::function<void(const TextSink&)>& produce) const {

@@ -6,13 +6,20 @@
 #include <vector>
 
 #include "app/cli/command.h"
+#include "app/qt/pictures.h"
 #include "core/report/table.h"
-#include "ui/export/drawing.h"
 
 namespace clockhand {
 
 // --format, -o, and a picture's --width, --height and --dpi.
 std::vector<Flag> outputFlags();
+
+// Throws an Error in a build without Qt.
+void requirePictures();
+
+// The file that -o names; nothing for standard output. Throws a UsageError if it is the input, and
+// an Error if its folder does not exist.
+std::optional<std::string> outputPathOf(const Arguments& arguments);
 
 // Where a command's result goes, and in what form. Make it before the work, so that a mistake in
 // the flags costs no time. A file is replaced only by a complete new one; failing that, the writers
@@ -34,8 +41,16 @@ class Output {
 
   // In any format, as a picture too.
   void write(const Table& table) const;
-  // If isPicture(). `draw` is called while an Offscreen lives.
-  void writePicture(const std::function<Drawing()>& draw) const;
+  void write(const LongTable& table) const;
+  // Throws a UsageError if it is a picture that cannot hold a table of this size.
+  void requireRoomFor(std::size_t rows, std::size_t columns) const;
+  // If isPicture(). Takes what one of the pictureOf() functions takes.
+  void writePicture(const auto&... subject) const {
+    if constexpr (builtWithQt) {
+      const std::string bytes = pictureOf({*picture_, options_}, subject...);
+      stream([&](const TextSink& sink) { sink(bytes); });
+    }
+  }
   // Whatever `produce` gives to its sink, as it comes.
   void stream(const std::function<void(const TextSink&)>& produce) const;
 

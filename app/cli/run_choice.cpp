@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "app/cli/console.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
 
@@ -21,36 +22,76 @@ std::string withCommas(const auto& items, const auto& textOf) {
   return text;
 }
 
+// With no -n, a policy that varies in size has no ceiling.
+std::vector<RunGroup> withoutCeilings(const RunGroup& all) {
+  std::vector<RunGroup> groups;
+  for (const PolicySpec& spec : all.policies) {
+    const auto sizes = spec.info().variableSize ? std::vector{noCeiling} : all.sizes;
+    if (groups.empty() || groups.back().sizes != sizes) groups.push_back({{}, sizes});
+    groups.back().policies.push_back(spec);
+  }
+  return groups;
+}
+
 }  // namespace
 
-RunRequest::RunRequest(const Arguments& arguments) {
-  if (const auto text = arguments.value("--policy")) given_.policies = parsePolicies(*text);
+Flag firstFrameFlag() {
+  return {"--first-frame", "0|1", "The number of the first frame (default 1; CSV and JSON keep 1)"};
+}
+
+RunRequest::RunRequest(const Arguments& arguments)
+    : firstFrame_(arguments.number("--first-frame", 0, 1)),
+      typedPolicies_(arguments.value("--policy")) {
+  if (typedPolicies_) given_.policies = parsePolicies(*typedPolicies_, firstFrame_.value_or(1));
   if (const auto text = arguments.value("--frames")) given_.sizes = parseSizes(*text);
 }
 
 RunChoice RunRequest::choiceFor(const LoadedTrace& input,
                                 const std::vector<PolicySpec>& usual) const {
-  RunGroup filled = given_;
+  const Frame firstFrame = firstFrame_.value_or(input.firstFrame);
+  RunGroup filled{{}, given_.sizes};
+  if (typedPolicies_) filled.policies = parsePolicies(*typedPolicies_, firstFrame);
   std::vector<RunGroup> panes;
   for (const PaneSetting& pane : input.panes) {
-    panes.push_back({{parsePolicy(pane.policy)}, {pane.frames}});
+    panes.push_back({{parsePolicy(pane.policy).numberedFrom(firstFrame)}, {pane.frames}});
     if (given_.policies.empty()) addOnce(filled.policies, panes.back().policies.front());
-    if (given_.sizes.empty()) addOnce(filled.sizes, pane.frames);
+    if (given_.sizes.empty() && pane.frames != noCeiling) addOnce(filled.sizes, pane.frames);
   }
-  if (filled.policies.empty()) filled.policies = usual;
+  if (filled.policies.empty()) {
+    for (const PolicySpec& spec : usual) filled.policies.push_back(spec.numberedFrom(firstFrame));
+  }
   if (filled.sizes.empty()) filled.sizes = {input.defaultFrames};
 
   std::string flags;
   if (given_.policies.empty()) {
-    flags += " -p " + withCommas(filled.policies, [](const auto& spec) { return spec.text(); });
+    flags +=
+        " -p " + withCommas(filled.policies, [](const auto& spec) { return spec.typedText(); });
   }
-  if (given_.sizes.empty()) {
+  const bool asSaved = !panes.empty() && given_.policies.empty() && given_.sizes.empty();
+  const std::vector<RunGroup> groups = asSaved                ? panes
+                                       : given_.sizes.empty() ? withoutCeilings(filled)
+                                                              : std::vector{filled};
+  const auto isSized = [](const RunGroup& group) { return group.sizes.front() != noCeiling; };
+  if (given_.sizes.empty() && std::ranges::any_of(groups, isSized)) {
     flags += " -n " + withCommas(filled.sizes, [](auto size) { return std::to_string(size); });
   }
-  if (flags.empty()) return {{filled}};
-  if (panes.empty()) return {{filled}, fmt::format("By default:{}.", flags)};
-  const bool asSaved = given_.policies.empty() && given_.sizes.empty();
-  return {asSaved ? panes : std::vector{filled}, fmt::format("From {}:{}.", input.name, flags)};
+  if (flags.empty()) return {groups};
+  return {groups, panes.empty() ? fmt::format("By default:{}.", flags)
+                                : fmt::format("From {}:{}.", input.name, flags)};
+}
+
+std::vector<TimelinePtr> timelinesOf(const RunChoice& choice, const TracePtr& trace,
+                                     const Arguments& arguments) {
+  std::vector<TimelinePtr> timelines;
+  for (const RunGroup& group : choice.groups) {
+    for (const PolicySpec& spec : group.policies) {
+      for (const std::uint32_t frames : group.sizes) {
+        ConsoleProgress progress(arguments, "Running");
+        timelines.push_back(std::make_shared<const Timeline>(trace, spec, frames, progress));
+      }
+    }
+  }
+  return timelines;
 }
 
 }  // namespace clockhand

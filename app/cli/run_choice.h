@@ -8,6 +8,7 @@
 #include "app/cli/command.h"
 #include "app/cli/trace_input.h"
 #include "core/engine/policy_spec.h"
+#include "core/engine/timeline.h"
 
 namespace clockhand {
 
@@ -18,9 +19,12 @@ struct RunGroup {
 };
 
 struct RunChoice {
-  std::vector<RunGroup> groups;     // One, unless they are a scenario's panes.
+  std::vector<RunGroup> groups;     // Their rows follow one another in the order of -p.
   std::optional<std::string> note;  // Names what was left out and has been filled in.
 };
+
+// For a command that shows frames to people, or takes `hand=`.
+Flag firstFrameFlag();
 
 // What -p and -n ask for. Make it before reading, so that a typo costs no time.
 class RunRequest {
@@ -31,10 +35,17 @@ class RunRequest {
   const RunGroup& given() const { return given_; }
 
   // What was left out comes from the trace's header or panes, else from `usual` and the trace.
+  // A policy that varies in size gets noCeiling, unless a pane names its frames.
   RunChoice choiceFor(const LoadedTrace& input, const std::vector<PolicySpec>& usual) const;
 
  private:
   RunGroup given_;
+  std::optional<Frame> firstFrame_;
+  std::optional<std::string> typedPolicies_;
 };
+
+// Runs each policy at each of its sizes.
+std::vector<TimelinePtr> timelinesOf(const RunChoice& choice, const TracePtr& trace,
+                                     const Arguments& arguments);
 
 }  // namespace clockhand

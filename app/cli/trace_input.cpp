@@ -1,11 +1,15 @@
 #include "app/cli/trace_input.h"
 
-#include <fmt/core.h>
+#include <algorithm>
+
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "core/base/error.h"
+#include "core/engine/policy_spec.h"
 #include "core/scenario/defaults.h"
 #include "core/trace/formats.h"
+#include "core/trace/start_table.h"
 
 namespace clockhand {
 namespace {
@@ -19,10 +23,40 @@ LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments&
     return openInput(source, readOptionsOf(arguments), progress);
   }();
   note(arguments, fmt::format("{}: {}.", name, input.reading.summary()));
-  for (const std::string& remark : input.reading.notes) note(arguments, remark);
+  for (const std::string& remark : input.reading.remarks(readOptionsOf(arguments))) {
+    note(arguments, remark);
+  }
   Scenario& scenario = input.scenario;
-  return {name, withPreload(scenario.trace, preload ? preload : scenario.preload),
-          std::move(scenario.panes), defaultFrames(input.reading)};
+  const TracePtr trace = withPreload(scenario.trace, preload ? preload : scenario.preload);
+  if (preload && preload->start()) {
+    for (PaneSetting& pane : scenario.panes) {
+      if (pane.frames != noCeiling) pane.frames = trace->startRows();
+    }
+  }
+  return {name,
+          trace,
+          std::move(scenario.panes),
+          trace->start() ? trace->startRows() : defaultFrames(input.reading),
+          scenario.firstFrame,
+          scenario.disk,
+          scenario.chart};
+}
+
+TracePtr startingTable(const std::string& path, const Arguments& arguments) {
+  if (arguments.has("--preload")) {
+    throw UsageError(
+        "Give --start or --preload, not both: each says what the cache holds at first.");
+  }
+  if (path == "-" && std::ranges::count(arguments.operands, "-") > 0) {
+    throw UsageError("The trace and --start cannot both come from standard input.");
+  }
+  // A table may also be typed in place of its file.
+  const bool typed = path.find('\n') != std::string::npos;
+  const StartReading reading = readStartTable(typed ? Source::text(path) : sourceOf(path));
+  for (const std::string& remark : reading.notes) note(arguments, "--start: " + remark);
+  TracePtr preload = preloadOf(reading.table);
+  if (!preload) throw Error("--start: The table has no page. Leave it out to start empty.");
+  return preload;
 }
 
 }  // namespace
@@ -33,11 +67,24 @@ std::vector<Flag> traceFlags() {
   return {
       {"--refs", "TEXT", "The references themselves, in place of a file: \"1 3 W2 4\""},
       {"--preload", "TEXT", "References that run first, uncounted, to fill the cache"},
+      {"--start", "FILE", "The cache at the start, as a table of page, loaded, used, R and M"},
       {"--input-format", "NAME", "Read the trace as this, not as detected", "", formats},
-      {"--page-size", "BYTES", "Bytes in a page, for a trace of addresses (default 4096)"},
+      {"--page-size", "BYTES", "Bytes in a page, for a trace of addresses: 256, 4KB (the default)"},
       {"--column", "NAME", "The column of a table that holds the pages"},
+      {"--fields", "ROLES",
+       "What each field of a row holds: page, address, op, process, size or ignore"},
+      linesFlag(),
+      encodingFlag(),
       maxReferencesFlag(),
   };
+}
+
+Flag linesFlag() {
+  return {"--lines", "RANGE", "Read only these lines: 6.. or 2..15"};
+}
+
+Flag encodingFlag() {
+  return {"--encoding", "NAME", "The text's encoding, such as GBK, in place of the guessed one"};
 }
 
 Flag maxReferencesFlag() {
@@ -46,11 +93,15 @@ Flag maxReferencesFlag() {
 }
 
 ReadOptions readOptionsOf(const Arguments& arguments) {
-  return {.format = arguments.value("--input-format").value_or(""),
-          .pageSize = arguments.number("--page-size", 1, UINT64_MAX),
-          .column = arguments.value("--column").value_or(""),
-          .maxReferences = arguments.number("--max-references", 1, highestMaxReferences)
-                               .value_or(defaultMaxReferences)};
+  ReadOptions options{.format = arguments.value("--input-format").value_or(""),
+                      .column = arguments.value("--column").value_or(""),
+                      .maxReferences = arguments.number("--max-references", 1, highestMaxReferences)
+                                           .value_or(defaultMaxReferences),
+                      .fields = arguments.value("--fields").value_or(""),
+                      .encoding = arguments.value("--encoding").value_or("")};
+  if (const auto size = arguments.value("--page-size")) options.pageSize = parsePageSize(*size);
+  if (const auto lines = arguments.value("--lines")) options.lines = parseLineRange(*lines);
+  return options;
 }
 
 Source sourceOf(const std::string& operand) {
@@ -73,11 +124,12 @@ std::vector<Source> sourcesOf(const Arguments& arguments) {
 }
 
 TracePtr preloadOf(const Arguments& arguments) {
+  if (const auto path = arguments.value("--start")) return startingTable(*path, arguments);
   const auto typed = arguments.value("--preload");
   if (!typed || typed->empty()) return nullptr;
   try {
     Progress progress;
-    const Reading reading = readTrace(Source::text(*typed), {.format = "list"}, progress);
+    const Reading reading = readTrace(Source::text(*typed), preloadOptions(), progress);
     for (const std::string& remark : reading.notes) note(arguments, "--preload: " + remark);
     return reading.trace;
   } catch (const Error& problem) {

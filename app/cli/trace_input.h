@@ -9,8 +9,10 @@
 
 namespace clockhand {
 
-// --refs, --preload and the reading options.
+// --refs, --preload, --start and the reading options.
 std::vector<Flag> traceFlags();
+Flag linesFlag();
+Flag encodingFlag();
 Flag maxReferencesFlag();
 
 ReadOptions readOptionsOf(const Arguments& arguments);
@@ -18,7 +20,7 @@ ReadOptions readOptionsOf(const Arguments& arguments);
 Source sourceOf(const std::string& operand);
 // From the operands and --refs; may be empty.
 std::vector<Source> sourcesOf(const Arguments& arguments);
-// Null without --preload.
+// From --preload or --start; null without them.
 TracePtr preloadOf(const Arguments& arguments);
 
 struct LoadedTrace {
@@ -27,6 +29,9 @@ struct LoadedTrace {
   // What a scenario or a lab header asks for where -p and -n are left out; may be empty.
   std::vector<PaneSetting> panes;
   std::uint32_t defaultFrames = 0;  // For when there are no panes either.
+  Frame firstFrame = 1;             // As a scenario numbers them.
+  DiskSettings disk;
+  ChartSettings chart;
 };
 
 // Reads each trace that the command line names, and notes how. Throws a UsageError if it names

@@ -1,75 +1,115 @@
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/output.h"
 #include "app/cli/trace_input.h"
+#include "core/analysis/measurement.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
-#include "ui/charts/figure.h"
-#include "ui/charts/study_chart.h"
-#include "ui/charts/study_table.h"
+#include "core/report/study_table.h"
+#include "core/scenario/chart_study.h"
+#include "core/trace/limits.h"
 
 namespace clockhand {
 namespace {
 
-// In the order of Study::Kind.
-std::vector<std::string> kindNames() {
-  return {"size", "time", "bars"};
-}
+using Setting = ChartKindInfo::Setting;
 
-std::vector<std::string> metricNames() {
+// The flags that only some kinds take.
+constexpr std::pair<const char*, Setting> settingFlags[] = {
+    {"--metric", Setting::metric}, {"--log", Setting::logarithmic},
+    {"--y-axis", Setting::yAxis},  {"--mark", Setting::mark},
+    {"--window", Setting::window}, {"--no-circles", Setting::circles}};
+
+std::vector<std::string> namesIn(const auto& table) {
   std::vector<std::string> names;
-  for (const Metric& metric : metrics()) names.emplace_back(metric.name);
+  names.reserve(table.size());
+  for (const auto& row : table) names.emplace_back(row.name);
   return names;
 }
 
-std::optional<std::size_t> choiceOf(const Arguments& arguments, std::string_view flag,
-                                    const std::vector<std::string>& names) {
-  const auto typed = arguments.value(flag);
-  if (!typed) return std::nullopt;
-  const auto found = std::ranges::find(names, lowercase(*typed));
-  if (found != names.end()) return found - names.begin();
-  throw UsageError(fmt::format("{} takes {}, not '{}'.{}", flag, listed(names, "or"), *typed,
-                               spellingHint(lowercase(*typed), names)));
+// "size, time or bars"
+std::string kindsWith(Setting setting) {
+  std::vector<std::string> names;
+  for (const ChartKindInfo& info : chartKinds()) {
+    if (info.has(setting)) names.emplace_back(info.name);
+  }
+  return listed(names, "or");
 }
 
-void refuseUnless(bool fits, const Arguments& arguments, std::string_view flag,
-                  std::string_view kinds) {
-  if (!fits && arguments.has(flag)) {
-    throw UsageError(fmt::format("{} is for --kind {}.", flag, kinds));
+// `table` is in the order of the enum.
+template <class Enum>
+void choose(auto& choice, const Arguments& arguments, std::string_view flag, const auto& table) {
+  if (const auto index = choiceOf(arguments, flag, namesIn(table))) {
+    choice = static_cast<Enum>(*index);
   }
 }
 
-// All that the flags say, so that a mistake in them is told before any trace is read.
-Study studyOf(const Arguments& arguments) {
-  Study study{.logarithmic = arguments.has("--log")};
-  if (const auto text = arguments.value("--policy")) study.policies = parsePolicies(*text);
-  if (const auto text = arguments.value("--frames")) study.sizes = parseChartSizes(*text);
-  if (study.sizes.size() == 1) study.frames = std::exchange(study.sizes, {}).front();
-  if (const auto kind = choiceOf(arguments, "--kind", kindNames())) {
-    study.kind = static_cast<Study::Kind>(*kind);
-  } else if (arguments.operands.size() > 1 && study.sizes.empty() && !study.logarithmic) {
-    study.kind = Study::Kind::bars;
+void refuseWhatTheKindLacks(const ChartSettings& settings, const Arguments& arguments,
+                            bool severalSizes) {
+  const ChartKindInfo& info = infoOf(settings.kind);
+  const bool bars = settings.kind == ChartKind::bars || settings.kind == ChartKind::causes;
+  for (const auto& [flag, setting] : settingFlags) {
+    if (info.has(setting) || !arguments.has(flag)) continue;
+    const bool barsAxis = bars && setting == Setting::yAxis;
+    if (barsAxis && (settings.yAxis == YAxis::automatic || settings.yAxis == YAxis::zero)) continue;
+    throw UsageError(fmt::format("{}{} is for --kind {}.",
+                                 barsAxis ? "Bars always start at 0. " : "", flag,
+                                 kindsWith(setting)));
   }
-
-  const bool bySize = study.kind == Study::Kind::size;
-  refuseUnless(bySize, arguments, "--log", "size");
-  refuseUnless(bySize, arguments, "--mark", "size");
-  refuseUnless(study.kind == Study::Kind::time, arguments, "--window", "time");
-  refuseUnless(study.kind != Study::Kind::time, arguments, "--metric", "size and bars");
-  if (!bySize && !study.sizes.empty()) {
+  if (severalSizes && !info.has(Setting::sizes)) {
     throw UsageError("That kind of chart is at one cache size, such as -n 123.");
   }
-  study.window = static_cast<Position>(arguments.number("--window", 1, never).value_or(0));
-  if (arguments.value("--mark").value_or("none") != "none") {
-    study.frames = static_cast<std::uint32_t>(*arguments.number("--mark", 0, maxFrames));
+  if (arguments.operands.size() > 1 && !info.has(Setting::traces)) {
+    throw UsageError(fmt::format("That kind of chart is of one trace. Several are for --kind {}.",
+                                 kindsWith(Setting::traces)));
   }
-  return study;
 }
+
+// What the flags ask for, on top of a scenario's own chart.
+struct ChartRequest {
+  ChartRequest(const Arguments& arguments, ChartSettings saved) : settings(std::move(saved)) {
+    const auto text = arguments.value("--frames");
+    const std::vector<std::uint32_t> sizes =
+        text ? parseChartSizes(*text) : std::vector<std::uint32_t>();
+    if (sizes.size() == 1) frames = sizes.front();
+    if (arguments.has("--log")) settings.logarithmic = true;
+    if (arguments.has("--no-circles")) settings.circles = false;
+    const bool bySize = sizes.size() > 1 || arguments.has("--log");
+    ChartKind kind = arguments.operands.size() > 1 && !bySize ? ChartKind::bars : settings.kind;
+    choose<ChartKind>(kind, arguments, "--kind", chartKinds());
+    settings.changeKind(kind);
+    if (text) settings.sizes = frames ? "" : *text;
+    choose<MetricKind>(settings.quantity, arguments, "--metric", metrics());
+    choose<YAxis>(settings.yAxis, arguments, "--y-axis", yAxes());
+    refuseWhatTheKindLacks(settings, arguments, sizes.size() > 1);
+
+    settings.window =
+        static_cast<Position>(arguments.number("--window", 1, never).value_or(settings.window));
+    settings.title = arguments.value("--title").value_or(settings.title);
+    if (const auto mark = arguments.value("--mark")) {
+      settings.marked = mark != "none";
+      if (mark != "none") {
+        frames = static_cast<std::uint32_t>(*arguments.number("--mark", 0, maxFrames));
+      }
+    }
+    const auto own = settings.policies.find(infoOf(settings.kind).role);
+    if (const auto typed = arguments.value("--policy")) {
+      policies = parsePolicies(*typed);
+    } else if (own != settings.policies.end()) {
+      policies = parsePolicies(own->second);
+    }
+  }
+
+  ChartSettings settings;
+  std::vector<PolicySpec> policies;
+  std::optional<std::uint32_t> frames;
+};
 
 // Files go by their own names, unless two have the same.
 std::vector<NamedTrace> namedTraces(const std::vector<LoadedTrace>& inputs,
@@ -87,60 +127,97 @@ std::vector<NamedTrace> namedTraces(const std::vector<LoadedTrace>& inputs,
 }
 
 // What the flags leave out comes from the first trace's header, or suits that trace.
-void fillIn(Study& study, const LoadedTrace& input, const Arguments& arguments) {
-  if (study.policies.empty()) {
-    for (const PaneSetting& pane : input.panes) {
-      const PolicySpec spec = parsePolicy(pane.policy);
-      if (std::ranges::count(study.policies, spec) == 0) study.policies.push_back(spec);
-    }
-    if (study.policies.empty()) study.policies = defaultPolicies();
-    std::vector<std::string> names(study.policies.size());
-    std::ranges::transform(study.policies, names.begin(), &PolicySpec::text);
+void fillInPolicies(Study& study, const ChartRequest& request, const LoadedTrace& input,
+                    const Arguments& arguments) {
+  const PolicyRole role = study.info().role;
+  std::vector<PolicySpec> panes;
+  panes.reserve(input.panes.size());
+  for (const PaneSetting& pane : input.panes) panes.push_back(parsePolicy(pane.policy));
+  study.policies = request.policies.empty() ? suitablePolicies(role, panes, false)
+                                            : fittedPolicies(role, request.policies);
+  if (std::ranges::is_permutation(study.policies, request.policies)) return;
+  std::vector<std::string> names;
+  names.reserve(study.policies.size());
+  for (const PolicySpec& spec : study.policies) names.push_back(spec.text());
+  if (role == PolicyRole::none) {
+    note(arguments, "This kind of chart is of the trace alone, so -p has no effect.");
+  } else if (request.policies.empty()) {
     note(arguments, fmt::format("Showing {}; choose others with -p.", listed(names)));
+  } else {
+    note(arguments, fmt::format("Showing {}, since this kind of chart {}.", listed(names),
+                                role == PolicyRole::mapped
+                                    ? "has room for two policies"
+                                    : "sets each policy of variable size beside fixed ones"));
   }
-  if (arguments.value("--mark") == "none") {
+}
+
+void fillInFrames(Study& study, const ChartRequest& request, const LoadedTrace& input,
+                  const Arguments& arguments) {
+  study.frames = request.frames;
+  if (study.kind == ChartKind::resident) return;
+  if (!study.frames) takeSizeOfPanes(study, input.panes);
+  const bool bySize = study.kind == ChartKind::size;
+  study.marked = request.settings.marked.value_or(study.frames || !bySize);
+  if (bySize && arguments.value("--mark") == "none") {
     study.frames.reset();
-  } else if (!study.frames && !input.panes.empty()) {
-    study.frames = input.panes.front().frames;
   } else if (!study.frames && study.sizes.empty()) {
     study.frames = input.defaultFrames;
+    const auto unlimited = [&](const PolicySpec& spec) { return study.unlimited(spec); };
+    if (!study.policies.empty() && std::ranges::all_of(study.policies, unlimited)) return;
     note(arguments,
          fmt::format("Taking {}; choose another size with -n.", counted(*study.frames, "frame")));
   }
 }
 
-void tellFindings(const Findings& findings, const Arguments& arguments) {
-  for (const Findings::Run& run : findings.runs) {
-    if (run.empty()) throw UsageError(run.problem);
+void tellFindings(const StudyResult& result, const Arguments& arguments) {
+  for (const StudyResult::Run& run : result.runs) {
+    if (run.leftOut) throw UsageError(run.problem);
   }
-  for (const std::string& problem : problemsOf(findings)) note(arguments, problem);
-  for (const FoundAnomaly& found : markedAnomalies(findings)) {
-    note(arguments, fmt::format("Belady's anomaly: {}.", found.text));
+  for (const std::string& problem : problemsOf(result)) note(arguments, problem);
+  const std::vector<FoundAnomaly> anomalies = anomaliesOf(result);
+  for (const std::size_t index : notableAnomalies(anomalies)) {
+    note(arguments, fmt::format("Belady's anomaly: {}.", anomalies[index].text));
   }
 }
 
 int run(const Arguments& arguments) {
-  Study study = studyOf(arguments);
-  const Presentation presentation{
-      &metrics()[choiceOf(arguments, "--metric", metricNames()).value_or(0)],
-      arguments.value("--title").value_or("")};
+  // A mistake in the flags is told before any trace is read.
+  ChartRequest request(arguments, {});
   if (!arguments.has("--output") && !arguments.has("--format")) {
     throw UsageError("Name the chart's file with -o: a .png, .svg or .pdf, or .csv for its data.");
   }
   const Output output(arguments);
-  const std::vector<LoadedTrace> inputs = loadTraces(arguments);
+  std::vector<LoadedTrace> inputs = loadTraces(arguments);
+  if (inputs.size() == 1) request = ChartRequest(arguments, inputs.front().chart);
+  if (request.settings.kind == ChartKind::bars && !request.settings.traces.empty()) {
+    Arguments further;
+    if (arguments.has("--quiet")) further.flags["--quiet"];
+    for (const auto& path : request.settings.traces) further.operands.push_back(path.string());
+    std::ranges::move(loadTraces(further), std::back_inserter(inputs));
+  }
+  Study study = studyOf(request.settings);
   study.traces = namedTraces(inputs, arguments);
-  fillIn(study, inputs.front(), arguments);
+  fillInPolicies(study, request, inputs.front(), arguments);
+  fillInFrames(study, request, inputs.front(), arguments);
+  if (const auto reason = tooManyBars(study); reason && output.isPicture()) {
+    throw UsageError(*reason + " Name fewer, or write the numbers with --format csv.");
+  }
 
-  const Findings findings = [&] {
+  const StudyResult result = [&] {
     ConsoleProgress progress(arguments, "Running");
     return Measurement(study).run(progress);
   }();
-  tellFindings(findings, arguments);
+  tellFindings(result, arguments);
+  const Presentation presentation{request.settings.title, request.settings.circles};
+  const Table table = tableOf(result, presentation);
+  // Other formats have the facts below their numbers.
+  if (output.isPicture() || output.format() == TableFormat::csv) {
+    for (const std::string& fact : table.notes) note(arguments, fact);
+  }
   if (output.isPicture()) {
-    output.writePicture([&] { return drawingOf(chartOf(findings, presentation)); });
+    output.writePicture(result, presentation);
   } else {
-    output.write(tableOf(findings, presentation));
+    output.write(table);
   }
   return 0;
 }
@@ -148,23 +225,32 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command chartCommand() {
+  const auto forKinds = [](std::string_view help, Setting setting) {
+    return fmt::format("{}; for --kind {}", help, kindsWith(setting));
+  };
+  std::string kinds = "What to draw (default size).";
+  for (const ChartKindInfo& info : chartKinds()) {
+    kinds += fmt::format(" {}: {}.", info.name, info.summary);
+  }
   const std::vector<Flag> own{
-      {"--kind", "KIND", "Against cache size (the default), along the trace, or bars", "",
-       kindNames()},
+      {"--kind", "KIND", kinds, "", namesIn(chartKinds())},
       {"--policy", "POLICIES", "A line or bar for each: fifo,lru,clock:load-bit=0", "-p"},
-      {"--frames", "SIZES", "The cache size, or the sizes of a size chart: 1..2048", "-n"},
-      {"--metric", "METRIC", "What size and bars show (default hit-ratio)", "", metricNames()},
-      {"--log", "", "Put the sizes on a logarithmic axis"},
-      {"--mark", "FRAMES", "The size to mark on a size chart, or none"},
-      {"--window", "N", "The references that the moving hit ratio covers"},
+      {"--frames", "SIZES",
+       forKinds("The cache size. Several, such as 1..2048, are allowed too", Setting::sizes), "-n"},
+      {"--metric", "METRIC", forKinds("What is plotted", Setting::metric), "", namesIn(metrics())},
+      {"--log", "", forKinds("Make the horizontal axis logarithmic", Setting::logarithmic)},
+      {"--y-axis", "AXIS", forKinds("The vertical axis", Setting::yAxis), "", namesIn(yAxes())},
+      {"--mark", "FRAMES", forKinds("The cache size to mark, or none", Setting::mark)},
+      {"--no-circles", "", forKinds("Do not circle Belady's anomaly", Setting::circles)},
+      {"--window", "N", forKinds("How many references each point looks back", Setting::window)},
       {"--title", "TEXT", "The chart's title"}};
   return {.name = "chart",
           .operands = "TRACE...",
           .summary = "Draw a chart for a report, or write its numbers",
           .flags = own + outputFlags() + traceFlags(),
           .examples = {"clockhand chart 1.in -o hit-ratio.svg",
-                       "clockhand chart 1.in -p fifo,lru -n 1..2048 --log -o sizes.pdf --width 8",
-                       "clockhand chart 1.in --kind time -p clock -n 123 -o time.png",
+                       "clockhand chart 1.in --metric miss-ratio --log --y-axis log -o misses.pdf",
+                       "clockhand chart 1.in --kind map -p fifo,lru -n 123 -o map.png",
                        "clockhand chart 1.in 2.in 3.in --kind bars -n 123 -o lab.csv"},
           .mostOperands = SIZE_MAX,
           .run = run};

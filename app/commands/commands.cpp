@@ -3,6 +3,13 @@
 namespace clockhand {
 
 // Each is defined in the command's own file.
+#ifdef CLOCKHAND_NO_QT
+Command animateCommand() {
+  return {.name = "animate", .summary = "Not in this build, which was made without Qt."};
+}
+#else
+Command animateCommand();
+#endif
 Command chartCommand();
 Command diskCommand();
 Command checkCommand();
@@ -18,9 +25,9 @@ Command manualCommand();
 
 std::span<const Command> commands() {
   static const std::vector<Command> table{
-      runCommand(),     stepsCommand(),    chartCommand(),      labCommand(),
-      wordsCommand(),   diskCommand(),     generateCommand(),   checkCommand(),
-      explainCommand(), policiesCommand(), completionCommand(), manualCommand(),
+      runCommand(),      stepsCommand(),      chartCommand(),    animateCommand(), labCommand(),
+      wordsCommand(),    diskCommand(),       generateCommand(), checkCommand(),   explainCommand(),
+      policiesCommand(), completionCommand(), manualCommand(),
   };
   return table;
 }

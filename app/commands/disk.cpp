@@ -1,18 +1,17 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/output.h"
 #include "app/cli/trace_input.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/disk/block_cache.h"
-#include "core/disk/disk_lab.h"
 #include "core/engine/sweep.h"
+#include "core/labs/disk/block_cache.h"
+#include "core/labs/disk/disk_lab.h"
+#include "core/labs/disk/disk_measure.h"
 #include "core/policy/registry.h"
-#include "ui/charts/figure.h"
-#include "ui/disk/disk_chart.h"
 
 namespace clockhand {
 namespace {
@@ -40,18 +39,13 @@ std::vector<Pattern> parseWorkloads(std::string_view text) {
   return chosen;
 }
 
-DiskModel modelOf(const Arguments& arguments) {
-  DiskModel model;
-  const auto read = [&](std::string_view flag, auto& value, std::uint64_t least,
-                        std::uint64_t most) {
-    value = arguments.number(flag, least, most).value_or(value);
-  };
-  read("--blocks", model.blocks, 1, DiskModel::mostBlocks);
-  read("--block-size", model.blockSize, 1, DiskModel::mostBlockSize);
-  read("--blocks-per-track", model.blocksPerTrack, 1, DiskModel::mostBlocks);
-  read("--access-ms", model.accessTime, 1, DiskModel::mostTime);
-  read("--track-ms", model.trackTime, 0, DiskModel::mostTime);
-  return model;
+// The flags win over what a scenario says.
+DiskSettings settingsOf(const Arguments& arguments, DiskSettings settings = {}) {
+  forEachDiskNumber(
+      settings, [&](const char* key, auto& value, std::uint64_t least, std::uint64_t most) {
+        value = arguments.number(std::string("--") + key, least, most).value_or(value);
+      });
+  return settings;
 }
 
 // What is to be run. The policies and sizes may stay empty until the traces have been read.
@@ -64,10 +58,7 @@ struct Request {
 };
 
 void addGenerated(Request& request, const Arguments& arguments) {
-  WorkloadSettings settings;
-  settings.count =
-      arguments.number("--count", 1, defaultMaxReferences / 2).value_or(settings.count);
-  settings.seed = arguments.number("--seed", 0, UINT64_MAX).value_or(settings.seed);
+  const WorkloadSettings settings = settingsOf(arguments).workloads;
   const TracePtr preload = preloadOf(arguments);
   ConsoleProgress progress(arguments, "Generating");
   for (const Pattern pattern : parseWorkloads(arguments.value("--workload").value_or("all"))) {
@@ -93,6 +84,7 @@ void addTraces(Request& request, const Arguments& arguments) {
     if (arguments.has(flag)) note(arguments, fmt::format("{} has no effect on a trace.", flag));
   }
   const std::vector<LoadedTrace> traces = loadTraces(arguments);
+  request.model = settingsOf(arguments, traces.front().disk).model;
   std::vector<std::string> lengths;
   for (const LoadedTrace& loaded : traces) {
     requireBlocks(loaded, request.model);
@@ -114,7 +106,7 @@ void addTraces(Request& request, const Arguments& arguments) {
 }
 
 Request requestOf(const Arguments& arguments) {
-  Request request{.model = modelOf(arguments)};
+  Request request{.model = settingsOf(arguments).model};
   if (arguments.has("--searches")) request.policies = victimSearches();
   if (const auto text = arguments.value("--policy")) {
     if (arguments.has("--searches")) throw UsageError("Give -p or --searches, not both.");
@@ -137,9 +129,8 @@ void noteSpeedUps(const DiskReport& report, const Arguments& arguments) {
   if (report.rows.size() > mostRows) return;
   for (const DiskRow& row : report.rows) {
     if (!row.policy) continue;
-    note(arguments,
-         fmt::format("{}, {}, {}: speed-up {}.", report.workloads[row.workload], row.policy->text(),
-                     counted(row.frames, "frame"), speedUpText(row)));
+    note(arguments, fmt::format("{}, {}, {}: speed-up {}.", report.workloads[row.workload],
+                                row.policy->text(), sizeText(row.frames), speedUpText(row)));
   }
 }
 
@@ -173,7 +164,7 @@ int run(const Arguments& arguments) {
           fmt::format("There is nothing to chart: the trace has no operation that {} averages.",
                       measure->name));
     }
-    output.writePicture([&] { return drawingOf(diskChart(report, *measure)); });
+    output.writePicture(report, *measure);
     return 0;
   }
   const bool csv = !output.isPicture() && output.format() == TableFormat::csv;

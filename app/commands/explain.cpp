@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/run_choice.h"
@@ -10,16 +10,18 @@
 namespace clockhand {
 namespace {
 
-std::string flagOf(const Quantity& quantity) {
-  return fmt::format("--{}", quantity.name);
+std::string flagOf(std::string_view name) {
+  return fmt::format("--{}", name);
 }
 
 std::vector<Flag> figureFlags() {
   std::vector<Flag> flags;
   for (const Quantity& quantity : quantities()) {
-    flags.push_back({flagOf(quantity), quantity.isRatio ? "RATIO" : "N",
+    flags.push_back({flagOf(quantity.name), quantity.isRatio ? "RATIO" : "N",
                      fmt::format("Your {}{}", quantity.label,
                                  quantity.isRatio ? ", as 28.57%, 0.2857 or 2/7" : "")});
+    if (quantity.otherName.empty()) continue;
+    flags.push_back({flagOf(quantity.otherName), "N", "The same as " + flagOf(quantity.name)});
   }
   return flags;
 }
@@ -27,8 +29,8 @@ std::vector<Flag> figureFlags() {
 std::vector<Figure> figuresOf(const Arguments& arguments) {
   std::vector<Figure> figures;
   for (const Quantity& quantity : quantities()) {
-    if (const auto typed = arguments.value(flagOf(quantity)))
-      figures.emplace_back(quantity, *typed);
+    const auto typed = arguments.eitherValue(flagOf(quantity.name), flagOf(quantity.otherName));
+    if (typed) figures.emplace_back(quantity, *typed);
   }
   if (figures.empty()) {
     throw UsageError("Give your own figure, such as --misses 11 or --hit-ratio 45%.");
@@ -45,23 +47,22 @@ Problem problemOf(const Arguments& arguments) {
   if (input.panes.size() > 1) input.panes.resize(1);
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
   if (choice.note) note(arguments, *choice.note);
-  return {input.trace, choice.groups.front().policies.front(), choice.groups.front().sizes.front()};
+  ConsoleProgress progress(arguments, "Reading");
+  return {input.trace, choice.groups.front().policies.front(), choice.groups.front().sizes.front(),
+          rereaderOf(sourcesOf(arguments).front(), readOptionsOf(arguments), progress)};
 }
 
 int run(const Arguments& arguments) {
   const std::vector<Figure> figures = figuresOf(arguments);
   const Problem problem = problemOf(arguments);
-  std::string text;
-  for (const Figure& figure : figures) {
+  const JointExplanation joint = [&] {
     ConsoleProgress progress(arguments, "Trying the known slips");
-    const Explanation explanation = explain(problem, figure, progress);
-    text += (text.empty() ? "" : "\n") + explanation.verdict + "\n";
-    if (!explanation.finding.empty()) text += explanation.finding + "\n";
-    for (const Explanation::Cause& cause : explanation.causes) {
-      text += fmt::format("- {}. {}", cause.name, cause.sentence);
-      text += cause.policy ? fmt::format(" To see it: -p {}\n", cause.policy->text()) : "\n";
-    }
-  }
+    return explain(problem, figures, progress);
+  }();
+  std::string text;
+  for (const Explanation& each : joint.figures)
+    text += each.verdict + "\n" + causesText(each.finding, each.causes);
+  if (!joint.finding.empty()) text += "\n" + causesText(joint.finding, joint.causes);
   print(text);
   return 0;
 }
@@ -74,7 +75,8 @@ Command explainCommand() {
           .summary =
               "My answer differs: say which convention or common slip gives exactly your figure.",
           .flags = std::vector<Flag>{{"--policy", "POLICY", "The policy that you worked", "-p"},
-                                     {"--frames", "FRAMES", "The size of the cache", "-n"}} +
+                                     {"--frames", "FRAMES", "The size of the cache", "-n"},
+                                     firstFrameFlag()} +
                    figureFlags() + traceFlags(),
           .examples = {"clockhand explain --refs \"1 2 1 3 1\" -p clock -n 2 --misses 3",
                        "clockhand explain text.txt -p two-level-mru:l1=10 -n 20 --l2-hit-ratio "

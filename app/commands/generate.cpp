@@ -1,8 +1,6 @@
-#include "core/generate/generate.h"
+#include "core/trace/generate/generate.h"
 
-#include <charconv>
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "core/base/error.h"
@@ -15,10 +13,8 @@ namespace {
 std::optional<double> realNumber(const Arguments& arguments, std::string_view flag, double most) {
   const auto text = arguments.value(flag);
   if (!text) return std::nullopt;
-  double value = 0;
-  const char* end = text->data() + text->size();
-  const auto parsed = std::from_chars(text->data(), end, value);
-  if (parsed.ec == std::errc() && parsed.ptr == end && value >= 0 && value <= most) return value;
+  const std::optional<double> value = parseReal(*text);
+  if (value && *value >= 0 && *value <= most) return value;
   throw UsageError(
       fmt::format("{} must be a number from 0 to {}, such as 0.3, not '{}'.", flag, most, *text));
 }

@@ -1,9 +1,7 @@
-#include <fmt/core.h>
-
 #include "app/cli/console.h"
 #include "app/cli/trace_input.h"
-#include "core/base/text.h"
 #include "core/engine/sweep.h"
+#include "core/labs/os/os_lab.h"
 #include "core/policy/registry.h"
 #include "core/scenario/defaults.h"
 #include "core/trace/lab_input.h"
@@ -17,15 +15,14 @@ int run(const Arguments& arguments) {
   const Source source = sourceOf(arguments.operands.empty() ? "-" : arguments.operands.front());
   Progress progress;
   const Reading reading =
-      readLabInput(source, algorithm.has_value(), readOptionsOf(arguments).maxReferences, progress);
+      readLabInput(source, algorithm.has_value(), readOptionsOf(arguments), progress);
   for (const std::string& remark : reading.notes) note(arguments, remark);
 
   const LabHeader header = reading.labHeader.value_or(LabHeader{.size = labSampleFrames});
   const Counters counters =
       runPolicy(*reading.trace, parsePolicy(labPolicyNames[algorithm.value_or(header.algorithm)]),
                 static_cast<std::uint32_t>(size.value_or(header.size)), progress);
-  print(fmt::format("Hit ratio = {:0>{}}%\n", percentText(counters.hits, counters.references),
-                    arguments.has("--pad") ? 5 : 1));
+  print(labAnswerLine(counters.hits, counters.references, arguments.has("--pad")) + "\n");
   return 0;
 }
 
@@ -42,6 +39,8 @@ Command labCommand() {
                      "only N and the pages"},
                     {"--size", "FRAMES", "The cache size (default: the header's, else 123)"},
                     {"--pad", "", "Print 05.56% in place of 5.56%"},
+                    linesFlag(),
+                    encodingFlag(),
                     maxReferencesFlag()},
           .examples = {"echo 3 3 7  1 3 2 4 3 2 1 | clockhand lab",
                        "clockhand lab --algorithm 1 --size 123 1.in"},

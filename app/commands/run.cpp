@@ -1,7 +1,8 @@
 #include <algorithm>
 #include <set>
+#include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/output.h"
@@ -24,6 +25,18 @@ void refuseTooManyRows(std::size_t rows) {
       grouped(rows), grouped(mostRows)));
 }
 
+// Refuses a picture that the sweep's rows alone would overfill, before any of them is run.
+void requireRoomForSweep(const Output& output, const RunGroup& group, bool pivots) {
+  if (!output.isPicture()) return;
+  std::size_t rows = 0;
+  for (const PolicySpec& spec : group.policies) {
+    const std::size_t fitting = std::ranges::count_if(
+        group.sizes, [&](std::uint32_t size) { return !spec.misfit(size).has_value(); });
+    rows = pivots ? std::max(rows, fitting) : rows + fitting;
+  }
+  output.requireRoomFor(rows, pivots ? 2 : resultsTable({}).head.columns.size());
+}
+
 // A short typed string says more than any name for it.
 std::string captionName(const Arguments& arguments, const LoadedTrace& input) {
   constexpr std::size_t longest = 120;
@@ -32,11 +45,22 @@ std::string captionName(const Arguments& arguments, const LoadedTrace& input) {
   return fits ? *typed : input.name;
 }
 
+// Beside a policy that varies in size, the others show their mean size too.
+void completeResidentSums(std::span<Result> results, const Trace& trace) {
+  const auto varies = [](const Result& result) { return result.policy.info().variableSize; };
+  if (std::ranges::none_of(results, varies)) return;
+  for (Result& result : results) {
+    if (varies(result)) continue;
+    result.counters.residentSum = residentSumOfFixedCache(trace, result.policy, result.frames);
+  }
+}
+
 int run(const Arguments& arguments) {
   const Output output(arguments);
   const RunRequest request(arguments);
   const std::vector<LoadedTrace> inputs = loadTraces(arguments);
 
+  const bool pivots = arguments.has("--pivot");
   std::vector<Result> results;
   std::vector<std::string> notes;
   std::set<std::string> said;
@@ -49,20 +73,24 @@ int run(const Arguments& arguments) {
         (caption.empty() ? "" : "; ") + traceCaption(captionName(arguments, input), *input.trace);
     const RunChoice choice = request.choiceFor(input, defaultPolicies());
     if (choice.note) remark(*choice.note);
+    const std::size_t first = results.size();
     for (const RunGroup& group : choice.groups) {
-      refuseTooManyRows(results.size() + group.policies.size() * group.sizes.size());
+      const std::size_t rows = results.size() + group.policies.size() * group.sizes.size();
+      refuseTooManyRows(rows);
+      requireRoomForSweep(output, group, pivots);
+      results.reserve(rows);
       ConsoleProgress progress(arguments, "Running");
       const Sweep swept = sweep(*input.trace, group.policies, group.sizes, progress);
       std::ranges::for_each(swept.notes, remark);
-      std::ranges::move(resultsOf(input.name, group.policies, swept), std::back_inserter(results));
+      addResults(results, input.name, group.policies, swept);
     }
+    completeResidentSums(std::span(results).subspan(first), *input.trace);
   }
 
-  Table table =
-      (arguments.has("--pivot") ? hitRatioTable : resultsTable)(results, inputs.size() > 1);
-  table.title = arguments.value("--title").value_or(table.title);
-  table.caption = caption;
-  table.notes = notes;
+  LongTable table = (pivots ? hitRatioTable : resultsTable)(results, inputs.size() > 1);
+  table.head.title = arguments.value("--title").value_or(table.head.title);
+  table.head.caption = caption;
+  table.head.notes = notes;
   output.write(table);
   return 0;
 }
@@ -82,7 +110,8 @@ Command runCommand() {
                                       "trace's own, else one that suits it)",
                                       "-n"},
                                      {"--pivot", "", "Only hit ratios, a column for each policy"},
-                                     {"--title", "TEXT", "The table's title"}} +
+                                     {"--title", "TEXT", "The table's title"},
+                                     firstFrameFlag()} +
                    outputFlags() + traceFlags(),
           .examples = {"clockhand run --refs \"1 3 2 4 3 2 1\" -p fifo,lru,clock -n 3",
                        "clockhand run 1.in -p lru,min -n 100..1000:100 -o sizes.csv",

@@ -1,11 +1,12 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/output.h"
 #include "app/cli/run_choice.h"
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/report/frame_table.h"
 
@@ -29,8 +30,14 @@ FrameTableOptions optionsOf(const Arguments& arguments, const LoadedTrace& input
 int run(const Arguments& arguments) {
   const Output output(arguments);
   const RunRequest request(arguments);
-  if (request.given().policies.size() > 1 || request.given().sizes.size() > 1) {
-    throw UsageError("steps shows one policy at one size. 'clockhand run' compares several.");
+  constexpr std::size_t mostTables = 32;
+  const std::size_t tables = std::max<std::size_t>(request.given().policies.size(), 1) *
+                             std::max<std::size_t>(request.given().sizes.size(), 1);
+  if (tables > mostTables) {
+    throw UsageError(
+        fmt::format("steps shows at most {} tables, one for each policy and size, not {}. "
+                    "'clockhand run' compares more.",
+                    mostTables, grouped(tables)));
   }
   if (arguments.has("--blank") && arguments.has("--explain")) {
     throw UsageError("--explain would give away what --blank leaves out. Give one of them.");
@@ -44,15 +51,10 @@ int run(const Arguments& arguments) {
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
   if (choice.note) output.remark(arguments, *choice.note, options.notes);
 
-  const TimelinePtr timeline = [&] {
-    const RunGroup& chosen = choice.groups.front();
-    ConsoleProgress progress(arguments, "Running");
-    return std::make_shared<const Timeline>(input.trace, chosen.policies.front(),
-                                            chosen.sizes.front(), progress);
-  }();
+  const std::vector<TimelinePtr> timelines = timelinesOf(choice, input.trace, arguments);
   if (output.isPicture()) {
     try {
-      output.write(frameTable(timeline, options));
+      output.write(frameTable(timelines, options));
     } catch (const UsageError& problem) {
       throw UsageError(fmt::format("{} --from and --to choose the steps.", problem.what()));
     }
@@ -63,7 +65,7 @@ int run(const Arguments& arguments) {
     Arguments shown = arguments;
     if (!output.isFile()) shown.flags["--quiet"];
     ConsoleProgress progress(shown, "Writing");
-    writeFrameTable(timeline, options, output.format(), sink, progress);
+    writeFrameTable(timelines, options, output.format(), sink, progress);
   });
   return 0;
 }
@@ -71,27 +73,34 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command stepsCommand() {
-  return {.name = "steps",
-          .operands = "TRACE",
-          .summary = "Show the frame table: what the cache holds after each reference.",
-          .flags =
-              std::vector<Flag>{
-                  {"--policy", "POLICY",
-                   "Such as lru or clock:load-bit=0 (default: the trace's own, else clock)", "-p"},
-                  {"--frames", "FRAMES",
-                   "The cache size (default: the trace's own, else one that suits it)", "-n"},
-                  {"--explain", "", "Say in words what each step did, and why"},
-                  {"--from", "STEP", "The first step to show, counting from 1"},
-                  {"--to", "STEP", "The last step to show"},
-                  {"--lists", "", "Rows in the order of the policy's lists, not of the frames"},
-                  {"--blank", "", "Leave the answers out, for an exercise"},
-                  {"--wrap", "STEPS", "Steps in each block of the table (default: as many as fit)"},
-                  {"--title", "TEXT", "The table's title"}} +
-              outputFlags() + traceFlags(),
-          .examples = {"clockhand steps --refs \"1 3 2 4 3 2 1\" -p clock -n 3 --explain",
-                       "clockhand steps --refs \"7 0 1 2 0 3 0 4\" -p lru -n 3 -o table.svg",
-                       "clockhand steps 1.in -p min -n 123 --from 500 --to 520 --format json"},
-          .run = run};
+  return {
+      .name = "steps",
+      .operands = "TRACE",
+      .summary = "Show the frame table: what the cache holds after each reference.",
+      .flags =
+          std::vector<Flag>{
+              {"--policy", "POLICIES",
+               "Such as clock:load-bit=0, or fifo,lru,min for a table of each (default: the "
+               "trace's own, else clock)",
+               "-p"},
+              {"--frames", "SIZES",
+               "The cache size, such as 3, or 3,4 for a table of each (default: the trace's own, "
+               "else one that suits it)",
+               "-n"},
+              {"--explain", "", "Say in words what each step did, and why"},
+              {"--from", "STEP", "The first step to show, counting from 1"},
+              {"--to", "STEP", "The last step to show"},
+              {"--lists", "", "Rows in the order of the policy's lists, not of the frames"},
+              {"--blank", "", "Leave the answers out, for an exercise"},
+              {"--wrap", "STEPS", "Steps in each block of the table (default: as many as fit)"},
+              {"--title", "TEXT", "The table's title"},
+              firstFrameFlag()} +
+          outputFlags() + traceFlags(),
+      .examples = {"clockhand steps --refs \"1 3 2 4 3 2 1\" -p clock -n 3 --explain",
+                   "clockhand steps --refs \"7 0 1 2 0 3 0 4\" -p fifo,lru,min -n 3 -o table.svg",
+                   "clockhand steps --start table.csv --refs 9 -p lru --first-frame 0 --explain",
+                   "clockhand steps 1.in -p min -n 123 --from 500 --to 520 --format json"},
+      .run = run};
 }
 
 }  // namespace clockhand

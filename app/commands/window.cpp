@@ -1,9 +1,11 @@
 #include <filesystem>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "app/cli/run_choice.h"
 #include "app/cli/trace_input.h"
 #include "app/commands/commands.h"
+#include "app/qt/pictures.h"
 #include "core/base/error.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
@@ -14,7 +16,10 @@ namespace {
 
 int run(const Arguments& arguments) {
   OpenRequest request{.options = readOptionsOf(arguments), .preload = preloadOf(arguments)};
-  if (const auto text = arguments.value("--policy")) request.policies = parsePolicies(*text);
+  request.firstFrame = arguments.number("--first-frame", 0, 1);
+  if (const auto text = arguments.value("--policy")) {
+    request.policies = parsePolicies(*text, request.firstFrame.value_or(1));
+  }
   if (const auto text = arguments.value("--frames")) request.sizes = parseSizes(*text);
   for (const Source& source : sourcesOf(arguments)) request.source = source;
 
@@ -23,7 +28,10 @@ int run(const Arguments& arguments) {
       !std::filesystem::exists(request.source->value, ignored)) {
     throw Error(fmt::format("There is no file '{}'.", request.source->value));
   }
-  return launchWindow(request, CLOCKHAND_VERSION);
+  if constexpr (builtWithQt) return launchWindow(request, CLOCKHAND_VERSION);
+  throw Error(
+      "This build of Clockhand has no window and draws no pictures, because it was made without "
+      "Qt. Try 'clockhand run' or 'clockhand steps'; 'clockhand --help' lists the commands.");
 }
 
 }  // namespace
@@ -31,10 +39,14 @@ int run(const Arguments& arguments) {
 Command windowCommand() {
   return {.operands = "[TRACE]",
           .summary =
-              "Clockhand shows how cache and page replacement works. Without a command it\n"
-              "opens its window, on TRACE or on the worked Clock example.",
+              builtWithQt
+                  ? "Clockhand shows how cache and page replacement works. Without a command it\n"
+                    "opens its window, on TRACE or on the worked Clock example."
+                  : "Clockhand shows how cache and page replacement works. This build was made\n"
+                    "without Qt, so it has no window and draws no pictures.",
           .flags = std::vector<Flag>{{"--policy", "POLICIES", "Up to four, side by side", "-p"},
-                                     {"--frames", "FRAMES", "The cache size, or several", "-n"}} +
+                                     {"--frames", "FRAMES", "The cache size, or several", "-n"},
+                                     firstFrameFlag()} +
                    traceFlags() + std::vector<Flag>{{"--version", "", "Show the version"}},
           .examples = {"clockhand", "clockhand 1.in -p fifo,lru -n 123",
                        "clockhand run --refs \"1 3 2 4 3 2 1\" -p fifo,clock -n 3",

@@ -1,17 +1,29 @@
-#include <fmt/core.h>
+#include <filesystem>
+
+#include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "app/cli/trace_input.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/words/two_level_cache.h"
-#include "core/words/word_lab.h"
+#include "core/check/report_comparison.h"
+#include "core/labs/words/two_level_cache.h"
+#include "core/labs/words/word_lab.h"
+#include "core/trace/input/input.h"
 
 namespace clockhand {
 namespace {
 
 std::uint32_t entries(std::string_view what, std::string_view text) {
   return static_cast<std::uint32_t>(parseInRange(what, text, 0, maxFrames));
+}
+
+// Standard input and pipes can be read only once, and the search for a slip reads the text again.
+Source keptInMemory(const Source& source, Progress& progress) {
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(source.value, ignored)) return source;
+  Input input(source, progress, Input::Content::binary);
+  return Source::text(restOf(input.buffer()));
 }
 
 int run(const Arguments& arguments) {
@@ -34,10 +46,27 @@ int run(const Arguments& arguments) {
   ReadOptions options = readOptionsOf(arguments);
   options.format = "words";
   Progress progress;
-  const Reading reading = readTrace(sourceOf(operands.back()), options, progress);
+  const auto against = arguments.value("--against");
+  if (against == "-" && operands.back() == "-") {
+    throw UsageError("The text and --against cannot both come from standard input.");
+  }
+  const Source source =
+      against ? keptInMemory(sourceOf(operands.back()), progress) : sourceOf(operands.back());
+  const Reading reading = readTrace(source, options, progress);
   for (const std::string& remark : reading.notes) note(arguments, remark);
-  print(wordLabReport(*reading.trace, level1, level2, progress));
-  return 0;
+  if (!against) {
+    print(wordLabReport(*reading.trace, level1, level2, progress));
+    return 0;
+  }
+
+  const Source reportSource = sourceOf(*against);
+  Input report(reportSource, progress);
+  const ReportComparison comparison =
+      compareReport({reading.trace, wordLabPolicy(level1, level2), level2.value_or(level1),
+                     rereaderOf(source, options, progress)},
+                    restOf(report.buffer()), progress);
+  print(comparison.text);
+  return comparison.acceptable ? 0 : 1;
 }
 
 }  // namespace
@@ -48,8 +77,13 @@ Command wordsCommand() {
           .summary =
               "Run the words of a text through a cache of one or two levels, and print what the "
               "data-structures lab's test program prints.",
-          .flags = {maxReferencesFlag()},
-          .examples = {"clockhand words 1 1000 alice.txt", "clockhand words 2 1000 2000 alice.txt"},
+          .flags = {{"--against", "FILE",
+                     "Check the figures in this output of your own program; - for standard input"},
+                    linesFlag(),
+                    encodingFlag(),
+                    maxReferencesFlag()},
+          .examples = {"clockhand words 1 1000 alice.txt", "clockhand words 2 1000 2000 alice.txt",
+                       "clockhand words 2 1000 2000 alice.txt --against my-output.txt"},
           .mostOperands = 4,
           .run = run};
 }

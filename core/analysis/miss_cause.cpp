@@ -5,14 +5,6 @@
 #include "core/analysis/search.h"
 
 namespace clockhand {
-namespace {
-
-bool holds(const Checkpoint& checkpoint, PageId page) {
-  const auto frames = std::span(checkpoint.contents.pages).first(checkpoint.contents.used);
-  return std::ranges::find(frames, page) != frames.end();
-}
-
-}  // namespace
 
 MissCause causeOfMiss(Playhead& playhead, Position index) {
   using Kind = MissCause::Kind;
@@ -30,7 +22,7 @@ MissCause causeOfMiss(Playhead& playhead, Position index) {
   const auto between =
       checkpoints.first(index / timeline.spacing() + 1).subspan(lastUse / timeline.spacing() + 1);
   const auto gone = std::ranges::partition_point(
-      between, [&](const Checkpoint& checkpoint) { return holds(checkpoint, page); });
+      between, [&](const Checkpoint& checkpoint) { return checkpoint.contents.holds(page); });
   const auto lastHolding = static_cast<Position>(gone - checkpoints.begin() - 1);
 
   Position position = std::max(lastUse, lastHolding * timeline.spacing());
@@ -38,6 +30,11 @@ MissCause causeOfMiss(Playhead& playhead, Position index) {
   while (playhead.cache().frameOf(page) != noSlot) playhead.seek(++position);
   if (position == 0) return {Kind::lostInPreload};
   return {trace.steps()[position - 1].hasPage() ? Kind::evicted : Kind::flushed, position};
+}
+
+bool isConflictMiss(const Timeline& inSets, const Timeline& undivided, Position index) {
+  return inSets.outcomes()[index].has(Outcome::miss) &&
+         undivided.outcomes()[index].has(Outcome::hit);
 }
 
 }  // namespace clockhand

@@ -22,15 +22,20 @@ std::uint32_t strideFor(std::uint32_t span) {
 
 }  // namespace
 
-std::uint32_t lastInterestingSize(const Trace& trace, Progress& progress) {
+std::uint32_t lastInterestingSize(const Trace& trace, bool wide, Progress& progress,
+                                  std::uint32_t suggested) {
   const std::uint32_t pages = std::clamp(trace.pageCount(), 2U, maxFrames);
-  if (pages <= fewSizes) return pages;
+  if (pages <= fewSizes) return std::max(pages, std::min(suggested, fewSizes));
   const std::vector<std::uint32_t> sizes = sizesBetween(1, pages, true);
   const std::vector<Counters> lru = lruAtAllSizes(trace, sizes, progress);
   std::size_t knee = 0;
   const auto gain = [&](const Counters& counters) { return counters.hits - lru.front().hits; };
   while (gain(lru[knee]) * 10 < gain(lru.back()) * 9) ++knee;
-  const std::uint32_t last = std::max(sizes[knee] + sizes[knee] / 4, 10U);
+  while (wide && lru[knee].misses() * 10 > lru.back().misses() * 11) ++knee;
+  std::size_t flat = knee;
+  while (gain(lru[flat]) * 100 < gain(lru.back()) * 99) ++flat;
+  const auto pastOf = [&](std::size_t index) { return sizes[index] + sizes[index] / 4; };
+  const std::uint32_t last = std::max({pastOf(knee), std::min(suggested, pastOf(flat)), 10U});
   // A loop gets its first hit when the last page fits, so the plateau after that is shown too.
   if (last >= pages)
     return std::min(pages + pages / 16, maxFrames) / strideFor(pages) * strideFor(pages);
@@ -57,6 +62,21 @@ std::vector<std::uint32_t> sizesBetween(std::uint32_t first, std::uint32_t last,
   return {sizes.begin(), sizes.end()};
 }
 
+std::vector<std::uint64_t> valuesToTry(std::uint64_t least, std::uint64_t most) {
+  using Tenths = std::vector<std::uint64_t>;
+  const Tenths inDecade = most <= 100       ? Tenths{10, 12, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90}
+                          : most <= 100'000 ? Tenths{10, 20, 30, 50}
+                                            : Tenths{10, 30};
+  std::set<std::uint64_t> values{least};
+  for (std::uint64_t decade = 1; decade <= most; decade *= 10) {
+    for (const std::uint64_t tenths : inDecade) {
+      const std::uint64_t value = decade * tenths / 10;
+      if (value > least && value <= most) values.insert(value);
+    }
+  }
+  return {values.begin(), values.end()};
+}
+
 std::vector<std::size_t> coarseToFine(std::size_t count) {
   std::vector<std::size_t> order;
   if (count > 0) order.push_back(0);
@@ -71,6 +91,11 @@ std::vector<std::size_t> coarseToFine(std::size_t count) {
     gaps.emplace(order.back(), high);
   }
   return order;
+}
+
+MissCauses causesOf(const Counters& counters, const Counters& optimal) {
+  const std::uint64_t least = std::min(optimal.misses(), counters.misses());
+  return {counters.coldMisses, least - counters.coldMisses, counters.misses() - least};
 }
 
 std::vector<Anomaly> anomaliesOf(const SizeCurve& curve) {

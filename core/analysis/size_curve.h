@@ -15,16 +15,35 @@ using SizeCurve = std::map<std::uint32_t, Counters>;
 
 // Where a chart against size should end. For a classroom string that is its number of pages. For
 // any other it is a little past the knee: the size at which LRU has nine tenths of the hits that it
-// gains by growing from one frame to room for every page.
-std::uint32_t lastInterestingSize(const Trace& trace, Progress& progress);
+// gains by growing from one frame to room for every page. A logarithmic axis of misses shows what
+// happens long after that, so `wide` goes on until LRU is within a tenth of its fewest misses.
+// It also goes on toward the size `suggested`, but not far into the part where the curve is flat.
+std::uint32_t lastInterestingSize(const Trace& trace, bool wide, Progress& progress,
+                                  std::uint32_t suggested = 0);
 
 // Round sizes in ascending order, `first` and `last` among them: all of a short range, and at most
 // about 70 of a long one, evenly spread on a linear or a logarithmic axis.
 std::vector<std::uint32_t> sizesBetween(std::uint32_t first, std::uint32_t last, bool logarithmic);
 
+// About twenty values from `least` to `most`, each a fixed multiple of the one before, or nearly.
+std::vector<std::uint64_t> valuesToTry(std::uint64_t least, std::uint64_t most);
+
 // The indices below `count`: both ends, the middle, the quarters and so on, so that any start of
 // the sequence outlines the whole curve.
 std::vector<std::size_t> coarseToFine(std::size_t count);
+
+// A policy's misses by their cause. The three add up to all of them.
+struct MissCauses {
+  std::uint64_t cold = 0;
+  std::uint64_t capacity = 0;  // The optimal policy's other misses.
+  std::uint64_t avoidable = 0;
+
+  bool operator==(const MissCauses&) const = default;
+};
+
+// Both are at one size. A preload can leave a policy with better pages than the optimal one has;
+// all of its later misses are then cold or for lack of capacity.
+MissCauses causesOf(const Counters& counters, const Counters& optimal);
 
 // Belady's anomaly: a larger cache that misses more often.
 struct Anomaly {

@@ -1,16 +1,20 @@
 #pragma once
 
-#include <atomic>
 #include <cstdint>
-#include <mutex>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "core/analysis/chart_kinds.h"
+#include "core/analysis/miss_comparison.h"
+#include "core/analysis/page_map.h"
+#include "core/analysis/reuse.h"
 #include "core/analysis/size_curve.h"
 #include "core/analysis/time_curve.h"
+#include "core/analysis/trace_shape.h"
 #include "core/engine/policy_spec.h"
 #include "core/trace/read_trace.h"
 
@@ -24,19 +28,34 @@ struct NamedTrace {
   bool operator==(const NamedTrace&) const = default;
 };
 
-// What a chart needs measured: each policy on each trace.
+// What a chart needs measured: each policy on each trace. Settings that the kind lacks are left at
+// their defaults.
 struct Study {
-  enum class Kind { size, time, bars };
-
-  Kind kind = Kind::size;
+  ChartKind kind = ChartKind::size;
   std::vector<NamedTrace> traces;  // At least one.
   std::vector<PolicySpec> policies;
-  std::optional<std::uint32_t> frames;  // The current size. Only Kind::size can do without.
-  std::vector<std::uint32_t> sizes;     // Left empty, they suit the traces.
-  bool logarithmic = false;             // How to spread such sizes.
-  Position window = 0;                  // Of the moving hit ratio; 0 suits the traces.
-  // Sizes or positions between which more detail is wanted.
+  std::optional<std::uint32_t>
+      frames;                        // The current size. Only a kind with `sizes` can do without.
+  bool marked = true;                // Whether the chart shows where that size is.
+  bool ceiling = true;               // Whether it also limits a cache of variable size.
+  std::vector<std::uint32_t> sizes;  // Left empty, they suit the traces.
+  bool logarithmic = false;          // The x axis.
+  YAxis yAxis = YAxis::automatic;
+  MetricKind quantity = MetricKind::hitRatio;
+  Position window = 0;  // 0 suits the traces.
+  // The part of the x axis in which more detail is wanted.
   std::optional<std::pair<std::uint32_t, std::uint32_t>> focus;
+
+  const ChartKindInfo& info() const { return infoOf(kind); }
+  const Metric& metric() const { return metricOf(quantity); }
+  // Whether this policy is run with many values of variedOption(), in place of many sizes.
+  bool varies(const PolicySpec& spec) const {
+    return kind == ChartKind::resident && spec.info().variableSize;
+  }
+  // Whether this policy is run with no limit on its frames.
+  bool unlimited(const PolicySpec& spec) const;
+  // What the policy is run with, to get its result at this size.
+  std::uint32_t framesOf(const PolicySpec& spec, std::uint32_t size) const;
 
   bool operator==(const Study&) const = default;
 };
@@ -44,54 +63,63 @@ struct Study {
 // parseSizes(), but also a UsageError for more sizes than a chart takes.
 std::vector<std::uint32_t> parseChartSizes(std::string_view text);
 
-// The whole cache, and then its levels if it has two.
-std::vector<Level> levelsOf(const PolicySpec& spec);
+// The whole cache, and for the hit ratio also its levels if it has two.
+std::vector<Level> levelsOf(const PolicySpec& spec, MetricKind quantity);
+// The references that reach a level and its hits. Nothing for a level that none reach.
+std::optional<Counters> countersOf(const Counters& counters, Level level);
+
+// The option that decides how large a cache of variable size grows, and the policy with another
+// value for it.
+const OptionInfo& variedOption(const PolicySpec& spec);
+PolicySpec variedTo(PolicySpec spec, std::uint64_t value);
+double meanResident(const Counters& counters);
 
 // What has been measured of a study.
-struct Findings {
+struct StudyResult {
   struct Run {
     std::size_t trace = 0;
     std::size_t policy = 0;
-    SizeCurve bySize;                 // Unless the kind is time.
+    SizeCurve bySize;
+    std::shared_ptr<const SizeCurve>
+        everySize;                    // What searches for anomalies have run; may be null.
+    SizeCurve byOption;               // In its place, where the study varies the policy's option.
     std::vector<TimeCurve> overTime;  // The whole cache's, then those of two levels.
     std::string problem;              // Why some or all sizes could not be run.
+    bool leftOut = false;             // None could.
 
-    bool empty() const { return bySize.empty() && overTime.empty(); }
     // Has no points until it is measured.
     const TimeCurve& along(Level level) const;
   };
 
+  // Of two policies on the first trace.
+  struct Comparison {
+    PolicySpec loser;
+    PolicySpec rival;
+    std::uint32_t frames = 0;
+    std::uint64_t loserMisses = 0;
+    MissComparison counts;
+  };
+
   Study study;
+  bool planned = false;  // Until then, all that follows is empty.
+  bool finished = false;
   std::vector<std::uint32_t> stops;   // The sizes or the positions, ascending.
   std::uint32_t lastInteresting = 0;  // The greatest lastInterestingSize(), if it was needed.
   Position window = 0;
-  std::vector<Run> runs;  // By trace, then by policy. Empty until the stops are known.
-  bool finished = false;
+  std::vector<Run> runs;  // By trace, then by policy.
+
+  // Of the first trace. Each is there once it is measured, if the kind needs it.
+  std::optional<TraceShape> shape;
+  std::optional<Comparison> comparison;
+  std::shared_ptr<const PageMap> map;
+  std::shared_ptr<const StackDistances> distances;
+  std::optional<WorkingSetCurve> workingSet;
+  SizeCurve optimal;
 
   const PolicySpec& policyOf(const Run& run) const { return study.policies[run.policy]; }
-};
-
-// Carries out a study on all cores, coarse outlines first, while other threads look on.
-class Measurement {
- public:
-  // What `earlier` has of the same traces and policies is not run again.
-  explicit Measurement(Study study, Findings earlier = {});
-
-  // Call it once. Throws Cancelled.
-  Findings run(Progress& progress);
-  Findings soFar() const;
-
- private:
-  struct Task;
-
-  Findings plan(Progress& progress) const;
-  void carryOut(const Task& task, Progress& progress, double share);
-
-  Study study_;
-  Findings earlier_;
-  mutable std::mutex mutex_;
-  Findings findings_;
-  std::atomic<double> done_ = 0;
+  // These two need the distances.
+  bool distancesAreLogarithmic() const;
+  std::vector<StackDistances::Bin> distanceBins() const;
 };
 
 }  // namespace clockhand

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.h"
 
@@ -31,6 +31,14 @@ double roundStep(double least) {
   return 10 * decade;
 }
 
+double roundStepBelow(double most) {
+  const double decade = std::pow(10, std::floor(std::log10(most) + slack));
+  for (const double factor : {5, 2}) {
+    if (factor * decade <= most * (1 + slack)) return factor * decade;
+  }
+  return decade;
+}
+
 std::vector<Tick> linearTicks(double least, double most, double step) {
   const bool abbreviated = most >= abbreviatedFrom && step >= 10'000;
   std::vector<Tick> ticks;
@@ -42,17 +50,22 @@ std::vector<Tick> linearTicks(double least, double most, double step) {
   return ticks;
 }
 
-std::vector<Tick> logarithmicTicks(double least, double most, int room) {
+std::vector<Tick> logarithmicTicks(double least, double most, int room, bool whole) {
   const double decades = std::log10(most / least);
-  if (decades < 1) return linearTicks(least, most, roundStep(std::max(1.0, (most - least) / room)));
+  if (decades < 1) {
+    return linearTicks(least, most, roundStep(std::max(whole ? 1.0 : 0.0, (most - least) / room)));
+  }
   const bool subdivided = 3 * decades <= room || decades < 2;
   const int stride = static_cast<int>(std::ceil(decades / room));
   std::vector<Tick> ticks;
-  for (int power = 0; std::pow(10, power) <= most; power += stride) {
+  const int first = whole ? 0 : static_cast<int>(std::floor(std::log10(least) / stride)) * stride;
+  for (int power = first; std::pow(10, power) <= most * (1 + slack); power += stride) {
+    const double decade = std::pow(10, power);
     for (const double factor : {1, 2, 5}) {
-      const double value = factor * std::pow(10, power);
-      if (value >= least && value <= most && (subdivided || factor == 1)) {
-        ticks.push_back({value, tickText(value, 1, most >= abbreviatedFrom)});
+      const double value = factor * decade;
+      const bool inside = value >= least * (1 - slack) && value <= most * (1 + slack);
+      if (inside && (subdivided || factor == 1)) {
+        ticks.push_back({value, tickText(value, decade, most >= abbreviatedFrom)});
       }
     }
   }

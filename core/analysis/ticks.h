@@ -7,6 +7,8 @@ namespace clockhand {
 
 // The least of ... 0.5, 1, 2, 5, 10, 20 ... that is at least `least`, which is above 0.
 double roundStep(double least);
+// The greatest of those that is at most `most`.
+double roundStepBelow(double most);
 
 struct Tick {
   double value = 0;
@@ -16,7 +18,7 @@ struct Tick {
 // The multiples of `step` from `least` to `most`.
 std::vector<Tick> linearTicks(double least, double most, double step);
 
-// At most about `room` round values for a logarithmic axis of whole numbers; `least` is above 0.
-std::vector<Tick> logarithmicTicks(double least, double most, int room);
+// At most about `room` round values for a logarithmic axis; `least` is above 0.
+std::vector<Tick> logarithmicTicks(double least, double most, int room, bool whole = true);
 
 }  // namespace clockhand

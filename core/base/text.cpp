@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <charconv>
+#include <locale>
 #include <numeric>
+#include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 
@@ -99,6 +101,17 @@ std::optional<std::uint64_t> parseUnsigned(std::string_view text) {
   const auto [stop, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (problem != std::errc() || stop != text.data() + text.size()) return std::nullopt;
   return value;
+}
+
+// Through a stream, because libc++ before version 20 has no from_chars for double.
+std::optional<double> parseReal(std::string_view text) {
+  if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != text.npos) {
+    return std::nullopt;
+  }
+  std::istringstream stream{std::string(text)};
+  stream.imbue(std::locale::classic());
+  double value = 0;
+  return stream >> value && stream.eof() ? std::optional(value) : std::nullopt;
 }
 
 std::uint64_t parseInRange(std::string_view what, std::string_view text, std::uint64_t least,

@@ -32,6 +32,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 // Decimal digits and nothing else, within 64 bits.
 std::optional<std::uint64_t> parseUnsigned(std::string_view text);
 
+// A number such as -0.25 or 1e3 and nothing else, with a point whatever the locale.
+std::optional<double> parseReal(std::string_view text);
+
 // Reads a setting. Throws a UsageError that names `what`, the text and the valid range.
 std::uint64_t parseInRange(std::string_view what, std::string_view text, std::uint64_t least,
                            std::uint64_t most);

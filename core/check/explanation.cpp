@@ -2,118 +2,221 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/labs/os/os_lab.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
 namespace {
 
 using Cause = Explanation::Cause;
+using Figures = std::span<const Figure>;
+
+// The order in which causes are looked for. The search ends with the first that gives any.
+enum class Likelihood { likely, unlikely };
+
+Likelihood likelihoodOf(const SlipSet& slips) {
+  return slips.size() == 1 && !slips.front()->farFetched ? Likelihood::likely
+                                                         : Likelihood::unlikely;
+}
 
 Cause causeOf(const SlipSet& slips) {
   const Slip& first = *slips.front();
-  if (slips.size() == 1) return {first.name, first.sentence, first.policy};
+  if (slips.size() == 1) return {first.name, first.sentence, first.policy, first.harmless};
   const Slip& second = *slips.back();
   return {fmt::format("{} + {}", first.name, second.name), first.sentence + " " + second.sentence,
           first.policy};
 }
 
-class Search {
+// A ratio over no references is 0.
+std::optional<Fraction> valueOf(const Figure& figure, const Counts& counts) {
+  if (figure.quantity().scope == Quantity::Scope::disk && !counts.disk) return std::nullopt;
+  return figure.quantity().valueIn(counts).value_or(Fraction{});
+}
+
+// The reading of the figure that the counts give, if any.
+std::optional<Figure> readingThatFits(const Figure& figure, const Counts& counts,
+                                      Figure::Rounding rounding = Figure::Rounding::nearest) {
+  const auto value = valueOf(figure, counts);
+  for (const std::optional<Figure>& reading : {std::optional(figure), figure.asPercentage()}) {
+    if (value && reading && (reading->fits(*value) || reading->fits(*value, rounding)))
+      return reading;
+  }
+  return std::nullopt;
+}
+
+bool allFit(Figures figures, const Counts& counts,
+            Figure::Rounding rounding = Figure::Rounding::nearest) {
+  return std::ranges::all_of(figures, [&](const Figure& figure) {
+    return readingThatFits(figure, counts, rounding).has_value();
+  });
+}
+
+// "But it would make your hit count 12." for the first of the figures that the counts do not give.
+std::string objectionTo(const Counts& counts, Figures figures) {
+  for (const Figure& figure : figures) {
+    const auto value = valueOf(figure, counts);
+    if (!value || readingThatFits(figure, counts)) continue;
+    return fmt::format(" But your {} would then be {}, not {}.", figure.quantity().label,
+                       figure.quantity().text(*value), figure.typed());
+  }
+  return {};
+}
+
+std::vector<Slip> slipsThatMatter(const Problem& problem, Figures figures) {
+  std::vector<Slip> slips = slipsFor(problem);
+  const auto isOfDisk = [](const Figure& figure) {
+    return figure.quantity().scope == Quantity::Scope::disk;
+  };
+  if (std::ranges::none_of(figures, isOfDisk)) {
+    std::erase_if(slips, [](const Slip& slip) { return slip.stage == Slip::Stage::dirtyBit; });
+  }
+  return slips;
+}
+
+class CauseSearch {
  public:
-  Search(const Problem& problem, const Quantity& quantity, Progress& progress)
-      : slips_(slipsFor(problem)),
+  CauseSearch(const Problem& problem, Figures figures, Progress& progress)
+      : problem_(problem),
+        figures_(figures),
+        slips_(slipsThatMatter(problem, figures)),
         sets_(slipSets(slips_)),
         runner_(problem),
         progress_(progress),
-        right_(quantity.of(*runner_.counts({}, progress))) {
-    right_.whole = std::max<std::uint64_t>(right_.whole, 1);
+        right_(*runner_.counts({}, progress)) {
+    std::erase_if(sets_, [](const SlipSet& set) {
+      return set.empty() || (set.size() > 1 && std::ranges::any_of(set, &Slip::farFetched));
+    });
   }
 
-  Fraction right() const { return right_; }
-
-  // Those of exactly `size` slips.
-  std::vector<Cause> causes(const Figure& figure, std::size_t size) {
-    std::vector<Cause> found;
-    for (std::size_t i = 0; i < sets_.size(); ++i) {
-      if (sets_[i].size() != size) continue;
-      progress_.report(static_cast<double>(i) / static_cast<double>(sets_.size()));
-      const auto counts = runner_.counts(sets_[i], progress_);
-      const auto value = counts ? figure.quantity().valueIn(*counts) : std::nullopt;
-      if (!value || !figure.fits(*value)) continue;
-      Cause cause = causeOf(sets_[i]);
-      if (std::ranges::count(found, cause.name, &Cause::name) == 0) {
-        found.push_back(std::move(cause));
-      }
-    }
-    if (size == 1 && figure.fits(right_, Figure::Rounding::down)) {
-      found.push_back({"Truncating", "The ratio is right, but its last digits are cut off."});
-    } else if (size == 1 && figure.fits(right_, Figure::Rounding::up)) {
-      found.push_back({"Rounding up", "The ratio is right, but rounded up, not to the nearest."});
-    }
-    return found;
-  }
-
- private:
-  std::vector<Slip> slips_;
-  std::vector<SlipSet> sets_;
-  SlipRunner runner_;
-  Progress& progress_;
-  Fraction right_;
-};
-
-std::string nothingFits(const Problem& problem, const Figure& figure, Progress& progress) {
-  std::string text = fmt::format("No known convention or slip gives {} here.", figure.typed());
-  const Quantity& quantity = figure.quantity();
-  const bool minIsBest = quantity.name == "misses" || quantity.name.starts_with("hit");
-  if (minIsBest && problem.trace->preload().empty()) {
-    const Fraction best =
-        quantity.of(countsOf(*problem.trace, optimalPolicy(), problem.frames, progress));
-    if (!figure.fits(best) && figure.isBelow(best) == (quantity.name == "misses")) {
-      text += fmt::format(" No policy does so well: the best possible is {}.", quantity.text(best));
-    }
-  }
-  return text + " Compare your work with the frame table, step by step.";
-}
-
-}  // namespace
-
-Explanation explain(const Problem& problem, const Figure& figure, Progress& progress) {
-  const Quantity& quantity = figure.quantity();
-  if (quantity.scope == Quantity::Scope::twoLevels && !problem.spec.info().twoLevels) {
-    throw UsageError(
-        fmt::format("{} has one level, so it has no {}.", problem.spec.title(), quantity.label));
-  }
-  Search search(problem, quantity, progress);
-  const std::string fact =
-      fmt::format("the {} of {} with {} is {}.", quantity.label, problem.spec.title(),
-                  counted(problem.frames, "frame"), quantity.text(search.right()));
-
-  std::vector<Figure> readings{figure};
-  if (const auto percentage = figure.asPercentage()) readings.push_back(*percentage);
-  for (const Figure& reading : readings) {
-    if (!reading.fits(search.right())) continue;
-    return {true, fmt::format("{} is right: {}", reading.typed(), fact),
-            reading.tooCoarseFor(search.right())
+  Explanation verdictOn(const Figure& figure) const {
+    const Fraction value = *valueOf(figure, right_);
+    const std::string fact =
+        fmt::format("the {} of {} with {} is {}.", figure.quantity().label, problem_.spec.title(),
+                    sizeText(problem_.frames), figure.quantity().text(value));
+    const auto reading = readingThatFits(figure, right_);
+    if (!reading) return {false, fmt::format("{} differs: {}", figure.typed(), fact)};
+    return {true, fmt::format("{} is right: {}", reading->typed(), fact),
+            reading->tooCoarseFor(value)
                 ? "It agrees as far as its digits go. Give more digits to be sure."
                 : ""};
   }
 
-  Explanation explanation{false, fmt::format("{} differs: {}", figure.typed(), fact)};
-  for (const std::size_t size : {1, 2}) {
-    for (const Figure& reading : readings) {
-      explanation.causes = search.causes(reading, size);
-      if (explanation.causes.empty()) continue;
-      explanation.finding =
-          fmt::format("{}{} gives exactly {}:", size == 1 ? "" : "No single slip fits. ",
-                      explanation.causes.size() == 1 ? "This" : "Each of these", reading.typed());
-      return explanation;
+  // Those that give all of `wanted`. `what` names them in the finding.
+  void findCauses(Figures wanted, std::string_view what, std::string& finding,
+                  std::vector<Cause>& found) {
+    for (const Likelihood likelihood : {Likelihood::likely, Likelihood::unlikely}) {
+      found = causes(wanted, likelihood);
+      if (found.empty()) continue;
+      finding =
+          fmt::format("{}{} gives exactly {}:",
+                      likelihood == Likelihood::likely ? "" : "No common slip fits by itself. ",
+                      found.size() == 1 ? "This" : "Each of these", what);
+      return;
     }
   }
-  explanation.finding = nothingFits(problem, figure, progress);
-  return explanation;
+
+  std::string nothingFits(const Figure& figure) const {
+    std::string text = fmt::format("No known convention or slip gives {} here.", figure.typed());
+    const Quantity& quantity = figure.quantity();
+    const bool minIsBest = quantity.name == "misses" || quantity.name.starts_with("hit");
+    if (minIsBest && problem_.trace->preload().empty() && problem_.frames != noCeiling) {
+      const Fraction best =
+          quantity.of(countsOf({problem_.trace, optimalPolicy(), problem_.frames}, progress_));
+      if (!figure.fits(best) && figure.isBelow(best) == (quantity.name == "misses")) {
+        text +=
+            fmt::format(" No policy does so well: the best possible is {}.", quantity.text(best));
+      }
+    }
+    return text + " Compare your work with the frame table, step by step.";
+  }
+
+ private:
+  std::vector<Cause> causes(Figures wanted, Likelihood likelihood) {
+    std::vector<Cause> found;
+    for (std::size_t i = 0; i < sets_.size(); ++i) {
+      if (likelihoodOf(sets_[i]) != likelihood) continue;
+      progress_.report(static_cast<double>(i) / static_cast<double>(sets_.size()));
+      const auto counts = runner_.counts(sets_[i], progress_);
+      if (!counts || !allFit(wanted, *counts)) continue;
+      Cause cause = causeOf(sets_[i]);
+      cause.sentence += objectionTo(*counts, figures_);
+      const bool isOtherPolicy = sets_[i].front()->farFetched && cause.policy;
+      if (isOtherPolicy || std::ranges::count(found, cause.name, &Cause::name) == 0)
+        found.push_back(std::move(cause));
+    }
+    if (likelihood == Likelihood::likely) addPrintingSlips(wanted, found);
+    return found;
+  }
+
+  void addPrintingSlips(Figures wanted, std::vector<Cause>& found) const {
+    const auto isRightOrZero = [&](const Figure& figure) {
+      return readingThatFits(figure, right_) || (figure.quantity().isRatio && figure.isZero());
+    };
+    if (std::ranges::all_of(wanted, isRightOrZero)) {
+      found.push_back({"Integer division",
+                       "The hits are divided by the references in whole numbers, which gives 0. "
+                       "Divide in floating point."});
+    } else if (allFit(wanted, right_, Figure::Rounding::down)) {
+      found.push_back({"Truncating", "The ratio is right, but its last digits are cut off."});
+    } else if (allFit(wanted, right_, Figure::Rounding::up)) {
+      found.push_back(
+          {"Rounding up", fmt::format("The ratio is right, but rounded up, not to the nearest. {}",
+                                      labRoundingNote)});
+    }
+  }
+
+  const Problem& problem_;
+  Figures figures_;
+  std::vector<Slip> slips_;
+  std::vector<SlipSet> sets_;
+  SlipRunner runner_;
+  Progress& progress_;
+  Counts right_;
+};
+
+}  // namespace
+
+Explanation explain(const Problem& problem, const Figure& figure, Progress& progress) {
+  return explain(problem, Figures(&figure, 1), progress).figures.front();
+}
+
+JointExplanation explain(const Problem& problem, Figures figures, Progress& progress) {
+  for (const Figure& figure : figures) {
+    if (figure.quantity().scope == Quantity::Scope::twoLevels && !problem.spec.info().twoLevels) {
+      throw UsageError(fmt::format("{} has one level, so it has no {}.", problem.spec.title(),
+                                   figure.quantity().label));
+    }
+  }
+  CauseSearch search(problem, figures, progress);
+  JointExplanation joint;
+  for (const Figure& figure : figures) joint.figures.push_back(search.verdictOn(figure));
+  if (std::ranges::all_of(joint.figures, &Explanation::right)) return joint;
+
+  if (figures.size() > 1) {
+    search.findCauses(figures, "your figures", joint.finding, joint.causes);
+    if (!joint.causes.empty()) return joint;
+    joint.finding = "No known cause gives all of your figures together.";
+  }
+  for (std::size_t index = 0; index < figures.size(); ++index) {
+    Explanation& own = joint.figures[index];
+    if (own.right) continue;
+    search.findCauses(figures.subspan(index, 1), figures[index].typed(), own.finding, own.causes);
+    if (own.causes.empty()) own.finding = search.nothingFits(figures[index]);
+  }
+  return joint;
+}
+
+std::string causesText(const std::string& finding, std::span<const Cause> causes) {
+  std::string text = finding.empty() ? "" : finding + "\n";
+  for (const Cause& cause : causes) {
+    text += fmt::format("- {}. {}", cause.name, cause.sentence);
+    text += cause.policy ? fmt::format(" To see it: -p {}\n", cause.policy->text()) : "\n";
+  }
+  return text;
 }
 
 }  // namespace clockhand

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct Explanation {
     std::string name;
     std::string sentence;
     std::optional<PolicySpec> policy;  // A policy that shows it, if there is one.
+    bool harmless = false;             // A right program does this.
   };
 
   bool right = false;
@@ -23,8 +25,22 @@ struct Explanation {
   std::vector<Cause> causes;
 };
 
-// Two slips together are offered only where no single one fits. Throws a UsageError if the
-// policy has no such quantity or its options do not fit, and Cancelled.
+// Unrelated policies and two slips together are offered only where no likelier slip fits. Throws
+// a UsageError if the policy has no such quantity or its options do not fit, and Cancelled.
 Explanation explain(const Problem& problem, const Figure& figure, Progress& progress);
+
+// Several figures from one piece of work.
+struct JointExplanation {
+  // Each figure has causes of its own only if there is no common one.
+  std::vector<Explanation> figures;
+  std::string finding;  // Introduces the common causes, or says that there is none. May be empty.
+  std::vector<Explanation::Cause> causes;
+};
+
+JointExplanation explain(const Problem& problem, std::span<const Figure> figures,
+                         Progress& progress);
+
+// The finding and the causes, as lines for the command line. May be empty.
+std::string causesText(const std::string& finding, std::span<const Explanation::Cause> causes);
 
 }  // namespace clockhand

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
@@ -15,6 +15,8 @@ namespace {
 
 // What a double loses of a ratio.
 constexpr long double slack = 1e-15L;
+// The share of it that a float may lose, in a division and a multiplication by 100.
+constexpr long double floatError = 2e-7L;
 
 std::optional<std::uint64_t> parseCount(std::string_view text) {
   std::string digits(trimmed(text));
@@ -54,19 +56,23 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
 
 std::span<const Quantity> quantities() {
   using enum Quantity::Scope;
-  static constexpr std::array<Quantity, 10> all{{
+  static constexpr std::array<Quantity, 12> all{{
       {"misses", "miss count", false, everyCache,
-       [](const Counts& counts) { return Fraction{counts.misses}; }},
+       [](const Counts& counts) { return Fraction{counts.misses}; }, "faults"},
       {"hits", "hit count", false, everyCache,
        [](const Counts& counts) { return Fraction{counts.hits}; }},
       {"hit-ratio", "hit ratio", true, everyCache,
        [](const Counts& counts) { return Fraction{counts.hits, counts.references}; }},
       {"reference-count", "count of references", false, everyCache,
        [](const Counts& counts) { return Fraction{counts.references}; }},
+      {"evictions", "count of evictions", false, everyCache,
+       [](const Counts& counts) { return Fraction{counts.evictions}; }},
       {"l1-hits", "level-1 hit count", false, twoLevels,
        [](const Counts& counts) { return Fraction{counts.level1Hits}; }},
       {"l2-hits", "level-2 hit count", false, twoLevels,
        [](const Counts& counts) { return Fraction{counts.level2Hits}; }},
+      {"l2-references", "count of level-2 references", false, twoLevels,
+       [](const Counts& counts) { return Fraction{counts.level2References}; }},
       {"l1-hit-ratio", "level-1 hit ratio", true, twoLevels,
        [](const Counts& counts) { return Fraction{counts.level1Hits, counts.references}; }},
       {"l2-hit-ratio", "level-2 hit ratio", true, twoLevels,
@@ -74,9 +80,13 @@ std::span<const Quantity> quantities() {
       {"disk-reads", "count of disk reads", false, disk,
        [](const Counts& counts) { return Fraction{counts.disk->reads}; }},
       {"disk-writes", "count of disk writes", false, disk,
-       [](const Counts& counts) { return Fraction{counts.disk->writes}; }},
+       [](const Counts& counts) { return Fraction{counts.disk->writes}; }, "write-backs"},
   }};
   return all;
+}
+
+const Quantity& quantityNamed(std::string_view name) {
+  return *std::ranges::find(quantities(), name, &Quantity::name);
 }
 
 std::optional<Fraction> Quantity::valueIn(const Counts& counts) const {
@@ -130,7 +140,10 @@ long double Figure::excessOver(Fraction value) const {
 
 bool Figure::fits(Fraction value, Rounding rounding) const {
   const long double excess = excessOver(value);
-  if (rounding == Rounding::nearest) return std::abs(excess) <= unit_ / 2 + slack;
+  if (rounding == Rounding::nearest) {
+    const bool mayBeFloat = unit_ > 0 && unit_ < 10 * floatError * value_;
+    return std::abs(excess) <= unit_ / 2 + slack + (mayBeFloat ? floatError * value_ : 0);
+  }
   return std::abs(excess) < unit_ - slack && (excess > 0) == (rounding == Rounding::up);
 }
 

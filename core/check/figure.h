@@ -25,6 +25,7 @@ struct Quantity {
   bool isRatio = false;
   Scope scope = Scope::everyCache;
   Fraction (*of)(const Counts&) = nullptr;
+  std::string_view otherName;  // "faults"; may be empty.
 
   // Nothing if the counts do not have it, or if it would divide by 0.
   std::optional<Fraction> valueIn(const Counts& counts) const;
@@ -33,6 +34,8 @@ struct Quantity {
 };
 
 std::span<const Quantity> quantities();
+// There must be one of that name.
+const Quantity& quantityNamed(std::string_view name);
 
 // A number as a student wrote it. A ratio is only as exact as its digits.
 class Figure {
@@ -51,6 +54,7 @@ class Figure {
   // Whether it has too few digits to tell `value` from its neighbours.
   bool tooCoarseFor(Fraction value) const;
   bool isBelow(Fraction value) const { return excessOver(value) < 0; }
+  bool isZero() const { return value_ == 0; }
   // "0.5" is a half, but may also mean 0.5%.
   std::optional<Figure> asPercentage() const;
 

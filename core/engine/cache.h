@@ -1,16 +1,21 @@
 #pragma once
 
+#include <algorithm>
+#include <cassert>
 #include <span>
 #include <utility>
 #include <vector>
 
-#include "core/engine/simulator.h"
+#include "core/engine/contents.h"
+#include "core/engine/event.h"
 
 namespace clockhand {
 
 // The sink of a bulk run: everything that would build an event compiles away.
 struct Silent {
   static constexpr bool listens = false;
+
+  std::vector<Frame>* written = nullptr;  // Takes the frames that are written back.
 };
 
 // The sink of a single step.
@@ -22,53 +27,83 @@ struct Recorder {
   bool startsAction = false;
 };
 
-// What a policy acts on. Frames, dirty bits, ghosts, counters, sync and flush are kept here, once
-// for all policies. One of these lives for one run of steps.
+// What a policy acts on. Frames, sets, dirty bits, ghosts, counters, sync and flush are kept here,
+// once for all policies. One of these lives for one run of steps, and shows the policy one pool at
+// a time.
 //
-// On a miss the policy evicts exactly one page if the cache is full, then loads the new one.
+// On a miss the policy evicts exactly one page if the pool is full, then loads the new one. It may
+// also drop pages at any reference, which leaves their frames empty.
 template <class Sink>
 class Cache {
  public:
   static constexpr bool narrated = Sink::listens;
 
-  Cache(Contents& contents, std::span<Slot> slots, Sink& sink)
+  // `steps` are those that it will be given, in order.
+  Cache(Contents& contents, std::span<Slot> slots, Sink& sink, const Reference* steps,
+        std::size_t pool = 0)
       : contents_(contents),
+        pool_(&contents.pools[pool]),
         slots_(slots.data()),
-        pages_(contents.pages.data()),
+        pages_(pool_->pages.data()),
         sink_(sink),
-        frameCount_(contents.frameCount),
-        room_(contents.room),
-        used_(contents.used),
+        frameCount_(contents.poolFrames),
+        room_(pool_->room),
+        used_(pool_->used),
         pagesSeen_(contents.pagesSeen),
         now_(contents.now),
-        counters_(contents.counters) {}
+        counters_(contents.counters),
+        unnoted_(steps) {}
 
   ~Cache() {
-    contents_.used = used_;
+    noteWrites();
+    pool_->used = used_;
     contents_.pagesSeen = pagesSeen_;
-    contents_.now = now_;
     contents_.counters = counters_;
   }
 
   Cache(const Cache&) = delete;
   Cache& operator=(const Cache&) = delete;
 
-  void step(auto& policy, Reference step) {
+  // Each step is one of these two. `policies` go by pool, and `poolOf` by page.
+  template <bool inSets>
+  void readOrWrite(auto policies, const std::vector<std::uint32_t>& poolOf, Reference step) {
     step_ = step;
-    if (step.hasPage()) [[likely]] {
-      reference(policy);
-    } else {
-      writeBackAll(policy);
-      if (step.op() == Op::flush) empty(policy);
+    const std::size_t pool = inSets ? poolOf[step.page()] : 0;
+    if constexpr (inSets) {
+      turnTo(pool);
+      act(lookUpLine);
+      tell({.kind = Event::Kind::pickSet, .value = pool_->set, .page = step.page()});
+    }
+    reference(policies[pool]);
+    ++now_;
+  }
+
+  template <bool inSets>
+  void syncOrFlush(auto policies, const std::vector<std::uint32_t>& poolOf, Reference step) {
+    cleanAll<inSets>(policies, poolOf, step.op());
+    if (step.op() == Op::flush) {
+      act(noLine);
+      tell(Event::Kind::flush, noSlot);
+      for (std::size_t pool = 0; pool < contents_.pools.size(); ++pool) {
+        if constexpr (inSets) turnTo(pool);
+        empty(policies[pool]);
+      }
     }
     ++now_;
+  }
+
+  // Loads a page of a starting table into its empty frame. No time passes.
+  void place(auto& policy, Frame frame, Reference page) {
+    step_ = page;
+    given_ = frame;
+    policy.onMiss(*this);
   }
 
   const Counters& counters() const { return counters_; }
   Position now() const { return now_; }
   Frame used() const { return used_; }
   bool full() const { return used_ == frameCount_; }
-  const BitSet& dirty() const { return contents_.dirty; }
+  const BitSet& dirty() const { return pool_->dirty; }
   // On a miss: the missing page's ghost, or noSlot.
   Slot ghost() const { return slots_[step_.page()]; }
 
@@ -80,10 +115,13 @@ class Cache {
     }
   }
 
-  // Reports a change in the policy's own state. The page and the line are filled in.
+  // Reports a change in the policy's own state. The page, the line and the set are filled in.
   void tell(Event event) {
     if constexpr (narrated) {
-      if (event.slot < contents_.pages.size()) event.page = pages_[event.slot];
+      if (event.slot < pool_->pages.size()) event.page = pages_[event.slot];
+      event.slot = pool_->inCache(event.slot);
+      event.before = pool_->inCache(event.before);
+      event.set = pool_->set;
       event.line = sink_.line;
       event.startsAction = std::exchange(sink_.startsAction, false);
       sink_.events.push_back(event);
@@ -91,37 +129,59 @@ class Cache {
   }
   void tell(Event::Kind kind, Slot slot, std::uint32_t value = 0) { tell({kind, slot, value}); }
 
-  // Call within the action that gives the reason. Returns the evicted page.
+  // Makes room in a full pool. Call within the action that gives the reason. Returns the page.
   PageId evict(Frame frame) {
+    assert(full());
     tell(Event::Kind::victim, frame);
     writeBackIfDirty(frame);
-    nextAction();
-    tell(Event::Kind::evict, frame);
-    ++counters_.evictions;
-    slots_[pages_[frame]] = noSlot;
+    remove(frame);
     freed_ = frame;
     return pages_[frame];
   }
 
+  // Evicts the pages of these ascending frames, for the reason on `line`, with no page to take
+  // their place. `onGone(frame)` follows each.
+  void drop(Line line, std::span<const Frame> frames, const auto& onGone) {
+    if (given_ != noSlot) return;  // A starting table keeps all its pages until the first step.
+    for (const Frame frame : frames) {
+      act(line);
+      tell(Event::Kind::victim, frame);
+    }
+    for (const Frame frame : frames) clean(frame);
+    for (const Frame frame : frames) {
+      remove(frame);
+      onGone(frame);
+      pages_[frame] = noPage;
+      pool_->empty.giveBack(frame);
+      --used_;
+    }
+  }
+
+  // Writes the page back if it is dirty, and keeps it.
+  void clean(Frame frame) {
+    writeBackIfDirty(frame);
+    pool_->dirty.set(frame, false);
+  }
+
   // Puts the missing page into the victim's frame, or else the lowest empty one.
   Frame load() {
-    const Frame frame = full() ? freed_ : used_++;
+    const Frame frame = full() ? freed_ : takeEmptyFrame();
     pages_[frame] = step_.page();
     slots_[step_.page()] = frame;
     tell(Event::Kind::load, frame);
     if (step_.isWrite()) tell(Event::Kind::dirtyBit, frame, 1);
-    contents_.dirty.set(frame, step_.isWrite());
+    pool_->dirty.set(frame, step_.isWrite());
     return frame;
   }
 
   // Keeps the name of a page that was just evicted.
   Slot remember(PageId page) {
-    Slot slot = room_ + contents_.ghostsUsed;
-    if (contents_.freeGhosts.empty()) {
-      ++contents_.ghostsUsed;
+    Slot slot = room_ + pool_->ghostsUsed;
+    if (pool_->freeGhosts.empty()) {
+      ++pool_->ghostsUsed;
     } else {
-      slot = contents_.freeGhosts.back();
-      contents_.freeGhosts.pop_back();
+      slot = pool_->freeGhosts.back();
+      pool_->freeGhosts.pop_back();
     }
     pages_[slot] = page;
     slots_[page] = slot;
@@ -133,26 +193,36 @@ class Cache {
   void forget(Slot ghost) {
     tell(Event::Kind::forget, ghost);
     release(ghost);
-    contents_.freeGhosts.push_back(ghost);
+    pool_->freeGhosts.push_back(ghost);
   }
 
   void countLevel1Hit() { ++counters_.level1Hits; }
+  // For a policy whose size varies, after each reference.
+  void countResidentPages() { counters_.residentSum += used_; }
 
  private:
+  void turnTo(std::size_t pool) {
+    pool_->used = used_;
+    pool_ = &contents_.pools[pool];
+    pages_ = pool_->pages.data();
+    used_ = pool_->used;
+  }
+
   void reference(auto& policy) {
     const PageId page = step_.page();
     const Slot slot = slots_[page];
     ++counters_.references;
     act(lookUpLine);
+    const std::uint32_t level = searchLevels(policy, slot);
     if (slot < room_) {
       ++counters_.hits;
-      tell(Event::Kind::hit, slot);
+      tell(Event::Kind::hit, slot, level);
       if (step_.isWrite()) markDirty(slot);
       policy.onHit(*this, slot);
     } else {
       counters_.coldMisses += page >= pagesSeen_ ? 1 : 0;
       pagesSeen_ = std::max(pagesSeen_, page + 1);
-      tell({.kind = Event::Kind::miss, .page = page});
+      tell({.kind = Event::Kind::miss, .value = level, .page = page});
       if (room_ == 0) [[unlikely]]
         return;
       policy.onMiss(*this);
@@ -160,8 +230,31 @@ class Cache {
     if constexpr (requires { policy.afterReference(*this); }) policy.afterReference(*this);
   }
 
+  // Returns the level at which the search ends; 0 in a cache that has only one.
+  std::uint32_t searchLevels(const auto& policy, Slot slot) {
+    if constexpr (narrated && requires { policy.inLevel1(slot); }) {
+      if (slot < room_ && policy.inLevel1(slot)) return 1;
+      tell({.kind = Event::Kind::levelMiss, .value = 1, .page = step_.page()});
+      nextAction();
+      return 2;
+    }
+    return 0;
+  }
+
   void nextAction() {
     if constexpr (narrated) sink_.startsAction = true;
+  }
+
+  Frame takeEmptyFrame() {
+    ++used_;
+    return given_ == noSlot ? pool_->empty.takeLowest() : pool_->empty.take(given_);
+  }
+
+  void remove(Frame frame) {
+    nextAction();
+    tell(Event::Kind::evict, frame);
+    ++counters_.evictions;
+    slots_[pages_[frame]] = noSlot;
   }
 
   void markDirty(Frame frame) {
@@ -169,39 +262,51 @@ class Cache {
       nextAction();
       tell(Event::Kind::dirtyBit, frame, 1);
     }
-    contents_.dirty.set(frame, true);
+    pool_->dirty.set(frame, true);
   }
 
   // Leaves the dirty bit to the caller: a load overwrites it anyway.
   void writeBackIfDirty(Frame frame) {
     const bool isDirty = dirty().test(frame);
     counters_.writeBacks += isDirty ? 1 : 0;
-    if (isDirty) {
+    if constexpr (narrated) {
+      if (!isDirty) return;
       nextAction();
       tell(Event::Kind::writeBack, frame);
+    } else if (sink_.written && isDirty) {
+      sink_.written->push_back(pool_->inCache(frame));
     }
   }
 
-  void writeBackAll(auto& policy) {
+  // Brings the contents up to the present step.
+  void noteWrites() {
+    const Position count = now_ - std::exchange(contents_.now, now_);
+    contents_.noteWrites({std::exchange(unnoted_, unnoted_ + count), count});
+  }
+
+  template <bool inSets>
+  void cleanAll(auto policies, const std::vector<std::uint32_t>& poolOf, Op op) {
     act(noLine);
-    if (step_.op() == Op::sync) tell(Event::Kind::sync, noSlot);
-    const auto dirtyWord = [this](BitSet::Index index) { return dirty().word(index); };
-    for (Frame frame = 0; (frame = firstSetBit(frame, used_, dirtyWord)) < used_;) {
-      writeBackIfDirty(frame);
-      contents_.dirty.set(frame, false);
-      if constexpr (requires { policy.onClean(*this, frame); }) policy.onClean(*this, frame);
+    if (op == Op::sync) tell(Event::Kind::sync, noSlot);
+    noteWrites();
+    for (const PoolFrame at : contents_.takeDirtyFrames(slots_, poolOf)) {
+      if constexpr (inSets) turnTo(at.pool);
+      auto& policy = policies[at.pool];
+      clean(at.frame);
+      if constexpr (requires { policy.onClean(*this, at.frame); }) policy.onClean(*this, at.frame);
     }
   }
 
   void empty(auto& policy) {
-    act(noLine);
-    tell(Event::Kind::flush, noSlot);
-    policy.reset(used_);
-    for (Frame frame = 0; frame < used_; ++frame) release(frame);
-    for (Slot ghost = 0; ghost < contents_.ghostsUsed; ++ghost) release(room_ + ghost);
+    const Frame end = pool_->empty.extent();
+    policy.reset(end);
+    for (Frame frame = 0; frame < end; ++frame) release(frame);
+    for (Slot ghost = 0; ghost < pool_->ghostsUsed; ++ghost) release(room_ + ghost);
     used_ = 0;
-    contents_.ghostsUsed = 0;
-    contents_.freeGhosts.clear();
+    pool_->extentBeforeFlush = std::max(pool_->extentBeforeFlush, end);
+    pool_->empty.reset();
+    pool_->ghostsUsed = 0;
+    pool_->freeGhosts.clear();
   }
 
   void release(Slot slot) {
@@ -209,18 +314,21 @@ class Cache {
   }
 
   Contents& contents_;
+  Pool* pool_;
   Slot* slots_;
   PageId* pages_;
   Sink& sink_;
-  // Copies of contents_, which the compiler can keep in registers during a run.
+  // Copies of contents_ and pool_, which the compiler can keep in registers during a run.
   std::uint32_t frameCount_;
   Frame room_;
   Frame used_;
   PageId pagesSeen_;
   Position now_;
   Counters counters_;
+  const Reference* unnoted_;  // The step at contents_.now.
   Reference step_{Op::sync};
   Frame freed_ = 0;
+  Frame given_ = noSlot;
 };
 
 }  // namespace clockhand

@@ -21,4 +21,12 @@ const Event* findEvent(std::span<const Event> events, Event::Kind kind) {
   return found == events.end() ? nullptr : &*found;
 }
 
+std::vector<PageId> pagesOf(std::span<const Event> events, Event::Kind kind) {
+  std::vector<PageId> pages;
+  for (const Event& event : events) {
+    if (event.kind == kind) pages.push_back(event.page);
+  }
+  return pages;
+}
+
 }  // namespace clockhand

@@ -8,7 +8,7 @@
 
 namespace clockhand {
 
-// Frames count from 0 here and from 1 wherever a user sees them.
+// Frames count from 0 here. People count them from PolicySpec::firstFrame().
 using Frame = std::uint32_t;
 // A frame, or after the frames a place that holds only the name of an evicted page: a ghost.
 using Slot = std::uint32_t;
@@ -23,8 +23,8 @@ inline constexpr Line noLine = UINT8_MAX;  // Sync and flush belong to no policy
 // step's events give the picture after it.
 struct Event {
   enum class Kind : std::uint8_t {
-    hit,
-    miss,
+    hit,   // In a cache with levels, `value` is the level, from 1; otherwise 0.
+    miss,  // The same, for the last level.
     sync,
     flush,         // Empties the cache; its write-backs come before it.
     announce,      // A stage of the rule begins, such as lap number `value`.
@@ -43,6 +43,8 @@ struct Event {
     enter,         // `slot` enters list `to`, in front of `before`.
     move,          // The same, out of list `from`.
     leave,         // `slot` leaves list `from`.
+    pickSet,       // `page` belongs to set `value`, in which the rest of the step happens.
+    levelMiss,     // Level `value` does not have `page`, so the search goes on.
   };
 
   Kind kind = Kind::hit;
@@ -55,6 +57,7 @@ struct Event {
   PageId page = noPage;  // The page in `slot`; for a miss, the missing page.
   Line line = noLine;
   bool startsAction = false;
+  std::uint32_t set = 0;  // Whose lists, hand or gauge it changes, in a cache with sets.
 
   bool operator==(const Event&) const = default;
 };
@@ -66,5 +69,8 @@ std::vector<Action> actionsOf(std::span<const Event> events);
 
 // The first event of this kind, or null.
 const Event* findEvent(std::span<const Event> events, Event::Kind kind);
+
+// The pages of a step's events of this kind. Its evictions are in frame order.
+std::vector<PageId> pagesOf(std::span<const Event> events, Event::Kind kind);
 
 }  // namespace clockhand

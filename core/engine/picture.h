@@ -36,27 +36,40 @@ struct Picture {
     bool operator==(const List&) const = default;
   };
 
-  // A number of the policy's own, between 0 and `most`.
+  // A number of the policy's own, shown on a scale from 0 to `most`.
   struct Gauge {
     std::string_view label;
     double level = 0;
     double most = 0;
     double start = 0;  // Its level in an empty cache.
+    // It counts the latest references, the present one included, so a tape can bracket them.
+    bool spansReferences = false;
 
     std::string levelText() const;  // With at most two decimals.
     bool operator==(const Gauge&) const = default;
+  };
+
+  // What each set of a set-associative cache has for itself. Slots are those of the whole cache.
+  struct Set {
+    std::vector<List> lists;
+    Slot hand = noSlot;
+    std::optional<Gauge> gauge;
+
+    bool operator==(const Set&) const = default;
   };
 
   enum class Shape : std::uint8_t {
     row,    // The frames side by side.
     ring,   // The frames in a circle, with a hand.
     lists,  // The entries in the order of `lists`.
+    sets,   // A row for each of `sets`. The picture has no lists, hand or gauge of its own.
   };
 
   enum class NoteStyle : std::uint8_t {
     none,
     number,
     nextUse,  // A step number from 1, or `never`.
+    pastUse,  // A step from 1, with the preload's counted too; 0 for none.
     byte,     // Eight binary digits.
   };
 
@@ -68,16 +81,41 @@ struct Picture {
   std::vector<List> lists;
   Slot hand = noSlot;
   std::optional<Gauge> gauge;
+  std::vector<Set> sets;        // Set s has the ways() frames from s * ways() on.
+  Shape setShape = Shape::row;  // The shape that each would have by itself.
 
   std::string_view bitLetter;    // "R"; empty if the policy keeps no such bit.
   std::string_view bitName;      // "reference bit"
   bool dirtyBitMatters = false;  // The choice of victim depends on it.
   NoteStyle noteStyle = NoteStyle::none;
   std::string_view noteName;  // "next use"
+  std::uint32_t preloadLength = 0;
 
   // Any frame below frameCount.
   Entry frame(Frame index) const { return index < room ? entries[index] : Entry{}; }
+  // As users count; nothing for a use that never comes or never was.
+  std::optional<std::int64_t> noteValue(std::uint32_t note) const;
   std::string noteText(std::uint32_t note) const;
+
+  // The frames of a set; all of them without sets.
+  std::uint32_t ways() const { return frameCount / setCount(); }
+  // Without sets, these take the whole cache for set 0.
+  std::uint32_t setCount() const {
+    return sets.empty() ? 1 : static_cast<std::uint32_t>(sets.size());
+  }
+  const std::optional<Gauge>& gaugeOf(std::uint32_t set) const {
+    return sets.empty() ? gauge : sets[set].gauge;
+  }
+  const std::vector<List>& listsOf(std::uint32_t set) const {
+    return sets.empty() ? lists : sets[set].lists;
+  }
+  Slot handOf(std::uint32_t set) const { return sets.empty() ? hand : sets[set].hand; }
+  bool hasHandAt(Slot slot) const { return slot < frameCount && handOf(slot / ways()) == slot; }
+  // The frames that hold a page.
+  Frame held() const;
+  bool hasRings() const { return shape == Shape::ring || setShape == Shape::ring; }
+  // From the picture of one set, that of a cache with `count`: no pages, and `sets` still to add.
+  Picture dividedInto(std::uint32_t count) const;
 
   void apply(const Event& event);
   void apply(std::span<const Event> events);

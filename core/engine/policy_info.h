@@ -16,14 +16,19 @@ class Progress;
 class Simulator;
 class Trace;
 struct Setup;
+struct Shortcuts;
 
 // A line of a policy's rule, and what the narration says when an action follows it.
 // Sentences may hold {page}, {frame}, {note} and {value} of the action's subject, {gauge}, and
 // {step}, which is "reference" or "step"; `saysOfMany` may hold {pages} and {frames}.
+// {bits} is the subject's R and D as the action finds them, and {now} is "now " if this step has
+// already changed its bit or note. {one|other} is `one` if the action itself changes them.
+// `saysOfTable` holds {loaded} or {used}, the victim's time in a starting table.
 struct RuleLine {
   std::string text;
   std::string says;
-  std::string saysOfMany;  // For a run of such actions; empty if each is told by itself.
+  std::string saysOfMany;   // For a run of such actions; empty if each is told by itself.
+  std::string saysOfTable;  // In place of `says`, for as long as that time is still true.
 };
 using Rule = std::vector<RuleLine>;
 
@@ -32,6 +37,8 @@ struct OptionInfo {
     choice,
     number,      // From `least` to `most`.
     frameCount,  // From `least` to the number of frames.
+    frame,       // One of the frames.
+    ways,        // A divisor of the number of frames.
     bits,        // A 0 or 1 for each frame.
   };
 
@@ -48,21 +55,21 @@ struct OptionInfo {
 
 // All that the window, the command line and the generic tests know of a policy.
 struct PolicyInfo {
-  // Counters at each of up to `sizesPerPass` ascending sizes, from one pass over the trace.
-  using AllSizes = std::vector<Counters>(const Trace&, std::span<const std::uint32_t> sizes,
-                                         Progress&);
-
   std::string_view name;
   std::vector<std::string_view> aliases;
   std::string_view title;
+  std::string_view hint;  // Follows the title in menus, for those who know it by another name.
   std::string_view summary;
   std::vector<OptionInfo> options;
   Rule (*rule)(const PolicySpec&) = nullptr;
   std::unique_ptr<Simulator> (*make)(const Setup&) = nullptr;
-  AllSizes* allSizes = nullptr;
-  std::size_t sizesPerPass = SIZE_MAX;
+  Shortcuts (*shortcuts)(const PolicySpec&, const Trace&) = nullptr;
   bool needsFuture = false;
   bool twoLevels = false;
+  // It takes and gives back frames, so the size is only a ceiling. Its first option steers that.
+  bool variableSize = false;
+  // It takes the pages of a starting table in the order of their last use, not of their load.
+  bool ordersByUse = false;
   bool predictable = true;  // A person can work out the victim.
 };
 

@@ -1,83 +1,148 @@
 #pragma once
 
 #include <memory>
+#include <vector>
 
 #include "core/engine/cache.h"
 #include "core/engine/simulator.h"
 
 namespace clockhand {
 
-// Runs a policy, which is a copyable value whose size follows the frames. It has:
+// Runs a policy: one copy of it for the whole cache, or with `inSets` one for each set. A policy
+// is a copyable value whose size follows the frames. It has:
 //
 //   Policy(const Setup&)
 //   void onHit(auto& cache, Frame)       the cache is a Cache<Sink>
 //   void onMiss(auto& cache)
-//   void reset(Frame used)               back to the start, in time that follows `used`
+//   void reset(Frame used)               back to the start; frames from `used` on never filled
 //   void describe(Picture&) const        adds its own state to the pages and dirty bits
 //
 // and, if it needs them:
 //
 //   void afterReference(auto& cache)
-//   void onClean(auto& cache, Frame)     a sync or flush wrote the frame back
-//   void setStart(Frame used)            applies the options that follow the preload
+//   void onClean(auto& cache, Frame)         a sync or flush wrote the frame back
+//   void startBit(auto& cache, Frame, bool)  the reference bit that a page starts with
+//   void startHand(Frame)                    where the hand starts
+//   bool inLevel1(Frame) const               of two levels, which are its lists 0 and 1
 //   static constexpr bool hasGhosts
-template <class Policy>
+template <class Policy, bool inSets>
 class PolicySimulator final : public Simulator {
  public:
   explicit PolicySimulator(const Setup& setup)
-      : Simulator(
-            setup, requires { Policy::hasGhosts; } ? setup.slotsWithGhosts() : setup.room()),
-        policy_(setup) {}
+      : Simulator(setup, slotsOf(setup.ofPool())),
+        policies_(contents_.pools.size() + (inSets ? 1 : 0), Policy(setup.ofPool())) {}
 
-  [[gnu::flatten]] void run(std::span<const Reference> steps) override {
-    Silent sink;
-    Cache cache(contents_, slots_, sink);
-    for (const Reference step : steps) cache.step(policy_, step);
+  void run(std::span<const Reference> steps) override {
+    for (std::size_t done = 0; (done += runReferences(steps.subspan(done))) < steps.size();) {
+      syncOrFlush(steps[done++], nullptr);
+    }
   }
 
-  [[gnu::flatten]] void run(std::span<const Reference> steps,
-                            std::span<Outcome> outcomes) override {
-    Silent sink;
-    Cache cache(contents_, slots_, sink);
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-      const Counters before = cache.counters();
-      cache.step(policy_, steps[i]);
-      outcomes[i] = Outcome(before, cache.counters());
+  void run(std::span<const Reference> steps, std::span<Outcome> outcomes,
+           std::vector<Frame>* written) override {
+    for (std::size_t done = 0; done < steps.size(); ++done) {
+      done += runReferences(steps.subspan(done), outcomes.subspan(done), written);
+      if (done < steps.size()) outcomes[done] = syncOrFlush(steps[done], written);
     }
   }
 
   std::vector<Event> step(Reference step) override {
     Recorder sink;
-    Cache(contents_, slots_, sink).step(policy_, step);
+    Cache cache(contents_, slots_, sink, &step);
+    if (step.hasPage()) {
+      cache.template readOrWrite<inSets>(std::span(policies_), poolOf_, step);
+    } else {
+      cache.template syncOrFlush<inSets>(std::span(policies_), poolOf_, step);
+    }
     return std::move(sink.events);
   }
 
-  void beginCounting() override {
-    if constexpr (requires { policy_.setStart(contents_.used); }) policy_.setStart(contents_.used);
-    contents_.counters = {};
-  }
-
-  Picture picture() const override {
-    Picture picture = pictureOfContents();
-    policy_.describe(picture);
-    return picture;
-  }
-
-  Checkpoint checkpoint() const override { return {contents_, policy_}; }
+  Checkpoint checkpoint() const override { return {contents_, policies_}; }
 
   void restore(const Checkpoint& checkpoint) override {
     restoreContents(checkpoint.contents);
-    policy_ = std::any_cast<const Policy&>(checkpoint.policy);
+    policies_ = std::any_cast<const std::vector<Policy>&>(checkpoint.policies);
   }
 
  private:
-  Policy policy_;
+  static Slot slotsOf(const Setup& pool) {
+    return requires { Policy::hasGhosts; } ? pool.slotsWithGhosts() : pool.room();
+  }
+
+  // These two stop at a sync or a flush, and return the number of steps before it. Kept apart from
+  // that rare work, their loops have the processor's registers to themselves.
+  [[gnu::flatten, gnu::noinline]] std::size_t runReferences(std::span<const Reference> steps) {
+    Silent sink;
+    Cache cache(contents_, slots_, sink, steps.data());
+    const std::span policies(policies_);
+    auto step = steps.begin();
+    for (; step != steps.end() && step->hasPage(); ++step) {
+      cache.template readOrWrite<inSets>(policies, poolOf_, *step);
+    }
+    return step - steps.begin();
+  }
+
+  [[gnu::flatten, gnu::noinline]] std::size_t runReferences(std::span<const Reference> steps,
+                                                            std::span<Outcome> outcomes,
+                                                            std::vector<Frame>* written) {
+    Silent sink{written};
+    Cache cache(contents_, slots_, sink, steps.data());
+    const std::span policies(policies_);
+    std::size_t done = 0;
+    for (; done < steps.size() && steps[done].hasPage(); ++done) {
+      const Counters before = cache.counters();
+      cache.template readOrWrite<inSets>(policies, poolOf_, steps[done]);
+      outcomes[done] = Outcome(before, cache.counters());
+    }
+    return done;
+  }
+
+  Outcome syncOrFlush(Reference step, std::vector<Frame>* written) {
+    Silent sink{written};
+    Cache cache(contents_, slots_, sink, &step);
+    const Counters before = cache.counters();
+    cache.template syncOrFlush<inSets>(std::span(policies_), poolOf_, step);
+    return {before, cache.counters()};
+  }
+
+  void place(std::size_t pool, Frame frame, Reference page) override {
+    Silent sink;
+    Cache(contents_, slots_, sink, nullptr, pool).place(policies_[pool], frame, page);
+  }
+
+  void setBit(std::size_t pool, Frame frame, bool value) override {
+    Silent sink;
+    Cache cache(contents_, slots_, sink, nullptr, pool);
+    Policy& policy = policies_[pool];
+    if constexpr (requires { policy.startBit(cache, frame, value); }) {
+      policy.startBit(cache, frame, value);
+    }
+  }
+
+  void setHand(std::size_t pool, Frame frame) override {
+    Policy& policy = policies_[pool];
+    if constexpr (requires { policy.startHand(frame); }) policy.startHand(frame);
+  }
+
+  void describe(std::size_t pool, Picture& picture) const override {
+    policies_[pool].describe(picture);
+  }
+
+  std::vector<Policy>
+      policies_;  // By pool. With sets, the last is never used: it shows an empty one.
 };
+
+// For PolicyInfo::make, of a policy whose size varies.
+template <class Policy>
+std::unique_ptr<Simulator> simulateUndivided(const Setup& setup) {
+  return std::make_unique<PolicySimulator<Policy, false>>(setup);
+}
 
 // For PolicyInfo::make.
 template <class Policy>
 std::unique_ptr<Simulator> simulate(const Setup& setup) {
-  return std::make_unique<PolicySimulator<Policy>>(setup);
+  if (setup.sets() == 0) return simulateUndivided<Policy>(setup);
+  return std::make_unique<PolicySimulator<Policy, true>>(setup);
 }
 
 }  // namespace clockhand

@@ -2,17 +2,19 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/engine/sets.h"
 #include "core/trace/limits.h"
 
 namespace clockhand {
 namespace {
 
 // The value in its one spelling, or nothing if the option cannot take it.
-std::optional<std::string> canonical(const OptionInfo& option, const std::string& value) {
+std::optional<std::string> canonical(const OptionInfo& option, const std::string& value,
+                                     Frame firstFrame) {
   if (option.kind == OptionInfo::Kind::choice) {
     if (std::ranges::count(option.choices, value) == 0) return std::nullopt;
     return value;
@@ -22,8 +24,9 @@ std::optional<std::string> canonical(const OptionInfo& option, const std::string
     return value;
   }
   const auto number = parseUnsigned(value);
+  const std::uint64_t least = option.kind == OptionInfo::Kind::frame ? firstFrame : option.least;
   const std::uint64_t most = option.kind == OptionInfo::Kind::number ? option.most : maxFrames;
-  if (!number || *number < option.least || *number > most) return std::nullopt;
+  if (!number || *number < least || *number > most) return std::nullopt;
   return std::to_string(*number);
 }
 
@@ -33,14 +36,30 @@ PolicySpec::PolicySpec(const PolicyInfo& info) : info_(&info) {
   for (const OptionInfo& option : info.options) values_.emplace_back(option.defaultValue);
 }
 
+Rule PolicySpec::rule() const {
+  Rule lines = info_->rule(*this);
+  if (ways()) lines[lookUpLine].text.insert(0, "look only in the page's own set\n");
+  return lines;
+}
+
+PolicySpec PolicySpec::numberedFrom(Frame firstFrame) const {
+  PolicySpec renumbered = *this;
+  renumbered.firstFrame_ = firstFrame;
+  if (const auto hand = startHand()) {
+    renumbered.values_[indexOf("hand")] = std::to_string(*hand + firstFrame);
+  }
+  return renumbered;
+}
+
 void PolicySpec::set(std::string_view option, std::string_view value) {
   const std::size_t index = indexOf(lowercase(trimmed(option)));
   const OptionInfo& info = info_->options[index];
   const std::string typed = lowercase(trimmed(value));
-  const auto accepted = typed.empty() ? std::string(info.defaultValue) : canonical(info, typed);
+  const auto accepted =
+      typed.empty() ? std::string(info.defaultValue) : canonical(info, typed, firstFrame_);
   if (!accepted) {
     throw UsageError(fmt::format("The option {} of {} takes {}, not '{}'.", info.name, info_->name,
-                                 validValues(info), value));
+                                 validValues(info, firstFrame_), value));
   }
   values_[index] = *accepted;
 }
@@ -59,7 +78,24 @@ std::optional<std::uint64_t> PolicySpec::number(std::string_view option) const {
   return parseUnsigned(value(option));
 }
 
-std::string PolicySpec::text() const {
+std::optional<std::uint32_t> PolicySpec::ways() const {
+  return parseUnsigned(valueOfKind(OptionInfo::Kind::ways));
+}
+
+PolicySpec PolicySpec::undivided() const {
+  PolicySpec whole = *this;
+  if (!ways()) return whole;
+  whole.set("ways", "");
+  whole.clearStart();  // The pages would be in other frames.
+  return whole;
+}
+
+std::optional<Frame> PolicySpec::startHand() const {
+  const auto number = parseUnsigned(valueOfKind(OptionInfo::Kind::frame));
+  return number ? std::optional(static_cast<Frame>(*number - firstFrame_)) : std::nullopt;
+}
+
+std::string PolicySpec::typedText() const {
   const std::string options = changedOptions(":");
   return fmt::format("{}{}{}", info_->name, options.empty() ? "" : ":", options);
 }
@@ -71,17 +107,39 @@ std::string PolicySpec::title() const {
 }
 
 std::optional<std::string> PolicySpec::misfit(std::uint32_t frames) const {
+  if (frames == noCeiling && !info_->variableSize) {
+    return fmt::format("{} needs a number of frames.", info_->name);
+  }
+  const std::optional<std::uint32_t> setSize = frames == 0 ? std::nullopt : ways();
+  if (setSize && frames % *setSize != 0) {
+    return fmt::format(
+        "ways={0} puts {0} frames in each set, so the number of frames must be a "
+        "multiple of {0}, not {1}.",
+        *setSize, frames);
+  }
   for (std::size_t i = 0; i < values_.size(); ++i) {
-    const OptionInfo& option = info_->options[i];
-    std::uint64_t needed = 0;
-    if (option.kind == OptionInfo::Kind::frameCount) needed = parseUnsigned(values_[i]).value_or(0);
-    if (option.kind == OptionInfo::Kind::bits) needed = values_[i].size();
-    if (needed > frames) {
-      return fmt::format("{}={} needs at least {} frames, but the cache has {}.", option.name,
-                         values_[i], needed, frames);
+    using enum OptionInfo::Kind;
+    const OptionInfo::Kind kind = info_->options[i].kind;
+    std::uint64_t needed = kind == bits ? values_[i].size() : 0;
+    if (kind == frameCount) needed = parseUnsigned(values_[i]).value_or(0);
+    if (kind == frame && startHand()) needed = *startHand() + 1;
+    const bool ofSet = kind == frameCount && setSize;
+    const std::uint32_t available = ofSet ? *setSize : frames;
+    if (needed > available) {
+      return fmt::format("{} needs at least {}, but {} has {}.", setting(i),
+                         counted(needed, "frame"), ofSet ? "each set" : "the cache", available);
     }
   }
   return std::nullopt;
+}
+
+std::optional<std::string> PolicySpec::misfit(std::uint32_t frames, const Trace& trace) const {
+  if (trace.startRows() > frames) {
+    return fmt::format("The starting table has {}, one for each frame, but the cache has {}.",
+                       counted(trace.startRows(), "row"), counted(frames, "frame"));
+  }
+  if (auto reason = misfit(frames)) return reason;
+  return ways() ? misfitInSets(trace, frames / *ways(), *ways()) : std::nullopt;
 }
 
 std::size_t PolicySpec::indexOf(std::string_view option) const {
@@ -95,17 +153,27 @@ std::size_t PolicySpec::indexOf(std::string_view option) const {
                                spellingHint(option, names)));
 }
 
+std::string_view PolicySpec::valueOfKind(OptionInfo::Kind kind) const {
+  const auto found = std::ranges::find(info_->options, kind, &OptionInfo::kind);
+  if (found == info_->options.end()) return {};
+  return values_[found - info_->options.begin()];
+}
+
+std::string PolicySpec::setting(std::size_t index) const {
+  return fmt::format("{}={}", info_->options[index].name, values_[index]);
+}
+
 std::string PolicySpec::changedOptions(std::string_view separator) const {
   std::string text;
   for (std::size_t i = 0; i < values_.size(); ++i) {
     const OptionInfo& option = info_->options[i];
     if (values_[i] == option.defaultValue) continue;
-    text += fmt::format("{}{}={}", text.empty() ? "" : separator, option.name, values_[i]);
+    text += fmt::format("{}{}", text.empty() ? "" : separator, setting(i));
   }
   return text;
 }
 
-std::string validValues(const OptionInfo& option) {
+std::string validValues(const OptionInfo& option, Frame firstFrame) {
   switch (option.kind) {
     case OptionInfo::Kind::choice:
       return listed(std::vector<std::string>(option.choices.begin(), option.choices.end()), "or");
@@ -113,10 +181,18 @@ std::string validValues(const OptionInfo& option) {
       return fmt::format("{} to {}", option.least, option.most);
     case OptionInfo::Kind::frameCount:
       return fmt::format("{} to the number of frames", option.least);
+    case OptionInfo::Kind::frame:
+      return fmt::format("the number of a frame, counted from {}", firstFrame);
+    case OptionInfo::Kind::ways:
+      return "a number that divides the number of frames";
     case OptionInfo::Kind::bits:
       break;
   }
   return "a 0 or 1 for each frame, such as 101";
+}
+
+std::string sizeText(std::uint32_t frames) {
+  return frames == noCeiling ? "no frame limit" : counted(frames, "frame");
 }
 
 }  // namespace clockhand

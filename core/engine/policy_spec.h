@@ -6,43 +6,74 @@
 #include <string_view>
 #include <vector>
 
+#include "core/engine/event.h"
 #include "core/engine/policy_info.h"
 
 namespace clockhand {
 
-// A policy with a valid value for each of its options.
+// The size of a cache whose policy has a variableSize and may take any number of frames.
+inline constexpr std::uint32_t noCeiling = UINT32_MAX;
+
+// A policy with a valid value for each of its options, and the number that its user gives to the
+// first frame. Whatever shows a frame to people takes that number from here.
 class PolicySpec {
  public:
   explicit PolicySpec(const PolicyInfo& info);
 
   const PolicyInfo& info() const { return *info_; }
-  Rule rule() const { return info_->rule(*this); }
+  Rule rule() const;
+
+  Frame firstFrame() const { return firstFrame_; }
+  // The same cache: a `hand` keeps its frame, under the other number.
+  PolicySpec numberedFrom(Frame firstFrame) const;
 
   // An empty value restores the default. Throws a UsageError for a wrong name or value.
   void set(std::string_view option, std::string_view value);
   // Restores the options that describe a preload, for when that goes.
   void clearStart();
+  // Here and in set(), a frame is counted from firstFrame().
   const std::string& value(std::string_view option) const;
   std::optional<std::uint64_t> number(std::string_view option) const;
 
-  // Both name the options that are not at their defaults.
-  std::string text() const;   // "clock:load-bit=0"
-  std::string title() const;  // "Clock (load-bit=0)"
+  // The frames in each set of a set-associative cache.
+  std::optional<std::uint32_t> ways() const;
+  // The same policy in a cache that is not divided into sets.
+  PolicySpec undivided() const;
+  // What the options `bits` and `hand` say, if the policy has them.
+  std::string_view startBits() const { return valueOfKind(OptionInfo::Kind::bits); }
+  std::optional<Frame> startHand() const;
 
-  // Why the options need more than this many frames; nothing if they fit.
+  // These name the options that are not at their defaults.
+  std::string title() const;      // "Clock (load-bit=0)"
+  std::string typedText() const;  // "clock:load-bit=0"
+  // The same for files, CSV and JSON, which always count frames from 1.
+  std::string text() const { return numberedFrom(1).typedText(); }
+
+  // Why the options do not suit this many frames; nothing if they do.
   std::optional<std::string> misfit(std::uint32_t frames) const;
+  // The same, and why the trace's pages or starting table do not.
+  std::optional<std::string> misfit(std::uint32_t frames, const Trace& trace) const;
+
+  // Whether all sizes that have room for every page count alike.
+  bool roomySizesAlike() const { return !info_->twoLevels && !ways(); }
 
   bool operator==(const PolicySpec&) const = default;
 
  private:
   std::size_t indexOf(std::string_view option) const;
+  std::string_view valueOfKind(OptionInfo::Kind kind) const;
+  std::string setting(std::size_t index) const;
   std::string changedOptions(std::string_view separator) const;
 
   const PolicyInfo* info_;
   std::vector<std::string> values_;  // In the order of the policy's options.
+  Frame firstFrame_ = 1;
 };
 
 // "0 or 1", "1 to the number of frames"
-std::string validValues(const OptionInfo& option);
+std::string validValues(const OptionInfo& option, Frame firstFrame = 1);
+
+// "3 frames", or "no frame limit".
+std::string sizeText(std::uint32_t frames);
 
 }  // namespace clockhand

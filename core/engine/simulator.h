@@ -6,8 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "core/base/bit_set.h"
-#include "core/engine/counters.h"
+#include "core/engine/contents.h"
 #include "core/engine/picture.h"
 #include "core/engine/policy_spec.h"
 #include "core/trace/trace.h"
@@ -25,28 +24,16 @@ struct Setup {
   Frame room() const { return std::min(frames, pageCount); }
   // With a ghost for each frame, and one more while another is being dropped.
   Slot slotsWithGhosts() const { return 2 * room() + 1; }
-};
 
-// The state that all policies have in common. Its size follows the frames, not the pages.
-struct Contents {
-  Contents(const Setup& setup, Slot slots)
-      : frameCount(setup.frames), room(setup.room()), pages(slots, noPage), dirty(room) {}
-
-  std::uint32_t frameCount;
-  Frame room;
-  Frame used = 0;             // Frames fill from the first, and only a flush empties them.
-  std::vector<PageId> pages;  // By slot.
-  BitSet dirty;
-  Slot ghostsUsed = 0;
-  std::vector<Slot> freeGhosts;
-  PageId pagesSeen = 0;
-  Position now = 0;  // Steps run, the preload's included.
-  Counters counters;
+  // 0 for a cache that is not divided into sets.
+  std::uint32_t sets() const { return spec.ways() ? frames / *spec.ways() : 0; }
+  // What each copy of the policy is built from.
+  Setup ofPool() const { return sets() ? Setup{spec, *spec.ways(), *spec.ways(), trace} : *this; }
 };
 
 struct Checkpoint {
   Contents contents;
-  std::any policy;
+  std::any policies;
 };
 
 // A cache under one policy. The policy's type is erased around a run of steps, not each step.
@@ -55,16 +42,22 @@ class Simulator {
   virtual ~Simulator() = default;
 
   virtual void run(std::span<const Reference> steps) = 0;
-  // Also writes an outcome for each step.
-  virtual void run(std::span<const Reference> steps, std::span<Outcome> outcomes) = 0;
+  // Also writes an outcome for each step, and adds the frames that are written back to `written`.
+  virtual void run(std::span<const Reference> steps, std::span<Outcome> outcomes,
+                   std::vector<Frame>* written) = 0;
+  void run(std::span<const Reference> steps, std::span<Outcome> outcomes) {
+    run(steps, outcomes, nullptr);
+  }
   // The same as a run of one step, told as events.
   virtual std::vector<Event> step(Reference step) = 0;
 
-  // Ends the preload: applies the options that set the start, and zeroes the counters.
-  // Throws a UsageError if they do not fit what was preloaded.
-  virtual void beginCounting() = 0;
+  // Fills the empty cache from the trace's preload or starting table, applies the options `bits`
+  // and `hand`, and zeroes the counters. Throws a UsageError if they do not fit.
+  void start(const Setup& setup);
+  // For a cache with sets and no trace, before a page's first use: the number that picks its set.
+  void numberPage(PageId page, std::uint64_t number);
 
-  virtual Picture picture() const = 0;
+  Picture picture() const;
 
   // A checkpoint suits any simulator with the same Setup.
   virtual Checkpoint checkpoint() const = 0;
@@ -74,15 +67,35 @@ class Simulator {
   // The pages from this id on have not been referenced yet.
   PageId pagesSeen() const { return contents_.pagesSeen; }
   // noSlot if the page is not cached.
-  Frame frameOf(PageId page) const { return slots_[page] < contents_.room ? slots_[page] : noSlot; }
+  Frame frameOf(PageId page) const;
+  // No frame from this one on has held a page so far.
+  Frame framesReached() const;
 
  protected:
+  // Each pool has `slots`.
   Simulator(const Setup& setup, Slot slots);
   void restoreContents(const Contents& contents);
-  Picture pictureOfContents() const;
+
+  // The parts of a start. They take a pool's index, and one of its own frames.
+  virtual void place(std::size_t pool, Frame frame, Reference page) = 0;
+  virtual void setBit(std::size_t pool, Frame frame, bool value) = 0;
+  virtual void setHand(std::size_t pool, Frame frame) = 0;
+  // Adds the policy's own state. One past the last pool stands for a set that has none.
+  virtual void describe(std::size_t pool, Picture& picture) const = 0;
 
   Contents contents_;
-  std::vector<Slot> slots_;  // By page: the inverse of contents_.pages.
+  std::vector<Slot> slots_;            // By page: the inverse of its pool's pages.
+  std::vector<std::uint32_t> poolOf_;  // By page; empty without sets.
+
+ private:
+  std::size_t poolOf(PageId page) const { return poolOf_.empty() ? 0 : poolOf_[page]; }
+  void divideIntoSets(const Setup& setup, const Pool& blank);
+  void startFromTable(const Setup& setup);
+  void applyStartOptions(const PolicySpec& spec);
+  Picture pictureOf(const Pool& pool, std::size_t index) const;
+
+  std::uint32_t sets_;
+  Position preloadLength_ = 0;
 };
 
 // An empty cache, for steps that arrive one by one. The policy must not need the future.

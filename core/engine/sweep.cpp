@@ -1,56 +1,55 @@
 #include "core/engine/sweep.h"
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
-#include "core/engine/simulator.h"
+#include "core/engine/sets.h"
+#include "core/engine/size_runner.h"
 #include "core/trace/limits.h"
 
 namespace clockhand {
 namespace {
 
-// A pass for many sizes costs at most as much as this many single runs.
-constexpr std::size_t allSizesCost = 4;
-
-Counters runInChunks(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
-                     const auto& afterChunk) {
-  constexpr std::size_t chunk = 1 << 16;
-  const auto simulator = makeSimulator(spec, frames, trace);
-  for (std::size_t done = 0; done < trace.length(); done += chunk) {
-    const std::size_t count = std::min(chunk, trace.length() - done);
-    simulator->run(trace.steps().subspan(done, count));
-    afterChunk(count);
-  }
-  return simulator->counters();
-}
-
 // One policy's share of a sweep.
 struct Plan {
   std::vector<std::uint32_t> fitting;   // As asked.
-  std::vector<std::uint32_t> distinct;  // What must really be run, ascending.
-  std::vector<Counters> results;        // For `distinct`.
+  std::vector<std::uint32_t> distinct;  // The same, ascending and each once.
+  std::vector<std::uint32_t> skipped;
+  std::vector<Counters> results;  // For `distinct`.
+
+  std::size_t indexOf(std::uint32_t frames) const {
+    return std::ranges::lower_bound(distinct, frames) - distinct.begin();
+  }
 };
 
 Plan planFor(const Trace& trace, const PolicySpec& spec, std::span<const std::uint32_t> sizes) {
   Plan plan;
-  std::ranges::copy_if(sizes, std::back_inserter(plan.fitting),
-                       [&](std::uint32_t frames) { return !spec.misfit(frames); });
+  for (const std::uint32_t frames : sizes) {
+    (spec.misfit(frames, trace) ? plan.skipped : plan.fitting).push_back(frames);
+  }
   if (plan.fitting.empty() && !sizes.empty())
-    throw UsageError(*spec.misfit(std::ranges::max(sizes)));
+    throw UsageError(*spec.misfit(std::ranges::max(sizes), trace));
   plan.distinct = plan.fitting;
   std::ranges::sort(plan.distinct);
   plan.distinct.erase(std::ranges::unique(plan.distinct).begin(), plan.distinct.end());
-  // Caches with room for every page all count alike, unless the size also sets a first level.
-  const auto roomy = std::ranges::lower_bound(plan.distinct, trace.pageCount());
-  if (!spec.info().twoLevels && roomy != plan.distinct.end()) {
-    plan.distinct.erase(roomy, plan.distinct.end() - 1);
-  }
   plan.results.resize(plan.distinct.size());
   return plan;
+}
+
+std::string skipNote(const Trace& trace, const PolicySpec& spec, const Plan& plan) {
+  const std::string sizes = counted(plan.skipped.size(), "size");
+  if (spec.ways() || trace.start()) {
+    return fmt::format("Skipped {} for {}. {}", sizes, spec.text(),
+                       *spec.misfit(plan.skipped.front(), trace));
+  }
+  return fmt::format("Skipped {} below {} for {}: too small for its options.", sizes,
+                     std::ranges::min(plan.fitting), spec.text());
 }
 
 std::uint32_t parseSize(std::string_view text) {
@@ -62,10 +61,37 @@ std::uint32_t parseSize(std::string_view text) {
 
 Counters runPolicy(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
                    Progress& progress) {
-  std::size_t done = 0;
-  return runInChunks(trace, spec, frames, [&](std::size_t steps) {
-    progress.report(static_cast<double>(done += steps) / trace.length());
-  });
+  double done = 0;
+  const auto advance = [&](double share) { progress.report(std::min(done += share, 1.0)); };
+  return SizeRunner(trace).run(spec, {{frames}}, progress, advance).front();
+}
+
+std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec,
+                                      std::uint32_t frames) {
+  // Until a flush, each set holds the pages that it has met, as far as it has room.
+  const std::uint32_t sets = spec.ways() && frames > 0 ? frames / *spec.ways() : 1;
+  std::vector<std::uint32_t> metInRound(trace.pageCount());
+  std::vector<std::uint32_t> heldInSet(sets);
+  std::uint32_t round = 1;
+  std::uint64_t held = 0;
+  std::uint64_t sum = 0;
+  for (const std::span<const Reference> steps : {trace.preload(), trace.steps()}) {
+    sum = 0;
+    for (const Reference step : steps) {
+      if (step.op() == Op::flush) {
+        ++round;
+        held = 0;
+        std::ranges::fill(heldInSet, 0);
+      }
+      if (!step.hasPage()) continue;
+      if (std::exchange(metInRound[step.page()], round) != round &&
+          ++heldInSet[setOf(trace.names().key(step.page()), sets)] <= frames / sets) {
+        ++held;
+      }
+      sum += held;
+    }
+  }
+  return sum;
 }
 
 Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
@@ -73,45 +99,41 @@ Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
   std::vector<Plan> plans;
   for (const PolicySpec& spec : policies) plans.push_back(planFor(trace, spec, sizes));
 
-  std::vector<std::function<void()>> tasks;
-  std::atomic<std::uint64_t> done = 0;
-  const auto advance = [&](std::size_t steps) {
-    progress.report(static_cast<double>(done += steps) /
-                    static_cast<double>(tasks.size() * trace.length() + 1));
-  };
+  SizeRunner runner(trace);
+  std::vector<std::pair<std::size_t, SizeGroup>> groups;  // Each with its policy.
+  double wholeCost = 0;
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
-    const PolicySpec& spec = policies[policy];
-    Plan& plan = plans[policy];
-    const bool together = spec.info().allSizes && plan.distinct.size() > allSizesCost;
-    for (std::size_t first = 0; first < plan.distinct.size();) {
-      const std::size_t count =
-          together ? std::min(spec.info().sizesPerPass, plan.distinct.size() - first) : 1;
-      tasks.emplace_back([&, first, count] {
-        if (count == 1) {
-          plan.results[first] = runInChunks(trace, spec, plan.distinct[first], advance);
-          return;
-        }
-        const auto group = std::span(plan.distinct).subspan(first, count);
-        std::ranges::copy(spec.info().allSizes(trace, group, progress), &plan.results[first]);
-        advance(trace.length());
-      });
-      first += count;
+    for (SizeGroup& group : runner.groupsOf(policies[policy], plans[policy].distinct)) {
+      wholeCost += group.cost;
+      groups.emplace_back(policy, std::move(group));
     }
   }
+  // The longest go first, so that the cores finish at about the same time.
+  std::ranges::stable_sort(groups, std::greater{}, [](const auto& one) { return one.second.cost; });
+
+  std::atomic<double> done = 0;
+  const auto carryOut = [&](std::size_t policy, const SizeGroup& group) {
+    const std::vector<Counters> counters =
+        runner.run(policies[policy], group, progress, [&](double share) {
+          progress.report(std::min(done += share * group.cost / wholeCost, 1.0));
+        });
+    Plan& plan = plans[policy];
+    for (std::size_t i = 0; i < counters.size(); ++i) {
+      plan.results[plan.indexOf(group.sizes[i])] = counters[i];
+    }
+  };
+  std::vector<std::function<void()>> tasks;
+  tasks.reserve(groups.size());
+  for (const auto& one : groups) tasks.emplace_back([&] { carryOut(one.first, one.second); });
   runInParallel(tasks);
 
   Sweep result;
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
     const Plan& plan = plans[policy];
     for (const std::uint32_t frames : plan.fitting) {
-      const auto run = std::ranges::lower_bound(plan.distinct, frames) - plan.distinct.begin();
-      result.rows.push_back({policy, frames, plan.results[run]});
+      result.rows.push_back({policy, frames, plan.results[plan.indexOf(frames)]});
     }
-    if (const std::size_t skipped = sizes.size() - plan.fitting.size()) {
-      result.notes.push_back(fmt::format("Skipped {} below {} for {}: too small for its options.",
-                                         counted(skipped, "size"), std::ranges::min(plan.fitting),
-                                         policies[policy].text()));
-    }
+    if (!plan.skipped.empty()) result.notes.push_back(skipNote(trace, policies[policy], plan));
   }
   return result;
 }

@@ -17,6 +17,10 @@ namespace clockhand {
 Counters runPolicy(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
                    Progress& progress);
 
+// What Counters::residentSum would be under a policy of fixed size, which does not count it.
+std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec,
+                                      std::uint32_t frames);
+
 struct SweepRow {
   std::size_t policy = 0;  // An index into the policies that were asked for.
   std::uint32_t frames = 0;
@@ -25,7 +29,7 @@ struct SweepRow {
 
 struct Sweep {
   std::vector<SweepRow> rows;      // In the order of the policies, then of the sizes.
-  std::vector<std::string> notes;  // On sizes that were skipped as too small for the options.
+  std::vector<std::string> notes;  // On sizes that were skipped because they do not fit.
 };
 
 // Runs every policy at every size, on all cores. Throws a UsageError if a policy's options fit

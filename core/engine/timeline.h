@@ -2,12 +2,20 @@
 
 #include <memory>
 #include <span>
+#include <string_view>
 #include <vector>
 
 #include "core/base/progress.h"
 #include "core/engine/simulator.h"
 
 namespace clockhand {
+
+// A page's times in the starting table. Each is empty if the table has none, or once the page has
+// been loaded or used again.
+struct TableTimes {
+  std::string_view loaded;
+  std::string_view used;
+};
 
 // One policy's finished run over a trace: an outcome for each step, and checkpoints from which a
 // Playhead reaches any position quickly. Immutable, so threads can share it.
@@ -20,7 +28,10 @@ class Timeline {
 
   const Trace& trace() const { return *trace_; }
   const PolicySpec& spec() const { return spec_; }
+  // As asked for, so it may be noCeiling.
   std::uint32_t frames() const { return frames_; }
+  // The frames in its pictures: the same, or with no ceiling as many as the run ever needs.
+  std::uint32_t frameCount() const { return frameCount_; }
   Position length() const { return trace_->length(); }
 
   std::span<const Outcome> outcomes() const { return outcomes_; }
@@ -34,19 +45,27 @@ class Timeline {
   };
   Tally tallyAt(Position position) const;
 
+  // Before the step at `index`.
+  TableTimes tableTimes(PageId page, Position index) const;
+
   // Checkpoint i holds the state at position i * spacing().
   std::span<const Checkpoint> checkpoints() const { return checkpoints_; }
   Position spacing() const { return spacing_; }
 
  private:
+  void followTablePages();
+
   TracePtr trace_;
   PolicySpec spec_;
   std::uint32_t frames_;
+  std::uint32_t frameCount_;
   Position spacing_;
   std::vector<Outcome> outcomes_;
   std::vector<Checkpoint> checkpoints_;
   std::vector<Tally> tallies_;
   Counters totals_;
+  std::vector<Position> firstUses_;  // By page of the starting table, as is the next.
+  std::vector<Position> firstMisses_;
 };
 
 using TimelinePtr = std::shared_ptr<const Timeline>;
@@ -56,6 +75,8 @@ struct Replay {
   Reference step{Op::sync};
   Picture before;
   std::vector<Event> events;
+  Position index = 0;
+  TableTimes victimTimes;
 };
 
 // A position on a timeline, with the cache's state there. Going back is a restore and a replay.
@@ -73,6 +94,8 @@ class Playhead {
   std::vector<Event> advance();
   // Runs the step at `index`, and so ends at position index + 1.
   Replay replay(Position index);
+  // The same for the next step, for a caller that has the picture before it already.
+  Replay replayNext(Picture before);
 
  private:
   TimelinePtr timeline_;

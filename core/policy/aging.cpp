@@ -8,55 +8,64 @@ namespace {
 enum : Line { setBit = 1, evictLowest, enter, tick };
 
 Rule rule(const PolicySpec& spec) {
+  const std::string& period = spec.value("tick");
   return {
       {"if the page is in a frame:"},
-      {"  set R to 1", "Its reference bit is set to 1."},
-      {"else:\n  if no frame is empty:\n    evict the lowest (R, age);\n      on a tie, the lowest "
-       "frame",
-       "Frame {frame} is the first with the lowest R and age, {note}, so page {page} is the "
-       "victim."},
-      {"  load the new page: R 1, age 0",
+      {"  set its reference bit R to 1", "Its reference bit is set to 1."},
+      {"else:\n  if no frame is empty:\n    pages with R 0 go first; of those,\n      evict the "
+       "smallest age\n    on a tie, take the lowest frame",
+       "Pages with R 0 go first, and a smaller age means less recent use. In that order page "
+       "{page}, with age {note}, comes first, so it is the victim."},
+      {"  load the new page with R 1, age 0",
        "Page {page} is loaded into frame {frame} with R 1 and age 0."},
-      {"at a tick (every " + spec.value("tick") +
-           "):\n  shift each age right\n  move R into its top bit",
-       "The timer ticks: each age shifts right and takes R as its top bit, and R is cleared."},
+      {(period == "1" ? "after each reference" : "after every " + period + " references") +
+           ", in each frame:\n  move the age's bits one place right\n  copy R into the leftmost "
+           "bit\n  set R to 0",
+       "The timer ticks: in each age the bits move one place right, and R becomes the leftmost "
+       "bit. Then R is set to 0."},
   };
 }
 
-// A frame's history is nine bits, R above the age, so a tick is one shift.
+// A frame's history is nine bits, R above the age, so a tick is one shift. The shifts are put off
+// until a history is read, so a tick costs nothing.
 class Aging {
  public:
   explicit Aging(const Setup& setup)
-      : histories_(setup.room()), ranks_(setup.room()), ticker_(setup) {}
+      : stored_(setup.room()), ranks_(setup.room()), ticker_(setup) {}
 
   void onHit(auto& cache, Frame frame) {
     cache.act(setBit);
-    touch(cache, frame, histories_[frame]);
+    setHistory(cache, frame, historyOf(frame) | referenceBit);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
       cache.act(evictLowest);
-      cache.evict(ranks_.winner());
+      cache.evict(victim());
     }
     cache.act(enter);
-    touch(cache, cache.load(), 0);
+    setHistory(cache, cache.load(), referenceBit);
   }
 
-  void afterReference(auto& cache) {
+  template <class Cache>
+  void afterReference(Cache& cache) {
     if (!ticker_.ticks(cache, tick)) return;
-    for (const Frame frame : recent_) {
-      setHistory(cache, frame, histories_[frame] >> 1);
-      ranks_.raise(frame, rankOf(frame));
+    for (Frame frame = 0; Cache::narrated && frame < stored_.size(); ++frame) {
+      if (historyOf(frame) != 0) tellHistory(cache, frame, historyOf(frame) >> 1);
     }
-    std::erase_if(recent_, [this](Frame frame) { return histories_[frame] == 0; });
+    ++ticks_;
+    forgetSearch();
+  }
+
+  void startBit(auto& cache, Frame frame, bool value) {
+    setHistory(cache, frame, value ? referenceBit : 0);
+    forgetSearch();
   }
 
   void reset(Frame used) {
-    std::fill_n(histories_.begin(), used, 0);
-    ranks_.reset(used);
+    std::fill_n(stored_.begin(), used, Stored{});
     ticker_.reset();
-    recent_.clear();
+    forgetSearch();
   }
 
   void describe(Picture& picture) const {
@@ -65,33 +74,63 @@ class Aging {
     picture.bitName = "reference bit";
     picture.noteStyle = Picture::NoteStyle::byte;
     picture.noteName = "age";
-    for (const Frame frame : recent_) {
-      picture.entries[frame].referenced = histories_[frame] >= referenceBit;
-      picture.entries[frame].note = histories_[frame] % referenceBit;
+    for (Frame frame = 0; frame < stored_.size(); ++frame) {
+      picture.entries[frame].referenced = historyOf(frame) >= referenceBit;
+      picture.entries[frame].note = historyOf(frame) % referenceBit;
     }
   }
 
  private:
   static constexpr std::uint32_t referenceBit = 256;
+  static constexpr std::uint64_t historyBits = 9;
 
-  void touch(auto& cache, Frame frame, std::uint32_t age) {
-    if (histories_[frame] == 0) recent_.push_back(frame);
-    setHistory(cache, frame, age | referenceBit);
-    ranks_.set(frame, rankOf(frame));
+  // A history as it was after so many ticks.
+  struct Stored {
+    std::uint64_t ticks = 0;
+    std::uint32_t history = 0;
+  };
+
+  std::uint32_t historyOf(Frame frame) const {
+    return stored_[frame].history >> std::min(ticks_ - stored_[frame].ticks, historyBits);
   }
 
-  Tournament::Rank rankOf(Frame frame) const { return 2 * referenceBit - histories_[frame]; }
-
   void setHistory(auto& cache, Frame frame, std::uint32_t history) {
-    histories_[frame] = history;
+    stored_[frame] = {ticks_, history};
+    if (ranked_) rank(frame);
+    tellHistory(cache, frame, history);
+  }
+
+  static void tellHistory(auto& cache, Frame frame, std::uint32_t history) {
     cache.tell(Event::Kind::referenceBit, frame, history / referenceBit);
     cache.tell(Event::Kind::note, frame, history % referenceBit);
   }
 
-  std::vector<std::uint32_t> histories_;
-  Tournament ranks_;
+  // Between two ticks no history becomes 0, so the search for the lowest such frame goes on from
+  // where it stopped. Only when there is none must the frames be ranked. Each frame that is passed
+  // was used in the last nine ticks, which pays for both.
+  Frame victim() {
+    const auto frames = static_cast<Frame>(stored_.size());
+    while (searched_ < frames && historyOf(searched_) != 0) ++searched_;
+    if (searched_ < frames) return searched_;
+    if (!std::exchange(ranked_, true)) {
+      for (Frame frame = 0; frame < frames; ++frame) rank(frame);
+    }
+    return ranks_.winner();
+  }
+
+  void rank(Frame frame) { ranks_.set(frame, 2 * referenceBit - historyOf(frame)); }
+
+  void forgetSearch() {
+    searched_ = 0;
+    ranked_ = false;
+  }
+
+  std::vector<Stored> stored_;
+  std::uint64_t ticks_ = 0;
+  Frame searched_ = 0;  // No frame below this one has the history 0.
+  Tournament ranks_;    // Out of date unless ranked_.
+  bool ranked_ = false;
   Ticker ticker_;
-  std::vector<Frame> recent_;  // The frames whose history is not 0: a tick changes no other.
 };
 
 }  // namespace
@@ -99,7 +138,9 @@ class Aging {
 PolicyInfo agingPolicy() {
   return {.name = "aging",
           .title = "Aging",
-          .summary = "Each tick shifts the reference bit into an 8-bit age; evict the lowest.",
+          .summary =
+              "Each page has an age of 8 bits that shows in which of the last 8 ticks it was used. "
+              "Evict the page with the smallest age.",
           .options = {Ticker::option("1")},
           .rule = rule,
           .make = simulate<Aging>};

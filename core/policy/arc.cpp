@@ -8,8 +8,9 @@ enum : Line {
   promote = 1,
   raiseTarget,
   lowerTarget,
-  dropGhost,
   evictUnkept,
+  dropGhostOfT1,
+  dropGhostOfT2,
   evictT1,
   evictT1OnTie,
   evictT2,
@@ -21,23 +22,36 @@ Rule rule(const PolicySpec&) {
   return {
       {"if the page is in T1 or T2:"},
       {"  move it to the front of T2", "It has been used again, so it goes to the front of T2."},
-      {"else:\n  if it is a ghost in B1: raise p",
-       "Its name is in B1: T1 let it go too soon, so the target for T1 rises to {gauge}."},
-      {"  if it is a ghost in B2: lower p",
-       "Its name is in B2: T2 let it go too soon, so the target for T1 falls to {gauge}."},
-      {"  if neither, make room for a ghost", "The ghosts are full, so page {page} is forgotten."},
-      {"  if no frame is empty, evict the last of\n    T1, unrecorded, if T1 is the cache",
-       "T1 fills the cache, so its last, page {page}, is the victim and leaves no ghost."},
-      {"    T1, into B1, if |T1| > p",
-       "T1 is over its target of {gauge}, so its last, page {page}, is the victim."},
-      {"      or |T1| = p and it was in B2",
-       "T1 is exactly at its target of {gauge} and the missing page was a ghost of T2, so the last "
-       "of T1, page {page}, is the victim."},
-      {"    otherwise T2, into B2",
-       "T1 is within its target of {gauge}, so the last of T2, page {page}, is the victim."},
-      {"  load a former ghost into T2",
-       "Page {page} has been seen before, so it is loaded at the front of T2."},
-      {"  load any other page into T1", "Page {page} is loaded at the front of T1."},
+      {"else:\n  if its name is in B1, raise p,\n    the target size of T1",
+       "Its name is in B1, so T1 evicted it too soon. T1 should be larger: its target size p is "
+       "now {gauge}."},
+      {"  if its name is in B2, lower p",
+       "Its name is in B2, so T2 evicted it too soon. T2 should be larger, so the target size p of "
+       "T1 is now {gauge}."},
+      {"  if no frame is empty:\n    if the page is not a ghost:\n      if T1 has all the frames, "
+       "evict\n        its last page and keep no ghost",
+       "T1 has all the frames, so its last page, {page}, is the victim. There is no room for its "
+       "ghost."},
+      {"      else if T1 and B1 together are\n        as large as the cache,\n        forget the "
+       "oldest ghost of B1",
+       "T1 and B1 together may have only as many entries as the cache has frames. So page {page}, "
+       "the oldest ghost of B1, is forgotten."},
+      {"      else if B1 and B2 together are\n        as large as the cache,\n        forget the "
+       "oldest ghost of B2",
+       "B1 and B2 together may have only as many ghosts as the cache has frames. So page {page}, "
+       "the oldest ghost of B2, is forgotten."},
+      {"    if a victim is still needed:\n      if T1 is larger than p, evict its\n        last "
+       "page; its name goes to B1",
+       "T1 is larger than its target size p = {gauge}, so its last page, {page}, is the victim."},
+      {"      do the same if T1 has p pages\n        and the name was in B2",
+       "T1 has exactly its target size p = {gauge}, and T2 needs room for its returning page. So "
+       "the last page of T1, {page}, is the victim."},
+      {"      else evict the last page of T2;\n        its name goes to B2",
+       "T1 is not larger than its target size p = {gauge}, so the last page of T2, {page}, is the "
+       "victim."},
+      {"  if it was a ghost, load it into T2",
+       "Page {page} was a ghost, so this is not its first use. It is loaded at the front of T2."},
+      {"  else load it into T1", "Page {page} is loaded at the front of T1."},
   };
 }
 
@@ -103,10 +117,10 @@ class Arc {
       return;
     }
     if (t1_.size() + b1_.size() == frames_) {
-      cache.act(dropGhost);
+      cache.act(dropGhostOfT1);
       b1_.forget(cache, b1_.back());
     } else if (b1_.size() + b2_.size() == frames_) {
-      cache.act(dropGhost);
+      cache.act(dropGhostOfT2);
       b2_.forget(cache, b2_.back());
     }
     replace(cache, false);
@@ -137,8 +151,9 @@ PolicyInfo arcPolicy() {
   return {.name = "arc",
           .title = "ARC",
           .summary =
-              "Adaptive replacement: pages used once and pages used again share the frames, "
-              "and ghosts of evicted pages shift the balance.",
+              "Adaptive replacement: one list holds pages used once, and another holds pages used "
+              "again. "
+              "A list grows when a page that it evicted is needed soon after.",
           .rule = rule,
           .make = simulate<Arc>};
 }

@@ -1,5 +1,6 @@
 #include "core/engine/policy_simulator.h"
 #include "core/policy/parts/ring.h"
+#include "core/policy/parts/size_masks.h"
 
 namespace clockhand {
 namespace {
@@ -10,13 +11,14 @@ Rule rule(const PolicySpec& spec) {
   const std::string& bit = spec.value("load-bit");
   return {
       {"if the page is in a frame:"},
-      {"  set its bit to 1; the hand stays", "Its reference bit is set to 1, and the hand stays."},
+      {"  set its bit to 1; the hand stays",
+       "Its reference bit {changes from 0 to|is already} 1, and the hand stays."},
       {"else:\n  if no frame is empty:\n    while the bit at the hand is 1:\n      clear it and "
        "move the hand on",
-       "The bit of frame {frame} is 1, so the hand clears it and moves on.",
-       "The bits of {frames} are 1, so the hand clears them as it passes."},
+       "Frame {frame} has bit 1, so the hand sets it to 0 and moves on.",
+       "The bits of {frames} are 1, so the hand sets them to 0 as it passes."},
       {"    evict the page at the hand",
-       "The bit of frame {frame} is 0, so page {page} is the victim."},
+       "Frame {frame} {now}has bit 0, so page {page} is the victim."},
       {"  load the new page with bit " + bit,
        "Page {page} is loaded into frame {frame} with bit " + bit + "."},
       {"  move the hand past it", "The hand moves on to frame {frame}."},
@@ -48,7 +50,10 @@ class Clock {
     ring_.restPast(cache, frame);
   }
 
-  void setStart(Frame used) { ring_.setStart(used); }
+  void startBit(auto& cache, Frame frame, bool value) {
+    ring_.referenced().set(cache, frame, value);
+  }
+  void startHand(Frame frame) { ring_.setHand(frame); }
   void reset(Frame used) { ring_.reset(used); }
   void describe(Picture& picture) const { ring_.describe(picture); }
 
@@ -67,7 +72,8 @@ PolicyInfo clockPolicy() {
               "the first page whose bit is clear.",
           .options = {loadBitOption(), Ring::bitsOption(), Ring::handOption()},
           .rule = rule,
-          .make = simulate<Clock>};
+          .make = simulate<Clock>,
+          .shortcuts = clockShortcuts};
 }
 
 }  // namespace clockhand

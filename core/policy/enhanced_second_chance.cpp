@@ -1,4 +1,5 @@
 #include "core/engine/policy_simulator.h"
+#include "core/engine/shortcuts.h"
 #include "core/policy/parts/ring.h"
 
 namespace clockhand {
@@ -16,17 +17,44 @@ enum : Line {
   evictUnfound
 };
 
+enum class Search { alternating, twoLap, cleaning };
+
+Search searchOf(const PolicySpec& spec) {
+  if (spec.value("search") == "cleaning") return Search::cleaning;
+  return spec.value("search") == "alternating" ? Search::alternating : Search::twoLap;
+}
+
+// The cleaning search has no laps, and gives their four lines to the kinds of page that it meets.
+enum : Line { beginCleaning = firstLap, clearClean, clearDirty, cleanIdle };
+
+void describeCleaning(Rule& lines) {
+  lines[beginCleaning] = {"else:\n  if no frame is empty:\n    turn the hand to (R 0, D 0):",
+                          "The hand looks for (R 0, D 0): not referenced, and clean."};
+  lines[clearClean] = {"      at (R 1, D 0), clear R",
+                       "Frame {frame} is (R 1, D 0), so the hand sets R to 0 and passes.",
+                       "The hand passes {frames}, which are (R 1, D 0), and clears each R."};
+  lines[clearDirty] = {
+      "      at (R 1, D 1), clear R",
+      "Frame {frame} is (R 1, D 1), so the hand sets R to 0 and passes; it stays dirty.",
+      "The hand passes {frames}, which are (R 1, D 1), and clears each R."};
+  lines[cleanIdle] = {
+      "      at (R 0, D 1), write it back",
+      "Frame {frame} is {now}(R 0, D 1), so the hand cleans page {page} and lets it stay."};
+}
+
 Rule rule(const PolicySpec& spec) {
-  const RuleLine clearing{"      pass the others, clearing R",
-                          "Frame {frame} is not that, so the hand passes and leaves its R at 0.",
-                          "The hand passes {frames}, leaving each R at 0."};
+  const RuleLine clearing{
+      "      pass the others, clearing R",
+      "Frame {frame} is {now}{bits}, so the hand {sets R to 0 and passes|passes it}.",
+      "The hand passes {frames}. Each has R 0 after that."};
   const RuleLine keeping{"      pass the others unchanged",
-                         "Frame {frame} is not that, so the hand passes it.",
+                         "Frame {frame} is {now}{bits}, so the hand passes it.",
                          "The hand passes {frames}."};
-  const bool alternating = spec.value("search") == "alternating";
+  const bool alternating = searchOf(spec) == Search::alternating;
   Rule lines{
       {"if the page is in a frame:"},
-      {"  set R to 1; the hand stays", "Its reference bit is set to 1, and the hand stays."},
+      {"  set R to 1; the hand stays",
+       "Its reference bit {changes from 0 to|is already} 1, and the hand stays."},
       {"else:\n  if no frame is empty:\n    go one lap for (R 0, D 0):",
        "Lap {value} looks for (R 0, D 0): not referenced, and clean."},
       alternating ? keeping : clearing,
@@ -37,21 +65,23 @@ Rule rule(const PolicySpec& spec) {
       alternating ? clearing : keeping,
       {alternating ? "    repeat until one is found; evict it"
                    : "    evict the page that was found",
-       "Frame {frame} fits, so page {page} is the victim."},
+       "Frame {frame} is {now}{bits}, so page {page} is the victim."},
       {"  load the new page with R 1", "Page {page} is loaded into frame {frame} with R 1."},
       {"  move the hand past it", "The hand moves on to frame {frame}."},
   };
-  if (!alternating) {
+  if (searchOf(spec) == Search::cleaning) describeCleaning(lines);
+  if (searchOf(spec) == Search::twoLap) {
     lines.push_back({"  (if neither lap finds a page,\n    evict the one at the hand)",
                      "No page is dirty, so page {page}, at the hand, is the victim."});
   }
   return lines;
 }
 
+template <bool cleaning>
 class EnhancedSecondChance {
  public:
   explicit EnhancedSecondChance(const Setup& setup)
-      : ring_(setup), alternating_(setup.spec.value("search") == "alternating") {}
+      : ring_(setup), alternating_(searchOf(setup.spec) == Search::alternating) {}
 
   void onHit(auto& cache, Frame frame) {
     cache.act(setBit);
@@ -60,8 +90,7 @@ class EnhancedSecondChance {
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      const bool found = alternating_ ? searchAlternating(cache) : searchTwoLaps(cache);
-      cache.act(found ? evictFound : evictUnfound);
+      cache.act(search(cache) ? evictFound : evictUnfound);
       cache.evict(ring_.hand());
     }
     cache.act(enter);
@@ -71,7 +100,10 @@ class EnhancedSecondChance {
     ring_.restPast(cache, frame);
   }
 
-  void setStart(Frame used) { ring_.setStart(used); }
+  void startBit(auto& cache, Frame frame, bool value) {
+    ring_.referenced().set(cache, frame, value);
+  }
+  void startHand(Frame frame) { ring_.setHand(frame); }
   void reset(Frame used) { ring_.reset(used); }
 
   void describe(Picture& picture) const {
@@ -88,6 +120,25 @@ class EnhancedSecondChance {
     return ~referenced & dirty;
   };
   static constexpr auto anyDirty = [](Word, Word dirty) { return dirty; };
+
+  bool search(auto& cache) {
+    if constexpr (cleaning) return searchCleaning(cache);
+    return alternating_ ? searchAlternating(cache) : searchTwoLaps(cache);
+  }
+
+  bool searchCleaning(auto& cache) {
+    cache.act(beginCleaning);
+    cache.tell(Event::Kind::announce, noSlot);
+    for (;; ring_.restPast(cache, ring_.hand())) {
+      const Frame frame = ring_.hand();
+      const bool referenced = ring_.referenced()[frame];
+      const bool dirty = cache.dirty().test(frame);
+      if (!referenced && !dirty) return true;
+      cache.act(!referenced ? cleanIdle : dirty ? clearDirty : clearClean);
+      cache.tell(Event::Kind::inspect, frame);
+      referenced ? ring_.referenced().set(cache, frame, false) : cache.clean(frame);
+    }
+  }
 
   bool searchAlternating(auto& cache) {
     for (std::uint32_t number = 1;; number += 2) {
@@ -114,6 +165,11 @@ class EnhancedSecondChance {
   bool alternating_;
 };
 
+std::unique_ptr<Simulator> simulateEnhanced(const Setup& setup) {
+  return searchOf(setup.spec) == Search::cleaning ? simulate<EnhancedSecondChance<true>>(setup)
+                                                  : simulate<EnhancedSecondChance<false>>(setup);
+}
+
 }  // namespace
 
 PolicyInfo enhancedSecondChancePolicy() {
@@ -126,11 +182,12 @@ PolicyInfo enhancedSecondChancePolicy() {
           .options = {{.name = "search",
                        .label = "Search for the victim",
                        .defaultValue = "alternating",
-                       .choices = {"alternating", "two-lap"}},
+                       .choices = {"alternating", "two-lap", "cleaning"}},
                       Ring::bitsOption(),
                       Ring::handOption()},
           .rule = rule,
-          .make = simulate<EnhancedSecondChance>};
+          .make = simulateEnhanced,
+          .shortcuts = ignoresRepeats};
 }
 
 }  // namespace clockhand

@@ -1,4 +1,5 @@
 #include "core/engine/policy_simulator.h"
+#include "core/engine/shortcuts.h"
 #include "core/policy/parts/recency.h"
 
 namespace clockhand {
@@ -6,7 +7,8 @@ namespace {
 
 Rule rule(const PolicySpec&) {
   return recencyRule({"else:\n  if no frame is empty:\n    evict the most recently used",
-                      "Page {page} was used last, so it is the victim."});
+                      "Page {page} was used last, so it is the victim.", "",
+                      "Page {page} was last used at {used}, the latest, so it is the victim."});
 }
 
 }  // namespace
@@ -16,7 +18,9 @@ PolicyInfo evictMruPolicy() {
           .title = "Evict MRU",
           .summary = "The opposite of LRU: evict the page that was used last.",
           .rule = rule,
-          .make = simulate<Recency<Recent::most>>};
+          .make = simulate<Recency<Recent::most>>,
+          .shortcuts = ignoresRepeats,
+          .ordersByUse = true};
 }
 
 }  // namespace clockhand

@@ -16,7 +16,10 @@ Rule rule(const PolicySpec&) {
       {"else:\n  if no frame is empty:\n    evict the lowest count; on a tie,\n      the least "
        "recently used",
        "Page {page} has the lowest count, {note}, and no page with that count has gone unused "
-       "longer, so it is the victim."},
+       "longer, so it is the victim.",
+       "",
+       "Page {page} has the lowest count, {note}, and of those pages its last use, at {used}, is "
+       "the earliest, so it is the victim."},
       {"  load the new page with count 1",
        "Page {page} is loaded into frame {frame} with count 1."},
   };
@@ -117,7 +120,8 @@ PolicyInfo lfuPolicy() {
               "Least frequently used: evict the page with the fewest uses since its load; "
               "on a tie, the least recently used.",
           .rule = rule,
-          .make = simulate<Lfu>};
+          .make = simulate<Lfu>,
+          .ordersByUse = true};
 }
 
 }  // namespace clockhand

@@ -7,7 +7,8 @@ namespace {
 
 Rule rule(const PolicySpec&) {
   return recencyRule({"else:\n  if no frame is empty:\n    evict the least recently used",
-                      "Page {page} has gone unused longest, so it is the victim."});
+                      "Page {page} has gone unused longest, so it is the victim.", "",
+                      "Page {page} was last used at {used}, the earliest, so it is the victim."});
 }
 
 }  // namespace
@@ -18,7 +19,8 @@ PolicyInfo lruPolicy() {
           .summary = "Least recently used: evict the page that has gone unused longest.",
           .rule = rule,
           .make = simulate<Recency<Recent::least>>,
-          .allSizes = lruAtAllSizes};
+          .shortcuts = lruShortcuts,
+          .ordersByUse = true};
 }
 
 }  // namespace clockhand

@@ -1,4 +1,5 @@
 #include "core/engine/policy_simulator.h"
+#include "core/policy/parts/min_tracks.h"
 #include "core/policy/parts/tournament.h"
 
 namespace clockhand {
@@ -56,8 +57,8 @@ class Min {
   void describe(Picture& picture) const {
     picture.noteStyle = Picture::NoteStyle::nextUse;
     picture.noteName = "next use";
-    for (Frame frame = 0; frame < picture.room && !picture.entries[frame].empty(); ++frame) {
-      picture.entries[frame].note = nextUse(frame);
+    for (Frame frame = 0; frame < picture.room; ++frame) {
+      if (!picture.entries[frame].empty()) picture.entries[frame].note = nextUse(frame);
     }
   }
 
@@ -83,8 +84,9 @@ class Min {
 
 PolicyInfo minPolicy() {
   return {.name = "min",
-          .aliases = {"opt", "belady"},
+          .aliases = {"opt", "optimal", "belady"},
           .title = "MIN",
+          .hint = "optimal",
           .summary =
               "The optimum (OPT): evict the page that is needed last. No policy has fewer "
               "misses.",
@@ -94,6 +96,7 @@ PolicyInfo minPolicy() {
                        .choices = {"lru", "frame"}}},
           .rule = rule,
           .make = simulate<Min>,
+          .shortcuts = minShortcuts,
           .needsFuture = true};
 }
 

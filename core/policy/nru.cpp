@@ -53,6 +53,13 @@ class Nru {
 
   void onClean(auto& cache, Frame frame) { ranks_.raise(frame, classify(cache, frame)); }
 
+  void startBit(auto& cache, Frame frame, bool value) {
+    if (value) return;  // The load has set it.
+    std::erase(touched_, frame);
+    referenced_.set(cache, frame, false);
+    ranks_.raise(frame, classify(cache, frame));
+  }
+
   void reset(Frame used) {
     referenced_.reset(used);
     ranks_.reset(used);

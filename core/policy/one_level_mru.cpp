@@ -10,7 +10,9 @@ Rule rule(const PolicySpec&) {
       {"if the page is in the list:"},
       {"  move it to the top", "It goes to the top, as the most recently used."},
       {"else:\n  if the list is full:\n    drop the bottom page",
-       "Page {page} is at the bottom, so it is the victim, just as under LRU."},
+       "Page {page} is at the bottom, so it is the victim, just as under LRU.", "",
+       "Page {page} was last used at {used}, the earliest, so it is at the bottom and is the "
+       "victim."},
       {"  add the new page on top", "Page {page} is added on top."},
   };
 }
@@ -36,7 +38,8 @@ PolicyInfo oneLevelMruPolicy() {
               "It counts exactly as LRU does.",
           .rule = rule,
           .make = simulate<OneLevelMru>,
-          .allSizes = lruAtAllSizes};
+          .shortcuts = lruShortcuts,
+          .ordersByUse = true};
 }
 
 }  // namespace clockhand

@@ -1,6 +1,7 @@
 #include "core/base/random.h"
 
 #include "core/engine/policy_simulator.h"
+#include "core/engine/shortcuts.h"
 
 namespace clockhand {
 namespace {
@@ -56,6 +57,7 @@ PolicyInfo randomPolicy() {
                        .most = UINT64_MAX}},
           .rule = rule,
           .make = simulate<RandomVictim>,
+          .shortcuts = ignoresRepeats,
           .predictable = false};
 }
 

@@ -13,14 +13,17 @@ struct PolicyFamily {
   std::vector<PolicyInfo> policies;
 };
 
-// Every policy, grouped and ordered as menus and help show them.
+// Every policy, grouped and ordered as menus and help show them. The first family is the
+// course's own, which a menu shows at once; it may fold the others away.
 std::span<const PolicyFamily> policyFamilies();
 std::vector<const PolicyInfo*> allPolicies();
+// The last option of every policy of fixed size.
+OptionInfo waysOption();
 
 // "name" or "name:option=value:option=value", in any letter case. Throws a UsageError.
-PolicySpec parsePolicy(std::string_view text);
+PolicySpec parsePolicy(std::string_view text, Frame firstFrame = 1);
 // Several of those, separated by commas.
-std::vector<PolicySpec> parsePolicies(std::string_view text);
+std::vector<PolicySpec> parsePolicies(std::string_view text, Frame firstFrame = 1);
 
 // What is shown when the user names no policy: one to step, and several to compare.
 PolicySpec defaultPolicy();

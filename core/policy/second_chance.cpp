@@ -1,4 +1,5 @@
 #include "core/engine/policy_simulator.h"
+#include "core/policy/parts/size_masks.h"
 #include "core/policy/parts/slot_list.h"
 
 namespace clockhand {
@@ -74,11 +75,13 @@ class SecondChance {
 PolicyInfo secondChancePolicy() {
   return {.name = "second-chance",
           .title = "Second chance, FIFO + LRU",
+          .hint = "from the OS lab",
           .summary =
               "The OS lab's second chance: half the frames are a FIFO list that overflows "
               "into an LRU list.",
           .rule = rule,
-          .make = simulate<SecondChance>};
+          .make = simulate<SecondChance>,
+          .shortcuts = secondChanceShortcuts};
 }
 
 }  // namespace clockhand

@@ -1,5 +1,6 @@
 #include "core/engine/policy_simulator.h"
 #include "core/policy/parts/reference_bits.h"
+#include "core/policy/parts/size_masks.h"
 #include "core/policy/parts/slot_list.h"
 
 namespace clockhand {
@@ -11,13 +12,14 @@ Rule rule(const PolicySpec& spec) {
   const std::string& bit = spec.value("load-bit");
   return {
       {"if the page is in a frame:"},
-      {"  set its bit to 1", "Its reference bit is set to 1; it keeps its place."},
+      {"  set its bit to 1",
+       "Its reference bit {changes from 0 to|is already} 1, and it keeps its place."},
       {"else:\n  if no frame is empty:\n    while the oldest page has bit 1:\n      clear it; "
        "queue the page anew",
-       "The oldest, page {page}, has bit 1: the bit is cleared and the page queues again.",
+       "The oldest, page {page}, has bit 1, so the bit is set to 0 and the page queues again.",
        "In turn, {pages} are oldest but have bit 1: each has it cleared and queues again."},
       {"    evict the oldest page",
-       "Page {page} is the oldest and has bit 0, so it is the victim."},
+       "Page {page} is the oldest and {now}has bit 0, so it is the victim."},
       {"  queue the new page with bit " + bit,
        "Page {page} is loaded into frame {frame} as the newest, with bit " + bit + "."},
   };
@@ -51,6 +53,8 @@ class SecondChanceQueue {
     referenced_.set(cache, frame, loadBit_);
   }
 
+  void startBit(auto& cache, Frame frame, bool value) { referenced_.set(cache, frame, value); }
+
   void reset(Frame used) {
     queue_.clear();
     referenced_.reset(used);
@@ -72,12 +76,14 @@ class SecondChanceQueue {
 PolicyInfo secondChanceQueuePolicy() {
   return {.name = "second-chance-queue",
           .title = "Second chance, textbook queue",
+          .hint = "as in exams",
           .summary =
               "FIFO in which an oldest page with its reference bit set queues again. It "
               "picks the same victims as Clock.",
           .options = {loadBitOption()},
           .rule = rule,
-          .make = simulate<SecondChanceQueue>};
+          .make = simulate<SecondChanceQueue>,
+          .shortcuts = clockShortcuts};
 }
 
 }  // namespace clockhand

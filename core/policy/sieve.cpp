@@ -10,13 +10,14 @@ enum : Line { mark = 1, spare, evictAtHand, enter };
 Rule rule(const PolicySpec&) {
   return {
       {"if the page is in a frame:"},
-      {"  mark it visited", "It is marked visited and keeps its place."},
+      {"  mark it visited",
+       "It is {now marked|already marked} as visited, and it keeps its place."},
       {"else:\n  if no frame is empty:\n    while the hand's page is marked:\n      unmark it; go "
        "to the next newer",
        "Page {page} was visited, so the hand unmarks it and moves on; it keeps its place.",
        "The hand unmarks {pages}, which were visited and keep their places."},
       {"    evict the page at the hand",
-       "Page {page}, at the hand, is not marked, so it is the victim."},
+       "Page {page}, at the hand, is {now}unmarked, so it is the victim."},
       {"  load the new page, unmarked",
        "Page {page} is loaded into frame {frame} as the newest, not yet visited."},
   };
@@ -47,6 +48,8 @@ class Sieve {
     queue_.pushFront(cache, cache.load());
     if (hand_ == noSlot) moveHand(cache, noSlot);
   }
+
+  void startBit(auto& cache, Frame frame, bool value) { visited_.set(cache, frame, value); }
 
   void reset(Frame used) {
     queue_.clear();

@@ -1,23 +1,27 @@
 #include "core/engine/policy_simulator.h"
+#include "core/engine/shortcuts.h"
 #include "core/policy/parts/slot_list.h"
 
 namespace clockhand {
 namespace {
 
-enum : Line { level1Hit = 1, level2Hit, evictBottom, enter, overflow };
+enum : Line { level1Hit = 1, level2Hit, copyUp, evictBottom, enter, overflow };
 
 Rule rule(const PolicySpec&) {
   return {
       {"search level 1, then level 2"},
       {"if the page is in level 1:\n  move it to the top of both",
-       "It is a level-1 hit, so it goes to the top of both levels."},
-      {"else if it is only in level 2:\n  move it to the top there\n  add it on top of level 1",
-       "Only level 2 has it: it goes to the top there and is added on top of level 1."},
+       "It goes to the top of both levels."},
+      {"else if it is only in level 2:\n  move it to the top there",
+       "It goes to the top of level 2."},
+      {"  copy it to the top of level 1", "A copy of page {page} goes up to the top of level 1."},
       {"else:\n  if level 2 is full:\n    drop its bottom page",
-       "Page {page} is at the bottom of level 2, so it is the victim."},
+       "Page {page} is at the bottom of level 2, so it is the victim.", "",
+       "Page {page} was last used at {used}, the earliest, so it is at the bottom of level 2 and "
+       "is the victim."},
       {"  add the new page on top of both", "Page {page} is added on top of both levels."},
       {"if level 1 overflows:\n  drop its bottom page",
-       "Level 1 overflows and drops page {page}, which stays in level 2."},
+       "Level 1 is too full, so it drops page {page}, which stays in level 2."},
   };
 }
 
@@ -28,8 +32,10 @@ class TwoLevelMru {
         level1_(0, setup.room()),
         level2_(1, setup.room()) {}
 
+  bool inLevel1(Frame frame) const { return level1_.contains(frame); }
+
   void onHit(auto& cache, Frame frame) {
-    if (level1_.contains(frame)) {
+    if (inLevel1(frame)) {
       cache.countLevel1Hit();
       cache.act(level1Hit);
       level1_.moveToFront(cache, frame);
@@ -37,6 +43,7 @@ class TwoLevelMru {
     } else {
       cache.act(level2Hit);
       level2_.moveToFront(cache, frame);
+      cache.act(copyUp);
       addToLevel1(cache, frame);
     }
   }
@@ -78,6 +85,10 @@ class TwoLevelMru {
   SlotList level2_;
 };
 
+Shortcuts shortcuts(const PolicySpec&, const Trace&) {
+  return {.isStack = true};
+}
+
 }  // namespace
 
 PolicyInfo twoLevelMruPolicy() {
@@ -92,7 +103,9 @@ PolicyInfo twoLevelMruPolicy() {
                        .whenEmpty = "half"}},
           .rule = rule,
           .make = simulate<TwoLevelMru>,
-          .twoLevels = true};
+          .shortcuts = shortcuts,
+          .twoLevels = true,
+          .ordersByUse = true};
 }
 
 }  // namespace clockhand

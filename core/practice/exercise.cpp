@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/random.h"
 #include "core/engine/simulator.h"
@@ -12,6 +12,9 @@
 
 namespace clockhand {
 namespace {
+
+// The pages of an exercise for a cache with no ceiling are drawn as if for this size.
+constexpr std::uint32_t usualExerciseFrames = 3;
 
 // A page seldom follows itself, since that asks nothing of the student.
 TracePtr drawPages(Random& random, std::uint32_t frames, Position length) {
@@ -48,17 +51,18 @@ TracePtr withWrites(const Trace& trace, Random& random) {
 }  // namespace
 
 Position shortestExercise(std::uint32_t frames) {
-  return 2 * frames + 4;
+  return 2 * (frames == noCeiling ? usualExerciseFrames : frames) + 4;
 }
 
 Scenario makeExercise(std::uint64_t number, PolicySpec spec, std::uint32_t frames,
                       Position length) {
   Random random(Random(number).next());
-  TracePtr trace;
-  while (!trace || !isWorthWorking(*trace, frames)) {
-    trace = drawPages(random, frames, std::max(length, shortestExercise(frames)));
-  }
   spec.clearStart();
+  const std::uint32_t size = frames == noCeiling ? usualExerciseFrames : frames;
+  TracePtr trace;
+  while (!trace || !isWorthWorking(*trace, size)) {
+    trace = drawPages(random, size, std::max(length, shortestExercise(size)));
+  }
   if (makeSimulator(spec, frames, *trace)->picture().dirtyBitMatters) {
     trace = withWrites(*trace, random);
   }

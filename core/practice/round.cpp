@@ -1,15 +1,19 @@
 #include "core/practice/round.h"
 
 #include <algorithm>
+#include <cassert>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/practice/mistakes.h"
+#include "core/report/narration.h"
 
 namespace clockhand {
 
 Round::Round(const TimelinePtr& timeline, Position begin, Position end)
     : timeline_(timeline),
       playhead_(timeline),
-      narrator_(timeline->trace(), timeline->spec()),
       begin_(std::min(begin, timeline->length())),
       end_(std::clamp(end, begin_, timeline->length())),
       questionCount_(std::ranges::count_if(timeline->trace().steps().subspan(begin_, end_ - begin_),
@@ -28,31 +32,42 @@ std::string Round::question() const {
 }
 
 bool Round::needsVictim() const {
-  return timeline_->outcomes()[index()].has(Outcome::eviction);
+  const Outcome outcome = timeline_->outcomes()[index()];
+  return outcome.has(Outcome::miss) && outcome.has(Outcome::eviction);
 }
 
 std::vector<PageId> Round::cachedPages() const {
   const Picture picture = playhead_.cache().picture();
   std::vector<PageId> pages;
-  for (Frame frame = 0; frame < picture.room && !picture.entries[frame].empty(); ++frame) {
-    pages.push_back(picture.entries[frame].page);
+  for (Frame frame = 0; frame < picture.room; ++frame) {
+    if (!picture.entries[frame].empty()) pages.push_back(picture.entries[frame].page);
   }
   return pages;
 }
 
 const Answer& Round::answer(const Prediction& prediction) {
+  assert(!finished());
   Answer answer{index(), prediction};
   const Outcome outcome = timeline_->outcomes()[index()];
   const bool hit = outcome.has(Outcome::hit);
+  const Frame chosen =
+      prediction.victim == noPage ? noSlot : playhead_.cache().frameOf(prediction.victim);
   const Replay replay = playhead_.replay(index());
+  const std::vector<PageId> victims = pagesOf(replay.events, Event::Kind::evict);
   answer.right = prediction.hit == hit;
-  answer.reason = narrator_.summary(replay);
   if (!answer.right) {
     answer.verdict = hit ? "It is a hit, not a miss." : "It is a miss, not a hit.";
-  } else if (outcome.has(Outcome::eviction)) {
+    answer.remark = whyNotThatOutcome(playhead_, answer.index);
+    playhead_.seek(answer.index + 1);
+  } else if (hit || victims.empty()) {
+    answer.verdict = hit ? "It is a hit." : "It is a miss, with no victim.";
+  } else if (victims.size() == 1) {
     markVictim(answer, replay, prediction.victim);
   } else {
-    answer.verdict = hit ? "It is a hit." : "It is a miss, with no victim.";
+    markOneOfSeveral(answer, victims);
+  }
+  if (!answer.right && answer.remark.empty() && chosen != noSlot) {
+    answer.remark = whyNotThatVictim(*timeline_, replay, chosen);
   }
   passCommands();
   return answers_.emplace_back(std::move(answer));
@@ -68,12 +83,14 @@ void Round::passCommands() {
 
 void Round::markVictim(Answer& answer, const Replay& replay, PageId chosen) const {
   const Picture& before = replay.before;
-  const Picture::Entry victim = before.entries[findEvent(replay.events, Event::Kind::evict)->slot];
+  const Event& eviction = *findEvent(replay.events, Event::Kind::evict);
+  const Picture::Entry victim = before.entries[eviction.slot];
   const auto frames = std::span(before.entries).first(before.room);
   const auto picked = std::ranges::find(frames, chosen, &Picture::Entry::page);
+  const bool inItsSet = (picked - frames.begin()) / before.ways() == eviction.set;
   // Pages that are not used again are equally far away.
   const auto isTied = [&](const Picture::Entry& entry) {
-    return before.noteStyle == Picture::NoteStyle::nextUse && entry.note == never;
+    return inItsSet && before.noteStyle == Picture::NoteStyle::nextUse && entry.note == never;
   };
 
   const std::string name = nameOf(victim.page);
@@ -82,17 +99,27 @@ void Round::markVictim(Answer& answer, const Replay& replay, PageId chosen) cons
     answer.verdict = fmt::format("The victim is page {}.", name);
   } else if (answer.right) {
     answer.verdict = fmt::format("Page {} is a valid victim.", nameOf(chosen));
-    answer.reason = fmt::format(
+    answer.remark = fmt::format(
         "Neither page {0} nor page {1} is used again, so either may go, and the hits stay the "
         "same. This round evicts page {1} and goes on with page {0} still cached.",
         nameOf(chosen), name);
   } else {
     answer.verdict = fmt::format("The victim is page {}, not page {}.", name, nameOf(chosen));
-    if (before.noteStyle != Picture::NoteStyle::none) {
-      answer.reason += fmt::format(" Page {} stays; its {} was {}.", nameOf(chosen),
-                                   before.noteName, before.noteText(picked->note));
-    }
   }
+}
+
+void Round::markOneOfSeveral(Answer& answer, std::span<const PageId> victims) const {
+  constexpr std::size_t mostNamed = 8;
+  const PageId chosen = answer.given.victim;
+  std::vector<std::string> names;
+  for (const PageId page : victims.first(std::min(victims.size(), mostNamed))) {
+    names.push_back(nameOf(page));
+  }
+  if (victims.size() > mostNamed) names.push_back(grouped(victims.size() - mostNamed) + " more");
+  answer.right = std::ranges::count(victims, chosen) > 0;
+  answer.verdict =
+      fmt::format("The victims are pages {}{}.", listed(names),
+                  answer.right || chosen == noPage ? "" : ", not page " + nameOf(chosen));
 }
 
 std::string Round::nameOf(PageId page) const {

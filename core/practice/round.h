@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/report/narration.h"
+#include "core/engine/timeline.h"
 
 namespace clockhand {
 
@@ -19,7 +19,7 @@ struct Answer {
   Prediction given;
   bool right = false;
   std::string verdict;  // "The victim is page 3, not page 2."
-  std::string reason;   // The step in words.
+  std::string remark;   // Why the given answer is wrong, or only one of the right ones.
 };
 
 // A student predicts each reference of a stretch of a timeline. The cache always goes on as the
@@ -47,7 +47,8 @@ class Round {
   bool needsVictim() const;
   // In frame order.
   std::vector<PageId> cachedPages() const;
-  // Marks the prediction and moves on. Where the rule leaves a tie, every valid victim is right.
+  // Marks the prediction and moves on. Where the rule leaves a tie, every valid victim is right;
+  // where a miss has several victims, any one of them is.
   const Answer& answer(const Prediction& prediction);
 
   std::span<const Answer> answers() const { return answers_; }
@@ -56,11 +57,11 @@ class Round {
  private:
   void passCommands();
   void markVictim(Answer& answer, const Replay& replay, PageId chosen) const;
+  void markOneOfSeveral(Answer& answer, std::span<const PageId> victims) const;
   std::string nameOf(PageId page) const;
 
   TimelinePtr timeline_;
   Playhead playhead_;
-  Narrator narrator_;
   Position begin_;
   Position end_;
   std::size_t questionCount_;

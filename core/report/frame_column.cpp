@@ -2,19 +2,25 @@
 
 namespace clockhand {
 
-FrameColumn nextColumn(Playhead& playhead) {
-  const Timeline& timeline = playhead.timeline();
-  FrameColumn column{timeline.trace().steps()[playhead.position()],
-                     timeline.outcomes()[playhead.position()]};
-  const std::vector<Event> events = playhead.advance();
-  if (const Event* eviction = findEvent(events, Event::Kind::evict))
-    column.evicted = eviction->page;
-  if (column.step.hasPage()) column.touched = playhead.cache().frameOf(column.step.page());
-
-  Picture picture = playhead.cache().picture();
-  if (picture.shape == Picture::Shape::ring && picture.frameCount > 0) column.hand = picture.hand;
+FrameColumn columnOf(Picture picture) {
+  FrameColumn column;
+  for (std::uint32_t set = 0; picture.hasRings() && set < picture.setCount(); ++set) {
+    column.hands.push_back(picture.handOf(set));
+  }
   column.frames = std::move(picture.entries);
   column.frames.resize(picture.room);
+  return column;
+}
+
+FrameColumn nextColumn(Playhead& playhead) {
+  const Position index = playhead.position();
+  const std::vector<Event> events = playhead.advance();
+  FrameColumn column = columnOf(playhead.cache().picture());
+  column.step = playhead.timeline().trace().steps()[index];
+  column.outcome = playhead.timeline().outcomes()[index];
+  column.evicted = pagesOf(events, Event::Kind::evict);
+  column.writtenBack = pagesOf(events, Event::Kind::writeBack);
+  if (column.step.hasPage()) column.touched = playhead.cache().frameOf(column.step.page());
   return column;
 }
 

@@ -10,9 +10,10 @@ namespace clockhand {
 struct FrameColumn {
   Reference step{Op::sync};
   Outcome outcome;
-  Frame touched = noSlot;  // The frame that was hit or loaded.
-  PageId evicted = noPage;
-  Frame hand = noSlot;                 // Of a ring.
+  Frame touched = noSlot;       // The frame that was hit or loaded.
+  std::vector<PageId> evicted;  // In frame order.
+  std::vector<PageId> writtenBack;
+  std::vector<Frame> hands;            // Of the ring, or of each set's; ascending.
   std::vector<Picture::Entry> frames;  // As far as they can ever fill; the rest are empty.
 
   Picture::Entry frame(Frame index) const {
@@ -20,6 +21,8 @@ struct FrameColumn {
   }
 };
 
+// The cache as it stands, with no step.
+FrameColumn columnOf(Picture picture);
 // Advances the playhead by one step.
 FrameColumn nextColumn(Playhead& playhead);
 

@@ -1,283 +1,235 @@
 #include "core/report/frame_table.h"
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/report/frame_rows.h"
 #include "core/report/results.h"
-#include "core/report/step_records.h"
 #include "core/report/table_blocks.h"
 
 namespace clockhand {
 namespace {
 
+StepWalkers walkersOf(std::span<const TimelinePtr> timelines, const FrameTableOptions& options) {
+  StepWalkers walkers;
+  for (const TimelinePtr& timeline : timelines) walkers.emplace_back(timeline, options);
+  return walkers;
+}
+
+// A long name goes on in the cells below, so that it leaves room for the steps.
+std::vector<Cell> spreadOverRows(const std::string& name, std::size_t rows) {
+  constexpr std::size_t width = 16;
+  std::vector<Cell> cells(1);
+  for (const std::string_view word : split(name, ' ')) {
+    const std::size_t length = cells.back().text.size();
+    if (length > 0 && length + word.size() >= width && cells.size() < rows) cells.emplace_back();
+    cells.back().text += fmt::format("{}{}", cells.back().text.empty() ? "" : " ", word);
+  }
+  cells.resize(rows);
+  return cells;
+}
+
 // Makes the table of a range of steps in one part or several. Only the first has the title, and
 // only the last the totals and the key.
 class Tabulator {
  public:
-  explicit Tabulator(StepWalker& walker)
-      : walker_(walker),
-        options_(walker.options()),
-        byList_(options_.byList && !picture().lists.empty()) {
-    if (!byList_) {
-      for (Frame frame = 0; frame < walker.shownFrames(); ++frame) {
-        places_.push_back({fmt::format("Frame {}", frame + 1), 0, frame});
-      }
-      return;
-    }
-    for (std::size_t list = 0; list < picture().lists.size(); ++list) addPlacesOf(list);
-  }
+  explicit Tabulator(StepWalkers& walkers)
+      : first_(walkers.front()),
+        options_(first_.options()),
+        caches_(walkers.begin(), walkers.end()),
+        namesSizes_(differInSize(walkers)) {}
 
-  std::size_t rowCount() const { return places_.size() + 4; }
+  // With a row to spare for each cache.
+  std::size_t rowCount() const {
+    std::size_t rows = 0;
+    for (const FrameRows& cache : caches_) rows += cache.count() + 1;
+    return rows;
+  }
 
   Table part(Position steps) {
     const bool first = std::exchange(atStart_, false);
-    Table table{.shape = Table::Shape::grid, .blockColumns = options_.blockColumns};
+    Table table{.shape = Table::Shape::grid,
+                .labelColumns = compares() ? 2U : 1U,
+                .blockColumns = options_.blockColumns};
     if (first) addHeading(table);
-    addColumn(table, {"step", "Step"}, labels());
-    const bool startsFilled = !std::ranges::all_of(picture().entries, &Picture::Entry::empty);
-    if (first && startsFilled && (options_.blank || walker_.begin() == 0)) {
-      addColumn(table, {"start", "start"}, startCells());
+    if (compares()) {
+      addColumn(table, {"policy", "Policy"}, [this](const FrameRows& cache) {
+        return spreadOverRows(nameOf(cache), cache.count());
+      });
     }
-    std::vector<std::string> narration;
+    addColumn(table, {"step", "Step"}, std::mem_fn(&FrameRows::labels));
+    if (first && showsStart())
+      addColumn(table, {"start", "start"}, std::mem_fn(&FrameRows::startCells));
+
+    std::vector<std::vector<std::string>> narration(caches_.size());
     // The start counts as a column, so that the blocks come out even.
-    const bool last = steps >= walker_.remaining();
-    while (walker_.remaining() > 0 && (last || table.columns.size() <= steps)) {
-      const StepRecord& record = walker_.next();
-      handSeen_ = handSeen_ || record.after.hand != noSlot;
-      const std::string number = std::to_string(record.number);
-      addColumn(table, {number, number}, stepCells(record));
-      if (options_.explain && !options_.blank)
-        narration.push_back(fmt::format("{}. {}", number, record.explanation));
+    const bool last = steps >= first_.remaining();
+    while (first_.remaining() > 0 && (last || table.columns.size() < steps + table.labelColumns)) {
+      const std::string number = std::to_string(first_.end() - first_.remaining() + 1);
+      addColumn(table, {number, number}, std::mem_fn(&FrameRows::nextCells));
+      for (std::size_t i = 0; options_.explain && !options_.blank && i < caches_.size(); ++i) {
+        narration[i].push_back(
+            about(caches_[i], number + ". " + caches_[i].walker().current().explanation));
+      }
     }
-    if (walker_.remaining() == 0) addClosingNotes(table);
-    std::ranges::move(narration, std::back_inserter(table.notes));
+    if (first_.remaining() == 0) addClosingNotes(table);
+    for (auto& lines : narration) std::ranges::move(lines, std::back_inserter(table.notes));
     return table;
   }
 
  private:
-  // A row that shows a frame, or a place in a list.
-  struct Place {
-    std::string label;
-    std::size_t list = 0;
-    std::uint32_t index = 0;
-  };
+  bool compares() const { return caches_.size() > 1; }
 
-  const Picture& picture() const { return walker_.current().after; }
-
-  void addPlacesOf(std::size_t index) {
-    const Picture::List& list = picture().lists[index];
-    const std::uint32_t count = std::min(list.capacity, walker_.shownFrames());
-    const std::string title = picture().lists.size() > 1 ? fmt::format("{}:", list.title) : "Place";
-    for (std::uint32_t place = 0; place < count; ++place) {
-      std::string label = fmt::format("{} {}", title, place + 1);
-      if (place == 0) label += fmt::format(" ({})", list.frontLabel);
-      places_.push_back({label, index, place});
-    }
+  bool showsStart() const {
+    const auto startsFilled = [](const FrameRows& cache) {
+      return cache.walker().current().after.held() > 0;
+    };
+    return (options_.blank || first_.begin() == 0) && std::ranges::any_of(caches_, startsFilled);
   }
 
-  static void addColumn(Table& table, Column column, std::vector<Cell> cells) {
+  std::string nameOf(const FrameRows& cache) const {
+    const Timeline& timeline = cache.walker().timeline();
+    return timeline.spec().title() + (namesSizes_ ? ", " + sizeText(timeline.frames()) : "");
+  }
+
+  std::string about(const FrameRows& cache, const std::string& note) const {
+    return compares() ? nameOf(cache) + ": " + note : note;
+  }
+
+  // An empty row parts each cache from the next.
+  void addColumn(Table& table, Column column, const auto& cellsOf) {
     table.columns.push_back(std::move(column));
-    table.rows.resize(cells.size());
-    for (std::size_t row = 0; row < cells.size(); ++row) {
-      table.rows[row].push_back(std::move(cells[row]));
+    table.rows.resize(rowCount() - 1);
+    auto row = table.rows.begin();
+    for (FrameRows& cache : caches_) {
+      if (row != table.rows.begin()) (row++)->emplace_back();
+      for (Cell& cell : cellsOf(cache)) (row++)->push_back(std::move(cell));
     }
-  }
-
-  std::vector<Cell> labels() const {
-    std::vector<Cell> cells{textCell("Page")};
-    for (const Place& place : places_) cells.push_back(textCell(place.label));
-    cells.push_back(textCell("Result"));
-    cells.push_back(textCell("Victim"));
-    if (walker_.hasWrites()) cells.push_back(textCell("Written"));
-    return cells;
-  }
-
-  std::vector<Cell> startCells() const {
-    std::vector<Cell> cells(1);
-    for (const Place& place : places_) cells.push_back(placeCell(place));
-    return padded(std::move(cells));
-  }
-
-  std::vector<Cell> padded(std::vector<Cell> cells) const {
-    cells.resize(rowCount() - (walker_.hasWrites() ? 0 : 1));
-    return cells;
-  }
-
-  std::vector<Cell> stepCells(const StepRecord& record) const {
-    const Reference step = record.step;
-    std::vector<Cell> cells{{.text = step.hasPage() ? walker_.name(step.page()) : opName(step.op()),
-                             .detail = step.isWrite() ? "W" : ""}};
-    if (options_.blank) return padded(std::move(cells));
-
-    for (const Place& place : places_) cells.push_back(placeCell(place));
-    cells.push_back(resultCell(record));
-    cells.push_back(textCell(record.evicted == noPage ? "" : walker_.name(record.evicted)));
-    if (walker_.hasWrites()) cells.push_back(writtenCell(record));
-    return cells;
-  }
-
-  Cell placeCell(const Place& place) const {
-    Slot slot = place.index;
-    if (byList_) {
-      const std::vector<Slot>& slots = picture().lists[place.list].slots;
-      if (place.index >= slots.size()) return {};
-      slot = slots[place.index];
-    }
-    const Picture::Entry entry = byList_ ? picture().entries[slot] : picture().frame(slot);
-    Cell cell{.pointedAt = slot == picture().hand};
-    if (entry.empty()) return cell;
-    cell.text = walker_.name(entry.page);
-    if (slot >= picture().room) return cell;  // A ghost is only a name.
-
-    const StepRecord& record = walker_.current();
-    if (record.step.hasPage() && record.step.page() == entry.page) {
-      cell.tone = record.outcome.has(Outcome::hit) ? Cell::Tone::hit : Cell::Tone::miss;
-    }
-    if (!picture().bitLetter.empty()) {
-      cell.detail = fmt::format("{}{:d} ", picture().bitLetter, entry.referenced);
-    }
-    if (entry.dirty) cell.detail += "D ";
-    if (picture().noteStyle != Picture::NoteStyle::none) {
-      cell.detail += fmt::format("({}) ", picture().noteText(entry.note));
-    }
-    if (!cell.detail.empty()) cell.detail.pop_back();
-    return cell;
-  }
-
-  Cell resultCell(const StepRecord& record) const {
-    if (!record.step.hasPage()) return {};
-    if (!record.outcome.has(Outcome::hit)) return {.text = "miss", .tone = Cell::Tone::miss};
-    const char* level = record.outcome.has(Outcome::level1Hit) ? "L1" : "L2";
-    return {.text = "hit",
-            .detail = walker_.timeline().spec().info().twoLevels ? level : "",
-            .tone = Cell::Tone::hit};
-  }
-
-  Cell writtenCell(const StepRecord& record) const {
-    constexpr std::size_t mostNamed = 3;
-    std::size_t count = 0;
-    std::string names;
-    for (const Event& event : record.events) {
-      if (event.kind != Event::Kind::writeBack || ++count > mostNamed) continue;
-      names += (count > 1 ? ", " : "") + walker_.name(event.page);
-    }
-    return textCell(count > mostNamed ? counted(count, "page") : names);
   }
 
   void addHeading(Table& table) const {
-    const Timeline& timeline = walker_.timeline();
-    table.title =
-        fmt::format("{}, {}", timeline.spec().title(), counted(timeline.frames(), "frame"));
+    const Timeline& timeline = first_.timeline();
+    std::vector<std::string> titles;
+    for (const FrameRows& cache : caches_) {
+      const std::string title = cache.walker().timeline().spec().title();
+      if (std::ranges::count(titles, title) == 0) titles.push_back(title);
+    }
+    table.title = listed(titles) + (namesSizes_ ? "" : ", " + sizeText(timeline.frames()));
     table.caption = traceCaption(options_.traceName, timeline.trace());
     if (!options_.title.empty()) {
       table.caption =
           fmt::format("{}; {}", std::exchange(table.title, options_.title), table.caption);
     }
-    if (walker_.end() - walker_.begin() < timeline.length()) {
-      const std::string last = grouped(walker_.end());
-      table.caption += walker_.begin() + 1 == walker_.end()
+    if (first_.end() - first_.begin() < timeline.length()) {
+      const std::string last = grouped(first_.end());
+      table.caption += first_.begin() + 1 == first_.end()
                            ? "; step " + last
-                           : fmt::format("; steps {} to {}", grouped(walker_.begin() + 1), last);
+                           : fmt::format("; steps {} to {}", grouped(first_.begin() + 1), last);
     }
   }
 
-  std::string key() const {
-    std::string text = "Each column shows the cache after its step.";
-    if (handSeen_) text += " The arrow is the hand.";
-    if (!picture().bitLetter.empty()) {
-      text += fmt::format(" {} is the {}.", picture().bitLetter, picture().bitName);
+  // What does not hold for every cache is said of each by name.
+  void addKey(Table& table) const {
+    std::vector<std::string> common = caches_.front().key();
+    for (const FrameRows& cache : caches_) {
+      const std::vector<std::string> own = cache.key();
+      std::erase_if(common,
+                    [&](const std::string& said) { return std::ranges::count(own, said) == 0; });
     }
-    if (picture().noteStyle != Picture::NoteStyle::none) {
-      text += fmt::format(" The {} is in brackets.", picture().noteName);
+    const auto paragraph = [](const std::vector<std::string>& sentences) {
+      std::string text;
+      for (const std::string& sentence : sentences) text += (text.empty() ? "" : " ") + sentence;
+      return text;
+    };
+    table.notes.push_back(paragraph(common));
+    for (const FrameRows& cache : caches_) {
+      std::vector<std::string> own = cache.key();
+      std::erase_if(own,
+                    [&](const std::string& said) { return std::ranges::count(common, said) > 0; });
+      if (!own.empty()) table.notes.push_back(about(cache, paragraph(own)));
     }
-    if (walker_.hasWrites()) {
-      text += " W marks a write and D a dirty page; the last row has the pages written back.";
-    }
-    return text;
   }
 
   void addClosingNotes(Table& table) const {
-    const Timeline& timeline = walker_.timeline();
-    if (!options_.blank) {
-      const Timeline::Tally before = timeline.tallyAt(walker_.begin());
-      const Timeline::Tally after = timeline.tallyAt(walker_.end());
-      const std::uint64_t hits = after.hits - before.hits;
-      const std::uint64_t misses = after.misses - before.misses;
-      const bool whole = walker_.end() - walker_.begin() == timeline.length();
-      table.notes.push_back(fmt::format(
-          "{}{}, {}; hit ratio {}%.", whole ? "" : "In these steps: ", counted(hits, "hit"),
-          counted(misses, "miss", "misses"), percentText(hits, hits + misses)));
+    for (const FrameRows& cache : caches_) {
+      if (!options_.blank) table.notes.push_back(about(cache, cache.totals()));
     }
-    table.notes.push_back(key());
-    if (walker_.shownFrames() < timeline.frames()) {
-      table.notes.push_back(
-          fmt::format("The frames after frame {} stay empty.", grouped(walker_.shownFrames())));
+    addKey(table);
+    for (const FrameRows& cache : caches_) {
+      if (const std::string note = cache.omission(); !note.empty())
+        table.notes.push_back(about(cache, note));
     }
     table.notes.insert(table.notes.end(), options_.notes.begin(), options_.notes.end());
   }
 
-  StepWalker& walker_;
+  const StepWalker& first_;
   const FrameTableOptions& options_;
-  bool byList_;
+  std::vector<FrameRows> caches_;
+  bool namesSizes_;
   bool atStart_ = true;
-  bool handSeen_ = false;
-  std::vector<Place> places_;
 };
 
-void writeInParts(StepWalker& walker, TableFormat format, const TextSink& sink) {
-  Tabulator tabulator(walker);
+void writeInParts(StepWalkers& walkers, TableFormat format, const TextSink& sink) {
+  Tabulator tabulator(walkers);
   // Fewer steps at a time keep the table of a very large cache within memory.
   std::size_t steps = tabulator.rowCount() > 10'000 ? 5 : evenColumnCount;
-  if (const std::size_t block = walker.options().blockColumns) {
+  if (const std::size_t block = walkers.front().options().blockColumns) {
     steps = std::max<std::size_t>(steps / block, 1) * block;
   }
   for (;;) {
     sink(tableText(tabulator.part(static_cast<Position>(steps)), format));
-    if (walker.remaining() == 0) return;
+    if (walkers.front().remaining() == 0) return;
     sink("\n");
   }
 }
 
 }  // namespace
 
-Table frameTable(const TimelinePtr& timeline, const FrameTableOptions& options) {
-  StepWalker walker(timeline, options);
-  Tabulator tabulator(walker);
+Table frameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions& options) {
+  StepWalkers walkers = walkersOf(timelines, options);
+  Tabulator tabulator(walkers);
+  const std::size_t otherColumns = timelines.size() > 1 ? 3 : 2;
   const std::size_t mostSteps =
-      std::max<std::size_t>(mostPictureCells / tabulator.rowCount(), 2) - 2;
-  if (walker.remaining() > mostSteps) {
+      std::max(mostPictureCells / tabulator.rowCount(), otherColumns) - otherColumns;
+  const Position steps = walkers.front().remaining();
+  if (steps > mostSteps) {
+    std::uint64_t frames = 0;
+    for (const TimelinePtr& timeline : timelines) frames += timeline->frameCount();
     throw UsageError(
         fmt::format("With {}, a picture or a copy of the frame table holds at most {}, not {}. "
                     "Choose fewer steps, or write it to a text file.",
-                    counted(timeline->frames(), "frame"), counted(mostSteps, "step"),
-                    grouped(walker.remaining())));
+                    counted(frames, "frame"), counted(mostSteps, "step"), grouped(steps)));
   }
-  return tabulator.part(walker.remaining());
+  return tabulator.part(steps);
 }
 
-void writeFrameTable(const TimelinePtr& timeline, const FrameTableOptions& options,
+void writeFrameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions& options,
                      TableFormat format, const TextSink& sink, Progress& progress) {
   constexpr std::size_t bufferSize = 1 << 16;
-  StepWalker walker(timeline, options);
+  StepWalkers walkers = walkersOf(timelines, options);
   std::string buffer;
   const TextSink buffered = [&](std::string_view piece) {
-    progress.report(walker.fractionDone());
+    double done = 0;
+    for (const StepWalker& walker : walkers) done += walker.fractionDone();
+    progress.report(done / static_cast<double>(walkers.size()));
     buffer += piece;
     if (buffer.size() < bufferSize) return;
     sink(buffer);
     buffer.clear();
   };
   if (format != TableFormat::csv && format != TableFormat::json) {
-    writeInParts(walker, format, buffered);
+    writeInParts(walkers, format, buffered);
   } else if (options.blank) {
     // Records would give the answers away.
-    buffer = tableText(frameTable(timeline, options), format);
+    buffer = tableText(frameTable(timelines, options), format);
   } else {
-    (format == TableFormat::csv ? writeStepsAsCsv : writeStepsAsJson)(walker, buffered);
+    (format == TableFormat::csv ? writeStepsAsCsv : writeStepsAsJson)(walkers, buffered);
   }
   sink(buffer);
 }

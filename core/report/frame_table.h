@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -21,12 +22,20 @@ struct FrameTableOptions {
 };
 
 // The textbook's table: a column for each step, with the frames after it, hit or miss, and the
-// victim. Throws a UsageError if it is too large to hold, or to be a picture.
-Table frameTable(const TimelinePtr& timeline, const FrameTableOptions& options = {});
+// victim. Several caches, which must share their trace, stand one above another behind a column
+// that names their policies. Throws a UsageError if it is too large to hold, or to be a picture.
+Table frameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions& options = {});
+inline Table frameTable(const TimelinePtr& timeline, const FrameTableOptions& options = {}) {
+  return frameTable(std::span(&timeline, 1), options);
+}
 
 // The same for a range of any length, in memory that does not grow with it. CSV and JSON have a
 // record for each step. Throws Cancelled.
-void writeFrameTable(const TimelinePtr& timeline, const FrameTableOptions& options,
+void writeFrameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions& options,
                      TableFormat format, const TextSink& sink, Progress& progress);
+inline void writeFrameTable(const TimelinePtr& timeline, const FrameTableOptions& options,
+                            TableFormat format, const TextSink& sink, Progress& progress) {
+  writeFrameTable(std::span(&timeline, 1), options, format, sink, progress);
+}
 
 }  // namespace clockhand

@@ -1,11 +1,15 @@
 #include "core/report/narration.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cctype>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/base/text.h"
+#include "core/engine/sets.h"
+#include "core/trace/start_table.h"
 
 namespace clockhand {
 namespace {
@@ -20,18 +24,30 @@ constexpr std::size_t longestEnumeration = 6;
 bool isCommon(Action action) {
   const Kind kind = action.front().kind;
   return kind == Kind::hit || kind == Kind::miss || kind == Kind::sync || kind == Kind::flush ||
-         kind == Kind::writeBack || kind == Kind::evict || kind == Kind::dirtyBit;
+         kind == Kind::writeBack || kind == Kind::evict || kind == Kind::dirtyBit ||
+         kind == Kind::pickSet || kind == Kind::levelMiss;
 }
 
 std::string missPattern(const Replay& replay) {
-  const std::string miss = "Page {page} is not in the cache: a miss.";
+  const bool inSet = !replay.before.sets.empty();
+  std::string miss = findEvent(replay.events, Kind::levelMiss)
+                         ? "It is not in level 2 either: a miss."
+                     : inSet ? "Page {page} is not in that set: a miss."
+                             : "Page {page} is not in the cache: a miss.";
   if (!findEvent(replay.events, Kind::load)) return miss + " With no frames, nothing is loaded.";
-  return findEvent(replay.events, Kind::evict) ? miss : miss + " A frame is empty.";
+  const Event& next = findEvent(replay.events, Kind::miss)[1];
+  if (findEvent(replay.events, Kind::evict) || next.kind == Kind::announce) return miss;
+  return miss + (inSet ? " A frame of the set is empty." : " A frame is empty.");
 }
 
 std::string commonPattern(Action action, bool many, const Replay& replay) {
   switch (action.front().kind) {
+    case Kind::pickSet:
+      return "Page {page} belongs to set {set}, since {choice}.";
+    case Kind::levelMiss:
+      return "Page {page} is not in level {value}.";
     case Kind::hit:
+      if (action.front().value > 0) return "Page {page} is in level {value}: a level-{value} hit.";
       return "Page {page} is in frame {frame}: a hit.";
     case Kind::miss:
       return missPattern(replay);
@@ -41,6 +57,7 @@ std::string commonPattern(Action action, bool many, const Replay& replay) {
       return many ? "The dirty {pages} are written back to disk."
                   : "Page {page} is dirty, so it is written back to disk.";
     case Kind::evict:
+      if (many) return "The {pages} leave their frames.";
       return findEvent(action, Kind::remember)
                  ? "Page {page} leaves frame {frame}; only its name is kept, as a ghost."
                  : "Page {page} leaves frame {frame}.";
@@ -53,6 +70,11 @@ std::string commonPattern(Action action, bool many, const Replay& replay) {
   }
 }
 
+bool knowsTheTime(std::string_view pattern, const TableTimes& times) {
+  if (pattern.empty()) return false;
+  return !(pattern.find("{loaded}") == pattern.npos ? times.used : times.loaded).empty();
+}
+
 void replaceAll(std::string& text, std::string_view old, std::string_view replacement) {
   for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos;) {
     text.replace(at, old.size(), replacement);
@@ -61,26 +83,138 @@ void replaceAll(std::string& text, std::string_view old, std::string_view replac
 }
 
 // "frames 2, 3 and 1", or "57 frames (2, 3, …, 58)".
-std::string enumerate(std::string_view noun, std::span<const Action> run, const auto& nameOf) {
+std::string enumerate(std::string_view noun, const auto& run, const auto& nameOf) {
   if (run.size() > longestEnumeration) {
     return fmt::format("{} ({}, {}, …, {})", counted(run.size(), noun), nameOf(run[0]),
                        nameOf(run[1]), nameOf(run.back()));
   }
   std::vector<std::string> names;
-  for (const Action action : run) names.push_back(nameOf(action));
-  return fmt::format("{}s {}", noun, listed(names));
+  names.reserve(run.size());
+  for (const auto& each : run) names.push_back(nameOf(each));
+  return fmt::format("{}{} {}", noun, run.size() == 1 ? "" : "s", listed(names));
+}
+
+bool onlyLooks(std::span<const Event> events) {
+  return std::ranges::all_of(events, [](const Event& event) {
+    return event.kind == Kind::inspect || event.kind == Kind::hand;
+  });
+}
+
+// The picture before the step. A reference changes only its own set, so the others are left blank:
+// copying thousands of them would be most of a jump's time.
+Picture startOf(const Replay& replay) {
+  const Picture& before = replay.before;
+  const Event* choice = findEvent(replay.events, Kind::pickSet);
+  if (!choice) return before;
+  Picture picture{.shape = before.shape,
+                  .frameCount = before.frameCount,
+                  .room = before.room,
+                  .entries = before.entries,
+                  .sets = std::vector<Picture::Set>(before.sets.size()),
+                  .noteStyle = before.noteStyle,
+                  .preloadLength = before.preloadLength};
+  picture.sets[choice->set] = before.sets[choice->set];
+  return picture;
+}
+
+Picture::Entry entryOf(const Event& event, const Picture& picture) {
+  return event.slot < picture.entries.size() ? picture.entries[event.slot] : Picture::Entry{};
+}
+
+bool differInBitOrNote(const Picture::Entry& one, const Picture::Entry& other) {
+  return one.referenced != other.referenced || one.note != other.note;
 }
 
 }  // namespace
 
 Narrator::Narrator(const Trace& trace, const PolicySpec& spec)
-    : names_(&trace.names()), rule_(spec.rule()), stepNoun_(stepNoun(trace)) {}
+    : names_(&trace.names()),
+      start_(trace.start().get()),
+      rule_(spec.rule()),
+      firstFrame_(spec.firstFrame()),
+      stepNoun_(stepNoun(trace)) {}
 
 Narrator::Narrator(const PageNames& names, const PolicySpec& spec, std::string noun)
-    : names_(&names), rule_(spec.rule()), pageNoun_(std::move(noun)) {}
+    : names_(&names),
+      rule_(spec.rule()),
+      firstFrame_(spec.firstFrame()),
+      pageNoun_(std::move(noun)) {}
 
 std::vector<Beat> Narrator::beats(const Replay& replay) const {
   return tell(replay, longestPlayedRun);
+}
+
+std::vector<Passage> Narrator::passages(const Replay& replay, std::span<const Beat> beats) const {
+  const auto eventsOf = [&](const Beat& first, const Beat& last) {
+    return std::span(replay.events).subspan(first.begin, last.end - first.begin);
+  };
+  const auto beginsLap = [&](const Beat& beat) {
+    return replay.events[beat.begin].kind == Kind::announce;
+  };
+  std::vector<Passage> passages;
+  for (auto first = beats.begin(); first != beats.end();) {
+    const auto idle = [&](const Beat& beat) {
+      return replay.events[beat.begin].kind == Kind::inspect && onlyLooks(eventsOf(beat, beat));
+    };
+    auto end = std::find_if_not(first + 1, beats.end(), idle);
+    const bool many = end - first > 1;
+    std::string sentence = first->sentence;
+    if (many && beginsLap(*first) && end != beats.end() && beginsLap(*end)) {
+      sentence += " It finds none, and changes nothing.";
+    } else if (many && idle(*first) && !rule_[first->line].saysOfMany.empty()) {
+      Picture picture = startOf(replay);
+      picture.apply(std::span(replay.events).first(first->begin));
+      const std::vector<Action> run = actionsOf(eventsOf(*first, end[-1]));
+      sentence = fill(rule_[first->line].saysOfMany, run, picture, replay);
+    } else {
+      end = first + 1;
+    }
+    passages.push_back({static_cast<int>(first - beats.begin()) + 1,
+                        static_cast<int>(end - beats.begin()), std::move(sentence)});
+    first = end;
+  }
+  return passages;
+}
+
+std::string Narrator::headline(const Replay& replay) const {
+  const std::vector<PageId> evicted = pagesOf(replay.events, Kind::evict);
+  const std::vector<PageId> written = pagesOf(replay.events, Kind::writeBack);
+  const Event* hit = findEvent(replay.events, Kind::hit);
+  const bool flush = replay.step.op() == Op::flush;
+  const std::string outcome = !replay.step.hasPage() ? (flush ? "Flush" : "Sync")
+                              : !hit                 ? "Miss"
+                              : hit->value > 0       ? fmt::format("Level-{} hit", hit->value)
+                                                     : "Hit";
+  std::vector<std::string> facts;
+  if (hit) {
+    facts.push_back(pagesAre({&hit->page, 1}) +
+                    (hit->value > 0 ? fmt::format(" in level {}", hit->value)
+                                    : fmt::format(" in frame {}", hit->slot + firstFrame_)));
+  }
+  if (!evicted.empty()) facts.push_back(pagesAre(evicted) + " evicted");
+  if (!written.empty() && written == evicted) {
+    facts.back() += " and written back";
+  } else if (!written.empty()) {
+    facts.push_back(pagesAre(written) + " written back");
+  }
+  if (flush) facts.emplace_back("the cache is emptied");
+  if (const Event* load = findEvent(replay.events, Kind::load); load && evicted.empty()) {
+    facts.push_back(pagesAre({&load->page, 1}) + " loaded into an empty frame");
+  }
+  if (facts.empty())
+    facts.emplace_back(replay.step.hasPage() ? "nothing is loaded" : "nothing is dirty");
+  return fmt::format("{}: {}", outcome, fmt::join(facts, ", and "));
+}
+
+std::string Narrator::sentenceOf(const Replay& replay, const Event& event) const {
+  const std::vector<Action> actions = actionsOf(replay.events);
+  const auto action =
+      std::ranges::find_if(actions, [&](Action each) { return &each.back() >= &event; });
+  assert(action != actions.end());
+  Picture picture = startOf(replay);
+  picture.apply(std::span(replay.events.data(), action->data()));
+  const std::span<const Action> run(action, 1);
+  return fill(pattern(run, replay), run, picture, replay);
 }
 
 std::string Narrator::summary(const Replay& replay) const {
@@ -94,14 +228,13 @@ std::string Narrator::summary(const Replay& replay) const {
 
 std::vector<Beat> Narrator::tell(const Replay& replay, std::size_t longestUnmerged) const {
   const std::vector<Action> actions = actionsOf(replay.events);
-  Picture picture = replay.before;
+  Picture picture = startOf(replay);
   std::vector<Beat> beats;
   const auto add = [&](std::span<const Action> run) {
     const std::size_t begin = beats.empty() ? 0 : beats.back().end;
     std::size_t end = begin;
     for (const Action action : run) end += action.size();
-    picture.apply(std::span(replay.events).subspan(begin, end - begin));
-    beats.push_back({begin, end, run[0][0].line, fill(pattern(run, replay), run, picture)});
+    beats.push_back({begin, end, run[0][0].line, fill(pattern(run, replay), run, picture, replay)});
   };
 
   for (auto first = actions.begin(); first != actions.end();) {
@@ -116,6 +249,12 @@ std::vector<Beat> Narrator::tell(const Replay& replay, std::size_t longestUnmerg
     }
     first = last;
   }
+  const auto isMiss = [&](const Beat& beat) {
+    return replay.events[beat.begin].kind == Kind::miss;
+  };
+  if (const auto miss = std::ranges::find_if(beats, isMiss); miss != beats.end()) {
+    miss->sentence += handAtStart(replay);
+  }
   return beats;
 }
 
@@ -124,27 +263,59 @@ std::string Narrator::pattern(std::span<const Action> run, const Replay& replay)
   if (isCommon(action)) return commonPattern(action, run.size() > 1, replay);
   const RuleLine& line = rule_[action.front().line];
   if (run.size() > 1) return line.saysOfMany;
+  if (knowsTheTime(line.saysOfTable, replay.victimTimes)) return line.saysOfTable;
   return findEvent(action, Kind::dirtyBit) ? line.says + " The write sets its dirty bit."
                                            : line.says;
 }
 
-std::string Narrator::fill(std::string_view pattern, std::span<const Action> run,
-                           const Picture& after) const {
-  const auto pageOf = [&](Action action) { return spokenName(*names_, action.front().page); };
-  const auto frameOf = [](Action action) { return std::to_string(action.front().slot + 1); };
-  const Event& subject = run.front().front();
-  const auto field = [&](std::string_view name) -> std::string {
-    if (name == "page") return pageOf(run.front());
-    if (name == "frame") return frameOf(run.front());
-    if (name == "pages") return enumerate(pageNoun_, run, pageOf);
-    if (name == "frames") return enumerate("frame", run, frameOf);
-    if (name == "note") return after.noteText(after.entries[subject.slot].note);
-    if (name == "gauge") return after.gauge->levelText();
-    if (name == "value") return std::to_string(subject.value);
-    if (name == "step") return stepNoun_;
-    throw std::logic_error(fmt::format("A rule's sentence has the unknown field {{{}}}", name));
-  };
+// A starting table does not show the hand, so the first search says where it is.
+std::string Narrator::handAtStart(const Replay& replay) const {
+  if (!start_ || replay.index > 0 || !findEvent(replay.events, Kind::victim)) return "";
+  const PageId oldest = start_->loadOrder.front();
+  const std::string& time = start_->rowOf(oldest).loaded;
+  if (time.empty() || replay.before.hand != start_->frames[oldest]) return "";
+  return fmt::format(" The hand starts at page {}, which was loaded at {}, the earliest.",
+                     spokenName(*names_, oldest), time);
+}
 
+std::string Narrator::pagesAre(std::span<const PageId> pages) const {
+  return enumerate(pageNoun_, pages, [this](PageId page) { return spokenName(*names_, page); }) +
+         (pages.size() == 1 ? " is" : " are");
+}
+
+std::string Narrator::field(std::string_view name, std::span<const Action> run,
+                            const Picture::Entry& found, const Picture& after,
+                            const Replay& replay) const {
+  const Event& subject = run.front().front();
+  const auto pageOf = [&](Action action) { return spokenName(*names_, action.front().page); };
+  const auto frameOf = [&](Action action) {
+    return std::to_string(action.front().slot + firstFrame_);
+  };
+  if (name == "page") return pageOf(run.front());
+  if (name == "frame") return frameOf(run.front());
+  if (name == "pages") return enumerate(pageNoun_, run, pageOf);
+  if (name == "frames") return enumerate("frame", run, frameOf);
+  if (name == "note") return after.noteText(entryOf(subject, after).note);
+  if (name == "gauge") return after.gaugeOf(subject.set)->levelText();
+  if (name == "loaded") return std::string(replay.victimTimes.loaded);
+  if (name == "used") return std::string(replay.victimTimes.used);
+  if (name == "set") return std::to_string(subject.set);
+  if (name == "choice") return setChoiceText(*names_, subject.page, after.setCount());
+  if (name == "value") return std::to_string(subject.value);
+  if (name == "step") return stepNoun_;
+  if (name == "bits") return fmt::format("(R {:d}, D {:d})", found.referenced, found.dirty);
+  if (name == "now") return differInBitOrNote(entryOf(subject, replay.before), found) ? "now " : "";
+  if (const std::size_t bar = name.find('|'); bar != name.npos) {
+    return std::string(differInBitOrNote(found, entryOf(subject, after)) ? name.substr(0, bar)
+                                                                         : name.substr(bar + 1));
+  }
+  throw std::logic_error(fmt::format("A rule's sentence has the unknown field {{{}}}", name));
+}
+
+std::string Narrator::fill(std::string_view pattern, std::span<const Action> run, Picture& picture,
+                           const Replay& replay) const {
+  const Picture::Entry found = entryOf(run.front().front(), picture);
+  for (const Action action : run) picture.apply(action);
   std::string capitalNoun = pageNoun_;
   capitalNoun[0] = static_cast<char>(std::toupper(capitalNoun[0]));
   std::string sentence;
@@ -156,7 +327,7 @@ std::string Narrator::fill(std::string_view pattern, std::span<const Action> run
     sentence += words;
     if (pattern.empty()) break;
     const std::size_t close = pattern.find('}');
-    sentence += field(pattern.substr(1, close - 1));
+    sentence += field(pattern.substr(1, close - 1), run, found, picture, replay);
     pattern.remove_prefix(close + 1);
   }
   return sentence;

@@ -15,29 +15,50 @@ struct Beat {
   std::string sentence;
 };
 
+// A line of the list that narrates a step: one beat, or several that change nothing.
+struct Passage {
+  int firstBeat = 0;  // From 1.
+  int lastBeat = 0;
+  std::string sentence;
+};
+
 // Puts steps into plain sentences, from the policy's rule and the events alone.
 class Narrator {
  public:
   // `trace` must outlive the narrator.
   Narrator(const Trace& trace, const PolicySpec& spec);
-  // For a cache with no trace. `noun` is said in place of "page".
+  // `noun` is said in place of "page".
   Narrator(const PageNames& names, const PolicySpec& spec, std::string noun);
 
   // The beats cover all of the step's events, in order.
   std::vector<Beat> beats(const Replay& replay) const;
+  // These cover all of `beats`, in order.
+  std::vector<Passage> passages(const Replay& replay, std::span<const Beat> beats) const;
+  // The outcome in a few words: "Miss: page 6 is evicted and written back".
+  std::string headline(const Replay& replay) const;
   // The whole step as one short paragraph.
   std::string summary(const Replay& replay) const;
+  // The sentence of the action that holds `event`, which is one of the replay's.
+  std::string sentenceOf(const Replay& replay, const Event& event) const;
 
   const Rule& rule() const { return rule_; }
 
  private:
   std::vector<Beat> tell(const Replay& replay, std::size_t longestUnmerged) const;
   std::string pattern(std::span<const Action> run, const Replay& replay) const;
-  std::string fill(std::string_view pattern, std::span<const Action> run,
-                   const Picture& after) const;
+  // Also applies the run to `picture`.
+  std::string fill(std::string_view pattern, std::span<const Action> run, Picture& picture,
+                   const Replay& replay) const;
+  // `found` is the subject's entry just before the run.
+  std::string field(std::string_view name, std::span<const Action> run, const Picture::Entry& found,
+                    const Picture& after, const Replay& replay) const;
+  std::string pagesAre(std::span<const PageId> pages) const;
+  std::string handAtStart(const Replay& replay) const;
 
   const PageNames* names_;
+  const Start* start_ = nullptr;
   Rule rule_;
+  Frame firstFrame_;
   std::string pageNoun_ = "page";
   std::string stepNoun_ = "step";
 };

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.h"
 
@@ -51,17 +51,14 @@ std::uint64_t pagesReferenced(const Trace& trace) {
 
 }  // namespace
 
-std::vector<Result> resultsOf(const std::string& trace, std::span<const PolicySpec> policies,
-                              const Sweep& sweep) {
-  std::vector<Result> results;
-  results.reserve(sweep.rows.size());
+void addResults(std::vector<Result>& results, std::string_view trace,
+                std::span<const PolicySpec> policies, const Sweep& sweep) {
   for (const SweepRow& row : sweep.rows) {
     results.push_back({trace, policies[row.policy], row.frames, row.counters});
   }
-  return results;
 }
 
-Table resultsTable(std::span<const Result> results, bool nameTraces) {
+LongTable resultsTable(std::span<const Result> results, bool nameTraces) {
   Table table = startTable(results, nameTraces);
   const bool withTrace = !table.columns.empty();
   const bool withLevels = std::ranges::any_of(
@@ -82,52 +79,91 @@ Table resultsTable(std::span<const Result> results, bool nameTraces) {
                                                {"l1_hit_ratio", "L1 hit ratio"},
                                                {"l2_hit_ratio", "L2 hit ratio"}});
   }
-  for (const Result& result : results) {
+  const bool withResident = std::ranges::any_of(
+      results, [](const Result& result) { return result.policy.info().variableSize; });
+  table.columns.push_back({.key = "miss_ratio", .title = "Miss ratio", .inCsv = false});
+  if (withResident) table.columns.push_back({"mean_resident", "Mean resident"});
+  const auto fill = [=](std::size_t index, TableRow& row) {
+    const Result& result = results[index];
     const Counters& counters = result.counters;
-    std::vector<Cell>& row = table.rows.emplace_back();
-    row.reserve(table.columns.size());
-    if (withTrace) row.push_back(textCell(result.trace));
-    row.insert(
-        row.end(),
-        {textCell(result.policy.title(), result.policy.text()), numberCell(result.frames),
-         numberCell(counters.references), numberCell(counters.hits), numberCell(counters.misses()),
-         ratioCell(counters.hits, counters.references), numberCell(counters.coldMisses),
-         numberCell(counters.evictions), numberCell(counters.writeBacks)});
+    if (withTrace) row.push_back(textCell(std::string(result.trace)));
+    row.push_back(textCell(result.policy.title(), result.policy.text()));
+    row.push_back(framesCell(result.frames));
+    for (const std::uint64_t count : {counters.references, counters.hits, counters.misses()}) {
+      row.push_back(numberCell(count));
+    }
+    row.push_back(ratioCell(counters.hits, counters.references));
+    for (const std::uint64_t count :
+         {counters.coldMisses, counters.evictions, counters.writeBacks}) {
+      row.push_back(numberCell(count));
+    }
     if (withLevels) std::ranges::move(levelCells(result), std::back_inserter(row));
-  }
-  return table;
+    row.push_back(ratioCell(counters.misses(), counters.references));
+    const bool known = counters.residentSum > 0 || result.frames == 0;
+    if (withResident) row.push_back(known ? meanResidentCell(counters) : Cell());
+  };
+  return {std::move(table), rowsMadeBy(results.size(), fill)};
 }
 
-Table hitRatioTable(std::span<const Result> results, bool nameTraces) {
+LongTable hitRatioTable(std::span<const Result> results, bool nameTraces) {
   Table table = startTable(results, nameTraces);
   const bool withTrace = !table.columns.empty();
   table.title = "Hit ratio";
   table.columns.push_back({"frames", "Frames"});
   table.labelColumns = table.columns.size();
 
+  struct Place {
+    std::size_t row;
+    std::size_t column;
+    const Result* result;
+  };
+  std::vector<Place> places;
+  places.reserve(results.size());
   std::map<std::string, std::size_t> columnOf;
-  std::map<std::pair<std::string, std::uint32_t>, std::size_t> rowOf;
+  std::map<std::pair<std::string_view, std::uint32_t>, std::size_t> rowOf;
   for (const Result& result : results) {
     const auto [column, newColumn] = columnOf.emplace(result.policy.text(), table.columns.size());
     if (newColumn) table.columns.push_back({result.policy.text(), result.policy.title()});
-    const auto [row, newRow] = rowOf.insert({{result.trace, result.frames}, table.rows.size()});
-    if (newRow) {
-      table.rows.emplace_back();
-      if (withTrace) table.rows.back().push_back(textCell(result.trace));
-      table.rows.back().push_back(numberCell(result.frames));
-    }
-    std::vector<Cell>& cells = table.rows[row->second];
-    cells.resize(table.columns.size());
-    cells[column->second] = ratioCell(result.counters.hits, result.counters.references);
+    const auto row = rowOf.insert({{result.trace, result.frames}, rowOf.size()}).first;
+    places.push_back({row->second, column->second, &result});
   }
-  for (std::vector<Cell>& row : table.rows) row.resize(table.columns.size());
-  return table;
+  std::ranges::stable_sort(places, {}, &Place::row);
+
+  auto fill = [withTrace, width = table.columns.size(), places = std::move(places)](
+                  std::size_t index, TableRow& row) {
+    const auto inRow = std::ranges::equal_range(places, index, {}, &Place::row);
+    if (withTrace) row.push_back(textCell(std::string(inRow.front().result->trace)));
+    row.push_back(framesCell(inRow.front().result->frames));
+    row.resize(width);
+    for (const Place& place : inRow) {
+      row[place.column] = ratioCell(place.result->counters.hits, place.result->counters.references);
+    }
+  };
+  return {std::move(table), rowsMadeBy(rowOf.size(), std::move(fill))};
+}
+
+Cell framesCell(std::uint32_t frames) {
+  return frames == noCeiling ? Cell() : numberCell(frames);
+}
+
+Cell meanResidentCell(const Counters& counters) {
+  // The whole pages are set aside, so that no product can overflow.
+  const std::uint64_t references = std::max<std::uint64_t>(counters.references, 1);
+  const auto rounded = [&](std::uint64_t scale, int decimals) {
+    const std::uint64_t rest = counters.residentSum % references;
+    const std::uint64_t units = counters.residentSum / references * scale +
+                                (2 * rest * scale + references) / (2 * references);
+    return fmt::format("{}.{:0{}}", units / scale, units % scale, decimals);
+  };
+  return {.text = rounded(100, 2), .data = rounded(1'000'000, 6), .numeric = true};
 }
 
 std::string traceCaption(std::string_view name, const Trace& trace) {
   std::string text = fmt::format("{}{}{} to {}", name, name.empty() ? "" : ": ",
                                  counted(trace.referenceCount(), "reference"),
                                  counted(pagesReferenced(trace), "page"));
+  if (trace.start())
+    return text + ", from a starting table of " + counted(trace.startRows(), "frame");
   if (!trace.preload().empty()) text += ", after preloading " + preloadText(trace);
   return text;
 }

@@ -13,22 +13,31 @@ namespace clockhand {
 
 // One policy's run at one size.
 struct Result {
-  std::string trace;  // Its name.
+  std::string_view trace;  // Its name, which must outlive the result.
   PolicySpec policy;
-  std::uint32_t frames = 0;
+  std::uint32_t frames = 0;  // May be noCeiling.
   Counters counters;
 };
 
 // `policies` are those that the sweep was given.
-std::vector<Result> resultsOf(const std::string& trace, std::span<const PolicySpec> policies,
-                              const Sweep& sweep);
+void addResults(std::vector<Result>& results, std::string_view trace,
+                std::span<const PolicySpec> policies, const Sweep& sweep);
+
+// The results must outlive these two tables.
 
 // A row for each result, with every counter. A `trace` column leads if there are several traces
-// or `nameTraces`, and the levels' columns follow if a policy has two. It has no title or caption.
-Table resultsTable(std::span<const Result> results, bool nameTraces = false);
+// or `nameTraces`. The levels' columns follow if a policy has two, and `mean_resident` if one
+// varies in size. It has no title or caption.
+LongTable resultsTable(std::span<const Result> results, bool nameTraces = false);
 
 // Hit ratios alone: a column for each policy, and a row for each trace and size.
-Table hitRatioTable(std::span<const Result> results, bool nameTraces = false);
+LongTable hitRatioTable(std::span<const Result> results, bool nameTraces = false);
+
+// Empty for noCeiling.
+Cell framesCell(std::uint32_t frames);
+
+// "3.25", and 3.250000 in CSV and JSON.
+Cell meanResidentCell(const Counters& counters);
 
 // "1.in: 10,000 references to 1,024 pages", and what was preloaded. `name` may be empty.
 std::string traceCaption(std::string_view name, const Trace& trace);

@@ -1,9 +1,13 @@
 // The steps for programs: a CSV row or a JSON object for each.
 
 #include <algorithm>
+#include <iterator>
+#include <list>
+#include <unordered_map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/report/results.h"
 #include "core/report/step_records.h"
 #include "core/report/table_escape.h"
 #include "core/report/table_writers.h"
@@ -13,25 +17,28 @@ namespace {
 
 using Kind = Event::Kind;
 
-bool isRing(const Picture& picture) {
-  return picture.shape == Picture::Shape::ring;
+// With sets, that of the step's set.
+std::optional<Frame> handAfter(const StepRecord& record) {
+  const Slot hand = record.set ? record.after.handOf(*record.set) : record.after.hand;
+  return hand < record.after.frameCount ? std::optional(hand) : std::nullopt;
 }
 
-bool hasHand(const Picture& picture) {
-  return picture.hand < picture.frameCount;
+PageId firstVictim(const StepRecord& record) {
+  return record.evicted.empty() ? noPage : record.evicted.front();
 }
 
 // "next_use"
 std::string noteKey(const Picture& picture) {
   std::string key(picture.noteName);
   std::ranges::replace(key, ' ', '_');
+  std::ranges::replace(key, '-', '_');
   return key;
 }
 
 // Empty where there is no page, or no next use.
 std::string noteValue(const Picture& picture, const Picture::Entry& entry) {
-  const bool unused = picture.noteStyle == Picture::NoteStyle::nextUse && entry.note == never;
-  return entry.empty() || unused ? "" : std::to_string(entry.note);
+  const auto value = picture.noteValue(entry.note);
+  return entry.empty() || !value ? "" : std::to_string(*value);
 }
 
 // Gives `add(key, cell)` each field of the current step, so that header and rows cannot differ.
@@ -49,9 +56,10 @@ void csvFields(const StepWalker& walker, const auto& add) {
   add("op", textCell(opName(record.step.op())));
   add("page", page(reference ? record.step.page() : noPage));
   add("hit", reference ? numberCell(record.outcome.has(Outcome::hit)) : Cell());
-  add("evicted", page(record.evicted));
+  add("evicted", page(firstVictim(record)));
   add("write_backs", numberCell(std::ranges::count(record.events, Kind::writeBack, &Event::kind)));
-  if (isRing(after)) add("hand", hasHand(after) ? numberCell(after.hand + 1) : Cell());
+  const std::optional<Frame> hand = handAfter(record);
+  if (after.hasRings()) add("hand", hand ? numberCell(*hand + 1) : Cell());
   using Entry = const Picture::Entry&;
   eachFrame("frame", [&](Entry entry) { return page(entry.page); });
   if (!after.bitLetter.empty()) {
@@ -64,14 +72,26 @@ void csvFields(const StepWalker& walker, const auto& add) {
     eachFrame(noteKey(after), [&](Entry entry) { return decimalCell(noteValue(after, entry)); });
   }
   if (walker.options().explain) add("explanation", textCell(record.explanation));
+  if (walker.hasLevels()) {
+    const int level = record.outcome.hitLevel();
+    add("hit_level", level > 0 ? numberCell(level) : Cell());
+  }
+  if (walker.variesInSize()) {
+    std::string victims;
+    for (const PageId id : record.evicted)
+      victims += (victims.empty() ? "" : " ") + walker.name(id);
+    add("evicted_all", textCell(victims));
+    add("resident", numberCell(after.held()));
+  }
+  if (!after.sets.empty()) add("set", record.set ? numberCell(*record.set) : Cell());
 }
 
 std::string_view nameOf(Kind kind) {
   constexpr std::string_view names[] = {
-      "hit",        "miss",  "sync",  "flush",    "announce", "inspect",       "victim",
-      "write_back", "evict", "load",  "remember", "forget",   "reference_bit", "dirty_bit",
-      "note",       "hand",  "gauge", "enter",    "move",     "leave"};
-  static_assert(std::size(names) == static_cast<std::size_t>(Kind::leave) + 1);
+      "hit",   "miss",  "sync",     "flush",  "announce",      "inspect",   "victim", "write_back",
+      "evict", "load",  "remember", "forget", "reference_bit", "dirty_bit", "note",   "hand",
+      "gauge", "enter", "move",     "leave",  "pick_set",      "level_miss"};
+  static_assert(std::size(names) == static_cast<std::size_t>(Kind::levelMiss) + 1);
   return names[static_cast<int>(kind)];
 }
 
@@ -86,11 +106,23 @@ class JsonStep {
     std::string json = fmt::format(
         R"({{"step": {}, "op": "{}", "page": {}, "hit": {}, "evicted": {}, "frames": {})",
         record_.number, opName(record_.step.op()), page(reference ? record_.step.page() : noPage),
-        reference ? hit : "null", page(record_.evicted),
+        reference ? hit : "null", page(firstVictim(record_)),
         eachFrame([this](const Picture::Entry& entry) { return page(entry.page); }));
     json += policyState();
     json += ", \"events\": " + array(record_.events, [this](const Event& e) { return event(e); });
     if (walker_.options().explain) json += ", \"explanation\": " + jsonString(record_.explanation);
+    if (walker_.hasLevels()) {
+      const int level = record_.outcome.hitLevel();
+      json += ", \"hit_level\": " + (level > 0 ? std::to_string(level) : "null");
+    }
+    if (walker_.variesInSize()) {
+      json += fmt::format(R"(, "evicted_all": {}, "resident": {})",
+                          array(record_.evicted, [this](PageId id) { return page(id); }),
+                          after_.held());
+    }
+    if (!after_.sets.empty()) {
+      json += ", \"set\": " + (record_.set ? std::to_string(*record_.set) : "null");
+    }
     return json + '}';
   }
 
@@ -115,12 +147,15 @@ class JsonStep {
   std::string policyState() const {
     using Entry = const Picture::Entry&;
     std::string json;
-    if (isRing(after_)) {
-      json += ", \"hand\": " + (hasHand(after_) ? std::to_string(after_.hand + 1) : "null");
+    if (after_.hasRings()) {
+      const std::optional<Frame> hand = handAfter(record_);
+      json += ", \"hand\": " + (hand ? std::to_string(*hand + 1) : "null");
     }
     if (!after_.bitLetter.empty()) {
       json +=
           ", \"ref_bits\": " + eachFrame([](Entry each) { return each.referenced ? '1' : '0'; });
+    } else if (after_.hasRings()) {  // Its counts stand in for the bits.
+      json += ", \"ref_bits\": " + eachFrame([](Entry each) { return std::to_string(each.note); });
     }
     json += ", \"dirty_bits\": " + eachFrame([](Entry each) { return each.dirty ? '1' : '0'; });
     if (after_.noteStyle != Picture::NoteStyle::none) {
@@ -129,8 +164,10 @@ class JsonStep {
                             return value.empty() ? "null" : value;
                           }));
     }
-    if (after_.lists.empty()) return json;
-    return json + ", \"lists\": " + array(after_.lists, [this](const Picture::List& list) {
+    const std::vector<Picture::List>& lists =
+        record_.set ? after_.listsOf(*record_.set) : after_.lists;
+    if (lists.empty()) return json;
+    return json + ", \"lists\": " + array(lists, [this](const Picture::List& list) {
              return fmt::format(
                  R"({{"title": {}, "pages": {}}})", jsonString(list.title),
                  array(list.slots, [this](Slot slot) { return page(after_.entries[slot].page); }));
@@ -141,11 +178,11 @@ class JsonStep {
     const auto isAny = [&](auto... kinds) { return ((event.kind == kinds) || ...); };
     std::string json = fmt::format(R"({{"kind": "{}")", nameOf(event.kind));
     // A ring's hand may rest on a frame beyond those that can fill, where no ghost is.
-    if (event.slot < (isRing(after_) ? after_.frameCount : after_.room)) {
+    if (event.slot < (after_.hasRings() ? after_.frameCount : after_.room)) {
       json += fmt::format(", \"frame\": {}", event.slot + 1);
     }
     if (event.page != noPage) json += ", \"page\": " + page(event.page);
-    if (isAny(Kind::announce, Kind::referenceBit, Kind::dirtyBit)) {
+    if (isAny(Kind::announce, Kind::referenceBit, Kind::dirtyBit, Kind::pickSet, Kind::levelMiss)) {
       json += fmt::format(", \"value\": {}", event.value);
     } else if (isAny(Kind::note)) {
       const std::string value = noteValue(after_, {.page = event.page, .note = event.value});
@@ -154,10 +191,10 @@ class JsonStep {
       json += fmt::format(", \"value\": {}", event.level);
     }
     if (isAny(Kind::move, Kind::leave)) {
-      json += ", \"from\": " + jsonString(after_.lists[event.from].title);
+      json += ", \"from\": " + jsonString(after_.listsOf(event.set)[event.from].title);
     }
     if (isAny(Kind::move, Kind::enter)) {
-      json += ", \"to\": " + jsonString(after_.lists[event.to].title);
+      json += ", \"to\": " + jsonString(after_.listsOf(event.set)[event.to].title);
     }
     if (event.line < rule_.size()) json += fmt::format(", \"line\": {}", event.line + 1);
     return json + '}';
@@ -169,33 +206,74 @@ class JsonStep {
   const Picture& after_;
 };
 
-}  // namespace
-
-void writeStepsAsCsv(StepWalker& walker, const TextSink& sink) {
-  std::vector<Column> columns;
-  csvFields(walker, [&](const std::string& key, const Cell&) { columns.push_back({key}); });
-  sink(csvHeader(columns));
-  std::vector<Cell> cells;
-  while (walker.remaining() > 0) {
-    walker.next();
-    cells.clear();
-    csvFields(walker, [&](const std::string&, Cell cell) { cells.push_back(std::move(cell)); });
-    sink(csvRow(cells));
+// The keys of all the walkers. One that is new stands after the key that it follows in its own row.
+std::vector<Column> joinedColumns(const StepWalkers& walkers, const auto& fieldsOf) {
+  std::list<Column> columns;
+  std::unordered_map<std::string, std::list<Column>::iterator> places;
+  for (const StepWalker& walker : walkers) {
+    auto next = columns.begin();
+    fieldsOf(walker, [&](const std::string& key, const Cell&) {
+      const auto [place, isNew] = places.try_emplace(key);
+      if (isNew) place->second = columns.insert(next, {key});
+      next = std::next(place->second);
+    });
   }
+  return {columns.begin(), columns.end()};
 }
 
-void writeStepsAsJson(StepWalker& walker, const TextSink& sink) {
+void writeJsonObject(StepWalker& walker, std::string_view indent, const TextSink& sink) {
   const Timeline& timeline = walker.timeline();
   const Rule rule = timeline.spec().rule();
   std::string lines;
   for (const RuleLine& line : rule) lines += (lines.empty() ? "" : ", ") + jsonString(line.text);
-  sink(fmt::format("{{\n  \"policy\": {},\n  \"frames\": {},\n  \"rule\": [{}],\n  \"steps\": [",
-                   jsonString(timeline.spec().text()), timeline.frames(), lines));
-  for (const char* separator = "\n    "; walker.remaining() > 0; separator = ",\n    ") {
+  sink(fmt::format(
+      "{0}{{\n{0}  \"policy\": {1},\n{0}  \"frames\": {2},\n{0}  \"rule\": [{3}],\n{0}  \"steps\": "
+      "[",
+      indent, jsonString(timeline.spec().text()),
+      timeline.frames() == noCeiling ? "null" : std::to_string(timeline.frames()), lines));
+  for (const char* separator = ""; walker.remaining() > 0; separator = ",") {
     walker.next();
-    sink(separator + JsonStep(walker, rule).text());
+    sink(fmt::format("{}\n{}    {}", separator, indent, JsonStep(walker, rule).text()));
   }
-  sink("\n  ]\n}\n");
+  sink(fmt::format("\n{0}  ]\n{0}}}", indent));
+}
+
+}  // namespace
+
+void writeStepsAsCsv(StepWalkers& walkers, const TextSink& sink) {
+  const bool withSizes = differInSize(walkers);
+  const auto fieldsOf = [&](const StepWalker& walker, const auto& add) {
+    const Timeline& timeline = walker.timeline();
+    if (walkers.size() > 1) add("policy", textCell(timeline.spec().text()));
+    if (withSizes) add("frames", framesCell(timeline.frames()));
+    csvFields(walker, add);
+  };
+  const std::vector<Column> columns = joinedColumns(walkers, fieldsOf);
+  sink(csvHeader(columns));
+  std::unordered_map<std::string, std::size_t> indexOfKey;
+  for (const Column& column : columns) indexOfKey.emplace(column.key, indexOfKey.size());
+  for (StepWalker& walker : walkers) {
+    std::vector<std::size_t> indexes;
+    fieldsOf(walker,
+             [&](const std::string& key, const Cell&) { indexes.push_back(indexOfKey[key]); });
+    std::vector<Cell> cells(columns.size());
+    while (walker.remaining() > 0) {
+      walker.next();
+      auto index = indexes.begin();
+      fieldsOf(walker, [&](const std::string&, Cell cell) { cells[*index++] = std::move(cell); });
+      sink(csvRow(cells));
+    }
+  }
+}
+
+void writeStepsAsJson(StepWalkers& walkers, const TextSink& sink) {
+  const bool several = walkers.size() > 1;
+  if (several) sink("{\n  \"tables\": [\n");
+  for (StepWalker& walker : walkers) {
+    if (&walker != &walkers.front()) sink(",\n");
+    writeJsonObject(walker, several ? "    " : "", sink);
+  }
+  sink(several ? "\n  ]\n}\n" : "\n");
 }
 
 }  // namespace clockhand

@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace clockhand {
+namespace {
+
+Frame framesWorthShowing(const Simulator& cache, const PolicySpec& spec) {
+  const Frame reached = cache.framesReached();
+  if (const auto ways = spec.ways()) return (reached + *ways - 1) / *ways * *ways;
+  return spec.info().variableSize ? reached : std::max(reached, cache.pagesSeen());
+}
+
+}  // namespace
 
 StepWalker::StepWalker(const TimelinePtr& timeline, const FrameTableOptions& options)
     : options_(options),
@@ -10,13 +19,12 @@ StepWalker::StepWalker(const TimelinePtr& timeline, const FrameTableOptions& opt
       narrator_(timeline->trace(), timeline->spec()),
       end_(std::min(options.end, timeline->length())),
       begin_(std::min(options.begin, end_)),
-      shownFrames_(timeline->frames()),
-      hasWrites_(timeline->trace().writeCount() > 0 ||
-                 std::ranges::any_of(timeline->trace().preload(), &Reference::isWrite)) {
+      shownFrames_(timeline->frameCount()),
+      hasWrites_(timeline->trace().hasWrites()) {
   constexpr Frame smallCache = 16;
   if (shownFrames_ > smallCache) {
     playhead_.seek(end_);
-    shownFrames_ = std::min(shownFrames_, playhead_.cache().pagesSeen());
+    shownFrames_ = std::min(shownFrames_, framesWorthShowing(playhead_.cache(), timeline->spec()));
   }
   playhead_.seek(begin_);
   current_.after = playhead_.cache().picture();
@@ -28,16 +36,23 @@ double StepWalker::fractionDone() const {
 
 const StepRecord& StepWalker::next() {
   const Position index = playhead_.position();
-  Replay replay{timeline().trace().steps()[index], std::move(current_.after), playhead_.advance()};
-  const Event* eviction = findEvent(replay.events, Event::Kind::evict);
+  Replay replay = playhead_.replayNext(std::move(current_.after));
+  const Event* choice = findEvent(replay.events, Event::Kind::pickSet);
   current_ = {.number = index + 1,
               .step = replay.step,
               .outcome = timeline().outcomes()[index],
-              .evicted = eviction ? eviction->page : noPage,
+              .evicted = pagesOf(replay.events, Event::Kind::evict),
+              .set = choice ? std::optional(choice->set) : std::nullopt,
               .after = playhead_.cache().picture(),
               .explanation = options_.explain ? narrator_.summary(replay) : ""};
   current_.events = std::move(replay.events);
   return current_;
+}
+
+bool differInSize(const StepWalkers& walkers) {
+  return std::ranges::any_of(walkers, [&](const StepWalker& walker) {
+    return walker.timeline().frames() != walkers.front().timeline().frames();
+  });
 }
 
 }  // namespace clockhand

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <deque>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "core/report/frame_table.h"
 #include "core/report/narration.h"
@@ -14,7 +17,8 @@ struct StepRecord {
   Reference step{Op::sync};
   Outcome outcome;
   std::vector<Event> events;
-  PageId evicted = noPage;
+  std::vector<PageId> evicted;       // In frame order.
+  std::optional<std::uint32_t> set;  // Of a reference, in a cache with sets.
   Picture after;
   std::string explanation;  // If the options ask for it.
 };
@@ -35,6 +39,8 @@ class StepWalker {
   double fractionDone() const;
   // The frames worth a row or a column: all of a small cache, and of a large one those that fill.
   Frame shownFrames() const { return shownFrames_; }
+  bool variesInSize() const { return timeline().spec().info().variableSize; }
+  bool hasLevels() const { return timeline().spec().info().twoLevels; }
   // Whether the trace or its preload has a write.
   bool hasWrites() const { return hasWrites_; }
 
@@ -53,8 +59,13 @@ class StepWalker {
   StepRecord current_;
 };
 
-// A record for each remaining step.
-void writeStepsAsCsv(StepWalker& walker, const TextSink& sink);
-void writeStepsAsJson(StepWalker& walker, const TextSink& sink);
+// One for each of the caches that a table compares. They go through the same steps.
+using StepWalkers = std::deque<StepWalker>;
+
+bool differInSize(const StepWalkers& walkers);
+
+// A record for each remaining step, cache after cache.
+void writeStepsAsCsv(StepWalkers& walkers, const TextSink& sink);
+void writeStepsAsJson(StepWalkers& walkers, const TextSink& sink);
 
 }  // namespace clockhand

@@ -1,5 +1,6 @@
 #include "core/report/table.h"
 
+#include <array>
 #include <filesystem>
 #include <utility>
 
@@ -48,22 +49,45 @@ std::optional<TableFormat> tableFormatOf(std::string_view path) {
   return std::nullopt;
 }
 
+RowSource rowsOf(const Table& table) {
+  return {table.rows.size(),
+          [&table](std::size_t index) -> const TableRow& { return table.rows[index]; }};
+}
+
+RowSource rowsMadeBy(std::size_t count, std::function<void(std::size_t, TableRow&)> fill) {
+  return {count,
+          [fill = std::move(fill), row = TableRow()](std::size_t index) mutable -> const TableRow& {
+            row.clear();
+            fill(index, row);
+            return row;
+          }};
+}
+
+Table LongTable::whole() const {
+  Table table = head;
+  for (std::size_t index = 0; index < rows.count; ++index) table.rows.push_back(rows.at(index));
+  return table;
+}
+
+void writeTable(const Table& table, const RowSource& rows, TableFormat format,
+                const TextSink& sink) {
+  constexpr std::array writers{writePlainTable,    writeCsvTable,   writeJsonTable,
+                               writeMarkdownTable, writeLatexTable, writeHtmlTable};
+  constexpr std::size_t pieceBytes = 1 << 16;
+  std::string piece;
+  writers[static_cast<std::size_t>(format)](table, rows, [&](std::string_view text) {
+    piece += text;
+    if (piece.size() < pieceBytes) return;
+    sink(piece);
+    piece.clear();
+  });
+  sink(piece);
+}
+
 std::string tableText(const Table& table, TableFormat format) {
-  switch (format) {
-    case TableFormat::text:
-      break;
-    case TableFormat::csv:
-      return csvTable(table);
-    case TableFormat::json:
-      return jsonTable(table);
-    case TableFormat::markdown:
-      return markdownTable(table);
-    case TableFormat::latex:
-      return latexTable(table);
-    case TableFormat::html:
-      return htmlTable(table);
-  }
-  return plainTable(table);
+  std::string text;
+  writeTable(table, rowsOf(table), format, [&](std::string_view piece) { text += piece; });
+  return text;
 }
 
 }  // namespace clockhand

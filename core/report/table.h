@@ -33,9 +33,12 @@ Cell decimalCell(std::string digits);
 // "28.57%", and 0.285714 in CSV and JSON.
 Cell ratioCell(std::uint64_t part, std::uint64_t whole);
 
+using TableRow = std::vector<Cell>;
+
 struct Column {
   std::string key;    // For CSV and JSON: "hit_ratio".
   std::string title;  // For people: "Hit ratio".
+  bool inCsv = true;  // Unset, it is in every format but CSV, whose columns programs rely on.
 
   bool operator==(const Column&) const = default;
 };
@@ -82,5 +85,30 @@ std::string tabSeparated(const Table& table);
 
 // Takes output that may be too long to hold, piece by piece.
 using TextSink = std::function<void(std::string_view)>;
+
+// The rows of a table that may be too long to hold. Each is made when it is asked for, and is good
+// until the next one is.
+struct RowSource {
+  std::size_t count = 0;
+  std::function<const TableRow&(std::size_t)> at;
+};
+
+// The table must outlive it.
+RowSource rowsOf(const Table& table);
+
+// `fill` adds the cells of a row to an empty one.
+RowSource rowsMadeBy(std::size_t count, std::function<void(std::size_t, TableRow&)> fill);
+
+// A table whose rows come from a source.
+struct LongTable {
+  Table head;  // Everything but the rows.
+  RowSource rows;
+
+  Table whole() const;
+};
+
+// Gives the sink what tableText() returns, with `rows` in place of the table's own.
+void writeTable(const Table& table, const RowSource& rows, TableFormat format,
+                const TextSink& sink);
 
 }  // namespace clockhand

@@ -7,16 +7,24 @@ namespace {
 
 constexpr std::size_t gap = 2;
 
-ColumnLayout layOut(const Table& table, std::size_t index, TitleWidth* titleWidth) {
-  ColumnLayout layout{index, titleWidth(table.columns[index].title)};
-  for (const std::vector<Cell>& row : table.rows) {
-    layout.width = std::max(layout.width, displayWidth(shownText(row[index])));
-    if (row[index].numeric) layout.align = Align::right;
+ColumnBlock layOut(const Table& table, const RowSource& rows, TitleWidth* titleWidth) {
+  ColumnBlock columns;
+  for (const Column& column : table.columns) {
+    columns.push_back({columns.size(), titleWidth(column.title)});
   }
-  if (table.shape == Table::Shape::grid && index >= table.labelColumns) {
-    layout.align = Align::centre;
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    const TableRow& row = rows.at(index);
+    for (ColumnLayout& column : columns) {
+      column.width = std::max(column.width, displayWidth(shownText(row[column.index])));
+      if (row[column.index].numeric) column.align = Align::right;
+    }
   }
-  return layout;
+  for (ColumnLayout& column : columns) {
+    if (table.shape == Table::Shape::grid && column.index >= table.labelColumns) {
+      column.align = Align::centre;
+    }
+  }
+  return columns;
 }
 
 // How many of a grid's columns go into each block, when `fitting` would fit: the fewest that
@@ -33,11 +41,12 @@ std::size_t evenShare(std::size_t columns, std::size_t fitting) {
 
 }  // namespace
 
-std::vector<Block> blocksOf(const Table& table, std::size_t width, TitleWidth* titleWidth) {
-  Block labels;
-  Block others;
-  for (std::size_t index = 0; index < table.columns.size(); ++index) {
-    (index < table.labelColumns ? labels : others).push_back(layOut(table, index, titleWidth));
+std::vector<ColumnBlock> blocksOf(const Table& table, const RowSource& rows, std::size_t width,
+                                  TitleWidth* titleWidth) {
+  ColumnBlock labels;
+  ColumnBlock others;
+  for (const ColumnLayout& column : layOut(table, rows, titleWidth)) {
+    (column.index < table.labelColumns ? labels : others).push_back(column);
   }
   std::size_t share = table.blockColumns;
   if (table.shape == Table::Shape::grid && !others.empty()) {
@@ -47,7 +56,7 @@ std::vector<Block> blocksOf(const Table& table, std::size_t width, TitleWidth* t
     if (share == 0) share = evenShare(others.size(), room / (widest + gap));
   }
 
-  std::vector<Block> blocks{labels};
+  std::vector<ColumnBlock> blocks{labels};
   for (const ColumnLayout& column : others) {
     const std::size_t held = blocks.back().size() - labels.size();
     const bool full = share ? held == share : widthOf(blocks.back()) + gap + column.width > width;
@@ -57,7 +66,7 @@ std::vector<Block> blocksOf(const Table& table, std::size_t width, TitleWidth* t
   return blocks;
 }
 
-std::size_t widthOf(const Block& block) {
+std::size_t widthOf(const ColumnBlock& block) {
   std::size_t width = 0;
   for (const ColumnLayout& column : block) width += column.width + gap;
   return block.empty() ? 0 : width - gap;

@@ -24,16 +24,16 @@ struct ColumnLayout {
 };
 
 // The label columns, then the block's share of the others.
-using Block = std::vector<ColumnLayout>;
+using ColumnBlock = std::vector<ColumnLayout>;
 
 using TitleWidth = std::size_t(std::string_view);
 
 // At least one block. Each is at most `width` characters wide, if one column is not already wider
 // and the table does not set its own blockColumns.
-std::vector<Block> blocksOf(const Table& table, std::size_t width,
-                            TitleWidth* titleWidth = displayWidth);
+std::vector<ColumnBlock> blocksOf(const Table& table, const RowSource& rows, std::size_t width,
+                                  TitleWidth* titleWidth = displayWidth);
 // With two spaces between columns.
-std::size_t widthOf(const Block& block);
+std::size_t widthOf(const ColumnBlock& block);
 
 // The cell's text and detail, printable, behind `hand` if it is pointed at.
 std::string shownText(const Cell& cell, std::string_view hand = "→");

@@ -1,6 +1,8 @@
 // Tables for programs: CSV, JSON and the clipboard's tab-separated text.
 
-#include <fmt/core.h>
+#include <algorithm>
+
+#include <fmt/format.h>
 
 #include "core/report/table_blocks.h"
 #include "core/report/table_escape.h"
@@ -37,10 +39,19 @@ std::string csvRow(std::span<const Cell> cells) {
   return line(cells, ',', [](const Cell& cell) { return guarded(cell, cell.value()); });
 }
 
-std::string csvTable(const Table& table) {
-  std::string text = csvHeader(table.columns);
-  for (const std::vector<Cell>& row : table.rows) text += csvRow(row);
-  return text;
+void writeCsvTable(const Table& table, const RowSource& rows, const TextSink& sink) {
+  const auto inCsv = [&]<class Item>(const std::vector<Item>& items) {
+    std::vector<Item> kept;
+    for (std::size_t index = 0; index < items.size(); ++index) {
+      if (table.columns[index].inCsv) kept.push_back(items[index]);
+    }
+    return kept;
+  };
+  const bool all = std::ranges::all_of(table.columns, &Column::inCsv);
+  sink(csvHeader(inCsv(table.columns)));
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    sink(all ? csvRow(rows.at(index)) : csvRow(inCsv(rows.at(index))));
+  }
 }
 
 std::string tabSeparated(const Table& table) {
@@ -53,23 +64,26 @@ std::string tabSeparated(const Table& table) {
   return text;
 }
 
-std::string jsonTable(const Table& table) {
+void writeJsonTable(const Table& table, const RowSource& rows, const TextSink& sink) {
   std::string text =
       fmt::format("{{\n  \"title\": {},\n  \"caption\": {},\n  \"notes\": [",
                   jsonValue(textCell(table.title)), jsonValue(textCell(table.caption)));
   for (const std::string& note : table.notes) {
     text += (&note == &table.notes.front() ? "" : ", ") + jsonString(note);
   }
-  text += "],\n  \"rows\": [";
-  for (const std::vector<Cell>& row : table.rows) {
-    text += &row == &table.rows.front() ? "\n    {" : ",\n    {";
-    for (std::size_t index = 0; index < row.size(); ++index) {
-      text += fmt::format("{}{}: {}", index == 0 ? "" : ", ", jsonString(table.columns[index].key),
-                          jsonValue(row[index]));
-    }
-    text += '}';
+  sink(text + "],\n  \"rows\": [");
+  std::vector<std::string> keys;
+  keys.reserve(table.columns.size());
+  for (const Column& column : table.columns) {
+    keys.push_back(fmt::format("{}{}: ", keys.empty() ? "" : ", ", jsonString(column.key)));
   }
-  return text + "\n  ]\n}\n";
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    text = index == 0 ? "\n    {" : ",\n    {";
+    for (auto key = keys.begin(); const Cell& cell : rows.at(index))
+      text += *key++ + jsonValue(cell);
+    sink(text + '}');
+  }
+  sink("\n  ]\n}\n");
 }
 
 }  // namespace clockhand

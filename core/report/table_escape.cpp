@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.h"
 #include "core/trace/input/utf8.h"
@@ -31,7 +31,7 @@ bool isOneOf(char32_t code, std::u32string_view codes) {
   return codes.find(code) != std::u32string_view::npos;
 }
 
-std::size_t widthOf(char32_t code) {
+std::size_t columnsOfCharacter(char32_t code) {
   if (code < 0x300) return 1;
   if (within(code, {{0x300, 0x36f}, {0x200b, 0x200f}, {0x20d0, 0x20ff}, {0xfe00, 0xfe0f}})) {
     return 0;
@@ -89,8 +89,9 @@ std::string printable(std::string_view text) {
 
 std::size_t displayWidth(std::string_view text) {
   std::size_t width = 0;
-  forEachCharacter(
-      text, [&](char32_t code, std::string_view, std::string_view) { width += widthOf(code); });
+  forEachCharacter(text, [&](char32_t code, std::string_view, std::string_view) {
+    width += columnsOfCharacter(code);
+  });
   return width;
 }
 

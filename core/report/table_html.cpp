@@ -1,6 +1,6 @@
 // A fragment with its styles in place, since word processors drop style sheets on pasting.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/report/table_blocks.h"
 #include "core/report/table_escape.h"
@@ -26,7 +26,7 @@ std::string cellElement(std::string_view tag, const Cell& cell, Align align) {
 }
 
 // Filled up to `length` cells.
-std::string rowElement(std::string_view tag, const Block& block, std::size_t length,
+std::string rowElement(std::string_view tag, const ColumnBlock& block, std::size_t length,
                        const auto& cellAt) {
   std::string text = "<tr>";
   for (const ColumnLayout& column : block)
@@ -36,21 +36,24 @@ std::string rowElement(std::string_view tag, const Block& block, std::size_t len
 }
 
 // The blocks share one table: a spreadsheet merges cells to line up tables that differ in width.
-std::string tableElement(const Table& table, const std::vector<Block>& blocks) {
+void writeTableElement(const Table& table, const RowSource& rows, const TextSink& sink) {
+  const std::vector<ColumnBlock> blocks =
+      blocksOf(table, rows, table.shape == Table::Shape::grid ? pageWidth : SIZE_MAX);
   const std::size_t length = blocks.front().size();
-  std::string text =
+  sink(
       "<table border=\"1\" cellspacing=\"0\" cellpadding=\"4\" "
-      "style=\"border-collapse:collapse\">\n";
-  for (const Block& block : blocks) {
+      "style=\"border-collapse:collapse\">\n");
+  for (const ColumnBlock& block : blocks) {
     if (&block != &blocks.front())
-      text += fmt::format("<tr><td colspan=\"{}\">&nbsp;</td></tr>\n", length);
-    text += rowElement("th", block, length,
-                       [&](std::size_t index) { return textCell(table.columns[index].title); });
-    for (const std::vector<Cell>& row : table.rows) {
-      text += rowElement("td", block, length, [&](std::size_t index) { return row[index]; });
+      sink(fmt::format("<tr><td colspan=\"{}\">&nbsp;</td></tr>\n", length));
+    sink(rowElement("th", block, length,
+                    [&](std::size_t column) { return textCell(table.columns[column].title); }));
+    for (std::size_t index = 0; index < rows.count; ++index) {
+      const TableRow& row = rows.at(index);
+      sink(rowElement("td", block, length, [&](std::size_t column) { return row[column]; }));
     }
   }
-  return text + "</table>\n";
+  sink("</table>\n");
 }
 
 // A spreadsheet puts a paragraph into a cell, where a word joiner keeps it from being a formula.
@@ -62,13 +65,11 @@ std::string paragraph(std::string_view text, std::string_view tag) {
 
 }  // namespace
 
-std::string htmlTable(const Table& table) {
-  std::string text = paragraph(table.title, "b") + paragraph(table.caption, "span");
-  const std::vector<Block> blocks =
-      blocksOf(table, table.shape == Table::Shape::grid ? pageWidth : SIZE_MAX);
-  text += tableElement(table, blocks);
-  for (const std::string& note : table.notes) text += paragraph(note, "small");
-  return table.notes.empty() ? text + "<br>\n" : text;
+void writeHtmlTable(const Table& table, const RowSource& rows, const TextSink& sink) {
+  sink(paragraph(table.title, "b") + paragraph(table.caption, "span"));
+  writeTableElement(table, rows, sink);
+  for (const std::string& note : table.notes) sink(paragraph(note, "small"));
+  if (table.notes.empty()) sink("<br>\n");
 }
 
 }  // namespace clockhand

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.h"
 #include "core/report/table_blocks.h"
@@ -46,7 +46,7 @@ std::string cellText(const Cell& cell) {
   return text;
 }
 
-std::string line(const Block& block, const auto& textOf) {
+std::string line(const ColumnBlock& block, const auto& textOf) {
   std::string text;
   for (const ColumnLayout& column : block) {
     text += (&column == &block.front() ? "" : " & ") + textOf(column.index);
@@ -54,8 +54,9 @@ std::string line(const Block& block, const auto& textOf) {
   return text + " \\\\\n";
 }
 
-std::string tabular(const Table& table, const Block& block,
-                    std::span<const std::vector<Cell>> rows) {
+// With as many rows from `first` on as fit on a page.
+std::string tabular(const Table& table, const ColumnBlock& block, const RowSource& rows,
+                    std::size_t first) {
   const bool grid = table.shape == Table::Shape::grid;
   std::string columns = grid ? "|" : "";
   for (const ColumnLayout& column : block) {
@@ -70,18 +71,36 @@ std::string tabular(const Table& table, const Block& block,
   }
   text += line(block, [&](std::size_t index) { return latexText(title(index).second); });
   text += "\\hline\n";
-  for (const std::vector<Cell>& row : rows) {
+  const std::size_t end = std::min(rows.count, first + rowsOnAPage);
+  for (std::size_t at = first; at < end; ++at) {
+    const TableRow& row = rows.at(at);
     text += line(block, [&](std::size_t index) { return cellText(row[index]); });
-    if (grid || &row == &rows.back()) text += "\\hline\n";
+    if (grid || at + 1 == end) text += "\\hline\n";
   }
   return text + "\\end{tabular}";
 }
 
+bool needsLetterMacro(const Table& table, const RowSource& rows) {
+  const auto needs = [](const std::string& text) {
+    const bool plain =
+        std::ranges::all_of(text, [](char byte) { return byte >= ' ' && byte <= '~'; });
+    return !plain && latexText(text).find(latexLetter) != std::string::npos;
+  };
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    for (const Cell& cell : rows.at(index)) {
+      if (needs(cell.text) || needs(cell.detail)) return true;
+    }
+  }
+  return needs(table.title) || needs(table.caption) || std::ranges::any_of(table.notes, needs) ||
+         std::ranges::any_of(table.columns, needs, &Column::title);
+}
+
 }  // namespace
 
-std::string latexTable(const Table& table) {
-  const std::vector<Block> blocks =
-      blocksOf(table, table.shape == Table::Shape::grid ? smallWidth : scriptWidth, titleWidth);
+void writeLatexTable(const Table& table, const RowSource& rows, const TextSink& sink) {
+  const std::vector<ColumnBlock> blocks = blocksOf(
+      table, rows, table.shape == Table::Shape::grid ? smallWidth : scriptWidth, titleWidth);
+  if (needsLetterMacro(table, rows)) sink(latexLetterMacro);
   const std::size_t width = widthOf(std::ranges::max(blocks, {}, widthOf));
 
   std::string text = "\\begin{center}\\interlinepenalty=10000\n";
@@ -97,21 +116,15 @@ std::string latexTable(const Table& table) {
   text +=
       fmt::format("\\setlength{{\\tabcolsep}}{{{}pt}}\\renewcommand{{\\arraystretch}}{{1.15}}\n",
                   width <= roomyWidth ? 6 : 3);
-  for (const Block& block : blocks) {
-    std::span<const std::vector<Cell>> rest = table.rows;
-    do {
-      const std::size_t count = std::min(rest.size(), rowsOnAPage);
-      text += "\\par\\medskip\\makebox[\\linewidth]{%\n" +
-              tabular(table, block, rest.first(count)) + "}\n";
-      rest = rest.subspan(count);
-    } while (!rest.empty());
+  sink(text);
+  for (const ColumnBlock& block : blocks) {
+    for (std::size_t first = 0; first == 0 || first < rows.count; first += rowsOnAPage) {
+      sink("\\par\\medskip\\makebox[\\linewidth]{%\n" + tabular(table, block, rows, first) + "}\n");
+    }
   }
-  if (!table.notes.empty()) text += "\\par\\medskip\\footnotesize\\raggedright\n";
-  for (const std::string& note : table.notes) text += latexText(note) + "\\par\n";
-  text += "\\end{center}\n";
-
-  if (text.find(latexLetter) != std::string::npos) text.insert(0, latexLetterMacro);
-  return text;
+  if (!table.notes.empty()) sink("\\par\\medskip\\footnotesize\\raggedright\n");
+  for (const std::string& note : table.notes) sink(latexText(note) + "\\par\n");
+  sink("\\end{center}\n");
 }
 
 }  // namespace clockhand

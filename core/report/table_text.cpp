@@ -1,6 +1,7 @@
 // Tables that line up in a fixed-width font: plain text and Markdown.
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/text.h"
 #include "core/report/table_blocks.h"
@@ -14,8 +15,9 @@ constexpr std::size_t terminalWidth = 80;
 constexpr std::size_t markdownWidth = 100;
 
 // A list keeps each record on one line, for the sake of grep and sort.
-std::vector<Block> blocksWithin(const Table& table, std::size_t width) {
-  return blocksOf(table, table.shape == Table::Shape::grid ? width : SIZE_MAX);
+std::vector<ColumnBlock> blocksWithin(const Table& table, const RowSource& rows,
+                                      std::size_t width) {
+  return blocksOf(table, rows, table.shape == Table::Shape::grid ? width : SIZE_MAX);
 }
 
 std::string padded(const std::string& text, std::size_t width, bool toRight) {
@@ -23,7 +25,7 @@ std::string padded(const std::string& text, std::size_t width, bool toRight) {
   return toRight ? spaces + text : text + spaces;
 }
 
-std::string plainLine(const Block& block, const auto& textOf) {
+std::string plainLine(const ColumnBlock& block, const auto& textOf) {
   std::string line;
   for (const ColumnLayout& column : block) {
     line += padded(textOf(column), column.width, column.align != Align::left) + "  ";
@@ -32,14 +34,15 @@ std::string plainLine(const Block& block, const auto& textOf) {
   return line + '\n';
 }
 
-std::string plainBlock(const Table& table, const Block& block) {
-  std::string text = plainLine(
-      block, [&](const ColumnLayout& each) { return printable(table.columns[each.index].title); });
-  text += plainLine(block, [](const ColumnLayout& each) { return std::string(each.width, '-'); });
-  for (const std::vector<Cell>& row : table.rows) {
-    text += plainLine(block, [&](const ColumnLayout& each) { return shownText(row[each.index]); });
+void writePlainBlock(const Table& table, const RowSource& rows, const ColumnBlock& block,
+                     const TextSink& sink) {
+  sink(plainLine(
+      block, [&](const ColumnLayout& each) { return printable(table.columns[each.index].title); }));
+  sink(plainLine(block, [](const ColumnLayout& each) { return std::string(each.width, '-'); }));
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    const TableRow& row = rows.at(index);
+    sink(plainLine(block, [&](const ColumnLayout& each) { return shownText(row[each.index]); }));
   }
-  return text;
 }
 
 std::string wrapped(std::string_view paragraph) {
@@ -66,24 +69,41 @@ std::string markdownCell(const Cell& cell) {
   return cell.detail.empty() ? text : text + " " + markdownText(cell.detail);
 }
 
-std::string markdownBlock(const Table& table, const Block& block) {
-  std::vector<std::string> lines(table.rows.size() + 2, "|");
+std::string markdownLine(const ColumnBlock& block, const auto& textOf) {
+  std::string line = "|";
   for (const ColumnLayout& column : block) {
-    std::vector<std::string> texts{markdownText(table.columns[column.index].title), ":-:"};
-    for (const std::vector<Cell>& row : table.rows) {
-      texts.push_back(markdownCell(row[column.index]));
-    }
-    const std::size_t width = displayWidth(std::ranges::max(texts, {}, displayWidth));
-    texts[1] = std::string(width, '-');
-    if (column.align != Align::right) texts[1].front() = ':';
-    if (column.align != Align::left) texts[1].back() = ':';
-    for (std::size_t line = 0; line < lines.size(); ++line) {
-      lines[line] += " " + padded(texts[line], width, column.align == Align::right) + " |";
+    line += " " + padded(textOf(column), column.width, column.align == Align::right) + " |";
+  }
+  return line + '\n';
+}
+
+std::string markdownRule(const ColumnLayout& column) {
+  std::string rule(column.width, '-');
+  if (column.align != Align::right) rule.front() = ':';
+  if (column.align != Align::left) rule.back() = ':';
+  return rule;
+}
+
+void writeMarkdownBlock(const Table& table, const RowSource& rows, ColumnBlock block,
+                        const TextSink& sink) {
+  const auto title = [&](const ColumnLayout& each) {
+    return markdownText(table.columns[each.index].title);
+  };
+  // Escapes make a cell wider than it is shown.
+  for (ColumnLayout& column : block)
+    column.width = std::max<std::size_t>(displayWidth(title(column)), 3);
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    const TableRow& row = rows.at(index);
+    for (ColumnLayout& column : block) {
+      column.width = std::max(column.width, displayWidth(markdownCell(row[column.index])));
     }
   }
-  std::string text;
-  for (const std::string& line : lines) text += line + '\n';
-  return text;
+  sink(markdownLine(block, title) + markdownLine(block, markdownRule));
+  for (std::size_t index = 0; index < rows.count; ++index) {
+    const TableRow& row = rows.at(index);
+    sink(markdownLine(block,
+                      [&](const ColumnLayout& each) { return markdownCell(row[each.index]); }));
+  }
 }
 
 // At the start of a line, "- " and "1. " would begin a list, and spaces a block of code.
@@ -98,35 +118,31 @@ std::string markdownParagraph(std::string_view paragraph) {
   return text + '\n';
 }
 
-void addParagraph(std::string& text, const std::string& paragraph) {
-  if (!text.empty() && !paragraph.empty()) text += '\n';
-  text += paragraph;
-}
-
 }  // namespace
 
-std::string plainTable(const Table& table) {
-  std::string text;
-  if (!table.title.empty()) text += printable(table.title) + '\n';
-  if (!table.caption.empty()) text += wrapped(table.caption);
-  for (const Block& block : blocksWithin(table, terminalWidth)) {
-    addParagraph(text, plainBlock(table, block));
+void writePlainTable(const Table& table, const RowSource& rows, const TextSink& sink) {
+  if (!table.title.empty()) sink(printable(table.title) + '\n');
+  if (!table.caption.empty()) sink(wrapped(table.caption));
+  bool begun = !table.title.empty() || !table.caption.empty();
+  for (const ColumnBlock& block : blocksWithin(table, rows, terminalWidth)) {
+    if (std::exchange(begun, true)) sink("\n");
+    writePlainBlock(table, rows, block, sink);
   }
-  std::string notes;
-  for (const std::string& note : table.notes) notes += wrapped(note);
-  addParagraph(text, notes);
-  return text;
+  if (!table.notes.empty()) sink("\n");
+  for (const std::string& note : table.notes) sink(wrapped(note));
 }
 
-std::string markdownTable(const Table& table) {
-  std::string text;
-  if (!trimmed(table.title).empty()) text += "**" + markdownText(trimmed(table.title)) + "**\n";
-  if (!table.caption.empty()) addParagraph(text, markdownParagraph(table.caption));
-  for (const Block& block : blocksWithin(table, markdownWidth)) {
-    addParagraph(text, markdownBlock(table, block));
+void writeMarkdownTable(const Table& table, const RowSource& rows, const TextSink& sink) {
+  bool begun = !trimmed(table.title).empty();
+  if (begun) sink("**" + markdownText(trimmed(table.title)) + "**\n");
+  if (!table.caption.empty()) {
+    sink((std::exchange(begun, true) ? "\n" : "") + markdownParagraph(table.caption));
   }
-  for (const std::string& note : table.notes) addParagraph(text, markdownParagraph(note));
-  return text;
+  for (const ColumnBlock& block : blocksWithin(table, rows, markdownWidth)) {
+    if (std::exchange(begun, true)) sink("\n");
+    writeMarkdownBlock(table, rows, block, sink);
+  }
+  for (const std::string& note : table.notes) sink("\n" + markdownParagraph(note));
 }
 
 }  // namespace clockhand

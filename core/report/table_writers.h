@@ -4,16 +4,13 @@
 
 #include "core/report/table.h"
 
-// What tableText() is made of.
+// What writeTable() is made of.
 namespace clockhand {
 
-std::string plainTable(const Table& table);
-std::string markdownTable(const Table& table);
-std::string latexTable(const Table& table);
-std::string htmlTable(const Table& table);
+using TableWriter = void(const Table& table, const RowSource& rows, const TextSink& sink);
+TableWriter writePlainTable, writeMarkdownTable, writeLatexTable, writeHtmlTable, writeCsvTable,
+    writeJsonTable;
 
-std::string csvTable(const Table& table);
-std::string jsonTable(const Table& table);
 // One line each.
 std::string csvHeader(std::span<const Column> columns);
 std::string csvRow(std::span<const Cell> cells);

@@ -29,10 +29,13 @@ std::vector<PaneSetting> suggestedPanes(const Reading& reading, std::vector<Pane
   if (current.size() == 1 && current[0].policy == wordLabPolicy)
     current[0].policy = defaultPolicy().text();
   for (PaneSetting& pane : current) {
-    if (pages > fewPages || pane.frames > pages) pane.frames = defaultFrames(reading);
+    if (pane.frames != noCeiling && (pages > fewPages || pane.frames > pages)) {
+      pane.frames = defaultFrames(reading);
+    }
     PolicySpec spec = parsePolicy(pane.policy);
     spec.clearStart();
-    pane.policy = spec.misfit(pane.frames) ? std::string(spec.info().name) : spec.text();
+    pane.policy =
+        spec.misfit(pane.frames, *reading.trace) ? std::string(spec.info().name) : spec.text();
   }
   return current;
 }

@@ -19,7 +19,7 @@ OpenedInput openInput(const Source& source, const ReadOptions& options, Progress
 
   OpenedInput opened{.reading = readTrace(*input, options)};
   opened.scenario.trace = opened.reading.trace;
-  if (isFile) opened.scenario.file = TraceFile{path, options};
+  if (isFile) opened.scenario.file = TraceFile{path, options, opened.reading.usesNotation};
   if (const auto header = opened.reading.labHeader) {
     opened.scenario.panes = {{std::string(labPolicyNames.at(header->algorithm)), header->size}};
   }

@@ -7,17 +7,21 @@
 #include <string_view>
 #include <vector>
 
+#include "core/engine/event.h"
+#include "core/labs/disk/disk_settings.h"
+#include "core/scenario/chart_settings.h"
 #include "core/trace/read_trace.h"
 
 namespace clockhand {
 
 inline constexpr std::string_view scenarioEnding = ".clockhand";
-inline constexpr std::uint64_t scenarioVersion = 1;
+// The newest format. A scenario is written in the oldest one that can hold it.
+inline constexpr std::uint64_t scenarioVersion = 2;
 
 // One cache that a scenario shows.
 struct PaneSetting {
-  std::string policy;  // As on the command line: "clock:load-bit=0".
-  std::uint32_t frames = 0;
+  std::string policy;        // As on the command line: "clock:load-bit=0". It counts frames from 1.
+  std::uint32_t frames = 0;  // May be noCeiling.
 
   bool operator==(const PaneSetting&) const = default;
 };
@@ -26,6 +30,7 @@ struct PaneSetting {
 struct TraceFile {
   std::filesystem::path path;
   ReadOptions options;
+  bool usesNotation = false;  // As in Reading.
 };
 
 // A trace and the way to look at it: what the window shows, saves and opens.
@@ -34,9 +39,13 @@ struct Scenario {
   std::string note;  // What to watch.
   std::vector<PaneSetting> panes;
   TracePtr trace;
-  TracePtr preload;  // May be null. withPreload() joins it to the trace.
+  // References or a starting table; may be null. withPreload() joins it to the trace.
+  TracePtr preload;
   Position position = 0;
   std::optional<TraceFile> file;
+  DiskSettings disk;
+  ChartSettings chart;
+  Frame firstFrame = 1;  // The number that people see on the first frame.
 };
 
 struct OpenedInput {

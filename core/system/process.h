@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,17 +11,24 @@ namespace clockhand {
 
 using Seconds = std::chrono::duration<double>;
 
+// In a command, it stands for the name of a file that holds the input.
+inline constexpr std::string_view inputFileMark = "{file}";
+
+// Crossing one of these stops the program.
 struct ProgramLimits {
   Seconds time{10};
-  // More standard output than this stops the program; more standard error is dropped.
-  std::size_t outputBytes = 64 * 1024;
+  std::uint64_t outputBytes = 64 * 1024;
+  // What it really uses, with the processes that it starts, and not what it only reserves, as Java
+  // does. Where the system does not tell that, its requests for more fail.
+  std::uint64_t memoryBytes = 1 << 30;
 };
 
 struct ProgramRun {
-  enum class Ending { exited, signalled, outOfTime, tooMuchOutput };
+  enum class Ending { exited, signalled, outOfTime, tooMuchOutput, tooMuchMemory };
 
   Ending ending = Ending::exited;
   int code = 0;  // The exit status or the signal.
+  // Of more than two megabytes, the middle is left out.
   std::string out;
   std::string err;
   // False also for a program that maps, reopens or rewinds its input.
@@ -28,9 +36,10 @@ struct ProgramRun {
   Seconds time{0};
 };
 
-// Runs `command` directly, with no shell, and with `input` as a file on its standard input. Every
-// process that it starts ends with it, even one that left its session, and even if this process
-// is killed meanwhile. Throws an Error if it cannot be started.
+// Runs `command` directly, with no shell, and with `input` as a file on its standard input. The
+// processes that it starts end with it, even if this process is killed meanwhile; on Linux also
+// those that left its process group. One thread at a time may call it. Throws an Error if the
+// program cannot be started.
 ProgramRun runProgram(std::span<const std::string> command, std::string_view input,
                       const ProgramLimits& limits);
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
@@ -12,10 +12,15 @@ namespace clockhand {
 
 std::span<const FormatInfo> traceFormats() {
   static const std::vector<FormatInfo> formats{
-      {"list", "pages as people type them", "7, 0, W1 sync", {".txt", ".trace", ".json"}, readList},
-      {"lab", "N, or size algorithm N, then N pages", "3 1 4  7 0 1 7", {".in"}, readLab},
+      {"list",
+       "a list of pages",
+       "7, 0, W1 sync",
+       {".txt", ".trace", ".json"},
+       readList,
+       isUnspacedList},
+      {"lab", "the OS lab's file: a count, then the pages", "3 1 4  7 0 1 7", {".in"}, readLab},
       {"lackey",
-       "Valgrind's --trace-mem output",
+       "Valgrind's log of memory accesses",
        " S be9accb8,4",
        {".trace"},
        readLackey,
@@ -32,21 +37,27 @@ std::span<const FormatInfo> traceFormats() {
        {".csv", ".tsv"},
        readCsv,
        looksLikeCsv},
-      {"arc", "runs of blocks: start count x n", "120 8 0 1", {".lis"}, readArc, looksLikeArc},
+      {"arc", "runs of blocks: a start and a count", "120 8 0 1", {".lis"}, readArc, looksLikeArc},
       {"dinero",
-       "a label 0 to 4 and a hex address",
+       "Dinero's rows: a label and an address",
        "2 408ed4",
        {".din"},
        readDinero,
        looksLikeDinero},
       {"address",
-       "hex addresses, with R and W or l and s",
+       "hexadecimal addresses",
        "0041f7a0 R",
        {".trace"},
        readAddresses,
        looksLikeAddresses},
+      {"fields",
+       "rows of fields",
+       "0x400: W 0x7ff0",
+       {".out", ".ref", ".data"},
+       readFields,
+       looksLikeFields},
       {"words",
-       "a text, each word a page",
+       "a text in which each word is a page",
        "to be or not to be",
        {".txt"},
        readWords,

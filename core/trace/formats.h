@@ -10,11 +10,11 @@ class ReadJob;
 
 struct FormatInfo {
   std::string_view name;
-  std::string_view description;
+  std::string_view description;  // It follows "read as".
   std::string_view example;
   std::vector<std::string_view> endings;  // Usual for its files: ".din".
   void (*read)(ReadJob&) = nullptr;
-  // Whether an input's head is positive evidence. Null for list, the default, and for lab, which
+  // Whether an input's head is positive evidence. A list is also the default. Null for lab, which
   // shows only at a list's end.
   bool (*fits)(const ReadJob&) = nullptr;
   bool binary = false;

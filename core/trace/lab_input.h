@@ -14,8 +14,8 @@ inline constexpr std::array<std::string_view, 5> labPolicyNames{"fifo", "lru", "
 
 // Reads `size algorithm N` and N pages, wherever the lines break. With `algorithmGiven` the input
 // may also be just N and the pages, and then the reading has no labHeader. The trace is empty if
-// N is 0. Throws an Error.
-Reading readLabInput(const Source& source, bool algorithmGiven, std::uint64_t maxReferences,
+// N is 0. Of the options, the lines, the encoding and the limit count. Throws an Error.
+Reading readLabInput(const Source& source, bool algorithmGiven, const ReadOptions& given,
                      Progress& progress);
 
 }  // namespace clockhand

@@ -2,11 +2,11 @@
 
 #include <charconv>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
-#include "core/base/large_vector.h"
 #include "core/base/text.h"
+#include "core/system/large_vector.h"
 
 namespace clockhand {
 

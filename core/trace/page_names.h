@@ -41,6 +41,10 @@ class PageNames {
   bool hexadecimal() const { return hexadecimal_; }
   void setHexadecimal(bool on) { hexadecimal_ = on; }
 
+  // The pages are the words of a text that began with a byte-order mark, which Java would keep.
+  bool followByteOrderMark() const { return followByteOrderMark_; }
+  void setFollowByteOrderMark() { followByteOrderMark_ = true; }
+
   // `key` must be new. Throws an Error when there is no id left.
   PageId add(PageKey key);
 
@@ -50,6 +54,7 @@ class PageNames {
   std::vector<std::size_t> nameEnds_{0};
   std::string letters_;
   bool hexadecimal_ = false;
+  bool followByteOrderMark_ = false;
 };
 
 }  // namespace clockhand

@@ -1,10 +1,14 @@
 #include "core/trace/read_trace.h"
 
-#include <fmt/core.h>
+#include <algorithm>
+
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/trace/formats.h"
+#include "core/trace/formats/advice.h"
+#include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/readers.h"
 
 namespace clockhand {
@@ -12,6 +16,7 @@ namespace {
 
 // Null if nothing speaks against a list.
 const FormatInfo* chooseFormat(const ReadJob& job) {
+  if (!job.options.fields.empty()) return &traceFormat("fields");
   if (!job.options.format.empty()) return &traceFormat(job.options.format);
   for (const FormatInfo& format : traceFormats()) {
     if (format.fits && format.binary != job.input.isText() && format.fits(job)) return &format;
@@ -19,43 +24,119 @@ const FormatInfo* chooseFormat(const ReadJob& job) {
   return nullptr;
 }
 
-Reading readWith(void (*reader)(ReadJob&), ReadJob& job) {
+// A reader knows only what is wrong with one line. The head may show that the line is a setting,
+// or that the input is rows.
+[[noreturn]] void failWithLayoutAdvice(const ReadJob& job, const Error& error) {
+  const HeadColumns& columns = job.columns();
+  const bool isRows = columns.guess.confidence != LayoutGuess::Confidence::none;
+  const bool readAsItems = job.reading.fields.empty() && job.reading.format != "lackey";
+  Alternatives advice;
+  if (isRows && job.detects() && (readAsItems || columns.hasSettings)) {
+    advice = fieldAdvice(job, columns.guess.confidence == LayoutGuess::Confidence::sure);
+  }
+  const bool needsRoles = !advice.empty();
+  if (advice.empty()) advice = lineAdvice(job);
+  if (advice.empty() && isRows && columns.hasSettings) advice = fieldAdvice(job, true);
+  if (advice.empty()) throw error;
+  if (needsRoles || columns.hasSettings || job.head.lines.size() > 2)
+    failAsLost(job, error.what(), advice);
+  failWithAdvice(job, error.what(), advice);
+}
+
+void readWith(void (*reader)(ReadJob&), ReadJob& job) {
   try {
     reader(job);
-    return job.finish();
-  } catch (const TooManyReferences& problem) {
-    job.input.fail(problem.what());
+  } catch (const TooManyReferences&) {
+    throw;
+  } catch (const UsageError&) {
+    throw;
+  } catch (const ReadError&) {
+    throw;
+  } catch (const Error& error) {
+    if (job.isTrial || !job.input.isText()) throw;
+    failWithLayoutAdvice(job, error);
+  }
+}
+
+void checkOptions(const ReadOptions& options) {
+  if (options.pageSize == 0) throw UsageError("The page size must be at least 1, not '0'.");
+  if (options.fields.empty()) return;
+  parseFields(options.fields);
+  const std::string format = lowercase(options.format);
+  if (!options.column.empty() || (!format.empty() && format != "fields" && format != "csv")) {
+    throw UsageError(
+        "The fields already say how to read each row. Leave out the format and the column.");
   }
 }
 
 }  // namespace
+
+Reading readInput(ReadJob& job) {
+  const FormatInfo* format = chooseFormat(job);
+  if (!format || !format->binary) job.requireText();
+  job.reading.format = format ? format->name : "list";
+  Reading reading;
+  try {
+    readWith(format ? format->read : readListOrLab, job);
+    reading = job.finish();
+  } catch (const TooManyReferences& problem) {
+    if (problem.located()) throw;
+    job.input.fail(problem.what());
+  }
+  if (reading.trace->referenceCount() > 0) return reading;
+  if (trimmed(job.head.text).empty()) {
+    job.input.fail(fmt::format("The input is empty: it has no {}.",
+                               reading.format == "words" ? "words" : "references"));
+  }
+  job.input.fail(fmt::format("Read as {}, the input is empty: it has no references to pages.",
+                             traceFormat(reading.format).description));
+}
 
 std::string Reading::summary() const {
   return fmt::format("{} to {}, read as {}", counted(trace->referenceCount(), "reference"),
                      counted(trace->pageCount(), "page"), format);
 }
 
+std::string Reading::plainSummary() const {
+  const std::string counts = summary().substr(0, summary().find(", read as"));
+  if (format == "scenario") return counts + ", from a scenario";
+  const std::string what = format == "fields" ? "rows of " + rolesInWords(parseFields(fields))
+                           : format == "list" && pageSize
+                               ? "a list of addresses"
+                               : std::string(traceFormat(format).description);
+  return fmt::format("{}, read as {}{}", counts, what,
+                     pageSize ? ", in pages of " + counted(*pageSize, "byte") : "");
+}
+
+std::vector<std::string> Reading::remarks(const ReadOptions& given) const {
+  std::vector<std::string> all = notes;
+  if (format == "fields") {
+    all.insert(all.begin(),
+               fmt::format("The rows were read as with {}.", flagsText({.fields = fields})));
+  }
+  const auto isOnColumns = [](const std::string& note) {
+    return note.starts_with("The pages are from column");
+  };
+  if (const auto found = std::ranges::find_if(all, isOnColumns);
+      found != all.end() && given.column.empty()) {
+    *found += " --column picks another.";
+  }
+  for (const Doubt& doubt : doubts) all.push_back(doubt.withFlags(given));
+  return all;
+}
+
 std::unique_ptr<Input> openSource(const Source& source, const ReadOptions& options,
                                   Progress& progress) {
-  if (options.pageSize == 0) throw UsageError("The page size must be at least 1, not '0'.");
+  checkOptions(options);
   const bool binary = !options.format.empty() && traceFormat(options.format).binary;
-  return std::make_unique<Input>(source, progress,
-                                 binary ? Input::Content::binary : Input::Content::detect);
+  return std::make_unique<Input>(
+      source, progress, binary ? Input::Content::binary : Input::Content::detect, options.encoding);
 }
 
 Reading readTrace(Input& input, const ReadOptions& options) {
+  input.keepLines(options.lines);
   ReadJob job(input, options);
-  const FormatInfo* format = chooseFormat(job);
-  if (!format || !format->binary) job.requireText();
-  job.reading.format = format ? format->name : "list";
-  Reading reading = readWith(format ? format->read : readListOrLab, job);
-  if (reading.trace->referenceCount() > 0) return reading;
-  if (trimmed(job.head.text).empty()) {
-    input.fail(fmt::format("The input is empty: it has no {}.",
-                           reading.format == "words" ? "words" : "references"));
-  }
-  input.fail(fmt::format("Read as {}, the input is empty: it has no references to pages.",
-                         reading.format));
+  return readInput(job);
 }
 
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress) {

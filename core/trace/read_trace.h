@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "core/base/progress.h"
-#include "core/trace/limits.h"
+#include "core/trace/doubt.h"
+#include "core/trace/read_options.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -25,18 +26,6 @@ struct Source {
   std::string value;  // The path, or the text itself.
 };
 
-inline constexpr std::uint64_t defaultPageSize = 4096;
-
-// What the user says about the input. Whatever is left out is detected.
-struct ReadOptions {
-  std::string format;
-  std::optional<std::uint64_t> pageSize;
-  std::string column;
-  std::uint64_t maxReferences = defaultMaxReferences;
-
-  bool operator==(const ReadOptions&) const = default;
-};
-
 // The size and algorithm number in front of an OS lab file.
 struct LabHeader {
   std::uint32_t size = 0;
@@ -47,20 +36,28 @@ struct LabHeader {
 struct Reading {
   TracePtr trace;
   std::string format;
-  // Whole sentences on what was skipped or could be read otherwise.
+  // Whole sentences on what was skipped or expanded. They name no flag.
   std::vector<std::string> notes;
+  // Other readings that are plausible and give other numbers.
+  std::vector<Doubt> doubts;
   std::optional<LabHeader> labHeader;
   std::optional<std::uint64_t> pageSize;  // Set if the pages come from addresses.
   std::string column;                     // A table's page column.
+  std::string fields;         // If it was read as rows of fields: the roles that give this reading.
+  bool usesNotation = false;  // Without the notation of exams it would be another trace.
   // For each of the first steps, the line that it came from.
   std::vector<std::uint64_t> firstStepLines;
 
   // "10,000 references to 1,024 pages, read as lab"
   std::string summary() const;
+  // The same without the format's name: "..., read as the OS lab's file: a count, then the pages"
+  std::string plainSummary() const;
+  // The notes and the doubts for a user of flags, who has given these options.
+  std::vector<std::string> remarks(const ReadOptions& given = {}) const;
 };
 
-// Throws an Error that gives the file, the line, the offending text and the way out.
-// The trace has at least one reference.
+// Throws an Error that gives the file, the line, the offending text and the way out: a ReadError
+// if other options may help. The trace has at least one reference.
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress);
 
 // The same in two steps, for a caller that looks at the input in between.

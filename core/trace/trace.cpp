@@ -1,15 +1,20 @@
 #include "core/trace/trace.h"
 
+#include <algorithm>
+#include <utility>
 #include <vector>
+
+#include "core/trace/start_table.h"
 
 namespace clockhand {
 
 Trace::Trace(LargeArray<Reference> entries, Position length, PageNames names,
-             Position preloadLength)
+             Position preloadLength, std::shared_ptr<const Start> start)
     : entries_(std::move(entries)),
       length_(length),
       preloadLength_(preloadLength),
-      names_(std::move(names)) {
+      names_(std::move(names)),
+      start_(std::move(start)) {
   const auto count = [this](auto run) {
     Position references = 0;
     Position writes = 0;
@@ -25,6 +30,10 @@ Trace::Trace(LargeArray<Reference> entries, Position length, PageNames names,
   std::span<const Reference> rest = steps();
   for (; rest.size() >= runLength; rest = rest.subspan(runLength)) count(rest.first<runLength>());
   count(rest);
+}
+
+std::uint32_t Trace::startRows() const {
+  return start_ ? static_cast<std::uint32_t>(start_->table.size()) : 0;
 }
 
 std::span<const Position> Trace::nextUses() const {
@@ -69,7 +78,26 @@ TracePtr withPreload(const TracePtr& trace, const TracePtr& preload) {
   for (const Reference step : trace->steps()) {
     entries[length++] = step.hasPage() ? Reference(step.op(), renumbered[step.page()]) : step;
   }
-  return std::make_shared<Trace>(std::move(entries), length, std::move(names), preload->length());
+  return std::make_shared<Trace>(std::move(entries), length, std::move(names), preload->length(),
+                                 preload->start());
+}
+
+TracePtr preloadIn(const Trace& trace) {
+  if (trace.preload().empty()) return nullptr;
+  PageNames names;
+  names.setHexadecimal(trace.names().hexadecimal());
+  LargeArray<Reference> entries;
+  entries.resize(trace.preload().size());
+  Position length = 0;
+  for (const Reference step : trace.preload()) {
+    if (step.hasPage() && step.page() == names.size()) names.add(trace.names().key(step.page()));
+    entries[length++] = step;
+  }
+  return std::make_shared<Trace>(std::move(entries), length, std::move(names), 0, trace.start());
+}
+
+bool Trace::hasWrites() const {
+  return writeCount() > 0 || std::ranges::any_of(preload(), &Reference::isWrite);
 }
 
 }  // namespace clockhand

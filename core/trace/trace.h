@@ -5,7 +5,7 @@
 #include <mutex>
 #include <span>
 
-#include "core/base/large_array.h"
+#include "core/system/large_array.h"
 #include "core/trace/page_names.h"
 #include "core/trace/reference.h"
 
@@ -15,22 +15,29 @@ namespace clockhand {
 using Position = std::uint32_t;
 inline constexpr Position never = UINT32_MAX;
 
+struct Start;
+
 // An immutable sequence of steps over dense page ids, made by a TraceBuilder. Ids follow the
 // order of first mention, preload first, so a reference is cold exactly when its id is new.
 class Trace {
  public:
   // The first `preloadLength` of the `length` entries are the preload.
-  Trace(LargeArray<Reference> entries, Position length, PageNames names,
-        Position preloadLength = 0);
+  Trace(LargeArray<Reference> entries, Position length, PageNames names, Position preloadLength = 0,
+        std::shared_ptr<const Start> start = nullptr);
 
   // What is run first, uncounted, to fill the cache.
   std::span<const Reference> preload() const { return all().first(preloadLength_); }
+  // The starting table that the preload stands for; null if it is only references.
+  const std::shared_ptr<const Start>& start() const { return start_; }
+  std::uint32_t startRows() const;  // 0 without a table.
   std::span<const Reference> steps() const { return all().subspan(preloadLength_); }
   Position length() const { return length_ - preloadLength_; }
 
   // Reads and writes among the steps.
   std::uint64_t referenceCount() const { return referenceCount_; }
   std::uint64_t writeCount() const { return writeCount_; }
+  // In its steps or in its preload.
+  bool hasWrites() const;
 
   const PageNames& names() const { return names_; }
   PageId pageCount() const { return names_.size(); }
@@ -46,6 +53,7 @@ class Trace {
   Position length_;
   Position preloadLength_;
   PageNames names_;
+  std::shared_ptr<const Start> start_;
   std::uint64_t referenceCount_ = 0;
   std::uint64_t writeCount_ = 0;
   mutable std::mutex nextUsesMutex_;
@@ -57,5 +65,8 @@ using TracePtr = std::shared_ptr<const Trace>;
 // The steps of `trace` behind those of `preload`, whose pages are matched by name.
 // With no `preload` it is `trace` itself.
 TracePtr withPreload(const TracePtr& trace, const TracePtr& preload);
+
+// What withPreload() was given to make this trace; null if it has no preload.
+TracePtr preloadIn(const Trace& trace);
 
 }  // namespace clockhand

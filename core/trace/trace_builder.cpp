@@ -5,12 +5,13 @@
 #include <new>
 #include <string>
 
-#include <absl/container/flat_hash_map.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/base/builtins.h"
 #include "core/base/error.h"
-#include "core/base/large_vector.h"
+#include "core/base/flat_map.h"
 #include "core/base/text.h"
+#include "core/system/large_vector.h"
 
 namespace clockhand {
 namespace {
@@ -41,10 +42,10 @@ std::uint64_t packed(std::string_view name) {
 }  // namespace
 
 struct TraceBuilder::Tables {
-  absl::flat_hash_map<std::uint64_t, PageId> numbers;
-  absl::flat_hash_map<std::uint64_t, PageId> negatives;
-  absl::flat_hash_map<std::uint64_t, PageId> shortNames;
-  absl::flat_hash_map<std::string, PageId> names;
+  FlatMap<std::uint64_t, PageId> numbers;
+  FlatMap<std::uint64_t, PageId> negatives;
+  FlatMap<std::uint64_t, PageId> shortNames;
+  FlatMap<std::string, PageId> names;
 };
 
 TraceBuilder::TraceBuilder(std::uint64_t maxReferences)
@@ -55,8 +56,8 @@ TraceBuilder::~TraceBuilder() = default;
 
 PageId TraceBuilder::page(std::string_view name) {
   const bool isShort = !name.empty() && name.size() < 8;
-  PageId& id = isShort ? slotOf(tables_->shortNames, packed(name))
-                       : slotOf(tables_->names, absl::string_view(name.data(), name.size()));
+  PageId& id =
+      isShort ? slotOf(tables_->shortNames, packed(name)) : slotOf(tables_->names, keyView(name));
   if (id == noPage) id = names_.add({PageKey::Kind::name, 0, name});
   return id;
 }
@@ -90,9 +91,9 @@ void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
     // Asking for all the ids first lets their cache misses overlap.
     for (const std::uint64_t number : numbers.first(count)) {
       if (number < direct_.size()) {
-        __builtin_prefetch(&direct_[number]);
+        prefetchAt(&direct_[number]);
       } else {
-        tables_->numbers.prefetch(number);
+        prefetch(tables_->numbers, number);
       }
     }
     Reference* entry = entries_.data() + length_;

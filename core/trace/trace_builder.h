@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -13,10 +14,17 @@
 
 namespace clockhand {
 
-// The trace has more references than it may. The builder does not know the input's name.
+// The trace has more references than it may.
 class TooManyReferences : public Error {
  public:
-  using Error::Error;
+  explicit TooManyReferences(const std::string& message, bool located = false)
+      : Error(message), located_(located) {}
+
+  // Whether the message names the input, which the builder does not know.
+  bool located() const { return located_; }
+
+ private:
+  bool located_;
 };
 
 // Interns pages and collects steps. A page must be added as a step as soon as it is interned,
@@ -52,11 +60,15 @@ class TraceBuilder {
   void keepOnly(std::span<const std::uint64_t> ahead, Position first, Position count);
 
   Position length() const { return length_; }
+  Reference step(Position at) const { return entries_[at]; }
   const PageNames& names() const { return names_; }
-  std::uint64_t referencesLeft() const { return maxReferences_ - (length_ - commands_); }
+  std::uint64_t referencesLeft() const {
+    return maxReferences_ - std::min(maxReferences_, length_ - commands_);
+  }
   // "over the limit of ...", to the end of the sentence.
   std::string limitText() const;
   void showPagesInHexadecimal() { names_.setHexadecimal(true); }
+  void notePrecedingByteOrderMark() { names_.setFollowByteOrderMark(); }
 
   // Ends the builder's use.
   TracePtr finish();

@@ -1,6 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <component type="desktop-application">
-  <id>clockhand.desktop</id>
+  <id>app.clockhand.Clockhand</id>
+  <!-- Of this file alone. Software catalogues take no entry without it. -->
+  <metadata_license>CC0-1.0</metadata_license>
   <name>Clockhand</name>
   <summary>See how cache and page replacement works</summary>
   <description>

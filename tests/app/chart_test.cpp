@@ -99,7 +99,7 @@ TEST_F(ChartCommand, TheFigureIsVectorsAndSaysWhatItShows) {
             HasSubstr("FIFO has 9 misses with 3 frames but 10 with 4")));
   EXPECT_THAT(folder_.read("chart.svg"),
               AllOf(Not(HasSubstr("<image")), HasSubstr("stroke=\"#0072b2\""),
-                    HasSubstr("stroke=\"#d55e00\""), HasSubstr("stroke-dasharray")));
+                    HasSubstr("stroke-dasharray")));
   EXPECT_THAT(textsOf("belady.txt -p lru --mark none"),
               AllOf(Not(Contains("3 frames")), Not(Contains(HasSubstr("anomaly")))));
 }
@@ -108,6 +108,91 @@ TEST_F(ChartCommand, ALogAxisStartsAtTheFirstSizeAboveZero) {
   EXPECT_THAT(textsOf("belady.txt -p lru -n 0,1000,3000 --metric misses --log --title ' '"),
               AllOf(IsSupersetOf({"1,000", "2,000", "3,000"}), Not(Contains("100")),
                     Not(Contains(HasSubstr("against")))));
+}
+
+TEST_F(ChartCommand, AFittedAxisSaysSoAndBarsStartAtZero) {
+  const std::string high = "--refs '1 1 1 1 1 1 1 1 2 2 2 2 1 1 1 1 3 3 3 1' -p lru";
+  EXPECT_THAT(proseOf(high), HasSubstr("does not start at 0"));
+  EXPECT_THAT(proseOf(high + " --y-axis zero"), Not(HasSubstr("does not start at 0")));
+  EXPECT_THAT(proseOf(high + " --y-axis log --metric misses"), HasSubstr("log"));
+  EXPECT_THAT(textsOf(high + " --kind bars"), Contains("0"));
+  EXPECT_THAT(chart(high + " --kind bars --y-axis fit -o c.svg").err,
+              HasSubstr("Bars always start at 0."));
+}
+
+TEST_F(ChartCommand, OnlyAChosenSizeIsMarkedAndCirclesCanBeLeftOut) {
+  EXPECT_THAT(textsOf("belady.txt -p fifo"),
+              AllOf(Not(Contains("3 frames")), Contains("Belady’s anomaly")));
+  EXPECT_THAT(proseOf("belady.txt -p fifo --no-circles"),
+              AllOf(Not(HasSubstr("Circled")), HasSubstr("9 misses with 3 frames but 10 with 4")));
+}
+
+TEST_F(ChartCommand, ARiseTooSmallToSeeIsNamedAndNotCircled) {
+  std::string trace = "1 2 3 4 1 2 5 1 2 3 4 5";
+  for (int lap = 0; lap < 200; ++lap) trace += " 6 7";
+  folder_.write("long.txt", trace);
+  EXPECT_THAT(proseOf("long.txt -p fifo"),
+              AllOf(HasSubstr("too small to see"), Not(HasSubstr("Circled"))));
+}
+
+TEST_F(ChartCommand, APolicyKeepsItsColourWhenItIsAlone) {
+  for (const std::string kind : {"size", "time", "bars", "resident"}) {
+    textsOf("belady.txt -p lru -n 3 --kind " + kind);
+    EXPECT_THAT(folder_.read("chart.svg"), HasSubstr("stroke=\"#d55e00\"")) << kind;
+    EXPECT_THAT(folder_.read("chart.svg"), Not(HasSubstr("stroke=\"#0072b2\""))) << kind;
+  }
+}
+
+TEST_F(ChartCommand, TimeTakesAMetric) {
+  EXPECT_EQ(chart("--refs 'W1 2 2' --kind time -p lru -n 1 --window 1 --metric write-backs "
+                  "--format csv")
+                .out,
+            "step,lru_write_backs,lru_moving_write_backs\n1,0,0\n2,1,1\n3,1,0\n");
+}
+
+TEST_F(ChartCommand, BarsShowBothLevelsAndOnlyCsvLacksTheMissRatio) {
+  EXPECT_THAT(textsOf("--refs 'a a b a' --kind bars -p two-level-mru -n 2"),
+              IsSupersetOf({"50.00", "25.00", "33.33"}));
+  const std::string bars = "belady.txt --kind bars -p fifo -n 3 --format ";
+  EXPECT_EQ(chart(bars + "csv").out, "policy,hit_ratio,misses\nfifo,0.250000,9\n");
+  EXPECT_THAT(chart(bars + "json").out, HasSubstr("\"miss_ratio\": 0.750000"));
+}
+
+TEST_F(ChartCommand, TheChartsThatExplainGiveTheirNumbers) {
+  const auto csv = [&](const std::string& rest) {
+    return chart("belady.txt -n 3 --format csv --kind " + rest).out;
+  };
+  EXPECT_EQ(csv("causes -p fifo,lru"),
+            "policy,frames,cold,capacity,avoidable\nfifo,3,5,2,2\nlru,3,5,2,3\n");
+  EXPECT_THAT(csv("reuse"), HasSubstr("\n3,3,2,0.166667\n4,4,2,0.333333\n5,5,3,0.583333\n"));
+  EXPECT_THAT(csv("working-set --window 4"), EndsWith("\n8,3\n9,3\n10,4\n11,4\n12,4\n"));
+  EXPECT_THAT(csv("map -p fifo,lru"), EndsWith("\n4,4,2,2,0,2,0\n5,5,2,1,0,2,1\n"));
+}
+
+TEST_F(ChartCommand, ResidentSetsVariablePoliciesBesideFixedOnes) {
+  EXPECT_THAT(chart("belady.txt --kind resident --format csv").out,
+              AllOf(StartsWith("policy,frames,mean_resident,misses\n"),
+                    HasSubstr("\nworking-set:window=2,,1.916667,12\n"),
+                    HasSubstr("\npff:threshold=2,,"), HasSubstr("\nlru,4,,8\n")));
+}
+
+TEST_F(ChartCommand, EveryKindTakesEveryKindOfCache) {
+  folder_.write("start.txt", "page loaded used\n2 1 9\n1 2 3\n");
+  for (const std::string kind :
+       {"size", "time", "bars", "map", "reuse", "working-set", "causes", "resident"}) {
+    EXPECT_THAT(proseOf("belady.txt -p pff,lru:ways=2 -n 4 --kind " + kind),
+                HasSubstr("12 references"));
+    EXPECT_THAT(proseOf("belady.txt --start start.txt --kind " + kind),
+                HasSubstr("from a starting table of 2 frames"));
+  }
+}
+
+TEST_F(ChartCommand, AScenarioBringsItsChartAndFlagsOverrideIt) {
+  folder_.write("a.clockhand", R"({"version": 2, "references": "1 2 1 3 1",
+      "panes": [{"policy": "clock", "frames": 2}], "chart": {"kind": "bars", "policies": "lru"}})");
+  EXPECT_EQ(chart("a.clockhand --format csv").out, "policy,hit_ratio,misses\nlru,0.400000,3\n");
+  EXPECT_THAT(chart("a.clockhand --kind causes -p fifo --format csv").out,
+              EndsWith("\nfifo,2,3,0,1\n"));
 }
 
 TEST_F(ChartCommand, ShowsUsersTextAsTyped) {
@@ -134,7 +219,8 @@ TEST_F(ChartCommand, ALongNoisyTraceMakesASmallSvg) {
     trace += std::to_string((state >> 16) % 300) + "\n";
   }
   folder_.write("long.txt", trace);
-  for (const char* kind : {"--kind time -n 150 --window 50", "-p lru,one-level-mru -n 1..100000"}) {
+  for (const char* kind : {"--kind time -n 150 --window 50", "-p lru,one-level-mru -n 1..100000",
+                           "--kind map -p fifo,lru -n 150", "--kind working-set --window 50"}) {
     EXPECT_THAT(proseOf(std::string("long.txt ") + kind), HasSubstr("300,000 references"));
     EXPECT_LT(folder_.read("chart.svg").size(), 300'000) << kind;
   }

@@ -2,7 +2,7 @@
 #include <csignal>
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "core/base/text.h"
@@ -21,14 +21,18 @@ using testing::HasSubstr;
 using testing::IsEmpty;
 using testing::Not;
 
+// The lab's ten million would only make these tests slow.
+constexpr const char* mostReferences = "300000";
+
 Finished checkStudent(int algorithm, std::string_view slips) {
   return runShell(
-      fmt::format("clockhand check --algorithm {} -- student_lab {}", algorithm, slips));
+      fmt::format("clockhand check --algorithm {} --max-references {} -- student_lab {}", algorithm,
+                  mostReferences, slips));
 }
 
 Finished checkScript(const std::string& script, const std::string& timeout = "60") {
-  return runClockhand(
-      {"check", "--algorithm", "0", "--timeout", timeout, "--", "sh", "-c", script});
+  return runClockhand({"check", "--algorithm", "0", "--max-references", mostReferences, "--timeout",
+                       timeout, "--", "sh", "-c", script});
 }
 
 // What follows `label` on each line that has it, up to `end`.
@@ -62,7 +66,8 @@ void expectAllEnded(const std::string& processIds) {
 }
 
 TEST(CheckCommand, PassesClockhandsOwnLab) {
-  const Finished done = runShell("clockhand check --timeout 600 -- clockhand lab");
+  const Finished done =
+      runShell("clockhand check --timeout 600 --max-references 1000000 -- clockhand lab");
   EXPECT_EQ(done.status, 0) << done.out;
   EXPECT_THAT(done.out, HasSubstr("5 of 5 algorithms passed"));
   EXPECT_THAT(done.out, HasSubstr("a million references took"));
@@ -70,7 +75,7 @@ TEST(CheckCommand, PassesClockhandsOwnLab) {
 }
 
 TEST(CheckCommand, PassesAnotherRightProgramHoweverItPrints) {
-  EXPECT_EQ(runShell("clockhand check -- student_lab float pad").status, 0);
+  EXPECT_EQ(runShell("clockhand check --max-references 20000 -- student_lab float pad").status, 0);
   EXPECT_EQ(checkStudent(0, "ties-down").status, 0);
   EXPECT_EQ(checkScript("echo debugging >&2; student_lab </dev/stdin | tr -d '\\n'").status, 0);
 }
@@ -87,6 +92,8 @@ TEST(CheckCommand, CatchesNamesAndShrinksEachSlip) {
       {1, "lru-stale", {"Not refreshed on a hit"}},
       {3, "load-bit-0", {"The other load bit"}},
       {3, "hand-stays", {"The hand stays on the new page"}},
+      {3, "bit-not-set", {"A hit does not set the reference bit"}},
+      {4, "halves-equal", {"Both halves sized n/2"}},
       {4, "textbook-second-chance", {"The other second chance"}},
       {4, "textbook-second-chance load-bit-0", {"The other second chance"}},
       {4, "halves-swapped", {"The halves split the wrong way"}},
@@ -140,6 +147,8 @@ TEST(CheckCommand, SizeZeroAndSlownessAreOnlyWarnings) {
       "if [ $(stat -Lc %s /dev/stdin) -gt 100000 ]; then sleep 600; fi; exec student_lab", "5");
   EXPECT_EQ(slow.status, 0);
   EXPECT_THAT(slow.out, HasSubstr("Warning: slow"));
+  EXPECT_THAT(slow.out, HasSubstr("(FIFO): not fully checked"));
+  EXPECT_THAT(slow.out, HasSubstr("0 of 1 algorithm passed, and 1 is not fully checked"));
 }
 
 TEST(CheckCommand, ACrashOnTheLongInputFails) {
@@ -147,6 +156,33 @@ TEST(CheckCommand, ACrashOnTheLongInputFails) {
   EXPECT_EQ(done.status, 1);
   EXPECT_THAT(done.out, HasSubstr("only on long inputs"));
   EXPECT_LT(referencesIn(inputIn(done)), 10'000);
+}
+
+TEST(CheckCommand, LongInputsShowAnOverflowAndAFixedArray) {
+  const Finished overflow = checkStudent(2, "overflow");
+  EXPECT_EQ(overflow.status, 1);
+  EXPECT_THAT(overflow.out, HasSubstr("actual:   Hit ratio = -"));
+
+  const Finished array =
+      runShell("clockhand check --algorithm 2 --max-references 3100000 -- student_lab large-array");
+  EXPECT_EQ(array.status, 1);
+  EXPECT_THAT(array.out, HasSubstr("crashes"));
+}
+
+TEST(CheckCommand, EachFindingHasAnExampleOfItsOwn) {
+  const Finished done = checkStudent(0, "zeroed-frames round-up");
+  ASSERT_THAT(slipsIn(done), ElementsAre("Rounding up", "An empty frame taken for page 0"));
+  EXPECT_THAT(fieldsOf(done.out, "expected:", '\n'),
+              ElementsAre("Hit ratio = 33.33%", "Hit ratio = 0.00%"));
+  EXPECT_THAT(fieldsOf(done.out, "actual:", '\n'),
+              ElementsAre("Hit ratio = 33.34%", "Hit ratio = 100.00%"));
+  EXPECT_THAT(done.out, HasSubstr("as 28.57%"));
+}
+
+TEST(CheckCommand, ExtraOutputHidesNoWrongRatio) {
+  const Finished done = checkScript("echo 'Size?'; student_lab fifo-refreshed");
+  EXPECT_THAT(done.out, HasSubstr("prints extra output"));
+  EXPECT_THAT(slipsIn(done), ElementsAre("FIFO refreshed on a hit"));
 }
 
 TEST(CheckCommand, NamesEachWayOfMisbehaving) {
@@ -233,6 +269,31 @@ TEST(ExplainCommand, NamesTheConventionBehindEachFigure) {
   EXPECT_THAT(done.out, HasSubstr("11 differs: the miss count of Clock with 3 frames is 14."));
   EXPECT_THAT(done.out, HasSubstr("-p clock:load-bit=0"));
   EXPECT_THAT(done.out, HasSubstr("30% is right"));
+}
+
+TEST(ExplainCommand, PutsFirstACauseThatFitsEveryFigure) {
+  const Finished done = runShell(
+      "clockhand generate mixed | clockhand explain - -p esc -n 10 --disk-writes 64 --disk-reads "
+      "57 --hits 279");
+  EXPECT_THAT(done.out, HasSubstr("exactly your figures:\n- The dirty bit ignored."));
+  EXPECT_THAT(done.out, Not(HasSubstr("sync")));
+}
+
+TEST(ExplainCommand, KnowsHowTheFileMayHaveBeenRead) {
+  const auto explained = [](std::string_view text, std::string_view flags) {
+    const test::ScratchFolder folder;
+    return runShell(
+               fmt::format("clockhand explain {} -p lru -n 3 {}", folder.write("in", text), flags))
+        .out;
+  };
+  EXPECT_THAT(explained("\uFEFFthe cat the dog", "--input-format words --faults 4"),
+              HasSubstr("The byte-order mark kept"));
+  EXPECT_THAT(explained("the cat the dog", "--input-format words --faults 4"),
+              Not(HasSubstr("byte-order mark")));
+  EXPECT_THAT(explained("the cat\tthe dog", "--input-format words --reference-count 3"),
+              HasSubstr("Words split at spaces only"));
+  EXPECT_THAT(explained("0x1000 R\n0x1800 R\n0x1f00 R\n0x1f04 R\n", "--faults 2"),
+              HasSubstr("The wrong page size"));
 }
 
 TEST(ExplainCommand, NeedsAValidFigureForOneCache) {

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cctype>
+#include <csignal>
 #include <fstream>
+#include <optional>
+#include <regex>
 #include <span>
 
 #include <gmock/gmock.h>
@@ -36,17 +39,29 @@ std::string textOf(const std::string& page) {
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
+struct FencedLine {
+  std::string language;
+  std::string text;
+};
+
+std::vector<FencedLine> fencedLines(std::string_view markdown) {
+  std::vector<FencedLine> lines;
+  std::string language;
+  for (const std::string_view line : split(markdown, '\n')) {
+    if (line.starts_with("```")) {
+      language = line.substr(3);
+    } else if (!language.empty()) {
+      lines.push_back({language, std::string(line)});
+    }
+  }
+  return lines;
+}
+
 // What stands in the page's fenced blocks of this language.
 std::string blocksOf(const std::string& page, const std::string& language) {
-  const std::string text = textOf(page);
   std::string blocks;
-  bool inside = false;
-  for (const std::string_view line : split(text, '\n')) {
-    if (line.starts_with("```")) {
-      inside = line.substr(3) == language;
-    } else if (inside) {
-      blocks += std::string(line) + '\n';
-    }
+  for (const FencedLine& line : fencedLines(textOf(page))) {
+    if (line.language == language) blocks += line.text + '\n';
   }
   return blocks;
 }
@@ -60,21 +75,25 @@ Lines linesOf(std::string_view text) {
 
 struct Example {
   std::string command;
-  Lines shown;
+  std::optional<Lines> shown;  // A `console` block shows the output, and an `sh` block does not.
 };
 
-// A command follows "$ ", and goes on after a backslash.
-std::vector<Example> examplesOf(const std::string& page) {
+// A command is a line of an `sh` block, or follows "$ " in a `console` block. It goes on after a
+// backslash.
+std::vector<Example> examplesOf(std::string_view markdown) {
   std::vector<Example> examples;
-  for (const std::string& line : linesOf(blocksOf(page, "console"))) {
-    if (line.starts_with("$ ")) {
-      examples.push_back({line.substr(2)});
-    } else if (examples.empty()) {
-      ADD_FAILURE() << "Output before any command: " << line;
-    } else if (examples.back().command.ends_with('\\')) {
+  for (const auto& [language, line] : fencedLines(markdown)) {
+    if (language != "sh" && language != "console") continue;
+    if (!examples.empty() && examples.back().command.ends_with('\\')) {
       examples.back().command += '\n' + line;
+    } else if (language == "sh") {
+      if (!line.empty()) examples.push_back({line});
+    } else if (line.starts_with("$ ")) {
+      examples.push_back({line.substr(2), Lines()});
+    } else if (!examples.empty() && examples.back().shown) {
+      examples.back().shown->push_back(line);
     } else {
-      examples.back().shown.push_back(line);
+      ADD_FAILURE() << "Output before any command: " << line;
     }
   }
   return examples;
@@ -91,6 +110,111 @@ bool matches(std::span<const std::string> shown, std::span<const std::string> pr
     if (matches(shown.subspan(1), printed.subspan(skipped))) return true;
   }
   return false;
+}
+
+// The files that the pages take the reader to have.
+constexpr std::string_view readersFiles = R"sh(
+for n in 1 2 3; do (echo 500; clockhand generate zipf --count 500 --pages ${n}00 | xargs) >$n.in; done
+echo 'Alice saw the cat and the cat saw Alice' >alice.txt
+printf '#!/bin/sh\nexec clockhand lab\n' >a.out && chmod +x a.out
+printf '#!/bin/sh\nexec student_sim file "$@" fifo\n' >fifo
+printf '#!/bin/sh\nexec student_sim header lru\n' >lru
+printf '#!/bin/sh\nexec student_sim hex "$@" dirty-lost\n' >memsim
+chmod +x fifo lru memsim
+)sh";
+
+// Commands of `sh` blocks that a test cannot run.
+bool cannotRun(const std::string& command) {
+  static const std::regex installsOrBuilds(R"(^(sudo|\./dev|cmake) )");
+  static const std::regex needsAnotherPackage(R"((^|[ (])(java|man|python3) )");
+  static const std::regex opensTheWindow(R"(^clockhand( *$| +(#|-(?!-help|-version)|\S*[./])))");
+  const std::string code = command.substr(0, command.find(" #"));
+  return std::regex_search(code, installsOrBuilds) ||
+         std::regex_search(code, needsAnotherPackage) || std::regex_search(code, opensTheWindow);
+}
+
+// Each match of `pattern`, as its first group.
+Lines allOf(const std::string& text, const char* pattern) {
+  const std::regex expression(pattern);
+  return {std::sregex_token_iterator(text.begin(), text.end(), expression, 1), {}};
+}
+
+// What is wrong with a command, as far as it shows without running it. Empty if nothing is.
+std::string faultInNames(const std::string& command) {
+  std::string fault = runShell("bash -n", command).err;
+  const auto require = [&](const std::string& name, const std::string& pattern,
+                           const std::string& text) {
+    if (!std::regex_search(text, std::regex(pattern))) fault += "There is no " + name + ".\n";
+  };
+  for (const std::string& name : allOf(command, R"(\./dev (\w+))")) {
+    require(name, "\n  " + name + " ", textOf("dev"));
+  }
+  for (const std::string& name : allOf(command, R"(--preset (\w+))")) {
+    require(name, R"("name": ")" + name + '"', textOf("CMakePresets.json"));
+  }
+  for (const std::string& name : allOf(command, R"(-D(CLOCKHAND_\w+))")) {
+    require(name, R"(option\()" + name + " ", textOf("CMakeLists.txt"));
+  }
+  for (const std::string& call : allOf(command, R"((?:^|[ (])clockhand((?: (?!-- )[^ |;)#]+)+))")) {
+    const Lines word = allOf(call, "^ ([a-z]+)(?: |$)");
+    const std::string name = word.empty() ? "" : word.front();
+    const std::string help = runShell("clockhand " + name + " --help").out;
+    require(name, "Usage: clockhand " + name, help);
+    for (const std::string& flag : allOf(call, " (--?[a-z][-a-z0-9]*)")) {
+      require(flag, "[ ,]" + flag + R"((?![-\w]))", help);
+    }
+  }
+  return fault;
+}
+
+// Every part of a command must succeed, unless the command shows the status with "$?".
+std::string faultInRun(const Example& example, const test::ScratchFolder& folder) {
+  const bool showsStatus = example.shown && example.command.find("$?") != std::string::npos;
+  const auto done =
+      test::tryShell("cd " + shellQuoted(folder.path()) +
+                     (showsStatus ? "\n" : "\nset -e -o pipefail\n") + example.command);
+  if (done.leftOut) return {};
+  const bool cutShort =
+      done.status == 128 + SIGPIPE && example.command.find("| head") != std::string::npos;
+  if (done.status != 0 && !cutShort) {
+    return "It ended with status " + std::to_string(done.status) + ":\n" + done.out + done.err;
+  }
+  if (example.shown && !matches(*example.shown, linesOf(done.out))) {
+    return "It printed:\n" + done.out + done.err;
+  }
+  return {};
+}
+
+// Runs the page's commands in their order, in one folder.
+Lines faultsOf(std::string_view markdown) {
+  const test::ScratchFolder folder;
+  EXPECT_EQ(faultInRun({std::string(readersFiles)}, folder), "");
+  Lines faults;
+  for (const Example& example : examplesOf(markdown)) {
+    const std::string fault = !example.shown && cannotRun(example.command)
+                                  ? faultInNames(example.command)
+                                  : faultInRun(example, folder);
+    if (!fault.empty()) faults.push_back("$ " + example.command + "\n" + fault);
+  }
+  return faults;
+}
+
+TEST(Manual, AWrongCommandIsFound) {
+  const Lines wrong{"console\n$ echo a; exit 3\na",
+                    "console\n$ false | echo a\na",
+                    "console\n$ echo a\nb",
+                    "sh\nclockhand rnu 1.in",
+                    "sh\nclockhand run absent.txt",
+                    "sh\nclockhand 1.in --no-such-flag",
+                    "sh\nclockhand check --algo 1 -- python3 lab.py",
+                    "sh\nclockhand manul | man -l -",
+                    "sh\n./dev biuld",
+                    "sh\ncmake --preset absent",
+                    "sh\ncmake -DCLOCKHAND_ABSENT=OFF",
+                    "sh\nsudo apt install 'open"};
+  std::string page;
+  for (const std::string& block : wrong) page += "```" + block + "\n```\n";
+  EXPECT_THAT(faultsOf(page), testing::SizeIs(wrong.size()));
 }
 
 TEST(Manual, OnlyDotsStandForOtherLines) {
@@ -122,21 +246,13 @@ TEST(Manual, TheCommandLinePageHasEveryCommand) {
 
 class ManualPage : public testing::TestWithParam<std::string> {};
 
-TEST_P(ManualPage, ItsCommandsPrintWhatItShows) {
-  const test::ScratchFolder folder;
-  for (const Example& example : examplesOf(GetParam())) {
-    const auto done = runShell("cd " + shellQuoted(folder.path()) + "\n" + example.command);
-    EXPECT_TRUE(matches(example.shown, linesOf(done.out))) << "$ " << example.command << "\n"
-                                                           << done.out << done.err;
-    // A failure is in order only where the page shows what it says.
-    EXPECT_TRUE(done.status == 0 || !done.out.empty()) << "$ " << example.command << "\n"
-                                                       << done.err;
-  }
+TEST_P(ManualPage, ItsCommandsSucceedAndPrintWhatItShows) {
+  for (const std::string& fault : faultsOf(textOf(GetParam()))) ADD_FAILURE() << fault;
 }
 
 Lines pagesWithCommands() {
   Lines names = pages();
-  std::erase_if(names, [](const std::string& page) { return blocksOf(page, "console").empty(); });
+  std::erase_if(names, [](const std::string& page) { return examplesOf(textOf(page)).empty(); });
   return names;
 }
 
@@ -175,7 +291,8 @@ TEST(Installation, HasTheProgramItsFilesAndALibraryForTheManualsExample) {
       "  <launchable type=\"desktop-id\">clockhand.desktop</launchable>\n"
       "applications:\nclockhand.desktop\n\nicons/hicolor/scalable/apps:\nclockhand.svg\n");
 
-  shell("cmake -G Ninja -B build -DCMAKE_PREFIX_PATH=\"$PWD/prefix\" -DCMAKE_CXX_FLAGS=" +
+  shell("cmake -G Ninja -B build -DCMAKE_PREFIX_PATH=\"$PWD/prefix\" -DCMAKE_CXX_COMPILER=" +
+        shellQuoted(CLOCKHAND_COMPILER) + " -DCMAKE_CXX_FLAGS=" +
         shellQuoted(CLOCKHAND_EXAMPLE_FLAGS) + " >&2; cmake --build build >&2");
   EXPECT_EQ(shell("build/example"), blocksOf("docs/library.md", "text"));
 }

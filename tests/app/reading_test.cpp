@@ -1,7 +1,7 @@
 // Pipes, archives and the limits, through the real program.
 #include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "tests/support/process.h"
@@ -15,13 +15,13 @@ using testing::HasSubstr;
 constexpr const char* packers[] = {"gzip", "zstd -q", "xz -0", "bzip2", "zip -q"};
 
 // Runs `script` in an empty folder. In it, `count` runs LRU on its arguments with 400 MB of address
-// space, and prints the references and the misses.
+// space, and prints the references and the misses. Wine and QEMU need more, so they get no limit.
 Finished run(const std::string& script) {
   const ScratchFolder folder;
   return runShell(fmt::format("cd {}\n", shellQuoted(folder.path())) + R"(
 count() (
   set -o pipefail
-  ulimit -v 400000
+  [[ $CLOCKHAND_EMULATED ]] || ulimit -v 400000
   clockhand run "$@" -p lru -n "${frames:-3}" --format csv | tail -n +2 | cut -d, -f3,5
 )
 )" + script);
@@ -80,6 +80,37 @@ TEST(Reading, AZipOfTwoFilesNamesThem) {
   expectRefusal("echo 1 >a; echo 2 >b; zip -q t.zip a b; count t.zip", "('a' and 'b')");
 }
 
+TEST(Reading, TheNamesInAZipMayBeInAnyLanguageAndFolder) {
+  const Finished finished = run(R"(mkdir word __MACOSX; echo 10 5 0 0 >word/Übung.lis
+      echo x >__MACOSX/._Übung.lis; zip -qr t.zip word __MACOSX; LC_ALL=C count t.zip)");
+  EXPECT_EQ(finished.out, "5,5\n") << finished.err;
+}
+
+TEST(Reading, ZstdMayUseALongWindow) {
+  EXPECT_EQ(run("echo 7 0 1 7 | zstd -q --long=28 | count -").out, "4,3\n");
+}
+
+TEST(Reading, ALaterBzip2StreamMustBeWhole) {
+  for (const int kept : {1, 3, 4, 9, 12}) {
+    expectRefusal(fmt::format("(echo 7 | bzip2; echo 1 | bzip2 | head -c {}) | count -", kept),
+                  "truncated or damaged");
+  }
+}
+
+TEST(Reading, FieldsLinesAndEncodingAreFlags) {
+  const Finished finished = run(R"(printf 'x\n1 7\n2 7\n1 7\nend' | iconv -t UTF-16BE |
+      count - --fields process,page --lines 2..4 --encoding utf-16be)");
+  EXPECT_EQ(finished.out, "3,2\n") << finished.err;
+  EXPECT_THAT(finished.err, HasSubstr("--fields process,page"));
+}
+
+TEST(Reading, Version1OfAScenarioStillReadsRowsAsAList) {
+  EXPECT_EQ(run(R"(printf '%s\n' 10110011100011110{00,01,10,11} >t
+      echo '{"version": 1, "file": {"path": "t"}}' >s.clockhand; count s.clockhand)")
+                .out,
+            "4,4\n");
+}
+
 TEST(Reading, AZipWithAPasswordSaysSo) {
   expectRefusal("seq 99 >a; zip -q -P secret t.zip a; count t.zip", "needs a password");
 }
@@ -104,6 +135,11 @@ TEST(Limits, AnEndlessInputIsRefusedByName) {
   expectRefusal("yes 7 | count - --max-references 100000", limit);
   expectRefusal("yes 7 | gzip -1 | count - --max-references 100000", limit);
   expectRefusal("yes some words | count - --max-references 100000", limit);
+  expectRefusal(
+      R"((echo '{"version": 1, "references": ['; yes 7,) | count - --max-references 100000)",
+      limit);
+  expectRefusal(R"((echo '{"version": 1, "refrences": ['; yes 7,) | count -)",
+                "limit of 2,000,000 values");
   expectRefusal("yes x | tr -d '\\n' | count -", "limit of 1 MiB");
   expectRefusal("yes x | tr -d '\\n' | count - --input-format words", "limit of 1 MiB");
   expectRefusal("(yes 1,7 | sed '1i time,page' | head -n 20000; yes x | tr -d '\\n') | count -",

@@ -79,6 +79,45 @@ TEST_F(Commands, StepsShowsARangeAndExplainsIt) {
                     HasSubstr("In these steps: 1 hit, 1 miss;"), Not(HasSubstr("\n6. "))));
 }
 
+TEST_F(Commands, StepsComparesSeveralPolicies) {
+  const std::string steps = "clockhand steps --refs '1 1' -p fifo,clock -n 1 ";
+  EXPECT_EQ(shell(steps + "--format csv").out,
+            "policy,step,op,page,hit,evicted,write_backs,hand,frame_1,ref_bit_1\n"
+            "fifo,1,read,1,0,,0,,1,\nfifo,2,read,1,1,,0,,1,\n"
+            "clock,1,read,1,0,,0,1,1,1\nclock,2,read,1,1,,0,1,1,1\n");
+  EXPECT_THAT(shell(steps + "--format json").out,
+              AllOf(StartsWith("{\n  \"tables\": [\n    {\n      \"policy\": \"fifo\""),
+                    HasSubstr("\"policy\": \"clock\"")));
+  EXPECT_THAT(
+      shell(steps).out,
+      AllOf(StartsWith("FIFO and Clock, 1 frame\n"), HasSubstr("\nClock   Page"),
+            HasSubstr("\nFIFO: 1 hit, 1 miss;"), HasSubstr("\nClock: The arrow is the hand.")));
+}
+
+TEST_F(Commands, StepsTellsTheLevelsApart) {
+  const std::string steps = "clockhand steps --refs '1 2 1 1' -p two-level-mru -n 2 --from 2 ";
+  EXPECT_EQ(shell(steps + "--format csv | cut -d, -f9").out, "hit_level\n\n2\n1\n");
+  EXPECT_THAT(shell(steps + "--explain").out,
+              HasSubstr("3. Page 1 is not in level 1. Page 1 is in level 2: a level-2 hit."));
+}
+
+TEST_F(Commands, PeopleCanCountFramesFromZeroButProgramsKeepCountingFromOne) {
+  const std::string steps =
+      "clockhand steps --preload '1 2' --refs 3 -p clock:hand=0 -n 2 --first-frame 0 ";
+  EXPECT_THAT(
+      shell(steps + "--explain").out,
+      AllOf(StartsWith("Clock (hand=0)"), HasSubstr("\nFrame 0 "), HasSubstr("frames 0 and 1")));
+  EXPECT_THAT(shell(steps + "--format json").out,
+              AllOf(HasSubstr("\"clock:hand=1\""), HasSubstr("\"hand\": 2")));
+}
+
+TEST_F(Commands, AWorkingSetHasNoCeilingUnlessOneIsGiven) {
+  EXPECT_THAT(shell("clockhand run --refs '1 2 3 4 5' -p ws,lru --format csv").out,
+              AllOf(HasSubstr("write_backs,mean_resident\n"),
+                    HasSubstr("\nworking-set,,5,0,5,0.000000,5,1,0,2.800000\n"),
+                    HasSubstr("\nlru,3,5,0,5,0.000000,5,2,0,2.400000\n")));
+}
+
 TEST_F(Commands, TheEndingChoosesTheFormatAndPicturesNeedNoDisplay) {
   const auto done = shell(
       "for ending in txt CSV json md tex html png svg pdf; do\n"
@@ -120,7 +159,7 @@ TEST_F(Commands, MistakesAreNamedAndPrintNothing) {
                             {"run in.txt -o t.png --width nan", 2, "1 to 500 cm"},
                             {"run in.txt -o t.png --width 400 --dpi 2400", 1, "too large"},
                             {"run in.txt -n 1..2000000 -p lru", 2, "1,000,000"},
-                            {"steps in.txt -p lru,fifo", 2, "one policy"},
+                            {"steps in.txt -p lru,fifo -n 1..17", 2, "at most 32 tables"},
                             {"steps in.txt --from 4", 2, "1 to 3"},
                             {"steps in.txt --from 3 --to 2", 2, "--to"},
                             {"steps in.txt -p two-level-mru:l1=5 -n 2", 2, "l1"}}) {
@@ -162,6 +201,32 @@ TEST_F(Commands, CtrlCLeavesTheOldFileAndNoPartOfTheNew) {
   EXPECT_EQ(done.out, "130\nt.json\n");
   EXPECT_EQ(done.err, "");
   EXPECT_EQ(folder.read("t.json"), "old");
+}
+
+TEST_F(Commands, AnOpenStreamIsWrittenWhereItStands) {
+  const std::string run = "clockhand run --refs 1 -p lru -n 1 --pivot --format csv -o ";
+  shell("echo old >log; " + run + "/dev/stdout >>log; { echo a; " + run +
+        "/dev/fd/1; echo z; } >group");
+  EXPECT_EQ(folder.read("log"), "old\nframes,lru\n1,0.000000\n");
+  EXPECT_EQ(folder.read("group"), "a\nframes,lru\n1,0.000000\nz\n");
+}
+
+TEST_F(Commands, APictureThatIsTooLargeIsRefusedBeforeTheRun) {
+  // The run would refuse these pages, which have no number to pick a set by.
+  const std::string run = "clockhand run --refs 'a b' -p lru:ways=1 ";
+  EXPECT_THAT(shell(run + "-n 1..20000 -o t.svg").err, HasSubstr("at most 100,000 cells"));
+  EXPECT_THAT(shell(run + "-n 1..2000 -o t.png").err, HasSubstr("too large for a PNG"));
+}
+
+TEST_F(Commands, ALongTablesPdfHasPages) {
+  const auto pagesOf = [&](const std::string& flags) {
+    return std::stoi(shell("clockhand run --refs '1 2' -p lru -o t.pdf " + flags +
+                           "; grep -ac '^/Type /Page$' t.pdf")
+                         .out);
+  };
+  EXPECT_EQ(pagesOf("-n 1..10"), 1);
+  EXPECT_GE(pagesOf("-n 1..200"), 4);
+  EXPECT_EQ(pagesOf("-n 1..200 --height 20"), 1);
 }
 
 TEST_F(Commands, BashCompletesFromTheCommandTable) {

@@ -1,10 +1,13 @@
 // Whole processes, against `wc -w` on the same file and against each other.
 
+#include <algorithm>
+#include <filesystem>
 #include <map>
 #include <set>
 #include <stdexcept>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/policy/registry.h"
 #include "core/trace/lab_input.h"
@@ -41,34 +44,117 @@ std::string everyPolicy() {
   return fmt::format("{}", fmt::join(names, ","));
 }
 
+std::string labPolicies() {
+  return fmt::format("{}", fmt::join(labPolicyNames, ","));
+}
+
+// In W, for a run on the Zipf trace.
+double targetOf(const std::string& policy) {
+  const std::set<std::string> ranked{"min", "nru", "aging"};
+  if (ranked.contains(policy)) return 1.5;
+  // The families of the course and of its textbook.
+  for (const PolicyFamily& family : policyFamilies().first(2)) {
+    if (std::ranges::count(family.policies, policy, &PolicyInfo::name) > 0) return 1.2;
+  }
+  return 2.5;
+}
+
+LiveTable timeTable(const std::string& heading) {
+  return LiveTable({heading, "time", "CPU time", "against `wc -w`", "peak memory"});
+}
+
 class CommandBench {
  public:
   CommandBench(const Inputs& inputs, const Filter& wanted) : inputs_(inputs), wanted_(wanted) {}
 
-  void workload() {
+  void zipfTrace() {
+    times_ = timeTable("on the Zipf trace");
+    const auto add = [&](const std::string& name, const CommandLine& command,
+                         const Target& target) {
+      if (wanted_(name)) addBelowYardstick(name, command, inputs_.trace(), target);
+    };
     if (const std::string name = "baseline: `std::list` and `std::unordered_map` LRU";
         wanted_(name)) {
       const CommandLine plain{builtProgram("plain_lru")};
       if (cost(plain, inputs_.trace()).output != cost(lab(1), inputs_.trace()).output) {
         throw std::runtime_error("The baseline and `clockhand lab` disagree.");
       }
-      onWorkload(name, plain, {});
+      add(name, plain, {});
     }
     for (std::size_t algorithm = 0; algorithm < labPolicyNames.size(); ++algorithm) {
       const std::string_view policy = labPolicyNames[algorithm];
-      onWorkload(fmt::format("`lab`: {}", policy), lab(algorithm),
-                 policy == "min" ? Target{2, 130} : Target{1.2, 80});
+      add(fmt::format("`lab`: {}", policy), lab(algorithm),
+          policy == "min" ? Target{1.5, 130} : Target{1.2, 80});
     }
-    onWorkload("sweep: lru at sizes 1 to 2048", run("lru", "1..2048"), {3});
-    onWorkload("sweep: the five lab policies at 64 sizes",
-               run(fmt::format("{}", fmt::join(labPolicyNames, ",")), "32..2048:32"), {50});
-    const std::set<std::string_view> modern{"lfu", "sieve", "arc", "s3-fifo"};
-    for (const PolicyInfo* policy : allPolicies()) {
-      onWorkload(fmt::format("`run`: {}", policy->name), run(policy->name),
-                 {modern.contains(policy->name) ? 2.5 : 20});
+    for (const std::string& policy : measuredPolicies()) {
+      add(fmt::format("`run`: {}", policy), run(policy), {targetOf(policy)});
     }
+    add("sweep: lru at sizes 1 to 2048", run("lru", "1..2048"), {1.5});
+    add("sweep: min at sizes 1 to 2048", run("min", "1..2048"), {12});
+    add("sweep: the five lab policies at 64 sizes", run(labPolicies(), "32..2048:32"), {30});
+  }
+
+  void programTrace() {
+    times_ = timeTable("on the program trace");
+    const auto add = [&](const std::string& name, const CommandLine& command, double target,
+                         Layout layout = Layout::addresses) {
+      if (!wanted_("program: " + name)) return;
+      const auto row =
+          layout == Layout::addresses ? &CommandBench::addBelowYardstick : &CommandBench::addTime;
+      (this->*row)("program: " + name, command, inputs_.program(layout), {target});
+    };
+    const CommandLine lru = run("lru", "44");
+    CommandLine byFields = lru;
+    byFields.insert(byFields.end(), {"--fields", "ignore,op:0=read:1=write,address:hex"});
+    add("lru, from lines like `0041f7a0 R`", lru, 1.2);
+    add("lru, from lines like `W1055`", lru, 1.5, Layout::list);
+    add("lru, from CSV", lru, 1.5, Layout::csv);
+    add("lru, through `--fields`", byFields, 1.5, Layout::fields);
+    add("the five lab policies at 64 sizes from 44 to 2816", run(labPolicies(), "44..2816:44"), 5);
+    add("the five lab policies at sizes 1 to 64", run(labPolicies(), "1..64"), 5);
+    add(fmt::format("min at sizes 1 to {}", programPages),
+        run("min", fmt::format("1..{}", programPages)), 4);
+    add("`chart` with no options, to a picture",
+        clockhand({"chart", "-o", inputs_.folder().path("chart.png")}), 5);
+  }
+
+  void words() {
+    times_ = timeTable("on a text");
     if (const std::string name = "`words 2 1000 2000` on 3 MB"; wanted_(name)) {
       addTime(name, clockhand({"words", "2", "1000", "2000"}), inputs_.prose(), {.seconds = 0.1});
+    }
+  }
+
+  void longPipes() {
+    LiveTable table({"references", "time", "peak memory"});
+    for (const int millions : {5, 50, 500}) {
+      const std::string name = fmt::format("{} million through a pipe", millions);
+      if (!wanted_(name)) continue;
+      const std::string script =
+          fmt::format("yes 1 2 3 4 5 | head -n {} | \"$0\" run - -p fifo -n 3", millions * 200'000);
+      const Cost& measured = cost({"sh", "-c", script}, builtProgram("clockhand"));
+      table.add({name, beside(measured.seconds, 2, "s"), beside(measured.megabytes, 0, "MB")});
+    }
+  }
+
+  // From the trace's file to the figure's.
+  void charts() {
+    const std::string figure = inputs_.folder().path("chart.svg");
+    const std::string frames = std::to_string(workloadFrames);
+    const std::pair<const char*, CommandLine> kinds[] = {{"map", {"-n", frames, "-p", "fifo,lru"}},
+                                                         {"reuse", {"-n", frames}},
+                                                         {"working-set", {"-n", frames}},
+                                                         {"causes", {"-n", frames}},
+                                                         {"resident", {}}};
+    for (const auto& [kind, flags] : kinds) {
+      const std::string name = fmt::format("`chart --kind {}`", kind);
+      if (!wanted_(name)) continue;
+      CommandLine command = clockhand({"chart", "--kind", kind, "-o", figure});
+      command.insert(command.end(), flags.begin(), flags.end());
+      const Cost& measured = cost(command, inputs_.trace());
+      const auto bytes = static_cast<double>(std::filesystem::file_size(figure));
+      charts_.add({name, beside(measured.seconds, 2, "s", 2), beside(measured.cpuSeconds, 2, "s"),
+                   beside(bytes / 1e6, 2, "MB", 2)});
     }
   }
 
@@ -104,14 +190,13 @@ class CommandBench {
     return costs_.at(command);
   }
 
-  void onWorkload(const std::string& name, const CommandLine& command, const Target& target) {
-    if (!wanted_(name)) return;
-    if (!std::exchange(yardstickShown_, true)) {
-      const auto bytes = static_cast<double>(std::filesystem::file_size(inputs_.trace()));
-      addTime(fmt::format("`wc -w` on the {:.0f} MB workload", bytes / 1e6), countWords_,
-              inputs_.trace(), {});
+  void addBelowYardstick(const std::string& name, const CommandLine& command,
+                         const std::string& file, const Target& target) {
+    if (yardsticksShown_.insert(file).second) {
+      const auto bytes = static_cast<double>(std::filesystem::file_size(file));
+      addTime(fmt::format("`wc -w` on its {:.0f} MB", bytes / 1e6), countWords_, file, {});
     }
-    addTime(name, command, inputs_.trace(), target);
+    addTime(name, command, file, target);
   }
 
   void addTime(const std::string& name, const CommandLine& command, const std::string& file,
@@ -144,18 +229,32 @@ class CommandBench {
   const Filter& wanted_;
   const CommandLine countWords_{"wc", "-w"};
   std::map<CommandLine, Cost> costs_;
-  bool yardstickShown_ = false;
-  LiveTable times_{{"work", "time", "CPU time", "against `wc -w`", "peak memory"}};
+  std::set<std::string> yardsticksShown_;
+  LiveTable times_ = timeTable("");
+  LiveTable charts_{{"chart", "time", "CPU time", "size of the SVG"}};
   LiveTable ratios_{{"comparison", "time", "ratio of times", "peak memory", "ratio of memory"}};
 };
 
 }  // namespace
 
+std::vector<std::string> measuredPolicies() {
+  std::vector<std::string> policies;
+  for (const PolicyInfo* policy : allPolicies()) policies.emplace_back(policy->name);
+  policies.insert(policies.end(),
+                  {"esc:search=cleaning", "working-set:window=2000", "pff:threshold=10",
+                   "lru:ways=1", "lru:ways=8", "min:ways=8", "clock:ways=8"});
+  return policies;
+}
+
 void measureCommands(const Inputs& inputs, const Filter& wanted) {
   CommandBench bench(inputs, wanted);
-  bench.workload();
+  bench.zipfTrace();
+  bench.programTrace();
+  bench.words();
+  bench.charts();
   bench.allWrites();
   bench.growth();
+  bench.longPipes();
 }
 
 }  // namespace clockhand::bench

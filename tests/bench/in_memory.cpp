@@ -7,25 +7,26 @@
 #include <future>
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <QImage>
 #include <QPainter>
 
-#include "core/analysis/study.h"
+#include "core/analysis/measurement.h"
 #include "core/base/random.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
 #include "core/trace/lab_input.h"
 #include "tests/bench/parts.h"
 #include "tests/bench/report.h"
-#include "ui/common/theme.h"
-#include "ui/stage/staging.h"
+#include "ui/render/stage/transition.h"
+#include "ui/render/theme.h"
 
 namespace clockhand::bench {
 namespace {
 
 constexpr double frameMilliseconds = 16;
+constexpr double jumpMilliseconds = 2;
 
 double secondsSince(std::clock_t ticks) {
   return static_cast<double>(std::clock() - ticks) / CLOCKS_PER_SEC;
@@ -54,8 +55,9 @@ double slowestJump(const TimelinePtr& timeline) {
         static_cast<Position>(1 + random.below(timeline->checkpoints().size() - 1));
     const Position target = checkpoint * timeline->spacing() - 1;
     const Position origin = jump % 2 == 0 ? 0 : timeline->length();
-    slowest = std::max(slowest, secondsOf([&] { const Story story(timeline, playhead, target); },
-                                          [&] { playhead.seek(origin); }));
+    slowest = std::max(slowest,
+                       secondsOf([&] { const StepAnimation animation(timeline, playhead, target); },
+                                 [&] { playhead.seek(origin); }));
   }
   return slowest;
 }
@@ -68,12 +70,13 @@ double slowestPaint(const TimelinePtr& timeline) {
   Playhead playhead(timeline);
   double slowest = 0;
   for (Position step = 0; step < 8; ++step) {
-    const auto story = std::make_shared<Story>(timeline, playhead, timeline->length() / 2 + step);
-    for (int beat = 1; beat <= story->length(); ++beat) {
+    const auto animation =
+        std::make_shared<StepAnimation>(timeline, playhead, timeline->length() / 2 + step);
+    for (int beat = 1; beat <= animation->length(); ++beat) {
       for (const double progress : {0.3, 0.7}) {
         const auto paint = [&] {
           QPainter painter(&image);
-          Staging(story, beat, image.size(), font).paint(painter, Theme::light(), progress);
+          Transition(animation, beat, image.size(), font).paint(painter, Theme::light(), progress);
         };
         slowest = std::max(slowest, secondsOf(paint, [&] { image.fill(Theme::light().card); }));
       }
@@ -102,10 +105,10 @@ void measureFirstCurves(const std::string& name, const std::string& file) {
     study.policies.push_back(parsePolicy(policy));
   Measurement measurement(study);
   const auto running = std::async(std::launch::async, [&] { measurement.run(progress); });
-  const auto isCurve = [](const Findings::Run& run) { return run.bySize.size() >= 3; };
+  const auto isCurve = [](const StudyResult::Run& run) { return run.bySize.size() >= 3; };
   while (running.wait_for(std::chrono::milliseconds(10)) != std::future_status::ready) {
-    const Findings findings = measurement.soFar();
-    if (!findings.runs.empty() && std::ranges::all_of(findings.runs, isCurve)) break;
+    const StudyResult result = measurement.soFar();
+    if (!result.runs.empty() && std::ranges::all_of(result.runs, isCurve)) break;
   }
   progress.cancel();
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
@@ -121,7 +124,7 @@ class TableReporter : public benchmark::BenchmarkReporter {
     for (const Run& run : runs) {
       table_.add({run.run_name.function_name,
                   beside(run.GetAdjustedCPUTime() / workloadReferences, 1, "ns"),
-                  beside(run.counters.at("jump") * 1000, 2, "ms", frameMilliseconds),
+                  beside(run.counters.at("jump") * 1000, 2, "ms", jumpMilliseconds),
                   beside(run.counters.at("paint") * 1000, 1, "ms", frameMilliseconds)});
     }
   }
@@ -137,12 +140,12 @@ void measureInMemory(const Inputs& inputs, const Filter& wanted) {
     measureFirstCurves(name, inputs.trace());
   }
   TracePtr trace;
-  for (const PolicyInfo* policy : allPolicies()) {
-    const std::string name = fmt::format("in memory: {}", policy->name);
+  for (const std::string& policy : measuredPolicies()) {
+    const std::string name = fmt::format("in memory: {}", policy);
     if (!wanted(name)) continue;
     Progress progress;
     if (!trace) trace = readTrace(Source::file(inputs.trace()), {}, progress).trace;
-    benchmark::RegisterBenchmark(name.c_str(), measurePolicy, trace, PolicySpec(*policy))
+    benchmark::RegisterBenchmark(name.c_str(), measurePolicy, trace, parsePolicy(policy))
         ->Iterations(3);
   }
   TableReporter reporter;

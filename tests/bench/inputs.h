@@ -19,11 +19,22 @@ enum class Shape {
   multiples,  // The workload with ids that are multiples of 2^32.
 };
 
+// Ways to write the references of a program.
+enum class Layout {
+  addresses,  // 0041f7a0 R
+  list,       // W1055
+  csv,        // Under a header: R,0x0041f7a0
+  fields,     // A counter, an operation in the file's own code, and an address.
+};
+inline constexpr std::uint32_t programPages = 3000;
+
 // Seeded input files, each written when it is first asked for and removed at the end.
 class Inputs {
  public:
   // The path of a lab file for LRU; for `writes`, which the lab does not know, of a list.
   std::string trace(Shape shape = Shape::zipf, std::uint64_t references = workloadReferences) const;
+  // The path of 10 million references with the locality of a real program, one in each line.
+  std::string program(Layout layout = Layout::addresses) const;
   // The path of 3 MB of made-up words, as unequal in frequency as those of prose.
   std::string prose() const;
 

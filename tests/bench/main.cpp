@@ -6,7 +6,7 @@
 #include <regex>
 #include <thread>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <QApplication>
 

@@ -7,6 +7,7 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -54,7 +55,7 @@ Cost runOnce(const CommandLine& command, const test::ScratchFolder& folder) {
 Cost bestRun(const CommandLine& command, const test::ScratchFolder& folder) {
   Cost best = runOnce(command, folder);
   double spent = best.seconds;
-  for (int runs = 1; runs < 2 || (runs < 5 && spent < 2); ++runs) {
+  for (int runs = 1; runs < 2 || (runs < 5 && spent < 1); ++runs) {
     const Cost cost = runOnce(command, folder);
     spent += cost.seconds;
     if (cost.seconds < best.seconds) best = cost;

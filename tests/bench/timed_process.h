@@ -17,7 +17,7 @@ struct Cost {
   std::string output;
 };
 
-// The quickest of two to five runs: as many as it takes to use two seconds. Output passes through
+// The quickest of two to five runs: as many as it takes to use a second. Output passes through
 // `folder`. Throws if the program fails.
 Cost bestRun(const CommandLine& command, const test::ScratchFolder& folder);
 

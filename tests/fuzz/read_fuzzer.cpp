@@ -1,6 +1,7 @@
 // Whatever the bytes are, reading gives a sound trace or an Error, and a saved scenario gives
 // the same trace back. The input's length picks the options, so that any file can be a seed.
 
+#include <array>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -9,9 +10,10 @@
 #include "core/scenario/scenario.h"
 #include "core/trace/formats.h"
 #include "core/trace/input/utf8.h"
+#include "core/trace/input_grid.h"
+#include "core/trace/known_layouts.h"
 #include "core/trace/lab_input.h"
 #include "core/trace/list_writer.h"
-#include "core/trace/preview.h"
 
 namespace clockhand {
 namespace {
@@ -39,7 +41,7 @@ void check(const Reading& reading) {
     if (step.page() == seen) requireUtf8(trace.names().text(seen++));
   }
   require(seen == trace.pageCount(), "every page is mentioned");
-  for (const std::string& note : reading.notes) requireUtf8(note);
+  for (const std::string& note : reading.remarks()) requireUtf8(note);
 }
 
 template <class Read>
@@ -63,6 +65,28 @@ void openAndSave(const Source& source, const ReadOptions& options) {
   require(scenarioText(again, "saved.clockhand") == saved.value, "saving again changes nothing");
 }
 
+void fuzzRows(const Source& source, ReadOptions options, std::size_t choice) {
+  constexpr std::array layouts{"page",
+                               "op,address",
+                               "process,page:bin",
+                               "address:hex,op",
+                               "ignore,op:2=skip:c=sync,address:dec,size",
+                               "page:name,op",
+                               "page,count"};
+  options.fields = layouts[choice % layouts.size()];
+  if (choice % 3 == 0) options.lines = {2, choice % 2 == 0 ? 9 : LineRange::toTheEnd};
+  if (choice % 5 == 0) options.encoding = choice % 2 == 0 ? "GBK" : "UTF-16";
+  openAndSave(source, options);
+  Progress progress;
+  matchLayout(source, {{"rows 1 1", options}}, progress);
+  const auto grid = orNothing([&] { return inputGridOf(source, options, progress); });
+  if (!grid) return;
+  for (const InputGrid::Line& line : grid->lines) {
+    require(line.cells.size() <= grid->columnCount(), "each cell has a column");
+    for (const std::string& cell : line.cells) requireUtf8(cell);
+  }
+}
+
 void fuzz(std::string_view bytes) {
   // A scenario with this key would have the fuzzer read whatever file it names.
   if (bytes.find("\"path\"") != std::string_view::npos) return;
@@ -70,9 +94,11 @@ void fuzz(std::string_view bytes) {
   ReadOptions options{.maxReferences = fewReferences};
   openAndSave(source, options);
 
+  if (bytes.size() % 2 == 1) return fuzzRows(source, options, bytes.size() / 2);
+
   Progress progress;
   const std::span<const FormatInfo> formats = traceFormats();
-  const std::size_t choice = bytes.size() % (formats.size() + 6);
+  const std::size_t choice = bytes.size() / 2 % (formats.size() + 6);
   if (choice < formats.size()) {
     options.format = formats[choice].name;
     return openAndSave(source, options);
@@ -86,11 +112,11 @@ void fuzz(std::string_view bytes) {
       options.column = other == 1 ? "2" : "time";
       return openAndSave(source, options);
     case 3:
-      orNothing([&] { return previewInput(source, progress); });
+      orNothing([&] { return inputGridOf(source, options, progress); });
       return;
     default:
-      if (const auto lab = orNothing(
-              [&] { return readLabInput(source, other == 4, fewReferences, progress); })) {
+      if (const auto lab =
+              orNothing([&] { return readLabInput(source, other == 4, options, progress); })) {
         check(*lab);
       }
   }

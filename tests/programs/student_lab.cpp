@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "faults.h"
+
 namespace {
 
 using Pages = std::vector<int>;
@@ -74,7 +76,7 @@ int clockHits(const Pages& pages, std::size_t size) {
   for (const int page : pages) {
     if (const auto found = std::ranges::find(frames, page); found != frames.end()) {
       ++hits;
-      bits[found - frames.begin()] = 1;
+      if (!makes("bit-not-set")) bits[found - frames.begin()] = 1;
       continue;
     }
     for (; bits[hand] == 1; hand = (hand + 1) % size) bits[hand] = 0;
@@ -88,7 +90,8 @@ int clockHits(const Pages& pages, std::size_t size) {
 
 int halvesHits(const Pages& pages, std::size_t size) {
   const std::size_t fifoSize = (makes("halves-swapped") ? size + 1 : size) / 2;
-  if (fifoSize == 0 && makes("crash-at-1")) std::raise(SIGSEGV);
+  if (fifoSize == 0 && makes("crash-at-1")) crash();
+  const std::size_t lruSize = makes("halves-equal") ? fifoSize : size - fifoSize;
   Pages fifo;
   Pages lru;
   int hits = 0;
@@ -102,7 +105,7 @@ int halvesHits(const Pages& pages, std::size_t size) {
     hits += hit ? 1 : 0;
     (hit && makes("lru-half-keeps") ? lru : fifo).push_back(page);
     if (fifo.size() > fifoSize) lru.push_back(takeOldest(fifo));
-    if (lru.size() > size - fifoSize) takeOldest(lru);
+    if (lru.size() > lruSize) takeOldest(lru);
   }
   return hits;
 }
@@ -120,6 +123,7 @@ int hitsOf(const Pages& pages, std::size_t size, int algorithm) {
 
 double percentOf(int hits, int length) {
   const double hundredths = 10'000.0 * hits / length;
+  if (makes("overflow")) return static_cast<int>(10'000U * hits) / 100.0 / length;
   if (makes("round-up")) return std::ceil(hundredths) / 100;
   if (makes("truncate")) return std::floor(hundredths) / 100;
   if (makes("ties-down")) return std::abs(std::ceil(hundredths - 0.5)) / 100;
@@ -135,7 +139,8 @@ int main(int argc, char** argv) {
   int algorithm = 0;
   int length = 0;
   if (std::scanf("%d %d %d", &size, &algorithm, &length) != 3) return 1;
-  if (length > 5000 && makes("small-array")) std::raise(SIGSEGV);
+  if (length > 5000 && makes("small-array")) crash();
+  if (length > 3'000'000 && makes("large-array")) crash();
   Pages pages(length);
   for (int& page : pages) {
     if (std::scanf("%d", &page) != 1) return 1;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/policy/registry.h"
 #include "tests/support/traces.h"
@@ -33,8 +33,10 @@ PolicySpec PolicyTest::spec() const {
 void PolicyTest::forRandomRuns(
     int count, const std::function<void(const TracePtr&, std::uint32_t)>& check) const {
   constexpr std::array<std::uint32_t, 13> sizes{3, 1, 2, 0, 4, 5, 7, 10, 21, 64, 3, 67, 130};
+  if (spec().ways()) count = (count + 1) / 2;  // The rule itself is tried without sets.
   for (int seed = 0; seed < count && !HasFailure(); ++seed) {
-    const std::uint32_t frames = sizes[seed % sizes.size()];
+    const std::uint32_t ways = spec().ways().value_or(1);
+    const std::uint32_t frames = (sizes[seed % sizes.size()] + ways - 1) / ways * ways;
     if (spec().misfit(frames)) continue;
     SCOPED_TRACE(fmt::format("seed {}, {} frames", seed, frames));
     check(randomTrace(seed, 150 + 8 * frames, 4 + 4 * frames), frames);

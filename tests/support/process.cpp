@@ -5,7 +5,8 @@
 #include <iterator>
 #include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <gtest/gtest.h>
 #include <sys/wait.h>
 
 namespace clockhand::test {
@@ -32,18 +33,29 @@ std::string ScratchFolder::read(std::string_view name) const {
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
-Finished runShell(std::string_view script, std::string_view input) {
+Finished tryShell(std::string_view script, std::string_view input) {
   const ScratchFolder folder;
   // The test programs are built into the same folder as clockhand.
-  const std::string programs = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  std::string programs = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  if (const char* others = std::getenv("CLOCKHAND_PROGRAMS")) programs = others + (":" + programs);
   const std::string command = fmt::format(
       "env -u DISPLAY -u WAYLAND_DISPLAY -u QT_QPA_PLATFORM PATH={}:\"$PATH\" bash {} <{} >{} 2>{}",
       shellQuoted(programs), shellQuoted(folder.write("script", script)),
       shellQuoted(folder.write("in", input)), shellQuoted(folder.path("out")),
       shellQuoted(folder.path("err")));
   const int ending = std::system(command.c_str());
-  return {WIFEXITED(ending) ? WEXITSTATUS(ending) : 128 + WTERMSIG(ending), folder.read("out"),
-          folder.read("err")};
+  Finished done{WIFEXITED(ending) ? WEXITSTATUS(ending) : 128 + WTERMSIG(ending),
+                folder.read("out"), folder.read("err")};
+  done.leftOut = std::getenv("CLOCKHAND_PARTIAL_BUILD") != nullptr &&
+                 (done.err + done.out).find("This build of Clockhand ") != std::string::npos;
+  return done;
+}
+
+Finished runShell(std::string_view script, std::string_view input) {
+  Finished done = tryShell(script, input);
+  if (!done.leftOut) return done;
+  [&] { GTEST_SKIP() << done.err; }();
+  throw testing::AssertionException({testing::TestPartResult::kSkip, "", 0, ""});
 }
 
 Finished runClockhand(const std::vector<std::string>& arguments, std::string_view input) {

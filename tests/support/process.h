@@ -28,9 +28,14 @@ struct Finished {
   int status = 0;  // 128 and the signal's number, if one ended it.
   std::string out;
   std::string err;
+  // With CLOCKHAND_PARTIAL_BUILD set: the program said that its build lacks Qt or a library.
+  bool leftOut = false;
 };
 
-// Runs a bash script with no display, and with the built `clockhand` on its PATH.
+// Runs a bash script with no display, and with the built `clockhand` on its PATH. The folder
+// CLOCKHAND_PROGRAMS may hold another.
+Finished tryShell(std::string_view script, std::string_view input = {});
+// The same, but the test ends as skipped if it needs what was left out.
 Finished runShell(std::string_view script, std::string_view input = {});
 Finished runClockhand(const std::vector<std::string>& arguments, std::string_view input = {});
 

@@ -2,26 +2,38 @@
 
 #include <algorithm>
 
-#include <QScopedValueRollback>
+#include <fmt/format.h>
+
+#include <QFileInfo>
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/scenario/defaults.h"
+#include "ui/model/document.h"
 #include "ui/model/examples.h"
-#include "ui/model/workspace.h"
+#include "ui/model/layout_memory.h"
+#include "ui/render/qt_text.h"
 
 namespace clockhand {
 namespace {
 
 constexpr const char* generatedFormat = "generated";
 
-// Each policy at each size; what the request leaves out comes from `panes`.
-std::vector<PaneSetting> requestedPanes(const OpenRequest& request,
-                                        std::vector<PaneSetting> panes) {
+// Each policy at each size; what the request leaves out comes from `panes`. `usual` is the
+// size of a policy that needs one where they have none.
+std::vector<PaneSetting> requestedPanes(const OpenRequest& request, std::vector<PaneSetting> panes,
+                                        std::uint32_t usual) {
   if (!request.policies.empty()) {
-    const std::uint32_t frames = panes.front().frames;
+    const std::uint32_t frames = panes.front().frames == noCeiling ? usual : panes.front().frames;
     panes.clear();
-    for (const PolicySpec& spec : request.policies) panes.push_back({spec.text(), frames});
+    for (const PolicySpec& spec : request.policies) {
+      panes.push_back({spec.text(), spec.info().variableSize ? noCeiling : frames});
+    }
+  }
+  for (PaneSetting& pane : panes) {
+    const bool hasTable = request.preload && request.preload->start();
+    if (hasTable && pane.frames != noCeiling) pane.frames = request.preload->startRows();
   }
   if (request.sizes.empty()) return panes;
   std::vector<PaneSetting> sized;
@@ -32,83 +44,205 @@ std::vector<PaneSetting> requestedPanes(const OpenRequest& request,
   return sized;
 }
 
+// Empty if the policy and the frames are the same.
+std::string remarkOnChange(const PaneSetting& old, const PaneSetting& now) {
+  const bool samePolicy = &parsePolicy(old.policy).info() == &parsePolicy(now.policy).info();
+  if (samePolicy && old.frames == now.frames) return {};
+  const auto inWords = [&](const PaneSetting& pane) {
+    const std::string frames = sizeText(pane.frames);
+    return samePolicy ? frames : parsePolicy(pane.policy).title() + " and " + frames;
+  };
+  return fmt::format("It opens with {}, in place of {}.", inWords(now), inWords(old));
+}
+
+QString actionOf(const OpenRequest& request, const Scenario& scenario) {
+  if (request.source && request.source->kind == Source::Kind::file) {
+    return "open " + QFileInfo(qs(request.source->value)).fileName();
+  }
+  return scenario.title.empty() ? "paste a trace" : "open " + qs(scenario.title);
+}
+
+// Whether most of `old` is still at the start and the end of `now`.
+bool isCorrection(std::string_view old, std::string_view now) {
+  const auto start = std::ranges::mismatch(old, now).in1 - old.begin();
+  const auto end =
+      std::mismatch(old.rbegin(), old.rend(), now.rbegin(), now.rend()).first - old.rbegin();
+  return static_cast<std::size_t>(start + end) * 2 > old.size();
+}
+
+// Puts the user's earlier choice first, in place of the same from detection.
+void offerFirst(const Alternative& earlier, std::vector<Doubt>& doubts) {
+  if (doubts.empty()) doubts.push_back({"You chose how to read an earlier file of this shape."});
+  std::vector<Alternative>& others = doubts.front().alternatives;
+  std::erase_if(others, [&](const Alternative& other) { return other.options == earlier.options; });
+  others.insert(others.begin(), earlier);
+}
+
 }  // namespace
 
-Loader::Loader(Workspace& workspace, QObject* parent)
-    : QObject(parent), workspace_(workspace), job_(this) {
-  connect(&job_, &BackgroundJob::failed, this, &Loader::failed);
-  connect(&workspace, &Workspace::scenarioChanged, this, [this] {
-    if (!accepting_) forgetRequest();
-  });
+struct Loader::Attempt {
+  std::optional<OpenedInput> input;
+  Doubt failure;  // If there is no input.
+  bool lost = false;
+  LayoutMatch match;
+};
+
+Loader::Loader(Document& document, QObject* parent)
+    : QObject(parent), document_(document), job_(this), followed_(document.scenario().trace) {
+  connect(&job_, &BackgroundJob::failed, this, [this](const QString& message) { fail(message); });
+  connect(&document, &Document::traceChanged, this, &Loader::followDocument);
 }
 
 void Loader::open(OpenRequest request) {
   request_ = std::move(request);
   typing_ = false;
-  job_.start(
-      "Reading the trace",
-      [source = request_.source.value_or(examples().front().source), options = request_.options](
-          Progress& progress) { return openInput(source, options, progress); },
-      [this](OpenedInput input) {
-        try {
-          accept(std::move(input));
-        } catch (const Error& problem) {
-          Q_EMIT failed(problem.what());
-        }
-      });
+  read(false);
 }
 
 void Loader::type(const QString& text) {
-  request_ = {.source = Source::text(text.toStdString())};
+  const Source source = Source::text(text.toStdString());
+  const bool keepsOptions = typing_ && isCorrection(request_.source->value, source.value);
+  request_ = {.source = source, .options = keepsOptions ? request_.options : ReadOptions()};
   typing_ = true;
+  read(false);
+}
+
+void Loader::readAgain(const ReadOptions& options) {
+  request_.options = options;
+  read(true);
+}
+
+// A pipe has given up its bytes.
+bool Loader::canReadAgain() const {
+  const std::optional<Source>& source = request_.source;
+  return source && (source->kind == Source::Kind::text ||
+                    (source->kind == Source::Kind::file && QFileInfo(qs(source->value)).isFile()));
+}
+
+void Loader::read(bool chosenByUser) {
+  const bool mayOffer = !chosenByUser && request_.options == ReadOptions();
+  KnownLayouts known = mayOffer && !typing_ ? rememberedLayouts() : KnownLayouts();
+  const bool needsShape = canReadAgain() && !typing_ && (chosenByUser || !known.empty());
   job_.start(
-      "Reading the references",
-      [source = *request_.source](Progress& progress) { return readTrace(source, {}, progress); },
-      [this](const Reading& reading) {
-        workspace_.setTrace(reading.trace);
-        Q_EMIT opened(reading);
+      typing_ ? "Reading the references" : "Reading the trace",
+      [source = request_.source.value_or(examples().front().source), options = request_.options,
+       typed = typing_, known = std::move(known), needsShape](Progress& progress) {
+        Attempt attempt;
+        try {
+          attempt.input = typed ? OpenedInput{.reading = readTrace(source, options, progress)}
+                                : openInput(source, options, progress);
+        } catch (const ReadError& problem) {
+          attempt.failure = problem.doubt();
+          attempt.lost = problem.lost();
+        } catch (const Error& problem) {
+          attempt.failure.reason = problem.what();
+        }
+        if (needsShape) attempt.match = matchLayout(source, known, progress);
+        return attempt;
+      },
+      [this, chosenByUser](Attempt attempt) {
+        if (chosenByUser && attempt.input) rememberLayout(attempt.match.shape, request_.options);
+        finish(std::move(attempt));
       });
 }
 
-void Loader::adopt(Scenario scenario) {
-  // A series of generated traces is looked at with the same panes, while they are small enough.
-  const auto tooLarge = [&](const Pane& pane) { return pane.frames > scenario.trace->pageCount(); };
-  if (lastFormat_ != generatedFormat || std::ranges::any_of(workspace_.panes(), tooLarge)) {
-    scenario.panes = panesFor({.trace = scenario.trace, .format = generatedFormat});
+void Loader::finish(Attempt attempt) {
+  const std::optional<Alternative>& earlier = attempt.match.earlier;
+  // For a pipe, only flags can help.
+  if (!attempt.input && !canReadAgain())
+    return fail(qs(attempt.failure.withFlags(request_.options)));
+  if (!attempt.input) {
+    std::vector<Doubt> doubts{attempt.failure};
+    if (earlier) offerFirst(*earlier, doubts);
+    fail(qs(attempt.failure.reason), std::move(doubts));
+    if (attempt.lost && !typing_) Q_EMIT lost();
+    return;
   }
-  workspace_.setScenario(std::move(scenario));
-  lastFormat_ = generatedFormat;
+  Reading& reading = attempt.input->reading;
+  if (earlier && reading.format != "scenario" &&
+      earlier->options != ReadOptions{.fields = reading.fields}) {
+    offerFirst(*earlier, reading.doubts);
+  }
+  if (!canReadAgain()) reading.notes = reading.remarks(request_.options);
+  if (typing_) return document_.setTrace(reading.trace, {request_, reading, true});
+  try {
+    accept(std::move(*attempt.input));
+  } catch (const Error& problem) {
+    fail(problem.what());
+  }
+}
+
+void Loader::fail(const QString& message, std::vector<Doubt> doubts) {
+  failed_ = true;
+  doubts_ = std::move(doubts);
+  Q_EMIT failed(message);
+}
+
+void Loader::adopt(Scenario scenario) {
+  Reading reading{.trace = scenario.trace, .format = generatedFormat};
+  // A series of generated traces is looked at with the same panes, while they are small enough.
+  const auto tooLarge = [&](const Pane& pane) {
+    return pane.frames != noCeiling && pane.frames > scenario.trace->pageCount();
+  };
+  if (document_.origin().reading.format != generatedFormat ||
+      std::ranges::any_of(document_.panes(), tooLarge)) {
+    scenario.panes = panesFor(reading);
+    const std::string remark = remarkOnChange(document_.scenario().panes[0], scenario.panes[0]);
+    if (!remark.empty()) reading.notes.push_back(remark);
+  }
+  scenario.chart = document_.scenario().chart.forAnotherTrace();
+  scenario.chart.traces.clear();
+  document_.replace("generate a trace", std::move(scenario), {.reading = reading});
 }
 
 void Loader::accept(OpenedInput input) {
   Scenario& scenario = input.scenario;
-  const bool namesPanes = !scenario.panes.empty();
-  const bool overridden = !request_.policies.empty() || !request_.sizes.empty();
-  if (!namesPanes && (overridden || input.reading.format != lastFormat_)) {
-    scenario.panes = panesFor(input.reading);
-  }
-  if (overridden) scenario.panes = requestedPanes(request_, scenario.panes);
+  const bool isScenario = input.reading.format == "scenario";
+  const bool overridden = !request_.policies.empty() || !request_.sizes.empty() ||
+                          (request_.preload && request_.preload->start());
+  // Files of one format are looked at with the same panes.
+  const Origin& last = document_.origin();
+  const bool sameKind = !last.typed && !last.reading.labHeader && !isScenario &&
+                        input.reading.format == last.reading.format;
+  if (scenario.panes.empty() && (overridden || !sameKind)) scenario.panes = panesFor(input.reading);
+  if (overridden)
+    scenario.panes = requestedPanes(request_, scenario.panes, defaultFrames(input.reading));
   if (overridden && !request_.source) scenario.title = scenario.note = "";
   if (request_.preload) scenario.preload = request_.preload;
-
-  const QScopedValueRollback accepting(accepting_, true);
-  workspace_.setScenario(std::move(scenario));
-  lastFormat_ = namesPanes ? "" : input.reading.format;
-  Q_EMIT opened(input.reading);
+  scenario.firstFrame = request_.firstFrame.value_or(scenario.firstFrame);
+  if (!isScenario) {
+    scenario.disk = document_.scenario().disk;
+    scenario.disk.workload.reset();
+    scenario.chart = document_.scenario().chart.forAnotherTrace();
+  }
+  if (!isScenario && !overridden && !scenario.panes.empty()) {
+    const std::string remark = remarkOnChange(document_.scenario().panes[0], scenario.panes[0]);
+    if (!remark.empty()) input.reading.notes.push_back(remark);
+  }
+  const QString action = actionOf(request_, scenario);
+  document_.replace(action, std::move(scenario), {request_, std::move(input.reading)});
 }
 
-void Loader::forgetRequest() {
+void Loader::followDocument() {
+  if (std::exchange(followed_, document_.scenario().trace) == document_.scenario().trace) return;
   job_.drop();
-  request_ = {};
-  typing_ = false;
-  lastFormat_.clear();
-  Q_EMIT superseded();
+  const Origin origin = document_.origin();
+  request_ = origin.request.value_or(OpenRequest());
+  typing_ = origin.typed;
+  failed_ = false;
+  doubts_ = canReadAgain() ? origin.reading.doubts : std::vector<Doubt>();
+  if (origin.request) {
+    Q_EMIT opened(origin.reading);
+  } else {
+    Q_EMIT superseded();
+  }
 }
 
 std::vector<PaneSetting> Loader::panesFor(const Reading& reading) const {
-  std::vector<PaneSetting> panes = workspace_.scenario().panes;
+  std::vector<PaneSetting> panes = document_.scenario().panes;
   // The two levels came with the text, and go with it.
-  if (lastFormat_ == "words" && panes.size() == 1 && workspace_.panes()[0].spec.info().twoLevels) {
+  if (document_.origin().reading.format == "words" && panes.size() == 1 &&
+      document_.panes()[0].spec.info().twoLevels) {
     panes[0].policy = defaultPolicy().text();
   }
   return suggestedPanes(reading, std::move(panes));

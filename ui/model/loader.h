@@ -1,53 +1,73 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include <QObject>
 
-#include "ui/common/background_job.h"
+#include "ui/model/background_job.h"
 #include "ui/model/open_request.h"
 
 namespace clockhand {
 
-class Workspace;
+class Document;
 struct OpenedInput;
 struct PaneSetting;
 struct Scenario;
 
-// Reads input in the background and puts it into the workspace. A failed or cancelled read
-// leaves the workspace as it was.
+// Reads input in the background and puts it into the document. A failed or cancelled read leaves
+// the document as it was.
 class Loader : public QObject {
   Q_OBJECT
 
  public:
-  Loader(Workspace& workspace, QObject* parent);
+  Loader(Document& document, QObject* parent);
 
   void open(OpenRequest request);
-  // References as they are being typed: the panes, preload and position stay.
+  // References as they are being typed: the panes, the start and the position stay. So do the
+  // options, while the text is only corrected.
   void type(const QString& text);
+  // The latest input with other options, which are remembered for inputs of its shape.
+  void readAgain(const ReadOptions& options);
+  bool canReadAgain() const;
   // Shows a generated trace, in panes that suit it.
   void adopt(Scenario scenario);
 
-  // The latest that was asked for, whether or not it could be read. Empty once superseded.
+  // The latest that was asked for, whether or not it could be read. Whenever the document gets
+  // another trace, it is that of the document's origin, or empty.
   const OpenRequest& request() const { return request_; }
   bool typing() const { return typing_; }
+  bool hasFailed() const { return failed_; }
+  // Other ways to read it, whether it failed or not.
+  const std::vector<Doubt>& doubts() const { return doubts_; }
   BackgroundJob& job() { return job_; }
 
  Q_SIGNALS:
+  // The document has a trace that was read: just now, or before an undo or a redo.
   void opened(const clockhand::Reading& reading);
   void failed(const QString& message);
-  // The workspace has got a trace that was not read from any input, such as an exercise.
+  // Follows failed() if the input is rows, and the user has to say what their fields hold.
+  void lost();
+  // The document has a trace that was not read from any input, such as an exercise.
   void superseded();
 
  private:
+  struct Attempt;
+
+  void read(bool chosenByUser);
+  void finish(Attempt attempt);
+  void fail(const QString& message, std::vector<Doubt> doubts = {});
   void accept(OpenedInput input);
-  void forgetRequest();
+  void followDocument();
   std::vector<PaneSetting> panesFor(const Reading& reading) const;
 
-  Workspace& workspace_;
+  Document& document_;
   BackgroundJob job_;
   OpenRequest request_;
   bool typing_ = false;
-  bool accepting_ = false;
-  std::string lastFormat_;  // Files of one format are looked at with the same panes.
+  bool failed_ = false;
+  std::vector<Doubt> doubts_;
+  TracePtr followed_;
 };
 
 }  // namespace clockhand

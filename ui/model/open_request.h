@@ -15,6 +15,7 @@ struct OpenRequest {
   TracePtr preload;
   std::vector<PolicySpec> policies;
   std::vector<std::uint32_t> sizes;
+  std::optional<Frame> firstFrame;
 };
 
 }  // namespace clockhand

@@ -9,12 +9,12 @@
 #include <QToolTip>
 
 #include "core/base/text.h"
-#include "ui/common/painting.h"
-#include "ui/common/theme.h"
-#include "ui/common/widgets.h"
 #include "ui/playback/stepper.h"
-#include "ui/playback/tape_view.h"
-#include "ui/stage/layout.h"
+#include "ui/render/painting.h"
+#include "ui/render/stage/layout.h"
+#include "ui/render/tape.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 namespace {
@@ -34,10 +34,6 @@ void reveal(QScrollBar& bar, int place, int shown, int margin) {
   }
 }
 
-bool hasDirtyBits(const Trace& trace) {
-  return trace.writeCount() > 0 || std::ranges::any_of(trace.preload(), &Reference::isWrite);
-}
-
 }  // namespace
 
 FrameTableView::FrameTableView(Stepper& stepper) : stepper_(stepper) {
@@ -47,11 +43,13 @@ FrameTableView::FrameTableView(Stepper& stepper) : stepper_(stepper) {
   viewport()->setCursor(Qt::PointingHandCursor);
   connect(&stepper, &Stepper::timelinesChanged, this, &FrameTableView::readTimeline);
   connect(&stepper, &Stepper::stepChanged, this, &FrameTableView::follow);
+  connect(&stepper, &Stepper::beatChanged, viewport(), qOverload<>(&QWidget::update));
 }
 
 QRectF FrameTableView::columnRect(Position index) const {
-  return {labelWidth() + (static_cast<double>(index) - firstColumn()) * pitch(), 1, pitch(),
-          rowTop(rowsShown()) + 2 * footHeight * em(*this)};
+  return {labelWidth() +
+              (static_cast<double>(index) + lead() - horizontalScrollBar()->value()) * pitch(),
+          1, pitch(), rowTop(rowsShown()) + 2 * footHeight * em(*this)};
 }
 
 int FrameTableView::heightFor(std::uint32_t frames) const {
@@ -62,10 +60,11 @@ int FrameTableView::heightFor(std::uint32_t frames) const {
 
 QString FrameTableView::legend() const {
   QStringList lines;
-  if (picture().shape == Picture::Shape::ring) lines.append("▸ the hand");
+  if (picture().hasRings()) lines.append("▸ the hand");
   if (!picture().bitName.empty()) lines.append("₀ ₁ " + qs(picture().bitName));
   if (noteWidth() > 0) lines.append("( ) " + qs(picture().noteName));
-  if (hasDirtyBits(stepper_.trace())) lines.append("* dirty");
+  if (stepper_.timeline()->spec().info().twoLevels) lines.append("L1, L2: level of the hit");
+  if (stepper_.trace().hasWrites()) lines.append("* dirty");
   return lines.join('\n');
 }
 
@@ -74,7 +73,7 @@ QSize FrameTableView::minimumSizeHint() const {
 }
 
 Position FrameTableView::filledCount() const {
-  return stepper_.position();
+  return stepper_.quiz() ? stepper_.reach() : stepper_.position();
 }
 
 bool FrameTableView::viewportEvent(QEvent* event) {
@@ -87,8 +86,7 @@ bool FrameTableView::viewportEvent(QEvent* event) {
   const auto& help = static_cast<QHelpEvent&>(*event);
   const Position index = indexAt(help.x());
   const double row = std::floor((help.y() - rowTop(0)) / (rowHeight * em(*this)));
-  const Frame frame =
-      row >= 0 && row < rowsShown() ? firstFrame() + static_cast<Frame>(row) : noSlot;
+  const Frame frame = row >= 0 && row < rowsShown() ? topFrame() + static_cast<Frame>(row) : noSlot;
   QToolTip::showText(help.globalPos(), index == never ? "" : plainToolTip(inWords(index, frame)),
                      this);
   return true;
@@ -99,8 +97,8 @@ void FrameTableView::paintEvent(QPaintEvent*) {
   QPainter painter(viewport());
   painter.setRenderHint(QPainter::Antialiasing);
   paintLabels(painter);
-  const Position end = std::min<Position>(stepper_.length(), firstColumn() + columnsShown());
-  for (Position index = firstColumn(); index < end; ++index) paintColumn(painter, index);
+  if (start_ && horizontalScrollBar()->value() == 0) paintStart(painter);
+  for (Position index = firstColumn(); index < endColumn(); ++index) paintColumn(painter, index);
 }
 
 void FrameTableView::mousePressEvent(QMouseEvent* event) {
@@ -109,64 +107,73 @@ void FrameTableView::mousePressEvent(QMouseEvent* event) {
 }
 
 void FrameTableView::readTimeline() {
-  window_.emplace(stepper_.timelines()[stepper_.active()]);
+  window_.emplace(stepper_.timeline());
+  const Picture first = Playhead(stepper_.timeline()).cache().picture();
+  start_.reset();
+  if (first.held() > 0) start_ = columnOf(first);
   nameLength_ = typicalNameLength(stepper_.trace().names());
   fitScrollBars();
 }
 
 void FrameTableView::fitScrollBars() {
   horizontalScrollBar()->setRange(
-      0, std::max(0, static_cast<int>(stepper_.length()) - columnsShown()));
+      0, std::max(0, static_cast<int>(stepper_.length()) + lead() - columnsShown()));
   horizontalScrollBar()->setPageStep(columnsShown());
-  verticalScrollBar()->setRange(0, static_cast<int>(window_->timeline().frames()) - rowsShown());
+  verticalScrollBar()->setRange(0,
+                                static_cast<int>(window_->timeline().frameCount()) - rowsShown());
   verticalScrollBar()->setPageStep(std::max(1, rowsShown()));
 }
 
 void FrameTableView::follow() {
   const Position index = std::max<Position>(stepper_.position(), 1) - 1;
-  reveal(*horizontalScrollBar(), static_cast<int>(index), columnsShown(), 2);
+  reveal(*horizontalScrollBar(), stepper_.position() == 0 ? 0 : static_cast<int>(index) + lead(),
+         columnsShown(), 2);
   const FrameColumn* column = filledColumn(index);
   const Frame touched = column ? column->touched : 0;
   if (touched != noSlot) reveal(*verticalScrollBar(), static_cast<int>(touched), rowsShown(), 0);
 
   QStringList spoken;
+  if (start_ && !column) {
+    for (int row = 0; row < rowsShown(); ++row) {
+      spoken.append((row == 0 ? "start: " : "") + inWords(*start_, topFrame() + row));
+    }
+  }
   if (column) {
     spoken.append(inWords(index, noSlot));
-    for (int row = 0; row < rowsShown(); ++row) spoken.append(inWords(index, firstFrame() + row));
+    for (int row = 0; row < rowsShown(); ++row) spoken.append(inWords(index, topFrame() + row));
   }
   setAccessibleDescription(spoken.join("; "));
   viewport()->update();
 }
 
 const Picture& FrameTableView::picture() const {
-  return stepper_.story(stepper_.active())->replay().before;
+  return stepper_.animation()->replay().before;
 }
 
 // In ems; 0 if the policy keeps no notes.
 double FrameTableView::noteWidth() const {
   if (picture().noteStyle == Picture::NoteStyle::none) return 0;
-  const bool nextUse = picture().noteStyle == Picture::NoteStyle::nextUse;
-  return 0.46 * static_cast<double>(picture().noteText(nextUse ? stepper_.length() : 1).size()) +
-         0.7;
+  const bool counts = picture().noteStyle == Picture::NoteStyle::number;
+  const std::string widest =
+      picture().noteText(counts ? 1 : widestNote(picture(), stepper_.trace()));
+  return 0.46 * static_cast<double>(widest.size()) + 0.7;
 }
 
 double FrameTableView::labelWidth() const {
-  const QString widest = QString("frame %1").arg(window_->timeline().frames());
+  const QString widest = labelOf(std::max(window_->timeline().frameCount(), 1U) - 1);
   return clockhand::lineWidth(font(), widest, 0.85 * em(*this)) + 0.6 * em(*this);
 }
 
 // Wide enough for a name with its marks, and for the step's number. Short traces close up a
 // little, if that shows them whole.
 double FrameTableView::pitch() const {
-  const double marks = (picture().shape == Picture::Shape::ring ? 0.6 : 0) +
-                       (picture().bitName.empty() ? 0 : 0.5) + noteWidth() +
-                       (hasDirtyBits(stepper_.trace()) ? 0.7 : 0);
+  const double marks = (picture().hasRings() ? 0.6 : 0) + (picture().bitName.empty() ? 0 : 0.5) +
+                       noteWidth() + (stepper_.trace().hasWrites() ? 0.7 : 0);
   const double digits = std::floor(std::log10(std::max<Position>(stepper_.length(), 1))) + 1;
   const double least =
       std::max({nameLength_ * 0.68 + 1.0 + marks, 0.47 * digits + 0.6, 2.1}) * em(*this);
   const double usual = std::max(least, 3.6 * em(*this));
-  const double fitting =
-      (viewport()->width() - labelWidth() - 2) / std::max<Position>(stepper_.length(), 1);
+  const double fitting = (viewport()->width() - labelWidth() - 2) / (stepper_.length() + lead());
   return fitting >= least ? std::min(fitting, usual) : std::max(least, 3.0 * em(*this));
 }
 
@@ -181,27 +188,50 @@ int FrameTableView::columnsShown() const {
 int FrameTableView::rowsShown() const {
   const double room = static_cast<double>(viewport()->height()) / em(*this) - fixedHeight;
   return std::min(std::max(1, static_cast<int>(room / rowHeight + 0.01)),
-                  static_cast<int>(window_->timeline().frames()));
+                  static_cast<int>(window_->timeline().frameCount()));
 }
 
 Position FrameTableView::firstColumn() const {
-  return horizontalScrollBar()->value();
+  return std::max(0, horizontalScrollBar()->value() - lead());
 }
 
-Frame FrameTableView::firstFrame() const {
+Position FrameTableView::endColumn() const {
+  return std::min<Position>(stepper_.length(),
+                            horizontalScrollBar()->value() + columnsShown() - lead());
+}
+
+Frame FrameTableView::topFrame() const {
   return verticalScrollBar()->value();
+}
+
+// "frame 3", "set 1, frame 3"
+QString FrameTableView::labelOf(Frame frame) const {
+  const PolicySpec& spec = window_->timeline().spec();
+  const QString label = QString("frame %1").arg(frame + spec.firstFrame());
+  return spec.ways() ? QString("set %1, %2").arg(frame / *spec.ways()).arg(label) : label;
+}
+
+// A star marks one that was written back.
+QString FrameTableView::victimsOf(const FrameColumn& column) const {
+  constexpr std::size_t mostNamed = 4;
+  if (column.evicted.size() > mostNamed) return qs(counted(column.evicted.size(), "page"));
+  QStringList names;
+  for (const PageId page : column.evicted) {
+    const bool written = std::ranges::count(column.writtenBack, page) > 0;
+    names.append(qs(stepper_.trace().names().text(page)) + (written ? "*" : ""));
+  }
+  return names.join(", ");
 }
 
 Position FrameTableView::indexAt(double x) const {
   const double place = std::floor((x - labelWidth()) / pitch());
-  if (place < 0 || place >= columnsShown()) return never;
-  const Position index = firstColumn() + static_cast<Position>(place);
-  return index < stepper_.length() ? index : never;
+  const double index = place + horizontalScrollBar()->value() - lead();
+  return index >= firstColumn() && index < endColumn() ? static_cast<Position>(index) : never;
 }
 
 // Null for a step that is yet to come, or out of view.
 const FrameColumn* FrameTableView::filledColumn(Position index) {
-  const Position end = std::min<Position>(filledCount(), firstColumn() + columnsShown());
+  const Position end = std::min(filledCount(), endColumn());
   if (index < firstColumn() || index >= end) return nullptr;
   window_->cover(firstColumn(), end);
   return &window_->column(index);
@@ -215,13 +245,18 @@ QString FrameTableView::inWords(Position index, Frame frame) {
     QString text = QString("%1 %2: %3")
                        .arg(qs(stepNoun(trace)), qs(grouped(index + 1)), stepText(trace, index));
     if (!column || !column->step.hasPage()) return text;
-    text += column->outcome.has(Outcome::hit) ? ", hit" : ", miss";
-    if (column->evicted != noPage) text += ", victim " + qs(trace.names().text(column->evicted));
+    text += ", " + outcomeText(window_->timeline(), index);
+    if (!column->evicted.empty()) text += ", victim " + victimsOf(*column);
     return text;
   }
-  const Picture::Entry entry = column->frame(frame);
-  QString text = QString("frame %1: ").arg(frame + 1) +
-                 (entry.empty() ? "empty" : qs(trace.names().text(entry.page)));
+  return inWords(*column, frame);
+}
+
+QString FrameTableView::inWords(const FrameColumn& column, Frame frame) const {
+  const Trace& trace = stepper_.trace();
+  const Picture::Entry entry = column.frame(frame);
+  QString text =
+      labelOf(frame) + ": " + (entry.empty() ? "empty" : qs(trace.names().text(entry.page)));
   if (!entry.empty() && !picture().bitLetter.empty()) {
     text += ", " + qs(picture().bitLetter) + (entry.referenced ? " 1" : " 0");
   }
@@ -229,7 +264,7 @@ QString FrameTableView::inWords(Position index, Frame frame) {
     text += ", " + qs(picture().noteName) + " " + qs(picture().noteText(entry.note));
   }
   if (entry.dirty) text += ", dirty";
-  return column->hand == frame ? text + ", hand" : text;
+  return std::ranges::binary_search(column.hands, frame) ? text + ", hand" : text;
 }
 
 void FrameTableView::paintLabels(QPainter& painter) const {
@@ -237,8 +272,17 @@ void FrameTableView::paintLabels(QPainter& painter) const {
   const Type type{0.85 * unit, Theme::of(*this).muted, false, Qt::AlignRight};
   const double width = labelWidth() - 0.4 * unit;
   for (int row = 0; row < rowsShown(); ++row) {
-    drawLine(painter, {0, rowTop(row), width, rowHeight * unit},
-             QString("frame %1").arg(firstFrame() + row + 1), type);
+    const Frame frame = topFrame() + row;
+    const QRectF box(0, rowTop(row), width, rowHeight * unit);
+    drawLine(painter, box, labelOf(frame).section(", ", -1), type);
+    if (picture().sets.empty() || (row > 0 && frame % picture().ways() != 0)) continue;
+    // A set is named once, under a line that parts it from the one above.
+    drawLine(painter, box, labelOf(frame).section(", ", 0, 0),
+             {0.8 * unit, Theme::of(*this).text, true, Qt::AlignLeft});
+    painter.setPen(Theme::of(*this).outline);
+    if (frame % picture().ways() == 0) {
+      painter.drawLine(box.topLeft(), QPointF(columnRect(endColumn()).left(), box.top()));
+    }
   }
   const QRectF foot(0, rowTop(rowsShown()), width, footHeight * unit);
   drawLine(painter, foot, "hit?", type);
@@ -252,35 +296,56 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   const auto band = [&](double top, double height) {
     return QRectF(whole.left(), top, whole.width(), height * unit).adjusted(2, 1, -2, -1);
   };
-  const FrameColumn* column = filledColumn(index);
+  // It shows the cache after the step, so it waits for the step's last action.
+  const bool early =
+      index + 1 == stepper_.position() && stepper_.beat() < stepper_.animation()->length();
+  const FrameColumn* column = early ? nullptr : filledColumn(index);
   drawLine(painter, band(2, numberHeight), QString::number(index + 1), {0.72 * unit, theme.muted});
   drawLine(painter, band(rowTop(-1), rowHeight), stepText(stepper_.trace(), index),
            {unit, column ? theme.text : theme.muted, true, Qt::AlignHCenter, 0.7 * unit});
   for (int row = 0; row < rowsShown(); ++row) {
     const QRectF box = band(rowTop(row), rowHeight);
     if (column) {
-      paintCell(painter, box, *column, firstFrame() + row);
+      paintCell(painter, box, *column, topFrame() + row);
     } else {
       drawBox(painter, box, 4, blend(theme.card, theme.well, 0.5));
     }
+  }
+  const std::optional<Stepper::Quiz>& quiz = stepper_.quiz();
+  if (quiz && quiz->asking && index == quiz->reach) {
+    QColor tint = theme.accent;
+    tint.setAlphaF(0.13F);
+    drawBox(painter, whole.adjusted(2, 0, 0, 0), 5, tint);
+    drawLine(painter, band(rowTop(rowsShown()), footHeight), "?", {unit, theme.accent, true});
+  }
+  if (index + 1 == stepper_.position() && stepper_.beat() > 0) {
+    drawBox(painter, whole, 5, Qt::transparent, QPen(theme.accent, 1.5));
   }
   if (!column) return;
 
   const QRectF foot = band(rowTop(rowsShown()), footHeight);
   const bool hit = column->outcome.has(Outcome::hit);
   if (column->step.hasPage()) {
-    drawLine(painter, foot, outcomeMark(hit),
+    // In a quiz ✓ judges the student.
+    const QString words = outcomeText(window_->timeline(), index);
+    const bool ofLevel = hit && window_->timeline().spec().info().twoLevels;
+    const QString sign = ofLevel ? words.left(2) : hit ? "✓" : "✕";
+    drawLine(painter, foot, quiz ? words : sign,
              {0.9 * unit, hit ? theme.hit : theme.miss, false, Qt::AlignHCenter, 0.6 * unit});
   }
-  if (column->evicted != noPage) {
-    const QString star = column->outcome.has(Outcome::writeBack) ? "*" : "";
-    drawLine(painter, foot.translated(0, footHeight * unit),
-             qs(stepper_.trace().names().text(column->evicted)) + star,
-             {0.9 * unit, theme.miss, false, Qt::AlignHCenter, 0.7 * unit});
-  }
-  if (index + 1 == stepper_.position()) {
-    drawBox(painter, whole, 5, Qt::transparent, QPen(theme.accent, 1.5));
-  }
+  drawLine(painter, foot.translated(0, footHeight * unit), victimsOf(*column),
+           {0.9 * unit, theme.miss, false, Qt::AlignHCenter, 0.6 * unit});
+}
+
+void FrameTableView::paintStart(QPainter& painter) const {
+  const double unit = em(*this);
+  const auto rowBox = [&](int row) {
+    return QRectF(labelWidth(), rowTop(row), pitch(), rowHeight * unit).adjusted(2, 1, -2, -1);
+  };
+  drawLine(painter, rowBox(-1), "start",
+           {0.9 * unit, Theme::of(*this).muted, true, Qt::AlignHCenter, 0.7 * unit});
+  for (int row = 0; row < rowsShown(); ++row)
+    paintCell(painter, rowBox(row), *start_, topFrame() + row);
 }
 
 void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const FrameColumn& column,
@@ -290,7 +355,7 @@ void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const Frame
   const bool touched = column.touched == frame;
   const QColor& outcome = column.outcome.has(Outcome::hit) ? theme.hitFill : theme.missFill;
   drawBox(painter, box, 4, touched ? outcome : theme.well);
-  if (column.hand == frame) {
+  if (std::ranges::binary_search(column.hands, frame)) {
     drawLine(painter, box.adjusted(1, 0, 0, 0), "▸", {unit, theme.accent, false, Qt::AlignLeft});
   }
   const Picture::Entry entry = column.frame(frame);
@@ -300,7 +365,7 @@ void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const Frame
   const QRectF note(box.right() - side - noteWidth() * unit, box.top(), noteWidth() * unit,
                     box.height());
   if (noteWidth() > 0) {
-    const bool unused = picture().noteStyle == Picture::NoteStyle::nextUse && entry.note == never;
+    const bool unused = !picture().noteValue(entry.note);
     drawLine(painter, note, "(" + (unused ? "–" : qs(picture().noteText(entry.note))) + ")",
              {0.72 * unit, theme.muted, false, Qt::AlignLeft, 0.6 * unit});
   }

@@ -4,7 +4,7 @@
 
 #include <QAbstractScrollArea>
 
-#include "ui/playback/frame_window.h"
+#include "core/report/frame_window.h"
 
 namespace clockhand {
 
@@ -23,13 +23,11 @@ class FrameTableView : public QAbstractScrollArea {
   // What the marks in the cells mean, a line for each.
   QString legend() const;
 
+  // How many steps are filled in.
+  Position filledCount() const;
   QSize minimumSizeHint() const override;
 
  protected:
-  // How many columns are filled in.
-  virtual Position filledCount() const;
-  virtual QString outcomeMark(bool hit) const { return hit ? "✓" : "✕"; }
-
   bool viewportEvent(QEvent* event) override;
   void paintEvent(QPaintEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;
@@ -42,23 +40,31 @@ class FrameTableView : public QAbstractScrollArea {
   const Picture& picture() const;
   double noteWidth() const;
   double labelWidth() const;
+  int lead() const { return start_ ? 1 : 0; }
   double pitch() const;
   double rowTop(int row) const;  // Counted among those on show.
   int columnsShown() const;
   int rowsShown() const;
   Position firstColumn() const;
-  Frame firstFrame() const;
+  Position endColumn() const;
+  Frame topFrame() const;
+  QString labelOf(Frame frame) const;
+  QString victimsOf(const FrameColumn& column) const;
   Position indexAt(double x) const;  // `never` if there is none.
   const FrameColumn* filledColumn(Position index);
   QString inWords(Position index, Frame frame);
+  QString inWords(const FrameColumn& column, Frame frame) const;
 
   void paintLabels(QPainter& painter) const;
   void paintColumn(QPainter& painter, Position index);
+  void paintStart(QPainter& painter) const;
   void paintCell(QPainter& painter, const QRectF& box, const FrameColumn& column,
                  Frame frame) const;
 
   Stepper& stepper_;
   std::optional<FrameWindow> window_;
+  // The cache before the first step, if it holds anything. It takes the first place.
+  std::optional<FrameColumn> start_;
   int nameLength_ = 1;
 };
 

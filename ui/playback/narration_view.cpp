@@ -1,44 +1,59 @@
 #include "ui/playback/narration_view.h"
 
-#include <algorithm>
-
-#include <QAccessible>
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QVBoxLayout>
 
-#include "ui/common/widgets.h"
+#include "ui/playback/narration_list.h"
 #include "ui/playback/stepper.h"
+#include "ui/widgets/apply_theme.h"
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
 NarrationView::NarrationView(Stepper& stepper)
     : stepper_(stepper),
-      heading_(headingLabel("What is happening")),
-      text_(named(wrappingLabel(), "Narration")) {
-  auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->setSpacing(4);
-  layout->addWidget(heading_);
-  layout->addWidget(text_, 1);
-  connect(&stepper, &Stepper::beatChanged, this, &NarrationView::tell);
+      outcome_(named(strongLabel(), "Outcome")),
+      introduction_(named(wrappingLabel(), "About the policy")),
+      list_(new NarrationList(stepper)) {
+  auto* content = new QWidget;
+  auto* column = newLayout<QVBoxLayout>(content, {}, 0);
+  column->addWidget(introduction_);
+  column->addWidget(list_);
+  column->addStretch();
+  scroller_ = newScroller(content);
+  scroller_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+  scroller_->setMinimumHeight(7 * normalFontPixels);
+  connect(scroller_->verticalScrollBar(), &QScrollBar::valueChanged, list_,
+          qOverload<>(&QWidget::update));
+  giveFullZoom(*this, normalFontPixels * 3 / 2);  // Beyond that, a line holds too few words.
+  auto* layout = newLayout<QVBoxLayout>(this, {}, 3);
+  layout->addWidget(outcome_);
+  layout->addWidget(scroller_, 1);
+  connect(&stepper, &Stepper::stepChanged, this, &NarrationView::tell);
+  // Queued, since the layout must first make room for new lines.
+  connect(&stepper, &Stepper::beatChanged, this, &NarrationView::revealLitLine,
+          Qt::QueuedConnection);
+  connect(scroller_->verticalScrollBar(), &QScrollBar::rangeChanged, this,
+          &NarrationView::revealLitLine, Qt::QueuedConnection);
+}
+
+void NarrationView::showEvent(QShowEvent*) {
+  QMetaObject::invokeMethod(this, &NarrationView::revealLitLine, Qt::QueuedConnection);
 }
 
 void NarrationView::tell() {
-  const Story& story = *stepper_.story(stepper_.active());
-  const int beat = std::min(stepper_.beat(), story.length());
-  QString heading = "What is happening";
-  QString text = qs(story.summary());
-  if (beat == 0) {
-    text = qs(story.timeline().spec().info().summary) + " Press → to step, or Space to play.";
-  } else if (stepper_.byAction()) {
-    heading += QString(": action %1 of %2").arg(beat).arg(story.length());
-    text = qs(story.beats()[beat - 1].sentence);
-  }
-  heading_->setText(heading);
-  if (text == text_->text()) return;
-  text_->setText(text);
-  text_->setAccessibleDescription(text);
-  QAccessibleEvent alert(text_, QAccessible::Alert);
-  QAccessible::updateAccessibility(&alert);
+  const StepAnimation& animation = *stepper_.animation();
+  const bool still = animation.length() == 0;
+  outcome_->setText(still ? "Press → to step, or Space to play." : qs(animation.headline()));
+  introduction_->setText(qs(animation.timeline().spec().info().summary));
+  introduction_->setVisible(still);
+}
+
+void NarrationView::revealLitLine() {
+  if (list_->litLine() < 0 || !isVisible()) return;
+  const QRect line = list_->lineBoxes(list_->width())[list_->litLine()];
+  scroller_->ensureVisible(0, list_->y() + line.center().y(), 0, line.height() / 2 + 1);
 }
 
 }  // namespace clockhand

@@ -3,23 +3,30 @@
 #include <QWidget>
 
 class QLabel;
+class QScrollArea;
 
 namespace clockhand {
 
+class NarrationList;
 class Stepper;
 
-// "What is happening": the active pane's step in words, whole or action by action. Screen readers
-// are told each new text.
+// What is happening in the active pane: the step's outcome, and under it the list of its actions.
 class NarrationView : public QWidget {
  public:
   explicit NarrationView(Stepper& stepper);
 
+ protected:
+  void showEvent(QShowEvent* event) override;
+
  private:
   void tell();
+  void revealLitLine();
 
   Stepper& stepper_;
-  QLabel* heading_;
-  QLabel* text_;
+  QLabel* outcome_;
+  QLabel* introduction_;
+  NarrationList* list_;
+  QScrollArea* scroller_ = nullptr;
 };
 
 }  // namespace clockhand

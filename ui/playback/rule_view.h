@@ -4,14 +4,13 @@
 
 #include <QWidget>
 
-#include "core/engine/event.h"
+#include "ui/render/rule_text.h"
 
 namespace clockhand {
 
 class Stepper;
 
-// The active pane's rule. The line of the action on show is lit, and those that the step has
-// already followed are tinted.
+// The active pane's rule, lit as the stepper moves.
 class RuleView : public QWidget {
   Q_OBJECT
 
@@ -19,7 +18,7 @@ class RuleView : public QWidget {
   explicit RuleView(Stepper& stepper);
 
   int heightForWidth(int width) const override;
-  std::vector<QRect> textBoxes(int width) const;  // By row.
+  std::vector<QRect> textBoxes(int width) const { return rule_.textBoxes(font(), width); }
 
  Q_SIGNALS:
   // For a scroll area to follow.
@@ -29,20 +28,11 @@ class RuleView : public QWidget {
   void paintEvent(QPaintEvent* event) override;
 
  private:
-  struct Row {
-    Line line = 0;
-    int indent = 0;
-    QString text;
-  };
-
   void readRule();
   void light();
-  bool isLit(Line line) const { return !followed_.empty() && followed_.back() == line; }
-  QRect boxOf(Line line, const std::vector<QRect>& boxes) const;
 
   Stepper& stepper_;
-  std::vector<Row> rows_;
-  std::vector<Line> followed_;  // The last is lit.
+  RuleText rule_;
 };
 
 }  // namespace clockhand

@@ -6,9 +6,9 @@
 #include <QMouseEvent>
 #include <QPainter>
 
-#include "ui/common/painting.h"
-#include "ui/common/theme.h"
 #include "ui/playback/stepper.h"
+#include "ui/render/painting.h"
+#include "ui/render/theme.h"
 
 namespace clockhand {
 namespace {
@@ -18,8 +18,10 @@ constexpr Position mostStretches = 200;
 }  // namespace
 
 Scrubber::Scrubber(Stepper& stepper) : stepper_(stepper) {
-  setAccessibleName("Scrubber");
-  setToolTip("Drag to go anywhere. Tall orange bars are misses; low green ones are hits.");
+  setAccessibleName("Whole trace");
+  setToolTip(
+      "Drag to go anywhere. The orange part of each bar, from below, is the share of misses;\nthe "
+      "green part above it is the share of hits.");
   setCursor(Qt::PointingHandCursor);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
   connect(&stepper, &Stepper::timelinesChanged, this, &Scrubber::measureMisses);
@@ -35,8 +37,8 @@ void Scrubber::paintEvent(QPaintEvent*) {
   const Theme& theme = Theme::of(*this);
   const QRectF all = track();
   const double lane = all.height() / static_cast<double>(missShares_.size());
-  const QColor calm = blend(theme.hitFill, theme.hit, 0.45);
-  const QColor alarmed = blend(theme.missFill, theme.miss, 0.55);
+  const QColor calm = blend(theme.hitFill, theme.hit, 0.25);
+  const QColor alarmed = blend(theme.missFill, theme.miss, 0.7);
   QPainter painter(this);
   double bottom = all.top();
   for (const std::vector<double>& shares : missShares_) {
@@ -44,14 +46,16 @@ void Scrubber::paintEvent(QPaintEvent*) {
     const double width = all.width() / static_cast<double>(shares.size());
     const double gap = width > 8 ? 2 : 0;
     double left = all.left();
+    // In a quiz, what is still to come stays blank.
+    const double known = all.left() + all.width() * stepper_.reach() / stepper_.length() + 0.5;
     for (const double share : shares) {
-      const QRectF base(std::round(left), bottom - 1 - lane / 4,
-                        std::round(left + width - gap) - std::round(left), lane / 4);
-      painter.fillRect(base, share < 0 ? theme.border : calm);
-      if (share > 0) {
-        const double height = std::max(1.0, (lane - 1) * share);
-        painter.fillRect(QRectF(base.left(), base.bottom() - height, base.width(), height),
-                         alarmed);
+      QRectF bar(std::round(left), bottom - lane, std::round(left + width - gap) - std::round(left),
+                 lane - 1);
+      const bool blank = share < 0 || left + width > known;
+      painter.fillRect(bar, blank ? theme.border : calm);
+      if (!blank && share > 0) {
+        bar.setTop(bar.bottom() - std::max(1.0, bar.height() * share));
+        painter.fillRect(bar, alarmed);
       }
       left += width;
     }

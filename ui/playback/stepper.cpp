@@ -1,39 +1,39 @@
 #include "ui/playback/stepper.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <utility>
 
-#include "ui/model/workspace.h"
+#include "ui/render/pace.h"
 
 namespace clockhand {
-namespace {
 
-// Time to read between the steps of a play; more where no motion gives any.
-constexpr int pauseMilliseconds = 600;
-constexpr int stillPauseMilliseconds = 1600;
-
-}  // namespace
-
-Stepper::Stepper(const Workspace& workspace, QObject* parent, std::string noun)
-    : QObject(parent), workspace_(workspace), noun_(std::move(noun)), player_(this) {
+Stepper::Stepper(QObject* parent) : QObject(parent), player_(this) {
   pause_.setSingleShot(true);
   connect(&pause_, &QTimer::timeout, this, &Stepper::advance);
   connect(&player_, &Player::timeChanged, this, &Stepper::onTime);
   connect(&player_, &Player::arrived, this, [this] {
     if (atEnd()) setPlaying(false);
-    const int rest = workspace_.reduceMotion() ? stillPauseMilliseconds : pauseMilliseconds;
+    const int rest = reduceMotion_ ? stillPauseMilliseconds : pauseMilliseconds;
     if (playing_) pause_.start(static_cast<int>(rest / speed_));
   });
 }
 
+void Stepper::setManner(Manner manner) {
+  manner_ = std::move(manner);
+  goTo(position_);
+}
+
 void Stepper::setTimelines(std::vector<TimelinePtr> timelines, Position position) {
+  assert(!timelines.empty());
   setPlaying(false);
   timelines_ = std::move(timelines);
+  detour_.reset();
   playheads_.clear();
   for (const TimelinePtr& timeline : timelines_) playheads_.emplace_back(timeline);
   active_ = std::min(active_, timelines_.size() - 1);
-  loadStep(std::min(position, length()));
+  loadStep(std::min(position, reach()));
   Q_EMIT timelinesChanged();
   showStep(true);
 }
@@ -62,12 +62,46 @@ void Stepper::back() {
 void Stepper::goTo(Position position) {
   setPlaying(false);
   if (!ready()) return;
-  loadStep(std::min(position, length()));
+  loadStep(std::min(position, reach()));
   showStep(true);
+}
+
+void Stepper::replay() {
+  setPlaying(false);
+  if (beats_ == 0) return;
+  showStep(false);
+  glideTo(byAction_ ? 1 : beats_);
+}
+
+void Stepper::goToBeat(int beat) {
+  setPlaying(false);
+  if (beat < 1 || beat > beats_) return;
+  player_.jumpTo(beat - 1);
+  glideTo(beat);
+}
+
+void Stepper::followLink(Position position, std::size_t pane, PageId page) {
+  // After several links, the way back still leads to where the first one stood.
+  detour_ = detour_.value_or(Detour{position_, active_});
+  detour_->page = page;
+  setActive(pane);
+  goTo(position);
+}
+
+void Stepper::returnFromLink() {
+  if (!detour_ || quiz_) return;
+  const Detour detour = *detour_;
+  detour_.reset();
+  setActive(detour.pane);
+  goTo(detour.from);
 }
 
 void Stepper::setPlaying(bool on) {
   if (on == playing_ || !ready()) return;
+  if (on && quiz_ && position_ == reach()) {
+    Q_EMIT heldBack();
+    return;
+  }
   if (on && atEnd()) goTo(0);
   playing_ = on;
   pause_.stop();
@@ -84,28 +118,32 @@ void Stepper::advance() {
   if (!ready()) return;
   if (atEnd()) {
     player_.jumpTo(beats_);
+    if (quiz_) Q_EMIT heldBack();
     return;
   }
   if (player_.target() == beats_) {
-    loadStep(position_ + 1);
+    loadStep(position_ + 1, true);
     showStep(false);
   }
   glideTo(byAction_ ? player_.target() + 1 : beats_);
 }
 
-void Stepper::loadStep(Position position) {
+void Stepper::loadStep(Position position, bool toPlay) {
+  assert(position <= reach());
+  const bool still = position == 0 || (!toPlay && quiz_ && quiz_->asking && position == reach());
   position_ = position;
-  stories_.clear();
+  if (detour_ && detour_->from == position) detour_.reset();
+  animations_.clear();
   beats_ = 0;
   for (std::size_t pane = 0; pane < timelines_.size(); ++pane) {
-    if (position == 0) {
-      playheads_[pane].seek(0);
-      stories_.push_back(std::make_shared<Story>(timelines_[pane], playheads_[pane]));
+    if (still) {
+      playheads_[pane].seek(position);
+      animations_.push_back(std::make_shared<StepAnimation>(timelines_[pane], playheads_[pane]));
     } else {
-      stories_.push_back(
-          std::make_shared<Story>(timelines_[pane], playheads_[pane], position - 1, noun_));
+      animations_.push_back(std::make_shared<StepAnimation>(timelines_[pane], playheads_[pane],
+                                                            position - 1, manner_.noun));
     }
-    beats_ = std::max(beats_, stories_.back()->length());
+    beats_ = std::max(beats_, animations_.back()->length());
   }
   const QSignalBlocker quiet(player_);
   player_.jumpTo(beats_);
@@ -124,7 +162,8 @@ void Stepper::showStep(bool finished) {
 }
 
 void Stepper::glideTo(int beat) {
-  player_.glideTo(beat, workspace_.reduceMotion() ? 0 : speed_);
+  player_.glideTo(beat, reduceMotion_ ? 0 : speed_,
+                  manner_.pace ? manner_.pace(*animation()) : std::vector<double>());
 }
 
 void Stepper::onTime(double time) {

@@ -1,27 +1,56 @@
 #pragma once
 
+#include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include <QObject>
 #include <QTimer>
 
-#include "ui/stage/player.h"
-#include "ui/stage/story.h"
+#include "ui/playback/player.h"
+#include "ui/render/stage/step_animation.h"
 
 namespace clockhand {
 
-class Workspace;
-
 // Moves through timelines of one trace in lockstep. The place is a position, whose step is the
 // one on show, and a beat within that step. It changes at once; the motion only catches up, so no
-// input is lost to an animation.
+// input is lost to an animation. Invariant: there is an animation for each timeline, and a move
+// ends within reach().
 class Stepper : public QObject {
   Q_OBJECT
 
  public:
-  // The workspace is asked only whether to reduce motion. `noun` is said in place of "page".
-  Stepper(const Workspace& workspace, QObject* parent, std::string noun = "page");
+  // How a page has the steps told.
+  struct Manner {
+    std::string noun = "page";
+    // A factor for the time of each beat of the active pane; null gives all the same time.
+    std::vector<double> (*pace)(const StepAnimation&) = nullptr;
+  };
+
+  // While a student predicts the steps, nothing may show or reach those still to come.
+  struct Quiz {
+    Position begin = 0;  // The stretch that is asked about.
+    Position end = 0;
+    Position reach = 0;   // The furthest position that may be shown.
+    bool asking = false;  // About the step at `reach`. The cache then stands there unmarked.
+    std::map<Position, bool> verdicts;  // By step: whether the answer was right.
+  };
+
+  // A place that the user has left by a link, in order to see what became of `page`.
+  struct Detour {
+    Position from = 0;
+    std::size_t pane = 0;
+    PageId page = noPage;
+  };
+
+  explicit Stepper(QObject* parent);
+
+  void setManner(Manner manner);
+  const std::optional<Quiz>& quiz() const { return quiz_; }
+  // It takes effect with the next move.
+  void setQuiz(std::optional<Quiz> quiz) { quiz_ = std::move(quiz); }
+  Position reach() const { return quiz_ ? std::min(quiz_->reach, length()) : length(); }
 
   // At least one. Until this is called, ready() is false and all else does nothing.
   void setTimelines(std::vector<TimelinePtr> timelines, Position position);
@@ -32,25 +61,39 @@ class Stepper : public QObject {
   // The pane that views of a single cache follow.
   std::size_t active() const { return active_; }
   void setActive(std::size_t pane);
+  const TimelinePtr& timeline() const { return timelines_[active_]; }
 
   Position position() const { return position_; }
   Position length() const { return ready() ? trace().length() : 0; }
-  const StoryPtr& story(std::size_t pane) const { return stories_[pane]; }
+  const StepAnimationPtr& animation(std::size_t pane) const { return animations_[pane]; }
+  const StepAnimationPtr& animation() const { return animations_[active_]; }
   double time() const { return player_.time(); }
-  int beat() const { return beat_; }  // The one on show; 0 only at position 0.
+  int beat() const { return beat_; }  // The one on show; 0 if no step is.
   bool moving() const { return player_.moving(); }
-  bool atEnd() const { return position_ == length() && player_.target() == beats_; }
+  bool atEnd() const { return position_ == reach() && player_.target() == beats_; }
 
   // The user's moves. Each pauses play.
   void forward();
   void back();
   void goTo(Position position);
+  // Plays the step on show again.
+  void replay();
+  // Plays only this beat of the step on show.
+  void goToBeat(int beat);
+
+  // Goes there and keeps `page` marked, until the user returns or the timelines change.
+  void followLink(Position position, std::size_t pane, PageId page);
+  void returnFromLink();
+  const std::optional<Detour>& detour() const { return detour_; }
+  PageId followed() const { return detour_ && !quiz_ ? detour_->page : noPage; }
 
   bool playing() const { return playing_; }
   void setPlaying(bool on);
   bool byAction() const { return byAction_; }
   void setByAction(bool on);
   void setSpeed(double speed) { speed_ = speed; }
+  bool reduceMotion() const { return reduceMotion_; }
+  void setReduceMotion(bool on) { reduceMotion_ = on; }
 
  Q_SIGNALS:
   // Each of the first three is followed by those below it.
@@ -59,27 +102,31 @@ class Stepper : public QObject {
   void beatChanged();
   void timeChanged(double time);
   void playingChanged();
+  // The user wants to go on from the reach of a quiz.
+  void heldBack();
 
  private:
   void advance();
-  void loadStep(Position position);
+  void loadStep(Position position, bool toPlay = false);
   void showStep(bool finished);
   void glideTo(int beat);
   void onTime(double time);
 
-  const Workspace& workspace_;
-  std::string noun_;
+  Manner manner_;
+  std::optional<Quiz> quiz_;
+  std::optional<Detour> detour_;
   std::vector<TimelinePtr> timelines_;
   std::vector<Playhead> playheads_;
-  std::vector<StoryPtr> stories_;
+  std::vector<StepAnimationPtr> animations_;
   std::size_t active_ = 0;
   Position position_ = 0;
-  int beats_ = 0;  // Of the longest story.
+  int beats_ = 0;  // Of the longest animation.
   int beat_ = 0;
   Player player_;
   QTimer pause_;
   bool playing_ = false;
   bool byAction_ = false;
+  bool reduceMotion_ = false;
   double speed_ = 1;
 };
 

@@ -1,40 +1,31 @@
 #include "ui/playback/tape_view.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include <QHelpEvent>
 #include <QPainter>
 #include <QToolTip>
 
 #include "core/base/text.h"
-#include "ui/common/painting.h"
-#include "ui/common/theme.h"
-#include "ui/common/widgets.h"
 #include "ui/playback/stepper.h"
-#include "ui/stage/layout.h"
+#include "ui/render/painting.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
 TapeView::TapeView(Stepper& stepper) : stepper_(stepper) {
-  setAccessibleName("Tape");
+  setAccessibleName("Nearby references");
   setCursor(Qt::PointingHandCursor);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-  connect(&stepper, &Stepper::timelinesChanged, this, [this] {
-    const Trace& trace = stepper_.trace();
-    nameLength_ = typicalNameLength(trace.names()) + (trace.writeCount() > 0 ? 2 : 0);
-  });
   connect(&stepper, &Stepper::stepChanged, this, qOverload<>(&QWidget::update));
   connect(&stepper, &Stepper::timeChanged, this, qOverload<>(&QWidget::update));
 }
 
 QRectF TapeView::chipRect(Position index) const {
-  const double unit = em(*this);
-  return {(index - firstShown()) * pitch() + 0.2 * unit, 1, pitch() - 0.4 * unit, 2.5 * unit};
+  return tape().chipRect(index);
 }
 
 QSize TapeView::sizeHint() const {
-  return {20 * em(*this), em(*this) * 4};
+  return {20 * em(*this), Tape::heightInEm * em(*this)};
 }
 
 QSize TapeView::minimumSizeHint() const {
@@ -57,15 +48,17 @@ bool TapeView::event(QEvent* event) {
 void TapeView::paintEvent(QPaintEvent*) {
   if (!stepper_.ready()) return;
   QPainter painter(this);
-  painter.setRenderHint(QPainter::Antialiasing);
-  for (auto index = static_cast<Position>(std::max(0.0, firstShown())); index < stepper_.length();
-       ++index) {
-    const QRectF chip = chipRect(index);
-    if (chip.left() > width()) break;
-    // A chip that is cut by an edge fades, to say that the tape goes on.
-    const double outside = std::max({0.0, -chip.left(), chip.right() - width()}) / chip.width();
-    painter.setOpacity(outside > 0 ? std::max(0.0, 0.7 - outside) : 1);
-    paintChip(painter, index);
+  const Tape shown = tape();
+  if (stepper_.quiz()) {
+    shown.paintChips(painter, [&](Position index) { paintQuizChip(painter, shown, index); });
+    shown.paintBracket(painter, Theme::of(*this));
+  } else {
+    shown.paint(painter, Theme::of(*this));
+    shown.paintChips(painter, [&](Position index) {
+      const Reference step = stepper_.trace().steps()[index];
+      if (step.hasPage() && step.page() == stepper_.followed())
+        drawStar(painter, shown.chipRect(index), Theme::of(*this), em(*this));
+    });
   }
 }
 
@@ -74,70 +67,47 @@ void TapeView::mousePressEvent(QMouseEvent* event) {
   if (index != never) stepper_.goTo(index + 1);
 }
 
-// Short traces close up a little, if that shows them whole.
-double TapeView::pitch() const {
-  const double unit = em(*this);
-  const double least = std::max(nameLength_ * 0.7 + 1.2, 2.9) * unit;
-  const double usual = std::max(least + 0.4 * unit, 4.1 * unit);
-  const double fitting = static_cast<double>(width()) / std::max<Position>(stepper_.length(), 1);
-  return fitting >= least ? std::min(fitting, usual) : usual;
-}
-
-// The present step stays in the middle, and slides there during its first beat.
-double TapeView::firstShown() const {
-  const double shown = width() / pitch();
-  const double spare = stepper_.length() - shown;
-  if (spare <= 0.001) return spare / 2;
-  const double present = stepper_.position() - 1.0 + std::min(stepper_.time(), 1.0);
-  return std::clamp(present - 0.5 - shown / 2, 0.0, spare);
+Tape TapeView::tape() const {
+  Tape shown(stepper_.timelines(), width(), em(*this), stepper_.position(),
+             stepper_.beat() > 0 ? stepper_.time() : 1);
+  shown.bracket(*stepper_.animation(), stepper_.beat());
+  for (std::size_t pane = 0; pane < stepper_.timelines().size(); ++pane) {
+    shown.bracket(*stepper_.animation(pane), stepper_.beat());
+  }
+  return shown;
 }
 
 Position TapeView::indexAt(double x) const {
-  const double index = std::floor(firstShown() + x / pitch());
-  return index >= 0 && index < stepper_.length() ? static_cast<Position>(index) : never;
+  return stepper_.ready() ? tape().indexAt(x) : never;
 }
 
-void TapeView::paintChip(QPainter& painter, Position index) const {
+// In a quiz a badge judges the student, so hits and misses are spelled out.
+void TapeView::paintQuizChip(QPainter& painter, const Tape& shown, Position index) const {
   const Theme& theme = Theme::of(*this);
   const double unit = em(*this);
-  const QRectF chip = chipRect(index);
-  const bool present = index + 1 == stepper_.position();
-  const bool judged = index < stepper_.position() && stepper_.trace().steps()[index].hasPage();
-  const auto& timelines = stepper_.timelines();
-  const auto hits = [&](const TimelinePtr& timeline) {
-    return timeline->outcomes()[index].has(Outcome::hit);
-  };
+  const Stepper::Quiz& quiz = *stepper_.quiz();
+  const QRectF chip = shown.chipRect(index);
+  const auto verdict = quiz.verdicts.find(index);
+  const bool answered = verdict != quiz.verdicts.end();
+  const bool asked = quiz.asking && index == quiz.reach;
+  const bool onShow = index + 1 == stepper_.position() && stepper_.beat() > 0;
+  if (index < quiz.begin || index >= quiz.end) painter.setOpacity(0.4 * painter.opacity());
 
-  QColor fill = theme.well;
-  if (judged && std::ranges::all_of(timelines, hits)) fill = theme.hitFill;
-  if (judged && std::ranges::none_of(timelines, hits)) fill = theme.missFill;
-  const bool disputed = judged && fill == theme.well;
-  drawBox(painter, chip, 0.55 * unit, present ? theme.accent : fill,
-          disputed ? QPen(theme.accent, 1.5) : QPen(Qt::NoPen));
-  drawLine(
-      painter, chip.adjusted(3, 0, -3, 0), stepText(stepper_.trace(), index),
-      {1.3 * unit, present ? theme.onAccent : theme.text, present, Qt::AlignHCenter, 0.8 * unit});
-
-  QRectF below(chip.left() - 0.2 * unit, chip.bottom() + 0.15 * unit, pitch(), 1.2 * unit);
-  if (index == stepper_.position()) drawLine(painter, below, "next", {0.8 * unit, theme.muted});
-  if (!judged) return;
-  const auto panes = static_cast<double>(timelines.size());
-  const bool inWords = panes == 1 && pitch() > 3.3 * unit;
-  if (!inWords)
-    below =
-        QRectF(below.center().x() - panes * 0.37 * unit, below.top(), 0.74 * unit, below.height());
-  for (const TimelinePtr& timeline : timelines) {
-    const QString mark = hits(timeline) ? "✓ hit" : "✕ miss";
-    drawLine(painter, inWords ? below : below.adjusted(-4, 0, 4, 0), inWords ? mark : mark.left(1),
-             {0.82 * unit, hits(timeline) ? theme.hit : theme.miss, present});
-    below.translate(below.width(), 0);
-  }
-}
-
-QString stepText(const Trace& trace, Position index) {
-  const Reference step = trace.steps()[index];
-  if (!step.hasPage()) return opName(step.op());
-  return (step.isWrite() ? "W " : "") + qs(trace.names().text(step.page()));
+  QColor fill = asked ? theme.accent : theme.well;
+  const bool hit = stepper_.timeline()->outcomes()[index].has(Outcome::hit);
+  if (answered) fill = hit ? theme.hitFill : theme.missFill;
+  drawBox(painter, chip, 0.55 * unit, fill, onShow ? QPen(theme.accent, 2) : Qt::NoPen);
+  drawLine(painter, chip.adjusted(3, 0, -3, 0), stepText(stepper_.trace(), index),
+           {1.3 * unit, asked ? theme.onAccent : theme.text, asked || onShow, Qt::AlignHCenter,
+            0.8 * unit});
+  const QRectF below = shown.captionRect(index);
+  if (asked) drawLine(painter, below, "now", {0.82 * unit, theme.accent, true});
+  if (!answered) return;
+  drawLine(painter, below, outcomeText(*stepper_.timeline(), index),
+           {0.82 * unit, theme.muted, onShow, Qt::AlignHCenter, 0.6 * unit});
+  const QRectF badge = boxAround(chip.topRight() + QPointF(-0.3, 0.48) * unit, {unit, unit});
+  drawBox(painter, badge, unit / 2, verdict->second ? theme.accent : theme.text);
+  drawLine(painter, badge, verdict->second ? "✓" : "!", {0.75 * unit, theme.card, true});
 }
 
 }  // namespace clockhand

@@ -2,14 +2,13 @@
 
 #include <QWidget>
 
-#include "core/trace/trace.h"
+#include "ui/render/tape.h"
 
 namespace clockhand {
 
 class Stepper;
 
-// The references round the present one, each past one marked as a hit or a miss in every pane.
-// Later ones give nothing away. Clicking one goes there.
+// The stepper's tape. Clicking a reference goes there.
 class TapeView : public QWidget {
  public:
   explicit TapeView(Stepper& stepper);
@@ -25,16 +24,11 @@ class TapeView : public QWidget {
   void mousePressEvent(QMouseEvent* event) override;
 
  private:
-  double pitch() const;
-  double firstShown() const;
+  Tape tape() const;
   Position indexAt(double x) const;  // `never` if there is none.
-  void paintChip(QPainter& painter, Position index) const;
+  void paintQuizChip(QPainter& painter, const Tape& shown, Position index) const;
 
   Stepper& stepper_;
-  int nameLength_ = 1;
 };
-
-// "7", "W 7", "sync"
-QString stepText(const Trace& trace, Position index);
 
 }  // namespace clockhand

@@ -4,17 +4,17 @@
 
 #include <QAction>
 #include <QComboBox>
-#include <QHBoxLayout>
 #include <QPushButton>
 
-#include "ui/common/flat_style.h"
-#include "ui/common/widgets.h"
 #include "ui/playback/scrubber.h"
 #include "ui/playback/stepper.h"
+#include "ui/widgets/flat_style.h"
+#include "ui/widgets/widgets.h"
+#include "ui/widgets/wrapping_row.h"
 
 namespace clockhand {
 
-TransportBar::TransportBar(Stepper& stepper) : stepper_(stepper), layout_(new QHBoxLayout(this)) {
+TransportBar::TransportBar(Stepper& stepper) : stepper_(stepper), layout_(new WrappingRow(this)) {
   setBackgroundRole(QPalette::Base);
   setAutoFillBackground(true);
   layout_->setContentsMargins(10, 7, 10, 7);
@@ -26,6 +26,7 @@ TransportBar::TransportBar(Stepper& stepper) : stepper_(stepper), layout_(new QH
                           [this] { stepper_.setPlaying(!stepper_.playing()); });
   QAction* start = addMove("To the &start", Qt::Key_Home, [this] { stepper_.goTo(0); });
   QAction* end = addMove("To the &end", Qt::Key_End, [this] { stepper_.goTo(stepper_.length()); });
+  addMove("&Replay this step", Qt::Key_R, [this] { stepper_.replay(); });
   const auto tenth = [this] { return std::max<Position>(1, stepper_.length() / 10); };
   addMove("A tenth forward", Qt::Key_PageDown, [this, tenth] {
     stepper_.goTo(stepper_.position() + std::min(tenth(), stepper_.length() - stepper_.position()));
@@ -42,7 +43,7 @@ TransportBar::TransportBar(Stepper& stepper) : stepper_(stepper), layout_(new QH
   addButton(forward, "Forward", "▶");
   addButton(end, "End", "▶|");
   addStepSize();
-  layout_->addWidget(new Scrubber(stepper), 1);
+  layout_->addGroup({mutedLabel("Whole trace"), new Scrubber(stepper)});
   addSpeed();
 
   connect(&stepper, &Stepper::playingChanged, playButton, [this, playButton] {
@@ -52,17 +53,15 @@ TransportBar::TransportBar(Stepper& stepper) : stepper_(stepper), layout_(new QH
 
 QAction* TransportBar::addMove(const QString& text, const QKeySequence& keys,
                                const std::function<void()>& move) {
-  auto* action = new QAction(text, this);
-  action->setShortcut(keys);
-  connect(action, &QAction::triggered, this, move);
-  menuActions_.append(action);
-  return action;
+  menuActions_.append(newAction(text, keys, this, move));
+  return menuActions_.back();
 }
 
 QPushButton* TransportBar::addButton(QAction* action, const QString& name, const QString& glyph) {
   auto* button = named(new QPushButton(glyph), name);
   button->setToolTip(
       QString("%1 (%2)").arg(action->text().remove('&'), action->shortcut().toString()));
+  button->setProperty(FlatStyle::square, glyph.size() <= 2);
   connect(button, &QPushButton::clicked, action, &QAction::trigger);
   layout_->addWidget(button);
   return button;
@@ -79,9 +78,7 @@ void TransportBar::addStepSize() {
     byAction->setChecked(index == 1);
     stepper_.setByAction(index == 1);
   });
-  layout_->addSpacing(6);
   layout_->addWidget(size);
-  layout_->addSpacing(6);
 }
 
 void TransportBar::addSpeed() {
@@ -89,6 +86,7 @@ void TransportBar::addSpeed() {
   for (const double factor : {0.25, 0.5, 1.0, 2.0, 4.0, 16.0, 64.0})
     speed->addItem(QString("%1×").arg(factor), factor);
   speed->setCurrentText("1×");
+  speed->setToolTip("The speed of the animation (, and .)");
   connect(speed, &QComboBox::currentIndexChanged, this,
           [this, speed] { stepper_.setSpeed(speed->currentData().toDouble()); });
   const auto shift = [speed](int by) {
@@ -96,8 +94,6 @@ void TransportBar::addSpeed() {
   };
   addMove("Faster", Qt::Key_Period, [shift] { shift(1); });
   addMove("Slower", Qt::Key_Comma, [shift] { shift(-1); });
-  layout_->addSpacing(6);
-  layout_->addWidget(mutedLabel("Speed"));
   layout_->addWidget(speed);
 }
 

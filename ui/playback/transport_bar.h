@@ -5,19 +5,19 @@
 #include <QList>
 #include <QWidget>
 
-class QHBoxLayout;
 class QPushButton;
 
 namespace clockhand {
 
 class Stepper;
+class WrappingRow;
 
 // Start, back, play, forward and end; the size of a step; the scrubber; the speed.
 class TransportBar : public QWidget {
  public:
   explicit TransportBar(Stepper& stepper);
 
-  // For the page's Go menu, which is what makes their shortcuts work.
+  // For the Go menu, which is what makes their shortcuts work.
   const QList<QAction*>& menuActions() const { return menuActions_; }
 
  private:
@@ -28,7 +28,7 @@ class TransportBar : public QWidget {
   void addSpeed();
 
   Stepper& stepper_;
-  QHBoxLayout* layout_;
+  WrappingRow* layout_;
   QList<QAction*> menuActions_;
 };
 

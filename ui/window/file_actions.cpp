@@ -4,17 +4,22 @@
 #include <QClipboard>
 #include <QDropEvent>
 #include <QFileDialog>
+#include <QLocale>
 #include <QMenu>
 #include <QMimeData>
+#include <QPushButton>
 #include <QSettings>
 
 #include "core/base/error.h"
 #include "core/system/files.h"
 #include "core/trace/formats.h"
-#include "ui/common/widgets.h"
+#include "ui/dialogs/start/start_dialog.h"
+#include "ui/model/document.h"
 #include "ui/model/examples.h"
 #include "ui/model/loader.h"
-#include "ui/model/workspace.h"
+#include "ui/model/recovery.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 namespace {
@@ -49,7 +54,7 @@ QString openFilters() {
   };
   for (const FormatInfo& format : traceFormats()) {
     if (!format.endings.empty())
-      filters.append("Format " + qs(format.name) + patterns(format.endings));
+      filters.append("Files with " + qs(format.description) + patterns(format.endings));
   }
   filters.append("Compressed" + patterns(compressionEndings()));
   return filters.join(";;");
@@ -57,14 +62,12 @@ QString openFilters() {
 
 }  // namespace
 
-FileActions::FileActions(Workspace& workspace, Loader& loader, QWidget& window)
-    : QObject(&window), workspace_(workspace), loader_(loader), window_(window) {
+FileActions::FileActions(Document& document, Loader& loader, Recovery& recovery, QWidget& window)
+    : QObject(&window), document_(document), loader_(loader), recovery_(recovery), window_(window) {
   window.setAcceptDrops(true);
   window.installEventFilter(this);
-  connect(&loader, &Loader::opened, this, [this] {
-    const std::optional<Source>& source = loader_.request().source;
-    if (source && source->kind == Source::Kind::file) remember(qs(source->value));
-  });
+  connect(&loader, &Loader::opened, this,
+          [this](const Reading& reading) { noteOpened(reading.format == "scenario"); });
 }
 
 void FileActions::askAndOpen() {
@@ -77,12 +80,14 @@ void FileActions::askAndSave() {
   QFileDialog dialog(&window_, "Save the scenario", lastFolder(), scenarioFilter);
   dialog.setAcceptMode(QFileDialog::AcceptSave);
   dialog.setDefaultSuffix("clockhand");
-  dialog.selectFile("scenario.clockhand");
+  const QString& last = document_.identity()->savedPath;
+  dialog.selectFile(last.isEmpty() ? "scenario.clockhand" : last);
   if (dialog.exec() != QDialog::Accepted) return;
   const QString path = dialog.selectedFiles().front();
   try {
-    writeFile(path.toStdString(), scenarioText(workspace_.scenario(), path.toStdString()));
+    writeFile(path.toStdString(), scenarioText(document_.scenario(), path.toStdString()));
     remember(path);
+    document_.markSaved(path);
     Q_EMIT saved("Saved " + path);
   } catch (const Error& problem) {
     Q_EMIT failed(problem.what());
@@ -104,6 +109,34 @@ void FileActions::offerRecentFiles(QMenu& menu) {
   });
 }
 
+void FileActions::offerEarlierWork(QMenu& menu) {
+  connect(&menu, &QMenu::aboutToShow, this, [this, &menu] {
+    menu.clear();
+    for (const Recovery::Work& work : recovery_.earlierWork()) {
+      const QString time = QLocale().toString(work.time, QLocale::ShortFormat);
+      menu.addAction(plainMenuText(work.name.left(60) + "  —  " + time), this,
+                     [this, work] { openFile(work.path); });
+    }
+    if (menu.isEmpty()) menu.addAction("Nothing is left from earlier")->setEnabled(false);
+  });
+}
+
+QPushButton* FileActions::newContinueButton() {
+  auto* button = named(new QPushButton, "Continue earlier work");
+  const std::vector<Recovery::Work> earlier = recovery_.earlierWork();
+  if (earlier.empty()) {
+    button->hide();
+    return button;
+  }
+  const QString name =
+      button->fontMetrics().elidedText(earlier[0].name, Qt::ElideRight, 14 * em(window_));
+  button->setText(plainMenuText("Continue “" + name + "”"));
+  button->setToolTip("Open what you had when Clockhand last closed. File > Earlier work has more.");
+  connect(button, &QPushButton::clicked, this, [this, path = earlier[0].path] { openFile(path); });
+  connect(&document_, &Document::changed, button, &QWidget::hide);
+  return button;
+}
+
 void FileActions::offerExamples(QMenu& menu) {
   menu.setToolTipsVisible(true);
   char group = examples().front().group;
@@ -112,7 +145,7 @@ void FileActions::offerExamples(QMenu& menu) {
     menu.addAction(plainMenuText(qs(example.scenario.title)), this,
                    [this, &example] {
                      loader_.open({.source = example.source});
-                     Q_EMIT workspace_.stepPageWanted();
+                     Q_EMIT document_.stepPageWanted();
                    })
         ->setToolTip(plainToolTip(qs(example.scenario.note)));
   }
@@ -128,13 +161,28 @@ bool FileActions::eventFilter(QObject*, QEvent* event) {
   return true;
 }
 
+void FileActions::noteOpened(bool isScenario) {
+  const std::optional<Source>& source = loader_.request().source;
+  if (document_.undoing() || !source || source->kind != Source::Kind::file) return;
+  const QString path = qs(source->value);
+  if (recovery_.holds(path)) {
+    document_.markUnsaved();
+    recovery_.takeOver(path);
+    return;
+  }
+  remember(path);
+  if (isScenario) document_.markSaved(QFileInfo(path).absoluteFilePath());
+}
+
 void FileActions::openFile(const QString& path) {
   loader_.open({.source = Source::file(path.toStdString())});
 }
 
 void FileActions::openData(const QMimeData& data) {
   const QList<QUrl> urls = data.urls();
-  if (urls.isEmpty()) {
+  if (urls.isEmpty() && isStartTable(data.text())) {
+    Q_EMIT document_.startTableWanted(data.text());
+  } else if (urls.isEmpty()) {
     loader_.open({.source = Source::text(data.text().toStdString())});
   } else if (urls.size() == 1 && urls.front().isLocalFile()) {
     openFile(urls.front().toLocalFile());

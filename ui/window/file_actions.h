@@ -4,12 +4,14 @@
 
 class QMenu;
 class QMimeData;
+class QPushButton;
 class QWidget;
 
 namespace clockhand {
 
 class Loader;
-class Workspace;
+class Recovery;
+class Document;
 
 // The ways in which input reaches the window and scenarios leave it: dialogs, recent files,
 // examples, drops and pastes.
@@ -17,14 +19,17 @@ class FileActions : public QObject {
   Q_OBJECT
 
  public:
-  FileActions(Workspace& workspace, Loader& loader, QWidget& window);
+  FileActions(Document& document, Loader& loader, Recovery& recovery, QWidget& window);
 
   void askAndOpen();
   void askAndSave();
   void paste();
 
   void offerRecentFiles(QMenu& menu);
+  void offerEarlierWork(QMenu& menu);
   void offerExamples(QMenu& menu);
+  // Offers the work that was open last time, until the document changes.
+  QPushButton* newContinueButton();
 
  Q_SIGNALS:
   void saved(const QString& message);
@@ -34,11 +39,13 @@ class FileActions : public QObject {
   bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
+  void noteOpened(bool isScenario);
   void openFile(const QString& path);
   void openData(const QMimeData& data);
 
-  Workspace& workspace_;
+  Document& document_;
   Loader& loader_;
+  Recovery& recovery_;
   QWidget& window_;
 };
 

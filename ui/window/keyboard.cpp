@@ -8,13 +8,13 @@
 #include <QTreeWidget>
 #include <QVBoxLayout>
 
-#include "ui/common/theme.h"
-#include "ui/common/widgets.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 namespace {
 
-class KeyKeeper : public QObject {
+class KeyFilter : public QObject {
  public:
   using QObject::QObject;
 
@@ -22,6 +22,11 @@ class KeyKeeper : public QObject {
   bool eventFilter(QObject* watched, QEvent* event) override {
     if (event->type() != QEvent::ShortcutOverride) return false;
     const auto& press = static_cast<QKeyEvent&>(*event);
+    // The window's fields show the document, so its history is theirs.
+    const bool undoes = press.matches(QKeySequence::Undo) || press.matches(QKeySequence::Redo) ||
+                        press.keyCombination() == (Qt::ControlModifier | Qt::Key_Y);
+    if (undoes && watched->isWidgetType())
+      return static_cast<QWidget*>(watched)->window() == parent();
     if (press.modifiers() != Qt::NoModifier) return false;
     const bool activates = watched->inherits("QAbstractButton") || watched->inherits("QComboBox");
     const bool arrow = press.key() == Qt::Key_Left || press.key() == Qt::Key_Right;
@@ -44,7 +49,7 @@ void addShortcuts(const QMenu& menu, QTreeWidgetItem& heading) {
 }  // namespace
 
 void letFocusedControlsKeepTheirKeys(QWidget& window) {
-  QApplication::instance()->installEventFilter(new KeyKeeper(&window));
+  QApplication::instance()->installEventFilter(new KeyFilter(&window));
 }
 
 void showShortcuts(QMenuBar& menus) {

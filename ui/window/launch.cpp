@@ -3,13 +3,16 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <QApplication>
+#include <QFileOpenEvent>
 #include <QIcon>
 
 #include "core/base/error.h"
-#include "ui/model/workspace.h"
+#include "core/system/platform.h"
+#include "core/system/terminal.h"
+#include "ui/model/document.h"
 #include "ui/window/main_window.h"
 
 namespace clockhand {
@@ -27,6 +30,22 @@ void exitIfFatal(QtMsgType type, const QMessageLogContext&, const QString& messa
   std::_Exit(1);
 }
 
+// macOS names a file that was opened from the desktop in an event, not in an argument.
+class DesktopOpener : public QObject {
+ public:
+  explicit DesktopOpener(MainWindow& window) : window_(window) { qApp->installEventFilter(this); }
+
+ private:
+  bool eventFilter(QObject*, QEvent* event) override {
+    if (event->type() != QEvent::FileOpen) return false;
+    const QString path = static_cast<QFileOpenEvent*>(event)->file();
+    window_.open({.source = Source::file(path.toStdString())});
+    return true;
+  }
+
+  MainWindow& window_;
+};
+
 }  // namespace
 
 int launchWindow(const OpenRequest& request, const char* version) {
@@ -38,7 +57,8 @@ int launchWindow(const OpenRequest& request, const char* version) {
                     "takes any number.",
                     mostPanes, panes));
   }
-  if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
+  if (displayIsOptional && qEnvironmentVariableIsEmpty("DISPLAY") &&
+      qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
       qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
     throw Error(noDisplay);
   }
@@ -55,10 +75,13 @@ int launchWindow(const OpenRequest& request, const char* version) {
   QApplication::setWindowIcon(QIcon(":/clockhand.svg"));
 
   MainWindow window;
-  if (request.source || request.preload || !request.policies.empty() || !request.sizes.empty()) {
+  DesktopOpener opener(window);
+  if (request.source || request.preload || !request.policies.empty() || !request.sizes.empty() ||
+      request.firstFrame) {
     window.open(request);
   }
   window.show();
+  closeOwnTerminal();
   return QApplication::exec();
 }
 

@@ -10,13 +10,19 @@
 #include <QTabBar>
 #include <QVBoxLayout>
 
-#include "ui/charts/charts_page.h"
-#include "ui/disk/disk_page.h"
-#include "ui/generate/generate_action.h"
-#include "ui/import/import_panel.h"
+#include "ui/dialogs/generate/generate_action.h"
+#include "ui/dialogs/help/manual_dialog.h"
+#include "ui/dialogs/import/doubt_banner.h"
+#include "ui/dialogs/import/import_panel.h"
+#include "ui/dialogs/start/start_dialog.h"
 #include "ui/model/examples.h"
-#include "ui/practice/practice_page.h"
-#include "ui/step/step_page.h"
+#include "ui/model/recovery.h"
+#include "ui/pages/charts/charts_page.h"
+#include "ui/pages/disk/disk_page.h"
+#include "ui/pages/practice/practice_page.h"
+#include "ui/pages/step/step_page.h"
+#include "ui/playback/playback.h"
+#include "ui/widgets/glossary.h"
 #include "ui/window/file_actions.h"
 #include "ui/window/keyboard.h"
 #include "ui/window/notice_bar.h"
@@ -24,17 +30,23 @@
 #include "ui/window/view_menu.h"
 
 namespace clockhand {
+namespace {
 
-MainWindow::MainWindow() : workspace_(examples().front().scenario), loader_(workspace_, this) {
-  applyViewSettings();
+constexpr const char* manualPage = "manualPage";  // A property of each page.
+
+}  // namespace
+
+MainWindow::MainWindow() : document_(examples().front().scenario), loader_(document_, this) {
+  applyViewSettings(*this);
   // A window that has never been shown is not told of the change, so it inherits afresh.
   setPalette({});
   setFont({});
-  files_ = new FileActions(workspace_, loader_, *this);
+  recovery_ = new Recovery(document_, this);
+  files_ = new FileActions(document_, loader_, *recovery_, *this);
   auto* openAction = new QAction("&Open…", this);
   auto* examplesMenu = new QMenu("E&xamples", this);
-  topBar_ = new TopBar(workspace_, loader_, openAction, examplesMenu);
-  notice_ = new NoticeBar(workspace_, loader_);
+  topBar_ = new TopBar(document_, loader_, openAction, examplesMenu);
+  notice_ = new NoticeBar(document_, loader_);
   pages_ = new QStackedWidget;
 
   setCentralWidget(new QWidget);
@@ -43,27 +55,35 @@ MainWindow::MainWindow() : workspace_(examples().front().scenario), loader_(work
   layout->setSpacing(0);
   layout->addWidget(topBar_);
   layout->addWidget(notice_);
+  layout->addWidget(new DoubtBanner(loader_, true));
   layout->addWidget(pages_, 1);
 
   addMenus(openAction, examplesMenu);
-  addPage("Step", new StepPage(workspace_));
-  addPage("Charts", new ChartsPage(workspace_));
-  addPage("Disk", new DiskPage(workspace_));
-  addPage("Practice", new PracticePage(workspace_));
+  playback_ = new Playback(document_, *pages_);
+  addPage("Step", new StepPage(*playback_), "window.md");
+  addPage("Charts", new ChartsPage(document_), "charts.md");
+  addPage("Disk", new DiskPage(*playback_), "disk-lab.md");
+  addPage("Practice", new PracticePage(*playback_), "check-my-work.md");
   viewMenu_->addSeparator();
-  addViewSettings(*viewMenu_, workspace_);
+  addViewSettings(*viewMenu_, playback_->stepper());
+  addFrameNumbering(*viewMenu_, document_);
+  new StartDialog(document_, this);
   letFocusedControlsKeepTheirKeys(*this);
+  explainTermsOnHover(*this);
 
   const auto showTitle = [this] {
-    const QString name = workspace_.name().replace("[*]", "[*][*]");  // Qt's own placeholder.
-    setWindowTitle(name.isEmpty() ? "Clockhand" : name + " – Clockhand");
+    const QString name = document_.name().replace("[*]", "[*][*]");  // Qt's own placeholder.
+    setWindowTitle((name.isEmpty() ? "Untitled" : name) + "[*] – Clockhand");
+    setWindowModified(document_.unsaved());
   };
-  connect(&workspace_, &Workspace::traceChanged, this, showTitle);
-  connect(&workspace_, &Workspace::scenarioChanged, this, [this] { page().setFocus(); });
-  connect(&workspace_, &Workspace::stepPageWanted, this,
+  connect(&document_, &Document::changed, this, showTitle);
+  connect(qApp, &QApplication::focusChanged, &document_, &Document::endTyping);
+  connect(&document_, &Document::replaced, this, [this] { page().setFocus(); });
+  connect(&document_, &Document::stepPageWanted, this,
           [this] { topBar_->tabs().setCurrentIndex(0); });
   connect(&topBar_->tabs(), &QTabBar::currentChanged, this, &MainWindow::showPage);
   connect(topBar_, &TopBar::editingDone, this, [this] { page().setFocus(); });
+  connect(playback_, &Playback::editingDone, this, [this] { page().setFocus(); });
   connect(files_, &FileActions::saved, notice_, &NoticeBar::inform);
   connect(files_, &FileActions::failed, notice_, &NoticeBar::complain);
   showTitle();
@@ -77,13 +97,19 @@ MainWindow::MainWindow() : workspace_(examples().front().scenario), loader_(work
   }
 }
 
-// The widgets refer to the workspace and the loader, so they go first.
+// The widgets refer to the document and the loader, so they go first.
 MainWindow::~MainWindow() {
+  pages_->hide();
   delete takeCentralWidget();
 }
 
 void MainWindow::closeEvent(QCloseEvent*) {
   QSettings().setValue("window/geometry", saveGeometry());
+  recovery_->writeNow();
+}
+
+void MainWindow::resizeEvent(QResizeEvent*) {
+  fitZoom(*this);
 }
 
 void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
@@ -92,6 +118,8 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   connect(openAction, &QAction::triggered, files_, &FileActions::askAndOpen);
   file->addAction(openAction);
   files_->offerRecentFiles(*file->addMenu("Open &recent"));
+  files_->offerEarlierWork(*file->addMenu("Earlier &work"));
+  notice_->layout()->addWidget(files_->newContinueButton());
   files_->offerExamples(*examplesMenu);
   file->addMenu(examplesMenu);
   addGenerateAction(*file, *this, loader_);
@@ -102,23 +130,39 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   file->addAction("&Save scenario…", QKeySequence::Save, files_, &FileActions::askAndSave);
   file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { page().exportResult(); });
   file->addSeparator();
-  file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close);
+  file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close)
+      ->setMenuRole(QAction::QuitRole);
 
   QMenu* edit = menuBar()->addMenu("&Edit");
+  QAction* undo = document_.history().createUndoAction(this, "&Undo");
+  QAction* redo = document_.history().createRedoAction(this, "R&edo");
+  undo->setShortcut(QKeySequence::Undo);
+  redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
+  edit->addActions({undo, redo});
+  edit->addSeparator();
   edit->addAction("&Copy the table or chart", QKeySequence::Copy, this,
                   [this] { page().copyResult(); });
   edit->addAction("&Paste as a trace", QKeySequence::Paste, files_, &FileActions::paste);
   edit->addAction("Type &references", QKeySequence("Ctrl+L"), topBar_, &TopBar::editReferences);
+  edit->addAction("Starting &table…", QKeySequence("Ctrl+T"), this,
+                  [this] { Q_EMIT document_.startTableWanted({}); });
 
   goMenu_ = menuBar()->addMenu("&Go");
   viewMenu_ = menuBar()->addMenu("&View");
 
   QMenu* help = menuBar()->addMenu("&Help");
-  help->addAction("&Keyboard shortcuts", Qt::Key_F1, this, [this] { showShortcuts(*menuBar()); });
-  help->addAction("&About Clockhand", this, &MainWindow::showAbout);
+  auto* manual = new ManualDialog(this);
+  help->addAction("&Manual", Qt::Key_F1, this, [this, manual] {
+    manual->present(pages_->currentWidget()->property(manualPage).toString());
+  });
+  help->addAction("&Glossary", this, [manual] { manual->present("glossary.md"); });
+  help->addAction("&Keyboard shortcuts", Qt::Key_F2, this, [this] { showShortcuts(*menuBar()); });
+  help->addAction("&About Clockhand", this, &MainWindow::showAbout)
+      ->setMenuRole(QAction::AboutRole);
 }
 
-void MainWindow::addPage(const QString& title, Page* page) {
+void MainWindow::addPage(const QString& title, Page* page, const QString& manual) {
+  page->setProperty(manualPage, manual);
   const int index = pages_->addWidget(page);
   topBar_->tabs().addTab(title);
   viewMenu_->addAction("&" + title + " page", QKeySequence(QString("Ctrl+%1").arg(index + 1)), this,
@@ -129,7 +173,6 @@ void MainWindow::showPage(int index) {
   const bool choosingByKey = topBar_->tabs().hasFocus();
   pages_->setCurrentIndex(index);
   notice_->setNoteHidden(!page().showsScenarioNote());
-  topBar_->setFramesVisible(page().usesSharedFrames());
   goMenu_->clear();
   goMenu_->addActions(page().goActions());
   goMenu_->setEnabled(!goMenu_->isEmpty());

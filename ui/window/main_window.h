@@ -2,8 +2,8 @@
 
 #include <QMainWindow>
 
+#include "ui/model/document.h"
 #include "ui/model/loader.h"
-#include "ui/model/workspace.h"
 
 class QStackedWidget;
 
@@ -12,6 +12,8 @@ namespace clockhand {
 class FileActions;
 class NoticeBar;
 class Page;
+class Playback;
+class Recovery;
 class TopBar;
 
 // The frame round the pages: menus, the top bar, and what is remembered between runs.
@@ -21,20 +23,24 @@ class MainWindow : public QMainWindow {
   ~MainWindow() override;
 
   void open(OpenRequest request) { loader_.open(std::move(request)); }
-  Workspace& workspace() { return workspace_; }
+  Document& document() { return document_; }
+  Playback& playback() { return *playback_; }
 
  protected:
   void closeEvent(QCloseEvent* event) override;
+  void resizeEvent(QResizeEvent* event) override;
 
  private:
   void addMenus(QAction* openAction, QMenu* examplesMenu);
-  void addPage(const QString& title, Page* page);
+  void addPage(const QString& title, Page* page, const QString& manual);
   void showPage(int index);
   Page& page() const;
   void showAbout();
 
-  Workspace workspace_;
+  Document document_;
   Loader loader_;
+  Playback* playback_ = nullptr;
+  Recovery* recovery_ = nullptr;
   FileActions* files_ = nullptr;
   TopBar* topBar_ = nullptr;
   NoticeBar* notice_ = nullptr;

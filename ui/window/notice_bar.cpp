@@ -2,15 +2,35 @@
 
 #include <QHBoxLayout>
 
-#include "ui/common/job_bar.h"
-#include "ui/common/widgets.h"
+#include "core/base/text.h"
+#include "ui/dialogs/import/import_grid.h"
+#include "ui/model/document.h"
 #include "ui/model/loader.h"
-#include "ui/model/workspace.h"
+#include "ui/widgets/job_bar.h"
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
+namespace {
 
-NoticeBar::NoticeBar(Workspace& workspace, Loader& loader)
-    : workspace_(workspace), text_(named(mutedLabel(), "Notice")) {
+// The first steps and the last, such as "1, 2, 3 (write), …, 99, 100".
+QString outlineOf(const Trace& trace) {
+  constexpr Position first = 22;
+  constexpr Position last = 3;
+  QStringList steps;
+  for (Position at = 0; at < trace.length(); ++at) {
+    if (at == first && trace.length() > first + last + 1) {
+      steps.append("…");
+      at = trace.length() - last;
+    }
+    steps.append(stepText(trace, trace.steps()[at]));
+  }
+  return steps.join(", ");
+}
+
+}  // namespace
+
+NoticeBar::NoticeBar(Document& document, Loader& loader)
+    : document_(document), text_(named(mutedLabel(), "Notice")) {
   text_->setWordWrap(true);
   text_->setMinimumWidth(1);
   text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -20,19 +40,29 @@ NoticeBar::NoticeBar(Workspace& workspace, Loader& loader)
   layout->addWidget(text_, 2);
   layout->addWidget(new JobBar(loader.job()), 1);
 
-  const auto showNote = [this, &workspace] { inform(qs(workspace.scenario().note)); };
-  connect(&workspace, &Workspace::scenarioChanged, this, showNote);
-  connect(&loader, &Loader::opened, this, [this, &workspace](const Reading& reading) {
-    const std::string& note = workspace.scenario().note;
-    QStringList parts{qs(note.empty() ? reading.summary() + "." : note)};
-    if (note.empty() && !workspace.name().isEmpty()) parts[0].prepend(workspace.name() + ": ");
-    for (const std::string& remark : reading.notes) parts.append(qs(remark));
-    inform(parts.join(' '));
-  });
+  connect(&document, &Document::traceChanged, this, &NoticeBar::describeDocument);
   connect(&loader, &Loader::failed, this, &NoticeBar::complain);
   connect(&loader.job(), &BackgroundJob::cancelled, this,
           [this] { inform("Reading was cancelled; the last trace is still shown."); });
-  showNote();
+  describeDocument();
+}
+
+void NoticeBar::describeDocument() {
+  const Origin& origin = document_.origin();
+  QStringList parts{qs(document_.scenario().note)};
+  if (parts[0].isEmpty()) {
+    const Trace& trace = *document_.scenario().trace;
+    parts[0] = origin.request ? qs(origin.reading.plainSummary())
+                              : qs(counted(trace.referenceCount(), "reference") + " to " +
+                                   counted(trace.pageCount(), "page"));
+    parts[0] = (document_.name().isEmpty() ? "" : document_.name() + ": ") + parts[0] + ".";
+  }
+  for (const std::string& remark : origin.reading.notes) parts.append(qs(remark));
+  const bool isRewritten = origin.typed && (origin.reading.usesNotation || origin.reading.pageSize);
+  if (isRewritten)
+    parts.prepend("Your text became " + outlineOf(*document_.scenario().trace) + ".");
+  inform(parts.join(' '));
+  if (isRewritten) text_->setForegroundRole(QPalette::WindowText);
 }
 
 void NoticeBar::inform(const QString& text) {
@@ -48,7 +78,7 @@ void NoticeBar::setNoteHidden(bool hidden) {
 
 void NoticeBar::showText() {
   constexpr int longest = 500;
-  const QString note = qs(workspace_.scenario().note);
+  const QString note = qs(document_.scenario().note);
   const QString text =
       noteHidden_ && said_.startsWith(note) ? said_.mid(note.size()).trimmed() : said_;
   text_->setText(text.size() > longest ? text.left(longest) + "…" : text);

@@ -7,12 +7,12 @@ class QLabel;
 namespace clockhand {
 
 class Loader;
-class Workspace;
+class Document;
 
 // The line under the top bar: how the input was read, what to watch, or what went wrong.
 class NoticeBar : public QWidget {
  public:
-  NoticeBar(Workspace& workspace, Loader& loader);
+  NoticeBar(Document& document, Loader& loader);
 
   void inform(const QString& text);
   void complain(const QString& text);
@@ -20,9 +20,10 @@ class NoticeBar : public QWidget {
   void setNoteHidden(bool hidden);
 
  private:
+  void describeDocument();
   void showText();
 
-  const Workspace& workspace_;
+  const Document& document_;
   QLabel* text_;
   QString said_;
   bool noteHidden_ = false;

@@ -9,9 +9,10 @@
 
 #include "core/base/text.h"
 #include "core/trace/list_writer.h"
-#include "ui/common/widgets.h"
+#include "ui/model/document.h"
 #include "ui/model/loader.h"
-#include "ui/model/workspace.h"
+#include "ui/widgets/widgets.h"
+#include "ui/widgets/wrapping_row.h"
 
 namespace clockhand {
 namespace {
@@ -21,49 +22,48 @@ constexpr Position longestEditable = 1000;
 
 }  // namespace
 
-TopBar::TopBar(Workspace& workspace, Loader& loader, QAction* open, QMenu* examples)
-    : workspace_(workspace),
+TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* examples)
+    : document_(document),
       references_(named(new QLineEdit, "References")),
-      framesLabel_(mutedLabel("Frames")),
       frames_(newFramesBox("Frames")),
       tabs_(named(new QTabBar, "Pages")) {
   auto* openButton = named(new QPushButton("Open…"), "Open");
   auto* examplesButton = named(new QPushButton("Examples"), "Examples");
   examplesButton->setMenu(examples);
   references_->setMaxLength(INT_MAX);  // By default a long paste is cut short in silence.
+  QLabel* referencesLabel = mutedLabel("References");
+  referencesLabel->setToolTip(
+      "Type the pages as your exercise prints them:\n"
+      "7, 0, 1, 2  or  A B C  or  0172327103\n"
+      "1..100  or  2, 4, ..., 20  or  (1 2 3)x4\n"
+      "W2 or 2* writes page 2. For addresses, set the page size under “How it was read”.");
   references_->setAcceptDrops(false);  // A dropped file is the window's to open.
   tabs_->setExpanding(false);
   tabs_->setUsesScrollButtons(false);
 
   setBackgroundRole(QPalette::Base);
   setAutoFillBackground(true);
-  auto* layout = new QHBoxLayout(this);
-  layout->setContentsMargins(10, 0, 10, 0);
-  layout->setSpacing(8);
-  layout->addWidget(openButton);
-  layout->addWidget(examplesButton);
-  layout->addSpacing(8);
-  layout->addWidget(mutedLabel("References"));
-  layout->addWidget(references_, 1);
-  layout->addSpacing(8);
-  layout->addWidget(framesLabel_);
-  layout->addWidget(frames_);
-  layout->addSpacing(16);
-  layout->addWidget(tabs_);
+  auto* row = new WrappingRow(this);
+  row->setContentsMargins(10, 2, 10, 0);
+  row->setSpacing(14);
+  row->addGroup({openButton, examplesButton});
+  row->addGroup({referencesLabel, references_});
+  row->addGroup({mutedLabel("Frames"), frames_});
+  row->addWidget(tabs_);
 
   connect(openButton, &QPushButton::clicked, open, &QAction::trigger);
   connect(references_, &QLineEdit::textEdited, &loader, &Loader::type);
   connect(references_, &QLineEdit::returnPressed, this, &TopBar::editingDone);
   connect(frames_->findChild<QLineEdit*>(), &QLineEdit::returnPressed, this, &TopBar::editingDone);
-  connect(frames_, &QSpinBox::valueChanged, this, &TopBar::setFrames);
-  connect(&workspace, &Workspace::panesChanged, this, &TopBar::showFrames);
-  connect(&workspace, &Workspace::scenarioChanged, this, &TopBar::showTrace);
+  connect(frames_, &QSpinBox::valueChanged, &document, &Document::setSharedFrames);
+  connect(&document, &Document::panesChanged, this, &TopBar::showSize);
+  connect(&document, &Document::traceChanged, this, &TopBar::showTrace);
   connect(&loader, &Loader::opened, this, [this] { markProblem(*references_, {}); });
   connect(&loader, &Loader::failed, this, [this, &loader](const QString& message) {
     if (loader.typing()) markProblem(*references_, message);
   });
   showTrace();
-  showFrames();
+  showSize();
 }
 
 void TopBar::editReferences() {
@@ -71,39 +71,29 @@ void TopBar::editReferences() {
   references_->selectAll();
 }
 
-void TopBar::setFramesVisible(bool visible) {
-  framesLabel_->setVisible(visible);
-  frames_->setVisible(visible);
-}
-
 void TopBar::showTrace() {
-  const Trace& trace = *workspace_.scenario().trace;
-  const auto text = trace.length() <= longestEditable ? listText(trace) : std::nullopt;
-  // Unlike setText, this lets Undo bring back what the user had typed.
-  const QSignalBlocker quiet(references_);
-  references_->selectAll();
-  references_->insert(qs(text.value_or("")));
-  references_->setCursorPosition(0);
+  const Trace& trace = *document_.scenario().trace;
+  const Origin& origin = document_.origin();
+  std::optional<std::string> text;
+  if (origin.typed) {
+    text = origin.request->source->value;
+  } else if (trace.length() <= longestEditable) {
+    text = listText(trace);
+  }
+  if (references_->text() != qs(text.value_or(""))) {
+    references_->setText(qs(text.value_or("")));
+    references_->setCursorPosition(0);
+  }
   references_->setPlaceholderText(
-      text ? "Type pages, such as 1 3 2 4; W2 writes page 2"
+      text ? "Type pages, such as 1 3 2 4 or (1..5)x2; W2 writes page 2"
            : QString("%1 (type here to start anew)")
-                 .arg(workspace_.name().isEmpty() ? qs(counted(trace.referenceCount(), "reference"))
-                                                  : workspace_.name()));
+                 .arg(document_.name().isEmpty() ? qs(counted(trace.referenceCount(), "reference"))
+                                                 : document_.name()));
   markProblem(*references_, {});
 }
 
-void TopBar::showFrames() {
-  showValue(*frames_, workspace_.panes().front().frames);
-}
-
-// Panes that were given a size of their own keep it.
-void TopBar::setFrames(std::uint32_t frames) {
-  std::vector<Pane> panes = workspace_.panes();
-  const std::uint32_t shared = panes.front().frames;
-  for (Pane& pane : panes) {
-    if (pane.frames == shared) pane.frames = frames;
-  }
-  workspace_.setPanes(std::move(panes));
+void TopBar::showSize() {
+  showFrames(*frames_, document_.sharedFrames(), document_.sharedFramesMayBeUnlimited());
 }
 
 }  // namespace clockhand

@@ -10,18 +10,17 @@ class QTabBar;
 namespace clockhand {
 
 class Loader;
-class Workspace;
+class Document;
 
 // What all pages share: the references and the frames, and the tabs.
 class TopBar : public QWidget {
   Q_OBJECT
 
  public:
-  TopBar(Workspace& workspace, Loader& loader, QAction* open, QMenu* examples);
+  TopBar(Document& document, Loader& loader, QAction* open, QMenu* examples);
 
   QTabBar& tabs() { return *tabs_; }
   void editReferences();
-  void setFramesVisible(bool visible);
 
  Q_SIGNALS:
   // Enter was pressed in a field.
@@ -29,12 +28,10 @@ class TopBar : public QWidget {
 
  private:
   void showTrace();
-  void showFrames();
-  void setFrames(std::uint32_t frames);
+  void showSize();
 
-  Workspace& workspace_;
+  Document& document_;
   QLineEdit* references_;
-  QWidget* framesLabel_;
   QSpinBox* frames_;
   QTabBar* tabs_;
 };

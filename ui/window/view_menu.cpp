@@ -1,18 +1,21 @@
 #include "ui/window/view_menu.h"
 
 #include <algorithm>
+#include <array>
 
 #include <QApplication>
 #include <QMenu>
 #include <QSettings>
 
-#include "ui/common/theme.h"
-#include "ui/model/workspace.h"
+#include "core/system/platform.h"
+#include "ui/model/document.h"
+#include "ui/playback/stepper.h"
+#include "ui/widgets/apply_theme.h"
 
 namespace clockhand {
 namespace {
 
-constexpr int zoomStep = 10;
+constexpr std::array zoomLevels{80, 90, 100, 125, 150, 175, 200};
 
 // Until the user chooses, as the desktop was when the program started.
 bool isDark() {
@@ -21,12 +24,23 @@ bool isDark() {
 }
 
 int zoomPercent() {
-  return std::clamp(QSettings().value("view/zoom", 100).toInt(), 80, 200);
+  return std::clamp(QSettings().value("view/zoom", 100).toInt(), zoomLevels.front(),
+                    zoomLevels.back());
 }
 
-void change(const char* key, const QVariant& value) {
+void change(const QMenu& menu, const char* key, const QVariant& value) {
   QSettings().setValue(key, value);
-  applyViewSettings();
+  applyViewSettings(*menu.parentWidget()->window());
+}
+
+int zoomedIn() {
+  const auto level = std::ranges::upper_bound(zoomLevels, zoomPercent());
+  return level == zoomLevels.end() ? zoomLevels.back() : *level;
+}
+
+int zoomedOut() {
+  const auto level = std::ranges::lower_bound(zoomLevels, zoomPercent());
+  return level == zoomLevels.begin() ? *level : *(level - 1);
 }
 
 QAction* addSwitch(QMenu& menu, const QString& text, const QKeySequence& keys, bool on) {
@@ -38,31 +52,48 @@ QAction* addSwitch(QMenu& menu, const QString& text, const QKeySequence& keys, b
 
 }  // namespace
 
-void applyViewSettings() {
-  applyTheme(isDark() ? Theme::dark() : Theme::light(), zoomPercent() / 100.0);
+void applyViewSettings(const QWidget& window) {
+  applyTheme(isDark() ? Theme::dark() : Theme::light());
+  fitZoom(window);
 }
 
-void addViewSettings(QMenu& menu, Workspace& workspace) {
-  menu.addAction("Zoom &in", [] { change("view/zoom", zoomPercent() + zoomStep); })
+void fitZoom(const QWidget& window) {
+  applyZoom(zoomPercent() / 100.0, window.size());
+}
+
+void addViewSettings(QMenu& menu, Stepper& stepper) {
+  menu.addAction("Zoom &in", [&menu] { change(menu, "view/zoom", zoomedIn()); })
       ->setShortcuts({QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")});
   menu.addAction("Zoom &out", QKeySequence::ZoomOut,
-                 [] { change("view/zoom", zoomPercent() - zoomStep); });
-  menu.addAction("&Normal size", QKeySequence("Ctrl+0"), [] { change("view/zoom", 100); });
-  menu.addAction("&Full screen", Qt::Key_F11, &menu, [&menu] {
+                 [&menu] { change(menu, "view/zoom", zoomedOut()); });
+  menu.addAction("&Normal size", QKeySequence("Ctrl+0"),
+                 [&menu] { change(menu, "view/zoom", 100); });
+  // macOS keeps F11 for itself.
+  const QKeySequence fullScreen = onMacOs ? QKeySequence(QKeySequence::FullScreen) : Qt::Key_F11;
+  menu.addAction("&Full screen", fullScreen, &menu, [&menu] {
     QWidget& window = *menu.parentWidget()->window();
     window.setWindowState(window.windowState() ^ Qt::WindowFullScreen);
   });
   menu.addSeparator();
 
   QObject::connect(addSwitch(menu, "Dar&k theme", QKeySequence("Ctrl+Shift+D"), isDark()),
-                   &QAction::toggled, [](bool on) { change("view/dark", on); });
+                   &QAction::toggled, [&menu](bool on) { change(menu, "view/dark", on); });
 
-  workspace.setReduceMotion(QSettings().value("view/reduceMotion").toBool());
-  QObject::connect(addSwitch(menu, "&Reduce motion", {}, workspace.reduceMotion()),
-                   &QAction::toggled, &workspace, [&workspace](bool on) {
+  stepper.setReduceMotion(QSettings().value("view/reduceMotion").toBool());
+  QObject::connect(addSwitch(menu, "&Reduce motion", {}, stepper.reduceMotion()), &QAction::toggled,
+                   &stepper, [&stepper](bool on) {
                      QSettings().setValue("view/reduceMotion", on);
-                     workspace.setReduceMotion(on);
+                     stepper.setReduceMotion(on);
                    });
+}
+
+void addFrameNumbering(QMenu& menu, Document& document) {
+  QAction* fromZero = addSwitch(menu, "Number frames from &0", {}, false);
+  QObject::connect(fromZero, &QAction::triggered, &document,
+                   [&document](bool on) { document.setFirstFrame(on ? 0 : 1); });
+  QObject::connect(&document, &Document::changed, fromZero, [&document, fromZero] {
+    fromZero->setChecked(document.scenario().firstFrame == 0);
+  });
 }
 
 }  // namespace clockhand

@@ -1,10 +1,45 @@
 #include "core/check/slips/counts.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/engine/simulator.h"
 
 namespace clockhand {
+namespace {
+
+// False for a cache in which another dirty bit would choose other victims, or whose victims leave
+// without a load.
+bool followWrongDirtyBits(const Problem& problem, Counts::Disk& disk, Progress& progress) {
+  const auto simulator = makeSimulator(problem.spec, problem.frames, *problem.trace);
+  const Picture start = simulator->picture();
+  if (start.dirtyBitMatters || problem.spec.info().variableSize || problem.frames == 0)
+    return false;
+  DirtyBits bits(problem.dirtyRule, problem.trace->pageCount());
+  std::vector<PageId> held;  // By frame.
+  for (const Picture::Entry& entry : std::span(start.entries).first(start.room)) {
+    held.push_back(entry.page);
+    if (entry.dirty) bits.load(Reference(Op::write, entry.page), noPage);
+  }
+  for (const Reference& step : problem.trace->steps()) {
+    const Counters before = simulator->counters();
+    simulator->run({&step, 1});
+    if (!step.hasPage()) {
+      bits.sync();
+    } else if (simulator->counters().hits > before.hits) {
+      bits.hit(step);
+    } else {
+      const PageId last = std::exchange(held[simulator->frameOf(step.page())], step.page());
+      bits.load(step, simulator->counters().evictions > before.evictions ? last : noPage);
+    }
+    progress.stopIfCancelled();
+  }
+  disk.writes = bits.writeBacks();
+  disk.dirtyAtEnd = bits.dirtyCount();
+  return true;
+}
+
+}  // namespace
 
 Counts countsOf(const Counters& counters) {
   return {.references = counters.references,
@@ -17,16 +52,20 @@ Counts countsOf(const Counters& counters) {
           .level2References = counters.level2References()};
 }
 
-Counts countsOf(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
-                Progress& progress) {
-  const auto simulator = makeSimulator(spec, frames, trace);
+Counts countsOf(const Problem& problem, Progress& progress) {
+  const Trace& trace = *problem.trace;
+  const auto simulator = makeSimulator(problem.spec, problem.frames, trace);
   std::vector<Outcome> outcomes(std::min<std::size_t>(trace.length(), 1 << 16));
   Counts::Disk disk;
   for (std::span<const Reference> left = trace.steps(); !left.empty();) {
     const auto steps = left.first(std::min(left.size(), outcomes.size()));
-    simulator->run(steps, outcomes);
-    for (std::size_t i = 0; i < steps.size(); ++i) {
-      disk.writeMisses += steps[i].isWrite() && outcomes[i].has(Outcome::miss) ? 1 : 0;
+    if (trace.writeCount() == 0) {
+      simulator->run(steps);
+    } else {
+      simulator->run(steps, outcomes);
+      for (std::size_t i = 0; i < steps.size(); ++i) {
+        disk.writeMisses += steps[i].isWrite() && outcomes[i].has(Outcome::miss) ? 1 : 0;
+      }
     }
     left = left.subspan(steps.size());
     progress.stopIfCancelled();
@@ -34,9 +73,11 @@ Counts countsOf(const Trace& trace, const PolicySpec& spec, std::uint32_t frames
 
   Counts counts = countsOf(simulator->counters());
   disk.reads = counts.misses - disk.writeMisses;
-  disk.writes = frames == 0 ? trace.writeCount() : simulator->counters().writeBacks;
+  disk.writes = problem.frames == 0 ? trace.writeCount() : simulator->counters().writeBacks;
   disk.dirtyAtEnd = std::ranges::count_if(simulator->picture().entries, &Picture::Entry::dirty);
-  counts.disk = disk;
+  if (problem.dirtyRule == DirtyRule::right || followWrongDirtyBits(problem, disk, progress)) {
+    counts.disk = disk;
+  }
   return counts;
 }
 

@@ -3,9 +3,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/base/progress.h"
-#include "core/engine/policy_spec.h"
-#include "core/trace/trace.h"
+#include "core/check/slips/problem.h"
+#include "core/engine/counters.h"
 
 namespace clockhand {
 
@@ -27,13 +26,12 @@ struct Counts {
   std::uint64_t level1Hits = 0;
   std::uint64_t level2Hits = 0;
   std::uint64_t level2References = 0;
-  std::optional<Disk> disk;  // Nothing from a model that keeps no dirty bits.
+  std::optional<Disk> disk;  // Nothing where a model cannot tell.
 };
 
 Counts countsOf(const Counters& counters);
 
-// The right figures. Throws a UsageError if the options do not fit, and Cancelled.
-Counts countsOf(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
-                Progress& progress);
+// Throws a UsageError if the options do not fit, and Cancelled.
+Counts countsOf(const Problem& problem, Progress& progress);
 
 }  // namespace clockhand

@@ -1,6 +1,8 @@
 #include "core/check/slips/faulty_caches.h"
 
 #include <algorithm>
+#include <set>
+#include <tuple>
 #include <utility>
 
 #include "core/base/index_list.h"
@@ -8,27 +10,52 @@
 namespace clockhand {
 namespace {
 
-enum class Result { fill, eviction, hit, level1Hit };
+struct ModelStep {
+  enum class Kind { miss, hit, level1Hit };
 
-// `access(page)` gives a Result, and `flush()` empties the cache.
-Counts countWith(const Trace& trace, Progress& progress, const auto& access, const auto& flush) {
+  Kind kind = Kind::miss;
+  PageId victim = noPage;  // The page itself if there is no frame for it.
+};
+
+// `access(page)` gives a ModelStep, and `flush()` empties the cache.
+Counts countWith(const Problem& problem, Progress& progress, const auto& access,
+                 const auto& flush) {
   Counters counters;
+  Counts::Disk disk;
+  DirtyBits bits(problem.dirtyRule, problem.trace->pageCount());
+  std::uint64_t preloadWrites = 0;
   PageId pagesSeen = 0;
-  for (const std::span<const Reference> steps : {trace.preload(), trace.steps()}) {
+  const auto count = [&](Reference step) {
+    const auto [kind, victim] = access(step.page());
+    const bool evicts = victim != noPage && victim != step.page();
+    if (kind != ModelStep::Kind::miss) {
+      bits.hit(step);
+      ++counters.hits;
+    } else {
+      if (victim != step.page()) bits.load(step, victim);
+      ++(step.isWrite() ? disk.writeMisses : disk.reads);
+    }
+    counters.level1Hits += kind == ModelStep::Kind::level1Hit ? 1 : 0;
+    counters.evictions += evicts ? 1 : 0;
+    counters.coldMisses += step.page() >= pagesSeen ? 1 : 0;
+    pagesSeen = std::max(pagesSeen, step.page() + 1);
+    if (++counters.references % (1 << 16) == 0) progress.stopIfCancelled();
+  };
+  for (const std::span<const Reference> steps :
+       {problem.trace->preload(), problem.trace->steps()}) {
     counters = {};
+    disk = {};
+    preloadWrites = bits.writeBacks();
     for (const Reference step : steps) {
+      step.hasPage() ? count(step) : bits.sync();
       if (step.op() == Op::flush) flush();
-      if (!step.hasPage()) continue;
-      const Result result = access(step.page());
-      counters.hits += result == Result::hit || result == Result::level1Hit ? 1 : 0;
-      counters.level1Hits += result == Result::level1Hit ? 1 : 0;
-      counters.evictions += result == Result::eviction ? 1 : 0;
-      counters.coldMisses += step.page() >= pagesSeen ? 1 : 0;
-      pagesSeen = std::max(pagesSeen, step.page() + 1);
-      if (++counters.references % (1 << 16) == 0) progress.stopIfCancelled();
     }
   }
-  return countsOf(counters);
+  Counts counts = countsOf(counters);
+  disk.writes = bits.writeBacks() - preloadWrites;
+  disk.dirtyAtEnd = bits.dirtyCount();
+  counts.disk = disk;
+  return counts;
 }
 
 // Puts the page in front. Returns the one that this pushes out of the list, or noPage.
@@ -41,64 +68,90 @@ PageId putInFront(IndexList& list, std::uint32_t capacity, PageId page) {
   return last;
 }
 
-// With no frames the page pushes itself out.
-Result missResult(PageId page, PageId pushedOut) {
-  return pushedOut == noPage || pushedOut == page ? Result::fill : Result::eviction;
-}
-
 }  // namespace
 
-Counts countsOfHalves(const Trace& trace, const Halves& halves, Progress& progress) {
-  IndexList fifo(trace.pageCount());
-  IndexList lru(trace.pageCount());
-  const auto access = [&](PageId page) {
-    if (fifo.contains(page)) return Result::hit;
-    const bool hit = lru.contains(page);
-    if (hit) lru.remove(page);
-    PageId moved = hit && halves.lruHitStays ? page : putInFront(fifo, halves.fifoFrames, page);
+using enum ModelStep::Kind;
+
+Counts countsOfHalves(const Problem& problem, const Halves& halves, Progress& progress) {
+  IndexList fifo(problem.trace->pageCount());
+  IndexList lru(problem.trace->pageCount());
+  const auto access = [&](PageId page) -> ModelStep {
+    if (fifo.contains(page)) return {hit};
+    const bool held = lru.contains(page);
+    if (held) lru.remove(page);
+    PageId moved = held && halves.lruHitStays ? page : putInFront(fifo, halves.fifoFrames, page);
     if (moved != noPage) moved = putInFront(lru, halves.lruFrames, moved);
-    return hit ? Result::hit : missResult(page, moved);
+    return {held ? hit : miss, moved};
   };
-  return countWith(trace, progress, access, [&] {
+  return countWith(problem, progress, access, [&] {
     fifo.clear();
     lru.clear();
   });
 }
 
-Counts countsOfStaleLevel2(const Trace& trace, std::uint32_t level1, std::uint32_t level2,
-                           Progress& progress) {
-  IndexList first(trace.pageCount());
-  IndexList second(trace.pageCount());
-  const auto access = [&](PageId page) {
+Counts countsOfStaleLevel2(const Problem& problem, Progress& progress) {
+  const auto level1 =
+      static_cast<std::uint32_t>(problem.spec.number("l1").value_or((problem.frames + 1) / 2));
+  IndexList first(problem.trace->pageCount());
+  IndexList second(problem.trace->pageCount());
+  const auto access = [&](PageId page) -> ModelStep {
     const bool inFirst = first.contains(page);
     putInFront(first, level1, page);
-    if (inFirst) return Result::level1Hit;
+    if (inFirst) return {level1Hit};
     const bool inSecond = second.contains(page);
-    const PageId pushedOut = putInFront(second, level2, page);
-    return inSecond ? Result::hit : missResult(page, pushedOut);
+    return {inSecond ? hit : miss, putInFront(second, problem.frames, page)};
   };
-  return countWith(trace, progress, access, [&] {
+  return countWith(problem, progress, access, [&] {
     first.clear();
     second.clear();
   });
 }
 
-Counts countsOfRestingHand(const Trace& trace, std::uint32_t frames, bool loadBit,
-                           Progress& progress) {
-  IndexList ring(trace.pageCount());  // The hand is at the back.
-  std::vector<std::uint8_t> bits(trace.pageCount());
-  const auto access = [&](PageId page) {
-    const bool hit = ring.contains(page);
-    bits[page] = hit || loadBit ? 1 : 0;
-    if (hit) return Result::hit;
-    if (ring.size() < frames || frames == 0)
-      return missResult(page, putInFront(ring, frames, page));
-    while (std::exchange(bits[ring.back()], 0) != 0) ring.moveToFront(ring.back());
-    ring.remove(ring.back());
-    ring.insert(page, IndexList::none);
-    return Result::eviction;
+Counts countsOfWrongHand(const Problem& problem, HandRest rest, Progress& progress) {
+  const bool loadBit = problem.spec.value("load-bit") == "1";
+  std::vector<PageId> ring;
+  std::vector<std::uint8_t> bits(problem.trace->pageCount());
+  IndexList held(problem.trace->pageCount());
+  std::size_t hand = 0;
+  const auto access = [&](PageId page) -> ModelStep {
+    bits[page] = held.contains(page) || loadBit ? 1 : 0;
+    if (held.contains(page)) return {hit};
+    if (problem.frames == 0) return {miss, page};
+    held.pushFront(page);
+    if (ring.size() < problem.frames) {
+      ring.push_back(page);
+      return {miss};
+    }
+    if (rest == HandRest::onFirstFrame) hand = 0;
+    while (std::exchange(bits[ring[hand]], 0) != 0) hand = (hand + 1) % ring.size();
+    held.remove(ring[hand]);
+    return {miss, std::exchange(ring[hand], page)};
   };
-  return countWith(trace, progress, access, [&] { ring.clear(); });
+  return countWith(problem, progress, access, [&] {
+    ring.clear();
+    held.clear();
+    hand = 0;
+  });
+}
+
+Counts countsOfOtherLfu(const Problem& problem, LfuVariant variant, Progress& progress) {
+  using Rank = std::tuple<std::uint64_t, std::uint64_t, PageId>;  // Uses, then a time.
+  std::vector<Rank> ranks(problem.trace->pageCount());
+  std::set<Rank> held;
+  std::uint64_t now = 0;
+  const auto access = [&](PageId page) {
+    ModelStep step{held.erase(ranks[page]) > 0 ? hit : miss};
+    if (problem.frames == 0) return ModelStep{miss, page};
+    if (held.size() == problem.frames)
+      step.victim = std::get<2>(held.extract(held.begin()).value());
+    const auto [uses, time, unused] = ranks[page];
+    const bool keepsUses = step.kind == hit || variant == LfuVariant::countsKept;
+    const bool keepsTime = step.kind == hit && variant == LfuVariant::oldestLoaded;
+    ranks[page] = {keepsUses ? uses + 1 : 1, keepsTime ? time : ++now, page};
+    held.insert(ranks[page]);
+    return step;
+  };
+  return countWith(problem, progress, access, [&] { held.clear(); });
 }
 
 }  // namespace clockhand

@@ -2,7 +2,8 @@
 
 #include "core/check/slips/counts.h"
 
-// Caches that follow a wrong rule. They are no policies: nothing can step or draw them.
+// Caches that follow a wrong rule. They are no policies: nothing can step or draw them, and they
+// know neither sets nor a starting table.
 
 namespace clockhand {
 
@@ -12,14 +13,17 @@ struct Halves {
   std::uint32_t lruFrames = 0;
   bool lruHitStays = false;  // It goes to the front of its own list, not of the FIFO list.
 };
-Counts countsOfHalves(const Trace& trace, const Halves& halves, Progress& progress);
+Counts countsOfHalves(const Problem& problem, const Halves& halves, Progress& progress);
 
 // Two levels, of which the second never hears of a hit in the first.
-Counts countsOfStaleLevel2(const Trace& trace, std::uint32_t level1, std::uint32_t level2,
-                           Progress& progress);
+Counts countsOfStaleLevel2(const Problem& problem, Progress& progress);
 
-// A clock whose hand does not move past the page that replaced a victim.
-Counts countsOfRestingHand(const Trace& trace, std::uint32_t frames, bool loadBit,
-                           Progress& progress);
+// Where a clock's hand is after a replacement.
+enum class HandRest { onNewPage, onFirstFrame };
+Counts countsOfWrongHand(const Problem& problem, HandRest rest, Progress& progress);
+
+// LFU whose ties go to the page that was loaded longest ago, or whose counts outlive an eviction.
+enum class LfuVariant { oldestLoaded, countsKept };
+Counts countsOfOtherLfu(const Problem& problem, LfuVariant variant, Progress& progress);
 
 }  // namespace clockhand

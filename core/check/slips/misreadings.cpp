@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "core/base/index_list.h"
 #include "core/base/text.h"
@@ -66,7 +67,38 @@ std::size_t scannerSpaceLength(std::string_view text) {
   return isWide ? 3 : 0;
 }
 
+void addWordsOfLine(TraceBuilder& builder, std::string_view line, const Splitting& splitting) {
+  using enum Splitting::EmptyWords;
+  const auto add = [&](std::string_view word) {
+    // No real word is a line break.
+    builder.add(Op::read, builder.page(word.empty() ? "\n" : word));
+  };
+  if (line.empty() && splitting.emptyWords != none) add(line);
+  line = line.substr(0, line.find_last_not_of(splitting.spaces) + 1);
+  for (std::size_t start = 0; start < line.size();) {
+    const std::size_t end = std::min(line.find_first_of(splitting.spaces, start), line.size());
+    if (end > start || splitting.emptyWords == all ||
+        (splitting.emptyWords == leading && start == 0)) {
+      add(line.substr(start, end - start));
+    }
+    start = end + 1;
+  }
+}
+
 }  // namespace
+
+TracePtr wordsOf(std::string_view text, const Splitting& splitting, Progress& progress) {
+  TraceBuilder builder(highestMaxReferences);
+  while (!text.empty()) {
+    const std::string_view line =
+        text.substr(0, splitting.byLine ? text.find_first_of("\r\n") : text.size());
+    addWordsOfLine(builder, line, splitting);
+    text.remove_prefix(line.size());
+    text.remove_prefix(text.starts_with("\r\n") ? 2 : std::min<std::size_t>(text.size(), 1));
+    progress.stopIfCancelled();
+  }
+  return builder.finish();
+}
 
 TracePtr withCaseFolded(const Trace& trace, Progress& progress) {
   return withWordsReread(trace, progress, [](std::string_view word, const auto& take) {
@@ -90,6 +122,13 @@ TracePtr splitAtControlBytes(const Trace& trace, Progress& progress) {
   });
 }
 
+TracePtr withByteOrderMarkKept(const Trace& trace, Progress& progress) {
+  std::string mark = "\ufeff";
+  return withWordsReread(trace, progress, [&](std::string_view word, const auto& take) {
+    take(std::exchange(mark, "").append(word));
+  });
+}
+
 TracePtr withoutEarlyZeros(const Trace& trace, std::uint32_t frames, Progress& progress) {
   IndexList loaded(trace.pageCount());
   return rewritten(trace, progress, [&](TraceBuilder& builder, Reference step) {
@@ -100,6 +139,15 @@ TracePtr withoutEarlyZeros(const Trace& trace, std::uint32_t frames, Progress& p
     }
     copyStep(builder, trace, step);
   });
+}
+
+TracePtr withoutPreload(const Trace& trace, Progress& progress) {
+  TraceBuilder builder(highestMaxReferences);
+  for (const Reference step : trace.steps()) {
+    copyStep(builder, trace, step);
+    progress.stopIfCancelled();
+  }
+  return builder.finish();
 }
 
 TracePtr withZeroPreloaded(const TracePtr& trace) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,32 +11,32 @@
 
 namespace clockhand {
 
-// What a figure is about.
-struct Problem {
-  TracePtr trace;
-  PolicySpec spec;
-  std::uint32_t frames = 0;
-};
-
-// A mistake, or another course's convention. It changes one stage of the work, so it has one of
-// the three functions. Variants of one slip share a name.
+// A mistake, or another course's convention. It has one of the three functions. Variants of one
+// slip share a name.
 struct Slip {
+  // The part of the work that it changes. Two slips of one part cannot be made together.
+  enum class Stage { reading, rule, start, size, dirtyBit, missCount, readCount, writeCount };
+
   std::string name;      // "The other load bit"
   std::string sentence;  // What it does, and what the rule is.
+  Stage stage = Stage::rule;
 
-  std::function<TracePtr(const Problem&, Progress&)> read;
+  std::function<void(Problem&, Progress&)> alter;
   std::function<Counts(const Problem&, Progress&)> run;
   std::function<void(Counts&, const Problem&)> count;
 
   std::optional<PolicySpec> policy;  // A real policy that behaves so, if there is one.
+  std::string_view countsAs;         // The quantity that it reports in place of the right one.
+  // It is one of so many that some would fit a single figure by chance.
+  bool farFetched = false;
+  bool harmless = false;  // A right program does this.
 };
 
 // Those that can happen on this problem, the likeliest first.
 std::vector<Slip> slipsFor(const Problem& problem);
 
-// Those of a program that runs this policy. Some would fit a single figure too easily by chance,
-// but many outputs tell them apart.
-std::vector<Slip> programSlipsFor(const PolicySpec& spec);
+// Those of a program that is given problems like this one. Its many outputs tell them apart.
+std::vector<Slip> programSlipsFor(const Problem& problem);
 
 // For a program that takes page 0 for a hit in an empty cache.
 Slip emptyFrameSlip();
@@ -52,14 +53,14 @@ class SlipRunner {
  public:
   explicit SlipRunner(Problem problem) : problem_(std::move(problem)) {}
 
-  // Nothing if the policy's options do not fit what the slips make of the problem.
+  // Nothing if the slips make a problem that cannot be run.
   std::optional<Counts> counts(const SlipSet& slips, Progress& progress);
 
  private:
   std::optional<Counts> run(const SlipSet& slips, Progress& progress) const;
 
   Problem problem_;
-  std::vector<std::pair<SlipSet, std::optional<Counts>>> runs_;
+  std::map<SlipSet, std::optional<Counts>> runs_;
 };
 
 }  // namespace clockhand

@@ -6,24 +6,21 @@
 #include <algorithm>
 #include <array>
 
-#include "core/base/large_vector.h"
+#include "core/policy/parts/one_pass.h"
+#include "core/system/large_vector.h"
 
 namespace clockhand {
 namespace {
 
-constexpr std::size_t laneCount = fifoLaneCount;
-using Lanes = std::array<std::uint32_t, laneCount>;  // A number for each size.
+constexpr std::size_t laneCount = 8;
+using LaneNumbers = std::array<std::uint32_t, laneCount>;  // A number for each size.
 
 class FifoLanes {
  public:
-  FifoLanes(const Trace& trace, std::span<const std::uint32_t> sizes) {
+  FifoLanes(const Trace& trace, std::span<const std::uint32_t> frames) {
     resizeLarge(evictedBy_, trace.pageCount());
-    for (std::size_t lane = 0; lane < sizes.size(); ++lane) {
-      frames_[lane] = std::min(sizes[lane], trace.pageCount());
-    }
-    if (trace.writeCount() > 0 || std::ranges::any_of(trace.preload(), &Reference::isWrite)) {
-      resizeLarge(dirty_, trace.pageCount());
-    }
+    std::ranges::copy(frames, frames_.begin());
+    if (hasWrites(trace)) resizeLarge(dirty_, trace.pageCount());
   }
 
   // Each run must follow the one before it in memory.
@@ -38,14 +35,8 @@ class FifoLanes {
     }
   }
 
-  // Since the start, the preload included.
-  struct Totals {
-    std::uint64_t misses = 0;
-    std::uint64_t evictions = 0;
-    std::uint64_t writeBacks = 0;
-  };
-  std::array<Totals, laneCount> totals() const {
-    std::array<Totals, laneCount> totals = flushed_;
+  std::array<LaneTotals, laneCount> totals() const {
+    std::array<LaneTotals, laneCount> totals = flushed_;
     for (std::size_t lane = 0; lane < laneCount; ++lane) {
       addLoads(totals[lane], lane);
       totals[lane].writeBacks = writeBacks_[lane];
@@ -62,12 +53,12 @@ class FifoLanes {
  private:
   // Returns the first step that is no reference.
   const Reference* runReferences(const Reference* step, const Reference* end) {
-    const Lanes frames = frames_;
+    const LaneNumbers frames = frames_;
     const bool hasWrites = !dirty_.empty();
-    Lanes loads = loads_;
+    LaneNumbers loads = loads_;
     for (; step != end && step->hasPage(); ++step) {
-      Lanes& evictedBy = evictedBy_[step->page()];
-      Lanes misses;  // Every bit is set for a miss.
+      LaneNumbers& evictedBy = evictedBy_[step->page()];
+      LaneNumbers misses;  // Every bit is set for a miss.
 #pragma GCC unroll 2
       for (std::size_t lane = 0; lane < laneCount; ++lane) {
         misses[lane] = evictedBy[lane] <= loads[lane] ? UINT32_MAX : 0;
@@ -80,8 +71,8 @@ class FifoLanes {
     return step;
   }
 
-  void updateDirty(Reference step, Lanes misses) {
-    Lanes dirty = dirty_[step.page()];
+  void updateDirty(Reference step, LaneNumbers misses) {
+    LaneNumbers dirty = dirty_[step.page()];
     for (std::size_t lane = 0; lane < laneCount; ++lane) {
       writeBacks_[lane] += dirty[lane] & misses[lane];
       dirty[lane] = (dirty[lane] & ~misses[lane]) | (step.isWrite() ? 1 : 0);
@@ -102,54 +93,31 @@ class FifoLanes {
     loads_ = {};
   }
 
-  void addLoads(Totals& totals, std::size_t lane) const {
+  void addLoads(LaneTotals& totals, std::size_t lane) const {
     totals.misses += loads_[lane];
     totals.evictions += loads_[lane] - std::min(loads_[lane], frames_[lane]);
   }
 
-  Lanes frames_{};
-  Lanes loads_{};                 // Since the last flush.
-  std::vector<Lanes> evictedBy_;  // By page: the load that evicts it, or did.
-  std::vector<Lanes> dirty_;      // By page, 0 or 1; empty if nothing is written.
-  Lanes writeBacks_{};
-  std::array<Totals, laneCount> flushed_{};
+  LaneNumbers frames_{};
+  LaneNumbers loads_{};                 // Since the last flush.
+  std::vector<LaneNumbers> evictedBy_;  // By page: the load that evicts it, or did.
+  std::vector<LaneNumbers> dirty_;      // By page, 0 or 1; empty if nothing is written.
+  LaneNumbers writeBacks_{};
+  std::array<LaneTotals, laneCount> flushed_{};
   const Reference* sinceSync_ = nullptr;
   const Reference* sinceFlush_ = nullptr;
 };
 
-PageId pagesIn(std::span<const Reference> preload) {
-  PageId pages = 0;
-  for (const Reference step : preload) {
-    if (step.hasPage()) pages = std::max(pages, step.page() + 1);
-  }
-  return pages;
+std::vector<Counters> fifoAtSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
+                                  Progress& progress) {
+  FifoLanes lanes(trace, framesOfLanes(trace, sizes));
+  return runLanes(lanes, trace, sizes, progress);
 }
 
 }  // namespace
 
-std::vector<Counters> fifoAtSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
-                                  Progress& progress) {
-  constexpr std::size_t chunk = 1 << 16;
-  FifoLanes lanes(trace, sizes);
-  lanes.run(trace.preload());
-  const auto before = lanes.totals();
-  for (std::size_t done = 0; done < trace.length(); done += chunk) {
-    progress.stopIfCancelled();
-    lanes.run(trace.steps().subspan(done, std::min(chunk, trace.length() - done)));
-  }
-  const auto after = lanes.totals();
-
-  std::vector<Counters> results(sizes.size(),
-                                {.references = trace.referenceCount(),
-                                 .coldMisses = trace.pageCount() - pagesIn(trace.preload())});
-  for (std::size_t lane = 0; lane < sizes.size(); ++lane) {
-    if (sizes[lane] == 0) continue;  // Nothing is loaded.
-    Counters& result = results[lane];
-    result.hits = result.references - (after[lane].misses - before[lane].misses);
-    result.evictions = after[lane].evictions - before[lane].evictions;
-    result.writeBacks = after[lane].writeBacks - before[lane].writeBacks;
-  }
-  return results;
+OnePass fifoByLanes() {
+  return {.count = fifoAtSizes, .mostSizes = laneCount, .costOfPass = 1};
 }
 
 }  // namespace clockhand

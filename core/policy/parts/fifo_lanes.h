@@ -1,19 +1,10 @@
 #pragma once
 
-#include <cstdint>
-#include <span>
-#include <vector>
-
-#include "core/base/progress.h"
-#include "core/engine/counters.h"
-#include "core/trace/trace.h"
+#include "core/engine/shortcuts.h"
 
 namespace clockhand {
 
-inline constexpr std::size_t fifoLaneCount = 8;
-
-// Every counter of FIFO at each of up to that many `sizes`, from one pass over the trace.
-std::vector<Counters> fifoAtSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
-                                  Progress& progress);
+// FIFO at a few sizes side by side, in a time that does not depend on the misses.
+OnePass fifoByLanes();
 
 }  // namespace clockhand

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include "core/engine/simulator.h"
 #include "core/policy/parts/reference_bits.h"
 
@@ -14,7 +12,7 @@ class Ring {
 
   explicit Ring(const Setup& setup);
 
-  // The options `bits` and `hand`, which the policy must offer.
+  // The options `bits` and `hand`, for a policy that has startBit() and startHand().
   static OptionInfo bitsOption();
   static OptionInfo handOption();
 
@@ -43,7 +41,7 @@ class Ring {
     return found < start;
   }
 
-  void setStart(Frame used);
+  void setHand(Frame frame) { hand_ = frame; }
   void reset(Frame used);
   void describe(Picture& picture) const;
 
@@ -66,8 +64,6 @@ class Ring {
   std::uint32_t frames_;
   Frame hand_ = 0;
   ReferenceBits referenced_;
-  std::string startBits_;
-  std::uint64_t startHand_;  // From 1; 0 leaves the hand where the preload left it.
 };
 
 }  // namespace clockhand

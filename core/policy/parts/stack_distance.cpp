@@ -9,14 +9,13 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 #include <utility>
+
+#include "core/policy/parts/one_pass.h"
+#include "core/policy/parts/stack_counts.h"
 
 namespace clockhand {
 namespace {
-
-using Depth = std::uint32_t;
-constexpr Depth clean = UINT32_MAX;
 
 // Where the processor's own count is not part of the portable target, std::popcount is a call.
 Position countBits(std::uint64_t word) {
@@ -57,29 +56,6 @@ class Superseded {
   std::vector<Position> counts_;  // A binary tree over the words.
 };
 
-// A count for every size up to a cap.
-class CountBySize {
- public:
-  explicit CountBySize(Depth cap) : cap_(cap), changes_(std::size_t{cap} + 2) {}
-
-  void addFrom(Depth size) { ++changes_[std::min(size, cap_ + 1)]; }
-  void addBetween(Depth size, Depth end) {
-    addFrom(size);
-    --changes_[std::min(std::max(size, end), cap_ + 1)];
-  }
-  void clear() { std::ranges::fill(changes_, 0); }
-
-  std::vector<std::uint64_t> totals() const {
-    std::vector<std::uint64_t> sums(changes_.size());
-    std::partial_sum(changes_.begin(), changes_.end(), sums.begin());
-    return sums;
-  }
-
- private:
-  Depth cap_;
-  std::vector<std::uint64_t> changes_;
-};
-
 class Stack {
  public:
   Stack(const Trace& trace, Depth largest)
@@ -88,44 +64,27 @@ class Stack {
                          trace.preload().size() + trace.length() + 1)),
         superseded_(pageAt_.size()),
         lastUse_(trace.pageCount()),
-        dirtyFrom_(trace.pageCount(), clean),
-        hits_(cap_),
-        fills_(cap_),
-        writeBacks_(cap_) {}
+        counts_(trace, cap_) {}
 
-  void step(Reference step) {
-    if (step.hasPage()) {
-      reference(step);
-      return;
-    }
-    // Wherever a page was dirty it has been written back by now: at its eviction, or here.
-    for (const PageId page : dirtyPages_)
-      writeBacks_.addFrom(std::exchange(dirtyFrom_[page], clean));
-    dirtyPages_.clear();
-    if (step.op() == Op::flush) {
-      flushedAt_ = now_;
-      height_ = 0;
+  void run(std::span<const Reference> steps) {
+    for (const Reference step : steps) {
+      if (step.hasPage()) [[likely]] {
+        reference(step);
+        continue;
+      }
+      counts_.sync();
+      if (step.op() == Op::flush) {
+        flushedAt_ = now_;
+        height_ = 0;
+      }
     }
   }
 
-  void beginCounting() {
-    settleEvictedPages();
-    for (CountBySize* count : {&hits_, &fills_, &writeBacks_}) count->clear();
-    coldMisses_ = 0;
-  }
-
-  std::vector<Counters> finish(std::uint64_t references, std::span<const std::uint32_t> sizes) {
-    settleEvictedPages();
-    const auto hits = hits_.totals();
-    const auto fills = fills_.totals();
-    const auto writeBacks = writeBacks_.totals();
-    std::vector<Counters> results;
-    for (const std::uint32_t frames : sizes) {
-      const Depth size = std::min(frames, cap_);
-      const std::uint64_t evictions = size == 0 ? 0 : references - hits[size] - fills[size];
-      results.push_back({references, hits[size], coldMisses_, evictions, writeBacks[size]});
+  StackCounts& settledCounts() {
+    for (const PageId page : counts_.dirtyPages()) {
+      counts_.settle(page, now_ + 1 - lastUse_[page] - superseded_.after<false>(lastUse_[page]));
     }
-    return results;
+    return counts_;
   }
 
  private:
@@ -135,17 +94,13 @@ class Stack {
       rewind();
     const Position last = std::exchange(lastUse_[page], ++now_);
     pageAt_[now_] = page;
-    coldMisses_ += page >= pagesSeen_ ? 1 : 0;
-    pagesSeen_ = std::max(pagesSeen_, page + 1);
     // Once every size is full, a new or flushed page is simply one that lies too deep.
     if (height_ == cap_ || last > flushedAt_) {
-      const Depth depth = now_ - last - superseded_.after<true>(last);
-      hits_.addFrom(depth);
-      if (!dirtyPages_.empty()) settle(page, depth);
+      counts_.hitFrom(page, now_ - last - superseded_.after<true>(last));
     } else {
-      fills_.addFrom(++height_);
+      counts_.fillFrom(++height_);
     }
-    if (step.isWrite() && std::exchange(dirtyFrom_[page], 1) == clean) dirtyPages_.push_back(page);
+    counts_.use(step);
   }
 
   void rewind() {
@@ -164,47 +119,39 @@ class Stack {
     flushedAt_ = 0;
   }
 
-  // Caches smaller than the page's depth have evicted it, and wrote it back if it was dirty there.
-  void settle(PageId page, Depth depth) {
-    writeBacks_.addBetween(dirtyFrom_[page], depth);
-    dirtyFrom_[page] = std::max(dirtyFrom_[page], depth);
-  }
-
-  void settleEvictedPages() {
-    for (const PageId page : dirtyPages_) {
-      settle(page, now_ + 1 - lastUse_[page] - superseded_.after<false>(lastUse_[page]));
-    }
-  }
-
   Depth cap_;
   std::vector<PageId> pageAt_;  // By time: the window.
   Superseded superseded_;
   Position now_ = 0;  // The time of the last reference; times count from 1.
   Position flushedAt_ = 0;
   Depth height_ = 0;  // Different pages since the flush, up to the cap.
-  PageId pagesSeen_ = 0;
   std::vector<Position> lastUse_;
-  std::vector<Depth> dirtyFrom_;  // The least size at which the page is dirty.
-  std::vector<PageId> dirtyPages_;
-  CountBySize hits_;
-  CountBySize fills_;  // Misses that found an empty frame.
-  CountBySize writeBacks_;
-  std::uint64_t coldMisses_ = 0;
+  StackCounts counts_;
 };
+
+StackCounts countsOf(const Trace& trace, Depth largest, const Progress& progress) {
+  Stack stack(trace, largest);
+  stack.run(trace.preload());
+  stack.settledCounts().clear();
+  runSteps(stack, trace, progress);
+  return std::move(stack.settledCounts());
+}
 
 }  // namespace
 
 std::vector<Counters> lruAtAllSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
                                     Progress& progress) {
-  Stack stack(trace, sizes.back());
-  for (const Reference step : trace.preload()) stack.step(step);
-  stack.beginCounting();
-  std::size_t done = 0;
-  for (const Reference step : trace.steps()) {
-    if (done++ % 65'536 == 0) progress.stopIfCancelled();
-    stack.step(step);
-  }
-  return stack.finish(trace.referenceCount(), sizes);
+  return countsOf(trace, sizes.back(), progress).counters(sizes);
+}
+
+std::vector<std::uint64_t> lruHitsAtEverySize(const Trace& trace, Progress& progress) {
+  return countsOf(trace, trace.pageCount(), progress).hitsBySize();
+}
+
+Shortcuts lruShortcuts(const PolicySpec&, const Trace&) {
+  return {.passes = {{.count = lruAtAllSizes, .costOfPass = 4}},
+          .ignoresRepeats = true,
+          .isStack = true};
 }
 
 }  // namespace clockhand

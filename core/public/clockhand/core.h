@@ -10,7 +10,14 @@
 #include <string>
 #include <vector>
 
-#pragma GCC visibility push(default)
+#if !defined(_WIN32)
+#define CLOCKHAND_API __attribute__((visibility("default")))
+#elif defined(clockhand_library_EXPORTS)
+#define CLOCKHAND_API __declspec(dllexport)
+#else
+#define CLOCKHAND_API __declspec(dllimport)
+#endif
+
 namespace clockhand::v1 {
 
 struct Counters {
@@ -23,12 +30,31 @@ struct Counters {
   std::uint64_t level1Hits = 0;  // Of two-level policies.
 };
 
+// As the frames of "working-set" or "pff": the cache may take as many as it likes.
+inline constexpr std::uint32_t noFrameLimit = UINT32_MAX;
+
+// How to read a trace. Each is written as for its flag, and is detected if it is left empty.
+struct ReadOptions {
+  std::string format;    // "dinero"
+  std::string pageSize;  // "256", "4KB"
+  std::string column;    // "lbn"
+  std::string fields;    // "op:2=skip,address"
+  std::string lines;     // "6..", "2..15"
+  std::string encoding;  // "GBK"
+};
+
 // Immutable: cheap to copy, and safe to share between threads.
-class Trace {
+class CLOCKHAND_API Trace {
  public:
   // The format is detected, unless `format` names one as --input-format does.
   static Trace fromFile(const std::string& path, const std::string& format = {});
   static Trace fromText(const std::string& text, const std::string& format = {});
+  // The same with any of the options.
+  static Trace readFile(const std::string& path, const ReadOptions& options);
+  static Trace readText(const std::string& text, const ReadOptions& options);
+
+  // The same steps from a full cache. `table` is the text of a starting table, as for --start.
+  Trace withStart(const std::string& table) const;
 
   // References, syncs and flushes.
   std::uint64_t length() const;
@@ -39,6 +65,8 @@ class Trace {
   // Counters for each size, in order. It uses all cores.
   std::vector<Counters> sweep(const std::string& policy,
                               const std::vector<std::uint32_t>& sizes) const;
+  // The pages held after each reference, averaged.
+  double meanResident(const std::string& policy, std::uint32_t frames) const;
 
  private:
   friend class Stepper;
@@ -52,12 +80,12 @@ struct Step {
   std::string op;                   // "read", "write", "sync" or "flush"
   std::optional<std::string> page;  // Nothing for a sync or a flush.
   bool hit = false;
-  std::optional<std::string> evicted;
+  std::optional<std::string> evicted;  // The first in frame order, if there are several.
   std::string explanation;
 };
 
 // One cache, a step at a time.
-class Stepper {
+class CLOCKHAND_API Stepper {
  public:
   Stepper(const Trace& trace, const std::string& policy, std::uint32_t frames);
   Stepper(Stepper&& other) noexcept;
@@ -69,8 +97,14 @@ class Stepper {
   // To the state after this many steps, forward or back.
   void seek(std::uint64_t position);
 
-  // The pages in frame order. The frames after these are empty.
+  // Every page that the last next() evicted, in frame order. None after a seek().
+  std::vector<std::string> evictedAll() const;
+
+  // The pages in frame order, with empty frames left out.
   std::vector<std::string> pages() const;
+  // What each frame holds, up to the last that is not empty. With sets, or in a cache that
+  // shrinks, empty frames can come before it.
+  std::vector<std::optional<std::string>> frames() const;
   Counters counters() const;
 
  private:
@@ -78,7 +112,6 @@ class Stepper {
   std::unique_ptr<State> state_;
 };
 
-std::vector<std::string> policyNames();
+CLOCKHAND_API std::vector<std::string> policyNames();
 
 }  // namespace clockhand::v1
-#pragma GCC visibility pop

@@ -1,37 +1,30 @@
-#include <algorithm>
+// A table: its header gives the fields their roles, and the reader of rows does the rest.
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include <fmt/format.h>
 
 #include "core/base/text.h"
-#include "core/trace/formats/address_evidence.h"
+#include "core/trace/formats/advice.h"
+#include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/readers.h"
-#include "core/trace/formats/table_layout.h"
+#include "core/trace/formats/row_reader.h"
+#include "core/trace/rows/address_evidence.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
 namespace {
 
-bool spellsAny(std::string_view text, std::initializer_list<std::string_view> spellings) {
-  return std::ranges::any_of(spellings, [&](auto spelling) { return spells(text, spelling); });
-}
-
-// The numbers are SCSI's commands for blocks of 6, 10, 12 and 16 bytes.
-std::optional<Op> operationOf(std::string_view cell) {
-  if (const auto op = parseMemoryOperation(cell)) return op;
-  const std::string_view code = cell.substr(hasHexPrefix(cell) ? 2 : 0);
-  if (spellsAny(code, {"28", "08", "a8", "88", "get", "读"})) return Op::read;
-  if (spellsAny(code, {"2a", "0a", "aa", "8a", "set", "put", "写"})) return Op::write;
-  const Item item = parseItem(cell);
-  return item.kind == Item::Kind::command ? std::optional(item.op) : std::nullopt;
-}
-
-bool isRounded(std::string_view cell) {
-  return isDigit(cell.front()) && cell.find_first_not_of("0123456789.,eE+") == std::string::npos &&
-         cell.find('+') != std::string::npos;
-}
-
-std::string_view cellOf(const Record& row, std::size_t column) {
-  return column < row.cells.size() ? std::string_view(row.cells[column]) : "";
+// What a column of flags may hold.
+std::optional<bool> truthOf(std::string_view cell) {
+  const auto isSpelled = [&](std::string_view word) { return spells(cell, word); };
+  if (std::ranges::any_of(std::array{"1", "true", "yes", "y", "t", "x", "dirty"}, isSpelled))
+    return true;
+  if (std::ranges::any_of(std::array{"0", "false", "no", "n", "f", "-", "clean"}, isSpelled))
+    return false;
+  return std::nullopt;
 }
 
 class TableReader {
@@ -41,29 +34,28 @@ class TableReader {
   void read() {
     if (table_.rows.empty()) return;
     names_ = table_.columnNames();
-    mostCells_ = (table_.header ? *table_.header : table_.rows.front()).cells.size();
+    fields_.resize(names_.size());
     choosePageColumn();
     chooseOperationColumn();
-    chooseContent();
-    noteLayout();
+    fields_[pageColumn_] = pageField();
 
-    RecordReader rows(job_.input.buffer(), job_.input, table_.delimiter);
-    Skipped others;
-    for (Record row; rows.next(row);) {
-      if (row.line < table_.rows.front().line) continue;
-      if (!row.closed)
-        fail(row, row.text, "opens a quote that is not closed within the 1 MiB limit.");
-      if (isNoData(row)) {
-        others.add(row.line);
-      } else {
-        addRow(row);
-      }
-    }
-    others.note(job_.input, "row", "with a comment, a total or the header again");
+    RowLayout layout{
+        .fields = fields_,
+        .delimiter = table_.delimiter,
+        .mostFields = (table_.header ? *table_.header : table_.rows.front()).cells.size(),
+        .operationOptional = true,
+        .isTable = true,
+        .showsHexadecimal = fields_[pageColumn_].base == Base::hexadecimal,
+        .header = table_.header,
+        .firstLine = table_.rows.front().line};
+    while (layout.fields.back().role == FieldRole::ignore) layout.fields.pop_back();
+    for (const Record& row : table_.titles) layout.title += row.text + "\n";
+    readRows(job_, layout);
+    noteColumns();
   }
 
  private:
-  enum class Content { names, numbers, decimalAddresses, hexAddresses };
+  Heading heading(std::size_t column) const { return headingOf(names_[column]); }
 
   void choosePageColumn() {
     const std::string& given = job_.options.column;
@@ -82,161 +74,185 @@ class TableReader {
 
   [[noreturn]] void failForWantOfColumn() const {
     constexpr std::size_t mostListed = 20;
-    const std::string& given = job_.options.column;
+    constexpr std::size_t mostOffered = 3;
     std::vector<std::string> shown;
     for (const std::string& name : names_) {
       if (shown.size() < mostListed) shown.push_back(inQuotes(name));
     }
+    const std::string& given = job_.options.column;
     const std::string cause =
         given.empty()
             ? "No column is named as the one with the pages."
             : fmt::format("There is no column {}.{}", inQuotes(given), spellingHint(given, names_));
-    job_.input.fail(
+    const std::string located = job_.input.located(
         table_.header ? table_.header->line : table_.rows.front().line,
-        fmt::format("{} Choose {}with --column, by {}number from 1 to {}; or use --input-format "
-                    "list if every value is a page.",
-                    cause, table_.header ? listed(shown, "or") + " " : "one ",
-                    table_.header ? "name or by " : "", names_.size()));
+        table_.header
+            ? fmt::format("{} The columns are {}.", cause, listed(shown))
+            : fmt::format("{} The table has {}.", cause, counted(names_.size(), "column")));
+
+    // The columns that the guess favours come first.
+    std::vector<std::size_t> columns;
+    for (const Fields& fields : job_.columns().guess.choices)
+      columns.push_back(referenceField(fields));
+    for (std::size_t column = 0; column < std::min(names_.size(), mostOffered); ++column) {
+      if (heading(column) == Heading::unknown) columns.push_back(column);
+    }
+    Alternatives byName;
+    for (const std::size_t column : columns) {
+      if (column >= names_.size()) continue;
+      byName.push_back({"Take the pages from column " + inQuotes(names_[column]), job_.options});
+      byName.back().options.column = names_[column];
+    }
+    Alternatives advice = fieldAdvice(job_, true);
+    // A column's name cannot say what the file's own operations mean.
+    const auto hasOwnWords = [](const Alternative& offer) {
+      return offer.options.fields.find("op:") != std::string::npos;
+    };
+    if (std::ranges::none_of(advice, hasOwnWords)) {
+      std::ranges::copy_if(fieldAdvice(job_), std::back_inserter(advice), hasOwnWords);
+    }
+    for (const Alternative& alternative : working(job_, byName)) {
+      if (advice.size() <= mostOffered) advice.push_back(alternative);
+    }
+    if (given.empty()) {
+      for (const Alternative& list : working(job_, {asPlainList(job_)})) advice.push_back(list);
+    }
+    failAsLost(job_, located, advice);
   }
 
-  // By its name; or, if the name is vague or missing, by holding operations.
+  template <class Test>
+  bool mostCells(std::size_t column, Test test) const {
+    const auto fits = [&](const Record& row) { return bool(test(plainCell(row.cell(column)))); };
+    return std::cmp_greater(std::ranges::count_if(table_.rows, fits) * 2, table_.rows.size());
+  }
+
+  // By its name; or, if the name is vague or missing, by holding operations; or a dirty bit.
   void chooseOperationColumn() {
+    int bestRank = 0;
     for (std::size_t column = 0; column < names_.size(); ++column) {
-      if (column == pageColumn_) continue;
-      const Heading heading = headingOf(names_[column]);
-      const auto fitting = std::ranges::count_if(table_.rows, [&](const Record& row) {
-        const std::string_view cell = cellOf(row, column);
-        return (heading == Heading::maybeOperation ? operationOf(cell) : parseOperation(cell))
-            .has_value();
-      });
-      const bool holdsOperations = std::cmp_greater(fitting * 2, table_.rows.size());
-      if (heading == Heading::operation || (holdsOperations && !opColumn_)) opColumn_ = column;
-      if (heading == Heading::operation) return;
+      const int rank = column == pageColumn_ ? 0 : operationRank(column);
+      if (rank <= bestRank) continue;
+      bestRank = rank;
+      opColumn_ = column;
+    }
+    if (!opColumn_) return;
+    Field& field = fields_[*opColumn_] = {FieldRole::op};
+    if (bestRank > 1) return;
+    const bool yesWrites = heading(*opColumn_) == Heading::dirty;
+    for (const std::string& word : columnOf(table_.rows, *opColumn_).words) {
+      const auto truth = truthOf(word);
+      const Meaning meaning = truth == yesWrites ? Meaning::write : Meaning::read;
+      if (truth && usualMeaning(word) != meaning) field.words.push_back({word, meaning});
+    }
+    // The first rows may not have both of a pair.
+    using Pair = std::array<const char*, 2>;
+    for (const Pair& pair : {Pair{"0", "1"}, {"false", "true"}, {"no", "yes"}, {"n", "y"}}) {
+      const auto isEither = [&](const OperationWord& own) {
+        return spells(own.word, pair[0]) || spells(own.word, pair[1]);
+      };
+      if (std::erase_if(field.words, isEither) == 0) continue;
+      field.words.push_back({pair[0], yesWrites ? Meaning::read : Meaning::write});
+      field.words.push_back({pair[1], yesWrites ? Meaning::write : Meaning::read});
     }
   }
 
-  void chooseContent() {
-    const Heading heading = headingOf(names_[pageColumn_]);
+  int operationRank(std::size_t column) const {
+    const Heading name = heading(column);
+    if (name == Heading::operation) return 3;
+    const auto isOperation = [&](const std::string& cell) {
+      if (name == Heading::maybeOperation) return cell != "0" && cell != "1" && usualMeaning(cell);
+      return parseOperation(cell).has_value();
+    };
+    if (mostCells(column, isOperation)) return 2;
+    const auto isFlag = [](const std::string& cell) { return cell.empty() || truthOf(cell); };
+    return (name == Heading::dirty || name == Heading::clean) && mostCells(column, isFlag) ? 1 : 0;
+  }
+
+  Field pageField() const {
+    const Heading name = heading(pageColumn_);
     AddressEvidence evidence;
     std::size_t numbers = 0;
     std::size_t names = 0;
     for (const Record& row : table_.rows) {
-      const std::string text = numberText(cellOf(row, pageColumn_));
+      const std::string text = plainCell(row.cell(pageColumn_));
       if (text.empty()) continue;
       evidence.add(text);
       const Item item = parseItem(text);
-      const bool isKey = heading == Heading::key && item.marked;
+      const bool isKey = name == Heading::key && item.marked;
       ++(item.isBareName() || item.kind == Item::Kind::operation || isKey ? names : numbers);
     }
+    const bool isNamedForPages = name == Heading::page || name == Heading::key;
+    const bool mayBeAddresses =
+        job_.options.pageSize || name == Heading::address ||
+        (!isNamedForPages && (!table_.header || mostCells(pageColumn_, hasHexPrefix)));
+    if (mayBeAddresses && evidence.holds(true)) return {FieldRole::address, Base::hexadecimal};
     // Keys are often numbers and names alike.
-    if (names * (heading == Heading::key ? 20 : 2) <= numbers) content_ = Content::numbers;
-    const bool mayBeAddresses = job_.options.pageSize || heading == Heading::address;
-    if (mayBeAddresses && evidence.holds(true)) {
-      content_ = Content::hexAddresses;
-      job_.usePageSize();
-    } else if (job_.options.pageSize && content_ == Content::numbers) {
-      content_ = Content::decimalAddresses;
-      job_.reading.pageSize = job_.options.pageSize;
-    } else if (heading == Heading::address) {
-      job_.input.note("Each address was read as a page; --page-size groups decimal addresses.");
-    }
+    if (names * (name == Heading::key ? 20 : 2) > numbers) return {FieldRole::page, Base::name};
+    return {job_.options.pageSize ? FieldRole::address : FieldRole::page, Base::decimal};
   }
 
-  void noteLayout() {
-    std::string title;
-    for (const Record& row : table_.titles) title += row.text + "\n";
-    if (!title.empty()) job_.noteTitle(title);
+  void noteColumns() {
     if (names_.size() == 1) return;
-    job_.input.note(fmt::format("The pages are from column {}{}; --column picks another.",
-                                inQuotes(names_[pageColumn_]),
+    job_.input.note(fmt::format("The pages are from column {}{}.", inQuotes(names_[pageColumn_]),
                                 opColumn_ ? ", the operations from " + inQuotes(names_[*opColumn_])
                                           : ", and no column has R or W"));
+    for (std::size_t column = 0; column < names_.size() && !job_.isTrial; ++column) {
+      if (fields_[column].role == FieldRole::ignore) doubtIgnoredColumn(column);
+    }
   }
 
-  bool isNoData(const Record& row) const {
-    if (table_.header && row.cells == table_.header->cells) return true;
-    if (content_ == Content::names && pageColumn_ == 0) return false;
-    const std::string_view first = row.cells.front();
-    // A spreadsheet's #N/A is no comment.
-    const bool comment =
-        first.starts_with("# ") || (first.starts_with('#') && row.cells.size() < mostCells_);
-    return comment || spellsAny(first, {"total", "total:", "totals", "sum"});
-  }
-
-  void addRow(const Record& row) {
-    if (row.width() > mostCells_) {
-      fail(row, row.text,
-           fmt::format("has {} cells, but the table has {}. Put a cell that holds the "
-                       "delimiter in double quotes.",
-                       row.width(), counted(mostCells_, "column")));
+  void doubtIgnoredColumn(std::size_t at) {
+    const std::string ignored = fmt::format("Column {} was ignored", inQuotes(names_[at]));
+    Fields fields = fields_;
+    Field& reference = fields[pageColumn_];
+    if (heading(at) == Heading::size) {
+      const Heading name = heading(pageColumn_);
+      const bool inBytes = reference.role == FieldRole::address || name == Heading::address ||
+                           name == Heading::offset;
+      if (!inBytes) return job_.input.note(ignored + ", so each row is one reference.");
+      reference.role = FieldRole::address;
+      fields[at].role = FieldRole::size;
+      return doubt(job_, ignored + ", so each row is one reference, however many pages it touches.",
+                   {asFields(job_, fields)});
     }
-    std::optional<Op> op;
-    if (const std::string_view cell = opColumn_ ? cellOf(row, *opColumn_) : ""; !cell.empty()) {
-      op = operationOf(cell);
-      if (!op) {
-        fail(row, cell,
-             fmt::format("is not an operation: R, W, read, write, 28, 2a, sync or flush. Correct "
-                         "it, or remove column {} to make every row a read.",
-                         inQuotes(names_[*opColumn_])));
-      }
-      if (op == Op::sync || op == Op::flush) return job_.add(row.line, *op);
+    constexpr std::size_t mostJudged = 32;
+    if (at >= mostJudged) return;
+    const FieldColumn column = columnOf(table_.rows, at);
+    if (heading(at) == Heading::process && (column.distinct > 1 || !job_.head.complete)) {
+      fields[at].role = FieldRole::process;
+      return doubt(job_, ignored + ", so page 7 is the same page in every process.",
+                   {asFields(job_, fields)});
     }
-    if (cellOf(row, pageColumn_).empty()) {
-      fail(row, row.text,
-           fmt::format("has no page in column {}. Fill it in, or remove the row.",
-                       inQuotes(names_[pageColumn_])));
+    const bool mayBeOperations =
+        column.kind == FieldColumn::Kind::operations ||
+        (column.holdsBits() &&
+         (heading(at) == Heading::maybeOperation ||
+          (heading(at) == Heading::unknown && column.distinct == 2 && column.cells >= 8)));
+    if (!opColumn_ && mayBeOperations) {
+      fields[at] = operationField(column);
+      doubt(job_, ignored + ", but it may hold the operations.", {asFields(job_, fields)});
     }
-    const Item item = itemOf(row, row.cells[pageColumn_]);
-    if (item.kind == Item::Kind::command) return job_.add(row.line, item.op);
-    job_.add(row.line, op.value_or(item.op), job_.builder.page(item.key));
-  }
-
-  Item itemOf(const Record& row, const std::string& cell) const {
-    if (cell.size() > maxNameBytes) failAsTooLong(job_.input, row.line, cell);
-    if (content_ == Content::hexAddresses) {
-      return {.key = {.magnitude = job_.address(row.line, cell) / *job_.reading.pageSize}};
-    }
-    if (isRounded(cell)) {
-      fail(row, cell, "has been rounded by a spreadsheet. Save the column with all its digits.");
-    }
-    Item item = parseItem(numberText(cell));
-    if (content_ == Content::names) {
-      if (item.kind == Item::Kind::number && !item.marked) return item;
-      return {.key = {PageKey::Kind::name, 0, cell}};
-    }
-    if (item.kind == Item::Kind::tooLarge) job_.input.fail(row.line, outOfRangeText(cell));
-    if (item.kind != Item::Kind::number && item.kind != Item::Kind::command) {
-      fail(row, cell,
-           fmt::format("is not a whole number like the other pages in column {}. Correct "
-                       "it, or pick another --column.",
-                       inQuotes(names_[pageColumn_])));
-    }
-    if (content_ == Content::decimalAddresses) {
-      if (item.key.kind == PageKey::Kind::negative)
-        fail(row, cell, "is no address: it is below 0.");
-      item.key.magnitude /= *job_.reading.pageSize;
-    }
-    return item;
-  }
-
-  [[noreturn]] void fail(const Record& row, std::string_view text,
-                         std::string_view predicate) const {
-    job_.input.fail(row.line, fmt::format("{} {}", inQuotes(text), predicate));
   }
 
   ReadJob& job_;
   TableLayout table_;
   std::vector<std::string> names_;
-  std::size_t mostCells_ = 0;
+  Fields fields_;
   std::size_t pageColumn_ = 0;
   std::optional<std::size_t> opColumn_;
-  Content content_ = Content::names;
 };
 
 }  // namespace
 
 bool looksLikeCsv(const ReadJob& job) {
-  return !job.options.column.empty() || evidentTable(job);
+  if (!job.options.column.empty()) return true;
+  const HeadColumns& columns = job.columns();
+  if (!columns.table) return false;
+  // Addresses beside operations need no names.
+  const bool sure = columns.guess.confidence == LayoutGuess::Confidence::sure &&
+                    columns.sample.columns[referenceField(columns.guess.choices.front())].kind ==
+                        FieldColumn::Kind::hexadecimal;
+  return !sure || !pageColumns(*columns.table->header).empty();
 }
 
 void readCsv(ReadJob& job) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 
+#include "core/trace/rows/columns.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/title.h"
 
@@ -24,23 +25,41 @@ std::size_t headBytes(Input& input) {
   return bytes;
 }
 
+// A line that looks like the rows below it is no title, whatever its words.
+std::size_t titleBytesAboveRows(std::string_view text, const Input& input, Notation notation) {
+  const std::size_t bytes = titleBytes(text, input, notation);
+  if (bytes == 0) return 0;
+  const LineNumber lastLine = input.firstLine() + countLineBreaks(text.substr(0, bytes));
+  const LineNumber firstRow = firstLineLikeRows(text, input, lastLine);
+  if (firstRow == 0) return bytes;
+  Buffer buffer(streamOf(text));
+  LineReader lines(buffer, input);
+  while (lines.line() + 1 < firstRow) lines.next();
+  return tokensOf(text.substr(0, buffer.offset()), input, 1).empty() ? 0 : buffer.offset();
+}
+
 }  // namespace
 
-Head::Head(Input& input) {
+Head::Head(Input& input, Notation notation) {
   const std::size_t bytes = input.isText() ? headBytes(input) : leastBytes;
   text = input.buffer().peek(bytes).substr(0, bytes);
-  complete = text.size() < bytes;
+  complete = whole = text.size() < bytes;
   if (!input.isText()) return;
   if (const std::size_t end = text.find_last_of("\r\n");
       !complete && end != std::string::npos && end > bytes / 2) {
     text.resize(end + 1);
   }
 
-  titleBytes = clockhand::titleBytes(text, input);
-  const std::string_view all = text;
-  tokens = tokensOf(all.substr(titleBytes), input, mostTokens,
-                    1 + countLineBreaks(all.substr(0, titleBytes)));
+  titleBytes = titleBytesAboveRows(text, input, notation);
+  const std::string_view title = std::string_view(text).substr(0, titleBytes);
+  const LineNumber line = input.firstLine() + countLineBreaks(title);
+  tokens = tokensOf(std::string_view(text).substr(titleBytes), input, mostTokens, line, notation);
+  const bool endsInLine = !title.empty() && !isLineBreak(title.back());
+  hasLabel = endsInLine && !tokens.empty() && tokens.front().line == line;
+  lineAfterTitle = line + (endsInLine && !hasLabel ? 1 : 0);
   complete = complete && tokens.size() < mostTokens;
+  const auto isSign = [](const Token& token) { return token.kind != Token::Kind::item; };
+  hasNotation = std::erase_if(tokens, isSign) > 0 || std::ranges::any_of(tokens, &Token::starred);
   if (!complete && !tokens.empty()) {
     // The last token may be cut short, and so may its line.
     const auto lastLine = std::ranges::find(tokens, tokens.back().line, &Token::line);

@@ -12,15 +12,19 @@ namespace clockhand {
 // to what the head has shown, and stops with an error where it differs.
 struct Head {
   // Takes nothing from `input`.
-  explicit Head(Input& input);
+  Head(Input& input, Notation notation);
   Head(const Head&) = delete;
   Head& operator=(const Head&) = delete;
 
   std::string text;  // Whole lines, unless they are very long. Raw bytes if the input is no text.
   std::size_t titleBytes = 0;
-  std::vector<Token> tokens;  // After the title.
+  LineNumber lineAfterTitle = 1;  // The first that is not all title.
+  std::vector<Token> tokens;      // The items after the title.
   std::vector<std::span<const Token>> lines;
-  bool complete = false;  // The tokens are all that the input has.
+  bool whole = false;        // The text is all that the input has.
+  bool complete = false;     // So are the tokens.
+  bool hasNotation = false;  // Dots, repeats or stars.
+  bool hasLabel = false;     // The title ends on a line that has tokens.
 };
 
 }  // namespace clockhand

@@ -3,13 +3,17 @@
 
 #include <algorithm>
 #include <optional>
+#include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/formats/advice.h"
 #include "core/trace/formats/list.h"
 #include "core/trace/formats/list_notes.h"
+#include "core/trace/formats/list_style.h"
 #include "core/trace/formats/readers.h"
+#include "core/trace/formats/reading_doubts.h"
 #include "core/trace/lab_input.h"
 
 namespace clockhand {
@@ -78,8 +82,7 @@ class Layout {
     if (isValid()) job_.tokensSetAside = length_;
   }
 
-  void checkHeader(
-      std::string_view wayOut = " If the input is only N and the pages, give --algorithm.") const {
+  void checkHeader(std::string_view wayOut = {}) const {
     if (job_.head.tokens.size() < length_) {
       job_.input.fail(
           fmt::format("The input ends after {}, before the size, the algorithm and N "
@@ -181,7 +184,7 @@ void readEitherLayout(ReadJob& job) {
 void readFullLayout(ReadJob& job) {
   const Layout full(job, fullHeader);
   const Layout brief(job, shortHeader);
-  full.checkHeader();
+  full.checkHeader(" If the input is only N and the pages, give --algorithm.");
   full.makeRoom();
   full.setAside();
   readListItems(job, ListPages::bareNumbers);
@@ -194,18 +197,38 @@ void readFullLayout(ReadJob& job) {
   full.apply();
 }
 
-void noteLabReading(ReadJob& job, const Layout& layout) {
-  if (layout.isExact() && layout.announced() >= leastPlausibleCount) {
-    job.input.note(
-        fmt::format("{} was read as pages, but would fit as the header of a lab file; "
-                    "--input-format lab reads it so.",
-                    layout.headerText()));
-  } else if (layout.isValid() && layout.standsApart()) {
-    job.input.note(
-        fmt::format("{} was read as pages. As a lab header it gives N = {}, but the "
-                    "pages after it number {}; --input-format lab reads it so.",
-                    layout.headerText(), layout.countToken().written(), layout.found()));
+// The count has just shown whether the lab's reading works, which a sample could not.
+void doubtLabHeader(ReadJob& job, const Layout& layout) {
+  // The lab's numbers have only white space between them.
+  const bool isTyped = std::ranges::any_of(job.head.tokens, &Token::punctuated);
+  const bool fits = layout.isExact() && layout.announced() >= leastPlausibleCount &&
+                    (!isTyped || layout.standsApart());
+  if (!fits && !(layout.isValid() && layout.standsApart())) return;
+  Doubt header{
+      fits ? fmt::format("{} was read as pages, but would fit as the header of a lab file.",
+                         layout.headerText())
+           : fmt::format(
+                 "{} was read as pages, but may be a setting. As a lab header it gives N = {}, but "
+                 "the pages after it number {}.",
+                 layout.headerText(), layout.countToken().written(), layout.found())};
+  if (!fits) {
+    const LineRange below{layout.countToken().line + 1, job.options.lines.last};
+    header.alternatives = working(job, {withLines(job, below)});
   }
+  if (layout.found() >= layout.announced() && layout.announced() > 0) {
+    header.alternatives.push_back(asFormat(job, "lab", "Read as the OS lab's file"));
+  }
+  job.reading.doubts.push_back(header);
+}
+
+[[noreturn]] void failAsFaultyHeader(const ReadJob& job, const Layout& layout) {
+  try {
+    layout.checkHeader();
+  } catch (const Error& error) {
+    const LineRange below{layout.countToken().line + 1, job.options.lines.last};
+    failWithAdvice(job, error.what(), working(job, {withLines(job, below), asPlainList(job)}));
+  }
+  throw std::logic_error("A faulty lab header passed its check.");
 }
 
 }  // namespace
@@ -215,19 +238,23 @@ void readListOrLab(ReadJob& job) {
   const Layout brief(job, shortHeader);
   full.makeRoom();
   brief.makeRoom();
-  if (!readListItems(job, ListPages::any)) return;
-  if (!full.isEvident() && !brief.isEvident()) {
-    if (full.isFaulty()) full.checkHeader(" If this is no lab header, use --input-format list.");
-    noteLabReading(job, likelier(full, brief));
-    noteOtherReadings(job);
+  const bool bareNumbers = readListItems(job, ListPages::any);
+  if (!bareNumbers || (!full.isEvident() && !brief.isEvident())) {
+    if (bareNumbers && full.isFaulty()) failAsFaultyHeader(job, full);
+    if (bareNumbers) {
+      doubtOtherFormats(job);
+      if (job.reading.doubts.empty()) doubtLabHeader(job, likelier(full, brief));
+    } else if (listStyleOf(job).pairs == Pairs::none) {
+      doubtColumns(job);
+    }
+    doubtSettings(job);
     return;
   }
   const Layout& evident = full.isEvident() ? full : brief;
   const Layout& chosen = full.isEvident() && brief.isEvident() ? likelier(full, brief) : evident;
   if (chosen.announced() <= convincingCount || !chosen.standsApart()) {
-    job.input.note(fmt::format(
-        "{} was read as the header of a lab file; --input-format list reads it as pages.",
-        chosen.headerText()));
+    doubt(job, fmt::format("{} was read as the header of a lab file.", chosen.headerText()),
+          {asPlainList(job)});
   }
   chosen.apply();
 }
@@ -236,10 +263,15 @@ void readLab(ReadJob& job) {
   if (!job.head.tokens.empty()) readEitherLayout(job);
 }
 
-Reading readLabInput(const Source& source, bool algorithmGiven, std::uint64_t maxReferences,
+Reading readLabInput(const Source& source, bool algorithmGiven, const ReadOptions& given,
                      Progress& progress) {
-  Input input(source, progress);
-  const ReadOptions options{.maxReferences = maxReferences};
+  Input input(source, progress, Input::Content::detect, given.encoding);
+  input.keepLines(given.lines);
+  const ReadOptions options{.format = "lab",
+                            .maxReferences = given.maxReferences,
+                            .lines = given.lines,
+                            .encoding = given.encoding,
+                            .notation = Notation::none};
   ReadJob job(input, options);
   job.requireText();
   if (job.head.tokens.empty()) {

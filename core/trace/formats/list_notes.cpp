@@ -2,12 +2,15 @@
 
 #include <algorithm>
 #include <array>
-#include <functional>
 
-#include <absl/container/flat_hash_map.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/base/flat_map.h"
 #include "core/base/text.h"
+#include "core/trace/formats/advice.h"
+#include "core/trace/formats/head_columns.h"
+#include "core/trace/formats/reading_doubts.h"
+#include "core/trace/rows/list_lines.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
@@ -23,41 +26,59 @@ bool isArcRow(Line line) {
   return line.size() == 4 && valueOf(line[1]) > 0 && valueOf(line[2]) == 0;
 }
 
-bool isDineroRow(Line line) {
+bool isLabelAndAddress(Line line) {
   return line.size() == 2 && valueOf(line[0]) <= 4 && line[1].text.size() >= 4;
 }
 
-bool isTable(std::span<const Line> lines) {
-  return lines.size() > 1 && lines.front().size() > 1 &&
-         std::ranges::all_of(lines, [&](Line line) { return line.size() == lines.front().size(); });
-}
-
-// Line numbers, or times that rise for longer than pages do by chance.
-bool hasCountingColumn(std::span<const Line> lines) {
-  if (lines.size() < 3 || !isTable(lines)) return false;
-  const auto first = [](Line line) { return valueOf(line.front()); };
-  if (std::ranges::adjacent_find(lines, std::greater_equal(), first) != lines.end()) return false;
-  const bool counts = first(lines.front()) <= 1 && first(lines.back()) <= lines.size();
-  const bool scans =
-      std::ranges::is_sorted(lines.front().data(), &lines.back().back() + 1, {}, valueOf);
-  return counts || (lines.size() >= 5 && !scans);
-}
-
 // Courses also write "N frames" or "frames N" above the pages.
-void noteCountingHeader(ReadJob& job) {
+bool doubtCountingHeader(ReadJob& job) {
   const std::vector<Line>& lines = job.head.lines;
   std::size_t numbers = 0;
   for (std::size_t line = 0; line + 1 < lines.size() && numbers < 3; ++line) {
     numbers += lines[line].size();
-    if (numbers < 2 || numbers > 3 || lines[line + 1].size() <= 3) continue;
+    if (numbers < 2 || numbers > 3) continue;
     const Line header = std::span(job.head.tokens).first(numbers);
     const std::uint64_t pages = job.builder.length() - numbers;
-    // A count in the third place is the lab's.
-    if (valueOf(header[0]) != pages && valueOf(header[1]) != pages) continue;
-    job.input.note(fmt::format(
-        "{} was read as pages, but {} pages follow it. If it is a header, put # before it.",
-        inQuotes(joined(header)), pages));
+    // Above short lines, a small number fits too easily by chance.
+    if (lines[line + 1].size() <= 3 && pages < 12) continue;
+    if (std::ranges::count(header, pages, valueOf) == 0) continue;
+    doubt(job,
+          fmt::format("{} was read as pages, but {} pages follow it, so it may be a header.",
+                      inQuotes(joined(header)), pages),
+          {withLines(job, {lines[line + 1].front().line, job.options.lines.last})});
+    return true;
   }
+  return false;
+}
+
+// Whether the page is the only negative number, or far above all the others, as 999 may be.
+bool mayMarkEnd(const PageNames& names, PageId last) {
+  std::uint64_t highest = 1;
+  for (PageId page = 0; page < last; ++page) {
+    if (names.key(page).kind != PageKey::Kind::number) return false;
+    highest = std::max(highest, names.key(page).magnitude);
+  }
+  const PageKey key = names.key(last);
+  if (key.kind != PageKey::Kind::number) return key.kind == PageKey::Kind::negative;
+  const bool isNines = names.text(last).find_first_not_of('9') == std::string::npos;
+  return key.magnitude >= 99 && key.magnitude / highest >= (isNines ? 3 : 100);
+}
+
+void doubtEndMark(ReadJob& job) {
+  const TraceBuilder& builder = job.builder;
+  const PageNames& names = builder.names();
+  const Position length = builder.length();
+  if (length < 4 || job.reading.pageSize || names.size() == 0) return;
+  const auto last = static_cast<PageId>(names.size() - 1);
+  if (builder.step(length - 1) != Reference(Op::read, last) || !mayMarkEnd(names, last)) return;
+  for (Position at = 0; at + 1 < length; ++at) {
+    if (builder.step(at).hasPage() && builder.step(at).page() == last) return;
+  }
+  const std::string reason =
+      fmt::format("The last number, {}, was read as a page, but it may only mark the end.",
+                  names.text(names.size() - 1));
+  if (job.lastItemLine == 0) return job.input.note(reason + " If so, remove it.");
+  doubt(job, reason, {withLines(job, {job.options.lines.first, job.lastItemLine - 1})});
 }
 
 // The first "1,024" of a head in which every comma between digits could group thousands, and
@@ -80,6 +101,39 @@ std::string groupedNumber(const Head& head) {
   return otherGap ? first : "";
 }
 
+// For "12342 15621 23763": no group comes twice, and a digit seldom follows itself.
+void noteGroupedDigits(ReadJob& job) {
+  constexpr std::size_t mostGroups = 12;
+  const std::vector<Token>& tokens = job.head.tokens;
+  if (tokens.size() < 2 || tokens.size() > mostGroups || job.reading.pageSize ||
+      job.options.notation != Notation::exam || job.builder.names().size() != tokens.size() ||
+      job.head.lines.size() == tokens.size()) {
+    return;
+  }
+  const std::size_t width = tokens.front().text.size();
+  std::string digits;
+  for (const Token& token : tokens) {
+    const bool fits =
+        &token == &tokens.back() ? token.text.size() <= width : token.text.size() == width;
+    if (!fits || !parseUnsigned(token.text)) return;
+    digits += token.text;
+  }
+  std::size_t doubled = 0;
+  for (std::size_t at = 1; at < digits.size(); ++at)
+    doubled += digits[at] == digits[at - 1] ? 1 : 0;
+  const auto isAligned = [](const Token& token) { return valueOf(token) % 4 == 0; };
+  const auto startsAlike = [&](const Token& token) {
+    return token.text.starts_with(digits.substr(0, 2));
+  };
+  if (width < 4 || doubled * 6 > digits.size() || std::ranges::all_of(tokens, isAligned) ||
+      std::ranges::all_of(tokens, startsAlike)) {
+    return;
+  }
+  job.input.note(fmt::format(
+      "{} was read as one page. If each digit is a page, put a space after every digit.",
+      inQuotes(tokens.front().written())));
+}
+
 // Spares most long lists of names the search for a pair.
 bool hasLetterInBothCases(const PageNames& names) {
   std::array<bool, 256> used{};
@@ -94,26 +148,70 @@ bool hasLetterInBothCases(const PageNames& names) {
 
 }  // namespace
 
-void noteOtherReadings(ReadJob& job) {
+void doubtOtherFormats(ReadJob& job) {
   const std::vector<Line>& lines = job.head.lines;
   if (const std::string number = groupedNumber(job.head); !number.empty()) {
     job.input.note(fmt::format("{} was read as two pages. If it is one, remove such commas.",
                                inQuotes(number)));
   }
+  if (job.isTrial) return;
+  noteGroupedDigits(job);
+  const std::size_t before = job.reading.doubts.size();
+  doubtColumns(job);
   if (lines.size() < 2) return;
-  noteCountingHeader(job);
+  Doubt other;
   if (std::ranges::all_of(lines, isArcRow)) {
-    job.input.note(
-        "Every number was read as a page. If each line is a first block and a count, as in the "
-        "ARC traces, use --input-format arc.");
-  } else if (std::ranges::all_of(lines, isDineroRow)) {
-    job.input.note(
-        "Every number was read as a page. If each line is a label and an address, use "
-        "--input-format dinero.");
-  } else if (hasCountingColumn(lines)) {
-    job.input.note(
-        "Every number was read as a page. If the first on each line is a count or a time, "
-        "choose the pages with --column 2.");
+    other = {"Every number was read as a page, but each line may be a first block and a count.",
+             {asFormat(job, "arc", "Read as runs of blocks")}};
+  } else if (std::ranges::all_of(lines, isLabelAndAddress)) {
+    other = {"Every number was read as a page, but each line may be a label and an address.",
+             {asFormat(job, "dinero", "Read as Dinero's labels and hexadecimal addresses")}};
+  }
+  if (job.reading.doubts.size() == before) return doubt(job, other.reason, other.alternatives);
+  Alternatives& offered = job.reading.doubts.back().alternatives;
+  for (const Alternative& format : working(job, other.alternatives)) {
+    offered.insert(format.options.format == "arc" ? offered.begin() : offered.end(), format);
+  }
+}
+
+void doubtSettings(ReadJob& job) {
+  if (job.isTrial || job.reading.usesNotation) return;
+  doubtEndMark(job);
+  if (job.head.lines.size() < 2) return;
+  const HeadColumns& columns = job.columns();
+  const ListLines lines = listLinesOf(columns.sample.rows);
+  if (lines.areCases()) {
+    Alternatives advice = lineAdvice(job);
+    for (const Alternative& list : working(job, {asPlainList(job)})) advice.push_back(list);
+    failAsLost(
+        job,
+        job.input.located("The input seems to hold several cases, each with its own settings."),
+        advice);
+  }
+  if (!job.reading.doubts.empty() || doubtCountingHeader(job)) return;
+  constexpr std::size_t manyPages = 8;
+  constexpr std::size_t fewSettings = 5;
+  bool hasSettings = false;
+  if (lines.blocks.size() == 1) {
+    const ListBlock& block = lines.blocks.front();
+    const bool oneLine = block.lines.first == block.lines.last;
+    const auto isAbove = [&](const Record& row) {
+      return row.line >= job.head.lineAfterTitle && row.line < block.lines.first;
+    };
+    hasSettings = block.pages >= manyPages && block.rowsBefore + lines.rowsAfter <= fewSettings &&
+                  ((block.followsSettings && std::ranges::any_of(columns.sample.rows, isAbove)) ||
+                   (oneLine && lines.rowsAfter > 0 && job.head.lines.back().size() == 1));
+  } else if (lines.blocks.empty()) {
+    hasSettings = columns.hasSettings && columns.sample.body().size() >= manyPages &&
+                  columns.sample.above().size() <= fewSettings &&
+                  columns.sample.above().size() + columns.sample.body().size() + 1 >=
+                      columns.sample.rows.size();
+  }
+  if (!hasSettings) return;
+  if (Alternatives advice = lineAdvice(job); !advice.empty()) {
+    job.reading.doubts.push_back(
+        {"Every line was read as pages, but those that are unlike the others may be settings.",
+         advice});
   }
 }
 
@@ -123,13 +221,65 @@ void noteLettersInPairs(ReadJob& job) {
   job.input.note("R and W were read as operations. If they are pages, write them r:R and r:W.");
 }
 
-void noteOperationColumn(ReadJob& job) {
-  if (!isTable(job.head.lines)) return;
-  job.input.note("If each line is a row of a table, choose its pages with --column, by number.");
+void noteDashedPairs(ReadJob& job) {
+  const std::vector<Token>& tokens = job.head.tokens;
+  if (job.options.notation == Notation::none) return;
+  // In 7-0-1 the dashes part the pages, and a line break may leave two of them alone.
+  const auto bothDashed = [](const Token& one, const Token& next) {
+    return one.dashed && next.dashed;
+  };
+  const auto hasOtherMark = [](const Token& token) {
+    return token.punctuated && !token.dashed && !token.startsLine;
+  };
+  if (std::ranges::adjacent_find(tokens, bothDashed) != tokens.end() &&
+      std::ranges::none_of(tokens, hasOtherMark)) {
+    return;
+  }
+  const auto endsPair = [&](std::size_t at) {
+    return tokens[at].dashed && !tokens[at - 1].dashed &&
+           (at + 1 == tokens.size() || !tokens[at + 1].dashed) &&
+           !parseOperation(tokens[at].text) && !parseOperation(tokens[at - 1].text);
+  };
+  std::size_t at = 1;
+  while (at < tokens.size() && !endsPair(at)) ++at;
+  if (at >= tokens.size()) return;
+  const std::string_view first = tokens[at - 1].written();
+  const std::string_view last = tokens[at].written();
+  job.input.note(fmt::format(
+      "{} was read as two pages. For all the pages between them too, write {}.",
+      inQuotes(fmt::format("{}-{}", first, last)), inQuotes(fmt::format("{}..{}", first, last))));
+}
+
+void noteOtherWriteMarks(ReadJob& job) {
+  const Head& head = job.head;
+  if (!head.complete || job.options.notation == Notation::none) return;
+  const auto hasOperation = [](const Token& token) {
+    return token.text.size() == 2 && parseOperation(token.text.substr(1)) &&
+           !isDigit(token.text[0]);
+  };
+  const bool allHaveOperations =
+      head.tokens.size() > 2 && std::ranges::all_of(head.tokens, hasOperation);
+  const std::string_view text = std::string_view(head.text).substr(head.titleBytes);
+  for (const Token& token : head.tokens) {
+    const std::size_t start = token.end - token.written().size();
+    if (start > 0 && text[start - 1] == '\'') return;  // The pages are in quotes.
+    const bool primed = text.substr(token.end).starts_with('\'') && isShortItem(token.text);
+    const bool starred =
+        token.text.size() > 1 && token.text.starts_with('*') && isShortItem(token.text.substr(1));
+    if (!primed && !starred && !(allHaveOperations && isLetterWithW(token.text))) continue;
+    job.input.note(
+        fmt::format("{} was read as the page {}, and not as a write. To write a page, put a star "
+                    "after it, as in B*.",
+                    inQuotes(token.written() + (primed ? "'" : "")), token.text));
+    return;
+  }
 }
 
 void noteLoneRun(ReadJob& job) {
-  if (job.builder.length() != 1 || job.head.tokens.size() != 1) return;
+  if (job.builder.length() != 1 || job.head.tokens.size() != 1 || job.reading.pageSize ||
+      job.options.notation == Notation::wholeNames) {
+    return;
+  }
   const Token& token = job.head.tokens.front();
   const bool digits = isDigit(token.text.front()) && !hasHexPrefix(token.text);
   const bool letters = std::ranges::all_of(lowercase(token.text),
@@ -143,7 +293,7 @@ void noteLoneRun(ReadJob& job) {
 void noteLetterCase(ReadJob& job) {
   const PageNames& names = job.builder.names();
   if (!hasLetterInBothCases(names)) return;
-  absl::flat_hash_map<std::string, PageId> seen;
+  FlatMap<std::string, PageId> seen;
   for (PageId page = 0; page < names.size(); ++page) {
     const PageKey key = names.key(page);
     if (key.kind != PageKey::Kind::name) continue;

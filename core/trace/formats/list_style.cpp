@@ -1,14 +1,13 @@
 #include "core/trace/formats/list_style.h"
 
 #include <algorithm>
+#include <array>
 
 #include "core/base/text.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
 namespace {
-
-using Pairs = ListStyle::Pairs;
 
 bool isOperation(const Item& item) {
   return item.kind == Item::Kind::operation;
@@ -57,9 +56,38 @@ bool repeatsOneWord(std::span<const Item> items) {
   return times > 1 && isWord(word);
 }
 
+void judgeNames(ListStyle& style, std::span<const Item> items, Notation notation) {
+  std::array<std::size_t, 3> shapes{};
+  std::size_t withW = 0;
+  std::size_t pages = 0;
+  for (const Item& item : items) {
+    if (style.pairs != Pairs::none && isOperation(item)) continue;
+    ++pages;
+    if (item.isNumeric()) continue;
+    ++shapes[static_cast<std::size_t>(nameShapeOf(item.key.name))];
+    if (item.isBareName() && isLetterWithW(item.key.name)) ++withW;
+  }
+  const auto [letters, numbered, others] = shapes;
+  style.writesWithW = notation != Notation::none && style.pairs == Pairs::none && letters > 0 &&
+                      withW > 0 && (letters + withW) * 3 >= pages * 2;
+  if (numbered * 2 >= pages) style.names = NameShape::numbered;
+  if (letters * 2 >= pages || style.writesWithW) style.names = NameShape::letter;
+  if (pages < 3) style.names = NameShape::other;
+}
+
 }  // namespace
 
-ListStyle listStyleOf(const Head& head) {
+NameShape nameShapeOf(std::string_view name) {
+  if (firstCharacter(name).bytes == name.size())
+    return isShortItem(name) ? NameShape::letter : NameShape::other;
+  const std::size_t digits = name.find_first_of("0123456789");
+  const bool numbered =
+      digits > 0 && digits != std::string_view::npos && parseUnsigned(name.substr(digits));
+  return numbered ? NameShape::numbered : NameShape::other;
+}
+
+ListStyle listStyleOf(const ReadJob& job) {
+  const Head& head = job.head;
   std::vector<Item> items;
   std::size_t numbers = 0;
   std::size_t names = 0;
@@ -74,7 +102,10 @@ ListStyle listStyleOf(const Head& head) {
   }
   const bool mostlyNumbers = numbers >= 2 * names + nearNumbers && (numbers > 0 || !head.complete);
   const bool numeric = mostlyNumbers || (numbers >= names + nearNumbers && repeatsOneWord(items));
-  return {pairsOf(items, head.complete, numeric), numeric, numbers > 0};
+  ListStyle style{pairsOf(items, head.complete, numeric), numeric, numbers > 0,
+                  names + nearNumbers <= std::max<std::size_t>(2, numbers / 10)};
+  judgeNames(style, items, job.options.notation);
+  return style;
 }
 
 }  // namespace clockhand

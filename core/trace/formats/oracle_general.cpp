@@ -1,5 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include "core/base/text.h"
 #include "core/trace/formats/readers.h"
 #include "core/trace/input/encoding.h"
 
@@ -39,8 +40,8 @@ bool isPlausible(const Records& records, std::size_t index) {
   const std::uint64_t next = records.nextUse(index);
   if (next == UINT64_MAX || next == INT64_MAX) return true;
   const bool ordered = index == 0 || records.time(index - 1) <= records.time(index);
-  if (!ordered || records.size(index) == 0 || next > std::uint64_t{1} << 40) return false;
-  if (next == 0 || next >= records.count()) return true;
+  if (!ordered || next > std::uint64_t{1} << 40) return false;
+  if (next == 0 || next >= records.count()) return records.size(index) != 0;
   return next > index &&
          (records.id(next) == records.id(index) || records.id(next - 1) == records.id(index));
 }
@@ -64,11 +65,15 @@ bool looksLikeOracleGeneral(const ReadJob& job) {
 void readOracleGeneral(ReadJob& job) {
   Buffer& buffer = job.input.buffer();
   std::vector<std::uint64_t> ids;
+  std::uint64_t empty = 0;
   for (;;) {
     const Records records(buffer.peek(recordBytes).substr(0, 1024 * recordBytes));
     if (records.count() == 0) break;
     ids.resize(records.count());
-    for (std::size_t index = 0; index < ids.size(); ++index) ids[index] = records.id(index);
+    for (std::size_t index = 0; index < ids.size(); ++index) {
+      ids[index] = records.id(index);
+      empty += records.size(index) == 0 ? 1 : 0;
+    }
     job.builder.addReads(ids);
     buffer.skip(ids.size() * recordBytes);
   }
@@ -77,6 +82,10 @@ void readOracleGeneral(ReadJob& job) {
         "Record {} has only {} of its 24 bytes. The file is truncated, or is not oracle-general.",
         job.builder.length() + std::uint64_t{1}, left));
   }
+  if (empty == 0) return;
+  job.input.note(fmt::format(
+      "Counted {} of size 0. libCacheSim skips such records, so its figures may differ.",
+      counted(empty, "record")));
 }
 
 }  // namespace clockhand

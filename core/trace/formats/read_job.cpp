@@ -1,48 +1,58 @@
 #include "core/trace/formats/read_job.h"
 
-#include <fmt/core.h>
+#include <algorithm>
+
+#include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/formats/advice.h"
+#include "core/trace/formats/head_columns.h"
+#include "core/trace/formats/reading_doubts.h"
 #include "core/trace/input/encoding.h"
 #include "core/trace/syntax/characters.h"
-#include "core/trace/syntax/item.h"
 
 namespace clockhand {
+namespace {
+
+constexpr std::uint64_t mostTrialReferences = 1'000'000;
+
+}  // namespace
+
+ReadJob::ReadJob(Input& opened, const ReadOptions& given, Purpose purpose)
+    : input(opened),
+      options(given),
+      isTrial(purpose == Purpose::trial),
+      head(opened, given.notation),
+      builder(isTrial ? mostTrialReferences : given.maxReferences) {}
+
+ReadJob::~ReadJob() = default;
+
+const HeadColumns& ReadJob::columns() const {
+  if (!columns_) columns_ = std::make_unique<const HeadColumns>(*this);
+  return *columns_;
+}
 
 void ReadJob::requireText() const {
   if (input.isText()) return;
   if (const std::string_view kind = foreignKind(head.text); !kind.empty()) {
     input.fail(fmt::format("This is {}, not a trace. Save the references as plain text.", kind));
   }
-  input.fail(
-      "This is binary data, not a trace in a known format. If it holds libCacheSim's records, use "
-      "--input-format oracle-general.");
+  failWithAdvice(
+      *this, input.located("This is binary data, not a trace in a known format."),
+      working(*this, {asFormat(*this, "oracle-general", "Read as libCacheSim's records")}));
 }
 
 void ReadJob::failAtLimit(LineNumber line, std::string_view text) const {
-  input.fail(line, fmt::format("{} takes the trace {}", inQuotes(text), builder.limitText()));
-}
-
-std::uint64_t ReadJob::address(LineNumber line, std::string_view text) const {
-  if (const auto value = parseAddress(text)) return *value;
-  input.fail(line,
-             fmt::format("{} is not a hexadecimal address from 0 to {:x}. Correct it, or give "
-                         "another --input-format.",
-                         inQuotes(text), UINT64_MAX));
-}
-
-std::uint64_t ReadJob::wholeNumber(LineNumber line, std::string_view what,
-                                   std::string_view text) const {
-  if (const auto value = parseUnsigned(text)) return *value;
-  input.fail(line, fmt::format("{} must be a whole number from 0 to the limit of {}, not {}.", what,
-                               UINT64_MAX, inQuotes(text)));
+  throw TooManyReferences(input.located(line, fmt::format("{} takes the trace {}", inQuotes(text),
+                                                          builder.limitText())),
+                          true);
 }
 
 Tokenizer ReadJob::tokensAfterTitle() {
   const std::string_view title = std::string_view(head.text).substr(0, head.titleBytes);
   if (!title.empty()) noteTitle(title);
   input.buffer().skip(title.size());
-  return {input.buffer(), input, 1 + countLineBreaks(title)};
+  return {input.buffer(), input, input.firstLine() + countLineBreaks(title), options.notation};
 }
 
 void ReadJob::noteTitle(std::string_view title) {
@@ -57,19 +67,7 @@ std::uint64_t ReadJob::usePageSize() {
 
 Reading ReadJob::finish() {
   reading.trace = builder.finish();
-  if (reading.pageSize && reading.trace->pageCount() == 1) {
-    input.note(fmt::format(
-        "All addresses fall in one page of {}. Give a smaller --page-size{}.",
-        counted(*reading.pageSize, "byte"),
-        reading.format == "address" ? ", or --input-format list if they are page numbers" : ""));
-  }
-  if (options.pageSize && !reading.pageSize) {
-    input.note(fmt::format("--page-size has no effect: this {} input holds no addresses.",
-                           reading.format));
-  }
-  if (!options.column.empty() && reading.column.empty()) {
-    input.note(fmt::format("--column has no effect on {}; it is for csv.", reading.format));
-  }
+  if (!isTrial) doubtPageSizeAndColumn(*this);
   reading.notes = input.notes();
   return std::move(reading);
 }

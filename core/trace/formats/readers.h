@@ -5,6 +5,11 @@
 // For each format: whether the input's head is positive evidence for it, and its reader.
 namespace clockhand {
 
+// Chooses the format and reads all of the input. Throws an Error.
+Reading readInput(ReadJob& job);
+
+// Whether all of the input is one string of pages without spaces: 0172327103.
+bool isUnspacedList(const ReadJob& job);
 void readList(ReadJob& job);
 
 // A lab file is a list whose first numbers turn out to count the rest, so this reads either.
@@ -22,6 +27,10 @@ void readCsv(ReadJob& job);
 
 bool looksLikeDinero(const ReadJob& job);
 void readDinero(ReadJob& job);
+
+// Also holds for rows that cannot be read without the user's help, which readFields() refuses.
+bool looksLikeFields(const ReadJob& job);
+void readFields(ReadJob& job);
 
 bool looksLikeLackey(const ReadJob& job);
 void readLackey(ReadJob& job);

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/text.h"
+#include "core/trace/rows/headings.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
 
@@ -16,38 +17,11 @@ constexpr std::array delimiters{',', ';', '\t', '|', ' '};
 constexpr std::size_t mostTitleRows = 30;
 constexpr std::size_t sampledRows = 250;
 
-struct Names {
-  Heading heading;
-  std::string_view spellings;
-};
-
-// Of several page columns, the one that comes first here is taken.
-constexpr auto knownNames = std::to_array<Names>({
-    {Heading::page, "page pages pageid pagenumber pageno pagenum pagenr vpn virtualpage"},
-    {Heading::page, "pagereference pagereferenced pagerequest pageref 页 页号 页面 页面号 seite"},
-    {Heading::page, "block blocks blockid blocknumber blockno blocknum blk lbn lba sector 块号"},
-    {Heading::address, "address addresses addr vaddr virtualaddress logicaladdress memoryaddress"},
-    {Heading::key, "key objid objectid object"},
-    {Heading::page, "reference references referencestring ref"},
-    {Heading::key, "id"},
-    {Heading::operation, "op ops operation opcode rw readwrite optype iotype accesstype 操作"},
-    {Heading::maybeOperation, "type access mode action command cmd kind requesttype"},
-    {Heading::other, "time timestamp t step index n no nr seq size pid process"},
-});
-
-const Names* namesOf(std::string_view name) {
-  std::string plain = lowercase(cleaned(name.substr(0, name.find('('))));
-  std::erase_if(plain, [](char byte) {
-    return std::string_view(" _-./#:").find(byte) != std::string_view::npos;
-  });
-  const auto found = std::ranges::find_if(knownNames, [&](const Names& names) {
-    const std::vector<std::string_view> spellings = split(names.spellings, ' ');
-    return std::ranges::find(spellings, plain) != spellings.end();
-  });
-  return found == knownNames.end() ? nullptr : &*found;
+bool isUsualName(const std::string& cell) {
+  return headingOf(cell) != Heading::unknown;
 }
 
-bool isNumber(const std::string& cell) {
+bool holdsNumber(const std::string& cell) {
   return parseItem(cleaned(cell)).isNumeric();
 }
 
@@ -57,7 +31,7 @@ std::size_t filledCells(const Record& row) {
 
 bool startsWithNumber(const Record& row) {
   const auto first = std::ranges::find_if_not(row.cells, &std::string::empty);
-  return first != row.cells.end() && isNumber(*first);
+  return first != row.cells.end() && holdsNumber(*first);
 }
 
 template <class Test>
@@ -73,7 +47,7 @@ bool fitsUnder(const Record& header, Rows rows) {
 
 bool holdsNumbers(Rows rows, std::size_t column) {
   return mostOf(rows, [&](const Record& row) {
-    return column < row.cells.size() && isNumber(row.cells[column]);
+    return column < row.cells.size() && holdsNumber(row.cells[column]);
   });
 }
 
@@ -84,10 +58,10 @@ bool isHeaderOf(std::size_t column, Rows titles, const Record& header, Rows rows
     return tokensOf(row.text, messages, 2).size() > 1;
   };
   if (header.cells.size() == 1 && std::ranges::any_of(rows, holdsList)) return false;
-  if (std::ranges::any_of(header.cells, isNumber)) return false;
+  if (std::ranges::any_of(header.cells, holdsNumber)) return false;
   const bool reaches = header.width() > 1 && mostOf(rows, [&](const Record& row) {
                          return row.width() > std::max<std::size_t>(column, 1) &&
-                                row.width() <= header.width() && isNumber(row.cells[column]);
+                                row.width() <= header.width() && holdsNumber(row.cells[column]);
                        });
   if (!reaches && !fitsUnder(header, rows)) return false;
   const auto narrower = [&](const Record& title) {
@@ -109,7 +83,7 @@ bool isUnknownHeader(const Record& header, Rows rows) {
 }
 
 bool isPlainlyHeader(const Record& row) {
-  return std::ranges::count_if(row.cells, namesOf) >= 2 && !pageColumns(row).empty();
+  return std::ranges::count_if(row.cells, isUsualName) >= 2 && !pageColumns(row).empty();
 }
 
 TableLayout layoutAt(char delimiter, Rows rows, std::size_t header) {
@@ -130,7 +104,7 @@ std::optional<TableLayout> tableWith(const ReadJob& job, char delimiter) {
     const auto given = columnNamed(header, job.options.column);
     const std::vector<std::size_t> columns = given ? std::vector{*given} : pageColumns(header);
     // Spaces also part the words of a title, so then every word must be a column's usual name.
-    if (delimiter == ' ' && !given && !std::ranges::all_of(header.cells, namesOf)) continue;
+    if (delimiter == ' ' && !given && !std::ranges::all_of(header.cells, isUsualName)) continue;
     if (delimiter == ' ' && !given && columns.size() > 1) continue;
     const Rows below = rows.subspan(at + 1);
     if (!columns.empty() && isHeaderOf(columns.front(), rows.first(at), header, below, job.input)) {
@@ -180,37 +154,13 @@ TableLayout assumedTable(const ReadJob& job) {
   const Record& first = table.rows.front();
   const bool byNumber = parseUnsigned(job.options.column).has_value();
   const bool named = columnNamed(first, job.options.column) && !byNumber;
-  const bool overNumbers = table.rows.size() > 1 && std::ranges::none_of(first.cells, isNumber) &&
-                           std::ranges::any_of(table.rows[1].cells, isNumber);
+  const bool overNumbers = table.rows.size() > 1 &&
+                           std::ranges::none_of(first.cells, holdsNumber) &&
+                           std::ranges::any_of(table.rows[1].cells, holdsNumber);
   const bool allNames =
-      !byNumber && first.width() > 1 && std::ranges::none_of(first.cells, isNumber);
+      !byNumber && first.width() > 1 && std::ranges::none_of(first.cells, holdsNumber);
   const bool hasHeader = named || overNumbers || allNames || !pageColumns(first).empty();
   return hasHeader ? layoutAt(table.delimiter, table.rows, 0) : table;
-}
-
-Heading headingOf(std::string_view name) {
-  const Names* names = namesOf(name);
-  return names ? names->heading : Heading::other;
-}
-
-std::vector<std::size_t> pageColumns(const Record& header) {
-  std::vector<std::size_t> columns;
-  for (std::size_t column = 0; column < header.width(); ++column) {
-    if (headingOf(header.cells[column]) <= Heading::key) columns.push_back(column);
-  }
-  std::ranges::sort(columns, {},
-                    [&](std::size_t at) { return std::pair(namesOf(header.cells[at]), at); });
-  return columns;
-}
-
-std::optional<std::size_t> columnNamed(const Record& header, std::string_view name) {
-  if (name.empty() || parseUnsigned(name)) return std::nullopt;
-  auto found = std::ranges::find(header.cells, name);
-  if (found == header.cells.end()) {
-    found = std::ranges::find(header.cells, lowercase(trimmed(name)), lowercase);
-  }
-  if (found == header.cells.end()) return std::nullopt;
-  return found - header.cells.begin();
 }
 
 }  // namespace clockhand

@@ -26,14 +26,4 @@ std::optional<TableLayout> evidentTable(const ReadJob& job);
 // The likeliest layout of an input that is said to be a table.
 TableLayout assumedTable(const ReadJob& job);
 
-// What a column holds, going by its name, in any letter case and with any spacing.
-enum class Heading { page, address, key, operation, maybeOperation, other };
-Heading headingOf(std::string_view name);
-
-// The columns whose names speak of pages, the likeliest first.
-std::vector<std::size_t> pageColumns(const Record& header);
-
-// The column of this name, by exact spelling or else in any letter case.
-std::optional<std::size_t> columnNamed(const Record& header, std::string_view name);
-
 }  // namespace clockhand

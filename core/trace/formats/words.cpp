@@ -1,11 +1,14 @@
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/formats/advice.h"
+#include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/list_notes.h"
 #include "core/trace/formats/list_style.h"
 #include "core/trace/formats/readers.h"
+#include "core/trace/formats/reading_doubts.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/eight_bytes.h"
 #include "core/trace/syntax/item.h"
@@ -35,7 +38,7 @@ std::uint64_t blanksOf(std::string_view text) {
 
 class WordReader {
  public:
-  explicit WordReader(ReadJob& job) : job_(job) {}
+  explicit WordReader(ReadJob& job) : job_(job), line_(job.input.firstLine()) {}
 
   // Each round leaves the word that the window cuts off for the next.
   void read() {
@@ -45,7 +48,7 @@ class WordReader {
       if (text.size() == unfinished) return take(text, ' ');
       const std::size_t used = takeWholeWords(text, unfinished);
       unfinished = text.size() - used;
-      if (unfinished > maxNameBytes) failAsTooLong(job_.input, line_, text.substr(used));
+      if (unfinished > maxNameBytes) job_.input.fail(line_, tooLongText(text.substr(used)));
       buffer.skip(used);
     }
   }
@@ -65,14 +68,14 @@ class WordReader {
   }
 
   void take(std::string_view word, char separator) {
-    if (word.size() > maxNameBytes) failAsTooLong(job_.input, line_, word);
+    if (word.size() > maxNameBytes) job_.input.fail(line_, tooLongText(word));
     if (!word.empty()) job_.add(line_, Op::read, job_.builder.page(word));
     const bool afterReturn = std::exchange(lastSeparator_, separator) == '\r' && word.empty();
     line_ += separator == '\r' || (separator == '\n' && !afterReturn) ? 1 : 0;
   }
 
   ReadJob& job_;
-  LineNumber line_ = 1;
+  LineNumber line_;
   char lastSeparator_ = ' ';
 };
 
@@ -122,16 +125,38 @@ void noteListSyntax(ReadJob& job) {
   const auto roleAt = [&](std::size_t at) { return roleOf(firstCharacter(text.substr(at)).code); };
   std::string_view difference;
   if (isFrequent(job.head.tokens, isCommand)) {
-    difference = "takes sync and flush for operations";
+    difference = "with sync and flush as operations";
   } else if (isShort && text.find('#') != std::string_view::npos) {
-    difference = "takes # for the start of a comment";
+    difference = "in which # starts a comment";
   } else if (isShort && roleAt(0) == Role::bracket && roleAt(text.size() - 1) == Role::bracket) {
-    difference = "leaves out brackets and quotes";
+    difference = "without the brackets and quotes";
   } else {
     return;
   }
-  job.input.note(fmt::format("Every word was read as a page, as written; --input-format list {}.",
-                             difference));
+  doubt(job, "Every word was read as a page, just as it is written.",
+        {asFormat(job, "list", fmt::format("Read as a list, {}", difference))});
+}
+
+// A program's log has the same word in one place of each line, and a changing number in another.
+void doubtLog(ReadJob& job) {
+  constexpr std::size_t leastLines = 4;
+  if (job.isTrial || !job.detects() || !job.reading.doubts.empty()) return;
+  const RowSample& sample = job.columns().sample;
+  const auto isFixed = [](const FieldColumn& column) { return column.distinct == 1; };
+  const auto hasDigit = [](const std::string& word) { return std::ranges::any_of(word, isDigit); };
+  const auto hasNumbers = [&](const FieldColumn& column) {
+    return column.distinct > 1 && std::ranges::all_of(column.words, hasDigit);
+  };
+  if (sample.body().size() < leastLines || !sample.isRegular() ||
+      std::ranges::none_of(sample.columns, isFixed) ||
+      std::ranges::none_of(sample.columns, hasNumbers)) {
+    return;
+  }
+  job.reading.doubts.push_back(
+      {"Every word was read as a page, but the lines all have one shape, as those of a log do. "
+       "Each "
+       "line may be one reference.",
+       fieldAdvice(job)});
 }
 
 }  // namespace
@@ -140,16 +165,27 @@ bool looksLikeWords(const ReadJob& job) {
   const std::vector<Token>& tokens = job.head.tokens;
   const auto words = static_cast<std::size_t>(std::ranges::count_if(tokens, isProseWord));
   const auto isMarkedName = [](const Item& item) { return item.marked && !item.isNumeric(); };
-  return words * 2 > tokens.size() && !isPunctuatedList(tokens) &&
-         !isFrequent(tokens, isMarkedName) && listStyleOf(job.head).pairs == ListStyle::Pairs::none;
+  if (words * 2 <= tokens.size() || isPunctuatedList(tokens) || isFrequent(tokens, isMarkedName))
+    return false;
+  const ListStyle style = listStyleOf(job);
+  return style.pairs == Pairs::none && !style.writesWithW;
 }
 
 void readWords(ReadJob& job) {
   WordReader(job).read();
+  if (job.input.hadByteOrderMark() && job.input.firstLine() == 1) {
+    job.builder.notePrecedingByteOrderMark();
+    job.input.note(
+        "Left out the byte-order mark, an invisible character at the start of the text. Java keeps "
+        "it as part of the first word, so a right program may count one more miss.");
+  }
   if (job.options.format.empty()) {
     noteLoneRun(job);
+    if (job.head.lines.size() == 1) noteOtherWriteMarks(job);
     noteRunOfNumbers(job);
     noteListSyntax(job);
+    doubtColumns(job);
+    doubtLog(job);
   }
 }
 

@@ -3,9 +3,10 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 
-#include "core/base/large_array.h"
+#include "core/system/large_array.h"
 
 namespace clockhand {
 
@@ -51,5 +52,13 @@ class Buffer {
   std::size_t dropped_ = 0;
   bool ended_ = false;
 };
+
+// Takes all that is left.
+inline std::string restOf(Buffer& buffer) {
+  std::string rest;
+  for (std::string_view piece; !(piece = buffer.peek(1)).empty(); buffer.skip(piece.size()))
+    rest += piece;
+  return rest;
+}
 
 }  // namespace clockhand

@@ -1,11 +1,12 @@
 #include "core/trace/input/decode.h"
 
-#include <cstdint>
-#include <optional>
+#include <memory>
 
-#include <fmt/core.h>
-#include <iconv.h>
+#include <fmt/format.h>
 
+#include "core/base/error.h"
+#include "core/system/text_converter.h"
+#include "core/trace/input/code_page.h"
 #include "core/trace/input/utf8.h"
 
 namespace clockhand {
@@ -13,34 +14,13 @@ namespace {
 
 constexpr std::size_t sampleBytes = 64 * 1024;
 
-class Converter {
- public:
-  Converter(std::string_view encoding, const Messages& messages)
-      : handle_(iconv_open("UTF-8", std::string(encoding).c_str())) {
-    if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
-      messages.fail(fmt::format("This system cannot read {}. Save the file as UTF-8.", encoding));
-    }
-  }
-  Converter(const Converter&) = delete;
-  Converter& operator=(const Converter&) = delete;
-  ~Converter() { iconv_close(handle_); }
-
-  // Appends to `text` up to the first broken or unfinished character. Returns the bytes used.
-  std::size_t convert(std::string_view bytes, std::string& text) {
-    const std::size_t before = text.size();
-    std::size_t room = bytes.size() * 3;
-    std::size_t left = bytes.size();
-    text.resize(before + room);
-    char* from = const_cast<char*>(bytes.data());
-    char* to = text.data() + before;
-    iconv(handle_, &from, &left, &to, &room);
-    text.resize(text.size() - room);
-    return bytes.size() - left;
-  }
-
- private:
-  iconv_t handle_;
-};
+std::unique_ptr<TextConverter> converterFrom(const std::string& encoding) {
+  if (auto converter = TextConverter::from(encoding)) return converter;
+  throw UsageError(
+      fmt::format("This system knows no encoding {}. Choose one such as UTF-8, UTF-16, "
+                  "Windows-1252 or GBK, or save the file as UTF-8.",
+                  inQuotes(encoding)));
+}
 
 // Code-page text passes for UTF-8 only by accident, a character here and there.
 bool isMostlyUtf8(std::string_view sample, std::size_t unsureBytes) {
@@ -58,11 +38,11 @@ bool isMostlyUtf8(std::string_view sample, std::size_t unsureBytes) {
 // page: for good if all was ASCII until then, else for such bytes alone.
 class DecodedStream : public ByteStream {
  public:
-  DecodedStream(Buffer bytes, Encoding encoding, Messages& messages)
+  DecodedStream(Buffer bytes, const Encoding& encoding, Messages& messages)
       : bytes_(std::move(bytes)), messages_(messages), encoding_(encoding.name) {
     bytes_.skip(encoding.markBytes);
-    if (encoding_ != "UTF-8") converter_.emplace(encoding_, messages);
-    sawUtf8_ = encoding.markBytes > 0 && !converter_;
+    if (encoding_ != "UTF-8") converter_ = converterFrom(encoding_);
+    sawUtf8_ = (encoding.markBytes > 0 || encoding.chosen) && !converter_;
   }
 
   std::size_t read(std::span<char> room) override {
@@ -109,8 +89,13 @@ class DecodedStream : public ByteStream {
     sawUtf8_ = isMostlyUtf8(held_, unsure);
     if (sawUtf8_) return;
     encoding_ = codePageOf(held_);
-    converter_.emplace(encoding_, messages_);
+    converter_ = converterFrom(encoding_);
     messages_.note(fmt::format("The text is not UTF-8, so it was read as {}.", encoding_));
+#ifdef CLOCKHAND_NO_UCHARDET
+    messages_.note(
+        "Without the uchardet library, that is a rough guess. If a page's name looks wrong, name "
+        "the encoding or save the file as UTF-8.");
+#endif
   }
 
   std::size_t decodeStrayByte(std::string_view rest) {
@@ -120,7 +105,7 @@ class DecodedStream : public ByteStream {
           "The text is {}, but truncated or damaged. Save it again, as UTF-8.", encoding_));
     }
     if (!western_) {
-      western_.emplace("Windows-1252", messages_);
+      western_ = converterFrom("Windows-1252");
       if (encoding_ != "Windows-1252") {
         messages_.note(fmt::format("Bytes that are not {} were read as Windows-1252.", encoding_));
       }
@@ -133,9 +118,9 @@ class DecodedStream : public ByteStream {
 
   Buffer bytes_;
   Messages& messages_;
-  std::string_view encoding_;
-  std::optional<Converter> converter_;
-  std::optional<Converter> western_;
+  std::string encoding_;
+  std::unique_ptr<TextConverter> converter_;
+  std::unique_ptr<TextConverter> western_;
   bool sawUtf8_ = false;
   std::string held_;  // Taken from bytes_, and not yet decoded.
   std::string text_;  // Decoded; the first given_ bytes have been read.
@@ -144,7 +129,7 @@ class DecodedStream : public ByteStream {
 
 }  // namespace
 
-std::unique_ptr<ByteStream> decoded(Buffer bytes, Encoding encoding, Messages& messages) {
+std::unique_ptr<ByteStream> decoded(Buffer bytes, const Encoding& encoding, Messages& messages) {
   return std::make_unique<DecodedStream>(std::move(bytes), encoding, messages);
 }
 

@@ -8,6 +8,6 @@
 namespace clockhand {
 
 // The text of `bytes` as valid UTF-8, without a byte-order mark. A code page is named in a note.
-std::unique_ptr<ByteStream> decoded(Buffer bytes, Encoding encoding, Messages& messages);
+std::unique_ptr<ByteStream> decoded(Buffer bytes, const Encoding& encoding, Messages& messages);
 
 }  // namespace clockhand

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "core/base/text.h"
 #include "core/trace/input/utf8.h"
 
 namespace clockhand {
@@ -85,26 +86,30 @@ std::optional<Encoding> encodingOf(std::string_view head) {
   for (const auto& [mark, name] : byteOrderMarks) {
     // Binary records can start with these two bytes by chance.
     if (mark.size() == 2 && head.find("\0\0\0\0"sv) != std::string_view::npos) continue;
-    if (head.starts_with(mark)) return Encoding{name, mark.size()};
+    if (head.starts_with(mark)) return Encoding{std::string(name), mark.size()};
   }
   if (const auto utf16 = unmarkedUtf16(head)) return utf16;
   if (isBinary(head)) return std::nullopt;
   return Encoding{"UTF-8"};
 }
 
-// In Chinese text high bytes come in pairs, nearly all from A1 up. In Western text they stand
-// alone among ASCII.
-std::string_view codePageOf(std::string_view sample) {
-  std::size_t common = 0;
-  std::size_t rare = 0;
-  for (std::size_t at = asciiLength(sample); at + 1 < sample.size(); ++at) {
-    const auto lead = static_cast<unsigned char>(sample[at]);
-    if (lead < 0x80) continue;
-    const auto trail = static_cast<unsigned char>(sample[++at]);
-    if (trail < 0x40) return "Windows-1252";
-    ++(lead >= 0xa1 && trail >= 0xa1 ? common : rare);
+std::optional<Encoding> namedEncoding(std::string_view name, std::string_view head) {
+  if (!foreignKind(head).empty()) return std::nullopt;
+  const auto plain = [](std::string_view spelled) {
+    std::string letters = lowercase(trimmed(spelled));
+    std::erase_if(letters, [](char byte) { return byte == '-' || byte == '_'; });
+    return letters;
+  };
+  Encoding named{std::string(trimmed(name)), 0, true};
+  for (const auto& [mark, known] : byteOrderMarks) {
+    if (plain(known) == plain(name)) named.name = known;
   }
-  return common > 2 * rare ? "GBK" : "Windows-1252";
+  // "UTF-16" leaves the order of the bytes to the text.
+  const auto found = encodingOf(head);
+  if (found && plain(name).size() > 3 && plain(found->name).starts_with(plain(name))) {
+    return Encoding{found->name, found->markBytes, true};
+  }
+  return named;
 }
 
 std::string_view foreignKind(std::string_view head) {

@@ -5,12 +5,15 @@
 #include <cstdio>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/system/files.h"
+#include "core/system/terminal.h"
 #include "core/trace/input/decode.h"
 #include "core/trace/input/decompress.h"
+#include "core/trace/input/line_range.h"
 #include "core/trace/input/utf8.h"
 
 namespace clockhand {
@@ -31,7 +34,7 @@ class FileStream : public ByteStream {
     }
     const std::uintmax_t size = std::filesystem::file_size(source.value, problem);
     if (!problem) size_ = static_cast<double>(size);
-    opened_.reset(std::fopen(source.value.c_str(), "rb"));
+    opened_.reset(openForReading(source.value));
     if (!opened_) failWithCause("opened");
   }
 
@@ -40,7 +43,7 @@ class FileStream : public ByteStream {
     std::FILE* file = opened_ ? opened_.get() : stdin;
     // A terminal would wait for a second end-of-file key.
     if (std::feof(file)) return 0;
-    const std::size_t count = std::fread(room.data(), 1, room.size(), file);
+    const std::size_t count = readStream(file, room);
     if (std::ferror(file)) failWithCause("read");
     done_ += static_cast<double>(count);
     return count;
@@ -92,17 +95,25 @@ Messages::Messages(const Source& source)
   if (source.kind == Source::Kind::standardInput) name_ = "Standard input";
 }
 
+std::string Messages::located(std::string_view sentences) const {
+  return name_.empty() ? std::string(sentences) : fmt::format("{}: {}", name_, sentences);
+}
+
+std::string Messages::located(LineNumber line, std::string_view sentences) const {
+  if (!hasLines_) return located(sentences);
+  if (name_.empty()) return fmt::format("Line {}: {}", line, sentences);
+  return fmt::format("{}, line {}: {}", name_, line, sentences);
+}
+
 void Messages::fail(std::string_view sentences) const {
-  throw Error(name_.empty() ? std::string(sentences) : fmt::format("{}: {}", name_, sentences));
+  throw Error(located(sentences));
 }
 
 void Messages::fail(LineNumber line, std::string_view sentences) const {
-  if (!hasLines_) fail(sentences);
-  if (name_.empty()) throw Error(fmt::format("Line {}: {}", line, sentences));
-  throw Error(fmt::format("{}, line {}: {}", name_, line, sentences));
+  throw Error(located(line, sentences));
 }
 
-Input::Input(const Source& source, Progress& progress, Content content)
+Input::Input(const Source& source, Progress& progress, Content content, std::string_view encoding)
     : Messages(source),
       progress_(progress),
       buffer_(source.kind == Source::Kind::text
@@ -114,10 +125,26 @@ Input::Input(const Source& source, Progress& progress, Content content)
     buffer_ = cancellable(unpacked(std::move(buffer_), fileName_, *this), progress);
   }
   if (content == Content::binary) return;
-  if (const auto encoding = encodingOf(buffer_.peek(sniffedBytes).substr(0, sniffedBytes))) {
-    buffer_ = Buffer(decoded(std::move(buffer_), *encoding, *this));
-    isText_ = true;
-  }
+  const std::string_view head = buffer_.peek(sniffedBytes).substr(0, sniffedBytes);
+  const auto found = encoding.empty() ? encodingOf(head) : namedEncoding(encoding, head);
+  if (!found) return;
+  hadByteOrderMark_ = found->name == "UTF-8" && found->markBytes > 0;
+  buffer_ = Buffer(decoded(std::move(buffer_), *found, *this));
+  isText_ = true;
+}
+
+Input::Input(const Input& whole, std::string_view sample)
+    : Messages(whole),
+      progress_(whole.progress_),
+      buffer_(streamOf(sample)),
+      fileName_(whole.fileName_),
+      isText_(whole.isText_) {}
+
+void Input::keepLines(LineRange lines) {
+  if (lines.isWhole()) return;
+  if (!isText_) fail("This is not text, so it has no lines to choose from.");
+  buffer_ = Buffer(linesOf(std::move(buffer_), firstLine_, lines, *this));
+  firstLine_ = std::max(firstLine_, lines.first);
 }
 
 bool Input::hasEnding(std::string_view ending) const {

@@ -10,20 +10,26 @@
 
 namespace clockhand {
 
-// A line's number, from 1.
-using LineNumber = std::uint64_t;
-
 // What messages call an input, and the notes that are gathered while it is read.
 class Messages {
  public:
   explicit Messages(const Source& source);
 
+  // The sentences behind the input's name and the line, as an error has them.
+  std::string located(std::string_view sentences) const;
+  std::string located(LineNumber line, std::string_view sentences) const;
   // Throw an Error that starts with the input's name.
   [[noreturn]] void fail(std::string_view sentences) const;
   [[noreturn]] void fail(LineNumber line, std::string_view sentences) const;
 
   void note(std::string sentences) { notes_.push_back(std::move(sentences)); }
   const std::vector<std::string>& notes() const { return notes_; }
+
+  // The number of the line at which the text begins.
+  LineNumber firstLine() const { return firstLine_; }
+
+ protected:
+  LineNumber firstLine_ = 1;
 
  private:
   std::string name_;  // Empty for typed text.
@@ -37,13 +43,22 @@ class Input : public Messages {
  public:
   enum class Content { detect, binary };
 
-  Input(const Source& source, Progress& progress, Content content = Content::detect);
+  // An `encoding` takes the place of the guessed one. Throws a UsageError if it is unknown.
+  Input(const Source& source, Progress& progress, Content content = Content::detect,
+        std::string_view encoding = {});
+  // Text from the start of `whole`, which must outlive this, to try a reading on.
+  Input(const Input& whole, std::string_view sample);
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
 
   Buffer& buffer() { return buffer_; }
   void stopIfCancelled() const { progress_.stopIfCancelled(); }
   bool isText() const { return isText_; }
+  // Whether the text began with UTF-8's byte-order mark, which has been dropped.
+  bool hadByteOrderMark() const { return hadByteOrderMark_; }
+
+  // Leaves only these lines in the text, of which nothing must have been taken.
+  void keepLines(LineRange lines);
 
   // Whether the file's name, less that of its compression, ends so in any letter case.
   bool hasEnding(std::string_view ending) const;
@@ -53,6 +68,7 @@ class Input : public Messages {
   Buffer buffer_;
   std::string fileName_;
   bool isText_ = false;
+  bool hadByteOrderMark_ = false;
 };
 
 // The user's text in quotes for a message: shortened, with control characters spelled out.

@@ -12,8 +12,12 @@ inline constexpr std::uint64_t eachByte = 0x0101010101010101;
 // The first byte in the lowest bits.
 inline std::uint64_t loadEight(const char* bytes) {
   std::uint64_t word = 0;
-  std::memcpy(&word, bytes, sizeof word);
-  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+  if constexpr (std::endian::native == std::endian::little) {
+    std::memcpy(&word, bytes, sizeof word);
+  } else {
+    for (int at = 7; at >= 0; --at) word = word << 8 | static_cast<unsigned char>(bytes[at]);
+  }
+  return word;
 }
 
 // The top bit of each byte that is below `bound`, which is at most 128.
@@ -24,6 +28,13 @@ constexpr std::uint64_t bytesBelow(std::uint64_t word, unsigned bound) {
 // Those top bits side by side, the first byte's lowest.
 constexpr std::uint64_t gatherTopBits(std::uint64_t word) {
   return (word >> 7) * 0x0102040810204080 >> 56;
+}
+
+// Joins neighbouring digits, then neighbouring pairs, then the two halves.
+constexpr std::uint64_t valueOfEightDigits(std::uint64_t word) {
+  word = (word & eachByte * 0x0f) * (10 * 0x100 + 1) >> 8;
+  word = (word & 0x00ff00ff00ff00ff) * (100 * 0x10000 + 1) >> 16;
+  return (word & 0x0000ffff0000ffff) * (10'000 * 0x100000000 + 1) >> 32;
 }
 
 }  // namespace clockhand

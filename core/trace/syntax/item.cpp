@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/trace/input/input.h"
 #include "core/trace/input/utf8.h"
@@ -51,7 +51,7 @@ std::optional<Item> markedItem(std::string_view text) {
     const auto item = markedItem(before, after, true);
     return item ? item : markedItem(after, before, false);
   }
-  for (const std::size_t letters : {1, 4, 5}) {
+  for (const std::size_t letters : {1, 3, 4, 5}) {
     if (text.size() <= letters) break;
     const std::size_t rest = text.size() - letters;
     if (auto item = markedItem(text.substr(0, letters), text.substr(letters), false)) return item;
@@ -76,6 +76,29 @@ Item parseItem(std::string_view text) {
   return markedItem(text).value_or(item);
 }
 
+Item parseAddressItem(std::string_view text) {
+  const auto addressItem = [&](std::string_view address, std::optional<Op> op) -> Item {
+    if (address.ends_with('H')) address.remove_suffix(1);
+    const auto value = parseAddress(address);
+    if (!value) return {.key = {PageKey::Kind::name, 0, text}};
+    return {Item::Kind::number, op.value_or(Op::read), op.has_value(), {.magnitude = *value}};
+  };
+  const Item bare = addressItem(text, std::nullopt);
+  if (bare.isNumeric()) return bare;
+  const std::string_view word = text.substr(0, text.size() - text.ends_with(':'));
+  // An i is an instruction fetch.
+  if (const auto op = spells(word, "i") ? Op::read : parseMemoryOperation(word)) {
+    return {Item::Kind::operation, *op, false, bare.key};
+  }
+  if (const Item item = parseItem(text); item.kind == Item::Kind::command) return item;
+  if (text.size() <= 2) return bare;
+  const std::string_view after = text.substr(text[1] == ':' ? 2 : 1);
+  const auto first = parseOperation(text.substr(0, 1));
+  if (first && (hasHexPrefix(after) || text[1] == ':')) return addressItem(after, first);
+  const auto last = parseOperation(text.substr(text.size() - 1));
+  return last ? addressItem(text.substr(0, text.size() - 1), last) : bare;
+}
+
 bool spells(std::string_view text, std::string_view lower) {
   return std::ranges::equal(text, lower, [](char typed, char wanted) {
     return (typed >= 'A' && typed <= 'Z' ? typed | 0x20 : typed) == wanted;
@@ -83,8 +106,8 @@ bool spells(std::string_view text, std::string_view lower) {
 }
 
 std::optional<Op> parseOperation(std::string_view text) {
-  if (spells(text, "r") || spells(text, "read")) return Op::read;
-  if (spells(text, "w") || spells(text, "write")) return Op::write;
+  if (spells(text, "r") || spells(text, "read") || text == "读") return Op::read;
+  if (spells(text, "w") || spells(text, "write") || text == "写") return Op::write;
   return std::nullopt;
 }
 
@@ -96,6 +119,12 @@ std::optional<Op> parseMemoryOperation(std::string_view text) {
 
 bool hasHexPrefix(std::string_view text) {
   return text.starts_with("0x") || text.starts_with("0X");
+}
+
+bool hasHexSuffix(std::string_view text) {
+  return (text.ends_with('H') || text.ends_with('h')) &&
+         consistsOf(text.substr(0, text.size() - 1), hexDigits) &&
+         text.find_first_of(digits) != std::string_view::npos;
 }
 
 std::optional<std::uint64_t> parseAddress(std::string_view text) {
@@ -126,6 +155,17 @@ bool isShortItem(std::string_view text) {
   const std::string_view rest = text.substr(first.bytes);
   if (isLetter(first.code) && (rest.empty() || consistsOf(rest, digits))) return true;
   return parseItem(text).isNumeric();
+}
+
+bool isLetterWithW(std::string_view text) {
+  return text.size() == 2 && isLetter(static_cast<unsigned char>(text[0])) &&
+         (text[1] | 0x20) == 'w';
+}
+
+bool isUnspacedString(std::string_view text) {
+  return text.size() >= 5 &&
+         (consistsOf(text, digits) ||
+          (consistsOf(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") && parseItem(text).isBareName()));
 }
 
 std::string outOfRangeText(std::string_view written) {

@@ -30,6 +30,9 @@ struct Item {
 
 Item parseItem(std::string_view text);
 
+// The same in a list of hexadecimal addresses: 41f7a0, 0x10W, w:41f7a0, store.
+Item parseAddressItem(std::string_view text);
+
 // Whether `text` is `lower` in any letter case.
 bool spells(std::string_view text, std::string_view lower);
 
@@ -41,12 +44,20 @@ std::optional<Op> parseMemoryOperation(std::string_view text);
 // Hexadecimal digits within 64 bits, with or without 0x.
 std::optional<std::uint64_t> parseAddress(std::string_view text);
 bool hasHexPrefix(std::string_view text);
+// As in 25A5H. It needs a digit, or "each" would be a number.
+bool hasHexSuffix(std::string_view text);
 
 // Whether `text` has two letters in a row and is no operation, number or address.
 bool isWord(std::string_view text);
 
 // A number with or without an operation, a letter, or a letter and digits.
 bool isShortItem(std::string_view text);
+
+// A letter and a w, as some books write a write.
+bool isLetterWithW(std::string_view text);
+
+// Five or more digits, or capitals: a reference string without spaces.
+bool isUnspacedString(std::string_view text);
 
 // The sentence for an Item::Kind::tooLarge.
 std::string outOfRangeText(std::string_view written);

@@ -7,18 +7,12 @@
 #include <emmintrin.h>
 #endif
 
+#include "core/base/builtins.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/syntax/eight_bytes.h"
 
 namespace clockhand {
 namespace {
-
-// Joins neighbouring digits, then neighbouring pairs, then the two halves.
-std::uint64_t valueOfEightDigits(std::uint64_t word) {
-  word = (word & eachByte * 0x0f) * (10 * 0x100 + 1) >> 8;
-  word = (word & 0x00ff00ff00ff00ff) * (100 * 0x10000 + 1) >> 16;
-  return (word & 0x0000ffff0000ffff) * (10'000 * 0x100000000 + 1) >> 32;
-}
 
 // This bit is set in every digit and in no separator.
 constexpr std::uint64_t digitBits = eachByte * 0x10;
@@ -36,8 +30,7 @@ bool convertAnyLength(const char* text, std::size_t end, std::uint64_t& value) {
   for (std::size_t at = end; at >= 8 && end - at < 24; at -= 8, weight *= 100'000'000) {
     const std::uint64_t word = loadEight(text + at - 8);
     if ((word & digitBits) != digitBits) {
-      return !__builtin_mul_overflow(valueAfterSeparator(word), weight, &value) &&
-             !__builtin_add_overflow(value, sum, &value);
+      return multiplyAdd(valueAfterSeparator(word), weight, sum, value);
     }
     sum += valueOfEightDigits(word) * weight;
   }

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/syntax/characters.h"
+#include "core/trace/syntax/item.h"
+#include "core/trace/syntax/tokenizer.h"
 
 namespace clockhand {
 namespace {
@@ -20,6 +22,65 @@ void clean(std::string& cell) {
       !cell.empty() && cell.front() > ' ' && cell.back() > ' ' && asciiLength(cell) == cell.size();
   if (!plain) cell = withoutBlanks(cell);
 }
+
+// Splits a line at anySeparator.
+class LooseSplitter {
+ public:
+  explicit LooseSplitter(std::string_view line) : rest_(line) {}
+
+  void split(std::vector<std::string>& cells) {
+    cells.clear();
+    skipBlanks();
+    if (rest_.starts_with("//")) return;
+    while (!rest_.empty() && cells.size() < mostCells) {
+      if (rest_.front() == '#' && !startsWithSpreadsheetError(rest_)) return;
+      takeCell(cells.emplace_back());
+      if (closingColonBytes() > 0) rest_.remove_prefix(closingColonBytes());
+      skipBlanks();
+      if (const Character next = firstCharacter(rest_); isSeparator(next.code)) {
+        rest_.remove_prefix(next.bytes);
+        skipBlanks();
+      }
+    }
+  }
+
+ private:
+  static bool isBlank(char32_t code) {
+    return roleOf(code) == Role::space || roleOf(code) == Role::lineBreak;
+  }
+  static bool isSeparator(char32_t code) { return code != '>' && roleOf(code) == Role::separator; }
+
+  void skipBlanks() {
+    for (Character next = firstCharacter(rest_); isBlank(next.code); next = firstCharacter(rest_)) {
+      rest_.remove_prefix(next.bytes);
+    }
+  }
+
+  std::size_t closingColonBytes() const {
+    const Character next = firstCharacter(rest_);
+    if (next.code != ':') return next.code == U'：' ? next.bytes : 0;
+    return rest_.size() == 1 || isBlank(firstCharacter(rest_.substr(1)).code) ? 1 : 0;
+  }
+
+  void takeCell(std::string& cell) {
+    while (rest_.starts_with('"')) {
+      const std::size_t end = rest_.find('"', 1);
+      if (end == std::string_view::npos) break;
+      cell += rest_.substr(1, end - 1);
+      rest_.remove_prefix(end + 1);
+      if (rest_.starts_with('"')) cell += '"';
+    }
+    while (!rest_.empty()) {
+      const Character next = firstCharacter(rest_);
+      if (isBlank(next.code) || isSeparator(next.code) || closingColonBytes() > 0) break;
+      cell += rest_.substr(0, next.bytes);
+      rest_.remove_prefix(next.bytes);
+    }
+    clean(cell);
+  }
+
+  std::string_view rest_;
+};
 
 }  // namespace
 
@@ -50,11 +111,21 @@ std::size_t Record::width() const {
 bool RecordReader::next(Record& record) {
   while (const auto line = lines_.next()) {
     if (line->starts_with("```")) continue;
-    if (delimiter_ == '|' && line->find_first_not_of("|-:+ ") == std::string_view::npos) continue;
+    const bool mayBeRule =
+        delimiter_ == '|' || (delimiter_ == anySeparator && line->starts_with('|'));
+    if (mayBeRule && line->find_first_not_of("|-:+ ") == std::string_view::npos) continue;
     record.text = *line;
     record.line = lines_.line();
     record.closed = true;
-    split(delimiter_ == ' ' ? trimmed(*line) : *line, record);
+    if (delimiter_ == anySeparator) {
+      LooseSplitter(*line).split(record.cells);
+    } else if (isExtraSeparator(delimiter_)) {
+      std::string spaced(*line);
+      std::ranges::replace(spaced, delimiter_, ' ');
+      LooseSplitter(spaced).split(record.cells);
+    } else {
+      split(delimiter_ == ' ' ? trimmed(*line) : *line, record);
+    }
     if (record.width() > 0 || !record.closed) return true;
   }
   return false;
@@ -94,12 +165,47 @@ bool RecordReader::takeQuoted(std::string_view& line, std::string& cell) {
   }
 }
 
-std::string numberText(std::string_view cell) {
+std::string plainCell(std::string_view cell) {
+  if (!cell.empty() && roleOf(firstCharacter(cell).code) == Role::bracket) {
+    cell.remove_prefix(std::min(cell.find_first_not_of("([{<'"), cell.size() - 1));
+  }
+  while (cell.size() > 1 && cell.back() > 0 &&
+         (cell.back() == '>' || roleOf(cell.back()) == Role::bracket)) {
+    cell.remove_suffix(1);
+  }
   std::string text = asciiLength(cell) == cell.size() ? std::string(cell) : cleaned(cell);
+  if (hasHexSuffix(text)) return "0x" + text.substr(0, text.size() - 1);
   for (const std::string_view zeros : {".0", ".00", ",0", ",00"}) {
     if (text.ends_with(zeros)) return text.substr(0, text.size() - zeros.size());
   }
   return text;
+}
+
+bool looksNumeric(std::string_view cell) {
+  const std::string text = plainCell(cell);
+  if (text.empty()) return false;
+  if (isDigit(text.front()) || parseItem(text).isNumeric()) return true;
+  return parseAddress(text) && (text.size() >= 4 || std::ranges::any_of(text, isDigit));
+}
+
+bool isTotal(std::string_view cell) {
+  return spells(cell, "total") || spells(cell, "total:") || spells(cell, "totals") ||
+         spells(cell, "sum");
+}
+
+std::string shapeOf(const Record& row) {
+  constexpr std::size_t mostShown = 12;
+  std::string shape;
+  for (std::size_t at = 0; at < std::min(row.width(), mostShown); ++at) {
+    shape += looksNumeric(row.cells[at]) ? 'n' : 'w';
+  }
+  return shape;
+}
+
+bool shapesAgree(std::string_view a, std::string_view b) {
+  if (a.size() > b.size()) std::swap(a, b);
+  // Rows of nothing but numbers are told apart by their length.
+  return a == b || (a.size() >= 2 && b.starts_with(a) && b.find('w') != std::string_view::npos);
 }
 
 std::vector<Record> recordsOf(std::string_view text, const Messages& messages, char delimiter,

@@ -95,7 +95,8 @@ std::size_t labelBytes(std::string_view line) {
 
 class TitleFinder {
  public:
-  TitleFinder(std::string_view head, const Messages& messages) : head_(head), messages_(messages) {}
+  TitleFinder(std::string_view head, const Messages& messages, Notation notation)
+      : head_(head), messages_(messages), notation_(notation) {}
 
   std::size_t find() {
     for (std::size_t start = 0, lines = 0; start < head_.size() && lines < mostTitleLines;) {
@@ -112,8 +113,14 @@ class TitleFinder {
   }
 
  private:
+  // The items, as they would be without the notation of exams.
   std::vector<Token> sample(std::string_view text) const {
-    return tokensOf(text, messages_, sampledTokens);
+    std::vector<Token> tokens = tokensOf(text, messages_, sampledTokens, 1, notation_);
+    std::erase_if(tokens, [](const Token& token) { return token.kind != Token::Kind::item; });
+    for (Token& token : tokens) {
+      if (notation_ != Notation::none && isLetterWithW(token.text)) token.text.pop_back();
+    }
+    return tokens;
   }
 
   // Extends the title over the line, or over its label. False once the pages have begun.
@@ -146,6 +153,10 @@ class TitleFinder {
     return true;
   }
 
+  bool isRun(Tokens tokens) const {
+    return notation_ == Notation::exam && tokens.size() == 1 && isUnspacedString(tokens[0].text);
+  }
+
   static bool isShortItemToken(const Token& token) { return isShortItem(token.text); }
 
   // Whether `tail`, the part of a line after its label, is pages, unlike the 4 of "Homework 4".
@@ -156,6 +167,7 @@ class TitleFinder {
     if (tokens.empty() || (hasDate(tail) && !next.empty())) return false;
     if (longestRun(tokens, fits) >= convincingRun) return true;
     if (next.empty() && marked && isCommaList(tokens)) return true;
+    if (next.empty() && marked && isRun(tokens)) return true;
     if (countOf(tokens, fits) < tokens.size()) return false;
     if (tokens.size() >= 3 || next.empty() || trimmed(tail).ends_with(',')) return true;
     const auto nextLength = std::ranges::count(next, next.front().line, &Token::line);
@@ -175,7 +187,7 @@ class TitleFinder {
     if (rest.size() < (plainLabel ? 1 : 3)) return false;
     if (words > (bare_ ? std::max<std::size_t>(3, rest.size()) : 12 + 2 * rest.size()))
       return false;
-    if (countOf(rest, isDataToken) * 2 > rest.size()) return true;
+    if (countOf(rest, isDataToken) * 2 > rest.size() || isRun(rest)) return true;
     if (marked_ && isCommaList(rest)) return plainLabel;
     const bool hasLongWord = std::ranges::any_of(
         title, [](const Token& token) { return isWordToken(token) && token.text.size() >= 4; });
@@ -184,6 +196,7 @@ class TitleFinder {
 
   std::string_view head_;
   const Messages& messages_;
+  Notation notation_;
   std::size_t bytes_ = 0;
   bool marked_ = false;  // The title's last line has a colon or the like.
   bool bare_ = false;    // The title ends in words on the pages' own line.
@@ -191,8 +204,8 @@ class TitleFinder {
 
 }  // namespace
 
-std::size_t titleBytes(std::string_view head, const Messages& messages) {
-  return TitleFinder(head, messages).find();
+std::size_t titleBytes(std::string_view head, const Messages& messages, Notation notation) {
+  return TitleFinder(head, messages, notation).find();
 }
 
 }  // namespace clockhand

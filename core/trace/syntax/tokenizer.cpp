@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/base/text.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
-#include "core/trace/syntax/number_scan.h"
 
 namespace clockhand {
 namespace {
@@ -20,14 +20,66 @@ bool isAlphanumeric(char byte) {
   return isDigit(byte) || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z');
 }
 
-// Such a cell stands for a page that is lost, and is no comment.
+// Dots after anything else are part of a name, as in a path.
+bool mayStartRange(std::string_view text) {
+  if (text.size() > nearBytes || text.find(':') != std::string_view::npos) return false;
+  if (text.ends_with('*')) text.remove_suffix(1);
+  return !text.empty() && (isDigit(text.back()) || isShortItem(text) || hasHexSuffix(text));
+}
+
+// What has its operation in front, as r:B* has, is a name as it stands.
+void applySuffixes(Token& token) {
+  std::string& text = token.text;
+  const auto keepOriginal = [&] {
+    if (token.original.empty()) token.original = text;
+  };
+  for (const std::string_view star : {"*", "∗", "ʷ"}) {
+    if (!text.ends_with(star) || text.find(star) + star.size() != text.size() || text == star ||
+        text.find(':') != std::string::npos) {
+      continue;
+    }
+    keepOriginal();
+    text.erase(text.size() - star.size());
+    token.starred = true;
+    break;
+  }
+  // a₁ is a1.
+  constexpr std::string_view subscriptStart = "\xe2\x82";
+  for (std::size_t at = 1; at < nearBytes && at + 2 < text.size(); ++at) {
+    const int digit = static_cast<unsigned char>(text[at + 2]) - 0x80;
+    if (text.compare(at, 2, subscriptStart) != 0 || digit > 9) continue;
+    keepOriginal();
+    text.replace(at, 3, 1, static_cast<char>('0' + digit));
+  }
+  if (!hasHexSuffix(text)) return;
+  keepOriginal();
+  text = "0x" + text.substr(0, text.size() - 1);
+  token.hexSuffix = true;
+}
+
+// Joins the operation of 2(w) to its page, if `rest` starts with one. Returns its bytes.
+std::size_t takeBracketedOperation(Token& token, std::string_view rest) {
+  const Character open = firstCharacter(rest);
+  if (narrowed(open.code) != '(') return 0;
+  const std::size_t close = std::min(rest.find(')'), rest.find("）"));
+  if (close == std::string_view::npos) return 0;
+  const auto op = parseOperation(cleaned(rest.substr(open.bytes, close - open.bytes)));
+  if (!op || !isShortItem(token.text) || parseItem(token.text).marked) return 0;
+  const std::size_t end = close + firstCharacter(rest.substr(close)).bytes;
+  // In (r)1(w)2 each operation belongs to the page after it.
+  const Character after = firstCharacter(rest.substr(end));
+  if (after.bytes > 0 && roleOf(after.code) == Role::plain) return 0;
+  token.text.insert(0, op == Op::write ? "w:" : "r:");
+  return end;
+}
+
+}  // namespace
+
 bool startsWithSpreadsheetError(std::string_view text) {
   constexpr auto errors = std::to_array<std::string_view>(
       {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"});
   return std::ranges::any_of(errors, [&](auto error) { return text.starts_with(error); });
 }
-
-}  // namespace
 
 inline Character Tokenizer::at(std::size_t offset) {
   std::string_view text = text_.peek(offset + mostCharacterBytes);
@@ -37,45 +89,116 @@ inline Character Tokenizer::at(std::size_t offset) {
 
 bool Tokenizer::next(Token& token) {
   skipGap();
-  std::string_view ahead = text_.peek(nearBytes);
-  if (ahead.empty()) return false;
+  if (text_.peek(nearBytes).empty()) return false;
 
+  token.kind = Token::Kind::repeat;
+  std::size_t length = knowsNotation_ && afterGroup_ ? takeRepeat(token) : 0;
+  if (length == 0 && knowsNotation_) {
+    length = dotsBytes(0);
+    token.kind = Token::Kind::dots;
+    token.text = text_.peek(1).substr(0, length);
+  }
+  if (length == 0) {
+    token.kind = Token::Kind::item;
+    length = takeItem(token);
+    if (knowsNotation_ && narrowed(at(length).code) == '(') {
+      length +=
+          takeBracketedOperation(token, text_.peek(length + nearBytes).substr(length, nearBytes));
+    }
+  }
+  token.original.clear();
+  if (length != token.text.size()) token.original = text_.peek(1).substr(0, length);
+  token.starred = token.hexSuffix = false;
+  if (knowsNotation_ && token.kind == Token::Kind::item && !isDigit(token.text.back())) {
+    applySuffixes(token);
+  }
+  text_.skip(length);
+  token.line = line_;
+  token.end = text_.offset();
+  token.closed = std::exchange(closed_, 0);
+  token.opened = std::exchange(opened_, 0);
+  token.startsLine = std::exchange(startsLine_, false);
+  token.punctuated = std::exchange(punctuated_, false);
+  token.dashed = std::exchange(dashed_, false);
+  touchesToken_ = token.kind != Token::Kind::dots;
+  afterGroup_ = false;
+  lastInitial_ = token.text.size() > 1 ? token.text.front() : '\0';
+  return true;
+}
+
+std::size_t Tokenizer::takeItem(Token& token) {
+  const std::string_view ahead = text_.peek(1);
   std::size_t length = 0;
   while (length < ahead.size() && isAlphanumeric(ahead[length])) ++length;
   token.text.assign(ahead.data(), length);
   for (Character character = at(length); character.bytes > 0; character = at(length)) {
     if (length > 0 && endsToken(character, length, token.text)) break;
+    if (length > 0 && knowsNotation_ && dotsBytes(length) > 0 && mayStartRange(token.text)) break;
     appendNarrowed(token.text, character.code, text_.peek(1).substr(length, character.bytes));
     length += character.bytes;
     if (length > maxNameBytes) break;
   }
-  if (length > maxNameBytes) failAsTooLong(messages_, line_, token.text);
-
-  token.original.clear();
-  if (length != token.text.size()) token.original = text_.peek(1).substr(0, length);
-  text_.skip(length);
-  token.line = line_;
-  token.end = text_.offset();
-  token.startsLine = std::exchange(startsLine_, false);
-  token.punctuated = std::exchange(punctuated_, false);
-  touchesToken_ = true;
-  return true;
+  if (length > maxNameBytes) messages_.fail(line_, tooLongText(token.text));
+  return length;
 }
 
-std::span<const Token> Tokenizer::nextLine(std::size_t most) {
-  lineTokens_.resize(most);
-  std::size_t count = 0;
-  while (count < most && (count == 0 || !atLineEnd()) && next(lineTokens_[count])) ++count;
-  return std::span(lineTokens_).first(count);
+// The bytes of x3, × 3 or the like, if that comes next; else 0.
+std::size_t Tokenizer::takeRepeat(Token& token) {
+  const char32_t sign = narrowed(at(0).code);
+  if (std::u32string_view(U"xX*^×✕").find(sign) == std::u32string_view::npos) return 0;
+  // In "(x1 x2) x3" the last is a page like the others.
+  if (sign == static_cast<char32_t>(lastInitial_) && text_.offset() != groupEnd_) return 0;
+  std::size_t end = at(0).bytes;
+  while (end < nearBytes && roleOf(at(end).code) == Role::space) end += at(end).bytes;
+  token.text.clear();
+  for (; end < 2 * nearBytes && isDigit(narrowed(at(end).code)); end += at(end).bytes) {
+    token.text += static_cast<char>(narrowed(at(end).code));
+  }
+  const Character after = at(end);
+  if (token.text.empty() || (after.bytes > 0 && !endsToken(after, end, token.text))) return 0;
+  return end;
 }
 
-std::span<std::uint64_t> Tokenizer::nextNumbers(std::span<std::uint64_t> room) {
-  if (!touchesToken_) return {};
-  const std::string_view text = text_.peek(2 * nearBytes);
-  const ScannedNumbers scanned = scanNumbers(text, room);
-  line_ += countLineBreaks(text.substr(0, scanned.bytes));
-  text_.skip(scanned.bytes);
-  return room.first(scanned.count);
+// The bytes of "..", ". . ." or "…" at `offset`; else 0.
+std::size_t Tokenizer::dotsBytes(std::size_t offset) {
+  std::size_t end = offset;
+  std::size_t dots = 0;
+  for (std::size_t next = offset; next < offset + nearBytes;) {
+    const Character character = at(next);
+    const char32_t code = narrowed(character.code);
+    if (code == '.' || code == U'·' || code == U'。') {
+      ++dots;
+    } else if (code == U'…' || code == U'⋯' || code == U'‥') {
+      dots += 2;
+    } else {
+      break;
+    }
+    end = next += character.bytes;
+    if (at(next).code == ' ') ++next;
+  }
+  return dots >= 2 && at(end).code != '/' ? end - offset : 0;
+}
+
+void Tokenizer::countBracket(char32_t code) {
+  afterGroup_ = false;
+  if (code == '(' || code == '[' || code == '{') ++opened_;
+  if (code != ')' && code != ']' && code != '}') return;
+  afterGroup_ = opened_ == 0;
+  groupEnd_ = text_.offset();
+  if (afterGroup_) {
+    ++closed_;
+  } else {
+    --opened_;
+  }
+}
+
+std::string_view Tokenizer::textAhead() {
+  return touchesToken_ ? text_.peek(2 * nearBytes) : std::string_view();
+}
+
+void Tokenizer::takeAhead(std::size_t bytes) {
+  line_ += countLineBreaks(text_.peek(1).substr(0, bytes));
+  text_.skip(bytes);
 }
 
 bool Tokenizer::atLineEnd() {
@@ -100,14 +223,18 @@ void Tokenizer::skipGap() {
       text_.skip(character.code == '\r' && at(1).code == '\n' ? 2 : character.bytes);
       ++line_;
       startsLine_ = true;
+      afterGroup_ = false;
     } else if (role == Role::space || role == Role::bracket) {
       text_.skip(character.bytes);
+      if (role == Role::bracket) countBracket(narrowed(character.code));
     } else {
       const std::size_t bytes = separatorBytes(character);
       if (bytes == 0) return;
       text_.skip(bytes);
       punctuated_ = true;
+      afterGroup_ = false;
     }
+    dashed_ = touchesToken_ && (role == Role::dash);
     touchesToken_ = false;
   }
 }
@@ -191,9 +318,9 @@ std::size_t Tokenizer::afterDashes(std::size_t offset) {
 }
 
 std::vector<Token> tokensOf(std::string_view text, const Messages& messages, std::size_t most,
-                            LineNumber line) {
+                            LineNumber line, Notation notation) {
   Buffer buffer(streamOf(text));
-  Tokenizer tokenizer(buffer, messages, line);
+  Tokenizer tokenizer(buffer, messages, line, notation);
   std::vector<Token> tokens;
   for (Token token; tokens.size() < most && tokenizer.next(token);) tokens.push_back(token);
   return tokens;
@@ -205,10 +332,11 @@ std::string joined(std::span<const Token> tokens) {
   return text;
 }
 
-void failAsTooLong(const Messages& messages, LineNumber line, std::string_view text) {
-  messages.fail(line, fmt::format("{} is over the limit of 1 MiB ({} bytes) for one word or page "
-                                  "name. Separate the pages with spaces or line breaks.",
-                                  inQuotes(text), grouped(maxNameBytes)));
+std::string tooLongText(std::string_view text) {
+  return fmt::format(
+      "{} is over the limit of 1 MiB ({} bytes) for one word or page "
+      "name. Separate the pages with spaces or line breaks.",
+      inQuotes(text), grouped(maxNameBytes));
 }
 
 }  // namespace clockhand

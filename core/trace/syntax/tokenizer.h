@@ -12,12 +12,26 @@
 namespace clockhand {
 
 struct Token {
+  // The last two, and the flags that say so, come only with the notation of exams.
+  enum class Kind : std::uint8_t {
+    item,
+    dots,    // .. or an ellipsis
+    repeat,  // The x3 of (1 2)x3. Its text is the number.
+  };
+
   std::string text;      // With full-width characters and minus signs in their ASCII forms.
   std::string original;  // Empty if it equals `text`.
   LineNumber line = 0;
   std::size_t end = 0;  // The offset of the byte after it.
+  // Since the token before, so many brackets have closed, and then so many have opened.
+  std::uint64_t closed = 0;
+  std::uint64_t opened = 0;
+  Kind kind = Kind::item;
   bool startsLine = false;
   bool punctuated = false;  // More than white space parts it from the token before.
+  bool dashed = false;      // Only a dash does.
+  bool starred = false;     // Notation: B* has the text B.
+  bool hexSuffix = false;   // Notation: 25A5H has the text 0x25A5.
 
   const std::string& written() const { return original.empty() ? text : original; }
 };
@@ -26,19 +40,17 @@ struct Token {
 // dashes between items. Drops comments and the full stop that ends a line.
 class Tokenizer {
  public:
-  Tokenizer(Buffer& text, const Messages& messages, LineNumber line = 1)
-      : text_(text), messages_(messages), line_(line) {}
+  Tokenizer(Buffer& text, const Messages& messages, LineNumber line = 1,
+            Notation notation = Notation::none)
+      : text_(text), messages_(messages), line_(line), knowsNotation_(notation != Notation::none) {}
 
   // False at the end. Throws an Error at a token that is over the limit for a name.
   bool next(Token& token);
 
-  // The tokens of the next line that has any, at most `most` at a time; none at the end.
-  // Valid until the next call.
-  std::span<const Token> nextLine(std::size_t most);
-
-  // The fast path of next(): takes tokens while they are plain decimal numbers, and returns their
-  // values in the front of `room`. It may stop early, or take none.
-  std::span<std::uint64_t> nextNumbers(std::span<std::uint64_t> room);
+  // For a fast path that takes tokens by itself: some of the text that follows the last token
+  // directly, and how much of it has been taken, up to the end of a token.
+  std::string_view textAhead();
+  void takeAhead(std::size_t bytes);
 
   // Whether no other token follows on the line of the last one.
   bool atLineEnd();
@@ -47,6 +59,10 @@ class Tokenizer {
 
  private:
   Character at(std::size_t offset);
+  std::size_t takeItem(Token& token);
+  std::size_t takeRepeat(Token& token);
+  std::size_t dotsBytes(std::size_t offset);
+  void countBracket(char32_t code);
   void skipGap();
   void skipComment();
   std::size_t separatorBytes(Character character);
@@ -58,20 +74,29 @@ class Tokenizer {
   Buffer& text_;
   const Messages& messages_;
   LineNumber line_;
+  bool knowsNotation_;
   bool startsLine_ = true;
   bool punctuated_ = false;
   bool touchesToken_ = false;  // Nothing has been skipped since the last token.
-  std::vector<Token> lineTokens_;
+  bool dashed_ = false;
+  std::uint64_t closed_ = 0;
+  std::uint64_t opened_ = 0;
+  bool afterGroup_ = false;  // Only spaces have come since brackets closed around some tokens.
+  std::size_t groupEnd_ = 0;
+  char lastInitial_ = 0;  // Of the last token.
 };
 
 // The first `most` tokens of `text`, whose first line has the number `line`.
 std::vector<Token> tokensOf(std::string_view text, const Messages& messages, std::size_t most,
-                            LineNumber line = 1);
+                            LineNumber line = 1, Notation notation = Notation::none);
 
 // The tokens as they were written, with spaces between them.
 std::string joined(std::span<const Token> tokens);
 
-// Throws the Error for a word, a cell or a line that is over the limit.
-[[noreturn]] void failAsTooLong(const Messages& messages, LineNumber line, std::string_view text);
+// The sentences for a word or a cell that is over the limit.
+std::string tooLongText(std::string_view text);
+
+// A cell such as #N/A stands for a page that is lost, and is no comment.
+bool startsWithSpreadsheetError(std::string_view text);
 
 }  // namespace clockhand

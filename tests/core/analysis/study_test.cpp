@@ -2,14 +2,17 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include <gmock/gmock.h>
 
+#include "core/analysis/measurement.h"
 #include "core/analysis/ticks.h"
 #include "core/base/error.h"
 #include "core/engine/sweep.h"
 #include "core/engine/timeline.h"
 #include "core/policy/registry.h"
+#include "core/report/study_labels.h"
 #include "tests/support/traces.h"
 
 namespace clockhand {
@@ -37,7 +40,7 @@ TracePtr loopThenScan(int hot, int laps, int cold) {
   return test::traceOf(text);
 }
 
-Findings measure(const Study& study, const Findings& earlier = {}) {
+StudyResult measure(const Study& study, const StudyResult& earlier = {}) {
   Progress progress;
   return Measurement(study, earlier).run(progress);
 }
@@ -86,7 +89,7 @@ TEST(Study, TheDefaultRangeSuitsTheTrace) {
   EXPECT_EQ(measure(studyOf(classroom, "fifo", 8)).stops.back(), 8);
   EXPECT_EQ(measure(studyOf(classroom, "fifo", 100'000)).stops.back(), 5);
 
-  const Findings kneeAt200 = measure(studyOf(loopThenScan(200, 20, 5000), "lru", 123));
+  const StudyResult kneeAt200 = measure(studyOf(loopThenScan(200, 20, 5000), "lru", 123));
   EXPECT_EQ(kneeAt200.stops.back(), 250);
   EXPECT_THAT(kneeAt200.stops, Contains(123));
   EXPECT_GT(measure(studyOf(loopThenScan(1000, 3, 0), "lru", 3)).stops.back(), 1000);
@@ -99,38 +102,92 @@ TEST(Study, EveryPointEqualsARunOfItsOwn) {
                            {"b", test::randomTrace(seed + 9, 300, 12)}},
                 .sizes = parseSizes("0..24")};
     for (const PolicyInfo* policy : allPolicies()) study.policies.emplace_back(*policy);
-    const Findings findings = measure(study);
-    ASSERT_EQ(findings.runs.size(), 2 * study.policies.size());
-    for (const Findings::Run& run : findings.runs) {
+    const StudyResult result = measure(study);
+    ASSERT_EQ(result.runs.size(), 2 * study.policies.size());
+    for (const StudyResult::Run& run : result.runs) {
       ASSERT_EQ(run.bySize.size(), 25);
       for (const auto& [frames, counters] : run.bySize) {
-        EXPECT_EQ(counters, runPolicy(*study.traces[run.trace].trace, findings.policyOf(run),
-                                      frames, progress));
+        EXPECT_EQ(counters, runPolicy(*study.traces[run.trace].trace, result.policyOf(run), frames,
+                                      progress));
       }
     }
   }
 }
 
 TEST(Study, FindsBeladysAnomalyFromTheData) {
-  const Findings findings = measure(studyOf(test::traceOf(beladysString), "fifo,lru,clock", 3));
-  EXPECT_THAT(anomaliesOf(findings.runs[0].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
-  EXPECT_THAT(anomaliesOf(findings.runs[1].bySize), IsEmpty());
-  EXPECT_THAT(anomaliesOf(findings.runs[2].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
+  const StudyResult result = measure(studyOf(test::traceOf(beladysString), "fifo,lru,clock", 3));
+  EXPECT_THAT(anomaliesOf(result.runs[0].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
+  EXPECT_THAT(anomaliesOf(result.runs[1].bySize), IsEmpty());
+  EXPECT_THAT(anomaliesOf(result.runs[2].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
+}
+
+TEST(Study, FindsBeladysAnomalyBetweenThePlottedSizes) {
+  Study study = studyOf(test::traceOf(beladysString), "fifo,lru,clock", 5);
+  study.sizes = {2, 5};
+  const StudyResult first = measure(study);
+  for (const StudyResult& result : {first, measure(study, first)}) {
+    EXPECT_THAT(result.stops, ElementsAre(2, 5));
+    EXPECT_THAT(anomaliesOf(result.runs[0].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
+    EXPECT_THAT(result.runs[1].bySize, ElementsAre(testing::Key(2), testing::Key(5)));
+    EXPECT_THAT(anomaliesOf(result.runs[2].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
+  }
+}
+
+TEST(Study, DoesNotSearchForAnomaliesWhereThatWouldTakeLong) {
+  Study study = studyOf(loopThenScan(5000, 10, 0), "lfu,fifo", 1);
+  study.sizes = {1, 5000};
+  const StudyResult result = measure(study);
+  EXPECT_THAT(*result.runs[0].everySize, IsEmpty());
+  EXPECT_EQ(result.runs[1].everySize->size(), 4998);
 }
 
 TEST(Study, SkipsSizesThatTheOptionsDoNotFit) {
   Study study = studyOf(test::traceOf(beladysString), "two-level-mru:l1=4", 3);
-  const Findings::Run run = measure(study).runs[0];
+  const StudyResult::Run run = measure(study).runs[0];
   EXPECT_THAT(run.bySize, ElementsAre(testing::Key(4), testing::Key(5)));
   EXPECT_THAT(run.problem, HasSubstr("l1=4 needs at least 4 frames"));
-  study.kind = Study::Kind::time;
-  EXPECT_TRUE(measure(study).runs[0].empty());
+  study.kind = ChartKind::time;
+  EXPECT_TRUE(measure(study).runs[0].leftOut);
   EXPECT_THROW(parseChartSizes("1..1000000"), UsageError);
+}
+
+TEST(Study, SetsGetSizesThatTheyDivideAndNoAnomaly) {
+  const TracePtr trace = test::traceOf("0 3 0 3 0 3 1 2 4 5");
+  const StudyResult result = measure(studyOf(trace, "lru:ways=1,lru:ways=2", 2));
+  EXPECT_EQ(result.runs[0].bySize.at(2).misses(), 6);
+  EXPECT_EQ(result.runs[0].bySize.at(3).misses(), 10);
+  EXPECT_THAT(anomaliesOf(result), IsEmpty());
+  EXPECT_THAT(result.runs[1].bySize,
+              ElementsAre(testing::Key(2), testing::Key(4), testing::Key(6)));
+  EXPECT_THAT(problemsOf(result), ElementsAre(HasSubstr("do not divide into sets of 2")));
+}
+
+TEST(Study, OnlyAMarkedSizeDrawsTheRangeIntoTheFlatPart) {
+  std::string steps;
+  for (int step = 0; step < 2000; ++step) steps += std::to_string(step % 12) + " ";
+  for (int page = 100; page < 200; ++page) steps += std::to_string(page) + " ";
+  Study study = studyOf(test::traceOf(steps), "lru", 40);
+  const StudyResult marked = measure(study);
+  EXPECT_EQ(marked.stops.back(), 40);
+  study.marked = false;
+  EXPECT_EQ(measure(study, marked).stops.back(), 15);
+}
+
+TEST(Study, APolicyHasOneStyleAndSharesItWithNoOther) {
+  std::set<int> styles;
+  for (const PolicyInfo* policy : allPolicies()) styles.insert(styleOf(PolicySpec(*policy)));
+  EXPECT_EQ(styles.size(), allPolicies().size());
+  EXPECT_FALSE(styles.contains(styleOf(parsePolicy("clock:load-bit=0"))));
+  const TracePtr trace = test::traceOf(beladysString);
+  const StudyResult first = measure(studyOf(trace, "clock,lru", 3));
+  const StudyResult second = measure(studyOf(trace, "fifo,min,clock", 3));
+  EXPECT_EQ(styleOf(first, first.runs[0], Level::whole),
+            styleOf(second, second.runs[2], Level::whole));
 }
 
 TEST(Study, ReusesOnlyWhatStillHolds) {
   Study study = studyOf(test::traceOf(beladysString), "fifo", 3);
-  Findings earlier = measure(study);
+  StudyResult earlier = measure(study);
   earlier.runs[0].bySize[3].hits = 99;
   study.policies = parsePolicies("lru,fifo");
   EXPECT_EQ(measure(study, earlier).runs[1].bySize[3].hits, 99);
@@ -143,7 +200,7 @@ TEST(Study, AFocusAddsDetail) {
   Study study = studyOf(loopThenScan(1000, 3, 0), "fifo", 3);
   study.focus = {990, 1010};
   EXPECT_THAT(measure(study).stops, testing::IsSupersetOf({1, 500, 999, 1000, 1001}));
-  study.kind = Study::Kind::time;
+  study.kind = ChartKind::time;
   EXPECT_THAT(measure(study).stops, testing::IsSupersetOf({1, 999, 1001, 3000}));
 }
 
@@ -172,23 +229,23 @@ void expectExactWithExtremes(const std::vector<TimePoint>& points, const Timelin
   for (Position position = 1; position <= timeline.length(); ++position) {
     const TimePoint exact =
         tallied(timeline, level, position - std::min(position, window), position);
-    if (exact.references == 0) continue;
-    all.push_back(exact.ratio());
+    if (exact.outOf == 0) continue;
+    all.push_back(exact.value());
     const TimePoint* kept = pointAt(points, position);
     if (kept || position % 10 == 0) {
       EXPECT_THAT(kept, testing::Pointee(exact));
     }
   }
   EXPECT_LE(points.size(), 3 * 302);
-  EXPECT_EQ(std::ranges::min(points, {}, &TimePoint::ratio).ratio(), std::ranges::min(all));
-  EXPECT_EQ(std::ranges::max(points, {}, &TimePoint::ratio).ratio(), std::ranges::max(all));
+  EXPECT_EQ(std::ranges::min(points, {}, &TimePoint::value).value(), std::ranges::min(all));
+  EXPECT_EQ(std::ranges::max(points, {}, &TimePoint::value).value(), std::ranges::max(all));
 }
 
 TEST(Study, TimeCurvesAreExactAndKeepTheirExtremes) {
   Progress progress;
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
     Study study = studyOf(test::randomTrace(seed, 3000, 40), "two-level-mru", 6);
-    study.kind = Study::Kind::time;
+    study.kind = ChartKind::time;
     study.window = 37;
     const Timeline timeline(study.traces[0].trace, study.policies[0], 6, progress);
     const std::vector<TimeCurve> curves = measure(study).runs[0].overTime;

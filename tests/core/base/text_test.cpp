@@ -46,5 +46,14 @@ TEST(Text, OnlyNearMissesGetASpellingHint) {
   EXPECT_EQ(spellingHint("banana", names), "");
 }
 
+TEST(Text, ARealNumberIsReadWholeOrNotAtAll) {
+  EXPECT_EQ(parseReal("0.3"), 0.3);
+  EXPECT_EQ(parseReal("-.25"), -0.25);
+  EXPECT_EQ(parseReal("1e3"), 1000);
+  for (const char* text : {"", ".", " 1", "+1", "1,5", "1.2.3", "1e", "0x10", "nan", "1e999"}) {
+    EXPECT_EQ(parseReal(text), std::nullopt) << text;
+  }
+}
+
 }  // namespace
 }  // namespace clockhand

@@ -9,6 +9,7 @@
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
 #include "core/report/narration.h"
+#include "core/trace/start_table.h"
 #include "tests/core/policy/naive_cache.h"
 #include "tests/support/traces.h"
 
@@ -23,8 +24,7 @@ INSTANTIATE_TEST_SUITE_P(, EveryPolicy, testing::ValuesIn(test::everyPolicy()),
 
 void expectSameFrames(const Picture& picture, const test::NaiveCache& naive) {
   for (Frame frame = 0; frame < picture.frameCount; ++frame) {
-    const auto cell =
-        frame < naive.cells().size() ? naive.cells()[frame] : test::NaivePolicy::Cell{};
+    const auto cell = naive.cell(static_cast<int>(frame));
     const Picture::Entry entry = picture.frame(frame);
     const bool bitsDiffer = !picture.bitLetter.empty() && entry.referenced != cell.referenced;
     if (entry.page != cell.page || entry.dirty != cell.dirty || bitsDiffer)
@@ -32,17 +32,42 @@ void expectSameFrames(const Picture& picture, const test::NaiveCache& naive) {
   }
 }
 
+void expectSameAsNaive(const PolicySpec& spec, std::uint32_t frames, const Trace& trace) {
+  const auto simulator = makeSimulator(spec, frames, trace);
+  test::NaiveCache naive(spec, static_cast<int>(frames), trace);
+  for (Position index = 0; index < trace.length(); ++index) {
+    simulator->run(trace.steps().subspan(index, 1));
+    naive.step(trace.steps().subspan(index));
+    ASSERT_EQ(simulator->counters(), naive.counters()) << "step " << index;
+    ASSERT_NO_FATAL_FAILURE(expectSameFrames(simulator->picture(), naive)) << "step " << index;
+  }
+}
+
+// Its pages are 0 and up, and no two have the same time.
+StartTable randomTable(Random& random, std::uint32_t rows) {
+  StartTable table;
+  for (std::uint32_t row = 0; row < rows; ++row) {
+    const auto time = [&] { return std::to_string(random.below(1000) * rows + row); };
+    table.push_back(
+        {std::to_string(row), time(), time(), random.below(2) == 0, random.below(2) == 0});
+  }
+  return table;
+}
+
 TEST_P(EveryPolicy, AgreesWithItsNaiveModelAfterEveryStep) {
   forRandomRuns(52, [&](const TracePtr& trace, std::uint32_t frames) {
-    const auto simulator = makeSimulator(spec(), frames, *trace);
-    test::NaiveCache naive(spec(), static_cast<int>(frames));
-    for (Position index = 0; index < trace->length(); ++index) {
-      simulator->run(trace->steps().subspan(index, 1));
-      naive.step(trace->steps().subspan(index));
-      ASSERT_EQ(simulator->counters(), naive.counters()) << "step " << index;
-      ASSERT_NO_FATAL_FAILURE(expectSameFrames(simulator->picture(), naive)) << "step " << index;
-    }
+    expectSameAsNaive(spec(), frames, *trace);
   });
+}
+
+TEST_P(EveryPolicy, AgreesWithItsNaiveModelFromAStartingTable) {
+  Random random(3);
+  for (int seed = 0; seed < 30 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const std::uint32_t frames = spec().ways().value_or(3 + seed % 5);
+    const TracePtr start = preloadOf(randomTable(random, frames - seed % 3 / 2));
+    expectSameAsNaive(spec(), frames, *withPreload(test::randomTrace(seed, 30, 3 * frames), start));
+  }
 }
 
 TEST_P(EveryPolicy, EventsTurnThePictureBeforeIntoThePictureAfter) {
@@ -103,7 +128,7 @@ TEST_P(EveryPolicy, ASweepEqualsSingleRuns) {
   forRandomRuns(26, [&](const TracePtr& steps, std::uint32_t frames) {
     const TracePtr trace = withPreload(
         steps, test::randomTrace(random.next(), static_cast<Position>(random.below(12)), 9));
-    const std::vector<std::uint32_t> sizes{5, 0, 1, 2, 3, frames, 9, 40, 1000, 5000};
+    const std::vector<std::uint32_t> sizes{5, 0, 1, 2, 3, frames, 9, 40, 1000, 1200, 5000, 6000};
     Progress progress;
     const Sweep result = sweep(*trace, std::vector{spec()}, sizes, progress);
     ASSERT_GE(result.rows.size(), 6);
@@ -122,6 +147,14 @@ TEST_P(EveryPolicy, EveryActionHasASentenceAndEveryLineOfTheRuleIsUsed) {
       const Replay replay = playhead.replay(index);
       const std::vector<Beat> beats = narrator.beats(replay);
       ASSERT_EQ(beats.back().end, replay.events.size());
+      int told = 0;
+      for (const Passage& passage : narrator.passages(replay, beats)) {
+        ASSERT_EQ(passage.firstBeat, told + 1);
+        told = passage.lastBeat;
+      }
+      ASSERT_EQ(told, beats.size());
+      ASSERT_EQ(narrator.headline(replay).starts_with("Miss"),
+                playhead.timeline().outcomes()[index].has(Outcome::miss));
       for (const Beat& beat : beats) {
         ASSERT_TRUE(beat.sentence.ends_with('.')) << beat.sentence;
         if (beat.line != noLine) used.insert(beat.line);
@@ -143,8 +176,8 @@ TEST_P(EveryPolicy, AMissIsTracedToTheStepThatLostThePage) {
         ASSERT_EQ(causeOfMiss(detective, index), causes[miss->page]) << "step " << index;
         if (frames == 0) causes[miss->page] = {MissCause::Kind::noFrames};
       }
-      if (const Event* eviction = findEvent(replay.events, Event::Kind::evict)) {
-        causes[eviction->page] = {MissCause::Kind::evicted, index + 1};
+      for (const PageId victim : pagesOf(replay.events, Event::Kind::evict)) {
+        causes[victim] = {MissCause::Kind::evicted, index + 1};
       }
       for (Frame frame = 0; frame < replay.before.room && replay.step.op() == Op::flush; ++frame) {
         const Picture::Entry lost = replay.before.frame(frame);

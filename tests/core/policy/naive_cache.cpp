@@ -1,65 +1,120 @@
 #include "tests/core/policy/naive_cache.h"
 
 #include <algorithm>
+#include <map>
+#include <string>
+#include <utility>
+
+#include "core/trace/start_table.h"
 
 namespace clockhand::test {
 
-NaiveCache::NaiveCache(PolicySpec spec, int frames) : spec_(std::move(spec)), frames_(frames) {
+using Cell = NaivePolicy::Cell;
+
+NaiveCache::NaiveCache(PolicySpec spec, int frames, const Trace& trace)
+    : spec_(std::move(spec)),
+      frames_(frames),
+      ways_(static_cast<int>(spec_.ways().value_or(std::max(frames, 1)))),
+      trace_(trace) {
   restart();
+  if (trace.start()) fillFromTable();
 }
 
 void NaiveCache::restart() {
-  policy_ = makeNaivePolicy(spec_, frames_);
-  policy_->size = frames_;
-  policy_->counters = &counters_;
+  sets_.resize(frames_ / ways_);
+  for (auto& set : sets_) {
+    set = makeNaivePolicy(spec_, ways_);
+    set->size = ways_;
+    set->counters = &counters_;
+  }
+}
+
+void NaiveCache::fillFromTable() {
+  const StartTable& table = trace_.start()->table;
+  NaivePolicy& policy = *sets_.front();
+  std::map<int, int> byLoad;
+  std::map<int, int> byUse;
+  for (const StartRow& row : table) {
+    byLoad[std::stoi(row.loaded)] = byUse[std::stoi(row.used)] =
+        static_cast<int>(policy.cells.size());
+    policy.cells.push_back({.page = *trace_.names().find(row.page), .dirty = row.dirty, .uses = 1});
+    seen_.insert(policy.cells.back().page);
+  }
+  for (const auto& [time, frame] : byUse) policy.cells[frame].usedAt = ++policy.now;
+  int loads = 0;
+  for (const auto& [time, frame] : byLoad) {
+    policy.cells[frame].loadedAt = ++loads;
+    policy.missed(policy.cells[frame].page);
+    policy.loaded(frame);
+    policy.cells[frame].referenced = table[frame].referenced;
+  }
+  policy.started(byLoad.begin()->second);
+}
+
+Cell NaiveCache::cell(int frame) const {
+  const std::vector<Cell>& cells = sets_[frame / ways_]->cells;
+  return frame % ways_ < std::ssize(cells) ? cells[frame % ways_] : Cell{};
 }
 
 void NaiveCache::step(std::span<const Reference> steps) {
-  policy_->future = steps.subspan(1);
-  ++time_;
-  if (steps.front().hasPage()) {
-    reference(steps.front());
+  const Reference step = steps.front();
+  if (step.hasPage()) {
+    ++counters_.references;
+    if (seen_.insert(step.page()).second) ++counters_.coldMisses;
+    if (frames_ == 0) return;
+    NaivePolicy& set = *sets_[trace_.names().key(step.page()).magnitude % sets_.size()];
+    set.future = steps.subspan(1);
+    reference(set, step);
     return;
   }
-  for (NaivePolicy::Cell& cell : policy_->cells) {
-    if (cell.dirty) ++counters_.writeBacks;
-    cell.dirty = false;
+  for (const auto& set : sets_) {
+    for (Cell& cell : set->cells) counters_.writeBacks += std::exchange(cell.dirty, false) ? 1 : 0;
   }
-  if (steps.front().op() == Op::flush) restart();
+  if (step.op() == Op::flush) restart();
 }
 
-void NaiveCache::reference(Reference step) {
-  std::vector<NaivePolicy::Cell>& cells = policy_->cells;
-  ++counters_.references;
-  if (seen_.insert(step.page()).second) ++counters_.coldMisses;
-  if (frames_ == 0) return;
+void NaiveCache::evict(Cell& cell) {
+  ++counters_.evictions;
+  if (cell.dirty) ++counters_.writeBacks;
+  cell = {};
+}
 
-  auto frame = static_cast<int>(std::ranges::find(cells, step.page(), &NaivePolicy::Cell::page) -
-                                cells.begin());
+void NaiveCache::reference(NaivePolicy& set, Reference step) {
+  std::vector<Cell>& cells = set.cells;
+  const auto frameOf = [&](PageId page) {
+    return static_cast<int>(std::ranges::find(cells, page, &Cell::page) - cells.begin());
+  };
+  ++set.now;
+  int frame = frameOf(step.page());
   const bool hit = frame < std::ssize(cells);
-  if (!hit) {
-    policy_->missed(step.page());
-    if (std::ssize(cells) < frames_) {
-      cells.emplace_back();
-    } else {
-      frame = policy_->victim();
-      ++counters_.evictions;
-      if (cells[frame].dirty) ++counters_.writeBacks;
-    }
-    cells[frame] = {.page = step.page(), .loadedAt = time_};
+  for (Cell& cell : cells) {
+    if (cell.page != noPage && cell.page != step.page() && set.drops(cell, hit)) evict(cell);
   }
-  NaivePolicy::Cell& cell = cells[frame];
+  if (!hit) {
+    set.missed(step.page());
+    frame = frameOf(noPage);
+    if (frame == ways_) {
+      frame = set.victim();
+      evict(cells[frame]);
+    }
+    if (frame == std::ssize(cells)) cells.emplace_back();
+    cells[frame] = {.page = step.page(), .loadedAt = set.now};
+  }
+  Cell& cell = cells[frame];
   cell.referenced = true;
   cell.dirty = cell.dirty || step.isWrite();
-  cell.usedAt = time_;
+  cell.usedAt = set.now;
   ++cell.uses;
   if (hit) {
     ++counters_.hits;
-    policy_->hit(frame);
+    set.hit(frame);
   } else {
-    policy_->loaded(frame);
+    set.loaded(frame);
   }
-  policy_->afterReference();
+  set.afterReference();
+  if (spec_.info().variableSize) {
+    counters_.residentSum += cells.size() - std::ranges::count(cells, noPage, &Cell::page);
+  }
 }
 
 }  // namespace clockhand::test

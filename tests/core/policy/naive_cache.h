@@ -29,10 +29,15 @@ class NaivePolicy {
   virtual int victim() = 0;
   virtual void loaded(int /*frame*/) {}
   virtual void afterReference() {}
+  // Whether the page leaves at this reference, before any load, with none to take its frame.
+  virtual bool drops(const Cell& /*cell*/, bool /*hit*/) const { return false; }
+  // The cells hold a starting table, whose oldest page is in this frame.
+  virtual void started(int /*oldest*/) {}
 
   // Kept by the NaiveCache, which sets `referenced` on every use.
   std::vector<Cell> cells;
   int size = 0;
+  int now = 0;  // Counts references.
   std::span<const Reference> future;
   Counters* counters = nullptr;
 };
@@ -42,24 +47,29 @@ std::unique_ptr<NaivePolicy> makeNaivePolicy(const PolicySpec& spec, int frames)
 
 class NaiveCache {
  public:
-  NaiveCache(PolicySpec spec, int frames);
+  // The trace gives the pages' numbers, and maybe a starting table that has every column filled
+  // with whole numbers, and no empty row. A table cannot be used with sets.
+  NaiveCache(PolicySpec spec, int frames, const Trace& trace);
 
   // Runs the first of `steps`; the others are the future.
   void step(std::span<const Reference> steps);
 
-  const std::vector<NaivePolicy::Cell>& cells() const { return policy_->cells; }
+  NaivePolicy::Cell cell(int frame) const;
   const Counters& counters() const { return counters_; }
 
  private:
   void restart();
-  void reference(Reference step);
+  void fillFromTable();
+  void reference(NaivePolicy& set, Reference step);
+  void evict(NaivePolicy::Cell& cell);
 
   PolicySpec spec_;
   int frames_;
-  std::unique_ptr<NaivePolicy> policy_;
+  int ways_;
+  const Trace& trace_;
+  std::vector<std::unique_ptr<NaivePolicy>> sets_;
   std::set<PageId> seen_;
   Counters counters_;
-  int time_ = 0;
 };
 
 }  // namespace clockhand::test

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <stdexcept>
+#include <utility>
 
 #include "core/base/random.h"
 #include "tests/core/policy/naive_cache.h"
@@ -65,8 +66,87 @@ struct Clock : Model {
     cells[frame].referenced = loadBit;
     hand = (frame + 1) % size;
   }
+  void started(int oldest) override { hand = oldest; }
   bool loadBit;
   int hand = 0;
+};
+
+struct Requeuing : Model {
+  explicit Requeuing(bool bit) : loadBit(bit) {}
+  int victim() override {
+    while (std::exchange(cells[frameOf(queue.back())].referenced, false))
+      queue.push_front(popBack(queue));
+    return frameOf(popBack(queue));
+  }
+  void loaded(int frame) override {
+    cells[frame].referenced = loadBit;
+    queue.push_front(cells[frame].page);
+  }
+  bool loadBit;
+  Queue queue;
+};
+
+struct Counting : Clock {
+  explicit Counting(int highest) : Clock(true), most(highest) {}
+  void hit(int frame) override { counts[frame] = std::min(most, counts[frame] + 1); }
+  int victim() override {
+    for (; counts[hand] > 0; hand = (hand + 1) % size) --counts[hand];
+    return hand;
+  }
+  void loaded(int frame) override {
+    Clock::loaded(frame);
+    counts[frame] = 1;
+  }
+  void started(int oldest) override {
+    Clock::started(oldest);
+    for (auto& [frame, count] : counts) count = cells[frame].referenced ? 1 : 0;
+  }
+  int most;
+  std::map<int, int> counts;
+};
+
+struct Cleaning : Clock {
+  Cleaning() : Clock(true) {}
+  int victim() override {
+    for (; cells[hand].referenced || cells[hand].dirty; hand = (hand + 1) % size) {
+      if (std::exchange(cells[hand].referenced, false)) continue;
+      cells[hand].dirty = false;
+      ++counters->writeBacks;
+    }
+    return hand;
+  }
+};
+
+struct LastUses : Model {
+  explicit LastUses(std::size_t count) : k(count) {}
+  void hit(int frame) override { uses[cells[frame].page].push_back(now); }
+  int victim() override {
+    return lowest([&](const Cell& cell) {
+      const std::vector<int>& times = uses[cell.page];
+      return times.size() < k ? std::pair(0, cell.loadedAt) : std::pair(1, times[times.size() - k]);
+    });
+  }
+  void loaded(int frame) override { uses[cells[frame].page] = {cells[frame].usedAt}; }
+  std::size_t k;
+  std::map<PageId, std::vector<int>> uses;
+};
+
+struct Windowed : Model {
+  explicit Windowed(int length) : window(length) {}
+  bool drops(const Cell& cell, bool) const override { return now - cell.usedAt >= window; }
+  int victim() override { return lowest(&Cell::usedAt); }
+  int window;
+};
+
+struct ByFaultGap : Model {
+  explicit ByFaultGap(int gap) : threshold(gap) {}
+  bool drops(const Cell& cell, bool hit) const override {
+    return !hit && now - lastMiss > threshold && cell.usedAt < lastMiss;
+  }
+  void missed(PageId) override { lastMiss = now; }
+  int victim() override { return lowest(&Cell::usedAt); }
+  int threshold;
+  int lastMiss = 0;
 };
 
 struct Enhanced : Clock {
@@ -115,6 +195,12 @@ struct TwoLevels : Model {
   void loaded(int frame) override {
     level1.push_front(cells[frame].page);
     if (level1.size() > limit) level1.pop_back();
+  }
+  void started(int) override {
+    level1.clear();
+    for (int time = 1; time <= now; ++time) {
+      loaded(lowest([&](const Cell& cell) { return cell.usedAt != time; }));
+    }
   }
   std::size_t limit;
   Queue level1;
@@ -256,8 +342,17 @@ std::unique_ptr<NaivePolicy> makeNaivePolicy(const PolicySpec& spec, int frames)
   if (name == "lfu")
     return byKey([](const Cell& cell) { return std::pair(cell.uses, cell.usedAt); });
   if (name == "min") return make_unique<Min>(spec.value("tie") == "lru");
-  if (name == "clock" || name == "second-chance-queue")
-    return make_unique<Clock>(spec.value("load-bit") == "1");
+  if (name == "lifo") return byKey([](const Cell& cell) { return std::pair(-cell.loadedAt, 0); });
+  if (name == "mfu")
+    return byKey([](const Cell& cell) { return std::pair(-cell.uses, cell.loadedAt); });
+  if (name == "gclock") return make_unique<Counting>(*spec.number("max"));
+  if (name == "lru-k") return make_unique<LastUses>(*spec.number("k"));
+  if (name == "working-set") return make_unique<Windowed>(*spec.number("window"));
+  if (name == "pff") return make_unique<ByFaultGap>(*spec.number("threshold"));
+  if (name == "clock") return make_unique<Clock>(spec.value("load-bit") == "1");
+  if (name == "second-chance-queue") return make_unique<Requeuing>(spec.value("load-bit") == "1");
+  if (name == "enhanced-second-chance" && spec.value("search") == "cleaning")
+    return make_unique<Cleaning>();
   if (name == "enhanced-second-chance")
     return make_unique<Enhanced>(spec.value("search") == "alternating");
   if (name == "second-chance") return make_unique<Halves>();

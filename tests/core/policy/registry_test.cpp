@@ -32,7 +32,7 @@ TEST(Registry, MistakesAreNamed) {
   EXPECT_THAT(complaintAbout("clock:loadbit=0"), HasSubstr("'load-bit'"));
   EXPECT_THAT(complaintAbout("clock:load-bit=2"), HasSubstr("0 or 1, not '2'"));
   EXPECT_THAT(complaintAbout("clock:load-bit"), HasSubstr("name=value"));
-  EXPECT_THAT(complaintAbout("lru:tick=3"), HasSubstr("it has none"));
+  EXPECT_THAT(complaintAbout("lru:tick=3"), HasSubstr("it has ways"));
   EXPECT_THAT(complaintAbout("nru:tick=0"), HasSubstr("1 to"));
 }
 

@@ -6,6 +6,8 @@
 #include "core/policy/registry.h"
 #include "core/practice/exercise.h"
 #include "core/practice/round.h"
+#include "core/report/narration.h"
+#include "tests/support/every_policy.h"
 #include "tests/support/traces.h"
 
 namespace clockhand {
@@ -35,9 +37,45 @@ TEST(Round, MarksOutcomesAndVictimsAndSaysWhy) {
   EXPECT_EQ(answers[1].verdict, "It is a miss, not a hit.");
   EXPECT_EQ(answers[2].verdict, "It is a hit, not a miss.");
   EXPECT_EQ(answers[3].verdict, "The victim is page 2, not page 1.");
-  EXPECT_THAT(answers[3].reason, HasSubstr("victim"));
+  EXPECT_EQ(answers[1].remark, "It is the first reference to page 2.");
+  EXPECT_THAT(answers[2].remark, HasSubstr("Page 1 is already in frame 1"));
   EXPECT_TRUE(answers[4].right);
   EXPECT_EQ(std::ranges::count_if(answers, &Answer::right), 2);
+}
+
+TEST(Round, SaysWhyTheChosenPageIsNoVictim) {
+  // The student is wrong until the last step, and there chooses `victim`.
+  const auto remark = [](const char* steps, const char* policy, std::uint32_t frames,
+                         const char* victim) {
+    std::vector<std::string> moves(test::traceOf(steps)->length() - 1, "hit");
+    moves.emplace_back(victim);
+    return play(steps, policy, frames, moves).back().remark;
+  };
+  EXPECT_EQ(remark("1 2 3 4 2 5", "clock", 3, "2"), "Page 2 has R = 1, so the hand passes it.");
+  EXPECT_THAT(remark("1 2 3 4", "clock", 3, "2"), HasSubstr("passes page 1 too"));
+  EXPECT_EQ(remark("1 2 3 4 5", "clock", 3, "3"),
+            "The hand starts at page 2 and stops there, so it does not reach page 3.");
+  EXPECT_EQ(remark("1 2 3", "fifo", 2, "2"),
+            "Page 2 is closer than page 1 to the “newest” end of the list, so it stays.");
+  EXPECT_EQ(remark("1 2 4 3 6", "lru:ways=2", 4, "1"),
+            "Page 1 is in set 1, but the new page can only go into set 0.");
+}
+
+TEST(Round, UnderEveryPolicyEveryWrongVictimGetsAReasonOfItsOwn) {
+  for (const std::string& policy : test::everyPolicy()) {
+    const PolicySpec spec = parsePolicy(policy);
+    const TracePtr trace = test::randomTrace(7, 80, 12);
+    if (!spec.info().predictable || spec.misfit(4, *trace)) continue;
+    Round round = roundOf(trace, spec, 4);
+    while (!round.finished()) {
+      const bool choosing = round.needsVictim();
+      const PageId chosen = choosing ? round.cachedPages().back() : noPage;
+      const Answer& answer = round.answer({false, chosen});
+      if (!choosing || answer.right) continue;
+      EXPECT_THAT(answer.remark, HasSubstr(" " + spokenName(trace->names(), chosen))) << policy;
+      EXPECT_THAT(answer.remark, testing::Not(testing::MatchesRegex("Page \\w+ stays."))) << policy;
+    }
+  }
 }
 
 TEST(Round, TakesEveryVictimOfATieAndNoOther) {
@@ -48,7 +86,7 @@ TEST(Round, TakesEveryVictimOfATieAndNoOther) {
       EXPECT_TRUE(answers[4].right);
     }
   }
-  EXPECT_THAT(play("1 2 3", "min", 2, {"miss", "miss", "2"}).back().reason,
+  EXPECT_THAT(play("1 2 3", "min", 2, {"miss", "miss", "2"}).back().remark,
               HasSubstr("evicts page 1 and goes on with page 2 still cached"));
   EXPECT_TRUE(play("1 2 3 flush 2", "min", 2, {"miss", "miss", "2"}).back().right);
 }
@@ -65,7 +103,7 @@ TEST(Round, UnderEveryPolicyOnlyTheTrueStepIsRight) {
         if (!step.hasPage()) continue;
         const bool hit = findEvent(events, Event::Kind::hit) != nullptr;
         const Event* eviction = findEvent(events, Event::Kind::evict);
-        EXPECT_EQ(right.needsVictim(), eviction != nullptr);
+        EXPECT_EQ(right.needsVictim(), !hit && eviction != nullptr);
         right.answer({hit, eviction ? eviction->page : noPage});
         wrong.answer({!hit});
       }

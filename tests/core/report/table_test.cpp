@@ -141,16 +141,16 @@ TEST(Table, ControlCharactersAreVisibleAndWideLettersLineUp) {
 TEST(Results, TheColumnsFollowTheTracesAndThePolicies) {
   const Counters counters{.references = 20, .hits = 5, .coldMisses = 6, .level1Hits = 2};
   std::vector<Result> results{{"a", parsePolicy("clock:load-bit=0"), 3, counters}};
-  EXPECT_EQ(tableText(resultsTable(results), TableFormat::csv),
+  EXPECT_EQ(tableText(resultsTable(results).whole(), TableFormat::csv),
             "policy,frames,references,hits,misses,hit_ratio,cold_misses,evictions,write_backs\n"
             "clock:load-bit=0,3,20,5,15,0.250000,6,0,0\n");
   results.push_back({"b", parsePolicy("two-level-mru"), 4, counters});
-  EXPECT_EQ(tableText(resultsTable(results), TableFormat::csv),
+  EXPECT_EQ(tableText(resultsTable(results).whole(), TableFormat::csv),
             "trace,policy,frames,references,hits,misses,hit_ratio,cold_misses,evictions,"
             "write_backs,l1_hits,l2_hits,l1_hit_ratio,l2_hit_ratio\n"
             "a,clock:load-bit=0,3,20,5,15,0.250000,6,0,0,,,,\n"
             "b,two-level-mru,4,20,5,15,0.250000,6,0,0,2,3,0.100000,0.166667\n");
-  EXPECT_EQ(tableText(hitRatioTable(results), TableFormat::csv),
+  EXPECT_EQ(tableText(hitRatioTable(results).whole(), TableFormat::csv),
             "trace,frames,clock:load-bit=0,two-level-mru\na,3,0.250000,\nb,4,,0.250000\n");
 }
 
@@ -283,6 +283,20 @@ TEST(Files, AFailedWriteChangesNothing) {
   EXPECT_THAT(files, ElementsAre(path));
   EXPECT_THAT([] { writeFile("/dev/full", "x"); },
               ThrowsMessage<Error>(HasSubstr("/dev/full: No space")));
+}
+
+TEST(Files, ADanglingLinkIsFollowedAndALoopIsRefused) {
+  namespace fs = std::filesystem;
+  const test::ScratchFolder folder;
+  fs::create_symlink("second", folder.path("first"));
+  fs::create_symlink("real", folder.path("second"));
+  writeFile(folder.path("first"), "new");
+  EXPECT_EQ(folder.read("real"), "new");
+  EXPECT_TRUE(fs::is_symlink(folder.path("first")) && fs::is_symlink(folder.path("second")));
+
+  fs::create_symlink("loop", folder.path("loop"));
+  EXPECT_THROW(writeFile(folder.path("loop"), "new"), Error);
+  EXPECT_TRUE(fs::is_symlink(folder.path("loop")));
 }
 
 TEST(Files, ReplacingKeepsALinkAndThePermissions) {

@@ -97,6 +97,23 @@ TEST(Scenario, ALargeTraceIsNamedByARelativePathWithItsOptions) {
   EXPECT_EQ(reopened(saved).trace->length(), 20'000);
 }
 
+TEST(Scenario, ALargeTraceKeepsItsFieldsLinesAndEncoding) {
+  const ScratchFolder folder;
+  const ReadOptions options{.fields = "process,page", .lines = {2}, .encoding = "GBK"};
+  const Scenario saved =
+      open(Source::file(folder.write("t", "9\n" + repeated("3 7\n4 7\n", 5001))), options).scenario;
+  const std::string text = scenarioText(saved, folder.path("s.clockhand"));
+  EXPECT_THAT(text, HasSubstr("\"version\": 2"));
+  const Scenario again = open(Source::file(folder.write("s.clockhand", text))).scenario;
+  EXPECT_EQ(again.file->options, options);
+  EXPECT_EQ(again.trace->length(), 10'002);
+  EXPECT_EQ(again.trace->names().text(1), "4/7");
+}
+
+TEST(Scenario, ANewerVersionIsNamedBeforeItsUnknownSteps) {
+  EXPECT_THAT(problemOf(R"({"references": [{"pin": 7}], "version": 3})"), HasSubstr("version 3"));
+}
+
 TEST(Scenario, IsNotTakenForWordsBehindACommentOrAFence) {
   const std::string json = R"({"version": 1, "title": "Some long title", "references": "7 0"})";
   EXPECT_EQ(textOf(*open(Source::text("// exported\n" + json)).scenario.trace), "7 0");
@@ -104,7 +121,7 @@ TEST(Scenario, IsNotTakenForWordsBehindACommentOrAFence) {
 }
 
 TEST(Scenario, FaultsAreNamed) {
-  EXPECT_THAT(problemOf(R"({"version": 2, "future": 1})"), HasSubstr("format version 2"));
+  EXPECT_THAT(problemOf(R"({"version": 3, "future": 1})"), HasSubstr("format version 3"));
   EXPECT_THAT(problemOf("{\"version\": 1,\n\"title\" \"x\"}"),
               HasSubstr("bad.clockhand, line 2: The scenario is not valid JSON at '\"title\""));
   EXPECT_THAT(problemOf(R"({"version": 1, "refrences": "1"})"), HasSubstr("mean 'references'?"));

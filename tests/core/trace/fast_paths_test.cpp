@@ -177,7 +177,8 @@ TEST(LabInput, GivesThePagesAfterTheHeaderWhicheverWasGuessed) {
       if (index < count) expected.add(Op::read, expected.page(page));
     }
     Progress progress;
-    const Reading reading = readLabInput(Source::text(text), true, count, progress);
+    const Reading reading =
+        readLabInput(Source::text(text), true, {.maxReferences = count}, progress);
     const TracePtr trace = expected.finish();
     ASSERT_EQ(reading.labHeader.has_value(), full) << text;
     ASSERT_EQ(test::textOf(*reading.trace), test::textOf(*trace)) << text;

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "tests/core/trace/outcome.h"
@@ -63,6 +63,10 @@ TEST(Words, SplitOnlyAtFiveKindsOfWhiteSpace) {
   EXPECT_EQ(resultOf("7 007 #1", {.format = "words"}), "words: 7 007 #1");
 }
 
+TEST(Words, ADroppedByteOrderMarkIsNamed) {
+  EXPECT_THAT(notesOf("\xef\xbb\xbfto be or not to be"), HasSubstr("Java keeps"));
+}
+
 TEST(Address, TheOperationMayStandOnEitherSide) {
   for (const char* text :
        {"0041f7a0 R\n13f5e2c0 W\n", "l 0x0041f7a0 1\ns 0x13F5E2C0 12\n", "R 0x41f7a0\nW 0x13f5e2c0",
@@ -89,13 +93,13 @@ TEST(Lackey, ModifyIsOneWriteAndMessagesMayComeAnywhere) {
       "==71== Lackey\nI  04001020,2\n S be9accb8,4\n--71-- warning\n L 04001fff,8\n M 0ff0,1\n";
   EXPECT_EQ(resultOf(text), "lackey: 0x4001 W0xbe9ac 0x4001 W0x0");
   EXPECT_THAT(notesOf(text), HasSubstr("2 lines of Valgrind's messages"));
-  EXPECT_THAT(resultOf(text + "Hello\n"), isError("Line 7: 'Hello'", "--log-file"));
+  EXPECT_THAT(resultOf(text + " L 0400zz20,8\n"), isError("Line 7: 'L 0400zz20,8'"));
 }
 
 TEST(Dinero, HasFiveLabels) {
   const std::string text = "2 408ed4\n0 10019d94\n3 0\n1 7ffd00\n4 0\n2 408ed8\n";
   EXPECT_EQ(resultOf(text), "dinero: 0x408 0x10019 W0x7ff flush 0x408");
-  EXPECT_EQ(notesOf(text), "Skipped 1 record with label 3 on line 3.\n");
+  EXPECT_EQ(notesOf(text), "Skipped 1 row whose operation is not a read or a write on line 3.\n");
   EXPECT_THAT(resultOf(text + "5 408ed8"), isError("Line 7: '5 408ed8'", "0 to 4"));
 }
 
@@ -110,9 +114,9 @@ TEST(Msr, ARequestIsEachPageThatItTouchesOnItsOwnDisk) {
   const std::string text =
       "1,web,0,Read,4095,2,9\n2,web,1,Write,4096,4096,9\n3,db,0,Read,0,1,9\n4,db,0,Read,9,0,9\n";
   EXPECT_EQ(resultOf(text), "msr: web/0/0x0 web/0/0x1 Wweb/1/0x1 db/0/0x0");
-  EXPECT_THAT(notesOf(text), HasSubstr("1 request of 0 bytes on line 4"));
+  EXPECT_THAT(notesOf(text), HasSubstr("1 row of 0 bytes on line 4"));
   EXPECT_EQ(resultOf("1,web,0,Read,4095,2,9", {.pageSize = 8192}), "msr: web/0/0x0");
-  EXPECT_THAT(resultOf(text + "5,db,0,Read,-1,1,9"), isError("Line 5: The offset", "'-1'"));
+  EXPECT_THAT(resultOf(text + "5,db,0,Read,-1,1,9"), isError("Line 5: '-1'", "field 5"));
 }
 
 TEST(Csv, SpreadsheetsFormsGiveTheSameTrace) {
@@ -134,8 +138,7 @@ TEST(Csv, TheColumnIsNamedInANoteAndCanBeChosen) {
   EXPECT_EQ(resultOf(text, {.column = "ID"}), "csv: 1 2");
   EXPECT_EQ(resultOf("1,7\n2,0\n", {.column = "2"}), "csv: 7 0");
   EXPECT_THAT(resultOf(text, {.column = "pgae"}), isError("Line 1", "Did you mean 'page'?"));
-  EXPECT_THAT(resultOf("alpha,beta\n1,2\n3,4\n"),
-              isError("Line 1", "'alpha' or 'beta' with --column"));
+  EXPECT_THAT(resultOf("alpha,beta\n1,2\n3,4\n"), isError("Line 1", "--column beta"));
 }
 
 TEST(Csv, AnAddressColumnIsGroupedIntoPages) {
@@ -161,6 +164,14 @@ TEST(OracleGeneral, OnlyTheIdCounts) {
   EXPECT_THAT(resultOf(records + "12345"), isError("Record 4 has only 5 of its 24 bytes"));
 }
 
+TEST(OracleGeneral, RecordsOfSize0AreCountedAndNamed) {
+  std::string bytes = oracleRecord(1, 7, -1) + oracleRecord(2, 8, -1);
+  bytes[13] = '\0';
+  const Outcome outcome = outcomeOf(bytes, {.format = "oracle-general"});
+  EXPECT_EQ(outcome.result, "oracle-general: 7 8");
+  EXPECT_THAT(outcome.notes, HasSubstr("1 record of size 0"));
+}
+
 TEST(Formats, OtherFilesAreRefusedAsWhatTheyAre) {
   EXPECT_THAT(resultOf("\x89PNG\r\n\x1a\n"), isError("This is a PNG picture"));
   EXPECT_THAT(resultOf("%PDF-1.4\nstream and more words"), isError("This is a PDF document"));
@@ -180,6 +191,7 @@ TEST(Formats, EachCanBeNamedAndReadsItsOwnExample) {
   for (const FormatInfo& format : traceFormats()) {
     const std::string name(format.name);
     std::string example = format.binary ? oracleRecord(1, 7, -1) : std::string(format.example);
+    if (name == "fields") example += "\n0x404: R 0x7ff8";
     if (name == "csv") example += "\n1,R,7";
     EXPECT_THAT(resultOf(example, {.format = name}), StartsWith(name + ": "));
   }
@@ -187,8 +199,8 @@ TEST(Formats, EachCanBeNamedAndReadsItsOwnExample) {
 }
 
 TEST(Formats, AnOptionWithoutEffectIsNamed) {
-  EXPECT_THAT(notesOf("A B", {.pageSize = 10}), HasSubstr("--page-size has no effect"));
-  EXPECT_THAT(notesOf("1 2", {.format = "list", .column = "a"}), HasSubstr("--column has no"));
+  EXPECT_THAT(notesOf("A B", {.pageSize = 10}), HasSubstr("leave out --page-size"));
+  EXPECT_THAT(notesOf("1 2", {.format = "list", .column = "a"}), HasSubstr("leave out --column"));
 }
 
 TEST(TellingApart, ListFromLab) {
@@ -197,7 +209,7 @@ TEST(TellingApart, ListFromLab) {
   EXPECT_THAT(notesOf("4 7 0 1 7"), HasSubstr("--input-format lab"));
   EXPECT_THAT(notesOf("4\n7 0 1 7"), HasSubstr("--input-format list"));
   EXPECT_EQ(resultOf("5\n7 0 1 7"), "list: 5 7 0 1 7");
-  EXPECT_THAT(notesOf("5\n7 0 1 7"), HasSubstr("--input-format lab"));
+  EXPECT_THAT(notesOf("5\n7 0 1 7"), HasSubstr("--lines 2.."));
   EXPECT_THAT(resultOf("100" + repeated(" 5", 100)), StartsWith("list: 100 5"));
   EXPECT_THAT(resultOf("101" + repeated(" 5", 101)), StartsWith("lab: 5"));
   EXPECT_THAT(resultOf("101" + repeated("\n5", 101)), StartsWith("lab: 5"));
@@ -221,7 +233,7 @@ TEST(TellingApart, ListFromAddress) {
   EXPECT_EQ(resultOf("001000 002000"), "list: 1000 2000");
   EXPECT_EQ(resultOf("0001000 0002000"), "address: 0x1 0x2");
   EXPECT_EQ(resultOf("1000 2a00"), "address: 0x1 0x2");
-  EXPECT_THAT(notesOf("1000 2a00"), HasSubstr("--input-format list"));
+  EXPECT_THAT(notesOf("0x1000 0x2a00"), HasSubstr("--input-format list"));
   EXPECT_EQ(resultOf("0100 W432 0101", {.pageSize = 100}), "list: 1 W4 1");
   EXPECT_EQ(resultOf(repeated("250\n", 2000), {.pageSize = 100}), "list:" + repeated(" 2", 2000));
 }
@@ -240,7 +252,8 @@ TEST(TellingApart, ListFromDineroAndArc) {
 }
 
 TEST(TellingApart, AProcessNumberFromADineroLabel) {
-  EXPECT_THAT(resultOf("1 0041f7a0 R\n2 0042f7a0 W\n"), isError("Line 1: '1 0041f7a0'"));
+  EXPECT_THAT(resultOf("1 0041f7a0 R\n2 0042f7a0 W\n"),
+              isError("It is not clear what field 1 holds"));
 }
 
 TEST(TellingApart, ListFromWords) {
@@ -260,10 +273,10 @@ TEST(TellingApart, ListFromCsv) {
   EXPECT_EQ(resultOf("7,0,1\n2,0,3\n"), "list: 7 0 1 2 0 3");
   EXPECT_EQ(resultOf("Pages\n7,0,1\n2,0,3\n"), "list: 7 0 1 2 0 3");
   EXPECT_EQ(resultOf("page,7,0,1,2\n"), "list: 7 0 1 2");
-  EXPECT_THAT(notesOf("1,7\n2,0\n3,1\n"), HasSubstr("--column 2"));
-  EXPECT_THAT(notesOf("10,7\n25,0\n31,1\n47,7\n52,0\n"), HasSubstr("--column 2"));
+  EXPECT_THAT(notesOf("1,7\n2,0\n3,1\n"), HasSubstr("--fields ignore,page"));
+  EXPECT_THAT(notesOf("10,7\n25,0\n31,1\n47,7\n52,0\n"), HasSubstr("--fields ignore,page"));
   EXPECT_EQ(notesOf("1 2\n3 4\n5 6\n7 8\n9 10\n"), "");
-  EXPECT_THAT(notesOf("1,R,7\n2,W,0\n"), HasSubstr("--column"));
+  EXPECT_THAT(resultOf("1,R,7\n2,W,0\n"), HasSubstr("--fields ignore,op,page"));
   EXPECT_EQ(resultOf("1,R,7\n2,W,0\n", {.column = "3"}), "csv: 7 W0");
 }
 

@@ -103,7 +103,7 @@ TEST(List, ALoneRorWOutsidePairsIsAPage) {
 }
 
 TEST(List, ATypoAmongNumbersIsAnErrorWhereverItStands) {
-  for (const std::string typo : {"1O", "l2", "x", "2.5", "3..4", "?", "#N/A", "#DIV/0!"}) {
+  for (const std::string typo : {"1O", "l2", "x", "2.5", "3.4.5", "?", "#N/A", "#DIV/0!"}) {
     EXPECT_THAT(resultOf("1 2 3\n4 " + typo + " 6"), StartsWith("error: Line 2: '" + typo + "'"));
     EXPECT_THAT(resultOf("1 2 3 4 " + typo), StartsWith("error: '" + typo + "'"));
   }
@@ -134,8 +134,9 @@ TEST(List, ATypoFarPastTheHeadHasItsFileAndLineWithAnyLineEnding) {
 }
 
 TEST(List, NumbersThatMayBeRunTogetherOrGroupedGetAHint) {
-  EXPECT_THAT(notesOf("0172327103"), AllOf(HasSubstr("'0172327103'"), HasSubstr("separate")));
-  EXPECT_THAT(resultOf("701203042303212017011"), AllOf(StartsWith("error"), HasSubstr("separate")));
+  EXPECT_THAT(notesOf("0172"), AllOf(HasSubstr("'0172'"), HasSubstr("separate")));
+  EXPECT_THAT(resultOf("701203042303212017011 7"),
+              AllOf(StartsWith("error"), HasSubstr("separate")));
   EXPECT_THAT(notesOf("1,024\n7\n2,048\n"), HasSubstr("'1,024' was read as two pages"));
 }
 
@@ -171,6 +172,22 @@ TEST(Encoding, ACodePageIsNamedInANote) {
   const Outcome chinese = outcomeOf("\xd2\xb3\xc3\xe6\xa3\xba"s + "7\xa3\xac" + "0\xa1\xa2" + "1");
   EXPECT_EQ(chinese.result, "list: 7 0 1");
   EXPECT_THAT(chinese.notes, HasSubstr("GBK"));
+}
+
+TEST(Encoding, ShortTitlesTellTheirCodePage) {
+  const std::pair<const char*, const char*> titles[] = {
+      {"Gr\xf6\xdf"
+       "e Gr\xfc\xdf"
+       "e",
+       "Größe Grüße"},
+      {"\xd1\xf2\xf0\xee\xea\xe0 \xee\xe1\xf0\xe0\xf9\xe5\xed\xe8\xe9", "Строка обращений"},
+      {"\x83\x79\x81\x5b\x83\x57\x8e\x51\x8f\xc6\x97\xf1", "ページ参照列"},
+      {"\xc6\xe4\xc0\xcc\xc1\xf6 \xc2\xfc\xc1\xb6\xbf\xad", "페이지 참조열"},
+  };
+  for (const auto& [bytes, title] : titles) {
+    EXPECT_THAT(notesOf(std::string(bytes) + ": 7 0 1 2 0 3"), HasSubstr(title));
+  }
+  EXPECT_EQ(resultOf("r:\xe4", {.encoding = "Windows-1251"}), "list: д");
 }
 
 TEST(Encoding, ACharacterMayStraddleAnyBufferEdge) {

@@ -12,7 +12,7 @@ Outcome outcomeOfSource(const Source& source, const ReadOptions& options) {
     Progress progress;
     const Reading reading = readTrace(source, options, progress);
     Outcome outcome{reading.format + ": " + textOf(*reading.trace)};
-    for (const std::string& note : reading.notes) outcome.notes += note + "\n";
+    for (const std::string& note : reading.remarks(options)) outcome.notes += note + "\n";
     return outcome;
   } catch (const Error& error) {
     return {std::string("error: ") + error.what()};

@@ -1,11 +1,10 @@
 // Random traces, written in each format by the test and read back without options.
 #include <functional>
-#include <sstream>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
@@ -13,23 +12,12 @@
 #include "core/trace/list_writer.h"
 #include "core/trace/trace_builder.h"
 #include "tests/core/trace/outcome.h"
+#include "tests/support/seeded_check.h"
 
 namespace clockhand::test {
 namespace {
 
 using Accesses = std::vector<std::pair<bool, std::uint64_t>>;  // Whether it writes, and where.
-
-// rc::check() would take its seed from the environment or the clock.
-template <class Property>
-void checkSeeded(Property property) {
-  rc::detail::TestParams parameters;
-  parameters.seed = 1969;
-  parameters.maxSuccess = 60;
-  const auto result = rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters);
-  std::ostringstream message;
-  rc::detail::printResultMessage(result, message);
-  EXPECT_TRUE(result.template is<rc::detail::SuccessResult>()) << message.str();
-}
 
 std::string anyOf(const std::vector<std::string>& choices) {
   return *rc::gen::elementOf(choices);
@@ -47,7 +35,7 @@ std::string written(const Accesses& accesses, const std::string& pattern, const 
 }
 
 TEST(RoundTrip, ThroughEveryFormatThatHasWrites) {
-  checkSeeded([] {
+  checkSeeded(60, [] {
     const auto accesses = *rc::gen::nonEmpty<Accesses>();
     const std::string end = anyOf({"\n", "\r\n", "\r", "\n\n"});
     const std::string gap = anyOf({" ", ", ", ";", "\t", " -> ", "，", end});
@@ -72,7 +60,7 @@ TEST(RoundTrip, ThroughEveryFormatThatHasWrites) {
 }
 
 TEST(RoundTrip, ThroughAScenarioWhateverThePageNames) {
-  checkSeeded([] {
+  checkSeeded(60, [] {
     const std::vector<std::string> pieces{"7",  "0x", "-",  "W",  "r:",  "sync", "and",
                                           "a",  "A",  " ",  ",",  "#",   "*",    ".",
                                           "\"", "\\", "\n", "７", {'\0'}};

@@ -4,11 +4,9 @@
 
 #include "core/base/random.h"
 #include "core/policy/registry.h"
+#include "core/report/frame_window.h"
 #include "tests/support/every_policy.h"
 #include "tests/support/traces.h"
-#include "ui/model/examples.h"
-#include "ui/model/workspace.h"
-#include "ui/playback/frame_window.h"
 
 namespace clockhand::test {
 namespace {
@@ -30,21 +28,20 @@ void moveAtRandom(Stepper& stepper, Random& random) {
 }
 
 TEST(Stepper, AnyMovesGiveTheStateOfAStraightRun) {
-  const Workspace workspace(examples().front().scenario);
   std::uint64_t seed = 0;
   for (const std::string& policy : everyPolicy()) {
     SCOPED_TRACE(policy);
     Random random(++seed);
     const TracePtr trace = randomTrace(seed, 150, 12);
-    Stepper stepper(workspace, nullptr);
-    stepper.setTimelines({timelineOf(trace, policy, 5, 16)}, 0);
+    Stepper stepper(nullptr);
+    stepper.setTimelines({timelineOf(trace, policy, 6, 16)}, 0);
     for (int move = 0; move < 200; ++move) {
       moveAtRandom(stepper, random);
-      const auto straight = makeSimulator(parsePolicy(policy), 5, *trace);
+      const auto straight = makeSimulator(parsePolicy(policy), 6, *trace);
       straight->run(trace->steps().first(stepper.position()));
-      const Story& story = *stepper.story(0);
-      ASSERT_EQ(story.scene(story.length()).to.picture, straight->picture());
-      ASSERT_EQ(story.countersAfter(story.length()), straight->counters());
+      const StepAnimation& animation = *stepper.animation(0);
+      ASSERT_EQ(animation.scene(animation.length()).to.picture, straight->picture());
+      ASSERT_EQ(animation.countersAfter(animation.length()), straight->counters());
     }
   }
 }
@@ -64,7 +61,7 @@ TEST(FrameWindow, HoldsOnlyWhatItCoversAndAgreesWithAStraightRun) {
     ASSERT_EQ(window.size(), end - begin);
     for (Position index = begin; index < end; ++index) {
       ASSERT_EQ(window.column(index).frames, straight[index].frames);
-      ASSERT_EQ(window.column(index).hand, straight[index].hand);
+      ASSERT_EQ(window.column(index).hands, straight[index].hands);
     }
   }
 }

@@ -10,18 +10,24 @@
 #include <QMenu>
 #include <QMenuBar>
 #include <QPushButton>
+#include <QTabBar>
 #include <QTest>
 #include <QTimer>
 
-#include "ui/common/background_job.h"
+#include "ui/model/background_job.h"
 
 namespace clockhand::test {
 namespace {
 
-QAction& itemOf(const QWidget& menu, const QString& text) {
+QAction* findItem(const QWidget& menu, const QString& text) {
   for (QAction* action : menu.actions()) {
-    if (action->isVisible() && action->text().remove('&').startsWith(text)) return *action;
+    if (action->isVisible() && action->text().remove('&').startsWith(text)) return action;
   }
+  return nullptr;
+}
+
+QAction& itemOf(const QWidget& menu, const QString& text) {
+  if (QAction* item = findItem(menu, text)) return *item;
   throw std::runtime_error("No menu item starts with " + text.toStdString());
 }
 
@@ -32,9 +38,18 @@ QMenu* clickItem(QMenu& menu, const QString& text) {
   return item.menu();
 }
 
+// Opens the submenu that has the item, if the menu itself has not.
+QMenu* clickItemOrSubitem(QMenu& menu, const QString& text) {
+  for (const QAction* action : menu.actions()) {
+    if (findItem(menu, text) || !action->menu() || !findItem(*action->menu(), text)) continue;
+    return clickItem(*clickItem(menu, action->text()), text);
+  }
+  return clickItem(menu, text);
+}
+
 void reactivate(QWidget& widget) {
   QCoreApplication::processEvents();
-  if (!QApplication::activeModalWidget()) QApplication::setActiveWindow(widget.window());
+  if (!QApplication::activeModalWidget()) makeActive(widget);
   settle(*widget.window());
 }
 
@@ -45,6 +60,10 @@ QList<QWidget*> findAll(QWidget& root, const QString& name) {
   found.removeIf(
       [&](QWidget* widget) { return !widget->isVisible() || widget->accessibleName() != name; });
   return found;
+}
+
+void makeActive(QWidget& widget) {
+  QT_IGNORE_DEPRECATIONS(QApplication::setActiveWindow(widget.window());)
 }
 
 void present(QWidget& window) {
@@ -95,10 +114,23 @@ void choose(QWidget& control, const QString& item) {
   } else {
     // The button runs its menu's event loop inside the click.
     QMenu& menu = *dynamic_cast<QPushButton&>(control).menu();
-    QTimer::singleShot(0, &menu, [&] { clickItem(menu, item); });
+    QTimer::singleShot(0, &menu, [&] {
+      QMenu* open = &menu;
+      for (const QString& part : item.split(" › ")) open = clickItemOrSubitem(*open, part);
+    });
     QTest::mouseClick(&control, Qt::LeftButton);
   }
   reactivate(window);
+}
+
+void chooseTab(QWidget& root, const QString& name, const QString& title) {
+  auto& tabs = find<QTabBar>(root, name);
+  for (int index = 0; index < tabs.count(); ++index) {
+    if (!tabs.tabText(index).startsWith(title)) continue;
+    QTest::mouseClick(&tabs, Qt::LeftButton, {}, tabs.tabRect(index).center());
+    return settle(root);
+  }
+  throw std::runtime_error("No tab starts with " + title.toStdString());
 }
 
 void chooseFromMenuBar(QWidget& window, const QStringList& path) {

@@ -3,10 +3,11 @@
 #include <gtest/gtest.h>
 
 #include <QApplication>
+#include <QDir>
 #include <QSettings>
 #include <QTemporaryDir>
 
-#include "ui/common/theme.h"
+#include "ui/widgets/apply_theme.h"
 
 namespace {
 
@@ -14,6 +15,8 @@ namespace {
 class FreshSettings : public testing::EmptyTestEventListener {
   void OnTestStart(const testing::TestInfo&) override {
     QSettings().clear();
+    QDir(qEnvironmentVariable("XDG_DATA_HOME")).removeRecursively();
+    clockhand::applyZoom(1, {});
     clockhand::applyTheme(clockhand::Theme::light());
   }
 };
@@ -31,6 +34,7 @@ int main(int argc, char** argv) {
   const QTemporaryDir home;
   qputenv("QT_QPA_PLATFORM", "offscreen");
   qputenv("XDG_CONFIG_HOME", home.path().toUtf8());
+  qputenv("XDG_DATA_HOME", home.filePath("data").toUtf8());
   qputenv("XDG_RUNTIME_DIR", home.path().toUtf8());
   qInstallMessageHandler(printUnlessNoise);
   const QApplication application(argc, argv);

@@ -1,5 +1,7 @@
 #include "ui/window/main_window.h"
 
+#include <map>
+
 #include <gmock/gmock.h>
 
 #include <QAbstractButton>
@@ -7,15 +9,17 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QDropEvent>
+#include <QMenuBar>
 #include <QMimeData>
 #include <QTest>
 #include <QTreeWidget>
 
 #include "tests/support/process.h"
 #include "tests/ui/support/driver.h"
-#include "ui/common/theme.h"
-#include "ui/common/widgets.h"
 #include "ui/model/examples.h"
+#include "ui/playback/playback.h"
+#include "ui/widgets/apply_theme.h"
+#include "ui/widgets/widgets.h"
 
 namespace clockhand::test {
 namespace {
@@ -70,20 +74,22 @@ TEST_F(MainWindowTest, ASavedScenarioReopensAsItWas) {
   press(window, Qt::Key_Right);
   const std::string path = folder.path("mine.clockhand");
   answerFileDialog(qs(path), [&] { press(window, Qt::Key_S, Qt::ControlModifier); });
-  const std::vector<Pane> panes = window.workspace().panes();
+  const std::vector<Pane> panes = window.document().panes();
 
   choose(find(window, "Examples"), "Belady");
   openByDialog(path);
-  EXPECT_EQ(window.workspace().panes(), panes);
-  EXPECT_EQ(textOf(window, "Preload"), "1 2 3 4");
+  EXPECT_EQ(window.document().panes(), panes);
+  press(window, Qt::Key_O);
+  EXPECT_EQ(textOf(window, "Start with"), "1 2 3 4");
   EXPECT_EQ(textOf(window, "References"), "5 3 6 1 4");
   EXPECT_EQ(textOf(window, "Go to reference"), "2");
 }
 
 TEST_F(MainWindowTest, EveryExampleOpensAndEndsAsItsNoteSays) {
   const std::vector<std::vector<std::uint64_t>> misses{
-      {5},     {15, 12, 9}, {9, 10}, {15, 7}, {7},    {6},     {5, 5, 5}, {3},    {8, 8},
-      {7, 15}, {8, 12},     {8, 15}, {8, 10}, {7, 7}, {8, 10}, {11, 14},  {9, 11}};
+      {5},    {15, 12, 9}, {9, 10}, {15, 7}, {7},     {6},    {5, 5, 5}, {3},      {1, 1, 1},
+      {8, 8}, {7, 15},     {8, 12}, {8, 15}, {8, 10}, {7, 7}, {8, 12},   {4, 7},   {5, 6},
+      {7},    {5, 7},      {7},     {6},     {8},     {7, 3}, {8, 10},   {11, 14}, {9, 11}};
   ASSERT_EQ(examples().size(), misses.size());
   for (std::size_t index = 0; index < misses.size(); ++index) {
     const Scenario& scenario = examples()[index].scenario;
@@ -93,7 +99,7 @@ TEST_F(MainWindowTest, EveryExampleOpensAndEndsAsItsNoteSays) {
     press(window, Qt::Key_End);
     for (std::size_t pane = 0; pane < misses[index].size(); ++pane) {
       EXPECT_THAT(textOf(window, "Counters", static_cast<int>(pane)),
-                  HasSubstr(" · " + std::to_string(misses[index][pane]) + " misses"));
+                  HasSubstr(" · " + std::to_string(misses[index][pane]) + " miss"));
     }
   }
 }
@@ -103,25 +109,44 @@ TEST_F(MainWindowTest, RemembersThemeZoomMotionAndSize) {
   press(window, Qt::Key_D, Qt::ControlModifier | Qt::ShiftModifier);
   press(window, Qt::Key_Equal, Qt::ControlModifier);
   chooseFromMenuBar(window, {"View", "Reduce motion"});
-  EXPECT_EQ(&Theme::of(find(window, "Stage")), &Theme::dark());
-  EXPECT_GT(em(find(window, "Stage")), normal);
+  EXPECT_EQ(&Theme::of(find(window, "Cache")), &Theme::dark());
+  EXPECT_GT(em(find(window, "Cache")), normal);
   window.resize(window.width(), 555);
   window.close();
 
   applyTheme(Theme::light());
   MainWindow next;
   EXPECT_EQ(&Theme::of(next), &Theme::dark());
-  EXPECT_GT(em(next), normal);
-  EXPECT_TRUE(next.workspace().reduceMotion());
+  EXPECT_GT(fullZoomPixels(), normal);
+  EXPECT_TRUE(next.playback().stepper().reduceMotion());
   EXPECT_EQ(next.height(), 555);
 }
 
 TEST_F(MainWindowTest, ListsItsShortcuts) {
-  press(window, Qt::Key_F1);
+  press(window, Qt::Key_F2);
   const auto found =
       find<QTreeWidget>(window, "Shortcuts").findItems("Next miss", Qt::MatchRecursive);
   ASSERT_EQ(found.size(), 1);
-  EXPECT_EQ(found.front()->text(1), "M");
+  EXPECT_EQ(found.front()->text(1), "F");
+}
+
+TEST_F(MainWindowTest, AKeyMeansTheSameOnEveryPage) {
+  std::map<QString, QString> meanings;
+  for (const char* page : {"Step", "Charts", "Disk", "Practice"}) {
+    chooseFromMenuBar(window, {"View", page});
+    QSet<QString> taken;
+    for (const QAction* title : window.menuBar()->actions()) {
+      for (const QAction* action : title->menu()->actions()) {
+        const QString keys = action->shortcut().toString();
+        if (keys.isEmpty()) continue;
+        SCOPED_TRACE(keys.toStdString() + " on " + page);
+        EXPECT_FALSE(taken.contains(keys));
+        taken.insert(keys);
+        EXPECT_EQ(meanings.emplace(keys, action->text()).first->second, action->text());
+      }
+    }
+  }
+  EXPECT_EQ(meanings.at("W"), "Next write-back");
 }
 
 TEST_F(MainWindowTest, TabReachesEveryControlAndEachHasAName) {

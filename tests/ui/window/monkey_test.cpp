@@ -17,7 +17,7 @@
 #include "tests/support/process.h"
 #include "tests/support/traces.h"
 #include "tests/ui/support/driver.h"
-#include "ui/common/background_job.h"
+#include "ui/model/background_job.h"
 #include "ui/model/examples.h"
 #include "ui/window/main_window.h"
 
@@ -49,20 +49,22 @@ class Monkey {
       BackgroundJob* job = pick(window_.findChildren<BackgroundJob*>());
       if (job->running()) job->cancel();
     } else {
-      window_.resize(900 + number(600), 600 + number(300));
+      window_.resize(683 + number(800), 600 + number(300));
     }
     QTest::qWait(number(4));
     while (answerPopup()) QCoreApplication::processEvents();
-    QApplication::setActiveWindow(&window_);
+    test::makeActive(window_);
   }
 
  private:
   static constexpr std::array keys{
       Qt::Key_Right, Qt::Key_Right, Qt::Key_Left, Qt::Key_Space, Qt::Key_Home,   Qt::Key_End,
       Qt::Key_A,     Qt::Key_M,     Qt::Key_E,    Qt::Key_D,     Qt::Key_U,      Qt::Key_C,
-      Qt::Key_N,     Qt::Key_H,     Qt::Key_1,    Qt::Key_2,     Qt::Key_Return, Qt::Key_PageDown};
+      Qt::Key_N,     Qt::Key_H,     Qt::Key_1,    Qt::Key_2,     Qt::Key_Return, Qt::Key_PageDown,
+      Qt::Key_F,     Qt::Key_R,     Qt::Key_T,    Qt::Key_X};
   static constexpr std::array chords{Qt::Key_1, Qt::Key_2, Qt::Key_3,     Qt::Key_4,
-                                     Qt::Key_C, Qt::Key_0, Qt::Key_Minus, Qt::Key_Equal};
+                                     Qt::Key_C, Qt::Key_0, Qt::Key_Minus, Qt::Key_Equal,
+                                     Qt::Key_Z, Qt::Key_Z, Qt::Key_Y};
   static constexpr std::array texts{
       "0", "1", "2", "5", "70", "", "101", "1 W2 3 1 sync 4 flush 2", "a <b> a", "-", "sync"};
 
@@ -126,10 +128,10 @@ TEST(Monkey, TheWindowSurvivesRandomInputAndClosingInMidJob) {
     for (int action = 0; action < 250; ++action) monkey.act();
 
     window.open({.source = examples().front().source});
-    Q_EMIT window.workspace().stepPageWanted();
+    Q_EMIT window.document().stepPageWanted();
     settle(window);
     click(window, "End");
-    EXPECT_EQ(textOf(window, "Stage"),
+    EXPECT_EQ(textOf(window, "Cache"),
               "frame 1: 4, R 0; frame 2: 1, R 1; frame 3: 2, R 0; hand at frame 3");
 
     window.open({.source = Source::file(files.front())});

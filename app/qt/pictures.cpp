@@ -1,0 +1,31 @@
+#include "app/qt/pictures.h"
+
+#include "ui/render/charts/disk_chart.h"
+#include "ui/render/charts/figure.h"
+#include "ui/render/charts/study_chart.h"
+#include "ui/render/table_drawing.h"
+
+namespace clockhand {
+
+void requireRoomIn(const PictureFile& file, std::size_t rows, std::size_t columns) {
+  requirePictureHolds(rows, columns, file.format, file.options);
+}
+
+std::string pictureOf(const PictureFile& file, const Table& table) {
+  const Offscreen offscreen;
+  return pictureBytes(drawingOf(table), file.format, file.options);
+}
+
+std::string pictureOf(const PictureFile& file, const StudyResult& result,
+                      const Presentation& presentation) {
+  const Offscreen offscreen;
+  return pictureBytes(drawingOf(chartOf(result, presentation)), file.format, file.options);
+}
+
+std::string pictureOf(const PictureFile& file, const DiskReport& report,
+                      const DiskMeasure& measure) {
+  const Offscreen offscreen;
+  return pictureBytes(drawingOf(diskChart(report, measure)), file.format, file.options);
+}
+
+}  // namespace clockhand

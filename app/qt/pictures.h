@@ -1,0 +1,38 @@
+// The pictures that commands write. Only this folder's .cpp files need Qt, and a build without Qt
+// leaves them out: call what they define under `if constexpr (builtWithQt)`.
+#pragma once
+
+#include <string>
+
+#include "core/report/picture_format.h"
+
+namespace clockhand {
+
+struct DiskMeasure;
+struct DiskReport;
+struct Presentation;
+struct StudyResult;
+struct Table;
+
+#ifdef CLOCKHAND_NO_QT
+inline constexpr bool builtWithQt = false;
+#else
+inline constexpr bool builtWithQt = true;
+#endif
+
+struct PictureFile {
+  PictureFormat format;
+  PictureOptions options;
+};
+
+// Throws a UsageError if the picture cannot hold a table of this size.
+void requireRoomIn(const PictureFile& file, std::size_t rows, std::size_t columns);
+
+// Each returns the file's bytes.
+std::string pictureOf(const PictureFile& file, const Table& table);
+std::string pictureOf(const PictureFile& file, const StudyResult& result,
+                      const Presentation& presentation);
+std::string pictureOf(const PictureFile& file, const DiskReport& report,
+                      const DiskMeasure& measure);
+
+}  // namespace clockhand

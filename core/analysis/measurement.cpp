@@ -1,0 +1,242 @@
+// Jobs change only the measured parts of the result, each its own, so they read the rest of it
+// without the lock.
+
+#include "core/analysis/measurement.h"
+
+#include <algorithm>
+#include <cassert>
+#include <utility>
+
+#include "core/analysis/anomaly_search.h"
+#include "core/base/error.h"
+#include "core/base/parallel.h"
+#include "core/policy/registry.h"
+
+namespace clockhand {
+
+Measurement::Measurement(Study study, StudyResult earlier)
+    : study_(std::move(study)), earlier_(std::move(earlier)), result_{.study = study_} {
+  assert(study_.traces.size() == 1 || study_.info().has(ChartKindInfo::traces));
+  assert(study_.kind != ChartKind::map || study_.policies.size() <= mostMappedPolicies);
+  for (const NamedTrace& input : study_.traces) runners_.emplace_back(*input.trace);
+}
+
+StudyResult Measurement::run(Progress& progress) {
+  StudyResult planned = planOf(study_, earlier_, progress);
+  store([&] { result_ = std::move(planned); });
+  mapped_.resize(result_.runs.size());
+
+  std::vector<Job> jobs = missingRuns(progress);
+  addTraceJobs(jobs, progress);
+  runJobs(jobs, study_.kind == ChartKind::size ? 0.85 : 0.6, progress);
+  if (study_.kind == ChartKind::size) searchForAnomalies(progress);
+  if (study_.kind == ChartKind::resident) {
+    store([&] { addResidentSizes(result_); });
+    runJobs(missingRuns(progress), 1, progress);
+  }
+  if (study_.kind == ChartKind::map) makeMap(progress);
+  runners_.clear();  // They may hold a copy of a trace.
+  compare(progress);
+  store([&] { result_.finished = true; });
+  return result_;
+}
+
+StudyResult Measurement::soFar() const {
+  const std::scoped_lock lock(mutex_);
+  return result_;
+}
+
+void Measurement::store(const std::function<void()>& change) {
+  const std::scoped_lock lock(mutex_);
+  change();
+}
+
+void Measurement::runJobs(const std::vector<Job>& jobs, double end, Progress& progress) {
+  const double share = (end - done_) / static_cast<double>(std::max<std::size_t>(jobs.size(), 1));
+  const Advance advance = [&](double part) { progress.report(done_ += part * share); };
+  std::vector<std::function<void()>> work;
+  work.reserve(jobs.size());
+  for (const Job& job : jobs) work.emplace_back([&] { job(advance); });
+  runInParallel(work);
+  progress.report(done_ = end);
+}
+
+std::vector<Measurement::Job> Measurement::missingRuns(Progress& progress) {
+  std::vector<StudyPass> passes;
+  store([&] { passes = missingPasses(result_, runners_); });
+  std::vector<Job> jobs;
+  jobs.reserve(passes.size());
+  for (const StudyPass& pass : passes) {
+    jobs.emplace_back(
+        [this, pass, &progress](const Advance& advance) { carryOut(pass, advance, progress); });
+  }
+  return jobs;
+}
+
+void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
+  const Trace* trace = study_.traces.front().trace.get();
+  const auto add = [&](auto& place, const auto& measure) {
+    jobs.emplace_back([this, &place, measure](const Advance& advance) {
+      auto value = measure();
+      store([&] { place = std::move(value); });
+      advance(1);
+    });
+  };
+  if (study_.kind == ChartKind::reuse && !result_.distances) {
+    add(result_.distances,
+        [trace, &progress] { return std::make_shared<const StackDistances>(*trace, progress); });
+  }
+  if (study_.kind == ChartKind::workingSet) {
+    add(result_.workingSet, [this, trace, &progress] {
+      return workingSetOf(*trace, result_.window, *study_.frames, result_.stops, progress);
+    });
+  }
+  const bool runsOptimal = std::ranges::count(study_.policies, optimalPolicy()) > 0;
+  for (const std::uint32_t frames : result_.stops) {
+    if (study_.kind != ChartKind::causes || runsOptimal || result_.optimal.contains(frames))
+      continue;
+    // These take the longest, so they start first.
+    jobs.emplace(jobs.begin(), [this, trace, frames](const Advance& advance) {
+      PolicyRun run(*trace, optimalPolicy(), frames, advance);
+      run.runTo(trace->length());
+      store([&] { result_.optimal[frames] = run.cache().counters(); });
+    });
+  }
+  if (!result_.shape) add(result_.shape, [trace, &progress] { return shapeOf(*trace, progress); });
+}
+
+void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progress& progress) {
+  StudyResult::Run& run = result_.runs[pass.run];
+  const Trace& trace = *study_.traces[run.trace].trace;
+  const PolicySpec& own = study_.policies[run.policy];
+  const PolicySpec spec = pass.option ? variedTo(own, *pass.option) : own;
+  const std::vector<std::uint32_t>& sizes = pass.group.sizes;
+  const std::uint32_t frames = study_.framesOf(spec, sizes.back());
+  std::vector<Counters> counters;
+  RunRecord record;
+  try {
+    if (!study_.info().alongTrace && !study_.unlimited(spec)) {
+      counters = runners_[run.trace].run(spec, pass.group, progress, advance);
+    } else {
+      PolicyRun whole(trace, spec, frames, advance);
+      if (study_.info().alongTrace) record.outcomes.resize(trace.length());
+      whole.runTo(trace.length(), record.outcomes);
+      counters.assign(sizes.size(), whole.cache().counters());
+    }
+  } catch (const UsageError& problem) {
+    store([&] {
+      run.problem = problem.what();
+      run.leftOut = run.bySize.empty() && run.byOption.empty();
+    });
+    return;
+  }
+
+  std::vector<TimeCurve> curves;
+  if (study_.kind == ChartKind::time) {
+    if (study_.quantity == MetricKind::writeBacks) {
+      const Advance watch = [&](double) { progress.stopIfCancelled(); };
+      record.writeBacks = writeBacksByStep({trace, spec, frames, watch}, record.outcomes);
+    }
+    for (const Level level : levelsOf(spec, study_.quantity)) {
+      curves.push_back(
+          timeCurveOf(record, study_.quantity, level, result_.window, result_.stops, progress));
+    }
+  }
+  if (study_.kind == ChartKind::map) mapped_[pass.run] = std::move(record.outcomes);
+  const bool optimal = study_.kind == ChartKind::causes && spec == optimalPolicy();
+  store([&] {
+    run.leftOut = false;
+    run.overTime = std::move(curves);
+    for (std::size_t i = 0; i < counters.size(); ++i) {
+      (pass.option ? run.byOption[*pass.option] : run.bySize[sizes[i]]) = counters[i];
+      if (optimal) result_.optimal[sizes[i]] = counters[i];
+    }
+  });
+}
+
+void Measurement::searchForAnomalies(Progress& progress) {
+  const std::vector<StudyPass> passes = passesBetweenStops(result_, runners_);
+  std::vector<SizeCurve> curves;
+  curves.reserve(result_.runs.size());
+  for (const StudyResult::Run& run : result_.runs) {
+    curves.push_back(run.everySize ? *run.everySize : SizeCurve{});
+  }
+  std::vector<Job> jobs;
+  jobs.reserve(passes.size());
+  for (const StudyPass& pass : passes) {
+    jobs.emplace_back([&](const Advance& advance) {
+      const StudyResult::Run& run = result_.runs[pass.run];
+      const std::vector<Counters> counters =
+          runners_[run.trace].run(result_.policyOf(run), pass.group, progress, advance);
+      store([&] {
+        for (std::size_t i = 0; i < counters.size(); ++i) {
+          curves[pass.run][pass.group.sizes[i]] = counters[i];
+        }
+      });
+    });
+  }
+  runJobs(jobs, 0.95, progress);
+  store([&] {
+    for (std::size_t index = 0; index < curves.size(); ++index) {
+      StudyResult::Run& run = result_.runs[index];
+      run.everySize = std::make_shared<const SizeCurve>(std::move(curves[index]));
+      addHiddenAnomalies(run.bySize, *run.everySize);
+    }
+  });
+}
+
+void Measurement::makeMap(const Progress& progress) {
+  const Trace& trace = *study_.traces.front().trace;
+  std::vector<std::span<const Outcome>> outcomes;
+  for (const std::vector<Outcome>& ofRun : mapped_) {
+    if (!ofRun.empty()) outcomes.emplace_back(ofRun);
+  }
+  if (outcomes.empty()) return;
+  outcomes.resize(mostMappedPolicies);
+  const auto [first, last] = study_.focus.value_or(std::pair(0U, trace.length()));
+  const Position from = std::clamp(first, 1U, trace.length()) - 1;
+  auto map = std::make_shared<const PageMap>(pageMapOf(
+      trace, outcomes[0], outcomes[1], from, std::clamp(last, from + 1, trace.length()), progress));
+  store([&] { result_.map = std::move(map); });
+}
+
+void Measurement::compare(Progress& progress) {
+  std::optional<StudyResult::Comparison> comparison = comparisonToMake(result_);
+  if (!comparison) return;
+  const std::optional<StudyResult::Comparison>& old = earlier_.comparison;
+  if (old && old->loser == comparison->loser && old->rival == comparison->rival &&
+      old->frames == comparison->frames && earlier_.study.ceiling == study_.ceiling &&
+      earlier_.study.traces.front().trace == study_.traces.front().trace) {
+    store([&] { result_.comparison = old; });
+    return;
+  }
+
+  const Trace& trace = *study_.traces.front().trace;
+  const auto start = [&](const PolicySpec& spec, const Advance& advance) {
+    return PolicyRun(trace, spec, study_.framesOf(spec, comparison->frames), advance);
+  };
+  std::vector<Job> jobs;
+  const auto need = [&](const PolicySpec& spec, std::vector<Outcome>& outcomes) {
+    for (std::size_t run = 0; run < study_.policies.size() && outcomes.empty(); ++run) {
+      if (study_.policies[run] == spec) outcomes.swap(mapped_[run]);
+    }
+    if (!outcomes.empty()) return;
+    jobs.emplace_back([&](const Advance& advance) {
+      outcomes.resize(trace.length());
+      start(spec, advance).runTo(trace.length(), outcomes);
+    });
+  };
+  std::vector<Outcome> loser;
+  std::vector<Outcome> rival;
+  need(comparison->loser, loser);
+  need(comparison->rival, rival);
+  runJobs(jobs, (done_ + 1) / 2, progress);
+  runJobs({[&](const Advance& advance) {
+            comparison->counts = compareMisses(trace, start(comparison->loser, advance), loser,
+                                               rival, comparison->frames);
+          }},
+          1, progress);
+  store([&] { result_.comparison = std::move(comparison); });
+}
+
+}  // namespace clockhand

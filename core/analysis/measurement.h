@@ -1,0 +1,46 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <mutex>
+#include <vector>
+
+#include "core/analysis/study_plan.h"
+
+namespace clockhand {
+
+// Carries out a study on all cores, coarse outlines first, while other threads look on.
+class Measurement {
+ public:
+  // What `earlier` has of the same traces and policies is not run again.
+  explicit Measurement(Study study, StudyResult earlier = {});
+
+  // Call it once. Throws Cancelled.
+  StudyResult run(Progress& progress);
+  StudyResult soFar() const;
+
+ private:
+  using Job = std::function<void(const Advance&)>;
+
+  // Runs the jobs side by side, which takes the progress up to the fraction `end`.
+  void runJobs(const std::vector<Job>& jobs, double end, Progress& progress);
+  std::vector<Job> missingRuns(Progress& progress);
+  void addTraceJobs(std::vector<Job>& jobs, Progress& progress);
+  void carryOut(const StudyPass& pass, const Advance& advance, Progress& progress);
+  void searchForAnomalies(Progress& progress);
+  void makeMap(const Progress& progress);
+  void compare(Progress& progress);
+  // Changes the result, which other threads may be copying.
+  void store(const std::function<void()>& change);
+
+  const Study study_;
+  const StudyResult earlier_;
+  SizeRunners runners_;
+  mutable std::mutex mutex_;
+  StudyResult result_;
+  std::vector<std::vector<Outcome>> mapped_;  // For a map, the outcomes of each run.
+  std::atomic<double> done_ = 0;
+};
+
+}  // namespace clockhand

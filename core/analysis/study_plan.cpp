@@ -1,0 +1,284 @@
+#include "core/analysis/study_plan.h"
+
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+
+#include "core/policy/registry.h"
+
+namespace clockhand {
+namespace {
+
+// A pass that costs more than a run over this many references is too long to wait for.
+constexpr double longPass = 45e6;
+
+using Stops = std::vector<std::uint32_t>;
+using Run = StudyResult::Run;
+
+void merge(Stops& stops, const Stops& more) {
+  stops.insert(stops.end(), more.begin(), more.end());
+  std::ranges::sort(stops);
+  stops.erase(std::ranges::unique(stops).begin(), stops.end());
+}
+
+bool wantsWideSizes(const Study& study) {
+  return study.yAxis == YAxis::logarithmic && study.quantity != MetricKind::hitRatio;
+}
+
+// The current size if the chart need not reach it, else 0.
+std::uint32_t suggestedSize(const Study& study) {
+  return study.marked ? 0 : study.frames.value_or(0);
+}
+
+// Round sizes seldom divide into sets, so each gets a neighbour that does.
+void addSizesForSets(Stops& sizes, const Study& study) {
+  Stops more;
+  for (const PolicySpec& spec : study.policies) {
+    const std::uint32_t ways = spec.ways().value_or(1);
+    for (const std::uint32_t size : sizes) more.push_back(std::max(size / ways, 1U) * ways);
+  }
+  merge(sizes, more);
+}
+
+Stops suitableSizes(const Study& study, std::uint32_t lastInteresting) {
+  std::uint32_t pages = 16;
+  for (const NamedTrace& input : study.traces) pages = std::max(pages, input.trace->pageCount());
+  // The range reaches a marked size, unless that would leave little but a flat line.
+  const std::uint32_t current = study.marked ? study.frames.value_or(0) : 0;
+  Stops sizes = sizesBetween(1, std::max(lastInteresting, current / 4 <= pages ? current : 0),
+                             study.logarithmic);
+  if (study.focus) {
+    merge(sizes,
+          sizesBetween(std::clamp(study.focus->first, 1U, sizes.back()),
+                       std::clamp(study.focus->second, 1U, sizes.back()), study.logarithmic));
+  }
+  addSizesForSets(sizes, study);
+  return sizes;
+}
+
+void planSizes(StudyResult& result, const StudyResult& earlier, Progress& progress) {
+  const Study& study = result.study;
+  if (earlier.study.traces == study.traces &&
+      wantsWideSizes(earlier.study) == wantsWideSizes(study) &&
+      suggestedSize(earlier.study) == suggestedSize(study)) {
+    result.lastInteresting = earlier.lastInteresting;
+  }
+  if (study.sizes.empty() && result.lastInteresting == 0) {
+    for (const NamedTrace& input : study.traces) {
+      result.lastInteresting = std::max(
+          result.lastInteresting,
+          lastInterestingSize(*input.trace, wantsWideSizes(study), progress, suggestedSize(study)));
+    }
+  }
+  merge(result.stops,
+        study.sizes.empty() ? suitableSizes(study, result.lastInteresting) : study.sizes);
+  if (study.frames && *study.frames >= result.stops.front() &&
+      *study.frames <= result.stops.back()) {
+    merge(result.stops, {*study.frames});
+  }
+}
+
+void planPositions(StudyResult& result) {
+  const Study& study = result.study;
+  Position longest = 1;
+  for (const NamedTrace& input : study.traces) longest = std::max(longest, input.trace->length());
+  result.window = study.window > 0                ? study.window
+                  : study.kind == ChartKind::time ? defaultWindow(longest)
+                                                  : defaultWorkingSetWindow(longest, *study.frames);
+  result.stops = positionsBetween(1, longest);
+  for (const NamedTrace& input : study.traces) merge(result.stops, {input.trace->length()});
+  if (study.focus) {
+    merge(result.stops, positionsBetween(std::clamp(study.focus->first, 1U, longest),
+                                         std::clamp(study.focus->second, 1U, longest)));
+  }
+}
+
+void takeOver(const StudyResult& earlier, const StudyResult& now, Run& run) {
+  const Study& before = earlier.study;
+  const Study& study = now.study;
+  const bool sameFrames = before.frames == study.frames && before.ceiling == study.ceiling;
+  for (const Run& old : earlier.runs) {
+    if (before.kind != study.kind || earlier.policyOf(old) != now.policyOf(run) ||
+        before.traces[old.trace].trace != study.traces[run.trace].trace) {
+      continue;
+    }
+    if (study.info().alongTrace) {
+      if (!old.overTime.empty() && sameFrames && before.quantity == study.quantity &&
+          earlier.window == now.window && earlier.stops == now.stops) {
+        run.overTime = old.overTime;
+        run.bySize = old.bySize;
+      }
+    } else if (before.unlimited(now.policyOf(run)) == study.unlimited(now.policyOf(run))) {
+      const auto wanted = [&](const SizeCurve::value_type& point) {
+        return std::ranges::binary_search(now.stops, point.first) ||
+               (study.kind == ChartKind::resident && before.sizes == study.sizes &&
+                before.policies == study.policies && sameFrames);
+      };
+      std::ranges::copy_if(old.bySize, std::inserter(run.bySize, run.bySize.end()), wanted);
+      run.everySize = old.everySize;
+      if (sameFrames) run.byOption = old.byOption;
+    }
+  }
+}
+
+// Both ends and the middle come first, so that a whole curve appears early.
+std::vector<StudyPass> coarseFirst(std::size_t run, const PolicySpec& spec, const Trace& trace,
+                                   const Stops& sizes, SizeRunner& runner) {
+  constexpr std::size_t outline = 3;
+  Stops order;
+  for (const std::size_t index : coarseToFine(sizes.size())) order.push_back(sizes[index]);
+  std::vector<SizeGroup> groups = runner.groupsOf(spec, order);
+  const auto isLong = [&](const SizeGroup& group) {
+    return group.cost * trace.length() > longPass;
+  };
+  if (order.size() > outline && std::ranges::any_of(groups, isLong)) {
+    groups = runner.groupsOf(spec, std::span(order).first(outline));
+    std::ranges::move(runner.groupsOf(spec, std::span(order).subspan(outline)),
+                      std::back_inserter(groups));
+  }
+  std::vector<StudyPass> passes;
+  std::size_t sizesBefore = 0;
+  for (SizeGroup& group : groups) {
+    const int rank = sizesBefore < outline ? 0 : static_cast<int>(sizesBefore);
+    sizesBefore += group.count ? group.sizes.size() : 1;
+    passes.push_back({run, std::move(group), rank});
+  }
+  return passes;
+}
+
+std::vector<StudyPass> passesOverOptions(const StudyResult& result, std::size_t index) {
+  const Run& run = result.runs[index];
+  const PolicySpec& spec = result.policyOf(run);
+  const OptionInfo& option = variedOption(spec);
+  const std::uint64_t length = result.study.traces[run.trace].trace->length();
+  std::vector<std::uint64_t> values = valuesToTry(option.least, std::min(option.most, length));
+  if (const std::uint64_t own = *spec.number(option.name); std::ranges::count(values, own) == 0) {
+    values.push_back(own);
+  }
+  std::vector<StudyPass> passes;
+  for (const std::uint64_t wide : values) {
+    const auto value = static_cast<std::uint32_t>(wide);
+    if (run.byOption.contains(value)) continue;
+    passes.push_back({index, {{result.study.frames.value_or(0)}}, 0, value});
+  }
+  return passes;
+}
+
+std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index,
+                                       SizeRunners& runners) {
+  const Study& study = result.study;
+  Run& run = result.runs[index];
+  const PolicySpec& spec = result.policyOf(run);
+  const Trace& trace = *study.traces[run.trace].trace;
+  const Stops wanted = study.info().alongTrace ? Stops{*study.frames} : result.stops;
+  Stops missing;
+  std::size_t misfits = 0;
+  for (const std::uint32_t size : wanted) {
+    if (const auto reason = spec.misfit(study.framesOf(spec, size), trace)) {
+      run.problem = *reason;
+      ++misfits;
+    } else if (!run.bySize.contains(size)) {
+      missing.push_back(size);
+    }
+  }
+  run.leftOut = misfits > 0 && misfits == wanted.size();
+  return coarseFirst(index, spec, trace, missing, runners[run.trace]);
+}
+
+// The current size, unless it is off the chart, or nobody chose it and it has room for every page.
+std::uint32_t comparedSize(const StudyResult& result) {
+  const Study& study = result.study;
+  if (study.info().alongTrace) return *study.frames;
+  const bool current = study.frames && std::ranges::binary_search(result.stops, *study.frames) &&
+                       (study.marked || *study.frames < study.traces.front().trace->pageCount());
+  return current ? *study.frames : result.stops[result.stops.size() / 2];
+}
+
+}  // namespace
+
+StudyResult planOf(const Study& study, const StudyResult& earlier, Progress& progress) {
+  StudyResult result{.study = study, .planned = true};
+  if (study.kind == ChartKind::size) {
+    planSizes(result, earlier, progress);
+  } else if (study.info().has(ChartKindInfo::window)) {
+    planPositions(result);
+  } else if (!study.sizes.empty() || study.kind == ChartKind::resident) {
+    merge(result.stops, study.sizes);
+  } else {
+    result.stops = {*study.frames};
+  }
+  for (std::size_t trace = 0; trace < study.traces.size(); ++trace) {
+    for (std::size_t policy = 0; policy < study.policies.size(); ++policy) {
+      Run run{trace, policy};
+      takeOver(earlier, result, run);
+      result.runs.push_back(std::move(run));
+    }
+  }
+  if (earlier.planned && earlier.study.traces.front().trace == study.traces.front().trace) {
+    result.shape = earlier.shape;
+    result.distances = earlier.distances;
+    result.optimal = earlier.optimal;
+  }
+  return result;
+}
+
+std::vector<StudyPass> missingPasses(StudyResult& result, SizeRunners& runners) {
+  std::vector<StudyPass> passes;
+  for (std::size_t index = 0; index < result.runs.size(); ++index) {
+    std::ranges::move(result.study.varies(result.policyOf(result.runs[index]))
+                          ? passesOverOptions(result, index)
+                          : passesOverSizes(result, index, runners),
+                      std::back_inserter(passes));
+  }
+  // The current size's numbers are the ones that are waited for.
+  const std::optional<std::uint32_t> frames = result.study.frames;
+  for (StudyPass& pass : passes) {
+    if (frames && std::ranges::binary_search(pass.group.sizes, *frames)) {
+      pass.rank = std::min(pass.rank, 1);
+    }
+  }
+  std::ranges::stable_sort(passes, {}, &StudyPass::rank);
+  return passes;
+}
+
+void addResidentSizes(StudyResult& result) {
+  if (!result.study.sizes.empty()) return;
+  Stops sizes;
+  for (const Run& run : result.runs) {
+    for (const auto& [value, counters] : run.byOption) {
+      sizes.push_back(std::max(static_cast<std::uint32_t>(std::ceil(meanResident(counters))), 1U));
+    }
+  }
+  if (sizes.empty()) return;
+  // A classroom string gets every size between those as well.
+  const auto [least, most] = std::ranges::minmax(sizes);
+  if (most <= 20) merge(sizes, sizesBetween(least, most, false));
+  addSizesForSets(sizes, result.study);
+  result.stops = std::move(sizes);
+}
+
+std::optional<StudyResult::Comparison> comparisonToMake(const StudyResult& result) {
+  const Study& study = result.study;
+  if (study.info().role == PolicyRole::none || study.info().role == PolicyRole::varied) return {};
+  const std::uint32_t frames = comparedSize(result);
+  std::vector<const Run*> runs;
+  for (const Run& run : result.runs) {
+    if (run.trace == 0 && run.bySize.contains(frames)) runs.push_back(&run);
+  }
+  if (runs.empty()) return {};
+  const auto missesOf = [&](const Run* run) { return run->bySize.at(frames).misses(); };
+  const Run* loser = std::ranges::max(runs, {}, missesOf);
+  const bool pair = runs.size() == 2;
+  std::erase_if(runs, [&](const Run* run) {
+    return run == loser || (!pair && (missesOf(run) == missesOf(loser) ||
+                                      result.policyOf(*run).info().needsFuture));
+  });
+  const PolicySpec& spec = result.policyOf(*loser);
+  // No size of the optimal policy is a fair match for a cache without a limit.
+  const PolicySpec otherwise = study.unlimited(spec) ? spec : optimalPolicy();
+  return StudyResult::Comparison{
+      spec, runs.empty() ? otherwise : result.policyOf(*std::ranges::min(runs, {}, missesOf)),
+      frames, missesOf(loser)};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "core/analysis/study.h"
+#include "core/engine/size_runner.h"
+
+// What a study must run, and in which order.
+namespace clockhand {
+
+// A result with its stops and a run for each trace and policy, which has what still holds of
+// `earlier`.
+StudyResult planOf(const Study& study, const StudyResult& earlier, Progress& progress);
+
+// One pass over a trace.
+struct StudyPass {
+  std::size_t run = 0;
+  SizeGroup group;
+  int rank = 0;                         // The lowest go first.
+  std::optional<std::uint32_t> option;  // The value of a varied option.
+};
+
+using SizeRunners = std::deque<SizeRunner>;  // By trace.
+
+// What is still missing, coarse outlines first. Runs that cannot be made are given their problem.
+std::vector<StudyPass> missingPasses(StudyResult& result, SizeRunners& runners);
+
+// Where fixed caches stand beside those of variable size: at the mean sizes that these came to.
+void addResidentSizes(StudyResult& result);
+
+// The two policies whose difference is most worth telling, with nothing counted yet: the worst, and
+// the best that needs no knowledge of the future, or failing that the optimal one.
+std::optional<StudyResult::Comparison> comparisonToMake(const StudyResult& result);
+
+}  // namespace clockhand

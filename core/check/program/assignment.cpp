@@ -1,0 +1,152 @@
+#include "core/check/program/assignment.h"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/labs/os/os_lab.h"
+#include "core/policy/registry.h"
+#include "core/trace/lab_input.h"
+#include "core/trace/trace_builder.h"
+
+namespace clockhand {
+namespace {
+
+constexpr std::uint32_t usualMaxFrames = 64;
+constexpr std::uint64_t usualMaxPages = 256;
+constexpr std::uint32_t usualMaxReferences = 1'000'000;
+// One word of a command has room for little more.
+constexpr std::uint32_t mostReferencesInCommand = 2000;
+
+void requireCheckable(const PolicySpec& spec) {
+  if (!spec.info().predictable) {
+    throw UsageError(fmt::format(
+        "No program can be checked against {}, since a right one may choose any victim.",
+        spec.info().title));
+  }
+  if (!spec.startBits().empty() || spec.startHand()) {
+    throw UsageError(
+        "Every test starts with an empty cache, so leave out the options bits and hand.");
+  }
+}
+
+std::vector<std::uint32_t> sizesFor(const PolicySpec& spec, const InputLayout& layout,
+                                    const AssignmentLimits& limits) {
+  if (!layout.tellsFrames() && limits.sizes.size() != 1) {
+    if (spec.info().variableSize && limits.sizes.empty()) return {noCeiling};
+    throw UsageError(
+        "The program is never told the number of frames. Put {frames} in its command or in "
+        "--input. If it always has the same number, give that with -n.");
+  }
+  const std::uint32_t ways = spec.ways().value_or(1);
+  std::vector<std::uint32_t> sizes = limits.sizes;
+  if (sizes.empty()) {
+    const std::uint32_t most = limits.maxFrames.value_or(std::max(usualMaxFrames, 4 * ways));
+    sizes.resize(std::min(most, 2 * largestLabSize));
+    std::iota(sizes.begin(), sizes.end(), 1);
+    sizes.push_back(most);
+    // Most programs take the set from the low bits of the page.
+    if (spec.ways())
+      std::erase_if(sizes, [&](std::uint32_t size) { return !std::has_single_bit(size / ways); });
+  }
+  std::erase_if(sizes, [&](std::uint32_t size) {
+    return size == 0 || size > limits.maxFrames.value_or(size) || spec.misfit(size).has_value();
+  });
+  if (sizes.empty()) {
+    throw UsageError(
+        fmt::format("No size is left to test {} with. Allow more frames with -n or --max-frames.",
+                    spec.title()));
+  }
+  std::ranges::sort(sizes);
+  return sizes;
+}
+
+std::uint64_t usualPageLimit(const InputLayout& layout, std::uint32_t largestSize) {
+  const std::uint64_t overflowing = largestSize == noCeiling ? 0 : std::uint64_t{largestSize} + 3;
+  const std::uint64_t in32Bits = layout.hasAddresses() ? (1ULL << 32) / layout.pageSize() : 0;
+  return std::max({usualMaxPages, overflowing, in32Bits});
+}
+
+TracePtr traceInPagesOf(const TestCase& testCase, const InputLayout& layout,
+                        std::uint64_t pageSize) {
+  TraceBuilder builder(highestMaxReferences);
+  if (layout.hasHexAddresses()) builder.showPagesInHexadecimal();
+  std::vector<Reference> round;
+  for (const TestCase::Use& use :
+       std::span(testCase.uses).first(std::min(testCase.uses.size(), testCase.length()))) {
+    round.emplace_back(use.write ? Op::write : Op::read,
+                       builder.page((use.page * layout.pageSize() + use.offset) / pageSize));
+    builder.add(round.back().op(), round.back().page());
+  }
+  for (std::size_t index = round.size(); index < testCase.length(); ++index) {
+    const Reference step = round[index % round.size()];
+    builder.add(step.op(), step.page());
+  }
+  return builder.finish();
+}
+
+}  // namespace
+
+std::uint32_t Assignment::sizeNear(std::uint32_t frames) const {
+  const auto found = std::ranges::lower_bound(sizes, frames);
+  return found == sizes.end() ? sizes.back() : *found;
+}
+
+Problem Assignment::problemOf(const TestCase& testCase) const {
+  Problem problem{traceInPagesOf(testCase, layout, layout.pageSize()), spec, testCase.frames};
+  if (!layout.hasAddresses()) return problem;
+  problem.rereader.pageSize = layout.pageSize();
+  problem.rereader.inPagesOf = [this, &testCase](std::uint64_t pageSize, Progress&) {
+    return traceInPagesOf(testCase, layout, pageSize);
+  };
+  return problem;
+}
+
+Assignment makeAssignment(std::string_view policy, InputLayout layout,
+                          std::vector<WantedFigure> figures, const AssignmentLimits& limits) {
+  if (policy.find(',') != policy.npos)
+    throw UsageError("A program is checked against one policy at a time.");
+  const PolicySpec spec = parsePolicy(policy);
+  requireCheckable(spec);
+  const auto isOfWrites = [](const WantedFigure& figure) {
+    return figure.quantity->scope == Quantity::Scope::disk;
+  };
+  if (!layout.hasWrites() && std::ranges::any_of(figures, isOfWrites)) {
+    throw UsageError(
+        "--write-backs needs writes in the input. Say how one is marked, as in --each '{page} "
+        "{op:R/W}'.");
+  }
+  const std::vector<std::uint32_t> sizes = sizesFor(spec, layout, limits);
+  const std::uint64_t pageLimit = limits.maxPages.value_or(usualPageLimit(layout, sizes.back()));
+  const std::uint32_t maxReferences =
+      std::min(limits.maxReferences.value_or(usualMaxReferences),
+               layout.hasReferencesInCommand() ? mostReferencesInCommand : UINT32_MAX);
+  return {.title = spec.title(),
+          .spec = spec,
+          .layout = std::move(layout),
+          .figures = std::move(figures),
+          .sizes = sizes,
+          .pageLimit = pageLimit,
+          .maxReferences = maxReferences,
+          .allowsAnyTie =
+              spec.info().needsFuture && lowercase(policy).find("tie") == std::string::npos};
+}
+
+Assignment osLabAssignment(std::size_t algorithm, std::span<const std::string> command,
+                           AssignmentLimits limits) {
+  limits.maxFrames = limits.maxFrames.value_or(largestLabSize);
+  limits.maxReferences = limits.maxReferences.value_or(mostLabReferences);
+  const InputLayout layout(command, fmt::format("{{frames}}\n{}\n{{count}}\n{{refs: }}", algorithm),
+                           "{page}", 1);
+  Assignment assignment =
+      makeAssignment(labPolicyNames[algorithm], layout, {{&quantityNamed("hit-ratio")}}, limits);
+  assignment.title = fmt::format("Algorithm {} ({})", algorithm, assignment.title);
+  assignment.isOsLab = true;
+  return assignment;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,135 @@
+#include "core/check/program/cases.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/base/random.h"
+#include "core/labs/os/os_lab.h"
+#include "core/scenario/defaults.h"
+
+namespace clockhand {
+namespace {
+
+using Pages = std::vector<std::uint64_t>;
+
+// Pages from 1 to `highest`. One reference in three repeats a recent one, as programs do.
+Pages seededPages(std::uint64_t seed, std::size_t length, std::uint64_t highest) {
+  Random random(seed);
+  Pages pages(length);
+  for (std::size_t i = 0; i < length; ++i) {
+    const bool repeats = i > 0 && random.below(3) == 0;
+    pages[i] = repeats ? pages[i - 1 - random.below(std::min<std::uint64_t>(i, highest / 2 + 1))]
+                       : 1 + random.below(highest);
+  }
+  return pages;
+}
+
+// Fills the cache and evicts a few pages, so that even a naive MIN has little to search.
+Pages justOverflowing(std::uint32_t frames) {
+  Pages pages(frames);
+  std::iota(pages.begin(), pages.end(), 1);
+  pages.insert(pages.end(),
+               {1, frames, frames + 1, 1, 2, frames + 2, 3, 2, frames / 2 + 1, 5, 4, 1});
+  return pages;
+}
+
+// The highest page, and pages that differ from page 1 in a single bit.
+Pages highPages(std::uint64_t limit) {
+  Pages pages{limit - 1, 1, limit - 1};
+  for (std::uint64_t bit = 1ULL << 62; bit > 1; bit /= 2) {
+    if (bit + 1 < limit) pages.insert(pages.end(), {bit + 1, 1});
+  }
+  return pages;
+}
+
+// Fits the pages to the assignment, and adds the writes and the addresses.
+TestCase caseOf(const Assignment& assignment, std::uint32_t frames, const Pages& pages) {
+  const InputLayout& layout = assignment.layout;
+  TestCase testCase{assignment.sizeNear(frames)};
+  Random random(pages.size() + frames);
+  for (const std::uint64_t page :
+       std::span(pages).first(std::min<std::size_t>(pages.size(), assignment.maxReferences))) {
+    TestCase::Use& use = testCase.uses.emplace_back();
+    const bool allowed = page == 0 ? !layout.endsWithZero() : page < assignment.pageLimit;
+    use.page = allowed ? page : 1 + page % (assignment.pageLimit - 1);
+    use.write = layout.hasWrites() && random.below(3) == 0;
+    if (!layout.hasAddresses()) continue;
+    // One in four is the page's first or last byte.
+    const std::uint64_t size = layout.pageSize();
+    use.offset = static_cast<std::uint32_t>(random.below(4) == 0 ? random.below(2) * (size - 1)
+                                                                 : random.below(size));
+  }
+  return testCase;
+}
+
+// About as many frames as the cache will really use.
+std::uint32_t framesInUse(const Assignment& assignment, std::uint32_t frames) {
+  const std::uint32_t size = assignment.sizeNear(frames);
+  return size == noCeiling ? frames : std::min(size, 2 * largestLabSize);
+}
+
+}  // namespace
+
+std::vector<TestCase> shortCases(const Assignment& assignment) {
+  std::vector<TestCase> cases;
+  const auto add = [&](std::uint32_t frames, const Pages& pages) {
+    TestCase testCase = caseOf(assignment, frames, pages);
+    if (std::ranges::count(cases, testCase) == 0) cases.push_back(std::move(testCase));
+  };
+  add(2, {1});
+  add(2, {0});
+  add(1, {1, 1, 2, 1, 2, 2});
+  add(3, {1, 0, 2, 0, 3, 4, 0, 1});
+  add(2, {1, 1, 1});                    // 66.67: truncating shows.
+  add(2, {1, 2, 1});                    // 33.33: rounding up shows.
+  add(2, {1, 2, 1, 3, 1});              // Does a hit protect the page?
+  add(2, {1, 2, 3, 1, 2, 3});           // A loop, one page too long.
+  add(3, {1, 2, 1, 3, 4, 1});           // Which half has the odd frame?
+  add(4, {1, 2, 1, 3, 4, 5, 1});        // Does a hit in the FIFO half move the page?
+  add(4, {1, 2, 3, 4, 1, 5, 6, 7, 1});  // Where does a hit in the LRU half go?
+  add(3, {1, 2, 3, 4, 2, 5, 2});        // Does a hit earn a second chance?
+  add(3, {1, 2, 3, 4, 2, 3, 5, 4, 2});  // Where does the hand rest?
+  add(3, {1, 3, 2, 4, 3, 2, 1});        // The lab's own example.
+  add(3, {1, 2, 3, 4, 1, 2, 5, 1, 2, 3, 4, 5});
+  add(3, {7, 0, 1, 2, 0, 3, 0, 4, 2, 3, 0, 3, 2, 1, 2, 0, 1, 7, 0, 1});
+  add(2, {1, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17});  // Below 10%.
+  add(64, seededPages(64, 23, 9));                                         // Never full.
+  add(2, highPages(assignment.pageLimit));
+
+  // Up to 300 references, or a divisor of a million, even a float rounds the ratio rightly.
+  // Where the assignment allows only short inputs, more of them make up for it.
+  const std::uint64_t rounds = assignment.maxReferences < 60 ? 4 : 1;
+  for (std::uint64_t round = 0; round < rounds; ++round) {
+    for (const std::uint32_t frames : {1, 2, 3, 4, 5, 6, 7, 8, 17}) {
+      const std::uint32_t used = framesInUse(assignment, frames);
+      const std::size_t length = std::min(61 + 14 * used, 300 + used + used / 8);
+      add(frames,
+          seededPages(frames + 100 * round, length, round % 2 == 0 ? 2 * used + 1 : used + 2));
+    }
+  }
+  const std::uint32_t medium = framesInUse(assignment, labSampleFrames);
+  add(labSampleFrames, seededPages(labSampleFrames, 1000, medium * 13 / 8 + 1));
+  const std::uint32_t largest = assignment.sizes.back();
+  add(largest, justOverflowing(largest == noCeiling ? medium : framesInUse(assignment, largest)));
+  std::ranges::stable_sort(cases, {}, &TestCase::length);
+  return cases;
+}
+
+std::vector<TestCase> longCases(const Assignment& assignment) {
+  std::vector<TestCase> cases;
+  const auto addRepeated = [&](std::uint32_t frames, const Pages& pages, std::uint32_t length) {
+    cases.push_back(caseOf(assignment, frames, pages));
+    cases.back().repeatedTo = length;
+  };
+  const std::uint32_t most = assignment.maxReferences;
+  if (most <= 1000) return cases;
+  // A hit count times 10,000 overflows 32 bits at about 215,000.
+  addRepeated(2, {1}, std::min(most, 300'000U));
+  addRepeated(4, assignment.sizeNear(4) < 3 ? Pages{2} : Pages{1, 2, 3}, most);
+  const std::uint32_t medium = framesInUse(assignment, labSampleFrames);
+  cases.push_back(caseOf(assignment, labSampleFrames,
+                         seededPages(1, std::min(most, 1'000'000U), 8 * medium + 16)));
+  return cases;
+}
+
+}  // namespace clockhand

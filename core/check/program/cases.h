@@ -1,0 +1,20 @@
+#pragma once
+
+#include <vector>
+
+#include "core/check/program/assignment.h"
+
+// The inputs that a program is tested on. They keep to the assignment's limits, and are the same
+// every time.
+
+namespace clockhand {
+
+// Edge cases, a short input that tells each known slip from the rule, and seeded traces; the
+// shortest first. All are small enough for a naive program in a slow language.
+std::vector<TestCase> shortCases(const Assignment& assignment);
+
+// For overflows and fixed arrays: two in which no page is ever evicted, which any program gets
+// through, and one with many evictions. None if the assignment allows no long input.
+std::vector<TestCase> longCases(const Assignment& assignment);
+
+}  // namespace clockhand

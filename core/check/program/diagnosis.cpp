@@ -1,0 +1,202 @@
+#include "core/check/program/diagnosis.h"
+
+#include <algorithm>
+#include <array>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/labs/os/os_lab.h"
+
+namespace clockhand {
+namespace {
+
+// With fewer outputs, some slip would fit by chance.
+constexpr std::size_t leastEvidence = 8;
+
+// A wrong way from a ratio to its printed digits. `floor` is the ratio in whole hundredths of a
+// percent. Floating point leaves an `exact` one a hair to either side.
+struct Printing {
+  std::string_view name;
+  std::string_view sentence;
+  AcceptedValues (*gives)(std::int64_t floor, bool exact);
+  std::string_view note;
+};
+
+constexpr std::array<Printing, 4> printings{{
+    {"Truncating",
+     "The digits after the second decimal are cut off. Round to the nearest, as printf's %.2f "
+     "does.",
+     [](std::int64_t floor, bool exact) {
+       return AcceptedValues{floor, exact ? floor - 1 : floor};
+     }},
+    {"Rounding up", "The ratio is always rounded up. Round to the nearest, as printf's %.2f does.",
+     [](std::int64_t floor, bool exact) {
+       return exact ? AcceptedValues{floor, floor, floor + 1} : AcceptedValues{floor + 1};
+     },
+     labRoundingNote},
+    {"Integer division", "The ratio loses its decimals. Divide in floating point.",
+     [](std::int64_t floor, bool) { return AcceptedValues{floor / 100 * 100}; }},
+    {"Always 0", "No hit is ever counted, or the hits are divided by the references in integers.",
+     [](std::int64_t, bool) { return AcceptedValues{0}; }},
+}};
+
+bool isOfWrites(const WantedFigure& figure) {
+  return figure.quantity->scope == Quantity::Scope::disk;
+}
+
+// Whether each figure that is given is the one predicted.
+bool predicts(std::span<const std::optional<AcceptedValues>> prediction,
+              std::span<const std::optional<std::int64_t>> figures) {
+  return std::ranges::equal(prediction, figures, [](const auto& values, const auto& figure) {
+    return !figure || (values && values->contains(*figure));
+  });
+}
+
+}  // namespace
+
+struct Diagnosis::Evidence {
+  const Trial* trial;
+  SlipRunner runner;
+};
+
+Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials,
+                     Progress& progress)
+    : assignment_(assignment), progress_(progress) {
+  std::vector<Evidence> evidence;
+  for (const Trial& trial : trials) {
+    const bool isPlain =
+        trial.input.frames >= 2 && !trial.input.hasPageZero() && !trial.input.isLong();
+    if (isPlain &&
+        std::ranges::any_of(trial.printed, [](const auto& each) { return each.has_value(); })) {
+      evidence.push_back({&trial, SlipRunner(assignment.problemOf(trial.input))});
+    }
+  }
+  if (evidence.size() < leastEvidence) return;
+  // A wrong theory then falls at once.
+  found_ = std::ranges::stable_partition(evidence, [](const Evidence& piece) {
+             return piece.trial->isWrong();
+           }).size() == evidence.size();
+  if (found_) return;
+
+  slips_ = programSlipsFor(assignment.problemOf(evidence.front().trial->input));
+  const bool hasWrites = std::ranges::any_of(assignment.figures, isOfWrites);
+  std::erase_if(slips_, [&](const Slip& slip) {
+    return !hasWrites &&
+           (slip.stage == Slip::Stage::dirtyBit || slip.stage == Slip::Stage::writeCount);
+  });
+  for (const Printing& printing : assignment.isOsLab ? printings : std::span<const Printing>()) {
+    printings_.push_back(
+        {std::string(printing.name),
+         std::string(trimmed(fmt::format("{} {}", printing.sentence, printing.note)))});
+  }
+  std::vector<SlipSet> candidates = theories();
+  if (adoptFirstThatFits(candidates, evidence, true)) return;
+  if (hasWrites && adoptFirstThatFits(candidates, evidence, false)) return;
+
+  std::erase_if(evidence,
+                [&](const Evidence& piece) { return isMiscounted(assignment, *piece.trial); });
+  if (std::ranges::count_if(evidence,
+                            [](const Evidence& piece) { return piece.trial->isWrong(); }) < 2)
+    return;
+  candidates.clear();
+  for (const Slip& printing : printings_) candidates.push_back({&printing});
+  adoptFirstThatFits(candidates, evidence, true);
+}
+
+// The likeliest first. A printing is the last of its theory.
+std::vector<SlipSet> Diagnosis::theories() const {
+  std::vector<SlipSet> all;
+  for (const SlipSet& set : slipSets(slips_)) {
+    all.push_back(set);
+    for (const Slip& printing : printings_) {
+      all.push_back(set);
+      all.back().push_back(&printing);
+    }
+  }
+  std::ranges::stable_sort(all, {}, [](const SlipSet& theory) { return theory.size(); });
+  return all;
+}
+
+bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
+                                   std::span<Evidence> evidence, bool withWrites) {
+  const auto fits = std::ranges::find_if(candidates, [&](const SlipSet& theory) {
+    return std::ranges::all_of(evidence, [&](Evidence& piece) {
+      std::vector<std::optional<std::int64_t>> printed = piece.trial->printed;
+      for (std::size_t index = 0; index < printed.size(); ++index) {
+        if (!withWrites && isOfWrites(assignment_.figures[index])) printed[index].reset();
+      }
+      return predicts(predictionOf(theory, piece.runner), printed);
+    });
+  });
+  found_ = fits != candidates.end();
+  if (found_) theory_ = *fits;
+  return found_;
+}
+
+Diagnosis::Prediction Diagnosis::predictionOf(const SlipSet& theory, SlipRunner& runner) const {
+  SlipSet inCache = theory;
+  std::erase_if(inCache,
+                [](const Slip* slip) { return !slip->alter && !slip->run && !slip->count; });
+  return predictionOf(theory, runner.counts(inCache, progress_));
+}
+
+Diagnosis::Prediction Diagnosis::predictionOf(const SlipSet& theory,
+                                              const std::optional<Counts>& counts) const {
+  const Printing* printing = nullptr;
+  for (std::size_t index = 0; index < printings_.size(); ++index) {
+    if (!theory.empty() && theory.back() == &printings_[index]) printing = &printings[index];
+  }
+  Prediction prediction(assignment_.figures.size());
+  for (std::size_t index = 0; counts && index < prediction.size(); ++index) {
+    const Quantity& quantity = *assignment_.figures[index].quantity;
+    const auto value = quantity.valueIn(*counts);
+    if (!value) {
+      // What a program makes of 0/0 is its own affair.
+      if (quantity.isRatio) prediction[index] = {0, INT64_MIN, INT64_MAX};
+    } else if (!quantity.isRatio) {
+      prediction[index] = AcceptedValues{static_cast<std::int64_t>(value->part)};
+    } else {
+      const std::uint64_t scaled = value->part * 10'000;
+      prediction[index] = printing
+                              ? printing->gives(static_cast<std::int64_t>(scaled / value->whole),
+                                                scaled % value->whole == 0)
+                              : nearestHundredths(*value);
+    }
+  }
+  return prediction;
+}
+
+bool Diagnosis::explains(const Trial& trial) const {
+  if (theory_.empty()) return !trial.isWrong();
+  std::vector<std::optional<std::int64_t>> wrong(trial.printed.size());
+  for (std::size_t index = 0; index < wrong.size(); ++index) {
+    if (trial.isWrong(index)) wrong[index] = trial.printed[index];
+  }
+  SlipRunner runner(assignment_.problemOf(trial.input));
+  return predicts(predictionOf(theory_, runner), wrong);
+}
+
+Diagnosis::Showing Diagnosis::showing(std::size_t index, const TestCase& input) const {
+  SlipRunner runner(assignment_.problemOf(input));
+  const std::vector<AcceptedValues> right = rightValues(assignment_, input);
+  std::vector<std::optional<std::int64_t>> wrong;
+  for (const std::optional<AcceptedValues>& values : predictionOf(theory_, runner)) {
+    const bool differs =
+        values && values->least != INT64_MIN && !right[wrong.size()].contains(values->usual);
+    wrong.push_back(differs ? std::optional(values->usual) : std::nullopt);
+  }
+  SlipSet others = theory_;
+  std::erase(others, theory_[index]);
+  if (predicts(predictionOf(others, runner), wrong)) return Showing::no;
+  return predicts(predictionOf({theory_[index]}, runner), wrong) ? Showing::alone
+                                                                 : Showing::withOthers;
+}
+
+bool Diagnosis::showsEmptyFrame(const Trial& trial) const {
+  const Counts oneHit{.references = 1, .hits = 1, .disk = Counts::Disk{}};
+  return found_ && trial.input.length() == 1 && trial.input.hasPageZero() && !explains(trial) &&
+         predicts(predictionOf({}, oneHit), trial.printed);
+}
+
+}  // namespace clockhand

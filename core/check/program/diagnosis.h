@@ -1,0 +1,51 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/check/program/judge.h"
+
+namespace clockhand {
+
+// The fewest known slips that account for all that a program has printed. Size 1 and page 0 are
+// left aside, since programs that make the same slip differ there. If no slips account for all, it
+// looks for those that give all but the write-backs, or all the ratios that are nearly right.
+class Diagnosis {
+ public:
+  // How an input shows one of the slips.
+  enum class Showing { no, withOthers, alone };
+
+  // The assignment must outlive it.
+  Diagnosis(const Assignment& assignment, std::span<const Trial> trials, Progress& progress);
+  Diagnosis(const Diagnosis&) = delete;
+  Diagnosis& operator=(const Diagnosis&) = delete;
+
+  std::size_t size() const { return theory_.size(); }
+  const Slip& slip(std::size_t index) const { return *theory_[index]; }
+
+  // Whether the slips give each of the figures that were printed wrongly.
+  bool explains(const Trial& trial) const;
+  // Worked out without running the program.
+  Showing showing(std::size_t index, const TestCase& input) const;
+  // Whether this is the input that has only page 0, and the program took that for a hit.
+  bool showsEmptyFrame(const Trial& trial) const;
+
+ private:
+  struct Evidence;
+  using Prediction = std::vector<std::optional<AcceptedValues>>;
+
+  Prediction predictionOf(const SlipSet& theory, SlipRunner& runner) const;
+  Prediction predictionOf(const SlipSet& theory, const std::optional<Counts>& counts) const;
+  std::vector<SlipSet> theories() const;
+  bool adoptFirstThatFits(std::span<const SlipSet> candidates, std::span<Evidence> evidence,
+                          bool withWrites);
+
+  const Assignment& assignment_;
+  Progress& progress_;
+  std::vector<Slip> slips_;
+  std::vector<Slip> printings_;  // Slips in turning a ratio into digits.
+  SlipSet theory_;
+  bool found_ = false;  // An empty theory may be found too: the program is right.
+};
+
+}  // namespace clockhand

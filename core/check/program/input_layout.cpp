@@ -1,0 +1,190 @@
+#include "core/check/program/input_layout.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/system/process.h"
+
+namespace clockhand {
+namespace {
+
+std::string unescaped(std::string_view text) {
+  std::string plain;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::size_t known = text[at] == '\\' && at + 1 < text.size()
+                                  ? std::string_view("nrt\\").find(text[at + 1])
+                                  : text.npos;
+    plain += known == text.npos ? text[at] : "\n\r\t\\"[known];
+    at += known == text.npos ? 0 : 1;
+  }
+  return plain;
+}
+
+}  // namespace
+
+InputLayout::InputLayout(std::span<const std::string> command, std::string_view input,
+                         std::string_view each, std::uint64_t pageSize)
+    : input_(parse(unescaped(input), Place::input)),
+      each_(parse(unescaped(each), Place::each)),
+      pageSize_(pageSize) {
+  for (const std::string& word : command) command_.push_back(parse(word, Place::command));
+  if (!holds(each_, Piece::Kind::page) && !hasAddresses()) {
+    throw UsageError("--each needs {page} or {address}, as in --each '{address} {op:R/W}'.");
+  }
+  if (!holds(input_, Piece::Kind::references) && !hasReferencesInCommand()) {
+    throw UsageError(R"(--input needs {refs}, as in --input '{frames}\n{count}\n{refs}'.)");
+  }
+}
+
+InputLayout::Template InputLayout::parse(std::string_view text, Place place) {
+  Template pieces(1);
+  while (!text.empty()) {
+    const std::size_t close = text.starts_with('{') ? text.find_first_of("{}", 1) : text.npos;
+    // In a command, ${count} is the shell's own.
+    const bool isShells = place == Place::command && pieces.back().text.ends_with('$');
+    const bool isBraced = close != text.npos && text[close] == '}' && !isShells;
+    const Piece piece = isBraced ? placeholder(text.substr(1, close - 1), place) : Piece();
+    if (piece.kind == Piece::Kind::text) {
+      pieces.back().text += text.front();
+      text.remove_prefix(1);
+    } else {
+      pieces.insert(pieces.end(), {piece, Piece()});
+      text.remove_prefix(close + 1);
+    }
+  }
+  return pieces;
+}
+
+// A piece of text for other braces in a command, which may be those of a script.
+InputLayout::Piece InputLayout::placeholder(std::string_view inside, Place place) {
+  using enum Piece::Kind;
+  if (place == Place::each) {
+    if (inside == "page") return {page};
+    if (inside == "address") return {hexAddress};
+    if (inside == "address:decimal") return {decimalAddress};
+    const auto words = split(inside.starts_with("op:") ? inside.substr(3) : "", '/');
+    if (words.size() == 2 && words[0] != words[1])
+      return {operation, std::string(words[0]), std::string(words[1])};
+    throw UsageError(fmt::format(
+        "--each cannot hold {{{}}}. It can hold {{page}}, {{address}}, {{address:decimal}} and "
+        "{{op:R/W}}, with your own two words for a read and a write.",
+        inside));
+  }
+  if (inside == "frames") return {frames};
+  if (inside == "count") return {count};
+  if (inside == "refs") return {references};
+  if (inside.starts_with("refs:"))
+    return {.kind = references, .separator = std::string(inside.substr(5))};
+  if (place == Place::command) return {};
+  throw UsageError(
+      fmt::format("--input cannot hold {{{}}}. It can hold {{frames}}, {{count}} and {{refs}}; "
+                  "--each says how one reference is written.",
+                  inside));
+}
+
+bool InputLayout::holds(const Template& pieces, Piece::Kind kind) {
+  return std::ranges::count(pieces, kind, &Piece::kind) > 0;
+}
+
+bool InputLayout::commandHolds(Piece::Kind kind) const {
+  return std::ranges::any_of(command_, [kind](const Template& word) { return holds(word, kind); });
+}
+
+bool InputLayout::hasAddresses() const {
+  return hasHexAddresses() || holds(each_, Piece::Kind::decimalAddress);
+}
+
+bool InputLayout::hasHexAddresses() const {
+  return holds(each_, Piece::Kind::hexAddress);
+}
+
+bool InputLayout::hasWrites() const {
+  return holds(each_, Piece::Kind::operation);
+}
+
+bool InputLayout::tellsFrames() const {
+  return holds(input_, Piece::Kind::frames) || commandHolds(Piece::Kind::frames);
+}
+
+bool InputLayout::namesFile() const {
+  return std::ranges::any_of(command_, [](const Template& word) {
+    return std::ranges::any_of(word, [](const Piece& piece) {
+      return piece.text.find(inputFileMark) != std::string::npos;
+    });
+  });
+}
+
+bool InputLayout::hasReferencesInCommand() const {
+  return commandHolds(Piece::Kind::references);
+}
+
+bool InputLayout::endsWithZero() const {
+  const auto references = std::ranges::find(input_, Piece::Kind::references, &Piece::kind);
+  if (references == input_.end()) return false;
+  const std::string& after = std::next(references)->text;
+  const std::size_t start = after.find_first_not_of(" ,\t\r\n");
+  return start != after.npos && after[start] == '0';
+}
+
+std::string InputLayout::input(const TestCase& testCase) const {
+  std::string text = fill(input_, testCase);
+  if (!text.empty() && !text.ends_with('\n')) text += '\n';
+  return text;
+}
+
+std::vector<std::string> InputLayout::command(const TestCase& testCase) const {
+  std::vector<std::string> words;
+  words.reserve(command_.size());
+  for (const Template& word : command_) words.push_back(fill(word, testCase));
+  return words;
+}
+
+std::string InputLayout::fill(const Template& pieces, const TestCase& testCase) const {
+  std::string text;
+  for (const Piece& piece : pieces) {
+    if (piece.kind == Piece::Kind::text) {
+      text += piece.text;
+    } else if (piece.kind == Piece::Kind::references) {
+      addReferences(text, testCase, piece.separator.value_or("\n"));
+      if (piece.separator) text.resize(text.size() - piece.separator->size());
+    } else {
+      text +=
+          std::to_string(piece.kind == Piece::Kind::frames ? testCase.frames : testCase.length());
+    }
+  }
+  return text;
+}
+
+// With the separator after each.
+void InputLayout::addReferences(std::string& text, const TestCase& testCase,
+                                std::string_view separator) const {
+  const auto firstUses = [&](std::size_t count) {
+    std::string written;
+    for (std::size_t index = 0; index < count; ++index) {
+      addUse(written, testCase.uses[index]);
+      written += separator;
+    }
+    return written;
+  };
+  const std::string round = firstUses(testCase.uses.size());
+  for (std::size_t left = testCase.length() / testCase.uses.size(); left > 0; --left) text += round;
+  text += firstUses(testCase.length() % testCase.uses.size());
+}
+
+void InputLayout::addUse(std::string& text, const TestCase::Use& use) const {
+  const std::uint64_t address = use.page * pageSize_ + use.offset;
+  for (const Piece& piece : each_) {
+    if (piece.kind == Piece::Kind::text || piece.kind == Piece::Kind::operation) {
+      text += piece.kind == Piece::Kind::operation && use.write ? piece.writeWord : piece.text;
+    } else if (piece.kind == Piece::Kind::hexAddress) {
+      text += fmt::format("{:08x}", address);
+    } else {
+      text += std::to_string(piece.kind == Piece::Kind::page ? use.page : address);
+    }
+  }
+}
+
+}  // namespace clockhand

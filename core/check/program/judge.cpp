@@ -1,0 +1,148 @@
+#include "core/check/program/judge.h"
+
+#include <algorithm>
+#include <set>
+
+#include "core/base/text.h"
+#include "core/check/program/labelled_output.h"
+#include "core/engine/sets.h"
+#include "core/labs/os/os_lab.h"
+
+namespace clockhand {
+namespace {
+
+// The write-backs of MIN if, among the pages that are not used again, it always evicts a dirty one
+// or always a clean one. Every other rule for such ties lies between the two.
+std::int64_t writeBacksOfMin(const Problem& problem, bool dirtyFirst) {
+  struct Pool {
+    std::set<Position> wanted;  // When each page that is used again is next used.
+    std::size_t spentClean = 0;
+    std::size_t spentDirty = 0;
+  };
+  const std::span<const Reference> steps = problem.trace->steps();
+  const std::span<const Position> next = problem.trace->nextUses();
+  const std::uint32_t ways = problem.spec.ways().value_or(problem.frames);
+  std::vector<Pool> pools(problem.frames / ways);
+  std::vector<bool> dirty(problem.trace->pageCount());
+  std::int64_t writeBacks = 0;
+  for (Position at = 0; at < steps.size(); ++at) {
+    const PageId page = steps[at].page();
+    Pool& pool = pools[setOf(problem.trace->names().key(page), problem.frames / ways)];
+    pool.wanted.erase(at);
+    if (pool.wanted.size() + pool.spentClean + pool.spentDirty == ways) {
+      if (pool.spentDirty > 0 && (dirtyFirst || pool.spentClean == 0)) {
+        --pool.spentDirty;
+        ++writeBacks;
+      } else if (pool.spentClean > 0) {
+        --pool.spentClean;
+      } else {
+        const PageId victim =
+            steps[pool.wanted.extract(std::prev(pool.wanted.end())).value()].page();
+        writeBacks += dirty[victim] ? 1 : 0;
+        dirty[victim] = false;
+      }
+    }
+    dirty[page] = dirty[page] || steps[at].isWrite();
+    if (next[at] != never) {
+      pool.wanted.insert(next[at]);
+    } else {
+      ++(dirty[page] ? pool.spentDirty : pool.spentClean);
+    }
+  }
+  return writeBacks;
+}
+
+Fault faultOfEnding(ProgramRun::Ending ending) {
+  switch (ending) {
+    case ProgramRun::Ending::signalled:
+      return Fault::crash;
+    case ProgramRun::Ending::outOfTime:
+      return Fault::hang;
+    case ProgramRun::Ending::tooMuchOutput:
+      return Fault::endlessOutput;
+    case ProgramRun::Ending::tooMuchMemory:
+      return Fault::tooMuchMemory;
+    case ProgramRun::Ending::exited:
+      break;
+  }
+  return Fault::none;
+}
+
+Fault readLabLine(Trial& trial) {
+  const LabOutput output = readLabOutput(trial.run.out);
+  trial.printed.front() = output.hundredths;
+  if (trial.run.code != 0) return Fault::errorStatus;
+  if (!output.inLabForm) return Fault::noFigure;
+  return output.alone ? Fault::none : Fault::extraOutput;
+}
+
+Fault readLabels(const Assignment& assignment, Trial& trial) {
+  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
+    trial.printed[index] =
+        numberAtLabel(trial.run.out, assignment.figures[index].label, trial.right[index].usual)
+            .count;
+  }
+  const bool complete =
+      std::ranges::all_of(trial.printed, [](const auto& each) { return each.has_value(); });
+  // Many a `void main()` ends with any status. A program that has also complained did not finish.
+  if (trial.run.code != 0 && (!complete || (trial.isWrong() && !trial.run.err.empty()))) {
+    std::ranges::fill(trial.printed, std::nullopt);
+    return trial.run.err.empty() && !trial.run.out.empty() ? Fault::noFigure : Fault::errorStatus;
+  }
+  return complete ? Fault::none : Fault::noFigure;
+}
+
+}  // namespace
+
+AcceptedValues nearestHundredths(Fraction ratio) {
+  const std::uint64_t doubled = 2 * ratio.part * 10'000 + ratio.whole;
+  const auto nearest = static_cast<std::int64_t>(doubled / (2 * ratio.whole));
+  return {nearest, doubled % (2 * ratio.whole) == 0 ? nearest - 1 : nearest};
+}
+
+std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input) {
+  const Problem problem = assignment.problemOf(input);
+  Progress progress;
+  const Counts counts = countsOf(problem, progress);
+  std::vector<AcceptedValues> values;
+  for (const WantedFigure& figure : assignment.figures) {
+    const Fraction value = figure.quantity->of(counts);
+    values.push_back(figure.quantity->isRatio
+                         ? nearestHundredths(value)
+                         : AcceptedValues{static_cast<std::int64_t>(value.part)});
+    if (assignment.allowsAnyTie && figure.quantity->scope == Quantity::Scope::disk &&
+        counts.evictions > 0) {
+      values.back().least = writeBacksOfMin(problem, false);
+      values.back().most = writeBacksOfMin(problem, true);
+    }
+  }
+  return values;
+}
+
+bool Trial::isWrong() const {
+  for (std::size_t figure = 0; figure < printed.size(); ++figure) {
+    if (isWrong(figure)) return true;
+  }
+  return false;
+}
+
+Trial judge(const Assignment& assignment, TestCase input, const ProgramLimits& limits,
+            ProgramRun run) {
+  Trial trial{std::move(input), limits, std::move(run)};
+  trial.right = rightValues(assignment, trial.input);
+  trial.printed.resize(trial.right.size());
+  trial.fault = faultOfEnding(trial.run.ending);
+  if (trial.fault != Fault::none) return trial;
+  trial.fault = assignment.isOsLab ? readLabLine(trial) : readLabels(assignment, trial);
+  if (trial.fault == Fault::noFigure && trimmed(trial.run.out).empty())
+    trial.fault = Fault::noOutput;
+  return trial;
+}
+
+bool isMiscounted(const Assignment& assignment, const Trial& trial) {
+  if (!trial.isWrong() || !assignment.figures.front().quantity->isRatio) return trial.isWrong();
+  const AcceptedValues& right = trial.right.front();
+  return *trial.printed.front() < right.least - 1 || *trial.printed.front() > right.most + 1;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/check/program/assignment.h"
+#include "core/system/process.h"
+
+namespace clockhand {
+
+// What may be printed for a figure: a count, or a ratio in hundredths of a percent.
+struct AcceptedValues {
+  std::int64_t usual = 0;
+  std::int64_t least = usual;
+  std::int64_t most = usual;
+
+  bool contains(std::int64_t value) const { return value >= least && value <= most; }
+};
+
+// The nearest hundredths. Both neighbours of a tie are.
+AcceptedValues nearestHundredths(Fraction ratio);
+
+// For each of the assignment's figures.
+std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input);
+
+// What can be wrong with a run, apart from its figures.
+enum class Fault {
+  none,
+  noFigure,
+  noOutput,
+  extraOutput,
+  endlessOutput,
+  crash,
+  errorStatus,
+  hang,
+  tooMuchMemory,
+  inputUnread
+};
+
+// One run of a program, judged.
+struct Trial {
+  TestCase input;
+  ProgramLimits limits;
+  ProgramRun run;
+  Fault fault = Fault::none;
+  // For each of the assignment's figures. A wrong one counts whatever the fault.
+  std::vector<AcceptedValues> right;
+  std::vector<std::optional<std::int64_t>> printed;
+
+  bool isWrong(std::size_t figure) const {
+    return printed[figure] && !right[figure].contains(*printed[figure]);
+  }
+  bool isWrong() const;
+  bool passed() const { return fault == Fault::none && !isWrong(); }
+};
+
+Trial judge(const Assignment& assignment, TestCase input, const ProgramLimits& limits,
+            ProgramRun run);
+
+// Whether a figure is off by more than any rounding.
+bool isMiscounted(const Assignment& assignment, const Trial& trial);
+
+}  // namespace clockhand

@@ -1,0 +1,308 @@
+#include "core/check/program/report.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+#include "core/check/program/labelled_output.h"
+#include "core/labs/os/os_lab.h"
+#include "core/report/frame_table.h"
+#include "core/report/table_escape.h"
+
+namespace clockhand {
+namespace {
+
+// Beyond these a frame table would bury the report.
+constexpr std::size_t mostShownPages = 64;
+constexpr std::uint32_t mostShownFrames = 20;
+
+// On one line, and harmless to a terminal.
+std::string shown(std::string_view output) {
+  constexpr std::size_t longest = 160;
+  if (output.ends_with('\n')) output.remove_suffix(1);
+  if (output.empty()) return "(nothing)";
+  std::string text;
+  for (const char byte : output.substr(0, longest)) {
+    const auto code = static_cast<unsigned char>(byte);
+    if (code >= ' ' || byte == '\t') {
+      text += byte == '\t' ? ' ' : byte;
+    } else {
+      text += byte == '\n' ? "\\n" : fmt::format("\\x{:02x}", code);
+    }
+  }
+  return printable(text) + (output.size() > longest ? "..." : "");
+}
+
+// "    input:    ...", with its first and last lines.
+std::string field(std::string_view name, std::string_view text, std::size_t linesAtEachEnd = 8) {
+  if (text.ends_with('\n')) text.remove_suffix(1);
+  std::vector<std::string_view> lines = split(text, '\n');
+  if (lines.size() > 2 * linesAtEachEnd + 1) {
+    const auto kept = static_cast<std::ptrdiff_t>(linesAtEachEnd);
+    lines.insert(lines.erase(lines.begin() + kept, lines.end() - kept), "...");
+  }
+  std::string written;
+  for (const std::string_view line : lines) {
+    const std::string lead = written.empty() ? fmt::format("{}:", name) : "";
+    written += line.empty() && lines.size() > 1 && !written.empty()
+                   ? "\n"
+                   : fmt::format("    {:<10}{}\n", lead,
+                                 line.empty() && lines.size() > 1 ? "" : shown(line));
+  }
+  return written;
+}
+
+std::string nameOf(const WantedFigure& figure) {
+  if (figure.quantity->isRatio) return "ratio";
+  return figure.quantity->scope == Quantity::Scope::disk ? "count of write-backs"
+                                                         : std::string(figure.quantity->label);
+}
+
+std::string wrongFigures(const Assignment& assignment, const Trial& trial) {
+  std::vector<std::string> names;
+  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
+    if (trial.isWrong(index)) names.push_back(nameOf(assignment.figures[index]));
+  }
+  return "prints a wrong " + listed(names);
+}
+
+std::string missingFigure(const Assignment& assignment, const Trial& trial) {
+  if (assignment.isOsLab) return "does not print its answer in the lab's form";
+  for (const WantedFigure& figure : assignment.figures) {
+    const LabelledNumber number = numberAtLabel(trial.run.out, figure.label);
+    if (!number.labelFound)
+      return fmt::format("does not print the label '{}'", printable(figure.label));
+    if (!number.count)
+      return fmt::format("prints no whole number after the last '{}'", printable(figure.label));
+  }
+  return "prints no answer";
+}
+
+// Follows "the program".
+std::string whatItDoes(const Assignment& assignment, const Trial& trial, Fault fault) {
+  switch (fault) {
+    case Fault::none:
+      break;
+    case Fault::noFigure:
+      return missingFigure(assignment, trial);
+    case Fault::noOutput:
+      return trial.run.err.empty() ? "prints nothing" : "prints nothing on standard output";
+    case Fault::extraOutput:
+      return "prints extra output beside its answer";
+    case Fault::endlessOutput:
+      return fmt::format("prints extra output and is stopped after {} KiB",
+                         grouped(trial.limits.outputBytes / 1024));
+    case Fault::crash:
+      return fmt::format("crashes ({})", signalText(trial.run.code));
+    case Fault::errorStatus:
+      return fmt::format("ends with exit status {}, not 0", trial.run.code);
+    case Fault::hang:
+      return fmt::format("hangs: it has not ended after {:g} s (--timeout allows more)",
+                         trial.limits.time.count());
+    case Fault::tooMuchMemory:
+      return fmt::format("runs out of its {} MB of memory (--max-memory allows more)",
+                         grouped(trial.limits.memoryBytes >> 20));
+    case Fault::inputUnread:
+      return "never reads its input, which comes on standard input. If it takes the name of a "
+             "file, put {file} in its command";
+  }
+  return wrongFigures(assignment, trial);
+}
+
+std::string expectedText(const Assignment& assignment, const Trial& trial) {
+  if (assignment.isOsLab) return labAnswerLine(trial.right.front().usual, 10'000);
+  std::string text;
+  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
+    const AcceptedValues& right = trial.right[index];
+    text += fmt::format("{} {}{}\n", assignment.figures[index].label, right.least,
+                        right.most > right.least ? fmt::format(" to {}", right.most) : "");
+  }
+  return text;
+}
+
+// The lines that were read, or all of the output if they are not all there.
+std::string actualText(const Assignment& assignment, const Trial& trial) {
+  if (assignment.isOsLab) return shown(trial.run.out);
+  if (trial.fault != Fault::none) return trial.run.out;
+  std::string text;
+  for (const WantedFigure& figure : assignment.figures) {
+    const std::string line = numberAtLabel(trial.run.out, figure.label).line + '\n';
+    if (text.find(line) == std::string::npos) text += line;
+  }
+  return text;
+}
+
+// As it could be typed into a shell.
+std::string commandLine(std::span<const std::string> words) {
+  std::string line;
+  for (const std::string& word : words) {
+    const bool plain =
+        !word.empty() && word.find_first_of(" \t\n\"$&;|<>*?()") == std::string::npos;
+    line += fmt::format("{0}{1}{2}{1}", line.empty() ? "" : " ", plain ? "" : "'", word);
+  }
+  return line;
+}
+
+std::string inputFields(const Assignment& assignment, const TestCase& input) {
+  const std::string text = assignment.layout.input(input);
+  const std::string rest =
+      input.length() > mostShownPages ? "              (-o FILE saves it all)\n" : "";
+  if (!assignment.isOsLab) {
+    return field("command", shown(commandLine(assignment.layout.command(input)))) +
+           field("input", text, 10) + rest;
+  }
+  // Line breaks do not matter in the lab.
+  const std::vector<std::string_view> lines = split(text, '\n');
+  return field("input", fmt::format("{} {} {}  {}", lines[0], lines[1], lines[2], lines[3])) + rest;
+}
+
+std::string labelsField(const Trial& trial) {
+  std::vector<std::string> labels = labelsIn(trial.run.out);
+  for (std::string& label : labels) label = fmt::format("'{}'", shown(label));
+  return labels.empty() ? "  The output has no label beside a number.\n"
+                        : fmt::format("  The labels in the output are {}.\n", listed(labels));
+}
+
+std::string rightFrameTable(const Assignment& assignment, const TestCase& input) {
+  if (input.length() > mostShownPages ||
+      (input.frames > mostShownFrames && input.frames != noCeiling))
+    return {};
+  const Problem problem = assignment.problemOf(input);
+  Progress progress;
+  Table table =
+      frameTable(std::make_shared<Timeline>(problem.trace, problem.spec, problem.frames, progress),
+                 {.byList = true});
+  table.title = "The right frame table";
+  table.caption.clear();
+  const std::string text = tableText(table, TableFormat::text);
+  std::string indented = "\n";
+  for (const std::string_view line : split(trimmed(text), '\n'))
+    indented += fmt::format("{}{}\n", line.empty() ? "" : "    ", line);
+  return indented;
+}
+
+std::string slipText(const Assignment& assignment, const Slip& slip) {
+  std::string text = fmt::format("  Known slip: {}. {}\n", slip.name, slip.sentence);
+  if (assignment.isOsLab) return text;
+  if (slip.policy)
+    text +=
+        fmt::format("  If your assignment asks for this, check with -p {}.\n", slip.policy->text());
+  if (!slip.countsAs.empty())
+    text +=
+        fmt::format("  If your assignment counts so, give the label with --{}.\n", slip.countsAs);
+  return text;
+}
+
+std::string findingText(const Assignment& assignment, const Finding& finding, std::size_t inputs) {
+  const Trial& trial = finding.example;
+  const bool stoppedEarly = finding.fault == Fault::hang || finding.fault == Fault::inputUnread ||
+                            finding.fault == Fault::tooMuchMemory;
+  std::string text = "\n" + (finding.slip ? slipText(assignment, *finding.slip) : "");
+  text += fmt::format(
+      "  {} {}.{}{}\n",
+      stoppedEarly
+          ? "The program"
+          : fmt::format("On {} of {} the program", finding.count, counted(inputs, "input")),
+      whatItDoes(assignment, trial, finding.fault), finding.hint.empty() ? "" : " ", finding.hint);
+  text += fmt::format("  The smallest such input found has {} and {}{}:\n",
+                      sizeText(trial.input.frames), counted(trial.input.length(), "reference"),
+                      finding.withOtherSlips ? ". It shows another slip too" : "");
+  text += inputFields(assignment, trial.input) +
+          field("expected", expectedText(assignment, trial)) +
+          field("actual", actualText(assignment, trial));
+  // A stack trace starts with its cause or ends with it.
+  if (!trimmed(trial.run.err).empty()) text += field("stderr", trimmed(trial.run.err), 2);
+  if (finding.fault == Fault::noFigure && !assignment.isOsLab) text += labelsField(trial);
+  const bool isAboutTheRule =
+      finding.fault == Fault::none || finding.fault == Fault::crash || finding.fault == Fault::hang;
+  return isAboutTheRule ? text + rightFrameTable(assignment, trial.input) : text;
+}
+
+std::string verdictLine(const Assignment& assignment, const CheckResult& result) {
+  const std::size_t unchecked = result.unchecked.size() + result.skipped;
+  std::string text =
+      unchecked == 0
+          ? fmt::format("{}: passed {}", assignment.title, counted(result.inputs, "input"))
+          : fmt::format("{}: not fully checked. It is right on {}, but unchecked on {}",
+                        assignment.title, counted(result.inputs, "input"),
+                        counted(unchecked, "long one"));
+  if (result.timeForMillion)
+    text += fmt::format("; a million references took {:.2f} s", result.timeForMillion->count());
+  return text + "\n";
+}
+
+std::string uncheckedWarning(const Trial& trial) {
+  const std::string input = fmt::format("{} with {}", counted(trial.input.length(), "reference"),
+                                        sizeText(trial.input.frames));
+  if (trial.fault == Fault::hang) {
+    return fmt::format(
+        "  Warning: slow. {} were not done after {:g} s, so that answer is unchecked; --timeout "
+        "allows more.\n",
+        input, trial.limits.time.count());
+  }
+  return fmt::format(
+      "  Warning: on {} the program ran out of its {} MB of memory, so that answer is unchecked; "
+      "--max-memory "
+      "allows more.\n",
+      input, grouped(trial.limits.memoryBytes >> 20));
+}
+
+}  // namespace
+
+std::string failedLine(const Assignment& assignment) {
+  return assignment.title + ": FAILED\n";
+}
+
+std::string reportOf(const Assignment& assignment, const CheckResult& result) {
+  std::string text = result.failed() ? "" : verdictLine(assignment, result);
+  for (const Trial& trial : result.unchecked) text += uncheckedWarning(trial);
+  if (const auto& trial = result.sizeZeroWarning) {
+    text += fmt::format(
+        "  Warning: with cache size 0 the program {}. The lab leaves that size undefined; 0.00% is "
+        "the natural answer.\n",
+        whatItDoes(assignment, *trial, trial->fault));
+  }
+  if (result.statusWarning) {
+    text += fmt::format("  Warning: the program ends with exit status {}. A grader may want 0.\n",
+                        *result.statusWarning);
+  }
+  for (const Finding& finding : result.findings)
+    text += findingText(assignment, finding, result.inputs);
+  return text;
+}
+
+std::string summaryOf(std::span<const CheckResult> results) {
+  const auto countWhere = [&](bool isUnchecked) {
+    return std::ranges::count_if(results, [&](const CheckResult& result) {
+      return !result.failed() && result.unchecked.empty() != isUnchecked;
+    });
+  };
+  const bool warned = std::ranges::any_of(results, [](const CheckResult& result) {
+    return !result.unchecked.empty() || result.sizeZeroWarning;
+  });
+  const auto unchecked = countWhere(true);
+  return fmt::format(
+      "{} of {} passed{}{}.\n", countWhere(false), counted(results.size(), "algorithm"),
+      unchecked == 0
+          ? ""
+          : fmt::format(", and {} {} not fully checked", unchecked, unchecked == 1 ? "is" : "are"),
+      warned ? "; see the warnings" : "");
+}
+
+Scenario scenarioOf(const Assignment& assignment, const Finding& finding) {
+  const Trial& trial = finding.example;
+  const Problem problem = assignment.problemOf(trial.input);
+  return {.title = fmt::format("Where your {} fails", problem.spec.title()),
+          .note = fmt::format(
+              "On this input the program {}. Expected: {}. Actual: {}{}",
+              whatItDoes(assignment, trial, finding.fault), shown(expectedText(assignment, trial)),
+              shown(actualText(assignment, trial)),
+              finding.slip
+                  ? fmt::format(". Known slip: {}. {}", finding.slip->name, finding.slip->sentence)
+                  : ""),
+          .panes = {{problem.spec.text(), problem.frames}},
+          .trace = problem.trace};
+}
+
+}  // namespace clockhand

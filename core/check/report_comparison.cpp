@@ -1,0 +1,120 @@
+#include "core/check/report_comparison.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/check/explanation.h"
+#include "core/labs/words/reported_figures.h"
+#include "core/labs/words/word_lab.h"
+#include "core/report/table.h"
+
+namespace clockhand {
+namespace {
+
+using Scope = ReportedFigure::Scope;
+
+const Quantity& quantityOf(const ReportedFigure& figure, bool twoLevels) {
+  constexpr std::string_view names[3][3] = {{"reference-count", "hits", "hit-ratio"},
+                                            {"reference-count", "l1-hits", "l1-hit-ratio"},
+                                            {"l2-references", "l2-hits", "l2-hit-ratio"}};
+  return quantityNamed(
+      names[twoLevels ? static_cast<int>(figure.scope) : 0][static_cast<int>(figure.kind)]);
+}
+
+std::string titleOf(const ReportedFigure& figure) {
+  constexpr std::string_view scopes[] = {"global", "level-1", "level-2"};
+  constexpr std::string_view kinds[] = {"references", "hits", "hit ratio"};
+  return fmt::format("{} {}", scopes[static_cast<int>(figure.scope)],
+                     kinds[static_cast<int>(figure.kind)]);
+}
+
+// Nothing for what cannot be such a figure, like a ratio of 250%.
+std::optional<Figure> figureOf(const Quantity& quantity, std::string_view typed) {
+  if (!quantity.isRatio && typed.ends_with(".0")) typed.remove_suffix(2);  // Counted in a double.
+  try {
+    return Figure(quantity, typed);
+  } catch (const UsageError&) {
+    return std::nullopt;
+  }
+}
+
+std::string missingFigures(std::span<const ReportedFigure> found, bool twoLevels) {
+  std::vector<std::string> missing;
+  for (int index = 0; index < (twoLevels ? 9 : 3); ++index) {
+    const ReportedFigure wanted{static_cast<Scope>(index / 3),
+                                static_cast<ReportedFigure::Kind>(index % 3)};
+    const auto isIt = [&](const ReportedFigure& each) {
+      return &quantityOf(each, twoLevels) == &quantityOf(wanted, twoLevels);
+    };
+    if (std::ranges::none_of(found, isIt)) missing.push_back(titleOf(wanted));
+  }
+  return missing.empty()
+             ? ""
+             : fmt::format("Not found in the output, so not checked: {}.\n", listed(missing));
+}
+
+}  // namespace
+
+ReportComparison compareReport(const Problem& problem, std::string_view report,
+                               Progress& progress) {
+  const bool twoLevels = problem.spec.info().twoLevels;
+  std::vector<ReportedFigure> reported = figuresInReport(report);
+  // With one level, many programs still print zeros for the second.
+  std::erase_if(reported, [&](const ReportedFigure& each) {
+    return !twoLevels && each.scope == Scope::level2;
+  });
+  if (reported.empty()) {
+    throw Error(
+        "No figure was found in the output. It needs lines that name what they give, such as "
+        "'Global references: 20', 'L1 hits: 1' or 'HR2 = 0.05'.");
+  }
+  std::vector<std::optional<Figure>> read;
+  std::vector<Figure> figures;
+  for (const ReportedFigure& each : reported) {
+    read.push_back(figureOf(quantityOf(each, twoLevels), each.typed));
+    if (read.back()) figures.push_back(*read.back());
+  }
+  const JointExplanation joint = explain(problem, figures, progress);
+  const Counts right = countsOf(problem, progress);
+
+  Table table{.columns = {{"line", "Line"},
+                          {"figure", "Figure"},
+                          {"yours", "Yours"},
+                          {"right", "Right"},
+                          {"verdict", "Verdict"}}};
+  std::size_t agreeing = 0;
+  std::string firstDifference;
+  auto next = joint.figures.begin();
+  for (std::size_t index = 0; index < reported.size(); ++index) {
+    const ReportedFigure& each = reported[index];
+    const Explanation own =
+        read[index]
+            ? *next++
+            : Explanation{.finding =
+                              "No cache can give such a figure. Look at how it is worked out."};
+    const Quantity& quantity = quantityOf(each, twoLevels);
+    const Fraction value = quantity.of(right);
+    const std::string rightText =
+        quantity.isRatio ? javaRatio(value.part, value.whole) : std::to_string(value.part);
+    table.rows.push_back({numberCell(each.line), textCell(titleOf(each)), decimalCell(each.typed),
+                          decimalCell(rightText), textCell(own.right ? "agrees" : "DIFFERS")});
+    agreeing += own.right ? 1 : 0;
+    if (own.right || !firstDifference.empty()) continue;
+    firstDifference =
+        fmt::format("The first that differs is on line {}, the {}: {} should be {}.\n{}", each.line,
+                    titleOf(each), each.typed, rightText,
+                    joint.causes.empty() ? causesText(own.finding, own.causes)
+                                         : causesText(joint.finding, joint.causes));
+  }
+  const bool harmless = figures.size() == reported.size() &&
+                        std::ranges::any_of(joint.causes, &Explanation::Cause::harmless);
+  return {agreeing == reported.size() || harmless,
+          fmt::format("{}\n{} of {} {}.\n{}{}", tableText(table, TableFormat::text), agreeing,
+                      counted(reported.size(), "figure"), agreeing == 1 ? "agrees" : "agree",
+                      missingFigures(reported, twoLevels), firstDifference)};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+
+#include "core/base/progress.h"
+#include "core/check/slips/dirty_bits.h"
+#include "core/engine/policy_spec.h"
+#include "core/trace/read_trace.h"
+
+namespace clockhand {
+
+// The way back to what a trace was made from, for slips in reading that. A function is empty where
+// it does not apply.
+struct Rereader {
+  // The text of a trace of words, as UTF-8.
+  std::function<std::string(Progress&)> text;
+  // A trace of addresses, divided into pages of another size.
+  std::function<TracePtr(std::uint64_t pageSize, Progress&)> inPagesOf;
+  std::uint64_t pageSize = 0;
+};
+
+// For a trace or a scenario, which it opens to see what it holds. Empty for a source that can be
+// read only once. Throws an Error.
+Rereader rereaderOf(const Source& source, const ReadOptions& options, Progress& progress);
+
+// What a figure is about.
+struct Problem {
+  TracePtr trace;
+  PolicySpec spec;
+  std::uint32_t frames = 0;
+  Rereader rereader;
+  DirtyRule dirtyRule = DirtyRule::right;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/base/bit_set.h"
+#include "core/engine/counters.h"
+#include "core/engine/empty_frames.h"
+#include "core/trace/trace.h"
+
+namespace clockhand {
+
+// The frames that one copy of a policy manages: the whole cache, or one of its sets. The policy
+// counts them from 0, and does not know which it has.
+struct Pool {
+  Pool(Frame frames, Slot slots)
+      : room(frames), ghostOffset(frames), pages(slots, noPage), dirty(frames) {}
+
+  // The number that one of its slots has in the whole cache.
+  Slot inCache(Slot slot) const {
+    if (slot == noSlot) return noSlot;
+    return slot < room ? frameOffset + slot : ghostOffset + (slot - room);
+  }
+
+  Frame room;  // The frames that can ever fill.
+  std::uint32_t set = 0;
+  Frame frameOffset = 0;
+  Slot ghostOffset;
+
+  Frame used = 0;  // The pages held.
+  EmptyFrames empty;
+  Frame extentBeforeFlush = 0;  // The highest that any flush has found.
+  std::vector<PageId> pages;    // By slot.
+  BitSet dirty;
+  Slot ghostsUsed = 0;
+  std::vector<Slot> freeGhosts;
+};
+
+// A frame, as its pool counts it.
+struct PoolFrame {
+  std::uint32_t pool = 0;
+  Frame frame = 0;
+
+  auto operator<=>(const PoolFrame&) const = default;
+};
+
+// The state that all policies have in common. Its size follows the frames, not the pages.
+struct Contents {
+  std::uint32_t poolFrames = 0;  // The frames of each pool.
+  // In frame order, and at least one. A set to which no page belongs has none.
+  std::vector<Pool> pools;
+  PageId pagesSeen = 0;
+  Position now = 0;  // Steps run, the preload's included.
+  Counters counters;
+
+  // Only a page that was written since the last sync can be dirty. The writes are listed for as
+  // long as that is cheaper than a search of all frames, so a sync never costs more than the steps
+  // before it did, and a reference pays nothing.
+  std::vector<PageId> recentWrites;
+  std::size_t stepsSinceSync = 0;
+
+  // Every step must be given here, at the latest before the next takeDirtyFrames().
+  void noteWrites(std::span<const Reference> steps);
+  // In frame order; the caller cleans them all. `slots` and `poolOf` go by page.
+  std::vector<PoolFrame> takeDirtyFrames(const Slot* slots, std::span<const std::uint32_t> poolOf);
+
+  // Takes time in proportion to the frames.
+  bool holds(PageId page) const;
+};
+
+}  // namespace clockhand

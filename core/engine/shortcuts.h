@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/base/progress.h"
+#include "core/engine/counters.h"
+#include "core/engine/policy_spec.h"
+#include "core/trace/trace.h"
+
+namespace clockhand {
+
+// A second implementation of a policy. It gives every counter at several ascending sizes, from one
+// pass over the trace.
+struct OnePass {
+  using Count = std::vector<Counters>(const Trace&, std::span<const std::uint32_t> sizes,
+                                      Progress&);
+
+  Count* count = nullptr;
+  std::size_t mostSizes = SIZE_MAX;
+  // Rough times, where a run of the policy at one size takes 1. They decide when the pass is used.
+  double costOfPass = 0;
+  double costOfMisses = 0;  // More, for each size at which every reference would miss.
+  std::uint32_t mostFrames = UINT32_MAX;  // At a larger size the pass does not pay.
+};
+
+// What a policy declares safe, with its options and on one trace, to run many sizes sooner.
+struct Shortcuts {
+  std::vector<OnePass> passes;
+  // A second reference in a row to one page can change nothing but its dirty bit.
+  bool ignoresRepeats = false;
+  // A larger cache holds all that a smaller one does, so there is no Belady's anomaly.
+  bool isStack = false;
+};
+
+// For PolicyInfo::shortcuts.
+inline Shortcuts ignoresRepeats(const PolicySpec&, const Trace&) {
+  return {.ignoresRepeats = true};
+}
+
+// A pass knows only one pool of frames, which starts empty.
+inline Shortcuts shortcutsOf(const PolicySpec& spec, const Trace& trace) {
+  if (!spec.info().shortcuts) return {};
+  Shortcuts all = spec.info().shortcuts(spec, trace);
+  const bool plain =
+      !spec.ways() && !trace.start() && spec.startBits().empty() && !spec.startHand();
+  return plain ? all : Shortcuts{.ignoresRepeats = all.ignoresRepeats};
+}
+
+}  // namespace clockhand

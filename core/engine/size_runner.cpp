@@ -1,0 +1,170 @@
+#include "core/engine/size_runner.h"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "core/engine/simulator.h"
+
+namespace clockhand {
+namespace {
+
+// A copy of the trace without its repeats pays for this many sizes, if it is this much shorter.
+constexpr std::size_t leastSizesToSkipRepeats = 5;
+constexpr double leastShareOfRepeats = 0.125;
+
+// FIFO's misses on a few pieces of the trace. With one frame, the hits are the repeats.
+double sampledMissRatio(const Trace& trace, std::uint32_t frames) {
+  constexpr std::size_t pieces = 8;
+  const std::size_t spacing = trace.length() / pieces;
+  const std::size_t length = std::min<std::size_t>(spacing, 8192);
+  std::vector<std::uint32_t> evictedBy(trace.pageCount());
+  std::uint32_t loads = 0;
+  for (std::size_t piece = 0; piece < pieces; ++piece) {
+    for (const Reference step : trace.steps().subspan(piece * spacing, length)) {
+      if (step.hasPage() && evictedBy[step.page()] <= loads) {
+        evictedBy[step.page()] = ++loads + frames;
+      }
+    }
+  }
+  return length == 0 ? 1 : loads / static_cast<double>(pieces * length);
+}
+
+// Of references in a row to one page the first is kept. It becomes a write if any of them is one.
+TracePtr removeRepeats(const Trace& trace) {
+  LargeArray<Reference> entries;
+  entries.resize(trace.preload().size() + trace.length());
+  Reference* end = std::ranges::copy(trace.preload(), entries.data()).out;
+  PageId latest = noPage;
+  unsigned op = 0;
+  for (const Reference step : trace.steps()) {
+    // No branch here could be predicted, so it is all arithmetic.
+    const unsigned repeats =
+        static_cast<unsigned>(step.page() == latest) & unsigned{step.hasPage()};
+    latest = step.hasPage() ? step.page() : noPage;
+    op = static_cast<unsigned>(step.op()) | (op & repeats);
+    end += 1 - repeats;
+    end[-1] = Reference(static_cast<Op>(op), step.page());
+  }
+  const auto length = static_cast<Position>(end - entries.data());
+  return std::make_shared<Trace>(std::move(entries), length, trace.names(),
+                                 static_cast<Position>(trace.preload().size()), trace.start());
+}
+
+Counters runOneSize(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
+                    const std::function<void(double)>& advance) {
+  constexpr std::size_t chunk = 1 << 16;
+  const auto simulator = makeSimulator(spec, frames, trace);
+  for (std::size_t done = 0; done < trace.length(); done += chunk) {
+    const std::size_t count = std::min(chunk, trace.length() - done);
+    simulator->run(trace.steps().subspan(done, count));
+    advance(static_cast<double>(count) / trace.length());
+  }
+  return simulator->counters();
+}
+
+// The least size from which on all count alike, or a number above every size.
+std::uint64_t firstRoomySize(const PolicySpec& spec, const Trace& trace) {
+  return spec.roomySizesAlike() ? std::max(trace.pageCount(), 1U) : UINT64_MAX;
+}
+
+// A pass for too few sizes would take longer than a run for each.
+std::vector<SizeGroup> splitThoseThatDoNotPay(std::vector<SizeGroup> groups) {
+  std::vector<SizeGroup> paying;
+  for (SizeGroup& group : groups) {
+    if (group.cost < static_cast<double>(group.sizes.size())) {
+      paying.push_back(std::move(group));
+      continue;
+    }
+    for (const std::uint32_t size : group.sizes) paying.push_back({{size}});
+  }
+  return paying;
+}
+
+}  // namespace
+
+std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
+                                            std::span<const std::uint32_t> sizes) {
+  const Shortcuts shortcuts = sizes.size() > 1 ? shortcutsOf(spec, trace_) : Shortcuts{};
+  const std::vector<OnePass>& passes = shortcuts.passes;
+  const std::uint64_t firstRoomy = firstRoomySize(spec, trace_);
+  std::vector<std::uint32_t> roomy;  // The first of them stands for all.
+  std::vector<SizeGroup> groups;
+  std::vector<std::size_t> openGroup(passes.size(), SIZE_MAX);
+  for (const std::uint32_t size : sizes) {
+    if (size >= firstRoomy) roomy.push_back(size);
+    if (size >= firstRoomy && roomy.size() > 1) continue;
+    const double missRatio = passes.empty() ? 1 : estimatedMissRatio(size);
+    const auto costIn = [&](const OnePass& pass) {
+      if (size > pass.mostFrames) return 1.0;
+      return pass.costOfPass / static_cast<double>(pass.mostSizes) + pass.costOfMisses * missRatio;
+    };
+    const auto pass = std::ranges::min_element(passes, {}, costIn);
+    if (pass == passes.end() || costIn(*pass) >= 1) {
+      groups.push_back({{size}});
+      continue;
+    }
+    std::size_t& open = openGroup[pass - passes.begin()];
+    if (open == SIZE_MAX || groups[open].sizes.size() == pass->mostSizes) {
+      open = groups.size();
+      groups.push_back({.count = pass->count, .cost = pass->costOfPass});
+    }
+    groups[open].sizes.push_back(size);
+    groups[open].cost += pass->costOfMisses * missRatio;
+  }
+
+  groups = splitThoseThatDoNotPay(std::move(groups));
+  const bool skipsRepeats = shortcuts.ignoresRepeats && sizes.size() >= leastSizesToSkipRepeats &&
+                            1 - estimatedMissRatio(1) >= leastShareOfRepeats;
+  for (SizeGroup& group : groups) {
+    group.skipsRepeats = skipsRepeats;
+    if (std::ranges::max(group.sizes) >= firstRoomy) {
+      group.sizes.insert(group.sizes.end(), roomy.begin() + 1, roomy.end());
+    }
+    std::ranges::sort(group.sizes);
+  }
+  return groups;
+}
+
+std::vector<Counters> SizeRunner::run(const PolicySpec& spec, const SizeGroup& group,
+                                      Progress& progress,
+                                      const std::function<void(double)>& advance) {
+  const Trace& trace = group.skipsRepeats ? withoutRepeats() : trace_;
+  std::vector<Counters> results;
+  if (group.count) {
+    const auto roomy = std::ranges::lower_bound(group.sizes, firstRoomySize(spec, trace));
+    const auto end = roomy == group.sizes.end() ? roomy : roomy + 1;
+    results = group.count(trace, {group.sizes.begin(), end}, progress);
+    advance(1);
+  } else {
+    results.push_back(runOneSize(trace, spec, group.sizes.back(), advance));
+  }
+  results.resize(group.sizes.size(), results.back());
+
+  const std::uint64_t repeats = trace_.referenceCount() - trace.referenceCount();
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    results[i].references += repeats;
+    if (group.sizes[i] > 0) results[i].hits += repeats;
+  }
+  return results;
+}
+
+double SizeRunner::estimatedMissRatio(std::uint32_t frames) {
+  if (frames == 0) return 0;  // Nothing is loaded, so there is no work.
+  frames = std::min(frames, trace_.pageCount() + 1);
+  const std::size_t power = std::bit_width(frames) - 1;
+  const std::scoped_lock lock(mutex_);
+  while (missRatios_.size() < power + 2) {
+    missRatios_.push_back(sampledMissRatio(trace_, 1U << missRatios_.size()));
+  }
+  const double between = static_cast<double>(frames) / std::bit_floor(frames) - 1;
+  return missRatios_[power] * (1 - between) + missRatios_[power + 1] * between;
+}
+
+const Trace& SizeRunner::withoutRepeats() {
+  const std::scoped_lock lock(mutex_);
+  if (!withoutRepeats_) withoutRepeats_ = removeRepeats(trace_);
+  return *withoutRepeats_;
+}
+
+}  // namespace clockhand

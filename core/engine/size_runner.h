@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <mutex>
+#include <span>
+#include <vector>
+
+#include "core/engine/shortcuts.h"
+
+namespace clockhand {
+
+// Sizes whose counters all come from one pass over the trace.
+struct SizeGroup {
+  std::vector<std::uint32_t> sizes;  // Ascending.
+  OnePass::Count* count = nullptr;   // Null for a run of the policy: the sizes all count alike.
+  bool skipsRepeats = false;
+  double cost = 1;  // As in OnePass.
+};
+
+// Runs policies at many sizes on one trace, by the quickest of the ways that each declares safe.
+// Threads may share it.
+class SizeRunner {
+ public:
+  // `trace` must outlive it.
+  explicit SizeRunner(const Trace& trace) : trace_(trace) {}
+
+  // The `sizes` must differ, and fit the policy. Those that come early get into early groups.
+  std::vector<SizeGroup> groupsOf(const PolicySpec& spec, std::span<const std::uint32_t> sizes);
+
+  // The counters at each of the group's sizes. `advance` is told what share of the trace has just
+  // been run. Throws a UsageError if the policy cannot start, and Cancelled.
+  std::vector<Counters> run(const PolicySpec& spec, const SizeGroup& group, Progress& progress,
+                            const std::function<void(double)>& advance);
+
+ private:
+  double estimatedMissRatio(std::uint32_t frames);
+  const Trace& withoutRepeats();
+
+  const Trace& trace_;
+  std::mutex mutex_;
+  std::vector<double> missRatios_;  // With 1, 2, 4, 8, ... frames.
+  TracePtr withoutRepeats_;
+};
+
+}  // namespace clockhand

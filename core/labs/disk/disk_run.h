@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/base/progress.h"
+#include "core/engine/policy_spec.h"
+#include "core/labs/disk/disk.h"
+#include "core/trace/trace.h"
+
+namespace clockhand {
+
+// What a trace cost. Only `closingSync` covers the sync after the last step.
+struct DiskTotals {
+  std::uint64_t reads = 0;
+  std::uint64_t writes = 0;
+  std::uint64_t hits = 0;
+  std::uint64_t diskReads = 0;
+  std::uint64_t diskWrites = 0;
+  Milliseconds time = 0;
+  // A victim's write-back counts toward the read or write that evicted it.
+  Milliseconds readTime = 0;
+  Milliseconds writeTime = 0;
+  Milliseconds closingSync = 0;
+
+  std::uint64_t references() const { return reads + writes; }
+  Milliseconds timeWithSync() const { return time + closingSync; }
+  bool operator==(const DiskTotals&) const = default;
+};
+
+// One of several equal parts of a job.
+struct ProgressShare {
+  Progress& progress;
+  std::size_t part = 0;
+  std::size_t parts = 1;
+
+  void report(double fraction) const {
+    progress.report((static_cast<double>(part) + fraction) / static_cast<double>(parts));
+  }
+};
+
+// Every access of a run, by step, so that a view can go to any position.
+class DiskLog {
+ public:
+  // The state of the disk between two accesses.
+  struct Moment {
+    Block head = 0;
+    Milliseconds clock = 0;
+    std::uint64_t reads = 0;
+    std::uint64_t writes = 0;
+  };
+
+  std::span<const DiskAccess> accesses() const { return accesses_; }
+  // How many accesses the first `position` steps made.
+  std::size_t countAt(Position position) const { return counts_[position]; }
+  Moment after(std::size_t count) const;
+
+ private:
+  friend DiskTotals runOnDisk(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
+                              const DiskModel& model, const ProgressShare& progress, DiskLog* log);
+  void endStep();
+
+  static constexpr std::size_t momentSpacing = 1024;
+  std::vector<DiskAccess> accesses_;
+  std::vector<std::size_t> counts_{0};
+  std::vector<Moment> moments_{Moment{}};
+};
+
+// Runs the trace through a BlockCache on a blank disk, then syncs; 0 frames is the cache off.
+// Each write stores bytes of its own, and each read is compared with the last that were written.
+// Throws as BlockCache does, and Cancelled. `log` must be new.
+DiskTotals runOnDisk(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
+                     const DiskModel& model, const ProgressShare& progress, DiskLog* log = nullptr);
+
+}  // namespace clockhand

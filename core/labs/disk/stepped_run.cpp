@@ -1,0 +1,28 @@
+#include "core/labs/disk/stepped_run.h"
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/labs/disk/block_cache.h"
+#include "core/labs/disk/disk_lab.h"
+
+namespace clockhand {
+
+SteppedRunPtr runStepped(const TimelinePtr& timeline, const DiskModel& model, Progress& progress) {
+  constexpr Position longest = 10'000'000;  // The two logs take about 100 bytes a step.
+  const Trace& trace = timeline->trace();
+  if (trace.length() > longest) {
+    throw Error(fmt::format("This page steps at most {} references; 'clockhand disk' runs more.",
+                            grouped(longest)));
+  }
+  auto run = std::make_shared<SteppedRun>(
+      SteppedRun{.timeline = timeline, .model = model, .blocks = blocksOf(trace, model)});
+  run->on.totals =
+      runOnDisk(trace, timeline->spec(), timeline->frames(), model, {progress, 0, 2}, &run->on.log);
+  run->off.totals =
+      runOnDisk(trace, defaultDiskPolicy(), 0, model, {progress, 1, 2}, &run->off.log);
+  return run;
+}
+
+}  // namespace clockhand

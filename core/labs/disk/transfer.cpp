@@ -1,0 +1,48 @@
+#include "core/labs/disk/transfer.h"
+
+#include <fmt/format.h>
+
+#include "core/base/text.h"
+
+namespace clockhand {
+
+std::string Transfer::text(const DiskModel& model) const {
+  if (op == Op::sync) {
+    return fmt::format("{}: {} ms, and the head stays", ofFlush ? "Flush" : "Sync",
+                       grouped(cost()));
+  }
+  const char* verb = op == Op::read ? "Read" : frame == noSlot ? "Write" : "Write back";
+  const Block tracks = model.tracksBetween(before.head, after.head);
+  if (tracks == 0) return fmt::format("{} {}: {} ms, no seek", verb, after.head, grouped(cost()));
+  return fmt::format("{} {}: {} + {} seek = {} ms", verb, after.head, grouped(model.accessTime),
+                     grouped(tracks * model.trackTime), grouped(cost()));
+}
+
+bool usesDisk(const Event& event, const Replay& replay) {
+  using Kind = Event::Kind;
+  if (replay.before.frameCount == 0) return event.kind == Kind::miss;
+  return event.kind == Kind::writeBack || (event.kind == Kind::load && !replay.step.isWrite());
+}
+
+std::vector<Transfer> transfersOf(const DiskLog& log, Position index, const Replay& replay,
+                                  std::span<const Beat> beats) {
+  std::vector<Transfer> transfers;
+  std::size_t done = log.countAt(index);
+  const auto add = [&](int beat, PageId page, Frame frame) {
+    const Op op = log.accesses()[done].op;
+    transfers.push_back({beat, op, page, frame, log.after(done), log.after(done + 1),
+                         replay.step.op() == Op::flush});
+    ++done;
+  };
+  int number = 0;
+  for (const Beat& beat : beats) {
+    ++number;
+    for (const Event& event : std::span(replay.events).first(beat.end).subspan(beat.begin)) {
+      if (usesDisk(event, replay)) add(number, event.page, event.slot);
+    }
+  }
+  if (!replay.step.hasPage()) add(number, noPage, noSlot);
+  return transfers;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/labs/disk/disk_run.h"
+#include "core/report/narration.h"
+
+namespace clockhand {
+
+// An access of the disk, placed in the telling of its step.
+struct Transfer {
+  int beat = 0;          // From 1.
+  Op op = Op::read;      // Read, write or sync.
+  PageId page = noPage;  // None for a sync.
+  Frame frame = noSlot;  // None for a sync, or with the cache off.
+  DiskLog::Moment before;
+  DiskLog::Moment after;
+  bool ofFlush = false;  // To the disk, a flush is a sync.
+
+  Milliseconds cost() const { return after.clock - before.clock; }
+  // "Write back 7: 20 + 12 seek = 32 ms"
+  std::string text(const DiskModel& model) const;
+};
+
+// Whether this event of the step reads or writes a block.
+bool usesDisk(const Event& event, const Replay& replay);
+
+// The accesses of the step at `index`. `log` and `replay` must be of the same run.
+std::vector<Transfer> transfersOf(const DiskLog& log, Position index, const Replay& replay,
+                                  std::span<const Beat> beats);
+
+}  // namespace clockhand

@@ -1,0 +1,25 @@
+#include "core/engine/policy_simulator.h"
+#include "core/engine/shortcuts.h"
+#include "core/policy/parts/load_order.h"
+
+namespace clockhand {
+namespace {
+
+Rule rule(const PolicySpec&) {
+  return loadOrderRule({"else:\n  if no frame is empty:\n    evict the newest page",
+                        "Page {page} was loaded last, so it is the victim.", "",
+                        "Page {page} was loaded at {loaded}, the latest, so it is the victim."});
+}
+
+}  // namespace
+
+PolicyInfo lifoPolicy() {
+  return {.name = "lifo",
+          .title = "LIFO",
+          .summary = "Last in, first out: evict the page that was loaded last.",
+          .rule = rule,
+          .make = simulate<LoadOrder<Loaded::last>>,
+          .shortcuts = ignoresRepeats};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,48 @@
+#include "core/policy/parts/stack_counts.h"
+
+#include <numeric>
+
+#include "core/policy/parts/one_pass.h"
+
+namespace clockhand {
+
+StackCounts::StackCounts(const Trace& trace, Depth cap)
+    : atSizeZero_(countersWithNoFrames(trace)),
+      cap_(cap),
+      dirtyFrom_(hasWrites(trace) ? trace.pageCount() : 0, clean),
+      hits_(cap),
+      fills_(cap),
+      writeBacks_(cap) {}
+
+// Wherever a page was dirty it has been written back by now: at its eviction, or here.
+void StackCounts::sync() {
+  for (const PageId page : dirtyPages_) writeBacks_.addFrom(std::exchange(dirtyFrom_[page], clean));
+  dirtyPages_.clear();
+}
+
+void StackCounts::clear() {
+  for (CountBySize* count : {&hits_, &fills_, &writeBacks_}) count->clear();
+}
+
+std::vector<Counters> StackCounts::counters(std::span<const std::uint32_t> sizes) const {
+  const auto hits = hits_.totals();
+  const auto fills = fills_.totals();
+  const auto writeBacks = writeBacks_.totals();
+  std::vector<Counters> results(sizes.size(), atSizeZero_);
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    const Depth size = std::min(sizes[i], cap_);
+    if (size == 0) continue;
+    results[i].hits = hits[size];
+    results[i].evictions = results[i].misses() - fills[size];
+    results[i].writeBacks = writeBacks[size];
+  }
+  return results;
+}
+
+std::vector<std::uint64_t> StackCounts::CountBySize::totals() const {
+  std::vector<std::uint64_t> sums(std::size_t{cap_} + 1);
+  std::partial_sum(changes_.begin(), changes_.end() - 1, sums.begin());
+  return sums;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,101 @@
+#include "core/report/miss_explanation.h"
+
+#include <fmt/format.h>
+
+#include "core/analysis/miss_cause.h"
+#include "core/analysis/search.h"
+#include "core/base/text.h"
+#include "core/report/narration.h"
+
+namespace clockhand {
+namespace {
+
+Statement linking(const Trace& trace, std::string before, Position position, std::string after) {
+  return {std::move(before), stepNoun(trace) + " " + grouped(position), std::move(after), position};
+}
+
+// As much of a cache's name as tells it from the other.
+std::string nameBeside(const Timeline& cache, const Timeline& other) {
+  const std::string title = cache.spec().title();
+  return title == other.spec().title() ? title + " with " + sizeText(cache.frames()) : title;
+}
+
+// How long the page had gone unused at the step that ends at `position`.
+std::string lastUseOf(const Trace& trace, PageId page, Position position) {
+  const std::string name = spokenName(trace.names(), page);
+  const std::optional<Position> use = findUse(trace, page, position, Direction::backward);
+  if (!use) return fmt::format("Page {} had not been used since the start.", name);
+  return fmt::format("Page {} had been used {} earlier.", name,
+                     counted(position - *use, stepNoun(trace)));
+}
+
+// What a cache did at the step that ends at `position`, in place of evicting some page.
+std::string choiceAt(Playhead& playhead, Position position) {
+  const Trace& trace = playhead.timeline().trace();
+  const Replay replay = playhead.replay(position - 1);
+  if (const Event* eviction = findEvent(replay.events, Event::Kind::evict)) {
+    return fmt::format(" and evicted page {} instead. {}",
+                       spokenName(trace.names(), eviction->page),
+                       lastUseOf(trace, eviction->page, position));
+  }
+  return findEvent(replay.events, Event::Kind::hit) ? ", which was a hit."
+                                                    : ", because a frame was still empty.";
+}
+
+std::string reasonForEviction(Playhead& playhead, PageId page, Position position) {
+  const Timeline& timeline = playhead.timeline();
+  const Replay replay = playhead.replay(position - 1);
+  for (const Event& event : replay.events) {
+    if (event.kind != Event::Kind::victim || event.page != page) continue;
+    return fmt::format(" The reason: “{}”",
+                       Narrator(timeline.trace(), timeline.spec()).sentenceOf(replay, event));
+  }
+  return {};
+}
+
+}  // namespace
+
+Statement whyAbsent(Playhead& misser, Position index) {
+  using Kind = MissCause::Kind;
+  const Trace& trace = misser.timeline().trace();
+  const std::string page = spokenName(trace.names(), trace.steps()[index].page());
+  const MissCause cause = causeOfMiss(misser, index);
+  switch (cause.kind) {
+    case Kind::firstReference:
+      return {"It is the first reference to page " + page + "."};
+    case Kind::evicted:
+      return linking(trace, "Page " + page + " was evicted at ", cause.position, ".");
+    case Kind::flushed:
+      return linking(trace, "Page " + page + " left with the flush at ", cause.position, ".");
+    case Kind::lostInPreload:
+      return {"Page " + page + " was evicted while the cache was filled for the start."};
+    case Kind::noFrames:
+      break;
+  }
+  return {"A cache with no frames keeps nothing."};
+}
+
+Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index) {
+  const Trace& trace = misser.timeline().trace();
+  const PageId page = trace.steps()[index].page();
+  const std::string name = spokenName(trace.names(), page);
+  const std::string loser = nameBeside(misser.timeline(), hitter.timeline());
+  const std::string keeper = nameBeside(hitter.timeline(), misser.timeline());
+  hitter.seek(index);
+  const Frame frame = hitter.cache().frameOf(page) + hitter.timeline().spec().firstFrame();
+
+  const MissCause cause = causeOfMiss(misser, index);
+  if (cause.kind != MissCause::Kind::evicted) {
+    Statement loss = whyAbsent(misser, index);
+    loss.before.insert(0, loser + " misses. ");
+    return {loss, {fmt::format("{} has page {} in frame {}.", keeper, name, frame)}};
+  }
+  return {linking(trace, fmt::format("{} evicted page {} at ", loser, name), cause.position,
+                  fmt::format(".{} {}", reasonForEviction(misser, page, cause.position),
+                              lastUseOf(trace, page, cause.position))),
+          linking(trace, fmt::format("{} kept page {} at ", keeper, name), cause.position,
+                  fmt::format("{} Page {} is still in frame {}.", choiceAt(hitter, cause.position),
+                              name, frame))};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/engine/timeline.h"
+
+namespace clockhand {
+
+// Words about another step, with the place where they name it set apart for a link.
+struct Statement {
+  std::string before;
+  std::string link;  // "reference 4"; may be empty.
+  std::string after;
+  Position position = 0;  // Just after the step that the link names.
+
+  std::string text() const { return before + link + after; }
+};
+
+// Each of these is about the step at `index`, and leaves its playheads anywhere.
+
+// How the page came to be absent from a cache that misses there.
+Statement whyAbsent(Playhead& misser, Position index);
+
+// The same from both sides, when another cache on the same trace hits there.
+struct Disagreement {
+  Statement loss;
+  Statement keeping;
+};
+Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index);
+
+}  // namespace clockhand

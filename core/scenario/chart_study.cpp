@@ -1,0 +1,89 @@
+#include "core/scenario/chart_study.h"
+
+#include <algorithm>
+
+#include "core/policy/registry.h"
+
+namespace clockhand {
+namespace {
+
+bool hasVariableSize(const PolicySpec& spec) {
+  return spec.info().variableSize;
+}
+
+void addEachOnce(std::vector<PolicySpec>& policies, const std::vector<PolicySpec>& more) {
+  for (const PolicySpec& spec : more) {
+    if (std::ranges::count(policies, spec) == 0) policies.push_back(spec);
+  }
+}
+
+// One line covers every value of a policy's option, so each is there once.
+void addVariedOnce(std::vector<PolicySpec>& policies, const PolicySpec& spec) {
+  const auto same = [&](const PolicySpec& other) { return &other.info() == &spec.info(); };
+  if (hasVariableSize(spec) && std::ranges::none_of(policies, same)) policies.push_back(spec);
+}
+
+void addEveryVaried(std::vector<PolicySpec>& policies) {
+  for (const PolicyInfo* policy : allPolicies()) addVariedOnce(policies, PolicySpec(*policy));
+}
+
+}  // namespace
+
+Study studyOf(const ChartSettings& settings) {
+  const ChartKindInfo& info = infoOf(settings.kind);
+  Study study{.kind = settings.kind};
+  if (info.has(ChartKindInfo::sizes) && !settings.sizes.empty()) {
+    study.sizes = parseChartSizes(settings.sizes);
+  }
+  if (info.has(ChartKindInfo::metric)) {
+    study.quantity = settings.quantity.value_or(info.usualQuantity);
+  }
+  if (info.has(ChartKindInfo::logarithmic)) study.logarithmic = settings.logarithmic;
+  if (info.has(ChartKindInfo::yAxis)) study.yAxis = settings.yAxis;
+  if (info.has(ChartKindInfo::window)) study.window = settings.window;
+  return study;
+}
+
+void takeSizeOfPanes(Study& study, const std::vector<PaneSetting>& panes) {
+  // There the size is what is measured.
+  if (study.kind == ChartKind::resident) return;
+  const auto isSized = [](const PaneSetting& pane) { return pane.frames != noCeiling; };
+  const auto sized = std::ranges::find_if(panes, isSized);
+  if (sized != panes.end()) study.frames = sized->frames;
+  study.ceiling = study.frames && std::ranges::all_of(panes, isSized);
+}
+
+std::vector<PolicySpec> suitablePolicies(PolicyRole role, const std::vector<PolicySpec>& panes,
+                                         bool andUsual) {
+  std::vector<PolicySpec> policies;
+  if (role == PolicyRole::varied) {
+    for (const PolicySpec& spec : panes) addVariedOnce(policies, spec);
+    addEveryVaried(policies);
+    return fittedPolicies(role, policies);
+  }
+  const bool levels =
+      std::ranges::any_of(panes, [](const PolicySpec& spec) { return spec.info().twoLevels; });
+  if (role == PolicyRole::compared && (panes.empty() || (andUsual && !levels))) {
+    policies = defaultPolicies();
+  }
+  addEachOnce(policies, panes);
+  if (policies.empty()) policies = {defaultPolicy()};
+  return fittedPolicies(role, policies);
+}
+
+std::vector<PolicySpec> fittedPolicies(PolicyRole role, std::vector<PolicySpec> chosen) {
+  if (role == PolicyRole::none) return {};
+  if (role == PolicyRole::mapped && chosen.size() > mostMappedPolicies) {
+    chosen.erase(chosen.begin() + mostMappedPolicies, chosen.end());
+  }
+  if (role != PolicyRole::varied) return chosen;
+
+  std::vector<PolicySpec> policies;
+  for (const PolicySpec& spec : chosen) addVariedOnce(policies, spec);
+  if (policies.empty()) addEveryVaried(policies);
+  std::erase_if(chosen, hasVariableSize);
+  addEachOnce(policies, chosen.empty() ? std::vector{parsePolicy("lru"), optimalPolicy()} : chosen);
+  return policies;
+}
+
+}  // namespace clockhand

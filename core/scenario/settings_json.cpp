@@ -1,0 +1,42 @@
+#include "core/scenario/settings_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "core/base/text.h"
+#include "core/trace/input/input.h"
+
+namespace clockhand {
+namespace {
+
+Pattern workloadOf(const JsonField& field) {
+  std::vector<std::string> names;
+  for (const Pattern pattern : diskWorkloads()) {
+    if (infoOf(pattern).name == field.text()) return pattern;
+    names.push_back(inQuotes(infoOf(pattern).name));
+  }
+  field.fail(listed(names, "or"));
+}
+
+}  // namespace
+
+DiskSettings readDiskSettings(const JsonField& disk) {
+  DiskSettings settings;
+  std::vector<std::string> keys{"workload"};
+  forEachDiskNumber(settings,
+                    [&](const char* key, auto& value, std::uint64_t least, std::uint64_t most) {
+                      keys.emplace_back(key);
+                      if (const auto field = disk.find(key)) value = field->number(least, most);
+                    });
+  disk.allowOnly(keys);
+  if (const auto field = disk.find("workload")) settings.workload = workloadOf(*field);
+  return settings;
+}
+
+nlohmann::ordered_json diskSettingsJson(const DiskSettings& disk) {
+  nlohmann::ordered_json json;
+  if (disk.workload) json["workload"] = infoOf(*disk.workload).name;
+  forEachDiskNumber(disk, [&](const char* key, auto value, auto, auto) { json[key] = value; });
+  return json;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include <sys/types.h>
+
+namespace clockhand {
+
+// A supervisor is a process between this one and a program. When the program ends, or the lifeline
+// is cut, it ends all that the program started and removes the input file.
+struct Supervision {
+  char* const* argv = nullptr;
+  std::array<int, 3> streams{};  // The program's standard input, output and error.
+  const char* inputFile = nullptr;
+  // The two ends of a pipe. Closing the second cuts it, and so does the death of this process.
+  std::array<int, 2> lifeline{};
+  int reportTo = -1;
+  std::uint64_t dataLimit = 0;  // In bytes; 0 for none.
+};
+
+// What a supervisor writes last, once nothing that it started is left.
+struct SupervisorReport {
+  int startError = 0;  // An errno, if the program never ran.
+  int waitStatus = 0;
+};
+
+// Returns the supervisor's id, or -1 with errno set.
+pid_t startSupervisor(const Supervision& supervision);
+
+}  // namespace clockhand

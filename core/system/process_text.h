@@ -1,0 +1,21 @@
+// What running a program needs on every system.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace clockhand {
+
+// The name is short, for a program that copies it into a small array. It has no digits, which
+// could pass for an answer where the program prints it.
+std::string randomInputName();
+
+// Keeps the start and the end of all that a program prints.
+void appendOutput(std::string& output, std::string_view more);
+
+void replaceAll(std::string& text, std::string_view old, std::string_view replacement);
+
+// Throws an Error with the system's `cause`, and with advice.
+[[noreturn]] void failToStart(const std::string& program, std::string_view cause, bool notFound);
+
+}  // namespace clockhand

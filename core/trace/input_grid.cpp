@@ -1,0 +1,121 @@
+#include "core/trace/input_grid.h"
+
+#include <algorithm>
+#include <span>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "core/trace/formats/head_columns.h"
+#include "core/trace/input/utf8.h"
+#include "core/trace/rows/groups.h"
+
+namespace clockhand {
+namespace {
+
+constexpr std::size_t mostLines = 200;
+constexpr std::size_t mostShownBytes = 400;
+constexpr std::size_t mostColumns = 32;
+
+std::string shortened(std::string_view text) {
+  const std::size_t shown = utf8Length(text.substr(0, mostShownBytes));
+  return std::string(text.substr(0, shown)) + (shown < text.size() ? "…" : "");
+}
+
+// Fills in the columns from the lines that are read, and returns what parts them.
+char findColumns(InputGrid& grid, const ReadJob& job) {
+  const HeadColumns& head = job.columns();
+  const RowSample& sample = head.sample;
+  const bool isRows = head.guess.confidence != LayoutGuess::Confidence::none || !job.detects();
+  std::size_t count = sample.columns.size();
+  if (!isRows && (sample.body().size() < 2 || !sample.isRegular() || count >= mostColumns)) {
+    count = 0;
+  }
+  // A field that only some rows have, such as the data of a write.
+  const auto isWider = [&](const Record& row) { return row.width() > count; };
+  if (count > 0 && std::ranges::any_of(sample.body(), isWider)) ++count;
+  if (!job.options.fields.empty()) count = std::max(count, parseFields(job.options.fields).size());
+  for (std::size_t at = 0; at < count; ++at) {
+    Field& field = grid.operations.emplace_back(Field{FieldRole::op});
+    for (const std::string& word : columnOf(sample.body(), at).words) {
+      if (word.find_first_of(",:") != std::string::npos) continue;
+      field.words.push_back({word, usualMeaning(word).value_or(guessedMeaning(word))});
+    }
+  }
+  if (!head.guess.choices.empty()) {
+    const Fields& likeliest = head.guess.choices.front();
+    grid.likelyPages = referenceField(likeliest);
+    grid.likelyRole = likeliest[*grid.likelyPages].role;
+  }
+  return sample.delimiter;
+}
+
+}  // namespace
+
+Fields InputGrid::withRole(Fields fields, std::size_t column, FieldRole role) const {
+  fields.resize(std::max({fields.size(), columnCount(), column + 1}));
+  Field chosen{role};
+  if (role == FieldRole::op && column < columnCount()) {
+    chosen = operations[column];
+    std::erase_if(chosen.words,
+                  [](const OperationWord& own) { return usualMeaning(own.word).has_value(); });
+  }
+  if (chosen.isReference() && fields[column].isReference() && fields[column].base != Base::name) {
+    chosen.base = fields[column].base;
+  }
+  for (Field& field : fields) {
+    const bool isRival = field.role == role || (field.isReference() && chosen.isReference());
+    if (isRival && role != FieldRole::process) field = {};
+  }
+  fields[column] = chosen;
+  if (referenceField(fields) == fields.size() && likelyPages && likelyPages != column &&
+      *likelyPages < fields.size() && fields[*likelyPages].role == FieldRole::ignore) {
+    fields[*likelyPages].role = likelyRole;
+  }
+  // A size in bytes goes only with an address, and a count only with a page.
+  if (const std::size_t at = referenceField(fields); at < fields.size()) {
+    if (role == FieldRole::size) fields[at].role = FieldRole::address;
+    if (role == FieldRole::count) fields[at].role = FieldRole::page;
+    const FieldRole unfit = fields[at].role == FieldRole::page ? FieldRole::size : FieldRole::count;
+    if (const auto extent = fieldWith(fields, unfit)) fields[*extent] = {};
+    const bool needsNumbers = role == FieldRole::size || role == FieldRole::count;
+    if (needsNumbers && fields[at].base == Base::name) fields[at].base = Base::judged;
+  }
+  return fields;
+}
+
+InputGrid inputGridOf(const Source& source, const ReadOptions& options, Progress& progress) {
+  const std::unique_ptr<Input> input = openSource(source, options, progress);
+  if (!input->isText()) return {};
+  const std::string text = Head(*input, options.notation).text;
+  InputGrid grid;
+  Buffer head(streamOf(text));
+  LineReader lines(head, *input);
+  for (auto line = lines.next(); line && grid.lines.size() < mostLines; line = lines.next()) {
+    grid.lines.push_back({shortened(*line)});
+  }
+
+  Input whole(*input, text);
+  char delimiter = anySeparator;
+  try {
+    input->keepLines(options.lines);
+    delimiter = findColumns(grid, ReadJob(*input, options));
+  } catch (const Error&) {
+    const ReadOptions none;  // The chosen lines may not exist.
+    delimiter = findColumns(grid, ReadJob(whole, none));
+  }
+  if (grid.columnCount() == 0) return grid;
+  for (Record& row : rowsOf(text, whole, delimiter, text.size())) {
+    if (row.line > grid.lines.size()) break;
+    if (!grid.lines[row.line - 1].cells.empty()) continue;  // A line shows its first group.
+    if (const std::size_t last = grid.columnCount() - 1; row.cells.size() > last) {
+      row.cells[last] = fmt::format("{}", fmt::join(std::span(row.cells).subspan(last), " "));
+      row.cells.resize(last + 1);
+    }
+    for (const std::string& cell : row.cells)
+      grid.lines[row.line - 1].cells.push_back(shortened(cell));
+  }
+  return grid;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/trace/rows/columns.h"
+
+namespace clockhand {
+
+// What the columns of a sample say about their roles.
+struct LayoutGuess {
+  enum class Confidence : std::uint8_t {
+    none,   // Nothing speaks against a list or a text.
+    doubt,  // It can be read as a list, but the columns differ as those of a list would not.
+    lost,   // It is rows, with more than one way to read them.
+    sure,
+  };
+
+  Confidence confidence = Confidence::none;
+  std::string reason;  // Whole sentences. With `sure` it is a doubt about an ignored column.
+  // The likeliest first; there is one whenever a column could hold pages.
+  std::vector<Fields> choices;
+};
+
+// With `addresses` the user has given a page size.
+LayoutGuess guessLayout(const RowSample& sample, bool addresses);
+
+// An operation's field, with a meaning for each of the column's unusual words.
+Field operationField(const FieldColumn& column);
+
+// "process and page", or "page (field 2) and operation (field 4)".
+std::string rolesInWords(const Fields& fields);
+// For a button: "Read as process and page".
+std::string labelOf(const Fields& fields);
+
+}  // namespace clockhand

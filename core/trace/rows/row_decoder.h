@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "core/trace/page_names.h"
+#include "core/trace/rows/row_layout.h"
+
+namespace clockhand {
+
+// What a row asks for. Its texts are valid until the next row is decoded.
+struct Row {
+  Meaning meaning = Meaning::read;
+  PageKey page;
+  std::uint64_t count = 1;  // Pages from that one on.
+  std::string_view owner;   // "3/" for a page of process 3.
+
+  bool hasPages() const { return meaning <= Meaning::write; }
+};
+
+// Whole sentences on a row that does not fit the layout.
+class RowProblem : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Turns a row's byte address and size into pages. False if it runs past 64 bits.
+inline bool toPages(Row& row, std::uint64_t pageSize) {
+  const std::uint64_t start = row.page.magnitude;
+  if (row.count > 0 && row.count - 1 > UINT64_MAX - start) return false;
+  const auto pageOf = [&](std::uint64_t address) {
+    return pageSize == defaultPageSize ? address / defaultPageSize : address / pageSize;
+  };
+  row.page.magnitude = pageOf(start);
+  if (row.count > 1) row.count = pageOf(start + (row.count - 1)) - row.page.magnitude + 1;
+  return true;
+}
+
+// Appends a page's name as it is shown: "7", "0x1f", "3/7".
+void appendPageName(std::string& text, std::string_view owner, PageKey page, bool hexadecimal);
+
+// The rule for what a row means. The layout's base must have been judged.
+class RowDecoder {
+ public:
+  explicit RowDecoder(const RowLayout& layout);
+
+  // A comment, a total or the header again.
+  bool isNoData(const Record& record) const;
+
+  // Throws a RowProblem.
+  Row decode(const Record& record);
+
+ private:
+  Meaning meaningOf(const Record& record) const;
+  void decodePage(const Record& record, Row& row);
+  std::uint64_t number(const Record& record, std::size_t field, std::string_view what) const;
+  const std::string& cell(const Record& record, std::size_t field, std::string_view what) const;
+  std::string place(std::size_t field) const;
+
+  const RowLayout& layout_;
+  std::size_t reference_;
+  std::optional<std::size_t> op_;
+  std::optional<std::size_t> extent_;
+  std::string owner_;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,132 @@
+#include "core/trace/start_table.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/trace/input/input.h"
+#include "core/trace/syntax/characters.h"
+#include "core/trace/trace_builder.h"
+
+namespace clockhand {
+namespace {
+
+using Column = StartRow::Column;
+
+// Times that compare exactly: the whole part, then billionths.
+using TableTime = std::pair<std::int64_t, std::int64_t>;
+
+std::optional<TableTime> tableTimeOf(std::string_view text) {
+  constexpr std::size_t decimals = 9;
+  const bool negative = text.starts_with('-');
+  const std::vector<std::string_view> sides = split(text.substr(negative ? 1 : 0), '.');
+  const std::vector<std::string_view> fields = split(sides.front(), ':');
+  std::string fraction(sides.size() > 1 ? sides[1] : "");
+  if (sides.size() > 2 || fields.size() > 3 || fraction.size() > decimals) return std::nullopt;
+  fraction.resize(decimals, '0');
+
+  // 10:05 is hours and minutes, as in 10:05:00.
+  std::int64_t whole = 0;
+  for (std::size_t i = 0; i < (fields.size() == 1 ? 1 : 3); ++i) {
+    const auto number = parseUnsigned(i < fields.size() ? fields[i] : "0");
+    const std::uint64_t most = fields.size() == 1 ? INT64_MAX : i == 0 ? UINT32_MAX : 59;
+    if (!number || *number > most) return std::nullopt;
+    whole = whole * 60 + static_cast<std::int64_t>(*number);
+  }
+  const auto part = parseUnsigned(fraction);
+  if (!part) return std::nullopt;
+  const std::int64_t sign = negative ? -1 : 1;
+  return TableTime{sign * whole, sign * static_cast<std::int64_t>(*part)};
+}
+
+bool tableBitOf(const std::string& text) {
+  const auto isAmong = [word = lowercase(text)](std::string_view words) {
+    return std::ranges::count(split(words, ' '), word) > 0;
+  };
+  if (isAmong("1 1.0 y yes true 是")) return true;
+  if (text.empty() || isAmong("0 0.0 n no false 否")) return false;
+  throw Error(fmt::format("A bit is 0 or 1, not {}.", inQuotes(text)));
+}
+
+// The rows that have a page, by one time, then by the other, then as they stand.
+std::vector<std::uint32_t> rowsInOrder(const StartTable& table, Column first, Column second) {
+  std::vector<std::uint32_t> rows;
+  std::vector<std::pair<std::optional<TableTime>, std::optional<TableTime>>> keys;
+  for (const StartRow& row : table) {
+    if (!row.page.empty()) rows.push_back(static_cast<std::uint32_t>(keys.size()));
+    const auto one = tableTimeOf(row.cell(first));
+    const auto other = tableTimeOf(row.cell(second));
+    keys.emplace_back(one ? one : other, other ? other : one);
+  }
+  std::ranges::stable_sort(rows, {}, [&](std::uint32_t row) { return keys[row]; });
+  if (!rows.empty() && !keys[rows.front()].first && keys[rows.back()].first) {
+    throw Error(fmt::format(
+        "Page {} has no time in the starting table, but page {} has. Give every page a time, or "
+        "none.",
+        inQuotes(table[rows.front()].page), inQuotes(table[rows.back()].page)));
+  }
+  return rows;
+}
+
+}  // namespace
+
+std::string StartRow::cell(Column column) const {
+  if (column == Column::referenced) return referenced ? "1" : "0";
+  if (column == Column::dirty) return dirty ? "1" : "0";
+  return column == Column::page ? page : column == Column::loaded ? loaded : used;
+}
+
+void StartRow::setCell(Column column, std::string_view text) {
+  std::string plain = cleaned(text);
+  if (plain.find_first_not_of('-') == std::string::npos) plain.clear();
+  if (column == Column::page) {
+    page = lowercase(plain) == "empty" ? "" : plain;
+  } else if (column == Column::referenced || column == Column::dirty) {
+    (column == Column::dirty ? dirty : referenced) = tableBitOf(plain);
+  } else if (plain.empty() || tableTimeOf(plain)) {
+    (column == Column::loaded ? loaded : used) = plain;
+  } else {
+    throw Error(
+        fmt::format("A time is a number such as 120, or a time of day such as 10:05, not {}.",
+                    inQuotes(plain)));
+  }
+}
+
+TracePtr preloadOf(const StartTable& table) {
+  if (table.size() > mostStartRows) {
+    throw Error(fmt::format("A starting table has at most {} rows, not {}.", grouped(mostStartRows),
+                            grouped(table.size())));
+  }
+  auto start =
+      std::make_shared<Start>(Start{table, rowsInOrder(table, Column::used, Column::loaded)});
+  if (start->frames.empty()) return nullptr;
+
+  TraceBuilder builder;
+  std::vector<PageId> pageInRow(table.size());
+  LargeArray<Reference> entries;
+  entries.resize(start->frames.size());
+  for (PageId next = 0; next < start->frames.size(); ++next) {
+    const StartRow& row = start->rowOf(next);
+    const std::optional<PageKey> number = integerKey(row.page);
+    if ((number ? builder.page(*number) : builder.page(row.page)) != next) {
+      throw Error(
+          fmt::format("Page {} is in two rows of the starting table, but a page can be in "
+                      "only one frame.",
+                      inQuotes(row.page)));
+    }
+    entries[next] = Reference(row.dirty ? Op::write : Op::read, next);
+    builder.add(entries[next].op(), next);
+    pageInRow[start->frames[next]] = next;
+  }
+  for (const std::uint32_t row : rowsInOrder(table, Column::loaded, Column::used)) {
+    start->loadOrder.push_back(pageInRow[row]);
+  }
+  return std::make_shared<Trace>(std::move(entries), builder.length(), builder.names(), 0,
+                                 std::move(start));
+}
+
+}  // namespace clockhand

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/trace/read_trace.h"
+
+namespace clockhand {
+
+// One frame of a cache that an exam prints as a table. Times are kept as they were written.
+struct StartRow {
+  enum class Column : std::uint8_t { page, loaded, used, referenced, dirty };
+
+  std::string page;    // Empty for an empty frame.
+  std::string loaded;  // A number such as 120 or 2.5, a time of day such as 10:05, or empty.
+  std::string used;
+  bool referenced = false;
+  bool dirty = false;
+
+  std::string cell(Column column) const;
+  // Throws an Error, and changes nothing, if the column cannot hold the text.
+  void setCell(Column column, std::string_view text);
+
+  bool operator==(const StartRow&) const = default;
+};
+
+// A row for each frame, in frame order.
+using StartTable = std::vector<StartRow>;
+inline constexpr std::size_t mostStartRows = 10'000;
+
+struct StartColumn {
+  StartRow::Column column;
+  std::string_view heading;  // "loaded"
+  std::string_view meaning;  // "The time at which the page was loaded"
+
+  bool holdsBits() const { return column >= StartRow::Column::referenced; }
+};
+
+inline constexpr std::array<StartColumn, 5> startColumns{{
+    {StartRow::Column::page, "page", "The page in the frame"},
+    {StartRow::Column::loaded, "loaded", "The time at which the page was loaded"},
+    {StartRow::Column::used, "used", "The time at which the page was last used"},
+    {StartRow::Column::referenced, "R", "The reference bit"},
+    {StartRow::Column::dirty, "M", "The dirty (modified) bit"},
+}};
+
+// A starting table as a trace carries it. Its pages have the first ids, the least recently used
+// first, and the trace's preload is one reference to each in that order.
+struct Start {
+  StartTable table;
+  std::vector<std::uint32_t> frames;  // By page: its row.
+  std::vector<PageId> loadOrder;      // From the page that was loaded longest ago.
+
+  const StartRow& rowOf(PageId page) const { return table[frames[page]]; }
+};
+
+// The table as a preload for withPreload(); null if it has no page. Throws an Error if a page is
+// in two rows, or if only some pages have a time.
+TracePtr preloadOf(const StartTable& table);
+
+struct StartReading {
+  StartTable table;
+  std::vector<std::string> notes;  // Whole sentences on what was left out.
+};
+
+// Reads a table that has a row of headings, from a file or from pasted text. Throws an Error.
+StartReading readStartTable(const Source& source);
+
+}  // namespace clockhand

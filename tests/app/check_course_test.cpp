@@ -1,0 +1,212 @@
+// `check -p`, for the programs of any course, and `words --against`.
+
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include "core/base/text.h"
+#include "core/scenario/scenario.h"
+#include "tests/support/process.h"
+
+namespace clockhand {
+namespace {
+
+using test::Finished;
+using test::runShell;
+using testing::AllOf;
+using testing::ContainsRegex;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::Not;
+using testing::StartsWith;
+
+// Each convention's flags and command, up to the program's policy.
+constexpr std::string_view byFile =
+    "--faults 'page faults' --hits hits --evictions replacements -- student_sim file {frames} "
+    "{file}";
+constexpr std::string_view byList =
+    "--misses 'page faults' -- student_sim list {frames} '{refs:,}'";
+constexpr std::string_view byHeader =
+    R"(--input '{frames}\n{count}\n{refs}' --misses 'PAGE FAULTS' -- student_sim header)";
+constexpr std::string_view bySentinel =
+    R"(--input '{frames}\nLRU\n{refs}-1' --evictions replacements -- student_sim sentinel)";
+constexpr std::string_view byAddresses =
+    "--each '{address} {op:R/W}' --misses 'disk reads' --write-backs 'disk writes' -- student_sim "
+    "hex {file} {frames}";
+
+// `policy` may have more flags after it.
+Finished check(std::string_view policy, std::string_view convention, std::string_view program) {
+  return runShell(fmt::format("clockhand check --max-references 6000 -p {} {} {}", policy,
+                              convention, program));
+}
+
+std::vector<std::string> slipsIn(const Finished& done) {
+  std::vector<std::string> names;
+  for (const std::string_view line : split(done.out, '\n')) {
+    constexpr std::string_view lead = "  Known slip: ";
+    if (line.starts_with(lead)) {
+      names.emplace_back(line.substr(lead.size(), line.find('.') - lead.size()));
+    }
+  }
+  return names;
+}
+
+struct Program {
+  std::string_view policy;
+  std::string_view convention;
+  std::string_view arguments;
+  std::vector<std::string> slips;
+};
+
+TEST(CheckAnyCourse, PassesARightProgramOfEachKind) {
+  const std::vector<Program> programs{{"fifo", byFile, "fifo"},
+                                      {"clock", byList, "clock"},
+                                      {"min", byHeader, "min"},
+                                      {"lru", bySentinel, "lru"},
+                                      {"lru", byAddresses, "lru"},
+                                      {"min", byAddresses, "min"},
+                                      {"lru:ways=2", byAddresses, "lru two-way"},
+                                      {"working-set", byAddresses, "working-set"},
+                                      {"pff", byFile, "pff"}};
+  for (const Program& each : programs) {
+    const Finished done = check(each.policy, each.convention, each.arguments);
+    EXPECT_EQ(done.status, 0) << done.out << done.err;
+    EXPECT_THAT(done.out, ContainsRegex(": passed [0-9]+ inputs\n$")) << each.arguments;
+  }
+}
+
+TEST(CheckAnyCourse, NamesTheSlipsOfAFaultyProgramOfEachKind) {
+  const std::vector<Program> programs{
+      {"fifo", byFile, "lru", {"FIFO refreshed on a hit"}},
+      {"clock", byList, "clock bit-not-set", {"A hit does not set the reference bit"}},
+      {"min", byHeader, "lru", {"Looking back in place of ahead"}},
+      {"lru", bySentinel, "fifo", {"Not refreshed on a hit"}},
+      {"lru", byAddresses, "lru dirty-lost", {"The dirty bit lost on a hit"}},
+      {"fifo", byAddresses, "fifo dirty-kept", {"The dirty bit kept for the next page"}},
+      {"clock", byAddresses, "clock dirty-at-end", {"Dirty pages counted at the end"}},
+      {"lru", byAddresses, "lru small-pages", {"The wrong page size"}},
+      {"lru",
+       byAddresses,
+       "fifo dirty-lost",
+       {"Not refreshed on a hit", "The dirty bit lost on a hit"}},
+      {"lru:ways=2", byFile, "lru", {"The sets ignored"}},
+      {"working-set", byFile, "working-set window-too-long", {"The option window is off by one"}}};
+  for (const Program& each : programs) {
+    const Finished done = check(each.policy, each.convention, each.arguments);
+    SCOPED_TRACE(done.out + done.err);
+    EXPECT_EQ(done.status, 1);
+    EXPECT_EQ(slipsIn(done), each.slips);
+    EXPECT_THAT(done.out, HasSubstr("The right frame table"));
+  }
+}
+
+TEST(CheckAnyCourse, ALostDirtyBitIsShrunkAndSaved) {
+  const test::ScratchFolder folder;
+  const Finished done = check("lru -o " + folder.path("bug.clockhand"), byAddresses, "dirty-lost");
+  EXPECT_THAT(done.out, AllOf(HasSubstr("prints a wrong count of write-backs."),
+                              HasSubstr("disk writes 1\n"), HasSubstr("total disk writes: 0\n")));
+  Progress progress;
+  const Scenario scenario =
+      openInput(Source::file(folder.path("bug.clockhand")), {}, progress).scenario;
+  EXPECT_THAT(scenario.panes, ElementsAre(PaneSetting{"lru", 2}));
+  EXPECT_EQ(scenario.trace->length(), 4U);
+  EXPECT_EQ(scenario.trace->writeCount(), 1U);
+}
+
+TEST(CheckAnyCourse, AMissingLabelShowsTheOutputAndItsLabels) {
+  const Finished done = check("lru", "--misses misses -- student_sim file {frames} {file}", "lru");
+  EXPECT_EQ(done.status, 1);
+  EXPECT_THAT(done.out, AllOf(HasSubstr("does not print the label 'misses'"),
+                              HasSubstr("Page Faults = 1, Hits = 0"),
+                              HasSubstr("'Page Faults', 'Hits' and 'Replacements'"),
+                              HasSubstr("the right miss count stands at 'Page Faults'")));
+}
+
+TEST(CheckAnyCourse, TheAssignmentsLimitsSpareAFixedTable) {
+  const Finished done = check("lru", byFile, "small-table");
+  EXPECT_EQ(done.status, 1);
+  EXPECT_THAT(done.out, AllOf(HasSubstr("crashes"), HasSubstr("--max-pages")));
+  EXPECT_EQ(check("lru --max-pages 100", byFile, "small-table").status, 0);
+}
+
+TEST(CheckAnyCourse, StopsAProgramThatHangsOrTakesTooMuchMemory) {
+  const Finished hang = check("lru --timeout 2", byFile, "hangs-at-eviction");
+  EXPECT_EQ(hang.status, 1);
+  EXPECT_THAT(hang.out, AllOf(StartsWith("LRU: FAILED\n"), HasSubstr("hangs")));
+
+  const Finished greedy = check("lru --max-memory 100M --timeout 60", byFile, "greedy");
+  EXPECT_EQ(greedy.status, 1);
+  EXPECT_THAT(greedy.out, HasSubstr("runs out of its 100 MB of memory"));
+}
+
+TEST(CheckAnyCourse, JavaIsToldOfTheMemoryLimit) {
+  const test::ScratchFolder folder;
+  const std::string java =
+      folder.write("java", "#!/bin/sh\necho java.lang.OutOfMemoryError with $* >&2; exit 1\n");
+  std::filesystem::permissions(java, std::filesystem::perms::owner_all);
+  EXPECT_THAT(check("lru --max-memory 300M", "--misses faults -- " + java, "Sim {frames}").out,
+              AllOf(HasSubstr("runs out of its 300 MB"), HasSubstr("with -Xmx150m Sim 2")));
+}
+
+TEST(CheckAnyCourse, DeclinesWithAReason) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"-p lru -- sim {frames}", "Say where the program prints its answer"},
+      {"-p lru --misses f -- sim", "never told the number of frames"},
+      {"-p lru --write-backs w -- sim {frames}", "needs writes in the input"},
+      {"-p random --misses f -- sim {frames}", "may choose any victim"},
+      {"-p lru,fifo --misses f -- sim {frames}", "one policy at a time"},
+      {"-p lru --misses f --faults f -- sim {frames}", "mean the same"},
+      {"-p lru:ways=4 --max-frames 3 --misses f -- sim {frames}", "No size is left"},
+      {"--misses f -- sim", "Name the program's policy too"},
+      {"--max-memory lots -- sim", "--max-memory must be"}};
+  for (const auto& [flags, words] : cases) {
+    const Finished done = runShell("clockhand check " + flags);
+    EXPECT_EQ(done.status, 2) << flags;
+    EXPECT_THAT(done.err, HasSubstr(words));
+  }
+}
+
+constexpr std::string_view story = "the cat saw the dog and\nthe dog saw\tthe cat\n";
+
+Finished against(std::string_view text, std::string_view report) {
+  const test::ScratchFolder folder;
+  return test::runClockhand({"words", "2", "3", "4", folder.write("text", text), "--against", "-"},
+                            report);
+}
+
+TEST(WordsAgainst, FindsTheFiguresHoweverTheyAreWorded) {
+  const std::vector<std::string> reports{
+      test::runClockhand({"words", "2", "3", "4", "-"}, story).out,
+      "NR = 11\nNH = 5\nHR = 0.4545\nNR1 = 11, NH1 = 4, HR1 = 4/11 = 0.36\nNR2: 7 NH2: 1 HR2: .143",
+      "Cache 1 of size 3 created\r\nLevel 1:\r\n References: 11\r\n Hits: 4\r\n Hit rate: 36.4%\r\n"
+      "Level 2:\r\n References: 7\r\n Hits: 1\r\n Hit rate: 14.3%\r\n"
+      "Overall:\r\n References: 11\r\n Hits: 5\r\n Hit rate: 45.5%\r\nTime: 12 ms\r\n",
+      "Total number of references: 11\nTotal number of cache hits: 5\nThe global hit ratio: 0.45\n"
+      "First level: 11 references, 4 hits, 0.36 ratio\nSecond level: 7 references, 1 hit, 0.14 "
+      "ratio\n"};
+  for (const std::string& report : reports) {
+    const Finished done = against(story, report);
+    EXPECT_EQ(done.status, 0) << done.out;
+    EXPECT_THAT(done.out, AllOf(HasSubstr(" agree.\n"), Not(HasSubstr("Not found")))) << report;
+  }
+}
+
+TEST(WordsAgainst, ExplainsTheFirstFigureThatDiffers) {
+  const Finished ratio = against(story, "L1 hits: 4\nL2 hits: 1\nL2 hit ratio: 0.0909\n");
+  EXPECT_EQ(ratio.status, 1);
+  EXPECT_THAT(ratio.out, AllOf(HasSubstr("2 of 3 figures agree"), HasSubstr("on line 3"),
+                               HasSubstr("HR2 taken over NR1"), HasSubstr("Not found")));
+  EXPECT_THAT(against(story, "References: 10\n").out, HasSubstr("Words split at spaces only"));
+
+  const Finished none = against(story, "Exception in thread main\n");
+  EXPECT_EQ(none.status, 1);
+  EXPECT_THAT(none.err, HasSubstr("No figure was found"));
+}
+
+TEST(WordsAgainst, AByteOrderMarkThatJavaKeepsIsNoFault) {
+  const Finished done = against(fmt::format("\uFEFF{}", story), "References: 11\nHits: 4\n");
+  EXPECT_EQ(done.status, 0);
+  EXPECT_THAT(done.out, HasSubstr("The byte-order mark kept"));
+}
+
+}  // namespace
+}  // namespace clockhand

@@ -1,0 +1,167 @@
+#include <algorithm>
+
+#include <gmock/gmock.h>
+
+#include "core/base/error.h"
+#include "core/check/program/cases.h"
+#include "core/check/program/judge.h"
+#include "core/check/program/labelled_output.h"
+#include "core/check/program/shrink.h"
+
+namespace clockhand {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+using Words = std::vector<std::string>;
+
+TestCase caseOf(std::uint32_t frames, const std::vector<std::uint64_t>& pages) {
+  TestCase input{frames};
+  for (const std::uint64_t page : pages) input.uses.push_back({page});
+  return input;
+}
+
+Assignment labAssignment(std::size_t algorithm) {
+  return osLabAssignment(algorithm, Words{"lab"}, {});
+}
+
+Assignment courseAssignment(std::string_view policy, std::string_view quantity,
+                            const AssignmentLimits& limits = {}) {
+  return makeAssignment(policy, {Words{"sim", "{frames}"}, "{refs}", "{address} {op:R/W}", 4096},
+                        {{&quantityNamed(quantity), "count"}}, limits);
+}
+
+TEST(InputLayout, FillsTheInputAndTheCommand) {
+  const TestCase input{3, {{1, 5, false}, {0x2a, 0xfff, true}}};
+  const InputLayout hex(Words{"sim", "-n{frames}", "{file}", "${count}", "{print}"},
+                        R"({count}\nLRU\n{refs}-1)", "{op:l/s} 0x{address}", 4096);
+  EXPECT_EQ(hex.input(input), "2\nLRU\nl 0x00001005\ns 0x0002afff\n-1\n");
+  EXPECT_THAT(hex.command(input), ElementsAre("sim", "-n3", "{file}", "${count}", "{print}"));
+
+  const InputLayout listed(Words{"sim", "{refs:,}"}, "{refs: }", "{address:decimal}", 4096);
+  EXPECT_EQ(listed.input(input), "4101 176127\n");
+  EXPECT_THAT(listed.command(input), ElementsAre("sim", "4101,176127"));
+
+  TestCase repeated = caseOf(2, {1, 2});
+  repeated.repeatedTo = 5;
+  EXPECT_EQ(InputLayout({}, "{count}: {refs: }", "{page}", 1).input(repeated), "5: 1 2 1 2 1\n");
+}
+
+TEST(InputLayout, RefusesWhatItCannotFill) {
+  const auto refused = [](const char* input, const char* each, const char* words) {
+    EXPECT_THAT([&] { InputLayout({}, input, each, 1); },
+                ThrowsMessage<UsageError>(HasSubstr(words)));
+  };
+  refused("{frames}", "{page}", "needs {refs}");
+  refused("{size} {refs}", "{page}", "cannot hold {size}");
+  refused("{refs}", "{op:R/W}", "needs {page} or {address}");
+  refused("{refs}", "{page} {op:R}", "cannot hold {op:R}");
+}
+
+TEST(LabelledOutput, FindsTheNumberOfALabel) {
+  const std::vector<std::pair<std::string, std::optional<std::int64_t>>> cases{
+      {"Page Faults: 7\nHits: 3\n", 7},
+      {"faults so far 1\nfaults so far 2\nTOTAL FAULTS = 12", 12},
+      {"faults:\n  9\n", 9},
+      {"7 page faults, 3 hits\n", 7},
+      {"faults,8\n", 8},
+      {"faults: 1,234,567", 1'234'567},
+      {"faults: \x1b[31m5\x1b[0m", 5},
+      {"faults: 6.0", 6},
+      {"faults: -4", -4},
+      {"faults: 0.25", std::nullopt},
+      {"misses: 4", std::nullopt},
+  };
+  for (const auto& [output, count] : cases) {
+    EXPECT_EQ(numberAtLabel(output, "faults").count, count) << output;
+  }
+  EXPECT_THAT(labelsIn("Total hits: 3, page faults = 4\n5 swaps\n"),
+              ElementsAre("Total hits", "page faults", "swaps"));
+}
+
+TEST(Cases, AShortOneTellsEachSlipFromTheRule) {
+  Progress progress;
+  for (std::size_t algorithm = 0; algorithm < 5; ++algorithm) {
+    const Assignment assignment = labAssignment(algorithm);
+    const std::vector<TestCase> cases = shortCases(assignment);
+    for (const Slip& slip : programSlipsFor(assignment.problemOf(cases.front()))) {
+      const bool changesHits = slip.stage == Slip::Stage::size || slip.stage == Slip::Stage::rule ||
+                               (slip.stage == Slip::Stage::missCount && slip.countsAs != "misses");
+      const bool tiesOrWrites = slip.policy && (slip.policy->info().needsFuture ||
+                                                slip.name == "The dirty bit considered");
+      if (!changesHits || tiesOrWrites || slip.farFetched) continue;
+      const auto tells = [&](const TestCase& input) {
+        if (input.frames < 2 || input.length() > 200) return false;
+        SlipRunner runner(assignment.problemOf(input));
+        const Counts right = *runner.counts({}, progress);
+        const Counts wrong = *runner.counts({&slip}, progress);
+        return right.hits * wrong.references != wrong.hits * right.references;
+      };
+      EXPECT_TRUE(std::ranges::any_of(cases, tells)) << algorithm << ": " << slip.sentence;
+    }
+  }
+}
+
+TEST(Cases, KeepToTheAssignmentsLimits) {
+  const Assignment assignment =
+      courseAssignment("lru", "misses", {.maxFrames = 5, .maxPages = 10, .maxReferences = 2000});
+  for (const auto& cases : {shortCases(assignment), longCases(assignment)}) {
+    EXPECT_FALSE(cases.empty());
+    for (const TestCase& input : cases) {
+      EXPECT_TRUE(input.frames >= 1 && input.frames <= 5) << input.frames;
+      EXPECT_LT(input.highestPage(), 10U);
+      EXPECT_LE(input.length(), 2000U);
+    }
+  }
+}
+
+TEST(Cases, TheLabsLongestIsReachedWithoutAnEviction) {
+  const std::vector<TestCase> cases = longCases(labAssignment(2));
+  const TestCase& longest = *std::ranges::max_element(cases, {}, &TestCase::length);
+  EXPECT_EQ(longest.length(), 10'000'000U);
+  EXPECT_LE(longest.uses.size(), longest.frames);
+}
+
+TEST(Judge, TakesPaddingAndEitherNeighbourOfATie) {
+  const Assignment assignment = labAssignment(0);
+  TestCase tie = caseOf(2, {1, 1});  // 1/32 is 3.125%.
+  for (std::uint64_t page = 2; tie.length() < 32; ++page) tie.uses.push_back({page});
+  const auto judged = [&](const std::string& rest) {
+    return judge(assignment, tie, {}, {.out = "Hit ratio = " + rest});
+  };
+  for (const char* ratio : {"3.12%\n", "3.13%\n", "03.13%", "3.12% \r\n\n"}) {
+    EXPECT_TRUE(judged(ratio).passed()) << ratio;
+  }
+  for (const char* ratio : {"3.11%\n", "3.14%\n", "-231.67%\n", "3.11%\nDone\n"}) {
+    EXPECT_TRUE(judged(ratio).isWrong()) << ratio;
+  }
+  for (const char* ratio : {"3.125%", "3.1%", "003.13%", " 3.13%", "3.13", "-nan%"}) {
+    EXPECT_EQ(judged(ratio).fault, Fault::noFigure) << ratio;
+  }
+  EXPECT_EQ(judged("3.13%\nHit ratio = 3.13%\n").fault, Fault::extraOutput);
+}
+
+TEST(Judge, UnderMinAnyPageThatIsNotUsedAgainMayBeTheVictim) {
+  const TestCase input{2, {{1, 0, true}, {2}, {3}}};
+  const AcceptedValues any = rightValues(courseAssignment("min", "disk-writes"), input).front();
+  EXPECT_EQ(any.least, 0);
+  EXPECT_EQ(any.most, 1);
+  EXPECT_EQ(rightValues(courseAssignment("min:tie=lru", "disk-writes"), input).front().least, 1);
+}
+
+TEST(Shrink, KeepsOnlyWhatTheFailureNeeds) {
+  TestCase input = caseOf(50, std::vector<std::uint64_t>(300, 9));
+  input.uses[17].page = 0;
+  input.uses[250].page = 40;
+  input.uses.back().write = true;
+  const auto fails = [](const TestCase& each) {
+    return each.frames >= 3 && each.hasPageZero() && each.uses.back().page != 0;
+  };
+  const std::vector<std::uint32_t> sizes = labAssignment(1).sizes;
+  EXPECT_EQ(shrink(input, sizes, fails, [] { return true; }), caseOf(3, {0, 1}));
+  EXPECT_EQ(shrink(input, sizes, fails, [] { return false; }), input);
+}
+
+}  // namespace
+}  // namespace clockhand

@@ -1,0 +1,136 @@
+#include <gmock/gmock.h>
+
+#include <QApplication>
+#include <QClipboard>
+#include <QTableWidget>
+#include <QTest>
+
+#include "tests/ui/support/driver.h"
+#include "ui/render/qt_text.h"
+#include "ui/window/main_window.h"
+
+namespace clockhand::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+
+constexpr const char* printedTable =
+    "Page\tLoaded\tLast ref.\tR\tM\n"
+    "0\t126\t279\t0\t0\n1\t230\t260\t1\t0\n2\t120\t272\t1\t1\n3\t160\t280\t1\t1\n";
+
+class StartDialogTest : public testing::Test {
+ protected:
+  void SetUp() override {
+    present(window);
+    type(find(window, "References"), "9");
+    press(window, Qt::Key_Return);
+  }
+
+  QTableWidget& grid() { return find<QTableWidget>(window, "Starting table"); }
+  void open() {
+    chooseFromMenuBar(window, {"Edit", "Starting table"});
+    test::makeActive(grid());
+  }
+  void close() {
+    click(window, "Close");
+    test::makeActive(window);
+  }
+  // A tab goes to the next cell, and a new line to the next row.
+  void typeCells(const QString& keys) {
+    for (const QChar key : keys) {
+      QWidget* focus = QApplication::focusWidget();
+      if (key == '\t' || key == '\n') {
+        QTest::keyClick(focus, key == '\t' ? Qt::Key_Tab : Qt::Key_Return);
+      } else {
+        QTest::keyClicks(focus, key);
+      }
+      QCoreApplication::processEvents();
+    }
+    settle(window);
+  }
+  void paste(QWidget& target, const QString& text) {
+    QApplication::clipboard()->setText(text);
+    QTest::keyClick(&target, Qt::Key_V, Qt::ControlModifier);
+    settle(window);
+  }
+  std::string stage(int pane = 0) { return textOf(window, "Cache", pane); }
+
+  MainWindow window;
+};
+
+TEST_F(StartDialogTest, ATablePastedIntoTheWindowFeedsEveryCacheAndItsTimesAreTold) {
+  choose(find(window, "Policy"), "FIFO");
+  click(window, "Compare");
+  paste(window, printedTable);
+  EXPECT_EQ(grid().item(2, 1)->text(), "120");
+  close();
+  EXPECT_EQ(textOf(window, "References"), "9");
+  EXPECT_EQ(window.document().panes()[1].frames, 4);
+  press(window, Qt::Key_End);
+  EXPECT_THAT(stage(0), HasSubstr("frame 3: 9"));
+  EXPECT_THAT(stage(1), HasSubstr("frame 2: 9"));
+  EXPECT_THAT(textOf(window, "Narration"),
+              testing::AnyOf(HasSubstr("loaded at 120"), HasSubstr("used at 260")));
+}
+
+TEST_F(StartDialogTest, AQuestionWithAListOfPagesNeedsNoTable) {
+  type(find(window, "References"), "c aw d bw e b aw b c d");
+  type(find(window, "Frames"), "4");
+  choose(find(window, "Policy"), "Enhanced second chance");
+  chooseTab(window, "Rule or options", "Options");
+  type(find(window, "Start with"), "a b c d");
+  const OptionInfo& search = window.document().panes().front().spec.info().options.front();
+  choose(find(window, qs(search.label)), "cleaning");
+  type(find(window, "Go to reference"), "10");
+  press(window, Qt::Key_Return);
+  EXPECT_THAT(textOf(window, "Frame table"), HasSubstr("d, miss, victim b"));
+  click(window, "Edit the starting table");
+  EXPECT_THAT(textOf(window, "Table notes"), HasSubstr("will take the place of the pages"));
+}
+
+TEST_F(StartDialogTest, TypingPastTheLastFrameAddsOne) {
+  open();
+  typeCells("7\t20\n8\t10\n5\t30\n6\t40\t\t1\t1\n");
+  EXPECT_EQ(stage(),
+            "frame 1: 7, R 0; frame 2: 8, R 0; frame 3: 5, R 0; frame 4: 6, R 1, D 1; "
+            "hand at frame 2");
+}
+
+TEST_F(StartDialogTest, AMistakeStaysInItsCellAndTheLastGoodTableInForce) {
+  open();
+  typeCells("7\tsoon\n");
+  EXPECT_THAT(textOf(window, "Table problem"), StartsWith("Frame 1, column loaded: A time is"));
+  EXPECT_EQ(grid().item(0, 1)->text(), "soon");
+  EXPECT_THAT(stage(), StartsWith("frame 1: 7"));
+  click(window, "Start empty");
+  EXPECT_TRUE(findAll(window, "Table problem").empty());
+  EXPECT_THAT(stage(), StartsWith("empty"));
+  window.document().history().undo();
+  EXPECT_EQ(grid().item(0, 0)->text(), "7");
+}
+
+TEST_F(StartDialogTest, CellsWithoutHeadingsGoInAtThePresentCell) {
+  open();
+  paste(grid(), "1 20\n2 10\n");
+  EXPECT_EQ(stage(), "frame 1: 1, R 0; frame 2: 2, R 0; hand at frame 2");
+  paste(grid(), "name,age\n1,2\n");
+  EXPECT_THAT(textOf(window, "Table problem"), HasSubstr("needs a row of headings"));
+}
+
+TEST_F(StartDialogTest, FramesCanBeNumberedFromZeroEverywhere) {
+  open();
+  paste(grid(), printedTable);
+  QTest::keyClick(&find(window, "Number frames from 0"), Qt::Key_Space);
+  EXPECT_EQ(grid().verticalHeaderItem(0)->text(), "frame 0");
+  close();
+  choose(find(window, "Policy"), "GCLOCK");
+  EXPECT_THAT(stage(), testing::EndsWith("frame 3: 3, count 1, D 1; hand at frame 2"));
+  press(window, Qt::Key_End);
+  EXPECT_THAT(textOf(window, "Narration"), HasSubstr("loaded into frame 0"));
+  EXPECT_THAT(textOf(window, "Frame table"), HasSubstr("victim 0; frame 0: 9"));
+  EXPECT_THAT(scenarioText(window.document().scenario(), {}), HasSubstr("\"first-frame\": 0"));
+}
+
+}  // namespace
+}  // namespace clockhand::test

@@ -1,0 +1,109 @@
+#include "ui/render/stage/layout.h"
+
+#include <gtest/gtest.h>
+
+#include <QApplication>
+
+#include "core/policy/registry.h"
+#include "tests/support/every_policy.h"
+#include "tests/support/traces.h"
+#include "ui/render/stage/transition.h"
+
+namespace clockhand::test {
+namespace {
+
+// The one overlap that is meant: an entry covers its own empty place, in a frame or a list.
+bool standsOn(const Layout::Cell& entry, const Layout::Cell& place) {
+  return entry.page != noPage && place.page == noPage && entry.rect == place.rect &&
+         entry.list == place.list && (entry.slot == place.slot || place.slot == noSlot);
+}
+
+void expectReadable(const Layout& layout, const Marks& marks, const QSizeF& size) {
+  ASSERT_NE(layout.fit, Layout::Fit::cramped);
+  for (const Layout::Cell& cell : layout.cells) {
+    ASSERT_TRUE(QRectF({}, size).contains(cell.rect));
+    ASSERT_FALSE(cell.rect.intersects(layout.incoming) || cell.rect.intersects(layout.outgoing) ||
+                 cell.rect.intersects(layout.status));
+    for (const Layout::Cell& other : layout.cells) {
+      ASSERT_TRUE(&cell == &other || !cell.rect.intersects(other.rect) || standsOn(cell, other) ||
+                  standsOn(other, cell));
+    }
+  }
+  // Where a hit has a victim, the action has moved on to that.
+  const PageId hit = marks.victim() == noPage ? marks.hit : noPage;
+  for (const PageId page : {marks.victim(), hit, marks.loaded}) {
+    ASSERT_TRUE(page == noPage || layout.find(page)) << "The action is out of view";
+  }
+}
+
+// The sizes are those of the stage with one, two and four panes in a window of 1366×768.
+void expectLastStepsReadable(const std::string& policy, std::uint32_t frames, Position steps) {
+  const std::uint32_t size = frames == noCeiling ? 10 : frames;
+  const TracePtr trace = randomTrace(4, size * 8 + 20, size * 4 + 4);
+  const TimelinePtr timeline = timelineOf(trace, policy, frames);
+  Playhead playhead(timeline);
+  for (Position index = trace->length() - steps; index < trace->length(); ++index) {
+    const auto animation = std::make_shared<StepAnimation>(timeline, playhead, index);
+    for (const QSizeF stage : {QSizeF(960, 290), QSizeF(470, 260), QSizeF(232, 225)}) {
+      for (int beat = 0; beat <= animation->length(); ++beat) {
+        const Transition transition(animation, beat, stage, QApplication::font());
+        ASSERT_NO_FATAL_FAILURE(expectReadable(transition.layout(), transition.shot().marks, stage))
+            << policy << ", " << frames << " frames, step " << index << ", beat " << beat
+            << ", width " << stage.width();
+      }
+    }
+  }
+}
+
+TEST(StageLayout, NothingOverlapsAndTheActionIsInView) {
+  for (const PolicyInfo* policy : allPolicies()) {
+    const std::string name(policy->name);
+    for (const std::uint32_t frames : {1, 3, 10, 123, 2048})
+      expectLastStepsReadable(name, frames, 6);
+    if (policy->variableSize) expectLastStepsReadable(name, noCeiling, 20);
+  }
+}
+
+TEST(StageLayout, TheSameHoldsInSets) {
+  for (const PolicyInfo* policy : allPolicies()) {
+    if (policy->variableSize) continue;
+    for (const auto& [ways, frames] : {std::pair(1, 16), {2, 8}, {3, 123}, {32, 64}}) {
+      expectLastStepsReadable(std::string(policy->name) + ":ways=" + std::to_string(ways), frames,
+                              3);
+    }
+  }
+}
+
+Transition lastBeatOf(const char* references, const char* policy, std::uint32_t frames) {
+  const TimelinePtr timeline = timelineOf(traceOf(references), policy, frames);
+  Playhead playhead(timeline);
+  const auto animation =
+      std::make_shared<StepAnimation>(timeline, playhead, timeline->length() - 1);
+  return {animation, animation->length(), QSizeF(960, 290), QApplication::font()};
+}
+
+TEST(StageLayout, APageStandsInTheRowOfItsSet) {
+  const Transition shown = lastBeatOf("4 29", "lru:ways=2", 8);
+  EXPECT_EQ(shown.shot().marks.setChoice, "29 mod 4 = 1");
+  ASSERT_EQ(shown.layout().sets.size(), 4);
+  EXPECT_TRUE(shown.layout().sets[0].rect.contains(shown.layout().find(0)->rect));
+  EXPECT_TRUE(shown.layout().sets[1].rect.contains(shown.layout().find(1)->rect));
+}
+
+TEST(StageLayout, TheTrayOfAWorkingSetFollowsItsSize) {
+  const auto widthAfter = [](const char* references) {
+    return lastBeatOf(references, "ws", noCeiling).layout().trays.front().rect.width();
+  };
+  EXPECT_LT(widthAfter("1 2 3 4 4 4"), 0.6 * widthAfter("1 2 3 4"));
+}
+
+TEST(StageMarks, ALevel2HitIsAMissInLevel1) {
+  const Marks second = lastBeatOf("1 2 1", "two-level-mru", 2).shot().marks;
+  EXPECT_TRUE(second.hitsALevel);
+  EXPECT_EQ(second.levelsMissed, 1);
+  EXPECT_EQ(lastBeatOf("1 1", "two-level-mru", 2).shot().marks.levelsMissed, 0);
+  EXPECT_EQ(lastBeatOf("1 2", "two-level-mru", 2).shot().marks.levelsMissed, 2);
+}
+
+}  // namespace
+}  // namespace clockhand::test

@@ -1,0 +1,50 @@
+#include <gmock/gmock.h>
+
+#include "tests/support/every_policy.h"
+#include "ui/model/examples.h"
+#include "ui/render/stage/step_animation.h"
+
+namespace clockhand::test {
+namespace {
+
+using testing::HasSubstr;
+
+// A mark appears in the beat whose sentence gives its reason, and in no other.
+void expectMarksAsTold(const StepAnimation& animation, int beat) {
+  const Scene scene = animation.scene(beat);
+  const Marks& before = scene.from.marks;
+  const Marks& after = scene.to.marks;
+  const std::string& sentence = animation.beats()[beat - 1].sentence;
+  SCOPED_TRACE(sentence);
+  const auto says = [&](const char* words) { return sentence.find(words) != std::string::npos; };
+  EXPECT_EQ(after.hit != before.hit, says(": a hit") || says(": a level-"));
+  EXPECT_EQ(after.wanted != noPage && before.wanted == noPage, says(": a miss"));
+  EXPECT_EQ(after.levelsMissed > before.levelsMissed, says("is not in level"));
+  EXPECT_EQ(after.victims.size() > before.victims.size(), says("the victim") || says("a victim"));
+  EXPECT_EQ(after.evictions > before.evictions, says(" leaves frame "));
+  EXPECT_EQ(after.writeBacks > before.writeBacks, says("written back to disk"));
+  if (after.victims.size() > before.victims.size()) {
+    EXPECT_THAT(sentence, HasSubstr(spokenName(animation.names(), after.victims.back())));
+  }
+  if (after.loaded != before.loaded) {
+    EXPECT_THAT(sentence, HasSubstr(spokenName(animation.names(), after.loaded)));
+  }
+}
+
+TEST(StageMarks, AgreeWithTheWordsAtEveryActionOfEveryExample) {
+  for (const Example& example : examples()) {
+    const TracePtr trace = withPreload(example.scenario.trace, example.scenario.preload);
+    for (const PaneSetting& pane : example.scenario.panes) {
+      SCOPED_TRACE(example.scenario.title + ", " + pane.policy);
+      const TimelinePtr timeline = timelineOf(trace, pane.policy, pane.frames);
+      Playhead playhead(timeline);
+      for (Position index = 0; index < trace->length(); ++index) {
+        const StepAnimation animation(timeline, playhead, index);
+        for (int beat = 1; beat <= animation.length(); ++beat) expectMarksAsTold(animation, beat);
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace clockhand::test

@@ -1,0 +1,231 @@
+#include "ui/dialogs/export/export_actions.h"
+
+#include <algorithm>
+
+#include <QApplication>
+#include <QCheckBox>
+#include <QClipboard>
+#include <QHBoxLayout>
+#include <QMenu>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QSpinBox>
+#include <QTimer>
+
+#include "core/base/error.h"
+#include "core/system/files.h"
+#include "ui/dialogs/export/animation_dialog.h"
+#include "ui/dialogs/export/save_dialog.h"
+#include "ui/model/background_job.h"
+#include "ui/render/animation/animation_file.h"
+#include "ui/render/table_drawing.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/job_bar.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+namespace {
+
+// Floats over the foot of the window.
+Card* newFloatingCard(QWidget* parent, QWidget* content) {
+  QWidget* window = parent->window();
+  auto* card = new Card(window);
+  const int unit = em(*window);
+  auto* layout = new QHBoxLayout(card);
+  layout->setContentsMargins(unit, 3 * unit / 4, unit, 3 * unit / 4);
+  layout->addWidget(content);
+  card->resize(std::min(card->sizeHint().width(), window->width() - 2 * unit),
+               card->sizeHint().height());
+  card->move((window->width() - card->width()) / 2, window->height() - card->height() - 5 * unit);
+  return card;
+}
+
+void tellDone(QWidget* parent, const QString& sentence) {
+  constexpr const char* name = "Export message";
+  delete parent->window()->findChild<QWidget*>(name);
+  QLabel* label = named(plainLabel("✓ " + sentence), name);
+  label->setForegroundRole(QPalette::Link);
+  Card* card = newFloatingCard(parent, label);
+  card->setObjectName(name);
+  card->setAttribute(Qt::WA_TransparentForMouseEvents);
+  card->show();
+  QTimer::singleShot(3500, card, &QObject::deleteLater);
+}
+
+void tellFailure(QWidget* parent, const QString& message) {
+  auto* box = new QMessageBox(QMessageBox::Warning, "Not exported", {}, QMessageBox::Ok, parent);
+  box->setTextFormat(Qt::PlainText);
+  box->setText(message);
+  box->setAttribute(Qt::WA_DeleteOnClose);
+  box->open();
+}
+
+void attempt(QWidget* parent, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const Error& problem) {
+    tellFailure(parent, problem.what());
+  } catch (const std::bad_alloc&) {
+    tellFailure(parent, "Out of memory. Try a smaller size or a lower resolution.");
+  }
+}
+
+// `write` runs on another thread, and returns the path that it wrote.
+void saveInBackground(QWidget* parent, const std::function<std::string(Progress&)>& write) {
+  auto* job = new BackgroundJob(parent->window());
+  auto* bar = new JobBar(*job);
+  bar->setMinimumWidth(28 * em(*parent));
+  bar->show();
+  Card* card = newFloatingCard(parent, bar);
+  job->setParent(card);
+  QTimer::singleShot(400, card, &QWidget::show);
+  QObject::connect(job, &BackgroundJob::runningChanged, card, [job, card] {
+    if (!job->running()) card->deleteLater();
+  });
+  QObject::connect(job, &BackgroundJob::failed, card,
+                   [card](const QString& message) { tellFailure(card->window(), message); });
+  job->start("Exporting", write, [card](const std::string& path) {
+    card->hide();
+    tellDone(card, "Saved " + qs(path));
+  });
+}
+
+// `table` is needed if the dialog offers the table formats.
+void saveNow(QWidget* parent, const SaveDialog& dialog, const std::function<Drawing()>& draw,
+             const Table* table) {
+  attempt(parent, [&] {
+    const std::string path = dialog.path();
+    const std::optional<PictureFormat> picture = pictureFormatOf(path);
+    writeFile(path, picture ? pictureBytes(draw(), *picture, dialog.pictureOptions())
+                            : tableText(*table, *tableFormatOf(path)));
+    tellDone(parent, "Saved " + qs(path));
+  });
+}
+
+QCheckBox* newSwitch(QHBoxLayout& row, const QString& text, bool on) {
+  auto* box = named(new QCheckBox(text), text);
+  box->setChecked(on);
+  row.addWidget(box);
+  return box;
+}
+
+void addCopyItems(QMenu& menu, QWidget* parent, const std::function<Table()>& table,
+                  const std::function<std::string(TableFormat)>& text) {
+  const auto add = [&](const QString& title, const std::function<void()>& copy) {
+    menu.addAction(title, parent, [=] { attempt(parent, copy); });
+  };
+  add("As a table", [=] { copyTable(parent, table()); });
+  add("As a picture", [=] { copyDrawing(parent, drawingOf(table())); });
+  menu.addSeparator();
+  for (const TableFormatInfo& info : tableFormats()) {
+    add(qs(info.title), [=] {
+      QApplication::clipboard()->setText(qs(text(info.format)));
+      tellDone(parent, "Copied the table: " + qs(info.title));
+    });
+  }
+}
+
+}  // namespace
+
+void exportTable(QWidget* parent, const Table& table, const QString& name) {
+  SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
+  if (dialog.exec() != QDialog::Accepted) return;
+  saveNow(parent, dialog, [&] { return drawingOf(table); }, &table);
+}
+
+void exportDrawing(QWidget* parent, const Drawing& drawing, const QString& name,
+                   const std::optional<Table>& data) {
+  using enum SaveDialog::Formats;
+  SaveDialog dialog(parent, name, data ? picturesFirst : picturesOnly, &drawing);
+  if (dialog.exec() != QDialog::Accepted) return;
+  saveNow(parent, dialog, [&] { return drawing; }, data ? &*data : nullptr);
+}
+
+void exportFrameTable(QWidget* parent, std::vector<TimelinePtr> timelines,
+                      FrameTableOptions options, const QString& name) {
+  SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
+  QSpinBox* from = newStepBox("First step", options.begin + 1, timelines.front()->length());
+  QSpinBox* to = newStepBox("Last step", options.end, timelines.front()->length());
+  auto* row = new QHBoxLayout;
+  row->addWidget(from);
+  row->addWidget(plainLabel("to"));
+  row->addWidget(to);
+  const QCheckBox* explain = newSwitch(*row, "With narration", options.explain);
+  const QCheckBox* blank = newSwitch(*row, "Blank", options.blank);
+  const QCheckBox* byList = newSwitch(*row, "In list order", options.byList);
+  row->addStretch();
+  dialog.addRow("Steps:", row);
+  if (dialog.exec() != QDialog::Accepted) return;
+
+  options.begin = std::min(from->value(), to->value()) - 1;
+  options.end = std::max(from->value(), to->value());
+  options.explain = explain->isChecked();
+  options.blank = blank->isChecked();
+  options.byList = byList->isChecked();
+  saveInBackground(
+      parent, [timelines = std::move(timelines), options = std::move(options), path = dialog.path(),
+               size = dialog.pictureOptions()](Progress& progress) {
+        streamToFile(path, [&](const TextSink& sink) {
+          if (const std::optional<PictureFormat> picture = pictureFormatOf(path)) {
+            sink(pictureBytes(drawingOf(frameTable(timelines, options)), *picture, size));
+          } else {
+            writeFrameTable(timelines, options, *tableFormatOf(path), sink, progress);
+          }
+          progress.stopIfCancelled();
+        });
+        return path;
+      });
+}
+
+void exportAnimation(QWidget* parent, std::vector<TimelinePtr> timelines, Position position,
+                     const QString& traceName) {
+  AnimationDialog dialog(parent, timelines.front()->length(), position);
+  if (dialog.exec() != QDialog::Accepted) return;
+  AnimationOptions options = dialog.options();
+  options.traceName = traceName.toStdString();
+  saveInBackground(parent, [timelines = std::move(timelines), options = std::move(options),
+                            path = dialog.path()](Progress& progress) {
+    const std::string bytes =
+        animationBytes(timelines, *animationFormatOf(path), options, progress);
+    progress.stopIfCancelled();
+    writeFile(path, bytes);
+    return path;
+  });
+}
+
+void copyTable(QWidget* parent, const Table& table) {
+  auto data = std::make_unique<QMimeData>();
+  data->setHtml(qs("<html><body>\n" + tableText(table, TableFormat::html) + "</body></html>\n"));
+  data->setText(qs(tabSeparated(table)));
+  QApplication::clipboard()->setMimeData(data.release());
+  tellDone(parent, "Copied the table");
+}
+
+void copyDrawing(QWidget* parent, const Drawing& drawing) {
+  attempt(parent, [&] {
+    QApplication::clipboard()->setImage(imageOf(drawing));
+    tellDone(parent, "Copied the picture");
+  });
+}
+
+void addCopyActions(QMenu& menu, QWidget* parent, const std::function<Table()>& table) {
+  addCopyItems(menu, parent, table,
+               [table](TableFormat format) { return tableText(table(), format); });
+}
+
+void addCopyActions(QMenu& menu, QWidget* parent,
+                    const std::function<std::vector<TimelinePtr>()>& timelines,
+                    const std::function<FrameTableOptions()>& options) {
+  addCopyItems(
+      menu, parent, [=] { return frameTable(timelines(), options()); },
+      [=](TableFormat format) {
+        std::string text;
+        Progress progress;
+        writeFrameTable(
+            timelines(), options(), format, [&](std::string_view piece) { text += piece; },
+            progress);
+        return text;
+      });
+}
+
+}  // namespace clockhand

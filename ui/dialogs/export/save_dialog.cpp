@@ -1,0 +1,182 @@
+#include "ui/dialogs/export/save_dialog.h"
+
+#include <algorithm>
+#include <climits>
+
+#include <QAbstractItemView>
+#include <QDoubleSpinBox>
+#include <QGridLayout>
+#include <QHBoxLayout>
+#include <QLineEdit>
+#include <QRegularExpression>
+#include <QSettings>
+#include <QSpinBox>
+
+#include "core/report/table.h"
+#include "ui/render/animation/animation_file.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+namespace {
+
+QDoubleSpinBox* newLengthBox(const QString& name) {
+  auto* box = named(new QDoubleSpinBox, name);
+  box->setDecimals(1);
+  box->setRange(PictureOptions::leastCm, PictureOptions::mostCm);
+  box->setSuffix(" cm");
+  return box;
+}
+
+QString formatKeyOf(SaveDialog::Formats formats) {
+  if (formats == SaveDialog::Formats::animations) return "export/animationFormat";
+  return formats == SaveDialog::Formats::tablesFirst ? "export/tableFormat"
+                                                     : "export/pictureFormat";
+}
+
+}  // namespace
+
+QSpinBox* newStepBox(const QString& name, Position step, Position length) {
+  auto* box = named(new QSpinBox, name);
+  box->setRange(1, static_cast<int>(std::min<Position>(length, INT_MAX)));
+  box->setValue(static_cast<int>(std::min<Position>(step, box->maximum())));
+  box->setGroupSeparatorShown(true);
+  return box;
+}
+
+SaveDialog::SaveDialog(QWidget* parent, const QString& name, Formats formats, const Drawing* shape)
+    : QFileDialog(parent, "Export"), formatKey_(formatKeyOf(formats)) {
+  setOption(DontUseNativeDialog);  // The desktop's own has no room for the size.
+  setAcceptMode(AcceptSave);
+  name_ = findChild<QLineEdit*>("fileNameEdit");
+
+  QStringList filters;
+  const auto offer = [&](const auto& infos) {
+    for (const auto& info : infos) {
+      filters.append(QString("%1 (*%2)").arg(qs(info.title), qs(info.ending)));
+      endings_.append(qs(info.ending));
+    }
+  };
+  if (formats == Formats::tablesFirst) offer(tableFormats());
+  if (formats == Formats::animations) {
+    offer(animationFormats());
+  } else {
+    offer(pictureFormats());
+  }
+  if (formats == Formats::picturesFirst) offer(tableFormats());
+  setNameFilters(filters);
+
+  const QSettings settings;
+  const qsizetype last = endings_.indexOf(settings.value(formatKey_, ".png").toString());
+  selectNameFilter(filters.value(last, filters.front()));
+  const QString folder = settings.value("export/folder").toString();
+  setDirectory(!folder.isEmpty() && QDir(folder).exists() ? folder : QDir::currentPath());
+  selectFile(QString(name).replace(QRegularExpression(R"([/\\:*?"<>|\x00-\x1f])"), "-") +
+             chosenEnding());
+
+  if (formats != Formats::animations) addSizeRow(shape);
+  resize(sizeHint().expandedTo({52 * em(*this), 34 * em(*this)}));
+}
+
+void SaveDialog::addRow(const QString& label, QLayout* row) {
+  auto& grid = dynamic_cast<QGridLayout&>(*layout());
+  const int index = grid.rowCount();
+  grid.addWidget(plainLabel(label), index, 0);
+  grid.addLayout(row, index, 1, 1, -1);
+}
+
+void SaveDialog::addSizeRow(const Drawing* shape) {
+  width_ = newLengthBox("Width");
+  dpi_ = named(new QSpinBox, "Resolution");
+  dpi_->setRange(PictureOptions::leastDpi, PictureOptions::mostDpi);
+  dpi_->setSuffix(" dpi");
+  dpi_->setValue(QSettings().value("export/dpi", PictureOptions().dpi).toInt());
+  auto* row = new QHBoxLayout;
+  row->addWidget(plainLabel("width"));
+  row->addWidget(width_);
+  if (shape) {
+    height_ = newLengthBox("Height");
+    row->addWidget(plainLabel("height"));
+    row->addWidget(height_);
+    width_->setValue(shape->size.width() / pixelsPerCm);
+    height_->setValue(shape->size.height() / pixelsPerCm);
+    linkSides(shape->size, shape->resized != nullptr);
+  } else {
+    width_->setMinimum(0);
+    width_->setValue(0);
+    width_->setSpecialValueText("as needed");
+    connect(width_, &QDoubleSpinBox::valueChanged, this,
+            [this](double width) { widthSet_ = width >= PictureOptions::leastCm; });
+  }
+  row->addWidget(plainLabel("at"));
+  row->addWidget(dpi_);
+  row->addStretch();
+  addRow("Picture:", row);
+  onEndingChanged([this] { enableSizeFields(); });
+}
+
+void SaveDialog::onEndingChanged(const std::function<void()>& act) {
+  connect(this, &QFileDialog::filterSelected, this, act);
+  connect(name_, &QLineEdit::textChanged, this, act);
+  act();
+}
+
+void SaveDialog::linkSides(QSizeF size, bool reshapes) {
+  connect(width_, &QDoubleSpinBox::valueChanged, this, [=, this](double width) {
+    widthSet_ = true;
+    heightSet_ = heightSet_ && reshapes;
+    const QSignalBlocker quiet(height_);
+    if (!heightSet_) height_->setValue(width * size.height() / size.width());
+  });
+  connect(height_, &QDoubleSpinBox::valueChanged, this, [=, this](double height) {
+    heightSet_ = true;
+    widthSet_ = reshapes;
+    const QSignalBlocker quiet(width_);
+    if (!reshapes) width_->setValue(height * size.width() / size.height());
+  });
+}
+
+// An ending that was typed wins over the filter.
+QString SaveDialog::chosenEnding() const {
+  QString typed = qs(endingOf(name_->text().toStdString()));
+  if (endings_.contains(typed)) return typed;
+  return endings_.value(nameFilters().indexOf(selectedNameFilter()), endings_.front());
+}
+
+void SaveDialog::enableSizeFields() {
+  const std::optional<PictureFormat> picture = pictureFormatOf("a" + chosenEnding().toStdString());
+  width_->setEnabled(picture.has_value());
+  if (height_) height_->setEnabled(picture.has_value());
+  dpi_->setEnabled(picture == PictureFormat::png);
+}
+
+void SaveDialog::accept() {
+  // The ending is added first, so that the question about replacing is about the right file.
+  const QString ending = chosenEnding();
+  const QString typed = name_->text();
+  // A file that is selected in the list would win over the name that was typed.
+  findChild<QAbstractItemView*>("listView")->clearSelection();
+  if (!typed.isEmpty() && !QFileInfo(selectedFiles().value(0)).isDir()) {
+    name_->setText(qs(endingOf(typed.toStdString())) == ending ? typed : typed + ending);
+  }
+  QFileDialog::accept();
+  if (result() != Accepted) return;
+  QSettings settings;
+  settings.setValue(formatKey_, ending);
+  settings.setValue("export/folder", QFileInfo(selectedFiles().front()).path());
+  if (dpi_) settings.setValue("export/dpi", dpi_->value());
+}
+
+std::string SaveDialog::path() const {
+  const std::string chosen = selectedFiles().front().toStdString();
+  // Qt reads quotes in the name as a list of files, and drops what follows them.
+  return endings_.contains(qs(endingOf(chosen))) ? chosen : chosen + chosenEnding().toStdString();
+}
+
+PictureOptions SaveDialog::pictureOptions() const {
+  return {.widthCm = widthSet_ ? std::optional(width_->value()) : std::nullopt,
+          .heightCm = heightSet_ ? std::optional(height_->value()) : std::nullopt,
+          .dpi = dpi_->value()};
+}
+
+}  // namespace clockhand

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include <QFileDialog>
+
+#include "core/trace/trace.h"
+#include "ui/render/drawing.h"
+
+class QDoubleSpinBox;
+class QLineEdit;
+class QSpinBox;
+
+namespace clockhand {
+
+// For one end of a range of steps, counting from 1.
+QSpinBox* newStepBox(const QString& name, Position step, Position length);
+
+// Asks for a file and its format and, for a picture, its size on paper, all at once. It starts
+// from the folder, format and DPI of the last export.
+class SaveDialog : public QFileDialog {
+ public:
+  enum class Formats : std::uint8_t { tablesFirst, picturesFirst, picturesOnly, animations };
+
+  // `shape` is the drawing, if that is known yet; without it only the width can be set.
+  SaveDialog(QWidget* parent, const QString& name, Formats formats, const Drawing* shape);
+
+  // A row of further choices. The dialog owns it.
+  void addRow(const QString& label, QLayout* row);
+
+  // Once accepted. The path ends as one of the formats does.
+  std::string path() const;
+  PictureOptions pictureOptions() const;
+
+  void accept() override;
+
+ protected:
+  QString chosenEnding() const;
+  // Calls `act` at once, and whenever chosenEnding() may have changed.
+  void onEndingChanged(const std::function<void()>& act);
+
+ private:
+  void addSizeRow(const Drawing* shape);
+  // A side follows the other, unless the drawing can be reshaped and both have been set.
+  void linkSides(QSizeF size, bool reshapes);
+  void enableSizeFields();
+
+  QString formatKey_;
+  QStringList endings_;  // In the order of the filters.
+  QLineEdit* name_;
+  QDoubleSpinBox* width_ = nullptr;
+  QDoubleSpinBox* height_ = nullptr;
+  QSpinBox* dpi_ = nullptr;
+  bool widthSet_ = false;
+  bool heightSet_ = false;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,215 @@
+#include "ui/dialogs/generate/generate_dialog.h"
+
+#include <cmath>
+#include <string>
+#include <utility>
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QDoubleSpinBox>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QPushButton>
+
+#include "core/system/files.h"
+#include "core/trace/generate/generate.h"
+#include "core/trace/limits.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/flat_style.h"
+#include "ui/widgets/job_bar.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+namespace {
+
+constexpr double mostExact = 1e15;  // A spin box holds a double.
+
+// Only the first batch of steps is made.
+QString beginningOf(const Recipe& recipe) {
+  constexpr qsizetype mostLetters = 110;
+  QString text;
+  Progress progress;
+  const auto take = [&](std::string_view piece) {
+    text = qs(piece).simplified();
+    progress.cancel();
+  };
+  try {
+    generateText(recipe, take, progress);
+  } catch (const Cancelled&) {
+    if (text.size() > mostLetters) text = text.left(text.lastIndexOf(' ', mostLetters)) + " …";
+  }
+  return text;
+}
+
+}  // namespace
+
+GenerateDialog::GenerateDialog(QWidget* parent)
+    : QDialog(parent),
+      job_(this),
+      previewJob_(this),
+      form_(new QFormLayout),
+      kind_(named(new QComboBox, "Kind")),
+      summary_(wrappingLabel()),
+      preview_(named(wrappingLabel(), "Preview")),
+      command_(named(wrappingLabel(), "Command")),
+      problem_(named(errorLabel(), "Generator problem")) {
+  setWindowTitle("Generate a trace");
+  setAccessibleName(windowTitle());
+  for (const PatternInfo& info : patterns()) {
+    kind_->addItem(qs(info.name) + (info.diskWorkload ? " (disk workload)" : ""));
+  }
+  kind_->setMaxVisibleItems(kind_->count());
+  summary_->setForegroundRole(QPalette::PlaceholderText);
+  command_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+  for (QLabel* label : {summary_, preview_, command_}) {
+    label->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
+  }
+  summary_->setMaximumHeight(summary_->minimumHeight());
+  form_->addRow("Kind", kind_);
+  form_->addRow("", summary_);
+  addField("count", "Count", 1, defaultMaxReferences);
+  addField("pages", "Pages", 1, mostExact);
+  addField("writes", "Fraction of writes", 0, 1, 2);
+  addField("skew", "Skew", 0, mostSkew, 2);
+  addField("phases", "Phases", 1, mostGeneratedCount);
+  addField("scatter", "Scatter pages below", 0, mostExact);
+  addField("seed", "Seed", 0, mostExact);
+  fields_["scatter"]->setSpecialValueText("no: number them from 0");
+  for (const auto& [setting, value] :
+       std::map<std::string_view, double>{{"count", static_cast<double>(defaults_.count)},
+                                          {"pages", static_cast<double>(defaults_.pages)},
+                                          {"skew", defaults_.skew},
+                                          {"phases", static_cast<double>(defaults_.phases)},
+                                          {"seed", static_cast<double>(defaults_.seed)}}) {
+    fields_[setting]->setValue(value);
+  }
+
+  auto* layout = new QVBoxLayout(this);
+  layout->addLayout(form_);
+  layout->addSpacing(6);
+  layout->addWidget(headingLabel("It begins"));
+  layout->addWidget(preview_);
+  layout->addWidget(headingLabel("The same on the command line"));
+  layout->addWidget(command_);
+  layout->addWidget(problem_);
+  layout->addStretch();
+  layout->addWidget(new JobBar(job_));
+  layout->addWidget(newButtons());
+  setMinimumWidth(38 * em(*this));
+
+  for (const auto& [setting, field] : fields_) {
+    connect(field, &QDoubleSpinBox::valueChanged, this, &GenerateDialog::showPreview);
+  }
+  connect(kind_, &QComboBox::currentIndexChanged, this, &GenerateDialog::showKind);
+  connect(&job_, &BackgroundJob::failed, this, &GenerateDialog::complain);
+  connect(&previewJob_, &BackgroundJob::failed, this, [this](const QString& message) {
+    preview_->clear();
+    complain(message);
+  });
+  showKind();
+}
+
+void GenerateDialog::reject() {
+  job_.drop();
+  QDialog::reject();
+}
+
+QWidget* GenerateDialog::newButtons() {
+  auto* buttons = new QDialogButtonBox(this);
+  const auto add = [&](const QString& text, const QString& name, QDialogButtonBox::ButtonRole role,
+                       void (GenerateDialog::*act)()) {
+    QPushButton* button = named(buttons->addButton(text, role), name);
+    connect(button, &QPushButton::clicked, this, act);
+    return button;
+  };
+  add("Save to a file…", "Save to a file", QDialogButtonBox::ActionRole, &GenerateDialog::save);
+  add("Close", "Close", QDialogButtonBox::RejectRole, &GenerateDialog::reject);
+  QPushButton* open =
+      add("Generate", "Generate", QDialogButtonBox::AcceptRole, &GenerateDialog::generate);
+  open->setDefault(true);
+  open->setProperty(FlatStyle::primary, true);
+  return buttons;
+}
+
+void GenerateDialog::addField(std::string_view setting, const QString& name, double least,
+                              double most, int decimals) {
+  auto* field = named(new QDoubleSpinBox, name);
+  field->setDecimals(decimals);
+  field->setRange(least, most);
+  field->setSingleStep(decimals > 0 ? 0.05 : 1);
+  form_->addRow(name, field);
+  fields_[setting] = field;
+}
+
+Recipe GenerateDialog::recipe() const {
+  const auto whole = [this](std::string_view setting) {
+    return static_cast<std::uint64_t>(std::llround(fields_.at(setting)->value()));
+  };
+  return {.pattern = defaults_.pattern,
+          .count = whole("count"),
+          .pages = whole("pages"),
+          .writes = fields_.at("writes")->value(),
+          .seed = whole("seed"),
+          .skew = fields_.at("skew")->value(),
+          .phases = whole("phases"),
+          .scatter = whole("scatter")};
+}
+
+// Fields that the user has left at the old kind's defaults move to the new kind's.
+void GenerateDialog::showKind() {
+  const PatternInfo& info = patterns()[kind_->currentIndex()];
+  const Recipe typed = recipe();
+  const Recipe old = std::exchange(defaults_, recipeFor(info.pattern));
+  if (typed.count == old.count) fields_["count"]->setValue(static_cast<double>(defaults_.count));
+  if (typed.pages == old.pages) fields_["pages"]->setValue(static_cast<double>(defaults_.pages));
+  for (const auto& [setting, field] : fields_) form_->setRowVisible(field, info.uses(setting));
+  const auto relabel = [this](std::string_view setting, const QString& text) {
+    static_cast<QLabel*>(form_->labelForField(fields_[setting]))->setText(text);
+  };
+  relabel("count", info.diskWorkload ? "Writes, then as many reads" : "References");
+  relabel("pages", info.diskWorkload ? "Blocks on the disk" : "Pages");
+  summary_->setText(qs(info.summary));
+  showPreview();
+}
+
+void GenerateDialog::showPreview() {
+  complain({});
+  command_->setText("clockhand generate " + qs(recipe().text()));
+  previewJob_.start(
+      "Previewing", [wanted = recipe()](Progress&) { return beginningOf(wanted); },
+      [this](const QString& text) { preview_->setText(text); });
+}
+
+void GenerateDialog::generate() {
+  const Recipe wanted = recipe();
+  job_.start(
+      "Generating", [wanted](Progress& progress) { return generateTrace(wanted, progress); },
+      [this, wanted](const TracePtr& trace) {
+        accept();
+        Q_EMIT generated(wanted, trace);
+      });
+}
+
+void GenerateDialog::save() {
+  const QString path = QFileDialog::getSaveFileName(this, "Save the trace",
+                                                    qs(infoOf(defaults_.pattern).name) + ".txt");
+  if (path.isEmpty()) return;
+  job_.start(
+      "Writing the trace",
+      [wanted = recipe(), file = path.toStdString()](Progress& progress) {
+        streamToFile(file, [&](const auto& sink) { generateText(wanted, sink, progress); });
+        return qs(file);
+      },
+      [this](const QString& saved) {
+        complain({});
+        problem_->setForegroundRole(QPalette::PlaceholderText);
+        problem_->setText("Saved " + saved);
+      });
+}
+
+void GenerateDialog::complain(const QString& message) {
+  problem_->setForegroundRole(QPalette::BrightText);
+  problem_->setText(message.isEmpty() ? message : "⚠ " + message);
+}
+
+}  // namespace clockhand

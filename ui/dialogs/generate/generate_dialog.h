@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <string_view>
+
+#include <QDialog>
+
+#include "core/trace/generate/recipe.h"
+#include "core/trace/trace.h"
+#include "ui/model/background_job.h"
+
+class QComboBox;
+class QDoubleSpinBox;
+class QFormLayout;
+class QLabel;
+
+namespace clockhand {
+
+// Asks for a recipe, shows how its trace begins, and generates it in the background. It keeps its
+// settings between showings.
+class GenerateDialog : public QDialog {
+  Q_OBJECT
+
+ public:
+  explicit GenerateDialog(QWidget* parent);
+
+  void reject() override;
+
+ Q_SIGNALS:
+  void generated(const clockhand::Recipe& recipe, const clockhand::TracePtr& trace);
+
+ private:
+  QWidget* newButtons();
+  void addField(std::string_view setting, const QString& name, double least, double most,
+                int decimals = 0);
+  Recipe recipe() const;
+  void showKind();
+  void showPreview();
+  void generate();
+  void save();
+  void complain(const QString& message);
+
+  BackgroundJob job_;
+  BackgroundJob previewJob_;
+  QFormLayout* form_;
+  QComboBox* kind_;
+  QLabel* summary_;
+  std::map<std::string_view, QDoubleSpinBox*>
+      fields_;  // By the names that PatternInfo::uses takes.
+  QLabel* preview_;
+  QLabel* command_;
+  QLabel* problem_;
+  Recipe defaults_;  // Those of the kind on show.
+};
+
+}  // namespace clockhand

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/trace/input_grid.h"
+
+namespace clockhand {
+
+class WrappingRow;
+
+// What a role leaves open: the base of the pages, and the meaning of each operation's word.
+class FieldDetails : public QWidget {
+  Q_OBJECT
+
+ public:
+  FieldDetails();
+
+  // It hides if there are no fields.
+  void showFields(const Fields& fields, const InputGrid& input);
+
+ Q_SIGNALS:
+  void edited(const clockhand::Fields& fields);
+
+ private:
+  void addBase(WrappingRow& row, std::size_t column);
+  void addMeaning(WrappingRow& row, std::size_t column, const OperationWord& word);
+
+  Fields fields_;
+  QWidget* content_ = nullptr;
+};
+
+}  // namespace clockhand

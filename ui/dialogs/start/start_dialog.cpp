@@ -1,0 +1,148 @@
+#include "ui/dialogs/start/start_dialog.h"
+
+#include <algorithm>
+
+#include <QAction>
+#include <QApplication>
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QClipboard>
+#include <QPushButton>
+#include <QSpinBox>
+
+#include "core/base/error.h"
+#include "ui/dialogs/start/start_grid.h"
+#include "ui/model/document.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+
+StartDialog::StartDialog(Document& document, QWidget* window)
+    : QDialog(window),
+      document_(document),
+      grid_(named(new StartGrid, "Starting table")),
+      frames_(newFramesBox("Frames of the table")),
+      fromZero_(named(new QCheckBox("The first frame is frame 0"), "Number frames from 0")),
+      notes_(named(wrappingLabel(), "Table notes")),
+      problem_(named(errorLabel(), "Table problem")) {
+  setWindowTitle("Starting table");
+  QLabel* intro = wrappingLabel();
+  intro->setText(
+      "Type or paste the cache as your question prints it, one row for each frame. Only the page "
+      "is needed. “loaded” is the time of its load and “used” the time of its last use. R is the "
+      "reference bit. M is the modified bit, which the pictures call D, for dirty.\n"
+      "Then type the references that follow into the main window. If the question only asks which "
+      "page is replaced next, type one page that is not in the table.");
+  notes_->setForegroundRole(QPalette::PlaceholderText);
+
+  auto* settings = newLayout<QHBoxLayout>(nullptr, {}, 8);
+  settings->addWidget(plainLabel("Frames"));
+  settings->addWidget(frames_);
+  settings->addStretch();
+  settings->addWidget(fromZero_);
+  auto* buttons = newLayout<QHBoxLayout>(nullptr, {}, 8);
+  const auto addButton = [&](const QString& text, const std::function<void()>& act) {
+    auto* button = named(new QPushButton(text), text);
+    button->setAutoDefault(false);
+    connect(button, &QPushButton::clicked, this, act);
+    buttons->addWidget(button);
+  };
+  addButton("Paste a table", [this] { paste(QApplication::clipboard()->text()); });
+  addButton("Start empty", [this] {
+    grid_->setTable({});
+    useGrid();
+  });
+  buttons->addStretch();
+  addButton("Close", [this] { close(); });
+
+  auto* layout = new QVBoxLayout(this);
+  layout->addWidget(intro);
+  layout->addWidget(grid_, 1);
+  layout->addWidget(notes_);
+  layout->addWidget(problem_);
+  layout->addLayout(settings);
+  layout->addLayout(buttons);
+  resize(36 * em(*this), 31 * em(*this));
+
+  addAction(newAction("Undo", QKeySequence::Undo, this, [&] { document.history().undo(); }));
+  addAction(newAction("Redo", QKeySequence::Redo, this, [&] { document.history().redo(); }));
+  connect(grid_, &StartGrid::edited, this, &StartDialog::useGrid);
+  connect(grid_, &StartGrid::pasteWanted, this, &StartDialog::paste);
+  connect(frames_, &QSpinBox::valueChanged, &document, &Document::setSharedFrames);
+  connect(fromZero_, &QCheckBox::clicked, this,
+          [&](bool on) { document.setFirstFrame(on ? 0 : 1); });
+  connect(&document, &Document::changed, this, &StartDialog::showDocument);
+  connect(&document, &Document::startTableWanted, this, &StartDialog::present);
+  say({});
+  showDocument();
+}
+
+void StartDialog::present(const QString& pasted) {
+  show();
+  raise();
+  activateWindow();
+  grid_->setFocus();
+  grid_->setCurrentCell(0, 0);
+  if (!pasted.isEmpty()) paste(pasted);
+}
+
+void StartDialog::showDocument() {
+  const Scenario& scenario = document_.scenario();
+  showFrames(*frames_, document_.sharedFrames(), document_.sharedFramesMayBeUnlimited());
+  fromZero_->setChecked(scenario.firstFrame == 0);
+  grid_->setFrames(document_.fixedFrames(), scenario.firstFrame);
+  if (std::exchange(shown_, scenario.preload) == scenario.preload) return;
+  const bool isTable = shown_ && shown_->start();
+  grid_->setTable(isTable ? shown_->start()->table : StartTable());
+  say({}, shown_ && !isTable ? "A table will take the place of the pages under “Start with”." : "");
+}
+
+void StartDialog::paste(const QString& text) {
+  try {
+    const StartReading reading = readStartTable(Source::text(text.toStdString()));
+    QStringList notes;
+    for (const std::string& note : reading.notes) notes.append(qs(note));
+    grid_->setTable(reading.table);
+    use([&] { return reading.table; }, true, notes.join(' '));
+  } catch (const Error& problem) {
+    if (!grid_->pasteCells(text)) say(problem.what());
+  }
+}
+
+void StartDialog::useGrid() {
+  use([this] { return grid_->table(); }, false, {});
+}
+
+void StartDialog::use(const std::function<StartTable()>& read, bool setsFrames,
+                      const QString& notes) {
+  try {
+    shown_ = preloadOf(read());
+  } catch (const Error& problem) {
+    return say(problem.what() + QString(" The cache does not use this table yet."), notes);
+  }
+  say({}, notes);
+  document_.setStartTable(shown_, setsFrames);
+}
+
+void StartDialog::say(const QString& problem, const QString& notes) {
+  problem_->setText(problem);
+  problem_->setVisible(!problem.isEmpty());
+  notes_->setText(notes);
+  notes_->setVisible(!notes.isEmpty());
+}
+
+// A trace may have a column of pages and one of times, but it never has two times for a page.
+bool isStartTable(const QString& text) {
+  constexpr qsizetype longestPrinted = 4096;
+  if (text.size() > longestPrinted) return false;
+  try {
+    const StartTable table = readStartTable(Source::text(text.toStdString())).table;
+    return std::ranges::any_of(
+        table, [](const StartRow& row) { return !row.loaded.empty() && !row.used.empty(); });
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace clockhand

@@ -1,0 +1,156 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include <QObject>
+#include <QUndoStack>
+
+#include "core/engine/policy_spec.h"
+#include "core/scenario/scenario.h"
+#include "ui/model/open_request.h"
+
+namespace clockhand {
+
+struct Pane {
+  PolicySpec spec;
+  std::uint32_t frames = 0;
+
+  bool operator==(const Pane&) const = default;
+};
+
+inline constexpr std::size_t mostPanes = 4;
+
+// How the document's trace came about.
+struct Origin {
+  std::optional<OpenRequest> request;  // Set if it was read; then so is `reading`.
+  Reading reading;
+  bool typed = false;                     // In the References box.
+  std::optional<std::uint64_t> exercise;  // Its number.
+};
+
+// The one value that every page shows and that Save writes whole, with the history of its changes.
+// It runs nothing; pages derive their results from it.
+//
+// Invariants: the trace has a reference; there are 1 to mostPanes panes; the position is within
+// the trace; the panes number their frames as the scenario does. Every change but a move of the
+// position is a step of the history.
+class Document : public QObject {
+  Q_OBJECT
+
+ public:
+  // How a change enters the history.
+  enum class Step {
+    own,
+    // Joins the last step if that has the same name, as the keys of one word do.
+    typed,
+    // Joins the last step, of which it is a consequence.
+    following,
+  };
+
+  // What stays the same from the opening of a trace or scenario through all its edits.
+  struct Identity {
+    QString savedPath;                // Of the scenario file; may be empty.
+    std::uint64_t savedRevision = 0;  // The one that was opened or last saved.
+  };
+
+  // Starts on `scenario`, which must have a pane.
+  explicit Document(const Scenario& scenario);
+
+  const Scenario& scenario() const { return state_.scenario; }
+  const Origin& origin() const { return state_.origin; }
+  // With its start.
+  const TracePtr& trace() const { return state_.trace; }
+  const std::vector<Pane>& panes() const { return state_.panes; }
+  Position position() const { return scenario().position; }
+  // What the Frames box shows: the size of the first pane that has one, or noCeiling.
+  std::uint32_t sharedFrames() const;
+  bool sharedFramesMayBeUnlimited() const;
+  // For a policy that must have a size: the same, or the last size that any pane had.
+  std::uint32_t fixedFrames() const { return fixedFrames_; }
+  // For titles and captions: the scenario's title or the file's name; empty for typed references.
+  QString name() const;
+
+  // The `action` of each change is what the Edit menu says after "Undo": "change the frames".
+
+  // Opens another document. A scenario with no panes keeps the present ones, less their start
+  // options; only a scenario file ends numbering from 0. Throws an Error, and changes nothing, if
+  // its panes are not valid.
+  void replace(const QString& action, Scenario scenario, Origin origin = {}, Step step = Step::own);
+  // Calls `change` on a copy of the scenario, and adopts that. It must leave the panes alone.
+  // With another trace, the scenario loses its file and gets `origin`.
+  void edit(const QString& action, const std::function<void(Scenario&)>& change,
+            Step step = Step::own, Origin origin = {});
+  void setPanes(std::vector<Pane> panes, const QString& action = "change the caches",
+                Step step = Step::own);
+  // Does nothing if the pane is gone.
+  void editPane(std::size_t index, const QString& action, const std::function<void(Pane&)>& change,
+                Step step = Step::own);
+  // Typed references keep all else, but not the title and the note.
+  void setTrace(TracePtr trace, Origin origin = {});
+  void setPreload(TracePtr preload);
+  // Goes back to the start. Panes grow to the table's rows, and with `setsFrames` shrink to them.
+  // Null starts empty.
+  void setStartTable(TracePtr table, bool setsFrames);
+  // Panes that were given a size of their own keep it.
+  void setSharedFrames(std::uint32_t frames);
+  void setFirstFrame(Frame number);
+  // Clamped to the trace's length.
+  void setPosition(Position position);
+
+  QUndoStack& history() { return history_; }
+  // What is typed from now on is a new step.
+  void endTyping() { ++typingRun_; }
+  // Whether the signals that are being sent come from an undo or a redo.
+  bool undoing() const { return undoing_; }
+
+  const std::shared_ptr<Identity>& identity() const { return state_.identity; }
+  std::uint64_t revision() const { return state_.revision; }
+  bool unsaved() const { return revision() != identity()->savedRevision; }
+  void markSaved(const QString& path);
+  void markUnsaved();
+
+ Q_SIGNALS:
+  // All of the new state is in place before any of these is sent, in this order.
+  void replaced();      // Another document is open.
+  void traceChanged();  // Or its start.
+  void panesChanged();
+  void diskChanged();
+  void chartChanged();
+  void positionChanged();
+  void changed();  // In anything but the position alone; also when it is saved.
+
+  // Any page may send this, to bring the Step page to the front.
+  void stepPageWanted();
+  // And this, to open the starting table and, unless it is empty, paste `text` there.
+  void startTableWanted(const QString& text);
+
+ private:
+  struct State {
+    Scenario scenario;
+    Origin origin;
+    TracePtr trace;
+    std::vector<Pane> panes;
+    std::shared_ptr<Identity> identity;
+    std::uint64_t revision = 0;
+  };
+  class Change;
+
+  void noteFixedFrames();
+  void commit(const QString& action, State next, Step step);
+  void exchange(State& stored, bool undoing);
+
+  State state_;
+  QUndoStack history_;
+  std::uint64_t lastRevision_ = 0;
+  std::uint32_t fixedFrames_ = 3;
+  int typingRun_ = 0;
+  bool undoing_ = false;
+};
+
+// `pane` under another policy. It keeps its size and its sets where the policy can have them.
+Pane withPolicy(const Pane& pane, PolicySpec spec, const Document& document);
+
+}  // namespace clockhand

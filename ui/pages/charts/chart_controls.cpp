@@ -1,0 +1,231 @@
+#include "ui/pages/charts/chart_controls.h"
+
+#include <filesystem>
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLineEdit>
+#include <QMenu>
+#include <QPushButton>
+#include <QScopedValueRollback>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/report/study_labels.h"
+#include "ui/pages/charts/document_study.h"
+#include "ui/pages/charts/further_traces.h"
+#include "ui/widgets/job_bar.h"
+#include "ui/widgets/wrapping_row.h"
+
+namespace clockhand {
+namespace {
+
+QComboBox* newChoiceBox(const QString& name, const auto& table) {
+  auto* box = named(new QComboBox, name);
+  for (const auto& row : table) box->addItem(qs(row.title));
+  box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  return box;
+}
+
+// A field for a few digits, which leaves the spare width to others.
+class ShortField : public QLineEdit {
+ public:
+  ShortField() { setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed); }
+
+  QSize sizeHint() const override {
+    return {fontMetrics().horizontalAdvance("100..1000:100"), QLineEdit::sizeHint().height()};
+  }
+};
+
+}  // namespace
+
+ChartControls::ChartControls(Document& document, FurtherTraces& further)
+    : document_(document),
+      further_(further),
+      row_(new WrappingRow),
+      problem_(named(errorLabel(), "Setting problem")) {
+  auto* layout = newLayout<QVBoxLayout>(this, {10, 7, 10, 7}, 6);
+  layout->addLayout(row_);
+  layout->addWidget(problem_);
+  layout->addWidget(new JobBar(further.adder()));
+  row_->setSpacing(14);
+  addChoices();
+  addFields();
+  addTraceButtons();
+  row_->addStretch();
+  showSettings();
+
+  connect(&further, &FurtherTraces::refused, this, &ChartControls::showProblem);
+  for (const auto signal : {&Document::chartChanged, &Document::panesChanged}) {
+    connect(&document, signal, this, &ChartControls::showSettings);
+  }
+}
+
+void ChartControls::showResult(const StudyResult& result) {
+  const Study& study = result.study;
+  if (result.finished) circles_->setEnabled(!anomaliesOf(result).empty());
+  if (result.stops.empty()) return;
+  if (study.info().has(ChartKindInfo::sizes) && study.sizes.empty()) {
+    const std::uint32_t first = result.stops.front();
+    const std::uint32_t last = result.stops.back();
+    sizes_->setPlaceholderText(first == last ? QString::number(first)
+                                             : QString("%1..%2").arg(first).arg(last));
+  }
+  if (result.window > 0 && study.window == 0) {
+    window_->setPlaceholderText(QString::number(result.window));
+  }
+}
+
+void ChartControls::addButton(QWidget* button) {
+  row_->addWidget(button);
+}
+
+void ChartControls::addChoices() {
+  kind_ = newChoiceBox("Kind of chart", chartKinds());
+  metric_ = newChoiceBox("Metric", metrics());
+  yAxis_ = newChoiceBox("Vertical axis", yAxes());
+  for (const ChartKindInfo& info : chartKinds()) {
+    kind_->setItemData(static_cast<int>(info.kind), plainToolTip(qs(info.summary)),
+                       Qt::ToolTipRole);
+  }
+  row_->addGroup({mutedLabel("Chart"), kind_});
+  addSetting(ChartKindInfo::metric, {mutedLabel("Show"), metric_});
+  addSetting(ChartKindInfo::yAxis, {mutedLabel("Vertical axis"), yAxis_});
+
+  connect(kind_, &QComboBox::activated, this, [this](int index) {
+    editChart(document_, "change the kind of chart",
+              [&](ChartSettings& chart) { chart.changeKind(static_cast<ChartKind>(index)); });
+  });
+  connect(metric_, &QComboBox::activated, this, [this](int index) {
+    editChart(document_, "change what the chart shows", [&](ChartSettings& chart) {
+      chart.quantity = static_cast<MetricKind>(index);
+      if (chart.quantity == infoOf(chart.kind).usualQuantity) chart.quantity.reset();
+    });
+  });
+  connect(yAxis_, &QComboBox::activated, this, [this](int index) {
+    editChart(document_, "change the vertical axis",
+              [&](ChartSettings& chart) { chart.yAxis = static_cast<YAxis>(index); });
+  });
+}
+
+void ChartControls::addFields() {
+  sizes_ = newField("Sizes", [](ChartSettings& chart, const std::string& text) {
+    if (!text.empty()) parseChartSizes(text);
+    chart.sizes = text;
+  });
+  window_ = newField("Window", [](ChartSettings& chart, const std::string& text) {
+    chart.window =
+        static_cast<Position>(text.empty() ? 0 : parseInRange("The window", text, 1, never));
+  });
+  logarithmic_ = newCheckBox("Log scale", "Give small sizes more room on the horizontal axis",
+                             "change the horizontal axis",
+                             [](ChartSettings& chart, bool on) { chart.logarithmic = on; });
+  mark_ = newCheckBox("Mark the size", "Draw a line at the present number of frames",
+                      "change the chart’s mark",
+                      [](ChartSettings& chart, bool on) { chart.marked = on; });
+  circles_ = newCheckBox(
+      "Circle anomalies", "Belady’s anomaly: a larger cache that has more misses",
+      "change the chart’s circles", [](ChartSettings& chart, bool on) { chart.circles = on; });
+  addSetting(ChartKindInfo::sizes, {mutedLabel("Sizes"), sizes_});
+  addSetting(ChartKindInfo::logarithmic, {logarithmic_});
+  addSetting(ChartKindInfo::window, {mutedLabel("Window"), window_, mutedLabel("references")});
+  sizes_->parentWidget()->setToolTip(
+      plainToolTip("The cache sizes, such as 3,4 or 1..64 or 100..1000:100"));
+  window_->parentWidget()->setToolTip(plainToolTip("How far back each point looks"));
+  addSetting(ChartKindInfo::mark, {mark_});
+  addSetting(ChartKindInfo::circles, {circles_});
+}
+
+void ChartControls::addTraceButtons() {
+  auto* add = named(new QPushButton("Add traces…"), "Add traces");
+  removeTrace_ = named(new QPushButton("Remove a trace"), "Remove a trace");
+  removeTrace_->setMenu(new QMenu(removeTrace_));
+  traceButtons_ = row_->addGroup({add, removeTrace_});
+  connect(add, &QPushButton::clicked, this, [this] {
+    const std::optional<TraceFile>& file = document_.scenario().file;
+    const QStringList paths = QFileDialog::getOpenFileNames(
+        this, "Add traces to the chart", file ? qs(file->path.parent_path().string()) : QString());
+    if (!paths.isEmpty()) further_.add(paths);
+  });
+}
+
+void ChartControls::addSetting(ChartKindInfo::Setting setting, const QList<QWidget*>& widgets) {
+  groups_.emplace_back(setting, row_->addGroup(widgets));
+}
+
+QCheckBox* ChartControls::newCheckBox(const QString& text, const QString& toolTip,
+                                      const QString& action,
+                                      const std::function<void(ChartSettings&, bool)>& set) {
+  auto* box = named(new QCheckBox(text), text);
+  box->setToolTip(plainToolTip(toolTip));
+  connect(box, &QCheckBox::clicked, this, [this, action, set](bool on) {
+    editChart(document_, action, [&](ChartSettings& chart) { set(chart, on); });
+  });
+  return box;
+}
+
+QLineEdit* ChartControls::newField(const QString& name, const Reader& read) {
+  QLineEdit* field = named(new ShortField, name);
+  connect(field, &QLineEdit::textEdited, this, [this, field, name, read](const QString& text) {
+    const QScopedValueRollback typing(typedIn_, field);
+    QString problem;
+    try {
+      editChart(
+          document_, "change the chart’s " + name.toLower(),
+          [&](ChartSettings& chart) { read(chart, text.trimmed().toStdString()); },
+          Document::Step::typed);
+    } catch (const Error& error) {
+      problem = error.what();
+    }
+    markProblem(*field, problem);
+    showProblem(problem);
+  });
+  return field;
+}
+
+void ChartControls::showSettings() {
+  const ChartSettings& chart = document_.scenario().chart;
+  const Study study = studyOf(document_);
+  kind_->setCurrentIndex(static_cast<int>(chart.kind));
+  kind_->setToolTip(plainToolTip(qs(study.info().summary)));
+  metric_->setCurrentIndex(static_cast<int>(study.quantity));
+  yAxis_->setCurrentIndex(static_cast<int>(chart.yAxis));
+  logarithmic_->setChecked(chart.logarithmic);
+  mark_->setChecked(study.marked);
+  circles_->setChecked(chart.circles);
+  const QString window = chart.window > 0 ? QString::number(chart.window) : QString();
+  for (const auto& [field, text] : {std::pair(sizes_, qs(chart.sizes)), {window_, window}}) {
+    if (field == typedIn_) continue;
+    field->setText(text);
+    markProblem(*field, {});
+  }
+  for (const auto& [setting, group] : groups_) group->setVisible(study.info().has(setting));
+  showTraces();
+  showProblem({});
+}
+
+void ChartControls::showTraces() {
+  const ChartSettings& chart = document_.scenario().chart;
+  QMenu* menu = removeTrace_->menu();
+  for (QAction* action : menu->actions()) {
+    menu->removeAction(action);
+    action->deleteLater();
+  }
+  for (const std::filesystem::path& path : chart.traces) {
+    menu->addAction(plainMenuText(qs(path.string())), this, [this, path] {
+      editChart(document_, "remove a trace from the chart",
+                [&](ChartSettings& edited) { std::erase(edited.traces, path); });
+    });
+  }
+  removeTrace_->setEnabled(!chart.traces.empty());
+  traceButtons_->setVisible(chart.kind == ChartKind::bars);
+}
+
+void ChartControls::showProblem(const QString& problem) {
+  problem_->setText(problem);
+  problem_->setVisible(!problem.isEmpty());
+}
+
+}  // namespace clockhand

@@ -1,0 +1,393 @@
+#include "ui/pages/charts/charts_page.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QClipboard>
+#include <QLineEdit>
+#include <QMenu>
+#include <QPushButton>
+#include <QScrollArea>
+
+#include "core/base/text.h"
+#include "core/report/study_facts.h"
+#include "core/report/study_table.h"
+#include "ui/dialogs/export/export_actions.h"
+#include "ui/pages/charts/chart_controls.h"
+#include "ui/pages/charts/document_study.h"
+#include "ui/pages/charts/further_traces.h"
+#include "ui/pages/charts/policy_list.h"
+#include "ui/pages/charts/study_runner.h"
+#include "ui/render/charts/figure.h"
+#include "ui/render/charts/study_chart.h"
+#include "ui/widgets/apply_theme.h"
+#include "ui/widgets/chart_view.h"
+#include "ui/widgets/folding_panel.h"
+#include "ui/widgets/job_status.h"
+#include "ui/widgets/numbers_view.h"
+
+namespace clockhand {
+namespace {
+
+constexpr std::size_t mostAnomaliesListed = 30;
+constexpr const char* unfinished = " Unfinished: some points had not been run.";
+constexpr QMargins cardMargins(12, 8, 10, 8);
+// In ems.
+constexpr int leastChartWidth = 44;
+constexpr int sidePanelWidth = 35;
+
+// What is told of each policy at the current size.
+const Metric& valueMetric(const Study& study) {
+  return study.info().has(ChartKindInfo::metric) ? study.metric() : metricOf(MetricKind::misses);
+}
+
+bool shareAnAxis(const Study& a, const Study& b) {
+  return a.kind == b.kind && a.sizes == b.sizes && a.logarithmic == b.logarithmic &&
+         !a.traces.empty() && a.traces.front().trace == b.traces.front().trace;
+}
+
+QString hintFor(const Chart& chart, const Study& study) {
+  if (study.info().alongTrace) return "Click to move the stepper. Drag to zoom.";
+  if (!chart.callouts.empty()) return "Click a circle to step through it. Drag to zoom.";
+  return chart.zooms() ? "Point to read values. Drag to zoom." : "Point to read values.";
+}
+
+}  // namespace
+
+ChartsPage::ChartsPage(Document& document)
+    : document_(document),
+      runner_(new StudyRunner(*this)),
+      further_(new FurtherTraces(document, *this)),
+      controls_(new ChartControls(document, *further_)),
+      policies_(new PolicyList(document)),
+      view_(new ChartView),
+      numbers_(new NumbersView) {
+  QWidget* chartCard = newChartCard();
+  auto* panel = new FoldingPanel(chartCard, leastChartWidth, newSidePanel(), sidePanelWidth,
+                                 "Policies and numbers");
+  controls_->addButton(panel->button());
+  auto* layout = newLayout<QVBoxLayout>(this, {10, 6, 10, 10}, cardGap);
+  layout->addWidget(controls_);
+  layout->addWidget(panel, 1);
+  giveFullZoom(*view_);
+  setFocusProxy(view_);
+
+  connect(&document, &Document::changed, this, &ChartsPage::measure);
+  connect(&document, &Document::chartChanged, this, [this] {
+    measure();
+    showResult();
+  });
+  connect(&document, &Document::positionChanged, this, &ChartsPage::showPlace);
+  connect(further_, &FurtherTraces::changed, this, [this] {
+    measure();
+    showLeftOut();
+  });
+  connect(runner_, &StudyRunner::found, this, &ChartsPage::showResult);
+  connect(&runner_->job(), &JobRunner::stateChanged, this, &ChartsPage::showFooter);
+  connect(view_, &ChartView::clicked, this, &ChartsPage::goTo);
+  connect(view_, &ChartView::calloutClicked, this,
+          [this](int index) { compare(anomaliesOf(result()).at(index)); });
+  connect(view_, &ChartView::zoomChanged, this, [this] {
+    zoom_ = view_->chart().zoom;
+    measure();
+    showResult();
+  });
+  measure();
+}
+
+void ChartsPage::exportResult() {
+  runner_->look();
+  if (view_->chart().plots.empty()) return;
+  exportDrawing(this, drawingOf(printedChart()), fileName(), printedTable());
+}
+
+void ChartsPage::copyResult() {
+  runner_->look();
+  if (numbers_->hasFocus()) {
+    copyTable(this, printedTable());
+  } else if (!view_->chart().plots.empty()) {
+    copyDrawing(this, drawingOf(printedChart()));
+  }
+}
+
+void ChartsPage::showEvent(QShowEvent*) {
+  showResult();
+}
+
+// The work goes on from there when the page is shown again.
+void ChartsPage::hideEvent(QHideEvent*) {
+  runner_->job().drop();
+}
+
+QWidget* ChartsPage::newChartCard() {
+  title_ = named(new QLineEdit, "Title");
+  resetZoom_ = named(new QPushButton("Reset zoom"), "Reset zoom");
+  auto* copy = named(new QPushButton("Copy"), "Copy the chart");
+  auto* save = named(new QPushButton("Export…"), "Export the chart");
+  needChart_ << copy << save;
+  auto* top = new QHBoxLayout;
+  top->addWidget(mutedLabel("Title"));
+  top->addWidget(title_, 1);
+  for (QWidget* button : {resetZoom_, copy, save}) top->addWidget(button);
+
+  auto* card = new Card;
+  auto* layout = newLayout<QVBoxLayout>(card, cardMargins, 4);
+  layout->addLayout(top);
+  layout->addWidget(view_, 1);
+  leftOut_ = named(wrappingLabel(), "Left out");
+  layout->addWidget(leftOut_);
+  layout->addWidget(newFooter());
+
+  connect(title_, &QLineEdit::textEdited, this, [this](const QString& text) {
+    editChart(
+        document_, "change the chart’s title",
+        [&](ChartSettings& chart) { chart.title = text.toStdString(); }, Document::Step::typed);
+  });
+  connect(resetZoom_, &QPushButton::clicked, this, [this] { view_->setZoom({}); });
+  connect(copy, &QPushButton::clicked, this,
+          [this] { copyDrawing(this, drawingOf(printedChart())); });
+  connect(save, &QPushButton::clicked, this, &ChartsPage::exportResult);
+  return card;
+}
+
+QWidget* ChartsPage::newFooter() {
+  status_ = named(new ElidedLabel, "Chart status");
+  status_->setForegroundRole(QPalette::PlaceholderText);
+  spread_ = named(new QPushButton("Spread the curves"), "Spread the curves");
+  spread_->setToolTip(plainToolTip(
+      "All the hit ratios are high, so the curves lie close together. Show the miss ratio on "
+      "logarithmic axes, which sets them apart."));
+  anomalies_ = named(new QPushButton("Step through an anomaly"), "Step through an anomaly");
+  toStepPage_ = named(new QPushButton("Step from here"), "Step from here");
+  auto* menu = new QMenu(anomalies_);
+  anomalies_->setMenu(menu);
+
+  auto* footer = new QWidget;
+  auto* layout = newLayout<QHBoxLayout>(footer, {}, 6);
+  layout->addWidget(status_, 1);
+  jobStatus_ = new JobStatus(runner_->job(), [] { return "The chart is unfinished."; });
+  layout->addWidget(jobStatus_, 1);
+  for (QWidget* button : {spread_, anomalies_, toStepPage_}) layout->addWidget(button);
+  // The chart keeps its height as the buttons come and go.
+  layout->addStrut(toStepPage_->sizeHint().height());
+
+  connect(spread_, &QPushButton::clicked, this, [this] {
+    editChart(document_, "spread the curves", [](ChartSettings& chart) {
+      chart.quantity = MetricKind::missRatio;
+      chart.yAxis = YAxis::logarithmic;
+      chart.logarithmic = true;
+    });
+  });
+  connect(menu, &QMenu::aboutToShow, this, [this, menu] {
+    menu->clear();
+    std::vector<FoundAnomaly> all = anomaliesOf(result());
+    all.resize(std::min(all.size(), mostAnomaliesListed));
+    for (const FoundAnomaly& found : all) {
+      menu->addAction(plainMenuText(qs(found.text)), this, [this, found] { compare(found); });
+    }
+  });
+  connect(toStepPage_, &QPushButton::clicked, &document_, &Document::stepPageWanted);
+  return footer;
+}
+
+// It scrolls only where the window is too low for its cards.
+QWidget* ChartsPage::newSidePanel() {
+  auto* cards = new QWidget;
+  auto* layout = newLayout<QVBoxLayout>(cards, {}, cardGap);
+  layout->addWidget(policies_);
+  layout->addWidget(newFactsCard());
+  layout->addWidget(newNumbersCard(), 1);
+  QScrollArea* scroller = newScroller(cards);
+  scroller->setBackgroundRole(QPalette::Window);
+  layout->setContentsMargins({});
+  return scroller;
+}
+
+QWidget* ChartsPage::newFactsCard() {
+  facts_ = named(wrappingLabel(), "Facts");
+  facts_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+  auto* copy = named(new QPushButton("Copy"), "Copy the facts");
+  needNumbers_ << copy;
+  auto* top = new QHBoxLayout;
+  top->addWidget(headingLabel("What was counted"), 1);
+  top->addWidget(copy);
+
+  auto* card = new Card;
+  auto* layout = newLayout<QVBoxLayout>(card, cardMargins, 2);
+  layout->addLayout(top);
+  layout->addWidget(facts_);
+  connect(copy, &QPushButton::clicked, this,
+          [this] { QApplication::clipboard()->setText(facts_->text()); });
+  return card;
+}
+
+QWidget* ChartsPage::newNumbersCard() {
+  auto* copy = named(new QPushButton("Copy"), "Copy the numbers");
+  auto* save = named(new QPushButton("Export…"), "Export the numbers");
+  needNumbers_ << copy << save;
+  copy->setMenu(new QMenu(copy));
+  addCopyActions(*copy->menu(), this, [this] { return printedTable(); });
+  auto* top = new QHBoxLayout;
+  top->addWidget(headingLabel("Numbers"), 1);
+  top->addWidget(copy);
+  top->addWidget(save);
+
+  auto* card = new Card;
+  auto* layout = newLayout<QVBoxLayout>(card, cardMargins, 2);
+  layout->addLayout(top);
+  layout->addWidget(numbers_, 1);
+  connect(save, &QPushButton::clicked, this,
+          [this] { exportTable(this, printedTable(), fileName()); });
+  return card;
+}
+
+void ChartsPage::measure() {
+  Study study = studyOf(document_);
+  further_->appendTo(study.traces);
+  if (!shareAnAxis(std::exchange(unzoomed_, study), study)) zoom_.reset();
+  if (zoom_)
+    study.focus = {static_cast<Position>(zoom_->least), static_cast<Position>(zoom_->most)};
+  runner_->measure(study);
+  resetZoom_->setVisible(zoom_.has_value());
+}
+
+void ChartsPage::showResult() {
+  if (!isVisible()) return;
+  const Study& study = result().study;
+  const bool zoomed = result().planned && shareAnAxis(unzoomed_, study);
+  Chart chart = tooManyBars(study)
+                    ? Chart()
+                    : chartOf(result(), presentation(), zoomed ? zoom_ : std::nullopt);
+  if (study.info().alongTrace) chart.cursor = Chart::Cursor();
+  view_->setClickHint(study.info().alongTrace ? "Click to go there." : "");
+  view_->setChart(std::move(chart));
+
+  Table table = tableOf(result(), presentation());
+  QStringList facts;
+  for (const std::string& fact : table.notes) facts << qs(fact);
+  facts_->setText(facts.join(' '));
+  numbers_->setTable(std::move(table));
+  if (const QString title = qs(presentation().title); title_->text() != title)
+    title_->setText(title);
+  title_->setPlaceholderText(qs(titleOf(result(), {})));
+  controls_->showResult(result());
+  for (QWidget* widget : std::as_const(needChart_)) {
+    widget->setEnabled(!view_->chart().plots.empty());
+  }
+  for (QWidget* widget : std::as_const(needNumbers_)) widget->setEnabled(result().planned);
+  showPlace();
+  showValues();
+  showLeftOut();
+  showFooter();
+}
+
+void ChartsPage::showValues() {
+  const Study& study = result().study;
+  const Metric& metric = valueMetric(study);
+  // The facts may be at another size than an unmarked one, and the values go with them.
+  const std::optional<std::uint32_t> frames =
+      !study.marked && result().comparison ? result().comparison->frames : study.frames;
+  const bool atSize = frames && (study.info().alongTrace || result().stops.empty() ||
+                                 std::ranges::binary_search(result().stops, *frames));
+  std::vector<PolicyList::Value> values;
+  for (const StudyResult::Run& run : result().runs) {
+    // The list is ahead of a result that is being replaced.
+    if (run.trace > 0 || study.policies != unzoomed_.policies) break;
+    const bool known = atSize && run.bySize.contains(*frames);
+    const std::string text = known ? cellOf(metric, run.bySize.at(*frames)).text : "";
+    values.push_back({qs(text).replace("%", " %"), styleOf(result(), run, Level::whole)});
+  }
+  std::string heading;
+  if (frames) {
+    const std::string size = counted(*frames, "frame");
+    heading = atSize ? lowercase(metric.title) + " with " + size : size + " is off the chart";
+  }
+  if (study.traces.size() > 1) heading += ", " + nameOf(study.traces.front());
+  const Chart& chart = view_->chart();
+  const bool keyed = study.kind != ChartKind::causes && study.kind != ChartKind::map;
+  policies_->showValues(qs(heading), values, keyed ? std::optional(chart.form) : std::nullopt);
+  policies_->setVisible(unzoomed_.info().role != PolicyRole::none);
+}
+
+// Skipped sizes are a remark; whatever has nothing to show is a warning.
+void ChartsPage::showLeftOut() {
+  QStringList problems = further_->problems();
+  if (const auto reason = tooManyBars(result().study)) {
+    problems << qs(*reason) + " Choose fewer, or read them under Numbers.";
+  }
+  const bool warn =
+      !problems.isEmpty() || std::ranges::any_of(result().runs, &StudyResult::Run::leftOut);
+  for (const std::string& problem : problemsOf(result())) problems << qs(problem);
+  leftOut_->setText(problems.join(' '));
+  leftOut_->setForegroundRole(warn ? QPalette::BrightText : QPalette::PlaceholderText);
+  leftOut_->setVisible(!problems.isEmpty());
+}
+
+void ChartsPage::showFooter() {
+  const bool idle = runner_->job().upToDate();
+  status_->setText(hintFor(view_->chart(), result().study));
+  status_->setVisible(idle);
+  jobStatus_->setVisible(!idle);
+  spread_->setVisible(idle && result().study.quantity == MetricKind::hitRatio &&
+                      hitRatiosAreHigh(result()));
+  anomalies_->setVisible(idle && !anomaliesOf(result()).empty());
+  toStepPage_->setVisible(result().study.info().alongTrace);
+}
+
+// Marks the current size, or the stepper's position and the last row up to it.
+void ChartsPage::showPlace() {
+  if (!isVisible()) return;
+  const Study& study = result().study;
+  const bool byTime = study.info().alongTrace;
+  const std::uint32_t place = byTime ? document_.position() : study.frames.value_or(0);
+  if (byTime) view_->setChartCursor({1.0 * place, "Stepper at " + qs(grouped(place))});
+  const std::vector<std::uint32_t>& stops = result().stops;
+  const auto row = static_cast<int>(std::ranges::upper_bound(stops, place) - stops.begin()) - 1;
+  const bool marked = row >= 0 && (study.info().has(ChartKindInfo::window) ||
+                                   (study.kind == ChartKind::size && stops[row] == place));
+  numbers_->setMarkedRow(marked ? std::optional(row) : std::nullopt);
+}
+
+void ChartsPage::goTo(double x) {
+  if (result().study.info().alongTrace) document_.setPosition(static_cast<Position>(x));
+}
+
+void ChartsPage::compare(const FoundAnomaly& found) {
+  const PolicySpec spec = result().policyOf(result().runs.at(found.run));
+  document_.setPanes({{spec, found.anomaly.smaller}, {spec, found.anomaly.larger}},
+                     "compare the two sizes");
+  Q_EMIT document_.stepPageWanted();
+}
+
+const StudyResult& ChartsPage::result() const {
+  return runner_->result();
+}
+
+Presentation ChartsPage::presentation() const {
+  const ChartSettings& settings = document_.scenario().chart;
+  return {settings.title, settings.circles};
+}
+
+Chart ChartsPage::printedChart() const {
+  Chart chart = view_->chart();
+  // The stepper means nothing on paper.
+  if (result().study.info().alongTrace) chart.cursor.reset();
+  if (!result().finished) chart.caption += unfinished;
+  return chart;
+}
+
+Table ChartsPage::printedTable() const {
+  Table table = tableOf(result(), presentation());
+  if (!result().finished) table.caption += unfinished;
+  return table;
+}
+
+QString ChartsPage::fileName() const {
+  const Study& study = result().study;
+  return (study.info().has(ChartKindInfo::metric) ? qs(study.metric().name) : QString()) +
+         qs(study.info().fileName);
+}
+
+}  // namespace clockhand

@@ -1,0 +1,60 @@
+#include "ui/pages/charts/document_study.h"
+
+#include "core/policy/registry.h"
+#include "core/scenario/chart_study.h"
+#include "core/scenario/defaults.h"
+
+namespace clockhand {
+namespace {
+
+std::uint32_t suggestedFrames(const Document& document) {
+  return defaultFrames({.trace = document.trace(), .format = document.origin().reading.format});
+}
+
+// The size that a file gets on being opened is nobody's choice, unless its header names it.
+bool sizeWasChosen(const Document& document, std::uint32_t frames) {
+  const Origin& origin = document.origin();
+  const bool suggested = origin.reading.trace && !origin.typed && !origin.reading.labHeader &&
+                         origin.reading.format != "scenario" &&
+                         (!origin.request || origin.request->sizes.empty());
+  return !suggested || frames != suggestedFrames(document);
+}
+
+}  // namespace
+
+std::vector<PolicySpec> chartPolicies(const Document& document) {
+  const ChartSettings& settings = document.scenario().chart;
+  const PolicyRole role = infoOf(settings.kind).role;
+  std::vector<PolicySpec> policies;
+  if (!settings.policies.contains(role)) {
+    for (const Pane& pane : document.panes()) policies.push_back(pane.spec);
+    return suitablePolicies(role, policies, true);
+  }
+  policies = parsePolicies(settings.policies.at(role));
+  if (document.trace()->preload().empty()) {
+    for (PolicySpec& spec : policies) spec.clearStart();
+  }
+  return fittedPolicies(role, policies);
+}
+
+Study studyOf(const Document& document) {
+  const Scenario& scenario = document.scenario();
+  Study study = studyOf(scenario.chart);
+  study.traces = {{document.name().toStdString(), document.trace(),
+                   scenario.file ? scenario.file->options : ReadOptions()}};
+  study.policies = chartPolicies(document);
+  takeSizeOfPanes(study, scenario.panes);
+  const bool chosen = study.frames && sizeWasChosen(document, *study.frames);
+  if (study.kind != ChartKind::resident && !study.frames) study.frames = suggestedFrames(document);
+  if (study.info().has(ChartKindInfo::mark)) {
+    study.marked = scenario.chart.marked.value_or(chosen || study.kind != ChartKind::size);
+  }
+  return study;
+}
+
+void editChart(Document& document, const QString& action,
+               const std::function<void(ChartSettings&)>& change, Document::Step step) {
+  document.edit(action, [&](Scenario& scenario) { change(scenario.chart); }, step);
+}
+
+}  // namespace clockhand

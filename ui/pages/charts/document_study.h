@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/analysis/study.h"
+#include "ui/model/document.h"
+
+// The chart that the document asks for.
+namespace clockhand {
+
+// The user's own choice for the present kind of chart, or else what suits the panes.
+std::vector<PolicySpec> chartPolicies(const Document& document);
+
+// Of the document's trace alone, with no focus.
+Study studyOf(const Document& document);
+
+// Document::edit(), for the chart's settings.
+void editChart(Document& document, const QString& action,
+               const std::function<void(ChartSettings&)>& change,
+               Document::Step step = Document::Step::own);
+
+}  // namespace clockhand

@@ -1,0 +1,107 @@
+#include "ui/pages/charts/further_traces.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <QWidget>
+
+#include "core/base/error.h"
+#include "ui/model/job_runner.h"
+#include "ui/pages/charts/document_study.h"
+
+namespace clockhand {
+
+FurtherTraces::FurtherTraces(Document& document, QWidget& viewer)
+    : QObject(&viewer),
+      document_(document),
+      adder_(new BackgroundJob(this)),
+      reader_(new JobRunner("Reading the other traces", this)) {
+  reader_->addViewer(viewer);
+  connect(adder_, &BackgroundJob::failed, this, &FurtherTraces::refused);
+  connect(&document, &Document::replaced, adder_, &BackgroundJob::drop);
+  connect(&document, &Document::chartChanged, this, &FurtherTraces::followDocument);
+  followDocument();
+}
+
+void FurtherTraces::add(const QStringList& paths) {
+  Paths added;
+  for (const QString& path : paths) added.emplace_back(path.toStdString());
+  adder_->start(
+      "Reading", [added](Progress& progress) { return read(added, {}, progress); },
+      [this, added](const Files& files) {
+        QStringList problems;
+        editChart(document_, "add traces to the chart", [&](ChartSettings& chart) {
+          for (const std::filesystem::path& path : added) {
+            if (!files.at(path).trace) {
+              problems << files.at(path).problem;
+              continue;
+            }
+            files_[path] = files.at(path);
+            if (std::ranges::count(chart.traces, path) == 0) chart.traces.push_back(path);
+          }
+        });
+        Q_EMIT refused(problems.join('\n'));
+        Q_EMIT changed();
+      });
+}
+
+void FurtherTraces::appendTo(std::vector<NamedTrace>& traces) const {
+  const std::optional<TraceFile>& own = document_.scenario().file;
+  for (const std::filesystem::path& path : wanted()) {
+    const auto file = files_.find(path);
+    if (file == files_.end() || !file->second.trace || (own && own->path == path)) continue;
+    // A file goes by its own name, unless that is taken.
+    const bool taken = std::ranges::count(traces, path.filename().string(), &NamedTrace::name) > 0;
+    traces.push_back({(taken ? path : path.filename()).string(), file->second.trace});
+  }
+}
+
+QStringList FurtherTraces::problems() const {
+  QStringList problems;
+  for (const std::filesystem::path& path : wanted()) {
+    if (files_.contains(path) && !files_.at(path).trace) problems << files_.at(path).problem;
+  }
+  return problems;
+}
+
+FurtherTraces::Files FurtherTraces::read(const Paths& paths, const Files& known,
+                                         Progress& progress) {
+  Files files;
+  for (const std::filesystem::path& path : paths) {
+    File& file = files[path];
+    if (known.contains(path) && known.at(path).trace) {
+      file = known.at(path);
+      continue;
+    }
+    try {
+      const Scenario scenario = openInput(Source::file(path.string()), {}, progress).scenario;
+      file.trace = withPreload(scenario.trace, scenario.preload);
+    } catch (const Error& problem) {
+      file.problem = problem.what();
+    }
+  }
+  return files;
+}
+
+FurtherTraces::Paths FurtherTraces::wanted() const {
+  const ChartSettings& chart = document_.scenario().chart;
+  return chart.kind == ChartKind::bars ? chart.traces : Paths();
+}
+
+void FurtherTraces::followDocument() {
+  const Paths& kept = document_.scenario().chart.traces;
+  std::erase_if(files_,
+                [&](const auto& file) { return std::ranges::count(kept, file.first) == 0; });
+  if (wanted().empty()) return reader_->wantNothing();
+  reader_->want(
+      wanted(),
+      [known = files_](const Paths& paths, Progress& progress) {
+        return read(paths, known, progress);
+      },
+      [this](Files files) {
+        files_ = std::move(files);
+        Q_EMIT changed();
+      });
+}
+
+}  // namespace clockhand

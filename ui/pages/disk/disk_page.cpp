@@ -1,0 +1,152 @@
+#include "ui/pages/disk/disk_page.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QStackedWidget>
+#include <QTabBar>
+
+#include "core/labs/disk/disk_lab.h"
+#include "ui/dialogs/export/export_actions.h"
+#include "ui/pages/disk/access_list.h"
+#include "ui/pages/disk/disk_controls.h"
+#include "ui/pages/disk/disk_stepper.h"
+#include "ui/pages/disk/results_view.h"
+#include "ui/pages/disk/time_ledger.h"
+#include "ui/playback/pane_policy.h"
+#include "ui/playback/playback.h"
+#include "ui/playback/rule_and_options.h"
+#include "ui/playback/side_card.h"
+#include "ui/playback/stage_view.h"
+#include "ui/playback/stepper_frame.h"
+#include "ui/widgets/folding_panel.h"
+#include "ui/widgets/job_bar.h"
+#include "ui/widgets/widgets.h"
+#include "ui/widgets/wrapping_row.h"
+
+namespace clockhand {
+namespace {
+
+enum View { steppingView, resultsView, offerView };
+
+Table tableOf(const SteppedRun& run, const Document& document) {
+  const Milliseconds uncached = run.off.totals.timeWithSync();
+  const QString name = document.name().isEmpty() ? "typed references" : document.name();
+  return diskTable(
+      {.model = run.model,
+       .workloads = {name.toStdString()},
+       .rows = {{0, run.timeline->spec(), run.timeline->frames(), run.on.totals, uncached},
+                {.totals = run.off.totals, .uncached = uncached}}});
+}
+
+}  // namespace
+
+DiskPage::DiskPage(Playback& playback)
+    : playback_(playback),
+      disk_(new DiskStepper(playback, *this)),
+      hand_(new HandControls(playback.document(), *disk_)),
+      results_(new ResultsView(playback, *disk_)),
+      tabs_(named(new QTabBar, "Disk views")),
+      views_(new QStackedWidget) {
+  auto* offer = new QWidget;
+  newLayout<QVBoxLayout>(offer, {10, 6, 10, cardGap}, 0)
+      ->addWidget(newWorkloadOffer(playback.document(), *disk_));
+  views_->insertWidget(steppingView, newSteppingView());
+  views_->insertWidget(resultsView, results_);
+  views_->insertWidget(offerView, offer);
+  auto* head = newLayout<QVBoxLayout>(nullptr, {10, 6, 10, 0}, cardGap);
+  head->addWidget(newHead());
+  head->addWidget(new JobBar(disk_->runner()));
+  auto* layout = newLayout<QVBoxLayout>(this, {}, 0);
+  layout->addLayout(head);
+  layout->addWidget(views_, 1);
+  connect(tabs_, &QTabBar::currentChanged, this, &DiskPage::showView);
+  connect(&disk_->runner(), &JobRunner::stateChanged, this, &DiskPage::showView);
+}
+
+void DiskPage::exportResult() {
+  if (views_->currentIndex() == resultsView) return results_->exportMain();
+  if (const SteppedRun* run = disk_->presentRun())
+    exportTable(this, tableOf(*run, playback_.document()), "disk");
+}
+
+void DiskPage::copyResult() {
+  if (views_->currentIndex() == resultsView) return results_->copyMain();
+  if (const SteppedRun* run = disk_->presentRun())
+    copyTable(this, tableOf(*run, playback_.document()));
+}
+
+QList<QAction*> DiskPage::goActions() const {
+  return playback_.actions() + QList{optionsAction_} + hand_->menuActions();
+}
+
+// Enter in the block's field reads that block, and the field stays ready for the next.
+void DiskPage::keyPressEvent(QKeyEvent* event) {
+  auto* block = qobject_cast<QLineEdit*>(focusWidget());
+  if (event->key() == Qt::Key_Escape || !block || !hand_->isAncestorOf(block))
+    return Page::keyPressEvent(event);
+  if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) block->selectAll();
+}
+
+QWidget* DiskPage::newHead() {
+  Document& document = playback_.document();
+  tabs_->addTab("Step through");
+  tabs_->addTab("Results");
+  tabs_->setExpanding(false);
+  tabs_->setUsesScrollButtons(false);
+  auto* card = new Card;
+  auto* row = new WrappingRow(card);
+  row->setContentsMargins(6, 1, 10, 2);
+  row->addWidget(tabs_);
+  row->addGroup({mutedLabel("Workload"), newWorkloadBox(document)});
+  QWidget* count = row->addGroup({newCountBox(document), mutedLabel("writes, then as many reads")});
+  const auto showCount = [this, count, &document] {
+    count->setVisible(document.scenario().disk.workload || tabs_->currentIndex() == 1);
+  };
+  connect(&document, &Document::diskChanged, count, showCount);
+  connect(tabs_, &QTabBar::currentChanged, count, showCount);
+  showCount();
+  row->addWidget(newDiskModelButton(document));
+  row->addStretch();
+  row->addWidget(newNextPaneButton(playback_));
+  row->addWidget(
+      newPanePolicyButton(playback_, {}, [](const PolicyInfo& info) { return !info.needsFuture; }));
+  return card;
+}
+
+QWidget* DiskPage::newSteppingView() {
+  auto* stage = new StageView;
+  connect(disk_, &DiskStepper::stepChanged, stage, [this, stage] {
+    stage->setAnimation(disk_->stepper().animation(), disk_->stepper().time(), disk_->layer());
+  });
+  connect(disk_, &DiskStepper::moved, stage,
+          [this, stage] { stage->setTime(disk_->stepper().time()); });
+  auto* scene = new Card;
+  auto* row = newLayout<QHBoxLayout>(nullptr, {}, 14);
+  row->addWidget(new TimeLedger(*disk_));
+  row->addWidget(stage, 1);
+  auto* column = newLayout<QVBoxLayout>(scene, {12, 8, 10, 6}, 4);
+  column->addLayout(row, 1);
+  column->addWidget(hand_);
+
+  auto* rule = new RuleAndOptions(playback_);
+  auto* side = new SideCard(playback_.stepper(), newAccessList(*disk_), rule);
+  auto* frame = new StepperFrame(playback_, scene, side, "Explanation", {"block", paceOnDisk});
+  optionsAction_ = frame->revealing(rule->switchAction());
+  frame->panel().setPanelShare(0.26);
+  return frame;
+}
+
+void DiskPage::showView() {
+  const JobRunner& runner = disk_->runner();
+  if (tabs_->currentIndex() == 1) {
+    views_->setCurrentIndex(resultsView);
+  } else if (!runner.problem().isEmpty()) {
+    views_->setCurrentIndex(offerView);
+  } else if (runner.upToDate() || views_->currentIndex() == resultsView) {
+    views_->setCurrentIndex(steppingView);
+  }
+}
+
+}  // namespace clockhand

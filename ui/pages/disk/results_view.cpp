@@ -1,0 +1,221 @@
+#include "ui/pages/disk/results_view.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QMenu>
+#include <QPushButton>
+
+#include "core/base/error.h"
+#include "core/policy/registry.h"
+#include "ui/dialogs/export/export_actions.h"
+#include "ui/pages/disk/disk_stepper.h"
+#include "ui/playback/playback.h"
+#include "ui/render/charts/disk_chart.h"
+#include "ui/render/charts/figure.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/chart_view.h"
+#include "ui/widgets/job_status.h"
+#include "ui/widgets/numbers_view.h"
+#include "ui/widgets/widgets.h"
+#include "ui/widgets/wrapping_row.h"
+
+namespace clockhand {
+namespace {
+
+constexpr const char* ownName = "open trace";
+const QString onAndOffTitle = "Cache on against off";
+const QString searchesTitle = "The three victim searches";
+
+QWidget* labelled(const QString& label, QWidget* field) {
+  auto* pair = new QWidget;
+  auto* row = newLayout<QHBoxLayout>(pair, {}, 5);
+  row->addWidget(mutedLabel(label));
+  row->addWidget(field);
+  return pair;
+}
+
+// A card whose head has `leading` on the left and the two buttons on the right.
+QWidget* newCard(const QList<QWidget*>& leading, QPushButton* copy, QPushButton* save,
+                 QWidget* body) {
+  auto* head = new WrappingRow;
+  for (QWidget* widget : leading) head->addWidget(widget);
+  head->addStretch();
+  head->addGroup({copy, save});
+  auto* card = new Card;
+  auto* layout = new QVBoxLayout(card);
+  layout->setContentsMargins(8, 6, 4, 6);
+  layout->setSpacing(2);
+  layout->addLayout(head);
+  layout->addWidget(body, 1);
+  return card;
+}
+
+// Leaves out what the controls above already say, so that the table fits a narrow window.
+Table forTheScreen(Table table, bool onAndOff) {
+  const auto indexOf = [&](std::string_view key) {
+    return std::ranges::find(table.columns, key, &Column::key) - table.columns.begin();
+  };
+  for (const char* key : {"frames", "references", onAndOff ? "policy" : "cache"}) {
+    const auto index = indexOf(key);
+    table.columns.erase(table.columns.begin() + index);
+    for (TableRow& row : table.rows) row.erase(row.begin() + index);
+  }
+  table.columns.back().title = "Speed up";  // On two lines.
+  if (onAndOff) return table;
+  table.columns[1].title = "Search";
+  for (TableRow& row : table.rows) {
+    const PolicySpec spec = parsePolicy(row[1].value());
+    if (&spec.info() == &defaultDiskPolicy().info()) row[1].text = spec.value("search");
+  }
+  return table;
+}
+
+}  // namespace
+
+ResultsView::ResultsView(Playback& playback, DiskStepper& disk)
+    : playback_(playback),
+      disk_(disk),
+      runner_("Running the workloads", this),
+      measure_(named(new QComboBox, "Measure")),
+      tableChoice_(named(new QComboBox, "Table")),
+      onAndOff_(named(new ChartView, onAndOffTitle)),
+      searches_(named(new ChartView, searchesTitle)),
+      numbers_(new NumbersView) {
+  for (const DiskMeasure& measure : diskMeasures()) measure_->addItem(qs(measure.title));
+  tableChoice_->addItems({onAndOffTitle, searchesTitle});
+  auto* charts = new QHBoxLayout;
+  charts->addWidget(newChartCard(onAndOffTitle, onAndOff_, &Results::onAndOff), 1);
+  charts->addWidget(newChartCard(searchesTitle, searches_, &Results::searches), 1);
+  auto* layout = new QVBoxLayout(this);
+  layout->setContentsMargins(10, 0, 10, 8);
+  layout->setSpacing(8);
+  layout->addWidget(new JobStatus(
+      runner_, [this] { return results_ ? "The last good results are still shown." : ""; }));
+  layout->addLayout(charts, 10);
+  layout->addWidget(newTableCard(), 8);
+
+  connect(measure_, &QComboBox::currentIndexChanged, this, &ResultsView::showResults);
+  connect(tableChoice_, &QComboBox::currentIndexChanged, this, &ResultsView::showResults);
+  connect(tableChoice_, &QComboBox::currentIndexChanged, this, &ResultsView::showCharts);
+  runner_.addViewer(*this);
+  connect(&playback.document(), &Document::changed, this, &ResultsView::follow);
+  connect(&disk.runner(), &JobRunner::stateChanged, this, &ResultsView::follow);
+}
+
+void ResultsView::resizeEvent(QResizeEvent*) {
+  showCharts();
+}
+
+// A narrow window has room for only the chart of the table.
+void ResultsView::showCharts() {
+  const bool both = width() >= 70 * em(*this);
+  onAndOff_->parentWidget()->setVisible(both || tableChoice_->currentIndex() == 0);
+  searches_->parentWidget()->setVisible(both || tableChoice_->currentIndex() == 1);
+}
+
+void ResultsView::follow() {
+  const Document& document = playback_.document();
+  Request request{document.scenario().disk, document.panes()[playback_.activePane()]};
+  request.searchFrames =
+      request.pane.frames == noCeiling ? document.fixedFrames() : request.pane.frames;
+  if (!request.settings.workload && disk_.presentRun()) {
+    request.own = document.trace();
+    const QString name = document.name().isEmpty() ? "the typed references" : document.name();
+    request.ownNote = fmt::format("The {}: {}", ownName, name.toStdString());
+  }
+  request.settings.workload.reset();
+  runner_.want(request, &run, [this, note = qs(request.ownNote)](Results results) {
+    ownNote_ = note;
+    results_ = std::move(results);
+    showResults();
+  });
+}
+
+void ResultsView::exportMain() {
+  exportChart(&Results::onAndOff);
+}
+
+void ResultsView::copyMain() {
+  copyChart(&Results::onAndOff);
+}
+
+ResultsView::Results ResultsView::run(const Request& request, Progress& progress) {
+  const DiskSettings& settings = request.settings;
+  std::vector<Workload> workloads;
+  for (const Pattern pattern : diskWorkloads()) {
+    workloads.push_back(makeWorkload(pattern, settings.workloads, settings.model, progress));
+  }
+  if (request.own) workloads.insert(workloads.begin(), {ownName, request.own});
+  const auto reportOn = [&](const std::vector<PolicySpec>& policies, std::uint32_t frames) {
+    DiskReport report = runDiskLab(workloads, policies, {&frames, 1}, settings.model, progress);
+    report.caption = settings.workloads.text();
+    if (request.own) report.caption += "; " + request.ownNote;
+    return report;
+  };
+  Results results{reportOn({request.pane.spec}, request.pane.frames),
+                  reportOn(victimSearches(), request.searchFrames)};
+  std::erase_if(results.searches.rows, [](const DiskRow& row) { return !row.policy; });
+  return results;
+}
+
+QWidget* ResultsView::newChartCard(const QString& title, ChartView* view, Part part) {
+  auto* copy = named(new QPushButton("Copy"), "Copy chart");
+  auto* save = named(new QPushButton("Export…"), "Export chart");
+  connect(copy, &QPushButton::clicked, this, [this, part] { copyChart(part); });
+  connect(save, &QPushButton::clicked, this, [this, part] { exportChart(part); });
+  return newCard({headingLabel(title)}, copy, save, view);
+}
+
+QWidget* ResultsView::newTableCard() {
+  auto* copy = named(new QPushButton("Copy"), "Copy table");
+  copy->setMenu(new QMenu(copy));
+  addCopyActions(*copy->menu(), this, [this] { return table(); });
+  auto* save = named(new QPushButton("Export…"), "Export table");
+  connect(save, &QPushButton::clicked, this, [this] {
+    if (results_) exportTable(this, table(), "disk");
+  });
+  return newCard({labelled("Compare", tableChoice_), labelled("Bars", measure_)}, copy, save,
+                 numbers_);
+}
+
+Chart ResultsView::chartOf(Part part) const {
+  Chart chart = diskChart((*results_).*part, diskMeasures()[measure_->currentIndex()]);
+  chart.title = part == &Results::searches ? searchesTitle : onAndOffTitle;
+  return chart;
+}
+
+Table ResultsView::table() const {
+  if (!results_) throw Error("There are no results yet.");
+  return diskTable(tableChoice_->currentIndex() == 0 ? results_->onAndOff : results_->searches);
+}
+
+void ResultsView::copyChart(Part part) {
+  if (results_) copyDrawing(this, drawingOf(chartOf(part)));
+}
+
+void ResultsView::exportChart(Part part) {
+  if (!results_) return;
+  exportDrawing(this, drawingOf(chartOf(part)), part == &Results::searches ? "searches" : "disk",
+                diskTable((*results_).*part));
+}
+
+void ResultsView::showResults() {
+  if (!results_) return;
+  const auto show = [this](ChartView& view, Part part) {
+    Chart chart = chartOf(part);
+    // The title and the settings stand just above.
+    chart.title.clear();
+    chart.caption = ownNote_;
+    view.setChart(std::move(chart));
+  };
+  show(*onAndOff_, &Results::onAndOff);
+  show(*searches_, &Results::searches);
+  numbers_->setTable(forTheScreen(table(), tableChoice_->currentIndex() == 0));
+}
+
+}  // namespace clockhand

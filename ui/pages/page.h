@@ -1,0 +1,33 @@
+#pragma once
+
+#include <QKeyEvent>
+#include <QList>
+#include <QWidget>
+
+namespace clockhand {
+
+// One tab of the main window. A page does no long work while it is hidden.
+class Page : public QWidget {
+ public:
+  Page() { setFocusPolicy(Qt::ClickFocus); }
+
+  // File > Export and Edit > Copy, for what the page mainly shows.
+  virtual void exportResult() = 0;
+  virtual void copyResult() = 0;
+
+  // The Go menu while this page is in front; their shortcuts work only then.
+  virtual QList<QAction*> goActions() const { return {}; }
+
+  // False where the scenario's note would give answers away.
+  virtual bool showsScenarioNote() const { return true; }
+
+ protected:
+  // Fields pass Enter and Escape on. They hand the keys back to the page.
+  void keyPressEvent(QKeyEvent* event) override {
+    const int key = event->key();
+    if (key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Escape) setFocus();
+    QWidget::keyPressEvent(event);
+  }
+};
+
+}  // namespace clockhand

@@ -1,0 +1,132 @@
+#include "ui/pages/practice/exercise_bar.h"
+
+#include <algorithm>
+#include <climits>
+
+#include <QPointer>
+#include <QPushButton>
+#include <QSpinBox>
+
+#include "core/policy/registry.h"
+#include "core/practice/exercise.h"
+#include "core/trace/list_writer.h"
+#include "ui/model/document.h"
+#include "ui/pages/practice/session.h"
+#include "ui/playback/pane_policy.h"
+#include "ui/playback/playback.h"
+#include "ui/widgets/widgets.h"
+#include "ui/widgets/wrapping_row.h"
+
+namespace clockhand {
+namespace {
+
+constexpr int highestNumber = 9999;
+constexpr int usualLength = 12;
+constexpr int longestExercise = 40;
+constexpr std::uint32_t usualFrames = 3;
+
+QSpinBox* newBox(const QString& name, int most, int value) {
+  auto* box = named(new QSpinBox, name);
+  box->setRange(1, most);
+  box->setValue(value);
+  box->setKeyboardTracking(false);
+  return box;
+}
+
+bool suitsAnExercise(const Pane& pane) {
+  const bool small = pane.frames >= 1 && pane.frames <= mostExerciseFrames;
+  return (small || pane.frames == noCeiling) && !pane.spec.misfit(pane.frames);
+}
+
+}  // namespace
+
+ExerciseBar::ExerciseBar(Playback& playback, Session& session)
+    : playback_(playback),
+      document_(playback.document()),
+      session_(session),
+      number_(newBox("Exercise number", highestNumber, 1)),
+      length_(newBox("Exercise length", longestExercise, usualLength)),
+      from_(newBox("Start of the round", 1, 1)) {
+  auto* fresh = named(new QPushButton("New exercise"), "New exercise");
+  fresh->setToolTip("Open an exercise that has evictions (X). Undo brings your references back.");
+  number_->setToolTip("The same number, length and frames give everyone the same exercise");
+
+  auto* row = new WrappingRow(this);
+  row->addWidget(
+      newPanePolicyButton(playback, {}, [](const PolicyInfo& info) { return info.predictable; }));
+  row->addWidget(newNextPaneButton(playback));
+  partFields_ = row->addGroup({mutedLabel("Start at"), from_});
+  row->addStretch();
+  exerciseFields_ = row->addGroup({mutedLabel("Number"), number_, mutedLabel("Length"), length_});
+  row->addWidget(fresh);
+
+  connect(fresh, &QPushButton::clicked, this, &ExerciseBar::newExercise);
+  connect(number_, &QSpinBox::valueChanged, this, [this](int number) { setExercise(number); });
+  connect(length_, &QSpinBox::valueChanged, this, [this] { setExercise(number_->value()); });
+  connect(from_, &QSpinBox::valueChanged, this, [this](int step) { session_.startAt(step - 1); });
+  connect(&document_, &Document::panesChanged, this, [this] {
+    if (!document_.undoing())
+      QMetaObject::invokeMethod(this, &ExerciseBar::followPane, Qt::QueuedConnection);
+  });
+  connect(&document_, &Document::traceChanged, this, &ExerciseBar::showSettings);
+  connect(&session, &Session::changed, this, &ExerciseBar::showSettings);
+  showSettings();
+}
+
+void ExerciseBar::newExercise() {
+  setExercise(lastNumber_ % highestNumber + 1);
+}
+
+void ExerciseBar::setExercise(int number, bool following) {
+  std::vector<Pane> panes = document_.panes();
+  Pane& pane = panes[playback_.activePane()];
+  const std::uint32_t oldFrames = pane.frames;
+  if (!pane.spec.info().predictable) pane.spec = defaultPolicy();
+  if (!suitsAnExercise(pane)) pane.frames = pane.spec.ways() ? 2 * *pane.spec.ways() : usualFrames;
+  if (!suitsAnExercise(pane)) pane.frames = usualFrames;
+  if (!suitsAnExercise(pane)) pane.spec = PolicySpec(pane.spec.info());
+  for (Pane& each : panes) each.spec.clearStart();
+  Scenario scenario = makeExercise(number, pane.spec, pane.frames, length_->value());
+  if (document_.origin().exercise == static_cast<std::uint64_t>(number) &&
+      sameSteps(*scenario.trace, *document_.trace())) {
+    return showSettings();
+  }
+  // A comparison stays, with the exercise's frames where it had those of the active pane.
+  scenario.panes.clear();
+  for (const Pane& each : panes) {
+    const bool follows = each.frames == oldFrames && !each.spec.misfit(pane.frames);
+    const std::uint32_t frames = follows ? pane.frames : each.frames;
+    if (!each.spec.misfit(frames)) scenario.panes.push_back({each.spec.text(), frames});
+  }
+  const QPointer<QWidget> typing = window()->focusWidget();
+  document_.replace("make an exercise", std::move(scenario), {.exercise = number},
+                    following ? Document::Step::following : Document::Step::own);
+  if (typing && typing->inherits("QSpinBox")) typing->setFocus();
+}
+
+// An exercise is sure to evict only at its own size, and needs writes for some policies.
+void ExerciseBar::followPane() {
+  const Pane& pane = document_.panes()[playback_.activePane()];
+  if (isVisible() && document_.origin().exercise && suitsAnExercise(pane) &&
+      pane.spec.info().predictable) {
+    setExercise(number_->value(), true);
+  }
+}
+
+void ExerciseBar::showSettings() {
+  const std::optional<std::uint64_t>& exercise = document_.origin().exercise;
+  exerciseFields_->setVisible(exercise.has_value());
+  if (exercise) {
+    lastNumber_ = static_cast<int>(*exercise);
+    showValue(*number_, lastNumber_);
+    showValue(*length_, document_.trace()->length());
+  }
+  partFields_->setVisible(session_.coversPart());
+  if (!session_.coversPart()) return;
+  const QSignalBlocker quiet(from_);
+  from_->setMaximum(
+      static_cast<int>(std::min<Position>(session_.round().timeline()->length(), INT_MAX)));
+  showValue(*from_, session_.round().begin() + 1);
+}
+
+}  // namespace clockhand

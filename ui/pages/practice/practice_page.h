@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/report/frame_table.h"
+#include "ui/pages/page.h"
+
+class QMenu;
+class QTabBar;
+
+namespace clockhand {
+
+class DiffersPanel;
+class ExerciseBar;
+class QuestionPanel;
+class Playback;
+class RuleAndOptions;
+class Session;
+
+// The student predicts each step before it is shown, or asks why a figure of their own differs.
+class PracticePage : public Page {
+ public:
+  explicit PracticePage(Playback& playback);
+
+  // The blank exercise.
+  void exportResult() override;
+  void copyResult() override;
+  QList<QAction*> goActions() const override { return goActions_; }
+  bool showsScenarioNote() const override { return false; }
+
+ protected:
+  void showEvent(QShowEvent* event) override;
+  void hideEvent(QHideEvent* event) override;
+  void keyPressEvent(QKeyEvent* event) override;
+
+ private:
+  QWidget* newStageCard();
+  QWidget* newSheetsButton();
+  QWidget* newSideCard();
+  QWidget* newPredictTab();
+  void addGoActions();
+  void showTab(int index);
+  FrameTableOptions sheet(bool blank) const;
+  void exportSheet(bool blank);
+
+  Playback& playback_;
+  Session* session_;
+  ExerciseBar* exercises_;
+  QuestionPanel* question_;
+  DiffersPanel* differs_;
+  QTabBar* tabs_;
+  RuleAndOptions* rule_ = nullptr;
+  QMenu* copyMenu_ = nullptr;
+  QList<QAction*> goActions_;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <QWidget>
+
+class QListWidget;
+class QListWidgetItem;
+class QLabel;
+class QPushButton;
+class QScrollArea;
+
+namespace clockhand {
+
+class Banner;
+class Session;
+class VictimPicker;
+
+// The question and the ways to answer it; then the verdict; at the end, the score and the
+// mistakes.
+class QuestionPanel : public QWidget {
+ public:
+  // `keys` takes the focus whenever no field needs it.
+  QuestionPanel(Session& session, QWidget& keys);
+
+  // Gives the focus to whatever the next move needs.
+  void takeFocus();
+
+ protected:
+  void changeEvent(QEvent* event) override;
+
+ private:
+  QWidget* newOutcomeButtons();
+  void revisit(const QListWidgetItem* mistake);
+  void showPhase();
+  void showScore();
+  void showAnswer();
+  void enlargeQuestion();
+
+  Session& session_;
+  QWidget& keys_;
+  QLabel* question_;
+  QLabel* hint_;
+  QPushButton* hit_;
+  QPushButton* miss_;
+  QWidget* outcomes_;
+  VictimPicker* victims_;
+  QListWidget* mistakes_;
+  Banner* verdict_;
+  QLabel* remark_;
+  QWidget* narration_;
+  QScrollArea* scroller_ = nullptr;
+  QPushButton* replay_;
+  QPushButton* again_;
+  QPushButton* next_;
+};
+
+}  // namespace clockhand

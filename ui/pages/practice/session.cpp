@@ -1,0 +1,141 @@
+#include "ui/pages/practice/session.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/analysis/search.h"
+#include "ui/playback/playback.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+namespace {
+
+constexpr Position longestWholeRound = 40;
+constexpr Position partLength = 20;
+
+// Where the Step page stands, or else shortly before the first eviction.
+Position startOfPart(const Timeline& timeline, Position position) {
+  if (position > 0 && position < timeline.length()) return position;
+  const Position eviction =
+      findOutcome(timeline, Outcome::eviction, 0, Direction::forward).value_or(0);
+  return eviction > partLength / 2 ? eviction - 4 : 0;
+}
+
+}  // namespace
+
+Session::Session(Playback& playback, QObject* parent)
+    : QObject(parent), playback_(playback), stepper_(playback.stepper()) {
+  // Queued, since the stepper is still telling its views of the new run.
+  connect(&stepper_, &Stepper::timelinesChanged, this, &Session::follow, Qt::QueuedConnection);
+  connect(&playback.runner(), &JobRunner::stateChanged, this, &Session::follow);
+  connect(&stepper_, &Stepper::heldBack, this, &Session::next);
+}
+
+void Session::setInFront(bool on) {
+  if (std::exchange(inFront_, on) == on) return;
+  if (!on) return playback_.endQuiz();
+  stepper_.setQuiz(Stepper::Quiz());
+  if (round_ && round_->timeline() == stepper_.timeline()) enter(phase_, shown_);
+  follow();
+}
+
+bool Session::coversPart() const {
+  return round_ && round_->timeline()->length() > longestWholeRound;
+}
+
+const Answer* Session::shown() const {
+  return shown_ ? &round_->answers()[*shown_] : nullptr;
+}
+
+void Session::predict(bool hit) {
+  if (!asking()) return;
+  if (!hit && round_->needsVictim()) {
+    enter(Phase::victim);
+  } else {
+    submit({hit});
+  }
+}
+
+void Session::pickVictim(PageId page) {
+  // A ghost is on the stage too, but is no candidate.
+  if (phase_ == Phase::victim && round_->playhead().cache().frameOf(page) != noSlot) {
+    submit({false, page});
+  }
+}
+
+void Session::takeBackMiss() {
+  if (phase_ == Phase::victim) enter(Phase::outcome);
+}
+
+void Session::next() {
+  if (phase_ == Phase::feedback) enter(round_->finished() ? Phase::review : Phase::outcome);
+}
+
+void Session::replay() {
+  if (shown_) enter(phase_, shown_);
+}
+
+void Session::revisit(std::size_t answer) {
+  if (phase_ == Phase::review) enter(phase_, answer);
+}
+
+void Session::startAt(Position begin) {
+  if (round_) start(TimelinePtr(round_->timeline()), begin);
+}
+
+void Session::follow() {
+  if (!inFront_) return;
+  const JobRunner& runner = playback_.runner();
+  if (!runner.problem().isEmpty()) return giveUp(runner.problem());
+  if (!runner.upToDate()) return;
+  const TimelinePtr timeline = stepper_.timeline();
+  if (!timeline->spec().info().predictable) {
+    return giveUp(
+        QString("Nobody can predict the victims of %1. Choose another policy to practise.")
+            .arg(qs(timeline->spec().info().title)));
+  }
+  if (!round_ || round_->timeline() != timeline) {
+    const bool whole = timeline->length() <= longestWholeRound;
+    start(timeline, whole ? 0 : startOfPart(*timeline, playback_.document().position()));
+  } else if (stepper_.quiz()->end == 0) {
+    enter(phase_, shown_);  // Another pane has changed, which has reset the quiz.
+  }
+}
+
+void Session::start(const TimelinePtr& timeline, Position begin) {
+  shown_.reset();
+  round_.emplace(timeline, begin,
+                 timeline->length() > longestWholeRound ? begin + partLength : never);
+  problem_.clear();
+  enter(round_->finished() ? Phase::review : Phase::outcome);
+}
+
+void Session::giveUp(const QString& problem) {
+  problem_ = problem;
+  phase_ = Phase::none;
+  shown_.reset();
+  round_.reset();
+  stepper_.setQuiz(Stepper::Quiz());
+  stepper_.goTo(0);
+  Q_EMIT changed();
+}
+
+void Session::submit(const Prediction& prediction) {
+  round_->answer(prediction);
+  enter(Phase::feedback, round_->answers().size() - 1);
+}
+
+void Session::enter(Phase phase, std::optional<std::size_t> answer) {
+  phase_ = phase;
+  shown_ = answer;
+  if (round_->timeline() != stepper_.timeline()) return follow();
+  Stepper::Quiz quiz{round_->begin(), round_->end(),
+                     phase == Phase::feedback ? shown()->index + 1 : round_->index(), asking()};
+  for (const Answer& each : round_->answers()) quiz.verdicts[each.index] = each.right;
+  stepper_.setQuiz(std::move(quiz));
+  stepper_.goTo(answer ? shown()->index + 1 : round_->index());
+  if (answer) stepper_.replay();
+  Q_EMIT changed();
+}
+
+}  // namespace clockhand

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <optional>
+
+#include <QObject>
+
+#include "core/practice/round.h"
+#include "ui/playback/stepper.h"
+
+namespace clockhand {
+
+class Playback;
+
+// A round on the active pane, which the stepper shows as a quiz: no view is given a step before the
+// student has answered it. The round has its own place, and leaves the document's position alone.
+class Session : public QObject {
+  Q_OBJECT
+
+ public:
+  enum class Phase {
+    none,      // There is no round; problem() may say why.
+    outcome,   // Hit or miss?
+    victim,    // A miss was rightly predicted; which page goes?
+    feedback,  // On the last answer.
+    review,    // The round is over.
+  };
+
+  Session(Playback& playback, QObject* parent);
+
+  // The stepper is the session's only while it is in front.
+  void setInFront(bool on);
+  const QString& problem() const { return problem_; }
+
+  Stepper& stepper() { return stepper_; }
+  Phase phase() const { return phase_; }
+  bool asking() const { return phase_ == Phase::outcome || phase_ == Phase::victim; }
+  // Not in Phase::none.
+  const Round& round() const { return *round_; }
+  // Whether the trace is too long for one round.
+  bool coversPart() const;
+  // The answer whose step is on the stage; may be null.
+  const Answer* shown() const;
+
+  // The student's moves. Each does nothing in a phase where it has no meaning.
+  void predict(bool hit);
+  void pickVictim(PageId page);
+  void takeBackMiss();
+  void next();
+  void replay();
+  void revisit(std::size_t answer);
+  void startAt(Position begin);
+
+ Q_SIGNALS:
+  void changed();
+
+ private:
+  void follow();
+  void start(const TimelinePtr& timeline, Position begin);
+  void giveUp(const QString& problem);
+  void submit(const Prediction& prediction);
+  void enter(Phase phase, std::optional<std::size_t> answer = {});
+
+  Playback& playback_;
+  Stepper& stepper_;
+  bool inFront_ = false;
+  QString problem_;
+  Phase phase_ = Phase::none;
+  std::optional<Round> round_;
+  std::optional<std::size_t> shown_;
+};
+
+}  // namespace clockhand

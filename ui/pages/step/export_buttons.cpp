@@ -1,0 +1,120 @@
+#include "ui/pages/step/export_buttons.h"
+
+#include <algorithm>
+
+#include <QBoxLayout>
+#include <QMenu>
+#include <QPushButton>
+
+#include "core/base/text.h"
+#include "core/report/results.h"
+#include "ui/dialogs/export/export_actions.h"
+#include "ui/model/document.h"
+#include "ui/playback/stepper.h"
+#include "ui/render/stage/stage_drawing.h"
+#include "ui/render/tape.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+
+ExportButtons::ExportButtons(const Document& document, const Stepper& stepper)
+    : document_(document), stepper_(stepper), export_(named(new QPushButton("Export"), "Export")) {
+  const auto active = [this] { return std::vector{stepper_.timeline()}; };
+  const auto all = [this] { return stepper_.timelines(); };
+  const auto options = [this] { return tableOptions(); };
+  const QString allTitle = "All compared frame tables";
+  auto* copies = new QMenu(this);
+  QAction* heading = copies->addSection("Frame table");
+  addCopyActions(*copies, this, active, options);
+  copyAsTable_ = copies->actions().at(1);  // The first after the heading.
+  copies->addSection("Other");
+  QMenu* copiesOfAll = copies->addMenu(allTitle);
+  addCopyActions(*copiesOfAll, this, all, options);
+  copies->addAction("The cache as a picture", this, [this] { copyDrawing(this, stage()); });
+  copies->addAction("The results as a table", this, [this] { copyTable(this, results()); });
+  auto* copy = named(new QPushButton("Copy"), "Copy");
+  copy->setMenu(copies);
+
+  auto* exports = new QMenu(this);
+  exports->addAction("Frame table…", this,
+                     [=, this] { exportFrameTable(this, active(), options()); });
+  QAction* exportAll = exports->addAction(allTitle + "…", this, [=, this] {
+    exportFrameTable(this, all(), options(), "frame-tables");
+  });
+  exports->addAction("Picture of the cache…", this,
+                     [this] { exportDrawing(this, stage(), "cache"); });
+  exports->addAction("Animation…", this, [this] {
+    exportAnimation(this, stepper_.timelines(), stepper_.position(), document_.name());
+  });
+  exports->addAction("Results of the whole trace…", this,
+                     [this] { exportTable(this, results(), "results"); });
+  export_->setMenu(exports);
+
+  auto* layout = new QHBoxLayout(this);
+  layout->setContentsMargins(0, 0, 0, 0);
+  layout->setSpacing(4);
+  layout->addWidget(copy);
+  layout->addWidget(export_);
+  setEnabled(false);
+  connect(&stepper, &Stepper::timelinesChanged, this, [=, this] {
+    setEnabled(true);
+    heading->setText(plainMenuText("Frame table of " + qs(stepper_.timeline()->spec().title())));
+    for (QAction* action : {copiesOfAll->menuAction(), exportAll})
+      action->setVisible(stepper_.timelines().size() > 1);
+  });
+}
+
+void ExportButtons::offerExports() {
+  if (!isEnabled()) return;
+  export_->menu()->popup(window()->geometry().center());
+  export_->menu()->setActiveAction(export_->menu()->actions().front());
+}
+
+void ExportButtons::copyFrameTable() {
+  if (isEnabled()) copyAsTable_->trigger();
+}
+
+// A classroom string whole, and of a longer trace the steps that lead up to the position: fewer of
+// them in a large cache, whose rows should not be repeated in a second block.
+FrameTableOptions ExportButtons::tableOptions() const {
+  const bool large = std::ranges::any_of(stepper_.timelines(), [](const TimelinePtr& timeline) {
+    return std::min(timeline->frameCount(), timeline->trace().pageCount()) > 16;
+  });
+  const Position longestWhole = large ? 40 : 200;
+  const Position excerpt = large ? 5 : 20;
+  FrameTableOptions options{.traceName = document_.name().toStdString()};
+  if (stepper_.length() > longestWhole) {
+    options.end = std::max(stepper_.position(), excerpt);
+    options.begin = options.end - excerpt;
+  }
+  return options;
+}
+
+Table ExportButtons::results() const {
+  const std::string name = document_.name().toStdString();
+  std::vector<Result> rows;
+  for (const TimelinePtr& run : stepper_.timelines()) {
+    rows.push_back({name, run->spec(), run->frames(), run->totals()});
+  }
+  Table table = resultsTable(rows).whole();
+  table.caption = traceCaption(name, stepper_.trace());
+  return table;
+}
+
+Drawing ExportButtons::stage() const {
+  const Trace& trace = stepper_.trace();
+  const Position position = stepper_.position();
+  std::vector<StepAnimationPtr> animations;
+  animations.reserve(stepper_.timelines().size());
+  for (std::size_t pane = 0; pane < stepper_.timelines().size(); ++pane)
+    animations.push_back(stepper_.animation(pane));
+  QString caption = position == 0
+                        ? "At the start"
+                        : QString("At %1 %2 of %3 (%4)")
+                              .arg(qs(stepNoun(trace)), qs(grouped(position)),
+                                   qs(grouped(trace.length())), stepText(trace, position - 1));
+  if (!document_.name().isEmpty()) caption.prepend(document_.name() + ". ");
+  return stageDrawing(animations, stepper_.beat(), caption);
+}
+
+}  // namespace clockhand

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QWidget>
+
+#include "core/report/frame_table.h"
+#include "ui/render/drawing.h"
+
+class QPushButton;
+
+namespace clockhand {
+
+class Stepper;
+class Document;
+
+// Copy and Export, for the frame tables, the stages and the panes' results.
+class ExportButtons : public QWidget {
+ public:
+  ExportButtons(const Document& document, const Stepper& stepper);
+
+  void offerExports();
+  void copyFrameTable();
+
+ private:
+  FrameTableOptions tableOptions() const;
+  Table results() const;
+  Drawing stage() const;
+
+  const Document& document_;
+  const Stepper& stepper_;
+  QPushButton* export_;
+  QAction* copyAsTable_ = nullptr;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,73 @@
+#include "ui/pages/step/preload_field.h"
+
+#include <climits>
+
+#include <QGridLayout>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QScopedValueRollback>
+
+#include "core/base/text.h"
+#include "core/trace/list_writer.h"
+#include "ui/model/document.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+
+PreloadField::PreloadField(Document& document)
+    : document_(document),
+      job_(this),
+      field_(named(new QLineEdit, "Start with")),
+      problem_(named(errorLabel(), "Start problem")) {
+  field_->setMaxLength(INT_MAX);
+  QLabel* label = plainLabel("Start with");
+  label->setToolTip("Pages that fill the cache before the first reference. They are not counted.");
+  auto* layout = newLayout<QGridLayout>(this, {}, 4);
+  layout->addWidget(label, 0, 0);
+  layout->addWidget(field_, 0, 1);
+  layout->addWidget(problem_, 1, 0, 1, 3);
+  auto* table = named(new QPushButton("Table…"), "Edit the starting table");
+  table->setToolTip("Type or paste a table of pages with their load times, last uses and bits");
+  layout->addWidget(table, 0, 2);
+  connect(table, &QPushButton::clicked, this, [&] { Q_EMIT document.startTableWanted({}); });
+
+  connect(field_, &QLineEdit::textEdited, this, &PreloadField::read);
+  connect(&job_, &BackgroundJob::failed, this, &PreloadField::showProblem);
+  connect(&document, &Document::traceChanged, this, &PreloadField::showPreload);
+  showPreload();
+}
+
+void PreloadField::showPreload() {
+  showProblem({});
+  const bool isTable = document_.trace()->start() != nullptr;
+  field_->setPlaceholderText(isTable ? "the table" : "none; try 1 2 W3");
+  if (editing_) return;
+  job_.drop();
+  const TracePtr& preload = document_.scenario().preload;
+  field_->setText(preload && !isTable
+                      ? qs(listText(*preload).value_or(uncheckedListText(*preload, false)))
+                      : "");
+}
+
+void PreloadField::read(const QString& text) {
+  job_.start(
+      "Reading the start",
+      [typed = text.toStdString()](Progress& progress) {
+        return trimmed(typed).empty()
+                   ? nullptr
+                   : readTrace(Source::text(typed), preloadOptions(), progress).trace;
+      },
+      [this](TracePtr preload) {
+        const QScopedValueRollback editing(editing_, true);
+        showProblem({});
+        document_.setPreload(std::move(preload));
+      });
+}
+
+void PreloadField::showProblem(const QString& problem) {
+  markProblem(*field_, problem);
+  problem_->setText(problem);
+  problem_->setVisible(!problem.isEmpty());
+}
+
+}  // namespace clockhand

@@ -1,0 +1,64 @@
+#include "ui/pages/step/step_page.h"
+
+#include <utility>
+
+#include <QBoxLayout>
+
+#include "ui/pages/step/export_buttons.h"
+#include "ui/pages/step/miss_panel.h"
+#include "ui/pages/step/pane_card.h"
+#include "ui/pages/step/preload_field.h"
+#include "ui/playback/finder.h"
+#include "ui/playback/playback.h"
+#include "ui/playback/rule_and_options.h"
+#include "ui/playback/side_card.h"
+#include "ui/playback/stage_and_table.h"
+#include "ui/playback/stepper_frame.h"
+#include "ui/widgets/folding_panel.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+
+StepPage::StepPage(Playback& playback)
+    : playback_(playback),
+      exports_(new ExportButtons(playback.document(), playback.stepper())),
+      panes_(new QWidget) {
+  newLayout<QHBoxLayout>(panes_, {}, cardGap);
+  auto* main = new StageAndTable(playback.stepper(), panes_, {exports_});
+
+  auto* rule = new RuleAndOptions(playback, new PreloadField(playback.document()));
+  auto* side = new SideCard(playback.stepper(), new MissPanel(playback.stepper()), rule);
+  frame_ = new StepperFrame(playback, main, side, "Explanation");
+  newLayout<QVBoxLayout>(this, {}, 0)->addWidget(frame_);
+  goActions_ << playback.actions() << frame_->revealing(rule->switchAction()) << main->foldAction()
+             << newAction("&Compare with another cache", Qt::Key_C, this,
+                          [&playback] { addPane(playback.document()); });
+  connect(&playback.document(), &Document::panesChanged, this, &StepPage::showPanes);
+  showPanes();
+}
+
+void StepPage::exportResult() {
+  exports_->offerExports();
+}
+
+void StepPage::copyResult() {
+  exports_->copyFrameTable();
+}
+
+void StepPage::showPanes() {
+  const std::size_t count = playback_.document().panes().size();
+  if (cards_.size() == count) return;
+  if (panes_->isAncestorOf(window()->focusWidget())) setFocus();
+  for (PaneCard* card : std::exchange(cards_, {})) {
+    card->hide();
+    card->deleteLater();
+  }
+  for (std::size_t index = 0; index < count; ++index) {
+    cards_.push_back(new PaneCard(playback_, index));
+    static_cast<QBoxLayout*>(panes_->layout())->addWidget(cards_.back(), 1);
+    connect(cards_.back(), &PaneCard::pageClicked, &playback_.finder(), &Finder::choosePage);
+  }
+  frame_->panel().setPanelShare(count > 2 ? 0.23 : 0.26);
+}
+
+}  // namespace clockhand

@@ -1,0 +1,125 @@
+#include "ui/playback/narration_list.h"
+
+#include <algorithm>
+
+#include <QAccessible>
+#include <QHelpEvent>
+#include <QPainter>
+#include <QToolTip>
+
+#include "ui/playback/stepper.h"
+#include "ui/render/painting.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/glossary.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+namespace {
+
+constexpr int padding = 1;
+constexpr int wrapping = Qt::TextWordWrap;
+
+}  // namespace
+
+NarrationList::NarrationList(Stepper& stepper) : stepper_(stepper) {
+  setAccessibleName("Narration");
+  setCursor(Qt::PointingHandCursor);
+  QSizePolicy policy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  policy.setHeightForWidth(true);
+  setSizePolicy(policy);
+  connect(&stepper, &Stepper::stepChanged, this, [this] {
+    lines_.clear();
+    for (const Passage& passage : stepper_.animation()->passages()) {
+      lines_.append(qs(passage.sentence));
+    }
+    updateGeometry();
+  });
+  connect(&stepper, &Stepper::beatChanged, this, &NarrationList::light);
+}
+
+std::vector<QRect> NarrationList::lineBoxes(int width) const {
+  std::vector<QRect> boxes;
+  int top = 0;
+  for (const QString& line : lines_) {
+    const QRect room = textBox({0, top, width, QWIDGETSIZE_MAX});
+    boxes.emplace_back(0, top, width,
+                       fontMetrics().boundingRect(room, wrapping, line).height() + 2 * padding);
+    top += boxes.back().height();
+  }
+  return boxes;
+}
+
+int NarrationList::litLine() const {
+  if (lines_.isEmpty()) return -1;
+  const std::vector<Passage>& passages = stepper_.animation()->passages();
+  return static_cast<int>(std::ranges::count_if(
+             passages, [&](const Passage& each) { return each.firstBeat <= stepper_.beat(); })) -
+         1;
+}
+
+int NarrationList::heightForWidth(int width) const {
+  return lines_.isEmpty() ? 0 : lineBoxes(width).back().bottom() + 1;
+}
+
+QSize NarrationList::sizeHint() const {
+  return {20 * em(*this), heightForWidth(20 * em(*this))};
+}
+
+bool NarrationList::event(QEvent* event) {
+  if (event->type() != QEvent::ToolTip) return QWidget::event(event);
+  const auto& help = static_cast<QHelpEvent&>(*event);
+  QToolTip::showText(help.globalPos(), glossaryTip(lines_.value(lineAt(help.pos()))), this);
+  return true;
+}
+
+void NarrationList::paintEvent(QPaintEvent*) {
+  const Theme& theme = Theme::of(*this);
+  QPainter painter(this);
+  painter.setRenderHint(QPainter::Antialiasing);
+  const int lit = litLine();
+  const int topInView = visibleRegion().boundingRect().top();
+  for (int number = -1; const QRect& box : lineBoxes(width())) {
+    // The end of a sentence whose start has scrolled away would only puzzle.
+    if (++number != lit && box.top() + 2 * padding < topInView) continue;
+    if (number == lit) drawBox(painter, box, 4, theme.accentFill);
+    const QRect text = textBox(box);
+    painter.setFont(font());
+    painter.setPen(number > lit ? theme.muted : theme.text);
+    painter.drawText(text, wrapping, lines_[number]);
+    drawLine(painter, QRectF(0, text.top(), text.left() - 2, fontMetrics().height()),
+             QString::number(number + 1),
+             {0.8 * em(*this), number == lit ? theme.accent : theme.muted, number == lit,
+              Qt::AlignHCenter, 0.6 * em(*this)});
+  }
+}
+
+void NarrationList::mousePressEvent(QMouseEvent* event) {
+  const int line = lineAt(event->pos());
+  if (line >= 0) stepper_.goToBeat(stepper_.animation()->passages()[line].firstBeat);
+}
+
+int NarrationList::lineAt(const QPoint& point) const {
+  const std::vector<QRect> boxes = lineBoxes(width());
+  const auto found =
+      std::ranges::find_if(boxes, [&](const QRect& box) { return box.contains(point); });
+  return found == boxes.end() ? -1 : static_cast<int>(found - boxes.begin());
+}
+
+QRect NarrationList::textBox(const QRect& line) const {
+  return line.adjusted(em(*this) * 7 / 5, padding, -2, -padding);
+}
+
+void NarrationList::light() {
+  update();
+  const StepAnimation& animation = *stepper_.animation();
+  const int beat = std::min(stepper_.beat(), animation.length());
+  const QString spoken = stepper_.byAction() && beat > 0 ? qs(animation.beats()[beat - 1].sentence)
+                                                         : qs(animation.summary());
+  if (spoken == accessibleDescription()) return;
+  setAccessibleDescription(spoken);
+  if (!isVisible()) return;
+  QAccessibleEvent alert(this, QAccessible::Alert);
+  QAccessible::updateAccessibility(&alert);
+}
+
+}  // namespace clockhand

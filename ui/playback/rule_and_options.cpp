@@ -1,0 +1,88 @@
+#include "ui/playback/rule_and_options.h"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QScrollArea>
+#include <QSpinBox>
+#include <QStackedWidget>
+#include <QTabBar>
+
+#include "ui/playback/playback.h"
+#include "ui/playback/rule_scroller.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/options_form.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+
+RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
+    : playback_(playback),
+      tabs_(named(new QTabBar, "Rule or options")),
+      options_(new OptionsForm),
+      frames_(newFramesBox("Frames of this cache")),
+      framesRow_(new QWidget),
+      unlimited_(named(new QCheckBox("No limit on the frames"), "No frame limit")),
+      none_(mutedLabel("This policy has no options.")),
+      hasStart_(start != nullptr) {
+  auto* framesRow = newLayout<QHBoxLayout>(framesRow_, {}, 6);
+  framesRow->addWidget(plainLabel("Frames of this cache"), 1);
+  framesRow->addWidget(frames_);
+  auto* settings = new QWidget;
+  auto* column = newLayout<QVBoxLayout>(settings, {}, 4);
+  column->addWidget(framesRow_);
+  column->addWidget(unlimited_);
+  // A start brings more options, which must not push it out of view.
+  if (start) column->addWidget(start);
+  column->addWidget(options_);
+  column->addWidget(none_);
+  column->addStretch();
+
+  tabs_->addTab("The rule");
+  tabs_->addTab(start ? "Options and start" : "Options");
+  tabs_->setExpanding(false);
+  tabs_->setUsesScrollButtons(false);
+  auto* stack = new QStackedWidget;
+  stack->addWidget(new RuleScroller(playback.stepper()));
+  stack->addWidget(newScroller(settings));
+  stack->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+  stack->setMinimumHeight(3 * normalFontPixels);
+  auto* layout = newLayout<QVBoxLayout>(this, {}, 0);
+  layout->addWidget(tabs_);
+  layout->addSpacing(5);
+  layout->addWidget(stack, 1);
+
+  connect(tabs_, &QTabBar::currentChanged, stack, &QStackedWidget::setCurrentIndex);
+  switchAction_ = newAction("Show the &options or the rule", Qt::Key_O, this,
+                            [this] { tabs_->setCurrentIndex(1 - tabs_->currentIndex()); });
+  Document& document = playback.document();
+  connect(options_, &OptionsForm::edited, this, [&](const PolicySpec& spec) {
+    document.editPane(
+        playback.activePane(), "change an option", [&](Pane& pane) { pane.spec = spec; },
+        Document::Step::typed);
+  });
+  connect(frames_, &QSpinBox::valueChanged, this, [&](int frames) {
+    document.editPane(
+        playback.activePane(), "change the frames of a cache",
+        [&](Pane& pane) { pane.frames = frames; }, Document::Step::typed);
+  });
+  connect(unlimited_, &QCheckBox::clicked, this, [&](bool on) {
+    document.editPane(playback.activePane(), "change the frames of a cache",
+                      [&](Pane& pane) { pane.frames = on ? noCeiling : document.fixedFrames(); });
+  });
+  connect(&document, &Document::changed, this, &RuleAndOptions::showSettings);
+  connect(&playback.stepper(), &Stepper::timelinesChanged, this, &RuleAndOptions::showSettings);
+  showSettings();
+}
+
+void RuleAndOptions::showSettings() {
+  const Document& document = playback_.document();
+  const Pane& pane = document.panes()[playback_.activePane()];
+  showFrames(*frames_, pane.frames, pane.spec.info().variableSize);
+  unlimited_->setVisible(pane.spec.info().variableSize);
+  unlimited_->setChecked(pane.frames == noCeiling);
+  framesRow_->setVisible(document.panes().size() > 1);
+  options_->setSpec(pane.spec, document.scenario().preload != nullptr);
+  none_->setVisible(!hasStart_ && framesRow_->isHidden() && options_->isHidden());
+}
+
+}  // namespace clockhand

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <QWidget>
+
+class QAction;
+class QCheckBox;
+class QLabel;
+class QSpinBox;
+class QTabBar;
+
+namespace clockhand {
+
+class OptionsForm;
+class Playback;
+
+// Two tabs: the active pane's rule, and its options.
+class RuleAndOptions : public QWidget {
+ public:
+  // `start` stands among the options; it may be null.
+  explicit RuleAndOptions(Playback& playback, QWidget* start = nullptr);
+
+  const QTabBar& tabs() const { return *tabs_; }
+  // For the Go menu.
+  QAction* switchAction() const { return switchAction_; }
+
+ private:
+  void showSettings();
+
+  Playback& playback_;
+  QTabBar* tabs_;
+  OptionsForm* options_;
+  QSpinBox* frames_;
+  QWidget* framesRow_;
+  QCheckBox* unlimited_;
+  QLabel* none_;
+  bool hasStart_;
+  QAction* switchAction_ = nullptr;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,72 @@
+#include "ui/playback/rule_scroller.h"
+
+#include <algorithm>
+#include <vector>
+
+#include <QEvent>
+#include <QScrollBar>
+
+#include "ui/playback/rule_view.h"
+#include "ui/playback/stepper.h"
+
+namespace clockhand {
+namespace {
+
+constexpr int edge = 2;  // Above and below a row, for its tint.
+
+}  // namespace
+
+RuleScroller::RuleScroller(Stepper& stepper) : rule_(new RuleView(stepper)) {
+  setFrameShape(QFrame::NoFrame);
+  setFocusPolicy(Qt::NoFocus);
+  setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  rule_->setParent(viewport());
+  connect(&stepper, &Stepper::timelinesChanged, this, [this] {
+    lit_ = {};
+    place();
+  });
+  connect(rule_, &RuleView::lit, this, [this](const QRect& line) {
+    lit_ = line;
+    follow();
+  });
+}
+
+bool RuleScroller::viewportEvent(QEvent* event) {
+  if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange) {
+    place();
+    follow();
+  }
+  return QAbstractScrollArea::viewportEvent(event);
+}
+
+void RuleScroller::follow() {
+  if (!lit_.isValid()) return;
+  const std::vector<QRect> rows = rule_->textBoxes(viewport()->width());
+  const auto litRow = std::ranges::lower_bound(rows, lit_.top(), {}, &QRect::top) - rows.begin();
+  // The row above it is usually its condition.
+  const int upwards = std::min(verticalScrollBar()->value(), static_cast<int>(litRow) - 1);
+  verticalScrollBar()->setValue(std::max(upwards, firstRowToShow(lit_.bottom())));
+}
+
+void RuleScroller::place() {
+  const std::vector<QRect> rows = rule_->textBoxes(viewport()->width());
+  if (rows.empty()) return;
+  QScrollBar& bar = *verticalScrollBar();
+  bar.setRange(0, firstRowToShow(rows.back().bottom()));
+  bar.setPageStep(static_cast<int>(rows.size()) - bar.maximum());
+  const int top = rows[bar.value()].top() - edge;
+  int bottom = rows[bar.value()].bottom();
+  for (const QRect& row : rows) {
+    if (row.bottom() + edge - top <= viewport()->height()) bottom = std::max(bottom, row.bottom());
+  }
+  rule_->setGeometry(0, -top, viewport()->width(), bottom + edge);
+}
+
+int RuleScroller::firstRowToShow(int bottom) const {
+  const std::vector<QRect> rows = rule_->textBoxes(viewport()->width());
+  const auto above = std::ranges::count_if(
+      rows, [&](const QRect& row) { return bottom - row.top() + 2 * edge > viewport()->height(); });
+  return std::min(static_cast<int>(above), static_cast<int>(rows.size()) - 1);
+}
+
+}  // namespace clockhand

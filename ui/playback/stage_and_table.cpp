@@ -1,0 +1,111 @@
+#include "ui/playback/stage_and_table.h"
+
+#include <algorithm>
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QEvent>
+#include <QPushButton>
+
+#include "ui/playback/frame_table_view.h"
+#include "ui/playback/stepper.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/apply_theme.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+namespace {
+
+constexpr int margin = 5;
+
+}  // namespace
+
+StageAndTable::StageAndTable(Stepper& stepper, QWidget* stage, const QList<QWidget*>& buttons)
+    : QSplitter(Qt::Vertical),
+      stepper_(stepper),
+      table_(new FrameTableView(stepper)),
+      fold_(named(new QPushButton, "Show or hide the frame table")),
+      policy_(named(new ElidedLabel, "Policy of the table")),
+      legend_(mutedLabel()),
+      side_(new QBoxLayout(QBoxLayout::TopToBottom)),
+      foldAction_(newAction("Show or hide the frame &table", Qt::Key_T, this, [this] {
+        openedByUser_ = table_->isHidden();
+        sizedByUser_ = false;
+        shareRoom();
+      })) {
+  fold_->setToolTip("Show or hide the frame table (T)");
+  policy_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+  legend_->setMinimumHeight(1);
+  legend_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
+  auto* row = newLayout<QHBoxLayout>(nullptr, {}, 4);
+  for (QWidget* button : buttons) row->addWidget(button);
+  side_->setSpacing(3);
+  side_->addWidget(fold_);
+  side_->addWidget(policy_);
+  side_->addWidget(legend_, 1);
+  side_->addLayout(row);
+
+  auto* card = new Card;
+  auto* layout = newLayout<QHBoxLayout>(card, {8, margin, 8, margin}, 8);
+  layout->addLayout(side_);
+  layout->addWidget(table_, 1);
+  setHandleWidth(cardGap);
+  setChildrenCollapsible(false);
+  addWidget(stage);
+  addWidget(card);
+  setStretchFactor(0, 1);
+
+  connect(fold_, &QPushButton::clicked, foldAction_, &QAction::trigger);
+  connect(this, &QSplitter::splitterMoved, this, [this] { sizedByUser_ = true; });
+  connect(&stepper, &Stepper::timelinesChanged, this, &StageAndTable::readTimeline);
+}
+
+bool StageAndTable::event(QEvent* event) {
+  const bool handled = QSplitter::event(event);
+  const QEvent::Type type = event->type();
+  if (type == QEvent::Resize || type == QEvent::LayoutRequest || type == QEvent::Show) shareRoom();
+  return handled;
+}
+
+void StageAndTable::readTimeline() {
+  policy_->setText(qs(stepper_.timeline()->spec().title()));
+  legend_->setText(table_->legend());
+  shareRoom();
+}
+
+void StageAndTable::shareRoom() {
+  if (!stepper_.ready()) return;
+  // Zooming in is for the stage, so then the table stays only where there is plenty of room.
+  const int leastStage = (fullZoomPixels() > normalFontPixels ? 34 : 20) * fullZoomPixels();
+  const int natural = wantedTableHeight() * em(*this) / em(*table_);
+  const bool open = openedByUser_.value_or(height() - natural >= leastStage);
+  // A table that the user has opened in a low window gets smaller type, so that it loses no row.
+  const int room = height() - handleWidth() - widget(0)->minimumSizeHint().height();
+  QFont fitted = font();
+  fitted.setPixelSize(std::clamp(room * em(*this) / natural, std::min(10, em(*this)), em(*this)));
+  table_->setFont(fitted);
+  table_->setVisible(open);
+  legend_->setVisible(open);
+  fold_->setText(open ? "▾ Frame table" : "▸ Frame table");
+  side_->setDirection(open ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
+  side_->setStretchFactor(policy_, open ? 0 : 1);
+  const int least = fold_->sizeHint().height() + 2 * margin;
+  widget(1)->setMaximumHeight(open ? QWIDGETSIZE_MAX : least);
+  if (open && sizedByUser_) return;
+  const int wanted = open ? wantedTableHeight() : least;
+  setSizes({height() - handleWidth() - wanted, wanted});
+}
+
+// A row for each frame if that takes little room, else a few rows.
+int StageAndTable::wantedTableHeight() const {
+  constexpr std::uint32_t alwaysWhole = 6;
+  const std::uint32_t fewRows = stepper_.timeline()->spec().ways() ? 4 : 3;
+  std::uint32_t rows = 1;
+  for (const TimelinePtr& timeline : stepper_.timelines())
+    rows = std::max(rows, timeline->frameCount());
+  if (rows > 12 || (rows > alwaysWhole && table_->heightFor(rows) > height() * 39 / 100))
+    rows = fewRows;
+  return table_->heightFor(std::max(rows, fewRows)) + 2 * margin;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+
+#include <QSplitter>
+
+class QBoxLayout;
+class QLabel;
+class QPushButton;
+
+namespace clockhand {
+
+class FrameTableView;
+class Stepper;
+
+// The stage above the frame table. Where the table would take the stage's room, it folds to one
+// row, which keeps the button that opens it and the page's own buttons.
+class StageAndTable : public QSplitter {
+ public:
+  StageAndTable(Stepper& stepper, QWidget* stage, const QList<QWidget*>& buttons);
+
+  // For the Go menu.
+  QAction* foldAction() const { return foldAction_; }
+
+ protected:
+  bool event(QEvent* event) override;
+
+ private:
+  void readTimeline();
+  void shareRoom();
+  int wantedTableHeight() const;
+
+  Stepper& stepper_;
+  FrameTableView* table_;
+  QPushButton* fold_;
+  QLabel* policy_;
+  QLabel* legend_;
+  QBoxLayout* side_;
+  QAction* foldAction_;
+  std::optional<bool> openedByUser_;
+  bool sizedByUser_ = false;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,147 @@
+#include "ui/playback/stage_view.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <QHelpEvent>
+#include <QPainter>
+#include <QToolTip>
+
+#include "ui/render/stage/cell_painter.h"
+#include "ui/render/stage/transition.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/apply_theme.h"
+#include "ui/widgets/glossary.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+namespace {
+
+const Layout::Cell* entryAt(const Layout& layout, const QPointF& point) {
+  const auto found = std::ranges::find_if(layout.cells, [&](const Layout::Cell& cell) {
+    return cell.page != noPage && cell.rect.contains(point);
+  });
+  return found == layout.cells.end() ? nullptr : &*found;
+}
+
+// "frame 2: 3, R 0"
+QString inWords(const Layout::Cell& cell, const Picture& picture, const StepAnimation& animation) {
+  const QString name = qs(animation.names().text(cell.page));
+  if (cell.slot >= picture.room) return "ghost: " + name;
+  const Frame number = cell.slot + animation.timeline().spec().firstFrame();
+  QString text = QString("frame %1: %2").arg(QString::number(number), name);
+  if (!picture.sets.empty()) text.prepend(QString("set %1, ").arg(cell.slot / picture.ways()));
+  for (const Detail& detail : detailsOf(picture, picture.entries[cell.slot]))
+    text += ", " + detail.text;
+  return text;
+}
+
+}  // namespace
+
+StageView::StageView() {
+  setAccessibleName("Cache");
+  giveFullZoom(*this);
+  setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+StageView::~StageView() = default;
+
+void StageView::setAnimation(StepAnimationPtr animation, double time, DiskLayerPtr disk) {
+  animation_ = std::move(animation);
+  disk_ = std::move(disk);
+  time_ = std::clamp<double>(time, 0, animation_->length());
+  transition_.reset();
+  describe();
+  update();
+}
+
+void StageView::setTime(double time) {
+  if (!animation_) return;
+  const int old = beat();
+  time_ = std::clamp<double>(time, 0, animation_->length());
+  if (beat() != old) {
+    transition_.reset();
+    describe();
+  }
+  update();
+}
+
+const Layout& StageView::places() const {
+  return transition().layout();
+}
+
+QSize StageView::minimumSizeHint() const {
+  return {140, 130};
+}
+
+bool StageView::event(QEvent* event) {
+  if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange) {
+    transition_.reset();
+    if (animation_) describe();
+  }
+  if (event->type() != QEvent::ToolTip || !animation_) return QWidget::event(event);
+  const auto& help = static_cast<QHelpEvent&>(*event);
+  const Layout::Cell* cell = entryAt(places(), help.pos());
+  const QString words = cell ? inWords(*cell, transition().shot().picture, *animation_) : "";
+  QStringList titles;
+  for (const Picture::List& list : transition().shot().picture.lists) titles.append(qs(list.title));
+  QToolTip::showText(help.globalPos(),
+                     cell ? glossaryTip(words, words) : glossaryTip(titles.join(' ')), this);
+  return true;
+}
+
+void StageView::paintEvent(QPaintEvent*) {
+  if (!animation_) return;
+  QPainter painter(this);
+  transition().paint(painter, Theme::of(*this), beat() == 0 ? 1 : time_ - (beat() - 1));
+}
+
+void StageView::mousePressEvent(QMouseEvent* event) {
+  const Layout::Cell* cell = animation_ ? entryAt(places(), event->position()) : nullptr;
+  if (cell) Q_EMIT pageClicked(PageId{cell->page});
+  event->ignore();
+}
+
+int StageView::beat() const {
+  return static_cast<int>(std::ceil(time_));
+}
+
+const Transition& StageView::transition() const {
+  if (!transition_) {
+    QFont inPixels = font();
+    inPixels.setPixelSize(em(*this));
+    transition_ = std::make_unique<Transition>(animation_, beat(), size(), inPixels, disk_);
+    transition_->follow(followed_);
+  }
+  return *transition_;
+}
+
+// For screen readers: what is drawn, in the order in which it stands.
+void StageView::describe() {
+  const Picture& picture = transition().shot().picture;
+  QStringList parts;
+  int list = -1;
+  for (const Layout::Cell& cell : places().cells) {
+    if (cell.page == noPage) continue;
+    parts.append(inWords(cell, picture, *animation_));
+    if (picture.lists.size() > 1 && std::exchange(list, cell.list) != cell.list) {
+      parts.back().prepend(qs(picture.lists[cell.list].title) + ": ");
+    }
+  }
+  if (parts.isEmpty()) parts.append("empty");
+  if (picture.hand < picture.frameCount)
+    parts.append(
+        QString("hand at frame %1").arg(picture.hand + animation_->timeline().spec().firstFrame()));
+  if (transition().shot().marks.set) parts.append(qs(transition().shot().marks.setChoice));
+  if (picture.gauge) parts.append(qs(picture.gauge->label) + ": " + qs(picture.gauge->levelText()));
+  if (!transition().shot().marks.banner.empty()) parts.append(qs(transition().shot().marks.banner));
+  if (followed_ != noPage) parts.append("marked: " + qs(animation_->names().text(followed_)));
+  if (disk_) {
+    parts.append(QString("head at track %1")
+                     .arg(disk_->run().model.trackOf(disk_->at(beat()).settled.head)));
+  }
+  setAccessibleDescription(parts.join("; "));
+}
+
+}  // namespace clockhand

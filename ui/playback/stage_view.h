@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+
+#include <QWidget>
+
+#include "ui/render/stage/step_animation.h"
+
+namespace clockhand {
+
+class DiskLayer;
+class Transition;
+struct Layout;
+
+// Draws any policy's picture, at any moment of an animation. It keeps no clock: a Player sets the
+// time.
+class StageView : public QWidget {
+  Q_OBJECT
+
+ public:
+  StageView();
+  ~StageView() override;
+
+  // `time` is in beats: 0 is before the step, 1.5 is halfway through the second beat, and the
+  // animation's length or more is after the step.
+  void setAnimation(StepAnimationPtr animation, double time,
+                    std::shared_ptr<const DiskLayer> disk = nullptr);
+  void setTime(double time);
+  // Marks this page from the next animation on.
+  void follow(PageId page) { followed_ = page; }
+  const StepAnimationPtr& animation() const { return animation_; }
+  double time() const { return time_; }
+
+  // Where things stand once the present beat is over, in this widget's coordinates.
+  const Layout& places() const;
+  const Transition& transition() const;
+
+  QSize minimumSizeHint() const override;
+
+ Q_SIGNALS:
+  void pageClicked(clockhand::PageId page);
+
+ protected:
+  bool event(QEvent* event) override;
+  void paintEvent(QPaintEvent* event) override;
+  void mousePressEvent(QMouseEvent* event) override;
+
+ private:
+  int beat() const;
+  void describe();
+
+  StepAnimationPtr animation_;
+  std::shared_ptr<const DiskLayer> disk_;
+  double time_ = 0;
+  PageId followed_ = noPage;
+  mutable std::unique_ptr<Transition> transition_;  // For the present beat, size and font.
+};
+
+}  // namespace clockhand

@@ -1,0 +1,116 @@
+#include "ui/render/animation/animation_file.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include <QBuffer>
+#include <QPainter>
+#include <QPdfWriter>
+
+#include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/report/table.h"
+#include "ui/render/animation/gif_writer.h"
+#include "ui/render/animation/slide.h"
+#include "ui/render/animation/web_page.h"
+#include "ui/render/pace.h"
+#include "ui/render/theme.h"
+
+namespace clockhand {
+namespace {
+
+std::string gifOf(const Storyboard& storyboard, Progress& progress) {
+  constexpr int frameCentiseconds = 4;
+  constexpr int restCentiseconds = 300;
+  const auto centiseconds = [&](double milliseconds) {
+    return static_cast<int>(std::lround(milliseconds / 10 / storyboard.speed()));
+  };
+  const Slide::Plan plan(storyboard);
+  GifWriter gif(plan.size, Theme::light());
+  storyboard.play(progress, [&](const Take& take) {
+    const Slide slide(plan, take);
+    QImage still(plan.size, QImage::Format_RGB32);
+    {
+      QPainter painter(&still);
+      slide.paintStill(painter);
+    }
+    const int beats = take.stop.beatCount();
+    const int motion =
+        centiseconds(take.beat == 0 ? stillPauseMilliseconds : motionMilliseconds(beats) / beats);
+    const int frames = take.beat == 0 ? 1 : std::max(1, motion / frameCentiseconds);
+    for (int frame = 1; frame <= frames; ++frame) {
+      QImage picture = still;
+      QPainter painter(&picture);
+      slide.paintMoving(painter, static_cast<double>(frame) / frames);
+      painter.end();
+      // Browsers take a frame of under 2 cs for one of 10.
+      int time = std::max(2, motion * frame / frames - motion * (frame - 1) / frames);
+      if (frame == frames && take.endsStop()) {
+        time += centiseconds(pauseMilliseconds);
+        if (&take.stop == &storyboard.stops().back()) time += restCentiseconds;
+      }
+      gif.add(picture, time);
+    }
+  });
+  return gif.finish();
+}
+
+std::string slidesOf(const Storyboard& storyboard, Progress& progress) {
+  const Slide::Plan plan(storyboard);
+  QBuffer buffer;
+  buffer.open(QIODevice::WriteOnly);
+  QPdfWriter writer(&buffer);
+  writer.setCreator("Clockhand");
+  writer.setTitle(plan.title);
+  writer.setResolution(96);
+  const QSize points(720, 405);
+  writer.setPageLayout({QPageSize(points, {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
+  QPainter painter(&writer);
+  const double scale = static_cast<double>(writer.width()) / plan.size.width();
+  painter.scale(scale, scale);
+  storyboard.play(progress, [&](const Take& take) {
+    if (!take.endsStop()) return;
+    if (take.beat > 0) writer.newPage();
+    const Slide slide(plan, take);
+    slide.paintStill(painter);
+    slide.paintMoving(painter, 1);
+  });
+  painter.end();
+  return buffer.data().toStdString();
+}
+
+}  // namespace
+
+std::span<const AnimationFormat> animationFormats() {
+  static constexpr AnimationFormat formats[] = {{"Web page", ".html", 200, true, webPageOf},
+                                                {"Animated GIF", ".gif", 50, true, gifOf},
+                                                {"PDF slides", ".pdf", 200, false, slidesOf}};
+  return formats;
+}
+
+const AnimationFormat* animationFormatOf(std::string_view path) {
+  const auto found =
+      std::ranges::find(animationFormats(), endingOf(path), &AnimationFormat::ending);
+  return found == animationFormats().end() ? nullptr : &*found;
+}
+
+std::string stepLimitProblem(const AnimationFormat& format, Position steps) {
+  if (steps <= format.mostSteps) return {};
+  return fmt::format("{} steps are too many: a {} animation holds at most {}.", grouped(steps),
+                     format.ending, grouped(format.mostSteps));
+}
+
+std::string animationBytes(std::vector<TimelinePtr> timelines, const AnimationFormat& format,
+                           const AnimationOptions& options, Progress& progress) {
+  // A step seldom has more, but in a large cache one alone can have thousands.
+  constexpr int beatsForEachStep = 20;
+  const std::string problem = stepLimitProblem(format, options.end - options.begin);
+  if (!problem.empty()) throw UsageError(problem);
+  const int mostBeats = static_cast<int>(format.mostSteps) * beatsForEachStep;
+  return format.bytes(Storyboard(std::move(timelines), options, mostBeats, progress), progress);
+}
+
+}  // namespace clockhand

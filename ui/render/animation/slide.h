@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include <QRectF>
+#include <QSize>
+
+#include "ui/render/animation/storyboard.h"
+
+class QPainter;
+
+namespace clockhand {
+
+// A beat on a 16:9 sheet: the title, the tape, and each stage above its sentence. A single stage
+// has its rule beside it.
+class Slide {
+ public:
+  // Where the parts stand. It is the same for a whole storyboard, so that nothing jumps.
+  struct Plan {
+    explicit Plan(const Storyboard& storyboard);
+    QRectF stage(std::size_t pane) const;
+
+    QString title;
+    QSize size;
+    QRectF heading;
+    QRectF tape;
+    std::vector<QRectF> cards;  // By pane, as is the next.
+    std::vector<QRectF> captions;
+    double countsDrop = 0;  // How far below its heading a narrow card has its counts.
+    QRectF rule;            // Null if there is no room for it.
+  };
+
+  // Both must outlive the slide.
+  Slide(const Plan& plan, const Take& take);
+
+  // What stands still during the beat, and then over it what may move.
+  void paintStill(QPainter& painter) const;
+  void paintMoving(QPainter& painter, double progress) const;
+
+ private:
+  void paintRule(QPainter& painter) const;
+
+  const Plan& plan_;
+  const Take& take_;
+  std::vector<Transition> stages_;
+};
+
+}  // namespace clockhand

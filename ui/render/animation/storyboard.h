@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <QString>
+#include <QStringList>
+
+#include "core/base/progress.h"
+#include "ui/render/rule_text.h"
+#include "ui/render/stage/transition.h"
+#include "ui/render/tape.h"
+
+namespace clockhand {
+
+struct AnimationOptions {
+  Position begin = 0;  // The steps, counting from 0. There is at least one.
+  Position end = 0;
+  bool byAction = true;  // Else it stops only after each whole step.
+  double speed = 1;
+  std::string title;      // If empty, one is made from the policies and `traceName`.
+  std::string traceName;  // May be empty.
+};
+
+// A place where the animation rests, and the words that stand while it moves there.
+struct Stop {
+  Position position = 0;
+  int firstBeat = 0;  // The beats that lead to it; both are 0 for the still at the start.
+  int lastBeat = 0;
+  QString label;       // "Reference 4 of 7, action 3 of 9"
+  QStringList counts;  // By pane, as is the next.
+  QStringList sentences;
+
+  int beatCount() const { return lastBeat - firstBeat + 1; }
+};
+
+// One beat of all the panes, as the window would paint it. `progress` runs from 0 to 1 through it.
+struct Take {
+  const std::vector<TimelinePtr>& timelines;
+  const std::vector<StepAnimationPtr>& animations;
+  const Stop& stop;
+  int beat = 0;
+
+  bool endsStop() const { return beat == stop.lastBeat; }
+  bool tapeMoves() const { return beat == 1; }
+  // A pane that has run out of beats waits for the others.
+  bool stageMoves(std::size_t pane) const { return beat > 0 && beat <= animations[pane]->length(); }
+
+  Tape tape(double width, double em, double progress) const;
+  Transition stage(std::size_t pane, const QSizeF& size, const QFont& font) const;
+  RuleText rule(std::size_t pane) const;
+};
+
+// What an exported animation shows and says, whatever its format. Only the words are kept; the
+// pictures are made again step by step, since those of a large cache take much memory.
+class Storyboard {
+ public:
+  // The timelines are of one trace. Throws a UsageError if the steps have over `mostBeats` beats.
+  Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions options, int mostBeats,
+             const Progress& progress);
+
+  const std::vector<TimelinePtr>& timelines() const { return timelines_; }
+  const std::vector<Stop>& stops() const { return stops_; }
+  double speed() const { return options_.speed; }
+  QString title() const;
+
+  // Every beat in its order, from the still at the start. Throws Cancelled.
+  void play(Progress& progress, const std::function<void(const Take&)>& show) const;
+
+ private:
+  using Animations = std::vector<StepAnimationPtr>;
+
+  void forEachPosition(const std::function<void(Position, const Animations&)>& visit) const;
+  void addStop(Position position, const Animations& animations, int firstBeat, int lastBeat);
+
+  std::vector<TimelinePtr> timelines_;
+  AnimationOptions options_;
+  std::vector<Stop> stops_;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,203 @@
+// The markup, the style sheet and the script are in resources/animation. Each <svg> of the page
+// names a reel, which holds what the window's painters drew for it.
+
+#include "ui/render/animation/web_page.h"
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <QFile>
+#include <QPainter>
+#include <QStringList>
+
+#include "ui/render/animation/reel.h"
+#include "ui/render/drawing.h"
+#include "ui/render/pace.h"
+#include "ui/render/qt_text.h"
+#include "ui/render/stage/stage_drawing.h"
+#include "ui/render/theme.h"
+
+namespace clockhand {
+namespace {
+
+constexpr int pageEm = 14;
+constexpr int narrowWidth = 340;
+
+QString pageResource(const QString& name) {
+  QFile file(":/animation/" + name);
+  if (!file.open(QIODevice::ReadOnly)) throw std::logic_error("A resource of the page is missing");
+  return QString::fromUtf8(file.readAll());
+}
+
+// Replaces each {{name}}. It is one pass, so nothing in a value is taken for a name.
+QString withFields(const QString& pattern, const std::map<QString, QString>& fields) {
+  const QStringList pieces = pattern.split("{{");
+  QString text = pieces.front();
+  for (const QString& piece : pieces.mid(1)) {
+    const qsizetype close = piece.indexOf("}}");
+    text += fields.at(piece.left(close)) + piece.mid(close + 2);
+  }
+  return text;
+}
+
+QString themeVariables() {
+  const Theme& theme = Theme::light();
+  return QString("--window:%1;--card:%2;--border:%3;--text:%4;--muted:%5;--accent:%6")
+      .arg(theme.window.name(), theme.card.name(), theme.border.name(), theme.text.name(),
+           theme.muted.name(), theme.accent.name());
+}
+
+class WebPage {
+ public:
+  explicit WebPage(const Storyboard& storyboard) : storyboard_(storyboard) {
+    tapes_ = addTape(1000, "wide") + addTape(narrowWidth, "narrow");
+    for (std::size_t pane = 0; pane < storyboard.timelines().size(); ++pane) addPane(pane);
+  }
+
+  void record(const Take& take) {
+    for (Part& part : parts_) part.record(part.reel, take);
+  }
+
+  std::string html() const {
+    return withFields(pageResource("page.html"),
+                      {{"title", storyboard_.title().toHtmlEscaped()},
+                       {"colours", themeVariables()},
+                       {"style", pageResource("page.css")},
+                       {"paneCount", QString::number(storyboard_.timelines().size())},
+                       {"tapes", tapes_},
+                       {"panes", panes_},
+                       {"rules", rules_},
+                       {"transcript", transcript()},
+                       {"recording", recording()},
+                       {"script", pageResource("player.js")}})
+        .toStdString();
+  }
+
+ private:
+  struct Part {
+    Reel reel;
+    std::function<void(Reel&, const Take&)> record;
+  };
+
+  // Returns the element that shows it. The sentences say to a screen reader all that it draws.
+  QString addPart(const QSize& size, const QString& classes,
+                  std::function<void(Reel&, const Take&)> record) {
+    parts_.push_back({Reel(size), std::move(record)});
+    return QString(
+               R"(<svg class="%1" data-reel="%2" viewBox="0 0 %3 %4" aria-hidden="true"></svg>)")
+        .arg(classes)
+        .arg(parts_.size() - 1)
+        .arg(size.width())
+        .arg(size.height());
+  }
+
+  QString addTape(int width, const QString& screen) {
+    return addPart({width, Tape::heightInEm * pageEm}, "tape " + screen,
+                   [width](Reel& reel, const Take& take) {
+                     reel.addClip(take.tapeMoves(), [&](QPainter& painter, double progress) {
+                       painter.setFont(printFont(pageEm));
+                       take.tape(width, pageEm, progress).paint(painter, Theme::light());
+                     });
+                   });
+  }
+
+  QString addStage(std::size_t pane, const QSize& size, const QString& screen) {
+    return addPart(size, "stage " + screen, [pane](Reel& reel, const Take& take) {
+      const Transition stage = take.stage(pane, reel.size(), printFont(pageEm));
+      reel.addClip(take.stageMoves(pane), [&](QPainter& painter, double progress) {
+        stage.paint(painter, Theme::light(), progress);
+      });
+    });
+  }
+
+  QString addRule(std::size_t pane, const RuleText& rule) {
+    const QSize size(narrowWidth, rule.height(printFont(pageEm), narrowWidth));
+    return addPart(size, "rule", [pane](Reel& reel, const Take& take) {
+      reel.addClip(false, [&](QPainter& painter, double) {
+        painter.setFont(printFont(pageEm));
+        take.rule(pane).paint(painter, Theme::light(), narrowWidth);
+      });
+    });
+  }
+
+  void addPane(std::size_t pane) {
+    const Timeline& timeline = *storyboard_.timelines()[pane];
+    // Three or four stages are narrow on any screen.
+    const std::size_t count = storyboard_.timelines().size();
+    QString stages = addStage(pane, {narrowWidth, 320}, count > 2 ? "" : "narrow");
+    if (count <= 2) stages += addStage(pane, {count == 1 ? 640 : 520, 320}, "wide");
+    panes_ += withFields(pageResource("pane.html"),
+                         {{"heading", paneHeading(timeline).toHtmlEscaped()}, {"stages", stages}});
+
+    const RuleText rule(timeline.spec().rule());
+    QStringList rows;
+    for (const RuleText::Row& row : rule.rows()) rows.append(row.text.toHtmlEscaped());
+    rules_ += withFields(pageResource("rule.html"),
+                         {{"policy", qs(timeline.spec().title()).toHtmlEscaped()},
+                          {"picture", addRule(pane, rule)},
+                          {"words", rows.join("<br>")}});
+  }
+
+  // One sentence for each pane, after its heading if there are several.
+  QString spoken(const Stop& stop) const {
+    QStringList parts{stop.label + "."};
+    for (int pane = 0; pane < stop.sentences.size(); ++pane) {
+      if (stop.sentences.size() > 1)
+        parts.append(paneHeading(*storyboard_.timelines()[pane]) + ":");
+      parts.append(stop.sentences[pane]);
+    }
+    return parts.join(' ');
+  }
+
+  QString transcript() const {
+    QString items;
+    for (const Stop& stop : storyboard_.stops()) {
+      items += "<li>" + spoken(stop).toHtmlEscaped() + "</li>\n";
+    }
+    return items;
+  }
+
+  QString recording() const {
+    QVariantList stops;
+    int clip = -1;
+    for (const Stop& stop : storyboard_.stops()) {
+      clip += stop.beatCount();
+      stops.append(QVariantMap{{"clip", clip},
+                               {"step", static_cast<qint64>(stop.position)},
+                               {"motion", motionMilliseconds(stop.beatCount())},
+                               {"label", stop.label},
+                               {"counts", stop.counts},
+                               {"sentences", stop.sentences}});
+    }
+    std::vector<std::string> reels;
+    reels.reserve(parts_.size());
+    for (const Part& part : parts_) reels.push_back(part.reel.json());
+    const std::string json = fmt::format(
+        R"({{"speed":{},"pause":{},"stillPause":{},"stops":{},"reels":[{}]}})", storyboard_.speed(),
+        pauseMilliseconds, stillPauseMilliseconds, compactJson(stops), fmt::join(reels, ",\n"));
+    return qs(json).replace('<', "\\u003c");  // So that no text can end the <script>.
+  }
+
+  const Storyboard& storyboard_;
+  std::vector<Part> parts_;
+  QString tapes_;  // HTML, as are the next.
+  QString panes_;
+  QString rules_;
+};
+
+}  // namespace
+
+std::string webPageOf(const Storyboard& storyboard, Progress& progress) {
+  WebPage page(storyboard);
+  storyboard.play(progress, [&](const Take& take) { page.record(take); });
+  return page.html();
+}
+
+}  // namespace clockhand

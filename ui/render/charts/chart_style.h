@@ -1,0 +1,53 @@
+#pragma once
+
+#include <QColor>
+#include <QFont>
+#include <QPen>
+#include <QRectF>
+
+class QPainter;
+class QWidget;
+
+namespace clockhand {
+
+struct Theme;
+
+// The type and inks of a chart. Every size follows the font, so a chart scales as a whole.
+class ChartStyle {
+ public:
+  static ChartStyle ofPrint();
+  static ChartStyle of(const QWidget& widget);
+  // The same with type that is a pixel smaller.
+  ChartStyle smaller() const;
+
+  const Theme& theme() const { return *theme_; }
+  double em() const { return font_.pixelSize(); }
+  const QFont& font() const { return font_; }
+  QFont titleFont() const;
+  QFont smallFont() const;
+
+  // Series are told apart by shape as well as by a colour-blind-safe colour.
+  QColor colour(int style) const;
+  QPen linePen(int style) const;
+  double markerSize() const { return 0.52 * em(); }
+  // Every other style is hollow, unless `filled`.
+  void drawMarkers(QPainter& painter, const QList<QPointF>& centres, int style,
+                   bool filled = false) const;
+  QColor barFill(int style) const;
+  // For a map: the colour, made strong enough to stand out from the pale style in grey too.
+  QColor markColour(int style) const;
+  // As lines, because a pattern brush would be a bitmap in SVG and PDF.
+  void drawHatching(QPainter& painter, const QRectF& bar, int style) const;
+
+  // For legends.
+  void drawLineSample(QPainter& painter, const QRectF& box, int style) const;
+  void drawBarSample(QPainter& painter, const QRectF& box, int style) const;
+
+ private:
+  ChartStyle(const Theme& theme, const QFont& font);
+
+  const Theme* theme_;
+  QFont font_;
+};
+
+}  // namespace clockhand

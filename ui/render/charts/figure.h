@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QRectF>
+
+#include "ui/render/charts/chart.h"
+#include "ui/render/drawing.h"
+
+namespace clockhand {
+
+class ChartStyle;
+struct ChartLayout;
+
+// The chart in print colours, 12 cm wide, with text that is still 7 points at 8 cm. It must have a
+// plot.
+Drawing drawingOf(const Chart& chart);
+
+// Everything but the cursor, which the screen moves without drawing the rest again.
+void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout,
+                const ChartStyle& chartStyle);
+void paintCursor(QPainter& painter, const Chart& chart, const ChartLayout& layout,
+                 const ChartStyle& chartStyle);
+
+// The callout that is drawn at `place`, or -1.
+int calloutAt(const QPointF& place, const Chart& chart, const ChartLayout& layout,
+              const ChartStyle& chartStyle);
+
+}  // namespace clockhand

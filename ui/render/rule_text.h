@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include <QFont>
+#include <QRect>
+#include <QString>
+
+#include "core/engine/event.h"
+#include "core/engine/policy_info.h"
+
+class QPainter;
+
+namespace clockhand {
+
+class StepAnimation;
+struct Theme;
+
+// A policy's rule, set as indented rows that wrap. The line of the action on show is lit, and
+// those that the step has already followed are tinted.
+class RuleText {
+ public:
+  struct Row {
+    Line line = 0;
+    int indent = 0;
+    QString text;
+  };
+
+  RuleText() = default;
+  explicit RuleText(const Rule& rule);
+
+  // Beats count from 1; 0 lights nothing.
+  void light(const StepAnimation& animation, int beat);
+  bool isLit(Line line) const { return !followed_.empty() && followed_.back() == line; }
+  const std::vector<Row>& rows() const { return rows_; }
+
+  std::vector<QRect> textBoxes(const QFont& font, int width) const;  // By row.
+  QRect litBox(const QFont& font, int width) const;                  // Invalid if none is lit.
+  int height(const QFont& font, int width) const;
+  // In the painter's font.
+  void paint(QPainter& painter, const Theme& theme, int width) const;
+
+ private:
+  QRect boxOf(Line line, const std::vector<QRect>& boxes) const;
+
+  std::vector<Row> rows_;
+  std::vector<Line> followed_;  // The last is lit.
+};
+
+}  // namespace clockhand

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "ui/render/stage/layout.h"
+
+class QPainter;
+
+namespace clockhand {
+
+struct Theme;
+
+// What stands still during a beat: the ring, trays, sets, overviews, the disk, status and legend.
+void paintBackground(QPainter& painter, const Layout& layout, const Shot& shot,
+                     const Measures& measures, const PageNames& names, const Theme& theme);
+
+}  // namespace clockhand

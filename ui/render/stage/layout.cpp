@@ -1,0 +1,188 @@
+#include "ui/render/stage/layout.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "ui/render/painting.h"
+#include "ui/render/stage/cell_painter.h"
+#include "ui/render/theme.h"
+
+namespace clockhand {
+namespace {
+
+const Layout::Cell* findCell(const std::vector<Layout::Cell>& cells, const auto& fits) {
+  const auto found = std::ranges::find_if(cells, fits);
+  return found == cells.end() ? nullptr : &*found;
+}
+
+// The legend and the status, if there can be one, take the last line, or on a narrow stage two.
+QRectF placeFooter(Layout& layout, QRectF area, const Picture& picture, double em) {
+  const double line = 1.35 * em;
+  layout.legend = QRectF(area.left(), area.bottom() - line, area.width(), line);
+  layout.status = layout.legend;
+  const bool namesGhosts =
+      !picture.sets.empty() && std::ranges::any_of(picture.listsOf(0), &Picture::List::ghosts);
+  if (picture.gaugeOf(0) || picture.dirtyBitMatters || namesGhosts) {
+    if (area.width() > 60 * em) {
+      layout.legend.setWidth(area.width() * 0.42);
+      layout.status.setLeft(layout.legend.right());
+    } else {
+      layout.status.translate(0, -line);
+    }
+  }
+  area.setBottom(layout.status.top() - 0.2 * em);
+  return area;
+}
+
+// Pages come in on the left and go out on the right, beside the body or above it.
+QRectF placeWings(Layout& layout, QRectF area, bool beside, const Measures& measures) {
+  const double em = measures.em;
+  const QSizeF chip(std::clamp(measures.least.width(), 4.4 * em,
+                               std::max(4.4 * em, std::min(6.5 * em, area.width() / 3.3))),
+                    (beside ? 3.4 : 2.7) * em);
+  const double top =
+      beside ? area.top() + (area.height() - 2 * chip.height() - em) / 3 : area.top();
+  layout.incoming = QRectF(QPointF(area.left() + 1, std::max(top, 1.0)), chip);
+  layout.outgoing = layout.incoming;
+  layout.outgoing.moveRight(area.right() - 1);
+  layout.disk = layout.outgoing;
+  if (beside) {
+    layout.disk.translate(0, chip.height() + em);
+    const double margin = chip.width() + 0.7 * em;
+    return area.adjusted(margin, 0, -margin, 0);
+  }
+  layout.disk.moveCenter({area.center().x(), layout.outgoing.center().y()});
+  area.setTop(layout.incoming.bottom() + 0.3 * em);
+  return area;
+}
+
+Layout layOutWithWings(const StepAnimation& animation, const Shot& shot, const QSizeF& size,
+                       bool beside, const Measures& measures) {
+  Layout layout;
+  const QRectF area = placeFooter(layout, QRectF({}, size), shot.picture, measures.em);
+  layout.body = placeWings(layout, area, beside, measures);
+  if (shot.picture.frameCount == 0) return layout;
+  if (shot.picture.shape == Picture::Shape::lists) {
+    layOutLists(layout, animation.replay(), shot, measures);
+  } else if (shot.picture.shape == Picture::Shape::sets) {
+    layOutSets(layout, shot, measures);
+  } else {
+    layOutFrames(layout, shot, measures);
+  }
+  if (layout.body.width() < 2 * measures.least.width() || layout.disk.bottom() > area.bottom()) {
+    layout.fit = Layout::Fit::cramped;
+  }
+  return layout;
+}
+
+// Larger type takes room from the cells, so of the sizes between the normal one and that of `font`,
+// this is the one that shows the whole cache largest. There is none if `font` is not zoomed.
+std::optional<QFont> bestZoomedFont(const StepAnimation& animation, const Shot& shot,
+                                    const QSizeF& size, QFont font) {
+  if (font.pixelSize() <= normalFontPixels) return {};
+  std::optional<QFont> best;
+  double tallest = 0;
+  for (int pixels = font.pixelSize(); pixels >= normalFontPixels; --pixels) {
+    font.setPixelSize(pixels);
+    const Layout layout = layOut(animation, shot, size, Measures(animation, font));
+    if (layout.fit < Layout::Fit::tightWhole || layout.cells.empty()) continue;
+    if (const double height = layout.cells.front().rect.height(); height > tallest) {
+      tallest = height;
+      best = font;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+Measures::Measures(const StepAnimation& animation, const QFont& font)
+    : em(font.pixelSize()),
+      firstFrame(animation.timeline().spec().firstFrame()),
+      variableSize(animation.timeline().spec().info().variableSize) {
+  const Picture& picture = animation.replay().before;
+  const Trace& trace = animation.timeline().trace();
+  showsDirty = picture.dirtyBitMatters || trace.hasWrites();
+  const Picture::Entry widest{.dirty = showsDirty, .note = widestNote(picture, trace)};
+  const double details = detailsWidth(detailsOf(picture, widest), font, em);
+  hasDetails = details > 0;
+
+  const double name = typicalNameLength(trace.names()) * 0.68 * em;
+  least = {std::max({3.9 * em, details + 0.5 * em, name + 0.9 * em}),
+           (hasDetails ? 3.7 : 2.9) * em};
+  most = {std::max(6.8 * em, least.width() * 1.15), (hasDetails ? 5.8 : 5.2) * em};
+  slimWidth = std::max(least.width(), details + name + 1.5 * em);
+}
+
+const Layout::Cell* Layout::find(int list, PageId page) const {
+  return findCell(cells, [&](const Cell& cell) { return cell.list == list && cell.page == page; });
+}
+
+const Layout::Cell* Layout::find(PageId page) const {
+  return findCell(cells, [&](const Cell& cell) { return cell.page == page; });
+}
+
+const Layout::Cell* Layout::placeOf(Slot slot) const {
+  if (slot == noSlot) return nullptr;
+  return findCell(cells, [&](const Cell& cell) { return cell.slot == slot; });
+}
+
+Layout layOut(const StepAnimation& animation, const Shot& shot, const QSizeF& size,
+              const Measures& measures) {
+  const bool round = shot.picture.shape == Picture::Shape::ring;
+  const bool beside = size.width() > (round ? 30 : 44) * measures.em;
+  Layout usual = layOutWithWings(animation, shot, size, beside, measures);
+  if (usual.fit == Layout::Fit::whole || size.width() < 26 * measures.em) return usual;
+  Layout other = layOutWithWings(animation, shot, size, !beside, measures);
+  return other.fit > usual.fit ? other : usual;
+}
+
+QFont fittingFont(const StepAnimation& animation, const QSizeF& size, const QFont& font) {
+  constexpr int smallestPixels = 9;
+  constexpr int smallestWholePixels = 11;
+  const Shot shot{animation.replay().before};
+  if (const auto zoomed = bestZoomedFont(animation, shot, size, font)) return *zoomed;
+  const bool inSets = !shot.picture.sets.empty();
+  const std::uint32_t classroomFrames = inSets ? 32 : 6;
+  std::optional<QFont> uncramped;
+  Layout::Fit best = Layout::Fit::cramped;
+  QFont tried = font;
+  for (int pixels = font.pixelSize(); pixels >= smallestPixels; pixels -= 1 + pixels / 16) {
+    if (uncramped && (pixels < smallestWholePixels || shot.picture.frameCount > classroomFrames))
+      break;
+    tried.setPixelSize(pixels);
+    const Layout::Fit fit = layOut(animation, shot, size, Measures(animation, tried)).fit;
+    if (fit >= Layout::Fit::tightWhole) return tried;
+    // Seeing all of a set is worth smaller type.
+    if (fit > best && (inSets || !uncramped)) uncramped = tried;
+    best = std::max(best, fit);
+  }
+  return uncramped.value_or(tried);
+}
+
+QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count) {
+  const double angle = 2 * std::numbers::pi * place / count;
+  return ring.center() +
+         QPointF(std::sin(angle) * ring.width(), -std::cos(angle) * ring.height()) / 2;
+}
+
+std::uint32_t widestNote(const Picture& picture, const Trace& trace) {
+  constexpr std::uint32_t twoDigits = 10;
+  if (picture.noteStyle == Picture::NoteStyle::nextUse) return trace.length();
+  if (picture.noteStyle != Picture::NoteStyle::pastUse) return twoDigits;
+  return picture.preloadLength + std::max(trace.length(), twoDigits);
+}
+
+int typicalNameLength(const PageNames& names) {
+  constexpr PageId samples = 100;
+  constexpr int longest = 10;
+  std::vector<int> lengths{1};
+  for (PageId page = 0; page < names.size(); page += names.size() / samples + 1) {
+    lengths.push_back(static_cast<int>(names.text(page).size()));
+  }
+  std::ranges::sort(lengths);
+  return std::min(lengths[lengths.size() * 9 / 10], longest);
+}
+
+}  // namespace clockhand

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include <QFont>
+#include <QRectF>
+
+#include "ui/render/stage/cell_painter.h"
+#include "ui/render/stage/step_animation.h"
+
+namespace clockhand {
+
+// How much room an entry needs. It depends on the trace and the policy, not on the step, so that
+// entries keep their size.
+struct Measures {
+  Measures(const StepAnimation& animation, const QFont& font);
+
+  double em = 0;
+  Frame firstFrame = 1;
+  bool variableSize = false;  // Its list takes only the room of the pages that it holds.
+  bool showsDirty = false;
+  bool hasDetails = false;  // A row of bits or a note under the name.
+  QSizeF least;             // That can still be read.
+  QSizeF most;
+  double slimWidth = 0;  // With the details beside the name.
+
+  double gap() const { return 0.6 * em; }
+  // From `most` at 0 to `least` at 1.
+  QSizeF shrunk(double share) const { return most + (least - most) * share; }
+};
+
+// Where everything of one shot stands.
+struct Layout {
+  // An entry, or with noPage the empty place under or beside entries.
+  struct Cell {
+    QRectF rect;
+    int list = 0;
+    Slot slot = noSlot;  // noSlot for an empty place in a list.
+    PageId page = noPage;
+  };
+  struct Tray {
+    QRectF rect;
+    int list = 0;
+    bool upright = false;
+  };
+  struct SetRow {
+    QRectF rect;
+    QRectF name;
+    std::uint32_t set = 0;
+    bool topmost = false;  // Of its column.
+  };
+  // Stands for places that are not shown.
+  struct Gap {
+    QRectF rect;
+    std::uint32_t count = 0;
+    bool empty = false;
+  };
+  // Every frame, or every entry of a list, in small.
+  struct Overview {
+    QRectF rect;
+    std::optional<int> list;
+    std::vector<std::uint32_t> shown;  // The places that also have a cell.
+  };
+
+  // How well the picture fits, from worst to best. It does not depend on the step.
+  enum class Fit { cramped, tightPart, part, tightWhole, whole };
+
+  Fit fit = Fit::whole;
+  CellFace::Form form = CellFace::Form::tall;
+  QRectF incoming;
+  QRectF outgoing;
+  QRectF disk;  // The small drum. Null where the stage has a map of the disk.
+  QRectF status;
+  QRectF legend;
+  QRectF body;
+  QRectF setChoice;  // Where the page picks its set. Null without sets.
+
+  std::optional<QRectF> ring;  // The path through the frames, when all are shown.
+  std::vector<Cell> cells;
+  std::vector<Tray> trays;
+  std::vector<SetRow> sets;
+  std::vector<Gap> gaps;
+  std::vector<Overview> overviews;
+
+  const Cell* find(int list, PageId page) const;
+  const Cell* find(PageId page) const;
+  const Cell* placeOf(Slot slot) const;
+};
+
+Layout layOut(const StepAnimation& animation, const Shot& shot, const QSizeF& size,
+              const Measures& measures);
+
+// `font`, or the largest smaller one at which the stage is not cramped and shows a classroom-sized
+// cache whole.
+QFont fittingFont(const StepAnimation& animation, const QSizeF& size, const QFont& font);
+
+// These fill layout.body, each for its shapes.
+void layOutFrames(Layout& layout, const Shot& shot, const Measures& measures);
+void layOutLists(Layout& layout, const Replay& replay, const Shot& shot, const Measures& measures);
+void layOutSets(Layout& layout, const Shot& shot, const Measures& measures);
+
+// Whether each set is one list, so that the labels of its ends can stand above the rows.
+bool hasEndLabels(const Picture& picture);
+
+// The point at which frame `place`, which may have a fraction, lies on a ring of `count` frames.
+QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count);
+
+// The note that a view should make room for.
+std::uint32_t widestNote(const Picture& picture, const Trace& trace);
+// Letters in the names that a view should make room for: all but the longest few.
+int typicalNameLength(const PageNames& names);
+
+}  // namespace clockhand

@@ -1,0 +1,125 @@
+#include "ui/render/stage/step_animation.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/engine/sets.h"
+
+namespace clockhand {
+namespace {
+
+using Kind = Event::Kind;
+
+void mark(Marks& marks, const Event& event, const Beat& beat, const Picture& picture,
+          const PageNames& names) {
+  if (event.startsAction) marks.inspected = noPage;
+  switch (event.kind) {
+    case Kind::pickSet:
+      marks.sought = event.page;
+      marks.set = event.set;
+      marks.setChoice = setChoiceText(names, event.page, picture.setCount());
+      break;
+    case Kind::levelMiss:
+      marks.sought = event.page;
+      marks.levelsMissed = static_cast<int>(event.value);
+      break;
+    case Kind::hit:
+      marks.sought = noPage;
+      marks.hit = event.page;
+      marks.hitsALevel = event.value > 0;
+      break;
+    case Kind::miss:
+      marks.sought = noPage;
+      marks.wanted = event.page;
+      marks.levelsMissed = static_cast<int>(event.value);
+      break;
+    case Kind::inspect:
+      marks.inspected = event.page;
+      break;
+    case Kind::victim:
+      marks.victims.push_back(event.page);
+      break;
+    case Kind::writeBack:
+      ++marks.writeBacks;
+      break;
+    case Kind::announce:
+      marks.banner = beat.sentence;
+      break;
+    case Kind::evict:
+      ++marks.evictions;
+      break;
+    case Kind::load:
+      marks.loaded = std::exchange(marks.wanted, noPage);
+      marks.banner.clear();
+      break;
+    default:
+      break;
+  }
+  const bool leads = event.kind == Kind::hand ? marks.loaded == noPage : event.startsAction;
+  if (leads && event.slot < picture.frameCount) marks.focus = event.slot;
+}
+
+// Before the step begins, look where it will.
+Frame firstFocus(const Replay& replay) {
+  const auto first = std::ranges::find_if(
+      replay.events, [&](const Event& event) { return event.slot < replay.before.room; });
+  if (first != replay.events.end()) return first->slot;
+  return replay.before.shape == Picture::Shape::ring ? replay.before.hand : 0;
+}
+
+}  // namespace
+
+StepAnimation::StepAnimation(const TimelinePtr& timeline, Playhead& playhead, Position index,
+                             const std::string& noun)
+    : timeline_(timeline) {
+  playhead.seek(index);
+  before_ = playhead.cache().counters();
+  replay_ = playhead.replay(index);
+  after_ = playhead.cache().counters();
+  const Narrator narrator = noun == "page" ? Narrator(timeline->trace(), timeline->spec())
+                                           : Narrator(names(), timeline->spec(), noun);
+  beats_ = narrator.beats(replay_);
+  headline_ = narrator.headline(replay_);
+  passages_ = narrator.passages(replay_, beats_);
+  summary_ = narrator.summary(replay_);
+}
+
+StepAnimation::StepAnimation(const TimelinePtr& timeline, const Playhead& playhead)
+    : timeline_(timeline),
+      replay_{.before = playhead.cache().picture()},
+      before_(playhead.cache().counters()),
+      after_(before_) {}
+
+Scene StepAnimation::scene(int beat) const {
+  Scene scene{.to = {replay_.before, {.focus = firstFocus(replay_)}}};
+  const int last = std::min(beat, length());
+  if (last == 0) scene.from = scene.to;
+  for (int number = 1; number <= last; ++number) {
+    if (number == last) scene.from = scene.to;
+    scene.events = eventsOf(beats_[number - 1]);
+    for (const Event& event : scene.events) {
+      mark(scene.to.marks, event, beats_[number - 1], scene.to.picture, names());
+      scene.to.picture.apply(event);
+    }
+  }
+  return scene;
+}
+
+Counters StepAnimation::countersAfter(int beat) const {
+  if (beat == 0) return before_;
+  Counters counters = after_;
+  for (int later = beat; later < length(); ++later) {
+    for (const Event& event : eventsOf(beats_[later])) {
+      if (event.kind == Kind::hit || event.kind == Kind::miss) return before_;
+      if (event.kind == Kind::evict) --counters.evictions;
+      if (event.kind == Kind::writeBack) --counters.writeBacks;
+    }
+  }
+  return counters;
+}
+
+std::span<const Event> StepAnimation::eventsOf(const Beat& beat) const {
+  return std::span(replay_.events).subspan(beat.begin, beat.end - beat.begin);
+}
+
+}  // namespace clockhand

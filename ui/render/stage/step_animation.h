@@ -1,0 +1,86 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/report/narration.h"
+
+namespace clockhand {
+
+// What a step has done so far, as the stage marks it.
+struct Marks {
+  PageId sought = noPage;  // Neither found nor missed yet.
+  PageId wanted = noPage;  // Missed, and not loaded yet.
+  PageId hit = noPage;
+  PageId inspected = noPage;
+  std::vector<PageId> victims;  // The first `evictions` of them have left.
+  std::size_t evictions = 0;
+  PageId loaded = noPage;
+  int writeBacks = 0;
+  // In a cache with levels: how many were searched in vain. A hit is in the next.
+  int levelsMissed = 0;
+  bool hitsALevel = false;
+  std::optional<std::uint32_t> set;  // Once the page has picked it.
+  std::string setChoice;             // "29 mod 4 = 1"
+  Frame focus = 0;                   // Where the action is, for views that cannot show every frame.
+  std::string banner;
+
+  std::span<const PageId> evicted() const { return std::span(victims).first(evictions); }
+  // The next to leave, or noPage.
+  PageId victim() const { return evictions < victims.size() ? victims[evictions] : noPage; }
+};
+
+// The stage at one instant.
+struct Shot {
+  Picture picture;
+  Marks marks;
+};
+
+// One beat: the stage moves from one shot to the other.
+struct Scene {
+  Shot from;
+  Shot to;
+  std::span<const Event> events;
+};
+
+// One step of one cache, cut into beats. Immutable.
+class StepAnimation {
+ public:
+  // The step at `index`; the playhead ends just after it. `noun` is said in place of "page".
+  StepAnimation(const TimelinePtr& timeline, Playhead& playhead, Position index,
+                const std::string& noun = "page");
+  // No step: the cache as it stands at the playhead.
+  StepAnimation(const TimelinePtr& timeline, const Playhead& playhead);
+
+  const Timeline& timeline() const { return *timeline_; }
+  const PageNames& names() const { return timeline_->trace().names(); }
+  const Replay& replay() const { return replay_; }
+  const std::vector<Beat>& beats() const { return beats_; }
+  int length() const { return static_cast<int>(beats_.size()); }
+  const std::string& headline() const { return headline_; }
+  const std::vector<Passage>& passages() const { return passages_; }
+  const std::string& summary() const { return summary_; }
+
+  // Beats count from 1. Beat 0 is the still before the step; those past the end are the last.
+  Scene scene(int beat) const;
+  Counters countersAfter(int beat) const;
+
+ private:
+  std::span<const Event> eventsOf(const Beat& beat) const;
+
+  TimelinePtr timeline_;
+  Replay replay_;
+  std::vector<Beat> beats_;
+  std::string headline_;
+  std::vector<Passage> passages_;
+  std::string summary_;
+  Counters before_;
+  Counters after_;
+};
+
+using StepAnimationPtr = std::shared_ptr<const StepAnimation>;
+
+}  // namespace clockhand

@@ -1,0 +1,349 @@
+// Animation is the difference between two layouts: a page's cell glides from the one to the
+// other. The beat's events say where a page comes from or goes to when it is in only one.
+
+#include "ui/render/stage/transition.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include <QPainter>
+
+#include "core/base/text.h"
+#include "ui/render/painting.h"
+#include "ui/render/qt_text.h"
+#include "ui/render/stage/background_painter.h"
+#include "ui/render/stage/cell_painter.h"
+#include "ui/render/theme.h"
+
+namespace clockhand {
+
+using Cell = Layout::Cell;
+using Kind = Event::Kind;
+using Role = CellFace::Role;
+
+// The painting of one instant.
+class Transition::Pass {
+ public:
+  Pass(const Transition& transition, QPainter& painter, const Theme& theme, double progress)
+      : scene_(transition.scene_),
+        from_(transition.from_),
+        to_(transition.to_),
+        measures_(transition.measures_),
+        names_(transition.animation_->names()),
+        followed_(transition.followed_ == noPage ? "" : qs(names_.text(transition.followed_))),
+        painter_(painter),
+        theme_(theme),
+        em_(measures_.em),
+        t_(progress * progress * (3 - 2 * progress)),
+        late_(progress >= 0.5) {}
+
+  void paint() {
+    paintBackground(painter_, backdrop(), late_ ? scene_.to : scene_.from, measures_, names_,
+                    theme_);
+    paintWings();
+    paintEmptyPlaces();
+    for (const bool onTop : {false, true}) {
+      for (const Cell& cell : from_.cells) {
+        if (cell.page != noPage && isSubject(cell.page) == onTop) paintIfLeaving(cell);
+      }
+      for (const Cell& cell : to_.cells) {
+        if (cell.page != noPage && isSubject(cell.page) == onTop) paintStayingOrComing(cell);
+      }
+    }
+    paintHand();
+    paintHandsOfSets();
+    paintWriteBacks();
+  }
+
+ private:
+  // A tray that grows or shrinks does so with its pages.
+  Layout backdrop() const {
+    Layout layout = late_ ? to_ : from_;
+    for (std::size_t i = 0; i < std::min(from_.trays.size(), to_.trays.size()); ++i) {
+      layout.trays[i].rect = between(from_.trays[i].rect, to_.trays[i].rect, t_);
+    }
+    return layout;
+  }
+
+  bool happens(Kind kind, PageId page) const {
+    return std::ranges::any_of(scene_.events, [&](const Event& event) {
+      return event.kind == kind && event.page == page;
+    });
+  }
+  bool changesList(PageId page) const {
+    return happens(Kind::enter, page) || happens(Kind::move, page);
+  }
+  bool isSubject(PageId page) const {
+    return changesList(page) || roleOf(page, scene_.to.marks) != Role::plain ||
+           happens(Kind::evict, page);
+  }
+
+  static Role roleOf(PageId page, const Marks& marks) {
+    if (std::ranges::count(marks.victims, page) > 0) return Role::victim;
+    if (page == marks.loaded) return Role::loaded;
+    if (page == marks.hit) return Role::hit;
+    return page == marks.inspected ? Role::inspected : Role::plain;
+  }
+
+  // Only the level that found the page has a hit. One above it gets a copy.
+  static Role roleOf(const Cell& cell, const Shot& shot) {
+    const Role role = roleOf(cell.page, shot.marks);
+    if (role != Role::hit || !shot.marks.hitsALevel || !shot.picture.sets.empty()) return role;
+    if (cell.list == shot.marks.levelsMissed) return role;
+    return cell.list < shot.marks.levelsMissed ? Role::copy : Role::inspected;
+  }
+
+  // The row of a set has no trays, so where it has several lists each page names its own.
+  QString captionOf(Slot frame, const Picture& picture) const {
+    if (!picture.sets.empty() && picture.listsOf(0).size() > 1) {
+      for (const Picture::List& list : picture.listsOf(frame / picture.ways())) {
+        if (std::ranges::count(list.slots, frame) > 0) return qs(list.title).section(':', 0, 0);
+      }
+    }
+    return QString("frame %1").arg(frame + measures_.firstFrame);
+  }
+
+  CellFace faceOf(const Cell& cell, const Shot& shot) const {
+    const Picture& picture = shot.picture;
+    CellFace face{.role = Role::empty, .roomForDetails = measures_.hasDetails, .form = to_.form};
+    const bool ghost = !picture.lists.empty() && picture.lists[cell.list].ghosts;
+    if (cell.slot != noSlot && !ghost) face.caption = captionOf(cell.slot, picture);
+    if (cell.page == noPage || ghost) face.roomForDetails = false;
+    if (cell.page == noPage) return face;
+    face.name = qs(names_.text(cell.page));
+    face.role = ghost ? Role::ghost : roleOf(cell, shot);
+    if (!ghost) face.details = detailsOf(picture, picture.entries[cell.slot]);
+    return face;
+  }
+
+  // Details that change flip over: the old shrinks to an edge, and the new grows from it.
+  CellFace flipping(const CellFace& before, const CellFace& after) const {
+    CellFace face = after;
+    const std::vector<Detail>& other = late_ ? before.details : after.details;
+    if (!late_) face.details = before.details;
+    for (std::size_t i = 0; i < face.details.size(); ++i) {
+      if (i >= other.size() || other[i].text != face.details[i].text)
+        face.details[i].turn = std::abs(2 * t_ - 1);
+    }
+    return face;
+  }
+
+  void draw(const QRectF& rect, const CellFace& face, double opacity = 1) {
+    if (opacity <= 0) return;
+    painter_.setOpacity(opacity);
+    paintCell(painter_, rect, face, theme_, em_);
+    if (!followed_.isEmpty() && face.name == followed_) drawStar(painter_, rect, theme_, em_);
+    painter_.setOpacity(1);
+  }
+
+  CellFace chip(PageId page, Role role) const { return {role, qs(names_.text(page))}; }
+
+  // "3", "3, 5", "7 pages"
+  QString namesOf(std::span<const PageId> pages) const {
+    if (pages.size() > 3) return qs(counted(pages.size(), "page"));
+    QStringList names;
+    for (const PageId page : pages) names.append(qs(names_.text(page)));
+    return names.join(", ");
+  }
+
+  void paintWings() {
+    const Marks& before = scene_.from.marks;
+    const Marks& after = scene_.to.marks;
+    const bool waited = before.sought != noPage || before.wanted != noPage;
+    if (after.wanted != noPage || after.sought != noPage) {
+      const bool missed = after.wanted != noPage;
+      draw(to_.incoming,
+           {Role::wanted, qs(names_.text(missed ? after.wanted : after.sought)),
+            missed ? "missing" : "wanted"},
+           waited ? 1 : t_);
+    } else if (before.sought != noPage) {
+      draw(to_.incoming, {Role::wanted, qs(names_.text(before.sought)), "wanted"}, 1 - t_);
+    }
+    if (after.evictions == 0 || to_.find(after.victims.front())) return;
+    const double arrived = std::max(0.0, 5 * t_ - 4);
+    const bool others = before.evictions > 0;
+    draw(to_.outgoing,
+         {Role::gone, namesOf((others && arrived == 0 ? before : after).evicted()), "evicted"},
+         others ? 1 : arrived);
+  }
+
+  // A frame's place glides with the window onto the frames; a list's places stand still.
+  void paintEmptyPlaces() {
+    for (const Cell& cell : to_.cells) {
+      if (cell.page != noPage) continue;
+      const Cell* old = from_.placeOf(cell.slot);
+      const bool covered = std::ranges::any_of(to_.cells, [&](const Cell& other) {
+        return other.page != noPage && other.rect == cell.rect;
+      });
+      const bool wasCovered = cell.slot == noSlot || !scene_.from.picture.frame(cell.slot).empty();
+      if (covered && (wasCovered || t_ == 1)) continue;
+      draw(old ? between(old->rect, cell.rect, t_) : cell.rect, faceOf(cell, scene_.to),
+           old || cell.slot == noSlot ? 1 : t_);
+    }
+  }
+
+  void paintIfLeaving(const Cell& cell) {
+    if (t_ == 1 || to_.find(cell.list, cell.page)) return;
+    const Cell* elsewhere = to_.find(cell.page);
+    if (elsewhere && changesList(cell.page) && !from_.find(elsewhere->list, cell.page)) return;
+    if (happens(Kind::evict, cell.page)) {
+      draw(flight(cell.rect, to_.outgoing), faceOf(cell, scene_.from), std::min(1.0, 5 - 5 * t_));
+    } else {
+      draw(cell.rect, faceOf(cell, scene_.from), 1 - std::min(1.0, 2 * t_));
+    }
+  }
+
+  void paintStayingOrComing(const Cell& cell) {
+    const CellFace face = faceOf(cell, scene_.to);
+    const Cell* old = from_.find(cell.list, cell.page);
+    if (!old && changesList(cell.page)) old = from_.find(cell.page);
+    if (happens(Kind::load, cell.page)) {
+      draw(flight(from_.incoming, cell.rect), t_ < 0.6 ? chip(cell.page, Role::wanted) : face);
+    } else if (old) {
+      draw(
+          changesList(cell.page) ? flight(old->rect, cell.rect) : between(old->rect, cell.rect, t_),
+          flipping(faceOf(*old, scene_.from), face));
+    } else {
+      draw(cell.rect, face, std::max(0.0, 2 * t_ - 1));
+    }
+  }
+
+  // In an arc, so that it passes over the others and not through them.
+  QRectF flight(const QRectF& from, const QRectF& to) const {
+    const QPointF way = to.center() - from.center();
+    const double rise = std::sin(t_ * std::numbers::pi);
+    const QRectF straight = between(from, to, t_);
+    if (std::abs(way.x()) < 1)
+      return straight.translated(std::min(std::abs(way.y()), em_) * rise, 0);
+    const double lift =
+        std::min({std::abs(way.x()) / 2, to.height() * 0.8, std::min(from.top(), to.top()) - 1});
+    return straight.translated(0, -lift * rise);
+  }
+
+  void paintWriteBacks() {
+    if (t_ == 0 || t_ == 1 || to_.disk.isNull()) return;
+    for (const Event& event : scene_.events) {
+      const Cell* cell = event.kind == Kind::writeBack ? from_.find(event.page) : nullptr;
+      if (!cell) continue;
+      const QRectF start = boxAround(cell->rect.center(), to_.outgoing.size());
+      draw(flight(start, boxAround(to_.disk.center(), start.size() * 0.7)),
+           chip(event.page, Role::dirtyCopy), std::min(1.0, 8 - 8 * t_));
+    }
+  }
+
+  void paintHand() {
+    const Picture& picture = scene_.to.picture;
+    if (picture.hand == noSlot || picture.frameCount == 0) return;
+    if (to_.ring) {
+      // The extra height keeps the tip clear of a badge.
+      paintRingHand(*to_.ring, to_.cells.front().rect.size() + QSizeF(0.5, 1.9) * em_);
+      return;
+    }
+    if (picture.shape == Picture::Shape::ring && !to_.overviews.empty()) {
+      paintRingHand(
+          to_.overviews.front().rect.adjusted(1.6 * em_, 1.6 * em_, -1.6 * em_, -1.6 * em_),
+          {0, 0});
+    }
+    const Cell* now = to_.placeOf(picture.hand);
+    const Cell* old = from_.placeOf(scene_.from.picture.hand);
+    if (now) paintPointer(old ? between(old->rect, now->rect, t_) : now->rect);
+  }
+
+  void paintHandsOfSets() {
+    for (const Layout::SetRow& row : to_.sets) {
+      const Cell* now = to_.placeOf(scene_.to.picture.handOf(row.set));
+      const Cell* old = from_.placeOf(scene_.from.picture.handOf(row.set));
+      if (now) paintPointer(old ? between(old->rect, now->rect, t_) : now->rect);
+    }
+  }
+
+  // The hand only turns forward. Its tip stops at the edge of a cell of this size.
+  void paintRingHand(const QRectF& ring, const QSizeF& cell) {
+    const std::uint32_t count = scene_.to.picture.frameCount;
+    const Frame start = scene_.from.picture.hand;
+    const auto passed = std::ranges::count(scene_.events, Kind::inspect, &Event::kind);
+    const double sweep =
+        passed > 0 ? static_cast<double>(passed) : (scene_.to.picture.hand + count - start) % count;
+    const QPointF way = pointOnRing(ring, start + sweep * t_, count) - ring.center();
+    const double covered = std::min(cell.width() / std::max(std::abs(way.x()), 1e-6),
+                                    cell.height() / std::max(std::abs(way.y()), 1e-6)) /
+                           2;
+    const double length = std::hypot(way.x(), way.y()) * (1 - covered);
+    const double head = std::min(em_, length / 2);
+    painter_.save();
+    painter_.translate(ring.center());
+    painter_.rotate(std::atan2(way.y(), way.x()) * 180 / std::numbers::pi);
+    painter_.setPen(QPen(theme_.accent, 0.32 * head, Qt::SolidLine, Qt::RoundCap));
+    painter_.drawLine(QPointF(), QPointF(length - head, 0));
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(theme_.accent);
+    painter_.drawPolygon(QPolygonF{QPointF(length, 0), QPointF(length - head * 1.1, head * 0.55),
+                                   QPointF(length - head * 1.1, -head * 0.55)});
+    painter_.drawEllipse(QPointF(), 0.55 * head, 0.55 * head);
+    painter_.restore();
+  }
+
+  void paintPointer(const QRectF& cell) {
+    const double size = (to_.sets.empty() ? 0.45 : 0.38) * em_;
+    painter_.setPen(Qt::NoPen);
+    painter_.setBrush(theme_.accent);
+    if (!to_.sets.empty() || (!to_.trays.empty() && to_.trays.front().upright)) {
+      const QPointF tip(cell.left() - 2, cell.center().y());
+      painter_.drawPolygon(
+          QPolygonF{tip, tip + QPointF(-1.8 * size, -size), tip + QPointF(-1.8 * size, size)});
+      return;
+    }
+    const QPointF tip(cell.center().x() - 1.3 * em_, cell.top() - 3);
+    painter_.drawPolygon(
+        QPolygonF{tip, tip + QPointF(-size, -1.8 * size), tip + QPointF(size, -1.8 * size)});
+    drawLine(painter_, QRectF(tip.x() + size + 3, tip.y() - em_, 4 * em_, em_), "hand",
+             {0.86 * em_, theme_.accent, true, Qt::AlignLeft});
+  }
+
+  const Scene& scene_;
+  const Layout& from_;
+  const Layout& to_;
+  const Measures& measures_;
+  const PageNames& names_;
+  QString followed_;
+  QPainter& painter_;
+  const Theme& theme_;
+  double em_;
+  double t_;  // Eased.
+  bool late_;
+};
+
+Transition::Transition(StepAnimationPtr animation, int beat, const QSizeF& size, const QFont& font,
+                       DiskLayerPtr disk)
+    : animation_(std::move(animation)),
+      beat_(beat),
+      disk_(std::move(disk)),
+      strip_(disk_ ? std::optional(DiskStrip::atFootOf(size, disk_->run().model, font.pixelSize()))
+                   : std::nullopt),
+      cacheSize_(size.width(), strip_ ? strip_->top() : size.height()),
+      font_(fittingFont(*animation_, cacheSize_, font)),
+      scene_(animation_->scene(beat)),
+      measures_(*animation_, font_),
+      from_(layOut(*animation_, scene_.from, cacheSize_, measures_)),
+      to_(layOut(*animation_, scene_.to, cacheSize_, measures_)) {
+  if (disk_) from_.disk = to_.disk = {};
+}
+
+void Transition::paint(QPainter& painter, const Theme& theme, double progress) const {
+  painter.save();
+  painter.setRenderHint(QPainter::Antialiasing);
+  painter.setFont(font_);
+  if (disk_) {
+    const DiskInstant instant = disk_->at(beat_ - 1 + progress);
+    const double inCache = instant.cacheTime - (beat_ - 1);
+    Pass(*this, painter, theme, inCache).paint();
+    disk_->paint(painter, theme, instant, (inCache < 1 ? scene_.from : scene_.to).picture, to_,
+                 *strip_);
+  } else {
+    Pass(*this, painter, theme, progress).paint();
+  }
+  painter.restore();
+}
+
+}  // namespace clockhand

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QFont>
+
+#include "ui/render/stage/disk_layer.h"
+#include "ui/render/stage/layout.h"
+
+class QPainter;
+
+namespace clockhand {
+
+struct Theme;
+
+// One beat of an animation, laid out for a size, ready to be painted at any point of its motion.
+class Transition {
+ public:
+  // With `disk`, which is of the same step, a map of the disk takes the foot of the stage.
+  Transition(StepAnimationPtr animation, int beat, const QSizeF& size, const QFont& font,
+             DiskLayerPtr disk = nullptr);
+
+  // `progress` runs from 0, before the beat, to 1, after it.
+  void paint(QPainter& painter, const Theme& theme, double progress) const;
+
+  // The page gets a star wherever it is drawn.
+  void follow(PageId page) { followed_ = page; }
+
+  const Shot& shot() const { return scene_.to; }
+  const Layout& layout() const { return to_; }
+  const std::optional<DiskStrip>& strip() const { return strip_; }
+
+ private:
+  class Pass;
+
+  StepAnimationPtr animation_;
+  int beat_;
+  DiskLayerPtr disk_;
+  std::optional<DiskStrip> strip_;
+  QSizeF cacheSize_;
+  QFont font_;
+  Scene scene_;
+  Measures measures_;
+  Layout from_;
+  Layout to_;
+  PageId followed_ = noPage;
+};
+
+}  // namespace clockhand

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include <QRectF>
+#include <QString>
+
+#include "core/engine/timeline.h"
+
+class QPainter;
+
+namespace clockhand {
+
+class StepAnimation;
+struct Theme;
+
+// The references round the present one, each past one marked as a hit or a miss in every pane.
+// Later ones give nothing away. It is laid out for one width and one instant.
+class Tape {
+ public:
+  static constexpr int heightInEm = 4;
+
+  // The timelines are of one trace. The step before `position` is the present one. It slides to
+  // the middle during its first beat, so `time` is in beats, and 1 where nothing moves.
+  Tape(std::vector<TimelinePtr> timelines, double width, double em, Position position, double time);
+
+  // Brackets the latest references, if the cache counts them after this beat: a working set's
+  // window, or the time since the last miss. The first such cache that it is given is shown.
+  void bracket(const StepAnimation& animation, int beat);
+
+  // Where the step at `index` is drawn; it may be outside the width.
+  QRectF chipRect(Position index) const;
+  QRectF captionRect(Position index) const;
+  Position indexAt(double x) const;  // `never` if there is none.
+
+  void paint(QPainter& painter, const Theme& theme) const;
+  void paintBracket(QPainter& painter, const Theme& theme) const;  // Part of paint().
+  // Calls `paintOne` for each step in view, with the painter's opacity set for it.
+  void paintChips(QPainter& painter, const std::function<void(Position)>& paintOne) const;
+
+ private:
+  const Trace& trace() const { return timelines_.front()->trace(); }
+  void paintChip(QPainter& painter, const Theme& theme, Position index) const;
+
+  std::vector<TimelinePtr> timelines_;
+  double width_;
+  double em_;
+  Position position_;
+  double pitch_;
+  double firstShown_;
+  double top_;  // Above the chips is room for a bracket, if a cache may need one.
+  std::optional<Picture::Gauge> span_;
+  Position spanEnd_ = 0;
+};
+
+// "hit", "miss", or with levels "L1 hit" and "L2 hit". The step must be a reference.
+QString outcomeText(const Timeline& timeline, Position index);
+
+// "7", "W 7", "sync"
+QString stepText(const Trace& trace, Position index);
+
+}  // namespace clockhand

@@ -1,0 +1,83 @@
+#include "ui/widgets/folding_panel.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <QEvent>
+#include <QPushButton>
+#include <QSplitter>
+
+#include "ui/render/theme.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+
+FoldingPanel::FoldingPanel(QWidget* main, int mainWidth, QWidget* panel, int panelWidth,
+                           const QString& title)
+    : splitter_(newSplitter(Qt::Horizontal)),
+      main_(main),
+      panel_(panel),
+      button_(named(new QPushButton(title, this), title)),
+      mainWidth_(mainWidth),
+      panelWidth_(panelWidth) {
+  splitter_->setParent(this);
+  splitter_->setChildrenCollapsible(false);
+  splitter_->addWidget(main);
+  splitter_->addWidget(panel);
+  splitter_->setStretchFactor(0, 1);
+  button_->setCheckable(true);
+  button_->hide();
+  connect(button_, &QPushButton::toggled, this, &FoldingPanel::arrange);
+  connect(splitter_, &QSplitter::splitterMoved, this, [this] { sizedByUser_ = true; });
+}
+
+void FoldingPanel::reveal() {
+  if (folded_) button_->setChecked(true);
+}
+
+void FoldingPanel::setPanelShare(double share) {
+  share_ = share;
+  arrange();
+}
+
+QSize FoldingPanel::minimumSizeHint() const {
+  return main_->minimumSizeHint();
+}
+
+bool FoldingPanel::event(QEvent* event) {
+  if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange) arrange();
+  if (event->type() == QEvent::LayoutRequest) updateGeometry();
+  return QWidget::event(event);
+}
+
+void FoldingPanel::arrange() {
+  constexpr int leastPanelWidth = 18;
+  const int unit = em(*this);
+  const int beside = std::min(panelWidth_ * unit,
+                              std::max(leastPanelWidth * unit, static_cast<int>(share_ * width())));
+  const bool folded = mainWidth_ > 0 && width() < mainWidth_ * unit + beside;
+  if (std::exchange(folded_, folded) != folded) {
+    if (folded) {
+      panel_->setParent(this);
+    } else {
+      splitter_->addWidget(panel_);
+    }
+    const QSignalBlocker quiet(button_);
+    button_->setChecked(false);
+    button_->setVisible(folded);
+    sizedByUser_ = false;
+    Q_EMIT foldedChanged(folded);
+  }
+  splitter_->setGeometry(rect());
+  panel_->setVisible(!folded || button_->isChecked());
+  const int side = std::min(
+      std::max(folded ? panelWidth_ * unit : beside, panel_->minimumSizeHint().width()), width());
+  if (folded) {
+    panel_->setGeometry(width() - side, 0, side, height());
+    panel_->raise();
+  } else if (!sizedByUser_) {
+    splitter_->setSizes({width() - splitter_->handleWidth() - side, side});
+  }
+}
+
+}  // namespace clockhand

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <QWidget>
+
+class QPushButton;
+class QSplitter;
+
+namespace clockhand {
+
+// A main part with a panel on its right, and a divider between them. Where the two lack room, the
+// panel folds away behind a button, which then shows it over the right of the main part.
+class FoldingPanel : public QWidget {
+  Q_OBJECT
+
+ public:
+  // Widths are in ems: the least that the main part needs, and what the panel would like.
+  // With 0 for the first, it never folds.
+  FoldingPanel(QWidget* main, int mainWidth, QWidget* panel, int panelWidth, const QString& title);
+
+  // Shows only while the panel is folded. The caller puts it where the panel does not cover it.
+  QPushButton* button() const { return button_; }
+  bool folded() const { return folded_; }
+  // Brings the panel into view if it is folded.
+  void reveal();
+  // Beside the main part, the panel takes no more than this share of the width.
+  void setPanelShare(double share);
+
+  QSize minimumSizeHint() const override;
+
+ Q_SIGNALS:
+  void foldedChanged(bool folded);
+
+ protected:
+  bool event(QEvent* event) override;
+
+ private:
+  void arrange();
+
+  QSplitter* splitter_;
+  QWidget* main_;
+  QWidget* panel_;
+  QPushButton* button_;
+  int mainWidth_;
+  int panelWidth_;
+  double share_ = 0.4;
+  bool folded_ = false;
+  bool sizedByUser_ = false;
+};
+
+}  // namespace clockhand

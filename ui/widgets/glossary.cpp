@@ -1,0 +1,90 @@
+#include "ui/widgets/glossary.h"
+
+#include <algorithm>
+#include <vector>
+
+#include <QApplication>
+#include <QFile>
+#include <QHeaderView>
+#include <QHelpEvent>
+#include <QLabel>
+#include <QRegularExpression>
+#include <QToolTip>
+
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+namespace {
+
+struct Term {
+  QString name;
+  QString meaning;
+  QRegularExpression pattern;
+};
+
+// Abbreviations match only in capitals; words match in any case, and in the plural.
+QRegularExpression patternOf(const QStringList& spellings) {
+  QStringList each;
+  for (const QString& spelling : spellings) {
+    const QString escaped = QRegularExpression::escape(spelling);
+    each.append(spelling == spelling.toUpper() ? escaped : "(?i:" + escaped + "(e?s)?)");
+  }
+  return QRegularExpression(R"(\b()" + each.join('|') + R"()\b)");
+}
+
+std::vector<Term> readTerms() {
+  QFile file(":/docs/glossary.md");
+  if (!file.open(QIODevice::ReadOnly)) return {};
+  std::vector<Term> terms;
+  for (const QString& line : QString::fromUtf8(file.readAll()).split('\n')) {
+    if (!line.startsWith("| ") || line.startsWith("| word |")) continue;
+    const QStringList spellings = line.section('|', 1, 1).trimmed().split(", ");
+    terms.push_back(
+        {spellings.join(", "), line.section('|', 2, 2).trimmed(), patternOf(spellings)});
+  }
+  return terms;
+}
+
+class HoverFilter : public QObject {
+ public:
+  using QObject::QObject;
+
+ protected:
+  bool eventFilter(QObject* watched, QEvent* event) override {
+    if (event->type() != QEvent::ToolTip) return false;
+    const auto& help = static_cast<QHelpEvent&>(*event);
+    QString tip;
+    if (const auto* label = qobject_cast<QLabel*>(watched); label && label->toolTip().isEmpty()) {
+      const bool cut = !label->wordWrap() && label->sizeHint().width() > label->width();
+      tip = glossaryTip(label->text(), cut ? label->text() : QString());
+    } else if (const auto* header = qobject_cast<QHeaderView*>(watched->parent())) {
+      const int section = header->logicalIndexAt(help.pos());
+      if (section < 0) return false;
+      const QString title = header->model()->headerData(section, header->orientation()).toString();
+      tip = glossaryTip(title, title);
+    }
+    if (tip.isEmpty()) return false;
+    QToolTip::showText(help.globalPos(), tip, static_cast<QWidget*>(watched));
+    return true;
+  }
+};
+
+}  // namespace
+
+QString glossaryTip(const QString& text, const QString& lead, qsizetype mostTerms) {
+  static const std::vector<Term> terms = readTerms();
+  QStringList paragraphs;
+  for (const Term& term : terms) {
+    if (!text.contains(term.pattern)) continue;
+    paragraphs.append("<p><b>" + term.name.toHtmlEscaped() +
+                      "</b>: " + term.meaning.toHtmlEscaped() + "</p>");
+  }
+  // The glossary begins with the words that everyone soon knows.
+  return plainToolTip(lead) + paragraphs.last(std::min(paragraphs.size(), mostTerms)).join("");
+}
+
+void explainTermsOnHover(QObject& owner) {
+  QApplication::instance()->installEventFilter(new HoverFilter(&owner));
+}
+
+}  // namespace clockhand

@@ -1,0 +1,80 @@
+#include "ui/widgets/policy_button.h"
+
+#include <algorithm>
+
+#include <QMenu>
+#include <QStyleOptionComboBox>
+#include <QStylePainter>
+
+#include "core/policy/registry.h"
+#include "ui/render/theme.h"
+#include "ui/widgets/widgets.h"
+
+namespace clockhand {
+
+PolicyButton::PolicyButton(const std::function<bool(const PolicyInfo&)>& offered) {
+  setAccessibleName("Policy");
+  QSizePolicy sizing(QSizePolicy::Preferred, QSizePolicy::Minimum);
+  sizing.setHeightForWidth(true);
+  setSizePolicy(sizing);
+  setMenu(new QMenu(this));
+  for (const PolicyFamily& family : policyFamilies()) {
+    // The course's own policies show at once, and the others do not bury them.
+    const bool first = menu()->isEmpty();
+    QMenu* list = first ? menu() : menu()->addMenu(qs(family.title));
+    list->setToolTipsVisible(true);
+    for (const PolicyInfo& policy : family.policies) {
+      if (offered && !offered(policy)) continue;
+      const QString hint = policy.hint.empty() ? "" : " (" + qs(policy.hint) + ")";
+      list->addAction(qs(policy.title) + hint, this,
+                      [this, &policy] { Q_EMIT chosen(PolicySpec(policy)); })
+          ->setToolTip(plainToolTip(qs(policy.summary)));
+    }
+    if (first) menu()->addSeparator();
+  }
+}
+
+void PolicyButton::setSpec(const PolicySpec& spec) {
+  setText(qs(spec.title()));
+  setAccessibleDescription(text());
+  setToolTip(plainToolTip(text() + "\n" + qs(spec.info().summary)));
+}
+
+QSize PolicyButton::sizeHint() const {
+  return {fontMetrics().horizontalAdvance(text()) + 3 * em(*this),
+          QPushButton::sizeHint().height()};
+}
+
+QSize PolicyButton::minimumSizeHint() const {
+  return sizeHint().boundedTo({7 * em(*this), QWIDGETSIZE_MAX});
+}
+
+int PolicyButton::heightForWidth(int width) const {
+  const QRect label = labelBox({0, 0, width, QWIDGETSIZE_MAX});
+  const QRect lines =
+      QFontMetrics(fontFor(label.width())).boundingRect(label, Qt::TextWordWrap, text());
+  return std::max(sizeHint().height(), lines.height() + 4);
+}
+
+// It looks like a combo box. A long title gets smaller, and then takes more lines.
+void PolicyButton::paintEvent(QPaintEvent*) {
+  QStyleOptionComboBox option;
+  option.initFrom(this);
+  QStylePainter painter(this);
+  painter.drawComplexControl(QStyle::CC_ComboBox, option);
+  const QRect label = labelBox(rect());
+  painter.setFont(fontFor(label.width()));
+  painter.drawText(label, int{Qt::AlignVCenter} | Qt::TextWordWrap, text());
+}
+
+QRect PolicyButton::labelBox(const QRect& button) const {
+  return button.adjusted(em(*this) * 3 / 4, 0, -em(*this) * 3 / 2, 0);
+}
+
+QFont PolicyButton::fontFor(int labelWidth) const {
+  QFont fitted = font();
+  if (fontMetrics().horizontalAdvance(text()) > labelWidth) fitted.setPixelSize(em(*this) * 6 / 7);
+  return fitted;
+}
+
+}  // namespace clockhand

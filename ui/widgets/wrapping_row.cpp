@@ -1,0 +1,121 @@
+#include "ui/widgets/wrapping_row.h"
+
+#include <algorithm>
+#include <span>
+
+#include <QBoxLayout>
+#include <QWidget>
+
+namespace clockhand {
+namespace {
+
+constexpr int lineGap = 4;
+
+bool takesSpareWidth(QLayoutItem* item) {
+  return item->expandingDirections().testFlag(Qt::Horizontal);
+}
+
+int heightWithin(QLayoutItem* item, int lineWidth) {
+  const QSize hint = item->sizeHint();
+  return item->hasHeightForWidth() && hint.width() > lineWidth ? item->heightForWidth(lineWidth)
+                                                               : hint.height();
+}
+
+// `spare` is below 0 only for an item that is alone and wider than the line.
+void placeLine(std::span<QLayoutItem* const> items, const QRect& line, int spare, int spacing) {
+  const auto takers = static_cast<int>(std::ranges::count_if(items, takesSpareWidth));
+  int left = line.left();
+  for (QLayoutItem* item : items) {
+    const int share = spare > 0 && takesSpareWidth(item) ? spare / takers : 0;
+    if (item->isEmpty()) {
+      left += share;
+      continue;
+    }
+    const QSize size(std::min(item->sizeHint().width() + share, line.width()),
+                     heightWithin(item, line.width()));
+    item->setGeometry({{left, line.top() + (line.height() - size.height()) / 2}, size});
+    left += size.width() + spacing;
+  }
+}
+
+}  // namespace
+
+WrappingRow::WrappingRow(QWidget* parent) : QLayout(parent) {
+  setContentsMargins(0, 0, 0, 0);
+  setSpacing(8);
+}
+
+WrappingRow::~WrappingRow() {
+  qDeleteAll(items_);
+}
+
+QWidget* WrappingRow::addGroup(const QList<QWidget*>& widgets) {
+  auto* group = new QWidget;
+  auto* row = new QHBoxLayout(group);
+  row->setContentsMargins(0, 0, 0, 0);
+  row->setSpacing(5);
+  for (QWidget* widget : widgets) row->addWidget(widget);
+  addWidget(group);
+  return group;
+}
+
+void WrappingRow::addStretch() {
+  addItem(new QSpacerItem(0, 0, QSizePolicy::Expanding));
+}
+
+QLayoutItem* WrappingRow::itemAt(int index) const {
+  return index >= 0 && index < count() ? items_[index] : nullptr;
+}
+
+QLayoutItem* WrappingRow::takeAt(int index) {
+  QLayoutItem* item = itemAt(index);
+  if (item) items_.erase(items_.begin() + index);
+  return item;
+}
+
+int WrappingRow::heightForWidth(int width) const {
+  return arrange({0, 0, width, 0}, false);
+}
+
+QSize WrappingRow::sizeHint() const {
+  int width = contentsMargins().left() + contentsMargins().right() - spacing();
+  for (QLayoutItem* item : items_)
+    width += item->isEmpty() ? 0 : item->sizeHint().width() + spacing();
+  return {std::max(width, 0), heightForWidth(QWIDGETSIZE_MAX)};
+}
+
+QSize WrappingRow::minimumSize() const {
+  QSize size(0, 0);
+  for (QLayoutItem* item : items_) size = size.expandedTo(item->minimumSize());
+  return size.grownBy(contentsMargins());
+}
+
+void WrappingRow::setGeometry(const QRect& rect) {
+  QLayout::setGeometry(rect);
+  arrange(rect, true);
+}
+
+int WrappingRow::arrange(const QRect& rect, bool place) const {
+  const QRect area = rect.marginsRemoved(contentsMargins());
+  int top = area.top();
+  std::span<QLayoutItem* const> rest = items_;
+  while (!rest.empty()) {
+    std::size_t taken = 0;
+    QSize line(-spacing(), 0);
+    for (; taken < rest.size(); ++taken) {
+      if (rest[taken]->isEmpty()) continue;
+      const int width = line.width() + spacing() + rest[taken]->sizeHint().width();
+      if (line.width() > 0 && width > area.width()) break;
+      line = {width, std::max(line.height(), heightWithin(rest[taken], area.width()))};
+    }
+    if (place) {
+      placeLine(rest.first(taken), {area.left(), top, area.width(), line.height()},
+                area.width() - line.width(), spacing());
+    }
+    rest = rest.subspan(taken);
+    top += line.height() + (rest.empty() ? 0 : lineGap);
+  }
+  return top - rect.top() + contentsMargins().bottom();
+}
+
+}  // namespace clockhand
