@@ -75,7 +75,7 @@ def tidy(batch: Batch) -> tuple[str, list[Batch]]:
 
     That happens when two sources use one name in their anonymous namespaces.
     """
-    tool = ("clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}")
+    tool = ("clang-tidy-22", "--quiet", f"--config-file={ROOT / '.clang-tidy'}")
     # With a single check, clang-tidy does little more than compile, which is a quick first try.
     quick = ["--checks=-*,readability-duplicate-include"] if len(batch.sources) > 1 else []
     left: tuple[Path, ...] = ()

@@ -8,6 +8,7 @@
 #include "core/trace/formats.h"
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
+#include "core/trace/rows/field_words.h"
 
 namespace clockhand {
 namespace {

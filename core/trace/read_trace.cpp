@@ -10,6 +10,7 @@
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/readers.h"
+#include "core/trace/rows/field_words.h"
 
 namespace clockhand {
 namespace {

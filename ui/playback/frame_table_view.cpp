@@ -14,6 +14,7 @@
 #include "ui/render/stage/layout.h"
 #include "ui/render/tape.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/column_pager.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -25,18 +26,21 @@ constexpr double rowHeight = 1.6;
 constexpr double footHeight = 1.3;  // The outcome and the victim have one each.
 constexpr double fixedHeight = numberHeight + rowHeight + 2 * footHeight + 0.3;
 
-// Scrolls as little as brings `place` among the `shown`, with `margin` to spare after it.
-void reveal(QScrollBar& bar, int place, int shown, int margin) {
-  if (place < bar.value() || place >= bar.value() + shown + margin) {
-    bar.setValue(place - shown / 2);
-  } else if (place + margin >= bar.value() + shown) {
-    bar.setValue(std::min(place, place + margin + 1 - shown));
-  }
+// The first place to show: as near to `first` as brings `place` among the `shown`, with `margin` to
+// spare after it.
+int revealing(int first, int place, int shown, int margin) {
+  if (place < first || place >= first + shown + margin) return place - shown / 2;
+  return place + margin >= first + shown ? std::min(place, place + margin + 1 - shown) : first;
 }
 
 }  // namespace
 
-FrameTableView::FrameTableView(Stepper& stepper) : stepper_(stepper) {
+FrameTableView::FrameTableView(Stepper& stepper)
+    : stepper_(stepper),
+      pager_(new ColumnPager("Show earlier columns", "Show later columns", [this](int direction) {
+        showFrom(firstPlace_ + direction * std::max(1, columnsShown() - 1));
+      })) {
+  pager_->setParent(this);  // In the corner above the frames' labels.
   setAccessibleName("Frame table");
   setFrameShape(QFrame::NoFrame);
   setFocusPolicy(Qt::TabFocus);
@@ -47,15 +51,12 @@ FrameTableView::FrameTableView(Stepper& stepper) : stepper_(stepper) {
 }
 
 QRectF FrameTableView::columnRect(Position index) const {
-  return {labelWidth() +
-              (static_cast<double>(index) + lead() - horizontalScrollBar()->value()) * pitch(),
-          1, pitch(), rowTop(rowsShown()) + 2 * footHeight * em(*this)};
+  return {labelWidth() + (static_cast<double>(index) + lead() - firstPlace_) * pitch(), 1, pitch(),
+          rowTop(rowsShown()) + 2 * footHeight * em(*this)};
 }
 
 int FrameTableView::heightFor(std::uint32_t frames) const {
-  const int bar =
-      horizontalScrollBar()->maximum() > 0 ? horizontalScrollBar()->sizeHint().height() : 0;
-  return static_cast<int>(std::ceil((fixedHeight + frames * rowHeight) * em(*this))) + bar;
+  return static_cast<int>(std::ceil((fixedHeight + frames * rowHeight) * em(*this)));
 }
 
 QString FrameTableView::legend() const {
@@ -78,7 +79,7 @@ Position FrameTableView::filledCount() const {
 
 bool FrameTableView::viewportEvent(QEvent* event) {
   if (window_ && (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)) {
-    fitScrollBars();
+    fitRows();
     follow();
   }
   if (event->type() != QEvent::ToolTip || !window_)
@@ -97,7 +98,7 @@ void FrameTableView::paintEvent(QPaintEvent*) {
   QPainter painter(viewport());
   painter.setRenderHint(QPainter::Antialiasing);
   paintLabels(painter);
-  if (start_ && horizontalScrollBar()->value() == 0) paintStart(painter);
+  if (start_ && firstPlace_ == 0) paintStart(painter);
   for (Position index = firstColumn(); index < endColumn(); ++index) paintColumn(painter, index);
 }
 
@@ -112,13 +113,19 @@ void FrameTableView::readTimeline() {
   start_.reset();
   if (first.held() > 0) start_ = columnOf(first);
   nameLength_ = typicalNameLength(stepper_.trace().names());
-  fitScrollBars();
+  fitRows();
+  showFrom(firstPlace_);
 }
 
-void FrameTableView::fitScrollBars() {
-  horizontalScrollBar()->setRange(
-      0, std::max(0, static_cast<int>(stepper_.length()) + lead() - columnsShown()));
-  horizontalScrollBar()->setPageStep(columnsShown());
+void FrameTableView::showFrom(int place) {
+  const int last = std::max(0, static_cast<int>(stepper_.length()) + lead() - columnsShown());
+  firstPlace_ = std::clamp(place, 0, last);
+  pager_->offer(firstPlace_ > 0, firstPlace_ < last);
+  pager_->setGeometry({{0, 1}, pager_->sizeHint()});
+  viewport()->update();
+}
+
+void FrameTableView::fitRows() {
   verticalScrollBar()->setRange(0,
                                 static_cast<int>(window_->timeline().frameCount()) - rowsShown());
   verticalScrollBar()->setPageStep(std::max(1, rowsShown()));
@@ -126,11 +133,13 @@ void FrameTableView::fitScrollBars() {
 
 void FrameTableView::follow() {
   const Position index = std::max<Position>(stepper_.position(), 1) - 1;
-  reveal(*horizontalScrollBar(), stepper_.position() == 0 ? 0 : static_cast<int>(index) + lead(),
-         columnsShown(), 2);
+  const int place = stepper_.position() == 0 ? 0 : static_cast<int>(index) + lead();
+  showFrom(revealing(firstPlace_, place, columnsShown(), 2));
   const FrameColumn* column = filledColumn(index);
   const Frame touched = column ? column->touched : 0;
-  if (touched != noSlot) reveal(*verticalScrollBar(), static_cast<int>(touched), rowsShown(), 0);
+  if (QScrollBar& bar = *verticalScrollBar(); touched != noSlot) {
+    bar.setValue(revealing(bar.value(), static_cast<int>(touched), rowsShown(), 0));
+  }
 
   QStringList spoken;
   if (start_ && !column) {
@@ -161,7 +170,8 @@ double FrameTableView::noteWidth() const {
 
 double FrameTableView::labelWidth() const {
   const QString widest = labelOf(std::max(window_->timeline().frameCount(), 1U) - 1);
-  return clockhand::lineWidth(font(), widest, 0.85 * em(*this)) + 0.6 * em(*this);
+  return std::max(clockhand::lineWidth(font(), widest, 0.85 * em(*this)) + 0.6 * em(*this),
+                  pager_->sizeHint().width() + 2.0);
 }
 
 // Wide enough for a name with its marks, and for the step's number. Short traces close up a
@@ -192,12 +202,11 @@ int FrameTableView::rowsShown() const {
 }
 
 Position FrameTableView::firstColumn() const {
-  return std::max(0, horizontalScrollBar()->value() - lead());
+  return std::max(0, firstPlace_ - lead());
 }
 
 Position FrameTableView::endColumn() const {
-  return std::min<Position>(stepper_.length(),
-                            horizontalScrollBar()->value() + columnsShown() - lead());
+  return std::min<Position>(stepper_.length(), firstPlace_ + columnsShown() - lead());
 }
 
 Frame FrameTableView::topFrame() const {
@@ -225,7 +234,7 @@ QString FrameTableView::victimsOf(const FrameColumn& column) const {
 
 Position FrameTableView::indexAt(double x) const {
   const double place = std::floor((x - labelWidth()) / pitch());
-  const double index = place + horizontalScrollBar()->value() - lead();
+  const double index = place + firstPlace_ - lead();
   return index >= firstColumn() && index < endColumn() ? static_cast<Position>(index) : never;
 }
 

@@ -8,10 +8,12 @@
 
 namespace clockhand {
 
+class ColumnPager;
 class Stepper;
 
-// The textbook's frame table for the active pane, filled in as far as the position. It scrolls to
-// keep the present step and its frame in view. Clicking a column goes there.
+// The textbook's frame table for the active pane, filled in as far as the position. It keeps the
+// present step and its frame in view, and two buttons show other steps. Clicking a column goes
+// there.
 class FrameTableView : public QAbstractScrollArea {
  public:
   explicit FrameTableView(Stepper& stepper);
@@ -34,7 +36,8 @@ class FrameTableView : public QAbstractScrollArea {
 
  private:
   void readTimeline();
-  void fitScrollBars();
+  void fitRows();
+  void showFrom(int place);
   void follow();
 
   const Picture& picture() const;
@@ -62,9 +65,11 @@ class FrameTableView : public QAbstractScrollArea {
                  Frame frame) const;
 
   Stepper& stepper_;
+  ColumnPager* pager_;
   std::optional<FrameWindow> window_;
   // The cache before the first step, if it holds anything. It takes the first place.
   std::optional<FrameColumn> start_;
+  int firstPlace_ = 0;  // Of the columns on show.
   int nameLength_ = 1;
 };
 

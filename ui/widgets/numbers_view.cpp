@@ -1,17 +1,17 @@
 #include "ui/widgets/numbers_view.h"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
-#include <QEvent>
+#include <QBoxLayout>
 #include <QHeaderView>
 #include <QPainter>
 #include <QResizeEvent>
-#include <QScrollBar>
+#include <QTableView>
 
 #include "ui/render/charts/text_label.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/column_pager.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -79,29 +79,15 @@ class Headings : public QHeaderView {
                    sectionSize(section) - 2 * padding, mostHeadingLines);
   }
 
-  // The first column stays in view. It hides all of a column that it would cut, since the end of a
-  // number would pass for another number.
-  int coveredWidth() const {
-    const int cut = logicalIndexAt(sectionSize(0) - 1);
-    return sectionViewportPosition(cut) + sectionSize(cut);
-  }
-
   QSize sizeHint() const override {
     qsizetype lines = 1;
-    for (int section = 0; section < count(); ++section)
-      lines = std::max(lines, linesOf(section).size());
+    for (int section = 0; section < count(); ++section) {
+      if (!isSectionHidden(section)) lines = std::max(lines, linesOf(section).size());
+    }
     return {length(), static_cast<int>(lines) * fontMetrics().height() + 2 * padding};
   }
 
  protected:
-  void paintEvent(QPaintEvent* event) override {
-    QHeaderView::paintEvent(event);
-    if (offset() == 0) return;
-    QPainter painter(viewport());
-    painter.fillRect(0, 0, coveredWidth(), height() - 1, Theme::of(*this).card);
-    paintSection(&painter, {0, 0, sectionSize(0), height()}, 0);
-  }
-
   void paintSection(QPainter* painter, const QRect& rect, int section) const override {
     const Theme& theme = Theme::of(*this);
     const auto align =
@@ -116,21 +102,51 @@ class Headings : public QHeaderView {
   }
 };
 
+// The columns of each page. Every page has the first column and at least one more.
+std::vector<std::vector<int>> pagesOf(const std::vector<int>& widths, int room) {
+  std::vector<std::vector<int>> pages{{0}};
+  int used = widths.front();
+  for (int column = 1; std::cmp_less(column, widths.size()); ++column) {
+    if (pages.back().size() > 1 && used + widths[column] > room) {
+      pages.push_back({0});
+      used = widths.front();
+    }
+    pages.back().push_back(column);
+    used += widths[column];
+  }
+  return pages;
+}
+
 }  // namespace
 
-NumbersView::NumbersView() : model_(new NumbersModel(this)) {
-  setAccessibleName("Numbers");
-  setHorizontalHeader(new Headings);
-  setModel(model_);
-  setFrameShape(NoFrame);
-  setShowGrid(false);
-  setWordWrap(false);
-  setTabKeyNavigation(false);
-  setSelectionMode(NoSelection);
-  setHorizontalScrollMode(ScrollPerPixel);
-  horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
-  verticalHeader()->hide();
-  verticalHeader()->setMinimumSectionSize(1);
+NumbersView::NumbersView()
+    : table_(named(new QTableView, "Numbers")),
+      model_(new NumbersModel(this)),
+      pager_(new ColumnPager("Show earlier columns", "Show later columns",
+                             [this](int direction) {
+                               page_ += direction;
+                               fitColumns();
+                             })),
+      columnsOnShow_(named(new ElidedLabel, "Columns on show")) {
+  table_->setHorizontalHeader(new Headings);
+  table_->setModel(model_);
+  table_->setFrameShape(QFrame::NoFrame);
+  table_->setShowGrid(false);
+  table_->setWordWrap(false);
+  table_->setTabKeyNavigation(false);
+  table_->setSelectionMode(QTableView::NoSelection);
+  table_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+  table_->verticalHeader()->hide();
+  table_->verticalHeader()->setMinimumSectionSize(1);
+  table_->viewport()->installEventFilter(this);
+  setFocusProxy(table_);
+
+  columnsOnShow_->setForegroundRole(QPalette::PlaceholderText);
+  static_cast<QBoxLayout*>(pager_->layout())->insertWidget(0, columnsOnShow_, 1);
+  auto* layout = newLayout<QVBoxLayout>(this, {}, 2);
+  layout->addWidget(table_, 1);
+  layout->addWidget(pager_);
 }
 
 void NumbersView::setTable(Table table) {
@@ -141,63 +157,31 @@ void NumbersView::setTable(Table table) {
   const bool otherRows = table.columns.empty() || model_->table.columns.empty() ||
                          table.columns[0] != model_->table.columns[0];
   model_->setTable(std::move(table));
-  if (otherRows) scrollTo(model_->index(0, 0));
+  if (otherRows) {
+    table_->scrollToTop();
+    page_ = 0;
+  }
   if (otherRows || labelOf(model_->marked) != markedLabel) model_->marked.reset();
   fitColumns();
-  viewport()->update();
+  table_->viewport()->update();
 }
 
 void NumbersView::setMarkedRow(std::optional<int> row) {
   if (std::exchange(model_->marked, row) == row) return;
-  revealMarkedRow(PositionAtCenter);
-  viewport()->update();
+  if (row) table_->scrollTo(model_->index(*row, 0), QTableView::PositionAtCenter);
+  table_->viewport()->update();
 }
 
-bool NumbersView::event(QEvent* event) {
-  const bool handled = QTableView::event(event);
-  if (event->type() == QEvent::FontChange) fitColumns();
-  return handled;
-}
-
-void NumbersView::resizeEvent(QResizeEvent* event) {
-  QTableView::resizeEvent(event);
+bool NumbersView::eventFilter(QObject*, QEvent* event) {
+  if (event->type() != QEvent::Resize && event->type() != QEvent::FontChange) return false;
   fitColumns();
-  // A scroll bar or a taller heading may have taken its room.
-  if (event->size().height() != event->oldSize().height()) revealMarkedRow(EnsureVisible);
+  // The pager or a taller heading may have taken its room.
+  if (model_->marked) table_->scrollTo(model_->index(*model_->marked, 0));
+  return false;
 }
 
-void NumbersView::paintEvent(QPaintEvent* event) {
-  QTableView::paintEvent(event);
-  if (horizontalOffset() == 0) return;
-  QPainter painter(viewport());
-  const int covered = static_cast<Headings*>(horizontalHeader())->coveredWidth();
-  painter.fillRect(0, 0, covered, height(), Theme::of(*this).well);
-  QStyleOptionViewItem option;
-  initViewItemOption(&option);
-  for (int row = std::max(rowAt(0), 0);
-       row < model_->rowCount() && rowViewportPosition(row) < viewport()->height(); ++row) {
-    option.rect = {0, rowViewportPosition(row), columnWidth(0), rowHeight(row)};
-
-    itemDelegate()->paint(&painter, option, model_->index(row, 0));
-  }
-}
-
-void NumbersView::scrollContentsBy(int dx, int dy) {
-  QTableView::scrollContentsBy(dx, dy);
-  viewport()->update();
-  horizontalHeader()->viewport()->update();
-}
-
-void NumbersView::revealMarkedRow(ScrollHint hint) {
-  if (!model_->marked) return;
-  const int across = horizontalScrollBar()->value();
-  scrollTo(model_->index(*model_->marked, 0), hint);
-  horizontalScrollBar()->setValue(across);
-}
-
-// Each column holds its longest cell and its heading's longest word. What is left goes first to
-// headings that would take more than two lines, and then to all.
-void NumbersView::fitColumns() {
+// Each column holds its longest cell, and its heading in three lines of whole words.
+std::vector<int> NumbersView::leastWidths() const {
   const Table& table = model_->table;
   std::vector<int> widths;
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
@@ -205,29 +189,56 @@ void NumbersView::fitColumns() {
     for (const std::vector<Cell>& row : table.rows) {
       if (row[column].text.size() > longest.size()) longest = row[column].text;
     }
+    const QString title = qs(table.columns[column].title);
     int width = fontMetrics().horizontalAdvance(qs(longest));
-    for (const QString& word : qs(table.columns[column].title).split(' ')) {
+    for (const QString& word : title.split(' ')) {
       width = std::max(width, std::min(fontMetrics().horizontalAdvance(word), 8 * em(*this)));
     }
+    while (width < 13 * em(*this) && wrapped(title, font(), width + 2, mostHeadingLines).size() > 3)
+      width += padding;
     widths.push_back(width + 2 * padding + 2);
   }
-  int spare = std::max(viewport()->width() - std::reduce(widths.begin(), widths.end()), 0);
-  const int count = static_cast<int>(widths.size());
-  for (int column = 0; column < count; ++column) {
-    const QString title = qs(table.columns[column].title);
-    const auto lines = [&] {
-      return wrapped(title, font(), widths[column] - 2 * padding, mostHeadingLines).size();
-    };
-    while (widths[column] < 14 * em(*this) && lines() > (spare >= padding ? 2 : 3)) {
+  return widths;
+}
+
+void NumbersView::fitColumns() {
+  std::vector<int> widths = leastWidths();
+  if (widths.empty()) return pager_->offer(false, false);
+  const int room = table_->viewport()->width();
+  if (widths.size() > 1) {  // A long name gives way to the numbers.
+    const int widest = *std::max_element(widths.begin() + 1, widths.end());
+    widths.front() = std::min(widths.front(), std::max(room - widest, room / 3));
+  }
+  const std::vector<std::vector<int>> pages = pagesOf(widths, room);
+  const int last = static_cast<int>(pages.size()) - 1;
+  page_ = std::clamp(page_, 0, last);
+  columnsOnShow_->setText(QString("More columns: part %1 of %2").arg(page_ + 1).arg(last + 1));
+  spread(std::move(widths), pages[page_]);
+  pager_->offer(page_ > 0, page_ < last);
+}
+
+// The room that is left goes first to headings that would take more than two lines, and then to
+// all.
+void NumbersView::spread(std::vector<int> widths, const std::vector<int>& columns) {
+  int spare = table_->viewport()->width();
+  for (const int column : columns) spare -= widths[column];
+  for (const int column : columns) {
+    const QString title = qs(model_->table.columns[column].title);
+    while (spare >= padding && widths[column] < 14 * em(*this) &&
+           wrapped(title, font(), widths[column] - 2 * padding, mostHeadingLines).size() > 2) {
       widths[column] += padding;
-      spare = std::max(spare - padding, 0);
+      spare -= padding;
     }
   }
-  for (int column = 0; column < count; ++column) {
-    setColumnWidth(column, widths[column] + (spare + column) / count);
+  const int count = static_cast<int>(columns.size());
+  for (int column = 0; column < model_->columnCount(); ++column) {
+    const auto place = static_cast<int>(std::ranges::find(columns, column) - columns.begin());
+    table_->setColumnHidden(column, place == count);
+    if (place == count) continue;
+    table_->setColumnWidth(column, widths[column] + (std::max(spare, 0) + place) / count);
   }
-  verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2 * padding);
-  updateGeometries();
+  table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 2 * padding);
+  Q_EMIT table_->horizontalHeader()->geometriesChanged();  // Its height follows its lines.
 }
 
 }  // namespace clockhand

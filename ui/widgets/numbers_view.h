@@ -1,17 +1,23 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
-#include <QTableView>
+#include <QWidget>
 
 #include "core/report/table.h"
 
+class QLabel;
+class QTableView;
+
 namespace clockhand {
 
+class ColumnPager;
 class NumbersModel;
 
-// A Table on a card, with wrapped headings and one row that may stand out.
-class NumbersView : public QTableView {
+// A Table on a card, with wrapped headings and one row that may stand out. It shows the first
+// column and as many others as fit whole, and two buttons lead to the rest.
+class NumbersView : public QWidget {
  public:
   NumbersView();
 
@@ -20,16 +26,18 @@ class NumbersView : public QTableView {
   void setMarkedRow(std::optional<int> row);
 
  protected:
-  bool event(QEvent* event) override;
-  void resizeEvent(QResizeEvent* event) override;
-  void paintEvent(QPaintEvent* event) override;
-  void scrollContentsBy(int dx, int dy) override;
+  bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
+  std::vector<int> leastWidths() const;
   void fitColumns();
-  void revealMarkedRow(ScrollHint hint);
+  void spread(std::vector<int> widths, const std::vector<int>& columns);
 
+  QTableView* table_;
   NumbersModel* model_;
+  ColumnPager* pager_;
+  QLabel* columnsOnShow_;
+  int page_ = 0;
 };
 
 }  // namespace clockhand

@@ -14,6 +14,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/system/draft.h"
 #include "core/system/posix/descriptor.h"
 #include "core/system/posix/linux.h"
 
@@ -39,16 +40,16 @@ bool isSameFile(int stream, const struct stat& file) {
          opened.st_ino == file.st_ino;
 }
 
-// A file on its way to `path`. On Linux it has no name until it is complete, so not even Ctrl-C
+// On Linux it has no name until it is complete, so not even Ctrl-C
 // leaves a part behind. A device, a pipe or an open stream is written directly.
-class Draft {
+class PosixDraft final : public Draft {
  public:
-  explicit Draft(fs::path path) : path_(std::move(path)) {}
-  ~Draft() {
+  explicit PosixDraft(fs::path path) : path_(std::move(path)) {}
+  ~PosixDraft() override {
     if (named_) unlink(name_.c_str());
   }
-  Draft(const Draft&) = delete;
-  Draft& operator=(const Draft&) = delete;
+  PosixDraft(const PosixDraft&) = delete;
+  PosixDraft& operator=(const PosixDraft&) = delete;
 
   void start() {
     const fs::path target = endOfLinks();
@@ -68,9 +69,9 @@ class Draft {
     check(file_.isOpen());
   }
 
-  void add(std::string_view piece) { check(file_.writeAll(piece)); }
+  void add(std::string_view piece) override { check(file_.writeAll(piece)); }
 
-  void finish() {
+  void finish() override {
     if (target_.empty()) return;
     check(fsync(file_.number) == 0 || errno == EINVAL);
     if (!named_) {
@@ -133,13 +134,10 @@ std::FILE* openForReading(const std::string& path) {
   return std::fopen(path.c_str(), "rb");
 }
 
-void streamToFile(
-    const fs::path& path,
-    const std::function<void(const std::function<void(std::string_view)>&)>& produce) {
-  Draft draft(path);
-  draft.start();
-  produce([&](std::string_view piece) { draft.add(piece); });
-  draft.finish();
+std::unique_ptr<Draft> Draft::towards(const fs::path& path) {
+  auto draft = std::make_unique<PosixDraft>(path);
+  draft->start();
+  return draft;
 }
 
 }  // namespace clockhand

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/system/draft.h"
 #include "core/system/windows/win32.h"
 
 namespace clockhand {
@@ -13,11 +14,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// A file on its way to `path`. It is marked for deletion until it is complete, so not even Ctrl-C
+// It is marked for deletion until it is complete, so not even Ctrl-C
 // leaves a part behind. A device or a pipe is written directly.
-class Draft {
+class WindowsDraft final : public Draft {
  public:
-  explicit Draft(fs::path path) : path_(std::move(path)) {}
+  explicit WindowsDraft(fs::path path) : path_(std::move(path)) {}
 
   void start() {
     constexpr DWORD shared = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
@@ -41,9 +42,9 @@ class Draft {
     check(markForDeletion(true));
   }
 
-  void add(std::string_view piece) { check(writeAll(file_.get(), piece)); }
+  void add(std::string_view piece) override { check(writeAll(file_.get(), piece)); }
 
-  void finish() {
+  void finish() override {
     if (target_.empty()) return;
     check(FlushFileBuffers(file_.get()) && markForDeletion(false));
     file_.reset();
@@ -86,13 +87,10 @@ std::FILE* openForReading(const std::string& path) {
   return _wfopen(utf16Of(path).c_str(), L"rb");
 }
 
-void streamToFile(
-    const fs::path& path,
-    const std::function<void(const std::function<void(std::string_view)>&)>& produce) {
-  Draft draft(path);
-  draft.start();
-  produce([&](std::string_view piece) { draft.add(piece); });
-  draft.finish();
+std::unique_ptr<Draft> Draft::towards(const fs::path& path) {
+  auto draft = std::make_unique<WindowsDraft>(path);
+  draft->start();
+  return draft;
 }
 
 }  // namespace clockhand

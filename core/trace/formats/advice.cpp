@@ -8,6 +8,7 @@
 #include "core/base/text.h"
 #include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/readers.h"
+#include "core/trace/rows/field_words.h"
 #include "core/trace/rows/list_lines.h"
 #include "core/trace/syntax/characters.h"
 

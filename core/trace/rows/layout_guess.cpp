@@ -453,12 +453,6 @@ class Guesser {
   LayoutGuess guess_;
 };
 
-std::string nounOf(const Field& field) {
-  if (field.role == FieldRole::op) return "operation";
-  const std::string& role = fieldRoleNames()[static_cast<std::size_t>(field.role)];
-  return field.base == Base::binary ? "binary " + role : role;
-}
-
 }  // namespace
 
 LayoutGuess guessLayout(const RowSample& sample, bool addresses) {
@@ -471,33 +465,6 @@ Field operationField(const FieldColumn& column) {
     if (!usualMeaning(word)) field.words.push_back({word, guessedMeaning(word)});
   }
   return field;
-}
-
-std::string rolesInWords(const Fields& fields) {
-  std::vector<std::string> nouns;
-  std::vector<std::string> skipped;
-  const bool hasGaps = fieldsText(fields).find("ignore") != std::string::npos ||
-                       (fields.size() > 1 && fieldsText(fields).find(',') == std::string::npos);
-  for (std::size_t at = 0; at < fields.size(); ++at) {
-    if (fields[at].role == FieldRole::ignore) continue;
-    nouns.push_back(nounOf(fields[at]) + (hasGaps ? fmt::format(" (field {})", at + 1) : ""));
-    for (const auto& [word, meaning] : fields[at].words) {
-      if (meaning == Meaning::skip) skipped.push_back(inQuotes(word));
-    }
-  }
-  return listed(nouns) + (skipped.empty() ? "" : ", skipping " + listed(skipped));
-}
-
-std::string labelOf(const Fields& fields) {
-  std::vector<std::string> writes;  // Those that do not speak for themselves.
-  for (const Field& field : fields) {
-    for (const auto& [word, meaning] : field.words) {
-      if (meaning == Meaning::write && guessedMeaning(word) != meaning)
-        writes.push_back(inQuotes(word));
-    }
-  }
-  return "Read as " + rolesInWords(fields) +
-         (writes.empty() ? "" : ", with " + listed(writes) + " as a write");
 }
 
 }  // namespace clockhand

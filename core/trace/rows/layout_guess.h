@@ -29,9 +29,4 @@ LayoutGuess guessLayout(const RowSample& sample, bool addresses);
 // An operation's field, with a meaning for each of the column's unusual words.
 Field operationField(const FieldColumn& column);
 
-// "process and page", or "page (field 2) and operation (field 4)".
-std::string rolesInWords(const Fields& fields);
-// For a button: "Read as process and page".
-std::string labelOf(const Fields& fields);
-
 }  // namespace clockhand

@@ -1,5 +1,7 @@
 // Pages × policies × sizes × zoom: what a student needs stays in view, by geometry.
 
+#include <set>
+
 #include <fmt/format.h>
 #include <gmock/gmock.h>
 
@@ -7,6 +9,7 @@
 #include <QAbstractScrollArea>
 #include <QComboBox>
 #include <QScrollBar>
+#include <QTableView>
 #include <QTest>
 
 #include "core/policy/registry.h"
@@ -58,8 +61,7 @@ class FitTest : public testing::TestWithParam<Room> {
     for (const QWidget* widget : window_.findChildren<QWidget*>()) {
       if (!widget->isVisible() || widget->window() != &window_) continue;
       SCOPED_TRACE(widget->accessibleName().toStdString());
-      const auto* area = qobject_cast<const QAbstractScrollArea*>(widget);
-      if (area && !dynamic_cast<const FrameTableView*>(widget)) {
+      if (const auto* area = qobject_cast<const QAbstractScrollArea*>(widget)) {
         EXPECT_EQ(area->horizontalScrollBar()->maximum(), 0) << widget->metaObject()->className();
       }
       if (const auto* policy = qobject_cast<const PolicyButton*>(widget)) {
@@ -125,6 +127,44 @@ TEST_P(FitTest, TheDiskResultsFit) {
   expectControlsWhole();
   choose(find(window_, "Table"), "The three victim searches");
   expectControlsWhole();
+}
+
+TEST_P(FitTest, ButtonsLeadThroughAFrameTableThatIsTooLong) {
+  window_.document().setTrace(traceOf("1..99"));
+  show({{parsePolicy("fifo"), 3}}, Qt::Key_1);
+  if (findAll(window_, "Frame table").isEmpty()) press(window_, Qt::Key_T);
+  expectControlsWhole();
+  const auto& table = find<FrameTableView>(window_, "Frame table");
+  const auto isOnShow = [&](Position index) {
+    return QRectF(table.viewport()->rect()).contains(table.columnRect(index).center());
+  };
+  EXPECT_TRUE(isOnShow(98));
+  EXPECT_FALSE(isOnShow(0));
+  EXPECT_FALSE(find(window_, "Show later columns").isEnabled());
+  while (find(window_, "Show earlier columns").isEnabled()) click(window_, "Show earlier columns");
+  EXPECT_TRUE(isOnShow(0));
+  EXPECT_EQ(window_.document().position(), 99U);
+}
+
+TEST_P(FitTest, ButtonsLeadToTheNumbersOfEveryPolicy) {
+  window_.document().edit("test", [](Scenario& scenario) {
+    scenario.chart.policies[PolicyRole::compared] =
+        "fifo,lru,min,clock,esc,esc:search=cleaning,lfu,mfu,lifo,nru,aging,arc,sieve,s3-fifo,"
+        "gclock";
+  });
+  press(window_, Qt::Key_2, Qt::ControlModifier);
+  if (findAll(window_, "Numbers").isEmpty()) click(window_, "Policies and numbers");
+  const auto& table = find<QTableView>(window_, "Numbers");
+  std::set<int> seen;
+  for (bool more = true; more; click(window_, "Show later columns")) {
+    expectControlsWhole();
+    EXPECT_FALSE(table.isColumnHidden(0));
+    for (int column = 0; column < table.model()->columnCount(); ++column) {
+      if (!table.isColumnHidden(column)) seen.insert(column);
+    }
+    more = find(window_, "Show later columns").isEnabled();
+  }
+  EXPECT_EQ(seen.size(), 16U);
 }
 
 TEST_P(FitTest, ATableOfSixFramesShowsThemAll) {

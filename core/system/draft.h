@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <string_view>
+
+namespace clockhand {
+
+// A file on its way to a path. Destroyed before finish(), it leaves an old file there as it was.
+// Every call throws an Error that names the path and the cause.
+class Draft {
+ public:
+  static std::unique_ptr<Draft> towards(const std::filesystem::path& path);
+  virtual ~Draft() = default;
+
+  virtual void add(std::string_view piece) = 0;
+  virtual void finish() = 0;
+};
+
+}  // namespace clockhand
