@@ -23,6 +23,8 @@ struct Shortcuts;
 // {step}, which is "reference" or "step"; `saysOfMany` may hold {pages} and {frames}.
 // {bits} is the subject's R and D as the action finds them, and {now} is "now " if this step has
 // already changed its bit or note. {one|other} is `one` if the action itself changes them.
+// {next} is a sentence about the subject's next use.
+// {tied:words} is said only if another page of the subject's set has the same note.
 // `saysOfTable` holds {loaded} or {used}, the victim's time in a starting table.
 struct RuleLine {
   std::string text;

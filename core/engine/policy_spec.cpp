@@ -38,7 +38,13 @@ PolicySpec::PolicySpec(const PolicyInfo& info) : info_(&info) {
 
 Rule PolicySpec::rule() const {
   Rule lines = info_->rule(*this);
-  if (ways()) lines[lookUpLine].text.insert(0, "look only in the page's own set\n");
+  if (!ways()) return lines;
+  lines[lookUpLine].text.insert(0, "look only in the page's own set\n");
+  for (RuleLine& line : lines) {
+    constexpr std::string_view full = "no frame is empty";
+    if (const std::size_t at = line.text.find(full); at != std::string::npos)
+      line.text.replace(at, full.size(), "the set is full");
+  }
   return lines;
 }
 

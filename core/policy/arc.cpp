@@ -23,11 +23,11 @@ Rule rule(const PolicySpec&) {
       {"if the page is in T1 or T2:"},
       {"  move it to the front of T2", "It has been used again, so it goes to the front of T2."},
       {"else:\n  if its name is in B1, raise p,\n    the target size of T1",
-       "Its name is in B1, so T1 evicted it too soon. T1 should be larger: its target size p is "
-       "now {gauge}."},
+       "Its name was in B1, so T1 evicted it too soon. That counts in favour of T1: its target "
+       "size p is now {gauge}."},
       {"  if its name is in B2, lower p",
-       "Its name is in B2, so T2 evicted it too soon. T2 should be larger, so the target size p of "
-       "T1 is now {gauge}."},
+       "Its name was in B2, so T2 evicted it too soon. That counts in favour of T2, so the target "
+       "size p of T1 is now {gauge}."},
       {"  if no frame is empty:\n    if the page is not a ghost:\n      if T1 has all the frames, "
        "evict\n        its last page and keep no ghost",
        "T1 has all the frames, so its last page, {page}, is the victim. There is no room for its "
@@ -42,12 +42,14 @@ Rule rule(const PolicySpec&) {
        "the oldest ghost of B2, is forgotten."},
       {"    if a victim is still needed:\n      if T1 is larger than p, evict its\n        last "
        "page; its name goes to B1",
-       "T1 is larger than its target size p = {gauge}, so its last page, {page}, is the victim."},
+       "T1 holds more pages than its target size p = {gauge}, so its last page, {page}, is the "
+       "victim."},
       {"      do the same if T1 has p pages\n        and the name was in B2",
        "T1 has exactly its target size p = {gauge}, and T2 needs room for its returning page. So "
        "the last page of T1, {page}, is the victim."},
       {"      else evict the last page of T2;\n        its name goes to B2",
-       "T1 is not larger than its target size p = {gauge}, so the last page of T2, {page}, is the "
+       "T1 holds no more pages than its target size p = {gauge}, so the last page of T2, {page}, "
+       "is the "
        "victim."},
       {"  if it was a ghost, load it into T2",
        "Page {page} was a ghost, so this is not its first use. It is loaded at the front of T2."},

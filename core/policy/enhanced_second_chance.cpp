@@ -39,7 +39,7 @@ void describeCleaning(Rule& lines) {
       "The hand passes {frames}, which are (R 1, D 1), and clears each R."};
   lines[cleanIdle] = {
       "      at (R 0, D 1), write it back",
-      "Frame {frame} is {now}(R 0, D 1), so the hand cleans page {page} and lets it stay."};
+      "Frame {frame} is {now}(R 0, D 1), so page {page} may stay, but it must be cleaned."};
 }
 
 Rule rule(const PolicySpec& spec) {

@@ -11,7 +11,8 @@ Rule rule(const PolicySpec& spec) {
       {"if the page is in a frame:"},
       {"  add 1 to its count, up to " + spec.value("max"),
        "Its count {goes up to|is already at its limit of} {note}, and the hand stays."},
-      {"else:\n  if no frame is empty:\n    while the hand's count is above 0:\n      take 1 from "
+      {"else:\n  if no frame is empty:\n    while the count at the hand is not 0:\n      take 1 "
+       "from "
        "it; move the hand on",
        "The hand lowers the count of frame {frame} to {note} and moves on.",
        "The hand passes {frames}, and takes 1 from a count each time."},

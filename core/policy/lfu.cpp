@@ -12,11 +12,12 @@ Rule rule(const PolicySpec&) {
   return {
       {"if the page is in a frame:"},
       {"  add 1 to its count",
-       "Its count rises to {note}, and it goes ahead of the other pages with that count."},
+       "Its count rises to {note}{tied:, and it goes ahead of the other pages with that count}."},
       {"else:\n  if no frame is empty:\n    evict the lowest count; on a tie,\n      the least "
        "recently used",
-       "Page {page} has the lowest count, {note}, and no page with that count has gone unused "
-       "longer, so it is the victim.",
+       "Page {page} has the lowest count, {note}{tied:, and of the pages with that count it has "
+       "gone unused "
+       "longest}, so it is the victim.",
        "",
        "Page {page} has the lowest count, {note}, and of those pages its last use, at {used}, is "
        "the earliest, so it is the victim."},

@@ -33,12 +33,12 @@ Rule rule(const PolicySpec& spec) {
       {"  note the time of this use",
        "The use is noted, but the page still has fewer than " + k + ", so it keeps its place."},
       {"  with " + k + " uses or more, place it by\n    its " + use,
-       "Its " + use + " is now {step} {note}, which gives it its place."},
+       "Its " + use + " is now {step} {note}. The pages stand in the order of that time."},
       {"else:\n  if no frame is empty:\n    if some have fewer than " + k +
            " uses:\n      evict the one loaded first",
        unproven + "it was loaded first, so it is the victim.", "",
        unproven + "its load, at {loaded}, is the earliest, so it is the victim."},
-      {"    else evict the oldest\n      " + use,
+      {"    else evict the page with the oldest\n      " + use,
        "The " + use + " of page {page}, at {step} {note}, is the oldest, so it is the victim."},
       {"  load the new page with 1 use", "Page {page} is loaded into frame {frame} with 1 use."},
   };

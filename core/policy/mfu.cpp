@@ -13,12 +13,12 @@ Rule rule(const PolicySpec&) {
       {"  add 1 to its count", "Its count rises to {note}."},
       {"else:\n  if no frame is empty:\n    evict the highest count; on a tie,\n      the one "
        "loaded longest ago",
-       "Page {page} has the highest count, {note}, and no page with that count was loaded before "
-       "it, so it is the victim.",
+       "Page {page} has the highest count, {note}{tied:, and of the pages with that count it was "
+       "loaded "
+       "first}, so it is the victim.",
        "",
        "Page {page} has the highest count, {note}, and of those pages its load, at {loaded}, is "
-       "the "
-       "earliest, so it is the victim."},
+       "the earliest, so it is the victim."},
       {"  load the new page with count 1",
        "Page {page} is loaded into frame {frame} with count 1."},
   };

@@ -11,16 +11,16 @@ Rule rule(const PolicySpec& spec) {
   const std::string tie = spec.value("tie") == "frame" ? "in the lowest frame" : "used longest ago";
   return {
       {"if the page is in a frame:"},
-      {"  look up its next use", "Its next use: {note}."},
+      {"  look up its next use", "{next}"},
       {"else:\n  if no frame is empty:\n    if some pages are not used again:\n      evict the "
        "one " +
            tie,
-       "Page {page} is not used again, so it is the victim; of several such pages, MIN takes the "
-       "one " +
-           tie + "."},
+       "Page {page} is not used again, so it is the victim{tied:; of several such pages, MIN takes "
+       "the one " +
+           tie + "}."},
       {"    else evict the page whose\n      next use is furthest away",
        "Page {page} is not needed until {step} {note}, later than any other, so it is the victim."},
-      {"  load the new page", "Page {page} is loaded into frame {frame}. Its next use: {note}."},
+      {"  load the new page", "Page {page} is loaded into frame {frame}. {next}"},
   };
 }
 

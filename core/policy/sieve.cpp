@@ -17,7 +17,7 @@ Rule rule(const PolicySpec&) {
        "Page {page} was visited, so the hand unmarks it and moves on; it keeps its place.",
        "The hand unmarks {pages}, which were visited and keep their places."},
       {"    evict the page at the hand",
-       "Page {page}, at the hand, is {now}unmarked, so it is the victim."},
+       "Page {page}, at the hand, is {now}unmarked, so it is the victim. The hand moves on."},
       {"  load the new page, unmarked",
        "Page {page} is loaded into frame {frame} as the newest, not yet visited."},
   };

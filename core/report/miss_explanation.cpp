@@ -38,7 +38,7 @@ std::string choiceAt(Playhead& playhead, Position position) {
                        spokenName(trace.names(), eviction->page),
                        lastUseOf(trace, eviction->page, position));
   }
-  return findEvent(replay.events, Event::Kind::hit) ? ", which was a hit."
+  return findEvent(replay.events, Event::Kind::hit) ? ", where it had a hit and needed no victim."
                                                     : ", because a frame was still empty.";
 }
 

@@ -37,6 +37,7 @@ std::string missPattern(const Replay& replay) {
   if (!findEvent(replay.events, Kind::load)) return miss + " With no frames, nothing is loaded.";
   const Event& next = findEvent(replay.events, Kind::miss)[1];
   if (findEvent(replay.events, Kind::evict) || next.kind == Kind::announce) return miss;
+  if (replay.before.gauge && replay.before.gauge->spansReferences) return miss;  // It just grows.
   return miss + (inSet ? " A frame of the set is empty." : " A frame is empty.");
 }
 
@@ -73,6 +74,23 @@ std::string commonPattern(Action action, bool many, const Replay& replay) {
 bool knowsTheTime(std::string_view pattern, const TableTimes& times) {
   if (pattern.empty()) return false;
   return !(pattern.find("{loaded}") == pattern.npos ? times.used : times.loaded).empty();
+}
+
+// A set's victim is chosen among that set's pages alone, whatever the policy's words suggest.
+std::string withinSet(std::string pattern, const Picture& picture) {
+  if (picture.ways() == 1) return "Set {set} has only one frame, so page {page} is the victim.";
+  const bool beginsWithWord = std::islower(static_cast<unsigned char>(pattern[1])) != 0;
+  if (beginsWithWord) pattern[0] = static_cast<char>(std::tolower(pattern[0]));
+  return "In set {set}, " + pattern;
+}
+
+bool isTied(Slot slot, const Picture& picture) {
+  const Frame first = slot / picture.ways() * picture.ways();
+  for (Frame other = first; other < std::min(first + picture.ways(), picture.room); ++other) {
+    const Picture::Entry& entry = picture.entries[other];
+    if (other != slot && !entry.empty() && entry.note == picture.entries[slot].note) return true;
+  }
+  return false;
 }
 
 void replaceAll(std::string& text, std::string_view old, std::string_view replacement) {
@@ -263,9 +281,11 @@ std::string Narrator::pattern(std::span<const Action> run, const Replay& replay)
   if (isCommon(action)) return commonPattern(action, run.size() > 1, replay);
   const RuleLine& line = rule_[action.front().line];
   if (run.size() > 1) return line.saysOfMany;
-  if (knowsTheTime(line.saysOfTable, replay.victimTimes)) return line.saysOfTable;
-  return findEvent(action, Kind::dirtyBit) ? line.says + " The write sets its dirty bit."
-                                           : line.says;
+  std::string says =
+      knowsTheTime(line.saysOfTable, replay.victimTimes) ? line.saysOfTable : line.says;
+  if (findEvent(action, Kind::dirtyBit)) says += " The write sets its dirty bit.";
+  const bool ofSet = !replay.before.sets.empty() && findEvent(action, Kind::victim);
+  return ofSet ? withinSet(std::move(says), replay.before) : says;
 }
 
 // A starting table does not show the hand, so the first search says where it is.
@@ -274,8 +294,10 @@ std::string Narrator::handAtStart(const Replay& replay) const {
   const PageId oldest = start_->loadOrder.front();
   const std::string& time = start_->rowOf(oldest).loaded;
   if (time.empty() || replay.before.hand != start_->frames[oldest]) return "";
-  return fmt::format(" The hand starts at page {}, which was loaded at {}, the earliest.",
-                     spokenName(*names_, oldest), time);
+  return fmt::format(
+      " The hand starts at page {}, which was loaded at {}, the earliest. From there it goes "
+      "through the frames in order.",
+      spokenName(*names_, oldest), time);
 }
 
 std::string Narrator::pagesAre(std::span<const PageId> pages) const {
@@ -296,6 +318,10 @@ std::string Narrator::field(std::string_view name, std::span<const Action> run,
   if (name == "pages") return enumerate(pageNoun_, run, pageOf);
   if (name == "frames") return enumerate("frame", run, frameOf);
   if (name == "note") return after.noteText(entryOf(subject, after).note);
+  if (name == "next") {
+    const auto step = after.noteValue(entryOf(subject, after).note);
+    return step ? fmt::format("Its next use is {} {}.", stepNoun_, *step) : "It is not used again.";
+  }
   if (name == "gauge") return after.gaugeOf(subject.set)->levelText();
   if (name == "loaded") return std::string(replay.victimTimes.loaded);
   if (name == "used") return std::string(replay.victimTimes.used);
@@ -319,15 +345,24 @@ std::string Narrator::fill(std::string_view pattern, std::span<const Action> run
   std::string capitalNoun = pageNoun_;
   capitalNoun[0] = static_cast<char>(std::toupper(capitalNoun[0]));
   std::string sentence;
-  while (!pattern.empty()) {
-    std::string words(pattern.substr(0, pattern.find('{')));
-    pattern.remove_prefix(words.size());
+  const auto say = [&](std::string_view text) {
+    std::string words(text);
     replaceAll(words, "page", pageNoun_);
     replaceAll(words, "Page", capitalNoun);
     sentence += words;
+  };
+  while (!pattern.empty()) {
+    const std::string_view words = pattern.substr(0, pattern.find('{'));
+    say(words);
+    pattern.remove_prefix(words.size());
     if (pattern.empty()) break;
     const std::size_t close = pattern.find('}');
-    sentence += field(pattern.substr(1, close - 1), run, found, picture, replay);
+    const std::string_view name = pattern.substr(1, close - 1);
+    if (constexpr std::string_view tied = "tied:"; !name.starts_with(tied)) {
+      sentence += field(name, run, found, picture, replay);
+    } else if (isTied(run.front().front().slot, picture)) {
+      say(name.substr(tied.size()));
+    }
     pattern.remove_prefix(close + 1);
   }
   return sentence;

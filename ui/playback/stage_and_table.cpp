@@ -68,7 +68,12 @@ bool StageAndTable::event(QEvent* event) {
 }
 
 void StageAndTable::readTimeline() {
-  policy_->setText(qs(stepper_.timeline()->spec().title()));
+  const std::string title = stepper_.timeline()->spec().title();
+  const auto namesakes = std::ranges::count(
+      stepper_.timelines(), title, [](const TimelinePtr& each) { return each->spec().title(); });
+  policy_->setText(
+      qs(namesakes > 1 ? title + ", " + sizeText(stepper_.timeline()->frames()) : title));
+  policy_->setToolTip(plainToolTip(policy_->text()));
   legend_->setText(table_->legend());
   shareRoom();
 }

@@ -70,9 +70,9 @@ void TapeView::mousePressEvent(QMouseEvent* event) {
 Tape TapeView::tape() const {
   Tape shown(stepper_.timelines(), width(), em(*this), stepper_.position(),
              stepper_.beat() > 0 ? stepper_.time() : 1);
-  shown.bracket(*stepper_.animation(), stepper_.beat());
+  shown.follow(*stepper_.animation(), stepper_.beat());
   for (std::size_t pane = 0; pane < stepper_.timelines().size(); ++pane) {
-    shown.bracket(*stepper_.animation(pane), stepper_.beat());
+    shown.follow(*stepper_.animation(pane), stepper_.beat());
   }
   return shown;
 }

@@ -42,10 +42,17 @@ int RuleText::height(const QFont& font, int width) const {
 void RuleText::paint(QPainter& painter, const Theme& theme, int width) const {
   painter.setRenderHint(QPainter::Antialiasing);
   const std::vector<QRect> boxes = textBoxes(painter.font(), width);
+  const auto bandOf = [&](const QRect& text) {
+    return QRectF(0, text.top() - 1, width, text.height() + 2);
+  };
+  for (const Line line : followed_) {
+    for (const std::size_t row : conditionsOf(line))
+      drawBox(painter, bandOf(boxes[row]), 4, theme.well);
+  }
   for (const Line line : followed_) {
     const QRect text = boxOf(line, boxes);
     if (!text.isValid()) continue;
-    const QRectF band(0, text.top() - 1, width, text.height() + 2);
+    const QRectF band = bandOf(text);
     drawBox(painter, band, 4, isLit(line) ? theme.accentFill : theme.well);
     if (isLit(line))
       drawBox(painter, QRectF(band.topLeft(), QSizeF(3, band.height())), 1.5, theme.accent);
@@ -54,6 +61,18 @@ void RuleText::paint(QPainter& painter, const Theme& theme, int width) const {
     painter.setPen(isLit(rows_[row].line) ? theme.accent : theme.text);
     painter.drawText(boxes[row], Qt::TextWordWrap, rows_[row].text);
   }
+}
+
+std::vector<std::size_t> RuleText::conditionsOf(Line line) const {
+  std::vector<std::size_t> conditions;
+  const auto first = std::ranges::find(rows_, line, &Row::line);
+  int indent = first == rows_.end() ? 0 : first->indent;
+  for (auto row = static_cast<std::size_t>(first - rows_.begin()); indent > 0 && row-- > 0;) {
+    if (rows_[row].indent >= indent) continue;
+    indent = rows_[row].indent;
+    conditions.push_back(row);
+  }
+  return conditions;
 }
 
 QRect RuleText::boxOf(Line line, const std::vector<QRect>& boxes) const {

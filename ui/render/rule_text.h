@@ -17,7 +17,7 @@ class StepAnimation;
 struct Theme;
 
 // A policy's rule, set as indented rows that wrap. The line of the action on show is lit, and
-// those that the step has already followed are tinted.
+// those that the step has already followed are tinted, with the conditions that led to them.
 class RuleText {
  public:
   struct Row {
@@ -33,6 +33,9 @@ class RuleText {
   void light(const StepAnimation& animation, int beat);
   bool isLit(Line line) const { return !followed_.empty() && followed_.back() == line; }
   const std::vector<Row>& rows() const { return rows_; }
+
+  // The rows of the "if" and "else" that a line stands under, the nearest first.
+  std::vector<std::size_t> conditionsOf(Line line) const;
 
   std::vector<QRect> textBoxes(const QFont& font, int width) const;  // By row.
   QRect litBox(const QFont& font, int width) const;                  // Invalid if none is lit.

@@ -46,12 +46,14 @@ Tape::Tape(std::vector<TimelinePtr> timelines, double width, double em, Position
           firstChipShown(trace().length(), width / pitch_, position - (1 - std::min(time, 1.0)))),
       top_(std::ranges::any_of(timelines_, variesInSize) ? 1.2 * em : 1) {}
 
-void Tape::bracket(const StepAnimation& animation, int beat) {
+void Tape::follow(const StepAnimation& animation, int beat) {
   const Replay& replay = animation.replay();
-  if (span_ || !replay.before.gauge || !replay.before.gauge->spansReferences) return;
   const int done = std::min(beat, animation.length());
   const auto events =
       std::span(replay.events).first(done == 0 ? 0 : animation.beats()[done - 1].end);
+  searching_ |=
+      done > 0 && !findEvent(events, Event::Kind::hit) && !findEvent(events, Event::Kind::miss);
+  if (span_ || !replay.before.gauge || !replay.before.gauge->spansReferences) return;
   if (findEvent(events, Event::Kind::flush)) return;
   span_ = replay.before.gauge;
   spanEnd_ = animation.length() == 0 ? position_ : replay.index;
@@ -59,6 +61,9 @@ void Tape::bracket(const StepAnimation& animation, int beat) {
   if (const Event* change = findEvent(events, Event::Kind::gauge)) {
     span_->level = change->level;
     ++spanEnd_;
+    spanIsPast_ = std::ranges::any_of(events, [&](const Event& event) {
+      return event.kind == Event::Kind::gauge && event.level != change->level;
+    });
   }
 }
 
@@ -100,7 +105,7 @@ void Tape::paintBracket(QPainter& painter, const Theme& theme) const {
   painter.setPen(QPen(theme.accent, 2));
   painter.drawPolyline(line);
 
-  const QString label = qs(span_->label) + ": " + qs(span_->levelText());
+  const QString label = qs(span_->label) + (spanIsPast_ ? ": was " : ": ") + qs(span_->levelText());
   const Type type{0.8 * em_, theme.accent, true};
   const double width = std::min(lineWidth(painter.font(), label, type.pixels, true) + 2, width_);
   const double middle = (std::max(span.left(), 0.0) + span.right()) / 2;
@@ -127,7 +132,8 @@ void Tape::paintChips(QPainter& painter, const std::function<void(Position)>& pa
 void Tape::paintChip(QPainter& painter, const Theme& theme, Position index) const {
   const QRectF chip = chipRect(index);
   const bool present = index + 1 == position_;
-  const bool judged = index < position_ && trace().steps()[index].hasPage();
+  const bool judged =
+      index < position_ && trace().steps()[index].hasPage() && !(present && searching_);
   const auto hits = [&](const TimelinePtr& timeline) {
     return timeline->outcomes()[index].has(Outcome::hit);
   };

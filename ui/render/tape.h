@@ -26,9 +26,10 @@ class Tape {
   // the middle during its first beat, so `time` is in beats, and 1 where nothing moves.
   Tape(std::vector<TimelinePtr> timelines, double width, double em, Position position, double time);
 
-  // Brackets the latest references, if the cache counts them after this beat: a working set's
-  // window, or the time since the last miss. The first such cache that it is given is shown.
-  void bracket(const StepAnimation& animation, int beat);
+  // Takes what a cache shows after this beat. The present step has no mark while a cache still
+  // searches. The latest references get a bracket, if the cache counts them: a working set's
+  // window, or the time since the last miss. Only the first such cache gets one.
+  void follow(const StepAnimation& animation, int beat);
 
   // Where the step at `index` is drawn; it may be outside the width.
   QRectF chipRect(Position index) const;
@@ -52,7 +53,9 @@ class Tape {
   double firstShown_;
   double top_;  // Above the chips is room for a bracket, if a cache may need one.
   std::optional<Picture::Gauge> span_;
+  bool spanIsPast_ = false;  // The count has begun anew since the policy acted on it.
   Position spanEnd_ = 0;
+  bool searching_ = false;
 };
 
 // "hit", "miss", or with levels "L1 hit" and "L2 hit". The step must be a reference.

@@ -45,7 +45,7 @@ class LoadOrder {
 inline Rule loadOrderRule(RuleLine eviction) {
   return {
       {"if the page is in a frame:"},
-      {"  change nothing", "A hit does not change its place in the queue."},
+      {"  change nothing", "A hit does not change its place: only the order of loading counts."},
       std::move(eviction),
       {"  load the new page at the front",
        "Page {page} is loaded into frame {frame} as the newest."},

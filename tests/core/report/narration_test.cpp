@@ -40,6 +40,22 @@ TEST(Narration, SaysWhetherAValueChanges) {
   EXPECT_THAT(LastStep("1 2 3 2", "clock", 2).summary(), HasSubstr("bit changes from 0 to 1"));
 }
 
+TEST(Narration, SpeaksOfATieOnlyIfThereIsOne) {
+  EXPECT_THAT(LastStep("1 2 1", "lfu", 2).summary(), HasSubstr("Its count rises to 2."));
+  EXPECT_THAT(LastStep("1 2 1 2", "lfu", 2).summary(), HasSubstr("2, and it goes ahead"));
+  EXPECT_THAT(LastStep("1 1 2 3", "lfu", 2).summary(), HasSubstr("count, 1, so it is the victim"));
+  EXPECT_THAT(LastStep("1 2 3", "mfu", 2).summary(), HasSubstr("it was loaded first, so"));
+  EXPECT_THAT(LastStep("1 2 3", "min", 2).summary(), HasSubstr("of several such pages"));
+  EXPECT_THAT(LastStep("1 2", "min", 1).summary(), HasSubstr("so it is the victim. Page 2"));
+}
+
+TEST(Narration, AVictimIsChosenWithinItsSet) {
+  EXPECT_THAT(LastStep("1 0 2 4", "lru:ways=2", 4).summary(),
+              HasSubstr("In set 0, page 0 has gone unused longest"));
+  EXPECT_THAT(LastStep("0 1 3", "lru:ways=1", 2).summary(),
+              HasSubstr("Set 1 has only one frame, so page 1 is the victim."));
+}
+
 TEST(Narration, TheHeadlineIsTheOutcome) {
   const auto headline = [](const char* steps, const char* policy, std::uint32_t frames) {
     const LastStep last(steps, policy, frames);

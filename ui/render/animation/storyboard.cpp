@@ -35,7 +35,7 @@ int beatsOfLongest(const std::vector<StepAnimationPtr>& animations) {
 
 Tape Take::tape(double width, double em, double progress) const {
   Tape shown(timelines, width, em, stop.position, tapeMoves() ? progress : 1);
-  for (const StepAnimationPtr& animation : animations) shown.bracket(*animation, beat);
+  for (const StepAnimationPtr& animation : animations) shown.follow(*animation, beat);
   return shown;
 }
 

@@ -65,10 +65,16 @@ class BackgroundPainter {
     const Type strong{0.86 * em_, missed ? theme_.miss : found ? theme_.hit : theme_.text, true};
     const double line = 1.2 * em_;
     QRectF above(tray.rect.left() + 2, tray.rect.top() - line - 1, tray.rect.width() - 4, line);
+    // While a list overflows, its last entry stands past the tray, and the label goes with it.
+    const Layout::Cell* last =
+        list.slots.size() > list.capacity
+            ? layout_.find(tray.list, picture_.entries[list.slots.back()].page)
+            : nullptr;
+    const QRectF reach = last ? tray.rect | last->rect : tray.rect;
     if (tray.upright) {
       drawLine(painter_, above.translated(0, -line), title, strong);
       drawLine(painter_, above, qs(list.frontLabel), small());
-      drawLine(painter_, above.translated(0, tray.rect.height() + line + 2), qs(list.backLabel),
+      drawLine(painter_, above.translated(0, reach.height() + line + 2), qs(list.backLabel),
                small());
       return;
     }
@@ -86,12 +92,12 @@ class BackgroundPainter {
     if (above.width() < needed && picture_.lists.size() == 1)
       above = boxAround(above.center(), {needed, line});
     above.setWidth(std::min(std::max(above.width(), needed), layout_.body.right() - above.left()));
+    drawLine(painter_, above.adjusted(0, 0, std::max(reach.right() - 2 - above.right(), 0.0), 0),
+             qs(list.backLabel), small(Qt::AlignRight));
     if (above.width() >= needed - 1) {
       drawLine(painter_, above, qs(list.frontLabel), small(Qt::AlignLeft));
-      drawLine(painter_, above, qs(list.backLabel), small(Qt::AlignRight));
       drawLine(painter_, above.adjusted(frontWidth, 0, -backWidth, 0), title, strong);
     } else {
-      drawLine(painter_, above, qs(list.backLabel), small(Qt::AlignRight));
       drawLine(painter_, above.adjusted(0, 0, -backWidth - 4, 0), title,
                {strong.pixels, strong.colour, true, Qt::AlignLeft});
     }
@@ -288,8 +294,8 @@ class BackgroundPainter {
       items.emplace_back("8 bits = " + qs(picture_.noteName), QColor());
     if (std::ranges::any_of(picture_.lists, &Picture::List::ghosts))
       items.emplace_back("dashed = name only", QColor());
-    items.emplace_back("hit", theme_.hit);
     items.emplace_back("victim", theme_.miss);
+    items.emplace_back("hit", theme_.hit);
 
     QRectF line = layout_.legend;
     for (const auto& [text, colour] : items) {

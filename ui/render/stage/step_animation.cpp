@@ -13,6 +13,8 @@ using Kind = Event::Kind;
 void mark(Marks& marks, const Event& event, const Beat& beat, const Picture& picture,
           const PageNames& names) {
   if (event.startsAction) marks.inspected = noPage;
+  // A write-back is marked only until the search turns to another page.
+  if (event.kind == Kind::inspect || event.kind == Kind::victim) marks.writeBacks = 0;
   switch (event.kind) {
     case Kind::pickSet:
       marks.sought = event.page;

@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
 #include "tests/support/every_policy.h"
+#include "tests/support/traces.h"
 #include "ui/model/examples.h"
+#include "ui/render/rule_text.h"
 #include "ui/render/stage/step_animation.h"
 
 namespace clockhand::test {
@@ -44,6 +46,22 @@ TEST(StageMarks, AgreeWithTheWordsAtEveryActionOfEveryExample) {
       }
     }
   }
+}
+
+TEST(StageMarks, ACleanVictimIsNotMarkedAsWritten) {
+  const TimelinePtr timeline = timelineOf(traceOf("W1 2 3"), "esc:search=cleaning", 2);
+  Playhead playhead(timeline);
+  const StepAnimation animation(timeline, playhead, 2);
+  EXPECT_EQ(animation.countersAfter(animation.length()).writeBacks, 1U);
+  EXPECT_EQ(animation.scene(animation.length()).to.marks.writeBacks, 0);
+}
+
+TEST(RuleText, ALineIsReachedThroughTheConditionsAboveIt) {
+  const RuleText text(
+      {{"if cached:"}, {"  stay"}, {"else:\n  if full:\n    sweep"}, {"    evict"}, {"  load"}});
+  EXPECT_THAT(text.conditionsOf(0), testing::IsEmpty());
+  EXPECT_THAT(text.conditionsOf(3), testing::ElementsAre(3U, 2U));
+  EXPECT_THAT(text.conditionsOf(4), testing::ElementsAre(2U));
 }
 
 }  // namespace
