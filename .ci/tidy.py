@@ -5,7 +5,6 @@ of Qt, GoogleTest and the standard library, so sources with the same flags are j
 Their text is joined, not included, because the analyzer and some checks see only the main file.
 """
 
-import math
 import re
 import subprocess
 import sys
@@ -73,21 +72,17 @@ class Batch:
 def tidy(batch: Batch) -> tuple[str, list[Batch]]:
     """Returns the findings, and a batch of the sources that did not compile beside the others.
 
-    That happens when two sources use one name in their anonymous namespaces.
+    That happens when two sources give one name different meanings, and `private_names` missed it.
     """
     tool = ("clang-tidy-22", "--quiet", f"--config-file={ROOT / '.clang-tidy'}")
-    # With a single check, clang-tidy does little more than compile, which is a quick first try.
-    quick = ["--checks=-*,readability-duplicate-include"] if len(batch.sources) > 1 else []
     left: tuple[Path, ...] = ()
     while True:
-        status, output = batch.run(*tool, *quick)
-        if "[clang-diagnostic-error]" in output and len(batch.sources) > 1:
-            left += batch.blamed(output)
-            batch = Batch(batch.flags, tuple(each for each in batch.sources if each not in left))
-        elif not quick:
+        status, output = batch.run(*tool)
+        if "[clang-diagnostic-error]" not in output or len(batch.sources) == 1:
             findings = (output or f"clang-tidy ended with status {status}.\n") if status else ""
             return findings, [Batch(batch.flags, left)] if left else []
-        quick = []
+        left += batch.blamed(output)
+        batch = Batch(batch.flags, tuple(each for each in batch.sources if each not in left))
 
 
 def unused_using_declarations(source: Path) -> str:
@@ -122,16 +117,37 @@ def size(sources: tuple[Path, ...]) -> int:
     return sum(source.stat().st_size for source in sources)
 
 
+def private_names(source: Path) -> set[str]:
+    """What its anonymous namespaces define, and `main`. Formatted, each begins in column one."""
+    text = source.read_text()
+    private = "".join(re.findall(r"(?ms)^namespace \{$(.*?)^\}  // namespace$", text))
+    types = re.findall(r"(?m)^(?:struct|class|enum class|enum) (\w+)", private)
+    others = re.findall(r"(?m)^[a-zA-Z\[][^(={\n]* (\w+) ?[(={]", private)
+    return {*types, *others, *re.findall(r"(?m)^int (main)\(", text)}
+
+
+def packed(sources: tuple[Path, ...]) -> list[tuple[Path, ...]]:
+    """Each source joins the first batch that has room for it and none of its private names."""
+    batches: list[tuple[list[Path], set[str]]] = []
+    for source in sources:
+        names = private_names(source)
+        for members, taken in batches:
+            if size((*members, source)) <= BATCH_BYTES and not names & taken:
+                members.append(source)
+                taken |= names
+                break
+        else:
+            batches.append(([source], names))
+    return [tuple(members) for members, _ in batches]
+
+
 def batches_of(build: Path, files: list[Path]) -> list[Batch]:
     """The largest come first."""
     known = compilations(build)
     groups: dict[tuple[str, ...], tuple[Path, ...]] = defaultdict(tuple)
     for source in sources_for(files, list(known)):
         groups[known[source].flags] += (source,)
-    batches = []
-    for flags, sources in groups.items():
-        length = math.ceil(len(sources) / math.ceil((size(sources) + 1) / BATCH_BYTES))
-        batches += [Batch(flags, sources[at : at + length]) for at in range(0, len(sources), length)]
+    batches = [Batch(flags, part) for flags, sources in groups.items() for part in packed(sources)]
     return sorted(batches, key=lambda batch: -size(batch.sources))
 
 

@@ -24,7 +24,14 @@ struct Counters {
 // What one step did, in one byte.
 class Outcome {
  public:
-  enum Flag : std::uint8_t { hit = 1, miss = 2, eviction = 4, writeBack = 8, level1Hit = 16 };
+  enum Flag : std::uint8_t {
+    none = 0,
+    hit = 1,
+    miss = 2,
+    eviction = 4,
+    writeBack = 8,
+    level1Hit = 16
+  };
 
   Outcome() = default;
   Outcome(const Counters& before, const Counters& after)
@@ -40,7 +47,7 @@ class Outcome {
   bool operator==(const Outcome&) const = default;
 
  private:
-  Flag flags_{};
+  Flag flags_ = none;
 };
 
 }  // namespace clockhand

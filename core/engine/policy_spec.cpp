@@ -20,8 +20,10 @@ std::optional<std::string> canonical(const OptionInfo& option, const std::string
     return value;
   }
   if (option.kind == OptionInfo::Kind::bits) {
-    if (value.find_first_not_of("01") != std::string::npos) return std::nullopt;
-    return value;
+    std::string bits = value;
+    std::erase_if(bits, [](char each) { return each == ' ' || each == ','; });
+    if (bits.find_first_not_of("01") != std::string::npos) return std::nullopt;
+    return bits;
   }
   const auto number = parseUnsigned(value);
   const std::uint64_t least = option.kind == OptionInfo::Kind::frame ? firstFrame : option.least;

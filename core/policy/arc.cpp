@@ -30,7 +30,7 @@ Rule rule(const PolicySpec&) {
        "size p of T1 is now {gauge}."},
       {"  if no frame is empty:\n    if the page is not a ghost:\n      if T1 has all the frames, "
        "evict\n        its last page and keep no ghost",
-       "T1 has all the frames, so its last page, {page}, is the victim. There is no room for its "
+       "T1 has all the frames, so page {page}, its last, is the victim. There is no room for its "
        "ghost."},
       {"      else if T1 and B1 together are\n        as large as the cache,\n        forget the "
        "oldest ghost of B1",
@@ -42,15 +42,14 @@ Rule rule(const PolicySpec&) {
        "the oldest ghost of B2, is forgotten."},
       {"    if a victim is still needed:\n      if T1 is larger than p, evict its\n        last "
        "page; its name goes to B1",
-       "T1 holds more pages than its target size p = {gauge}, so its last page, {page}, is the "
+       "T1 holds more pages than its target size p = {gauge}, so page {page}, its last, is the "
        "victim."},
       {"      do the same if T1 has p pages\n        and the name was in B2",
        "T1 has exactly its target size p = {gauge}, and T2 needs room for its returning page. So "
-       "the last page of T1, {page}, is the victim."},
+       "page {page}, the last of T1, is the victim."},
       {"      else evict the last page of T2;\n        its name goes to B2",
        "T1 holds no more pages than its target size p = {gauge}, so the last page of T2, {page}, "
-       "is the "
-       "victim."},
+       "is the victim."},
       {"  if it was a ghost, load it into T2",
        "Page {page} was a ghost, so this is not its first use. It is loaded at the front of T2."},
       {"  else load it into T1", "Page {page} is loaded at the front of T1."},

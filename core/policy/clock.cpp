@@ -67,6 +67,7 @@ class Clock {
 PolicyInfo clockPolicy() {
   return {.name = "clock",
           .title = "Clock",
+          .hint = "the textbook's second chance",
           .summary =
               "A hand circles the frames, clears reference bits that are set, and evicts "
               "the first page whose bit is clear.",

@@ -7,6 +7,7 @@
 #include <optional>
 #include <regex>
 #include <span>
+#include <sstream>
 
 #include <gmock/gmock.h>
 
@@ -224,14 +225,35 @@ TEST(Manual, OnlyDotsStandForOtherLines) {
   EXPECT_FALSE(matches(Lines{"a", "b"}, Lines{"a"}));
 }
 
-TEST(Manual, EveryLinkToAPageLeadsToOne) {
+// "#start-from-a-full-cache" for the heading "## Start from a full cache".
+std::vector<std::string> anchorsOf(const fs::path& page) {
+  std::vector<std::string> anchors;
+  std::istringstream lines(textOf(page.string()));
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.starts_with('#')) continue;
+    std::string& anchor = anchors.emplace_back("#");
+    for (const unsigned char letter : line.substr(line.find(' ') + 1)) {
+      if (letter == ' ' || letter == '-') anchor += '-';
+      if (std::isalnum(letter) != 0) anchor += static_cast<char>(std::tolower(letter));
+    }
+  }
+  return anchors;
+}
+
+TEST(Manual, EveryLinkLeadsToAPageAndItsHeading) {
   for (const std::string& page : pages()) {
     const std::string text = textOf(page);
     for (std::size_t at = 0; (at = text.find("](", at)) != std::string::npos; at += 2) {
       const std::string target = text.substr(at + 2, text.find_first_of(")#", at) - at - 2);
-      if (!target.ends_with(".md") || target.find("://") != std::string::npos) continue;
-      EXPECT_TRUE(fs::exists((fs::path(source) / page).parent_path() / target))
-          << page << " links to " << target;
+      if (!target.empty() && (!target.ends_with(".md") || target.find("://") != std::string::npos))
+        continue;
+      const fs::path linked =
+          target.empty() ? fs::path(page) : fs::path(page).parent_path() / target;
+      ASSERT_TRUE(fs::exists(fs::path(source) / linked)) << page << " links to " << target;
+      const std::size_t end = at + 2 + target.size();
+      if (text[end] != '#') continue;
+      EXPECT_THAT(anchorsOf(linked), testing::Contains(text.substr(end, text.find(')', end) - end)))
+          << page;
     }
   }
 }

@@ -138,11 +138,13 @@ int main(int argc, char** argv) {
   int size = 0;
   int algorithm = 0;
   int length = 0;
+  // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion): as students read it.
   if (std::scanf("%d %d %d", &size, &algorithm, &length) != 3) return 1;
   if (length > 5000 && makes("small-array")) crash();
   if (length > 3'000'000 && makes("large-array")) crash();
   Pages pages(length);
   for (int& page : pages) {
+    // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion): as students read it.
     if (std::scanf("%d", &page) != 1) return 1;
   }
 

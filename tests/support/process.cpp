@@ -43,6 +43,7 @@ Finished tryShell(std::string_view script, std::string_view input) {
       shellQuoted(programs), shellQuoted(folder.write("script", script)),
       shellQuoted(folder.write("in", input)), shellQuoted(folder.path("out")),
       shellQuoted(folder.path("err")));
+  // NOLINTNEXTLINE(bugprone-command-processor): the tests are written as shell commands.
   const int ending = std::system(command.c_str());
   Finished done{WIFEXITED(ending) ? WEXITSTATUS(ending) : 128 + WTERMSIG(ending),
                 folder.read("out"), folder.read("err")};

@@ -248,6 +248,12 @@ Pane withPolicy(const Pane& pane, PolicySpec spec, const Document& document) {
     return {std::move(spec), pane.spec.info().variableSize ? pane.frames : noCeiling};
   }
   if (const auto ways = pane.spec.ways()) spec.set(waysOption().name, std::to_string(*ways));
+  spec = spec.numberedFrom(pane.spec.firstFrame());
+  for (const OptionInfo& option : pane.spec.info().options) {
+    if (option.setsStart &&
+        std::ranges::count(spec.info().options, option.name, &OptionInfo::name) > 0)
+      spec.set(option.name, pane.spec.value(option.name));
+  }
   return {std::move(spec), pane.frames == noCeiling ? document.fixedFrames() : pane.frames};
 }
 

@@ -48,6 +48,7 @@ Playback::Playback(Document& document, QWidget& window)
     stepper_.returnFromLink();
   });
 
+  connect(&document, &Document::replaced, this, [this] { stepper_.setActive(0); });
   connect(&document, &Document::traceChanged, this, &Playback::run);
   connect(&document, &Document::panesChanged, this, &Playback::run);
   connect(&document, &Document::positionChanged, this, [this] {

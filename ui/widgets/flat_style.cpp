@@ -143,8 +143,12 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
   if (element == PE_PanelButtonCommand || element == PE_PanelButtonTool) {
     drawButton(*painter, *option, widget);
   } else if (element == PE_PanelLineEdit) {
-    if (frame && frame->lineWidth > 0)
+    const QObject* viewport = widget ? widget->parent() : nullptr;
+    if (frame && frame->lineWidth > 0) {
       drawBox(*painter, *option, widget, option->palette.base().color());
+    } else if (viewport && viewport->parent() && viewport->parent()->inherits("QTableView")) {
+      painter->fillRect(option->rect, option->palette.base());  // It covers a selected cell.
+    }
   } else if (element == PE_IndicatorCheckBox) {
     drawCheckBox(*painter, *option);
   } else if (element == PE_IndicatorArrowDown) {

@@ -145,8 +145,8 @@ NumbersView::NumbersView()
   columnsOnShow_->setForegroundRole(QPalette::PlaceholderText);
   static_cast<QBoxLayout*>(pager_->layout())->insertWidget(0, columnsOnShow_, 1);
   auto* layout = newLayout<QVBoxLayout>(this, {}, 2);
+  layout->addWidget(pager_);  // Above, since the table's foot may be scrolled out of view.
   layout->addWidget(table_, 1);
-  layout->addWidget(pager_);
 }
 
 void NumbersView::setTable(Table table) {

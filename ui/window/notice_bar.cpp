@@ -1,6 +1,7 @@
 #include "ui/window/notice_bar.h"
 
 #include <QHBoxLayout>
+#include <QPushButton>
 
 #include "core/base/text.h"
 #include "ui/dialogs/import/import_grid.h"
@@ -30,7 +31,9 @@ QString outlineOf(const Trace& trace) {
 }  // namespace
 
 NoticeBar::NoticeBar(Document& document, Loader& loader)
-    : document_(document), text_(named(mutedLabel(), "Notice")) {
+    : document_(document),
+      text_(named(mutedLabel(), "Notice")),
+      clearStart_(named(new QPushButton("Start empty"), "Clear the start")) {
   text_->setWordWrap(true);
   text_->setMinimumWidth(1);
   text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -39,7 +42,11 @@ NoticeBar::NoticeBar(Document& document, Loader& loader)
   layout->setContentsMargins(14, 6, 10, 0);
   layout->addWidget(text_, 2);
   layout->addWidget(new JobBar(loader.job()), 1);
+  layout->addWidget(clearStart_);
+  clearStart_->setToolTip("Remove the pages with which the cache starts");
 
+  connect(clearStart_, &QPushButton::clicked, this,
+          [&document] { document.setStartTable(nullptr, false); });
   connect(&document, &Document::traceChanged, this, &NoticeBar::describeDocument);
   connect(&loader, &Loader::failed, this, &NoticeBar::complain);
   connect(&loader.job(), &BackgroundJob::cancelled, this,
@@ -61,8 +68,17 @@ void NoticeBar::describeDocument() {
   const bool isRewritten = origin.typed && (origin.reading.usesNotation || origin.reading.pageSize);
   if (isRewritten)
     parts.prepend("Your text became " + outlineOf(*document_.scenario().trace) + ".");
+  // A start stays when other references are typed, so it may be left from an earlier question.
+  const TracePtr& start = document_.scenario().preload;
+  const bool startsFilled = start && document_.scenario().note.empty();
+  if (startsFilled) {
+    parts.prepend("The cache does not start empty: its start has " +
+                  qs(counted(start->pageCount(), "page")) + ".");
+  }
+  clearStart_->setVisible(startsFilled);
   inform(parts.join(' '));
-  if (isRewritten) text_->setForegroundRole(QPalette::WindowText);
+  const bool warns = origin.typed && !origin.reading.notes.empty();
+  if (isRewritten || startsFilled || warns) text_->setForegroundRole(QPalette::WindowText);
 }
 
 void NoticeBar::inform(const QString& text) {

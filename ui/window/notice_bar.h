@@ -3,6 +3,7 @@
 #include <QWidget>
 
 class QLabel;
+class QPushButton;
 
 namespace clockhand {
 
@@ -25,6 +26,7 @@ class NoticeBar : public QWidget {
 
   const Document& document_;
   QLabel* text_;
+  QPushButton* clearStart_;
   QString said_;
   bool noteHidden_ = false;
 };

@@ -36,7 +36,7 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
       "Type the pages as your exercise prints them:\n"
       "7, 0, 1, 2  or  A B C  or  0172327103\n"
       "1..100  or  2, 4, ..., 20  or  (1 2 3)x4\n"
-      "W2 or 2* writes page 2. For addresses, set the page size under “How it was read”.");
+      "W2 or 2* writes page 2. For addresses, press “Page size and reading” below.");
   references_->setAcceptDrops(false);  // A dropped file is the window's to open.
   tabs_->setExpanding(false);
   tabs_->setUsesScrollButtons(false);

@@ -155,11 +155,11 @@ class Layout {
 };
 
 // An exact count decides first, then the line breaks, then the nearer count.
-const Layout& likelier(const Layout& full, const Layout& brief) {
-  if (full.isExact() != brief.isExact()) return full.isExact() ? full : brief;
-  if (full.standsApart() != brief.standsApart()) return full.standsApart() ? full : brief;
-  if (!full.isValid() || !brief.isValid()) return full.isValid() ? full : brief;
-  return full.misfit() <= brief.misfit() ? full : brief;
+const Layout* likelier(const Layout& full, const Layout& brief) {
+  if (full.isExact() != brief.isExact()) return full.isExact() ? &full : &brief;
+  if (full.standsApart() != brief.standsApart()) return full.standsApart() ? &full : &brief;
+  if (!full.isValid() || !brief.isValid()) return full.isValid() ? &full : &brief;
+  return full.misfit() <= brief.misfit() ? &full : &brief;
 }
 
 void readEitherLayout(ReadJob& job) {
@@ -173,7 +173,7 @@ void readEitherLayout(ReadJob& job) {
   brief.setAside();
   if (!brief.standsApart()) full.setAside();
   readListItems(job, ListPages::bareNumbers);
-  const Layout& chosen = likelier(full, brief);
+  const Layout& chosen = *likelier(full, brief);
   if (full.isExact() && brief.isExact()) {
     job.input.note(fmt::format("Both {} and {} fit as the header; {} was taken.", full.headerText(),
                                brief.headerText(), chosen.headerText()));
@@ -243,7 +243,7 @@ void readListOrLab(ReadJob& job) {
     if (bareNumbers && full.isFaulty()) failAsFaultyHeader(job, full);
     if (bareNumbers) {
       doubtOtherFormats(job);
-      if (job.reading.doubts.empty()) doubtLabHeader(job, likelier(full, brief));
+      if (job.reading.doubts.empty()) doubtLabHeader(job, *likelier(full, brief));
     } else if (listStyleOf(job).pairs == Pairs::none) {
       doubtColumns(job);
     }
@@ -251,7 +251,7 @@ void readListOrLab(ReadJob& job) {
     return;
   }
   const Layout& evident = full.isEvident() ? full : brief;
-  const Layout& chosen = full.isEvident() && brief.isEvident() ? likelier(full, brief) : evident;
+  const Layout& chosen = full.isEvident() && brief.isEvident() ? *likelier(full, brief) : evident;
   if (chosen.announced() <= convincingCount || !chosen.standsApart()) {
     doubt(job, fmt::format("{} was read as the header of a lab file.", chosen.headerText()),
           {asPlainList(job)});

@@ -81,7 +81,7 @@ TEST(StartTable, TheNarrationUsesItsTimes) {
 TEST(StartTable, AnEmptyRowIsAnEmptyFrame) {
   EXPECT_THAT(firstStepFrom("page\n1\n-\n3\n", "fifo", 3), HasSubstr("loaded into frame 2"));
   EXPECT_THAT(firstStepFrom("page\n4\n-\n3\n5\n", "lru:ways=2"),
-              HasSubstr("Page 3 has gone unused"));
+              HasSubstr("In set 1, page 3 has gone unused"));
   EXPECT_THAT([] { firstStepFrom("page\n4\n3\n", "lru:ways=2"); },
               ThrowsMessage<UsageError>(HasSubstr("3 mod 2 = 1")));
 }

@@ -130,7 +130,9 @@ TEST_P(FitTest, TheDiskResultsFit) {
 }
 
 TEST_P(FitTest, ButtonsLeadThroughAFrameTableThatIsTooLong) {
-  window_.document().setTrace(traceOf("1..99"));
+  std::string steps;
+  for (int page = 1; page <= 99; ++page) steps += std::to_string(page) + " ";
+  window_.document().setTrace(traceOf(steps));
   show({{parsePolicy("fifo"), 3}}, Qt::Key_1);
   if (findAll(window_, "Frame table").isEmpty()) press(window_, Qt::Key_T);
   expectControlsWhole();

@@ -48,7 +48,7 @@ AnimationDialog::AnimationDialog(QWidget* parent, Position length, Position posi
   onEndingChanged([this] { showFormatLimits(); });
 }
 
-AnimationOptions AnimationDialog::options() const {
+AnimationOptions AnimationDialog::animationOptions() const {
   return {.begin = static_cast<Position>(std::min(first_->value(), last_->value()) - 1),
           .end = static_cast<Position>(std::max(first_->value(), last_->value())),
           .byAction = unit_->currentIndex() == 0,
@@ -66,7 +66,7 @@ void AnimationDialog::accept() {
 
 void AnimationDialog::showFormatLimits() {
   const AnimationFormat& format = *animationFormatOf("a" + chosenEnding().toStdString());
-  const AnimationOptions chosen = options();
+  const AnimationOptions chosen = animationOptions();
   std::string problem = stepLimitProblem(format, chosen.end - chosen.begin);
   if (!problem.empty()) {
     problem += " End at step " + grouped(chosen.begin + format.mostSteps) + " or earlier.";

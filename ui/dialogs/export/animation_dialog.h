@@ -15,7 +15,7 @@ class AnimationDialog : public SaveDialog {
   // It offers a short trace whole, and of a long one the steps from the one before `position`.
   AnimationDialog(QWidget* parent, Position length, Position position);
 
-  AnimationOptions options() const;
+  AnimationOptions animationOptions() const;
   void accept() override;
 
  private:

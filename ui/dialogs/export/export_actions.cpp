@@ -181,7 +181,7 @@ void exportAnimation(QWidget* parent, std::vector<TimelinePtr> timelines, Positi
                      const QString& traceName) {
   AnimationDialog dialog(parent, timelines.front()->length(), position);
   if (dialog.exec() != QDialog::Accepted) return;
-  AnimationOptions options = dialog.options();
+  AnimationOptions options = dialog.animationOptions();
   options.traceName = traceName.toStdString();
   saveInBackground(parent, [timelines = std::move(timelines), options = std::move(options),
                             path = dialog.path()](Progress& progress) {

@@ -172,7 +172,9 @@ QPushButton* ImportPanel::newButton() {
     button->setText(text);
     button->setVisible(adjustable_);
   };
-  connect(&loader_, &Loader::opened, button, [offer] { offer("How it was read…"); });
+  connect(&loader_, &Loader::opened, button, [this, offer] {
+    offer(loader_.typing() ? "Page size and reading…" : "How it was read…");
+  });
   connect(&loader_, &Loader::failed, button, [offer] { offer("Read it another way…"); });
   connect(&loader_, &Loader::superseded, button, &QWidget::hide);
   connect(button, &QPushButton::clicked, this, &ImportPanel::present);

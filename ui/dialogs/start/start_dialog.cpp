@@ -11,6 +11,7 @@
 #include <QSpinBox>
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "ui/dialogs/start/start_grid.h"
 #include "ui/model/document.h"
 #include "ui/render/theme.h"
@@ -24,6 +25,7 @@ StartDialog::StartDialog(Document& document, QWidget* window)
       grid_(named(new StartGrid, "Starting table")),
       frames_(newFramesBox("Frames of the table")),
       fromZero_(named(new QCheckBox("The first frame is frame 0"), "Number frames from 0")),
+      emptyFrames_(named(wrappingLabel(), "Empty frames")),
       notes_(named(wrappingLabel(), "Table notes")),
       problem_(named(errorLabel(), "Table problem")) {
   setWindowTitle("Starting table");
@@ -59,6 +61,7 @@ StartDialog::StartDialog(Document& document, QWidget* window)
   auto* layout = new QVBoxLayout(this);
   layout->addWidget(intro);
   layout->addWidget(grid_, 1);
+  layout->addWidget(emptyFrames_);
   layout->addWidget(notes_);
   layout->addWidget(problem_);
   layout->addLayout(settings);
@@ -92,6 +95,13 @@ void StartDialog::showDocument() {
   showFrames(*frames_, document_.sharedFrames(), document_.sharedFramesMayBeUnlimited());
   fromZero_->setChecked(scenario.firstFrame == 0);
   grid_->setFrames(document_.fixedFrames(), scenario.firstFrame);
+  const std::uint32_t rows = document_.trace()->startRows();
+  emptyFrames_->setText(QString("The table has %1 for %2, so the cache is not full. If your "
+                                "question has a full cache, set Frames to %3.")
+                            .arg(qs(counted(rows, "row")), qs(sizeText(document_.fixedFrames())))
+                            .arg(rows));
+  emptyFrames_->setVisible(rows > 0 && rows < document_.fixedFrames() &&
+                           document_.sharedFrames() != noCeiling);
   if (std::exchange(shown_, scenario.preload) == scenario.preload) return;
   const bool isTable = shown_ && shown_->start();
   grid_->setTable(isTable ? shown_->start()->table : StartTable());

@@ -34,6 +34,7 @@ class StartDialog : public QDialog {
   StartGrid* grid_;
   QSpinBox* frames_;
   QCheckBox* fromZero_;
+  QLabel* emptyFrames_;
   QLabel* notes_;
   QLabel* problem_;
   TracePtr shown_;  // The start that the grid was filled from, or that it made.

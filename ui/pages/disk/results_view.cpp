@@ -28,8 +28,8 @@ namespace clockhand {
 namespace {
 
 constexpr const char* ownName = "open trace";
-const QString onAndOffTitle = "Cache on against off";
-const QString searchesTitle = "The three victim searches";
+constexpr const char* onAndOffTitle = "Cache on against off";
+constexpr const char* searchesTitle = "The three victim searches";
 
 QWidget* labelled(const QString& label, QWidget* field) {
   auto* pair = new QWidget;

@@ -55,6 +55,7 @@ void TimeLedger::follow(const DiskInstant& instant) {
   if (stepper.position() == stepper.length() && instant.share >= 1) {
     rows_.emplace_back("Closing sync", inMilliseconds(run.on.totals.closingSync));
     rows_.emplace_back("Total, on", inMilliseconds(run.on.totals.timeWithSync()));
+    rows_.emplace_back("Sync, off", inMilliseconds(run.off.totals.closingSync));
     rows_.emplace_back("Total, off", inMilliseconds(run.off.totals.timeWithSync()));
     rows_.emplace_back(
         "Speed-up",
@@ -70,7 +71,7 @@ void TimeLedger::follow(const DiskInstant& instant) {
 void TimeLedger::paintEvent(QPaintEvent*) {
   const Theme& theme = Theme::of(*this);
   // Where the stage is low, lines first close up and then shrink.
-  constexpr double allLines = 23;
+  constexpr double allLines = 25;
   constexpr double closest = 0.8;
   const double unit = std::clamp<double>(height() / (allLines * closest), 1, em(*this));
   QPainter painter(this);

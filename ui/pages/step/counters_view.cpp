@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <QPainter>
+#include <QRegularExpression>
 
 #include "core/base/text.h"
 #include "core/report/results.h"
@@ -66,7 +67,10 @@ void CountersView::paintEvent(QPaintEvent*) {
   double top = 0;
   const auto paint = [&](const QStringList& present, const QStringList& widest, double pixels,
                          const QColor& colour) {
-    for (const QString& line : lines(present, widest, width(), pixels)) {
+    for (QString line : lines(present, widest, width(), pixels)) {
+      // A ratio that lacks room gives up its fraction, not its result.
+      static const QRegularExpression fraction(R"([\d,]+/[\d,]+ = )");
+      if (lineWidth(font(), line, 0.75 * pixels) > width()) line.remove(fraction);
       drawLine(painter, QRectF(0, top, width(), leading * pixels), line,
                {pixels, colour, false, align_, 0.65 * pixels});
       top += leading * pixels;

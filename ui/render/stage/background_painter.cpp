@@ -214,8 +214,12 @@ class BackgroundPainter {
     }
     const QRectF beside(rect.right() + 0.6 * em_, rect.center().y() - 1.2 * em_,
                         layout_.body.right() - rect.right() - 0.6 * em_, 1.2 * em_);
-    if (beside.width() < lineWidth(painter_.font(), part, small().pixels)) return;
-    drawLine(painter_, beside, "The ring has " + all + ".", small(Qt::AlignLeft));
+    const auto fits = [&](const QString& text) {
+      return lineWidth(painter_.font(), text, small().pixels) < beside.width();
+    };
+    if (!fits(part)) return;
+    const QString whole = "The ring has " + all + ".";
+    drawLine(painter_, beside, fits(whole) ? whole : "Ring: " + all + ".", small(Qt::AlignLeft));
     drawLine(painter_, beside.translated(0, beside.height()), part, small(Qt::AlignLeft));
   }
 

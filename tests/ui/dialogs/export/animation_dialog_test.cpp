@@ -44,7 +44,7 @@ TEST(AnimationDialog, ItStaysOpenWhileTheStepsAreTooManyForTheFormat) {
   name.setText(qs(folder.path("part.pdf")));
   QTest::keyClick(&name, Qt::Key_Return);
   ASSERT_EQ(dialog.result(), QDialog::Accepted);
-  const AnimationOptions options = dialog.options();
+  const AnimationOptions options = dialog.animationOptions();
   EXPECT_EQ(options.begin, 100U);
   EXPECT_EQ(options.end, 200U);
   EXPECT_FALSE(options.byAction);

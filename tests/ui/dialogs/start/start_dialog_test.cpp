@@ -89,6 +89,34 @@ TEST_F(StartDialogTest, AQuestionWithAListOfPagesNeedsNoTable) {
   EXPECT_THAT(textOf(window, "Table notes"), HasSubstr("will take the place of the pages"));
 }
 
+TEST_F(StartDialogTest, AStartLeftFromAnEarlierQuestionIsNamedAndCanBeCleared) {
+  paste(window, printedTable);
+  close();
+  type(find(window, "References"), "1 2 3");
+  EXPECT_THAT(textOf(window, "Notice"),
+              StartsWith("The cache does not start empty: its start has 4 pages."));
+  click(window, "Clear the start");
+  EXPECT_THAT(stage(), StartsWith("empty"));
+  EXPECT_THAT(textOf(window, "Notice"), StartsWith("3 references"));
+}
+
+TEST_F(StartDialogTest, BitsAsPrintedStayWhenThePolicyChanges) {
+  type(find(window, "References"), "5");
+  chooseTab(window, "Rule or options", "Options");
+  type(find(window, "Start with"), "4 7 2");
+  type(find(window, "Reference bits at the start"), "1 0 1");
+  choose(find(window, "Policy"), "Enhanced second chance");
+  EXPECT_EQ(window.document().panes()[0].spec.text(), "enhanced-second-chance:bits=101");
+}
+
+TEST_F(StartDialogTest, ATableThatLeavesFramesEmptySaysSo) {
+  open();
+  typeCells("7\t20\n8\t10\n");
+  EXPECT_THAT(textOf(window, "Empty frames"), HasSubstr("2 rows for 3 frames"));
+  typeCells("5\t30\n");
+  EXPECT_TRUE(findAll(window, "Empty frames").empty());
+}
+
 TEST_F(StartDialogTest, TypingPastTheLastFrameAddsOne) {
   open();
   typeCells("7\t20\n8\t10\n5\t30\n6\t40\t\t1\t1\n");

@@ -50,7 +50,7 @@ class StepPageTest : public testing::Test {
   MainWindow window;
 };
 
-const std::vector<std::string> workedExample{
+constexpr std::array workedExample{
     "frame 1: 1, R 1; hand at frame 2",
     "frame 1: 1, R 1; frame 2: 3, R 1; hand at frame 3",
     "frame 1: 1, R 1; frame 2: 3, R 1; frame 3: 2, R 1; hand at frame 1",
@@ -62,7 +62,7 @@ const std::vector<std::string> workedExample{
 TEST_F(StepPageTest, StepsTheWorkedExampleForwardAndBack) {
   choose(find(window, "Speed"), "64×");
   EXPECT_EQ(text("Cache"), "empty; hand at frame 1");
-  for (const std::string& state : workedExample) {
+  for (const char* state : workedExample) {
     key(Qt::Key_Right);
     finishMotion();
     EXPECT_EQ(text("Cache"), state);
