@@ -118,12 +118,12 @@ std::optional<std::string> PolicySpec::misfit(std::uint32_t frames) const {
   if (frames == noCeiling && !info_->variableSize) {
     return fmt::format("{} needs a number of frames.", info_->name);
   }
-  const std::optional<std::uint32_t> setSize = frames == 0 ? std::nullopt : ways();
-  if (setSize && frames % *setSize != 0) {
+  const std::uint32_t setSize = frames == 0 ? 0 : ways().value_or(0);
+  if (setSize > 0 && frames % setSize != 0) {
     return fmt::format(
         "ways={0} puts {0} frames in each set, so the number of frames must be a "
         "multiple of {0}, not {1}.",
-        *setSize, frames);
+        setSize, frames);
   }
   for (std::size_t i = 0; i < values_.size(); ++i) {
     using enum OptionInfo::Kind;
@@ -131,8 +131,8 @@ std::optional<std::string> PolicySpec::misfit(std::uint32_t frames) const {
     std::uint64_t needed = kind == bits ? values_[i].size() : 0;
     if (kind == frameCount) needed = parseUnsigned(values_[i]).value_or(0);
     if (kind == frame && startHand()) needed = *startHand() + 1;
-    const bool ofSet = kind == frameCount && setSize;
-    const std::uint32_t available = ofSet ? *setSize : frames;
+    const bool ofSet = kind == frameCount && setSize > 0;
+    const std::uint32_t available = ofSet ? setSize : frames;
     if (needed > available) {
       return fmt::format("{} needs at least {}, but {} has {}.", setting(i),
                          counted(needed, "frame"), ofSet ? "each set" : "the cache", available);

@@ -21,6 +21,7 @@ class OneLevelMru : public Recency<Recent::least> {
  public:
   using Recency::Recency;
 
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): the engine calls it by type.
   void describe(Picture& picture) const {
     Recency::describe(picture);
     picture.lists[0].frontLabel = "top";

@@ -15,8 +15,6 @@
 namespace clockhand {
 namespace {
 
-using Column = StartRow::Column;
-
 // Times that compare exactly: the whole part, then billionths.
 using TableTime = std::pair<std::int64_t, std::int64_t>;
 
@@ -53,7 +51,8 @@ bool tableBitOf(const std::string& text) {
 }
 
 // The rows that have a page, by one time, then by the other, then as they stand.
-std::vector<std::uint32_t> rowsInOrder(const StartTable& table, Column first, Column second) {
+std::vector<std::uint32_t> rowsInOrder(const StartTable& table, StartRow::Column first,
+                                       StartRow::Column second) {
   std::vector<std::uint32_t> rows;
   std::vector<std::pair<std::optional<TableTime>, std::optional<TableTime>>> keys;
   for (const StartRow& row : table) {
@@ -101,8 +100,8 @@ TracePtr preloadOf(const StartTable& table) {
     throw Error(fmt::format("A starting table has at most {} rows, not {}.", grouped(mostStartRows),
                             grouped(table.size())));
   }
-  auto start =
-      std::make_shared<Start>(Start{table, rowsInOrder(table, Column::used, Column::loaded)});
+  auto start = std::make_shared<Start>(
+      Start{table, rowsInOrder(table, StartRow::Column::used, StartRow::Column::loaded)});
   if (start->frames.empty()) return nullptr;
 
   TraceBuilder builder;
@@ -122,7 +121,8 @@ TracePtr preloadOf(const StartTable& table) {
     builder.add(entries[next].op(), next);
     pageInRow[start->frames[next]] = next;
   }
-  for (const std::uint32_t row : rowsInOrder(table, Column::loaded, Column::used)) {
+  for (const std::uint32_t row :
+       rowsInOrder(table, StartRow::Column::loaded, StartRow::Column::used)) {
     start->loadOrder.push_back(pageInRow[row]);
   }
   return std::make_shared<Trace>(std::move(entries), builder.length(), builder.names(), 0,

@@ -16,28 +16,28 @@
 namespace clockhand {
 namespace {
 
-using Line = std::span<const Token>;
+using TokenLine = std::span<const Token>;
 
 std::uint64_t valueOf(const Token& token) {
   return parseUnsigned(token.text).value_or(UINT64_MAX);
 }
 
-bool isArcRow(Line line) {
+bool isArcRow(TokenLine line) {
   return line.size() == 4 && valueOf(line[1]) > 0 && valueOf(line[2]) == 0;
 }
 
-bool isLabelAndAddress(Line line) {
+bool isLabelAndAddress(TokenLine line) {
   return line.size() == 2 && valueOf(line[0]) <= 4 && line[1].text.size() >= 4;
 }
 
 // Courses also write "N frames" or "frames N" above the pages.
 bool doubtCountingHeader(ReadJob& job) {
-  const std::vector<Line>& lines = job.head.lines;
+  const std::vector<TokenLine>& lines = job.head.lines;
   std::size_t numbers = 0;
   for (std::size_t line = 0; line + 1 < lines.size() && numbers < 3; ++line) {
     numbers += lines[line].size();
     if (numbers < 2 || numbers > 3) continue;
-    const Line header = std::span(job.head.tokens).first(numbers);
+    const TokenLine header = std::span(job.head.tokens).first(numbers);
     const std::uint64_t pages = job.builder.length() - numbers;
     // Above short lines, a small number fits too easily by chance.
     if (lines[line + 1].size() <= 3 && pages < 12) continue;
@@ -149,7 +149,7 @@ bool hasLetterInBothCases(const PageNames& names) {
 }  // namespace
 
 void doubtOtherFormats(ReadJob& job) {
-  const std::vector<Line>& lines = job.head.lines;
+  const std::vector<TokenLine>& lines = job.head.lines;
   if (const std::string number = groupedNumber(job.head); !number.empty()) {
     job.input.note(fmt::format("{} was read as two pages. If it is one, remove such commas.",
                                inQuotes(number)));

@@ -10,7 +10,6 @@ namespace clockhand {
 namespace {
 
 using testing::ElementsAre;
-using testing::Field;
 using testing::HasSubstr;
 
 TEST(Sweep, SizesAreListsAndRanges) {
@@ -26,7 +25,8 @@ TEST(Sweep, SizesTooSmallForAnOptionAreSkippedUnlessAllAre) {
   const auto policies = parsePolicies("two-level-mru:l1=3");
   Progress progress;
   const Sweep result = sweep(*trace, policies, parseSizes("1..4"), progress);
-  EXPECT_THAT(result.rows, ElementsAre(Field(&SweepRow::frames, 3), Field(&SweepRow::frames, 4)));
+  EXPECT_THAT(result.rows, ElementsAre(testing::Field(&SweepRow::frames, 3),
+                                       testing::Field(&SweepRow::frames, 4)));
   EXPECT_THAT(result.notes, ElementsAre(HasSubstr("2 sizes below 3")));
   EXPECT_THROW(sweep(*trace, policies, parseSizes("1,2"), progress), UsageError);
 }

@@ -15,7 +15,7 @@
 namespace clockhand {
 namespace {
 
-enum Column { firstColumn, lastColumn, stepsColumn, fieldColumns };
+enum GridColumn { firstColumn, lastColumn, stepsColumn, fieldColumns };
 
 constexpr std::size_t shownRecords = 100;
 constexpr qsizetype mostStepsOnLine = 60;

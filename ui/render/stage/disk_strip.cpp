@@ -5,6 +5,7 @@
 
 #include <QPainter>
 
+#include "core/analysis/ticks.h"
 #include "core/base/text.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
@@ -15,17 +16,8 @@ namespace clockhand {
 namespace {
 
 constexpr double stripLabelType = 0.86;  // In ems, as is the next.
-constexpr double lineHeight = 1.3;
+constexpr double captionHeight = 1.3;
 constexpr double leastMark = 4;  // In pixels.
-
-// The first of 1, 2, 5, 10, 20, ... that is at least `least`.
-Block roundStep(double least) {
-  for (Block power = 1;; power *= 10) {
-    for (const Block digit : {1, 2, 5}) {
-      if (static_cast<double>(digit * power) >= least) return digit * power;
-    }
-  }
-}
 
 }  // namespace
 
@@ -69,13 +61,13 @@ double DiskStrip::middleOf(double track) const {
 
 QRectF DiskStrip::labelBox(double x, double top, double width) const {
   const double left = std::max(area_.left(), std::min(x - width / 2, area_.right() - width));
-  return {left, top, width, lineHeight * em_};
+  return {left, top, width, captionHeight * em_};
 }
 
 void DiskStrip::paintHeading(QPainter& painter, const Theme& theme) const {
   painter.setPen(theme.border);
   painter.drawLine(area_.topLeft() + QPointF(0, 0.5), area_.topRight() + QPointF(0, 0.5));
-  QRectF line(area_.left(), area_.top() + 0.25 * em_, area_.width(), lineHeight * em_);
+  QRectF line(area_.left(), area_.top() + 0.25 * em_, area_.width(), captionHeight * em_);
   const Type right{stripLabelType * em_, theme.muted, false, Qt::AlignRight};
   const auto legend = [&](const QString& text, const QColor& colour) {
     line.setRight(line.right() - drawLine(painter, line, text, right) - 0.7 * em_);
@@ -114,7 +106,8 @@ void DiskStrip::paintAxis(QPainter& painter, const Theme& theme, const QRectF& k
   const Type type{stripLabelType * em_, theme.muted};
   const double widest =
       lineWidth(painter.font(), "block " + qs(grouped(model_.blocks)), type.pixels) + em_;
-  const Block step = roundStep(static_cast<double>(tracks_) * widest / std::max(map_.width(), 1.0));
+  const double least = static_cast<double>(tracks_) * widest / std::max(map_.width(), 1.0);
+  const auto step = static_cast<Block>(roundStep(std::max(least, 1.0)));
   for (Block track = 0; track < tracks_; track += step) {
     const QString text = "block " + qs(grouped(track * rows_));
     const double x = middleOf(static_cast<double>(track));
@@ -144,7 +137,7 @@ void DiskStrip::paintSeek(QPainter& painter, const Theme& theme, const DiskInsta
   const QString text = qs(transfer.text(model_));
   const Type type{stripLabelType * em_, colour, true};
   drawLine(painter,
-           labelBox((from + to) / 2, map_.top() - (lineHeight + 0.15) * em_,
+           labelBox((from + to) / 2, map_.top() - (captionHeight + 0.15) * em_,
                     lineWidth(painter.font(), text, type.pixels, true) + 2),
            text, type);
 }
