@@ -29,9 +29,13 @@ OrderedJson pageJson(const PageKey& key) {
 bool readsBackAsList(const std::string& text, const Trace& trace) {
   try {
     Progress progress;
-    const ReadOptions options{.format = "list", .maxReferences = highestMaxReferences};
-    const Reading reading = readTrace(Source::text(text), options, progress);
-    return !reading.usesNotation && sameSteps(*reading.trace, trace);
+    const Source source = Source::text(text);
+    for (const Notation notation : {Notation::none, Notation::wholeNames, Notation::exam}) {
+      const ReadOptions options{
+          .format = "list", .maxReferences = highestMaxReferences, .notation = notation};
+      if (!sameSteps(*readTrace(source, options, progress).trace, trace)) return false;
+    }
+    return true;
   } catch (const Error&) {
     return false;
   }

@@ -51,6 +51,8 @@ Head::Head(Input& input, Notation notation) {
   }
 
   titleBytes = titleBytesAboveRows(text, input, notation);
+  titleDependsOnNotation =
+      notation != Notation::none && titleBytes != titleBytesAboveRows(text, input, Notation::none);
   const std::string_view title = std::string_view(text).substr(0, titleBytes);
   const LineNumber line = input.firstLine() + countLineBreaks(title);
   tokens = tokensOf(std::string_view(text).substr(titleBytes), input, mostTokens, line, notation);

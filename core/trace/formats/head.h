@@ -25,6 +25,8 @@ struct Head {
   bool complete = false;     // So are the tokens.
   bool hasNotation = false;  // Dots, repeats or stars.
   bool hasLabel = false;     // The title ends on a line that has tokens.
+  // Without the notation of exams, more or less of the text would be a title.
+  bool titleDependsOnNotation = false;
 };
 
 }  // namespace clockhand

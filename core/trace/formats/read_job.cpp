@@ -68,6 +68,7 @@ std::uint64_t ReadJob::usePageSize() {
 Reading ReadJob::finish() {
   reading.trace = builder.finish();
   if (!isTrial) doubtPageSizeAndColumn(*this);
+  reading.usesNotation = reading.usesNotation || head.titleDependsOnNotation;
   reading.notes = input.notes();
   return std::move(reading);
 }

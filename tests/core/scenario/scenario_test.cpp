@@ -62,6 +62,21 @@ TEST(Scenario, NamesThatLookLikeSyntaxStayNames) {
   EXPECT_EQ(again.trace->writeCount(), 0);
 }
 
+// "TW" can be a write to T, so it is a title only where that notation is not known.
+TEST(Scenario, AFirstPageThatVersion1WouldTakeForATitleIsKept) {
+  const std::string steps = "TW 5 R 2 flush wr5 he hand R 2 flush wite goFes round and goes 7";
+  const Scenario typed = open(Source::text(steps)).scenario;
+  ASSERT_EQ(textOf(*typed.trace), steps);
+  EXPECT_EQ(textOf(*reopened(typed).trace), steps);
+
+  const ScratchFolder folder;
+  const std::string path = folder.write("long", "TW 5 6 7 8 " + repeated("1 ab 2 cd 3 ", 3000));
+  const Scenario large = open(Source::file(path)).scenario;
+  ASSERT_EQ(large.trace->length(), 15'005);
+  const std::string text = scenarioText(large, folder.path("s.clockhand"));
+  EXPECT_EQ(open(Source::file(folder.write("s.clockhand", text))).scenario.trace->length(), 15'005);
+}
+
 TEST(Scenario, PagesFromAddressesStayHexadecimal) {
   EXPECT_EQ(textOf(*reopened(open(Source::text("0041f7a0 R\n13f5e2c0 W")).scenario).trace),
             "0x41f W0x13f5e");
