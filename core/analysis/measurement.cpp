@@ -91,18 +91,29 @@ void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
       return workingSetOf(*trace, result_.window, *study_.frames, result_.stops, progress);
     });
   }
-  const bool runsOptimal = std::ranges::count(study_.policies, optimalPolicy()) > 0;
+  if (study_.kind == ChartKind::causes && std::ranges::count(study_.policies, optimalPolicy()) == 0)
+    addOptimalJobs(jobs, progress);
+  if (!result_.shape) add(result_.shape, [trace, &progress] { return shapeOf(*trace, progress); });
+}
+
+void Measurement::addOptimalJobs(std::vector<Job>& jobs, Progress& progress) {
+  const Trace& trace = *study_.traces.front().trace;
+  std::vector<std::uint32_t> sizes;
   for (const std::uint32_t frames : result_.stops) {
-    if (study_.kind != ChartKind::causes || runsOptimal || result_.optimal.contains(frames))
-      continue;
+    if (!result_.optimal.contains(frames) && !optimalPolicy().misfit(frames, trace))
+      sizes.push_back(frames);
+  }
+  for (const SizeGroup& group : runners_.front().groupsOf(optimalPolicy(), sizes)) {
     // These take the longest, so they start first.
-    jobs.emplace(jobs.begin(), [this, trace, frames](const Advance& advance) {
-      PolicyRun run(*trace, optimalPolicy(), frames, advance);
-      run.runTo(trace->length());
-      store([&] { result_.optimal[frames] = run.cache().counters(); });
+    jobs.emplace(jobs.begin(), [this, group, &progress](const Advance& advance) {
+      const std::vector<Counters> counters =
+          runners_.front().run(optimalPolicy(), group, progress, advance);
+      store([&] {
+        for (std::size_t i = 0; i < counters.size(); ++i)
+          result_.optimal[group.sizes[i]] = counters[i];
+      });
     });
   }
-  if (!result_.shape) add(result_.shape, [trace, &progress] { return shapeOf(*trace, progress); });
 }
 
 void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progress& progress) {

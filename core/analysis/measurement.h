@@ -27,6 +27,7 @@ class Measurement {
   void runJobs(const std::vector<Job>& jobs, double end, Progress& progress);
   std::vector<Job> missingRuns(Progress& progress);
   void addTraceJobs(std::vector<Job>& jobs, Progress& progress);
+  void addOptimalJobs(std::vector<Job>& jobs, Progress& progress);
   void carryOut(const StudyPass& pass, const Advance& advance, Progress& progress);
   void searchForAnomalies(Progress& progress);
   void makeMap(const Progress& progress);

@@ -43,8 +43,7 @@ std::string uncheckedListText(const Trace& trace, bool markReads) {
       const bool joins = key.kind == PageKey::Kind::number;
       text += step.isWrite() ? (joins ? "W" : "w:") : (joins ? "R" : "r:");
     }
-    if (key.kind == PageKey::Kind::negative) text += '-';
-    text += key.kind == PageKey::Kind::name ? std::string(key.name) : std::to_string(key.magnitude);
+    appendPageName(text, key, false);
   }
   return text;
 }

@@ -1,5 +1,6 @@
 #include "core/trace/page_names.h"
 
+#include <array>
 #include <charconv>
 
 #include <fmt/format.h>
@@ -24,6 +25,26 @@ std::optional<PageKey> integerKey(std::string_view text) {
                  magnitude};
 }
 
+void appendPageName(std::string& text, PageKey page, bool hexadecimal) {
+  if (page.kind == PageKey::Kind::name) {
+    text += page.name;
+    return;
+  }
+  if (page.kind == PageKey::Kind::negative) text += '-';
+  if (hexadecimal) text += "0x";
+  std::array<char, 20> digits{};
+  char* first = digits.data();
+  text.append(
+      first,
+      std::to_chars(first, first + digits.size(), page.magnitude, hexadecimal ? 16 : 10).ptr);
+}
+
+std::string pageText(PageKey page, bool hexadecimal) {
+  std::string text;
+  appendPageName(text, page, hexadecimal);
+  return text;
+}
+
 PageKey PageNames::key(PageId page) const {
   const std::uint64_t value = values_[page];
   if (kinds_[page] != PageKey::Kind::name) return {kinds_[page], value};
@@ -33,11 +54,7 @@ PageKey PageNames::key(PageId page) const {
 }
 
 std::string PageNames::text(PageId page) const {
-  const PageKey found = key(page);
-  if (found.kind == PageKey::Kind::name) return std::string(found.name);
-  const char* sign = found.kind == PageKey::Kind::negative ? "-" : "";
-  return hexadecimal_ ? fmt::format("{}{:#x}", sign, found.magnitude)
-                      : fmt::format("{}{}", sign, found.magnitude);
+  return pageText(key(page), hexadecimal_);
 }
 
 std::optional<PageId> PageNames::find(std::string_view typed) const {

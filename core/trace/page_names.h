@@ -24,6 +24,10 @@ struct PageKey {
 // The key of a decimal or 0x integer from -2^63 to 2^64 - 1.
 std::optional<PageKey> integerKey(std::string_view text);
 
+// A page as it is shown: "7", "-0x1f", or its name.
+std::string pageText(PageKey page, bool hexadecimal);
+void appendPageName(std::string& text, PageKey page, bool hexadecimal);
+
 // The way back from a page's id to what the user calls it.
 class PageNames {
  public:

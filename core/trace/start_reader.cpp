@@ -181,6 +181,10 @@ StartLayout turnedRound(std::span<const Record> lines) {
   StartLayout layout{.turned = true};
   std::vector<std::string>& headings = layout.header.cells;
   for (const Record& line : lines) {
+    if (!line.closed) {
+      layout.rows.push_back(line);  // As it is, for the reader to refuse.
+      break;
+    }
     if (headings.empty() && (line.width() < 2 || fieldsOfHeading(line.cells[0]).empty())) continue;
     if (headings.empty()) layout.header.line = line.line;
     headings.push_back(line.cells[0]);
@@ -239,6 +243,10 @@ class StartReader {
   StartTable table() {
     StartTable rows;
     for (const Record& record : layout_.rows) {
+      if (!record.closed) {
+        messages_.fail(record.line, fmt::format("The row {} opens a quote that is never closed.",
+                                                inQuotes(record.text)));
+      }
       if (record.width() > layout_.header.width()) {
         messages_.fail(record.line,
                        fmt::format("The row {} has more cells than there are headings.",

@@ -187,6 +187,14 @@ TEST_F(ChartCommand, EveryKindTakesEveryKindOfCache) {
   }
 }
 
+TEST_F(ChartCommand, CausesSkipASizeBelowTheStartingTable) {
+  folder_.write("start.txt", "page loaded\n4 1\n7 2\n1 3\n2 4\n");
+  const test::Finished run = chart(
+      "--kind causes --start start.txt --refs '9 4 7 1 2 9' -p fifo --frames 3,4,5 --format csv");
+  EXPECT_EQ(run.out, "policy,frames,cold,capacity,avoidable\nfifo,4,1,1,4\nfifo,5,1,0,0\n");
+  EXPECT_THAT(run.err, HasSubstr("Sizes below 4 frames are skipped for FIFO."));
+}
+
 TEST_F(ChartCommand, AScenarioBringsItsChartAndFlagsOverrideIt) {
   folder_.write("a.clockhand", R"({"version": 2, "references": "1 2 1 3 1",
       "panes": [{"policy": "clock", "frames": 2}], "chart": {"kind": "bars", "policies": "lru"}})");

@@ -15,12 +15,6 @@ constexpr std::uint64_t placeOfZero = std::uint64_t{1} << 63;
 constexpr std::size_t mostHeldParts = 10'000;
 constexpr std::uint64_t mostNotedExpansions = 4;
 
-std::string pageText(const PageKey& key, bool hexadecimal) {
-  if (key.kind == PageKey::Kind::name) return std::string(key.name);
-  if (hexadecimal) return fmt::format("{:#x}", key.magnitude);
-  return fmt::format("{}{}", key.kind == PageKey::Kind::negative ? "-" : "", key.magnitude);
-}
-
 // The pages from 0 to `last`; of many, the first three and the last.
 template <class PageAt>
 std::string abridged(std::uint64_t last, PageAt pageAt) {

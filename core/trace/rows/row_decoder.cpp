@@ -1,7 +1,6 @@
 #include "core/trace/rows/row_decoder.h"
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <iterator>
 
@@ -41,21 +40,6 @@ std::string rangeIn(Base base) {
 }
 
 }  // namespace
-
-void appendPageName(std::string& text, std::string_view owner, PageKey page, bool hexadecimal) {
-  text += owner;
-  if (page.kind == PageKey::Kind::name) {
-    text += page.name;
-    return;
-  }
-  if (page.kind == PageKey::Kind::negative) text += '-';
-  if (hexadecimal) text += "0x";
-  std::array<char, 20> digits{};
-  char* first = digits.data();
-  text.append(
-      first,
-      std::to_chars(first, first + digits.size(), page.magnitude, hexadecimal ? 16 : 10).ptr);
-}
 
 RowDecoder::RowDecoder(const RowLayout& layout)
     : layout_(layout),

@@ -38,9 +38,6 @@ inline bool toPages(Row& row, std::uint64_t pageSize) {
   return true;
 }
 
-// Appends a page's name as it is shown: "7", "0x1f", "3/7".
-void appendPageName(std::string& text, std::string_view owner, PageKey page, bool hexadecimal);
-
 // The rule for what a row means. The layout's base must have been judged.
 class RowDecoder {
  public:

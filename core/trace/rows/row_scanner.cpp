@@ -33,8 +33,8 @@ void addPages(TraceBuilder& builder, const Row& row, bool hexadecimal, std::stri
   PageKey key = row.page;
   for (std::uint64_t left = row.count; left > 0; --left, ++key.magnitude) {
     if (!row.owner.empty()) {
-      scratch.clear();
-      appendPageName(scratch, row.owner, key, hexadecimal);
+      scratch = row.owner;
+      appendPageName(scratch, key, hexadecimal);
     }
     builder.add(static_cast<Op>(row.meaning),
                 row.owner.empty() ? builder.page(key) : builder.page(scratch));

@@ -82,6 +82,12 @@ TEST(Scenario, PagesFromAddressesStayHexadecimal) {
             "0x41f W0x13f5e");
 }
 
+TEST(Scenario, TheNoteOnARangeKeepsTheSignOfHexadecimalPages) {
+  const char* text = R"({"version": 2, "hexadecimal": true, "references": "-3..-1"})";
+  EXPECT_THAT(open(Source::text(text)).reading.notes,
+              testing::Contains(HasSubstr("-0x3, -0x2, -0x1")));
+}
+
 TEST(Scenario, ALabHeaderBecomesThePane) {
   EXPECT_THAT(open(Source::text("9 3 4\n7 0 1 7")).scenario.panes,
               ElementsAre(PaneSetting{"clock", 9}));

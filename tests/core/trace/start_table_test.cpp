@@ -78,6 +78,15 @@ TEST(StartTable, TheNarrationUsesItsTimes) {
               HasSubstr("Page 2 was loaded longest ago"));
 }
 
+TEST(StartTable, AQuoteThatIsNeverClosedIsRefusedAtItsLine) {
+  for (const char* text :
+       {"page,loaded\n1,2\n\"", "page\n4\n\"1\n2\n3\n", "Page,A,D\nLoaded,10,20\n\"Used,50,45\n"}) {
+    EXPECT_THAT([&] { startTableOf(text); },
+                ThrowsMessage<Error>(testing::AllOf(HasSubstr("ine 3"), HasSubstr("never closed"))))
+        << text;
+  }
+}
+
 TEST(StartTable, AnEmptyRowIsAnEmptyFrame) {
   EXPECT_THAT(firstStepFrom("page\n1\n-\n3\n", "fifo", 3), HasSubstr("loaded into frame 2"));
   EXPECT_THAT(firstStepFrom("page\n4\n-\n3\n5\n", "lru:ways=2"),

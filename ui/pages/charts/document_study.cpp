@@ -27,7 +27,8 @@ std::vector<PolicySpec> chartPolicies(const Document& document) {
   const PolicyRole role = infoOf(settings.kind).role;
   std::vector<PolicySpec> policies;
   if (!settings.policies.contains(role)) {
-    for (const Pane& pane : document.panes()) policies.push_back(pane.spec);
+    // A chart shows no frames, so their numbers must not tell two policies apart.
+    for (const Pane& pane : document.panes()) policies.push_back(pane.spec.numberedFrom(1));
     return suitablePolicies(role, policies, true);
   }
   policies = parsePolicies(settings.policies.at(role));

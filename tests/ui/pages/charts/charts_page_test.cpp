@@ -93,6 +93,14 @@ class ChartsPageTest : public testing::Test {
   MainWindow window_;
 };
 
+TEST_F(ChartsPageTest, NumberingFramesFrom0AddsNoLine) {
+  const std::vector<std::string> before = lineNames();
+  ASSERT_EQ(before.size(), 5);
+  window_.document().setFirstFrame(0);
+  test::settle(window_);
+  EXPECT_EQ(lineNames(), before);
+}
+
 TEST_F(ChartsPageTest, ShowsEachPolicyAtEverySizeAndMarksTheCurrentOne) {
   EXPECT_THAT(numbersRow(2), ElementsAre("3", "25.00%", "16.67%", "41.67%", "25.00%", "16.67%"));
   EXPECT_EQ(test::textOf(window_, "MIN value"), "41.67 %");
