@@ -39,7 +39,8 @@ LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments&
           trace->start() ? trace->startRows() : defaultFrames(input.reading),
           scenario.firstFrame,
           scenario.disk,
-          scenario.chart};
+          scenario.chart,
+          rereaderOf(source, readOptionsOf(arguments), input.reading, scenario.file)};
 }
 
 TracePtr startingTable(const std::string& path, const Arguments& arguments) {

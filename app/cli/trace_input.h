@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "app/cli/command.h"
+#include "core/check/slips/problem.h"
 #include "core/scenario/scenario.h"
 
 namespace clockhand {
@@ -32,6 +33,7 @@ struct LoadedTrace {
   Frame firstFrame = 1;             // As a scenario numbers them.
   DiskSettings disk;
   ChartSettings chart;
+  Rereader rereader;
 };
 
 // Reads each trace that the command line names, and notes how. Throws a UsageError if it names

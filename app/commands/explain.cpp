@@ -47,9 +47,8 @@ Problem problemOf(const Arguments& arguments) {
   if (input.panes.size() > 1) input.panes.resize(1);
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
   if (choice.note) note(arguments, *choice.note);
-  ConsoleProgress progress(arguments, "Reading");
   return {input.trace, choice.groups.front().policies.front(), choice.groups.front().sizes.front(),
-          rereaderOf(sourcesOf(arguments).front(), readOptionsOf(arguments), progress)};
+          input.rereader};
 }
 
 int run(const Arguments& arguments) {

@@ -63,7 +63,7 @@ int run(const Arguments& arguments) {
   Input report(reportSource, progress);
   const ReportComparison comparison =
       compareReport({reading.trace, wordLabPolicy(level1, level2), level2.value_or(level1),
-                     rereaderOf(source, options, progress)},
+                     rereaderOf(source, options, reading)},
                     restOf(report.buffer()), progress);
   print(comparison.text);
   return comparison.acceptable ? 0 : 1;

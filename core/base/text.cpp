@@ -18,6 +18,10 @@ std::uint64_t scaledRatio(std::uint64_t part, std::uint64_t whole, std::uint64_t
   return part / whole * scale + (part % whole * scale * 2 + whole) / (whole * 2);
 }
 
+std::string hundredthsText(std::uint64_t hundredths) {
+  return fmt::format("{}.{:02}", hundredths / 100, hundredths % 100);
+}
+
 // Insertions, deletions, replacements and swaps of neighbours.
 std::size_t editDistance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> older;
@@ -62,13 +66,23 @@ std::string listed(std::span<const std::string> items, std::string_view conjunct
 }
 
 std::string percentText(std::uint64_t part, std::uint64_t whole) {
-  const std::uint64_t hundredths = scaledRatio(part, whole, 10'000);
-  return fmt::format("{}.{:02}", hundredths / 100, hundredths % 100);
+  return hundredthsText(scaledRatio(part, whole, 10'000));
 }
 
 std::string fractionText(std::uint64_t part, std::uint64_t whole) {
   const std::uint64_t millionths = scaledRatio(part, whole, 1'000'000);
   return fmt::format("{}.{:06}", millionths / 1'000'000, millionths % 1'000'000);
+}
+
+std::string twoDecimals(std::uint64_t part, std::uint64_t whole) {
+  return hundredthsText(scaledRatio(part, whole, 100));
+}
+
+void replaceAll(std::string& text, std::string_view old, std::string_view replacement) {
+  for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos;
+       at += replacement.size()) {
+    text.replace(at, old.size(), replacement);
+  }
 }
 
 std::string lowercase(std::string_view text) {

@@ -21,10 +21,13 @@ std::string listed(std::span<const std::string> items, std::string_view conjunct
 // part/whole rounded half up, in integer arithmetic; 0 when `whole` is 0.
 std::string percentText(std::uint64_t part, std::uint64_t whole);   // "28.57"
 std::string fractionText(std::uint64_t part, std::uint64_t whole);  // "0.285714"
+std::string twoDecimals(std::uint64_t part, std::uint64_t whole);   // "0.29"
 
 // These treat only ASCII as letters and white space.
 std::string lowercase(std::string_view text);
 std::string_view trimmed(std::string_view text);
+
+void replaceAll(std::string& text, std::string_view old, std::string_view replacement);
 
 // The pieces between separators, empty ones included.
 std::vector<std::string_view> split(std::string_view text, char separator);

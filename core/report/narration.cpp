@@ -93,13 +93,6 @@ bool isTied(Slot slot, const Picture& picture) {
   return false;
 }
 
-void replaceAll(std::string& text, std::string_view old, std::string_view replacement) {
-  for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos;) {
-    text.replace(at, old.size(), replacement);
-    at += replacement.size();
-  }
-}
-
 // "frames 2, 3 and 1", or "57 frames (2, 3, …, 58)".
 std::string enumerate(std::string_view noun, const auto& run, const auto& nameOf) {
   if (run.size() > longestEnumeration) {

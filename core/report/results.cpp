@@ -147,15 +147,9 @@ Cell framesCell(std::uint32_t frames) {
 }
 
 Cell meanResidentCell(const Counters& counters) {
-  // The whole pages are set aside, so that no product can overflow.
-  const std::uint64_t references = std::max<std::uint64_t>(counters.references, 1);
-  const auto rounded = [&](std::uint64_t scale, int decimals) {
-    const std::uint64_t rest = counters.residentSum % references;
-    const std::uint64_t units = counters.residentSum / references * scale +
-                                (2 * rest * scale + references) / (2 * references);
-    return fmt::format("{}.{:0{}}", units / scale, units % scale, decimals);
-  };
-  return {.text = rounded(100, 2), .data = rounded(1'000'000, 6), .numeric = true};
+  return {.text = twoDecimals(counters.residentSum, counters.references),
+          .data = fractionText(counters.residentSum, counters.references),
+          .numeric = true};
 }
 
 std::string traceCaption(std::string_view name, const Trace& trace) {

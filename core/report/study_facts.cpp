@@ -92,7 +92,7 @@ void addWorkingSetFacts(Facts& facts, const StudyResult& result) {
   facts.push_back(fmt::format(
       "With a window of {}, the working set has {} pages on average, and first reaches its largest "
       "size, {}, at {} {}.",
-      counted(result.window, "reference"), percentText(set.sum, 100 * references),
+      counted(result.window, "reference"), twoDecimals(set.sum, references),
       grouped(set.largest.count), stepNoun(result.study), grouped(set.largest.position)));
   facts.push_back(set.overflows == 0
                       ? fmt::format("It always fits into {}.", cache)

@@ -24,13 +24,6 @@ void appendOutput(std::string& output, std::string_view more) {
   }
 }
 
-void replaceAll(std::string& text, std::string_view old, std::string_view replacement) {
-  for (std::size_t at = 0; (at = text.find(old, at)) != std::string::npos;
-       at += replacement.size()) {
-    text.replace(at, old.size(), replacement);
-  }
-}
-
 void failToStart(const std::string& program, std::string_view cause, bool notFound) {
   std::error_code ignored;
   const bool isFile = std::filesystem::is_regular_file(program, ignored);

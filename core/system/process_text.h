@@ -13,8 +13,6 @@ std::string randomInputName();
 // Keeps the start and the end of all that a program prints.
 void appendOutput(std::string& output, std::string_view more);
 
-void replaceAll(std::string& text, std::string_view old, std::string_view replacement);
-
 // Throws an Error with the system's `cause`, and with advice.
 [[noreturn]] void failToStart(const std::string& program, std::string_view cause, bool notFound);
 

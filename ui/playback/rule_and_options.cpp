@@ -17,7 +17,7 @@ namespace clockhand {
 
 RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
     : playback_(playback),
-      tabs_(named(new QTabBar, "Rule or options")),
+      tabs_(newTabBar("Rule or options")),
       options_(new OptionsForm),
       frames_(newFramesBox("Frames of this cache")),
       framesRow_(new QWidget),
@@ -39,8 +39,6 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
 
   tabs_->addTab("The rule");
   tabs_->addTab(start ? "Options and start" : "Options");
-  tabs_->setExpanding(false);
-  tabs_->setUsesScrollButtons(false);
   auto* stack = new QStackedWidget;
   stack->addWidget(new RuleScroller(playback.stepper()));
   stack->addWidget(newScroller(settings));

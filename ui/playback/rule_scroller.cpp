@@ -45,14 +45,14 @@ void RuleScroller::follow() {
   const auto litRow = std::ranges::lower_bound(rows, lit_.top(), {}, &QRect::top) - rows.begin();
   // The row above it is usually its condition.
   const int upwards = std::min(verticalScrollBar()->value(), static_cast<int>(litRow) - 1);
-  verticalScrollBar()->setValue(std::max(upwards, firstRowToShow(lit_.bottom())));
+  verticalScrollBar()->setValue(std::max(upwards, firstRowToShow(rows, lit_.bottom())));
 }
 
 void RuleScroller::place() {
   const std::vector<QRect> rows = rule_->textBoxes(viewport()->width());
   if (rows.empty()) return;
   QScrollBar& bar = *verticalScrollBar();
-  bar.setRange(0, firstRowToShow(rows.back().bottom()));
+  bar.setRange(0, firstRowToShow(rows, rows.back().bottom()));
   bar.setPageStep(static_cast<int>(rows.size()) - bar.maximum());
   const int top = rows[bar.value()].top() - edge;
   int bottom = rows[bar.value()].bottom();
@@ -62,8 +62,7 @@ void RuleScroller::place() {
   rule_->setGeometry(0, -top, viewport()->width(), bottom + edge);
 }
 
-int RuleScroller::firstRowToShow(int bottom) const {
-  const std::vector<QRect> rows = rule_->textBoxes(viewport()->width());
+int RuleScroller::firstRowToShow(std::span<const QRect> rows, int bottom) const {
   const auto above = std::ranges::count_if(
       rows, [&](const QRect& row) { return bottom - row.top() + 2 * edge > viewport()->height(); });
   return std::min(static_cast<int>(above), static_cast<int>(rows.size()) - 1);

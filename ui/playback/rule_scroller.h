@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include <QAbstractScrollArea>
 
 namespace clockhand {
@@ -23,7 +25,7 @@ class RuleScroller : public QAbstractScrollArea {
   void follow();
   void place();
   // The first row from which the view reaches down to `bottom`.
-  int firstRowToShow(int bottom) const;
+  int firstRowToShow(std::span<const QRect> rows, int bottom) const;
 
   RuleView* rule_;
   QRect lit_;

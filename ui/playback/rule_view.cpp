@@ -28,6 +28,9 @@ void RuleView::paintEvent(QPaintEvent*) {
 
 void RuleView::readRule() {
   rule_ = RuleText(stepper_.timeline()->spec().rule());
+  QStringList lines;
+  for (const RuleText::Row& row : rule_.rows()) lines.append(row.text);
+  setToolTip(glossaryTip(lines.join('\n')));
   updateGeometry();
 }
 
@@ -38,7 +41,6 @@ void RuleView::light() {
     spoken.append((rule_.isLit(row.line) ? "now: " : "") + row.text);
   }
   setAccessibleDescription(spoken.join('\n'));
-  setToolTip(glossaryTip(accessibleDescription()));
   if (const QRect line = rule_.litBox(font(), width()); line.isValid()) Q_EMIT lit(line);
   update();
 }

@@ -94,8 +94,7 @@ void OptionsForm::edit(const OptionInfo& option, QWidget& field, const QString& 
     problem = error.what();
   }
   markProblem(field, problem);
-  problem_->setText(problem);
-  problem_->setVisible(!problem.isEmpty());
+  showText(*problem_, problem);
   if (problem.isEmpty()) Q_EMIT edited(PolicySpec(*spec_));
 }
 

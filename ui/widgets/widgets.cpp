@@ -7,6 +7,7 @@
 #include <QScrollArea>
 #include <QSpinBox>
 #include <QSplitter>
+#include <QTabBar>
 
 #include "core/trace/limits.h"
 #include "ui/render/theme.h"
@@ -57,6 +58,11 @@ QLabel* errorLabel() {
   QLabel* label = wrappingLabel();
   label->setForegroundRole(QPalette::BrightText);
   return label;
+}
+
+void showText(QLabel& label, const QString& text) {
+  label.setText(text);
+  label.setVisible(!text.isEmpty());
 }
 
 QString plainToolTip(const QString& text) {
@@ -116,6 +122,13 @@ void showFrames(QSpinBox& box, std::uint32_t frames, bool mayBeUnlimited) {
 void showValue(QSpinBox& box, std::uint32_t value) {
   const QSignalBlocker quiet(box);
   if (box.value() != static_cast<int>(value)) box.setValue(static_cast<int>(value));
+}
+
+QTabBar* newTabBar(const QString& name) {
+  auto* tabs = named(new QTabBar, name);
+  tabs->setExpanding(false);
+  tabs->setUsesScrollButtons(false);
+  return tabs;
 }
 
 QSplitter* newSplitter(Qt::Orientation orientation) {

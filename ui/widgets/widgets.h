@@ -13,6 +13,7 @@ class QPushButton;
 class QScrollArea;
 class QSpinBox;
 class QSplitter;
+class QTabBar;
 
 namespace clockhand {
 
@@ -24,6 +25,8 @@ QLabel* wrappingLabel();
 // These two wrap too.
 QLabel* strongLabel();
 QLabel* errorLabel();
+// The label is hidden while its text is empty.
+void showText(QLabel& label, const QString& text);
 
 // Tooltips guess at markup, so users' text goes through this.
 QString plainToolTip(const QString& text);
@@ -65,6 +68,8 @@ Layout* newLayout(QWidget* widget, const QMargins& margins, int spacing) {
   return layout;
 }
 
+// Each tab is as wide as its title, and none scrolls out of view.
+QTabBar* newTabBar(const QString& name);
 QSplitter* newSplitter(Qt::Orientation orientation);
 // Scrolls `content`, which has a layout, up and down on a card.
 QScrollArea* newScroller(QWidget* content);

@@ -26,7 +26,7 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
     : document_(document),
       references_(named(new QLineEdit, "References")),
       frames_(newFramesBox("Frames")),
-      tabs_(named(new QTabBar, "Pages")) {
+      tabs_(newTabBar("Pages")) {
   auto* openButton = named(new QPushButton("Open…"), "Open");
   auto* examplesButton = named(new QPushButton("Examples"), "Examples");
   examplesButton->setMenu(examples);
@@ -38,8 +38,6 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
       "1..100  or  2, 4, ..., 20  or  (1 2 3)x4\n"
       "W2 or 2* writes page 2. For addresses, press “Page size and reading” below.");
   references_->setAcceptDrops(false);  // A dropped file is the window's to open.
-  tabs_->setExpanding(false);
-  tabs_->setUsesScrollButtons(false);
 
   setBackgroundRole(QPalette::Base);
   setAutoFillBackground(true);

@@ -112,10 +112,7 @@ Assignment makeAssignment(std::string_view policy, InputLayout layout,
     throw UsageError("A program is checked against one policy at a time.");
   const PolicySpec spec = parsePolicy(policy);
   requireCheckable(spec);
-  const auto isOfWrites = [](const WantedFigure& figure) {
-    return figure.quantity->scope == Quantity::Scope::disk;
-  };
-  if (!layout.hasWrites() && std::ranges::any_of(figures, isOfWrites)) {
+  if (!layout.hasWrites() && std::ranges::any_of(figures, &WantedFigure::isOfWrites)) {
     throw UsageError(
         "--write-backs needs writes in the input. Say how one is marked, as in --each '{page} "
         "{op:R/W}'.");

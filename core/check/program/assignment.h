@@ -23,6 +23,8 @@ struct AssignmentLimits {
 struct WantedFigure {
   const Quantity* quantity = nullptr;
   std::string label;  // It stands before the figure. Empty for the OS lab's line.
+
+  bool isOfWrites() const { return quantity->scope == Quantity::Scope::disk; }
 };
 
 // What a program is given, and what it must answer.

@@ -70,8 +70,7 @@ void Checker::runNextShortInput() {
   Trial& trial = trials_.emplace_back(program_.run(assignment_, waiting_.back()));
   waiting_.pop_back();
   if (ignoresInput(trial)) trial.fault = Fault::inputUnread;
-  gaveUp_ = trial.fault == Fault::hang || trial.fault == Fault::inputUnread ||
-            trial.fault == Fault::tooMuchMemory;
+  gaveUp_ = endsTheCheck(trial.fault);
 }
 
 // An input can be read without a trace of it, so the output must also be deaf to it.

@@ -41,10 +41,6 @@ constexpr std::array<Printing, 4> printings{{
      [](std::int64_t, bool) { return AcceptedValues{0}; }},
 }};
 
-bool isOfWrites(const WantedFigure& figure) {
-  return figure.quantity->scope == Quantity::Scope::disk;
-}
-
 // Whether each figure that is given is the one predicted.
 bool predicts(std::span<const std::optional<AcceptedValues>> prediction,
               std::span<const std::optional<std::int64_t>> figures) {
@@ -80,7 +76,7 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
   if (found_) return;
 
   slips_ = programSlipsFor(assignment.problemOf(evidence.front().trial->input));
-  const bool hasWrites = std::ranges::any_of(assignment.figures, isOfWrites);
+  const bool hasWrites = std::ranges::any_of(assignment.figures, &WantedFigure::isOfWrites);
   std::erase_if(slips_, [&](const Slip& slip) {
     return !hasWrites &&
            (slip.stage == Slip::Stage::dirtyBit || slip.stage == Slip::Stage::writeCount);
@@ -124,7 +120,7 @@ bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
     return std::ranges::all_of(evidence, [&](Evidence& piece) {
       std::vector<std::optional<std::int64_t>> printed = piece.trial->printed;
       for (std::size_t index = 0; index < printed.size(); ++index) {
-        if (!withWrites && isOfWrites(assignment_.figures[index])) printed[index].reset();
+        if (!withWrites && assignment_.figures[index].isOfWrites()) printed[index].reset();
       }
       return predicts(predictionOf(theory, piece.runner), printed);
     });

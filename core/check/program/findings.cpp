@@ -85,14 +85,19 @@ class FindingSearch {
       return trial.isWrong() && diagnosis_.explains(trial) ? diagnosis_.showing(index, trial.input)
                                                            : Diagnosis::Showing::no;
     };
-    const Trials failed =
-        trialsWhere([&](const Trial& trial) { return showing(trial) != Diagnosis::Showing::no; });
+    std::vector<std::pair<const Trial*, Diagnosis::Showing>> failed;
+    for (const Trial& trial : trials_) {
+      if (const auto how = showing(trial); how != Diagnosis::Showing::no)
+        failed.emplace_back(&trial, how);
+    }
     if (failed.empty()) return;
-    Trial example = *std::ranges::min(failed, {}, [&](const Trial* trial) {
+    const auto best = std::ranges::min(failed, {}, [](const auto& each) {
+      const auto& [trial, how] = each;
       return std::tuple(trial->input.frames < 2, trial->input.hasPageZero(),
-                        showing(*trial) != Diagnosis::Showing::alone);
+                        how != Diagnosis::Showing::alone);
     });
-    Diagnosis::Showing reached = showing(example);
+    Trial example = *best.first;
+    Diagnosis::Showing reached = best.second;
     const auto stillShows = [&](const TestCase& input) {
       const Diagnosis::Showing shown = diagnosis_.showing(index, input);
       reached = std::max(reached, shown);
@@ -199,10 +204,7 @@ class FindingSearch {
               ? ""
               : fmt::format(" If your assignment has a lower limit, give it with {}.", flag));
     };
-    // After these the later inputs were not run.
-    if (finding.fault == Fault::hang || finding.fault == Fault::tooMuchMemory ||
-        finding.fault == Fault::inputUnread)
-      return {};
+    if (endsTheCheck(finding.fault)) return {};
     if (only([](const TestCase& input) { return input.frames == 1; })) {
       return assignment_.isOsLab ? "It happens only with cache size 1."
                                  : "It happens only with cache size 1. If your assignment starts "

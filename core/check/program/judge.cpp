@@ -110,8 +110,7 @@ std::vector<AcceptedValues> rightValues(const Assignment& assignment, const Test
     values.push_back(figure.quantity->isRatio
                          ? nearestHundredths(value)
                          : AcceptedValues{static_cast<std::int64_t>(value.part)});
-    if (assignment.allowsAnyTie && figure.quantity->scope == Quantity::Scope::disk &&
-        counts.evictions > 0) {
+    if (assignment.allowsAnyTie && figure.isOfWrites() && counts.evictions > 0) {
       values.back().least = writeBacksOfMin(problem, false);
       values.back().most = writeBacksOfMin(problem, true);
     }

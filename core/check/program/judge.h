@@ -39,6 +39,11 @@ enum class Fault {
   inputUnread
 };
 
+// After such a fault the later inputs are not run.
+inline bool endsTheCheck(Fault fault) {
+  return fault == Fault::hang || fault == Fault::tooMuchMemory || fault == Fault::inputUnread;
+}
+
 // One run of a program, judged.
 struct Trial {
   TestCase input;

@@ -55,8 +55,7 @@ std::string field(std::string_view name, std::string_view text, std::size_t line
 
 std::string nameOf(const WantedFigure& figure) {
   if (figure.quantity->isRatio) return "ratio";
-  return figure.quantity->scope == Quantity::Scope::disk ? "count of write-backs"
-                                                         : std::string(figure.quantity->label);
+  return figure.isOfWrites() ? "count of write-backs" : std::string(figure.quantity->label);
 }
 
 std::string wrongFigures(const Assignment& assignment, const Trial& trial) {
@@ -196,8 +195,7 @@ std::string slipText(const Assignment& assignment, const Slip& slip) {
 
 std::string findingText(const Assignment& assignment, const Finding& finding, std::size_t inputs) {
   const Trial& trial = finding.example;
-  const bool stoppedEarly = finding.fault == Fault::hang || finding.fault == Fault::inputUnread ||
-                            finding.fault == Fault::tooMuchMemory;
+  const bool stoppedEarly = endsTheCheck(finding.fault);
   std::string text = "\n" + (finding.slip ? slipText(assignment, *finding.slip) : "");
   text += fmt::format(
       "  {} {}.{}{}\n",

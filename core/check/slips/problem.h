@@ -2,11 +2,13 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "core/base/progress.h"
 #include "core/check/slips/dirty_bits.h"
 #include "core/engine/policy_spec.h"
+#include "core/scenario/scenario.h"
 #include "core/trace/read_trace.h"
 
 namespace clockhand {
@@ -21,9 +23,10 @@ struct Rereader {
   std::uint64_t pageSize = 0;
 };
 
-// For a trace or a scenario, which it opens to see what it holds. Empty for a source that can be
-// read only once. Throws an Error.
-Rereader rereaderOf(const Source& source, const ReadOptions& options, Progress& progress);
+// For the `reading` that `source` gave with `options`. `file` is where a scenario has its trace.
+// Empty for a source that can be read only once.
+Rereader rereaderOf(const Source& source, const ReadOptions& options, const Reading& reading,
+                    const std::optional<TraceFile>& file = {});
 
 // What a figure is about.
 struct Problem {

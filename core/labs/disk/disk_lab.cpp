@@ -77,11 +77,6 @@ DiskReport runDiskLab(std::span<const Workload> workloads, std::span<const Polic
   return report;
 }
 
-std::string twoDecimals(std::uint64_t part, std::uint64_t whole) {
-  const std::uint64_t hundredths = (200 * part + whole) / (2 * whole);
-  return fmt::format("{}.{:02}", hundredths / 100, hundredths % 100);
-}
-
 std::string speedUpText(const DiskRow& row) {
   return twoDecimals(row.uncached, row.totals.timeWithSync());
 }

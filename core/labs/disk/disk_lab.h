@@ -49,8 +49,6 @@ DiskReport runDiskLab(std::span<const Workload> workloads, std::span<const Polic
                       std::span<const std::uint32_t> sizes, const DiskModel& model,
                       Progress& progress);
 
-// part/whole, rounded half up: "20.50". `whole` is not 0.
-std::string twoDecimals(std::uint64_t part, std::uint64_t whole);
 // Of the row against the cache off, both with their closing syncs: "2.48".
 std::string speedUpText(const DiskRow& row);
 

@@ -20,7 +20,7 @@ class FifoLanes {
   FifoLanes(const Trace& trace, std::span<const std::uint32_t> frames) {
     resizeLarge(evictedBy_, trace.pageCount());
     std::ranges::copy(frames, frames_.begin());
-    if (hasWrites(trace)) resizeLarge(dirty_, trace.pageCount());
+    if (trace.hasWrites()) resizeLarge(dirty_, trace.pageCount());
   }
 
   // Each run must follow the one before it in memory.

@@ -225,7 +225,8 @@ Shortcuts minShortcuts(const PolicySpec& spec, const Trace& trace) {
   Shortcuts shortcuts{.ignoresRepeats = true, .isStack = true};
   // The pass learns of an eviction only afterwards, so it cannot tell which write-backs belong to
   // the preload. And those under the other tie rule depend on frames, which it does not have.
-  if (spec.value("tie") == "lru" ? !preloadWrites(trace) : !hasWrites(trace)) {
+  const bool preloadWrites = std::ranges::any_of(trace.preload(), &Reference::isWrite);
+  if (spec.value("tie") == "lru" ? !preloadWrites : !trace.hasWrites()) {
     shortcuts.passes.push_back({.count = minAtAllSizes, .costOfPass = 8, .costOfMisses = 0.3});
   }
   return shortcuts;

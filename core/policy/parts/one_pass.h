@@ -12,14 +12,6 @@
 
 namespace clockhand {
 
-inline bool preloadWrites(const Trace& trace) {
-  return std::ranges::any_of(trace.preload(), &Reference::isWrite);
-}
-
-inline bool hasWrites(const Trace& trace) {
-  return trace.writeCount() > 0 || preloadWrites(trace);
-}
-
 // The references and the cold misses are the same at every size.
 inline Counters countersWithNoFrames(const Trace& trace) {
   PageId preloaded = 0;

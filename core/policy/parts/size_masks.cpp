@@ -203,7 +203,7 @@ class Lanes {
         sinceSync_(trace.preload().data()),
         sinceFlush_(sinceSync_) {
     resizeLarge(pages_, std::size_t{trace.pageCount()} + 1);
-    if (hasWrites(trace)) resizeLarge(dirty_, trace.pageCount());
+    if (trace.hasWrites()) resizeLarge(dirty_, trace.pageCount());
   }
 
   // Each run must follow the one before it in memory.

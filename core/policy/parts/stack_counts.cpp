@@ -9,7 +9,7 @@ namespace clockhand {
 StackCounts::StackCounts(const Trace& trace, Depth cap)
     : atSizeZero_(countersWithNoFrames(trace)),
       cap_(cap),
-      dirtyFrom_(hasWrites(trace) ? trace.pageCount() : 0, clean),
+      dirtyFrom_(trace.hasWrites() ? trace.pageCount() : 0, clean),
       hits_(cap),
       fills_(cap),
       writeBacks_(cap) {}

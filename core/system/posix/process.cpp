@@ -16,6 +16,7 @@
 #include <unistd.h>
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/system/posix/descriptor.h"
 #include "core/system/posix/process_list.h"
 #include "core/system/posix/process_supervisor.h"

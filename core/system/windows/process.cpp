@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/system/process_text.h"
 #include "core/system/windows/win32.h"
 

@@ -31,11 +31,6 @@ QString nameOf(const Source& source) {
   return source.kind == Source::Kind::text ? "Typed or pasted text" : "Standard input";
 }
 
-void showText(QLabel& label, const QString& text) {
-  label.setText(text);
-  label.setVisible(!text.isEmpty());
-}
-
 // A field is left alone while it is typed in.
 void showOption(QLineEdit& field, const QString& text) {
   if (field.hasFocus() && field.isModified() && !text.isEmpty()) return;

@@ -136,10 +136,8 @@ void StartDialog::use(const std::function<StartTable()>& read, bool setsFrames,
 }
 
 void StartDialog::say(const QString& problem, const QString& notes) {
-  problem_->setText(problem);
-  problem_->setVisible(!problem.isEmpty());
-  notes_->setText(notes);
-  notes_->setVisible(!notes.isEmpty());
+  showText(*problem_, problem);
+  showText(*notes_, notes);
 }
 
 // A trace may have a column of pages and one of times, but it never has two times for a page.

@@ -224,8 +224,7 @@ void ChartControls::showTraces() {
 }
 
 void ChartControls::showProblem(const QString& problem) {
-  problem_->setText(problem);
-  problem_->setVisible(!problem.isEmpty());
+  showText(*problem_, problem);
 }
 
 }  // namespace clockhand

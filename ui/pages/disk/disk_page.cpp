@@ -47,7 +47,7 @@ DiskPage::DiskPage(Playback& playback)
       disk_(new DiskStepper(playback, *this)),
       hand_(new HandControls(playback.document(), *disk_)),
       results_(new ResultsView(playback, *disk_)),
-      tabs_(named(new QTabBar, "Disk views")),
+      tabs_(newTabBar("Disk views")),
       views_(new QStackedWidget) {
   auto* offer = new QWidget;
   newLayout<QVBoxLayout>(offer, {10, 6, 10, cardGap}, 0)
@@ -93,8 +93,6 @@ QWidget* DiskPage::newHead() {
   Document& document = playback_.document();
   tabs_->addTab("Step through");
   tabs_->addTab("Results");
-  tabs_->setExpanding(false);
-  tabs_->setUsesScrollButtons(false);
   auto* card = new Card;
   auto* row = new WrappingRow(card);
   row->setContentsMargins(6, 1, 10, 2);

@@ -142,8 +142,7 @@ void DiffersPanel::showResult(const Explanation& explanation) {
 
 void DiffersPanel::showTypo(const QString& problem) {
   markProblem(*figure_, problem);
-  typo_->setText(problem);
-  typo_->setVisible(!problem.isEmpty());
+  showText(*typo_, problem);
 }
 
 void DiffersPanel::compareWith(const PolicySpec& spec) {

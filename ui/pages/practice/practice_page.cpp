@@ -58,7 +58,7 @@ PracticePage::PracticePage(Playback& playback)
       exercises_(new ExerciseBar(playback, *session_)),
       question_(new QuestionPanel(*session_, *this)),
       differs_(new DiffersPanel(playback)),
-      tabs_(named(new QTabBar, "Ways to check")) {
+      tabs_(newTabBar("Ways to check")) {
   auto* main = new StageAndTable(playback.stepper(), newStageCard(), {newSheetsButton()});
   auto* frame = new StepperFrame(playback, main, newSideCard(), {});
   frame->panel().setPanelShare(0.28);
@@ -138,8 +138,6 @@ QWidget* PracticePage::newSheetsButton() {
 QWidget* PracticePage::newSideCard() {
   tabs_->addTab("Predict");
   tabs_->addTab("My answer differs");
-  tabs_->setExpanding(false);
-  tabs_->setUsesScrollButtons(false);
   auto* stack = new QStackedWidget;
   stack->addWidget(newPredictTab());
   stack->addWidget(newScroller(differs_));

@@ -194,8 +194,7 @@ void QuestionPanel::showAnswer() {
   if (!answer) return;
   verdict_->tell(answer->right,
                  (answer->right ? "Right.\n" : "Not quite.\n") + qs(answer->verdict));
-  remark_->setText(qs(answer->remark));
-  remark_->setVisible(!answer->remark.empty());
+  showText(*remark_, qs(answer->remark));
 }
 
 void QuestionPanel::enlargeQuestion() {

@@ -109,8 +109,7 @@ void VictimPicker::pickTyped() {
 
 void VictimPicker::showProblem(const QString& problem) {
   markProblem(*typed_, problem);
-  problem_->setText(problem);
-  problem_->setVisible(!problem.isEmpty());
+  showText(*problem_, problem);
 }
 
 }  // namespace clockhand

@@ -66,8 +66,7 @@ void PreloadField::read(const QString& text) {
 
 void PreloadField::showProblem(const QString& problem) {
   markProblem(*field_, problem);
-  problem_->setText(problem);
-  problem_->setVisible(!problem.isEmpty());
+  showText(*problem_, problem);
 }
 
 }  // namespace clockhand

@@ -77,12 +77,8 @@ class Builder {
 
   void addParagraph(const QString& text, const QFont& font, int mostLines, Qt::Alignment align,
                     double emsAfter) {
-    for (const QString& line : wrapped(text, font, width_ - 2 * margin_, mostLines)) {
-      const QPointF anchor(align == Qt::AlignLeft ? margin_ : width_ / 2, top_);
-      layout_.labels.emplace_back(line, font, chartStyle_.theme().text, anchor,
-                                  align | Qt::AlignTop);
-      top_ += lineHeight(font);
-    }
+    top_ = addLines(wrapped(text, font, width_ - 2 * margin_, mostLines), font,
+                    align == Qt::AlignLeft ? margin_ : width_ / 2, align);
     if (!text.isEmpty()) top_ += emsAfter * em_;
   }
 

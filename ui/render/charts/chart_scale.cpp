@@ -49,13 +49,15 @@ bool fallsSteeply(const Chart& chart, const Chart::Plot& plot, const Values& all
 Chart::Range linearRange(const Chart& chart, const Chart::Plot& plot, const Values& all) {
   if (chart.hasBars()) return {0, tallestBar(chart, plot)};
   if (plot.yAxis == YAxis::zero || all.least >= all.most) return {0, all.most};
-  // The start that is left out is as short as it can be.
-  for (const double start : {0.03, 0.06, 0.1, 0.15, mostSkipped}) {
-    if (chart.zoom || !maySkipStart(plot, all)) break;
-    const Values rest(chart, plot, start);
+  if (!chart.zoom && maySkipStart(plot, all)) {
     const Values late(chart, plot, mostSkipped);
-    const bool narrow = late.span() < all.span() / 3 && late.least > all.most / 2;
-    if (narrow && rest.span() > 0 && rest.span() <= 2 * late.span()) return {rest.least, all.most};
+    if (late.span() < all.span() / 3 && late.least > all.most / 2) {
+      // The start that is left out is as short as it can be.
+      for (const double start : {0.03, 0.06, 0.1, 0.15, mostSkipped}) {
+        const Values rest(chart, plot, start);
+        if (rest.span() > 0 && rest.span() <= 2 * late.span()) return {rest.least, all.most};
+      }
+    }
   }
   const bool fitted = plot.yAxis == YAxis::fit || chart.zoom || all.least > all.most / 2;
   return {fitted ? all.least : 0, all.most};

@@ -189,27 +189,28 @@ void paintAxisBreak(QPainter& painter, const ChartLayout::Plot& plot,
 }
 
 Drawing drawingIn(const Chart& chart, const ChartLayout& layout) {
-  return {
-      .size = layout.size,
-      .paint =
-          [chart, layout](QPainter& painter) {
-            paintChart(painter, chart, layout, ChartStyle::ofPrint());
-            paintCursor(painter, chart, layout, ChartStyle::ofPrint());
-          },
-      .resized =
-          [chart](QSizeF size) {
-            // Where the text leaves too little for the plots, all is drawn smaller.
-            const ChartStyle chartStyle = ChartStyle::ofPrint();
-            const auto cramped = [&](const ChartLayout& trial) {
-              return trial.size.height() > size.height() + 1 || size.width() < 20 * chartStyle.em();
-            };
-            for (int tries = 0; tries < 100 && cramped(layOut(chart, chartStyle, size)); ++tries) {
-              size *= 1.05;
-            }
-            ChartLayout fitted = layOut(chart, chartStyle, size);
-            fitted.size = size;
-            return drawingIn(chart, fitted);
-          }};
+  return {.size = layout.size,
+          .paint =
+              [chart, layout](QPainter& painter) {
+                paintChart(painter, chart, layout, ChartStyle::ofPrint());
+                paintCursor(painter, chart, layout, ChartStyle::ofPrint());
+              },
+          .resized =
+              [chart](QSizeF size) {
+                // Where the text leaves too little for the plots, all is drawn smaller.
+                const ChartStyle chartStyle = ChartStyle::ofPrint();
+                const auto cramped = [&](const ChartLayout& trial) {
+                  return trial.size.height() > size.height() + 1 ||
+                         size.width() < 20 * chartStyle.em();
+                };
+                ChartLayout fitted = layOut(chart, chartStyle, size);
+                for (int tries = 0; tries < 100 && cramped(fitted); ++tries) {
+                  size *= 1.05;
+                  fitted = layOut(chart, chartStyle, size);
+                }
+                fitted.size = size;
+                return drawingIn(chart, fitted);
+              }};
 }
 
 }  // namespace
