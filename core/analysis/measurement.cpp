@@ -129,10 +129,9 @@ void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progre
     if (!study_.info().alongTrace && !study_.unlimited(spec)) {
       counters = runners_[run.trace].run(spec, pass.group, progress, advance);
     } else {
-      PolicyRun whole(trace, spec, frames, advance);
       if (study_.info().alongTrace) record.outcomes.resize(trace.length());
-      whole.runTo(trace.length(), record.outcomes);
-      counters.assign(sizes.size(), whole.cache().counters());
+      counters.assign(sizes.size(),
+                      PolicyRun(trace, spec, frames, advance).finish(record.outcomes));
     }
   } catch (const UsageError& problem) {
     store([&] {
@@ -234,7 +233,7 @@ void Measurement::compare(Progress& progress) {
     if (!outcomes.empty()) return;
     jobs.emplace_back([&](const Advance& advance) {
       outcomes.resize(trace.length());
-      start(spec, advance).runTo(trace.length(), outcomes);
+      start(spec, advance).finish(outcomes);
     });
   };
   std::vector<Outcome> loser;

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/analysis/policy_run.h"
+#include "core/engine/policy_run.h"
 
 namespace clockhand {
 

@@ -85,6 +85,17 @@ std::vector<Position> positionsBetween(Position first, Position last) {
   return positions;
 }
 
+std::vector<std::uint32_t> writeBacksByStep(PolicyRun run, std::span<const Outcome> outcomes) {
+  std::vector<std::uint32_t> counts(outcomes.size());
+  for (Position step = 0; step < outcomes.size(); ++step) {
+    if (!outcomes[step].has(Outcome::writeBack)) continue;
+    const std::uint64_t before = run.cache().counters().writeBacks;
+    run.runTo(step + 1);
+    counts[step] = static_cast<std::uint32_t>(run.cache().counters().writeBacks - before);
+  }
+  return counts;
+}
+
 TimeCurve timeCurveOf(const RunRecord& record, MetricKind quantity, Level level, Position window,
                       std::span<const Position> stops, const Progress& progress) {
   const bool ratio = metricOf(quantity).isRatio;

@@ -7,6 +7,7 @@
 #include "core/analysis/chart_kinds.h"
 #include "core/base/progress.h"
 #include "core/engine/counters.h"
+#include "core/engine/policy_run.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -49,6 +50,9 @@ struct RunRecord {
   std::vector<Outcome> outcomes;
   std::vector<std::uint32_t> writeBacks;  // Needed only for a curve of them.
 };
+
+// How many pages each step writes back. `run` is at its start, and gave the `outcomes` before.
+std::vector<std::uint32_t> writeBacksByStep(PolicyRun run, std::span<const Outcome> outcomes);
 
 TimeCurve timeCurveOf(const RunRecord& record, MetricKind quantity, Level level, Position window,
                       std::span<const Position> stops, const Progress& progress);

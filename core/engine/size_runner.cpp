@@ -4,8 +4,6 @@
 #include <bit>
 #include <utility>
 
-#include "core/engine/simulator.h"
-
 namespace clockhand {
 namespace {
 
@@ -49,18 +47,6 @@ TracePtr removeRepeats(const Trace& trace) {
   const auto length = static_cast<Position>(end - entries.data());
   return std::make_shared<Trace>(std::move(entries), length, trace.names(),
                                  static_cast<Position>(trace.preload().size()), trace.start());
-}
-
-Counters runOneSize(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
-                    const std::function<void(double)>& advance) {
-  constexpr std::size_t chunk = 1 << 16;
-  const auto simulator = makeSimulator(spec, frames, trace);
-  for (std::size_t done = 0; done < trace.length(); done += chunk) {
-    const std::size_t count = std::min(chunk, trace.length() - done);
-    simulator->run(trace.steps().subspan(done, count));
-    advance(static_cast<double>(count) / trace.length());
-  }
-  return simulator->counters();
 }
 
 // The least size from which on all count alike, or a number above every size.
@@ -127,8 +113,7 @@ std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
 }
 
 std::vector<Counters> SizeRunner::run(const PolicySpec& spec, const SizeGroup& group,
-                                      Progress& progress,
-                                      const std::function<void(double)>& advance) {
+                                      Progress& progress, const Advance& advance) {
   const Trace& trace = group.skipsRepeats ? withoutRepeats() : trace_;
   std::vector<Counters> results;
   if (group.count) {
@@ -137,7 +122,7 @@ std::vector<Counters> SizeRunner::run(const PolicySpec& spec, const SizeGroup& g
     results = group.count(trace, {group.sizes.begin(), end}, progress);
     advance(1);
   } else {
-    results.push_back(runOneSize(trace, spec, group.sizes.back(), advance));
+    results.push_back(PolicyRun(trace, spec, group.sizes.back(), advance).finish());
   }
   results.resize(group.sizes.size(), results.back());
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <mutex>
 #include <span>
 #include <vector>
 
+#include "core/engine/policy_run.h"
 #include "core/engine/shortcuts.h"
 
 namespace clockhand {
@@ -28,10 +28,10 @@ class SizeRunner {
   // The `sizes` must differ, and fit the policy. Those that come early get into early groups.
   std::vector<SizeGroup> groupsOf(const PolicySpec& spec, std::span<const std::uint32_t> sizes);
 
-  // The counters at each of the group's sizes. `advance` is told what share of the trace has just
-  // been run. Throws a UsageError if the policy cannot start, and Cancelled.
+  // The counters at each of the group's sizes. Throws a UsageError if the policy cannot start,
+  // and Cancelled.
   std::vector<Counters> run(const PolicySpec& spec, const SizeGroup& group, Progress& progress,
-                            const std::function<void(double)>& advance);
+                            const Advance& advance);
 
  private:
   double estimatedMissRatio(std::uint32_t frames);

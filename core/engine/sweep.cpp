@@ -63,7 +63,7 @@ Counters runPolicy(const Trace& trace, const PolicySpec& spec, std::uint32_t fra
                    Progress& progress) {
   double done = 0;
   const auto advance = [&](double share) { progress.report(std::min(done += share, 1.0)); };
-  return SizeRunner(trace).run(spec, {{frames}}, progress, advance).front();
+  return PolicyRun(trace, spec, frames, advance).finish();
 }
 
 std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec,

@@ -7,6 +7,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/engine/policy_run.h"
 #include "core/trace/start_table.h"
 
 namespace clockhand {
@@ -35,14 +36,9 @@ std::uint32_t picturedFrames(const Trace& trace, const PolicySpec& spec, std::ui
         grouped(mostPicturedSets), grouped(mostFramesInSets)));
   }
   if (frames != noCeiling) return frames;
-  const auto simulator = makeSimulator(spec, frames, trace);
-  for (std::span<const Reference> left = trace.steps(); !left.empty();) {
-    const auto steps = left.first(std::min<std::size_t>(left.size(), 1 << 16));
-    simulator->run(steps);
-    left = left.subspan(steps.size());
-    progress.stopIfCancelled();
-  }
-  return std::max({simulator->framesReached(), trace.startRows(), 1U});
+  PolicyRun run(trace, spec, frames, [&](double) { progress.stopIfCancelled(); });
+  run.finish();
+  return std::max({run.cache().framesReached(), trace.startRows(), 1U});
 }
 
 Timeline::Tally tallyOf(const Counters& counters) {

@@ -4,7 +4,6 @@
 #include <functional>
 #include <memory>
 #include <span>
-#include <vector>
 
 #include "core/engine/simulator.h"
 
@@ -23,6 +22,8 @@ class PolicyRun {
 
   // Runs on until `position` steps are done. `outcomes` is empty, or has a place for every step.
   void runTo(Position position, std::span<Outcome> outcomes = {});
+  // The same to the end of the trace.
+  Counters finish(std::span<Outcome> outcomes = {});
 
  private:
   const Trace& trace_;
@@ -30,8 +31,5 @@ class PolicyRun {
   Advance advance_;
   Position done_ = 0;
 };
-
-// How many pages each step writes back. `run` is at its start, and gave the `outcomes` before.
-std::vector<std::uint32_t> writeBacksByStep(PolicyRun run, std::span<const Outcome> outcomes);
 
 }  // namespace clockhand

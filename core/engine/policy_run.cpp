@@ -1,4 +1,4 @@
-#include "core/analysis/policy_run.h"
+#include "core/engine/policy_run.h"
 
 #include <algorithm>
 #include <cassert>
@@ -13,6 +13,7 @@ PolicyRun::PolicyRun(const Trace& trace, const PolicySpec& spec, std::uint32_t f
 void PolicyRun::runTo(Position position, std::span<Outcome> outcomes) {
   constexpr Position chunk = 1 << 16;
   assert(position >= done_ && position <= trace_.length());
+  assert(outcomes.empty() || outcomes.size() == trace_.length());
   while (done_ < position) {
     const Position count = std::min(chunk - done_ % chunk, position - done_);
     const auto steps = trace_.steps().subspan(done_, count);
@@ -25,15 +26,9 @@ void PolicyRun::runTo(Position position, std::span<Outcome> outcomes) {
   }
 }
 
-std::vector<std::uint32_t> writeBacksByStep(PolicyRun run, std::span<const Outcome> outcomes) {
-  std::vector<std::uint32_t> counts(outcomes.size());
-  for (Position step = 0; step < outcomes.size(); ++step) {
-    if (!outcomes[step].has(Outcome::writeBack)) continue;
-    const std::uint64_t before = run.cache().counters().writeBacks;
-    run.runTo(step + 1);
-    counts[step] = static_cast<std::uint32_t>(run.cache().counters().writeBacks - before);
-  }
-  return counts;
+Counters PolicyRun::finish(std::span<Outcome> outcomes) {
+  runTo(trace_.length(), outcomes);
+  return simulator_->counters();
 }
 
 }  // namespace clockhand
