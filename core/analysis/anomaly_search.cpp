@@ -36,8 +36,7 @@ std::vector<StudyPass> passesBetweenStops(const StudyResult& result, SizeRunners
     const PolicySpec& spec = result.policyOf(run);
     const Trace& trace = *result.study.traces[run.trace].trace;
     // Options that set the start may suit one size and not the next.
-    const bool setsStart = !spec.startBits().empty() || spec.startHand();
-    if (spec.ways() || setsStart || shortcutsOf(spec, trace).isStack) continue;
+    if (spec.ways() || spec.setsStart() || shortcutsOf(spec, trace).isStack) continue;
     std::vector<StudyPass> passes;
     double cost = 0;
     for (SizeGroup& group : runners[run.trace].groupsOf(spec, sizesLeftOut(run, trace))) {

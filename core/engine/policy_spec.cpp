@@ -147,7 +147,7 @@ std::optional<std::string> PolicySpec::misfit(std::uint32_t frames, const Trace&
                        counted(trace.startRows(), "row"), counted(frames, "frame"));
   }
   if (auto reason = misfit(frames)) return reason;
-  return ways() ? misfitInSets(trace, frames / *ways(), *ways()) : std::nullopt;
+  return ways() ? misfitInSets(trace, setsIn(frames), *ways()) : std::nullopt;
 }
 
 std::size_t PolicySpec::indexOf(std::string_view option) const {

@@ -37,11 +37,14 @@ class PolicySpec {
 
   // The frames in each set of a set-associative cache.
   std::optional<std::uint32_t> ways() const;
+  // 0 for a cache that is not divided into sets.
+  std::uint32_t setsIn(std::uint32_t frames) const { return ways() ? frames / *ways() : 0; }
   // The same policy in a cache that is not divided into sets.
   PolicySpec undivided() const;
   // What the options `bits` and `hand` say, if the policy has them.
   std::string_view startBits() const { return valueOfKind(OptionInfo::Kind::bits); }
   std::optional<Frame> startHand() const;
+  bool setsStart() const { return !startBits().empty() || startHand(); }
 
   // These name the options that are not at their defaults.
   std::string title() const;      // "Clock (load-bit=0)"

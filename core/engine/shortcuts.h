@@ -43,8 +43,7 @@ inline Shortcuts ignoresRepeats(const PolicySpec&, const Trace&) {
 inline Shortcuts shortcutsOf(const PolicySpec& spec, const Trace& trace) {
   if (!spec.info().shortcuts) return {};
   Shortcuts all = spec.info().shortcuts(spec, trace);
-  const bool plain =
-      !spec.ways() && !trace.start() && spec.startBits().empty() && !spec.startHand();
+  const bool plain = !spec.ways() && !trace.start() && !spec.setsStart();
   return plain ? all : Shortcuts{.ignoresRepeats = all.ignoresRepeats};
 }
 

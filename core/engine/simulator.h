@@ -25,8 +25,7 @@ struct Setup {
   // With a ghost for each frame, and one more while another is being dropped.
   Slot slotsWithGhosts() const { return 2 * room() + 1; }
 
-  // 0 for a cache that is not divided into sets.
-  std::uint32_t sets() const { return spec.ways() ? frames / *spec.ways() : 0; }
+  std::uint32_t sets() const { return spec.setsIn(frames); }
   // What each copy of the policy is built from.
   Setup ofPool() const { return sets() ? Setup{spec, *spec.ways(), *spec.ways(), trace} : *this; }
 };

@@ -69,7 +69,7 @@ Counters runPolicy(const Trace& trace, const PolicySpec& spec, std::uint32_t fra
 std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec,
                                       std::uint32_t frames) {
   // Until a flush, each set holds the pages that it has met, as far as it has room.
-  const std::uint32_t sets = spec.ways() && frames > 0 ? frames / *spec.ways() : 1;
+  const std::uint32_t sets = std::max(spec.setsIn(frames), 1U);
   std::vector<std::uint32_t> metInRound(trace.pageCount());
   std::vector<std::uint32_t> heldInSet(sets);
   std::uint32_t round = 1;

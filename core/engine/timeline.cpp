@@ -21,15 +21,15 @@ constexpr std::uint32_t mostFramesInSets = 1 << 20;
 
 // A checkpoint takes room for each frame, and more for each set.
 Position defaultSpacing(const Trace& trace, const PolicySpec& spec, std::uint32_t frames) {
-  const Position sets = spec.ways() ? frames / *spec.ways() : 0;
-  return std::max<Position>({16'384, 8 * std::min(frames, trace.pageCount()), 12 * sets});
+  return std::max<Position>(
+      {16'384, 8 * std::min(frames, trace.pageCount()), 12 * spec.setsIn(frames)});
 }
 
 // With a ceiling that it reaches but never presses on, a run is the same as with none.
 std::uint32_t picturedFrames(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
                              const Progress& progress) {
   if (const auto reason = spec.misfit(frames, trace)) throw UsageError(*reason);
-  if (spec.ways() && (frames > mostFramesInSets || frames / *spec.ways() > mostPicturedSets)) {
+  if (spec.ways() && (frames > mostFramesInSets || spec.setsIn(frames) > mostPicturedSets)) {
     throw UsageError(fmt::format(
         "A cache with sets can be shown step by step up to {} sets and {} frames. 'clockhand run' "
         "counts a larger one.",
