@@ -20,7 +20,7 @@ std::string setChoiceText(const PageNames& names, PageId page, std::uint32_t set
 std::optional<std::string> misfitInSets(const Trace& trace, std::uint32_t sets,
                                         std::uint32_t ways) {
   const PageNames& names = trace.names();
-  for (PageId page = 0; page < trace.pageCount(); ++page) {
+  for (PageId page = 0; !names.allNumbers() && page < trace.pageCount(); ++page) {
     if (names.key(page).kind != PageKey::Kind::name) continue;
     return fmt::format(
         "With ways={}, a page's number picks its set, but the page {} is not a number.", ways,

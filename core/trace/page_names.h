@@ -32,6 +32,7 @@ void appendPageName(std::string& text, PageKey page, bool hexadecimal);
 class PageNames {
  public:
   PageId size() const { return static_cast<PageId>(kinds_.size()); }
+  bool allNumbers() const { return nameEnds_.size() == 1; }
 
   // A key's name is valid until the next add().
   PageKey key(PageId page) const;
