@@ -9,6 +9,7 @@
 
 #include "core/analysis/anomaly_search.h"
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/parallel.h"
 #include "core/policy/registry.h"
 
@@ -91,7 +92,7 @@ void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
       return workingSetOf(*trace, result_.window, *study_.frames, result_.stops, progress);
     });
   }
-  if (study_.kind == ChartKind::causes && std::ranges::count(study_.policies, optimalPolicy()) == 0)
+  if (study_.kind == ChartKind::causes && !contains(study_.policies, optimalPolicy()))
     addOptimalJobs(jobs, progress);
   if (!result_.shape) add(result_.shape, [trace, &progress] { return shapeOf(*trace, progress); });
 }

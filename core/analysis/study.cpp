@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sweep.h"
 
@@ -59,8 +60,8 @@ double meanResident(const Counters& counters) {
 
 const TimeCurve& StudyResult::Run::along(Level level) const {
   static const TimeCurve unmeasured;
-  const auto found = std::ranges::find(overTime, level, &TimeCurve::level);
-  return found == overTime.end() ? unmeasured : *found;
+  const TimeCurve* found = findBy(overTime, level, &TimeCurve::level);
+  return found ? *found : unmeasured;
 }
 
 bool StudyResult::distancesAreLogarithmic() const {

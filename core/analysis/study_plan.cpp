@@ -4,6 +4,7 @@
 #include <cmath>
 #include <iterator>
 
+#include "core/base/lists.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
@@ -125,8 +126,8 @@ void takeOver(const StudyResult& earlier, const StudyResult& now, Run& run) {
 std::vector<StudyPass> coarseFirst(std::size_t run, const PolicySpec& spec, const Trace& trace,
                                    const Stops& sizes, SizeRunner& runner) {
   constexpr std::size_t outline = 3;
-  Stops order;
-  for (const std::size_t index : coarseToFine(sizes.size())) order.push_back(sizes[index]);
+  const Stops order =
+      transformed(coarseToFine(sizes.size()), [&](std::size_t index) { return sizes[index]; });
   std::vector<SizeGroup> groups = runner.groupsOf(spec, order);
   const auto isLong = [&](const SizeGroup& group) {
     return group.cost * trace.length() > longPass;
@@ -152,9 +153,7 @@ std::vector<StudyPass> passesOverOptions(const StudyResult& result, std::size_t 
   const OptionInfo& option = variedOption(spec);
   const std::uint64_t length = result.study.traces[run.trace].trace->length();
   std::vector<std::uint64_t> values = valuesToTry(option.least, std::min(option.most, length));
-  if (const std::uint64_t own = *spec.number(option.name); std::ranges::count(values, own) == 0) {
-    values.push_back(own);
-  }
+  addOnce(values, *spec.number(option.name));
   std::vector<StudyPass> passes;
   for (const std::uint64_t wide : values) {
     const auto value = static_cast<std::uint32_t>(wide);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/base/lists.h"
+
 namespace clockhand {
 namespace {
 
@@ -47,8 +49,7 @@ std::vector<PoolFrame> Contents::takeDirtyFrames(const Slot* slots,
 
 bool Contents::holds(PageId page) const {
   return std::ranges::any_of(pools, [&](const Pool& pool) {
-    const auto frames = std::span(pool.pages).first(pool.empty.extent());
-    return std::ranges::find(frames, page) != frames.end();
+    return contains(std::span(pool.pages).first(pool.empty.extent()), page);
   });
 }
 

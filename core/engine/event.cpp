@@ -1,6 +1,6 @@
 #include "core/engine/event.h"
 
-#include <algorithm>
+#include "core/base/lists.h"
 
 namespace clockhand {
 
@@ -17,8 +17,7 @@ std::vector<Action> actionsOf(std::span<const Event> events) {
 }
 
 const Event* findEvent(std::span<const Event> events, Event::Kind kind) {
-  const auto found = std::ranges::find(events, kind, &Event::kind);
-  return found == events.end() ? nullptr : &*found;
+  return findBy(events, kind, &Event::kind);
 }
 
 std::vector<PageId> pagesOf(std::span<const Event> events, Event::Kind kind) {

@@ -1,10 +1,10 @@
 #include "core/engine/policy_spec.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sets.h"
 #include "core/trace/limits.h"
@@ -16,7 +16,7 @@ namespace {
 std::optional<std::string> canonical(const OptionInfo& option, const std::string& value,
                                      Frame firstFrame) {
   if (option.kind == OptionInfo::Kind::choice) {
-    if (std::ranges::count(option.choices, value) == 0) return std::nullopt;
+    if (!contains(option.choices, value)) return std::nullopt;
     return value;
   }
   if (option.kind == OptionInfo::Kind::bits) {
@@ -42,11 +42,7 @@ Rule PolicySpec::rule() const {
   Rule lines = info_->rule(*this);
   if (!ways()) return lines;
   lines[lookUpLine].text.insert(0, "look only in the page's own set\n");
-  for (RuleLine& line : lines) {
-    constexpr std::string_view full = "no frame is empty";
-    if (const std::size_t at = line.text.find(full); at != std::string::npos)
-      line.text.replace(at, full.size(), "the set is full");
-  }
+  for (RuleLine& line : lines) replaceAll(line.text, "no frame is empty", "the set is full");
   return lines;
 }
 
@@ -151,20 +147,18 @@ std::optional<std::string> PolicySpec::misfit(std::uint32_t frames, const Trace&
 }
 
 std::size_t PolicySpec::indexOf(std::string_view option) const {
-  const auto found = std::ranges::find(info_->options, option, &OptionInfo::name);
-  if (found != info_->options.end()) return found - info_->options.begin();
-  std::vector<std::string> names;
-  names.reserve(info_->options.size());
-  for (const OptionInfo& known : info_->options) names.emplace_back(known.name);
+  const std::size_t index = positionOf(info_->options, option, &OptionInfo::name);
+  if (index < values_.size()) return index;
+  const auto names =
+      transformed(info_->options, [](auto& known) { return std::string(known.name); });
   throw UsageError(fmt::format("{} has no option '{}'; it has {}.{}", info_->name, option,
                                names.empty() ? "none" : listed(names),
                                spellingHint(option, names)));
 }
 
 std::string_view PolicySpec::valueOfKind(OptionInfo::Kind kind) const {
-  const auto found = std::ranges::find(info_->options, kind, &OptionInfo::kind);
-  if (found == info_->options.end()) return {};
-  return values_[found - info_->options.begin()];
+  const std::size_t index = positionOf(info_->options, kind, &OptionInfo::kind);
+  return index < values_.size() ? values_[index] : std::string_view();
 }
 
 std::string PolicySpec::setting(std::size_t index) const {
@@ -172,13 +166,11 @@ std::string PolicySpec::setting(std::size_t index) const {
 }
 
 std::string PolicySpec::changedOptions(std::string_view separator) const {
-  std::string text;
+  std::vector<std::string> changed;
   for (std::size_t i = 0; i < values_.size(); ++i) {
-    const OptionInfo& option = info_->options[i];
-    if (values_[i] == option.defaultValue) continue;
-    text += fmt::format("{}{}", text.empty() ? "" : separator, setting(i));
+    if (values_[i] != info_->options[i].defaultValue) changed.push_back(setting(i));
   }
-  return text;
+  return fmt::format("{}", fmt::join(changed, separator));
 }
 
 std::string validValues(const OptionInfo& option, Frame firstFrame) {

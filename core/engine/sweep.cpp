@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/engine/sets.h"
@@ -96,8 +97,8 @@ std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec
 
 Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
             std::span<const std::uint32_t> sizes, Progress& progress) {
-  std::vector<Plan> plans;
-  for (const PolicySpec& spec : policies) plans.push_back(planFor(trace, spec, sizes));
+  std::vector<Plan> plans =
+      transformed(policies, [&](const PolicySpec& spec) { return planFor(trace, spec, sizes); });
 
   SizeRunner runner(trace);
   std::vector<std::pair<std::size_t, SizeGroup>> groups;  // Each with its policy.

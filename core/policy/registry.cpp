@@ -1,10 +1,9 @@
 #include "core/policy/registry.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 
 namespace clockhand {
@@ -33,7 +32,7 @@ constexpr std::string_view absentPolicies =
     "wsclock ws-clock";
 
 std::string adviceOn(const std::string& name) {
-  if (std::ranges::count(split(absentPolicies, ' '), name) > 0) {
+  if (contains(split(absentPolicies, ' '), name)) {
     return " It is a real policy, but none of Clockhand's follows its rule.";
   }
   const std::size_t digits = name.find_first_of("0123456789");
@@ -58,7 +57,7 @@ std::string adviceOn(const std::string& name) {
 const PolicyInfo& findPolicy(std::string_view typed) {
   const std::string name = lowercase(typed);
   for (const PolicyInfo* policy : allPolicies()) {
-    if (policy->name == name || std::ranges::count(policy->aliases, name) > 0) return *policy;
+    if (policy->name == name || contains(policy->aliases, name)) return *policy;
   }
   if (name == "mru") {
     throw UsageError(
@@ -117,10 +116,8 @@ PolicySpec parsePolicy(std::string_view text, Frame firstFrame) {
 }
 
 std::vector<PolicySpec> parsePolicies(std::string_view text, Frame firstFrame) {
-  std::vector<PolicySpec> specs;
-  for (const std::string_view part : split(text, ','))
-    specs.push_back(parsePolicy(part, firstFrame));
-  return specs;
+  return transformed(split(text, ','),
+                     [&](std::string_view part) { return parsePolicy(part, firstFrame); });
 }
 
 PolicySpec defaultPolicy() {

@@ -6,8 +6,10 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/frame_rows.h"
 #include "core/report/results.h"
@@ -116,10 +118,8 @@ class Tabulator {
   void addHeading(Table& table) const {
     const Timeline& timeline = first_.timeline();
     std::vector<std::string> titles;
-    for (const FrameRows& cache : caches_) {
-      const std::string title = cache.walker().timeline().spec().title();
-      if (std::ranges::count(titles, title) == 0) titles.push_back(title);
-    }
+    for (const FrameRows& cache : caches_)
+      addOnce(titles, cache.walker().timeline().spec().title());
     table.title = listed(titles) + (namesSizes_ ? "" : ", " + sizeText(timeline.frames()));
     table.caption = traceCaption(options_.traceName, timeline.trace());
     if (!options_.title.empty()) {
@@ -139,19 +139,15 @@ class Tabulator {
     std::vector<std::string> common = caches_.front().key();
     for (const FrameRows& cache : caches_) {
       const std::vector<std::string> own = cache.key();
-      std::erase_if(common,
-                    [&](const std::string& said) { return std::ranges::count(own, said) == 0; });
+      std::erase_if(common, [&](const std::string& said) { return !contains(own, said); });
     }
     const auto paragraph = [](const std::vector<std::string>& sentences) {
-      std::string text;
-      for (const std::string& sentence : sentences) text += (text.empty() ? "" : " ") + sentence;
-      return text;
+      return fmt::format("{}", fmt::join(sentences, " "));
     };
     table.notes.push_back(paragraph(common));
     for (const FrameRows& cache : caches_) {
       std::vector<std::string> own = cache.key();
-      std::erase_if(own,
-                    [&](const std::string& said) { return std::ranges::count(common, said) > 0; });
+      std::erase_if(own, [&](const std::string& said) { return contains(common, said); });
       if (!own.empty()) table.notes.push_back(about(cache, paragraph(own)));
     }
   }

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sets.h"
 #include "core/trace/start_table.h"
@@ -99,10 +100,7 @@ std::string enumerate(std::string_view noun, const auto& run, const auto& nameOf
     return fmt::format("{} ({}, {}, …, {})", counted(run.size(), noun), nameOf(run[0]),
                        nameOf(run[1]), nameOf(run.back()));
   }
-  std::vector<std::string> names;
-  names.reserve(run.size());
-  for (const auto& each : run) names.push_back(nameOf(each));
-  return fmt::format("{}{} {}", noun, run.size() == 1 ? "" : "s", listed(names));
+  return fmt::format("{}{} {}", noun, run.size() == 1 ? "" : "s", listed(transformed(run, nameOf)));
 }
 
 bool onlyLooks(std::span<const Event> events) {

@@ -1,7 +1,6 @@
 #include "core/report/picture_format.h"
 
-#include <algorithm>
-
+#include "core/base/lists.h"
 #include "core/report/table.h"
 
 namespace clockhand {
@@ -15,9 +14,9 @@ std::span<const PictureFormatInfo> pictureFormats() {
 }
 
 std::optional<PictureFormat> pictureFormatOf(std::string_view path) {
-  const auto found =
-      std::ranges::find(pictureFormats(), endingOf(path), &PictureFormatInfo::ending);
-  return found == pictureFormats().end() ? std::nullopt : std::optional(found->format);
+  const auto formats = pictureFormats();
+  const PictureFormatInfo* found = findBy(formats, endingOf(path), &PictureFormatInfo::ending);
+  return found ? std::optional(found->format) : std::nullopt;
 }
 
 }  // namespace clockhand

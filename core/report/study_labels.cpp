@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/report/results.h"
@@ -155,7 +156,7 @@ std::string kindCaption(const StudyResult& result) {
 // How far an option's value is from the first that it could have.
 std::uint64_t ordinalOf(const OptionInfo& option, const std::string& value) {
   if (option.choices.empty()) return parseUnsigned(value).value_or(value.size());
-  return 1 + (std::ranges::find(option.choices, value) - option.choices.begin());
+  return 1 + positionOf(option.choices, value);
 }
 
 }  // namespace
@@ -317,7 +318,7 @@ std::string anomalyCaption(const std::vector<FoundAnomaly>& all,
   if (circled.size() == all.size()) return text;
   if (all.size() > fewAnomalies) return text + " Not every case is circled.";
   std::size_t hidden = 0;
-  while (std::ranges::count(circled, hidden) > 0) ++hidden;
+  while (contains(circled, hidden)) ++hidden;
   return text + fmt::format(" Too small to see: {}.", all[hidden].text);
 }
 
@@ -325,16 +326,14 @@ int styleOf(const PolicySpec& spec, Level level, std::size_t trace) {
   constexpr std::uint64_t styleCount = firstFreeStyle;
   // The numbers below `plainStyles` are kept for policies with their default options.
   constexpr std::uint64_t plainStyles = 30;
-  const std::vector<const PolicyInfo*> all = allPolicies();
-  const std::uint64_t place = std::ranges::find(all, &spec.info()) - all.begin();
+  const std::uint64_t place = positionOf(allPolicies(), &spec.info());
   // These steps change the dashes and the marker. Only that of a trace keeps the colour.
   std::uint64_t change = 71 * static_cast<std::uint64_t>(level) + 49 * trace;
   bool changed = false;
-  const PolicySpec plain(spec.info());
   for (std::size_t index = 0; index < spec.info().options.size(); ++index) {
     const OptionInfo& option = spec.info().options[index];
     const std::string& value = spec.value(option.name);
-    if (value == plain.value(option.name)) continue;
+    if (value == option.defaultValue) continue;
     changed = true;
     change += 11 * index + ordinalOf(option, value) % styleCount;
   }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/input/utf8.h"
 
@@ -28,7 +29,7 @@ bool within(char32_t code, std::initializer_list<std::pair<char32_t, char32_t>> 
 }
 
 bool isOneOf(char32_t code, std::u32string_view codes) {
-  return codes.find(code) != std::u32string_view::npos;
+  return contains(codes, code);
 }
 
 std::size_t columnsOfCharacter(char32_t code) {
@@ -63,8 +64,8 @@ std::string_view latexCommandFor(char32_t code) {
       {'[', "{[}"},
       {'*', "{*}"},
       {U'→', "$\\rightarrow$"}};
-  const auto* found = std::ranges::find(commands, code, [](const auto& row) { return row.first; });
-  return found == std::end(commands) ? std::string_view() : found->second;
+  const auto* found = findBy(commands, code, [](const auto& row) { return row.first; });
+  return found ? found->second : std::string_view();
 }
 
 bool everyLatexHas(char32_t code) {
