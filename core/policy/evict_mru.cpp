@@ -1,14 +1,14 @@
 #include "core/engine/policy_simulator.h"
 #include "core/engine/shortcuts.h"
-#include "core/policy/parts/recency.h"
+#include "core/policy/parts/one_list.h"
 
 namespace clockhand {
 namespace {
 
 Rule rule(const PolicySpec&) {
-  return recencyRule({"else:\n  if no frame is empty:\n    evict the most recently used",
-                      "Page {page} was used last, so it is the victim.", "",
-                      "Page {page} was last used at {used}, the latest, so it is the victim."});
+  return useOrderRule({"else:\n  if no frame is empty:\n    evict the most recently used",
+                       "Page {page} was used last, so it is the victim.", "",
+                       "Page {page} was last used at {used}, the latest, so it is the victim."});
 }
 
 }  // namespace
@@ -18,7 +18,7 @@ PolicyInfo evictMruPolicy() {
           .title = "Evict MRU",
           .summary = "The opposite of LRU: evict the page that was used last.",
           .rule = rule,
-          .make = simulate<Recency<Recent::most>>,
+          .make = simulate<OneList<OrderOf::use, Evicts::latest>>,
           .shortcuts = ignoresRepeats,
           .ordersByUse = true};
 }

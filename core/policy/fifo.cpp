@@ -1,6 +1,6 @@
 #include "core/engine/policy_simulator.h"
 #include "core/policy/parts/fifo_lanes.h"
-#include "core/policy/parts/load_order.h"
+#include "core/policy/parts/one_list.h"
 #include "core/policy/parts/size_masks.h"
 
 namespace clockhand {
@@ -25,7 +25,7 @@ PolicyInfo fifoPolicy() {
           .title = "FIFO",
           .summary = "First in, first out: evict the page that has been cached longest.",
           .rule = rule,
-          .make = simulate<LoadOrder<Loaded::first>>,
+          .make = simulate<OneList<OrderOf::load, Evicts::earliest>>,
           .shortcuts = shortcuts};
 }
 

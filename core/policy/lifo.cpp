@@ -1,6 +1,6 @@
 #include "core/engine/policy_simulator.h"
 #include "core/engine/shortcuts.h"
-#include "core/policy/parts/load_order.h"
+#include "core/policy/parts/one_list.h"
 
 namespace clockhand {
 namespace {
@@ -18,7 +18,7 @@ PolicyInfo lifoPolicy() {
           .title = "LIFO",
           .summary = "Last in, first out: evict the page that was loaded last.",
           .rule = rule,
-          .make = simulate<LoadOrder<Loaded::last>>,
+          .make = simulate<OneList<OrderOf::load, Evicts::latest>>,
           .shortcuts = ignoresRepeats};
 }
 

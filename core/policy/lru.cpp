@@ -1,14 +1,14 @@
 #include "core/engine/policy_simulator.h"
-#include "core/policy/parts/recency.h"
+#include "core/policy/parts/one_list.h"
 #include "core/policy/parts/stack_distance.h"
 
 namespace clockhand {
 namespace {
 
 Rule rule(const PolicySpec&) {
-  return recencyRule({"else:\n  if no frame is empty:\n    evict the least recently used",
-                      "Page {page} has gone unused longest, so it is the victim.", "",
-                      "Page {page} was last used at {used}, the earliest, so it is the victim."});
+  return useOrderRule({"else:\n  if no frame is empty:\n    evict the least recently used",
+                       "Page {page} has gone unused longest, so it is the victim.", "",
+                       "Page {page} was last used at {used}, the earliest, so it is the victim."});
 }
 
 }  // namespace
@@ -18,7 +18,7 @@ PolicyInfo lruPolicy() {
           .title = "LRU",
           .summary = "Least recently used: evict the page that has gone unused longest.",
           .rule = rule,
-          .make = simulate<Recency<Recent::least>>,
+          .make = simulate<OneList<OrderOf::use, Evicts::earliest>>,
           .shortcuts = lruShortcuts,
           .ordersByUse = true};
 }

@@ -1,5 +1,5 @@
 #include "core/engine/policy_simulator.h"
-#include "core/policy/parts/recency.h"
+#include "core/policy/parts/one_list.h"
 #include "core/policy/parts/stack_distance.h"
 
 namespace clockhand {
@@ -17,13 +17,13 @@ Rule rule(const PolicySpec&) {
   };
 }
 
-class OneLevelMru : public Recency<Recent::least> {
+class OneLevelMru : public OneList<OrderOf::use, Evicts::earliest> {
  public:
-  using Recency::Recency;
+  using OneList::OneList;
 
   // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): the engine calls it by type.
   void describe(Picture& picture) const {
-    Recency::describe(picture);
+    OneList::describe(picture);
     picture.lists[0].frontLabel = "top";
     picture.lists[0].backLabel = "bottom";
   }
