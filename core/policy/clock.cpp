@@ -25,40 +25,27 @@ Rule rule(const PolicySpec& spec) {
   };
 }
 
-class Clock {
+class Clock : public Ring {
  public:
-  explicit Clock(const Setup& setup)
-      : ring_(setup), loadBit_(setup.spec.value("load-bit") == "1") {}
+  explicit Clock(const Setup& setup) : Ring(setup), loadBit_(setup.spec.value("load-bit") == "1") {}
 
   void onHit(auto& cache, Frame frame) {
     cache.act(setBit);
-    ring_.referenced().set(cache, frame, true);
+    referenced().set(cache, frame, true);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
       // A lap that finds no clear bit has cleared them all, and ends where it began.
-      ring_.lap(cache, spare, Ring::Bits::cleared,
-                [this](BitSet::Index index) { return ~ring_.referenced().word(index); });
+      lap(cache, spare, Bits::cleared,
+          [this](BitSet::Index index) { return ~referenced().word(index); });
       cache.act(evictAtHand);
-      cache.evict(ring_.hand());
+      cache.evict(hand());
     }
-    cache.act(enter);
-    const Frame frame = cache.load();
-    ring_.referenced().set(cache, frame, loadBit_);
-    cache.act(moveOn);
-    ring_.restPast(cache, frame);
+    loadAndMoveOn(cache, loadBit_, enter, moveOn);
   }
-
-  void startBit(auto& cache, Frame frame, bool value) {
-    ring_.referenced().set(cache, frame, value);
-  }
-  void startHand(Frame frame) { ring_.setHand(frame); }
-  void reset(Frame used) { ring_.reset(used); }
-  void describe(Picture& picture) const { ring_.describe(picture); }
 
  private:
-  Ring ring_;
   bool loadBit_;
 };
 

@@ -78,36 +78,27 @@ Rule rule(const PolicySpec& spec) {
 }
 
 template <bool cleaning>
-class EnhancedSecondChance {
+class EnhancedSecondChance : public Ring {
  public:
   explicit EnhancedSecondChance(const Setup& setup)
-      : ring_(setup), alternating_(searchOf(setup.spec) == Search::alternating) {}
+      : Ring(setup), alternating_(searchOf(setup.spec) == Search::alternating) {}
 
   void onHit(auto& cache, Frame frame) {
     cache.act(setBit);
-    ring_.referenced().set(cache, frame, true);
+    referenced().set(cache, frame, true);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
       cache.act(search(cache) ? evictFound : evictUnfound);
-      cache.evict(ring_.hand());
+      cache.evict(hand());
     }
-    cache.act(enter);
-    const Frame frame = cache.load();
-    ring_.referenced().set(cache, frame, true);
-    cache.act(moveOn);
-    ring_.restPast(cache, frame);
+    loadAndMoveOn(cache, true, enter, moveOn);
   }
 
-  void startBit(auto& cache, Frame frame, bool value) {
-    ring_.referenced().set(cache, frame, value);
-  }
-  void startHand(Frame frame) { ring_.setHand(frame); }
-  void reset(Frame used) { ring_.reset(used); }
-
+  // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): the engine calls it by type.
   void describe(Picture& picture) const {
-    ring_.describe(picture);
+    Ring::describe(picture);
     picture.dirtyBitMatters = true;
   }
 
@@ -129,39 +120,38 @@ class EnhancedSecondChance {
   bool searchCleaning(auto& cache) {
     cache.act(beginCleaning);
     cache.tell(Event::Kind::announce, noSlot);
-    for (;; ring_.restPast(cache, ring_.hand())) {
-      const Frame frame = ring_.hand();
-      const bool referenced = ring_.referenced()[frame];
+    for (;; restPast(cache, hand())) {
+      const Frame frame = hand();
+      const bool idle = !referenced()[frame];
       const bool dirty = cache.dirty().test(frame);
-      if (!referenced && !dirty) return true;
-      cache.act(!referenced ? cleanIdle : dirty ? clearDirty : clearClean);
+      if (idle && !dirty) return true;
+      cache.act(idle ? cleanIdle : dirty ? clearDirty : clearClean);
       cache.tell(Event::Kind::inspect, frame);
-      referenced ? ring_.referenced().set(cache, frame, false) : cache.clean(frame);
+      idle ? cache.clean(frame) : referenced().set(cache, frame, false);
     }
   }
 
   bool searchAlternating(auto& cache) {
     for (std::uint32_t number = 1;; number += 2) {
-      if (lap(cache, number, Ring::Bits::kept, idleAndClean)) return true;
-      if (lap(cache, number + 1, Ring::Bits::cleared, idleAndDirty)) return true;
+      if (searchLap(cache, number, Bits::kept, idleAndClean)) return true;
+      if (searchLap(cache, number + 1, Bits::cleared, idleAndDirty)) return true;
     }
   }
 
   bool searchTwoLaps(auto& cache) {
-    return lap(cache, 1, Ring::Bits::cleared, idleAndClean) ||
-           lap(cache, 2, Ring::Bits::kept, anyDirty);
+    return searchLap(cache, 1, Bits::cleared, idleAndClean) ||
+           searchLap(cache, 2, Bits::kept, anyDirty);
   }
 
-  bool lap(auto& cache, std::uint32_t number, Ring::Bits bits, const auto& wanted) {
+  bool searchLap(auto& cache, std::uint32_t number, Bits bits, const auto& wanted) {
     const bool first = number % 2 == 1;
     cache.act(first ? firstLap : secondLap);
     cache.tell(Event::Kind::announce, noSlot, number);
-    return ring_.lap(cache, first ? passInFirst : passInSecond, bits, [&](BitSet::Index index) {
-      return wanted(ring_.referenced().word(index), cache.dirty().word(index));
+    return lap(cache, first ? passInFirst : passInSecond, bits, [&](BitSet::Index index) {
+      return wanted(referenced().word(index), cache.dirty().word(index));
     });
   }
 
-  Ring ring_;
   bool alternating_;
 };
 

@@ -5,16 +5,23 @@
 
 namespace clockhand {
 
-// Frames in a circle, each with a reference bit, and a hand.
+// Frames in a circle, each with a reference bit, and a hand, which is always at one of them. A
+// policy derives from it, and adds onHit() and onMiss().
 class Ring {
  public:
-  enum class Bits { kept, cleared };
-
   explicit Ring(const Setup& setup);
 
   // The options `bits` and `hand`, for a policy that has startBit() and startHand().
   static OptionInfo bitsOption();
   static OptionInfo handOption();
+
+  void startBit(auto& cache, Frame frame, bool value) { referenced_.set(cache, frame, value); }
+  void startHand(Frame frame) { hand_ = frame; }
+  void reset(Frame used);
+  void describe(Picture& picture) const;
+
+ protected:
+  enum class Bits { kept, cleared };
 
   Frame hand() const { return hand_; }
   ReferenceBits& referenced() { return referenced_; }
@@ -22,6 +29,15 @@ class Ring {
   void restPast(auto& cache, Frame frame) {
     hand_ = frame + 1 == frames_ ? 0 : frame + 1;
     cache.tell(Event::Kind::hand, hand_);
+  }
+
+  // Loads the missing page with `bit`, and moves the hand past it. Each is an action on its line.
+  void loadAndMoveOn(auto& cache, bool bit, Line loadLine, Line moveLine) {
+    cache.act(loadLine);
+    const Frame frame = cache.load();
+    referenced_.set(cache, frame, bit);
+    cache.act(moveLine);
+    restPast(cache, frame);
   }
 
   // Turns the hand of a full ring to the first wanted frame, or once round if there is none, and
@@ -40,10 +56,6 @@ class Ring {
     hand_ = found;
     return found < start;
   }
-
-  void setHand(Frame frame) { hand_ = frame; }
-  void reset(Frame used);
-  void describe(Picture& picture) const;
 
  private:
   template <class Cache>
