@@ -117,6 +117,15 @@ struct Picture {
   // From the picture of one set, that of a cache with `count`: no pages, and `sets` still to add.
   Picture dividedInto(std::uint32_t count) const;
 
+  // For a policy's describe(): gives each frame that holds a page the note `noteOf(frame)`.
+  void addNotes(std::string_view name, NoteStyle style, const auto& noteOf) {
+    noteName = name;
+    noteStyle = style;
+    for (Frame index = 0; index < room; ++index) {
+      if (!entries[index].empty()) entries[index].note = noteOf(index);
+    }
+  }
+
   void apply(const Event& event);
   void apply(std::span<const Event> events);
 

@@ -72,11 +72,10 @@ class Aging {
     ticker_.describe(picture);
     picture.bitLetter = "R";
     picture.bitName = "reference bit";
-    picture.noteStyle = Picture::NoteStyle::byte;
-    picture.noteName = "age";
+    picture.addNotes("age", Picture::NoteStyle::byte,
+                     [this](Frame frame) { return historyOf(frame) % referenceBit; });
     for (Frame frame = 0; frame < stored_.size(); ++frame) {
       picture.entries[frame].referenced = historyOf(frame) >= referenceBit;
-      picture.entries[frame].note = historyOf(frame) % referenceBit;
     }
   }
 

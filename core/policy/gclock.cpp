@@ -65,10 +65,8 @@ class GeneralisedClock {
   void describe(Picture& picture) const {
     picture.shape = Picture::Shape::ring;
     picture.hand = hand_;
-    picture.noteStyle = Picture::NoteStyle::number;
-    picture.noteName = "count";
-    for (Frame frame = 0; frame < picture.room; ++frame)
-      picture.entries[frame].note = counts_[frame];
+    picture.addNotes("count", Picture::NoteStyle::number,
+                     [this](Frame frame) { return counts_[frame]; });
   }
 
  private:

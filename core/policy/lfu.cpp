@@ -69,11 +69,8 @@ class Lfu {
 
   void describe(Picture& picture) const {
     order_.describe(picture, {"", "most used", "least used", picture.frameCount});
-    picture.noteStyle = Picture::NoteStyle::number;
-    picture.noteName = "count";
-    for (const Frame frame : picture.lists[0].slots) {
-      picture.entries[frame].note = tiers_[tierOf_[frame]].count;
-    }
+    picture.addNotes("count", Picture::NoteStyle::number,
+                     [this](Frame frame) { return tiers_[tierOf_[frame]].count; });
   }
 
  private:

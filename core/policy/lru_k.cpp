@@ -89,10 +89,8 @@ class LruK {
                    [this](Frame frame) { return rankIn(unproven, frame); });
     describeSorted(picture, {words.proven, "latest", "oldest", picture.frameCount, false},
                    [this](Frame frame) { return rankIn(proven, frame); });
-    picture.noteStyle = Picture::NoteStyle::pastUse;
-    picture.noteName = words.note;
-    for (const Frame frame : picture.lists[proven].slots)
-      picture.entries[frame].note = noteOf(frame);
+    picture.addNotes(words.note, Picture::NoteStyle::pastUse,
+                     [this](Frame frame) { return noteOf(frame); });
   }
 
  private:

@@ -66,10 +66,8 @@ class Mfu {
   void describe(Picture& picture) const {
     describeSorted(picture, {"", "least used", "most used", picture.frameCount},
                    [this](Frame frame) { return keys_[frame]; });
-    picture.noteStyle = Picture::NoteStyle::number;
-    picture.noteName = "count";
-    for (Frame frame = 0; frame < picture.room; ++frame)
-      picture.entries[frame].note = countOf(frame);
+    picture.addNotes("count", Picture::NoteStyle::number,
+                     [this](Frame frame) { return countOf(frame); });
   }
 
  private:

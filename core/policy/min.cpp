@@ -55,11 +55,8 @@ class Min {
   void reset(Frame used) { ranks_.reset(used); }
 
   void describe(Picture& picture) const {
-    picture.noteStyle = Picture::NoteStyle::nextUse;
-    picture.noteName = "next use";
-    for (Frame frame = 0; frame < picture.room; ++frame) {
-      if (!picture.entries[frame].empty()) picture.entries[frame].note = nextUse(frame);
-    }
+    picture.addNotes("next use", Picture::NoteStyle::nextUse,
+                     [this](Frame frame) { return nextUse(frame); });
   }
 
  private:

@@ -71,10 +71,9 @@ class Nru {
     referenced_.describe(picture);
     ticker_.describe(picture);
     picture.dirtyBitMatters = true;
-    picture.noteStyle = Picture::NoteStyle::number;
-    picture.noteName = "class";
-    for (Picture::Entry& entry : picture.entries)
-      entry.note = classOf(entry.referenced, entry.dirty);
+    picture.addNotes("class", Picture::NoteStyle::number, [&](Frame frame) {
+      return classOf(referenced_[frame], picture.entries[frame].dirty);
+    });
   }
 
  private:

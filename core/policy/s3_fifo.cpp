@@ -94,10 +94,8 @@ class S3Fifo {
     ghosts_.describe(picture, {"Ghosts", "newest", "oldest", ghostShare_, true, true});
     picture.lists[0].share = std::min(smallShare_, picture.frameCount);
     picture.lists[1].share = mainShare_;
-    picture.noteStyle = Picture::NoteStyle::number;
-    picture.noteName = "count";
-    for (Frame frame = 0; frame < picture.room; ++frame)
-      picture.entries[frame].note = counts_[frame];
+    picture.addNotes("count", Picture::NoteStyle::number,
+                     [this](Frame frame) { return counts_[frame]; });
   }
 
  private:

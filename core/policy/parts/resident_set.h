@@ -64,10 +64,8 @@ class ResidentSet {
   void describe(Picture& picture, std::string_view title, std::uint32_t most) const {
     order_.describe(picture,
                     {title, "most recent", "least recent", std::min(most, picture.room), false});
-    picture.noteStyle = Picture::NoteStyle::pastUse;
-    picture.noteName = "last use";
-    for (const Frame frame : picture.lists[0].slots)
-      picture.entries[frame].note = uses_[frame].step;
+    picture.addNotes("last use", Picture::NoteStyle::pastUse,
+                     [this](Frame frame) { return uses_[frame].step; });
   }
 
  private:
