@@ -55,6 +55,20 @@ struct OptionInfo {
   bool setsStart = false;  // It describes the state after the preload, not the rule.
 };
 
+inline OptionInfo numberOption(std::string_view name, std::string_view label,
+                               std::string_view defaultValue, std::uint64_t least,
+                               std::uint64_t most) {
+  return {.name = name,
+          .label = label,
+          .kind = OptionInfo::Kind::number,
+          .defaultValue = defaultValue,
+          .least = least,
+          .most = most};
+}
+
+// The limit of an option that counts references.
+inline constexpr std::uint64_t longestPeriod = 1'000'000'000;
+
 // All that the window, the command line and the generic tests know of a policy.
 struct PolicyInfo {
   std::string_view name;

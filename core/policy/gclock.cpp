@@ -94,13 +94,7 @@ PolicyInfo gclockPolicy() {
           .summary =
               "Clock with a count in place of the bit: a hit adds 1, the hand takes 1, and the "
               "first page at 0 is evicted.",
-          .options = {{.name = "max",
-                       .label = "Highest count",
-                       .kind = OptionInfo::Kind::number,
-                       .defaultValue = "3",
-                       .least = 1,
-                       .most = 65'535},
-                      Ring::bitsOption(),
+          .options = {numberOption("max", "Highest count", "3", 1, 65'535), Ring::bitsOption(),
                       Ring::handOption()},
           .rule = rule,
           .make = simulate<GeneralisedClock>};

@@ -139,12 +139,7 @@ PolicyInfo lruKPolicy() {
           .summary =
               "Evict the page whose kth-last use is oldest. Pages with fewer than k uses go first, "
               "the one loaded longest ago.",
-          .options = {{.name = "k",
-                       .label = "Uses to look back (k)",
-                       .kind = OptionInfo::Kind::number,
-                       .defaultValue = "2",
-                       .least = 1,
-                       .most = 100}},
+          .options = {numberOption("k", "Uses to look back (k)", "2", 1, 100)},
           .rule = rule,
           .make = simulate<LruK>};
 }

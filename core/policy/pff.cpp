@@ -84,11 +84,8 @@ PolicyInfo pffPolicy() {
           .summary =
               "Grow while misses come close together. After a long gap, evict every page that was "
               "not used in it.",
-          .options = {{.name = "threshold",
-                       .label = "Longest gap that keeps all pages",
-                       .kind = OptionInfo::Kind::number,
-                       .defaultValue = "2",
-                       .most = 1'000'000'000}},
+          .options = {numberOption("threshold", "Longest gap that keeps all pages", "2", 0,
+                                   longestPeriod)},
           .rule = rule,
           .make = simulateUndivided<FaultFrequency>,
           .variableSize = true,

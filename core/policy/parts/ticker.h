@@ -10,12 +10,7 @@ class Ticker {
   explicit Ticker(const Setup& setup) : period_(*setup.spec.number("tick")), left_(period_) {}
 
   static OptionInfo option(std::string_view defaultValue) {
-    return {.name = "tick",
-            .label = "References between ticks",
-            .kind = OptionInfo::Kind::number,
-            .defaultValue = defaultValue,
-            .least = 1,
-            .most = 1'000'000'000};
+    return numberOption("tick", "References between ticks", defaultValue, 1, longestPeriod);
   }
 
   // Counts a reference. If that brings a tick, it starts an action on `line` and returns true.
