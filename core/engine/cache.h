@@ -129,6 +129,16 @@ class Cache {
   }
   void tell(Event::Kind kind, Slot slot, std::uint32_t value = 0) { tell({kind, slot, value}); }
 
+  // These start an action in which the policy looks at a slot, or a stage of its rule begins.
+  void inspect(Line line, Slot slot) {
+    act(line);
+    tell(Event::Kind::inspect, slot);
+  }
+  void announce(Line line, std::uint32_t value = 0) {
+    act(line);
+    tell(Event::Kind::announce, noSlot, value);
+  }
+
   // Makes room in a full pool. Call within the action that gives the reason. Returns the page.
   PageId evict(Frame frame) {
     assert(full());

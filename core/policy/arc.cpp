@@ -84,8 +84,7 @@ class Arc {
     const bool inB2 = b2_.contains(ghost);
     const double stride = std::max(inB2 ? ratio(b1_, b2_) : ratio(b2_, b1_), 1.0);
     target_ = std::clamp<double>(inB2 ? target_ - stride : target_ + stride, 0, frames_);
-    cache.act(inB2 ? lowerTarget : raiseTarget);
-    cache.tell(Event::Kind::inspect, ghost);
+    cache.inspect(inB2 ? lowerTarget : raiseTarget, ghost);
     cache.tell({.kind = Event::Kind::gauge, .level = target_});
     (inB2 ? b2_ : b1_).forget(cache, ghost);
     replace(cache, inB2);

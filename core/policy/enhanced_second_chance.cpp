@@ -118,15 +118,13 @@ class EnhancedSecondChance : public Ring {
   }
 
   bool searchCleaning(auto& cache) {
-    cache.act(beginCleaning);
-    cache.tell(Event::Kind::announce, noSlot);
+    cache.announce(beginCleaning);
     for (;; restPast(cache, hand())) {
       const Frame frame = hand();
       const bool idle = !referenced()[frame];
       const bool dirty = cache.dirty().test(frame);
       if (idle && !dirty) return true;
-      cache.act(idle ? cleanIdle : dirty ? clearDirty : clearClean);
-      cache.tell(Event::Kind::inspect, frame);
+      cache.inspect(idle ? cleanIdle : dirty ? clearDirty : clearClean, frame);
       idle ? cache.clean(frame) : referenced().set(cache, frame, false);
     }
   }
@@ -145,8 +143,7 @@ class EnhancedSecondChance : public Ring {
 
   bool searchLap(auto& cache, std::uint32_t number, Bits bits, const auto& wanted) {
     const bool first = number % 2 == 1;
-    cache.act(first ? firstLap : secondLap);
-    cache.tell(Event::Kind::announce, noSlot, number);
+    cache.announce(first ? firstLap : secondLap, number);
     return lap(cache, first ? passInFirst : passInSecond, bits, [&](BitSet::Index index) {
       return wanted(referenced().word(index), cache.dirty().word(index));
     });

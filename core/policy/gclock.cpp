@@ -40,8 +40,7 @@ class GeneralisedClock {
   void onMiss(auto& cache) {
     if (cache.full()) {
       for (; counts_[hand_] > 0; restPast(cache, hand_)) {
-        cache.act(spare);
-        cache.tell(Event::Kind::inspect, hand_);
+        cache.inspect(spare, hand_);
         setCount(cache, hand_, counts_[hand_] - 1);
       }
       cache.act(evictAtHand);

@@ -40,8 +40,7 @@ class FaultFrequency {
   void onMiss(auto& cache) {
     const Position gap = pages_.advance() - lastMiss_;
     if (lastMiss_ > 0) {
-      cache.act(gap > threshold_ ? shrink : grow);
-      cache.tell(Event::Kind::announce, noSlot, gap);
+      cache.announce(gap > threshold_ ? shrink : grow, gap);
       cache.tell({.kind = Event::Kind::gauge, .level = sinceMiss()});
       if (gap > threshold_) pages_.dropUnusedSince(cache, evictUnused, lastMiss_);
     }

@@ -22,10 +22,7 @@ class RandomVictim {
  public:
   explicit RandomVictim(const Setup& setup) : seed_(*setup.spec.number("seed")), random_(seed_) {}
 
-  void onHit(auto& cache, Frame frame) {
-    cache.act(keep);
-    cache.tell(Event::Kind::inspect, frame);
-  }
+  void onHit(auto& cache, Frame frame) { cache.inspect(keep, frame); }
 
   void onMiss(auto& cache) {
     if (cache.full()) {

@@ -29,8 +29,7 @@ class SecondChance {
 
   void onHit(auto& cache, Frame frame) {
     if (fifo_.contains(frame)) {
-      cache.act(keep);
-      cache.tell(Event::Kind::inspect, frame);
+      cache.inspect(keep, frame);
     } else {
       cache.act(promote);
       fifo_.takeToFront(cache, lru_, frame);

@@ -18,11 +18,11 @@ class OneList {
   explicit OneList(const Setup& setup) : list_(0, setup.room()) {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(hit);
     if constexpr (order == OrderOf::use) {
+      cache.act(hit);
       list_.moveToFront(cache, frame);
     } else {
-      cache.tell(Event::Kind::inspect, frame);
+      cache.inspect(hit, frame);
     }
   }
 

@@ -62,8 +62,7 @@ class Ring {
   void pass(Cache& cache, Line line, Bits bits, Frame begin, Frame end) {
     if constexpr (Cache::narrated) {
       for (Frame frame = begin; frame < end; ++frame) {
-        cache.act(line);
-        cache.tell(Event::Kind::inspect, frame);
+        cache.inspect(line, frame);
         if (bits == Bits::cleared && referenced_[frame]) {
           cache.tell(Event::Kind::referenceBit, frame, 0);
         }

@@ -18,8 +18,7 @@ class Ticker {
     const bool due = --left_ == 0;
     if (due) {
       left_ = period_;
-      cache.act(line);
-      cache.tell(Event::Kind::announce, noSlot);
+      cache.announce(line);
     }
     cache.tell({.kind = Event::Kind::gauge, .level = static_cast<double>(left_)});
     return due;
