@@ -55,8 +55,8 @@ std::span<const Metric> metrics() {
   return all;
 }
 
-const Metric& metricOf(MetricKind quantity) {
-  return metrics()[static_cast<std::size_t>(quantity)];
+const Metric& metricOf(MetricKind kind) {
+  return metrics()[static_cast<std::size_t>(kind)];
 }
 
 std::span<const YAxisInfo> yAxes() {

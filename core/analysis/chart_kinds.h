@@ -60,7 +60,7 @@ struct Metric {
   std::string_view title;
   std::string_view axisTitle;
   std::uint64_t (*count)(const Counters&);
-  MetricKind quantity;
+  MetricKind kind;
   bool isRatio = false;  // Of the count to the references.
 
   double value(const Counters& counters) const;  // Ratios are percentages.
@@ -68,7 +68,7 @@ struct Metric {
 
 // In the order of the enum.
 std::span<const Metric> metrics();
-const Metric& metricOf(MetricKind quantity);
+const Metric& metricOf(MetricKind kind);
 
 enum class YAxis : std::uint8_t { automatic, zero, fit, logarithmic };
 

@@ -13,14 +13,14 @@ namespace clockhand {
 
 // The sink of a bulk run: everything that would build an event compiles away.
 struct Silent {
-  static constexpr bool listens = false;
+  static constexpr bool narrated = false;
 
   std::vector<Frame>* written = nullptr;  // Takes the frames that are written back.
 };
 
 // The sink of a single step.
 struct Recorder {
-  static constexpr bool listens = true;
+  static constexpr bool narrated = true;
 
   std::vector<Event> events;
   Line line = noLine;
@@ -36,7 +36,7 @@ struct Recorder {
 template <class Sink>
 class Cache {
  public:
-  static constexpr bool narrated = Sink::listens;
+  static constexpr bool narrated = Sink::narrated;
 
   // `steps` are those that it will be given, in order.
   Cache(Contents& contents, std::span<Slot> slots, Sink& sink, const Reference* steps,
@@ -48,7 +48,7 @@ class Cache {
         sink_(sink),
         frameCount_(contents.poolFrames),
         room_(pool_->room),
-        used_(pool_->used),
+        held_(pool_->held),
         pagesSeen_(contents.pagesSeen),
         now_(contents.now),
         counters_(contents.counters),
@@ -56,7 +56,7 @@ class Cache {
 
   ~Cache() {
     noteWrites();
-    pool_->used = used_;
+    pool_->held = held_;
     contents_.pagesSeen = pagesSeen_;
     contents_.counters = counters_;
   }
@@ -101,8 +101,8 @@ class Cache {
 
   const Counters& counters() const { return counters_; }
   Position now() const { return now_; }
-  Frame used() const { return used_; }
-  bool full() const { return used_ == frameCount_; }
+  Frame held() const { return held_; }
+  bool full() const { return held_ == frameCount_; }
   const BitSet& dirty() const { return pool_->dirty; }
   // On a miss: the missing page's ghost, or noSlot.
   Slot ghost() const { return slots_[step_.page()]; }
@@ -163,7 +163,7 @@ class Cache {
       onGone(frame);
       pages_[frame] = noPage;
       pool_->empty.giveBack(frame);
-      --used_;
+      --held_;
     }
   }
 
@@ -208,14 +208,14 @@ class Cache {
 
   void countLevel1Hit() { ++counters_.level1Hits; }
   // For a policy whose size varies, after each reference.
-  void countResidentPages() { counters_.residentSum += used_; }
+  void countResidentPages() { counters_.residentSum += held_; }
 
  private:
   void turnTo(std::size_t pool) {
-    pool_->used = used_;
+    pool_->held = held_;
     pool_ = &contents_.pools[pool];
     pages_ = pool_->pages.data();
-    used_ = pool_->used;
+    held_ = pool_->held;
   }
 
   void reference(auto& policy) {
@@ -256,7 +256,7 @@ class Cache {
   }
 
   Frame takeEmptyFrame() {
-    ++used_;
+    ++held_;
     return given_ == noSlot ? pool_->empty.takeLowest() : pool_->empty.take(given_);
   }
 
@@ -312,7 +312,7 @@ class Cache {
     policy.reset(end);
     for (Frame frame = 0; frame < end; ++frame) release(frame);
     for (Slot ghost = 0; ghost < pool_->ghostsUsed; ++ghost) release(room_ + ghost);
-    used_ = 0;
+    held_ = 0;
     pool_->extentBeforeFlush = std::max(pool_->extentBeforeFlush, end);
     pool_->empty.reset();
     pool_->ghostsUsed = 0;
@@ -331,7 +331,7 @@ class Cache {
   // Copies of contents_ and pool_, which the compiler can keep in registers during a run.
   std::uint32_t frameCount_;
   Frame room_;
-  Frame used_;
+  Frame held_;
   PageId pagesSeen_;
   Position now_;
   Counters counters_;

@@ -29,7 +29,7 @@ struct Pool {
   Frame frameOffset = 0;
   Slot ghostOffset;
 
-  Frame used = 0;  // The pages held.
+  Frame held = 0;  // The frames that hold a page.
   EmptyFrames empty;
   Frame extentBeforeFlush = 0;  // The highest that any flush has found.
   std::vector<PageId> pages;    // By slot.

@@ -27,7 +27,7 @@ class RandomVictim {
   void onMiss(auto& cache) {
     if (cache.full()) {
       cache.act(evictDrawn);
-      cache.evict(static_cast<Frame>(random_.below(cache.used())));
+      cache.evict(static_cast<Frame>(random_.below(cache.held())));
     }
     cache.act(enter);
     cache.load();

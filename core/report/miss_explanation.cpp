@@ -80,7 +80,7 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
   const PageId page = trace.steps()[index].page();
   const std::string name = spokenName(trace.names(), page);
   const std::string loser = nameBeside(misser.timeline(), hitter.timeline());
-  const std::string keeper = nameBeside(hitter.timeline(), misser.timeline());
+  const std::string winner = nameBeside(hitter.timeline(), misser.timeline());
   hitter.seek(index);
   const Frame frame = hitter.cache().frameOf(page) + hitter.timeline().spec().firstFrame();
 
@@ -88,12 +88,12 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
   if (cause.kind != MissCause::Kind::evicted) {
     Statement loss = whyAbsent(misser, index);
     loss.before.insert(0, loser + " misses. ");
-    return {loss, {fmt::format("{} has page {} in frame {}.", keeper, name, frame)}};
+    return {loss, {fmt::format("{} has page {} in frame {}.", winner, name, frame)}};
   }
   return {linking(trace, fmt::format("{} evicted page {} at ", loser, name), cause.position,
                   fmt::format(".{} {}", reasonForEviction(misser, page, cause.position),
                               lastUseOf(trace, page, cause.position))),
-          linking(trace, fmt::format("{} kept page {} at ", keeper, name), cause.position,
+          linking(trace, fmt::format("{} kept page {} at ", winner, name), cause.position,
                   fmt::format("{} Page {} is still in frame {}.", choiceAt(hitter, cause.position),
                               name, frame))};
 }

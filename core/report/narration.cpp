@@ -150,7 +150,7 @@ Narrator::Narrator(const PageNames& names, const PolicySpec& spec, std::string n
       pageNoun_(std::move(noun)) {}
 
 std::vector<Beat> Narrator::beats(const Replay& replay) const {
-  return tell(replay, longestPlayedRun);
+  return beatsOf(replay, longestPlayedRun);
 }
 
 std::vector<Passage> Narrator::passages(const Replay& replay, std::span<const Beat> beats) const {
@@ -228,14 +228,14 @@ std::string Narrator::sentenceOf(const Replay& replay, const Event& event) const
 
 std::string Narrator::summary(const Replay& replay) const {
   std::string paragraph;
-  for (const Beat& beat : tell(replay, 1)) {
+  for (const Beat& beat : beatsOf(replay, 1)) {
     if (replay.events[beat.begin].kind == Kind::evict) continue;  // The victim was just named.
     paragraph += (paragraph.empty() ? "" : " ") + beat.sentence;
   }
   return paragraph;
 }
 
-std::vector<Beat> Narrator::tell(const Replay& replay, std::size_t longestUnmerged) const {
+std::vector<Beat> Narrator::beatsOf(const Replay& replay, std::size_t longestUnmerged) const {
   const std::vector<Action> actions = actionsOf(replay.events);
   Picture picture = startOf(replay);
   std::vector<Beat> beats;

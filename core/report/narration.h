@@ -44,7 +44,7 @@ class Narrator {
   const Rule& rule() const { return rule_; }
 
  private:
-  std::vector<Beat> tell(const Replay& replay, std::size_t longestUnmerged) const;
+  std::vector<Beat> beatsOf(const Replay& replay, std::size_t longestUnmerged) const;
   std::string pattern(std::span<const Action> run, const Replay& replay) const;
   // Also applies the run to `picture`.
   std::string fill(std::string_view pattern, std::span<const Action> run, Picture& picture,

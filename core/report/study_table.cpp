@@ -54,7 +54,7 @@ void addSizes(Table& table, const StudyResult& result) {
   const Metric& metric = result.study.metric();
   addStops(table, result);
   for (const Run& run : result.runs) {
-    for (const Level level : levelsOf(result.policyOf(run), metric.quantity)) {
+    for (const Level level : levelsOf(result.policyOf(run), metric.kind)) {
       addColumn(table, {keyOf(result, run, keyOf(metric, level)), nameOf(result, run, level)},
                 [&](std::size_t row) { return cellAt(run, result.stops[row], metric, level); });
     }
@@ -66,7 +66,7 @@ void addTimes(Table& table, const StudyResult& result) {
   addStops(table, result);
   for (const bool moving : {false, true}) {
     for (const Run& run : result.runs) {
-      for (const Level level : levelsOf(result.policyOf(run), metric.quantity)) {
+      for (const Level level : levelsOf(result.policyOf(run), metric.kind)) {
         const TimePoints& points = moving ? run.along(level).moving : run.along(level).cumulative;
         const Column column{keyOf(result, run, (moving ? "moving_" : "") + keyOf(metric, level)),
                             nameOf(result, run, level) + (moving ? ", moving" : "")};
@@ -108,9 +108,8 @@ void addBars(Table& table, const StudyResult& result) {
   addColumn(table, {"policy", "Policy"},
             [&](std::size_t row) { return policyCell(study.policies[row]); });
   for (const Metric& metric : metrics()) {
-    const bool always =
-        metric.quantity == MetricKind::hitRatio || metric.quantity == MetricKind::misses;
-    if (metric.quantity == study.quantity || (one && always)) {
+    const bool always = metric.kind == MetricKind::hitRatio || metric.kind == MetricKind::misses;
+    if (metric.kind == study.quantity || (one && always)) {
       addBarColumns(table, result, metric, Level::whole);
     }
   }

@@ -86,7 +86,7 @@ class RingRule {
 
   void load(PageMasks* pages, PageId page, Mask lanes) {
     forEachLane(lanes, [&](int lane, Mask bit) {
-      Ring& ring = rings_[lane];
+      LaneRing& ring = rings_[lane];
       PageId* hand = ring.hand;
       for (; sparesReferenced && (pages[*hand].settled & bit) != 0; hand = ring.after(hand)) {
         pages[*hand].settled &= ~bit;
@@ -103,7 +103,7 @@ class RingRule {
   }
 
  private:
-  struct Ring {
+  struct LaneRing {
     PageId* hand = nullptr;
     PageId* first = nullptr;
     PageId* end = nullptr;
@@ -113,7 +113,7 @@ class RingRule {
 
   PageId blank_;
   std::vector<PageId> frames_;  // Of all lanes.
-  std::array<Ring, mostLanes> rings_;
+  std::array<LaneRing, mostLanes> rings_;
 };
 
 // To be settled is to be in the FIFO list. That list and the LRU list behind it are joined into one
@@ -192,7 +192,7 @@ class SecondChanceRule {
   std::vector<std::uint32_t> frameOf_;  // By page, then by lane.
 };
 
-template <class Rule>
+template <class LaneRule>
 class Lanes {
  public:
   // No size is 0.
@@ -239,7 +239,7 @@ class Lanes {
     PageMasks* pages = pages_.data();
     const PageMasks before = pages[page];
     const Mask missed = all_ & ~before.resident;
-    pages[page] = {all_, Rule::settledByLoad ? all_ : before.resident};
+    pages[page] = {all_, LaneRule::settledByLoad ? all_ : before.resident};
     rule_.hit(pages, page, before.resident & ~before.settled);
     rule_.load(pages, page, missed);
     loads_.add(missed);
@@ -274,7 +274,7 @@ class Lanes {
 
   std::span<const std::uint32_t> frames_;
   Mask all_;
-  Rule rule_;
+  LaneRule rule_;
   std::vector<PageMasks> pages_;
   std::vector<Mask> dirty_;  // By page; empty if nothing is written.
   LaneCounts loads_;
@@ -285,20 +285,20 @@ class Lanes {
   const Reference* sinceFlush_;
 };
 
-template <class Rule>
+template <class LaneRule>
 std::vector<Counters> countAtSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
                                    Progress& progress) {
   const std::vector<std::uint32_t> frames = framesOfLanes(trace, sizes);
-  Lanes<Rule> lanes(trace, frames);
+  Lanes<LaneRule> lanes(trace, frames);
   return runLanes(lanes, trace, sizes, progress);
 }
 
 // A lane's memory follows the pages, so a trace of many pages gets fewer lanes.
-template <class Rule>
+template <class LaneRule>
 OnePass passOf(const Trace& trace, double costOfMisses) {
   constexpr std::size_t mostPagesInAllLanes = 1 << 22;
   const std::size_t lanes = mostPagesInAllLanes / (trace.pageCount() + 1);
-  return {countAtSizes<Rule>, std::clamp<std::size_t>(lanes, 1, mostLanes), 0.5, costOfMisses};
+  return {countAtSizes<LaneRule>, std::clamp<std::size_t>(lanes, 1, mostLanes), 0.5, costOfMisses};
 }
 
 }  // namespace

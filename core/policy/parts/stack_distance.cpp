@@ -56,9 +56,9 @@ class Superseded {
   std::vector<Position> counts_;  // A binary tree over the words.
 };
 
-class Stack {
+class LruStack {
  public:
-  Stack(const Trace& trace, Depth largest)
+  LruStack(const Trace& trace, Depth largest)
       : cap_(std::min(largest, trace.pageCount())),
         pageAt_(std::min(std::bit_ceil(std::size_t{cap_} * 6 + 2),
                          trace.preload().size() + trace.length() + 1)),
@@ -130,7 +130,7 @@ class Stack {
 };
 
 StackCounts countsOf(const Trace& trace, Depth largest, const Progress& progress) {
-  Stack stack(trace, largest);
+  LruStack stack(trace, largest);
   stack.run(trace.preload());
   stack.settledCounts().clear();
   runSteps(stack, trace, progress);
