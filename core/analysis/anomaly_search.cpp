@@ -34,7 +34,7 @@ std::vector<StudyPass> passesBetweenStops(const StudyResult& result, SizeRunners
   for (std::size_t index = 0; index < result.runs.size(); ++index) {
     const StudyResult::Run& run = result.runs[index];
     const PolicySpec& spec = result.policyOf(run);
-    const Trace& trace = *result.study.traces[run.trace].trace;
+    const Trace& trace = result.traceOf(run);
     // Options that set the start may suit one size and not the next.
     if (spec.ways() || spec.setsStart() || shortcutsOf(spec, trace).isStack) continue;
     std::vector<StudyPass> passes;

@@ -65,13 +65,9 @@ void Measurement::runJobs(const std::vector<Job>& jobs, double end, Progress& pr
 std::vector<Measurement::Job> Measurement::missingRuns(Progress& progress) {
   std::vector<StudyPass> passes;
   store([&] { passes = missingPasses(result_, runners_); });
-  std::vector<Job> jobs;
-  jobs.reserve(passes.size());
-  for (const StudyPass& pass : passes) {
-    jobs.emplace_back(
-        [this, pass, &progress](const Advance& advance) { carryOut(pass, advance, progress); });
-  }
-  return jobs;
+  return transformed(passes, [&](const StudyPass& pass) -> Job {
+    return [this, pass, &progress](const Advance& advance) { carryOut(pass, advance, progress); };
+  });
 }
 
 void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
@@ -98,7 +94,7 @@ void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
 }
 
 void Measurement::addOptimalJobs(std::vector<Job>& jobs, Progress& progress) {
-  const Trace& trace = *study_.traces.front().trace;
+  const Trace& trace = study_.firstTrace();
   std::vector<std::uint32_t> sizes;
   for (const std::uint32_t frames : result_.stops) {
     if (!result_.optimal.contains(frames) && !optimalPolicy().misfit(frames, trace))
@@ -106,20 +102,23 @@ void Measurement::addOptimalJobs(std::vector<Job>& jobs, Progress& progress) {
   }
   for (const SizeGroup& group : runners_.front().groupsOf(optimalPolicy(), sizes)) {
     // These take the longest, so they start first.
-    jobs.emplace(jobs.begin(), [this, group, &progress](const Advance& advance) {
-      const std::vector<Counters> counters =
-          runners_.front().run(optimalPolicy(), group, progress, advance);
-      store([&] {
-        for (std::size_t i = 0; i < counters.size(); ++i)
-          result_.optimal[group.sizes[i]] = counters[i];
-      });
-    });
+    jobs.insert(jobs.begin(), jobFor(0, optimalPolicy(), group, result_.optimal, progress));
   }
+}
+
+Measurement::Job Measurement::jobFor(std::size_t trace, const PolicySpec& spec,
+                                     const SizeGroup& group, SizeCurve& curve, Progress& progress) {
+  return [=, this, &curve, &progress](const Advance& advance) {
+    const std::vector<Counters> counters = runners_[trace].run(spec, group, progress, advance);
+    store([&] {
+      for (std::size_t i = 0; i < counters.size(); ++i) curve[group.sizes[i]] = counters[i];
+    });
+  };
 }
 
 void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progress& progress) {
   StudyResult::Run& run = result_.runs[pass.run];
-  const Trace& trace = *study_.traces[run.trace].trace;
+  const Trace& trace = result_.traceOf(run);
   const PolicySpec& own = study_.policies[run.policy];
   const PolicySpec spec = pass.option ? variedTo(own, *pass.option) : own;
   const std::vector<std::uint32_t>& sizes = pass.group.sizes;
@@ -166,26 +165,13 @@ void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progre
 }
 
 void Measurement::searchForAnomalies(Progress& progress) {
-  const std::vector<StudyPass> passes = passesBetweenStops(result_, runners_);
-  std::vector<SizeCurve> curves;
-  curves.reserve(result_.runs.size());
-  for (const StudyResult::Run& run : result_.runs) {
-    curves.push_back(run.everySize ? *run.everySize : SizeCurve{});
-  }
-  std::vector<Job> jobs;
-  jobs.reserve(passes.size());
-  for (const StudyPass& pass : passes) {
-    jobs.emplace_back([&](const Advance& advance) {
-      const StudyResult::Run& run = result_.runs[pass.run];
-      const std::vector<Counters> counters =
-          runners_[run.trace].run(result_.policyOf(run), pass.group, progress, advance);
-      store([&] {
-        for (std::size_t i = 0; i < counters.size(); ++i) {
-          curves[pass.run][pass.group.sizes[i]] = counters[i];
-        }
-      });
-    });
-  }
+  std::vector<SizeCurve> curves = transformed(result_.runs, [](const StudyResult::Run& run) {
+    return run.everySize ? *run.everySize : SizeCurve{};
+  });
+  const auto jobs = transformed(passesBetweenStops(result_, runners_), [&](const StudyPass& pass) {
+    const StudyResult::Run& run = result_.runs[pass.run];
+    return jobFor(run.trace, result_.policyOf(run), pass.group, curves[pass.run], progress);
+  });
   runJobs(jobs, 0.95, progress);
   store([&] {
     for (std::size_t index = 0; index < curves.size(); ++index) {
@@ -197,7 +183,7 @@ void Measurement::searchForAnomalies(Progress& progress) {
 }
 
 void Measurement::makeMap(const Progress& progress) {
-  const Trace& trace = *study_.traces.front().trace;
+  const Trace& trace = study_.firstTrace();
   std::vector<std::span<const Outcome>> outcomes;
   for (const std::vector<Outcome>& ofRun : mapped_) {
     if (!ofRun.empty()) outcomes.emplace_back(ofRun);
@@ -222,7 +208,7 @@ void Measurement::compare(Progress& progress) {
     return;
   }
 
-  const Trace& trace = *study_.traces.front().trace;
+  const Trace& trace = study_.firstTrace();
   const auto start = [&](const PolicySpec& spec, const Advance& advance) {
     return PolicyRun(trace, spec, study_.framesOf(spec, comparison->frames), advance);
   };

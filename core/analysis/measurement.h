@@ -28,6 +28,9 @@ class Measurement {
   std::vector<Job> missingRuns(Progress& progress);
   void addTraceJobs(std::vector<Job>& jobs, Progress& progress);
   void addOptimalJobs(std::vector<Job>& jobs, Progress& progress);
+  // Runs the group on one of the traces, and adds its points to `curve`.
+  Job jobFor(std::size_t trace, const PolicySpec& spec, const SizeGroup& group, SizeCurve& curve,
+             Progress& progress);
   void carryOut(const StudyPass& pass, const Advance& advance, Progress& progress);
   void searchForAnomalies(Progress& progress);
   void makeMap(const Progress& progress);

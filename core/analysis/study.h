@@ -34,8 +34,8 @@ struct Study {
   ChartKind kind = ChartKind::size;
   std::vector<NamedTrace> traces;  // At least one.
   std::vector<PolicySpec> policies;
-  std::optional<std::uint32_t>
-      frames;                        // The current size. Only a kind with `sizes` can do without.
+  // The current size. Only a kind with `sizes` can do without.
+  std::optional<std::uint32_t> frames;
   bool marked = true;                // Whether the chart shows where that size is.
   bool ceiling = true;               // Whether it also limits a cache of variable size.
   std::vector<std::uint32_t> sizes;  // Left empty, they suit the traces.
@@ -48,6 +48,7 @@ struct Study {
 
   const ChartKindInfo& info() const { return infoOf(kind); }
   const Metric& metric() const { return metricOf(quantity); }
+  const Trace& firstTrace() const { return *traces.front().trace; }
   // Whether this policy is run with many values of variedOption(), in place of many sizes.
   bool varies(const PolicySpec& spec) const {
     return kind == ChartKind::resident && spec.info().variableSize;
@@ -80,9 +81,9 @@ struct StudyResult {
     std::size_t trace = 0;
     std::size_t policy = 0;
     SizeCurve bySize;
-    std::shared_ptr<const SizeCurve>
-        everySize;                    // What searches for anomalies have run; may be null.
-    SizeCurve byOption;               // In its place, where the study varies the policy's option.
+    SizeCurve byOption;  // In its place, where the study varies the policy's option.
+    // What searches for anomalies have run; may be null.
+    std::shared_ptr<const SizeCurve> everySize;
     std::vector<TimeCurve> overTime;  // The whole cache's, then those of two levels.
     std::string problem;              // Why some or all sizes could not be run.
     bool leftOut = false;             // None could.
@@ -117,6 +118,7 @@ struct StudyResult {
   SizeCurve optimal;
 
   const PolicySpec& policyOf(const Run& run) const { return study.policies[run.policy]; }
+  const Trace& traceOf(const Run& run) const { return *study.traces[run.trace].trace; }
   // These two need the distances.
   bool distancesAreLogarithmic() const;
   std::vector<StackDistances::Bin> distanceBins() const;

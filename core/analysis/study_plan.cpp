@@ -151,7 +151,7 @@ std::vector<StudyPass> passesOverOptions(const StudyResult& result, std::size_t 
   const Run& run = result.runs[index];
   const PolicySpec& spec = result.policyOf(run);
   const OptionInfo& option = variedOption(spec);
-  const std::uint64_t length = result.study.traces[run.trace].trace->length();
+  const std::uint64_t length = result.traceOf(run).length();
   std::vector<std::uint64_t> values = valuesToTry(option.least, std::min(option.most, length));
   addOnce(values, *spec.number(option.name));
   std::vector<StudyPass> passes;
@@ -168,7 +168,7 @@ std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index,
   const Study& study = result.study;
   Run& run = result.runs[index];
   const PolicySpec& spec = result.policyOf(run);
-  const Trace& trace = *study.traces[run.trace].trace;
+  const Trace& trace = result.traceOf(run);
   const Stops wanted = study.info().alongTrace ? Stops{*study.frames} : result.stops;
   Stops missing;
   std::size_t misfits = 0;
@@ -189,7 +189,7 @@ std::uint32_t comparedSize(const StudyResult& result) {
   const Study& study = result.study;
   if (study.info().alongTrace) return *study.frames;
   const bool current = study.frames && std::ranges::binary_search(result.stops, *study.frames) &&
-                       (study.marked || *study.frames < study.traces.front().trace->pageCount());
+                       (study.marked || *study.frames < study.firstTrace().pageCount());
   return current ? *study.frames : result.stops[result.stops.size() / 2];
 }
 

@@ -59,7 +59,7 @@ std::string costliestFact(const StudyResult& result) {
   std::vector<std::string> pages;
   pages.reserve(counts.costliest.size());
   for (const auto& [page, misses] : counts.costliest) {
-    pages.push_back(fmt::format("{} ({})", result.study.traces.front().trace->names().text(page),
+    pages.push_back(fmt::format("{} ({})", result.study.firstTrace().names().text(page),
                                 pages.empty() ? missCount(misses) : grouped(misses)));
   }
   return fmt::format("The {} {} most {} {}.",
@@ -69,7 +69,7 @@ std::string costliestFact(const StudyResult& result) {
 
 void addReuseFacts(Facts& facts, const StudyResult& result) {
   const StackDistances& distances = *result.distances;
-  const std::uint64_t references = result.study.traces.front().trace->referenceCount();
+  const std::uint64_t references = result.study.firstTrace().referenceCount();
   const std::uint32_t frames = *result.study.frames;
   if (distances.withDistance() == 0) {
     facts.emplace_back("No reference has a stack distance, so LRU has no hit at any size.");
@@ -87,7 +87,7 @@ void addReuseFacts(Facts& facts, const StudyResult& result) {
 
 void addWorkingSetFacts(Facts& facts, const StudyResult& result) {
   const WorkingSetCurve& set = *result.workingSet;
-  const std::uint64_t references = result.study.traces.front().trace->referenceCount();
+  const std::uint64_t references = result.study.firstTrace().referenceCount();
   const std::string cache = counted(*result.study.frames, "frame");
   facts.push_back(fmt::format(
       "With a window of {}, the working set has {} pages on average, and first reaches its largest "

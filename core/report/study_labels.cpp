@@ -55,7 +55,7 @@ std::string problemOf(const StudyResult& result, const StudyResult::Run& run) {
   if (const auto ways = spec.ways(); ways > 1U) {
     return fmt::format("Sizes that do not divide into sets of {} are skipped for {}.", *ways, name);
   }
-  const Trace& trace = *result.study.traces[run.trace].trace;
+  const Trace& trace = result.traceOf(run);
   const auto fits = [&](std::uint32_t frames) { return !spec.misfit(frames, trace); };
   const auto firstFit = std::ranges::find_if(result.stops, fits);
   if (firstFit == result.stops.begin() || firstFit == result.stops.end()) {
@@ -97,7 +97,7 @@ std::string variableSizeCaption(const StudyResult& result, const StudyResult::Ru
 }
 
 std::string mapCaption(const StudyResult& result) {
-  const Trace& trace = *result.study.traces.front().trace;
+  const Trace& trace = result.study.firstTrace();
   const PageMap& map = *result.map;
   const bool named = std::ranges::any_of(map.rows, [&](const PageMap::Row& row) {
     return trace.names().key(row.last).kind == PageKey::Kind::name;
@@ -111,7 +111,7 @@ std::string mapCaption(const StudyResult& result) {
 }
 
 std::string reuseCaption(const StudyResult& result) {
-  const Trace& trace = *result.study.traces.front().trace;
+  const Trace& trace = result.study.firstTrace();
   std::string text =
       "The stack distance is the number of different pages used since the last use of a page, "
       "itself included. ";

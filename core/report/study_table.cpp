@@ -129,7 +129,7 @@ void addBars(Table& table, const StudyResult& result) {
 void addMap(Table& table, const StudyResult& result) {
   if (!result.map) return;
   const PageMap& map = *result.map;
-  const PageNames& names = result.study.traces.front().trace->names();
+  const PageNames& names = result.study.firstTrace().names();
   std::vector<PageMap::Cell> sums(map.rows.size());
   for (std::size_t cell = 0; cell < map.cells.size(); ++cell) {
     sums[cell % sums.size()] += map.cells[cell];
@@ -160,7 +160,7 @@ void addMap(Table& table, const StudyResult& result) {
 // The last row has the references without a distance.
 void addReuse(Table& table, const StudyResult& result) {
   if (!result.distances) return;
-  const std::uint64_t references = result.study.traces.front().trace->referenceCount();
+  const std::uint64_t references = result.study.firstTrace().referenceCount();
   table.columns = {{"first_distance", "From distance"},
                    {"last_distance", "To distance"},
                    {"references", "References"},
