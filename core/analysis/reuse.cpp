@@ -10,7 +10,7 @@
 namespace clockhand {
 namespace {
 
-constexpr double mostBins = 50;
+constexpr std::uint32_t mostBins = 50;
 
 }  // namespace
 
@@ -44,7 +44,7 @@ std::vector<StackDistances::Bin> StackDistances::bins(std::uint32_t last, std::u
       endAt(std::round(std::ldexp(std::max(frames, 1U), power)));
     }
   } else {
-    const auto width = static_cast<std::uint32_t>(roundStep(std::max(1.0, last / mostBins)));
+    const std::uint32_t width = roundStride(last, mostBins);
     for (std::uint64_t end = frames % width; end < last; end += width) {
       endAt(static_cast<double>(end));
     }

@@ -16,10 +16,6 @@ namespace {
 // A range of up to this many sizes is run in full.
 constexpr std::uint32_t fewSizes = 64;
 
-std::uint32_t strideFor(std::uint32_t span) {
-  return static_cast<std::uint32_t>(roundStep(std::max(1.0, 1.0 * span / fewSizes)));
-}
-
 }  // namespace
 
 std::uint32_t lastInterestingSize(const Trace& trace, bool wide, Progress& progress,
@@ -37,18 +33,16 @@ std::uint32_t lastInterestingSize(const Trace& trace, bool wide, Progress& progr
   const auto pastOf = [&](std::size_t index) { return sizes[index] + sizes[index] / 4; };
   const std::uint32_t last = std::max({pastOf(knee), std::min(suggested, pastOf(flat)), 10U});
   // A loop gets its first hit when the last page fits, so the plateau after that is shown too.
-  if (last >= pages)
-    return std::min(pages + pages / 16, maxFrames) / strideFor(pages) * strideFor(pages);
-  return last;
+  const std::uint32_t stride = roundStride(pages, fewSizes);
+  return last < pages ? last : std::min(pages + pages / 16, maxFrames) / stride * stride;
 }
 
 std::vector<std::uint32_t> sizesBetween(std::uint32_t first, std::uint32_t last, bool logarithmic) {
-  std::set<std::uint32_t> sizes{first, last};
-  const std::uint32_t stride = strideFor(last - first);
+  const std::uint32_t stride = roundStride(last - first, fewSizes);
   const bool geometric = logarithmic && stride > 1 && last / 10 >= first;
-  for (std::uint32_t size = (first / stride + 1) * stride; !geometric && size < last;
-       size += stride) {
-    sizes.insert(size);
+  std::set<std::uint32_t> sizes{first, last};
+  if (!geometric) {
+    for (const std::uint32_t size : roundNumbersBetween(first, last, fewSizes)) sizes.insert(size);
   }
   // Curves are steepest at their start, so a linear axis gets a few of these as well.
   for (std::uint32_t decade = 1; decade < last; decade *= 10) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <iterator>
 
+#include "core/analysis/ticks.h"
 #include "core/base/lists.h"
 #include "core/policy/registry.h"
 
@@ -12,6 +13,8 @@ namespace {
 
 // A pass that costs more than a run over this many references is too long to wait for.
 constexpr double longPass = 45e6;
+// A curve along the trace has at most about this many stops.
+constexpr std::uint32_t mostPositions = 500;
 
 using Stops = std::vector<std::uint32_t>;
 using Run = StudyResult::Run;
@@ -86,11 +89,12 @@ void planPositions(StudyResult& result) {
   result.window = study.window > 0                ? study.window
                   : study.kind == ChartKind::time ? defaultWindow(longest)
                                                   : defaultWorkingSetWindow(longest, *study.frames);
-  result.stops = positionsBetween(1, longest);
+  result.stops = roundNumbersBetween(1, longest, mostPositions);
   for (const NamedTrace& input : study.traces) merge(result.stops, {input.trace->length()});
   if (study.focus) {
-    merge(result.stops, positionsBetween(std::clamp(study.focus->first, 1U, longest),
-                                         std::clamp(study.focus->second, 1U, longest)));
+    merge(result.stops,
+          roundNumbersBetween(std::clamp(study.focus->first, 1U, longest),
+                              std::clamp(study.focus->second, 1U, longest), mostPositions));
   }
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
 
 #include <fmt/format.h>
 
@@ -37,6 +36,21 @@ double roundStepBelow(double most) {
     if (factor * decade <= most * (1 + slack)) return factor * decade;
   }
   return decade;
+}
+
+std::uint32_t roundStride(std::uint32_t span, std::uint32_t mostParts) {
+  return static_cast<std::uint32_t>(roundStep(std::max(1.0, 1.0 * span / mostParts)));
+}
+
+std::vector<std::uint32_t> roundNumbersBetween(std::uint32_t first, std::uint32_t last,
+                                               std::uint32_t mostParts) {
+  const std::uint64_t stride = roundStride(last - first, mostParts);
+  std::vector<std::uint32_t> numbers{first};
+  for (std::uint64_t number = (first / stride + 1) * stride; number < last; number += stride) {
+    numbers.push_back(static_cast<std::uint32_t>(number));
+  }
+  if (last > first) numbers.push_back(last);
+  return numbers;
 }
 
 std::vector<Tick> linearTicks(double least, double most, double step) {

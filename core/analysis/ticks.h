@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,12 @@ namespace clockhand {
 double roundStep(double least);
 // The greatest of those that is at most `most`.
 double roundStepBelow(double most);
+
+// The least whole round step that cuts `span` into at most `mostParts`.
+std::uint32_t roundStride(std::uint32_t span, std::uint32_t mostParts);
+// In ascending order: `first`, the multiples of that stride between the two, and `last`.
+std::vector<std::uint32_t> roundNumbersBetween(std::uint32_t first, std::uint32_t last,
+                                               std::uint32_t mostParts);
 
 struct Tick {
   double value = 0;

@@ -7,8 +7,6 @@
 namespace clockhand {
 namespace {
 
-constexpr double mostStops = 500;
-
 // What one step adds to the count and to the references.
 TimePoint shareOf(const RunRecord& record, Position step, MetricKind quantity, Level level) {
   const Outcome outcome = record.outcomes[step];
@@ -71,18 +69,6 @@ Position defaultWorkingSetWindow(Position length, std::uint32_t frames) {
   const double wanted = std::max(length / 100.0, 4.0 * frames);
   const double most = std::max(length / 4.0, std::min(frames + 1.0, length / 2.0));
   return static_cast<Position>(roundStep(std::max(std::min(wanted, most), 2.0)));
-}
-
-std::vector<Position> positionsBetween(Position first, Position last) {
-  const auto stride =
-      static_cast<std::uint64_t>(roundStep(std::max(1.0, (last - first) / mostStops)));
-  std::vector<Position> positions{first};
-  for (std::uint64_t position = (first / stride + 1) * stride; position < last;
-       position += stride) {
-    positions.push_back(static_cast<Position>(position));
-  }
-  if (last > first) positions.push_back(last);
-  return positions;
 }
 
 std::vector<std::uint32_t> writeBacksByStep(PolicyRun run, std::span<const Outcome> outcomes) {

@@ -41,10 +41,6 @@ Position defaultWindow(Position length);
 // A round window in which the working set can outgrow the cache.
 Position defaultWorkingSetWindow(Position length, std::uint32_t frames);
 
-// Round positions in ascending order, `first` and `last` among them: all of a short range, and at
-// most about 500 of a long one.
-std::vector<Position> positionsBetween(Position first, Position last);
-
 // What each step of a run did.
 struct RunRecord {
   std::vector<Outcome> outcomes;
