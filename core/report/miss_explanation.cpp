@@ -53,13 +53,9 @@ std::string reasonForEviction(Playhead& playhead, PageId page, Position position
   return {};
 }
 
-}  // namespace
-
-Statement whyAbsent(Playhead& misser, Position index) {
+Statement absenceOf(const Trace& trace, Position index, const MissCause& cause) {
   using Kind = MissCause::Kind;
-  const Trace& trace = misser.timeline().trace();
   const std::string page = spokenName(trace.names(), trace.steps()[index].page());
-  const MissCause cause = causeOfMiss(misser, index);
   switch (cause.kind) {
     case Kind::firstReference:
       return {"It is the first reference to page " + page + "."};
@@ -75,6 +71,12 @@ Statement whyAbsent(Playhead& misser, Position index) {
   return {"A cache with no frames keeps nothing."};
 }
 
+}  // namespace
+
+Statement whyAbsent(Playhead& misser, Position index) {
+  return absenceOf(misser.timeline().trace(), index, causeOfMiss(misser, index));
+}
+
 Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index) {
   const Trace& trace = misser.timeline().trace();
   const PageId page = trace.steps()[index].page();
@@ -86,7 +88,7 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
 
   const MissCause cause = causeOfMiss(misser, index);
   if (cause.kind != MissCause::Kind::evicted) {
-    Statement loss = whyAbsent(misser, index);
+    Statement loss = absenceOf(trace, index, cause);
     loss.before.insert(0, loser + " misses. ");
     return {loss, {fmt::format("{} has page {} in frame {}.", winner, name, frame)}};
   }
