@@ -14,6 +14,7 @@
 #include "core/report/frame_rows.h"
 #include "core/report/results.h"
 #include "core/report/table_blocks.h"
+#include "core/report/table_writers.h"
 
 namespace clockhand {
 namespace {
@@ -207,27 +208,23 @@ Table frameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions
 
 void writeFrameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions& options,
                      TableFormat format, const TextSink& sink, Progress& progress) {
-  constexpr std::size_t bufferSize = 1 << 16;
-  StepWalkers walkers = walkersOf(timelines, options);
-  std::string buffer;
-  const TextSink buffered = [&](std::string_view piece) {
-    double done = 0;
-    for (const StepWalker& walker : walkers) done += walker.fractionDone();
-    progress.report(done / static_cast<double>(walkers.size()));
-    buffer += piece;
-    if (buffer.size() < bufferSize) return;
-    sink(buffer);
-    buffer.clear();
-  };
-  if (format != TableFormat::csv && format != TableFormat::json) {
-    writeInParts(walkers, format, buffered);
-  } else if (options.blank) {
+  const bool asRecords = format == TableFormat::csv || format == TableFormat::json;
+  if (asRecords && options.blank) {
     // Records would give the answers away.
-    buffer = tableText(frameTable(timelines, options), format);
-  } else {
-    (format == TableFormat::csv ? writeStepsAsCsv : writeStepsAsJson)(walkers, buffered);
+    sink(tableText(frameTable(timelines, options), format));
+    return;
   }
-  sink(buffer);
+  StepWalkers walkers = walkersOf(timelines, options);
+  writeBuffered(sink, [&](const TextSink& buffered) {
+    const TextSink watched = [&](std::string_view piece) {
+      double done = 0;
+      for (const StepWalker& walker : walkers) done += walker.fractionDone();
+      progress.report(done / static_cast<double>(walkers.size()));
+      buffered(piece);
+    };
+    if (!asRecords) return writeInParts(walkers, format, watched);
+    (format == TableFormat::csv ? writeStepsAsCsv : writeStepsAsJson)(walkers, watched);
+  });
 }
 
 }  // namespace clockhand

@@ -33,9 +33,5 @@ inline Table frameTable(const TimelinePtr& timeline, const FrameTableOptions& op
 // record for each step. Throws Cancelled.
 void writeFrameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions& options,
                      TableFormat format, const TextSink& sink, Progress& progress);
-inline void writeFrameTable(const TimelinePtr& timeline, const FrameTableOptions& options,
-                            TableFormat format, const TextSink& sink, Progress& progress) {
-  writeFrameTable(std::span(&timeline, 1), options, format, sink, progress);
-}
 
 }  // namespace clockhand

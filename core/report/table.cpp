@@ -69,19 +69,24 @@ Table LongTable::whole() const {
   return table;
 }
 
+void writeBuffered(const TextSink& sink, const std::function<void(const TextSink&)>& write) {
+  constexpr std::size_t bufferBytes = 1 << 16;
+  std::string buffer;
+  write([&](std::string_view piece) {
+    buffer += piece;
+    if (buffer.size() < bufferBytes) return;
+    sink(buffer);
+    buffer.clear();
+  });
+  sink(buffer);
+}
+
 void writeTable(const Table& table, const RowSource& rows, TableFormat format,
                 const TextSink& sink) {
   constexpr std::array writers{writePlainTable,    writeCsvTable,   writeJsonTable,
                                writeMarkdownTable, writeLatexTable, writeHtmlTable};
-  constexpr std::size_t pieceBytes = 1 << 16;
-  std::string piece;
-  writers[static_cast<std::size_t>(format)](table, rows, [&](std::string_view text) {
-    piece += text;
-    if (piece.size() < pieceBytes) return;
-    sink(piece);
-    piece.clear();
-  });
-  sink(piece);
+  TableWriter* const write = writers[static_cast<std::size_t>(format)];
+  writeBuffered(sink, [&](const TextSink& buffered) { write(table, rows, buffered); });
 }
 
 std::string tableText(const Table& table, TableFormat format) {

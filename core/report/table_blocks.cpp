@@ -41,8 +41,9 @@ std::size_t evenShare(std::size_t columns, std::size_t fitting) {
 
 }  // namespace
 
-std::vector<ColumnBlock> blocksOf(const Table& table, const RowSource& rows, std::size_t width,
-                                  TitleWidth* titleWidth) {
+std::vector<ColumnBlock> blocksOf(const Table& table, const RowSource& rows, std::size_t gridWidth,
+                                  std::size_t listWidth, TitleWidth* titleWidth) {
+  const std::size_t width = table.shape == Table::Shape::grid ? gridWidth : listWidth;
   ColumnBlock labels;
   ColumnBlock others;
   for (const ColumnLayout& column : layOut(table, rows, titleWidth)) {

@@ -28,9 +28,11 @@ using ColumnBlock = std::vector<ColumnLayout>;
 
 using TitleWidth = std::size_t(std::string_view);
 
-// At least one block. Each is at most `width` characters wide, if one column is not already wider
-// and the table does not set its own blockColumns.
-std::vector<ColumnBlock> blocksOf(const Table& table, const RowSource& rows, std::size_t width,
+// At least one block. Each is at most as many characters wide as the table's shape allows, if one
+// column is not already wider and the table does not set its own blockColumns. By default a list
+// keeps each record on one line, for the sake of grep and sort.
+std::vector<ColumnBlock> blocksOf(const Table& table, const RowSource& rows, std::size_t gridWidth,
+                                  std::size_t listWidth = SIZE_MAX,
                                   TitleWidth* titleWidth = displayWidth);
 // With two spaces between columns.
 std::size_t widthOf(const ColumnBlock& block);

@@ -37,8 +37,7 @@ std::string rowElement(std::string_view tag, const ColumnBlock& block, std::size
 
 // The blocks share one table: a spreadsheet merges cells to line up tables that differ in width.
 void writeTableElement(const Table& table, const RowSource& rows, const TextSink& sink) {
-  const std::vector<ColumnBlock> blocks =
-      blocksOf(table, rows, table.shape == Table::Shape::grid ? pageWidth : SIZE_MAX);
+  const std::vector<ColumnBlock> blocks = blocksOf(table, rows, pageWidth);
   const std::size_t length = blocks.front().size();
   sink(
       "<table border=\"1\" cellspacing=\"0\" cellpadding=\"4\" "

@@ -98,8 +98,8 @@ bool needsLetterMacro(const Table& table, const RowSource& rows) {
 }  // namespace
 
 void writeLatexTable(const Table& table, const RowSource& rows, const TextSink& sink) {
-  const std::vector<ColumnBlock> blocks = blocksOf(
-      table, rows, table.shape == Table::Shape::grid ? smallWidth : scriptWidth, titleWidth);
+  const std::vector<ColumnBlock> blocks =
+      blocksOf(table, rows, smallWidth, scriptWidth, titleWidth);
   if (needsLetterMacro(table, rows)) sink(latexLetterMacro);
   const std::size_t width = widthOf(std::ranges::max(blocks, {}, widthOf));
 

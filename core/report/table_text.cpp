@@ -14,12 +14,6 @@ namespace {
 constexpr std::size_t terminalWidth = 80;
 constexpr std::size_t markdownWidth = 100;
 
-// A list keeps each record on one line, for the sake of grep and sort.
-std::vector<ColumnBlock> blocksWithin(const Table& table, const RowSource& rows,
-                                      std::size_t width) {
-  return blocksOf(table, rows, table.shape == Table::Shape::grid ? width : SIZE_MAX);
-}
-
 std::string padded(const std::string& text, std::size_t width, bool toRight) {
   const std::string spaces(width - std::min(width, displayWidth(text)), ' ');
   return toRight ? spaces + text : text + spaces;
@@ -124,7 +118,7 @@ void writePlainTable(const Table& table, const RowSource& rows, const TextSink& 
   if (!table.title.empty()) sink(printable(table.title) + '\n');
   if (!table.caption.empty()) sink(wrapped(table.caption));
   bool begun = !table.title.empty() || !table.caption.empty();
-  for (const ColumnBlock& block : blocksWithin(table, rows, terminalWidth)) {
+  for (const ColumnBlock& block : blocksOf(table, rows, terminalWidth)) {
     if (std::exchange(begun, true)) sink("\n");
     writePlainBlock(table, rows, block, sink);
   }
@@ -138,7 +132,7 @@ void writeMarkdownTable(const Table& table, const RowSource& rows, const TextSin
   if (!table.caption.empty()) {
     sink((std::exchange(begun, true) ? "\n" : "") + markdownParagraph(table.caption));
   }
-  for (const ColumnBlock& block : blocksWithin(table, rows, markdownWidth)) {
+  for (const ColumnBlock& block : blocksOf(table, rows, markdownWidth)) {
     if (std::exchange(begun, true)) sink("\n");
     writeMarkdownBlock(table, rows, block, sink);
   }

@@ -11,6 +11,9 @@ using TableWriter = void(const Table& table, const RowSource& rows, const TextSi
 TableWriter writePlainTable, writeMarkdownTable, writeLatexTable, writeHtmlTable, writeCsvTable,
     writeJsonTable;
 
+// Gathers the small pieces that `write` gives, and hands them to `sink` in large ones.
+void writeBuffered(const TextSink& sink, const std::function<void(const TextSink&)>& write);
+
 // One line each.
 std::string csvHeader(std::span<const Column> columns);
 std::string csvRow(std::span<const Cell> cells);

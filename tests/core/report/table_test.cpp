@@ -48,7 +48,7 @@ std::string written(const TimelinePtr& timeline, const FrameTableOptions& option
   std::string text;
   Progress progress;
   writeFrameTable(
-      timeline, options, format, [&](std::string_view piece) { text += piece; }, progress);
+      {&timeline, 1}, options, format, [&](std::string_view piece) { text += piece; }, progress);
   return text;
 }
 
@@ -237,7 +237,7 @@ TEST(FrameTable, IsWrittenAsItGoesAndCanBeCancelled) {
   for (const TableFormatInfo& info : tableFormats()) {
     Progress progress;
     const auto cancel = [&](std::string_view) { progress.cancel(); };
-    EXPECT_THROW(writeFrameTable(timeline, {}, info.format, cancel, progress), Cancelled);
+    EXPECT_THROW(writeFrameTable({&timeline, 1}, {}, info.format, cancel, progress), Cancelled);
     EXPECT_LT(progress.fraction(), 0.2) << info.name;
   }
 }
