@@ -115,10 +115,8 @@ Cell FrameRows::resultCell(const StepRecord& record) const {
 }
 
 Cell FrameRows::pagesCell(std::span<const PageId> pages, std::size_t mostNamed) const {
-  if (pages.size() > mostNamed) return textCell(counted(pages.size(), "page"));
-  std::string names;
-  for (const PageId page : pages) names += (names.empty() ? "" : ", ") + walker_.name(page);
-  return textCell(names);
+  return textCell(pages.size() > mostNamed ? counted(pages.size(), "page")
+                                           : walker_.names(pages, ", "));
 }
 
 std::string FrameRows::totals() const {

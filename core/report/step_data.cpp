@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <list>
+#include <ranges>
 #include <unordered_map>
 
 #include <fmt/format.h>
@@ -17,10 +18,30 @@ namespace {
 
 using Kind = Event::Kind;
 
+// The numbers that CSV and JSON share. Each is empty where the step has none.
+
 // With sets, that of the step's set.
-std::optional<Frame> handAfter(const StepRecord& record) {
+std::string handNumber(const StepRecord& record) {
   const Slot hand = record.set ? record.after.handOf(*record.set) : record.after.hand;
-  return hand < record.after.frameCount ? std::optional(hand) : std::nullopt;
+  return hand < record.after.frameCount ? std::to_string(hand + 1) : "";
+}
+
+std::string hitLevelNumber(const StepRecord& record) {
+  const int level = record.outcome.hitLevel();
+  return level > 0 ? std::to_string(level) : "";
+}
+
+std::string setNumber(const StepRecord& record) {
+  return record.set ? std::to_string(*record.set) : "";
+}
+
+std::string noteNumber(const Picture& picture, const Picture::Entry& entry) {
+  const auto value = picture.noteValue(entry.note);
+  return entry.empty() || !value ? "" : std::to_string(*value);
+}
+
+std::string orNull(const std::string& number) {
+  return number.empty() ? "null" : number;
 }
 
 PageId firstVictim(const StepRecord& record) {
@@ -33,12 +54,6 @@ std::string noteKey(const Picture& picture) {
   std::ranges::replace(key, ' ', '_');
   std::ranges::replace(key, '-', '_');
   return key;
-}
-
-// Empty where there is no page, or no next use.
-std::string noteValue(const Picture& picture, const Picture::Entry& entry) {
-  const auto value = picture.noteValue(entry.note);
-  return entry.empty() || !value ? "" : std::to_string(*value);
 }
 
 // Gives `add(key, cell)` each field of the current step, so that header and rows cannot differ.
@@ -58,8 +73,7 @@ void csvFields(const StepWalker& walker, const auto& add) {
   add("hit", reference ? numberCell(record.outcome.has(Outcome::hit)) : Cell());
   add("evicted", page(firstVictim(record)));
   add("write_backs", numberCell(std::ranges::count(record.events, Kind::writeBack, &Event::kind)));
-  const std::optional<Frame> hand = handAfter(record);
-  if (after.hasRings()) add("hand", hand ? numberCell(*hand + 1) : Cell());
+  if (after.hasRings()) add("hand", decimalCell(handNumber(record)));
   using Entry = const Picture::Entry&;
   eachFrame("frame", [&](Entry entry) { return page(entry.page); });
   if (!after.bitLetter.empty()) {
@@ -69,21 +83,15 @@ void csvFields(const StepWalker& walker, const auto& add) {
     eachFrame("dirty", [](Entry entry) { return numberCell(entry.dirty); });
   }
   if (after.noteStyle != Picture::NoteStyle::none) {
-    eachFrame(noteKey(after), [&](Entry entry) { return decimalCell(noteValue(after, entry)); });
+    eachFrame(noteKey(after), [&](Entry entry) { return decimalCell(noteNumber(after, entry)); });
   }
   if (walker.options().explain) add("explanation", textCell(record.explanation));
-  if (walker.hasLevels()) {
-    const int level = record.outcome.hitLevel();
-    add("hit_level", level > 0 ? numberCell(level) : Cell());
-  }
+  if (walker.hasLevels()) add("hit_level", decimalCell(hitLevelNumber(record)));
   if (walker.variesInSize()) {
-    std::string victims;
-    for (const PageId id : record.evicted)
-      victims += (victims.empty() ? "" : " ") + walker.name(id);
-    add("evicted_all", textCell(victims));
+    add("evicted_all", textCell(walker.names(record.evicted, " ")));
     add("resident", numberCell(after.held()));
   }
-  if (!after.sets.empty()) add("set", record.set ? numberCell(*record.set) : Cell());
+  if (!after.sets.empty()) add("set", decimalCell(setNumber(record)));
 }
 
 std::string_view nameOf(Kind kind) {
@@ -109,37 +117,23 @@ class JsonStep {
         reference ? hit : "null", page(firstVictim(record_)),
         eachFrame([this](const Picture::Entry& entry) { return page(entry.page); }));
     json += policyState();
-    json += ", \"events\": " + array(record_.events, [this](const Event& e) { return event(e); });
+    json +=
+        ", \"events\": " + jsonArray(record_.events, [this](const Event& e) { return event(e); });
     if (walker_.options().explain) json += ", \"explanation\": " + jsonString(record_.explanation);
-    if (walker_.hasLevels()) {
-      const int level = record_.outcome.hitLevel();
-      json += ", \"hit_level\": " + (level > 0 ? std::to_string(level) : "null");
-    }
+    if (walker_.hasLevels()) json += ", \"hit_level\": " + orNull(hitLevelNumber(record_));
     if (walker_.variesInSize()) {
       json += fmt::format(R"(, "evicted_all": {}, "resident": {})",
-                          array(record_.evicted, [this](PageId id) { return page(id); }),
+                          jsonArray(record_.evicted, [this](PageId id) { return page(id); }),
                           after_.held());
     }
-    if (!after_.sets.empty()) {
-      json += ", \"set\": " + (record_.set ? std::to_string(*record_.set) : "null");
-    }
+    if (!after_.sets.empty()) json += ", \"set\": " + orNull(setNumber(record_));
     return json + '}';
   }
 
  private:
-  static std::string array(const auto& items, const auto& textOf) {
-    std::string json = "[";
-    for (const auto& item : items) json += (json.size() > 1 ? ", " : "") + textOf(item);
-    return json + ']';
-  }
-
-  std::string eachFrame(const auto& textOf) const {
-    std::string json = "[";
-    for (Frame frame = 0; frame < after_.frameCount; ++frame) {
-      if (frame > 0) json += ", ";
-      json += textOf(after_.frame(frame));
-    }
-    return json + ']';
+  std::string eachFrame(const auto& jsonOf) const {
+    return jsonArray(std::views::iota(Frame{0}, after_.frameCount),
+                     [&](Frame frame) { return jsonOf(after_.frame(frame)); });
   }
 
   std::string page(PageId id) const { return id == noPage ? "null" : jsonString(walker_.name(id)); }
@@ -147,10 +141,7 @@ class JsonStep {
   std::string policyState() const {
     using Entry = const Picture::Entry&;
     std::string json;
-    if (after_.hasRings()) {
-      const std::optional<Frame> hand = handAfter(record_);
-      json += ", \"hand\": " + (hand ? std::to_string(*hand + 1) : "null");
-    }
+    if (after_.hasRings()) json += ", \"hand\": " + orNull(handNumber(record_));
     if (!after_.bitLetter.empty()) {
       json +=
           ", \"ref_bits\": " + eachFrame([](Entry each) { return each.referenced ? '1' : '0'; });
@@ -159,18 +150,17 @@ class JsonStep {
     }
     json += ", \"dirty_bits\": " + eachFrame([](Entry each) { return each.dirty ? '1' : '0'; });
     if (after_.noteStyle != Picture::NoteStyle::none) {
-      json += fmt::format(", \"{}\": {}", noteKey(after_), eachFrame([this](Entry entry) {
-                            const std::string value = noteValue(after_, entry);
-                            return value.empty() ? "null" : value;
-                          }));
+      const auto note = [this](Entry each) { return orNull(noteNumber(after_, each)); };
+      json += fmt::format(", \"{}\": {}", noteKey(after_), eachFrame(note));
     }
     const std::vector<Picture::List>& lists =
         record_.set ? after_.listsOf(*record_.set) : after_.lists;
     if (lists.empty()) return json;
-    return json + ", \"lists\": " + array(lists, [this](const Picture::List& list) {
-             return fmt::format(
-                 R"({{"title": {}, "pages": {}}})", jsonString(list.title),
-                 array(list.slots, [this](Slot slot) { return page(after_.entries[slot].page); }));
+    return json + ", \"lists\": " + jsonArray(lists, [this](const Picture::List& list) {
+             return fmt::format(R"({{"title": {}, "pages": {}}})", jsonString(list.title),
+                                jsonArray(list.slots, [this](Slot slot) {
+                                  return page(after_.entries[slot].page);
+                                }));
            });
   }
 
@@ -185,8 +175,8 @@ class JsonStep {
     if (isAny(Kind::announce, Kind::referenceBit, Kind::dirtyBit, Kind::pickSet, Kind::levelMiss)) {
       json += fmt::format(", \"value\": {}", event.value);
     } else if (isAny(Kind::note)) {
-      const std::string value = noteValue(after_, {.page = event.page, .note = event.value});
-      json += ", \"value\": " + (value.empty() ? "null" : value);
+      json +=
+          ", \"value\": " + orNull(noteNumber(after_, {.page = event.page, .note = event.value}));
     } else if (isAny(Kind::gauge)) {
       json += fmt::format(", \"value\": {}", event.level);
     }
@@ -224,13 +214,13 @@ std::vector<Column> joinedColumns(const StepWalkers& walkers, const auto& fields
 void writeJsonObject(StepWalker& walker, std::string_view indent, const TextSink& sink) {
   const Timeline& timeline = walker.timeline();
   const Rule rule = timeline.spec().rule();
-  std::string lines;
-  for (const RuleLine& line : rule) lines += (lines.empty() ? "" : ", ") + jsonString(line.text);
+  const std::string lines =
+      jsonArray(rule, [](const RuleLine& line) { return jsonString(line.text); });
   sink(fmt::format(
-      "{0}{{\n{0}  \"policy\": {1},\n{0}  \"frames\": {2},\n{0}  \"rule\": [{3}],\n{0}  \"steps\": "
+      "{0}{{\n{0}  \"policy\": {1},\n{0}  \"frames\": {2},\n{0}  \"rule\": {3},\n{0}  \"steps\": "
       "[",
-      indent, jsonString(timeline.spec().text()),
-      timeline.frames() == noCeiling ? "null" : std::to_string(timeline.frames()), lines));
+      indent, jsonString(timeline.spec().text()), orNull(framesCell(timeline.frames()).text),
+      lines));
   for (const char* separator = ""; walker.remaining() > 0; separator = ",") {
     walker.next();
     sink(fmt::format("{}\n{}    {}", separator, indent, JsonStep(walker, rule).text()));

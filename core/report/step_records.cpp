@@ -30,6 +30,12 @@ StepWalker::StepWalker(const TimelinePtr& timeline, const FrameTableOptions& opt
   current_.after = playhead_.cache().picture();
 }
 
+std::string StepWalker::names(std::span<const PageId> pages, std::string_view separator) const {
+  std::string text;
+  for (const PageId page : pages) text.append(text.empty() ? "" : separator).append(name(page));
+  return text;
+}
+
 double StepWalker::fractionDone() const {
   return 1 - static_cast<double>(remaining()) / std::max<Position>(end_ - begin_, 1);
 }

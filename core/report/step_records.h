@@ -32,6 +32,7 @@ class StepWalker {
   const Timeline& timeline() const { return playhead_.timeline(); }
   const FrameTableOptions& options() const { return options_; }
   std::string name(PageId page) const { return timeline().trace().names().text(page); }
+  std::string names(std::span<const PageId> pages, std::string_view separator) const;
 
   Position begin() const { return begin_; }
   Position end() const { return end_; }

@@ -65,20 +65,16 @@ std::string tabSeparated(const Table& table) {
 }
 
 void writeJsonTable(const Table& table, const RowSource& rows, const TextSink& sink) {
-  std::string text =
-      fmt::format("{{\n  \"title\": {},\n  \"caption\": {},\n  \"notes\": [",
-                  jsonValue(textCell(table.title)), jsonValue(textCell(table.caption)));
-  for (const std::string& note : table.notes) {
-    text += (&note == &table.notes.front() ? "" : ", ") + jsonString(note);
-  }
-  sink(text + "],\n  \"rows\": [");
+  sink(fmt::format("{{\n  \"title\": {},\n  \"caption\": {},\n  \"notes\": {},\n  \"rows\": [",
+                   jsonValue(textCell(table.title)), jsonValue(textCell(table.caption)),
+                   jsonArray(table.notes, jsonString)));
   std::vector<std::string> keys;
   keys.reserve(table.columns.size());
   for (const Column& column : table.columns) {
     keys.push_back(fmt::format("{}{}: ", keys.empty() ? "" : ", ", jsonString(column.key)));
   }
   for (std::size_t index = 0; index < rows.count; ++index) {
-    text = index == 0 ? "\n    {" : ",\n    {";
+    std::string text = index == 0 ? "\n    {" : ",\n    {";
     for (auto key = keys.begin(); const Cell& cell : rows.at(index))
       text += *key++ + jsonValue(cell);
     sink(text + '}');

@@ -17,6 +17,15 @@ std::string spreadsheetText(std::string_view text);
 std::string csvField(std::string_view text, char separator = ',');
 // With its quotes.
 std::string jsonString(std::string_view text);
+// On one line. `jsonOf(item)` gives each element.
+std::string jsonArray(const auto& items, const auto& jsonOf) {
+  std::string json = "[";
+  for (const auto& item : items) {
+    if (json.size() > 1) json += ", ";
+    json += jsonOf(item);
+  }
+  return json + ']';
+}
 
 std::string markdownText(std::string_view text);
 std::string htmlText(std::string_view text);  // All ASCII.
