@@ -41,8 +41,6 @@ class Narrator {
   // The sentence of the action that holds `event`, which is one of the replay's.
   std::string sentenceOf(const Replay& replay, const Event& event) const;
 
-  const Rule& rule() const { return rule_; }
-
  private:
   std::vector<Beat> beatsOf(const Replay& replay, std::size_t longestUnmerged) const;
   std::string pattern(std::span<const Action> run, const Replay& replay) const;

@@ -87,7 +87,7 @@ LongTable resultsTable(std::span<const Result> results, bool nameTraces) {
     const Result& result = results[index];
     const Counters& counters = result.counters;
     if (withTrace) row.push_back(textCell(std::string(result.trace)));
-    row.push_back(textCell(result.policy.title(), result.policy.text()));
+    row.push_back(policyCell(result.policy));
     row.push_back(framesCell(result.frames));
     for (const std::uint64_t count : {counters.references, counters.hits, counters.misses()}) {
       row.push_back(numberCell(count));
@@ -140,6 +140,10 @@ LongTable hitRatioTable(std::span<const Result> results, bool nameTraces) {
     }
   };
   return {std::move(table), rowsMadeBy(rowOf.size(), std::move(fill))};
+}
+
+Cell policyCell(const PolicySpec& spec) {
+  return textCell(spec.title(), spec.text());
 }
 
 Cell framesCell(std::uint32_t frames) {

@@ -33,6 +33,9 @@ LongTable resultsTable(std::span<const Result> results, bool nameTraces = false)
 // Hit ratios alone: a column for each policy, and a row for each trace and size.
 LongTable hitRatioTable(std::span<const Result> results, bool nameTraces = false);
 
+// Its title, and in CSV and JSON its text.
+Cell policyCell(const PolicySpec& spec);
+
 // Empty for noCeiling.
 Cell framesCell(std::uint32_t frames);
 

@@ -121,8 +121,7 @@ std::string residentFact(const StudyResult& result, const StudyResult::Run& run)
   return fmt::format("{}; with {}, {}.", text, counted(frames, "frame"), listed(others));
 }
 
-}  // namespace
-
+// How the trace uses its pages.
 std::string shapeFact(const TraceShape& shape) {
   const std::string pages = counted(shape.pages, "page");
   const std::string references = counted(shape.references, "reference");
@@ -132,7 +131,7 @@ std::string shapeFact(const TraceShape& shape) {
                        grouped(shape.pagesUsedOnce), references,
                        percent(shape.pagesUsedOnce, shape.references));
   }
-  if (2 * shape.atUsualGap > shape.references - shape.pages && shape.atUsualGap > 1) {
+  if (shape.atUsualGap > 1) {
     return fmt::format("{} of the {} ({}) {}.", grouped(shape.atUsualGap), references,
                        percent(shape.atUsualGap, shape.references),
                        shape.usualGap == 1
@@ -168,6 +167,8 @@ std::string shapeFact(const TraceShape& shape) {
   return fmt::format("{} only {} of the references, and each tenth of the trace uses at least {}.",
                      hottest, share, counted(shape.fewestInPart, "page"));
 }
+
+}  // namespace
 
 std::vector<std::string> factsOf(const StudyResult& result) {
   const Study& study = result.study;

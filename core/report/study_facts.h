@@ -11,9 +11,6 @@ namespace clockhand {
 // finished. They state only what was counted.
 std::vector<std::string> factsOf(const StudyResult& result);
 
-// The one of those that says how the trace uses its pages.
-std::string shapeFact(const TraceShape& shape);
-
 // Whether the hit ratios against size are all so high that only the miss ratio sets them apart.
 bool hitRatiosAreHigh(const StudyResult& result);
 

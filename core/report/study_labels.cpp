@@ -9,6 +9,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
+#include "core/report/narration.h"
 #include "core/report/results.h"
 #include "core/trace/list_writer.h"
 
@@ -240,10 +241,8 @@ std::string nameOf(const StudyResult& result, const StudyResult::Run& run, Level
 }
 
 std::string_view stepNoun(const Study& study) {
-  const auto onlyReferences = [](const NamedTrace& input) {
-    return input.trace->referenceCount() == input.trace->length();
-  };
-  return std::ranges::all_of(study.traces, onlyReferences) ? "reference" : "step";
+  const auto nounOf = [](const NamedTrace& input) { return stepNoun(*input.trace); };
+  return contains(study.traces, "step", nounOf) ? "step" : "reference";
 }
 
 std::string rangeText(const std::string& first, const std::string& last) {

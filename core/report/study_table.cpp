@@ -39,10 +39,6 @@ std::string keyOf(const Metric& metric, Level level) {
   return prefixes[static_cast<int>(level)] + std::string(metric.key);
 }
 
-Cell policyCell(const PolicySpec& spec) {
-  return textCell(spec.title(), spec.text());
-}
-
 Cell cellAt(const Run& run, std::uint32_t frames, const Metric& metric, Level level) {
   const auto found = run.bySize.find(frames);
   if (found == run.bySize.end()) return {};

@@ -52,8 +52,8 @@ struct Table {
   std::string title;    // May be empty, like the caption.
   std::string caption;  // Under the title: the trace, its length.
   std::vector<Column> columns;
-  std::vector<std::vector<Cell>> rows;  // Each has a cell for every column.
-  std::vector<std::string> notes;       // Paragraphs below. CSV holds only columns and rows.
+  std::vector<TableRow> rows;      // Each has a cell for every column.
+  std::vector<std::string> notes;  // Paragraphs below. CSV holds only columns and rows.
   Shape shape = Shape::list;
   std::size_t labelColumns = 1;  // Repeated in each block.
   std::size_t blockColumns = 0;  // The other columns in a block; 0 for as many as fit.

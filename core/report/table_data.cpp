@@ -58,7 +58,7 @@ std::string tabSeparated(const Table& table) {
   std::string text = line(table.columns, '\t', [](const Column& column) {
     return spreadsheetText(printable(column.title));
   });
-  for (const std::vector<Cell>& row : table.rows) {
+  for (const TableRow& row : table.rows) {
     text += line(row, '\t', [](const Cell& cell) { return guarded(cell, shownText(cell)); });
   }
   return text;

@@ -271,7 +271,8 @@ TEST(Explaining, TheFactsTellPatternsApart) {
   for (const auto& [pattern, sign] : signs) {
     for (std::uint64_t seed = 1; seed <= 3; ++seed) {
       const Recipe recipe{.pattern = pattern, .count = 5000, .pages = 200, .seed = seed};
-      const std::string fact = shapeFact(shapeOf(*generateTrace(recipe, progress), progress));
+      const TracePtr trace = generateTrace(recipe, progress);
+      const std::string fact = factsOf(explained(ChartKind::reuse, trace, "", 1)).front();
       for (const auto& [other, otherSign] : signs) {
         EXPECT_EQ(fact.find(otherSign) != fact.npos, other == pattern) << fact;
       }
