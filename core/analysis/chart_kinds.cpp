@@ -1,6 +1,7 @@
 #include "core/analysis/chart_kinds.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace clockhand {
 
@@ -31,6 +32,7 @@ std::span<const ChartKindInfo> chartKinds() {
 }
 
 const ChartKindInfo& infoOf(ChartKind kind) {
+  assert(chartKinds()[static_cast<std::size_t>(kind)].kind == kind);
   return chartKinds()[static_cast<std::size_t>(kind)];
 }
 
@@ -56,6 +58,7 @@ std::span<const Metric> metrics() {
 }
 
 const Metric& metricOf(MetricKind kind) {
+  assert(metrics()[static_cast<std::size_t>(kind)].kind == kind);
   return metrics()[static_cast<std::size_t>(kind)];
 }
 

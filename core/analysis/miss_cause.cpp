@@ -1,6 +1,7 @@
 #include "core/analysis/miss_cause.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/analysis/search.h"
 
@@ -9,6 +10,7 @@ namespace clockhand {
 MissCause causeOfMiss(Playhead& playhead, Position index) {
   using Kind = MissCause::Kind;
   const Timeline& timeline = playhead.timeline();
+  assert(timeline.outcomes()[index].has(Outcome::miss));
   const Trace& trace = timeline.trace();
   const PageId page = trace.steps()[index].page();
   const auto checkpoints = timeline.checkpoints();

@@ -32,7 +32,8 @@ struct Recorder {
 // a time.
 //
 // On a miss the policy evicts exactly one page if the pool is full, then loads the new one. It may
-// also drop pages at any reference, which leaves their frames empty.
+// also drop pages at any reference, which leaves their frames empty. Between steps, a
+// page has a slot exactly if that slot of its pool has the page.
 template <class Sink>
 class Cache {
  public:
@@ -175,6 +176,7 @@ class Cache {
 
   // Puts the missing page into the victim's frame, or else the lowest empty one.
   Frame load() {
+    assert(ghost() == noSlot);
     const Frame frame = full() ? freed_ : takeEmptyFrame();
     pages_[frame] = step_.page();
     slots_[step_.page()] = frame;
@@ -193,6 +195,7 @@ class Cache {
       slot = pool_->freeGhosts.back();
       pool_->freeGhosts.pop_back();
     }
+    assert(slot < pool_->pages.size() && slots_[page] == noSlot);
     pages_[slot] = page;
     slots_[page] = slot;
     tell(Event::Kind::remember, slot);
@@ -236,6 +239,7 @@ class Cache {
       if (room_ == 0) [[unlikely]]
         return;
       policy.onMiss(*this);
+      assert(slots_[page] < room_ && held_ <= room_);
     }
     if constexpr (requires { policy.afterReference(*this); }) policy.afterReference(*this);
   }
@@ -261,6 +265,7 @@ class Cache {
   }
 
   void remove(Frame frame) {
+    assert(frame < room_ && slots_[pages_[frame]] == frame);
     nextAction();
     tell(Event::Kind::evict, frame);
     ++counters_.evictions;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -33,6 +34,7 @@ class EmptyFrames {
   }
 
   void giveBack(Frame frame) {
+    assert(frame < extent_);
     if (frame / 64 >= holes_.size()) [[unlikely]] {
       holes_.resize(frame / 64 + 1);
       wordsWithHoles_.resize(frame / 64 / 64 + 1);
@@ -53,6 +55,7 @@ class EmptyFrames {
   static std::uint64_t bit(Frame index) { return std::uint64_t{1} << index % 64; }
 
   void fill(Frame hole) {
+    assert((holes_[hole / 64] & bit(hole)) != 0);
     holes_[hole / 64] &= ~bit(hole);
     if (holes_[hole / 64] == 0) wordsWithHoles_[hole / 64 / 64] &= ~bit(hole / 64);
     --holeCount_;

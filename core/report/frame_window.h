@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <deque>
 
 #include "core/report/frame_column.h"
@@ -18,7 +19,10 @@ class FrameWindow {
   // Holds the steps from `begin` up to `end`, and no others.
   void cover(Position begin, Position end);
   // `index` must be covered.
-  const FrameColumn& column(Position index) const { return columns_[index - begin_]; }
+  const FrameColumn& column(Position index) const {
+    assert(index >= begin_ && index - begin_ < size());
+    return columns_[index - begin_];
+  }
 
  private:
   Playhead playhead_;

@@ -1,6 +1,7 @@
 #include "core/report/table_blocks.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace clockhand {
 namespace {
@@ -14,6 +15,7 @@ ColumnBlock layOut(const Table& table, const RowSource& rows, TitleWidth* titleW
   }
   for (std::size_t index = 0; index < rows.count; ++index) {
     const TableRow& row = rows.at(index);
+    assert(row.size() >= columns.size());
     for (ColumnLayout& column : columns) {
       column.width = std::max(column.width, displayWidth(shownText(row[column.index])));
       if (row[column.index].numeric) column.align = Align::right;

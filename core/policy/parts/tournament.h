@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -36,6 +37,7 @@ class Tournament {
 
   // The same as set(), for a rank that is not below the frame's present one.
   void raise(Frame frame, Rank rank) {
+    assert(rank >= this->rank(frame));
     Key* keys = keys_.data();
     const Key key = keyOf(frame, rank);
     for (std::size_t node = firstLeaf_ + frame; node > 0; node /= rivals) {
