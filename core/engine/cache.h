@@ -32,8 +32,8 @@ struct Recorder {
 // a time.
 //
 // On a miss the policy evicts exactly one page if the pool is full, then loads the new one. It may
-// also drop pages at any reference, which leaves their frames empty. Between steps, a
-// page has a slot exactly if that slot of its pool has the page.
+// also drop pages at any reference, which leaves their frames empty. Between steps, a page has a
+// slot exactly if that slot of its pool has the page.
 template <class Sink>
 class Cache {
  public:

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "core/base/text.h"
 #include "core/report/results.h"
 #include "core/report/study_facts.h"
 
