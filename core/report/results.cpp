@@ -156,13 +156,17 @@ Cell meanResidentCell(const Counters& counters) {
           .numeric = true};
 }
 
-std::string traceCaption(std::string_view name, const Trace& trace) {
-  std::string text = fmt::format("{}{}{} to {}", name, name.empty() ? "" : ": ",
-                                 counted(trace.referenceCount(), "reference"),
+std::string traceSizeText(const Trace& trace) {
+  std::string text = fmt::format("{} to {}", counted(trace.referenceCount(), "reference"),
                                  counted(pagesReferenced(trace), "page"));
-  if (trace.start())
-    return text + ", from a starting table of " + counted(trace.startRows(), "frame");
-  if (!trace.preload().empty()) text += ", after preloading " + preloadText(trace);
+  if (trace.start()) text += ", from a starting table of " + counted(trace.startRows(), "frame");
+  return text;
+}
+
+std::string traceCaption(std::string_view name, const Trace& trace) {
+  std::string text = fmt::format("{}{}{}", name, name.empty() ? "" : ": ", traceSizeText(trace));
+  if (!trace.start() && !trace.preload().empty())
+    text += ", after preloading " + preloadText(trace);
   return text;
 }
 

@@ -42,7 +42,9 @@ Cell framesCell(std::uint32_t frames);
 // "3.25", and 3.250000 in CSV and JSON.
 Cell meanResidentCell(const Counters& counters);
 
-// "1.in: 10,000 references to 1,024 pages", and what was preloaded. `name` may be empty.
+// "10,000 references to 1,024 pages", and the size of a starting table.
+std::string traceSizeText(const Trace& trace);
+// The same behind a `name`, which may be empty, and with what was preloaded.
 std::string traceCaption(std::string_view name, const Trace& trace);
 
 }  // namespace clockhand

@@ -27,11 +27,8 @@ std::string describe(const NamedTrace& input) {
     const std::string steps = uncheckedListText(trace, false);
     if (steps.size() <= std::size_t{4} * shortString) name = "String " + steps;
   }
-  std::string text = fmt::format("{}: {} to {}", name, counted(trace.referenceCount(), "reference"),
-                                 counted(trace.pageCount(), "page"));
-  if (trace.start()) {
-    text += ", from a starting table of " + counted(trace.startRows(), "frame");
-  } else if (!trace.preload().empty()) {
+  std::string text = name + ": " + traceSizeText(trace);
+  if (!trace.start() && !trace.preload().empty()) {
     text += ", after " + counted(trace.preload().size(), "preloaded reference");
   }
   const ReadOptions& options = input.options;

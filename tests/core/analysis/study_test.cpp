@@ -257,5 +257,11 @@ TEST(Study, TimeCurvesAreExactAndKeepTheirExtremes) {
   }
 }
 
+TEST(Study, TheCaptionCountsOnlyThePagesThatAreReferenced) {
+  const TracePtr trace = withPreload(test::traceOf("1 2 1"), test::traceOf("7 8 1"));
+  EXPECT_THAT(captionOf(measure(studyOf(trace, "lru", 2))),
+              HasSubstr(": 3 references to 2 pages, after 3 preloaded references."));
+}
+
 }  // namespace
 }  // namespace clockhand
