@@ -292,8 +292,10 @@ TEST(ExplainCommand, KnowsHowTheFileMayHaveBeenRead) {
               Not(HasSubstr("byte-order mark")));
   EXPECT_THAT(explained("the cat\tthe dog", "--input-format words --reference-count 3"),
               HasSubstr("Words split at spaces only"));
-  EXPECT_THAT(explained("0x1000 R\n0x1800 R\n0x1f00 R\n0x1f04 R\n", "--faults 2"),
-              HasSubstr("The wrong page size"));
+  EXPECT_THAT(
+      explained("0x1000 R\n0x1800 R\n0x1f00 R\n0x1f04 R\n", "--faults 2"),
+      HasSubstr("The wrong page size. The pages are taken to have 2,048 bytes. The right page size "
+                "is 4,096 bytes, so the page number should be the address divided by 4,096.\n"));
 }
 
 TEST(ExplainCommand, NeedsAValidFigureForOneCache) {

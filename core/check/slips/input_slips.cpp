@@ -188,16 +188,17 @@ void addPageSizeSlips(Slips& slips, const Problem& problem) {
   std::ranges::stable_sort(sizes, {}, [ours](std::uint64_t size) {
     return std::abs(std::log2(static_cast<double>(size) / static_cast<double>(ours)));
   });
+  const std::string rule = fmt::format(
+      "The right page size is {}, so the page number should be the address divided by {}.",
+      counted(ours, "byte"), grouped(ours));
   for (const std::uint64_t size : sizes) {
     const std::string what =
         size == 1 ? "Each address is taken for a page of its own"
                   : fmt::format("The pages are taken to have {} bytes", grouped(size));
-    slips.push_back(
-        asRereading("The wrong page size",
-                    fmt::format("{}. The page is the address divided by {}.", what, grouped(ours)),
-                    [size](const Rereader& rereader, Progress& progress) {
-                      return rereader.inPagesOf(size, progress);
-                    }));
+    slips.push_back(asRereading("The wrong page size", fmt::format("{}. {}", what, rule),
+                                [size](const Rereader& rereader, Progress& progress) {
+                                  return rereader.inPagesOf(size, progress);
+                                }));
     slips.back().farFetched = true;
   }
 }
