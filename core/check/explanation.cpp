@@ -6,6 +6,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/check/slips/slips.h"
 #include "core/labs/os/os_lab.h"
 #include "core/policy/registry.h"
 
@@ -33,8 +34,9 @@ Cause causeOf(const SlipSet& slips) {
 
 // A ratio over no references is 0.
 std::optional<Fraction> valueOf(const Figure& figure, const Counts& counts) {
-  if (figure.quantity().scope == Quantity::Scope::disk && !counts.disk) return std::nullopt;
-  return figure.quantity().valueIn(counts).value_or(Fraction{});
+  if (!figure.quantity().isKnownIn(counts)) return std::nullopt;
+  const Fraction value = figure.quantity().of(counts);
+  return value.whole > 0 ? value : Fraction{};
 }
 
 // The reading of the figure that the counts give, if any.

@@ -1,7 +1,7 @@
 #include "core/check/figure.h"
 
 #include <algorithm>
-#include <array>
+#include <cassert>
 #include <charconv>
 #include <cmath>
 
@@ -56,32 +56,21 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
 
 std::span<const Quantity> quantities() {
   using enum Quantity::Scope;
-  static constexpr std::array<Quantity, 12> all{{
-      {"misses", "miss count", false, everyCache,
-       [](const Counts& counts) { return Fraction{counts.misses}; }, "faults"},
-      {"hits", "hit count", false, everyCache,
-       [](const Counts& counts) { return Fraction{counts.hits}; }},
-      {"hit-ratio", "hit ratio", true, everyCache,
-       [](const Counts& counts) { return Fraction{counts.hits, counts.references}; }},
-      {"reference-count", "count of references", false, everyCache,
-       [](const Counts& counts) { return Fraction{counts.references}; }},
-      {"evictions", "count of evictions", false, everyCache,
-       [](const Counts& counts) { return Fraction{counts.evictions}; }},
-      {"l1-hits", "level-1 hit count", false, twoLevels,
-       [](const Counts& counts) { return Fraction{counts.level1Hits}; }},
-      {"l2-hits", "level-2 hit count", false, twoLevels,
-       [](const Counts& counts) { return Fraction{counts.level2Hits}; }},
-      {"l2-references", "count of level-2 references", false, twoLevels,
-       [](const Counts& counts) { return Fraction{counts.level2References}; }},
-      {"l1-hit-ratio", "level-1 hit ratio", true, twoLevels,
-       [](const Counts& counts) { return Fraction{counts.level1Hits, counts.references}; }},
-      {"l2-hit-ratio", "level-2 hit ratio", true, twoLevels,
-       [](const Counts& counts) { return Fraction{counts.level2Hits, counts.level2References}; }},
-      {"disk-reads", "count of disk reads", false, disk,
-       [](const Counts& counts) { return Fraction{counts.disk->reads}; }},
-      {"disk-writes", "count of disk writes", false, disk,
-       [](const Counts& counts) { return Fraction{counts.disk->writes}; }, "write-backs"},
-  }};
+  static constexpr Quantity all[] = {
+      {"misses", "miss count", everyCache, &Counts::misses, nullptr, "faults"},
+      {"hits", "hit count", everyCache, &Counts::hits},
+      {"hit-ratio", "hit ratio", everyCache, &Counts::hits, &Counts::references},
+      {"reference-count", "count of references", everyCache, &Counts::references},
+      {"evictions", "count of evictions", everyCache, &Counts::evictions},
+      {"l1-hits", "level-1 hit count", twoLevels, &Counts::level1Hits},
+      {"l2-hits", "level-2 hit count", twoLevels, &Counts::level2Hits},
+      {"l2-references", "count of level-2 references", twoLevels, &Counts::level2References},
+      {"l1-hit-ratio", "level-1 hit ratio", twoLevels, &Counts::level1Hits, &Counts::references},
+      {"l2-hit-ratio", "level-2 hit ratio", twoLevels, &Counts::level2Hits,
+       &Counts::level2References},
+      {"disk-reads", "count of disk reads", disk, &Counts::diskReads},
+      {"disk-writes", "count of disk writes", disk, &Counts::diskWrites, nullptr, "write-backs"},
+  };
   return all;
 }
 
@@ -89,10 +78,9 @@ const Quantity& quantityNamed(std::string_view name) {
   return *std::ranges::find(quantities(), name, &Quantity::name);
 }
 
-std::optional<Fraction> Quantity::valueIn(const Counts& counts) const {
-  if (scope == Scope::disk && !counts.disk) return std::nullopt;
-  const Fraction value = of(counts);
-  return value.whole > 0 ? std::optional(value) : std::nullopt;
+Fraction Quantity::of(const Counts& counts) const {
+  assert(isKnownIn(counts));
+  return {counts.*part, isRatio ? counts.*whole : 1};
 }
 
 std::string Quantity::text(Fraction value) const {

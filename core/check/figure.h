@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/check/slips/slips.h"
+#include "core/check/slips/counts.h"
 
 namespace clockhand {
 
@@ -22,13 +22,15 @@ struct Quantity {
 
   std::string_view name;   // "hit-ratio"
   std::string_view label;  // "hit ratio"
-  bool isRatio = false;
   Scope scope = Scope::everyCache;
-  Fraction (*of)(const Counts&) = nullptr;
-  std::string_view otherName;  // "faults"; may be empty.
+  std::uint64_t Counts::* part = nullptr;
+  std::uint64_t Counts::* whole = nullptr;  // Null for a count.
+  std::string_view otherName;               // "faults"; may be empty.
+  bool isRatio = whole != nullptr;
 
-  // Nothing if the counts do not have it, or if it would divide by 0.
-  std::optional<Fraction> valueIn(const Counts& counts) const;
+  bool isKnownIn(const Counts& counts) const { return scope != Scope::disk || counts.knowsDisk; }
+  // It must be known. A ratio over no references has the whole 0.
+  Fraction of(const Counts& counts) const;
   // "14", "28.57% (2/7)"
   std::string text(Fraction value) const;
 };

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/check/program/tested_program.h"
+#include "core/check/slips/slips.h"
 
 namespace clockhand {
 

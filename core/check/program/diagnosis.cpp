@@ -146,18 +146,17 @@ Diagnosis::Prediction Diagnosis::predictionOf(const SlipSet& theory,
   Prediction prediction(assignment_.figures.size());
   for (std::size_t index = 0; counts && index < prediction.size(); ++index) {
     const Quantity& quantity = *assignment_.figures[index].quantity;
-    const auto value = quantity.valueIn(*counts);
-    if (!value) {
+    if (!quantity.isKnownIn(*counts)) continue;
+    const Fraction value = quantity.of(*counts);
+    if (value.whole == 0) {
       // What a program makes of 0/0 is its own affair.
-      if (quantity.isRatio) prediction[index] = {0, INT64_MIN, INT64_MAX};
-    } else if (!quantity.isRatio) {
-      prediction[index] = AcceptedValues{static_cast<std::int64_t>(value->part)};
+      prediction[index] = {0, INT64_MIN, INT64_MAX};
+    } else if (quantity.isRatio && printing) {
+      const std::uint64_t scaled = value.part * 10'000;
+      prediction[index] = printing->gives(static_cast<std::int64_t>(scaled / value.whole),
+                                          scaled % value.whole == 0);
     } else {
-      const std::uint64_t scaled = value->part * 10'000;
-      prediction[index] = printing
-                              ? printing->gives(static_cast<std::int64_t>(scaled / value->whole),
-                                                scaled % value->whole == 0)
-                              : nearestHundredths(*value);
+      prediction[index] = acceptedFor(quantity, value);
     }
   }
   return prediction;
@@ -190,7 +189,7 @@ Diagnosis::Showing Diagnosis::showing(std::size_t index, const TestCase& input) 
 }
 
 bool Diagnosis::showsEmptyFrame(const Trial& trial) const {
-  const Counts oneHit{.references = 1, .hits = 1, .disk = Counts::Disk{}};
+  const Counts oneHit{.references = 1, .hits = 1};
   return found_ && trial.input.length() == 1 && trial.input.hasPageZero() && !explains(trial) &&
          predicts(predictionOf({}, oneHit), trial.printed);
 }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/check/program/judge.h"
+#include "core/check/slips/slips.h"
 
 namespace clockhand {
 

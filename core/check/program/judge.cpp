@@ -94,10 +94,11 @@ Fault readLabels(const Assignment& assignment, Trial& trial) {
 
 }  // namespace
 
-AcceptedValues nearestHundredths(Fraction ratio) {
-  const std::uint64_t doubled = 2 * ratio.part * 10'000 + ratio.whole;
-  const auto nearest = static_cast<std::int64_t>(doubled / (2 * ratio.whole));
-  return {nearest, doubled % (2 * ratio.whole) == 0 ? nearest - 1 : nearest};
+AcceptedValues acceptedFor(const Quantity& quantity, Fraction value) {
+  if (!quantity.isRatio) return {static_cast<std::int64_t>(value.part)};
+  const std::uint64_t doubled = 2 * value.part * 10'000 + value.whole;
+  const auto nearest = static_cast<std::int64_t>(doubled / (2 * value.whole));
+  return {nearest, doubled % (2 * value.whole) == 0 ? nearest - 1 : nearest};
 }
 
 std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input) {
@@ -106,10 +107,7 @@ std::vector<AcceptedValues> rightValues(const Assignment& assignment, const Test
   const Counts counts = countsOf(problem, progress);
   std::vector<AcceptedValues> values;
   for (const WantedFigure& figure : assignment.figures) {
-    const Fraction value = figure.quantity->of(counts);
-    values.push_back(figure.quantity->isRatio
-                         ? nearestHundredths(value)
-                         : AcceptedValues{static_cast<std::int64_t>(value.part)});
+    values.push_back(acceptedFor(*figure.quantity, figure.quantity->of(counts)));
     if (assignment.allowsAnyTie && figure.isOfWrites() && counts.evictions > 0) {
       values.back().least = writeBacksOfMin(problem, false);
       values.back().most = writeBacksOfMin(problem, true);

@@ -19,8 +19,8 @@ struct AcceptedValues {
   bool contains(std::int64_t value) const { return value >= least && value <= most; }
 };
 
-// The nearest hundredths. Both neighbours of a tie are.
-AcceptedValues nearestHundredths(Fraction ratio);
+// A count itself, or a ratio's nearest hundredths. Both neighbours of a tie are nearest.
+AcceptedValues acceptedFor(const Quantity& quantity, Fraction value);
 
 // For each of the assignment's figures.
 std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input);

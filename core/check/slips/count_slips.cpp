@@ -44,7 +44,7 @@ Slip asWriteCount(std::string name, std::string sentence,
                   std::uint64_t (*writes)(const Counts&, const Trace&)) {
   return asCounting(std::move(name), std::move(sentence), Stage::writeCount,
                     [writes](Counts& counts, const Problem& problem) {
-                      if (counts.disk) counts.disk->writes = writes(counts, *problem.trace);
+                      counts.diskWrites = writes(counts, *problem.trace);
                     });
 }
 
@@ -108,20 +108,18 @@ void addWriteSlips(std::vector<Slip>& slips) {
                              "A write that misses first reads the block from the disk. It replaces "
                              "the whole block, so it need read nothing.",
                              Stage::readCount, [](Counts& counts, const Problem&) {
-                               if (counts.disk) counts.disk->reads += counts.disk->writeMisses;
+                               counts.diskReads += counts.writeMisses;
                              }));
   slips.push_back(
       asWriteCount("Write-through",
                    "Every write goes to the disk at once. It should only mark the page dirty, to "
                    "be written at its eviction, a sync or a flush.",
                    [](const Counts&, const Trace& trace) { return trace.writeCount(); }));
-  slips.push_back(
-      asWriteCount("Dirty pages counted at the end",
-                   "The pages that are still dirty at the end are counted as written, as if a "
-                   "closing sync followed. Only those that were really written back should count.",
-                   [](const Counts& counts, const Trace&) {
-                     return counts.disk->writes + counts.disk->dirtyAtEnd;
-                   }));
+  slips.push_back(asWriteCount(
+      "Dirty pages counted at the end",
+      "The pages that are still dirty at the end are counted as written, as if a "
+      "closing sync followed. Only those that were really written back should count.",
+      [](const Counts& counts, const Trace&) { return counts.diskWrites + counts.dirtyAtEnd; }));
   slips.push_back(asWriteCount(
       "Clean victims written back",
       "Every eviction is counted as a write. Only a dirty victim needs to be written back.",

@@ -10,7 +10,7 @@ namespace {
 
 // False for a cache in which another dirty bit would choose other victims, or whose victims leave
 // without a load.
-bool followWrongDirtyBits(const Problem& problem, Counts::Disk& disk, Progress& progress) {
+bool followWrongDirtyBits(const Problem& problem, Counts& counts, Progress& progress) {
   const auto simulator = makeSimulator(problem.spec, problem.frames, *problem.trace);
   const Picture start = simulator->picture();
   if (start.dirtyBitMatters || problem.spec.info().variableSize || problem.frames == 0)
@@ -34,14 +34,14 @@ bool followWrongDirtyBits(const Problem& problem, Counts::Disk& disk, Progress& 
     }
     progress.stopIfCancelled();
   }
-  disk.writes = bits.writeBacks();
-  disk.dirtyAtEnd = bits.dirtyCount();
+  counts.diskWrites = bits.writeBacks();
+  counts.dirtyAtEnd = bits.dirtyCount();
   return true;
 }
 
 }  // namespace
 
-Counts countsOf(const Counters& counters) {
+Counts countsOf(const Counters& counters, std::uint64_t writeMisses) {
   return {.references = counters.references,
           .hits = counters.hits,
           .misses = counters.misses(),
@@ -49,14 +49,17 @@ Counts countsOf(const Counters& counters) {
           .evictions = counters.evictions,
           .level1Hits = counters.level1Hits,
           .level2Hits = counters.level2Hits(),
-          .level2References = counters.level2References()};
+          .level2References = counters.level2References(),
+          .diskReads = counters.misses() - writeMisses,
+          .diskWrites = counters.writeBacks,
+          .writeMisses = writeMisses};
 }
 
 Counts countsOf(const Problem& problem, Progress& progress) {
   const Trace& trace = *problem.trace;
   const auto simulator = makeSimulator(problem.spec, problem.frames, trace);
   std::vector<Outcome> outcomes(std::min<std::size_t>(trace.length(), 1 << 16));
-  Counts::Disk disk;
+  std::uint64_t writeMisses = 0;
   for (std::span<const Reference> left = trace.steps(); !left.empty();) {
     const auto steps = left.first(std::min(left.size(), outcomes.size()));
     if (trace.writeCount() == 0) {
@@ -64,20 +67,18 @@ Counts countsOf(const Problem& problem, Progress& progress) {
     } else {
       simulator->run(steps, outcomes);
       for (std::size_t i = 0; i < steps.size(); ++i) {
-        disk.writeMisses += steps[i].isWrite() && outcomes[i].has(Outcome::miss) ? 1 : 0;
+        writeMisses += steps[i].isWrite() && outcomes[i].has(Outcome::miss) ? 1 : 0;
       }
     }
     left = left.subspan(steps.size());
     progress.stopIfCancelled();
   }
 
-  Counts counts = countsOf(simulator->counters());
-  disk.reads = counts.misses - disk.writeMisses;
-  disk.writes = problem.frames == 0 ? trace.writeCount() : simulator->counters().writeBacks;
-  disk.dirtyAtEnd = std::ranges::count_if(simulator->picture().entries, &Picture::Entry::dirty);
-  if (problem.dirtyRule == DirtyRule::right || followWrongDirtyBits(problem, disk, progress)) {
-    counts.disk = disk;
-  }
+  Counts counts = countsOf(simulator->counters(), writeMisses);
+  if (problem.frames == 0) counts.diskWrites = trace.writeCount();
+  counts.dirtyAtEnd = std::ranges::count_if(simulator->picture().entries, &Picture::Entry::dirty);
+  if (problem.dirtyRule != DirtyRule::right)
+    counts.knowsDisk = followWrongDirtyBits(problem, counts, progress);
   return counts;
 }
 

@@ -21,7 +21,7 @@ struct ModelStep {
 Counts countWith(const Problem& problem, Progress& progress, const auto& access,
                  const auto& flush) {
   Counters counters;
-  Counts::Disk disk;
+  std::uint64_t writeMisses = 0;
   DirtyBits bits(problem.dirtyRule, problem.trace->pageCount());
   std::uint64_t preloadWrites = 0;
   PageId pagesSeen = 0;
@@ -33,7 +33,7 @@ Counts countWith(const Problem& problem, Progress& progress, const auto& access,
       ++counters.hits;
     } else {
       if (victim != step.page()) bits.load(step, victim);
-      ++(step.isWrite() ? disk.writeMisses : disk.reads);
+      writeMisses += step.isWrite() ? 1 : 0;
     }
     counters.level1Hits += kind == ModelStep::Kind::level1Hit ? 1 : 0;
     counters.evictions += evicts ? 1 : 0;
@@ -44,17 +44,16 @@ Counts countWith(const Problem& problem, Progress& progress, const auto& access,
   for (const std::span<const Reference> steps :
        {problem.trace->preload(), problem.trace->steps()}) {
     counters = {};
-    disk = {};
+    writeMisses = 0;
     preloadWrites = bits.writeBacks();
     for (const Reference step : steps) {
       step.hasPage() ? count(step) : bits.sync();
       if (step.op() == Op::flush) flush();
     }
   }
-  Counts counts = countsOf(counters);
-  disk.writes = bits.writeBacks() - preloadWrites;
-  disk.dirtyAtEnd = bits.dirtyCount();
-  counts.disk = disk;
+  counters.writeBacks = bits.writeBacks() - preloadWrites;
+  Counts counts = countsOf(counters, writeMisses);
+  counts.dirtyAtEnd = bits.dirtyCount();
   return counts;
 }
 

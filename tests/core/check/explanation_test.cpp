@@ -186,7 +186,8 @@ TEST(FaultyCaches, WithoutTheirFaultTheyCountAsThePoliciesDo) {
     EXPECT_EQ(model.coldMisses, right.coldMisses) << seed;
     EXPECT_EQ(model.evictions, right.evictions) << seed;
     if (frames > 0) {
-      EXPECT_EQ(model.disk->writes, right.disk->writes) << seed;
+      ASSERT_TRUE(model.knowsDisk && right.knowsDisk);
+      EXPECT_EQ(model.diskWrites, right.diskWrites) << seed;
     }
   }
 }

@@ -7,6 +7,7 @@
 #include "core/check/program/judge.h"
 #include "core/check/program/labelled_output.h"
 #include "core/check/program/shrink.h"
+#include "core/check/slips/slips.h"
 
 namespace clockhand {
 namespace {
