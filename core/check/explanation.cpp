@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/check/slips/slips.h"
 #include "core/labs/os/os_lab.h"
@@ -57,7 +58,7 @@ bool allFit(Figures figures, const Counts& counts,
   });
 }
 
-// "But it would make your hit count 12." for the first of the figures that the counts do not give.
+// " But your hit count would then be 12, not 9." for the first figure that the counts do not give.
 std::string objectionTo(const Counts& counts, Figures figures) {
   for (const Figure& figure : figures) {
     const auto value = valueOf(figure, counts);
@@ -93,6 +94,8 @@ class CauseSearch {
       return set.empty() || (set.size() > 1 && std::ranges::any_of(set, &Slip::farFetched));
     });
   }
+
+  const Counts& rightCounts() const { return right_; }
 
   Explanation verdictOn(const Figure& figure) const {
     const Fraction value = *valueOf(figure, right_);
@@ -147,7 +150,7 @@ class CauseSearch {
       Cause cause = causeOf(sets_[i]);
       cause.sentence += objectionTo(*counts, figures_);
       const bool isOtherPolicy = sets_[i].front()->farFetched && cause.policy;
-      if (isOtherPolicy || std::ranges::count(found, cause.name, &Cause::name) == 0)
+      if (isOtherPolicy || !contains(found, cause.name, &Cause::name))
         found.push_back(std::move(cause));
     }
     if (likelihood == Likelihood::likely) addPrintingSlips(wanted, found);
@@ -194,7 +197,7 @@ JointExplanation explain(const Problem& problem, Figures figures, Progress& prog
     }
   }
   CauseSearch search(problem, figures, progress);
-  JointExplanation joint;
+  JointExplanation joint{search.rightCounts()};
   for (const Figure& figure : figures) joint.figures.push_back(search.verdictOn(figure));
   if (std::ranges::all_of(joint.figures, &Explanation::right)) return joint;
 

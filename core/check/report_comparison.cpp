@@ -78,7 +78,6 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
     if (read.back()) figures.push_back(*read.back());
   }
   const JointExplanation joint = explain(problem, figures, progress);
-  const Counts right = countsOf(problem, progress);
 
   Table table{.columns = {{"line", "Line"},
                           {"figure", "Figure"},
@@ -96,7 +95,7 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
             : Explanation{.finding =
                               "No cache can give such a figure. Look at how it is worked out."};
     const Quantity& quantity = quantityOf(each, twoLevels);
-    const Fraction value = quantity.of(right);
+    const Fraction value = quantity.of(joint.rightCounts);
     const std::string rightText =
         quantity.isRatio ? javaRatio(value.part, value.whole) : std::to_string(value.part);
     table.rows.push_back({numberCell(each.line), textCell(titleOf(each)), decimalCell(each.typed),

@@ -79,7 +79,7 @@ TracePtr traceInPagesOf(const TestCase& testCase, const InputLayout& layout,
   for (const TestCase::Use& use :
        std::span(testCase.uses).first(std::min(testCase.uses.size(), testCase.length()))) {
     round.emplace_back(use.write ? Op::write : Op::read,
-                       builder.page((use.page * layout.pageSize() + use.offset) / pageSize));
+                       builder.page(layout.addressOf(use) / pageSize));
     builder.add(round.back().op(), round.back().page());
   }
   for (std::size_t index = round.size(); index < testCase.length(); ++index) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/base/lists.h"
 #include "core/base/random.h"
 #include "core/labs/os/os_lab.h"
 #include "core/scenario/defaults.h"
@@ -73,8 +74,7 @@ std::uint32_t framesInUse(const Assignment& assignment, std::uint32_t frames) {
 std::vector<TestCase> shortCases(const Assignment& assignment) {
   std::vector<TestCase> cases;
   const auto add = [&](std::uint32_t frames, const Pages& pages) {
-    TestCase testCase = caseOf(assignment, frames, pages);
-    if (std::ranges::count(cases, testCase) == 0) cases.push_back(std::move(testCase));
+    addOnce(cases, caseOf(assignment, frames, pages));
   };
   add(2, {1});
   add(2, {0});

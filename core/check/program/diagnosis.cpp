@@ -43,7 +43,7 @@ constexpr std::array<Printing, 4> printings{{
 
 // Whether each figure that is given is the one predicted.
 bool predicts(std::span<const std::optional<AcceptedValues>> prediction,
-              std::span<const std::optional<std::int64_t>> figures) {
+              const PrintedValues& figures) {
   return std::ranges::equal(prediction, figures, [](const auto& values, const auto& figure) {
     return !figure || (values && values->contains(*figure));
   });
@@ -54,6 +54,8 @@ bool predicts(std::span<const std::optional<AcceptedValues>> prediction,
 struct Diagnosis::Evidence {
   const Trial* trial;
   SlipRunner runner;
+
+  bool isWrong() const { return trial->isWrong(); }
 };
 
 Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials,
@@ -70,9 +72,8 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
   }
   if (evidence.size() < leastEvidence) return;
   // A wrong theory then falls at once.
-  found_ = std::ranges::stable_partition(evidence, [](const Evidence& piece) {
-             return piece.trial->isWrong();
-           }).size() == evidence.size();
+  std::ranges::stable_partition(evidence, &Evidence::isWrong);
+  found_ = !evidence.front().isWrong();
   if (found_) return;
 
   slips_ = programSlipsFor(assignment.problemOf(evidence.front().trial->input));
@@ -92,9 +93,7 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
 
   std::erase_if(evidence,
                 [&](const Evidence& piece) { return isMiscounted(assignment, *piece.trial); });
-  if (std::ranges::count_if(evidence,
-                            [](const Evidence& piece) { return piece.trial->isWrong(); }) < 2)
-    return;
+  if (std::ranges::count_if(evidence, &Evidence::isWrong) < 2) return;
   candidates.clear();
   for (const Slip& printing : printings_) candidates.push_back({&printing});
   adoptFirstThatFits(candidates, evidence, true);
@@ -110,7 +109,7 @@ std::vector<SlipSet> Diagnosis::theories() const {
       all.back().push_back(&printing);
     }
   }
-  std::ranges::stable_sort(all, {}, [](const SlipSet& theory) { return theory.size(); });
+  std::ranges::stable_sort(all, {}, std::ranges::size);
   return all;
 }
 
@@ -118,7 +117,7 @@ bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
                                    std::span<Evidence> evidence, bool withWrites) {
   const auto fits = std::ranges::find_if(candidates, [&](const SlipSet& theory) {
     return std::ranges::all_of(evidence, [&](Evidence& piece) {
-      std::vector<std::optional<std::int64_t>> printed = piece.trial->printed;
+      PrintedValues printed = piece.trial->printed;
       for (std::size_t index = 0; index < printed.size(); ++index) {
         if (!withWrites && assignment_.figures[index].isOfWrites()) printed[index].reset();
       }
@@ -131,10 +130,7 @@ bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
 }
 
 Diagnosis::Prediction Diagnosis::predictionOf(const SlipSet& theory, SlipRunner& runner) const {
-  SlipSet inCache = theory;
-  std::erase_if(inCache,
-                [](const Slip* slip) { return !slip->alter && !slip->run && !slip->count; });
-  return predictionOf(theory, runner.counts(inCache, progress_));
+  return predictionOf(theory, runner.counts(theory, progress_));
 }
 
 Diagnosis::Prediction Diagnosis::predictionOf(const SlipSet& theory,
@@ -164,7 +160,7 @@ Diagnosis::Prediction Diagnosis::predictionOf(const SlipSet& theory,
 
 bool Diagnosis::explains(const Trial& trial) const {
   if (theory_.empty()) return !trial.isWrong();
-  std::vector<std::optional<std::int64_t>> wrong(trial.printed.size());
+  PrintedValues wrong(trial.printed.size());
   for (std::size_t index = 0; index < wrong.size(); ++index) {
     if (trial.isWrong(index)) wrong[index] = trial.printed[index];
   }
@@ -175,7 +171,7 @@ bool Diagnosis::explains(const Trial& trial) const {
 Diagnosis::Showing Diagnosis::showing(std::size_t index, const TestCase& input) const {
   SlipRunner runner(assignment_.problemOf(input));
   const std::vector<AcceptedValues> right = rightValues(assignment_, input);
-  std::vector<std::optional<std::int64_t>> wrong;
+  PrintedValues wrong;
   for (const std::optional<AcceptedValues>& values : predictionOf(theory_, runner)) {
     const bool differs =
         values && values->least != INT64_MIN && !right[wrong.size()].contains(values->usual);

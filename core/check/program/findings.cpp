@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/check/program/diagnosis.h"
 #include "core/check/program/labelled_output.h"
 #include "core/check/program/shrink.h"
@@ -46,7 +47,7 @@ class FindingSearch {
   std::vector<Finding> run() {
     std::vector<Fault> seen{Fault::none};
     for (const Trial& first : trials_) {
-      if (std::ranges::count(seen, first.fault) > 0) continue;
+      if (contains(seen, first.fault)) continue;
       seen.push_back(first.fault);
       addUnnamed(first.fault, [&](const Trial& trial) { return trial.fault == first.fault; });
     }
@@ -134,14 +135,10 @@ class FindingSearch {
     const Trial& first =
         *std::ranges::min(failed, {}, [&](const Trial* trial) { return oddnessOf(*trial); });
     const bool miscounted = fault == Fault::none && isMiscounted(assignment_, first);
-    Finding finding{fault,
-                    fault == Fault::inputUnread
-                        ? first
-                        : shrunk(first,
-                                 [&](const Trial& trial) {
-                                   return fails(trial) &&
-                                          (!miscounted || isMiscounted(assignment_, trial));
-                                 }),
+    const auto failsAlike = [&](const Trial& trial) {
+      return fails(trial) && (!miscounted || isMiscounted(assignment_, trial));
+    };
+    Finding finding{fault, fault == Fault::inputUnread ? first : shrunk(first, failsAlike),
                     failed.size()};
     finding.hint = betterLabels(finding);
     if (finding.hint.empty() && failed.size() < trials_.size())
@@ -204,6 +201,10 @@ class FindingSearch {
               ? ""
               : fmt::format(" If your assignment has a lower limit, give it with {}.", flag));
     };
+    const auto hasManyFrames = [](const TestCase& input) {
+      return input.frames > 7 && input.frames != noCeiling;
+    };
+    const auto hasManyUses = [](const TestCase& input) { return input.length() > 20; };
     if (endsTheCheck(finding.fault)) return {};
     if (only([](const TestCase& input) { return input.frames == 1; })) {
       return assignment_.isOsLab ? "It happens only with cache size 1."
@@ -212,17 +213,13 @@ class FindingSearch {
     }
     if (only([](const TestCase& input) { return input.hasPageZero(); }))
       return "It happens only where page 0 occurs.";
-    if (only([](const TestCase& input) { return input.frames > 7 && input.frames != noCeiling; }))
-      return withLimit("with many frames", "--max-frames");
+    if (only(hasManyFrames)) return withLimit("with many frames", "--max-frames");
     if (example.highestPage() > example.length() &&
         only([](const TestCase& input) { return input.highestPage() > 9; })) {
       return withLimit("with high page numbers", "--max-pages");
     }
-    if (only([](const TestCase& input) { return input.length() > 20; }))
-      return withLimit("on long inputs", "--max-references");
-    if (only([](const TestCase& input) {
-          return input.length() > 20 || (input.frames > 7 && input.frames != noCeiling);
-        })) {
+    if (only(hasManyUses)) return withLimit("on long inputs", "--max-references");
+    if (only([](const TestCase& input) { return hasManyUses(input) || hasManyFrames(input); })) {
       return withLimit("with many frames or on long inputs", "--max-frames and --max-references");
     }
     return {};

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/system/process.h"
 
@@ -31,10 +32,10 @@ InputLayout::InputLayout(std::span<const std::string> command, std::string_view 
       each_(parse(unescaped(each), Place::each)),
       pageSize_(pageSize) {
   for (const std::string& word : command) command_.push_back(parse(word, Place::command));
-  if (!holds(each_, Piece::Kind::page) && !hasAddresses()) {
+  if (!holds(each_, Kind::page) && !hasAddresses()) {
     throw UsageError("--each needs {page} or {address}, as in --each '{address} {op:R/W}'.");
   }
-  if (!holds(input_, Piece::Kind::references) && !hasReferencesInCommand()) {
+  if (!holds(input_, Kind::references) && !hasReferencesInCommand()) {
     throw UsageError(R"(--input needs {refs}, as in --input '{frames}\n{count}\n{refs}'.)");
   }
 }
@@ -47,7 +48,7 @@ InputLayout::Template InputLayout::parse(std::string_view text, Place place) {
     const bool isShells = place == Place::command && pieces.back().text.ends_with('$');
     const bool isBraced = close != text.npos && text[close] == '}' && !isShells;
     const Piece piece = isBraced ? placeholder(text.substr(1, close - 1), place) : Piece();
-    if (piece.kind == Piece::Kind::text) {
+    if (piece.kind == Kind::text) {
       pieces.back().text += text.front();
       text.remove_prefix(1);
     } else {
@@ -60,7 +61,7 @@ InputLayout::Template InputLayout::parse(std::string_view text, Place place) {
 
 // A piece of text for other braces in a command, which may be those of a script.
 InputLayout::Piece InputLayout::placeholder(std::string_view inside, Place place) {
-  using enum Piece::Kind;
+  using enum Kind;
   if (place == Place::each) {
     if (inside == "page") return {page};
     if (inside == "address") return {hexAddress};
@@ -85,28 +86,12 @@ InputLayout::Piece InputLayout::placeholder(std::string_view inside, Place place
                   inside));
 }
 
-bool InputLayout::holds(const Template& pieces, Piece::Kind kind) {
-  return std::ranges::count(pieces, kind, &Piece::kind) > 0;
+bool InputLayout::holds(const Template& pieces, Kind kind) {
+  return contains(pieces, kind, &Piece::kind);
 }
 
-bool InputLayout::commandHolds(Piece::Kind kind) const {
+bool InputLayout::commandHolds(Kind kind) const {
   return std::ranges::any_of(command_, [kind](const Template& word) { return holds(word, kind); });
-}
-
-bool InputLayout::hasAddresses() const {
-  return hasHexAddresses() || holds(each_, Piece::Kind::decimalAddress);
-}
-
-bool InputLayout::hasHexAddresses() const {
-  return holds(each_, Piece::Kind::hexAddress);
-}
-
-bool InputLayout::hasWrites() const {
-  return holds(each_, Piece::Kind::operation);
-}
-
-bool InputLayout::tellsFrames() const {
-  return holds(input_, Piece::Kind::frames) || commandHolds(Piece::Kind::frames);
 }
 
 bool InputLayout::namesFile() const {
@@ -117,12 +102,8 @@ bool InputLayout::namesFile() const {
   });
 }
 
-bool InputLayout::hasReferencesInCommand() const {
-  return commandHolds(Piece::Kind::references);
-}
-
 bool InputLayout::endsWithZero() const {
-  const auto references = std::ranges::find(input_, Piece::Kind::references, &Piece::kind);
+  const auto references = std::ranges::find(input_, Kind::references, &Piece::kind);
   if (references == input_.end()) return false;
   const std::string& after = std::next(references)->text;
   const std::size_t start = after.find_first_not_of(" ,\t\r\n");
@@ -136,23 +117,19 @@ std::string InputLayout::input(const TestCase& testCase) const {
 }
 
 std::vector<std::string> InputLayout::command(const TestCase& testCase) const {
-  std::vector<std::string> words;
-  words.reserve(command_.size());
-  for (const Template& word : command_) words.push_back(fill(word, testCase));
-  return words;
+  return transformed(command_, [&](const Template& word) { return fill(word, testCase); });
 }
 
 std::string InputLayout::fill(const Template& pieces, const TestCase& testCase) const {
   std::string text;
   for (const Piece& piece : pieces) {
-    if (piece.kind == Piece::Kind::text) {
+    if (piece.kind == Kind::text) {
       text += piece.text;
-    } else if (piece.kind == Piece::Kind::references) {
+    } else if (piece.kind == Kind::references) {
       addReferences(text, testCase, piece.separator.value_or("\n"));
       if (piece.separator) text.resize(text.size() - piece.separator->size());
     } else {
-      text +=
-          std::to_string(piece.kind == Piece::Kind::frames ? testCase.frames : testCase.length());
+      text += std::to_string(piece.kind == Kind::frames ? testCase.frames : testCase.length());
     }
   }
   return text;
@@ -175,14 +152,14 @@ void InputLayout::addReferences(std::string& text, const TestCase& testCase,
 }
 
 void InputLayout::addUse(std::string& text, const TestCase::Use& use) const {
-  const std::uint64_t address = use.page * pageSize_ + use.offset;
+  const std::uint64_t address = addressOf(use);
   for (const Piece& piece : each_) {
-    if (piece.kind == Piece::Kind::text || piece.kind == Piece::Kind::operation) {
-      text += piece.kind == Piece::Kind::operation && use.write ? piece.writeWord : piece.text;
-    } else if (piece.kind == Piece::Kind::hexAddress) {
+    if (piece.kind == Kind::text || piece.kind == Kind::operation) {
+      text += piece.kind == Kind::operation && use.write ? piece.writeWord : piece.text;
+    } else if (piece.kind == Kind::hexAddress) {
       text += fmt::format("{:08x}", address);
     } else {
-      text += std::to_string(piece.kind == Piece::Kind::page ? use.page : address);
+      text += std::to_string(piece.kind == Kind::page ? use.page : address);
     }
   }
 }

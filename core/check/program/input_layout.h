@@ -24,40 +24,34 @@ class InputLayout {
   std::vector<std::string> command(const TestCase& testCase) const;
 
   std::uint64_t pageSize() const { return pageSize_; }
-  bool hasAddresses() const;
-  bool hasHexAddresses() const;
-  bool hasWrites() const;
-  bool tellsFrames() const;
+  std::uint64_t addressOf(const TestCase::Use& use) const {
+    return use.page * pageSize_ + use.offset;
+  }
+  bool hasAddresses() const { return hasHexAddresses() || holds(each_, Kind::decimalAddress); }
+  bool hasHexAddresses() const { return holds(each_, Kind::hexAddress); }
+  bool hasWrites() const { return holds(each_, Kind::operation); }
+  bool tellsFrames() const { return holds(input_, Kind::frames) || commandHolds(Kind::frames); }
+  bool hasReferencesInCommand() const { return commandHolds(Kind::references); }
   bool namesFile() const;
-  bool hasReferencesInCommand() const;
   // A 0 after the references tells the program that they have ended.
   bool endsWithZero() const;
 
  private:
+  enum class Kind { text, frames, count, references, page, hexAddress, decimalAddress, operation };
   struct Piece {
-    enum class Kind {
-      text,
-      frames,
-      count,
-      references,
-      page,
-      hexAddress,
-      decimalAddress,
-      operation
-    };
-
     Kind kind = Kind::text;
     std::string text;  // For an operation, the word for a read.
     std::string writeWord;
     std::optional<std::string> separator;  // Between references that have no lines of their own.
   };
+  // Text, which may be empty, stands first, last and between any two placeholders.
   using Template = std::vector<Piece>;
   enum class Place { command, input, each };
 
   static Template parse(std::string_view text, Place place);
   static Piece placeholder(std::string_view inside, Place place);
-  static bool holds(const Template& pieces, Piece::Kind kind);
-  bool commandHolds(Piece::Kind kind) const;
+  static bool holds(const Template& pieces, Kind kind);
+  bool commandHolds(Kind kind) const;
   std::string fill(const Template& pieces, const TestCase& testCase) const;
   void addReferences(std::string& text, const TestCase& testCase, std::string_view separator) const;
   void addUse(std::string& text, const TestCase::Use& use) const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/check/program/labelled_output.h"
 #include "core/engine/sets.h"
@@ -82,8 +83,7 @@ Fault readLabels(const Assignment& assignment, Trial& trial) {
         numberAtLabel(trial.run.out, assignment.figures[index].label, trial.right[index].usual)
             .count;
   }
-  const bool complete =
-      std::ranges::all_of(trial.printed, [](const auto& each) { return each.has_value(); });
+  const bool complete = !contains(trial.printed, std::optional<std::int64_t>());
   // Many a `void main()` ends with any status. A program that has also complained did not finish.
   if (trial.run.code != 0 && (!complete || (trial.isWrong() && !trial.run.err.empty()))) {
     std::ranges::fill(trial.printed, std::nullopt);

@@ -22,6 +22,9 @@ struct AcceptedValues {
 // A count itself, or a ratio's nearest hundredths. Both neighbours of a tie are nearest.
 AcceptedValues acceptedFor(const Quantity& quantity, Fraction value);
 
+// What a program has printed for each of the assignment's figures, in the same units.
+using PrintedValues = std::vector<std::optional<std::int64_t>>;
+
 // For each of the assignment's figures.
 std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input);
 
@@ -52,7 +55,7 @@ struct Trial {
   Fault fault = Fault::none;
   // For each of the assignment's figures. A wrong one counts whatever the fault.
   std::vector<AcceptedValues> right;
-  std::vector<std::optional<std::int64_t>> printed;
+  PrintedValues printed;
 
   bool isWrong(std::size_t figure) const {
     return printed[figure] && !right[figure].contains(*printed[figure]);

@@ -1,7 +1,5 @@
 #include "core/check/program/report.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "core/base/text.h"
@@ -45,10 +43,10 @@ std::string field(std::string_view name, std::string_view text, std::size_t line
   std::string written;
   for (const std::string_view line : lines) {
     const std::string lead = written.empty() ? fmt::format("{}:", name) : "";
-    written += line.empty() && lines.size() > 1 && !written.empty()
+    const bool blank = line.empty() && lines.size() > 1;
+    written += blank && lead.empty()
                    ? "\n"
-                   : fmt::format("    {:<10}{}\n", lead,
-                                 line.empty() && lines.size() > 1 ? "" : shown(line));
+                   : fmt::format("    {:<10}{}\n", lead, blank ? "" : shown(line));
   }
   return written;
 }
@@ -181,8 +179,12 @@ std::string rightFrameTable(const Assignment& assignment, const TestCase& input)
   return indented;
 }
 
+std::string knownSlip(const Slip& slip) {
+  return fmt::format("Known slip: {}. {}", slip.name, slip.sentence);
+}
+
 std::string slipText(const Assignment& assignment, const Slip& slip) {
-  std::string text = fmt::format("  Known slip: {}. {}\n", slip.name, slip.sentence);
+  std::string text = fmt::format("  {}\n", knownSlip(slip));
   if (assignment.isOsLab) return text;
   if (slip.policy)
     text +=
@@ -241,8 +243,7 @@ std::string uncheckedWarning(const Trial& trial) {
   }
   return fmt::format(
       "  Warning: on {} the program ran out of its {} MB of memory, so that answer is unchecked; "
-      "--max-memory "
-      "allows more.\n",
+      "--max-memory allows more.\n",
       input, grouped(trial.limits.memoryBytes >> 20));
 }
 
@@ -271,34 +272,29 @@ std::string reportOf(const Assignment& assignment, const CheckResult& result) {
 }
 
 std::string summaryOf(std::span<const CheckResult> results) {
-  const auto countWhere = [&](bool isUnchecked) {
-    return std::ranges::count_if(results, [&](const CheckResult& result) {
-      return !result.failed() && result.unchecked.empty() != isUnchecked;
-    });
-  };
-  const bool warned = std::ranges::any_of(results, [](const CheckResult& result) {
-    return !result.unchecked.empty() || result.sizeZeroWarning;
-  });
-  const auto unchecked = countWhere(true);
-  return fmt::format(
-      "{} of {} passed{}{}.\n", countWhere(false), counted(results.size(), "algorithm"),
-      unchecked == 0
-          ? ""
-          : fmt::format(", and {} {} not fully checked", unchecked, unchecked == 1 ? "is" : "are"),
-      warned ? "; see the warnings" : "");
+  std::size_t passed = 0;
+  std::size_t unchecked = 0;
+  bool warned = false;
+  for (const CheckResult& result : results) {
+    if (!result.failed()) ++(result.unchecked.empty() ? passed : unchecked);
+    warned = warned || !result.unchecked.empty() || result.sizeZeroWarning;
+  }
+  return fmt::format("{} of {} passed{}{}.\n", passed, counted(results.size(), "algorithm"),
+                     unchecked == 0 ? ""
+                                    : fmt::format(", and {} {} not fully checked", unchecked,
+                                                  unchecked == 1 ? "is" : "are"),
+                     warned ? "; see the warnings" : "");
 }
 
 Scenario scenarioOf(const Assignment& assignment, const Finding& finding) {
   const Trial& trial = finding.example;
   const Problem problem = assignment.problemOf(trial.input);
   return {.title = fmt::format("Where your {} fails", problem.spec.title()),
-          .note = fmt::format(
-              "On this input the program {}. Expected: {}. Actual: {}{}",
-              whatItDoes(assignment, trial, finding.fault), shown(expectedText(assignment, trial)),
-              shown(actualText(assignment, trial)),
-              finding.slip
-                  ? fmt::format(". Known slip: {}. {}", finding.slip->name, finding.slip->sentence)
-                  : ""),
+          .note = fmt::format("On this input the program {}. Expected: {}. Actual: {}{}",
+                              whatItDoes(assignment, trial, finding.fault),
+                              shown(expectedText(assignment, trial)),
+                              shown(actualText(assignment, trial)),
+                              finding.slip ? ". " + knownSlip(*finding.slip) : ""),
           .panes = {{problem.spec.text(), problem.frames}},
           .trace = problem.trace};
 }

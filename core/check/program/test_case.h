@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "core/base/lists.h"
+
 namespace clockhand {
 
 // One input for a program under test.
@@ -26,7 +28,7 @@ struct TestCase {
   // A naive program may need seconds for it.
   bool isLong() const { return length() > 5000; }
 
-  bool hasPageZero() const { return std::ranges::count(uses, 0U, &Use::page) > 0; }
+  bool hasPageZero() const { return contains(uses, 0U, &Use::page); }
   std::uint64_t highestPage() const { return std::ranges::max(uses, {}, &Use::page).page; }
 
   bool operator==(const TestCase&) const = default;

@@ -8,19 +8,21 @@
 
 namespace clockhand {
 
-// In the policy's rule: another option, a neighbouring policy, a wrong variant.
-void addRuleSlips(std::vector<Slip>& slips, const Problem& problem);
-// Every policy that those leave out.
-void addOtherPolicies(std::vector<Slip>& slips, const Problem& problem);
-void addSizeSlips(std::vector<Slip>& slips, const Problem& problem);
+using Slips = std::vector<Slip>;
 
-void addMissCountSlips(std::vector<Slip>& slips, const Problem& problem);
-void addWriteSlips(std::vector<Slip>& slips);
+// In the policy's rule: another option, a neighbouring policy, a wrong variant.
+void addRuleSlips(Slips& slips, const Problem& problem);
+// Every policy that those leave out.
+void addOtherPolicies(Slips& slips, const Problem& problem);
+void addSizeSlips(Slips& slips, const Problem& problem);
+
+void addMissCountSlips(Slips& slips, const Problem& problem);
+void addWriteSlips(Slips& slips);
 
 // In what the cache is given: its start, and the words or the addresses.
-void addStartSlips(std::vector<Slip>& slips, const Problem& problem);
-void addEmptyFrameSlips(std::vector<Slip>& slips, const Problem& problem);
-void addWordSlips(std::vector<Slip>& slips, const Problem& problem);
-void addPageSizeSlips(std::vector<Slip>& slips, const Problem& problem);
+void addStartSlips(Slips& slips, const Problem& problem);
+void addEmptyFrameSlips(Slips& slips, const Problem& problem);
+void addWordSlips(Slips& slips, const Problem& problem);
+void addPageSizeSlips(Slips& slips, const Problem& problem);
 
 }  // namespace clockhand

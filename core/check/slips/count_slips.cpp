@@ -17,7 +17,7 @@ Slip asCounting(std::string name, std::string sentence, Stage stage, decltype(Sl
 }
 
 // Misses that are not counted either pass for hits or leave the total too.
-void addUncounted(std::vector<Slip>& slips, const std::string& name, const std::string& sentence,
+void addUncounted(Slips& slips, const std::string& name, const std::string& sentence,
                   std::uint64_t (*missesLeft)(const Counts&), std::string_view countsAs = {}) {
   slips.push_back(asCounting(
       name, sentence, Stage::missCount,
@@ -50,7 +50,7 @@ Slip asWriteCount(std::string name, std::string sentence,
 
 }  // namespace
 
-void addMissCountSlips(std::vector<Slip>& slips, const Problem& problem) {
+void addMissCountSlips(Slips& slips, const Problem& problem) {
   if (!problem.spec.info().variableSize) {
     addUncounted(
         slips, "First fills not counted",
@@ -85,7 +85,7 @@ void addMissCountSlips(std::vector<Slip>& slips, const Problem& problem) {
       }));
 }
 
-void addWriteSlips(std::vector<Slip>& slips) {
+void addWriteSlips(Slips& slips) {
   slips.push_back(
       asDirtyRule("The dirty bit lost on a hit",
                   "A read that hits makes a dirty page clean, often because the page is taken out "

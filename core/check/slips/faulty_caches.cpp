@@ -71,15 +71,21 @@ PageId putInFront(IndexList& list, std::uint32_t capacity, PageId page) {
 
 using enum ModelStep::Kind;
 
-Counts countsOfHalves(const Problem& problem, const Halves& halves, Progress& progress) {
+Counts countsOfHalves(const Problem& problem, HalvesFault fault, Progress& progress) {
+  const std::uint32_t smaller = problem.frames / 2;
+  const std::uint32_t larger = problem.frames - smaller;
+  const std::uint32_t fifoFrames = fault == HalvesFault::splitWrongWay ? larger : smaller;
+  const std::uint32_t lruFrames =
+      fault == HalvesFault::bothRoundedDown ? smaller : problem.frames - fifoFrames;
   IndexList fifo(problem.trace->pageCount());
   IndexList lru(problem.trace->pageCount());
   const auto access = [&](PageId page) -> ModelStep {
     if (fifo.contains(page)) return {hit};
     const bool held = lru.contains(page);
     if (held) lru.remove(page);
-    PageId moved = held && halves.lruHitStays ? page : putInFront(fifo, halves.fifoFrames, page);
-    if (moved != noPage) moved = putInFront(lru, halves.lruFrames, moved);
+    const bool stays = held && fault == HalvesFault::lruHitStays;
+    PageId moved = stays ? page : putInFront(fifo, fifoFrames, page);
+    if (moved != noPage) moved = putInFront(lru, lruFrames, moved);
     return {held ? hit : miss, moved};
   };
   return countWith(problem, progress, access, [&] {

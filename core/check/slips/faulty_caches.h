@@ -7,13 +7,9 @@
 
 namespace clockhand {
 
-// A FIFO list that overflows into an LRU list.
-struct Halves {
-  std::uint32_t fifoFrames = 0;
-  std::uint32_t lruFrames = 0;
-  bool lruHitStays = false;  // It goes to the front of its own list, not of the FIFO list.
-};
-Counts countsOfHalves(const Problem& problem, const Halves& halves, Progress& progress);
+// A FIFO list that overflows into an LRU list. With no fault it is the OS lab's second chance.
+enum class HalvesFault { none, splitWrongWay, bothRoundedDown, lruHitStays };
+Counts countsOfHalves(const Problem& problem, HalvesFault fault, Progress& progress);
 
 // Two levels, of which the second never hears of a hit in the first.
 Counts countsOfStaleLevel2(const Problem& problem, Progress& progress);

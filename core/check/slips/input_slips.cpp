@@ -11,8 +11,6 @@
 namespace clockhand {
 namespace {
 
-using Slips = std::vector<Slip>;
-
 constexpr std::string_view wordRule =
     " Space, tab, line feed, carriage return and form feed part words, and nothing else does.";
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/index_list.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/trace_builder.h"
 
@@ -12,17 +13,20 @@ namespace clockhand {
 namespace {
 
 // `rewrite(builder, step)` adds what takes the place of a step.
+TracePtr rebuilt(std::span<const Reference> steps, Progress& progress, const auto& rewrite) {
+  TraceBuilder builder(highestMaxReferences);
+  for (const Reference step : steps) {
+    rewrite(builder, step);
+    progress.stopIfCancelled();
+  }
+  return builder.finish();
+}
+
+// The same for the preload, and then for the steps.
 TracePtr rewritten(const Trace& trace, Progress& progress, const auto& rewrite) {
-  const auto build = [&](std::span<const Reference> steps) {
-    TraceBuilder builder(highestMaxReferences);
-    for (const Reference step : steps) {
-      rewrite(builder, step);
-      progress.stopIfCancelled();
-    }
-    return builder.finish();
-  };
-  const TracePtr preload = trace.preload().empty() ? nullptr : build(trace.preload());
-  return withPreload(build(trace.steps()), preload);
+  const TracePtr preload =
+      trace.preload().empty() ? nullptr : rebuilt(trace.preload(), progress, rewrite);
+  return withPreload(rebuilt(trace.steps(), progress, rewrite), preload);
 }
 
 void copyStep(TraceBuilder& builder, const Trace& trace, Reference step) {
@@ -63,7 +67,7 @@ std::size_t scannerSpaceLength(std::string_view text) {
       "\u1680", "\u2000", "\u2001", "\u2002", "\u2003", "\u2004", "\u2005", "\u2006",
       "\u2008", "\u2009", "\u200a", "\u2028", "\u2029", "\u205f", "\u3000"};
   if (text[0] == '\v' || (text[0] >= '\x1c' && text[0] <= '\x1f')) return 1;
-  const bool isWide = (text[0] & 0xF0) == 0xE0 && std::ranges::count(wide, text.substr(0, 3)) > 0;
+  const bool isWide = (text[0] & 0xF0) == 0xE0 && contains(wide, text.substr(0, 3));
   return isWide ? 3 : 0;
 }
 
@@ -142,12 +146,8 @@ TracePtr withoutEarlyZeros(const Trace& trace, std::uint32_t frames, Progress& p
 }
 
 TracePtr withoutPreload(const Trace& trace, Progress& progress) {
-  TraceBuilder builder(highestMaxReferences);
-  for (const Reference step : trace.steps()) {
-    copyStep(builder, trace, step);
-    progress.stopIfCancelled();
-  }
-  return builder.finish();
+  return rebuilt(trace.steps(), progress,
+                 [&](TraceBuilder& builder, Reference step) { copyStep(builder, trace, step); });
 }
 
 TracePtr withZeroPreloaded(const TracePtr& trace) {

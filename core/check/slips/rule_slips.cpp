@@ -1,7 +1,7 @@
-#include <algorithm>
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/check/slips/catalogue.h"
 #include "core/check/slips/faulty_caches.h"
@@ -9,8 +9,6 @@
 
 namespace clockhand {
 namespace {
-
-using Slips = std::vector<Slip>;
 
 // A policy that is easily worked in place of another.
 struct Neighbour {
@@ -93,8 +91,7 @@ PolicySpec inSameCache(PolicySpec other, const PolicySpec& ours) {
   other = other.numberedFrom(ours.firstFrame());
   for (const OptionInfo& option : ours.info().options) {
     const bool describesCache = option.setsStart || option.kind == OptionInfo::Kind::ways;
-    if (describesCache &&
-        std::ranges::count(other.info().options, option.name, &OptionInfo::name) > 0) {
+    if (describesCache && contains(other.info().options, option.name, &OptionInfo::name)) {
       other.set(option.name, ours.value(option.name));
     }
   }
@@ -153,14 +150,6 @@ void addSetSlips(Slips& slips, const PolicySpec& spec) {
        }});
 }
 
-Slip asHalves(std::string name, std::string sentence, Halves (*halvesOf)(std::uint32_t frames)) {
-  return {.name = std::move(name),
-          .sentence = std::move(sentence),
-          .run = [halvesOf](const Problem& problem, Progress& progress) {
-            return countsOfHalves(problem, halvesOf(problem.frames), progress);
-          }};
-}
-
 template <class Variant>
 Slip asVariant(const std::string& name, const std::string& sentence,
                Counts (*countsOfVariant)(const Problem&, Variant, Progress&), Variant variant) {
@@ -173,19 +162,19 @@ Slip asVariant(const std::string& name, const std::string& sentence,
 void addFaultyCaches(Slips& slips, const PolicyInfo& policy) {
   if (policy.name == "second-chance") {
     slips.push_back(
-        asHalves("The halves split the wrong way",
-                 "With an odd size the FIFO list gets the extra frame. It should get size/2, "
-                 "rounded down, and the LRU list the rest.",
-                 [](std::uint32_t frames) { return Halves{frames - frames / 2, frames / 2}; }));
+        asVariant("The halves split the wrong way",
+                  "With an odd size the FIFO list gets the extra frame. It should get size/2, "
+                  "rounded down, and the LRU list the rest.",
+                  countsOfHalves, HalvesFault::splitWrongWay));
     slips.push_back(
-        asHalves("Both halves sized n/2",
-                 "Each list gets size/2, rounded down, so with an odd size one frame is never "
-                 "used. The LRU list should get all that the FIFO list leaves.",
-                 [](std::uint32_t frames) { return Halves{frames / 2, frames / 2}; }));
-    slips.push_back(asHalves(
+        asVariant("Both halves sized n/2",
+                  "Each list gets size/2, rounded down, so with an odd size one frame is never "
+                  "used. The LRU list should get all that the FIFO list leaves.",
+                  countsOfHalves, HalvesFault::bothRoundedDown));
+    slips.push_back(asVariant(
         "A hit in the LRU half stays there",
         "The page goes to the front of the LRU list. It should go to the front of the FIFO list.",
-        [](std::uint32_t frames) { return Halves{frames / 2, frames - frames / 2, true}; }));
+        countsOfHalves, HalvesFault::lruHitStays));
   } else if (policy.name == "clock" || policy.name == "second-chance-queue") {
     slips.push_back(asVariant("The hand stays on the new page",
                               "After a replacement the hand should move on to the next frame.",
@@ -227,7 +216,7 @@ void addRuleSlips(Slips& slips, const Problem& problem) {
   const PolicySpec& spec = problem.spec;
   addOtherOptions(slips, spec);
   for (const Neighbour& neighbour : neighbours) {
-    if (std::ranges::count(split(neighbour.meant, ' '), spec.info().name) == 0) continue;
+    if (!contains(split(neighbour.meant, ' '), spec.info().name)) continue;
     slips.push_back(asPolicy(neighbour.name, neighbour.sentence,
                              inSameCache(parsePolicy(neighbour.worked), spec)));
   }
@@ -243,8 +232,7 @@ void addOtherPolicies(Slips& slips, const Problem& problem) {
     const PolicySpec other = inSameCache(PolicySpec(*policy), problem.spec);
     const bool comparable =
         policy->predictable && policy->variableSize == problem.spec.info().variableSize;
-    if (!comparable || other == problem.spec || std::ranges::count(slips, other, &Slip::policy) > 0)
-      continue;
+    if (!comparable || other == problem.spec || contains(slips, other, &Slip::policy)) continue;
     slips.push_back(asPolicy("Another policy",
                              fmt::format("These are the answers of {}.", other.title()), other));
     slips.back().farFetched = true;

@@ -41,11 +41,10 @@ std::vector<SlipSet> slipSets(std::span<const Slip> slips) {
 }
 
 std::optional<Counts> SlipRunner::counts(const SlipSet& slips, Progress& progress) {
-  SlipSet beforeCounting = slips;
-  std::erase_if(beforeCounting, [](const Slip* slip) { return slip->count != nullptr; });
-  auto found = runs_.find(beforeCounting);
-  if (found == runs_.end())
-    found = runs_.emplace(beforeCounting, run(beforeCounting, progress)).first;
+  SlipSet inCache = slips;
+  std::erase_if(inCache, [](const Slip* slip) { return !slip->alter && !slip->run; });
+  auto found = runs_.find(inCache);
+  if (found == runs_.end()) found = runs_.emplace(inCache, run(inCache, progress)).first;
   std::optional<Counts> counts = found->second;
   for (const Slip* slip : slips) {
     if (counts && slip->count) slip->count(*counts, problem_);

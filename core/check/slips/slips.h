@@ -11,8 +11,8 @@
 
 namespace clockhand {
 
-// A mistake, or another course's convention. It has one of the three functions. Variants of one
-// slip share a name.
+// A mistake, or another course's convention. It has one of the three functions, or none if it
+// changes no count. Variants of one slip share a name.
 struct Slip {
   // The part of the work that it changes. Two slips of one part cannot be made together.
   enum class Stage { reading, rule, start, size, dirtyBit, missCount, readCount, writeCount };

@@ -181,7 +181,7 @@ TEST(FaultyCaches, WithoutTheirFaultTheyCountAsThePoliciesDo) {
     const std::uint32_t frames = seed % 9;
     const Problem problem{trace, parsePolicy("second-chance"), frames};
     const Counts right = countsOf(problem, progress);
-    const Counts model = countsOfHalves(problem, {frames / 2, frames - frames / 2}, progress);
+    const Counts model = countsOfHalves(problem, HalvesFault::none, progress);
     EXPECT_EQ(model.hits, right.hits) << seed;
     EXPECT_EQ(model.coldMisses, right.coldMisses) << seed;
     EXPECT_EQ(model.evictions, right.evictions) << seed;
