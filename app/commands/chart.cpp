@@ -169,7 +169,7 @@ void fillInFrames(Study& study, const ChartRequest& request, const LoadedTrace& 
   }
 }
 
-void tellFindings(const StudyResult& result, const Arguments& arguments) {
+void tellProblemsAndAnomalies(const StudyResult& result, const Arguments& arguments) {
   for (const StudyResult::Run& run : result.runs) {
     if (run.leftOut) throw UsageError(run.problem);
   }
@@ -207,7 +207,7 @@ int run(const Arguments& arguments) {
     ConsoleProgress progress(arguments, "Running");
     return Measurement(study).run(progress);
   }();
-  tellFindings(result, arguments);
+  tellProblemsAndAnomalies(result, arguments);
   const Presentation presentation{request.settings.title, request.settings.circles};
   const Table table = tableOf(result, presentation);
   // Other formats have the facts below their numbers.

@@ -121,18 +121,18 @@ Assignment courseAssignment(const Arguments& arguments) {
 CheckResult check(const Assignment& assignment, TestedProgram& program,
                   const Arguments& arguments) {
   Checker checker(assignment, program);
-  const auto stage = [&](std::string_view activity, auto work) {
+  const auto phase = [&](std::string_view activity, auto work) {
     ConsoleProgress progress(arguments, fmt::format("{}, {}", assignment.title, activity));
     return (checker.*work)(progress);
   };
   const auto start = std::chrono::steady_clock::now();
-  bool passes = stage("short inputs", &Checker::passesShortInputs);
+  bool passes = phase("short inputs", &Checker::passesShortInputs);
   if (passes && std::chrono::steady_clock::now() - start > Seconds(1)) {
     note(arguments, assignment.title + ": the short inputs are right. The long ones take longer.");
   }
-  passes = passes && stage("long inputs", &Checker::passesLongInputs);
+  passes = passes && phase("long inputs", &Checker::passesLongInputs);
   if (!passes) print(failedLine(assignment));
-  CheckResult result = stage("looking for the cause", &Checker::finish);
+  CheckResult result = phase("looking for the cause", &Checker::finish);
   print(reportOf(assignment, result) + (assignment.isOsLab && !passes ? "\n" : ""));
   return result;
 }

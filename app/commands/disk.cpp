@@ -49,7 +49,7 @@ DiskSettings settingsOf(const Arguments& arguments, DiskSettings settings = {}) 
 }
 
 // What is to be run. The policies and sizes may stay empty until the traces have been read.
-struct Request {
+struct DiskRequest {
   DiskModel model;
   std::vector<PolicySpec> policies;
   std::vector<std::uint32_t> sizes;
@@ -57,7 +57,7 @@ struct Request {
   std::string caption;
 };
 
-void addGenerated(Request& request, const Arguments& arguments) {
+void addGenerated(DiskRequest& request, const Arguments& arguments) {
   const WorkloadSettings settings = settingsOf(arguments).workloads;
   const TracePtr preload = preloadOf(arguments);
   ConsoleProgress progress(arguments, "Generating");
@@ -70,7 +70,7 @@ void addGenerated(Request& request, const Arguments& arguments) {
 
 void requireBlocks(const LoadedTrace& loaded, const DiskModel& model) {
   try {
-    blocksOf(*loaded.trace, model);
+    diskBlocksOf(*loaded.trace, model);
   } catch (const Error& problem) {
     const auto needed = blocksNeeded(*loaded.trace);
     throw Error(fmt::format("{}: {}{}", loaded.name, problem.what(),
@@ -78,7 +78,7 @@ void requireBlocks(const LoadedTrace& loaded, const DiskModel& model) {
   }
 }
 
-void addTraces(Request& request, const Arguments& arguments) {
+void addTraces(DiskRequest& request, const Arguments& arguments) {
   if (arguments.has("--workload")) throw UsageError("Give a trace or --workload, not both.");
   for (const char* flag : {"--count", "--seed"}) {
     if (arguments.has(flag)) note(arguments, fmt::format("{} has no effect on a trace.", flag));
@@ -105,8 +105,8 @@ void addTraces(Request& request, const Arguments& arguments) {
   }
 }
 
-Request requestOf(const Arguments& arguments) {
-  Request request{.model = settingsOf(arguments).model};
+DiskRequest requestOf(const Arguments& arguments) {
+  DiskRequest request{.model = settingsOf(arguments).model};
   if (arguments.has("--searches")) request.policies = victimSearches();
   if (const auto text = arguments.value("--policy")) {
     if (arguments.has("--searches")) throw UsageError("Give -p or --searches, not both.");
@@ -147,7 +147,7 @@ int run(const Arguments& arguments) {
         "--chart needs a picture to write: add -o FILE, ending in .png, .svg or .pdf.");
   }
 
-  const Request request = requestOf(arguments);
+  const DiskRequest request = requestOf(arguments);
   DiskReport report = [&] {
     ConsoleProgress progress(arguments, "Running");
     return runDiskLab(request.workloads, request.policies, request.sizes, request.model, progress);
@@ -173,7 +173,7 @@ int run(const Arguments& arguments) {
   return 0;
 }
 
-std::vector<Flag> labFlags() {
+std::vector<Flag> diskFlags() {
   std::vector<std::string> measures;
   for (const DiskMeasure& measure : diskMeasures()) measures.emplace_back(measure.name);
   return {
@@ -201,7 +201,7 @@ Command diskCommand() {
           .summary =
               "Time the disk-cache lab's workloads, or traces of block numbers, with the cache on "
               "and off.",
-          .flags = labFlags() + outputFlags() + traceFlags(),
+          .flags = diskFlags() + outputFlags() + traceFlags(),
           .examples = {"clockhand disk", "clockhand disk --workload mixed --seed 7 --searches",
                        "clockhand disk --refs \"W10 W200 R30 sync R10\" -p clock -n 2",
                        "clockhand disk --chart time -o disk.svg"},

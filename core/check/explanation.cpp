@@ -34,14 +34,14 @@ Cause causeOf(const SlipSet& slips) {
 }
 
 // A ratio over no references is 0.
-std::optional<Fraction> valueOf(const Figure& figure, const Counts& counts) {
+std::optional<Fraction> valueOf(const Figure& figure, const ReportedCounts& counts) {
   if (!figure.quantity().isKnownIn(counts)) return std::nullopt;
   const Fraction value = figure.quantity().of(counts);
   return value.whole > 0 ? value : Fraction{};
 }
 
 // The reading of the figure that the counts give, if any.
-std::optional<Figure> readingThatFits(const Figure& figure, const Counts& counts,
+std::optional<Figure> readingThatFits(const Figure& figure, const ReportedCounts& counts,
                                       Figure::Rounding rounding = Figure::Rounding::nearest) {
   const auto value = valueOf(figure, counts);
   for (const std::optional<Figure>& reading : {std::optional(figure), figure.asPercentage()}) {
@@ -51,7 +51,7 @@ std::optional<Figure> readingThatFits(const Figure& figure, const Counts& counts
   return std::nullopt;
 }
 
-bool allFit(Figures figures, const Counts& counts,
+bool allFit(Figures figures, const ReportedCounts& counts,
             Figure::Rounding rounding = Figure::Rounding::nearest) {
   return std::ranges::all_of(figures, [&](const Figure& figure) {
     return readingThatFits(figure, counts, rounding).has_value();
@@ -59,7 +59,7 @@ bool allFit(Figures figures, const Counts& counts,
 }
 
 // " But your hit count would then be 12, not 9." for the first figure that the counts do not give.
-std::string objectionTo(const Counts& counts, Figures figures) {
+std::string objectionTo(const ReportedCounts& counts, Figures figures) {
   for (const Figure& figure : figures) {
     const auto value = valueOf(figure, counts);
     if (!value || readingThatFits(figure, counts)) continue;
@@ -75,7 +75,7 @@ std::vector<Slip> slipsThatMatter(const Problem& problem, Figures figures) {
     return figure.quantity().scope == Quantity::Scope::disk;
   };
   if (std::ranges::none_of(figures, isOfDisk)) {
-    std::erase_if(slips, [](const Slip& slip) { return slip.stage == Slip::Stage::dirtyBit; });
+    std::erase_if(slips, [](const Slip& slip) { return slip.part == Slip::Part::dirtyBit; });
   }
   return slips;
 }
@@ -95,7 +95,7 @@ class CauseSearch {
     });
   }
 
-  const Counts& rightCounts() const { return right_; }
+  const ReportedCounts& rightCounts() const { return right_; }
 
   Explanation verdictOn(const Figure& figure) const {
     const Fraction value = *valueOf(figure, right_);
@@ -180,7 +180,7 @@ class CauseSearch {
   std::vector<SlipSet> sets_;
   SlipRunner runner_;
   Progress& progress_;
-  Counts right_;
+  ReportedCounts right_;
 };
 
 }  // namespace

@@ -31,7 +31,7 @@ Explanation explain(const Problem& problem, const Figure& figure, Progress& prog
 
 // Several figures from one piece of work.
 struct JointExplanation {
-  Counts rightCounts;
+  ReportedCounts rightCounts;
   // Each figure has causes of its own only if there is no common one.
   std::vector<Explanation> figures;
   std::string finding;  // Introduces the common causes, or says that there is none. May be empty.

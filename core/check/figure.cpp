@@ -57,19 +57,22 @@ std::optional<Decimal> parseDecimal(std::string_view text) {
 std::span<const Quantity> quantities() {
   using enum Quantity::Scope;
   static constexpr Quantity all[] = {
-      {"misses", "miss count", everyCache, &Counts::misses, nullptr, "faults"},
-      {"hits", "hit count", everyCache, &Counts::hits},
-      {"hit-ratio", "hit ratio", everyCache, &Counts::hits, &Counts::references},
-      {"reference-count", "count of references", everyCache, &Counts::references},
-      {"evictions", "count of evictions", everyCache, &Counts::evictions},
-      {"l1-hits", "level-1 hit count", twoLevels, &Counts::level1Hits},
-      {"l2-hits", "level-2 hit count", twoLevels, &Counts::level2Hits},
-      {"l2-references", "count of level-2 references", twoLevels, &Counts::level2References},
-      {"l1-hit-ratio", "level-1 hit ratio", twoLevels, &Counts::level1Hits, &Counts::references},
-      {"l2-hit-ratio", "level-2 hit ratio", twoLevels, &Counts::level2Hits,
-       &Counts::level2References},
-      {"disk-reads", "count of disk reads", disk, &Counts::diskReads},
-      {"disk-writes", "count of disk writes", disk, &Counts::diskWrites, nullptr, "write-backs"},
+      {"misses", "miss count", everyCache, &ReportedCounts::misses, nullptr, "faults"},
+      {"hits", "hit count", everyCache, &ReportedCounts::hits},
+      {"hit-ratio", "hit ratio", everyCache, &ReportedCounts::hits, &ReportedCounts::references},
+      {"reference-count", "count of references", everyCache, &ReportedCounts::references},
+      {"evictions", "count of evictions", everyCache, &ReportedCounts::evictions},
+      {"l1-hits", "level-1 hit count", twoLevels, &ReportedCounts::level1Hits},
+      {"l2-hits", "level-2 hit count", twoLevels, &ReportedCounts::level2Hits},
+      {"l2-references", "count of level-2 references", twoLevels,
+       &ReportedCounts::level2References},
+      {"l1-hit-ratio", "level-1 hit ratio", twoLevels, &ReportedCounts::level1Hits,
+       &ReportedCounts::references},
+      {"l2-hit-ratio", "level-2 hit ratio", twoLevels, &ReportedCounts::level2Hits,
+       &ReportedCounts::level2References},
+      {"disk-reads", "count of disk reads", disk, &ReportedCounts::diskReads},
+      {"disk-writes", "count of disk writes", disk, &ReportedCounts::diskWrites, nullptr,
+       "write-backs"},
   };
   return all;
 }
@@ -78,7 +81,7 @@ const Quantity& quantityNamed(std::string_view name) {
   return *std::ranges::find(quantities(), name, &Quantity::name);
 }
 
-Fraction Quantity::of(const Counts& counts) const {
+Fraction Quantity::of(const ReportedCounts& counts) const {
   assert(isKnownIn(counts));
   return {counts.*part, isRatio ? counts.*whole : 1};
 }

@@ -23,14 +23,16 @@ struct Quantity {
   std::string_view name;   // "hit-ratio"
   std::string_view label;  // "hit ratio"
   Scope scope = Scope::everyCache;
-  std::uint64_t Counts::* part = nullptr;
-  std::uint64_t Counts::* whole = nullptr;  // Null for a count.
-  std::string_view otherName;               // "faults"; may be empty.
+  std::uint64_t ReportedCounts::* part = nullptr;
+  std::uint64_t ReportedCounts::* whole = nullptr;  // Null for a count.
+  std::string_view otherName;                       // "faults"; may be empty.
   bool isRatio = whole != nullptr;
 
-  bool isKnownIn(const Counts& counts) const { return scope != Scope::disk || counts.knowsDisk; }
+  bool isKnownIn(const ReportedCounts& counts) const {
+    return scope != Scope::disk || counts.knowsDisk;
+  }
   // It must be known. A ratio over no references has the whole 0.
-  Fraction of(const Counts& counts) const;
+  Fraction of(const ReportedCounts& counts) const;
   // "14", "28.57% (2/7)"
   std::string text(Fraction value) const;
 };

@@ -15,9 +15,9 @@ namespace {
 using Kind = Event::Kind;
 
 // The student's choice beside the true victim, as they stood before the step.
-class Comparison {
+class VictimComparison {
  public:
-  Comparison(const Timeline& timeline, const Replay& replay, Frame frame)
+  VictimComparison(const Timeline& timeline, const Replay& replay, Frame frame)
       : timeline_(timeline),
         replay_(replay),
         before_(replay.before),
@@ -147,7 +147,7 @@ std::string whyNotThatOutcome(Playhead& playhead, Position index) {
 }
 
 std::string whyNotThatVictim(const Timeline& timeline, const Replay& replay, Frame frame) {
-  return Comparison(timeline, replay, frame).text();
+  return VictimComparison(timeline, replay, frame).text();
 }
 
 }  // namespace clockhand

@@ -19,7 +19,7 @@ Round::Round(const TimelinePtr& timeline, Position begin, Position end)
       questionCount_(std::ranges::count_if(timeline->trace().steps().subspan(begin_, end_ - begin_),
                                            &Reference::hasPage)) {
   playhead_.seek(begin_);
-  passCommands();
+  passSyncsAndFlushes();
 }
 
 std::string Round::question() const {
@@ -69,7 +69,7 @@ const Answer& Round::answer(const Prediction& prediction) {
   if (!answer.right && answer.remark.empty() && chosen != noSlot) {
     answer.remark = whyNotThatVictim(*timeline_, replay, chosen);
   }
-  passCommands();
+  passSyncsAndFlushes();
   return answers_.emplace_back(std::move(answer));
 }
 
@@ -77,7 +77,7 @@ std::size_t Round::score() const {
   return std::ranges::count_if(answers_, &Answer::right);
 }
 
-void Round::passCommands() {
+void Round::passSyncsAndFlushes() {
   while (!finished() && !timeline_->trace().steps()[index()].hasPage()) playhead_.seek(index() + 1);
 }
 

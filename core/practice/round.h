@@ -55,7 +55,7 @@ class Round {
   std::size_t score() const;
 
  private:
-  void passCommands();
+  void passSyncsAndFlushes();
   void markVictim(Answer& answer, const Replay& replay, PageId chosen) const;
   void markOneOfSeveral(Answer& answer, std::span<const PageId> victims) const;
   std::string nameOf(PageId page) const;

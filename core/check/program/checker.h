@@ -34,7 +34,7 @@ struct CheckResult {
   bool failed() const { return !findings.empty(); }
 };
 
-// Works in stages, so that a verdict can be told before its reasons are known. Each stage throws
+// Works in phases, so that a verdict can be told before its reasons are known. Each phase throws
 // what TestedProgram::run() throws, and Cancelled. What it is given must outlive it.
 class Checker {
  public:

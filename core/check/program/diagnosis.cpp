@@ -79,8 +79,7 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
   slips_ = programSlipsFor(assignment.problemOf(evidence.front().trial->input));
   const bool hasWrites = std::ranges::any_of(assignment.figures, &WantedFigure::isOfWrites);
   std::erase_if(slips_, [&](const Slip& slip) {
-    return !hasWrites &&
-           (slip.stage == Slip::Stage::dirtyBit || slip.stage == Slip::Stage::writeCount);
+    return !hasWrites && (slip.part == Slip::Part::dirtyBit || slip.part == Slip::Part::writeCount);
   });
   for (const Printing& printing : assignment.isOsLab ? printings : std::span<const Printing>()) {
     printings_.push_back(
@@ -129,17 +128,18 @@ bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
   return found_;
 }
 
-Diagnosis::Prediction Diagnosis::predictionOf(const SlipSet& theory, SlipRunner& runner) const {
+Diagnosis::PredictedValues Diagnosis::predictionOf(const SlipSet& theory,
+                                                   SlipRunner& runner) const {
   return predictionOf(theory, runner.counts(theory, progress_));
 }
 
-Diagnosis::Prediction Diagnosis::predictionOf(const SlipSet& theory,
-                                              const std::optional<Counts>& counts) const {
+Diagnosis::PredictedValues Diagnosis::predictionOf(
+    const SlipSet& theory, const std::optional<ReportedCounts>& counts) const {
   const Printing* printing = nullptr;
   for (std::size_t index = 0; index < printings_.size(); ++index) {
     if (!theory.empty() && theory.back() == &printings_[index]) printing = &printings[index];
   }
-  Prediction prediction(assignment_.figures.size());
+  PredictedValues prediction(assignment_.figures.size());
   for (std::size_t index = 0; counts && index < prediction.size(); ++index) {
     const Quantity& quantity = *assignment_.figures[index].quantity;
     if (!quantity.isKnownIn(*counts)) continue;
@@ -185,7 +185,7 @@ Diagnosis::Showing Diagnosis::showing(std::size_t index, const TestCase& input) 
 }
 
 bool Diagnosis::showsEmptyFrame(const Trial& trial) const {
-  const Counts oneHit{.references = 1, .hits = 1};
+  const ReportedCounts oneHit{.references = 1, .hits = 1};
   return found_ && trial.input.length() == 1 && trial.input.hasPageZero() && !explains(trial) &&
          predicts(predictionOf({}, oneHit), trial.printed);
 }

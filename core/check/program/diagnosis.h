@@ -33,10 +33,11 @@ class Diagnosis {
 
  private:
   struct Evidence;
-  using Prediction = std::vector<std::optional<AcceptedValues>>;
+  using PredictedValues = std::vector<std::optional<AcceptedValues>>;
 
-  Prediction predictionOf(const SlipSet& theory, SlipRunner& runner) const;
-  Prediction predictionOf(const SlipSet& theory, const std::optional<Counts>& counts) const;
+  PredictedValues predictionOf(const SlipSet& theory, SlipRunner& runner) const;
+  PredictedValues predictionOf(const SlipSet& theory,
+                               const std::optional<ReportedCounts>& counts) const;
   std::vector<SlipSet> theories() const;
   bool adoptFirstThatFits(std::span<const SlipSet> candidates, std::span<Evidence> evidence,
                           bool withWrites);

@@ -15,7 +15,7 @@ namespace {
 // The write-backs of MIN if, among the pages that are not used again, it always evicts a dirty one
 // or always a clean one. Every other rule for such ties lies between the two.
 std::int64_t writeBacksOfMin(const Problem& problem, bool dirtyFirst) {
-  struct Pool {
+  struct CacheSet {
     std::set<Position> wanted;  // When each page that is used again is next used.
     std::size_t spentClean = 0;
     std::size_t spentDirty = 0;
@@ -23,31 +23,30 @@ std::int64_t writeBacksOfMin(const Problem& problem, bool dirtyFirst) {
   const std::span<const Reference> steps = problem.trace->steps();
   const std::span<const Position> next = problem.trace->nextUses();
   const std::uint32_t ways = problem.spec.ways().value_or(problem.frames);
-  std::vector<Pool> pools(problem.frames / ways);
+  std::vector<CacheSet> sets(problem.frames / ways);
   std::vector<bool> dirty(problem.trace->pageCount());
   std::int64_t writeBacks = 0;
   for (Position at = 0; at < steps.size(); ++at) {
     const PageId page = steps[at].page();
-    Pool& pool = pools[setOf(problem.trace->names().key(page), problem.frames / ways)];
-    pool.wanted.erase(at);
-    if (pool.wanted.size() + pool.spentClean + pool.spentDirty == ways) {
-      if (pool.spentDirty > 0 && (dirtyFirst || pool.spentClean == 0)) {
-        --pool.spentDirty;
+    CacheSet& set = sets[setOf(problem.trace->names().key(page), problem.frames / ways)];
+    set.wanted.erase(at);
+    if (set.wanted.size() + set.spentClean + set.spentDirty == ways) {
+      if (set.spentDirty > 0 && (dirtyFirst || set.spentClean == 0)) {
+        --set.spentDirty;
         ++writeBacks;
-      } else if (pool.spentClean > 0) {
-        --pool.spentClean;
+      } else if (set.spentClean > 0) {
+        --set.spentClean;
       } else {
-        const PageId victim =
-            steps[pool.wanted.extract(std::prev(pool.wanted.end())).value()].page();
+        const PageId victim = steps[set.wanted.extract(std::prev(set.wanted.end())).value()].page();
         writeBacks += dirty[victim] ? 1 : 0;
         dirty[victim] = false;
       }
     }
     dirty[page] = dirty[page] || steps[at].isWrite();
     if (next[at] != never) {
-      pool.wanted.insert(next[at]);
+      set.wanted.insert(next[at]);
     } else {
-      ++(dirty[page] ? pool.spentDirty : pool.spentClean);
+      ++(dirty[page] ? set.spentDirty : set.spentClean);
     }
   }
   return writeBacks;
@@ -104,7 +103,7 @@ AcceptedValues acceptedFor(const Quantity& quantity, Fraction value) {
 std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input) {
   const Problem problem = assignment.problemOf(input);
   Progress progress;
-  const Counts counts = countsOf(problem, progress);
+  const ReportedCounts counts = countsOf(problem, progress);
   std::vector<AcceptedValues> values;
   for (const WantedFigure& figure : assignment.figures) {
     values.push_back(acceptedFor(*figure.quantity, figure.quantity->of(counts)));

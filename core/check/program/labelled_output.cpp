@@ -31,8 +31,8 @@ std::int64_t valueOfDigits(std::string_view digits) {
   return static_cast<std::int64_t>(std::min(parseUnsigned(digits).value_or(most), most));
 }
 
-std::optional<std::int64_t> countAt(std::string_view text, std::size_t start,
-                                    std::optional<std::int64_t> likely) {
+std::optional<std::int64_t> countStartingAt(std::string_view text, std::size_t start,
+                                            std::optional<std::int64_t> likely) {
   std::string_view rest = text.substr(start);
   std::string digits(leadingDigits(rest));
   rest.remove_prefix(digits.size());
@@ -91,7 +91,7 @@ LabelledNumber numberAtLabel(std::string_view output, std::string_view label,
   const bool isCsv = mark == end && mark + 1 == number && text[mark] == ',';
   if (promisesNone && !isCsv && before != nowhere) number = before;
   if (number == nowhere) return {true, lineAround(text, at)};
-  return {true, lineAround(text, number), countAt(text, number, likely)};
+  return {true, lineAround(text, number), countStartingAt(text, number, likely)};
 }
 
 std::vector<std::string> labelsIn(std::string_view output) {

@@ -5,29 +5,30 @@
 namespace clockhand {
 namespace {
 
-using Stage = Slip::Stage;
+using Part = Slip::Part;
 
-Slip asCounting(std::string name, std::string sentence, Stage stage, decltype(Slip::count) count,
+Slip asCounting(std::string name, std::string sentence, Part part, decltype(Slip::count) count,
                 std::string_view countsAs = {}) {
   return {.name = std::move(name),
           .sentence = std::move(sentence),
-          .stage = stage,
+          .part = part,
           .count = std::move(count),
           .countsAs = countsAs};
 }
 
 // Misses that are not counted either pass for hits or leave the total too.
 void addUncounted(Slips& slips, const std::string& name, const std::string& sentence,
-                  std::uint64_t (*missesLeft)(const Counts&), std::string_view countsAs = {}) {
+                  std::uint64_t (*missesLeft)(const ReportedCounts&),
+                  std::string_view countsAs = {}) {
   slips.push_back(asCounting(
-      name, sentence, Stage::missCount,
-      [missesLeft](Counts& counts, const Problem&) {
+      name, sentence, Part::missCount,
+      [missesLeft](ReportedCounts& counts, const Problem&) {
         counts.misses = missesLeft(counts);
         counts.hits = counts.references - counts.misses;
       },
       countsAs));
   slips.push_back(asCounting(name, sentence + " They are left out of the references too.",
-                             Stage::missCount, [missesLeft](Counts& counts, const Problem&) {
+                             Part::missCount, [missesLeft](ReportedCounts& counts, const Problem&) {
                                counts.misses = missesLeft(counts);
                                counts.references = counts.hits + counts.misses;
                              }));
@@ -36,14 +37,14 @@ void addUncounted(Slips& slips, const std::string& name, const std::string& sent
 Slip asDirtyRule(std::string name, std::string sentence, DirtyRule rule) {
   return {.name = std::move(name),
           .sentence = std::move(sentence),
-          .stage = Stage::dirtyBit,
+          .part = Part::dirtyBit,
           .alter = [rule](Problem& problem, Progress&) { problem.dirtyRule = rule; }};
 }
 
 Slip asWriteCount(std::string name, std::string sentence,
-                  std::uint64_t (*writes)(const Counts&, const Trace&)) {
-  return asCounting(std::move(name), std::move(sentence), Stage::writeCount,
-                    [writes](Counts& counts, const Problem& problem) {
+                  std::uint64_t (*writes)(const ReportedCounts&, const Trace&)) {
+  return asCounting(std::move(name), std::move(sentence), Part::writeCount,
+                    [writes](ReportedCounts& counts, const Problem& problem) {
                       counts.diskWrites = writes(counts, *problem.trace);
                     });
 }
@@ -55,31 +56,31 @@ void addMissCountSlips(Slips& slips, const Problem& problem) {
     addUncounted(
         slips, "First fills not counted",
         "Only evictions are counted as misses, not the loads into empty frames.",
-        [](const Counts& counts) { return counts.evictions; }, "evictions");
+        [](const ReportedCounts& counts) { return counts.evictions; }, "evictions");
   }
   addUncounted(slips, "Cold misses not counted",
                "The first reference to each page is not counted as a miss.",
-               [](const Counts& counts) { return counts.misses - counts.coldMisses; });
+               [](const ReportedCounts& counts) { return counts.misses - counts.coldMisses; });
   slips.push_back(asCounting(
       "Hits and misses swapped", "The misses are reported as the hits, and the hits as the misses.",
-      Stage::missCount,
-      [](Counts& counts, const Problem&) { std::swap(counts.hits, counts.misses); }));
+      Part::missCount,
+      [](ReportedCounts& counts, const Problem&) { std::swap(counts.hits, counts.misses); }));
   slips.push_back(asCounting(
       "First fills counted as evictions",
       "Every miss is counted, also a load into an empty frame, which evicts nothing.",
-      Stage::missCount, [](Counts& counts, const Problem&) { counts.evictions = counts.misses; },
-      "misses"));
+      Part::missCount,
+      [](ReportedCounts& counts, const Problem&) { counts.evictions = counts.misses; }, "misses"));
   if (!problem.spec.info().twoLevels) return;
   slips.push_back(asCounting("HR2 taken over NR1",
                              "The level-2 hits are divided by all references. Only the level-1 "
                              "misses reach level 2, so HR2 = NH2/NR2 with NR2 = NR1 − NH1.",
-                             Stage::readCount, [](Counts& counts, const Problem&) {
+                             Part::readCount, [](ReportedCounts& counts, const Problem&) {
                                counts.level2References = counts.references;
                              }));
   slips.push_back(asCounting(
       "Level-1 hits counted in level 2",
       "Level 2 counts every reference and every hit. It should count only those that miss level 1.",
-      Stage::readCount, [](Counts& counts, const Problem&) {
+      Part::readCount, [](ReportedCounts& counts, const Problem&) {
         counts.level2References = counts.references;
         counts.level2Hits = counts.hits;
       }));
@@ -107,23 +108,25 @@ void addWriteSlips(Slips& slips) {
   slips.push_back(asCounting("A read on a write miss",
                              "A write that misses first reads the block from the disk. It replaces "
                              "the whole block, so it need read nothing.",
-                             Stage::readCount, [](Counts& counts, const Problem&) {
+                             Part::readCount, [](ReportedCounts& counts, const Problem&) {
                                counts.diskReads += counts.writeMisses;
                              }));
   slips.push_back(
       asWriteCount("Write-through",
                    "Every write goes to the disk at once. It should only mark the page dirty, to "
                    "be written at its eviction, a sync or a flush.",
-                   [](const Counts&, const Trace& trace) { return trace.writeCount(); }));
-  slips.push_back(asWriteCount(
-      "Dirty pages counted at the end",
-      "The pages that are still dirty at the end are counted as written, as if a "
-      "closing sync followed. Only those that were really written back should count.",
-      [](const Counts& counts, const Trace&) { return counts.diskWrites + counts.dirtyAtEnd; }));
+                   [](const ReportedCounts&, const Trace& trace) { return trace.writeCount(); }));
+  slips.push_back(
+      asWriteCount("Dirty pages counted at the end",
+                   "The pages that are still dirty at the end are counted as written, as if a "
+                   "closing sync followed. Only those that were really written back should count.",
+                   [](const ReportedCounts& counts, const Trace&) {
+                     return counts.diskWrites + counts.dirtyAtEnd;
+                   }));
   slips.push_back(asWriteCount(
       "Clean victims written back",
       "Every eviction is counted as a write. Only a dirty victim needs to be written back.",
-      [](const Counts& counts, const Trace&) { return counts.evictions; }));
+      [](const ReportedCounts& counts, const Trace&) { return counts.evictions; }));
 }
 
 }  // namespace clockhand

@@ -10,7 +10,7 @@ namespace {
 
 // False for a cache in which another dirty bit would choose other victims, or whose victims leave
 // without a load.
-bool followWrongDirtyBits(const Problem& problem, Counts& counts, Progress& progress) {
+bool followWrongDirtyBits(const Problem& problem, ReportedCounts& counts, Progress& progress) {
   const auto simulator = makeSimulator(problem.spec, problem.frames, *problem.trace);
   const Picture start = simulator->picture();
   if (start.dirtyBitMatters || problem.spec.info().variableSize || problem.frames == 0)
@@ -41,7 +41,7 @@ bool followWrongDirtyBits(const Problem& problem, Counts& counts, Progress& prog
 
 }  // namespace
 
-Counts countsOf(const Counters& counters, std::uint64_t writeMisses) {
+ReportedCounts countsOf(const Counters& counters, std::uint64_t writeMisses) {
   return {.references = counters.references,
           .hits = counters.hits,
           .misses = counters.misses(),
@@ -55,7 +55,7 @@ Counts countsOf(const Counters& counters, std::uint64_t writeMisses) {
           .writeMisses = writeMisses};
 }
 
-Counts countsOf(const Problem& problem, Progress& progress) {
+ReportedCounts countsOf(const Problem& problem, Progress& progress) {
   const Trace& trace = *problem.trace;
   const auto simulator = makeSimulator(problem.spec, problem.frames, trace);
   std::vector<Outcome> outcomes(std::min<std::size_t>(trace.length(), 1 << 16));
@@ -74,7 +74,7 @@ Counts countsOf(const Problem& problem, Progress& progress) {
     progress.stopIfCancelled();
   }
 
-  Counts counts = countsOf(simulator->counters(), writeMisses);
+  ReportedCounts counts = countsOf(simulator->counters(), writeMisses);
   if (problem.frames == 0) counts.diskWrites = trace.writeCount();
   counts.dirtyAtEnd = std::ranges::count_if(simulator->picture().entries, &Picture::Entry::dirty);
   if (problem.dirtyRule != DirtyRule::right)

@@ -9,7 +9,7 @@ namespace clockhand {
 
 // The figures that a student might report. Unlike Counters they need not add up, since a way of
 // counting may change one and leave the others.
-struct Counts {
+struct ReportedCounts {
   std::uint64_t references = 0;
   std::uint64_t hits = 0;
   std::uint64_t misses = 0;
@@ -27,9 +27,9 @@ struct Counts {
 };
 
 // `writeMisses` of the misses were writes, and so read nothing. No page is dirty at the end.
-Counts countsOf(const Counters& counters, std::uint64_t writeMisses);
+ReportedCounts countsOf(const Counters& counters, std::uint64_t writeMisses);
 
 // Throws a UsageError if the options do not fit, and Cancelled.
-Counts countsOf(const Problem& problem, Progress& progress);
+ReportedCounts countsOf(const Problem& problem, Progress& progress);
 
 }  // namespace clockhand

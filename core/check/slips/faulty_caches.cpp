@@ -18,8 +18,8 @@ struct ModelStep {
 };
 
 // `access(page)` gives a ModelStep, and `flush()` empties the cache.
-Counts countWith(const Problem& problem, Progress& progress, const auto& access,
-                 const auto& flush) {
+ReportedCounts countWith(const Problem& problem, Progress& progress, const auto& access,
+                         const auto& flush) {
   Counters counters;
   std::uint64_t writeMisses = 0;
   DirtyBits bits(problem.dirtyRule, problem.trace->pageCount());
@@ -52,7 +52,7 @@ Counts countWith(const Problem& problem, Progress& progress, const auto& access,
     }
   }
   counters.writeBacks = bits.writeBacks() - preloadWrites;
-  Counts counts = countsOf(counters, writeMisses);
+  ReportedCounts counts = countsOf(counters, writeMisses);
   counts.dirtyAtEnd = bits.dirtyCount();
   return counts;
 }
@@ -71,7 +71,7 @@ PageId putInFront(IndexList& list, std::uint32_t capacity, PageId page) {
 
 using enum ModelStep::Kind;
 
-Counts countsOfHalves(const Problem& problem, HalvesFault fault, Progress& progress) {
+ReportedCounts countsOfHalves(const Problem& problem, HalvesFault fault, Progress& progress) {
   const std::uint32_t smaller = problem.frames / 2;
   const std::uint32_t larger = problem.frames - smaller;
   const std::uint32_t fifoFrames = fault == HalvesFault::splitWrongWay ? larger : smaller;
@@ -94,7 +94,7 @@ Counts countsOfHalves(const Problem& problem, HalvesFault fault, Progress& progr
   });
 }
 
-Counts countsOfStaleLevel2(const Problem& problem, Progress& progress) {
+ReportedCounts countsOfStaleLevel2(const Problem& problem, Progress& progress) {
   const auto level1 =
       static_cast<std::uint32_t>(problem.spec.number("l1").value_or((problem.frames + 1) / 2));
   IndexList first(problem.trace->pageCount());
@@ -112,7 +112,7 @@ Counts countsOfStaleLevel2(const Problem& problem, Progress& progress) {
   });
 }
 
-Counts countsOfWrongHand(const Problem& problem, HandRest rest, Progress& progress) {
+ReportedCounts countsOfWrongHand(const Problem& problem, HandRest rest, Progress& progress) {
   const bool loadBit = problem.spec.value("load-bit") == "1";
   std::vector<PageId> ring;
   std::vector<std::uint8_t> bits(problem.trace->pageCount());
@@ -139,7 +139,7 @@ Counts countsOfWrongHand(const Problem& problem, HandRest rest, Progress& progre
   });
 }
 
-Counts countsOfOtherLfu(const Problem& problem, LfuVariant variant, Progress& progress) {
+ReportedCounts countsOfOtherLfu(const Problem& problem, LfuVariant variant, Progress& progress) {
   using Rank = std::tuple<std::uint64_t, std::uint64_t, PageId>;  // Uses, then a time.
   std::vector<Rank> ranks(problem.trace->pageCount());
   std::set<Rank> held;

@@ -9,17 +9,17 @@ namespace clockhand {
 
 // A FIFO list that overflows into an LRU list. With no fault it is the OS lab's second chance.
 enum class HalvesFault { none, splitWrongWay, bothRoundedDown, lruHitStays };
-Counts countsOfHalves(const Problem& problem, HalvesFault fault, Progress& progress);
+ReportedCounts countsOfHalves(const Problem& problem, HalvesFault fault, Progress& progress);
 
 // Two levels, of which the second never hears of a hit in the first.
-Counts countsOfStaleLevel2(const Problem& problem, Progress& progress);
+ReportedCounts countsOfStaleLevel2(const Problem& problem, Progress& progress);
 
 // Where a clock's hand is after a replacement.
 enum class HandRest { onNewPage, onFirstFrame };
-Counts countsOfWrongHand(const Problem& problem, HandRest rest, Progress& progress);
+ReportedCounts countsOfWrongHand(const Problem& problem, HandRest rest, Progress& progress);
 
 // LFU whose ties go to the page that was loaded longest ago, or whose counts outlive an eviction.
 enum class LfuVariant { oldestLoaded, countsKept };
-Counts countsOfOtherLfu(const Problem& problem, LfuVariant variant, Progress& progress);
+ReportedCounts countsOfOtherLfu(const Problem& problem, LfuVariant variant, Progress& progress);
 
 }  // namespace clockhand

@@ -17,7 +17,7 @@ constexpr std::string_view wordRule =
 Slip asReading(const std::string& name, const std::string& sentence, const auto& read) {
   return {.name = name,
           .sentence = sentence,
-          .stage = Slip::Stage::reading,
+          .part = Slip::Part::reading,
           .alter = [read](Problem& problem, Progress& progress) {
             problem.trace = read(*problem.trace, progress);
           }};
@@ -27,7 +27,7 @@ Slip asReading(const std::string& name, const std::string& sentence, const auto&
 Slip asRereading(const std::string& name, const std::string& sentence, const auto& read) {
   return {.name = name,
           .sentence = sentence,
-          .stage = Slip::Stage::reading,
+          .part = Slip::Part::reading,
           .alter = [read](Problem& problem, Progress& progress) {
             problem.trace =
                 withPreload(read(problem.rereader, progress), preloadIn(*problem.trace));
@@ -91,7 +91,7 @@ bool hasWords(const PageNames& names) {
 Slip asMisreadTable(std::string name, std::string sentence, void (*misread)(StartRow&)) {
   return {.name = std::move(name),
           .sentence = std::move(sentence),
-          .stage = Slip::Stage::start,
+          .part = Slip::Part::start,
           .alter = [misread](Problem& problem, Progress& progress) {
             StartTable table = problem.trace->start()->table;
             std::ranges::for_each(table, misread);
@@ -106,7 +106,7 @@ void addStartSlips(Slips& slips, const Problem& problem) {
   slips.push_back({.name = "The start ignored",
                    .sentence = "The cache starts empty. It should start with the pages that the "
                                "question gives, and a reference to one of those can be a hit.",
-                   .stage = Slip::Stage::start,
+                   .part = Slip::Part::start,
                    .alter = [](Problem& seen, Progress& progress) {
                      seen.trace = withoutPreload(*seen.trace, progress);
                      seen.spec.clearStart();
@@ -115,7 +115,7 @@ void addStartSlips(Slips& slips, const Problem& problem) {
     slips.push_back({.name = "The starting bits and hand ignored",
                      .sentence = "The pages are there, but the reference bits and the hand are not "
                                  "those that the question gives.",
-                     .stage = Slip::Stage::start,
+                     .part = Slip::Part::start,
                      .alter = [](Problem& seen, Progress&) { seen.spec.clearStart(); }});
   }
   if (!problem.trace->start()) return;
@@ -149,13 +149,13 @@ void addEmptyFrameSlips(Slips& slips, const Problem& problem) {
   slips.back().run = [](const Problem& seen, Progress& progress) {
     Problem rest = seen;
     rest.trace = withoutEarlyZeros(*seen.trace, seen.frames, progress);
-    Counts counts = countsOf(rest, progress);
+    ReportedCounts counts = countsOf(rest, progress);
     counts.hits += seen.trace->referenceCount() - counts.references;
     counts.references = seen.trace->referenceCount();
     return counts;
   };
   slips.push_back(emptyFrameSlip());
-  slips.back().stage = Slip::Stage::start;
+  slips.back().part = Slip::Part::start;
   slips.back().alter = [](Problem& seen, Progress&) { seen.trace = withZeroPreloaded(seen.trace); };
 }
 

@@ -152,7 +152,8 @@ void addSetSlips(Slips& slips, const PolicySpec& spec) {
 
 template <class Variant>
 Slip asVariant(const std::string& name, const std::string& sentence,
-               Counts (*countsOfVariant)(const Problem&, Variant, Progress&), Variant variant) {
+               ReportedCounts (*countsOfVariant)(const Problem&, Variant, Progress&),
+               Variant variant) {
   return {
       .name = name, .sentence = sentence, .run = [=](const Problem& problem, Progress& progress) {
         return countsOfVariant(problem, variant, progress);
@@ -204,7 +205,7 @@ void addFaultyCaches(Slips& slips, const PolicyInfo& policy) {
 Slip resized(std::string name, int change) {
   return {.name = std::move(name),
           .sentence = "Look at the test for a full cache, and at where it stands.",
-          .stage = Slip::Stage::size,
+          .part = Slip::Part::size,
           .alter = [change](Problem& problem, Progress&) {
             if (problem.frames > 0) problem.frames += change;
           }};

@@ -34,25 +34,25 @@ std::vector<SlipSet> slipSets(std::span<const Slip> slips) {
   for (const Slip& slip : slips) sets.push_back({&slip});
   for (std::size_t i = 0; i < slips.size(); ++i) {
     for (const Slip& second : slips.subspan(i + 1)) {
-      if (slips[i].stage != second.stage) sets.push_back({&slips[i], &second});
+      if (slips[i].part != second.part) sets.push_back({&slips[i], &second});
     }
   }
   return sets;
 }
 
-std::optional<Counts> SlipRunner::counts(const SlipSet& slips, Progress& progress) {
+std::optional<ReportedCounts> SlipRunner::counts(const SlipSet& slips, Progress& progress) {
   SlipSet inCache = slips;
   std::erase_if(inCache, [](const Slip* slip) { return !slip->alter && !slip->run; });
   auto found = runs_.find(inCache);
   if (found == runs_.end()) found = runs_.emplace(inCache, run(inCache, progress)).first;
-  std::optional<Counts> counts = found->second;
+  std::optional<ReportedCounts> counts = found->second;
   for (const Slip* slip : slips) {
     if (counts && slip->count) slip->count(*counts, problem_);
   }
   return counts;
 }
 
-std::optional<Counts> SlipRunner::run(const SlipSet& slips, Progress& progress) const {
+std::optional<ReportedCounts> SlipRunner::run(const SlipSet& slips, Progress& progress) const {
   try {
     Problem seen = problem_;
     for (const Slip* slip : slips) {

@@ -15,15 +15,15 @@ namespace clockhand {
 // changes no count. Variants of one slip share a name.
 struct Slip {
   // The part of the work that it changes. Two slips of one part cannot be made together.
-  enum class Stage { reading, rule, start, size, dirtyBit, missCount, readCount, writeCount };
+  enum class Part { reading, rule, start, size, dirtyBit, missCount, readCount, writeCount };
 
   std::string name;      // "The other load bit"
   std::string sentence;  // What it does, and what the rule is.
-  Stage stage = Stage::rule;
+  Part part = Part::rule;
 
   std::function<void(Problem&, Progress&)> alter;
-  std::function<Counts(const Problem&, Progress&)> run;
-  std::function<void(Counts&, const Problem&)> count;
+  std::function<ReportedCounts(const Problem&, Progress&)> run;
+  std::function<void(ReportedCounts&, const Problem&)> count;
 
   std::optional<PolicySpec> policy;  // A real policy that behaves so, if there is one.
   std::string_view countsAs;         // The quantity that it reports in place of the right one.
@@ -54,13 +54,13 @@ class SlipRunner {
   explicit SlipRunner(Problem problem) : problem_(std::move(problem)) {}
 
   // Nothing if the slips make a problem that cannot be run.
-  std::optional<Counts> counts(const SlipSet& slips, Progress& progress);
+  std::optional<ReportedCounts> counts(const SlipSet& slips, Progress& progress);
 
  private:
-  std::optional<Counts> run(const SlipSet& slips, Progress& progress) const;
+  std::optional<ReportedCounts> run(const SlipSet& slips, Progress& progress) const;
 
   Problem problem_;
-  std::map<SlipSet, std::optional<Counts>> runs_;
+  std::map<SlipSet, std::optional<ReportedCounts>> runs_;
 };
 
 }  // namespace clockhand

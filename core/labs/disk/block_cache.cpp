@@ -33,7 +33,7 @@ BlockCache::BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames,
     : disk_(disk),
       pageLimit_(trace.pageCount()),
       simulator_(makeSimulator(withoutFuture(spec), frames, trace)) {
-  for (const Block block : blocksOf(trace, disk.model())) {
+  for (const Block block : diskBlocksOf(trace, disk.model())) {
     const auto page = static_cast<PageId>(pages_.size());
     pages_.emplace(block, page);
     const Frame frame = simulator_->frameOf(page);
@@ -103,7 +103,7 @@ void BlockCache::writeBackAll(Op op) {
   disk_.sync();
 }
 
-std::vector<Block> blocksOf(const Trace& trace, const DiskModel& model) {
+std::vector<Block> diskBlocksOf(const Trace& trace, const DiskModel& model) {
   std::vector<Block> blocks;
   blocks.reserve(trace.pageCount());
   for (PageId page = 0; page < trace.pageCount(); ++page) {

@@ -57,7 +57,7 @@ class BlockCache {
 };
 
 // The block of each page. Throws an Error that names the first which is no block of the disk.
-std::vector<Block> blocksOf(const Trace& trace, const DiskModel& model);
+std::vector<Block> diskBlocksOf(const Trace& trace, const DiskModel& model);
 
 // The size of the smallest disk that has the trace's pages; nothing if no disk has them all.
 std::optional<Block> blocksNeeded(const Trace& trace);

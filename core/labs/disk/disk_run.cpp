@@ -28,7 +28,7 @@ class Verifier {
  public:
   Verifier(BlockCache& cache, const Trace& trace, const DiskModel& model)
       : cache_(cache),
-        blocks_(blocksOf(trace, model)),
+        blocks_(diskBlocksOf(trace, model)),
         stamps_(blocks_.size()),
         expected_(model.blockSize),
         actual_(model.blockSize) {}

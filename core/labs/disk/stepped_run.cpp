@@ -17,7 +17,7 @@ SteppedRunPtr runStepped(const TimelinePtr& timeline, const DiskModel& model, Pr
                             grouped(longest)));
   }
   auto run = std::make_shared<SteppedRun>(
-      SteppedRun{.timeline = timeline, .model = model, .blocks = blocksOf(trace, model)});
+      SteppedRun{.timeline = timeline, .model = model, .blocks = diskBlocksOf(trace, model)});
   run->on.totals =
       runOnDisk(trace, timeline->spec(), timeline->frames(), model, {progress, 0, 2}, &run->on.log);
   run->off.totals =

@@ -180,8 +180,8 @@ TEST(FaultyCaches, WithoutTheirFaultTheyCountAsThePoliciesDo) {
     const TracePtr trace = withPreload(test::randomTrace(seed, 200, 20), test::traceOf("1 W2"));
     const std::uint32_t frames = seed % 9;
     const Problem problem{trace, parsePolicy("second-chance"), frames};
-    const Counts right = countsOf(problem, progress);
-    const Counts model = countsOfHalves(problem, HalvesFault::none, progress);
+    const ReportedCounts right = countsOf(problem, progress);
+    const ReportedCounts model = countsOfHalves(problem, HalvesFault::none, progress);
     EXPECT_EQ(model.hits, right.hits) << seed;
     EXPECT_EQ(model.coldMisses, right.coldMisses) << seed;
     EXPECT_EQ(model.evictions, right.evictions) << seed;

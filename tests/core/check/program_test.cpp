@@ -87,16 +87,16 @@ TEST(Cases, AShortOneTellsEachSlipFromTheRule) {
     const Assignment assignment = labAssignment(algorithm);
     const std::vector<TestCase> cases = shortCases(assignment);
     for (const Slip& slip : programSlipsFor(assignment.problemOf(cases.front()))) {
-      const bool changesHits = slip.stage == Slip::Stage::size || slip.stage == Slip::Stage::rule ||
-                               (slip.stage == Slip::Stage::missCount && slip.countsAs != "misses");
+      const bool changesHits = slip.part == Slip::Part::size || slip.part == Slip::Part::rule ||
+                               (slip.part == Slip::Part::missCount && slip.countsAs != "misses");
       const bool tiesOrWrites = slip.policy && (slip.policy->info().needsFuture ||
                                                 slip.name == "The dirty bit considered");
       if (!changesHits || tiesOrWrites || slip.farFetched) continue;
       const auto tells = [&](const TestCase& input) {
         if (input.frames < 2 || input.length() > 200) return false;
         SlipRunner runner(assignment.problemOf(input));
-        const Counts right = *runner.counts({}, progress);
-        const Counts wrong = *runner.counts({&slip}, progress);
+        const ReportedCounts right = *runner.counts({}, progress);
+        const ReportedCounts wrong = *runner.counts({&slip}, progress);
         return right.hits * wrong.references != wrong.hits * right.references;
       };
       EXPECT_TRUE(std::ranges::any_of(cases, tells)) << algorithm << ": " << slip.sentence;

@@ -138,7 +138,7 @@ TEST(DiskRun, TheDiskDoesWhatTheEventsTell) {
   for (const PolicySpec& spec : livePolicies()) {
     for (std::uint64_t seed = 0; seed < 5; ++seed) {
       const TracePtr trace = test::randomTrace(seed, 300, 20);
-      const std::vector<Block> blocks = blocksOf(*trace, {});
+      const std::vector<Block> blocks = diskBlocksOf(*trace, {});
       DiskLog log;
       totalsOf(trace, spec.text(), 6, &log);
       Playhead playhead(test::timelineOf(trace, spec.text(), 6));
