@@ -50,10 +50,6 @@ TracePtr withWrites(const Trace& trace, Random& random) {
 
 }  // namespace
 
-Position shortestExercise(std::uint32_t frames) {
-  return 2 * (frames == noCeiling ? usualExerciseFrames : frames) + 4;
-}
-
 Scenario makeExercise(std::uint64_t number, PolicySpec spec, std::uint32_t frames,
                       Position length) {
   Random random(Random(number).next());
@@ -61,7 +57,7 @@ Scenario makeExercise(std::uint64_t number, PolicySpec spec, std::uint32_t frame
   const std::uint32_t size = frames == noCeiling ? usualExerciseFrames : frames;
   TracePtr trace;
   while (!trace || !isWorthWorking(*trace, size)) {
-    trace = drawPages(random, size, std::max(length, shortestExercise(size)));
+    trace = drawPages(random, size, std::max(length, 2 * size + 4));
   }
   if (makeSimulator(spec, frames, *trace)->picture().dirtyBitMatters) {
     trace = withWrites(*trace, random);

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "core/base/lists.h"
 #include "core/report/miss_explanation.h"
 #include "core/report/narration.h"
 
@@ -50,19 +52,17 @@ class VictimComparison {
   // "R = 1 and D = 0", "count 2"; empty if the policy keeps nothing for a page.
   std::string stateOf(Frame frame) const {
     const Picture::Entry& entry = before_.entries[frame];
-    std::string state;
-    const auto add = [&](const std::string& part) {
-      state += (state.empty() ? "" : " and ") + part;
-    };
+    std::vector<std::string> parts;
     if (before_.noteStyle == Picture::NoteStyle::nextUse) {
-      add(entry.note == never ? "no next use" : "its next use at " + before_.noteText(entry.note));
+      parts.push_back(entry.note == never ? "no next use"
+                                          : "its next use at " + before_.noteText(entry.note));
     } else if (before_.noteStyle != Picture::NoteStyle::none) {
-      add(fmt::format("{} = {}", before_.noteName, before_.noteText(entry.note)));
+      parts.push_back(fmt::format("{} = {}", before_.noteName, before_.noteText(entry.note)));
     }
     if (!before_.bitLetter.empty())
-      add(fmt::format("{} = {:d}", before_.bitLetter, entry.referenced));
-    if (before_.dirtyBitMatters) add(fmt::format("D = {:d}", entry.dirty));
-    return state;
+      parts.push_back(fmt::format("{} = {:d}", before_.bitLetter, entry.referenced));
+    if (before_.dirtyBitMatters) parts.push_back(fmt::format("D = {:d}", entry.dirty));
+    return fmt::format("{}", fmt::join(parts, " and "));
   }
 
   // During the search for the victim.
@@ -92,9 +92,8 @@ class VictimComparison {
   std::string byTheLists() const {
     const std::vector<Picture::List>& lists = before_.listsOf(victim_.set);
     const auto holding = [&](Slot slot) {
-      return std::find_if(lists.rbegin(), lists.rend(), [&](const Picture::List& list) {
-        return std::ranges::count(list.slots, slot) > 0;
-      });
+      return std::find_if(lists.rbegin(), lists.rend(),
+                          [&](const Picture::List& list) { return contains(list.slots, slot); });
     };
     const auto own = holding(frame_);
     const auto victims = holding(victim_.slot);
@@ -103,8 +102,7 @@ class VictimComparison {
       return fmt::format("Page {} is in the list “{}”, but the victim is in “{}”.", chosenName_,
                          own->title, victims->title);
     }
-    const bool nearerFront =
-        std::ranges::find(own->slots, frame_) < std::ranges::find(own->slots, victim_.slot);
+    const bool nearerFront = positionOf(own->slots, frame_) < positionOf(own->slots, victim_.slot);
     return fmt::format("Page {} is closer than page {} to the “{}” end of the list, so it stays.",
                        chosenName_, victimName_, nearerFront ? own->frontLabel : own->backLabel);
   }
@@ -140,8 +138,7 @@ std::string whyNotThatOutcome(Playhead& playhead, Position index) {
     return fmt::format("Page {} is already in frame {}, so nothing has to be loaded.", name,
                        frame + timeline.spec().firstFrame());
   }
-  const bool ghost =
-      std::ranges::count(playhead.cache().picture().entries, page, &Picture::Entry::page) > 0;
+  const bool ghost = contains(playhead.cache().picture().entries, page, &Picture::Entry::page);
   return whyAbsent(playhead, index).text() +
          (ghost ? " Its ghost is only a name, so it cannot give a hit." : "");
 }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/practice/mistakes.h"
 #include "core/report/narration.h"
@@ -48,8 +49,7 @@ std::vector<PageId> Round::cachedPages() const {
 const Answer& Round::answer(const Prediction& prediction) {
   assert(!finished());
   Answer answer{index(), prediction};
-  const Outcome outcome = timeline_->outcomes()[index()];
-  const bool hit = outcome.has(Outcome::hit);
+  const bool hit = timeline_->outcomes()[index()].has(Outcome::hit);
   const Frame chosen =
       prediction.victim == noPage ? noSlot : playhead_.cache().frameOf(prediction.victim);
   const Replay replay = playhead_.replay(index());
@@ -62,7 +62,7 @@ const Answer& Round::answer(const Prediction& prediction) {
   } else if (hit || victims.empty()) {
     answer.verdict = hit ? "It is a hit." : "It is a miss, with no victim.";
   } else if (victims.size() == 1) {
-    markVictim(answer, replay, prediction.victim);
+    markVictim(answer, replay);
   } else {
     markOneOfSeveral(answer, victims);
   }
@@ -81,7 +81,8 @@ void Round::passSyncsAndFlushes() {
   while (!finished() && !timeline_->trace().steps()[index()].hasPage()) playhead_.seek(index() + 1);
 }
 
-void Round::markVictim(Answer& answer, const Replay& replay, PageId chosen) const {
+void Round::markVictim(Answer& answer, const Replay& replay) const {
+  const PageId chosen = answer.given.victim;
   const Picture& before = replay.before;
   const Event& eviction = *findEvent(replay.events, Event::Kind::evict);
   const Picture::Entry victim = before.entries[eviction.slot];
@@ -111,12 +112,10 @@ void Round::markVictim(Answer& answer, const Replay& replay, PageId chosen) cons
 void Round::markOneOfSeveral(Answer& answer, std::span<const PageId> victims) const {
   constexpr std::size_t mostNamed = 8;
   const PageId chosen = answer.given.victim;
-  std::vector<std::string> names;
-  for (const PageId page : victims.first(std::min(victims.size(), mostNamed))) {
-    names.push_back(nameOf(page));
-  }
+  std::vector<std::string> names = transformed(victims.first(std::min(victims.size(), mostNamed)),
+                                               [&](PageId page) { return nameOf(page); });
   if (victims.size() > mostNamed) names.push_back(grouped(victims.size() - mostNamed) + " more");
-  answer.right = std::ranges::count(victims, chosen) > 0;
+  answer.right = contains(victims, chosen);
   answer.verdict =
       fmt::format("The victims are pages {}{}.", listed(names),
                   answer.right || chosen == noPage ? "" : ", not page " + nameOf(chosen));

@@ -56,7 +56,7 @@ class Round {
 
  private:
   void passSyncsAndFlushes();
-  void markVictim(Answer& answer, const Replay& replay, PageId chosen) const;
+  void markVictim(Answer& answer, const Replay& replay) const;
   void markOneOfSeveral(Answer& answer, std::span<const PageId> victims) const;
   std::string nameOf(PageId page) const;
 

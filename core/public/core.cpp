@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
 #include "core/report/narration.h"
@@ -94,11 +95,8 @@ std::vector<Counters> Trace::sweep(const std::string& policy,
   const PolicySpec spec = parsePolicy(policy);
   for (const std::uint32_t frames : sizes) checkSize(spec, frames, *data_->trace);
   Progress progress;
-  std::vector<Counters> results;
-  for (const SweepRow& row : clockhand::sweep(*data_->trace, {&spec, 1}, sizes, progress).rows) {
-    results.push_back(published(row.counters));
-  }
-  return results;
+  return transformed(clockhand::sweep(*data_->trace, {&spec, 1}, sizes, progress).rows,
+                     [](const SweepRow& row) { return published(row.counters); });
 }
 
 double Trace::meanResident(const std::string& policy, std::uint32_t frames) const {
@@ -189,9 +187,8 @@ Counters Stepper::counters() const {
 }
 
 std::vector<std::string> policyNames() {
-  std::vector<std::string> names;
-  for (const PolicyInfo* policy : allPolicies()) names.emplace_back(policy->name);
-  return names;
+  return transformed(allPolicies(),
+                     [](const PolicyInfo* policy) { return std::string(policy->name); });
 }
 
 }  // namespace clockhand::v1

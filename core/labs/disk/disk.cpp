@@ -28,6 +28,13 @@ void DiskModel::validate() const {
   parseInRange("The time for a track", std::to_string(trackTime), 0, mostTime);
 }
 
+void Disk::Moment::apply(const DiskAccess& access) {
+  head = access.block;
+  clock = access.end;
+  reads += access.op == Op::read ? 1 : 0;
+  writes += access.op == Op::write ? 1 : 0;
+}
+
 Disk::Disk(const DiskModel& model, std::vector<DiskAccess>* log) : model_(model), log_(log) {
   model.validate();
 }
@@ -43,7 +50,6 @@ void Disk::check(Block block, std::size_t bufferSize) const {
 void Disk::read(Block block, std::span<std::byte> buffer) {
   check(block, buffer.size());
   access(Op::read, block);
-  ++reads_;
   if (const auto found = written_.find(block); found != written_.end()) {
     std::ranges::copy(found->second, buffer.begin());
   } else {
@@ -54,7 +60,6 @@ void Disk::read(Block block, std::span<std::byte> buffer) {
 void Disk::write(Block block, std::span<const std::byte> buffer) {
   check(block, buffer.size());
   access(Op::write, block);
-  ++writes_;
   written_[block].assign(buffer.begin(), buffer.end());
 }
 
@@ -62,13 +67,12 @@ void Disk::access(Op op, Block block) {
   // Far from overflow, even in the sums and the rounding that reports do.
   constexpr Milliseconds latest = 1'000'000'000'000'000;
   const Milliseconds end =
-      clock_ + model_.accessTime + model_.trackTime * model_.tracksBetween(head_, block);
+      now_.clock + model_.accessTime + model_.trackTime * model_.tracksBetween(now_.head, block);
   if (end > latest) {
     throw Error("The simulated time passes 10^15 ms. Put more blocks on a track.");
   }
-  clock_ = end;
-  head_ = block;
-  if (log_) log_->push_back({op, block, clock_});
+  now_.apply({op, block, end});
+  if (log_) log_->push_back({op, block, end});
 }
 
 std::string outsideTheDisk(std::string_view block, const DiskModel& model) {

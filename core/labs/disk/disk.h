@@ -50,6 +50,16 @@ struct DiskAccess {
 // takes no memory.
 class Disk {
  public:
+  // The state of the disk between two accesses.
+  struct Moment {
+    Block head = 0;
+    Milliseconds clock = 0;
+    std::uint64_t reads = 0;
+    std::uint64_t writes = 0;
+
+    void apply(const DiskAccess& access);
+  };
+
   // Each access is added to `log`, if there is one.
   explicit Disk(const DiskModel& model = {}, std::vector<DiskAccess>* log = nullptr);
 
@@ -61,12 +71,11 @@ class Disk {
   void read(Block block, std::span<std::byte> buffer);
   void write(Block block, std::span<const std::byte> buffer);
   // Takes the time of an access, and leaves the head where it is.
-  void sync() { access(Op::sync, head_); }
+  void sync() { access(Op::sync, now_.head); }
 
-  Block head() const { return head_; }
-  Milliseconds clock() const { return clock_; }
-  std::uint64_t reads() const { return reads_; }
-  std::uint64_t writes() const { return writes_; }
+  Milliseconds clock() const { return now_.clock; }
+  std::uint64_t reads() const { return now_.reads; }
+  std::uint64_t writes() const { return now_.writes; }
 
  private:
   void access(Op op, Block block);
@@ -74,10 +83,7 @@ class Disk {
   DiskModel model_;
   std::vector<DiskAccess>* log_;
   std::unordered_map<Block, std::vector<std::byte>> written_;
-  Block head_ = 0;
-  Milliseconds clock_ = 0;
-  std::uint64_t reads_ = 0;
-  std::uint64_t writes_ = 0;
+  Moment now_;
 };
 
 // "Block 1000 is outside the disk, whose blocks are 0 to 999."

@@ -1,6 +1,5 @@
 #include "core/labs/disk/disk_measure.h"
 
-#include <array>
 #include <vector>
 
 #include <fmt/format.h>
@@ -23,7 +22,7 @@ std::optional<Value> average(Milliseconds time, std::uint64_t count) {
   return Value{static_cast<double>(time) / static_cast<double>(count), twoDecimals(time, count)};
 }
 
-constexpr std::array<DiskMeasure, 6> measures{{
+constexpr DiskMeasure measures[] = {
     {"time", "Time with closing sync (ms)",
      [](const DiskTotals& run) {
        std::optional<Value> time = whole(run.timeWithSync());
@@ -37,7 +36,7 @@ constexpr std::array<DiskMeasure, 6> measures{{
     {"hits", "Hits", [](const DiskTotals& run) { return whole(run.hits); }},
     {"disk-reads", "Disk reads", [](const DiskTotals& run) { return whole(run.diskReads); }},
     {"disk-writes", "Disk writes", [](const DiskTotals& run) { return whole(run.diskWrites); }},
-}};
+};
 
 }  // namespace
 

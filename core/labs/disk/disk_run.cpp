@@ -55,21 +55,14 @@ class Verifier {
   std::vector<std::byte> actual_;
 };
 
-DiskLog::Moment advanced(DiskLog::Moment moment, std::span<const DiskAccess> accesses) {
-  for (const DiskAccess& access : accesses) {
-    moment.head = access.block;
-    moment.clock = access.end;
-    moment.reads += access.op == Op::read ? 1 : 0;
-    moment.writes += access.op == Op::write ? 1 : 0;
-  }
-  return moment;
-}
-
 }  // namespace
 
 DiskLog::Moment DiskLog::after(std::size_t count) const {
   const std::size_t index = std::min(count / momentSpacing, moments_.size() - 1);
-  return advanced(moments_[index], accesses().first(count).subspan(index * momentSpacing));
+  Moment moment = moments_[index];
+  for (const DiskAccess& access : accesses().first(count).subspan(index * momentSpacing))
+    moment.apply(access);
+  return moment;
 }
 
 void DiskLog::endStep() {

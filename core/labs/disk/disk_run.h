@@ -43,13 +43,7 @@ struct ProgressShare {
 // Every access of a run, by step, so that a view can go to any position.
 class DiskLog {
  public:
-  // The state of the disk between two accesses.
-  struct Moment {
-    Block head = 0;
-    Milliseconds clock = 0;
-    std::uint64_t reads = 0;
-    std::uint64_t writes = 0;
-  };
+  using Moment = Disk::Moment;
 
   std::span<const DiskAccess> accesses() const { return accesses_; }
   // How many accesses the first `position` steps made.

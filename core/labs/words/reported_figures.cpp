@@ -92,7 +92,7 @@ class ReportReader {
     if (isHeading) return takeHeading(text);
     for (std::size_t index = 0; index < numbers.size(); ++index) {
       const std::string& label = gaps[labelsFollow ? index + 1 : index];
-      if (scopeIn(label)) lineScope = scopeIn(label);
+      if (const auto scope = scopeIn(label)) lineScope = scope;
       if (const auto kind = kindIn(label))
         add(lineScope, {.kind = *kind, .typed = numbers[index], .line = line});
     }

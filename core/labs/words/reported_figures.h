@@ -16,8 +16,6 @@ struct ReportedFigure {
   Kind kind = Kind::references;
   std::string typed;  // "20", "0.05", "5.0E-4", "5%"
   std::size_t line = 0;
-
-  bool operator==(const ReportedFigure&) const = default;
 };
 
 // Finds them by the words beside them, however a course words its report: "The number of 1st-level

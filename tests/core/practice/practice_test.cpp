@@ -121,7 +121,7 @@ TEST(Exercise, HasEvictionsUnderEveryPolicy) {
     for (std::uint32_t number = 0; number < 48; ++number) {
       const std::uint32_t frames = 1 + number % mostExerciseFrames;
       const Scenario exercise = makeExercise(number, PolicySpec(*info), frames, number);
-      EXPECT_EQ(exercise.trace->length(), std::max(number, shortestExercise(frames)));
+      EXPECT_EQ(exercise.trace->length(), std::max(number, 2 * frames + 4));
       EXPECT_GE(runPolicy(*exercise.trace, PolicySpec(*info), frames, progress).evictions, 2);
     }
   }
