@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cstdio>
 #include <filesystem>
 #include <new>
@@ -9,24 +8,18 @@
 #include "app/cli/help.h"
 #include "app/commands/commands.h"
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/system/terminal.h"
 
 namespace clockhand {
 namespace {
 
-const Command* findCommand(std::string_view name) {
-  const auto found = std::ranges::find(commands(), name, &Command::name);
-  return found == commands().end() ? nullptr : &*found;
-}
-
 // The first word may also be a trace for the window, so only one that is no file is a typo.
 void refuseMistypedCommand(const std::string& word) {
   std::error_code ignored;
   if (word.starts_with('-') || std::filesystem::exists(word, ignored)) return;
-  std::vector<std::string> names;
-  for (const Command& command : commands()) names.push_back(command.name);
-  const std::string hint = spellingHint(word, names);
+  const std::string hint = spellingHint(word, namesIn(commands()));
   if (hint.empty() || word.find_first_of("./") != std::string::npos) return;
   throw UsageError(fmt::format("There is no command or file '{}'.{}", word, hint));
 }
@@ -63,7 +56,7 @@ int main(int argc, char** argv) {
       words.erase(words.begin());
       words.emplace_back("--help");
     }
-    if (!words.empty()) named = findCommand(words.front());
+    if (!words.empty()) named = findBy(commands(), words.front(), &Command::name);
     return dispatch(named, words);
   } catch (const UsageError& problem) {
     writeText(stderr, fmt::format("clockhand: {}\nSee 'clockhand {}--help'.\n", problem.what(),

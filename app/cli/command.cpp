@@ -17,10 +17,9 @@ namespace {
 void refuseUnknownFlag(const std::string& word, std::span<const Flag> flags) {
   if (word.size() < 2 || word[0] != '-' || std::isdigit(static_cast<unsigned char>(word[1])))
     return;
-  std::vector<std::string> names;
-  for (const Flag& flag : flags) names.push_back(flag.name);
   const std::string name = word.substr(0, word.find('='));
-  throw UsageError(fmt::format("There is no option {}.{}", name, spellingHint(name, names)));
+  throw UsageError(
+      fmt::format("There is no option {}.{}", name, spellingHint(name, namesIn(flags))));
 }
 
 }  // namespace
@@ -44,14 +43,14 @@ std::optional<std::uint64_t> Arguments::number(std::string_view flag, std::uint6
   return text ? std::optional(parseInRange(flag, *text, least, most)) : std::nullopt;
 }
 
-std::optional<std::size_t> choiceOf(const Arguments& arguments, std::string_view flag,
-                                    const std::vector<std::string>& names) {
-  const auto typed = arguments.value(flag);
+std::optional<std::size_t> Arguments::choice(std::string_view flag,
+                                             const std::vector<std::string>& names) const {
+  const auto typed = value(flag);
   if (!typed) return std::nullopt;
-  const auto found = std::ranges::find(names, lowercase(*typed));
-  if (found != names.end()) return found - names.begin();
+  if (const std::size_t index = positionOf(names, lowercase(*typed)); index < names.size())
+    return index;
   throw UsageError(fmt::format("{} takes {}, not '{}'.{}", flag, listed(names, "or"), *typed,
-                               spellingHint(lowercase(*typed), names)));
+                               spellingHint(*typed, names)));
 }
 
 std::vector<Flag> allFlags(const Command& command) {

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/lists.h"
+
 namespace clockhand {
 
 struct Flag {
@@ -30,11 +32,15 @@ struct Arguments {
   // Throws a UsageError that gives the range.
   std::optional<std::uint64_t> number(std::string_view flag, std::uint64_t least,
                                       std::uint64_t most) const;
+  // Which of `names` the flag's value is. Throws a UsageError that lists them.
+  std::optional<std::size_t> choice(std::string_view flag,
+                                    const std::vector<std::string>& names) const;
 };
 
-// Which of `names` the flag's value is, if it was given. Throws a UsageError that lists them.
-std::optional<std::size_t> choiceOf(const Arguments& arguments, std::string_view flag,
-                                    const std::vector<std::string>& names);
+// The name of each row, for choices and spelling hints.
+std::vector<std::string> namesIn(const auto& table) {
+  return transformed(table, [](const auto& row) { return std::string(row.name); });
+}
 
 // One row of the table that drives dispatch, help and spelling hints.
 struct Command {

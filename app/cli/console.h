@@ -24,4 +24,10 @@ class ConsoleProgress : public Progress {
   std::jthread painter_;
 };
 
+// What `work(progress)` returns. Its progress has left the screen by then.
+auto withProgress(const Arguments& arguments, const std::string& activity, const auto& work) {
+  ConsoleProgress progress(arguments, activity);
+  return work(progress);
+}
+
 }  // namespace clockhand

@@ -1,6 +1,5 @@
 #include "app/cli/output.h"
 
-#include <algorithm>
 #include <filesystem>
 
 #include <fmt/format.h>
@@ -64,21 +63,14 @@ std::vector<Flag> outputFlags() {
           {"--dpi", "N", fmt::format("Dots per inch of a PNG (default {})", PictureOptions().dpi)}};
 }
 
-void requirePictures() {
-  if (builtWithQt) return;
-  throw Error(
-      "This build of Clockhand draws no pictures, because it was made without Qt. It writes "
-      "tables, and the numbers of a chart, as text: try -o result.csv.");
-}
-
 std::optional<std::string> outputPathOf(const Arguments& arguments) {
   std::optional<std::string> path = arguments.value("--output");
-  if (path == "-") path.reset();
-  if (path && path->empty()) throw UsageError("--output needs a file name.");
-  if (path) requireFolderOf(*path);
+  if (!path || path == "-") return std::nullopt;
+  if (path->empty()) throw UsageError("--output needs a file name.");
+  requireFolderOf(*path);
   for (const std::string& operand : arguments.operands) {
     std::error_code ignored;
-    if (path && std::filesystem::equivalent(operand, *path, ignored)) {
+    if (std::filesystem::equivalent(operand, *path, ignored)) {
       throw UsageError(fmt::format("{} is the input; write the result to another file.", *path));
     }
   }
@@ -87,7 +79,11 @@ std::optional<std::string> outputPathOf(const Arguments& arguments) {
 
 Output::Output(const Arguments& arguments) : path_(outputPathOf(arguments)) {
   chooseFormat(arguments.value("--format"));
-  if (picture_) requirePictures();
+  if (picture_ && !builtWithQt) {
+    throw Error(
+        "This build of Clockhand draws no pictures, because it was made without Qt. It writes "
+        "tables, and the numbers of a chart, as text: try -o result.csv.");
+  }
 
   options_.widthCm = centimetres(arguments, "--width");
   options_.heightCm = centimetres(arguments, "--height");
@@ -107,21 +103,23 @@ Output::Output(const Arguments& arguments) : path_(outputPathOf(arguments)) {
 void Output::chooseFormat(const std::optional<std::string>& name) {
   if (name) {
     const std::string wanted = lowercase(*name) == "text" ? "table" : lowercase(*name);
-    const std::string asFile = "file." + wanted;  // So "md" and "tex" work too.
-    picture_ = pictureFormatOf(asFile);
-    format_ = tableFormatOf(asFile).value_or(format_);
-    if (picture_ || tableFormatOf(asFile)) return;
+    if (takeFormatOfEnding("file." + wanted)) return;  // So "md" and "tex" work too.
     throw UsageError(fmt::format("There is no format '{}'.{} The formats are {}.", *name,
                                  spellingHint(wanted, formatNames()), listed(formatNames())));
   }
-  if (!path_) return;
-  picture_ = pictureFormatOf(*path_);
-  format_ = tableFormatOf(*path_).value_or(format_);
+  if (!path_ || takeFormatOfEnding(*path_)) return;
   const std::string ending = endingOf(*path_);
-  if (picture_ || tableFormatOf(*path_) || ending.empty() || ending == ".out") return;
+  if (ending.empty() || ending == ".out") return;
   const auto endings = everyFormat([](const auto& info) { return info.ending; });
   throw UsageError(fmt::format("No format has the ending of '{}'.{} Use {}, or give --format.",
                                *path_, spellingHint(ending, endings), listed(endings, "or")));
+}
+
+bool Output::takeFormatOfEnding(const std::string& path) {
+  const std::optional<TableFormat> table = tableFormatOf(path);
+  format_ = table.value_or(format_);
+  picture_ = pictureFormatOf(path);
+  return table || picture_;
 }
 
 void Output::remark(const Arguments& arguments, const std::string& sentence,

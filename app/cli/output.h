@@ -14,9 +14,6 @@ namespace clockhand {
 // --format, -o, and a picture's --width, --height and --dpi.
 std::vector<Flag> outputFlags();
 
-// Throws an Error in a build without Qt.
-void requirePictures();
-
 // The file that -o names; nothing for standard output. Throws a UsageError if it is the input, and
 // an Error if its folder does not exist.
 std::optional<std::string> outputPathOf(const Arguments& arguments);
@@ -56,6 +53,8 @@ class Output {
 
  private:
   void chooseFormat(const std::optional<std::string>& name);
+  // Whether there is one.
+  bool takeFormatOfEnding(const std::string& path);
 
   std::optional<std::string> path_;  // Nothing for standard output.
   TableFormat format_ = TableFormat::text;

@@ -3,24 +3,15 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/cli/console.h"
+#include "core/base/lists.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
 namespace {
-
-template <class T>
-void addOnce(std::vector<T>& items, const T& item) {
-  if (std::ranges::find(items, item) == items.end()) items.push_back(item);
-}
-
-std::string withCommas(const auto& items, const auto& textOf) {
-  std::string text;
-  for (const auto& item : items) text += (text.empty() ? "" : ",") + textOf(item);
-  return text;
-}
 
 // With no -n, a policy that varies in size has no ceiling.
 std::vector<RunGroup> withoutCeilings(const RunGroup& all) {
@@ -65,7 +56,7 @@ RunChoice RunRequest::choiceFor(const LoadedTrace& input,
   std::string flags;
   if (given_.policies.empty()) {
     flags +=
-        " -p " + withCommas(filled.policies, [](const auto& spec) { return spec.typedText(); });
+        fmt::format(" -p {}", fmt::join(transformed(filled.policies, &PolicySpec::typedText), ","));
   }
   const bool asSaved = !panes.empty() && given_.policies.empty() && given_.sizes.empty();
   const std::vector<RunGroup> groups = asSaved                ? panes
@@ -73,11 +64,18 @@ RunChoice RunRequest::choiceFor(const LoadedTrace& input,
                                                               : std::vector{filled};
   const auto isSized = [](const RunGroup& group) { return group.sizes.front() != noCeiling; };
   if (given_.sizes.empty() && std::ranges::any_of(groups, isSized)) {
-    flags += " -n " + withCommas(filled.sizes, [](auto size) { return std::to_string(size); });
+    flags += fmt::format(" -n {}", fmt::join(filled.sizes, ","));
   }
   if (flags.empty()) return {groups};
   return {groups, panes.empty() ? fmt::format("By default:{}.", flags)
                                 : fmt::format("From {}:{}.", input.name, flags)};
+}
+
+StepRange stepRangeOf(const Arguments& arguments, Position length) {
+  const std::uint64_t from = arguments.number("--from", 1, length).value_or(1);
+  const std::uint64_t to = arguments.number("--to", from, UINT64_MAX).value_or(length);
+  return {static_cast<Position>(from - 1),
+          static_cast<Position>(std::min<std::uint64_t>(to, length))};
 }
 
 std::vector<TimelinePtr> timelinesOf(const RunChoice& choice, const TracePtr& trace,

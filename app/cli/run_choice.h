@@ -33,6 +33,7 @@ class RunRequest {
   explicit RunRequest(const Arguments& arguments);
 
   const RunGroup& given() const { return given_; }
+  std::optional<Frame> firstFrame() const { return firstFrame_; }
 
   // What was left out comes from the trace's header or panes, else from `usual` and the trace.
   // A policy that varies in size gets noCeiling, unless a pane names its frames.
@@ -43,6 +44,13 @@ class RunRequest {
   std::optional<Frame> firstFrame_;
   std::optional<std::string> typedPolicies_;
 };
+
+// What --from and --to choose among `length` steps: the first index, and one past the last.
+struct StepRange {
+  Position begin = 0;
+  Position end = 0;
+};
+StepRange stepRangeOf(const Arguments& arguments, Position length);
 
 // Runs each policy at each of its sizes.
 std::vector<TimelinePtr> timelinesOf(const RunChoice& choice, const TracePtr& trace,

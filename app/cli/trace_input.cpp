@@ -1,11 +1,10 @@
 #include "app/cli/trace_input.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "app/cli/console.h"
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/engine/policy_spec.h"
 #include "core/scenario/defaults.h"
 #include "core/trace/formats.h"
@@ -18,14 +17,12 @@ LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments&
   const std::string name = source.kind == Source::Kind::file   ? source.value
                            : source.kind == Source::Kind::text ? "typed references"
                                                                : "standard input";
-  OpenedInput input = [&] {
-    ConsoleProgress progress(arguments, "Reading");
-    return openInput(source, readOptionsOf(arguments), progress);
-  }();
+  const ReadOptions options = readOptionsOf(arguments);
+  OpenedInput input = withProgress(arguments, "Reading", [&](Progress& progress) {
+    return openInput(source, options, progress);
+  });
   note(arguments, fmt::format("{}: {}.", name, input.reading.summary()));
-  for (const std::string& remark : input.reading.remarks(readOptionsOf(arguments))) {
-    note(arguments, remark);
-  }
+  for (const std::string& remark : input.reading.remarks(options)) note(arguments, remark);
   Scenario& scenario = input.scenario;
   const TracePtr trace = withPreload(scenario.trace, preload ? preload : scenario.preload);
   if (preload && preload->start()) {
@@ -40,7 +37,7 @@ LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments&
           scenario.firstFrame,
           scenario.disk,
           scenario.chart,
-          rereaderOf(source, readOptionsOf(arguments), input.reading, scenario.file)};
+          rereaderOf(source, options, input.reading, scenario.file)};
 }
 
 TracePtr startingTable(const std::string& path, const Arguments& arguments) {
@@ -48,7 +45,7 @@ TracePtr startingTable(const std::string& path, const Arguments& arguments) {
     throw UsageError(
         "Give --start or --preload, not both: each says what the cache holds at first.");
   }
-  if (path == "-" && std::ranges::count(arguments.operands, "-") > 0) {
+  if (path == "-" && contains(arguments.operands, "-")) {
     throw UsageError("The trace and --start cannot both come from standard input.");
   }
   // A table may also be typed in place of its file.
@@ -63,13 +60,12 @@ TracePtr startingTable(const std::string& path, const Arguments& arguments) {
 }  // namespace
 
 std::vector<Flag> traceFlags() {
-  std::vector<std::string> formats;
-  for (const FormatInfo& format : traceFormats()) formats.emplace_back(format.name);
   return {
       {"--refs", "TEXT", "The references themselves, in place of a file: \"1 3 W2 4\""},
       {"--preload", "TEXT", "References that run first, uncounted, to fill the cache"},
       {"--start", "FILE", "The cache at the start, as a table of page, loaded, used, R and M"},
-      {"--input-format", "NAME", "Read the trace as this, not as detected", "", formats},
+      {"--input-format", "NAME", "Read the trace as this, not as detected", "",
+       namesIn(traceFormats())},
       {"--page-size", "BYTES", "Bytes in a page, for a trace of addresses: 256, 4KB (the default)"},
       {"--column", "NAME", "The column of a table that holds the pages"},
       {"--fields", "ROLES",
@@ -110,9 +106,7 @@ Source sourceOf(const std::string& operand) {
 }
 
 std::vector<Source> sourcesOf(const Arguments& arguments) {
-  std::vector<Source> sources;
-  sources.reserve(arguments.operands.size());
-  for (const std::string& operand : arguments.operands) sources.push_back(sourceOf(operand));
+  std::vector<Source> sources = transformed(arguments.operands, sourceOf);
   if (const auto typed = arguments.value("--refs")) {
     if (!sources.empty()) {
       throw UsageError(
@@ -144,10 +138,14 @@ std::vector<LoadedTrace> loadTraces(const Arguments& arguments) {
     throw UsageError("Name a trace: a file, - for standard input, or --refs \"1 3 2 4\".");
   }
   const TracePtr preload = preloadOf(arguments);
-  std::vector<LoadedTrace> traces;
-  traces.reserve(sources.size());
-  for (const Source& source : sources) traces.push_back(load(source, preload, arguments));
-  return traces;
+  return transformed(sources,
+                     [&](const Source& source) { return load(source, preload, arguments); });
+}
+
+LoadedTrace loadTraceWithFirstPane(const Arguments& arguments) {
+  LoadedTrace input = loadTraces(arguments).front();
+  if (input.panes.size() > 1) input.panes.resize(1);
+  return input;
 }
 
 }  // namespace clockhand

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,10 +35,15 @@ struct LoadedTrace {
   DiskSettings disk;
   ChartSettings chart;
   Rereader rereader;
+
+  // The name without its folders.
+  std::string fileName() const { return std::filesystem::path(name).filename().string(); }
 };
 
 // Reads each trace that the command line names, and notes how. Throws a UsageError if it names
 // none.
 std::vector<LoadedTrace> loadTraces(const Arguments& arguments);
+// The same for a command that takes one trace, and only the first of a scenario's caches.
+LoadedTrace loadTraceWithFirstPane(const Arguments& arguments);
 
 }  // namespace clockhand

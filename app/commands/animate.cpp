@@ -1,7 +1,3 @@
-#include <algorithm>
-#include <cstdint>
-#include <filesystem>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +8,7 @@
 #include "app/cli/output.h"
 #include "app/cli/run_choice.h"
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/report/table.h"
@@ -23,10 +20,7 @@ namespace clockhand {
 namespace {
 
 std::vector<std::string> speedNames() {
-  std::vector<std::string> names(animationSpeeds.size());
-  std::ranges::transform(animationSpeeds, names.begin(),
-                         [](double speed) { return fmt::format("{}", speed); });
-  return names;
+  return transformed(animationSpeeds, [](double speed) { return fmt::format("{}", speed); });
 }
 
 std::vector<std::string> stopNames() {
@@ -47,14 +41,13 @@ const AnimationFormat& animationFormatFor(const std::optional<std::string>& path
 
 void chooseSteps(AnimationOptions& options, const Arguments& arguments, Position length,
                  const AnimationFormat& format) {
-  const std::uint64_t from = arguments.number("--from", 1, length).value_or(1);
-  const std::uint64_t to = arguments.number("--to", from, UINT64_MAX).value_or(length);
-  options.begin = static_cast<Position>(from - 1);
-  options.end = static_cast<Position>(std::min<std::uint64_t>(to, length));
-  const std::string problem = stepLimitProblem(format, options.end - options.begin);
+  const auto [begin, end] = stepRangeOf(arguments, length);
+  options.begin = begin;
+  options.end = end;
+  const std::string problem = stepLimitProblem(format, end - begin);
   if (problem.empty()) return;
-  throw UsageError(fmt::format("{} Choose a part, such as --from {} --to {}.", problem, from,
-                               options.begin + format.mostSteps));
+  throw UsageError(fmt::format("{} Choose a part, such as --from {} --to {}.", problem, begin + 1,
+                               begin + format.mostSteps));
 }
 
 std::vector<TimelinePtr> runCaches(const RunChoice& choice, const TracePtr& trace,
@@ -77,16 +70,15 @@ int run(const Arguments& arguments) {
   if (arguments.has("--speed") && !format.moves) {
     throw UsageError("Slides do not move, so they have no --speed.");
   }
-  AnimationOptions options{.byAction = choiceOf(arguments, "--by", stopNames()).value_or(0) == 0,
+  AnimationOptions options{.byAction = arguments.choice("--by", stopNames()).value_or(0) == 0,
                            .title = arguments.value("--title").value_or("")};
-  if (const auto speed = choiceOf(arguments, "--speed", speedNames())) {
+  if (const auto speed = arguments.choice("--speed", speedNames())) {
     options.speed = animationSpeeds.at(*speed);
   }
   const RunRequest request(arguments);
   const LoadedTrace input = loadTraces(arguments).front();
   // Without its folders, which are no business of those who see the animation.
-  if (!arguments.has("--refs"))
-    options.traceName = std::filesystem::path(input.name).filename().string();
+  if (!arguments.has("--refs")) options.traceName = input.fileName();
   chooseSteps(options, arguments, input.trace->length(), format);
   const std::vector<TimelinePtr> timelines =
       runCaches(request.choiceFor(input, {defaultPolicy()}), input.trace, arguments);

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 #include <fmt/format.h>
@@ -9,6 +8,7 @@
 #include "app/cli/trace_input.h"
 #include "core/analysis/measurement.h"
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/report/study_table.h"
@@ -26,13 +26,6 @@ constexpr std::pair<const char*, Setting> settingFlags[] = {
     {"--y-axis", Setting::yAxis},  {"--mark", Setting::mark},
     {"--window", Setting::window}, {"--no-circles", Setting::circles}};
 
-std::vector<std::string> namesIn(const auto& table) {
-  std::vector<std::string> names;
-  names.reserve(table.size());
-  for (const auto& row : table) names.emplace_back(row.name);
-  return names;
-}
-
 // "size, time or bars"
 std::string kindsWith(Setting setting) {
   std::vector<std::string> names;
@@ -45,7 +38,7 @@ std::string kindsWith(Setting setting) {
 // `table` is in the order of the enum.
 template <class Enum>
 void choose(auto& choice, const Arguments& arguments, std::string_view flag, const auto& table) {
-  if (const auto index = choiceOf(arguments, flag, namesIn(table))) {
+  if (const auto index = arguments.choice(flag, namesIn(table))) {
     choice = static_cast<Enum>(*index);
   }
 }
@@ -114,13 +107,10 @@ struct ChartRequest {
 // Files go by their own names, unless two have the same.
 std::vector<NamedTrace> namedTraces(const std::vector<LoadedTrace>& inputs,
                                     const Arguments& arguments) {
-  const auto fileName = [](const LoadedTrace& input) {
-    return std::filesystem::path(input.name).filename().string();
-  };
   std::vector<NamedTrace> traces;
   for (const LoadedTrace& input : inputs) {
-    const bool unique = std::ranges::count(inputs, fileName(input), fileName) == 1;
-    const std::string name = unique ? fileName(input) : input.name;
+    const bool unique = std::ranges::count(inputs, input.fileName(), &LoadedTrace::fileName) == 1;
+    const std::string name = unique ? input.fileName() : input.name;
     traces.push_back({arguments.has("--refs") ? "" : name, input.trace, readOptionsOf(arguments)});
   }
   return traces;
@@ -130,15 +120,12 @@ std::vector<NamedTrace> namedTraces(const std::vector<LoadedTrace>& inputs,
 void fillInPolicies(Study& study, const ChartRequest& request, const LoadedTrace& input,
                     const Arguments& arguments) {
   const PolicyRole role = study.info().role;
-  std::vector<PolicySpec> panes;
-  panes.reserve(input.panes.size());
-  for (const PaneSetting& pane : input.panes) panes.push_back(parsePolicy(pane.policy));
+  const std::vector<PolicySpec> panes =
+      transformed(input.panes, [](const PaneSetting& pane) { return parsePolicy(pane.policy); });
   study.policies = request.policies.empty() ? suitablePolicies(role, panes, false)
                                             : fittedPolicies(role, request.policies);
   if (std::ranges::is_permutation(study.policies, request.policies)) return;
-  std::vector<std::string> names;
-  names.reserve(study.policies.size());
-  for (const PolicySpec& spec : study.policies) names.push_back(spec.text());
+  const std::vector<std::string> names = transformed(study.policies, &PolicySpec::text);
   if (role == PolicyRole::none) {
     note(arguments, "This kind of chart is of the trace alone, so -p has no effect.");
   } else if (request.policies.empty()) {
@@ -203,10 +190,8 @@ int run(const Arguments& arguments) {
     throw UsageError(*reason + " Name fewer, or write the numbers with --format csv.");
   }
 
-  const StudyResult result = [&] {
-    ConsoleProgress progress(arguments, "Running");
-    return Measurement(study).run(progress);
-  }();
+  const StudyResult result = withProgress(
+      arguments, "Running", [&](Progress& progress) { return Measurement(study).run(progress); });
   tellProblemsAndAnomalies(result, arguments);
   const Presentation presentation{request.settings.title, request.settings.circles};
   const Table table = tableOf(result, presentation);

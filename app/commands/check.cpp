@@ -6,6 +6,7 @@
 #include "app/cli/console.h"
 #include "app/cli/output.h"
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/check/program/report.h"
 #include "core/engine/sweep.h"
@@ -93,10 +94,11 @@ std::vector<Assignment> osLabAssignments(const Arguments& arguments) {
         "OS lab, whose input and output are fixed.");
   }
   const auto only = arguments.number("--algorithm", 0, labPolicyNames.size() - 1);
+  const AssignmentLimits limits = limitsOf(arguments);
   std::vector<Assignment> assignments;
   for (std::size_t algorithm = 0; algorithm < labPolicyNames.size(); ++algorithm) {
     if (only.value_or(algorithm) != algorithm) continue;
-    assignments.push_back(osLabAssignment(algorithm, arguments.operands, limitsOf(arguments)));
+    assignments.push_back(osLabAssignment(algorithm, arguments.operands, limits));
   }
   return assignments;
 }
@@ -147,10 +149,9 @@ int run(const Arguments& arguments) {
   TestedProgram program(timeoutOf(arguments), maxMemoryOf(arguments));
   const auto path = outputPathOf(arguments);
 
-  std::vector<CheckResult> results;
-  results.reserve(assignments.size());
-  for (const Assignment& assignment : assignments)
-    results.push_back(check(assignment, program, arguments));
+  const std::vector<CheckResult> results = transformed(
+      assignments,
+      [&](const Assignment& assignment) { return check(assignment, program, arguments); });
   if (assignments.front().isOsLab) print(summaryOf(results));
 
   const auto failed = std::ranges::find_if(results, &CheckResult::failed);
@@ -208,8 +209,7 @@ Command checkCommand() {
            "clockhand check -p fifo --misses 'page faults' -- ./fifo {frames} {file}",
            "clockhand check -p lru --input '{frames} {count}\\n{refs}' --misses faults -- java Lru",
            ("clockhand check -p lru --each '{address} {op:R/W}' --misses 'disk reads' "
-            "--write-backs "
-            "'disk writes' -- ./memsim {file} {frames} lru quiet")},
+            "--write-backs 'disk writes' -- ./memsim {file} {frames} lru quiet")},
       .mostOperands = SIZE_MAX,
       .run = run};
 }

@@ -23,7 +23,7 @@ Command wordsCommand();
 Command completionCommand();
 Command manualCommand();
 
-std::span<const Command> commands() {
+const std::vector<Command>& commands() {
   static const std::vector<Command> table{
       runCommand(),      stepsCommand(),      chartCommand(),    animateCommand(), labCommand(),
       wordsCommand(),    diskCommand(),       generateCommand(), checkCommand(),   explainCommand(),

@@ -1,13 +1,13 @@
 #pragma once
 
-#include <span>
+#include <vector>
 
 #include "app/cli/command.h"
 
 namespace clockhand {
 
 // The named commands, in the order of the help.
-std::span<const Command> commands();
+const std::vector<Command>& commands();
 
 // What runs when no command is named.
 Command windowCommand();

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/cli/console.h"
 #include "app/commands/commands.h"
@@ -33,9 +34,7 @@ Offer offerFor(std::string_view placeholder, const std::vector<std::string>& cho
 }
 
 std::string spaced(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += (text.empty() ? "" : " ") + word;
-  return text;
+  return fmt::format("{}", fmt::join(words, " "));
 }
 
 // The window comes last, and matches whatever is no command.
@@ -52,22 +51,19 @@ std::string bashSettings(const Offer& offer) {
 }
 
 std::string bashBody(const Command& command) {
-  std::vector<std::string> names;
+  const std::vector<Flag> flags = allFlags(command);
   std::string values;
-  for (const Flag& flag : allFlags(command)) {
-    names.push_back(flag.name);
+  for (const Flag& flag : flags) {
     if (flag.value.empty()) continue;
     values += fmt::format("        {}{}{}) {} ;;\n", flag.letter, flag.letter.empty() ? "" : "|",
                           flag.name, bashSettings(offerFor(flag.value, flag.choices)));
   }
   return fmt::format("      flags='{}'\n      case $previous in\n{}        *) {} ;;\n      esac\n",
-                     spaced(names), values,
+                     spaced(namesIn(flags)), values,
                      bashSettings(offerFor(command.operands, command.operandChoices)));
 }
 
 std::string bashScript() {
-  std::vector<std::string> names;
-  for (const Command& command : commands()) names.push_back(command.name);
   return fmt::format(R"(_clockhand() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} previous=${{COMP_WORDS[COMP_CWORD - 1]}} flags offer files
   # Bash splits --format=csv into three words.
@@ -87,7 +83,7 @@ std::string bashScript() {
 }}
 complete -F _clockhand clockhand
 )",
-                     caseForEachCommand(bashBody), spaced(names));
+                     caseForEachCommand(bashBody), spaced(namesIn(commands())));
 }
 
 // For the inside of single quotes, where _arguments takes brackets and colons for its own.

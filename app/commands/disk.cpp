@@ -4,10 +4,11 @@
 
 #include "app/cli/console.h"
 #include "app/cli/output.h"
+#include "app/cli/run_choice.h"
 #include "app/cli/trace_input.h"
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/engine/sweep.h"
 #include "core/labs/disk/block_cache.h"
 #include "core/labs/disk/disk_lab.h"
 #include "core/labs/disk/disk_measure.h"
@@ -28,7 +29,7 @@ std::vector<Pattern> parseWorkloads(std::string_view text) {
   std::vector<Pattern> chosen;
   for (const std::string_view typed : split(text, ',')) {
     const std::string name = lowercase(trimmed(typed));
-    if (std::ranges::find(names, name) == names.end()) {
+    if (!contains(names, name)) {
       throw UsageError(fmt::format("There is no workload '{}'.{} Choose {}.", typed,
                                    spellingHint(name, names), listed(names, "or")));
     }
@@ -95,9 +96,6 @@ void addTraces(DiskRequest& request, const Arguments& arguments) {
 
   const bool namesPolicies = !request.policies.empty();
   const bool namesSizes = !request.sizes.empty();
-  const auto addOnce = [](auto& all, const auto& one) {
-    if (std::ranges::find(all, one) == all.end()) all.push_back(one);
-  };
   for (const PaneSetting& pane : traces.front().panes) {
     const PolicySpec spec = parsePolicy(pane.policy);
     if (!namesPolicies && !spec.info().needsFuture) addOnce(request.policies, spec);
@@ -107,12 +105,11 @@ void addTraces(DiskRequest& request, const Arguments& arguments) {
 
 DiskRequest requestOf(const Arguments& arguments) {
   DiskRequest request{.model = settingsOf(arguments).model};
-  if (arguments.has("--searches")) request.policies = victimSearches();
-  if (const auto text = arguments.value("--policy")) {
-    if (arguments.has("--searches")) throw UsageError("Give -p or --searches, not both.");
-    request.policies = parsePolicies(*text);
-  }
-  if (const auto text = arguments.value("--frames")) request.sizes = parseSizes(*text);
+  if (arguments.has("--searches") && arguments.has("--policy"))
+    throw UsageError("Give -p or --searches, not both.");
+  const RunGroup given = RunRequest(arguments).given();
+  request.policies = arguments.has("--searches") ? victimSearches() : given.policies;
+  request.sizes = given.sizes;
   if (sourcesOf(arguments).empty()) {
     addGenerated(request, arguments);
   } else {
@@ -148,10 +145,9 @@ int run(const Arguments& arguments) {
   }
 
   const DiskRequest request = requestOf(arguments);
-  DiskReport report = [&] {
-    ConsoleProgress progress(arguments, "Running");
+  DiskReport report = withProgress(arguments, "Running", [&](Progress& progress) {
     return runDiskLab(request.workloads, request.policies, request.sizes, request.model, progress);
-  }();
+  });
   report.caption = request.caption;
   for (const std::string& remark : report.notes) note(arguments, remark);
   std::erase_if(report.rows,
@@ -174,8 +170,6 @@ int run(const Arguments& arguments) {
 }
 
 std::vector<Flag> diskFlags() {
-  std::vector<std::string> measures;
-  for (const DiskMeasure& measure : diskMeasures()) measures.emplace_back(measure.name);
   return {
       {"--workload", "NAME", "Run this in place of a trace (default all)", "", workloadNames()},
       {"--count", "N", "A workload has N writes, then N reads (default 200)"},
@@ -184,7 +178,8 @@ std::vector<Flag> diskFlags() {
       {"--searches", "", "Compare the three victim searches, in place of -p"},
       {"--frames", "SIZES", "The cache size, or several (default 10)", "-n"},
       {"--cache", "STATE", "Keep only these rows", "", {"on", "off", "both"}},
-      {"--chart", "MEASURE", "With -o PICTURE: chart this in place of the table", "", measures},
+      {"--chart", "MEASURE", "With -o PICTURE: chart this in place of the table", "",
+       namesIn(diskMeasures())},
       {"--blocks", "N", "Blocks on the disk (default 1000)"},
       {"--block-size", "BYTES", "Bytes in a block (default 512)"},
       {"--blocks-per-track", "N", "Blocks on a track (default 10)"},

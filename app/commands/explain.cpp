@@ -43,8 +43,7 @@ Problem problemOf(const Arguments& arguments) {
   if (request.given().policies.size() > 1 || request.given().sizes.size() > 1) {
     throw UsageError("A figure belongs to one policy at one size. Give just one of each.");
   }
-  LoadedTrace input = loadTraces(arguments).front();
-  if (input.panes.size() > 1) input.panes.resize(1);
+  const LoadedTrace input = loadTraceWithFirstPane(arguments);
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
   if (choice.note) note(arguments, *choice.note);
   return {input.trace, choice.groups.front().policies.front(), choice.groups.front().sizes.front(),
@@ -54,10 +53,9 @@ Problem problemOf(const Arguments& arguments) {
 int run(const Arguments& arguments) {
   const std::vector<Figure> figures = figuresOf(arguments);
   const Problem problem = problemOf(arguments);
-  const JointExplanation joint = [&] {
-    ConsoleProgress progress(arguments, "Trying the known slips");
-    return explain(problem, figures, progress);
-  }();
+  const JointExplanation joint =
+      withProgress(arguments, "Trying the known slips",
+                   [&](Progress& progress) { return explain(problem, figures, progress); });
   std::string text;
   for (const Explanation& each : joint.figures)
     text += each.verdict + "\n" + causesText(each.finding, each.causes);

@@ -19,14 +19,8 @@ std::optional<double> realNumber(const Arguments& arguments, std::string_view fl
       fmt::format("{} must be a number from 0 to {}, such as 0.3, not '{}'.", flag, most, *text));
 }
 
-std::vector<std::string> kinds() {
-  std::vector<std::string> names;
-  for (const PatternInfo& info : patterns()) names.emplace_back(info.name);
-  return names;
-}
-
 std::string kindNames() {
-  return listed(kinds(), "or");
+  return listed(namesIn(patterns()), "or");
 }
 
 Recipe recipeOf(const Arguments& arguments) {
@@ -84,7 +78,7 @@ Command generateCommand() {
                    "clockhand generate zipf --count 1000000 --pages 10000 --writes 0.3 -o zipf.txt",
                    "clockhand generate mixed --seed 7"},
       .run = run,
-      .operandChoices = kinds()};
+      .operandChoices = namesIn(patterns())};
 }
 
 }  // namespace clockhand

@@ -14,11 +14,9 @@ namespace clockhand {
 namespace {
 
 FrameTableOptions optionsOf(const Arguments& arguments, const LoadedTrace& input) {
-  const Position length = input.trace->length();
-  const std::uint64_t from = arguments.number("--from", 1, length).value_or(1);
-  const std::uint64_t to = arguments.number("--to", from, UINT64_MAX).value_or(length);
-  return {.begin = static_cast<Position>(from - 1),
-          .end = static_cast<Position>(std::min<std::uint64_t>(to, length)),
+  const auto [begin, end] = stepRangeOf(arguments, input.trace->length());
+  return {.begin = begin,
+          .end = end,
           .traceName = arguments.has("--refs") ? "" : input.name,
           .title = arguments.value("--title").value_or(""),
           .blank = arguments.has("--blank"),
@@ -42,11 +40,7 @@ int run(const Arguments& arguments) {
   if (arguments.has("--blank") && arguments.has("--explain")) {
     throw UsageError("--explain would give away what --blank leaves out. Give one of them.");
   }
-  const LoadedTrace input = [&] {
-    LoadedTrace loaded = loadTraces(arguments).front();
-    if (loaded.panes.size() > 1) loaded.panes.resize(1);
-    return loaded;
-  }();
+  const LoadedTrace input = loadTraceWithFirstPane(arguments);
   FrameTableOptions options = optionsOf(arguments, input);
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
   if (choice.note) output.remark(arguments, *choice.note, options.notes);

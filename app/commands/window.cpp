@@ -7,8 +7,6 @@
 #include "app/commands/commands.h"
 #include "app/qt/pictures.h"
 #include "core/base/error.h"
-#include "core/engine/sweep.h"
-#include "core/policy/registry.h"
 #include "ui/window/launch.h"
 
 namespace clockhand {
@@ -16,11 +14,10 @@ namespace {
 
 int run(const Arguments& arguments) {
   OpenRequest request{.options = readOptionsOf(arguments), .preload = preloadOf(arguments)};
-  request.firstFrame = arguments.number("--first-frame", 0, 1);
-  if (const auto text = arguments.value("--policy")) {
-    request.policies = parsePolicies(*text, request.firstFrame.value_or(1));
-  }
-  if (const auto text = arguments.value("--frames")) request.sizes = parseSizes(*text);
+  const RunRequest caches(arguments);
+  request.policies = caches.given().policies;
+  request.sizes = caches.given().sizes;
+  request.firstFrame = caches.firstFrame();
   for (const Source& source : sourcesOf(arguments)) request.source = source;
 
   std::error_code ignored;

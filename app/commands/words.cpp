@@ -7,7 +7,6 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/check/report_comparison.h"
-#include "core/labs/words/two_level_cache.h"
 #include "core/labs/words/word_lab.h"
 #include "core/trace/input/input.h"
 
@@ -38,10 +37,8 @@ int run(const Arguments& arguments) {
   }
   const std::uint32_t level1 = entries("The size of level 1", operands[1]);
   std::optional<std::uint32_t> level2;
-  if (levels == 2) {
-    level2 = entries("The size of level 2", operands[2]);
-    requireLevel1Fits(level1, *level2);
-  }
+  if (levels == 2) level2 = entries("The size of level 2", operands[2]);
+  const PolicySpec spec = wordLabPolicy(level1, level2);
 
   ReadOptions options = readOptionsOf(arguments);
   options.format = "words";
@@ -61,10 +58,9 @@ int run(const Arguments& arguments) {
 
   const Source reportSource = sourceOf(*against);
   Input report(reportSource, progress);
-  const ReportComparison comparison =
-      compareReport({reading.trace, wordLabPolicy(level1, level2), level2.value_or(level1),
-                     rereaderOf(source, options, reading)},
-                    restOf(report.buffer()), progress);
+  const ReportComparison comparison = compareReport(
+      {reading.trace, spec, level2.value_or(level1), rereaderOf(source, options, reading)},
+      restOf(report.buffer()), progress);
   print(comparison.text);
   return comparison.acceptable ? 0 : 1;
 }
