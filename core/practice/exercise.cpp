@@ -1,6 +1,7 @@
 #include "core/practice/exercise.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include <fmt/format.h>
 
@@ -55,6 +56,7 @@ Scenario makeExercise(std::uint64_t number, PolicySpec spec, std::uint32_t frame
   Random random(Random(number).next());
   spec.clearStart();
   const std::uint32_t size = frames == noCeiling ? usualExerciseFrames : frames;
+  assert(size >= 1 && size <= mostExerciseFrames);
   TracePtr trace;
   while (!trace || !isWorthWorking(*trace, size)) {
     trace = drawPages(random, size, std::max(length, 2 * size + 4));

@@ -47,7 +47,7 @@ std::vector<PageId> Round::cachedPages() const {
 }
 
 const Answer& Round::answer(const Prediction& prediction) {
-  assert(!finished());
+  assert(!finished() && answers_.size() < questionCount_);
   Answer answer{index(), prediction};
   const bool hit = timeline_->outcomes()[index()].has(Outcome::hit);
   const Frame chosen =

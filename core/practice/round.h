@@ -25,6 +25,8 @@ struct Answer {
 // A student predicts each reference of a stretch of a timeline. The cache always goes on as the
 // timeline does, so one mistake does not spoil the later answers, and after a tie it holds what
 // the views show.
+// Invariant: each reference from begin() up to index() has an answer, and index() is a reference or
+// end().
 class Round {
  public:
   // The steps from `begin` up to `end`, which is cut to the trace's length.

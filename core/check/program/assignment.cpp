@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <numeric>
 
 #include <fmt/format.h>
@@ -92,6 +93,7 @@ TracePtr traceInPagesOf(const TestCase& testCase, const InputLayout& layout,
 }  // namespace
 
 std::uint32_t Assignment::sizeNear(std::uint32_t frames) const {
+  assert(!sizes.empty() && std::ranges::is_sorted(sizes));
   const auto found = std::ranges::lower_bound(sizes, frames);
   return found == sizes.end() ? sizes.back() : *found;
 }

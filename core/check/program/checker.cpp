@@ -1,6 +1,7 @@
 #include "core/check/program/checker.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include "core/check/program/cases.h"
 #include "core/check/program/findings.h"
@@ -29,6 +30,7 @@ bool Checker::passesShortInputs(Progress& progress) {
 }
 
 bool Checker::passesLongInputs(Progress& progress) {
+  assert(waiting_.empty() && std::ranges::all_of(trials_, &Trial::passed));
   const std::vector<TestCase> cases = longCases(assignment_);
   for (std::size_t index = 0; index < cases.size(); ++index) {
     const TestCase& input = cases[index];

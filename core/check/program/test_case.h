@@ -19,7 +19,7 @@ struct TestCase {
   };
 
   std::uint32_t frames = 0;
-  std::vector<Use> uses;
+  std::vector<Use> uses;  // Never empty.
   // If it is not 0, `uses` come again and again until there are this many.
   std::uint32_t repeatedTo = 0;
 

@@ -1,6 +1,7 @@
 #include "core/check/program/tested_program.h"
 
 #include <algorithm>
+#include <cassert>
 #include <filesystem>
 
 #include <fmt/format.h>
@@ -36,6 +37,7 @@ bool ranOutOfHeap(const ProgramRun& run) {
 
 Trial TestedProgram::run(const Assignment& assignment, const TestCase& input,
                          std::optional<Seconds> patience) {
+  assert(!input.uses.empty());
   ProgramLimits limits{.time = std::min(timeFor(input), patience.value_or(Seconds::max()))};
   if (!assignment.isOsLab) limits.outputBytes = outputAllowedFor(input);
   if (maxMemory_) limits.memoryBytes = *maxMemory_;

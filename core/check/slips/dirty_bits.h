@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -17,6 +18,7 @@ enum class DirtyRule : std::uint8_t {
 };
 
 // Follows a cache from outside, and counts its write-backs under such a rule.
+// Invariant: `dirtyCount_` pages are dirty, and each of them is in `touched_`.
 class DirtyBits {
  public:
   DirtyBits(DirtyRule rule, PageId pageCount) : rule_(rule), dirty_(pageCount) {}
@@ -51,6 +53,7 @@ class DirtyBits {
     dirty_[page] = dirty;
     dirtyCount_ = dirty ? dirtyCount_ + 1 : dirtyCount_ - 1;
     if (dirty) touched_.push_back(page);
+    assert(dirtyCount_ <= touched_.size());
   }
 
   DirtyRule rule_;

@@ -1,6 +1,7 @@
 #include "core/labs/disk/block_cache.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include <fmt/format.h>
 
@@ -93,6 +94,7 @@ std::vector<std::byte>* BlockCache::reference(Op op, Block block) {
   if (frame == noSlot) return nullptr;
 
   Copy& copy = copyIn(frame);
+  assert(outcome.has(Outcome::miss) || copy.block == block);
   copy.block = block;
   if (outcome.has(Outcome::miss) && op == Op::read) disk_.read(block, copy.bytes);
   return &copy.bytes;

@@ -13,6 +13,7 @@ namespace clockhand {
 
 // A write-back cache of real bytes in front of a disk. A Simulator makes every decision; this
 // class only moves the bytes to match. With 0 frames each read and write goes to the disk.
+// Invariant: the copy of each frame that holds a page is of that page's block.
 class BlockCache {
  public:
   // Both throw a UsageError if the policy needs the future or its options do not fit.

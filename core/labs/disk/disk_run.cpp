@@ -1,6 +1,7 @@
 #include "core/labs/disk/disk_run.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 #include <fmt/format.h>
@@ -74,6 +75,7 @@ void DiskLog::endStep() {
 
 DiskTotals runOnDisk(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
                      const DiskModel& model, const ProgressShare& progress, DiskLog* log) {
+  assert(!log || log->counts_.size() == 1);
   Disk disk(model, log ? &log->accesses_ : nullptr);
   BlockCache cache(disk, spec, frames, trace);
   Verifier verifier(cache, trace, model);

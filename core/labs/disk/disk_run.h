@@ -57,8 +57,8 @@ class DiskLog {
 
   static constexpr std::size_t momentSpacing = 1024;
   std::vector<DiskAccess> accesses_;
-  std::vector<std::size_t> counts_{0};
-  std::vector<Moment> moments_{Moment{}};
+  std::vector<std::size_t> counts_{0};     // By position.
+  std::vector<Moment> moments_{Moment{}};  // One after every `momentSpacing` accesses.
 };
 
 // Runs the trace through a BlockCache on a blank disk, then syncs; 0 frames is the cache off.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -17,6 +18,8 @@ namespace clockhand {
 //
 // clear() only starts a new era. Entries of past eras sink to the bottom of the list, and are
 // destroyed as their places are needed.
+// Invariant: the list and the table hold the same entries, at most capacity(), of which the top
+// size() are live.
 template <class Item, class Hash = std::hash<Item>, class Equal = std::equal_to<Item>>
 class MruCache {
  public:
@@ -58,6 +61,7 @@ class MruCache {
     entries_[place] = {&places_.emplace(std::move(item), place).first->first, era_};
     order_.pushFront(place);
     ++size_;
+    assert(size_ <= order_.size() && order_.size() == places_.size() && order_.size() <= capacity_);
     return dropped;
   }
 

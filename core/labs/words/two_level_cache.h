@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -41,6 +42,7 @@ class TwoLevelCache {
     std::optional<Item> dropped = level2_.add(item);
     if (dropped) level1_.remove(*dropped);
     level1_.add(std::move(item));
+    assert(level1_.size() <= level2_.size());
     return dropped;
   }
 
