@@ -53,7 +53,7 @@ class Output {
 
  private:
   void chooseFormat(const std::optional<std::string>& name);
-  // Whether there is one.
+  // False if no format has that ending.
   bool takeFormatOfEnding(const std::string& path);
 
   std::optional<std::string> path_;  // Nothing for standard output.

@@ -6,7 +6,6 @@
 
 #include "core/base/error.h"
 #include "core/base/lists.h"
-#include "core/base/text.h"
 #include "core/check/slips/slips.h"
 #include "core/labs/os/os_lab.h"
 #include "core/policy/registry.h"

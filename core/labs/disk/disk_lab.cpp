@@ -1,7 +1,5 @@
 #include "core/labs/disk/disk_lab.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
 #include "core/base/error.h"

@@ -6,7 +6,6 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/labs/disk/disk_lab.h"
 
 namespace clockhand {
 namespace {
