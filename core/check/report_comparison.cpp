@@ -108,8 +108,10 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
                     joint.causes.empty() ? causesText(own.finding, own.causes)
                                          : causesText(joint.finding, joint.causes));
   }
+  // The causes of a lone figure are its own, and give all that there is.
+  const auto& causesOfAll = figures.size() == 1 ? joint.figures.front().causes : joint.causes;
   const bool harmless = figures.size() == reported.size() &&
-                        std::ranges::any_of(joint.causes, &Explanation::Cause::harmless);
+                        std::ranges::any_of(causesOfAll, &Explanation::Cause::harmless);
   return {agreeing == reported.size() || harmless,
           fmt::format("{}\n{} of {} {}.\n{}{}", tableText(table, TableFormat::text), agreeing,
                       counted(reported.size(), "figure"), agreeing == 1 ? "agrees" : "agree",

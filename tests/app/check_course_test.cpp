@@ -203,9 +203,13 @@ TEST(WordsAgainst, ExplainsTheFirstFigureThatDiffers) {
 }
 
 TEST(WordsAgainst, AByteOrderMarkThatJavaKeepsIsNoFault) {
-  const Finished done = against(fmt::format("\uFEFF{}", story), "References: 11\nHits: 4\n");
-  EXPECT_EQ(done.status, 0);
-  EXPECT_THAT(done.out, HasSubstr("The byte-order mark kept"));
+  const std::string marked = fmt::format("\uFEFF{}", story);
+  for (const char* report : {"References: 11\nHits: 4\n", "Hits: 4\n"}) {
+    const Finished done = against(marked, report);
+    EXPECT_EQ(done.status, 0) << report;
+    EXPECT_THAT(done.out, HasSubstr("The byte-order mark kept")) << report;
+  }
+  EXPECT_EQ(against(marked, "Hits: 9\n").status, 1);
 }
 
 }  // namespace
