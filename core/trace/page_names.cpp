@@ -8,21 +8,19 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/system/large_vector.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand {
 
 std::optional<PageKey> integerKey(std::string_view text) {
   const bool negative = text.starts_with('-');
   if (negative) text.remove_prefix(1);
-  const bool hex = text.starts_with("0x") || text.starts_with("0X");
+  const bool hex = hasHexPrefix(text);
   if (hex) text.remove_prefix(2);
-  std::uint64_t magnitude = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, problem] = std::from_chars(text.data(), end, magnitude, hex ? 16 : 10);
-  if (problem != std::errc() || stop != end) return std::nullopt;
-  if (negative && magnitude > std::uint64_t{1} << 63) return std::nullopt;
-  return PageKey{negative && magnitude ? PageKey::Kind::negative : PageKey::Kind::number,
-                 magnitude};
+  const auto magnitude = parseInBase(text, hex ? 16 : 10);
+  if (!magnitude || (negative && *magnitude > std::uint64_t{1} << 63)) return std::nullopt;
+  return PageKey{negative && *magnitude > 0 ? PageKey::Kind::negative : PageKey::Kind::number,
+                 *magnitude};
 }
 
 void appendPageName(std::string& text, PageKey page, bool hexadecimal) {
@@ -49,8 +47,7 @@ PageKey PageNames::key(PageId page) const {
   const std::uint64_t value = values_[page];
   if (kinds_[page] != PageKey::Kind::name) return {kinds_[page], value};
   const std::size_t start = nameEnds_[value - 1];
-  return {PageKey::Kind::name, 0,
-          std::string_view(letters_).substr(start, nameEnds_[value] - start)};
+  return nameKey(std::string_view(letters_).substr(start, nameEnds_[value] - start));
 }
 
 std::string PageNames::text(PageId page) const {
@@ -58,7 +55,7 @@ std::string PageNames::text(PageId page) const {
 }
 
 std::optional<PageId> PageNames::find(std::string_view typed) const {
-  const PageKey asName{PageKey::Kind::name, 0, typed};
+  const PageKey asName = nameKey(typed);
   const std::optional<PageKey> asInteger = integerKey(typed);
   for (PageId page = 0; page < size(); ++page) {
     const PageKey candidate = key(page);

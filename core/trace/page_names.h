@@ -21,6 +21,9 @@ struct PageKey {
   bool operator==(const PageKey&) const = default;
 };
 
+inline PageKey nameKey(std::string_view name) {
+  return {PageKey::Kind::name, 0, name};
+}
 // The key of a decimal or 0x integer from -2^63 to 2^64 - 1.
 std::optional<PageKey> integerKey(std::string_view text);
 

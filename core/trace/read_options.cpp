@@ -1,15 +1,17 @@
 #include "core/trace/read_options.h"
 
 #include <algorithm>
-#include <cctype>
 #include <vector>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
+#include "core/trace/input/utf8.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand {
 namespace {
@@ -26,9 +28,8 @@ std::optional<int> unitShift(std::string_view unit) {
 }
 
 std::string shellWord(std::string_view text) {
-  const auto isPlain = [](unsigned char byte) {
-    return std::isalnum(byte) != 0 ||
-           std::string_view("_-.,:=/+").find(static_cast<char>(byte)) != std::string_view::npos;
+  const auto isPlain = [](char byte) {
+    return isAlphanumeric(byte) || contains(std::string_view("_-.,:=/+"), byte);
   };
   if (!text.empty() && std::ranges::all_of(text, isPlain)) return std::string(text);
   return fmt::format("'{}'", fmt::join(split(text, '\''), "'\\''"));
@@ -59,7 +60,7 @@ LineRange parseLineRange(std::string_view text) {
 
 std::uint64_t parsePageSize(std::string_view text) {
   const std::string plain = lowercase(trimmed(text));
-  const std::size_t digits = std::min(plain.find_first_not_of("0123456789"), plain.size());
+  const std::size_t digits = std::min(plain.find_first_not_of(decimalDigits), plain.size());
   const auto number = parseUnsigned(std::string_view(plain).substr(0, digits));
   const auto shift = unitShift(trimmed(std::string_view(plain).substr(digits)));
   if (!number || !shift || *number == 0 || *number > UINT64_MAX >> *shift) {

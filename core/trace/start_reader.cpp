@@ -1,7 +1,6 @@
 // Finds a starting table's columns by their headings, however a course has shortened them.
 
 #include <algorithm>
-#include <cctype>
 #include <optional>
 #include <span>
 #include <utility>
@@ -11,6 +10,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
+#include "core/trace/input/utf8.h"
 #include "core/trace/start_table.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
@@ -56,7 +56,7 @@ constexpr auto startHeadings = std::to_array<StartHeadings>({
 
 std::string lettersOfHeading(std::string_view heading) {
   std::string letters = lowercase(cleaned(heading));
-  std::erase_if(letters, [](unsigned char byte) { return byte < 0x80 && !std::isalnum(byte); });
+  std::erase_if(letters, [](unsigned char byte) { return byte < 0x80 && !isAlphanumeric(byte); });
   return letters;
 }
 

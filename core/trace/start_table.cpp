@@ -9,7 +9,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
-#include "core/trace/syntax/characters.h"
+#include "core/trace/syntax/item.h"
 #include "core/trace/trace_builder.h"
 
 namespace clockhand {
@@ -42,11 +42,8 @@ std::optional<TableTime> tableTimeOf(std::string_view text) {
 }
 
 bool tableBitOf(const std::string& text) {
-  const auto isAmong = [word = lowercase(text)](std::string_view words) {
-    return std::ranges::count(split(words, ' '), word) > 0;
-  };
-  if (isAmong("1 1.0 y yes true 是")) return true;
-  if (text.empty() || isAmong("0 0.0 n no false 否")) return false;
+  if (spellsAny(text, {"1", "1.0", "y", "yes", "true", "是"})) return true;
+  if (spellsAny(text, {"", "0", "0.0", "n", "no", "false", "否"})) return false;
   throw Error(fmt::format("A bit is 0 or 1, not {}.", inQuotes(text)));
 }
 

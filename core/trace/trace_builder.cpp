@@ -58,7 +58,7 @@ PageId TraceBuilder::page(std::string_view name) {
   const bool isShort = !name.empty() && name.size() < 8;
   PageId& id =
       isShort ? slotOf(tables_->shortNames, packed(name)) : slotOf(tables_->names, keyView(name));
-  if (id == noPage) id = names_.add({PageKey::Kind::name, 0, name});
+  if (id == noPage) id = names_.add(nameKey(name));
   return id;
 }
 

@@ -19,11 +19,8 @@ namespace {
 
 // What a column of flags may hold.
 std::optional<bool> truthOf(std::string_view cell) {
-  const auto isSpelled = [&](std::string_view word) { return spells(cell, word); };
-  if (std::ranges::any_of(std::array{"1", "true", "yes", "y", "t", "x", "dirty"}, isSpelled))
-    return true;
-  if (std::ranges::any_of(std::array{"0", "false", "no", "n", "f", "-", "clean"}, isSpelled))
-    return false;
+  if (spellsAny(cell, {"1", "true", "yes", "y", "t", "x", "dirty"})) return true;
+  if (spellsAny(cell, {"0", "false", "no", "n", "f", "-", "clean"})) return false;
   return std::nullopt;
 }
 
@@ -148,7 +145,7 @@ class TableReader {
     using Pair = std::array<const char*, 2>;
     for (const Pair& pair : {Pair{"0", "1"}, {"false", "true"}, {"no", "yes"}, {"n", "y"}}) {
       const auto isEither = [&](const OperationWord& own) {
-        return spells(own.word, pair[0]) || spells(own.word, pair[1]);
+        return spellsAny(own.word, {pair[0], pair[1]});
       };
       if (std::erase_if(field.words, isEither) == 0) continue;
       field.words.push_back({pair[0], yesWrites ? Meaning::read : Meaning::write});

@@ -17,13 +17,17 @@ struct Access {
   std::uint64_t address;
 };
 
+bool isAccessKind(char letter) {
+  return letter == 'I' || letter == 'L' || letter == 'S' || letter == 'M';
+}
+
 // "S be9accb8,4"
 std::optional<Access> accessOf(std::string_view line) {
   const std::size_t comma = line.find(',');
   if (comma == std::string_view::npos || comma < 3) return std::nullopt;
   const char kind = line.front();
   const auto address = parseAddress(withoutBlanks(line.substr(1, comma - 1)));
-  if (std::string_view("ILSM").find(kind) == std::string_view::npos || !address ||
+  if (!isAccessKind(kind) || !address ||
       roleOf(firstCharacter(line.substr(1)).code) != Role::space ||
       !parseUnsigned(trimmed(line.substr(comma + 1)))) {
     return std::nullopt;
@@ -53,13 +57,12 @@ std::optional<Access> accessAfterOutput(std::string_view line) {
 bool isBrokenAccess(std::string_view line) {
   if (line.size() < 3 || line[1] != ' ' || line[0] < 'A' || line[0] > 'Z') return false;
   const std::string_view rest = trimmed(line.substr(1));
-  const bool hasKind = std::string_view("ILSM").find(line[0]) != std::string_view::npos;
   const std::size_t comma = rest.find(',');
-  if (!hasKind)
+  if (!isAccessKind(line[0]))
     return comma != std::string_view::npos && parseAddress(rest.substr(0, comma)) &&
            parseUnsigned(rest.substr(comma + 1));
   return rest.size() >= 4 && rest.find(' ') == std::string_view::npos &&
-         std::ranges::any_of(rest.substr(0, 4), isDigit);
+         hasDigit(rest.substr(0, 4));
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ constexpr std::size_t batchSize = 1024;
 constexpr std::size_t mostNotedNames = 4;
 
 bool isDigitOrMark(char byte) {
-  return (byte & 0x80) == 0 && ((byte | 0x20) < 'a' || (byte | 0x20) > 'z');
+  return (byte & 0x80) == 0 && !isAsciiLetter(byte);
 }
 
 class ListReader {

@@ -60,7 +60,7 @@ bool mayMarkEnd(const PageNames& names, PageId last) {
   }
   const PageKey key = names.key(last);
   if (key.kind != PageKey::Kind::number) return key.kind == PageKey::Kind::negative;
-  const bool isNines = names.text(last).find_first_not_of('9') == std::string::npos;
+  const bool isNines = consistsOf(names.text(last), "9");
   return key.magnitude >= 99 && key.magnitude / highest >= (isNines ? 3 : 100);
 }
 
@@ -282,8 +282,7 @@ void noteLoneRun(ReadJob& job) {
   }
   const Token& token = job.head.tokens.front();
   const bool digits = isDigit(token.text.front()) && !hasHexPrefix(token.text);
-  const bool letters = std::ranges::all_of(lowercase(token.text),
-                                           [](char byte) { return byte >= 'a' && byte <= 'z'; });
+  const bool letters = std::ranges::all_of(token.text, isAsciiLetter);
   if (token.text.size() < 4 || (!digits && !letters)) return;
   job.input.note(fmt::format(
       "{} was read as one page. If each {} is a page, separate them with spaces or commas.",

@@ -98,7 +98,7 @@ std::string joinedSignHint(std::string_view text) {
   if (text.starts_with('*') && parseUnsigned(text.substr(1))) {
     return fmt::format("To write to a page, put the star after it: {}*.", text.substr(1));
   }
-  const std::size_t sign = text.find_first_not_of("0123456789");
+  const std::size_t sign = text.find_first_not_of(decimalDigits);
   if (sign == 0 || sign == none) return {};
   const std::string_view page = text.substr(0, sign);
   const std::string_view rest = text.substr(sign);

@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include "core/base/text.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand {
 namespace {
@@ -63,7 +64,7 @@ ListSteps::Series ListSteps::seriesOf(const PageKey& first, const PageKey& last)
     return {isSigned ? Kind::signedNumbers : Kind::numbers};
   }
   if (first.name.size() == 1) return {Kind::letters, first.name.front() < 'a' ? "A" : "a"};
-  const std::size_t letters = first.name.find_last_not_of("0123456789") + 1;
+  const std::size_t letters = first.name.find_last_not_of(decimalDigits) + 1;
   Series series{Kind::numbered, std::string(first.name.substr(0, letters)), 1};
   // As in P01..P12.
   for (const std::string_view name : {first.name, last.name}) {

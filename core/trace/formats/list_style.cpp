@@ -80,7 +80,7 @@ void judgeNames(ListStyle& style, std::span<const Item> items, Notation notation
 NameShape nameShapeOf(std::string_view name) {
   if (firstCharacter(name).bytes == name.size())
     return isShortItem(name) ? NameShape::letter : NameShape::other;
-  const std::size_t digits = name.find_first_of("0123456789");
+  const std::size_t digits = name.find_first_of(decimalDigits);
   const bool numbered =
       digits > 0 && digits != std::string_view::npos && parseUnsigned(name.substr(digits));
   return numbered ? NameShape::numbered : NameShape::other;

@@ -147,10 +147,6 @@ enum MsrColumn : std::size_t {
   msrColumns = 7
 };
 
-bool startsWithDigit(std::string_view cell) {
-  return !cell.empty() && isDigit(cell.front());
-}
-
 bool isMsrRequest(const Record& row) {
   return row.width() <= msrColumns && row.cells.size() >= msrColumns &&
          parseOperation(row.cells[msrType]) && startsWithDigit(row.cells[msrDisk]) &&
@@ -183,8 +179,7 @@ std::optional<Fields> addressRowFields(const ReadJob& job) {
 
 bool holdsAddressItems(const Head& head) {
   // One run of letters is more likely a string of pages from a to f.
-  if (head.tokens.size() == 1 && std::ranges::none_of(head.tokens.front().text, isDigit))
-    return false;
+  if (head.tokens.size() == 1 && !hasDigit(head.tokens.front().text)) return false;
   AddressEvidence evidence;
   std::size_t operations = 0;
   std::size_t addresses = 0;
@@ -327,7 +322,7 @@ void readAddresses(ReadJob& job) {
     return noteBareAddresses(job);
   }
   readAsGuessed(job, *fields);
-  if (std::ranges::none_of(job.head.text, isDigit)) noteBareAddresses(job);
+  if (!hasDigit(job.head.text)) noteBareAddresses(job);
 }
 
 bool looksLikeFields(const ReadJob& job) {

@@ -80,7 +80,7 @@ class WordReader {
 };
 
 bool isProseWord(const Token& token) {
-  return std::ranges::none_of(token.text, isDigit) && isWord(token.text);
+  return !hasDigit(token.text) && isWord(token.text);
 }
 
 // "ant, bee, cat and ant": as words, the commas would make four pages of three.
@@ -143,7 +143,6 @@ void doubtLog(ReadJob& job) {
   if (job.isTrial || !job.detects() || !job.reading.doubts.empty()) return;
   const RowSample& sample = job.columns().sample;
   const auto isFixed = [](const FieldColumn& column) { return column.distinct == 1; };
-  const auto hasDigit = [](const std::string& word) { return std::ranges::any_of(word, isDigit); };
   const auto hasNumbers = [&](const FieldColumn& column) {
     return column.distinct > 1 && std::ranges::all_of(column.words, hasDigit);
   };

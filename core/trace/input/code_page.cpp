@@ -64,7 +64,6 @@ struct HighBytes {
     const auto byte = [&](std::size_t at) -> unsigned {
       return at < sample.size() ? static_cast<unsigned char>(sample[at]) : ' ';
     };
-    const auto isAsciiLetter = [](unsigned code) { return (code | 0x20) - 'a' < 26; };
     for (std::size_t at = 0; (at += asciiLength(sample.substr(at))) < sample.size();) {
       const std::size_t start = at;
       while (byte(at) >= 0x80) ++at;

@@ -32,6 +32,12 @@ constexpr bool isControl(char32_t code) {
 constexpr bool isDigit(char32_t code) {
   return code >= '0' && code <= '9';
 }
+constexpr bool isAsciiLetter(char32_t code) {
+  return (code | 0x20) >= 'a' && (code | 0x20) <= 'z';
+}
+constexpr bool isAlphanumeric(char32_t code) {
+  return isDigit(code) || isAsciiLetter(code);
+}
 constexpr bool isLineBreak(char32_t code) {
   return code == '\n' || code == '\r';
 }

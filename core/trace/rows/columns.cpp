@@ -9,6 +9,7 @@
 #include <set>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/rows/address_evidence.h"
 #include "core/trace/rows/groups.h"
 #include "core/trace/syntax/item.h"
@@ -29,19 +30,17 @@ bool nearlyAll(std::size_t part, std::size_t whole) {
 }
 
 bool isFraction(std::string_view cell) {
-  return !cell.empty() && isDigit(cell.front()) &&
-         cell.find_first_not_of("0123456789.,:/-+eETZ ") == std::string_view::npos &&
+  return startsWithDigit(cell) && consistsOf(cell, "0123456789.,:/-+eETZ ") &&
          cell.find_first_of(".,:/-") != std::string_view::npos;
 }
 
 bool isBinaryNumber(std::string_view cell) {
   if (cell.starts_with("0b")) cell.remove_prefix(2);
-  return !cell.empty() && cell.find_first_not_of("01") == std::string_view::npos;
+  return consistsOf(cell, "01");
 }
 
 bool isOperationWord(std::string_view cell) {
-  if (cell.empty() || isDigit(cell.front()) || spells(cell, "aa") || spells(cell, "a8"))
-    return false;
+  if (startsWithDigit(cell) || spellsAny(cell, {"aa", "a8"})) return false;
   return usualMeaning(cell) || guessedMeaning(cell) != Meaning::skip;
 }
 
@@ -246,13 +245,12 @@ Meaning guessedMeaning(std::string_view word) {
   const auto has = [&](std::string_view part) { return lower.find(part) != std::string::npos; };
   if (lower.ends_with("_rd") || lower.ends_with("_wr"))
     return guessedMeaning(lower.substr(lower.size() - 2));
-  const auto is = [&](std::string_view whole) { return lower == whole; };
   if (std::ranges::any_of(std::array{"write", "store", "modif", "update", "insert"}, has) ||
-      std::ranges::any_of(std::array{"wr", "st", "sw", "dw", "ws", "rw"}, is)) {
+      spellsAny(word, {"wr", "st", "sw", "dw", "ws", "rw"})) {
     return Meaning::write;
   }
   if (std::ranges::any_of(std::array{"read", "load", "fetch", "instr"}, has) ||
-      std::ranges::any_of(std::array{"rd", "ld", "lw", "dr", "ir", "rs", "ra", "gets"}, is)) {
+      spellsAny(word, {"rd", "ld", "lw", "dr", "ir", "rs", "ra", "gets"})) {
     return Meaning::read;
   }
   return Meaning::skip;

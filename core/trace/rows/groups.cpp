@@ -50,7 +50,7 @@ std::vector<Record> bracketedGroups(std::string_view text, LineNumber line) {
 
 // Commas join numbers, and white space parts the groups.
 std::vector<Record> bareGroups(std::string_view text, LineNumber line) {
-  if (text.find_first_not_of("0123456789, \t;") != std::string_view::npos) return {};
+  if (!consistsOf(text, "0123456789, \t;")) return {};
   std::vector<Record> groups;
   for (const std::string& group : piecesOf(text, " \t;")) {
     if (group.starts_with(',') || group.ends_with(',')) return {};

@@ -48,13 +48,13 @@ bool runsAsInstructions(std::span<const std::uint64_t> values) {
 }
 
 bool isTrue(std::string_view word) {
-  return spells(word, "true") || spells(word, "yes") || word == "1";
+  return spellsAny(word, {"true", "yes", "1"});
 }
 
 // Whether the two are a key and its value, as in "write": false.
 bool areKeyAndFlag(const FieldColumn& key, const FieldColumn& value) {
   const auto isFlag = [](const std::string& word) {
-    return isTrue(word) || spells(word, "false") || spells(word, "no") || word == "0";
+    return isTrue(word) || spellsAny(word, {"false", "no", "0"});
   };
   return key.distinct == 1 && key.words.front().size() > 1 && value.cells > 0 &&
          std::ranges::all_of(value.words, isFlag);

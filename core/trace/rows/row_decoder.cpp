@@ -1,11 +1,11 @@
 #include "core/trace/rows/row_decoder.h"
 
 #include <algorithm>
-#include <charconv>
 #include <iterator>
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/syntax/item.h"
 #include "core/trace/syntax/tokenizer.h"
@@ -18,18 +18,14 @@ namespace {
 }
 
 bool isRounded(std::string_view cell) {
-  return isDigit(cell.front()) && cell.find_first_not_of("0123456789.,eE+") == std::string::npos &&
-         cell.find('+') != std::string::npos;
+  return isDigit(cell.front()) && consistsOf(cell, "0123456789.,eE+") && contains(cell, '+');
 }
 
 std::optional<std::uint64_t> numberIn(Base base, std::string_view text) {
   if (base == Base::hexadecimal) return parseAddress(text);
   if (base != Base::binary) return hasHexPrefix(text) ? parseAddress(text) : parseUnsigned(text);
   if (text.starts_with("0b")) text.remove_prefix(2);
-  std::uint64_t value = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, problem] = std::from_chars(text.data(), end, value, 2);
-  return problem == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+  return parseInBase(text, 2);
 }
 
 std::string rangeIn(Base base) {
@@ -126,7 +122,7 @@ void RowDecoder::decodePage(const Record& record, Row& row) {
   if (base == Base::name) {
     const Item item = parseItem(hasHexSuffix(text) ? text : plainCell(text));
     const bool isNumber = item.kind == Item::Kind::number && !item.marked;
-    row.page = isNumber ? item.key : PageKey{PageKey::Kind::name, 0, text};
+    row.page = isNumber ? item.key : nameKey(text);
     return;
   }
   const std::string plain = plainCell(text);

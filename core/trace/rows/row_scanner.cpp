@@ -157,11 +157,11 @@ bool RowScanner::scanOperation(const char*& at, Row& row) const {
 // Only a name that starts with a letter is sure to be no number.
 bool RowScanner::scanName(const char*& at, Row& row) const {
   const std::string_view name = scanCell(at);
-  row.page = {PageKey::Kind::name, 0, name};
+  row.page = nameKey(name);
   if (name.empty() || name.size() > longestPlainCell) return false;
   const bool isHeader =
       layout_.header && name == layout_.header->cell(referenceField(layout_.fields));
-  return (name.front() | 0x20) >= 'a' && (name.front() | 0x20) <= 'z' && !isHeader;
+  return isAsciiLetter(name.front()) && !isHeader;
 }
 
 // Only what the decoder would leave as it is.
@@ -170,7 +170,7 @@ bool RowScanner::scanProcess(const char*& at) {
   if (name.empty() || name.size() > longestPlainCell) return false;
   owner_ += name;
   owner_ += '/';
-  if ((name.front() | 0x20) >= 'a' && (name.front() | 0x20) <= 'z') return true;
+  if (isAsciiLetter(name.front())) return true;
   return std::ranges::all_of(name, isDigit) && (name.front() != '0' || name.size() == 1);
 }
 

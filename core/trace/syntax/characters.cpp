@@ -1,5 +1,6 @@
 #include "core/trace/syntax/characters.h"
 
+#include <algorithm>
 #include <array>
 
 #include "core/trace/input/utf8.h"
@@ -53,6 +54,11 @@ Role roleOf(char32_t code) {
   return among(code, U"。｡") ? Role::fullStop : Role::plain;
 }
 
+bool isBlank(char32_t code) {
+  const Role role = roleOf(code);
+  return role == Role::space || role == Role::lineBreak;
+}
+
 char32_t narrowed(char32_t code) {
   if (within(code, U'！', U'～')) return code - U'！' + '!';
   return within(code, 0x2010, 0x2015) || code == U'−' ? '-' : code;
@@ -61,8 +67,7 @@ char32_t narrowed(char32_t code) {
 std::string_view withoutBlanks(std::string_view text) {
   const auto blankBytes = [&](std::size_t at) {
     const Character character = firstCharacter(text.substr(at));
-    const Role role = roleOf(character.code);
-    return role == Role::space || role == Role::lineBreak ? character.bytes : 0;
+    return isBlank(character.code) ? character.bytes : 0;
   };
   while (const std::size_t bytes = blankBytes(0)) text.remove_prefix(bytes);
   while (!text.empty()) {
@@ -108,6 +113,18 @@ std::uint64_t countLineBreaks(std::string_view text) {
   }
   for (; at < text.size(); ++at) breaks += breaksAt(at, at + 1 < text.size() ? text[at + 1] : ' ');
   return breaks;
+}
+
+bool consistsOf(std::string_view text, std::string_view allowed) {
+  return !text.empty() && text.find_first_not_of(allowed) == std::string_view::npos;
+}
+
+bool hasDigit(std::string_view text) {
+  return std::ranges::any_of(text, isDigit);
+}
+
+bool startsWithDigit(std::string_view text) {
+  return !text.empty() && isDigit(text.front());
 }
 
 }  // namespace clockhand

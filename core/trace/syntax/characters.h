@@ -1,6 +1,8 @@
 #pragma once
 
+#include <charconv>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -20,6 +22,8 @@ enum class Role : std::uint8_t {
 };
 
 Role roleOf(char32_t code);
+// White space of any kind.
+bool isBlank(char32_t code);
 
 // The ASCII form of a full-width character or a dash; any other is returned as it is.
 char32_t narrowed(char32_t code);
@@ -33,5 +37,23 @@ std::string cleaned(std::string_view text);
 
 // LF, CR LF and a lone CR are one each.
 std::uint64_t countLineBreaks(std::string_view text);
+
+inline constexpr std::string_view decimalDigits = "0123456789";
+
+// False for an empty text.
+bool consistsOf(std::string_view text, std::string_view allowed);
+bool hasDigit(std::string_view text);
+bool startsWithDigit(std::string_view text);
+inline bool hasHexPrefix(std::string_view text) {
+  return text.starts_with("0x") || text.starts_with("0X");
+}
+
+// Digits and nothing else, within 64 bits.
+inline std::optional<std::uint64_t> parseInBase(std::string_view text, int base) {
+  std::uint64_t value = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, problem] = std::from_chars(text.data(), end, value, base);
+  return problem == std::errc() && stop == end ? std::optional(value) : std::nullopt;
+}
 
 }  // namespace clockhand

@@ -1,7 +1,6 @@
 #include "core/trace/syntax/item.h"
 
 #include <algorithm>
-#include <charconv>
 
 #include <fmt/format.h>
 
@@ -11,26 +10,21 @@
 namespace clockhand {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
 constexpr std::string_view hexDigits = "0123456789abcdefABCDEF";
-
-bool consistsOf(std::string_view text, std::string_view allowed) {
-  return !text.empty() && text.find_first_not_of(allowed) == std::string_view::npos;
-}
 
 bool isLetter(char32_t code) {
   const bool symbol = code >= 0x2000 && code < 0x3040;
-  return ((code | 0x20) >= 'a' && (code | 0x20) <= 'z') || (code >= 0xc0 && !symbol);
+  return isAsciiLetter(code) || (code >= 0xc0 && !symbol);
 }
 
 Item pageItem(std::string_view text) {
-  const PageKey name{PageKey::Kind::name, 0, text};
+  const PageKey name = nameKey(text);
   if (text.size() > 1 && text.front() == '+' && isDigit(text[1])) text.remove_prefix(1);
   if (text.empty() || (!isDigit(text.front()) && text.front() != '-')) return {.key = name};
   if (const auto key = integerKey(text)) return {.kind = Item::Kind::number, .key = *key};
   if (text.starts_with('-')) text.remove_prefix(1);
   const bool integer =
-      hasHexPrefix(text) ? consistsOf(text.substr(2), hexDigits) : consistsOf(text, digits);
+      hasHexPrefix(text) ? consistsOf(text.substr(2), hexDigits) : consistsOf(text, decimalDigits);
   return {.kind = integer ? Item::Kind::tooLarge : Item::Kind::name, .key = name};
 }
 
@@ -80,7 +74,7 @@ Item parseAddressItem(std::string_view text) {
   const auto addressItem = [&](std::string_view address, std::optional<Op> op) -> Item {
     if (address.ends_with('H')) address.remove_suffix(1);
     const auto value = parseAddress(address);
-    if (!value) return {.key = {PageKey::Kind::name, 0, text}};
+    if (!value) return {.key = nameKey(text)};
     return {Item::Kind::number, op.value_or(Op::read), op.has_value(), {.magnitude = *value}};
   };
   const Item bare = addressItem(text, std::nullopt);
@@ -105,6 +99,10 @@ bool spells(std::string_view text, std::string_view lower) {
   });
 }
 
+bool spellsAny(std::string_view text, std::initializer_list<std::string_view> lower) {
+  return std::ranges::any_of(lower, [&](std::string_view word) { return spells(text, word); });
+}
+
 std::optional<Op> parseOperation(std::string_view text) {
   if (spells(text, "r") || spells(text, "read") || text == "读") return Op::read;
   if (spells(text, "w") || spells(text, "write") || text == "写") return Op::write;
@@ -117,23 +115,14 @@ std::optional<Op> parseMemoryOperation(std::string_view text) {
   return parseOperation(text);
 }
 
-bool hasHexPrefix(std::string_view text) {
-  return text.starts_with("0x") || text.starts_with("0X");
-}
-
 bool hasHexSuffix(std::string_view text) {
   return (text.ends_with('H') || text.ends_with('h')) &&
-         consistsOf(text.substr(0, text.size() - 1), hexDigits) &&
-         text.find_first_of(digits) != std::string_view::npos;
+         consistsOf(text.substr(0, text.size() - 1), hexDigits) && hasDigit(text);
 }
 
 std::optional<std::uint64_t> parseAddress(std::string_view text) {
   if (hasHexPrefix(text)) text.remove_prefix(2);
-  std::uint64_t address = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, problem] = std::from_chars(text.data(), end, address, 16);
-  if (problem != std::errc() || stop != end) return std::nullopt;
-  return address;
+  return parseInBase(text, 16);
 }
 
 bool isWord(std::string_view text) {
@@ -146,14 +135,13 @@ bool isWord(std::string_view text) {
   }
   if (!twoLetters || !parseItem(text).isBareName()) return false;
   // "face" and "added" are words, though they could be hexadecimal.
-  const bool hasDigit = text.find_first_of(digits) != std::string_view::npos;
-  return !parseAddress(text) || (!hasDigit && text.size() < 8);
+  return !parseAddress(text) || (!hasDigit(text) && text.size() < 8);
 }
 
 bool isShortItem(std::string_view text) {
   const Character first = firstCharacter(text);
   const std::string_view rest = text.substr(first.bytes);
-  if (isLetter(first.code) && (rest.empty() || consistsOf(rest, digits))) return true;
+  if (isLetter(first.code) && (rest.empty() || consistsOf(rest, decimalDigits))) return true;
   return parseItem(text).isNumeric();
 }
 
@@ -164,7 +152,7 @@ bool isLetterWithW(std::string_view text) {
 
 bool isUnspacedString(std::string_view text) {
   return text.size() >= 5 &&
-         (consistsOf(text, digits) ||
+         (consistsOf(text, decimalDigits) ||
           (consistsOf(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") && parseItem(text).isBareName()));
 }
 

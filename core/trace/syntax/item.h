@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "core/trace/page_names.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand {
 
@@ -35,6 +37,7 @@ Item parseAddressItem(std::string_view text);
 
 // Whether `text` is `lower` in any letter case.
 bool spells(std::string_view text, std::string_view lower);
+bool spellsAny(std::string_view text, std::initializer_list<std::string_view> lower);
 
 // R, W, read and write, in any letter case.
 std::optional<Op> parseOperation(std::string_view text);
@@ -43,7 +46,6 @@ std::optional<Op> parseMemoryOperation(std::string_view text);
 
 // Hexadecimal digits within 64 bits, with or without 0x.
 std::optional<std::uint64_t> parseAddress(std::string_view text);
-bool hasHexPrefix(std::string_view text);
 // As in 25A5H. It needs a digit, or "each" would be a number.
 bool hasHexSuffix(std::string_view text);
 

@@ -45,9 +45,6 @@ class LooseSplitter {
   }
 
  private:
-  static bool isBlank(char32_t code) {
-    return roleOf(code) == Role::space || roleOf(code) == Role::lineBreak;
-  }
   static bool isSeparator(char32_t code) { return code != '>' && roleOf(code) == Role::separator; }
 
   void skipBlanks() {
@@ -185,12 +182,11 @@ bool looksNumeric(std::string_view cell) {
   const std::string text = plainCell(cell);
   if (text.empty()) return false;
   if (isDigit(text.front()) || parseItem(text).isNumeric()) return true;
-  return parseAddress(text) && (text.size() >= 4 || std::ranges::any_of(text, isDigit));
+  return parseAddress(text) && (text.size() >= 4 || hasDigit(text));
 }
 
 bool isTotal(std::string_view cell) {
-  return spells(cell, "total") || spells(cell, "total:") || spells(cell, "totals") ||
-         spells(cell, "sum");
+  return spellsAny(cell, {"total", "total:", "totals", "sum"});
 }
 
 std::string shapeOf(const Record& row) {

@@ -21,8 +21,7 @@ constexpr std::size_t convincingRun = 4;
 
 // What a program or a spreadsheet writes in place of a number.
 bool isMissingValue(std::string_view text) {
-  return text.starts_with('#') || spells(text, "nan") || spells(text, "null") ||
-         spells(text, "none") || spells(text, "inf") || spells(text, "infinity");
+  return text.starts_with('#') || spellsAny(text, {"nan", "null", "none", "inf", "infinity"});
 }
 
 bool isWordToken(const Token& token) {

@@ -16,10 +16,6 @@ namespace {
 // Looking no further than this keeps the time linear on a long run of dashes or spaces.
 constexpr std::size_t nearBytes = 64;
 
-bool isAlphanumeric(char byte) {
-  return isDigit(byte) || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z');
-}
-
 // Dots after anything else are part of a name, as in a path.
 bool mayStartRange(std::string_view text) {
   if (text.size() > nearBytes || text.find(':') != std::string_view::npos) return false;
