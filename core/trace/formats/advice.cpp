@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/readers.h"
@@ -118,8 +119,7 @@ Alternatives working(const ReadJob& job, Alternatives alternatives, std::string_
   Alternatives kept;
   for (Alternative& alternative : alternatives) {
     const ReadOptions& options = alternative.options;
-    const bool isNew =
-        options != job.options && std::ranges::count(kept, options, &Alternative::options) == 0;
+    const bool isNew = options != job.options && !contains(kept, options, &Alternative::options);
     if (isNew && tryOnHead(job, options, laterLine)) kept.push_back(std::move(alternative));
   }
   return kept;
@@ -136,8 +136,7 @@ Alternatives fieldAdvice(const ReadJob& job, bool likeliestOnly) {
       const LineRange lines{columns.sample.body().front().line, columns.rowLines.last};
       tried = working(job, {withLines(asFields(job, fields), lines)});
     }
-    if (!tried.empty() &&
-        std::ranges::count(advice, tried[0].options, &Alternative::options) == 0) {
+    if (!tried.empty() && !contains(advice, tried[0].options, &Alternative::options)) {
       advice.push_back(tried[0]);
     }
     if (likeliestOnly) break;

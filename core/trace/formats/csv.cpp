@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/readers.h"
@@ -117,10 +118,9 @@ class TableReader {
     failAsLost(job_, located, advice);
   }
 
-  template <class Test>
-  bool mostCells(std::size_t column, Test test) const {
-    const auto fits = [&](const Record& row) { return bool(test(plainCell(row.cell(column)))); };
-    return std::cmp_greater(std::ranges::count_if(table_.rows, fits) * 2, table_.rows.size());
+  bool mostlyHolds(std::size_t column, const auto& test) const {
+    return holdsForMost(table_.rows,
+                        [&](const Record& row) { return test(plainCell(row.cell(column))); });
   }
 
   // By its name; or, if the name is vague or missing, by holding operations; or a dirty bit.
@@ -160,9 +160,10 @@ class TableReader {
       if (name == Heading::maybeOperation) return cell != "0" && cell != "1" && usualMeaning(cell);
       return parseOperation(cell).has_value();
     };
-    if (mostCells(column, isOperation)) return 2;
+    if (mostlyHolds(column, isOperation)) return 2;
     const auto isFlag = [](const std::string& cell) { return cell.empty() || truthOf(cell); };
-    return (name == Heading::dirty || name == Heading::clean) && mostCells(column, isFlag) ? 1 : 0;
+    return (name == Heading::dirty || name == Heading::clean) && mostlyHolds(column, isFlag) ? 1
+                                                                                             : 0;
   }
 
   Field pageField() const {
@@ -181,7 +182,7 @@ class TableReader {
     const bool isNamedForPages = name == Heading::page || name == Heading::key;
     const bool mayBeAddresses =
         job_.options.pageSize || name == Heading::address ||
-        (!isNamedForPages && (!table_.header || mostCells(pageColumn_, hasHexPrefix)));
+        (!isNamedForPages && (!table_.header || mostlyHolds(pageColumn_, hasHexPrefix)));
     if (mayBeAddresses && evidence.holds(true)) return {FieldRole::address, Base::hexadecimal};
     // Keys are often numbers and names alike.
     if (names * (name == Heading::key ? 20 : 2) > numbers) return {FieldRole::page, Base::name};

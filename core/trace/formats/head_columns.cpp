@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/rows/groups.h"
 
@@ -26,7 +27,7 @@ char delimiterOf(const ReadJob& job, const std::optional<TableLayout>& table) {
 // Groups are read as a list, and always doubted unless they are pages with their operations.
 void judgeGroups(LayoutGuess& guess, const RowSample& sample) {
   const bool hasOperations =
-      std::ranges::count(sample.columns, FieldColumn::Kind::operations, &FieldColumn::kind) > 0;
+      contains(sample.columns, FieldColumn::Kind::operations, &FieldColumn::kind);
   if (hasOperations || sample.body().empty()) return;
   guess.confidence = LayoutGuess::Confidence::doubt;
   guess.reason =

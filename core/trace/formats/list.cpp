@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
@@ -218,9 +219,8 @@ class ListReader {
     }
     if (firstName_.empty()) firstName_ = token.written();
     if (style_.names != NameShape::other && nameShapeOf(token.text) != style_.names &&
-        oddNames_.size() < mostNotedNames &&
-        std::ranges::count(oddNames_, inQuotes(token.written())) == 0) {
-      oddNames_.push_back(inQuotes(token.written()));
+        oddNames_.size() < mostNotedNames) {
+      addOnce(oddNames_, inQuotes(token.written()));
     }
   }
 

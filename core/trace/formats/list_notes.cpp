@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/flat_map.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
@@ -41,7 +42,7 @@ bool doubtCountingHeader(ReadJob& job) {
     const std::uint64_t pages = job.builder.length() - numbers;
     // Above short lines, a small number fits too easily by chance.
     if (lines[line + 1].size() <= 3 && pages < 12) continue;
-    if (std::ranges::count(header, pages, valueOf) == 0) continue;
+    if (!contains(header, pages, valueOf)) continue;
     doubt(job,
           fmt::format("{} was read as pages, but {} pages follow it, so it may be a header.",
                       inQuotes(joined(header)), pages),

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
@@ -144,7 +145,7 @@ std::string hintOnStray(const ReadJob& job, const Token& stray) {
 void noteNumberInRemark(ReadJob& job) {
   const Head& head = job.head;
   const auto opens = [](const Token& token) { return token.opened > 0; };
-  const auto brackets = static_cast<std::size_t>(std::ranges::count_if(head.tokens, opens));
+  const std::size_t brackets = countIf(head.tokens, opens);
   if (job.isTrial || brackets == 0 || brackets * 4 > head.tokens.size()) return;
   const std::string_view text = std::string_view(head.text).substr(head.titleBytes);
   for (const Token& token : head.tokens) {

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/syntax/characters.h"
 
@@ -234,7 +235,7 @@ void ListSteps::addNow(LineNumber line, Op op, PageKey key) {
 
 void ListSteps::noteExpansion(const std::string& sentence) {
   job_.reading.usesNotation = true;
-  if (std::ranges::count(job_.input.notes(), sentence) > 0) return;
+  if (contains(job_.input.notes(), sentence)) return;
   if (++expansions_ <= mostNotedExpansions) job_.input.note(sentence);
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
@@ -33,7 +34,7 @@ Pairs pairsOf(std::span<const Item> items, bool complete, bool numeric) {
       return order;
   }
   // Pairs with a flaw are an error at the flaw, not a list of pages called R and W.
-  const auto operations = static_cast<std::size_t>(std::ranges::count_if(items, isOperation));
+  const std::size_t operations = countIf(items, isOperation);
   const bool aboutHalf = operations * 5 >= items.size() * 2 && operations * 5 <= items.size() * 3;
   if (!aboutHalf || operations < (numeric ? 2 : 10)) return Pairs::none;
   std::size_t alternations = 0;

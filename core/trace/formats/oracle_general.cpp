@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/formats/readers.h"
 #include "core/trace/input/encoding.h"
 
@@ -58,7 +59,7 @@ bool looksLikeOracleGeneral(const ReadJob& job) {
     // Erased memory and white pixels are all ones.
     if (isPlausible(records, index) && records.size(index) != UINT32_MAX) ++plausible;
   }
-  return plausible > 0 && plausible * 10 >= records.count() * 9 &&
+  return plausible > 0 && nearlyAll(plausible, records.count()) &&
          foreignKind(job.head.text).empty();
 }
 

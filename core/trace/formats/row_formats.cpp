@@ -5,7 +5,9 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/list.h"
@@ -40,11 +42,6 @@ RowLayout layoutOf(const ReadJob& job, const FixedLayout& fixed) {
   layout.shape = fixed.shape;
   layout.hasFixedWords = true;
   return layout;
-}
-
-template <class Test>
-std::size_t countRows(Rows rows, Test test) {
-  return static_cast<std::size_t>(std::ranges::count_if(rows, test));
 }
 
 Rows rowsAfterTitle(const ReadJob& job) {
@@ -121,15 +118,15 @@ void doubtDineroLabels(ReadJob& job) {
     ++rows[isFetch];
     tiny[isFetch] += parseAddress(row.cell(1)) < defaultPageSize ? 1 : 0;
   }
-  if (rows[0] > 0 && rows[1] > 0 && tiny[1] * 10 >= rows[1] * 9 && tiny[0] * 10 <= rows[0]) {
+  if (rows[0] > 0 && rows[1] > 0 && nearlyAll(tiny[1], rows[1]) && tiny[0] * 10 <= rows[0]) {
     return doubt(job,
                  "The rows with label 2 were read as instruction fetches, but their numbers are so "
                  "small that they may be times.",
                  {asFields(job, parseFields("op:2=skip,address:hex"))});
   }
   const FieldColumn& labels = sample.columns.front();
-  const auto rare = countRows(sample.body(), [](auto& row) { return row.cells.front() >= "3"; });
-  const bool hasReads = std::ranges::count(labels.words, "0") > 0;
+  const auto rare = countIf(sample.body(), [](auto& row) { return row.cells.front() >= "3"; });
+  const bool hasReads = contains(labels.words, "0");
   if (labels.cells >= 8 && (!hasReads || rare * 8 >= labels.cells ||
                             (labels.distinct > 1 && labels.changes * 16 <= labels.cells))) {
     doubt(job, "Field 1 was read as Dinero's label for the operation, but it may be a process.",
@@ -168,7 +165,7 @@ std::optional<Fields> addressRowFields(const ReadJob& job) {
   }
   const auto inBody = [&](const Record& row) { return row.line > sample.body().front().line; };
   if (sample.columns.size() < 2 ||
-      countRows(rows, [](auto& row) { return row.width() > 3; }) * 10 > rows.size() ||
+      countIf(rows, [](auto& row) { return row.width() > 3; }) * 10 > rows.size() ||
       std::ranges::any_of(rows, [&](auto& row) { return inBody(row) && isLoneAddress(row); })) {
     return std::nullopt;
   }
@@ -246,7 +243,7 @@ void readArc(ReadJob& job) {
 
 bool looksLikeDinero(const ReadJob& job) {
   const Rows rows = rowsAfterTitle(job);
-  const std::size_t fitting = countRows(rows, isDineroRow);
+  const std::size_t fitting = countIf(rows, isDineroRow);
   // A few broken lines are for the reader to report.
   if (fitting == 0 || fitting * 4 < rows.size() * 3 || job.head.hasLabel) return false;
   if (std::ranges::any_of(rows, contradictsLabel)) return false;
@@ -282,7 +279,7 @@ bool looksLikeMsr(const ReadJob& job) {
     return row.width() == msrColumns &&
            lowercase(row.cells[msrOffset]).find("offset") == std::string::npos;
   };
-  return !requests.empty() && countRows(requests, isMsrRequest) * 2 >= requests.size() &&
+  return !requests.empty() && countIf(requests, isMsrRequest) * 2 >= requests.size() &&
          first->text.find_first_of(",;\t") != std::string::npos &&
          std::none_of(rows.begin(), first, namesOtherColumns);
 }

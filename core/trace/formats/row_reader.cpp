@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/reading_doubts.h"
@@ -112,7 +113,7 @@ class RowReader {
       Alternatives repairs{one, asFields(job_, fields)};
       if (guessedMeaning(word) != Meaning::skip) return repairs;
       for (const Meaning meaning : {Meaning::read, Meaning::write}) {
-        std::ranges::find(fields[*op_].words, word, &OperationWord::word)->meaning = meaning;
+        findBy(fields[*op_].words, word, &OperationWord::word)->meaning = meaning;
         repairs.push_back(asFields(job_, fields));
         repairs.back().label = fmt::format("Take {} as a {}", inQuotes(word),
                                            meaningNames()[static_cast<std::size_t>(meaning)]);

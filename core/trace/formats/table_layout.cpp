@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/rows/headings.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
@@ -26,7 +27,7 @@ bool holdsNumber(const std::string& cell) {
 }
 
 std::size_t filledCells(const Record& row) {
-  return row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
+  return row.cells.size() - countIf(row.cells, &std::string::empty);
 }
 
 bool startsWithNumber(const Record& row) {
@@ -34,19 +35,14 @@ bool startsWithNumber(const Record& row) {
   return first != row.cells.end() && holdsNumber(*first);
 }
 
-template <class Test>
-bool mostOf(Rows rows, Test test) {
-  return std::cmp_greater(std::ranges::count_if(rows, test) * 2, rows.size());
-}
-
 bool fitsUnder(const Record& header, Rows rows) {
-  return mostOf(rows, [&](const Record& row) {
+  return holdsForMost(rows, [&](const Record& row) {
     return row.cells.size() == header.cells.size() || row.width() == header.width();
   });
 }
 
 bool holdsNumbers(Rows rows, std::size_t column) {
-  return mostOf(rows, [&](const Record& row) {
+  return holdsForMost(rows, [&](const Record& row) {
     return column < row.cells.size() && holdsNumber(row.cells[column]);
   });
 }
@@ -59,7 +55,7 @@ bool isHeaderOf(std::size_t column, Rows titles, const Record& header, Rows rows
   };
   if (header.cells.size() == 1 && std::ranges::any_of(rows, holdsList)) return false;
   if (std::ranges::any_of(header.cells, holdsNumber)) return false;
-  const bool reaches = header.width() > 1 && mostOf(rows, [&](const Record& row) {
+  const bool reaches = header.width() > 1 && holdsForMost(rows, [&](const Record& row) {
                          return row.width() > std::max<std::size_t>(column, 1) &&
                                 row.width() <= header.width() && holdsNumber(row.cells[column]);
                        });
@@ -146,7 +142,7 @@ TableLayout assumedTable(const ReadJob& job) {
   TableLayout table{.rows = recordsOf(job.head.text, job.input, ',', sampledRows)};
   for (const char delimiter : delimiters) {
     std::vector<Record> rows = recordsOf(job.head.text, job.input, delimiter, sampledRows);
-    if (!mostOf(rows, [](const Record& row) { return row.cells.size() > 1; })) continue;
+    if (!holdsForMost(rows, [](const Record& row) { return row.cells.size() > 1; })) continue;
     table = {.delimiter = delimiter, .rows = std::move(rows)};
     break;
   }

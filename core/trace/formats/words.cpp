@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/list_notes.h"
@@ -112,9 +113,9 @@ void noteRunOfNumbers(ReadJob& job) {
 // One token in twenty, which prose does not reach.
 template <class Test>
 bool isFrequent(std::span<const Token> tokens, Test test) {
-  const auto count =
-      std::ranges::count_if(tokens, test, [](const Token& token) { return parseItem(token.text); });
-  return count > 0 && std::cmp_greater_equal(count * 20, tokens.size());
+  const std::size_t count =
+      countIf(tokens, [&](const Token& token) { return test(parseItem(token.text)); });
+  return count > 0 && count * 20 >= tokens.size();
 }
 
 // For a list of names that has no commas to tell it from prose.
@@ -162,9 +163,9 @@ void doubtLog(ReadJob& job) {
 
 bool looksLikeWords(const ReadJob& job) {
   const std::vector<Token>& tokens = job.head.tokens;
-  const auto words = static_cast<std::size_t>(std::ranges::count_if(tokens, isProseWord));
   const auto isMarkedName = [](const Item& item) { return item.marked && !item.isNumeric(); };
-  if (words * 2 <= tokens.size() || isPunctuatedList(tokens) || isFrequent(tokens, isMarkedName))
+  if (!holdsForMost(tokens, isProseWord) || isPunctuatedList(tokens) ||
+      isFrequent(tokens, isMarkedName))
     return false;
   const ListStyle style = listStyleOf(job);
   return style.pairs == Pairs::none && !style.writesWithW;

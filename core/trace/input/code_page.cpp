@@ -13,6 +13,7 @@
 #include <uchardet.h>
 #endif
 
+#include "core/base/lists.h"
 #include "core/trace/input/utf8.h"
 
 namespace clockhand {
@@ -54,8 +55,8 @@ std::string detectedCharset([[maybe_unused]] std::string_view text) {
 }
 
 std::string codePageAmong(std::span<const CodePage> pages, std::string_view detected) {
-  const auto found = std::ranges::find(pages, detected, &CodePage::detected);
-  return std::string(found == pages.end() ? "" : found->name);
+  const CodePage* found = findBy(pages, detected, &CodePage::detected);
+  return std::string(found ? found->name : "");
 }
 
 // How the bytes above 127 stand in a sample.

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/input/utf8.h"
 
 namespace clockhand {
@@ -50,7 +51,7 @@ bool isRareInText(char32_t code) {
 }
 
 bool isBinary(std::string_view head) {
-  const auto rare = static_cast<std::size_t>(std::ranges::count_if(head, isRareInText));
+  const std::size_t rare = countIf(head, isRareInText);
   const bool utf8 = utf8Length(head) + mostCharacterBytes > head.size();
   const bool hasZero = head.find('\0') != std::string_view::npos;
   return rare >= 2 && rare * 50 > head.size() && (hasZero || !utf8);

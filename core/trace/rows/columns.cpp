@@ -4,10 +4,10 @@
 #include <array>
 #include <cmath>
 #include <functional>
-#include <iterator>
 #include <map>
 #include <set>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/counting.h"
 #include "core/trace/rows/address_evidence.h"
@@ -24,10 +24,6 @@ constexpr std::size_t mostColumns = 32;
 constexpr std::size_t mostWords = 16;
 constexpr std::size_t leastBinaryDigits = 6;
 constexpr std::size_t leastBinaryRows = 8;
-
-bool nearlyAll(std::size_t part, std::size_t whole) {
-  return part * 10 >= whole * 9;
-}
 
 bool isFraction(std::string_view cell) {
   return startsWithDigit(cell) && consistsOf(cell, "0123456789.,:/-+eETZ ") &&
@@ -147,8 +143,8 @@ std::string fineShapeOf(const Record& row) {
 bool hasEvenWidth(std::span<const Record> rows) {
   if (rows.empty()) return false;
   const std::size_t width = rows[rows.size() / 2].cells.size();
-  const auto alike = std::ranges::count(rows, width, [](auto& row) { return row.cells.size(); });
-  return width > 1 && nearlyAll(static_cast<std::size_t>(alike) + 1, rows.size());
+  const auto isAlike = [&](const Record& row) { return row.cells.size() == width; };
+  return width > 1 && nearlyAll(countIf(rows, isAlike) + 1, rows.size());
 }
 
 // As a simulator's log has them: [406ca0:406ca3].
@@ -174,27 +170,21 @@ bool hidesFields(std::string_view text, const Messages& messages, char separator
   const auto hasNumber = [](const Record& row) {
     return std::ranges::any_of(row.cells, looksNumeric);
   };
-  const auto hasAddress = [](const Record& row) {
-    return fineShapeOf(row).find('x') != std::string::npos;
-  };
+  const auto hasAddress = [](const Record& row) { return contains(fineShapeOf(row), 'x'); };
   const auto hasInside = [&](const Record& row) {
-    return std::ranges::any_of(
-        row.cells, [&](auto& cell) { return cell.find(separator) != std::string::npos; });
-  };
-  const auto share = [](std::span<const Record> rows, auto test) {
-    return static_cast<std::size_t>(std::ranges::count_if(rows, test));
+    return std::ranges::any_of(row.cells, [&](auto& cell) { return contains(cell, separator); });
   };
   const std::vector<Record> rows = recordsOf(text, messages, separator, sampledForDelimiter);
   if (rows.size() < leastRows || !hasEvenWidth(rows)) return false;
   if (separator == '=')
-    return nearlyAll(share(loose, hasInside), loose.size()) &&
-           nearlyAll(share(rows, hasNumber), rows.size());
+    return nearlyAll(countIf(loose, hasInside), loose.size()) &&
+           nearlyAll(countIf(rows, hasNumber), rows.size());
   const auto hasOnlyRange = [&](const Record& row) {
     return !hasAddress(row) && std::ranges::any_of(row.cells, isAddressRange);
   };
-  return (share(loose, hasAddressItem) * 10 <= loose.size() ||
-          nearlyAll(share(loose, hasOnlyRange), loose.size())) &&
-         share(rows, hasAddress) * 2 > rows.size();
+  return (countIf(loose, hasAddressItem) * 10 <= loose.size() ||
+          nearlyAll(countIf(loose, hasOnlyRange), loose.size())) &&
+         holdsForMost(rows, hasAddress);
 }
 
 }  // namespace
@@ -278,20 +268,17 @@ RowSample::RowSample(std::string_view text, const Messages& messages, char chose
       rows(rowsOf(text, messages, delimiter, mostSampledRows)),
       tookAll(rows.size() < mostSampledRows) {
   std::erase_if(rows, isBetweenRows);
-  std::vector<std::string> shapes;
-  std::ranges::transform(rows, std::back_inserter(shapes), shapeOf);
+  const std::vector<std::string> shapes = transformed(rows, shapeOf);
   const std::string common = commonShape(shapes);
-  std::vector<bool> fits;
-  fits.reserve(shapes.size());
-  for (const std::string& shape : shapes) fits.push_back(shapesAgree(shape, common));
+  std::vector<bool> fits =
+      transformed(shapes, [&](const std::string& shape) { return shapesAgree(shape, common); });
   dropRowsAmongSettings(fits);
   for (std::size_t at = 0; at < rows.size(); ++at) {
     if (fits[at]) fitting.push_back(rows[at]);
   }
   if (fitting.empty()) return;
   const auto reaching = [&](std::size_t width) {
-    return static_cast<std::size_t>(
-        std::ranges::count_if(fitting, [&](const Record& row) { return row.width() >= width; }));
+    return countIf(fitting, [&](const Record& row) { return row.width() >= width; });
   };
   while (columns.size() < mostColumns && nearlyAll(reaching(columns.size() + 1), fitting.size())) {
     columns.push_back(columnOf(fitting, columns.size()));
@@ -328,12 +315,12 @@ LineNumber firstLineLikeRows(std::string_view text, const Messages& messages, Li
   std::set<std::string> addressShapes;
   for (const Record& row : std::span(below, rows.end())) {
     const std::string& shape = *shapes.insert(fineShapeOf(row)).first;
-    if (shape.find('x') != std::string::npos) addressShapes.insert(shapeOf(row));
+    if (contains(shape, 'x')) addressShapes.insert(shapeOf(row));
   }
   for (const Record& row : std::span(rows.begin(), below)) {
     const std::string shape = fineShapeOf(row);
     const bool hasNumber = shape.find_first_of("nx") != std::string::npos;
-    const bool hasAddress = shape.find('x') != std::string::npos;
+    const bool hasAddress = contains(shape, 'x');
     if (shape.size() > 1 && hasNumber &&
         (shapes.contains(shape) || (hasAddress && addressShapes.contains(shapeOf(row))))) {
       return row.line;

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
 #include "core/trace/syntax/item.h"
@@ -23,8 +24,8 @@ constexpr auto wordsForWrite = std::to_array<std::string_view>(
 template <class Enumeration>
 Enumeration named(std::string_view what, std::string_view typed,
                   std::span<const std::string> names) {
-  const auto found = std::ranges::find(names, lowercase(trimmed(typed)));
-  if (found != names.end()) return static_cast<Enumeration>(found - names.begin());
+  const std::size_t at = positionOf(names, lowercase(trimmed(typed)));
+  if (at < names.size()) return static_cast<Enumeration>(at);
   if (names.front().empty()) names = names.subspan(1);
   throw UsageError(fmt::format("{} is not {}.{} Choose {}.", inQuotes(typed), what,
                                spellingHint(typed, names), listed(names, "or")));
@@ -109,9 +110,7 @@ std::optional<Meaning> usualMeaning(std::string_view word) {
 }
 
 std::optional<Meaning> Field::meaningOf(std::string_view word) const {
-  for (const OperationWord& own : words) {
-    if (own.word == word) return own.meaning;
-  }
+  if (const auto* own = findBy(words, word, &OperationWord::word)) return own->meaning;
   for (const OperationWord& own : words) {
     if (spells(word, lowercase(own.word))) return own.meaning;
   }
@@ -119,8 +118,7 @@ std::optional<Meaning> Field::meaningOf(std::string_view word) const {
 }
 
 Fields parseFields(std::string_view text) {
-  Fields fields;
-  for (const std::string_view field : split(text, ',')) fields.push_back(parseField(field));
+  Fields fields = transformed(split(text, ','), parseField);
   checkRoles(fields);
   return fields;
 }
@@ -141,14 +139,12 @@ std::string fieldsText(const Fields& fields) {
 }
 
 std::optional<std::size_t> fieldWith(const Fields& fields, FieldRole role) {
-  const auto found = std::ranges::find(fields, role, &Field::role);
-  if (found == fields.end()) return std::nullopt;
-  return found - fields.begin();
+  const std::size_t at = positionOf(fields, role, &Field::role);
+  return at < fields.size() ? std::optional(at) : std::nullopt;
 }
 
 std::size_t referenceField(const Fields& fields) {
-  return static_cast<std::size_t>(std::ranges::find_if(fields, &Field::isReference) -
-                                  fields.begin());
+  return positionOf(fields, true, &Field::isReference);
 }
 
 }  // namespace clockhand

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/syntax/characters.h"
@@ -42,9 +43,7 @@ const Names* namesOf(std::string_view name) {
   name = name.substr(0, name.find('('));
   if (name.empty() || name.size() > longestName || isDigit(name.front())) return nullptr;
   std::string plain = lowercase(cleaned(name));
-  std::erase_if(plain, [](char byte) {
-    return std::string_view(" _-./#:?").find(byte) != std::string_view::npos;
-  });
+  std::erase_if(plain, [](char byte) { return contains(std::string_view(" _-./#:?"), byte); });
   static const auto byName = [] {
     std::map<std::string_view, const Names*> all;
     for (const Names& names : knownNames) {
@@ -75,12 +74,10 @@ std::vector<std::size_t> pageColumns(const Record& header) {
 
 std::optional<std::size_t> columnNamed(const Record& header, std::string_view name) {
   if (name.empty() || parseUnsigned(name)) return std::nullopt;
-  auto found = std::ranges::find(header.cells, name);
-  if (found == header.cells.end()) {
-    found = std::ranges::find(header.cells, lowercase(trimmed(name)), lowercase);
-  }
-  if (found == header.cells.end()) return std::nullopt;
-  return found - header.cells.begin();
+  const std::vector<std::string>& names = header.cells;
+  std::size_t at = positionOf(names, name);
+  if (at == names.size()) at = positionOf(names, lowercase(trimmed(name)), lowercase);
+  return at < names.size() ? std::optional(at) : std::nullopt;
 }
 
 }  // namespace clockhand

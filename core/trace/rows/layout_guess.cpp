@@ -7,7 +7,9 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
@@ -30,7 +32,7 @@ bool holdsSeveralPairs(const Record& row) {
 // Bullets or arrows, which a list passes over.
 bool holdsListMarks(const FieldColumn& column) {
   constexpr auto marks = std::to_array<std::string_view>({"-", "–", "—", "->", "-->", "=>"});
-  return column.distinct == 1 && std::ranges::count(marks, column.words.front()) > 0;
+  return column.distinct == 1 && contains(marks, column.words.front());
 }
 
 // Mostly forward in short steps, many of which are not aligned as those through data are.
@@ -302,10 +304,10 @@ class Guesser {
     if (countOf(Kind::operations) == 1) return judgeOperations(best);
     if (rows_ < 3 || !sample_.evenWidth) return;
     const std::size_t numbers = countOf(Kind::decimal);
-    const auto marks = static_cast<std::size_t>(std::ranges::count_if(columns_, holdsListMarks));
-    if (numbers + marks == columns_.size() && numbers < 2) return;
-    if (numbers + marks == columns_.size()) return judgeNumbers(best);
-    if (numbers > 0 && rows_ >= leastRowsOfTable) {
+    const std::size_t marks = countIf(columns_, holdsListMarks);
+    if (numbers + marks == columns_.size()) {
+      if (numbers >= 2) judgeNumbers(best);
+    } else if (numbers > 0 && rows_ >= leastRowsOfTable) {
       conclude(Confidence::lost, "The lines are rows whose fields hold different kinds of values.");
     }
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <string>
 
+#include "core/trace/counting.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
@@ -35,7 +36,7 @@ ListLines listLinesOf(std::span<const Record> rows) {
   std::size_t cells = 0;
   std::size_t listed = 0;
   for (const Record& row : rows) {
-    const auto pages = static_cast<std::size_t>(std::ranges::count_if(row.cells, isShortCell));
+    const std::size_t pages = countIf(row.cells, isShortCell);
     const bool isList = pages >= leastListPages && pages * 3 >= row.width() * 2;
     const bool labelled =
         row.width() > 1 && !looksNumeric(row.cells[0]) && looksNumeric(row.cells[1]);

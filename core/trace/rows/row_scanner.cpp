@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/lists.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/syntax/digit_scan.h"
 
@@ -79,8 +80,7 @@ RowScanner::RowScanner(const RowLayout& layout, TraceBuilder& builder)
 void RowScanner::learn(std::string_view word, Meaning meaning) {
   if (word.size() == 1) {
     letters_[static_cast<unsigned char>(word.front())] = static_cast<std::uint8_t>(meaning);
-  } else if (words_.size() < mostLearntWords &&
-             std::ranges::find(words_, word, &OperationWord::word) == words_.end()) {
+  } else if (words_.size() < mostLearntWords && !contains(words_, word, &OperationWord::word)) {
     words_.push_back({std::string(word), meaning});
   }
 }
@@ -149,9 +149,9 @@ bool RowScanner::scanOperation(const char*& at, Row& row) const {
     row.meaning = static_cast<Meaning>(meaning);
     return meaning != unknownWord;
   }
-  const auto found = std::ranges::find(words_, word, &OperationWord::word);
-  if (found != words_.end()) row.meaning = found->meaning;
-  return found != words_.end();
+  const OperationWord* found = findBy(words_, word, &OperationWord::word);
+  if (found) row.meaning = found->meaning;
+  return found != nullptr;
 }
 
 // Only a name that starts with a letter is sure to be no number.

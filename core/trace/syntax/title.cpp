@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/base/text.h"
+#include "core/trace/counting.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
 #include "core/trace/syntax/tokenizer.h"
@@ -41,10 +42,6 @@ bool isDataToken(const Token& token) {
 
 bool isDataOrLetter(const Token& token) {
   return isDataToken(token) || isShortItem(token.text);
-}
-
-std::size_t countOf(Tokens tokens, bool (*test)(const Token&)) {
-  return static_cast<std::size_t>(std::ranges::count_if(tokens, test));
 }
 
 std::size_t longestRun(Tokens tokens, bool (*test)(const Token&)) {
@@ -128,7 +125,7 @@ class TitleFinder {
     const std::vector<Token> tokens = sample(line);
     std::size_t label = labelBytes(line);
     if (longestRun(sample(line.substr(0, label)), isNumberToken) >= convincingRun) label = 0;
-    const std::size_t words = countOf(tokens, isWordToken);
+    const std::size_t words = countIf(tokens, isWordToken);
     if (tokens.empty() || (words == 0 && label == 0)) return false;
 
     const bool marked = label > 0;
@@ -142,7 +139,7 @@ class TitleFinder {
       (marked ? marked_ : bare_) = true;
       return false;
     }
-    const std::size_t numbers = countOf(tokens, isNumberToken);
+    const std::size_t numbers = countIf(tokens, isNumberToken);
     const bool startsAsData = !marked && isDataOrLetter(tokens.front()) && words <= numbers;
     if (startsAsData || (!marked && longestRun(tokens, isShortItemToken) >= convincingRun + 2)) {
       return false;
@@ -165,9 +162,8 @@ class TitleFinder {
     const auto fits = marked ? isDataOrLetter : isDataToken;
     if (tokens.empty() || (hasDate(tail) && !next.empty())) return false;
     if (longestRun(tokens, fits) >= convincingRun) return true;
-    if (next.empty() && marked && isCommaList(tokens)) return true;
-    if (next.empty() && marked && isRun(tokens)) return true;
-    if (countOf(tokens, fits) < tokens.size()) return false;
+    if (next.empty() && marked && (isCommaList(tokens) || isRun(tokens))) return true;
+    if (!std::ranges::all_of(tokens, fits)) return false;
     if (tokens.size() >= 3 || next.empty() || trimmed(tail).ends_with(',')) return true;
     const auto nextLength = std::ranges::count(next, next.front().line, &Token::line);
     const bool sameLength = std::cmp_equal(nextLength, tokens.size());
@@ -178,7 +174,7 @@ class TitleFinder {
   bool standsOut() const {
     const std::vector<Token> title = sample(head_.substr(0, bytes_));
     const std::vector<Token> rest = sample(head_.substr(bytes_));
-    const std::size_t words = countOf(title, isWordToken);
+    const std::size_t words = countIf(title, isWordToken);
     const bool plainLabel =
         marked_ && std::ranges::none_of(title, [](const Token& token) {
           return token.text.find_first_of(":=") < token.text.size() - 1 || isNumberToken(token);
@@ -186,11 +182,11 @@ class TitleFinder {
     if (rest.size() < (plainLabel ? 1 : 3)) return false;
     if (words > (bare_ ? std::max<std::size_t>(3, rest.size()) : 12 + 2 * rest.size()))
       return false;
-    if (countOf(rest, isDataToken) * 2 > rest.size() || isRun(rest)) return true;
+    if (holdsForMost(rest, isDataToken) || isRun(rest)) return true;
     if (marked_ && isCommaList(rest)) return plainLabel;
     const bool hasLongWord = std::ranges::any_of(
         title, [](const Token& token) { return isWordToken(token) && token.text.size() >= 4; });
-    return countOf(rest, isDataOrLetter) == rest.size() && (marked_ || hasLongWord);
+    return std::ranges::all_of(rest, isDataOrLetter) && (marked_ || hasLongWord);
   }
 
   std::string_view head_;
