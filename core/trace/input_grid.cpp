@@ -15,7 +15,6 @@ namespace {
 
 constexpr std::size_t mostLines = 200;
 constexpr std::size_t mostShownBytes = 400;
-constexpr std::size_t mostColumns = 32;
 
 std::string shortened(std::string_view text) {
   const std::size_t shown = utf8Length(text.substr(0, mostShownBytes));
@@ -39,7 +38,7 @@ char findColumns(InputGrid& grid, const ReadJob& job) {
     Field& field = grid.operations.emplace_back(Field{FieldRole::op});
     for (const std::string& word : columnOf(sample.body(), at).words) {
       if (word.find_first_of(",:") != std::string::npos) continue;
-      field.words.push_back({word, usualMeaning(word).value_or(guessedMeaning(word))});
+      field.words.push_back({word, likelyMeaning(word)});
     }
   }
   if (!head.guess.choices.empty()) {

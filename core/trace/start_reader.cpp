@@ -15,6 +15,7 @@
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
 #include "core/trace/syntax/records.h"
+#include "core/trace/syntax/title.h"
 
 namespace clockhand {
 namespace {
@@ -137,15 +138,13 @@ struct StartLayout {
   std::size_t widestRow() const { return std::ranges::max(rows, {}, &Record::width).width(); }
 };
 
-constexpr std::size_t mostTitleRows = 30;
-
 std::optional<StartLayout> uprightLayout(std::string_view text, const Messages& messages) {
   constexpr std::size_t mostHeadingWords = 24;
   std::optional<StartLayout> best;
   for (const char delimiter : {',', ';', '\t', '|', '&', ' '}) {
     if (delimiter == ' ' && best && best->score() > 1) break;  // The spaces are within headings.
-    const auto records = recordsOf(text, messages, delimiter, mostStartRows + mostTitleRows + 1);
-    for (std::size_t at = 0; at + 1 < std::min(records.size(), mostTitleRows); ++at) {
+    const auto records = recordsOf(text, messages, delimiter, mostStartRows + mostTitleLines + 1);
+    for (std::size_t at = 0; at + 1 < std::min(records.size(), mostTitleLines); ++at) {
       if (records[at].width() > mostHeadingWords) continue;
       StartLayout layout{records[at], {&records[at + 1], records.data() + records.size()}};
       std::vector<std::string>& headings = layout.header.cells;
@@ -219,8 +218,8 @@ bool isLikelier(const StartLayout& turned, const std::optional<StartLayout>& oth
 std::optional<StartLayout> likeliestLayout(std::string_view text, const Messages& messages) {
   std::optional<StartLayout> best = uprightLayout(text, messages);
   for (const char delimiter : {',', ';', '\t', '|', '&', ' '}) {
-    std::vector<Record> lines = recordsOf(text, messages, delimiter, mostTitleRows);
-    if (lines.size() == mostTitleRows) break;
+    std::vector<Record> lines = recordsOf(text, messages, delimiter, mostTitleLines);
+    if (lines.size() == mostTitleLines) break;
     for (Record& line : lines) {
       if (line.cells[0].empty() && delimiter == '|') line.cells.erase(line.cells.begin());
     }

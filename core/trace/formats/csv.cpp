@@ -18,13 +18,6 @@
 namespace clockhand {
 namespace {
 
-// What a column of flags may hold.
-std::optional<bool> truthOf(std::string_view cell) {
-  if (spellsAny(cell, {"1", "true", "yes", "y", "t", "x", "dirty"})) return true;
-  if (spellsAny(cell, {"0", "false", "no", "n", "f", "-", "clean"})) return false;
-  return std::nullopt;
-}
-
 class TableReader {
  public:
   explicit TableReader(ReadJob& job) : job_(job), table_(assumedTable(job)) {}
@@ -136,11 +129,7 @@ class TableReader {
     Field& field = fields_[*opColumn_] = {FieldRole::op};
     if (bestRank > 1) return;
     const bool yesWrites = heading(*opColumn_) == Heading::dirty;
-    for (const std::string& word : columnOf(table_.rows, *opColumn_).words) {
-      const auto truth = truthOf(word);
-      const Meaning meaning = truth == yesWrites ? Meaning::write : Meaning::read;
-      if (truth && usualMeaning(word) != meaning) field.words.push_back({word, meaning});
-    }
+    field = flagField(columnOf(table_.rows, *opColumn_), yesWrites);
     // The first rows may not have both of a pair.
     using Pair = std::array<const char*, 2>;
     for (const Pair& pair : {Pair{"0", "1"}, {"false", "true"}, {"no", "yes"}, {"n", "y"}}) {
@@ -213,8 +202,7 @@ class TableReader {
       return doubt(job_, ignored + ", so each row is one reference, however many pages it touches.",
                    {asFields(job_, fields)});
     }
-    constexpr std::size_t mostJudged = 32;
-    if (at >= mostJudged) return;
+    if (at >= mostColumns) return;
     const FieldColumn column = columnOf(table_.rows, at);
     if (heading(at) == Heading::process && (column.distinct > 1 || !job_.head.complete)) {
       fields[at].role = FieldRole::process;
@@ -223,9 +211,8 @@ class TableReader {
     }
     const bool mayBeOperations =
         column.kind == FieldColumn::Kind::operations ||
-        (column.holdsBits() &&
-         (heading(at) == Heading::maybeOperation ||
-          (heading(at) == Heading::unknown && column.distinct == 2 && column.cells >= 8)));
+        (heading(at) == Heading::maybeOperation && column.holdsBits()) ||
+        (heading(at) == Heading::unknown && column.holdsBothBits() && column.cells >= 8);
     if (!opColumn_ && mayBeOperations) {
       fields[at] = operationField(column);
       doubt(job_, ignored + ", but it may hold the operations.", {asFields(job_, fields)});

@@ -12,14 +12,10 @@ namespace clockhand {
 namespace {
 
 // A header with names of its own may be a title with a comma in it.
-char delimiterOf(const ReadJob& job, const std::optional<TableLayout>& table) {
-  if (table && table->delimiter != ' ' && table->header->width() > 1) {
-    const auto isKnown = [](const std::string& name) {
-      return headingOf(name) != Heading::unknown;
-    };
-    if (!job.options.column.empty() || std::ranges::any_of(table->header->cells, isKnown)) {
-      return table->delimiter;
-    }
+char chooseDelimiter(const ReadJob& job, const std::optional<TableLayout>& table) {
+  if (table && table->delimiter != ' ' && table->header->width() > 1 &&
+      (!job.options.column.empty() || std::ranges::any_of(table->header->cells, isKnownHeading))) {
+    return table->delimiter;
   }
   return delimiterOf(job.head.text, job.input);
 }
@@ -45,7 +41,7 @@ void judgeGroups(LayoutGuess& guess, const RowSample& sample) {
 
 HeadColumns::HeadColumns(const ReadJob& job)
     : table(evidentTable(job)),
-      sample(job.head.text, job.input, delimiterOf(job, table)),
+      sample(job.head.text, job.input, chooseDelimiter(job, table)),
       guess(guessLayout(sample, job.options.pageSize.has_value())),
       rowLines(job.options.lines) {
   // "frames=4" above rows of several fields is a setting, and no label of a list.
@@ -63,7 +59,7 @@ HeadColumns::HeadColumns(const ReadJob& job)
   const bool isList = guess.confidence == LayoutGuess::Confidence::none;
   const auto isSetting = [&](const Record& row) {
     if (row.line < job.head.lineAfterTitle) return false;
-    const bool isHeader = row.width() > 1 && std::ranges::none_of(row.cells, looksNumeric);
+    const bool isHeader = row.width() > 1 && !hasNumericCell(row);
     // In a wrapped list, a line as long as the others has a typo.
     const bool isAsLong = row.width() > 1 && row.width() == sample.columns.size();
     return !(isAsLong && (isList || isHeader));

@@ -115,8 +115,7 @@ class RowReader {
       for (const Meaning meaning : {Meaning::read, Meaning::write}) {
         findBy(fields[*op_].words, word, &OperationWord::word)->meaning = meaning;
         repairs.push_back(asFields(job_, fields));
-        repairs.back().label = fmt::format("Take {} as a {}", inQuotes(word),
-                                           meaningNames()[static_cast<std::size_t>(meaning)]);
+        repairs.back().label = fmt::format("Take {} as a {}", inQuotes(word), meaningName(meaning));
       }
       return repairs;
     }
@@ -154,11 +153,7 @@ RowLayout layoutFor(const ReadJob& job, Fields fields) {
     layout.leastFields = layout.mostFields = sample.columns.size();
     layout.shape = "a group like the others";
   }
-  const auto isHeader = [](const Record& row) {
-    return std::ranges::none_of(row.cells, looksNumeric);
-  };
-  const std::span<const Record> above = sample.above();
-  const auto headers = std::ranges::find_if_not(above, isHeader) - above.begin();
+  const std::size_t headers = positionOf(sample.above(), true, hasNumericCell);
   judgeBase(layout, std::span(sample.rows).subspan(headers));
   findFirstRow(layout, sample.rows, job.head.lineAfterTitle);
   return layout;

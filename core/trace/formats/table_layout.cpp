@@ -8,6 +8,7 @@
 #include "core/trace/rows/headings.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
+#include "core/trace/syntax/title.h"
 
 namespace clockhand {
 namespace {
@@ -15,12 +16,7 @@ namespace {
 using Rows = std::span<const Record>;
 
 constexpr std::array delimiters{',', ';', '\t', '|', ' '};
-constexpr std::size_t mostTitleRows = 30;
 constexpr std::size_t sampledRows = 250;
-
-bool isUsualName(const std::string& cell) {
-  return headingOf(cell) != Heading::unknown;
-}
 
 bool holdsNumber(const std::string& cell) {
   return parseItem(cleaned(cell)).isNumeric();
@@ -79,7 +75,7 @@ bool isUnknownHeader(const Record& header, Rows rows) {
 }
 
 bool isPlainlyHeader(const Record& row) {
-  return std::ranges::count_if(row.cells, isUsualName) >= 2 && !pageColumns(row).empty();
+  return std::ranges::count_if(row.cells, isKnownHeading) >= 2 && !pageColumns(row).empty();
 }
 
 TableLayout layoutAt(char delimiter, Rows rows, std::size_t header) {
@@ -94,13 +90,13 @@ std::optional<TableLayout> tableWith(const ReadJob& job, char delimiter) {
   const std::vector<Record> records = recordsOf(job.head.text, job.input, delimiter, sampledRows);
   const Rows rows = records;
   std::optional<TableLayout> unknown;
-  for (std::size_t at = 0; at + 1 < std::min(rows.size(), mostTitleRows); ++at) {
+  for (std::size_t at = 0; at + 1 < std::min(rows.size(), mostTitleLines); ++at) {
     const Record& header = rows[at];
     if (startsWithNumber(header)) break;
     const auto given = columnNamed(header, job.options.column);
     const std::vector<std::size_t> columns = given ? std::vector{*given} : pageColumns(header);
     // Spaces also part the words of a title, so then every word must be a column's usual name.
-    if (delimiter == ' ' && !given && !std::ranges::all_of(header.cells, isUsualName)) continue;
+    if (delimiter == ' ' && !given && !std::ranges::all_of(header.cells, isKnownHeading)) continue;
     if (delimiter == ' ' && !given && columns.size() > 1) continue;
     const Rows below = rows.subspan(at + 1);
     if (!columns.empty() && isHeaderOf(columns.front(), rows.first(at), header, below, job.input)) {
@@ -108,7 +104,7 @@ std::optional<TableLayout> tableWith(const ReadJob& job, char delimiter) {
     }
     if (!unknown && isUnknownHeader(header, below)) unknown = layoutAt(delimiter, rows, at);
   }
-  const bool headerAlone = !rows.empty() && rows.size() < mostTitleRows && delimiter != ' ' &&
+  const bool headerAlone = !rows.empty() && rows.size() < mostTitleLines && delimiter != ' ' &&
                            job.head.complete && std::ranges::none_of(rows, startsWithNumber) &&
                            isPlainlyHeader(rows.back());
   return headerAlone && !unknown ? layoutAt(delimiter, rows, rows.size() - 1) : unknown;
@@ -149,13 +145,12 @@ TableLayout assumedTable(const ReadJob& job) {
   if (table.rows.empty()) return table;
   const Record& first = table.rows.front();
   const bool byNumber = parseUnsigned(job.options.column).has_value();
-  const bool named = columnNamed(first, job.options.column) && !byNumber;
-  const bool overNumbers = table.rows.size() > 1 &&
-                           std::ranges::none_of(first.cells, holdsNumber) &&
-                           std::ranges::any_of(table.rows[1].cells, holdsNumber);
-  const bool allNames =
-      !byNumber && first.width() > 1 && std::ranges::none_of(first.cells, holdsNumber);
-  const bool hasHeader = named || overNumbers || allNames || !pageColumns(first).empty();
+  const bool named = columnNamed(first, job.options.column).has_value();
+  const bool allNames = std::ranges::none_of(first.cells, holdsNumber);
+  const bool overNumbers =
+      table.rows.size() > 1 && std::ranges::any_of(table.rows[1].cells, holdsNumber);
+  const bool looksLikeHeader = allNames && (overNumbers || (!byNumber && first.width() > 1));
+  const bool hasHeader = named || looksLikeHeader || !pageColumns(first).empty();
   return hasHeader ? layoutAt(table.delimiter, table.rows, 0) : table;
 }
 

@@ -20,7 +20,6 @@ namespace {
 
 constexpr std::size_t mostSampledRows = 1500;
 constexpr std::size_t sampledForDelimiter = 100;
-constexpr std::size_t mostColumns = 32;
 constexpr std::size_t mostWords = 16;
 constexpr std::size_t leastBinaryDigits = 6;
 constexpr std::size_t leastBinaryRows = 8;
@@ -37,7 +36,7 @@ bool isBinaryNumber(std::string_view cell) {
 
 bool isOperationWord(std::string_view cell) {
   if (startsWithDigit(cell) || spellsAny(cell, {"aa", "a8"})) return false;
-  return usualMeaning(cell) || guessedMeaning(cell) != Meaning::skip;
+  return likelyMeaning(cell) != Meaning::skip;
 }
 
 // As in 2(w), whose last bracket a plain cell may have lost.
@@ -102,7 +101,7 @@ struct Tally {
 // A sync, a flush, a checkpoint or a comment.
 bool isBetweenRows(const Record& row) {
   const std::string_view first = row.cells.front();
-  if (first.starts_with('#') && !startsWithSpreadsheetError(first)) return true;
+  if (startsComment(first)) return true;
   return row.width() == 1 && (first == "*" || usualMeaning(first) > Meaning::write);
 }
 
@@ -167,9 +166,6 @@ bool hidesFields(std::string_view text, const Messages& messages, char separator
       return cell.size() >= 4 && parseAddressItem(plainCell(cell)).isNumeric();
     });
   };
-  const auto hasNumber = [](const Record& row) {
-    return std::ranges::any_of(row.cells, looksNumeric);
-  };
   const auto hasAddress = [](const Record& row) { return contains(fineShapeOf(row), 'x'); };
   const auto hasInside = [&](const Record& row) {
     return std::ranges::any_of(row.cells, [&](auto& cell) { return contains(cell, separator); });
@@ -178,7 +174,7 @@ bool hidesFields(std::string_view text, const Messages& messages, char separator
   if (rows.size() < leastRows || !hasEvenWidth(rows)) return false;
   if (separator == '=')
     return nearlyAll(countIf(loose, hasInside), loose.size()) &&
-           nearlyAll(countIf(rows, hasNumber), rows.size());
+           nearlyAll(countIf(rows, hasNumericCell), rows.size());
   const auto hasOnlyRange = [&](const Record& row) {
     return !hasAddress(row) && std::ranges::any_of(row.cells, isAddressRange);
   };
@@ -227,23 +223,6 @@ FieldColumn columnOf(std::span<const Record> rows, std::size_t index) {
     }
   }
   return column;
-}
-
-Meaning guessedMeaning(std::string_view word) {
-  if (word.size() > 20) return Meaning::skip;
-  const std::string lower = lowercase(word);
-  const auto has = [&](std::string_view part) { return lower.find(part) != std::string::npos; };
-  if (lower.ends_with("_rd") || lower.ends_with("_wr"))
-    return guessedMeaning(lower.substr(lower.size() - 2));
-  if (std::ranges::any_of(std::array{"write", "store", "modif", "update", "insert"}, has) ||
-      spellsAny(word, {"wr", "st", "sw", "dw", "ws", "rw"})) {
-    return Meaning::write;
-  }
-  if (std::ranges::any_of(std::array{"read", "load", "fetch", "instr"}, has) ||
-      spellsAny(word, {"rd", "ld", "lw", "dr", "ir", "rs", "ra", "gets"})) {
-    return Meaning::read;
-  }
-  return Meaning::skip;
 }
 
 bool looksLikeDecimalAddresses(std::span<const std::uint64_t> values) {

@@ -13,6 +13,9 @@
 // The first lines of an input seen as columns: what each holds, and how its values run.
 namespace clockhand {
 
+// Further ones are not looked at.
+inline constexpr std::size_t mostColumns = 32;
+
 struct FieldColumn {
   enum class Kind : std::uint8_t {
     operations,  // R and W, or words such as read-req. A few may be unknown.
@@ -34,6 +37,7 @@ struct FieldColumn {
 
   bool holdsNumbers() const { return kind >= Kind::decimal && kind <= Kind::binary; }
   bool holdsBits() const;  // Only 0 and 1.
+  bool holdsBothBits() const { return holdsBits() && distinct == 2; }
   bool neverFalls() const;
   bool alwaysRises() const { return neverFalls() && distinct == cells; }
   bool runsInStretches() const { return cells >= 8 && changes * 4 <= cells; }
@@ -44,9 +48,6 @@ FieldColumn columnOf(std::span<const Record> rows, std::size_t index);
 
 // Whether their numbers are spread more differently than those of a wrapped list could be.
 bool differInDistribution(const FieldColumn& a, const FieldColumn& b);
-
-// What an unusual operation's word suggests: "write-req" writes. Skip if it suggests nothing.
-Meaning guessedMeaning(std::string_view word);
 
 // Many large numbers that hardly repeat, or that are all aligned.
 bool looksLikeDecimalAddresses(std::span<const std::uint64_t> values);

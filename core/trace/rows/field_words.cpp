@@ -2,15 +2,16 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/trace/rows/columns.h"
+#include "core/trace/input/input.h"
 
 namespace clockhand {
 namespace {
 
 std::string nounOf(const Field& field) {
   if (field.role == FieldRole::op) return "operation";
-  const std::string& role = fieldRoleNames()[static_cast<std::size_t>(field.role)];
+  const std::string& role = roleName(field.role);
   return field.base == Base::binary ? "binary " + role : role;
 }
 
@@ -19,8 +20,9 @@ std::string nounOf(const Field& field) {
 std::string rolesInWords(const Fields& fields) {
   std::vector<std::string> nouns;
   std::vector<std::string> skipped;
-  const bool hasGaps = fieldsText(fields).find("ignore") != std::string::npos ||
-                       (fields.size() > 1 && fieldsText(fields).find(',') == std::string::npos);
+  const std::string text = fieldsText(fields);
+  const bool hasGaps =
+      text.find("ignore") != std::string::npos || (fields.size() > 1 && !contains(text, ','));
   for (std::size_t at = 0; at < fields.size(); ++at) {
     if (fields[at].role == FieldRole::ignore) continue;
     nouns.push_back(nounOf(fields[at]) + (hasGaps ? fmt::format(" (field {})", at + 1) : ""));

@@ -20,6 +20,18 @@ constexpr auto wordsForRead = std::to_array<std::string_view>(
 constexpr auto wordsForWrite = std::to_array<std::string_view>(
     {"w", "write", "s", "store", "m", "modify", "set", "put", "1", "写", "2a", "0a", "aa", "8a"});
 
+// In the order of the enumerations.
+std::span<const std::string> fieldRoleNames() {
+  static const std::vector<std::string> names{"ignore",  "page", "address", "op",
+                                              "process", "size", "count"};
+  return names;
+}
+
+std::span<const std::string> baseNames() {
+  static const std::vector<std::string> names{"", "dec", "hex", "bin", "name"};
+  return names;
+}
+
 // The position of `typed` among `names`, as a value of the enumeration that they name.
 template <class Enumeration>
 Enumeration named(std::string_view what, std::string_view typed,
@@ -69,8 +81,7 @@ void checkRoles(const Fields& fields) {
   }
   for (const FieldRole role : {FieldRole::op, FieldRole::size, FieldRole::count}) {
     if (number(role) <= 1) continue;
-    throw UsageError(fmt::format("Only one field can have the role {}.",
-                                 fieldRoleNames()[static_cast<std::size_t>(role)]));
+    throw UsageError(fmt::format("Only one field can have the role {}.", roleName(role)));
   }
   const Field& reference = fields[referenceField(fields)];
   if (number(FieldRole::size) > 0 && reference.role != FieldRole::address) {
@@ -84,20 +95,17 @@ void checkRoles(const Fields& fields) {
 
 }  // namespace
 
-std::span<const std::string> fieldRoleNames() {
-  static const std::vector<std::string> names{"ignore",  "page", "address", "op",
-                                              "process", "size", "count"};
-  return names;
-}
-
-std::span<const std::string> baseNames() {
-  static const std::vector<std::string> names{"", "dec", "hex", "bin", "name"};
-  return names;
-}
-
 std::span<const std::string> meaningNames() {
   static const std::vector<std::string> names{"read", "write", "sync", "flush", "skip"};
   return names;
+}
+
+const std::string& roleName(FieldRole role) {
+  return fieldRoleNames()[static_cast<std::size_t>(role)];
+}
+
+const std::string& meaningName(Meaning meaning) {
+  return meaningNames()[static_cast<std::size_t>(meaning)];
 }
 
 std::optional<Meaning> usualMeaning(std::string_view word) {
@@ -107,6 +115,27 @@ std::optional<Meaning> usualMeaning(std::string_view word) {
   if (std::ranges::any_of(wordsForWrite, isSpelled)) return Meaning::write;
   if (isSpelled("sync")) return Meaning::sync;
   return isSpelled("flush") ? std::optional(Meaning::flush) : std::nullopt;
+}
+
+Meaning guessedMeaning(std::string_view word) {
+  if (word.size() > 20) return Meaning::skip;
+  const std::string lower = lowercase(word);
+  const auto has = [&](std::string_view part) { return lower.find(part) != std::string::npos; };
+  if (lower.ends_with("_rd") || lower.ends_with("_wr"))
+    return guessedMeaning(lower.substr(lower.size() - 2));
+  if (std::ranges::any_of(std::array{"write", "store", "modif", "update", "insert"}, has) ||
+      spellsAny(word, {"wr", "st", "sw", "dw", "ws", "rw"})) {
+    return Meaning::write;
+  }
+  if (std::ranges::any_of(std::array{"read", "load", "fetch", "instr"}, has) ||
+      spellsAny(word, {"rd", "ld", "lw", "dr", "ir", "rs", "ra", "gets"})) {
+    return Meaning::read;
+  }
+  return Meaning::skip;
+}
+
+Meaning likelyMeaning(std::string_view word) {
+  return usualMeaning(word).value_or(guessedMeaning(word));
 }
 
 std::optional<Meaning> Field::meaningOf(std::string_view word) const {
@@ -128,10 +157,10 @@ std::string fieldsText(const Fields& fields) {
   std::size_t needed = 0;
   for (const Field& field : fields) {
     if (!text.empty()) text += ',';
-    text += fieldRoleNames()[static_cast<std::size_t>(field.role)];
+    text += roleName(field.role);
     if (field.base != Base::judged) text += ':' + baseNames()[static_cast<std::size_t>(field.base)];
     for (const auto& [word, meaning] : field.words) {
-      text += fmt::format(":{}={}", word, meaningNames()[static_cast<std::size_t>(meaning)]);
+      text += fmt::format(":{}={}", word, meaningName(meaning));
     }
     if (field.role != FieldRole::ignore) needed = text.size();
   }

@@ -29,13 +29,17 @@ enum class Base : std::uint8_t { judged, decimal, hexadecimal, binary, name };
 // What an operation's word asks for. All but the last are numbered as in Op.
 enum class Meaning : std::uint8_t { read, write, sync, flush, skip };
 
-// As --fields spells them, in the order of the enumerations. Base::judged is "".
-std::span<const std::string> fieldRoleNames();
-std::span<const std::string> baseNames();
-std::span<const std::string> meaningNames();
+// As --fields spells them.
+const std::string& roleName(FieldRole role);
+const std::string& meaningName(Meaning meaning);
+std::span<const std::string> meaningNames();  // In the order of the enumeration.
 
 // The meaning of a word that needs no explaining, in any letter case: R, store, 1, SCSI's 2a.
 std::optional<Meaning> usualMeaning(std::string_view word);
+// What an unusual word suggests: "write-req" writes. Skip if it suggests nothing.
+Meaning guessedMeaning(std::string_view word);
+// The usual meaning, or else the guessed one.
+Meaning likelyMeaning(std::string_view word);
 
 struct OperationWord {
   std::string word;

@@ -62,6 +62,10 @@ Heading headingOf(std::string_view name) {
   return names ? names->heading : Heading::unknown;
 }
 
+bool isKnownHeading(std::string_view name) {
+  return namesOf(name) != nullptr;
+}
+
 std::vector<std::size_t> pageColumns(const Record& header) {
   std::vector<std::size_t> columns;
   for (std::size_t column = 0; column < header.width(); ++column) {

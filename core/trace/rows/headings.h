@@ -24,6 +24,7 @@ enum class Heading {
   unknown,
 };
 Heading headingOf(std::string_view name);
+bool isKnownHeading(std::string_view name);
 
 // The columns whose names speak of pages, the likeliest first.
 std::vector<std::size_t> pageColumns(const Record& header);

@@ -49,32 +49,20 @@ bool runsAsInstructions(std::span<const std::uint64_t> values) {
   return steps >= 6 && steps * 3 >= values.size() && unaligned * 3 >= steps;
 }
 
-bool isTrue(std::string_view word) {
-  return spellsAny(word, {"true", "yes", "1"});
+);
 }
 
 // Whether the two are a key and its value, as in "write": false.
 bool areKeyAndFlag(const FieldColumn& key, const FieldColumn& value) {
   const auto isFlag = [](const std::string& word) {
-    return isTrue(word) || spellsAny(word, {"false", "no", "0"});
+    return spellsAny(word, {"true", "yes", "1", "false", "no", "0"});
   };
   return key.distinct == 1 && key.words.front().size() > 1 && value.cells > 0 &&
          std::ranges::all_of(value.words, isFlag);
 }
 
-Field flagField(const FieldColumn& key, const FieldColumn& value) {
-  const std::string& name = key.words.front();
-  const bool namesWrite = usualMeaning(name).value_or(guessedMeaning(name)) == Meaning::write;
-  Field field{FieldRole::op};
-  for (const std::string& word : value.words) {
-    const Meaning meaning = isTrue(word) == namesWrite ? Meaning::write : Meaning::read;
-    if (usualMeaning(word) != meaning) field.words.push_back({word, meaning});
-  }
-  return field;
-}
-
 bool suggestsWrite(const std::string& word) {
-  return guessedMeaning(word) == Meaning::write || (isTrue(word) && word != "1") ||
+  return guessedMeaning(word) == Meaning::write || spellsAny(word, {"true", "yes"}) ||
          lowercase(word).find("dirty") != std::string::npos;
 }
 
@@ -91,7 +79,7 @@ class Guesser {
     if (hasKey_) ++*op_;
     if (!op_ && columns_.size() > 1) {
       op_ = firstWith([](const FieldColumn& column) {
-        return column.holdsBits() && column.distinct == 2 &&
+        return column.holdsBothBits() &&
                (!column.runsInStretches() || column.heading == Heading::dirty);
       });
     }
@@ -128,7 +116,9 @@ class Guesser {
   }
 
   Field opField() const {
-    return hasKey_ ? flagField(columns_[*op_ - 1], columns_[*op_]) : operationField(columns_[*op_]);
+    if (!hasKey_) return operationField(columns_[*op_]);
+    const std::string& key = columns_[*op_ - 1].words.front();
+    return flagField(columns_[*op_], likelyMeaning(key) == Meaning::write);
   }
 
   // Nothing but its zeros and ones says that the field holds operations.
@@ -240,8 +230,7 @@ class Guesser {
       guess_.choices.push_back(plain);
     }
     // Writes can come in stretches too.
-    const auto bits =
-        firstWith([](auto& column) { return column.holdsBits() && column.distinct == 2; });
+    const auto bits = firstWith(&FieldColumn::holdsBothBits);
     if (!op_ && bits && bits != reference) {
       plain[*bits].role = FieldRole::op;
       guess_.choices.push_back(plain);
@@ -465,6 +454,22 @@ Field operationField(const FieldColumn& column) {
   Field field{FieldRole::op};
   for (const std::string& word : column.words) {
     if (!usualMeaning(word)) field.words.push_back({word, guessedMeaning(word)});
+  }
+  return field;
+}
+
+std::optional<bool> truthOf(std::string_view cell) {
+  if (spellsAny(cell, {"1", "true", "yes", "y", "t", "x", "dirty"})) return true;
+  if (spellsAny(cell, {"0", "false", "no", "n", "f", "-", "clean"})) return false;
+  return std::nullopt;
+}
+
+Field flagField(const FieldColumn& column, bool yesWrites) {
+  Field field{FieldRole::op};
+  for (const std::string& word : column.words) {
+    const auto truth = truthOf(word);
+    const Meaning meaning = truth == yesWrites ? Meaning::write : Meaning::read;
+    if (truth && usualMeaning(word) != meaning) field.words.push_back({word, meaning});
   }
   return field;
 }

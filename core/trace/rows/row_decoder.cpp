@@ -48,7 +48,7 @@ bool RowDecoder::isNoData(const Record& record) const {
   if (layout_.header && record.cells == layout_.header->cells) return true;
   if (reference_ == 0 && layout_.fields.front().base == Base::name && layout_.isTable) return false;
   const std::string_view first = record.cells.front();
-  if (first.starts_with('#') && !startsWithSpreadsheetError(first)) {
+  if (startsComment(first)) {
     // In a full row of a table, #5 may be a cell's text.
     return first.starts_with("# ") || !layout_.isTable || layout_.mostFields == SIZE_MAX ||
            record.cells.size() < layout_.mostFields;

@@ -6,11 +6,10 @@
 #include "core/trace/rows/headings.h"
 #include "core/trace/rows/row_decoder.h"
 #include "core/trace/syntax/item.h"
+#include "core/trace/syntax/title.h"
 
 namespace clockhand {
 namespace {
-
-constexpr std::size_t mostRowsAbove = 30;
 
 // False for a row that is skipped, or whose operation is unknown, as a header's is.
 bool hasAccess(const Fields& fields, const Record& row) {
@@ -28,7 +27,7 @@ Base baseOf(const Fields& fields, std::span<const Record> rows) {
   std::size_t lettered = 0;
   for (const Record& row : rows) {
     const std::string text = plainCell(row.cell(column));
-    if (text.empty() || !hasAccess(fields, row) || headingOf(text) != Heading::unknown) continue;
+    if (text.empty() || !hasAccess(fields, row) || isKnownHeading(text)) continue;
     evidence.add(text);
     ++cells;
     const Item item = parseItem(text);
@@ -48,17 +47,16 @@ Base baseOf(const Fields& fields, std::span<const Record> rows) {
 
 bool isAboveRows(const RowLayout& layout, const Record& row, LineNumber afterTitle) {
   const std::string_view cell = row.cell(referenceField(layout.fields));
-  const bool named = headingOf(cell) != Heading::unknown;
+  const bool named = isKnownHeading(cell);
   try {
     RowDecoder(layout).decode(row);
     return named && cell.size() > 2 && !looksNumeric(cell);
   } catch (const RowProblem&) {
     if (looksNumeric(row.cells.front())) return false;
-    const bool hasOperation = fieldWith(layout.fields, FieldRole::op) &&
-                              !row.cell(*fieldWith(layout.fields, FieldRole::op)).empty() &&
-                              hasAccess(layout.fields, row);
+    const auto op = fieldWith(layout.fields, FieldRole::op);
+    const bool hasOperation = op && !row.cell(*op).empty() && hasAccess(layout.fields, row);
     if (hasOperation && !named) return false;
-    return row.line < afterTitle || std::ranges::none_of(row.cells, looksNumeric);
+    return row.line < afterTitle || !hasNumericCell(row);
   }
 }
 
@@ -75,7 +73,7 @@ void judgeBase(RowLayout& layout, std::span<const Record> rows) {
 void findFirstRow(RowLayout& layout, std::span<const Record> rows, LineNumber afterTitle) {
   std::size_t first = 0;
   // Where nothing is below it, a line is a broken row and no title.
-  while (first + 1 < std::min(rows.size(), mostRowsAbove) &&
+  while (first + 1 < std::min(rows.size(), mostTitleLines) &&
          isAboveRows(layout, rows[first], afterTitle)) {
     layout.title += rows[first++].text + "\n";
   }

@@ -33,9 +33,9 @@ class LooseSplitter {
     skipBlanks();
     if (rest_.starts_with("//")) return;
     while (!rest_.empty() && cells.size() < mostCells) {
-      if (rest_.front() == '#' && !startsWithSpreadsheetError(rest_)) return;
+      if (startsComment(rest_)) return;
       takeCell(cells.emplace_back());
-      if (closingColonBytes() > 0) rest_.remove_prefix(closingColonBytes());
+      rest_.remove_prefix(closingColonBytes());
       skipBlanks();
       if (const Character next = firstCharacter(rest_); isSeparator(next.code)) {
         rest_.remove_prefix(next.bytes);
@@ -183,6 +183,10 @@ bool looksNumeric(std::string_view cell) {
   if (text.empty()) return false;
   if (isDigit(text.front()) || parseItem(text).isNumeric()) return true;
   return parseAddress(text) && (text.size() >= 4 || hasDigit(text));
+}
+
+bool hasNumericCell(const Record& row) {
+  return std::ranges::any_of(row.cells, looksNumeric);
 }
 
 bool isTotal(std::string_view cell) {

@@ -78,6 +78,8 @@ std::string plainCell(std::string_view cell);
 
 // Whether a cell is a number in any base, a time or a date, and no word.
 bool looksNumeric(std::string_view cell);
+// A header has none.
+bool hasNumericCell(const Record& row);
 
 // Whether a row that starts so holds a spreadsheet's sums.
 bool isTotal(std::string_view cell);

@@ -14,7 +14,6 @@ namespace {
 
 using Tokens = std::span<const Token>;
 
-constexpr std::size_t mostTitleLines = 30;
 constexpr std::size_t mostLabelBytes = 1000;
 constexpr std::size_t sampledTokens = 200;
 // So many pages in a row are data, whatever surrounds them.

@@ -7,6 +7,9 @@
 
 namespace clockhand {
 
+// Pages, or the header of a table, are looked for in no more lines.
+inline constexpr std::size_t mostTitleLines = 30;
+
 // The length of the title lines and the label ahead of the pages in `head`, or 0. Words are a
 // title only if what follows is plainly different: numbers, addresses, letters.
 std::size_t titleBytes(std::string_view head, const Messages& messages, Notation notation);

@@ -69,12 +69,16 @@ std::size_t takeBracketedOperation(Token& token, std::string_view rest) {
   return end;
 }
 
-}  // namespace
-
 bool startsWithSpreadsheetError(std::string_view text) {
   constexpr auto errors = std::to_array<std::string_view>(
       {"#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"});
   return std::ranges::any_of(errors, [&](auto error) { return text.starts_with(error); });
+}
+
+}  // namespace
+
+bool startsComment(std::string_view text) {
+  return text.starts_with('#') && !startsWithSpreadsheetError(text);
 }
 
 inline Character Tokenizer::at(std::size_t offset) {

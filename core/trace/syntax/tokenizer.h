@@ -40,8 +40,7 @@ struct Token {
 // dashes between items. Drops comments and the full stop that ends a line.
 class Tokenizer {
  public:
-  Tokenizer(Buffer& text, const Messages& messages, LineNumber line = 1,
-            Notation notation = Notation::none)
+  Tokenizer(Buffer& text, const Messages& messages, LineNumber line, Notation notation)
       : text_(text), messages_(messages), line_(line), knowsNotation_(notation != Notation::none) {}
 
   // False at the end. Throws an Error at a token that is over the limit for a name.
@@ -96,7 +95,7 @@ std::string joined(std::span<const Token> tokens);
 // The sentences for a word or a cell that is over the limit.
 std::string tooLongText(std::string_view text);
 
-// A cell such as #N/A stands for a page that is lost, and is no comment.
-bool startsWithSpreadsheetError(std::string_view text);
+// A # does, but a cell such as #N/A stands for a page that is lost.
+bool startsComment(std::string_view text);
 
 }  // namespace clockhand
