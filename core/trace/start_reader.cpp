@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
 #include "core/trace/input/utf8.h"
@@ -72,20 +73,33 @@ bool shortens(std::string_view letters, std::span<const std::string_view> words)
   return false;
 }
 
+struct StartSpelling {
+  StartField field;
+  std::string letters;
+  std::vector<std::string_view> words;
+};
+
+// In the order of startHeadings.
+std::vector<StartSpelling> startSpellings() {
+  std::vector<StartSpelling> all;
+  for (const auto& [field, spellings] : startHeadings) {
+    for (const std::string_view spelling : split(spellings, ',')) {
+      all.push_back({field, lettersOfHeading(spelling), split(spelling, ' ')});
+    }
+  }
+  return all;
+}
+
 // What the heading may mean: what it spells out, or else what it is short for.
 std::vector<StartField> fieldsSpelled(std::string_view heading) {
+  static const std::vector<StartSpelling> spellings = startSpellings();
   const std::string typed = lettersOfHeading(heading);
   const std::string letters = typed.starts_with("pg") ? "page" + typed.substr(2) : typed;
   std::vector<StartField> exact;
   std::vector<StartField> shortened;
-  for (const StartHeadings& known : startHeadings) {
-    const std::vector<std::string_view> spellings = split(known.spellings, ',');
-    const auto isSpelledOut = [&](auto spelling) { return lettersOfHeading(spelling) == letters; };
-    const auto isShortened = [&](auto spelling) { return shortens(letters, split(spelling, ' ')); };
-    if (std::ranges::any_of(spellings, isSpelledOut)) exact.push_back(known.field);
-    if (letters.size() > 1 && std::ranges::any_of(spellings, isShortened)) {
-      shortened.push_back(known.field);
-    }
+  for (const StartSpelling& known : spellings) {
+    if (known.letters == letters) addOnce(exact, known.field);
+    if (letters.size() > 1 && shortens(letters, known.words)) addOnce(shortened, known.field);
   }
   return exact.empty() ? shortened : exact;
 }

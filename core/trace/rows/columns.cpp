@@ -19,7 +19,6 @@ namespace clockhand {
 namespace {
 
 constexpr std::size_t mostSampledRows = 1500;
-constexpr std::size_t sampledForDelimiter = 100;
 constexpr std::size_t mostWords = 16;
 constexpr std::size_t leastBinaryDigits = 6;
 constexpr std::size_t leastBinaryRows = 8;
@@ -170,7 +169,7 @@ bool hidesFields(std::string_view text, const Messages& messages, char separator
   const auto hasInside = [&](const Record& row) {
     return std::ranges::any_of(row.cells, [&](auto& cell) { return contains(cell, separator); });
   };
-  const std::vector<Record> rows = recordsOf(text, messages, separator, sampledForDelimiter);
+  const std::vector<Record> rows = recordsOf(text, messages, separator, linesForDelimiter);
   if (rows.size() < leastRows || !hasEvenWidth(rows)) return false;
   if (separator == '=')
     return nearlyAll(countIf(loose, hasInside), loose.size()) &&
@@ -329,11 +328,11 @@ bool differInDistribution(const FieldColumn& a, const FieldColumn& b) {
 }
 
 char delimiterOf(std::string_view text, const Messages& messages) {
-  if (standsInGroups(text, messages)) return groupsAsRows;
-  const std::vector<Record> loose = recordsOf(text, messages, anySeparator, sampledForDelimiter);
+  const std::vector<Record> loose = recordsOf(text, messages, anySeparator, linesForDelimiter);
+  if (standInGroups(loose)) return groupsAsRows;
   for (const char delimiter : {';', ',', '\t'}) {
     if (text.find(delimiter) == std::string_view::npos) continue;
-    const std::vector<Record> rows = recordsOf(text, messages, delimiter, sampledForDelimiter);
+    const std::vector<Record> rows = recordsOf(text, messages, delimiter, linesForDelimiter);
     if (!hasEvenWidth(rows)) continue;
     const Record& row = rows[rows.size() / 2];
     const auto hasDecimalComma = [](const std::string& cell) {

@@ -12,7 +12,6 @@ namespace clockhand {
 namespace {
 
 constexpr std::size_t mostCellsInGroup = 4;
-constexpr std::size_t sampledLines = 100;
 constexpr std::string_view gaps = " \t,;";
 
 std::vector<std::string> piecesOf(std::string_view text, std::string_view separators) {
@@ -88,11 +87,11 @@ std::vector<Record> groupsOf(const Record& line) {
   return groups;
 }
 
-bool standsInGroups(std::string_view text, const Messages& messages) {
+bool standInGroups(std::span<const Record> lines) {
   std::vector<Record> groups;
   std::size_t otherCells = 0;
   bool sideBySide = false;
-  for (const Record& line : recordsOf(text, messages, anySeparator, sampledLines)) {
+  for (const Record& line : lines) {
     const std::vector<Record> found = groupsIn(line);
     if (found.empty()) otherCells += line.width();
     sideBySide = sideBySide || found.size() > 1;
@@ -100,7 +99,7 @@ bool standsInGroups(std::string_view text, const Messages& messages) {
   }
   if (!sideBySide || otherCells > groups.size()) return false;
   // The end of a long text may cut a group short.
-  if (groups.size() > sampledLines) groups.pop_back();
+  if (groups.size() > linesForDelimiter) groups.pop_back();
   const std::size_t width = groups.front().width();
   const auto isAlike = [&](const Record& group) {
     return group.width() == width && holdsItems(group);

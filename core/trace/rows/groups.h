@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -14,8 +15,11 @@ inline constexpr char groupsAsRows = '(';
 // A row for each group of a line. A line that is not made of groups is the only row.
 std::vector<Record> groupsOf(const Record& line);
 
-// Whether the text is groups of one length, with several of them on some line.
-bool standsInGroups(std::string_view text, const Messages& messages);
+// So many lines, split at anySeparator, show what parts the cells.
+inline constexpr std::size_t linesForDelimiter = 100;
+
+// Whether those lines are groups of one length, with several of them on some line.
+bool standInGroups(std::span<const Record> lines);
 
 // As recordsOf(), but the delimiter may be groupsAsRows.
 std::vector<Record> rowsOf(std::string_view text, const Messages& messages, char delimiter,
