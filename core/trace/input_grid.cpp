@@ -25,18 +25,18 @@ std::string shortened(std::string_view text) {
 char findColumns(InputGrid& grid, const ReadJob& job) {
   const HeadColumns& head = job.columns();
   const RowSample& sample = head.sample;
-  const bool isRows = head.guess.confidence != LayoutGuess::Confidence::none || !job.detects();
+  const bool isRows = head.guess.findsRows() || !job.detects();
   std::size_t count = sample.columns.size();
-  if (!isRows && (sample.body().size() < 2 || !sample.isRegular() || count >= mostColumns)) {
+  if (!isRows && (sample.body.size() < 2 || !sample.isRegular() || count >= mostColumns)) {
     count = 0;
   }
   // A field that only some rows have, such as the data of a write.
   const auto isWider = [&](const Record& row) { return row.width() > count; };
-  if (count > 0 && std::ranges::any_of(sample.body(), isWider)) ++count;
+  if (count > 0 && std::ranges::any_of(sample.body, isWider)) ++count;
   if (!job.options.fields.empty()) count = std::max(count, parseFields(job.options.fields).size());
   for (std::size_t at = 0; at < count; ++at) {
     Field& field = grid.operations.emplace_back(Field{FieldRole::op});
-    for (const std::string& word : columnOf(sample.body(), at).words) {
+    for (const std::string& word : columnOf(sample.body, at).words) {
       if (word.find_first_of(",:") != std::string::npos) continue;
       field.words.push_back({word, likelyMeaning(word)});
     }

@@ -15,7 +15,7 @@ namespace {
 
 std::string shapeOf(const HeadColumns& head) {
   const RowSample& sample = head.sample;
-  if (sample.body().size() < 2 || !sample.isRegular()) return {};
+  if (sample.body.size() < 2 || !sample.isRegular()) return {};
   std::string shape = head.hasSettings ? "settings" : "rows";
   for (const FieldColumn& column : sample.columns) {
     shape += fmt::format(" {}", static_cast<int>(column.kind));

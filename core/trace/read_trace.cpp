@@ -29,11 +29,11 @@ const FormatInfo* chooseFormat(const ReadJob& job) {
 // or that the input is rows.
 [[noreturn]] void failWithLayoutAdvice(const ReadJob& job, const Error& error) {
   const HeadColumns& columns = job.columns();
-  const bool isRows = columns.guess.confidence != LayoutGuess::Confidence::none;
+  const bool isRows = columns.guess.findsRows();
   const bool readAsItems = job.reading.fields.empty() && job.reading.format != "lackey";
   Alternatives advice;
   if (isRows && job.detects() && (readAsItems || columns.hasSettings)) {
-    advice = fieldAdvice(job, columns.guess.confidence == LayoutGuess::Confidence::sure);
+    advice = fieldAdvice(job, columns.guess.isSure());
   }
   const bool needsRoles = !advice.empty();
   if (advice.empty()) advice = lineAdvice(job);

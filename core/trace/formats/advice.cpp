@@ -57,9 +57,9 @@ std::string firstRowsText(const RowSample& sample) {
 LineRange withoutEndMark(const ReadJob& job, LineRange lines) {
   const RowSample& sample = job.columns().sample;
   const auto isEndMark = [](const Record& row) { return row.cells.front().starts_with('-'); };
-  if (job.head.whole && sample.tookAll && sample.body().size() > 1 &&
-      std::ranges::find_if(sample.body(), isEndMark) + 1 == sample.body().end()) {
-    lines.last = sample.body().back().line - 1;
+  if (job.columns().coversInput && sample.body.size() > 1 &&
+      std::ranges::find_if(sample.body, isEndMark) + 1 == sample.body.end()) {
+    lines.last = sample.body.back().line - 1;
   }
   return lines;
 }
@@ -133,7 +133,7 @@ Alternatives fieldAdvice(const ReadJob& job, bool likeliestOnly) {
         working(job, {withLines(asFields(job, fields), withoutEndMark(job, columns.rowLines))});
     // Without --lines, a header of unusual names would be taken for a row.
     if (tried.empty() && !columns.sample.above().empty()) {
-      const LineRange lines{columns.sample.body().front().line, columns.rowLines.last};
+      const LineRange lines{columns.sample.body.front().line, columns.rowLines.last};
       tried = working(job, {withLines(asFields(job, fields), lines)});
     }
     if (!tried.empty() && !contains(advice, tried[0].options, &Alternative::options)) {
@@ -148,10 +148,10 @@ Alternatives lineAdvice(const ReadJob& job) {
   if (job.isTrial || !job.input.isText()) return {};
   const HeadColumns& columns = job.columns();
   Alternatives advice;
-  if (columns.guess.confidence == LayoutGuess::Confidence::none) {
+  if (!columns.guess.findsRows()) {
     const std::vector<Record>& rows = columns.sample.rows;
     for (ListBlock block : listLinesOf(rows).blocks) {
-      if (block.lines.last == rows.back().line && !(job.head.whole && columns.sample.tookAll)) {
+      if (block.lines.last == rows.back().line && !columns.coversInput) {
         block.lines.last = job.options.lines.last;
       }
       if (advice.size() < mostOfferedCases) advice.push_back(withLines(job, block.lines));

@@ -234,10 +234,9 @@ bool looksLikeCsv(const ReadJob& job) {
   const HeadColumns& columns = job.columns();
   if (!columns.table) return false;
   // Addresses beside operations need no names.
-  const bool sure = columns.guess.confidence == LayoutGuess::Confidence::sure &&
-                    columns.sample.columns[referenceField(columns.guess.choices.front())].kind ==
-                        FieldColumn::Kind::hexadecimal;
-  return !sure || !pageColumns(*columns.table->header).empty();
+  const FieldColumn* sure = columns.sureColumn();
+  return !sure || sure->kind != FieldColumn::Kind::hexadecimal ||
+         !pageColumns(*columns.table->header).empty();
 }
 
 void readCsv(ReadJob& job) {

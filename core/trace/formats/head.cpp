@@ -53,10 +53,9 @@ Head::Head(Input& input, Notation notation) {
   titleBytes = titleBytesAboveRows(text, input, notation);
   titleDependsOnNotation =
       notation != Notation::none && titleBytes != titleBytesAboveRows(text, input, Notation::none);
-  const std::string_view title = std::string_view(text).substr(0, titleBytes);
-  const LineNumber line = input.firstLine() + countLineBreaks(title);
-  tokens = tokensOf(std::string_view(text).substr(titleBytes), input, mostTokens, line, notation);
-  const bool endsInLine = !title.empty() && !isLineBreak(title.back());
+  const LineNumber line = input.firstLine() + countLineBreaks(title());
+  tokens = tokensOf(afterTitle(), input, mostTokens, line, notation);
+  const bool endsInLine = titleBytes > 0 && !isLineBreak(title().back());
   hasLabel = endsInLine && !tokens.empty() && tokens.front().line == line;
   lineAfterTitle = line + (endsInLine && !hasLabel ? 1 : 0);
   complete = complete && tokens.size() < mostTokens;

@@ -16,6 +16,11 @@ struct Head {
   Head(const Head&) = delete;
   Head& operator=(const Head&) = delete;
 
+  std::string_view title() const { return std::string_view(text).substr(0, titleBytes); }
+  // The tokens' offsets count from here.
+  std::string_view afterTitle() const { return std::string_view(text).substr(titleBytes); }
+  bool hasOneItemPerLine() const { return lines.size() == tokens.size(); }
+
   std::string text;  // Whole lines, unless they are very long. Raw bytes if the input is no text.
   std::size_t titleBytes = 0;
   LineNumber lineAfterTitle = 1;  // The first that is not all title.

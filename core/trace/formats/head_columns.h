@@ -11,11 +11,15 @@ namespace clockhand {
 struct HeadColumns {
   explicit HeadColumns(const ReadJob& job);
 
+  // The column of the references; null unless the guess is sure of it.
+  const FieldColumn* sureColumn() const;
+
   std::optional<TableLayout> table;  // If it is evidently one.
   RowSample sample;
   LayoutGuess guess;
   // The lines of the rows, if there are settings above them or other text below; else all lines.
   LineRange rowLines;
+  bool coversInput;  // No row follows the sample.
   bool hasSettings = false;
 };
 

@@ -250,15 +250,13 @@ class ListReader {
           job_, {asFormat(job_, "address", "Read as hexadecimal addresses")}, token.written());
       if (!addresses.empty()) failWithAdvice(job_, sentenceOn(token, predicate), addresses);
     }
-    if (!style_.fewNames && parseAddress(token.text) &&
-        job_.head.lines.size() == job_.head.tokens.size()) {
+    if (!style_.fewNames && parseAddress(token.text) && job_.head.hasOneItemPerLine()) {
       Alternative pages = asFields(job_, parseFields("page:hex"));
       pages.label = "Read the pages as hexadecimal numbers";
       const Alternatives tried = working(job_, {pages}, token.written());
       if (!tried.empty()) failWithAdvice(job_, sentenceOn(token, predicate), tried);
     }
-    const bool isRows = job_.head.lines.size() > 1 &&
-                        job_.columns().guess.confidence != LayoutGuess::Confidence::none;
+    const bool isRows = job_.head.lines.size() > 1 && job_.columns().guess.findsRows();
     if (isRows || !lineAdvice(job_).empty()) fail(token, predicate);
     if (const std::string hint = hintOnStray(job_, token); !hint.empty()) {
       fail(token, fmt::format("{} {}", predicate, hint));

@@ -91,7 +91,7 @@ std::string groupedNumber(const Head& head) {
     const Token& left = head.tokens[at - 1];
     const Token& right = head.tokens[at];
     const bool touches = right.end - right.written().size() == left.end + 1;
-    if (!touches || head.text[head.titleBytes + left.end] != ',') {
+    if (!touches || head.afterTitle()[left.end] != ',') {
       otherGap = true;
     } else if (left.text.size() > 3 || right.text.size() != 3) {
       return "";
@@ -108,7 +108,7 @@ void noteGroupedDigits(ReadJob& job) {
   const std::vector<Token>& tokens = job.head.tokens;
   if (tokens.size() < 2 || tokens.size() > mostGroups || job.reading.pageSize ||
       job.options.notation != Notation::exam || job.builder.names().size() != tokens.size() ||
-      job.head.lines.size() == tokens.size()) {
+      job.head.hasOneItemPerLine()) {
     return;
   }
   const std::size_t width = tokens.front().text.size();
@@ -203,9 +203,9 @@ void doubtSettings(ReadJob& job) {
                   ((block.followsSettings && std::ranges::any_of(columns.sample.rows, isAbove)) ||
                    (oneLine && lines.rowsAfter > 0 && job.head.lines.back().size() == 1));
   } else if (lines.blocks.empty()) {
-    hasSettings = columns.hasSettings && columns.sample.body().size() >= manyPages &&
+    hasSettings = columns.hasSettings && columns.sample.body.size() >= manyPages &&
                   columns.sample.above().size() <= fewSettings &&
-                  columns.sample.above().size() + columns.sample.body().size() + 1 >=
+                  columns.sample.above().size() + columns.sample.body.size() + 1 >=
                       columns.sample.rows.size();
   }
   if (!hasSettings) return;
@@ -217,8 +217,8 @@ void doubtSettings(ReadJob& job) {
 }
 
 void noteLettersInPairs(ReadJob& job) {
-  const auto isLetter = [](const Token& token) { return token.text.size() == 1; };
-  if (job.head.lines.size() > 1 || !std::ranges::all_of(job.head.tokens, isLetter)) return;
+  const auto isOneByte = [](const Token& token) { return token.text.size() == 1; };
+  if (job.head.lines.size() > 1 || !std::ranges::all_of(job.head.tokens, isOneByte)) return;
   job.input.note("R and W were read as operations. If they are pages, write them r:R and r:W.");
 }
 
@@ -260,7 +260,7 @@ void noteOtherWriteMarks(ReadJob& job) {
   };
   const bool allHaveOperations =
       head.tokens.size() > 2 && std::ranges::all_of(head.tokens, hasOperation);
-  const std::string_view text = std::string_view(head.text).substr(head.titleBytes);
+  const std::string_view text = head.afterTitle();
   for (const Token& token : head.tokens) {
     const std::size_t start = token.end - token.written().size();
     if (start > 0 && text[start - 1] == '\'') return;  // The pages are in quotes.

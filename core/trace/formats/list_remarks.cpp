@@ -26,7 +26,7 @@ std::string_view remarkAround(const Head& head, const Token& token) {
   constexpr std::size_t mostBytes = 80;
   constexpr auto pairs = std::to_array<std::pair<std::string_view, std::string_view>>(
       {{"(", ")"}, {"[", "]"}, {"{", "}"}, {"（", "）"}, {"【", "】"}});
-  const std::string_view text = std::string_view(head.text).substr(head.titleBytes);
+  const std::string_view text = head.afterTitle();
   const std::size_t from = token.end - std::min(token.end, mostBytes);
   const std::string_view near = text.substr(from, 2 * mostBytes);
   for (const auto& [opener, closer] : pairs) {
@@ -147,7 +147,7 @@ void noteNumberInRemark(ReadJob& job) {
   const auto opens = [](const Token& token) { return token.opened > 0; };
   const std::size_t brackets = countIf(head.tokens, opens);
   if (job.isTrial || brackets == 0 || brackets * 4 > head.tokens.size()) return;
-  const std::string_view text = std::string_view(head.text).substr(head.titleBytes);
+  const std::string_view text = head.afterTitle();
   for (const Token& token : head.tokens) {
     const std::string_view remark = isNumber(token) ? remarkAround(head, token) : "";
     if (remark.empty()) continue;

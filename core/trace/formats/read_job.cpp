@@ -49,7 +49,7 @@ void ReadJob::failAtLimit(LineNumber line, std::string_view text) const {
 }
 
 Tokenizer ReadJob::tokensAfterTitle() {
-  const std::string_view title = std::string_view(head.text).substr(0, head.titleBytes);
+  const std::string_view title = head.title();
   if (!title.empty()) noteTitle(title);
   input.buffer().skip(title.size());
   return {input.buffer(), input, input.firstLine() + countLineBreaks(title), options.notation};
@@ -75,9 +75,8 @@ Reading ReadJob::finish() {
 
 void Skipped::note(Input& input, std::string_view singular, std::string_view detail) const {
   if (count_ == 0) return;
-  input.note(fmt::format("Skipped {}{}{}{} on line {}.", counted(count_, singular),
-                         detail.empty() ? "" : " ", detail, count_ > 1 ? ", the first" : "",
-                         firstLine_));
+  input.note(fmt::format("Skipped {} {}{} on line {}.", counted(count_, singular), detail,
+                         count_ > 1 ? ", the first" : "", firstLine_));
 }
 
 }  // namespace clockhand

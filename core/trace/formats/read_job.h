@@ -79,7 +79,7 @@ class Skipped {
   bool any() const { return count_ > 0; }
 
   // "Skipped 2 checkpoints (*), the first on line 7."
-  void note(Input& input, std::string_view singular, std::string_view detail = {}) const;
+  void note(Input& input, std::string_view singular, std::string_view detail) const;
 
  private:
   std::uint64_t count_ = 0;

@@ -19,7 +19,6 @@
 namespace clockhand {
 namespace {
 
-using Confidence = LayoutGuess::Confidence;
 using Rows = std::span<const Record>;
 
 struct FixedLayout {
@@ -51,7 +50,7 @@ Rows rowsAfterTitle(const ReadJob& job) {
 }
 
 void noteIgnoredFields(ReadJob& job, std::size_t used) {
-  const Rows rows = job.columns().sample.body();
+  const Rows rows = job.columns().sample.body;
   const auto first = std::ranges::find_if(rows, [&](auto& row) { return row.width() > used; });
   if (first == rows.end()) return;
   job.input.note(fmt::format("Ignored what follows field {} of a row, such as {} on line {}.", used,
@@ -79,13 +78,12 @@ void readAsGuessed(ReadJob& job, Fields fields) {
   RowLayout layout = layoutFor(job, std::move(fields));
   if (columns.sample.evenWidth) {
     layout.mostFields = std::max<std::size_t>(
-        used == 2 ? 3 : used, std::ranges::max(columns.sample.body(), {}, &Record::width).width());
+        used == 2 ? 3 : used, std::ranges::max(columns.sample.body, {}, &Record::width).width());
     layout.shape = "a row like the others";
   }
   readRows(job, layout);
   noteIgnoredFields(job, used);
-  if (job.detects() && columns.guess.confidence == Confidence::sure &&
-      !columns.guess.reason.empty()) {
+  if (job.detects() && columns.guess.isSure() && !columns.guess.reason.empty()) {
     Alternatives others;
     for (const Fields& other : std::span(columns.guess.choices).subspan(1)) {
       others.push_back(asFields(job, other));
@@ -113,7 +111,7 @@ void doubtDineroLabels(ReadJob& job) {
   if (!job.detects() || sample.columns.size() < 2) return;
   std::array<std::size_t, 2> rows{};  // Of data, and of fetches.
   std::array<std::size_t, 2> tiny{};
-  for (const Record& row : sample.body()) {
+  for (const Record& row : sample.body) {
     const bool isFetch = row.cells.front() == "2";
     ++rows[isFetch];
     tiny[isFetch] += parseAddress(row.cell(1)) < defaultPageSize ? 1 : 0;
@@ -125,7 +123,7 @@ void doubtDineroLabels(ReadJob& job) {
                  {asFields(job, parseFields("op:2=skip,address:hex"))});
   }
   const FieldColumn& labels = sample.columns.front();
-  const auto rare = countIf(sample.body(), [](auto& row) { return row.cells.front() >= "3"; });
+  const auto rare = countIf(sample.body, [](auto& row) { return row.cells.front() >= "3"; });
   const bool hasReads = contains(labels.words, "0");
   if (labels.cells >= 8 && (!hasReads || rare * 8 >= labels.cells ||
                             (labels.distinct > 1 && labels.changes * 16 <= labels.cells))) {
@@ -160,10 +158,10 @@ std::optional<Fields> addressRowFields(const ReadJob& job) {
   const auto isLoneAddress = [](const Record& row) {
     return row.width() == 1 && parseAddressItem(plainCell(row.cells.front())).isNumeric();
   };
-  if (sample.columns.size() == 1 && job.head.lines.size() == job.head.tokens.size()) {
+  if (sample.columns.size() == 1 && job.head.hasOneItemPerLine()) {
     return parseFields("address:hex");
   }
-  const auto inBody = [&](const Record& row) { return row.line > sample.body().front().line; };
+  const auto inBody = [&](const Record& row) { return row.line > sample.body.front().line; };
   if (sample.columns.size() < 2 ||
       countIf(rows, [](auto& row) { return row.width() > 3; }) * 10 > rows.size() ||
       std::ranges::any_of(rows, [&](auto& row) { return inBody(row) && isLoneAddress(row); })) {
@@ -197,7 +195,7 @@ bool holdsAddressItems(const Head& head) {
 }
 
 // Courses write the number of frames or of addresses above a column of addresses.
-void questionLinesAboveAddresses(ReadJob& job) {
+void doubtLinesAboveAddresses(ReadJob& job) {
   constexpr std::size_t leastRows = 4;
   const RowSample& sample = job.columns().sample;
   if (!job.detects() || sample.columns.size() != 1 || !sample.isRegular()) return;
@@ -220,13 +218,6 @@ void questionLinesAboveAddresses(ReadJob& job) {
       job,
       "The first numbers were read as addresses, but they are so short that they may be settings.",
       {below});
-}
-
-// The column of which the guess is sure.
-const FieldColumn* sureColumn(const ReadJob& job) {
-  const HeadColumns& columns = job.columns();
-  if (columns.guess.confidence != Confidence::sure) return nullptr;
-  return &columns.sample.columns[referenceField(columns.guess.choices.front())];
 }
 
 }  // namespace
@@ -258,8 +249,8 @@ bool looksLikeDinero(const ReadJob& job) {
 }
 
 void readDinero(ReadJob& job) {
-  if (job.columns().guess.confidence != Confidence::none && job.columns().hasSettings &&
-      !std::ranges::all_of(job.columns().sample.above(), isDineroRow)) {
+  const HeadColumns& columns = job.columns();
+  if (columns.guess.findsRows() && !std::ranges::all_of(columns.sample.above(), isDineroRow)) {
     requireNoSettings(job);
   }
   readRows(job, layoutOf(job, dineroLayout));
@@ -288,7 +279,7 @@ void readMsr(ReadJob& job) {
   RowLayout layout = layoutOf(job, msrLayout);
   layout.showsHexadecimal = true;
   // A host's name may have spaces, and the latency may be left empty.
-  const Rows rows = job.columns().sample.body();
+  const Rows rows = job.columns().sample.body;
   const std::size_t gap =
       rows.empty() ? std::string::npos : rows.front().text.find_first_of(",;\t");
   if (gap != std::string::npos && !layout.header) layout.delimiter = rows.front().text[gap];
@@ -296,19 +287,19 @@ void readMsr(ReadJob& job) {
 }
 
 bool looksLikeAddresses(const ReadJob& job) {
-  if (const FieldColumn* column = sureColumn(job)) {
+  if (const FieldColumn* column = job.columns().sureColumn()) {
     if (column->kind != FieldColumn::Kind::hexadecimal) return false;
     const Fields& fields = job.columns().guess.choices.front();
     const std::size_t op = *fieldWith(fields, FieldRole::op);
     return op + referenceField(fields) == 1 && fields.size() <= 3 &&
            job.columns().sample.columns[op].kind == FieldColumn::Kind::operations;
   }
-  return job.columns().guess.confidence != Confidence::lost && holdsAddressItems(job.head);
+  return !job.columns().guess.isLost() && holdsAddressItems(job.head);
 }
 
 void readAddresses(ReadJob& job) {
-  if (sureColumn(job) != nullptr) requireNoSettings(job);
-  questionLinesAboveAddresses(job);
+  if (job.columns().guess.isSure()) requireNoSettings(job);
+  doubtLinesAboveAddresses(job);
   const auto fields = addressRowFields(job);
   if (!fields) return readListOfAddresses(job);
   if (fields->size() == 1) {
@@ -324,8 +315,8 @@ void readAddresses(ReadJob& job) {
 
 bool looksLikeFields(const ReadJob& job) {
   const HeadColumns& columns = job.columns();
-  if (columns.guess.confidence == Confidence::lost) return true;
-  const FieldColumn* column = sureColumn(job);
+  if (columns.guess.isLost()) return true;
+  const FieldColumn* column = job.columns().sureColumn();
   if (!column) return false;
   if (column->kind == FieldColumn::Kind::hexadecimal || columns.hasSettings) return true;
   // Pairs such as "W 5" are a list, but there "5:" would be a name.
@@ -344,10 +335,10 @@ void readFields(ReadJob& job) {
   if (!job.options.fields.empty())
     return readRows(job, layoutFor(job, parseFields(job.options.fields)));
   const LayoutGuess& guess = job.columns().guess;
-  if (guess.confidence != Confidence::sure) {
+  if (!guess.isSure()) {
     Alternatives advice = fieldAdvice(job);
     for (const Alternative& list : working(job, {asPlainList(job)})) advice.push_back(list);
-    const bool hasReason = guess.confidence == Confidence::lost;
+    const bool hasReason = guess.isLost();
     failAsLost(job,
                job.input.located(hasReason ? guess.reason : "Say what each field of a row holds."),
                advice);

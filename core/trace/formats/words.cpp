@@ -147,7 +147,7 @@ void doubtLog(ReadJob& job) {
   const auto hasNumbers = [&](const FieldColumn& column) {
     return column.distinct > 1 && std::ranges::all_of(column.words, hasDigit);
   };
-  if (sample.body().size() < leastLines || !sample.isRegular() ||
+  if (sample.body.size() < leastLines || !sample.isRegular() ||
       std::ranges::none_of(sample.columns, isFixed) ||
       std::ranges::none_of(sample.columns, hasNumbers)) {
     return;

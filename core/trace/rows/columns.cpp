@@ -252,16 +252,16 @@ RowSample::RowSample(std::string_view text, const Messages& messages, char chose
       transformed(shapes, [&](const std::string& shape) { return shapesAgree(shape, common); });
   dropRowsAmongSettings(fits);
   for (std::size_t at = 0; at < rows.size(); ++at) {
-    if (fits[at]) fitting.push_back(rows[at]);
+    if (fits[at]) body.push_back(rows[at]);
   }
-  if (fitting.empty()) return;
+  if (body.empty()) return;
   const auto reaching = [&](std::size_t width) {
-    return countIf(fitting, [&](const Record& row) { return row.width() >= width; });
+    return countIf(body, [&](const Record& row) { return row.width() >= width; });
   };
-  while (columns.size() < mostColumns && nearlyAll(reaching(columns.size() + 1), fitting.size())) {
-    columns.push_back(columnOf(fitting, columns.size()));
+  while (columns.size() < mostColumns && nearlyAll(reaching(columns.size() + 1), body.size())) {
+    columns.push_back(columnOf(body, columns.size()));
   }
-  evenWidth = reaching(columns.size() + 1) * 10 <= fitting.size();
+  evenWidth = reaching(columns.size() + 1) * 10 <= body.size();
   if (!above().empty() && above().back().width() == columns.size()) {
     for (std::size_t at = 0; at < columns.size(); ++at) {
       columns[at].heading = headingOf(above().back().cells[at]);
@@ -270,19 +270,18 @@ RowSample::RowSample(std::string_view text, const Messages& messages, char chose
 }
 
 bool RowSample::isRegular() const {
-  return !fitting.empty() &&
-         fitting.size() * 4 >= (rows.size() - above().size() - below().size()) * 3 &&
-         (fitting.size() * 2 > rows.size() || fitting.size() >= 4);
+  return !body.empty() && body.size() * 4 >= (rows.size() - above().size() - below().size()) * 3 &&
+         (body.size() * 2 > rows.size() || body.size() >= 4);
 }
 
 std::span<const Record> RowSample::above() const {
-  if (fitting.empty()) return {};
-  return {rows.begin(), std::ranges::find(rows, fitting.front().line, &Record::line)};
+  if (body.empty()) return {};
+  return {rows.begin(), std::ranges::find(rows, body.front().line, &Record::line)};
 }
 
 std::span<const Record> RowSample::below() const {
-  if (fitting.empty()) return {};
-  return {std::ranges::upper_bound(rows, fitting.back().line, {}, &Record::line), rows.end()};
+  if (body.empty()) return {};
+  return {std::ranges::upper_bound(rows, body.back().line, {}, &Record::line), rows.end()};
 }
 
 LineNumber firstLineLikeRows(std::string_view text, const Messages& messages, LineNumber end) {

@@ -56,19 +56,17 @@ struct RowSample {
   // `text` is whole lines, and may be the whole input.
   RowSample(std::string_view text, const Messages& messages, char chosenDelimiter);
 
-  // The rows that have the shape of most.
-  std::span<const Record> body() const { return fitting; }
-  // Whether those are most of the rows between the first and the last of them.
+  // Whether the body is most of the rows from its first to its last.
   bool isRegular() const;
-  // The rows above the first of them, and below the last.
+  // The rows above the body, and below it.
   std::span<const Record> above() const;
   std::span<const Record> below() const;
 
   char delimiter;
-  std::vector<Record> rows;  // Without comments, empty lines and lone syncs and flushes.
-  bool tookAll;              // Of the text.
-  std::vector<Record> fitting;
-  std::vector<FieldColumn> columns;  // Those that nearly all of the fitting rows have.
+  std::vector<Record> rows;          // Without comments, empty lines and lone syncs and flushes.
+  bool tookAll;                      // Of the text.
+  std::vector<Record> body;          // The rows that have the shape of most.
+  std::vector<FieldColumn> columns;  // Those that nearly all rows of the body have.
   bool evenWidth = false;            // Hardly any has more.
 };
 

@@ -71,7 +71,7 @@ class Guesser {
   Guesser(const RowSample& sample, bool addresses)
       : sample_(sample),
         columns_(sample.columns),
-        rows_(sample.body().size()),
+        rows_(sample.body.size()),
         addresses_(addresses) {
     op_ = firstWith([](const FieldColumn& column) { return column.kind == Kind::operations; });
     hasKey_ = op_ && columns_.size() > 2 && *op_ + 1 < columns_.size() &&
@@ -134,7 +134,7 @@ class Guesser {
   // Pin writes the instruction's address first, and a colon after it. A spreadsheet drops that.
   bool isInstructionPointer(std::size_t at) const {
     if (at != 0 || op_ != 1 || countOf(Kind::hexadecimal) < 2) return false;
-    const Record& row = sample_.body().front();
+    const Record& row = sample_.body.front();
     if (row.text.find(row.cells.front() + ':') != std::string::npos) return true;
     return columns_[2].kind == Kind::hexadecimal && !columns_[2].values.empty() &&
            runsAsInstructions(columns_[0].values) && !runsAsInstructions(columns_[2].values) &&
@@ -270,7 +270,7 @@ class Guesser {
     std::vector<std::string> words = columns_[at].words;
     std::ranges::stable_sort(words, {}, [&](const std::string& word) {
       const auto differs = [&](const Record& row) { return plainCell(row.cell(at)) != word; };
-      return parseUnsigned(word).value_or(std::ranges::count_if(sample_.body(), differs));
+      return parseUnsigned(word).value_or(std::ranges::count_if(sample_.body, differs));
     });
     return words;
   }
@@ -288,7 +288,7 @@ class Guesser {
           fmt::format("Field {} holds only the digits 0 and 1, so it may be binary.", *binary + 1));
     }
     if (columns_.size() < 2 || countOf(Kind::operations) > 1 || countOf(Kind::mixed) > 0) return;
-    if (op_ && std::ranges::any_of(sample_.body(), holdsSeveralPairs)) return;
+    if (op_ && std::ranges::any_of(sample_.body, holdsSeveralPairs)) return;
     if (columns_[best].kind == Kind::hexadecimal) return judgeAddresses(best);
     if (countOf(Kind::operations) == 1) return judgeOperations(best);
     if (rows_ < 3 || !sample_.evenWidth) return;

@@ -18,6 +18,10 @@ struct LayoutGuess {
     sure,
   };
 
+  bool findsRows() const { return confidence != Confidence::none; }
+  bool isLost() const { return confidence == Confidence::lost; }
+  bool isSure() const { return confidence == Confidence::sure; }
+
   Confidence confidence = Confidence::none;
   std::string reason;  // Whole sentences. With `sure` it is a doubt about an ignored column.
   // The likeliest first; there is one whenever a column could hold pages.
