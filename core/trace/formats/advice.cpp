@@ -24,6 +24,12 @@ std::string linesInWords(LineRange lines) {
   return fmt::format("lines {} to {}", lines.first, lines.last);
 }
 
+Alternative onlyLines(const ReadJob& job, LineRange lines) {
+  ReadOptions options = job.options;
+  options.lines = lines;
+  return {"Read only " + linesInWords(lines), options};
+}
+
 ReadOptions withoutLayout(ReadOptions options) {
   options.format.clear();
   options.fields.clear();
@@ -74,22 +80,24 @@ Alternative asPlainList(const ReadJob& job) {
   return asFormat(job, "list", "Read every item as a page");
 }
 
-Alternative asFields(const ReadJob& job, const Fields& fields) {
+Alternative asFields(const ReadJob& job, const Fields& fields, const std::string& label) {
   ReadOptions options = withoutLayout(job.options);
   options.fields = fieldsText(fields);
-  return {labelOf(fields), options};
+  return {label.empty() ? labelOf(fields) : label, options};
 }
 
-Alternative withPageSize(const ReadJob& job, std::uint64_t pageSize) {
+Alternative withoutPageSize(const ReadJob& job, std::string label) {
   ReadOptions options = job.options;
-  options.pageSize = pageSize;
-  return {fmt::format("Read as addresses, in pages of {}", counted(pageSize, "byte")), options};
+  options.pageSize.reset();
+  return {std::move(label), options};
 }
 
-Alternative withLines(const ReadJob& job, LineRange lines) {
-  ReadOptions options = job.options;
-  options.lines = lines;
-  return {"Read only " + linesInWords(lines), options};
+Alternative linesFrom(const ReadJob& job, LineNumber first) {
+  return onlyLines(job, {first, job.options.lines.last});
+}
+
+Alternative linesBefore(const ReadJob& job, LineNumber line) {
+  return onlyLines(job, {job.options.lines.first, line - 1});
 }
 
 Alternative withLines(Alternative alternative, LineRange lines) {
@@ -103,7 +111,8 @@ std::optional<Reading> tryOnHead(const ReadJob& job, const ReadOptions& options,
                                  std::string_view laterLine) {
   if (job.isTrial) return std::nullopt;
   std::string text = job.head.text;
-  if (!job.head.whole && !job.input.isText()) text.resize(text.size() / 24 * 24);
+  if (!job.head.whole && !job.input.isText())
+    text.resize(text.size() - text.size() % oracleRecordBytes);
   if (!job.head.whole && !laterLine.empty()) text += fmt::format("\n{}\n", laterLine);
   try {
     Input sample(job.input, text);
@@ -154,13 +163,18 @@ Alternatives lineAdvice(const ReadJob& job) {
       if (block.lines.last == rows.back().line && !columns.coversInput) {
         block.lines.last = job.options.lines.last;
       }
-      if (advice.size() < mostOfferedCases) advice.push_back(withLines(job, block.lines));
+      if (advice.size() < mostOfferedCases) advice.push_back(onlyLines(job, block.lines));
     }
   }
   if (advice.empty() && columns.sample.isRegular() && columns.rowLines != job.options.lines) {
-    advice.push_back(withLines(job, withoutEndMark(job, columns.rowLines)));
+    advice.push_back(onlyLines(job, withoutEndMark(job, columns.rowLines)));
   }
   return working(job, advice);
+}
+
+Alternatives orPlainList(const ReadJob& job, Alternatives tried) {
+  for (Alternative& list : working(job, {asPlainList(job)})) tried.push_back(std::move(list));
+  return tried;
 }
 
 Alternatives adviceToStopBefore(ReadJob& job, LineNumber line) {
@@ -172,7 +186,7 @@ Alternatives adviceToStopBefore(ReadJob& job, LineNumber line) {
       countLineBreaks(trimmed(rest)) >= std::min(fewLines, linesRead / 4 + 1) || linesRead == 0) {
     return {};
   }
-  return working(job, {withLines(job, {job.options.lines.first, line - 1})});
+  return working(job, {linesBefore(job, line)});
 }
 
 void doubt(ReadJob& job, std::string reason, Alternatives untried) {
@@ -180,9 +194,14 @@ void doubt(ReadJob& job, std::string reason, Alternatives untried) {
   if (!tried.empty()) job.reading.doubts.push_back({std::move(reason), std::move(tried)});
 }
 
+void doubtOrNote(ReadJob& job, std::string reason, Alternatives tried) {
+  if (tried.empty()) return job.input.note(std::move(reason));
+  job.reading.doubts.push_back({std::move(reason), std::move(tried)});
+}
+
 void failWithAdvice(const ReadJob& job, const std::string& located, Alternatives tried) {
-  const Doubt doubt{located, std::move(tried)};
-  throw ReadError(doubt.withFlags(job.options), doubt, false);
+  const Doubt advice{located, std::move(tried)};
+  throw ReadError(advice.withFlags(job.options), advice, false);
 }
 
 void failAsLost(const ReadJob& job, const std::string& located, Alternatives tried) {

@@ -16,9 +16,13 @@ using Alternatives = std::vector<Alternative>;
 // The job's options with one thing changed.
 Alternative asFormat(const ReadJob& job, std::string format, std::string label);
 Alternative asPlainList(const ReadJob& job);
-Alternative asFields(const ReadJob& job, const Fields& fields);
-Alternative withPageSize(const ReadJob& job, std::uint64_t pageSize);
-Alternative withLines(const ReadJob& job, LineRange lines);
+// Without a `label`, the fields give one.
+Alternative asFields(const ReadJob& job, const Fields& fields, const std::string& label = {});
+Alternative withoutPageSize(const ReadJob& job, std::string label);
+Alternative linesFrom(const ReadJob& job, LineNumber first);
+Alternative linesBefore(const ReadJob& job, LineNumber line);
+
+// Another alternative, kept to these lines.
 Alternative withLines(Alternative alternative, LineRange lines);
 
 // What the options make of the head, followed by `laterLine` if the input goes on. Nothing if
@@ -33,6 +37,8 @@ Alternatives working(const ReadJob& job, Alternatives alternatives,
 Alternatives fieldAdvice(const ReadJob& job, bool likeliestOnly = false);
 // The lines that hold the pages, where others hold settings or further cases. Tried.
 Alternatives lineAdvice(const ReadJob& job);
+// The advice, and then the plain list if that works.
+Alternatives orPlainList(const ReadJob& job, Alternatives tried);
 
 // A trace of numbers from 0 up may end with -1.
 LineRange withoutEndMark(const ReadJob& job, LineRange lines);
@@ -42,6 +48,8 @@ Alternatives adviceToStopBefore(ReadJob& job, LineNumber line);
 
 // Keeps the doubt if one of the alternatives works.
 void doubt(ReadJob& job, std::string reason, Alternatives untried);
+// Without an alternative, the reason is only a note.
+void doubtOrNote(ReadJob& job, std::string reason, Alternatives tried);
 
 // These throw a ReadError. `located` starts with the input's name.
 [[noreturn]] void failWithAdvice(const ReadJob& job, const std::string& located,

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/counting.h"
 #include "core/trace/formats/advice.h"
@@ -82,9 +83,7 @@ class TableReader {
             : fmt::format("{} The table has {}.", cause, counted(names_.size(), "column")));
 
     // The columns that the guess favours come first.
-    std::vector<std::size_t> columns;
-    for (const Fields& fields : job_.columns().guess.choices)
-      columns.push_back(referenceField(fields));
+    std::vector<std::size_t> columns = transformed(job_.columns().guess.choices, referenceField);
     for (std::size_t column = 0; column < std::min(names_.size(), mostOffered); ++column) {
       if (heading(column) == Heading::unknown) columns.push_back(column);
     }
@@ -105,10 +104,7 @@ class TableReader {
     for (const Alternative& alternative : working(job_, byName)) {
       if (advice.size() <= mostOffered) advice.push_back(alternative);
     }
-    if (given.empty()) {
-      for (const Alternative& list : working(job_, {asPlainList(job_)})) advice.push_back(list);
-    }
-    failAsLost(job_, located, advice);
+    failAsLost(job_, located, given.empty() ? orPlainList(job_, advice) : advice);
   }
 
   bool mostlyHolds(std::size_t column, const auto& test) const {

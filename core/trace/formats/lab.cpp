@@ -27,9 +27,9 @@ constexpr std::uint64_t convincingCount = 100;
 constexpr std::uint64_t leastPlausibleCount = 3;
 
 // The input's numbers, seen as a header of `length` numbers and then pages.
-class Layout {
+class LabLayout {
  public:
-  Layout(ReadJob& job, std::size_t length) : job_(job), length_(length) {}
+  LabLayout(ReadJob& job, std::size_t length) : job_(job), length_(length) {}
 
   bool isValid() const {
     if (!number(length_ - 1)) return false;
@@ -70,6 +70,8 @@ class Layout {
   std::string headerText() const {
     return inQuotes(joined(std::span(job_.head.tokens).first(length_)));
   }
+
+  Alternative withoutHeader() const { return linesFrom(job_, countToken().line + 1); }
 
   // Lets the header and a few surplus pages pass the limit on references.
   void makeRoom() const {
@@ -155,16 +157,16 @@ class Layout {
 };
 
 // An exact count decides first, then the line breaks, then the nearer count.
-const Layout* likelier(const Layout& full, const Layout& brief) {
-  if (full.isExact() != brief.isExact()) return full.isExact() ? &full : &brief;
-  if (full.standsApart() != brief.standsApart()) return full.standsApart() ? &full : &brief;
-  if (!full.isValid() || !brief.isValid()) return full.isValid() ? &full : &brief;
-  return full.misfit() <= brief.misfit() ? &full : &brief;
+const LabLayout& likelier(const LabLayout& full, const LabLayout& brief) {
+  if (full.isExact() != brief.isExact()) return full.isExact() ? full : brief;
+  if (full.standsApart() != brief.standsApart()) return full.standsApart() ? full : brief;
+  if (!full.isValid() || !brief.isValid()) return full.isValid() ? full : brief;
+  return full.misfit() <= brief.misfit() ? full : brief;
 }
 
 void readEitherLayout(ReadJob& job) {
-  const Layout full(job, fullHeader);
-  const Layout brief(job, shortHeader);
+  const LabLayout full(job, fullHeader);
+  const LabLayout brief(job, shortHeader);
   // Where only one layout is possible, an N over the limit is refused before the pages are read.
   if (!full.isValid() && !full.standsApart()) brief.checkHeader();
   if (full.isValid() && full.standsApart() && !brief.standsApart()) full.checkHeader();
@@ -173,7 +175,7 @@ void readEitherLayout(ReadJob& job) {
   brief.setAside();
   if (!brief.standsApart()) full.setAside();
   readListItems(job, ListPages::bareNumbers);
-  const Layout& chosen = *likelier(full, brief);
+  const LabLayout& chosen = likelier(full, brief);
   if (full.isExact() && brief.isExact()) {
     job.input.note(fmt::format("Both {} and {} fit as the header; {} was taken.", full.headerText(),
                                brief.headerText(), chosen.headerText()));
@@ -182,8 +184,8 @@ void readEitherLayout(ReadJob& job) {
 }
 
 void readFullLayout(ReadJob& job) {
-  const Layout full(job, fullHeader);
-  const Layout brief(job, shortHeader);
+  const LabLayout full(job, fullHeader);
+  const LabLayout brief(job, shortHeader);
   full.checkHeader(" If the input is only N and the pages, give --algorithm.");
   full.makeRoom();
   full.setAside();
@@ -198,7 +200,7 @@ void readFullLayout(ReadJob& job) {
 }
 
 // The count has just shown whether the lab's reading works, which a sample could not.
-void doubtLabHeader(ReadJob& job, const Layout& layout) {
+void doubtLabHeader(ReadJob& job, const LabLayout& layout) {
   // The lab's numbers have only white space between them.
   const bool isTyped = std::ranges::any_of(job.head.tokens, &Token::punctuated);
   const bool fits = layout.isExact() && layout.announced() >= leastPlausibleCount &&
@@ -211,22 +213,18 @@ void doubtLabHeader(ReadJob& job, const Layout& layout) {
                  "{} was read as pages, but may be a setting. As a lab header it gives N = {}, but "
                  "the pages after it number {}.",
                  layout.headerText(), layout.countToken().written(), layout.found())};
-  if (!fits) {
-    const LineRange below{layout.countToken().line + 1, job.options.lines.last};
-    header.alternatives = working(job, {withLines(job, below)});
-  }
+  if (!fits) header.alternatives = working(job, {layout.withoutHeader()});
   if (layout.found() >= layout.announced() && layout.announced() > 0) {
     header.alternatives.push_back(asFormat(job, "lab", "Read as the OS lab's file"));
   }
   job.reading.doubts.push_back(header);
 }
 
-[[noreturn]] void failAsFaultyHeader(const ReadJob& job, const Layout& layout) {
+[[noreturn]] void failAsFaultyHeader(const ReadJob& job, const LabLayout& layout) {
   try {
     layout.checkHeader();
   } catch (const Error& error) {
-    const LineRange below{layout.countToken().line + 1, job.options.lines.last};
-    failWithAdvice(job, error.what(), working(job, {withLines(job, below), asPlainList(job)}));
+    failWithAdvice(job, error.what(), working(job, {layout.withoutHeader(), asPlainList(job)}));
   }
   throw std::logic_error("A faulty lab header passed its check.");
 }
@@ -234,8 +232,8 @@ void doubtLabHeader(ReadJob& job, const Layout& layout) {
 }  // namespace
 
 void readListOrLab(ReadJob& job) {
-  const Layout full(job, fullHeader);
-  const Layout brief(job, shortHeader);
+  const LabLayout full(job, fullHeader);
+  const LabLayout brief(job, shortHeader);
   full.makeRoom();
   brief.makeRoom();
   const bool bareNumbers = readListItems(job, ListPages::any);
@@ -243,15 +241,15 @@ void readListOrLab(ReadJob& job) {
     if (bareNumbers && full.isFaulty()) failAsFaultyHeader(job, full);
     if (bareNumbers) {
       doubtOtherFormats(job);
-      if (job.reading.doubts.empty()) doubtLabHeader(job, *likelier(full, brief));
+      if (job.reading.doubts.empty()) doubtLabHeader(job, likelier(full, brief));
     } else if (listStyleOf(job).pairs == Pairs::none) {
       doubtColumns(job);
     }
     doubtSettings(job);
     return;
   }
-  const Layout& evident = full.isEvident() ? full : brief;
-  const Layout& chosen = full.isEvident() && brief.isEvident() ? *likelier(full, brief) : evident;
+  const LabLayout& evident = full.isEvident() ? full : brief;
+  const LabLayout& chosen = full.isEvident() && brief.isEvident() ? likelier(full, brief) : evident;
   if (chosen.announced() <= convincingCount || !chosen.standsApart()) {
     doubt(job, fmt::format("{} was read as the header of a lab file.", chosen.headerText()),
           {asPlainList(job)});

@@ -246,15 +246,12 @@ class ListReader {
   [[noreturn]] void failAsStray(const Token& token) {
     const std::string_view predicate = "is not a number like the other pages.";
     if (token.text.size() >= 4 && parseAddress(token.text)) {
-      const Alternatives addresses = working(
-          job_, {asFormat(job_, "address", "Read as hexadecimal addresses")}, token.written());
-      if (!addresses.empty()) failWithAdvice(job_, sentenceOn(token, predicate), addresses);
+      failIfAnyWorks(token, predicate, {asHexAddresses()});
     }
     if (!style_.fewNames && parseAddress(token.text) && job_.head.hasOneItemPerLine()) {
-      Alternative pages = asFields(job_, parseFields("page:hex"));
-      pages.label = "Read the pages as hexadecimal numbers";
-      const Alternatives tried = working(job_, {pages}, token.written());
-      if (!tried.empty()) failWithAdvice(job_, sentenceOn(token, predicate), tried);
+      failIfAnyWorks(
+          token, predicate,
+          {asFields(job_, parseFields("page:hex"), "Read the pages as hexadecimal numbers")});
     }
     const bool isRows = job_.head.lines.size() > 1 && job_.columns().guess.findsRows();
     if (isRows || !lineAdvice(job_).empty()) fail(token, predicate);
@@ -272,10 +269,12 @@ class ListReader {
   }
 
   [[noreturn]] void failAsNoDecimalAddress(const Token& token) const {
-    Alternative pages{"Read the numbers as pages", job_.options};
-    pages.options.pageSize.reset();
     failOffering(token, "is not a decimal address.",
-                 {pages, asFormat(job_, "address", "Read as hexadecimal addresses")});
+                 {withoutPageSize(job_, "Read the numbers as pages"), asHexAddresses()});
+  }
+
+  Alternative asHexAddresses() const {
+    return asFormat(job_, "address", "Read as hexadecimal addresses");
   }
 
   [[noreturn]] void failAsNoLabNumber() const {
@@ -284,9 +283,13 @@ class ListReader {
 
   [[noreturn]] void failOffering(const Token& token, std::string_view predicate,
                                  Alternatives untried) const {
+    failIfAnyWorks(token, predicate, std::move(untried));
+    fail(token, predicate);
+  }
+
+  void failIfAnyWorks(const Token& token, std::string_view predicate, Alternatives untried) const {
     const Alternatives tried = working(job_, std::move(untried), token.written());
-    if (tried.empty()) fail(token, predicate);
-    failWithAdvice(job_, sentenceOn(token, predicate), tried);
+    if (!tried.empty()) failWithAdvice(job_, sentenceOn(token, predicate), tried);
   }
 
   [[noreturn]] void fail(const Token& token, std::string_view predicate) const {
@@ -366,9 +369,7 @@ void noteBareAddresses(ReadJob& job) {
   const bool mayBePages = job.head.complete && job.head.tokens.size() <= mostTyped &&
                           !job.options.pageSize && job.builder.names().size() > 1 &&
                           !job.head.tokens.front().hexSuffix;
-  const Alternatives pages = mayBePages ? working(job, {asPlainList(job)}) : Alternatives();
-  if (pages.empty()) return job.input.note(sentence);
-  job.reading.doubts.push_back({sentence, pages});
+  doubtOrNote(job, sentence, mayBePages ? working(job, {asPlainList(job)}) : Alternatives());
 }
 
 bool isUnspacedList(const ReadJob& job) {

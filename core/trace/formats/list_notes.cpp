@@ -46,7 +46,7 @@ bool doubtCountingHeader(ReadJob& job) {
     doubt(job,
           fmt::format("{} was read as pages, but {} pages follow it, so it may be a header.",
                       inQuotes(joined(header)), pages),
-          {withLines(job, {lines[line + 1].front().line, job.options.lines.last})});
+          {linesFrom(job, lines[line + 1].front().line)});
     return true;
   }
   return false;
@@ -75,11 +75,10 @@ void doubtEndMark(ReadJob& job) {
   for (Position at = 0; at + 1 < length; ++at) {
     if (builder.step(at).hasPage() && builder.step(at).page() == last) return;
   }
-  const std::string reason =
-      fmt::format("The last number, {}, was read as a page, but it may only mark the end.",
-                  names.text(names.size() - 1));
+  const std::string reason = fmt::format(
+      "The last number, {}, was read as a page, but it may only mark the end.", names.text(last));
   if (job.lastItemLine == 0) return job.input.note(reason + " If so, remove it.");
-  doubt(job, reason, {withLines(job, {job.options.lines.first, job.lastItemLine - 1})});
+  doubt(job, reason, {linesBefore(job, job.lastItemLine)});
 }
 
 // The first "1,024" of a head in which every comma between digits could group thousands, and
@@ -179,15 +178,13 @@ void doubtSettings(ReadJob& job) {
   if (job.isTrial || job.reading.usesNotation) return;
   doubtEndMark(job);
   if (job.head.lines.size() < 2) return;
-  const HeadColumns& columns = job.columns();
-  const ListLines lines = listLinesOf(columns.sample.rows);
+  const RowSample& sample = job.columns().sample;
+  const ListLines lines = listLinesOf(sample.rows);
   if (lines.areCases()) {
-    Alternatives advice = lineAdvice(job);
-    for (const Alternative& list : working(job, {asPlainList(job)})) advice.push_back(list);
     failAsLost(
         job,
         job.input.located("The input seems to hold several cases, each with its own settings."),
-        advice);
+        orPlainList(job, lineAdvice(job)));
   }
   if (!job.reading.doubts.empty() || doubtCountingHeader(job)) return;
   constexpr std::size_t manyPages = 8;
@@ -200,13 +197,12 @@ void doubtSettings(ReadJob& job) {
       return row.line >= job.head.lineAfterTitle && row.line < block.lines.first;
     };
     hasSettings = block.pages >= manyPages && block.rowsBefore + lines.rowsAfter <= fewSettings &&
-                  ((block.followsSettings && std::ranges::any_of(columns.sample.rows, isAbove)) ||
+                  ((block.followsSettings && std::ranges::any_of(sample.rows, isAbove)) ||
                    (oneLine && lines.rowsAfter > 0 && job.head.lines.back().size() == 1));
   } else if (lines.blocks.empty()) {
-    hasSettings = columns.hasSettings && columns.sample.body.size() >= manyPages &&
-                  columns.sample.above().size() <= fewSettings &&
-                  columns.sample.above().size() + columns.sample.body.size() + 1 >=
-                      columns.sample.rows.size();
+    hasSettings = job.columns().hasSettings && sample.body.size() >= manyPages &&
+                  sample.above().size() <= fewSettings &&
+                  sample.above().size() + sample.body.size() + 1 >= sample.rows.size();
   }
   if (!hasSettings) return;
   if (Alternatives advice = lineAdvice(job); !advice.empty()) {

@@ -8,14 +8,12 @@
 namespace clockhand {
 namespace {
 
-constexpr std::size_t recordBytes = 24;
-
 // A view of packed records.
 class Records {
  public:
   explicit Records(std::string_view bytes) : bytes_(bytes) {}
 
-  std::size_t count() const { return bytes_.size() / recordBytes; }
+  std::size_t count() const { return bytes_.size() / oracleRecordBytes; }
   std::uint64_t time(std::size_t index) const { return field<0, 4>(index); }
   std::uint64_t id(std::size_t index) const { return field<4, 8>(index); }
   std::uint64_t size(std::size_t index) const { return field<12, 4>(index); }
@@ -24,7 +22,7 @@ class Records {
  private:
   template <std::size_t offset, std::size_t width>
   std::uint64_t field(std::size_t index) const {
-    const std::string_view bytes = bytes_.substr(index * recordBytes + offset, width);
+    const std::string_view bytes = bytes_.substr(index * oracleRecordBytes + offset, width);
     std::uint64_t value = 0;
 #pragma GCC unroll 8
     for (std::size_t at = 0; at < width; ++at) {
@@ -51,16 +49,15 @@ bool isPlausible(const Records& records, std::size_t index) {
 
 bool looksLikeOracleGeneral(const ReadJob& job) {
   const Records records(job.head.text);
-  if (job.input.hasEnding(".oracleGeneral") || job.input.hasEnding(".oracleGeneral.bin")) {
-    return foreignKind(job.head.text).empty();
-  }
+  if (!foreignKind(job.head.text).empty()) return false;
+  if (job.input.hasEnding(".oracleGeneral") || job.input.hasEnding(".oracleGeneral.bin"))
+    return true;
   std::size_t plausible = 0;
   for (std::size_t index = 0; index < records.count(); ++index) {
     // Erased memory and white pixels are all ones.
     if (isPlausible(records, index) && records.size(index) != UINT32_MAX) ++plausible;
   }
-  return plausible > 0 && nearlyAll(plausible, records.count()) &&
-         foreignKind(job.head.text).empty();
+  return plausible > 0 && nearlyAll(plausible, records.count());
 }
 
 void readOracleGeneral(ReadJob& job) {
@@ -68,7 +65,7 @@ void readOracleGeneral(ReadJob& job) {
   std::vector<std::uint64_t> ids;
   std::uint64_t empty = 0;
   for (;;) {
-    const Records records(buffer.peek(recordBytes).substr(0, 1024 * recordBytes));
+    const Records records(buffer.peek(oracleRecordBytes).substr(0, 1024 * oracleRecordBytes));
     if (records.count() == 0) break;
     ids.resize(records.count());
     for (std::size_t index = 0; index < ids.size(); ++index) {
@@ -76,7 +73,7 @@ void readOracleGeneral(ReadJob& job) {
       empty += records.size(index) == 0 ? 1 : 0;
     }
     job.builder.addReads(ids);
-    buffer.skip(ids.size() * recordBytes);
+    buffer.skip(ids.size() * oracleRecordBytes);
   }
   if (const std::size_t left = buffer.peek(1).size(); left > 0) {
     job.input.fail(fmt::format(

@@ -38,6 +38,7 @@ void readLackey(ReadJob& job);
 bool looksLikeMsr(const ReadJob& job);
 void readMsr(ReadJob& job);
 
+inline constexpr std::size_t oracleRecordBytes = 24;
 bool looksLikeOracleGeneral(const ReadJob& job);
 void readOracleGeneral(ReadJob& job);
 

@@ -13,6 +13,12 @@
 namespace clockhand {
 namespace {
 
+Alternative withPageSize(const ReadJob& job, std::uint64_t pageSize) {
+  ReadOptions options = job.options;
+  options.pageSize = pageSize;
+  return {fmt::format("Read as addresses, in pages of {}", counted(pageSize, "byte")), options};
+}
+
 // The reading of the same numbers as addresses.
 Alternative asAddresses(const ReadJob& job, std::uint64_t pageSize) {
   Alternative alternative = withPageSize(job, pageSize);
@@ -25,20 +31,19 @@ Alternative asAddresses(const ReadJob& job, std::uint64_t pageSize) {
 
 void doubtOnePage(ReadJob& job) {
   const std::uint64_t pageSize = *job.reading.pageSize;
-  Doubt onePage{fmt::format("All addresses fall in one page of {}.", counted(pageSize, "byte"))};
-  if (job.reading.format == "address" && !job.options.pageSize) {
-    onePage.alternatives = working(job, {asPlainList(job)});
-  }
+  Alternatives advice;
+  if (job.reading.format == "address" && !job.options.pageSize)
+    advice = working(job, {asPlainList(job)});
   for (const std::uint64_t smaller : {256, 16, 1}) {
     if (smaller >= pageSize) continue;
     const Alternative alternative = withPageSize(job, smaller);
     const auto tried = tryOnHead(job, alternative.options);
     if (!tried || tried->trace->pageCount() == 1) continue;
-    onePage.alternatives.push_back(alternative);
+    advice.push_back(alternative);
     break;
   }
-  if (onePage.alternatives.empty()) return job.input.note(onePage.reason);
-  job.reading.doubts.push_back(onePage);
+  doubtOrNote(job, fmt::format("All addresses fall in one page of {}.", counted(pageSize, "byte")),
+              advice);
 }
 
 void doubtDecimalAddresses(ReadJob& job) {
@@ -71,8 +76,7 @@ void doubtDecimalAddresses(ReadJob& job) {
 }
 
 void doubtUnusedPageSize(ReadJob& job) {
-  Alternatives advice{{"Read without a page size", job.options}};
-  advice.front().options.pageSize.reset();
+  Alternatives advice{withoutPageSize(job, "Read without a page size")};
   if (job.reading.format == "fields" && job.reading.fields.find("count") == std::string::npos &&
       job.reading.fields.find(":name") == std::string::npos) {
     advice = working(job, {asAddresses(job, *job.options.pageSize), advice.front()});

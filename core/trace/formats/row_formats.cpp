@@ -213,11 +213,10 @@ void doubtLinesAboveAddresses(ReadJob& job) {
       rows.size() - addresses.size() > addresses.size()) {
     return;
   }
-  const Alternative below = withLines(job, {addresses.front().line, job.options.lines.last});
   doubt(
       job,
       "The first numbers were read as addresses, but they are so short that they may be settings.",
-      {below});
+      {linesFrom(job, addresses.front().line)});
 }
 
 }  // namespace
@@ -336,12 +335,9 @@ void readFields(ReadJob& job) {
     return readRows(job, layoutFor(job, parseFields(job.options.fields)));
   const LayoutGuess& guess = job.columns().guess;
   if (!guess.isSure()) {
-    Alternatives advice = fieldAdvice(job);
-    for (const Alternative& list : working(job, {asPlainList(job)})) advice.push_back(list);
-    const bool hasReason = guess.isLost();
-    failAsLost(job,
-               job.input.located(hasReason ? guess.reason : "Say what each field of a row holds."),
-               advice);
+    const std::string reason =
+        guess.isLost() ? guess.reason : "Say what each field of a row holds.";
+    failAsLost(job, job.input.located(reason), orPlainList(job, fieldAdvice(job)));
   }
   Fields fields = guess.choices.front();
   // Decimal numbers are addresses only if the user says so.

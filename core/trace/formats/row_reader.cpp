@@ -114,20 +114,18 @@ class RowReader {
       if (guessedMeaning(word) != Meaning::skip) return repairs;
       for (const Meaning meaning : {Meaning::read, Meaning::write}) {
         findBy(fields[*op_].words, word, &OperationWord::word)->meaning = meaning;
-        repairs.push_back(asFields(job_, fields));
-        repairs.back().label = fmt::format("Take {} as a {}", inQuotes(word), meaningName(meaning));
+        repairs.push_back(asFields(
+            job_, fields, fmt::format("Take {} as a {}", inQuotes(word), meaningName(meaning))));
       }
       return repairs;
     }
     Field& reference = fields[referenceField(fields)];
     if (reference.base != Base::decimal || record.width() <= referenceField(fields)) return {};
     reference.base = Base::hexadecimal;
-    Alternatives repairs{asFields(job_, fields)};
-    repairs.back().label = "Read the numbers as hexadecimal";
+    Alternatives repairs{asFields(job_, fields, "Read the numbers as hexadecimal")};
     if (reference.role == FieldRole::page && !fieldWith(fields, FieldRole::count)) {
       reference.base = Base::name;
-      repairs.push_back(asFields(job_, fields));
-      repairs.back().label = "Read the pages as names";
+      repairs.push_back(asFields(job_, fields, "Read the pages as names"));
     }
     return repairs;
   }
