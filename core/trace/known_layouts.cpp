@@ -13,7 +13,7 @@
 namespace clockhand {
 namespace {
 
-std::string shapeOf(const HeadColumns& head) {
+std::string shapeOfInput(const HeadColumns& head) {
   const RowSample& sample = head.sample;
   if (sample.body.size() < 2 || !sample.isRegular()) return {};
   std::string shape = head.hasSettings ? "settings" : "rows";
@@ -56,7 +56,7 @@ LayoutMatch matchLayout(const Source& source, const KnownLayouts& known, Progres
     if (!input.isText()) return {};
     const ReadOptions none;
     const ReadJob job(input, none);
-    LayoutMatch match{shapeOf(job.columns())};
+    LayoutMatch match{shapeOfInput(job.columns())};
     if (const auto found = known.find(match.shape); found != known.end()) {
       for (Alternative& tried : working(job, {asBefore(job, found->second)})) {
         match.earlier = std::move(tried);

@@ -25,7 +25,7 @@ struct FixedLayout {
   std::string_view fields;
   std::size_t leastFields;
   std::size_t mostFields;
-  std::string_view shape;
+  std::string_view description;
 };
 
 constexpr FixedLayout arcLayout{"page:dec,count", 4, 4, "the four fields 'start count x n'"};
@@ -38,7 +38,7 @@ RowLayout layoutOf(const ReadJob& job, const FixedLayout& fixed) {
   RowLayout layout = layoutFor(job, parseFields(fixed.fields));
   layout.leastFields = fixed.leastFields;
   layout.mostFields = fixed.mostFields;
-  layout.shape = fixed.shape;
+  layout.description = fixed.description;
   layout.hasFixedWords = true;
   return layout;
 }
@@ -79,7 +79,7 @@ void readAsGuessed(ReadJob& job, Fields fields) {
   if (columns.sample.evenWidth) {
     layout.mostFields = std::max<std::size_t>(
         used == 2 ? 3 : used, std::ranges::max(columns.sample.body, {}, &Record::width).width());
-    layout.shape = "a row like the others";
+    layout.description = "a row like the others";
   }
   readRows(job, layout);
   noteIgnoredFields(job, used);
@@ -304,7 +304,7 @@ void readAddresses(ReadJob& job) {
   if (fields->size() == 1) {
     RowLayout layout = layoutFor(job, *fields);
     layout.mostFields = 1;
-    layout.shape = "one address, as the other lines are";
+    layout.description = "one address, as the other lines are";
     readRows(job, layout);
     return noteBareAddresses(job);
   }

@@ -55,7 +55,7 @@ class RowReader {
   }
 
   void take(const Record& record) {
-    const Row row = decoded(record);
+    Row row = decoded(record);
     if (op_ && record.width() > *op_) {
       const auto meaning = layout_.fields[*op_].meaningOf(record.cells[*op_]);
       if (meaning == row.meaning) scanner_.learn(record.cells[*op_], row.meaning);
@@ -66,13 +66,11 @@ class RowReader {
     if (row.count > (job_.isTrial ? job_.options.maxReferences : job_.builder.referencesLeft())) {
       job_.failAtLimit(record.line, record.text);
     }
-    Row one = row;
-    one.count = 1;
-    for (std::uint64_t left = job_.isTrial ? std::min<std::uint64_t>(row.count, 2) : row.count;
-         left > 0; --left, ++one.page.magnitude) {
+    if (job_.isTrial) row.count = std::min<std::uint64_t>(row.count, 2);
+    for (; row.count > 0; --row.count, ++row.page.magnitude) {
       job_.input.stopIfCancelled();
-      if (job_.tracksLines()) job_.reading.firstStepLines.push_back(record.line);
-      addPages(job_.builder, one, layout_.showsHexadecimal, scratch_);
+      job_.add(record.line, static_cast<Op>(row.meaning),
+               ownedPage(job_.builder, row.owner, row.page, layout_.showsHexadecimal, scratch_));
     }
   }
 
@@ -149,7 +147,7 @@ RowLayout layoutFor(const ReadJob& job, Fields fields) {
   RowLayout layout{.fields = std::move(fields), .delimiter = sample.delimiter};
   if (sample.delimiter == groupsAsRows) {
     layout.leastFields = layout.mostFields = sample.columns.size();
-    layout.shape = "a group like the others";
+    layout.description = "a group like the others";
   }
   const std::size_t headers = positionOf(sample.above(), true, hasNumericCell);
   judgeBase(layout, std::span(sample.rows).subspan(headers));
@@ -164,8 +162,7 @@ void readRows(ReadJob& job, RowLayout layout) {
   job.reading.fields = fieldsText(layout.fields);
   if (!layout.title.empty()) job.noteTitle(layout.title);
   if (layout.delimiter == '#') {
-    job.input.note(fmt::format("Every line starts with {}, so it was not taken for a comment.",
-                               layout.delimiter));
+    job.input.note("Every line starts with #, so it was not taken for a comment.");
   }
   RowReader(job, layout).read();
   if (layout.showsHexadecimal) noteHexSuffix(job);

@@ -1,7 +1,6 @@
 #include "core/trace/rows/row_decoder.h"
 
 #include <algorithm>
-#include <iterator>
 
 #include <fmt/format.h>
 
@@ -15,6 +14,10 @@ namespace {
 
 [[noreturn]] void reject(std::string_view text, std::string_view predicate) {
   throw RowProblem(fmt::format("{} {}", inQuotes(text), predicate));
+}
+
+[[noreturn]] void rejectAsUnlike(const Record& record, const RowLayout& layout) {
+  reject(record.text, fmt::format("is not {}. Correct or remove it.", layout.description));
 }
 
 bool isRounded(std::string_view cell) {
@@ -46,7 +49,7 @@ RowDecoder::RowDecoder(const RowLayout& layout)
 
 bool RowDecoder::isNoData(const Record& record) const {
   if (layout_.header && record.cells == layout_.header->cells) return true;
-  if (reference_ == 0 && layout_.fields.front().base == Base::name && layout_.isTable) return false;
+  if (startsWithName() && layout_.isTable) return false;
   const std::string_view first = record.cells.front();
   if (startsComment(first)) {
     // In a full row of a table, #5 may be a cell's text.
@@ -62,13 +65,13 @@ Row RowDecoder::decode(const Record& record) {
   }
   Row row{.meaning = meaningOf(record)};
   if (!row.hasPages()) return row;
-  if (record.width() > layout_.mostFields && layout_.shape.empty()) {
+  if (record.width() > layout_.mostFields && layout_.description.empty()) {
     reject(record.text, fmt::format("has {} cells, but the table has {}. Put a cell that holds the "
                                     "delimiter in double quotes.",
                                     record.width(), counted(layout_.mostFields, "column")));
   }
   if (record.width() > layout_.mostFields || record.cells.size() < layout_.leastFields) {
-    reject(record.text, fmt::format("is not {}. Correct or remove it.", layout_.shape));
+    rejectAsUnlike(record, layout_);
   }
   decodePage(record, row);
   if (!row.hasPages()) return row;
@@ -76,7 +79,7 @@ Row RowDecoder::decode(const Record& record) {
     row.count = number(record, *extent_, layout_.hasAddresses() ? "size" : "count");
     if (row.page.kind != PageKey::Kind::number) reject(record.text, "starts below page 0.");
   }
-  if (!toPages(row, layout_.hasAddresses() ? layout_.pageSize : 1)) {
+  if (!toPages(row, layout_.unitsPerPage())) {
     reject(record.text, fmt::format("runs past the limit for {}, {}.",
                                     layout_.hasAddresses() ? "an address" : "a page", UINT64_MAX));
   }
@@ -95,17 +98,14 @@ Row RowDecoder::decode(const Record& record) {
 Meaning RowDecoder::meaningOf(const Record& record) const {
   if (record.width() == 1 && layout_.fields.size() > 1 && op_ != 0) {
     const auto alone = usualMeaning(record.cells.front());
-    const bool couldBeName = reference_ == 0 && layout_.fields.front().base == Base::name;
-    if (alone > Meaning::write && !couldBeName) return *alone;
+    if (alone > Meaning::write && !startsWithName()) return *alone;
   }
   if (!op_) return Meaning::read;
   const std::string word = plainCell(record.cell(*op_));
   if (const auto meaning = layout_.fields[*op_].meaningOf(word)) return *meaning;
   if (word.empty() && layout_.operationOptional) return Meaning::read;
   if (word.empty()) reject(record.text, fmt::format("has no operation in {}.", place(*op_)));
-  if (layout_.hasFixedWords) {
-    reject(record.text, fmt::format("is not {}. Correct or remove it.", layout_.shape));
-  }
+  if (layout_.hasFixedWords) rejectAsUnlike(record, layout_);
   reject(record.cell(*op_),
          fmt::format("is not an operation, such as R, W, load, store, sync or flush. Correct {}, "
                      "or give the word a meaning.",

@@ -50,6 +50,7 @@ class RowDecoder {
   Row decode(const Record& record);
 
  private:
+  bool startsWithName() const { return layout_.fields.front().base == Base::name; }
   Meaning meaningOf(const Record& record) const;
   void decodePage(const Record& record, Row& row);
   std::uint64_t number(const Record& record, std::size_t field, std::string_view what) const;

@@ -22,13 +22,15 @@ struct RowLayout {
   bool isTable = false;            // It may have rows of totals.
   bool showsHexadecimal = false;
   std::uint64_t pageSize = defaultPageSize;
-  std::string shape;  // For messages: "a label from 0 to 4 and an address".
+  std::string description;  // For messages: "a label from 0 to 4 and an address".
 
   std::optional<Record> header;  // Skipped if it comes again.
   std::string title;             // The text above the rows that a note is to name.
   LineNumber firstLine = 0;      // Of the rows.
 
   bool hasAddresses() const { return fieldWith(fields, FieldRole::address).has_value(); }
+  // What the number in a row is divided by.
+  std::uint64_t unitsPerPage() const { return hasAddresses() ? pageSize : 1; }
 };
 
 // Judges an open base by the first `rows` of the input.

@@ -30,23 +30,19 @@ bool scanBinary(const char*& at, std::uint64_t& value) {
 
 }  // namespace
 
-void addPages(TraceBuilder& builder, const Row& row, bool hexadecimal, std::string& scratch) {
-  PageKey key = row.page;
-  for (std::uint64_t left = row.count; left > 0; --left, ++key.magnitude) {
-    if (!row.owner.empty()) {
-      scratch = row.owner;
-      appendPageName(scratch, key, hexadecimal);
-    }
-    builder.add(static_cast<Op>(row.meaning),
-                row.owner.empty() ? builder.page(key) : builder.page(scratch));
-  }
+PageId ownedPage(TraceBuilder& builder, std::string_view owner, PageKey key, bool hexadecimal,
+                 std::string& scratch) {
+  if (owner.empty()) return builder.page(key);
+  scratch = owner;
+  appendPageName(scratch, key, hexadecimal);
+  return builder.page(scratch);
 }
 
 RowScanner::RowScanner(const RowLayout& layout, TraceBuilder& builder)
     : layout_(layout),
       builder_(builder),
       blanksPart_(layout.delimiter == anySeparator || layout.delimiter == ' '),
-      pageSize_(layout.hasAddresses() ? layout.pageSize : 1) {
+      pageSize_(layout.unitsPerPage()) {
   const auto give = [&](Byte kind, std::string_view bytes) {
     for (const char byte : bytes) kinds_[static_cast<unsigned char>(byte)] = kind;
   };
@@ -239,8 +235,10 @@ bool RowScanner::add(Row& row) {
   if (row.count == 0 || row.count > std::min(mostPlainPages, builder_.referencesLeft())) {
     return false;
   }
-  row.owner = owner_;
-  addPages(builder_, row, layout_.showsHexadecimal, scratch_);
+  for (; row.count > 0; --row.count, ++row.page.magnitude) {
+    builder_.add(static_cast<Op>(row.meaning),
+                 ownedPage(builder_, owner_, row.page, layout_.showsHexadecimal, scratch_));
+  }
   return true;
 }
 

@@ -12,8 +12,9 @@
 
 namespace clockhand {
 
-// Adds a row's pages as steps.
-void addPages(TraceBuilder& builder, const Row& row, bool hexadecimal, std::string& scratch);
+// The id of a page that may have an owner, as a Row's has.
+PageId ownedPage(TraceBuilder& builder, std::string_view owner, PageKey key, bool hexadecimal,
+                 std::string& scratch);
 
 // The fast way through rows: ASCII lines with plain numbers and known operations, read in place.
 // It stops before any other line, which is then for a RecordReader and a RowDecoder. A test holds
