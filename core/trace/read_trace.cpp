@@ -29,15 +29,15 @@ const FormatInfo* chooseFormat(const ReadJob& job) {
 // or that the input is rows.
 [[noreturn]] void failWithLayoutAdvice(const ReadJob& job, const Error& error) {
   const HeadColumns& columns = job.columns();
-  const bool isRows = columns.guess.findsRows();
   const bool readAsItems = job.reading.fields.empty() && job.reading.format != "lackey";
   Alternatives advice;
-  if (isRows && job.detects() && (readAsItems || columns.hasSettings)) {
+  if (columns.guess.findsRows() && job.detects() && (readAsItems || columns.hasSettings)) {
     advice = fieldAdvice(job, columns.guess.isSure());
   }
   const bool needsRoles = !advice.empty();
   if (advice.empty()) advice = lineAdvice(job);
-  if (advice.empty() && isRows && columns.hasSettings) advice = fieldAdvice(job, true);
+  if (advice.empty() && columns.guess.findsRows() && columns.hasSettings)
+    advice = fieldAdvice(job, true);
   if (advice.empty()) throw error;
   if (needsRoles || columns.hasSettings || job.head.lines.size() > 2)
     failAsLost(job, error.what(), advice);
@@ -57,6 +57,10 @@ void readWith(void (*reader)(ReadJob&), ReadJob& job) {
     if (job.isTrial || !job.input.isText()) throw;
     failWithLayoutAdvice(job, error);
   }
+}
+
+std::string countsText(const Trace& trace) {
+  return counted(trace.referenceCount(), "reference") + " to " + counted(trace.pageCount(), "page");
 }
 
 void checkOptions(const ReadOptions& options) {
@@ -94,12 +98,11 @@ Reading readInput(ReadJob& job) {
 }
 
 std::string Reading::summary() const {
-  return fmt::format("{} to {}, read as {}", counted(trace->referenceCount(), "reference"),
-                     counted(trace->pageCount(), "page"), format);
+  return fmt::format("{}, read as {}", countsText(*trace), format);
 }
 
 std::string Reading::plainSummary() const {
-  const std::string counts = summary().substr(0, summary().find(", read as"));
+  const std::string counts = countsText(*trace);
   if (format == "scenario") return counts + ", from a scenario";
   const std::string what = format == "fields" ? "rows of " + rolesInWords(parseFields(fields))
                            : format == "list" && pageSize

@@ -44,9 +44,8 @@ constexpr auto startHeadings = std::to_array<StartHeadings>({
      "access time,accessed at,referenced,reference,accessed,use,上次引用时间,上次访问时间,"
      "最近访问时间,最后访问时间,访问时间"},
     {StartField::referenced,
-     "r,a,u,r bit,referenced bit,reference bit,referenced flag,use bit,used bit,accessed "
-     "bit,access "
-     "bit,referenced,reference,accessed,use,访问位,引用位,使用位,访问标志"},
+     "r,a,u,r bit,referenced bit,reference bit,referenced flag,use bit,used bit,accessed bit,"
+     "access bit,referenced,reference,accessed,use,访问位,引用位,使用位,访问标志"},
     {StartField::dirty,
      "m,d,w,m bit,modified bit,modify bit,modified flag,modification bit,dirty bit,dirty flag,"
      "written,changed,修改位,脏位,修改标志"},
@@ -55,6 +54,8 @@ constexpr auto startHeadings = std::to_array<StartHeadings>({
      "block number,block no,页框,页框号,页帧,页帧号,块号,物理块号"},
     {StartField::valid, "v,valid bit,present bit,resident,存在位,有效位,状态位"},
 });
+
+constexpr std::array startDelimiters{',', ';', '\t', '|', '&', ' '};
 
 std::string lettersOfHeading(std::string_view heading) {
   std::string letters = lowercase(cleaned(heading));
@@ -155,7 +156,7 @@ struct StartLayout {
 std::optional<StartLayout> uprightLayout(std::string_view text, const Messages& messages) {
   constexpr std::size_t mostHeadingWords = 24;
   std::optional<StartLayout> best;
-  for (const char delimiter : {',', ';', '\t', '|', '&', ' '}) {
+  for (const char delimiter : startDelimiters) {
     if (delimiter == ' ' && best && best->score() > 1) break;  // The spaces are within headings.
     const auto records = recordsOf(text, messages, delimiter, mostStartRows + mostTitleLines + 1);
     for (std::size_t at = 0; at + 1 < std::min(records.size(), mostTitleLines); ++at) {
@@ -231,7 +232,7 @@ bool isLikelier(const StartLayout& turned, const std::optional<StartLayout>& oth
 
 std::optional<StartLayout> likeliestLayout(std::string_view text, const Messages& messages) {
   std::optional<StartLayout> best = uprightLayout(text, messages);
-  for (const char delimiter : {',', ';', '\t', '|', '&', ' '}) {
+  for (const char delimiter : startDelimiters) {
     std::vector<Record> lines = recordsOf(text, messages, delimiter, mostTitleLines);
     if (lines.size() == mostTitleLines) break;
     for (Record& line : lines) {
@@ -255,6 +256,7 @@ class StartReader {
 
   StartTable table() {
     StartTable rows;
+    std::vector<std::optional<std::uint64_t>> frames;
     for (const Record& record : layout_.rows) {
       if (!record.closed) {
         messages_.fail(record.line, fmt::format("The row {} opens a quote that is never closed.",
@@ -267,12 +269,12 @@ class StartReader {
       }
       if (isAbsent(record)) continue;
       rows.push_back(rowOf(record));
-      frames_.push_back(parseUnsigned(cellOf(record, StartField::frame)));
+      frames.push_back(parseUnsigned(cellOf(record, StartField::frame)));
     }
     const auto descends = [](const auto& one, const auto& next) {
       return one && next && next < one;
     };
-    if (std::ranges::adjacent_find(frames_, descends) != frames_.end()) {
+    if (std::ranges::adjacent_find(frames, descends) != frames.end()) {
       messages_.note(
           "The frames are taken in the order of the rows, not by the numbers in the table.");
     }
@@ -286,12 +288,12 @@ class StartReader {
 
   std::string cellOf(const Record& record, StartField field) {
     const auto column = columnOf(field);
-    return column && *column < record.cells.size() ? record.cells[*column] : "";
+    return std::string(column ? record.cell(*column) : "");
   }
 
   bool holdsBits(std::size_t column) const {
     return std::ranges::all_of(layout_.rows, [&](const Record& row) {
-      return column >= row.cells.size() || parseUnsigned(row.cells[column]).value_or(0) <= 1;
+      return parseUnsigned(row.cell(column)).value_or(0) <= 1;
     });
   }
 
@@ -350,7 +352,6 @@ class StartReader {
   StartLayout layout_;
   Messages& messages_;
   std::array<std::optional<std::size_t>, startHeadings.size()> columns_;
-  std::vector<std::optional<std::uint64_t>> frames_;
 };
 
 }  // namespace
@@ -365,8 +366,7 @@ StartReading readStartTable(const Source& source) {
   if (!layout) {
     input.fail(
         "A starting table needs a row of headings, such as page,loaded,used,R,M, and below it a "
-        "row "
-        "for each frame. Only the page column is required.");
+        "row for each frame. Only the page column is required.");
   }
   if (layout->turned)
     input.note("The headings stand on the left, so each column was read as a frame.");

@@ -103,27 +103,22 @@ TracePtr preloadOf(const StartTable& table) {
 
   TraceBuilder builder;
   std::vector<PageId> pageInRow(table.size());
-  LargeArray<Reference> entries;
-  entries.resize(start->frames.size());
   for (PageId next = 0; next < start->frames.size(); ++next) {
     const StartRow& row = start->rowOf(next);
-    const std::optional<PageKey> number = integerKey(row.page);
-    if ((number ? builder.page(*number) : builder.page(row.page)) != next) {
+    if (builder.page(integerKey(row.page).value_or(nameKey(row.page))) != next) {
       throw Error(
           fmt::format("Page {} is in two rows of the starting table, but a page can be in "
                       "only one frame.",
                       inQuotes(row.page)));
     }
-    entries[next] = Reference(row.dirty ? Op::write : Op::read, next);
-    builder.add(entries[next].op(), next);
+    builder.add(row.dirty ? Op::write : Op::read, next);
     pageInRow[start->frames[next]] = next;
   }
   for (const std::uint32_t row :
        rowsInOrder(table, StartRow::Column::loaded, StartRow::Column::used)) {
     start->loadOrder.push_back(pageInRow[row]);
   }
-  return std::make_shared<Trace>(std::move(entries), builder.length(), builder.names(), 0,
-                                 std::move(start));
+  return builder.finish(std::move(start));
 }
 
 }  // namespace clockhand

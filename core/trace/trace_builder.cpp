@@ -154,10 +154,11 @@ void TraceBuilder::grow() {
   }
 }
 
-TracePtr TraceBuilder::finish() {
+TracePtr TraceBuilder::finish(std::shared_ptr<const Start> start) {
   if (length_ - commands_ > maxReferences_) failAtLimit();
   entries_.resize(length_);
-  return std::make_shared<Trace>(std::move(entries_), length_, std::move(names_));
+  return std::make_shared<Trace>(std::move(entries_), length_, std::move(names_), 0,
+                                 std::move(start));
 }
 
 }  // namespace clockhand

@@ -70,8 +70,8 @@ class TraceBuilder {
   void showPagesInHexadecimal() { names_.setHexadecimal(true); }
   void notePrecedingByteOrderMark() { names_.setFollowByteOrderMark(); }
 
-  // Ends the builder's use.
-  TracePtr finish();
+  // Ends the builder's use. With a `start`, the steps stand for that table.
+  TracePtr finish(std::shared_ptr<const Start> start = nullptr);
 
  private:
   struct Tables;

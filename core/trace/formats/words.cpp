@@ -154,8 +154,7 @@ void doubtLog(ReadJob& job) {
   }
   job.reading.doubts.push_back(
       {"Every word was read as a page, but the lines all have one shape, as those of a log do. "
-       "Each "
-       "line may be one reference.",
+       "Each line may be one reference.",
        fieldAdvice(job)});
 }
 

@@ -10,6 +10,8 @@
 namespace clockhand {
 namespace {
 
+constexpr std::uint64_t mostZipfPages = 100'000'000;
+
 constexpr std::array<PatternInfo, 10> table{{
     {Pattern::uniform, "uniform", "Every page is equally likely."},
     {Pattern::zipf, "zipf", "A few pages are very popular: the k-th has weight 1 / k^skew."},

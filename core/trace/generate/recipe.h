@@ -41,7 +41,6 @@ struct Recipe {
 };
 
 inline constexpr std::uint64_t mostGeneratedCount = 2'000'000'000;
-inline constexpr std::uint64_t mostZipfPages = 100'000'000;
 inline constexpr double mostSkew = 10;
 
 struct PatternInfo {
