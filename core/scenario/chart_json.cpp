@@ -4,9 +4,8 @@
 
 #include "core/analysis/study.h"
 #include "core/base/error.h"
-#include "core/base/text.h"
+#include "core/base/lists.h"
 #include "core/policy/registry.h"
-#include "core/trace/input/input.h"
 
 namespace clockhand {
 namespace {
@@ -19,12 +18,8 @@ constexpr std::pair<PolicyRole, const char*> policyKeys[] = {
 // `table` is in the order of the enum.
 template <class Enum>
 Enum choiceIn(const JsonField& field, const auto& table) {
-  std::vector<std::string> names;
-  for (const auto& row : table) {
-    if (row.name == field.text()) return static_cast<Enum>(names.size());
-    names.push_back(inQuotes(row.name));
-  }
-  field.fail(listed(names, "or"));
+  const auto nameOf = [](const auto& row) { return std::string_view(row.name); };
+  return static_cast<Enum>(field.choice(transformed(table, nameOf)));
 }
 
 // The field's text, which `parse` must accept.
@@ -52,14 +47,14 @@ ChartSettings readChartSettings(const JsonField& chart, const std::filesystem::p
   if (const auto sizes = chart.find("sizes")) {
     settings.sizes = checkedText(*sizes, "up to 200,000 sizes, such as \"1..64\"", parseChartSizes);
   }
-  if (const auto log = chart.find("log")) settings.logarithmic = log->flag();
+  settings.logarithmic = chart.flagOr("log", false);
   if (const auto axis = chart.find("y-axis")) settings.yAxis = choiceIn<YAxis>(*axis, yAxes());
   if (const auto mark = chart.find("mark")) settings.marked = mark->flag();
-  if (const auto circles = chart.find("circles")) settings.circles = circles->flag();
+  settings.circles = chart.flagOr("circles", true);
   if (const auto window = chart.find("window")) {
     settings.window = static_cast<Position>(window->number(1, never));
   }
-  if (const auto title = chart.find("title")) settings.title = title->text();
+  settings.title = chart.textOr("title", "");
   for (const auto& [role, key] : policyKeys) {
     const auto policies = chart.find(key);
     if (!policies) continue;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/lists.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
@@ -12,9 +13,7 @@ bool hasVariableSize(const PolicySpec& spec) {
 }
 
 void addEachOnce(std::vector<PolicySpec>& policies, const std::vector<PolicySpec>& more) {
-  for (const PolicySpec& spec : more) {
-    if (std::ranges::count(policies, spec) == 0) policies.push_back(spec);
-  }
+  for (const PolicySpec& spec : more) addOnce(policies, spec);
 }
 
 // One line covers every value of a policy's option, so each is there once.

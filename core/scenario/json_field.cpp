@@ -1,10 +1,9 @@
 #include "core/scenario/json_field.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
 
@@ -33,7 +32,7 @@ JsonField JsonField::at(const std::string& key) const {
 void JsonField::allowOnly(const std::vector<std::string>& keys) const {
   if (!value_.is_object()) fail("an object in braces");
   for (const auto& [key, value] : value_.items()) {
-    if (std::ranges::find(keys, key) != keys.end()) continue;
+    if (contains(keys, key)) continue;
     messages_.fail(fmt::format("{} has the unknown key {}.{} Its keys are {}.", name_,
                                inQuotes(key), spellingHint(key, keys), listed(keys)));
   }
@@ -64,6 +63,22 @@ std::uint64_t JsonField::number(std::uint64_t least, std::uint64_t most) const {
     fail(fmt::format("a whole number from {} to {}", least, most));
   }
   return value;
+}
+
+std::size_t JsonField::choice(const std::vector<std::string_view>& names) const {
+  const std::size_t at = positionOf(names, text());
+  if (at == names.size()) fail(listed(transformed(names, inQuotes), "or"));
+  return at;
+}
+
+std::string JsonField::textOr(const std::string& key, const std::string& otherwise) const {
+  const auto field = find(key);
+  return field ? field->text() : otherwise;
+}
+
+bool JsonField::flagOr(const std::string& key, bool otherwise) const {
+  const auto field = find(key);
+  return field ? field->flag() : otherwise;
 }
 
 }  // namespace clockhand

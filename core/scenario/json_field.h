@@ -34,6 +34,12 @@ class JsonField {
   std::string text() const;
   bool flag() const;
   std::uint64_t number(std::uint64_t least, std::uint64_t most) const;
+  // The position of the text among `names`.
+  std::size_t choice(const std::vector<std::string_view>& names) const;
+
+  // The value of a key that may be absent.
+  std::string textOr(const std::string& key, const std::string& otherwise) const;
+  bool flagOr(const std::string& key, bool otherwise) const;
 
  private:
   const nlohmann::json& value_;

@@ -1,6 +1,7 @@
 #include "core/scenario/scenario_reader.h"
 
 #include <algorithm>
+#include <span>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -9,9 +10,9 @@
 #include "core/base/text.h"
 #include "core/engine/policy_spec.h"
 #include "core/scenario/chart_json.h"
+#include "core/scenario/disk_json.h"
 #include "core/scenario/json_field.h"
 #include "core/scenario/scenario_json.h"
-#include "core/scenario/settings_json.h"
 #include "core/scenario/start_json.h"
 #include "core/trace/formats/readers.h"
 
@@ -38,9 +39,9 @@ class ScenarioReader {
     allowKeys(root,
               {"version", "title", "note", "panes", "preload", "position", "references",
                "hexadecimal", "file"},
-              {"disk", "chart", "start", "first-frame"});
-    if (const auto title = root.find("title")) scenario_.title = title->text();
-    if (const auto note = root.find("note")) scenario_.note = note->text();
+              keysSinceVersion2);
+    scenario_.title = root.textOr("title", "");
+    scenario_.note = root.textOr("note", "");
     if (const auto panes = root.find("panes")) readPanes(*panes);
     if (root.find("preload"))
       scenario_.preload = readSteps(root, "preload", false, Notation::wholeNames);
@@ -61,13 +62,13 @@ class ScenarioReader {
 
  private:
   void allowKeys(const JsonField& object, std::vector<std::string> keys,
-                 const std::vector<std::string>& sinceVersion2) const {
-    for (const std::string& key : sinceVersion2) {
+                 std::span<const char* const> sinceVersion2) const {
+    for (const char* key : sinceVersion2) {
       if (version_ < 2 && object.find(key)) {
         input_.fail(fmt::format("The key {} needs format version 2. Change 'version' to 2.",
                                 inQuotes(key)));
       }
-      keys.push_back(key);
+      keys.emplace_back(key);
     }
     object.allowOnly(keys);
   }
@@ -103,9 +104,8 @@ class ScenarioReader {
       }
       return readFile(*file, folder);
     }
-    const auto hexadecimal = root.find("hexadecimal");
-    scenario_.trace =
-        readSteps(root, "references", hexadecimal && hexadecimal->flag(), Notation::exam);
+    const bool hexadecimal = root.flagOr("hexadecimal", false);
+    scenario_.trace = readSteps(root, "references", hexadecimal, Notation::exam);
     if (scenario_.trace->referenceCount() == 0) {
       input_.fail("The scenario's 'references' is empty: it names no page.");
     }
@@ -138,7 +138,7 @@ class ScenarioReader {
 
   void readFile(const JsonField& file, const std::filesystem::path& folder) {
     allowKeys(file, {"path", "format", "page-size", "column", "max-references", "length"},
-              {"fields", "lines", "encoding", "notation"});
+              fileKeysSinceVersion2);
     TraceFile trace{std::filesystem::absolute("." / folder / file.at("path").text())};
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(trace.path, ignored)) {
@@ -148,31 +148,29 @@ class ScenarioReader {
                       inQuotes(file.at("path").text()), trace.path.lexically_normal().string()));
     }
     trace.path = std::filesystem::canonical(trace.path.parent_path()) / trace.path.filename();
-    if (const auto format = file.find("format")) trace.options.format = format->text();
+    trace.options.format = file.textOr("format", "");
     if (const auto size = file.find("page-size"))
       trace.options.pageSize = size->number(1, UINT64_MAX);
-    if (const auto column = file.find("column")) trace.options.column = column->text();
-    if (const auto fields = file.find("fields")) trace.options.fields = fields->text();
-    if (const auto encoding = file.find("encoding")) trace.options.encoding = encoding->text();
-    const auto notation = file.find("notation");
-    if (version_ < 2 || (notation && !notation->flag())) trace.options.notation = Notation::none;
+    trace.options.column = file.textOr("column", "");
+    trace.options.fields = file.textOr("fields", "");
+    trace.options.encoding = file.textOr("encoding", "");
+    if (version_ < 2 || !file.flagOr("notation", true)) trace.options.notation = Notation::none;
     trace.options.maxReferences = options_.maxReferences;
     if (const auto most = file.find("max-references");
         most && options_.maxReferences == defaultMaxReferences) {
       trace.options.maxReferences = most->number(1, highestMaxReferences);
     }
-    const auto lines = file.find("lines");
-    const std::string range = lines ? lines->text() : "1..";
+    const auto length = file.find("length");
+    const std::string range = file.textOr("lines", "1..");
     try {
       trace.options.lines = parseLineRange(range);
-      const Reading reading = readTraceFile(trace, file.find("length"));
+      const Reading reading = readTraceFile(trace, length);
       trace.usesNotation = reading.usesNotation;
       scenario_.trace = adopt(reading);
     } catch (const Error& error) {
       input_.fail(fmt::format("In the scenario's trace: {}", error.what()));
     }
     scenario_.file = trace;
-    const auto length = file.find("length");
     if (length && length->number(0, UINT64_MAX) != scenario_.trace->length()) {
       input_.note(fmt::format("The trace file has changed: it had {} when saved, and now has {}.",
                               counted(length->number(0, UINT64_MAX), "step"),

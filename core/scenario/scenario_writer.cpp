@@ -1,12 +1,13 @@
 #include <algorithm>
+#include <array>
 
 #include <nlohmann/json.hpp>
 
-#include "core/base/error.h"
 #include "core/engine/policy_spec.h"
 #include "core/scenario/chart_json.h"
+#include "core/scenario/disk_json.h"
 #include "core/scenario/scenario.h"
-#include "core/scenario/settings_json.h"
+#include "core/scenario/scenario_json.h"
 #include "core/scenario/start_json.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/list_writer.h"
@@ -27,18 +28,11 @@ OrderedJson pageJson(const PageKey& key) {
 
 // In every version of the format, as references and as a preload.
 bool readsBackAsList(const std::string& text, const Trace& trace) {
-  try {
-    Progress progress;
-    const Source source = Source::text(text);
-    for (const Notation notation : {Notation::none, Notation::wholeNames, Notation::exam}) {
-      const ReadOptions options{
-          .format = "list", .maxReferences = highestMaxReferences, .notation = notation};
-      if (!sameSteps(*readTrace(source, options, progress).trace, trace)) return false;
-    }
-    return true;
-  } catch (const Error&) {
-    return false;
-  }
+  const auto readsBack = [&](Notation notation) {
+    return readsBackAs(text, trace, "list", notation);
+  };
+  return std::ranges::all_of(std::array{Notation::none, Notation::wholeNames, Notation::exam},
+                             readsBack);
 }
 
 // A list, which is easy to edit, unless that would change a name.
@@ -83,13 +77,15 @@ OrderedJson fileJson(const TraceFile& file, Position length,
 }
 
 bool needsVersion2(const OrderedJson& scenario) {
-  for (const char* key : {"fields", "lines", "encoding", "notation"}) {
+  for (const char* key : keysSinceVersion2) {
+    if (scenario.contains(key)) return true;
+  }
+  for (const char* key : fileKeysSinceVersion2) {
     if (scenario.contains("file") && scenario["file"].contains(key)) return true;
   }
   const auto isUnlimited = [](const OrderedJson& pane) { return !pane.contains("frames"); };
   const OrderedJson& panes = scenario.at("panes");
-  return scenario.contains("disk") || scenario.contains("chart") || scenario.contains("start") ||
-         scenario.contains("first-frame") || std::any_of(panes.begin(), panes.end(), isUnlimited);
+  return std::any_of(panes.begin(), panes.end(), isUnlimited);
 }
 
 }  // namespace

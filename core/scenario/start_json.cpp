@@ -6,14 +6,14 @@
 #include <nlohmann/json.hpp>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 
 namespace clockhand {
 
 StartTable readStartRows(const JsonField& start) {
-  std::vector<std::string> keys;
-  keys.reserve(startColumns.size());
-  for (const StartColumn& column : startColumns) keys.emplace_back(column.heading);
+  const std::vector<std::string> keys = transformed(
+      startColumns, [](const StartColumn& column) { return std::string(column.heading); });
   StartTable table(start.size());
   for (std::size_t index = 0; index < table.size(); ++index) {
     const JsonField row = start.entry(index);

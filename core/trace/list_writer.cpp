@@ -6,20 +6,6 @@
 #include "core/trace/read_trace.h"
 
 namespace clockhand {
-namespace {
-
-bool readsBackAs(const std::string& text, const Trace& trace) {
-  try {
-    Progress progress;
-    const TracePtr read =
-        readTrace(Source::text(text), {.maxReferences = highestMaxReferences}, progress).trace;
-    return read->names().hexadecimal() == trace.names().hexadecimal() && sameSteps(*read, trace);
-  } catch (const Error&) {
-    return false;
-  }
-}
-
-}  // namespace
 
 std::optional<std::string> listText(const Trace& trace) {
   if (trace.names().hexadecimal()) return std::nullopt;
@@ -46,6 +32,19 @@ std::string uncheckedListText(const Trace& trace, bool markReads) {
     appendPageName(text, key, false);
   }
   return text;
+}
+
+bool readsBackAs(const std::string& text, const Trace& trace, const std::string& format,
+                 Notation notation) {
+  try {
+    Progress progress;
+    const ReadOptions options{
+        .format = format, .maxReferences = highestMaxReferences, .notation = notation};
+    const TracePtr read = readTrace(Source::text(text), options, progress).trace;
+    return !read->names().hexadecimal() && sameSteps(*read, trace);
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 bool sameSteps(const Trace& a, const Trace& b) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "core/trace/read_options.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -15,6 +16,10 @@ std::optional<std::string> listText(const Trace& trace);
 // The steps in list syntax, with numbers in decimal. Names are not checked. With `markReads`
 // even a read has its operation.
 std::string uncheckedListText(const Trace& trace, bool markReads);
+
+// Whether `text`, read in this format and notation, has these steps, with its pages in decimal.
+bool readsBackAs(const std::string& text, const Trace& trace, const std::string& format = {},
+                 Notation notation = Notation::exam);
 
 // Whether the steps have the same operations and page keys. Preloads are not compared.
 bool sameSteps(const Trace& a, const Trace& b);

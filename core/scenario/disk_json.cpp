@@ -1,20 +1,16 @@
-#include "core/scenario/settings_json.h"
+#include "core/scenario/disk_json.h"
 
 #include <nlohmann/json.hpp>
 
-#include "core/base/text.h"
-#include "core/trace/input/input.h"
+#include "core/base/lists.h"
 
 namespace clockhand {
 namespace {
 
 Pattern workloadOf(const JsonField& field) {
-  std::vector<std::string> names;
-  for (const Pattern pattern : diskWorkloads()) {
-    if (infoOf(pattern).name == field.text()) return pattern;
-    names.push_back(inQuotes(infoOf(pattern).name));
-  }
-  field.fail(listed(names, "or"));
+  const std::vector<Pattern> workloads = diskWorkloads();
+  const auto nameOf = [](Pattern pattern) { return infoOf(pattern).name; };
+  return workloads[field.choice(transformed(workloads, nameOf))];
 }
 
 }  // namespace
