@@ -1,6 +1,7 @@
 #include "core/trace/page_names.h"
 
 #include <array>
+#include <cassert>
 #include <charconv>
 
 #include <fmt/format.h>
@@ -44,6 +45,7 @@ std::string pageText(PageKey page, bool hexadecimal) {
 }
 
 PageKey PageNames::key(PageId page) const {
+  assert(page < size());
   const std::uint64_t value = values_[page];
   if (kinds_[page] != PageKey::Kind::name) return {kinds_[page], value};
   const std::size_t start = nameEnds_[value - 1];

@@ -1,6 +1,7 @@
 #include "core/trace/trace.h"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,7 @@ Trace::Trace(LargeArray<Reference> entries, Position length, PageNames names,
       preloadLength_(preloadLength),
       names_(std::move(names)),
       start_(std::move(start)) {
+  assert(preloadLength_ <= length_);
   const auto count = [this](auto run) {
     Position references = 0;
     Position writes = 0;

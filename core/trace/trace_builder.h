@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -44,6 +45,7 @@ class TraceBuilder {
   // Sync and flush take no page.
   void add(Op op, PageId page = 0) {
     const Reference step(op, page);
+    assert(!step.hasPage() || page < names_.size());
     if (!step.hasPage()) ++commands_;
     if (length_ == capacity_) grow();
     entries_[length_++] = step;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <memory>
 #include <span>
@@ -34,7 +35,10 @@ class Buffer {
   }
 
   // Takes bytes that peek() has shown.
-  void skip(std::size_t count) { start_ += count; }
+  void skip(std::size_t count) {
+    assert(count <= end_ - start_);
+    start_ += count;
+  }
   std::size_t offset() const { return dropped_ + start_; }
 
   // Takes bytes as ByteStream::read() does. Those not yet peeked at bypass the window.

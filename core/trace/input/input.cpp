@@ -1,6 +1,7 @@
 #include "core/trace/input/input.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
@@ -141,6 +142,7 @@ Input::Input(const Input& whole, std::string_view sample)
       isText_(whole.isText_) {}
 
 void Input::keepLines(LineRange lines) {
+  assert(buffer_.offset() == 0);
   if (lines.isWhole()) return;
   if (!isText_) fail("This is not text, so it has no lines to choose from.");
   buffer_ = Buffer(linesOf(std::move(buffer_), firstLine_, lines, *this));

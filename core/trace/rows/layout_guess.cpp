@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <optional>
 
 #include <fmt/format.h>
@@ -103,6 +104,7 @@ class Guesser {
       if (likely && guess_.choices.size() < mostCandidates) addChoices(at);
     }
     if (sample_.isRegular()) judge();
+    assert(!guess_.isSure() || fieldWith(guess_.choices.front(), FieldRole::op));
     return guess_;
   }
 

@@ -24,7 +24,8 @@ struct LayoutGuess {
 
   Confidence confidence = Confidence::none;
   std::string reason;  // Whole sentences. With `sure` it is a doubt about an ignored column.
-  // The likeliest first; there is one whenever a column could hold pages.
+  // The likeliest first; there is one whenever a column could hold pages. With `sure` the first
+  // has an operation.
   std::vector<Fields> choices;
 };
 

@@ -1,6 +1,7 @@
 #include "core/trace/rows/row_decoder.h"
 
 #include <algorithm>
+#include <cassert>
 
 #include <fmt/format.h>
 
@@ -45,7 +46,9 @@ RowDecoder::RowDecoder(const RowLayout& layout)
       reference_(referenceField(layout.fields)),
       op_(fieldWith(layout.fields, FieldRole::op)),
       extent_(
-          fieldWith(layout.fields, layout.hasAddresses() ? FieldRole::size : FieldRole::count)) {}
+          fieldWith(layout.fields, layout.hasAddresses() ? FieldRole::size : FieldRole::count)) {
+  assert(reference_ < layout.fields.size() && layout.fields[reference_].base != Base::judged);
+}
 
 bool RowDecoder::isNoData(const Record& record) const {
   if (layout_.header && record.cells == layout_.header->cells) return true;
