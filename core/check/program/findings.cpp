@@ -219,7 +219,7 @@ class FindingSearch {
       return withLimit("with high page numbers", "--max-pages");
     }
     if (only(hasManyUses)) return withLimit("on long inputs", "--max-references");
-    if (only([](const TestCase& input) { return hasManyUses(input) || hasManyFrames(input); })) {
+    if (only([&](const TestCase& input) { return hasManyUses(input) || hasManyFrames(input); })) {
       return withLimit("with many frames or on long inputs", "--max-frames and --max-references");
     }
     return {};
