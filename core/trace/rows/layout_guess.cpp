@@ -50,9 +50,6 @@ bool runsAsInstructions(std::span<const std::uint64_t> values) {
   return steps >= 6 && steps * 3 >= values.size() && unaligned * 3 >= steps;
 }
 
-);
-}
-
 // Whether the two are a key and its value, as in "write": false.
 bool areKeyAndFlag(const FieldColumn& key, const FieldColumn& value) {
   const auto isFlag = [](const std::string& word) {
@@ -186,7 +183,7 @@ class Guesser {
   }
 
   bool isSize(std::size_t at, std::size_t reference) const {
-    if (at == reference) return false;
+    if (at == reference || at == op_) return false;
     const FieldColumn& column = columns_[at];
     return column.heading == Heading::size ||
            (column.heading == Heading::unknown && column.holdsSectorMultiples() &&

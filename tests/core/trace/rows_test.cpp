@@ -83,6 +83,12 @@ TEST(Detection, ADirtyColumnGivesTheWrites) {
   EXPECT_EQ(resultOf("a,b\n1,0x1f00\n2,0x1f08", {.column = "b"}), "csv: 0x1 0x1");
 }
 
+TEST(Detection, AColumnOfOperationsIsNoSizeWhateverItsHeading) {
+  const Outcome outcome = outcomeOf("addr,size\n7,R\n12,W\n9,R");
+  EXPECT_EQ(outcome.result, "csv: 7 W12 9");
+  EXPECT_THAT(outcome.notes, Not(HasSubstr("--fields")));
+}
+
 TEST(Detection, InDoubtItKeepsTheReadingAndNamesTheOther) {
   const Outcome processes = outcomeOf(rowsOf("{process} {page}"));
   EXPECT_THAT(processes.result, StartsWith("list: 7 2 7 3 "));
