@@ -43,8 +43,8 @@ RunChoice RunRequest::choiceFor(const LoadedTrace& input,
   RunGroup filled{{}, given_.sizes};
   if (typedPolicies_) filled.policies = parsePolicies(*typedPolicies_, firstFrame);
   std::vector<RunGroup> panes;
-  for (const PaneSetting& pane : input.panes) {
-    panes.push_back({{parsePolicy(pane.policy).numberedFrom(firstFrame)}, {pane.frames}});
+  for (const Pane& pane : input.panes) {
+    panes.push_back({{pane.spec.numberedFrom(firstFrame)}, {pane.frames}});
     if (given_.policies.empty()) addOnce(filled.policies, panes.back().policies.front());
     if (given_.sizes.empty() && pane.frames != noCeiling) addOnce(filled.sizes, pane.frames);
   }

@@ -6,7 +6,7 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/engine/policy_spec.h"
-#include "core/scenario/defaults.h"
+#include "core/scenario/pane.h"
 #include "core/trace/formats.h"
 #include "core/trace/start_table.h"
 
@@ -25,11 +25,7 @@ LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments&
   for (const std::string& remark : input.reading.remarks(options)) note(arguments, remark);
   Scenario& scenario = input.scenario;
   const TracePtr trace = withPreload(scenario.trace, preload ? preload : scenario.preload);
-  if (preload && preload->start()) {
-    for (PaneSetting& pane : scenario.panes) {
-      if (pane.frames != noCeiling) pane.frames = trace->startRows();
-    }
-  }
+  fitToTable(scenario.panes, preload);
   return {name,
           trace,
           std::move(scenario.panes),
@@ -144,7 +140,7 @@ std::vector<LoadedTrace> loadTraces(const Arguments& arguments) {
 
 LoadedTrace loadTraceWithFirstPane(const Arguments& arguments) {
   LoadedTrace input = loadTraces(arguments).front();
-  if (input.panes.size() > 1) input.panes.resize(1);
+  if (input.panes.size() > 1) input.panes = {input.panes.front()};
   return input;
 }
 

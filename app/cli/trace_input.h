@@ -28,7 +28,7 @@ struct LoadedTrace {
   std::string name;  // For captions and columns: the path as given, or what stands for it.
   TracePtr trace;    // With its preload.
   // What a scenario or a lab header asks for where -p and -n are left out; may be empty.
-  std::vector<PaneSetting> panes;
+  std::vector<Pane> panes;
   std::uint32_t defaultFrames = 0;  // For when there are no panes either.
   Frame firstFrame = 1;             // As a scenario numbers them.
   DiskSettings disk;

@@ -54,11 +54,11 @@ std::vector<TimelinePtr> runCaches(const RunChoice& choice, const TracePtr& trac
                                    const Arguments& arguments) {
   std::size_t count = 0;
   for (const RunGroup& group : choice.groups) count += group.policies.size() * group.sizes.size();
-  if (count > mostAnimatedPanes) {
+  if (count > mostPanes) {
     throw UsageError(fmt::format(
         "An animation shows at most {} caches side by side, and these policies and sizes make {}. "
         "Name fewer with -p and -n.",
-        mostAnimatedPanes, grouped(count)));
+        mostPanes, grouped(count)));
   }
   if (choice.note) note(arguments, *choice.note);
   return timelinesOf(choice, trace, arguments);

@@ -120,8 +120,7 @@ std::vector<NamedTrace> namedTraces(const std::vector<LoadedTrace>& inputs,
 void fillInPolicies(Study& study, const ChartRequest& request, const LoadedTrace& input,
                     const Arguments& arguments) {
   const PolicyRole role = study.info().role;
-  const std::vector<PolicySpec> panes =
-      transformed(input.panes, [](const PaneSetting& pane) { return parsePolicy(pane.policy); });
+  const std::vector<PolicySpec> panes = transformed(input.panes, &Pane::spec);
   study.policies = request.policies.empty() ? suitablePolicies(role, panes, false)
                                             : fittedPolicies(role, request.policies);
   if (std::ranges::is_permutation(study.policies, request.policies)) return;

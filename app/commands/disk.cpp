@@ -96,10 +96,9 @@ void addTraces(DiskRequest& request, const Arguments& arguments) {
 
   const bool namesPolicies = !request.policies.empty();
   const bool namesSizes = !request.sizes.empty();
-  for (const PaneSetting& pane : traces.front().panes) {
-    const PolicySpec spec = parsePolicy(pane.policy);
+  for (const auto& [spec, frames] : traces.front().panes) {
     if (!namesPolicies && !spec.info().needsFuture) addOnce(request.policies, spec);
-    if (!namesSizes) addOnce(request.sizes, pane.frames);
+    if (!namesSizes) addOnce(request.sizes, frames);
   }
 }
 

@@ -17,9 +17,9 @@ std::string flagOf(std::string_view name) {
 std::vector<Flag> figureFlags() {
   std::vector<Flag> flags;
   for (const Quantity& quantity : quantities()) {
-    flags.push_back({flagOf(quantity.name), quantity.isRatio ? "RATIO" : "N",
+    flags.push_back({flagOf(quantity.name), quantity.isRatio() ? "RATIO" : "N",
                      fmt::format("Your {}{}", quantity.label,
-                                 quantity.isRatio ? ", as 28.57%, 0.2857 or 2/7" : "")});
+                                 quantity.isRatio() ? ", as 28.57%, 0.2857 or 2/7" : "")});
     if (quantity.otherName.empty()) continue;
     flags.push_back({flagOf(quantity.otherName), "N", "The same as " + flagOf(quantity.name)});
   }

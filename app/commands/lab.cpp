@@ -3,7 +3,7 @@
 #include "core/engine/sweep.h"
 #include "core/labs/os/os_lab.h"
 #include "core/policy/registry.h"
-#include "core/scenario/defaults.h"
+#include "core/scenario/pane.h"
 #include "core/trace/lab_input.h"
 
 namespace clockhand {

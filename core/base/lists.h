@@ -28,6 +28,11 @@ std::size_t positionOf(const auto& items, const auto& value, Projection projecti
       std::ranges::begin(items), std::ranges::find(items, value, projection)));
 }
 
+// The position of the first item that passes the test, or the size of the list.
+std::size_t positionWhere(const auto& items, auto test) {
+  return positionOf(items, true, test);
+}
+
 template <class Item>
 void addOnce(std::vector<Item>& items, std::type_identity_t<Item> item) {
   if (!contains(items, item)) items.push_back(std::move(item));

@@ -25,6 +25,7 @@ std::string twoDecimals(std::uint64_t part, std::uint64_t whole);   // "0.29"
 
 // These treat only ASCII as letters and white space.
 std::string lowercase(std::string_view text);
+std::string capitalised(std::string_view text);
 std::string_view trimmed(std::string_view text);
 
 void replaceAll(std::string& text, std::string_view old, std::string_view replacement);

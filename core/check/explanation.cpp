@@ -158,7 +158,7 @@ class CauseSearch {
 
   void addPrintingSlips(Figures wanted, std::vector<Cause>& found) const {
     const auto isRightOrZero = [&](const Figure& figure) {
-      return readingThatFits(figure, right_) || (figure.quantity().isRatio && figure.isZero());
+      return readingThatFits(figure, right_) || (figure.quantity().isRatio() && figure.isZero());
     };
     if (std::ranges::all_of(wanted, isRightOrZero)) {
       found.push_back({"Integer division",

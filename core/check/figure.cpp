@@ -83,18 +83,18 @@ const Quantity& quantityNamed(std::string_view name) {
 
 Fraction Quantity::of(const ReportedCounts& counts) const {
   assert(isKnownIn(counts));
-  return {counts.*part, isRatio ? counts.*whole : 1};
+  return {counts.*part, isRatio() ? counts.*whole : 1};
 }
 
 std::string Quantity::text(Fraction value) const {
-  if (!isRatio) return grouped(value.part);
+  if (!isRatio()) return grouped(value.part);
   return fmt::format("{}% ({}/{})", percentText(value.part, value.whole), grouped(value.part),
                      grouped(value.whole));
 }
 
 Figure::Figure(const Quantity& quantity, std::string_view typed)
     : quantity_(&quantity), typed_(trimmed(typed)) {
-  if (quantity.isRatio) {
+  if (quantity.isRatio()) {
     if (readRatio(typed_) && value_ <= 1 + slack) return;
     throw UsageError(fmt::format("Write the {} as 28.57%, 0.2857 or 2/7, from 0 to 100%; not '{}'.",
                                  quantity.label, typed_));

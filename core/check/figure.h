@@ -26,8 +26,8 @@ struct Quantity {
   std::uint64_t ReportedCounts::* part = nullptr;
   std::uint64_t ReportedCounts::* whole = nullptr;  // Null for a count.
   std::string_view otherName;                       // "faults"; may be empty.
-  bool isRatio = whole != nullptr;
 
+  bool isRatio() const { return whole != nullptr; }
   bool isKnownIn(const ReportedCounts& counts) const {
     return scope != Scope::disk || counts.knowsDisk;
   }

@@ -33,7 +33,7 @@ std::string titleOf(const ReportedFigure& figure) {
 
 // Nothing for what cannot be such a figure, like a ratio of 250%.
 std::optional<Figure> figureOf(const Quantity& quantity, std::string_view typed) {
-  if (!quantity.isRatio && typed.ends_with(".0")) typed.remove_suffix(2);  // Counted in a double.
+  if (!quantity.isRatio() && typed.ends_with(".0")) typed.remove_suffix(2);  // Counted in a double.
   try {
     return Figure(quantity, typed);
   } catch (const UsageError&) {
@@ -97,7 +97,7 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
     const Quantity& quantity = quantityOf(each, twoLevels);
     const Fraction value = quantity.of(joint.rightCounts);
     const std::string rightText =
-        quantity.isRatio ? javaRatio(value.part, value.whole) : std::to_string(value.part);
+        quantity.isRatio() ? javaRatio(value.part, value.whole) : std::to_string(value.part);
     table.rows.push_back({numberCell(each.line), textCell(titleOf(each)), decimalCell(each.typed),
                           decimalCell(rightText), textCell(own.right ? "agrees" : "DIFFERS")});
     agreeing += own.right ? 1 : 0;

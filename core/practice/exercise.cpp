@@ -64,9 +64,7 @@ Scenario makeExercise(std::uint64_t number, PolicySpec spec, std::uint32_t frame
   if (makeSimulator(spec, frames, *trace)->picture().dirtyBitMatters) {
     trace = withWrites(*trace, random);
   }
-  return {.title = fmt::format("Exercise {}", number),
-          .panes = {{spec.text(), frames}},
-          .trace = trace};
+  return {.title = fmt::format("Exercise {}", number), .panes = {{spec, frames}}, .trace = trace};
 }
 
 }  // namespace clockhand

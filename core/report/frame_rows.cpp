@@ -6,6 +6,7 @@
 
 #include "core/base/text.h"
 #include "core/report/results.h"
+#include "core/report/step_words.h"
 
 namespace clockhand {
 
@@ -72,9 +73,10 @@ std::vector<Cell> FrameRows::nextCells() {
   for (const Place& place : places_) cells.push_back(placeCell(place));
   if (walker_.variesInSize()) cells.push_back(textCell(grouped(picture().held())));
   cells.push_back(resultCell(record));
-  cells.push_back(pagesCell(record.evicted, 6));
+  const PageNames& names = walker_.timeline().trace().names();
+  cells.push_back(textCell(pagesText(names, record.evicted, 6)));
   if (walker_.hasWrites()) {
-    cells.push_back(pagesCell(pagesOf(record.events, Event::Kind::writeBack), 3));
+    cells.push_back(textCell(pagesText(names, pagesOf(record.events, Event::Kind::writeBack), 3)));
   }
   return cells;
 }
@@ -114,11 +116,6 @@ Cell FrameRows::resultCell(const StepRecord& record) const {
   return {.text = "hit", .detail = walker_.hasLevels() ? level : "", .tone = Cell::Tone::hit};
 }
 
-Cell FrameRows::pagesCell(std::span<const PageId> pages, std::size_t mostNamed) const {
-  return textCell(pages.size() > mostNamed ? counted(pages.size(), "page")
-                                           : walker_.names(pages, ", "));
-}
-
 std::string FrameRows::totals() const {
   const Timeline& timeline = walker_.timeline();
   const Timeline::Tally before = timeline.tallyAt(walker_.begin());
@@ -127,8 +124,8 @@ std::string FrameRows::totals() const {
   const std::uint64_t misses = after.misses - before.misses;
   const bool whole = walker_.end() - walker_.begin() == timeline.length();
   std::string text =
-      fmt::format("{}{}, {}; hit ratio {}%.", whole ? "" : "In these steps: ", counted(hits, "hit"),
-                  counted(misses, "miss", "misses"), percentText(hits, hits + misses));
+      fmt::format("{}{}; hit ratio {}%.", whole ? "" : "In these steps: ", countsText(hits, misses),
+                  percentText(hits, hits + misses));
   if (whole && walker_.variesInSize()) {
     text +=
         fmt::format(" On average, {} pages are held.", meanResidentCell(timeline.totals()).text);

@@ -44,7 +44,6 @@ class FrameRows {
   void addPlacesOf(std::uint32_t set, std::size_t index);
   Cell placeCell(const Place& place) const;
   Cell resultCell(const StepRecord& record) const;
-  Cell pagesCell(std::span<const PageId> pages, std::size_t mostNamed) const;
 
   StepWalker& walker_;
   bool byList_;

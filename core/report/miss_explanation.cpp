@@ -5,13 +5,15 @@
 #include "core/analysis/miss_cause.h"
 #include "core/analysis/search.h"
 #include "core/base/text.h"
+#include "core/policy/registry.h"
 #include "core/report/narration.h"
+#include "core/report/step_words.h"
 
 namespace clockhand {
 namespace {
 
 Statement linking(const Trace& trace, std::string before, Position position, std::string after) {
-  return {std::move(before), stepNoun(trace) + " " + grouped(position), std::move(after), position};
+  return {std::move(before), stepNumber(trace, position - 1), std::move(after), position};
 }
 
 // As much of a cache's name as tells it from the other.
@@ -51,6 +53,10 @@ std::string reasonForEviction(Playhead& playhead, PageId page, Position position
                        Narrator(timeline.trace(), timeline.spec()).sentenceOf(replay, event));
   }
   return {};
+}
+
+bool isOptimal(const PolicySpec& spec) {
+  return &spec.info() == &optimalPolicy().info() && !spec.ways();
 }
 
 Statement absenceOf(const Trace& trace, Position index, const MissCause& cause) {
@@ -98,6 +104,37 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
           linking(trace, fmt::format("{} kept page {} at ", winner, name), cause.position,
                   fmt::format("{} Page {} is still in frame {}.", choiceAt(hitter, cause.position),
                               name, frame))};
+}
+
+std::string Yardsticks::verdict(Position index) const {
+  if (undivided && isConflictMiss(*of, *undivided, index)) {
+    return fmt::format("It is a conflict miss: with all frames in one set, {} hits here.",
+                       of->spec().info().title);
+  }
+  if (!optimal) return {};
+  if (isOptimal(of->spec())) return "No policy has fewer misses in all.";
+  return optimalPolicy().title() + ", the best possible, " +
+         (optimal->outcomes()[index].has(Outcome::hit) ? "hits here." : "misses too.");
+}
+
+Yardsticks yardsticksOf(const TimelinePtr& timeline, const Yardsticks& earlier,
+                        Progress& progress) {
+  const auto run = [&](const PolicySpec& spec) {
+    return std::make_shared<const Timeline>(TracePtr(timeline, &timeline->trace()), spec,
+                                            timeline->frames(), progress);
+  };
+  const TimelinePtr& known = earlier.optimal;
+  Yardsticks made{timeline};
+  if (timeline->spec().ways()) made.undivided = run(timeline->spec().undivided());
+  if (isOptimal(timeline->spec())) {
+    made.optimal = timeline;
+  } else if (known && &known->trace() == &timeline->trace() &&
+             known->frames() == timeline->frames()) {
+    made.optimal = known;
+  } else if (timeline->frames() != noCeiling) {
+    made.optimal = run(optimalPolicy());
+  }
+  return made;
 }
 
 }  // namespace clockhand

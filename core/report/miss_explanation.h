@@ -28,4 +28,16 @@ struct Disagreement {
 };
 Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index);
 
+// The caches against which one is measured, on its trace and with its frames.
+struct Yardsticks {
+  TimelinePtr of;
+  TimelinePtr optimal;    // Null if there is no limit on the frames.
+  TimelinePtr undivided;  // The same policy without its sets; null if it has none.
+
+  // Whether a better cache hits at the step at `index`, where this one misses. May be empty.
+  std::string verdict(Position index) const;
+};
+// Takes over from `earlier` what still holds.
+Yardsticks yardsticksOf(const TimelinePtr& timeline, const Yardsticks& earlier, Progress& progress);
+
 }  // namespace clockhand

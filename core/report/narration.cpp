@@ -10,6 +10,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sets.h"
+#include "core/report/step_words.h"
 #include "core/trace/start_table.h"
 
 namespace clockhand {
@@ -333,13 +334,11 @@ std::string Narrator::fill(std::string_view pattern, std::span<const Action> run
                            const Replay& replay) const {
   const Picture::Entry found = entryOf(run.front().front(), picture);
   for (const Action action : run) picture.apply(action);
-  std::string capitalNoun = pageNoun_;
-  capitalNoun[0] = static_cast<char>(std::toupper(capitalNoun[0]));
   std::string sentence;
   const auto say = [&](std::string_view text) {
     std::string words(text);
     replaceAll(words, "page", pageNoun_);
-    replaceAll(words, "Page", capitalNoun);
+    replaceAll(words, "Page", capitalised(pageNoun_));
     sentence += words;
   };
   while (!pattern.empty()) {
@@ -357,10 +356,6 @@ std::string Narrator::fill(std::string_view pattern, std::span<const Action> run
     pattern.remove_prefix(close + 1);
   }
   return sentence;
-}
-
-std::string stepNoun(const Trace& trace) {
-  return trace.referenceCount() == trace.length() ? "reference" : "step";
 }
 
 std::string spokenName(const PageNames& names, PageId page) {

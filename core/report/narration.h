@@ -13,6 +13,10 @@ struct Beat {
   std::size_t end = 0;
   Line line = noLine;
   std::string sentence;
+
+  std::span<const Event> eventsIn(const Replay& replay) const {
+    return std::span(replay.events).first(end).subspan(begin);
+  }
 };
 
 // A line of the list that narrates a step: one beat, or several that change nothing.
@@ -60,9 +64,6 @@ class Narrator {
   std::string pageNoun_ = "page";
   std::string stepNoun_ = "step";
 };
-
-// "reference", or "step" in a trace where syncs or flushes are numbered too.
-std::string stepNoun(const Trace& trace);
 
 // A page's name as it stands in a sentence: words are quoted, and long ones cut short.
 std::string spokenName(const PageNames& names, PageId page);

@@ -238,8 +238,10 @@ std::string nameOf(const StudyResult& result, const StudyResult::Run& run, Level
 }
 
 std::string_view stepNoun(const Study& study) {
-  const auto nounOf = [](const NamedTrace& input) { return stepNoun(*input.trace); };
-  return contains(study.traces, "step", nounOf) ? "step" : "reference";
+  const auto hasOnlyReferences = [](const NamedTrace& input) {
+    return input.trace->referenceCount() == input.trace->length();
+  };
+  return std::ranges::all_of(study.traces, hasOnlyReferences) ? "reference" : "step";
 }
 
 std::string rangeText(const std::string& first, const std::string& last) {

@@ -28,9 +28,9 @@ using ColumnBlock = std::vector<ColumnLayout>;
 
 using TitleWidth = std::size_t(std::string_view);
 
-// At least one block. Each is at most as many characters wide as the table's shape allows, if one
-// column is not already wider and the table does not set its own blockColumns. By default a list
-// keeps each record on one line, for the sake of grep and sort.
+// At least one block. Each is at most `gridWidth` or `listWidth` characters wide, by the table's
+// shape, unless one column is wider or the table sets its own blockColumns. By default a list keeps
+// each record on one line, for the sake of grep and sort.
 std::vector<ColumnBlock> blocksOf(const Table& table, const RowSource& rows, std::size_t gridWidth,
                                   std::size_t listWidth = SIZE_MAX,
                                   TitleWidth* titleWidth = displayWidth);

@@ -47,10 +47,10 @@ ChartSettings readChartSettings(const JsonField& chart, const std::filesystem::p
   if (const auto sizes = chart.find("sizes")) {
     settings.sizes = checkedText(*sizes, "up to 200,000 sizes, such as \"1..64\"", parseChartSizes);
   }
-  settings.logarithmic = chart.flagOr("log", false);
+  settings.logarithmic = chart.flagOr("log", settings.logarithmic);
   if (const auto axis = chart.find("y-axis")) settings.yAxis = choiceIn<YAxis>(*axis, yAxes());
   if (const auto mark = chart.find("mark")) settings.marked = mark->flag();
-  settings.circles = chart.flagOr("circles", true);
+  settings.circles = chart.flagOr("circles", settings.circles);
   if (const auto window = chart.find("window")) {
     settings.window = static_cast<Position>(window->number(1, never));
   }

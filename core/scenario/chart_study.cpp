@@ -43,13 +43,11 @@ Study studyOf(const ChartSettings& settings) {
   return study;
 }
 
-void takeSizeOfPanes(Study& study, const std::vector<PaneSetting>& panes) {
+void takeSizeOfPanes(Study& study, const std::vector<Pane>& panes) {
   // There the size is what is measured.
   if (study.kind == ChartKind::resident) return;
-  const auto isSized = [](const PaneSetting& pane) { return pane.frames != noCeiling; };
-  const auto sized = std::ranges::find_if(panes, isSized);
-  if (sized != panes.end()) study.frames = sized->frames;
-  study.ceiling = study.frames && std::ranges::all_of(panes, isSized);
+  if (sizeOf(panes) != noCeiling) study.frames = sizeOf(panes);
+  study.ceiling = study.frames && !contains(panes, noCeiling, &Pane::frames);
 }
 
 std::vector<PolicySpec> suitablePolicies(PolicyRole role, const std::vector<PolicySpec>& panes,

@@ -13,7 +13,7 @@ Study studyOf(const ChartSettings& settings);
 
 // Takes the current size from the first pane that has one, if any does. It limits caches of
 // variable size unless a pane has no limit.
-void takeSizeOfPanes(Study& study, const std::vector<PaneSetting>& panes);
+void takeSizeOfPanes(Study& study, const std::vector<Pane>& panes);
 
 // The policies that a kind shows when the user chose none. `panes` are those of the scenario or the
 // trace's header, and may be empty. With `andUsual`, the usual ones to compare join them, unless

@@ -1,3 +1,4 @@
+#include "core/policy/registry.h"
 #include "core/scenario/scenario.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/trace/input/input.h"
@@ -21,7 +22,7 @@ OpenedInput openInput(const Source& source, const ReadOptions& options, Progress
   opened.scenario.trace = opened.reading.trace;
   if (isFile) opened.scenario.file = TraceFile{path, options, opened.reading.usesNotation};
   if (const auto header = opened.reading.labHeader) {
-    opened.scenario.panes = {{std::string(labPolicyNames.at(header->algorithm)), header->size}};
+    opened.scenario.panes = {{parsePolicy(labPolicyNames.at(header->algorithm)), header->size}};
   }
   return opened;
 }

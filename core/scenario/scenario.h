@@ -10,6 +10,7 @@
 #include "core/engine/event.h"
 #include "core/labs/disk/disk_settings.h"
 #include "core/scenario/chart_settings.h"
+#include "core/scenario/pane.h"
 #include "core/trace/read_trace.h"
 
 namespace clockhand {
@@ -17,14 +18,6 @@ namespace clockhand {
 inline constexpr std::string_view scenarioEnding = ".clockhand";
 // The newest format. A scenario is written in the oldest one that can hold it.
 inline constexpr std::uint64_t scenarioVersion = 2;
-
-// One cache that a scenario shows.
-struct PaneSetting {
-  std::string policy;        // As on the command line: "clock:load-bit=0". It counts frames from 1.
-  std::uint32_t frames = 0;  // May be noCeiling.
-
-  bool operator==(const PaneSetting&) const = default;
-};
 
 // The file behind a trace.
 struct TraceFile {
@@ -37,7 +30,7 @@ struct TraceFile {
 struct Scenario {
   std::string title;
   std::string note;  // What to watch.
-  std::vector<PaneSetting> panes;
+  std::vector<Pane> panes;
   TracePtr trace;
   // References or a starting table; may be null. withPreload() joins it to the trace.
   TracePtr preload;

@@ -9,6 +9,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/engine/policy_spec.h"
+#include "core/policy/registry.h"
 #include "core/scenario/chart_json.h"
 #include "core/scenario/disk_json.h"
 #include "core/scenario/json_field.h"
@@ -81,7 +82,7 @@ class ScenarioReader {
       const auto frames = unlimited
                               ? noCeiling
                               : static_cast<std::uint32_t>(pane.at("frames").number(0, maxFrames));
-      scenario_.panes.push_back({pane.at("policy").text(), frames});
+      scenario_.panes.push_back({parsePolicy(pane.at("policy").text()), frames});
     }
   }
 

@@ -93,8 +93,8 @@ bool needsVersion2(const OrderedJson& scenario) {
 std::string scenarioText(const Scenario& scenario, const std::filesystem::path& path) {
   OrderedJson json{{"version", 1}, {"title", scenario.title}, {"note", scenario.note}};
   json["panes"] = OrderedJson::array();
-  for (const PaneSetting& pane : scenario.panes) {
-    json["panes"].push_back({{"policy", pane.policy}, {"frames", pane.frames}});
+  for (const Pane& pane : scenario.panes) {
+    json["panes"].push_back({{"policy", pane.spec.text()}, {"frames", pane.frames}});
     if (pane.frames == noCeiling) json["panes"].back().erase("frames");
   }
   if (scenario.firstFrame != 1) json["first-frame"] = scenario.firstFrame;

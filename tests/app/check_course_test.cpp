@@ -4,6 +4,7 @@
 #include <gmock/gmock.h>
 
 #include "core/base/text.h"
+#include "core/policy/registry.h"
 #include "core/scenario/scenario.h"
 #include "tests/support/process.h"
 
@@ -107,7 +108,7 @@ TEST(CheckAnyCourse, ALostDirtyBitIsShrunkAndSaved) {
   Progress progress;
   const Scenario scenario =
       openInput(Source::file(folder.path("bug.clockhand")), {}, progress).scenario;
-  EXPECT_THAT(scenario.panes, ElementsAre(PaneSetting{"lru", 2}));
+  EXPECT_THAT(scenario.panes, ElementsAre(Pane{parsePolicy("lru"), 2}));
   EXPECT_EQ(scenario.trace->length(), 4U);
   EXPECT_EQ(scenario.trace->writeCount(), 1U);
 }

@@ -6,6 +6,7 @@
 #include <gmock/gmock.h>
 
 #include "core/base/text.h"
+#include "core/policy/registry.h"
 #include "core/scenario/scenario.h"
 #include "tests/support/process.h"
 
@@ -247,7 +248,7 @@ TEST(CheckCommand, SavesTheFailureAsAScenario) {
       runClockhand({"check", "--algorithm", "3", "-o", path, "--", "student_lab", "load-bit-0"});
   Progress progress;
   const Scenario scenario = openInput(Source::file(path), {}, progress).scenario;
-  EXPECT_THAT(scenario.panes, ElementsAre(PaneSetting{"clock", 2}));
+  EXPECT_THAT(scenario.panes, ElementsAre(Pane{parsePolicy("clock"), 2}));
   EXPECT_EQ(scenario.trace->length(), referencesIn(inputIn(done)));
   EXPECT_THAT(scenario.note, HasSubstr("prints a wrong ratio"));
 }

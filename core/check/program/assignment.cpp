@@ -29,7 +29,7 @@ void requireCheckable(const PolicySpec& spec) {
         "No program can be checked against {}, since a right one may choose any victim.",
         spec.info().title));
   }
-  if (!spec.startBits().empty() || spec.startHand()) {
+  if (spec.setsStart()) {
     throw UsageError(
         "Every test starts with an empty cache, so leave out the options bits and hand.");
   }

@@ -6,7 +6,7 @@
 #include "core/base/lists.h"
 #include "core/base/random.h"
 #include "core/labs/os/os_lab.h"
-#include "core/scenario/defaults.h"
+#include "core/scenario/pane.h"
 
 namespace clockhand {
 namespace {

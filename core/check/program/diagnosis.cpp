@@ -147,7 +147,7 @@ Diagnosis::PredictedValues Diagnosis::predictionOf(
     if (value.whole == 0) {
       // What a program makes of 0/0 is its own affair.
       prediction[index] = {0, INT64_MIN, INT64_MAX};
-    } else if (quantity.isRatio && printing) {
+    } else if (quantity.isRatio() && printing) {
       const std::uint64_t scaled = value.part * 10'000;
       prediction[index] = printing->gives(static_cast<std::int64_t>(scaled / value.whole),
                                           scaled % value.whole == 0);

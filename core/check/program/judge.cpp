@@ -94,7 +94,7 @@ Fault readLabels(const Assignment& assignment, Trial& trial) {
 }  // namespace
 
 AcceptedValues acceptedFor(const Quantity& quantity, Fraction value) {
-  if (!quantity.isRatio) return {static_cast<std::int64_t>(value.part)};
+  if (!quantity.isRatio()) return {static_cast<std::int64_t>(value.part)};
   const std::uint64_t doubled = 2 * value.part * 10'000 + value.whole;
   const auto nearest = static_cast<std::int64_t>(doubled / (2 * value.whole));
   return {nearest, doubled % (2 * value.whole) == 0 ? nearest - 1 : nearest};
@@ -136,7 +136,7 @@ Trial judge(const Assignment& assignment, TestCase input, const ProgramLimits& l
 }
 
 bool isMiscounted(const Assignment& assignment, const Trial& trial) {
-  if (!trial.isWrong() || !assignment.figures.front().quantity->isRatio) return trial.isWrong();
+  if (!trial.isWrong() || !assignment.figures.front().quantity->isRatio()) return trial.isWrong();
   const AcceptedValues& right = trial.right.front();
   return *trial.printed.front() < right.least - 1 || *trial.printed.front() > right.most + 1;
 }

@@ -52,7 +52,7 @@ std::string field(std::string_view name, std::string_view text, std::size_t line
 }
 
 std::string nameOf(const WantedFigure& figure) {
-  if (figure.quantity->isRatio) return "ratio";
+  if (figure.quantity->isRatio()) return "ratio";
   return figure.isOfWrites() ? "count of write-backs" : std::string(figure.quantity->label);
 }
 
@@ -295,7 +295,7 @@ Scenario scenarioOf(const Assignment& assignment, const Finding& finding) {
                               shown(expectedText(assignment, trial)),
                               shown(actualText(assignment, trial)),
                               finding.slip ? ". " + knownSlip(*finding.slip) : ""),
-          .panes = {{problem.spec.text(), problem.frames}},
+          .panes = {{problem.spec, problem.frames}},
           .trace = problem.trace};
 }
 

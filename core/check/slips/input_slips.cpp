@@ -111,7 +111,7 @@ void addStartSlips(Slips& slips, const Problem& problem) {
                      seen.trace = withoutPreload(*seen.trace, progress);
                      seen.spec.clearStart();
                    }});
-  if (!problem.spec.startBits().empty() || problem.spec.startHand()) {
+  if (problem.spec.setsStart()) {
     slips.push_back({.name = "The starting bits and hand ignored",
                      .sentence = "The pages are there, but the reference bits and the hand are not "
                                  "those that the question gives.",

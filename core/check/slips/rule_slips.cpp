@@ -1,4 +1,3 @@
-
 #include <fmt/format.h>
 
 #include "core/base/lists.h"
@@ -223,7 +222,7 @@ void addRuleSlips(Slips& slips, const Problem& problem) {
   }
   if (spec.ways()) {
     addSetSlips(slips, spec);
-  } else if (!problem.trace->start() && spec.startBits().empty() && !spec.startHand()) {
+  } else if (!problem.trace->start() && !spec.setsStart()) {
     addFaultyCaches(slips, spec.info());
   }
 }

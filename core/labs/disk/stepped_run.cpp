@@ -25,4 +25,13 @@ SteppedRunPtr runStepped(const TimelinePtr& timeline, const DiskModel& model, Pr
   return run;
 }
 
+Table diskTable(const SteppedRun& run, const std::string& name) {
+  const Milliseconds uncached = run.off.totals.timeWithSync();
+  return diskTable(
+      {.model = run.model,
+       .workloads = {name},
+       .rows = {{0, run.timeline->spec(), run.timeline->frames(), run.on.totals, uncached},
+                {.totals = run.off.totals, .uncached = uncached}}});
+}
+
 }  // namespace clockhand

@@ -5,6 +5,7 @@
 
 #include "core/engine/timeline.h"
 #include "core/labs/disk/disk_run.h"
+#include "core/report/table.h"
 
 namespace clockhand {
 
@@ -26,5 +27,8 @@ using SteppedRunPtr = std::shared_ptr<const SteppedRun>;
 // Throws an Error if the trace is too long or its pages are no blocks of the disk, and as
 // runOnDisk() does.
 SteppedRunPtr runStepped(const TimelinePtr& timeline, const DiskModel& model, Progress& progress);
+
+// Its totals with the cache on and off, as those of a workload with this name.
+Table diskTable(const SteppedRun& run, const std::string& name);
 
 }  // namespace clockhand

@@ -1,6 +1,7 @@
 #include "core/labs/disk/transfer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/base/text.h"
 
@@ -16,6 +17,18 @@ std::string Transfer::text(const DiskModel& model) const {
   if (tracks == 0) return fmt::format("{} {}: {} ms, no seek", verb, after.head, grouped(cost()));
   return fmt::format("{} {}: {} + {} seek = {} ms", verb, after.head, grouped(model.accessTime),
                      grouped(tracks * model.trackTime), grouped(cost()));
+}
+
+std::string transfersText(std::span<const Transfer> transfers, const DiskModel& model,
+                          std::size_t mostLines) {
+  const std::size_t folded = transfers.size() > mostLines ? transfers.size() - mostLines + 1 : 0;
+  std::vector<std::string> lines;
+  if (folded > 0) {
+    const Milliseconds time = transfers[folded].before.clock - transfers.front().before.clock;
+    lines.push_back(counted(folded, "write-back") + ": " + grouped(time) + " ms");
+  }
+  for (const Transfer& transfer : transfers.subspan(folded)) lines.push_back(transfer.text(model));
+  return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
 bool usesDisk(const Event& event, const Replay& replay) {
@@ -37,7 +50,7 @@ std::vector<Transfer> transfersOf(const DiskLog& log, Position index, const Repl
   int number = 0;
   for (const Beat& beat : beats) {
     ++number;
-    for (const Event& event : std::span(replay.events).first(beat.end).subspan(beat.begin)) {
+    for (const Event& event : beat.eventsIn(replay)) {
       if (usesDisk(event, replay)) add(number, event.page, event.slot);
     }
   }

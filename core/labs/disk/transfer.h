@@ -24,6 +24,10 @@ struct Transfer {
   std::string text(const DiskModel& model) const;
 };
 
+// A line for each. Of too many, the first line sums up the early ones, which are write-backs.
+std::string transfersText(std::span<const Transfer> transfers, const DiskModel& model,
+                          std::size_t mostLines);
+
 // Whether this event of the step reads or writes a block.
 bool usesDisk(const Event& event, const Replay& replay);
 

@@ -112,7 +112,7 @@ std::optional<Reading> tryOnHead(const ReadJob& job, const ReadOptions& options,
   if (job.isTrial) return std::nullopt;
   std::string text = job.head.text;
   if (!job.head.whole && !job.input.isText())
-    text.resize(text.size() - text.size() % oracleRecordBytes);
+    text.erase(text.size() - text.size() % oracleRecordBytes);
   if (!job.head.whole && !laterLine.empty()) text += fmt::format("\n{}\n", laterLine);
   try {
     Input sample(job.input, text);
@@ -195,7 +195,7 @@ void doubt(ReadJob& job, std::string reason, Alternatives untried) {
 }
 
 void doubtOrNote(ReadJob& job, std::string reason, Alternatives tried) {
-  if (tried.empty()) return job.input.note(std::move(reason));
+  if (tried.empty()) return job.input.note(reason);
   job.reading.doubts.push_back({std::move(reason), std::move(tried)});
 }
 

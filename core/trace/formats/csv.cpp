@@ -147,8 +147,8 @@ class TableReader {
     };
     if (mostlyHolds(column, isOperation)) return 2;
     const auto isFlag = [](const std::string& cell) { return cell.empty() || truthOf(cell); };
-    return (name == Heading::dirty || name == Heading::clean) && mostlyHolds(column, isFlag) ? 1
-                                                                                             : 0;
+    const bool namesFlags = name == Heading::dirty || name == Heading::clean;
+    return namesFlags && mostlyHolds(column, isFlag) ? 1 : 0;
   }
 
   Field pageField() const {

@@ -315,7 +315,7 @@ void readAddresses(ReadJob& job) {
 bool looksLikeFields(const ReadJob& job) {
   const HeadColumns& columns = job.columns();
   if (columns.guess.isLost()) return true;
-  const FieldColumn* column = job.columns().sureColumn();
+  const FieldColumn* column = columns.sureColumn();
   if (!column) return false;
   if (column->kind == FieldColumn::Kind::hexadecimal || columns.hasSettings) return true;
   // Pairs such as "W 5" are a list, but there "5:" would be a name.

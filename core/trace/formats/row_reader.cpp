@@ -149,7 +149,7 @@ RowLayout layoutFor(const ReadJob& job, Fields fields) {
     layout.leastFields = layout.mostFields = sample.columns.size();
     layout.description = "a group like the others";
   }
-  const std::size_t headers = positionOf(sample.above(), true, hasNumericCell);
+  const std::size_t headers = positionWhere(sample.above(), hasNumericCell);
   judgeBase(layout, std::span(sample.rows).subspan(headers));
   findFirstRow(layout, sample.rows, job.head.lineAfterTitle);
   return layout;

@@ -22,7 +22,7 @@ class Messages {
   [[noreturn]] void fail(std::string_view sentences) const;
   [[noreturn]] void fail(LineNumber line, std::string_view sentences) const;
 
-  void note(std::string sentences) { notes_.push_back(std::move(sentences)); }
+  void note(std::string_view sentences) { notes_.emplace_back(sentences); }
   const std::vector<std::string>& notes() const { return notes_; }
 
   // The number of the line at which the text begins.

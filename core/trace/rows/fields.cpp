@@ -135,7 +135,8 @@ Meaning guessedMeaning(std::string_view word) {
 }
 
 Meaning likelyMeaning(std::string_view word) {
-  return usualMeaning(word).value_or(guessedMeaning(word));
+  const std::optional<Meaning> usual = usualMeaning(word);
+  return usual ? *usual : guessedMeaning(word);
 }
 
 std::optional<Meaning> Field::meaningOf(std::string_view word) const {
@@ -173,7 +174,7 @@ std::optional<std::size_t> fieldWith(const Fields& fields, FieldRole role) {
 }
 
 std::size_t referenceField(const Fields& fields) {
-  return positionOf(fields, true, &Field::isReference);
+  return positionWhere(fields, &Field::isReference);
 }
 
 }  // namespace clockhand

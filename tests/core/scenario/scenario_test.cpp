@@ -6,6 +6,7 @@
 #include <gmock/gmock.h>
 
 #include "core/base/error.h"
+#include "core/policy/registry.h"
 #include "core/trace/list_writer.h"
 #include "tests/core/trace/outcome.h"
 #include "tests/support/process.h"
@@ -38,12 +39,13 @@ std::string problemOf(std::string_view json) {
 }
 
 TEST(Scenario, SavingAndReopeningKeepsEverything) {
-  const Scenario saved{.title = "Bélády \"<b>\"",
-                       .note = "Watch\nthe hand",
-                       .panes = {{"clock:load-bit=0", 3}, {"lru", maxFrames}},
-                       .trace = traceOf("7 W0 sync 1 flush 7"),
-                       .preload = traceOf("W1 2"),
-                       .position = 6};
+  const Scenario saved{
+      .title = "Bélády \"<b>\"",
+      .note = "Watch\nthe hand",
+      .panes = {{parsePolicy("clock:load-bit=0"), 3}, {parsePolicy("lru"), maxFrames}},
+      .trace = traceOf("7 W0 sync 1 flush 7"),
+      .preload = traceOf("W1 2"),
+      .position = 6};
   const Scenario again = reopened(saved);
   EXPECT_EQ(again.title, saved.title);
   EXPECT_EQ(again.note, saved.note);
@@ -90,7 +92,7 @@ TEST(Scenario, TheNoteOnARangeKeepsTheSignOfHexadecimalPages) {
 
 TEST(Scenario, ALabHeaderBecomesThePane) {
   EXPECT_THAT(open(Source::text("9 3 4\n7 0 1 7")).scenario.panes,
-              ElementsAre(PaneSetting{"clock", 9}));
+              ElementsAre(Pane{parsePolicy("clock"), 9}));
 }
 
 TEST(Scenario, ALargeTraceIsNamedByARelativePathWithItsOptions) {

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "core/base/error.h"
+#include "core/policy/registry.h"
 #include "core/report/narration.h"
 #include "core/scenario/scenario.h"
 #include "tests/support/every_policy.h"
@@ -97,7 +98,7 @@ TEST(StartTable, AnEmptyRowIsAnEmptyFrame) {
 
 TEST(StartTable, IsSavedInAScenarioWithTheFirstFrameAndACacheWithNoCeiling) {
   const StartTable table{{"a", "10:05", "2.50", true, false}, {}, {"7", "007", "9", false, true}};
-  const std::string text = scenarioText({.panes = {{"pff", noCeiling}},
+  const std::string text = scenarioText({.panes = {{parsePolicy("pff"), noCeiling}},
                                          .trace = test::traceOf("1"),
                                          .preload = preloadOf(table),
                                          .firstFrame = 0},
@@ -107,7 +108,7 @@ TEST(StartTable, IsSavedInAScenarioWithTheFirstFrameAndACacheWithNoCeiling) {
   const Scenario opened = openInput(Source::text(text), {}, progress).scenario;
   EXPECT_EQ(opened.preload->start()->table, table);
   EXPECT_EQ(opened.firstFrame, 0);
-  EXPECT_THAT(opened.panes, ElementsAre(PaneSetting{"pff", noCeiling}));
+  EXPECT_THAT(opened.panes, ElementsAre(Pane{parsePolicy("pff"), noCeiling}));
 }
 
 }  // namespace

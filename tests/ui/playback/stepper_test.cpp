@@ -39,7 +39,7 @@ TEST(Stepper, AnyMovesGiveTheStateOfAStraightRun) {
       moveAtRandom(stepper, random);
       const auto straight = makeSimulator(parsePolicy(policy), 6, *trace);
       straight->run(trace->steps().first(stepper.position()));
-      const StepAnimation& animation = *stepper.animation(0);
+      const StepAnimation& animation = *stepper.animations()[0];
       ASSERT_EQ(animation.scene(animation.length()).to.picture, straight->picture());
       ASSERT_EQ(animation.countersAfter(animation.length()), straight->counters());
     }

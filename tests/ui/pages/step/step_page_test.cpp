@@ -3,7 +3,6 @@
 #include <QAccessible>
 #include <QApplication>
 #include <QClipboard>
-#include <QLabel>
 #include <QMimeData>
 #include <QTest>
 
@@ -348,7 +347,7 @@ TEST_F(StepPageTest, ALargeCacheShowsThePlaceOfTheActionAndSummarisesASweep) {
   key(Qt::Key_E);
   EXPECT_EQ(position(), "2,049");
   EXPECT_THAT(text("Narration"), HasSubstr("2,048 frames (1, 2, …, 2048)"));
-  EXPECT_LT(stepper().animation(0)->length(), 10);
+  EXPECT_LT(stepper().animations()[0]->length(), 10);
   enter("Go to reference", "3,000");
   EXPECT_THAT(text("Cache"), HasSubstr("frame 952: 3000, R 1"));
   EXPECT_THAT(text("Cache"), Not(HasSubstr("frame 1: ")));

@@ -36,9 +36,9 @@ void expectMarksAsTold(const StepAnimation& animation, int beat) {
 TEST(StageMarks, AgreeWithTheWordsAtEveryActionOfEveryExample) {
   for (const Example& example : examples()) {
     const TracePtr trace = withPreload(example.scenario.trace, example.scenario.preload);
-    for (const PaneSetting& pane : example.scenario.panes) {
-      SCOPED_TRACE(example.scenario.title + ", " + pane.policy);
-      const TimelinePtr timeline = timelineOf(trace, pane.policy, pane.frames);
+    for (const Pane& pane : example.scenario.panes) {
+      SCOPED_TRACE(example.scenario.title + ", " + pane.spec.text());
+      const TimelinePtr timeline = timelineOf(trace, pane.spec.text(), pane.frames);
       Playhead playhead(timeline);
       for (Position index = 0; index < trace->length(); ++index) {
         const StepAnimation animation(timeline, playhead, index);

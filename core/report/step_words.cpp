@@ -1,0 +1,111 @@
+#include "core/report/step_words.h"
+
+#include <fmt/ranges.h>
+
+#include "core/base/lists.h"
+#include "core/base/text.h"
+#include "core/report/results.h"
+
+namespace clockhand {
+namespace {
+
+std::string ratioFormula(std::string_view formula, std::uint64_t part, std::uint64_t whole) {
+  if (whole == 0) return fmt::format("{} –", formula);
+  return fmt::format("{} {}/{} = {} %", formula, grouped(part), grouped(whole),
+                     percentText(part, whole));
+}
+
+// The word-cache lab has its own notation. Names such as A and a1 come from exams instead.
+bool isOfWords(const Trace& trace) {
+  const std::string first = trace.names().text(0);
+  return trace.names().key(0).kind == PageKey::Kind::name && first.size() > 1 &&
+         first.find_first_of("0123456789") == std::string::npos;
+}
+
+}  // namespace
+
+std::string stepNoun(const Trace& trace) {
+  return trace.referenceCount() == trace.length() ? "reference" : "step";
+}
+
+std::string stepNumber(const Trace& trace, Position index) {
+  return stepNoun(trace) + " " + grouped(index + 1);
+}
+
+std::string stepText(const Trace& trace, Position index) {
+  const Reference step = trace.steps()[index];
+  if (!step.hasPage()) return opName(step.op());
+  return (step.isWrite() ? "W " : "") + trace.names().text(step.page());
+}
+
+std::string stepInWords(const Trace& trace, Position index) {
+  constexpr std::size_t mostNameBytes = 100;
+  const Reference step = trace.steps()[index];
+  if (!step.hasPage()) return opName(step.op());
+  return trace.names().text(step.page()).substr(0, mostNameBytes) +
+         (step.isWrite() ? " (write)" : "");
+}
+
+std::string stepLabel(const Trace& trace, Position index) {
+  return stepNumber(trace, index) + ": " + stepText(trace, index);
+}
+
+std::string outcomeText(const Timeline& timeline, Position index) {
+  const Outcome outcome = timeline.outcomes()[index];
+  if (!outcome.has(Outcome::hit)) return "miss";
+  return timeline.spec().info().twoLevels ? fmt::format("L{} hit", outcome.hitLevel()) : "hit";
+}
+
+std::string traceOutline(const Trace& trace) {
+  constexpr Position first = 22;
+  constexpr Position last = 3;
+  std::vector<std::string> steps;
+  for (Position at = 0; at < trace.length(); ++at) {
+    if (at == first && trace.length() > first + last + 1) {
+      steps.emplace_back("…");
+      at = trace.length() - last;
+    }
+    steps.push_back(stepInWords(trace, at));
+  }
+  return fmt::format("{}", fmt::join(steps, ", "));
+}
+
+std::string pagesText(const PageNames& names, std::span<const PageId> pages,
+                      std::size_t mostNamed) {
+  if (pages.size() > mostNamed) return counted(pages.size(), "page");
+  const auto nameOf = [&](PageId page) { return names.text(page); };
+  return fmt::format("{}", fmt::join(transformed(pages, nameOf), ", "));
+}
+
+std::string cacheHeading(const Timeline& timeline) {
+  return timeline.spec().title() + ", " + sizeText(timeline.frames());
+}
+
+std::string countsText(std::uint64_t hits, std::uint64_t misses) {
+  return counted(hits, "hit") + ", " + counted(misses, "miss", "misses");
+}
+
+CounterTexts counterTexts(const Timeline& timeline, const Counters& counters) {
+  CounterTexts texts{
+      {counted(counters.hits, "hit"), counted(counters.misses(), "miss", "misses")},
+      {counted(counters.coldMisses, "cold miss", "cold misses"),
+       counted(counters.evictions, "eviction"), counted(counters.writeBacks, "write-back")}};
+  if (timeline.spec().info().twoLevels) {
+    texts.minor.insert(texts.minor.begin(), texts.main.begin(), texts.main.end());
+    texts.minor.emplace_back("NH counts hits, NR references");
+    texts.main = {
+        ratioFormula("HR1 = NH1/NR1 =", counters.level1Hits, counters.references),
+        ratioFormula("HR2 = NH2/NR2 =", counters.level2Hits(), counters.level2References()),
+        ratioFormula("HR = (NH1+NH2)/NR1 =", counters.hits, counters.references)};
+  } else {
+    const char* formula = isOfWords(timeline.trace()) ? "hit ratio HR = NH/NR =" : "hit ratio";
+    texts.main.push_back(ratioFormula(formula, counters.hits, counters.references));
+  }
+  if (timeline.spec().info().variableSize) {
+    const std::string mean = counters.references == 0 ? "–" : meanResidentCell(counters).text;
+    texts.minor.insert(texts.minor.begin(), "mean resident size " + mean);
+  }
+  return texts;
+}
+
+}  // namespace clockhand

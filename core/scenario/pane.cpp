@@ -1,0 +1,76 @@
+#include "core/scenario/pane.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/base/lists.h"
+#include "core/policy/registry.h"
+
+namespace clockhand {
+namespace {
+
+// Up to here a trace is a classroom string.
+constexpr PageId fewPages = 32;
+constexpr std::uint32_t wordLabFrames = 2000;
+constexpr const char* wordLabPolicy = "two-level-mru";
+
+}  // namespace
+
+std::uint32_t sizeOf(const std::vector<Pane>& panes) {
+  for (const Pane& pane : panes) {
+    if (pane.frames != noCeiling) return pane.frames;
+  }
+  return noCeiling;
+}
+
+void fitToTable(std::vector<Pane>& panes, const TracePtr& preload) {
+  for (Pane& pane : panes) {
+    if (preload && preload->start() && pane.frames != noCeiling) pane.frames = preload->startRows();
+  }
+}
+
+Pane withPolicy(const Pane& pane, PolicySpec spec, std::uint32_t usualFrames) {
+  if (spec.info().variableSize) {
+    return {std::move(spec), pane.spec.info().variableSize ? pane.frames : noCeiling};
+  }
+  if (const auto ways = pane.spec.ways()) spec.set(waysOption().name, std::to_string(*ways));
+  spec = spec.numberedFrom(pane.spec.firstFrame());
+  for (const OptionInfo& option : pane.spec.info().options) {
+    if (option.setsStart && contains(spec.info().options, option.name, &OptionInfo::name))
+      spec.set(option.name, pane.spec.value(option.name));
+  }
+  return {std::move(spec), pane.frames == noCeiling ? usualFrames : pane.frames};
+}
+
+std::uint32_t defaultFrames(const Reading& reading) {
+  const PageId pages = reading.trace->pageCount();
+  if (reading.format == "lab" && pages > labSampleFrames) return labSampleFrames;
+  if (reading.format == "words" && pages > wordLabFrames) return wordLabFrames;
+  if (reading.format == "words" && pages > 10) return 10;
+  return pages <= fewPages ? 3 : std::min(std::bit_floor(pages / 8), 2048U);
+}
+
+std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> current) {
+  const PageId pages = reading.trace->pageCount();
+  if (reading.format == "words") return {{parsePolicy(wordLabPolicy), defaultFrames(reading)}};
+  if (current.size() == 1 && current[0].spec.text() == wordLabPolicy)
+    current[0].spec = defaultPolicy();
+  for (auto& [spec, frames] : current) {
+    if (frames != noCeiling && (pages > fewPages || frames > pages))
+      frames = defaultFrames(reading);
+    spec.clearStart();
+    if (spec.misfit(frames, *reading.trace)) spec = PolicySpec(spec.info());
+  }
+  return current;
+}
+
+void noteChange(Reading& reading, const Pane& old, const Pane& now) {
+  const bool samePolicy = &old.spec.info() == &now.spec.info();
+  if (samePolicy && old.frames == now.frames) return;
+  const auto inWords = [&](const Pane& pane) {
+    return (samePolicy ? "" : pane.spec.title() + " and ") + sizeText(pane.frames);
+  };
+  reading.notes.push_back("It opens with " + inWords(now) + ", in place of " + inWords(old) + ".");
+}
+
+}  // namespace clockhand

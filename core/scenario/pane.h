@@ -1,0 +1,38 @@
+#pragma once
+
+#include <vector>
+
+#include "core/engine/policy_spec.h"
+#include "core/trace/read_trace.h"
+
+namespace clockhand {
+
+// One cache that a scenario shows.
+struct Pane {
+  PolicySpec spec;
+  std::uint32_t frames = 0;  // May be noCeiling.
+
+  bool operator==(const Pane&) const = default;
+};
+
+// Side by side, in the window and in an animation.
+inline constexpr std::size_t mostPanes = 4;
+// The size at which the OS lab runs its sample files.
+inline constexpr std::uint32_t labSampleFrames = 123;
+
+// That of the first pane that has one, or noCeiling.
+std::uint32_t sizeOf(const std::vector<Pane>& panes);
+// If `preload` is a starting table, each pane that has a size gets a frame for each of its rows.
+void fitToTable(std::vector<Pane>& panes, const TracePtr& preload);
+// `pane` under another policy. It keeps its size and its sets where the policy can have them, and
+// gets `usualFrames` if it needs a size and has none.
+Pane withPolicy(const Pane& pane, PolicySpec spec, std::uint32_t usualFrames);
+
+// A cache size at which the trace is worth watching, for when nobody named one.
+std::uint32_t defaultFrames(const Reading& reading);
+// How to look at a new kind of trace that names no panes, given those in use.
+std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> current);
+// Adds a note that the reading opens with `now` in place of `old`, if the two differ.
+void noteChange(Reading& reading, const Pane& old, const Pane& now);
+
+}  // namespace clockhand
