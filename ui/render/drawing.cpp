@@ -10,13 +10,13 @@
 
 #include <QApplication>
 #include <QBuffer>
-#include <QPainter>
 #include <QPdfWriter>
 #include <QRegularExpression>
 #include <QSvgGenerator>
 
 #include "core/base/error.h"
 #include "core/system/platform.h"
+#include "ui/render/painting.h"
 
 namespace clockhand {
 namespace {
@@ -46,13 +46,11 @@ Sheet sheetFor(const Drawing& drawing, const PictureOptions& options) {
 }
 
 void paintWith(QPainter& painter, const Drawing& drawing, double scale) {
-  painter.save();
-  painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
+  const PainterScope scope(painter);
   painter.scale(scale, scale);
   painter.fillRect(QRectF({}, drawing.size), Qt::white);
   painter.setFont(printFont(14));
   drawing.paint(painter);
-  painter.restore();
 }
 
 void paintOn(QPaintDevice& device, const Drawing& drawing, double scale) {
@@ -98,29 +96,22 @@ std::vector<Drawing> pagesOf(const Sheet& sheet) {
 }
 
 // The pages have one size.
-QByteArray pdfOf(const std::vector<Drawing>& pages, double scale) {
+std::string pdfOf(const std::vector<Drawing>& pages, double scale) {
   constexpr int pointsPerInch = 72;
   // PDF readers and LaTeX refuse a longer side.
   constexpr double longestSide = PictureOptions::mostCm * pixelsPerCm;
   const QSizeF size = pages.front().size;
   const Sheet sheet{pages.front(),
                     std::min(scale, longestSide / std::max(size.width(), size.height()))};
-  QBuffer buffer;
-  buffer.open(QIODevice::WriteOnly);
-  QPdfWriter writer(&buffer);
-  writer.setCreator("Clockhand");
-  writer.setResolution(logicalDpi);
   // Qt's pages are whole points.
   const QSizeF exact = sheet.sizeAt(pointsPerInch);
   const QSize points(qCeil(exact.width() - 0.01), qCeil(exact.height() - 0.01));
-  writer.setPageLayout({QPageSize(points, {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
-  QPainter painter(&writer);
-  for (const Drawing& page : pages) {
-    if (&page != &pages.front()) writer.newPage();
-    paintWith(painter, page, sheet.scale);
-  }
-  painter.end();
-  return buffer.data();
+  return pdfBytes(points, {}, [&](QPainter& painter, const auto& turnPage) {
+    for (const Drawing& page : pages) {
+      if (&page != &pages.front()) turnPage();
+      paintWith(painter, page, sheet.scale);
+    }
+  });
 }
 
 // Qt warns of things that a command has no use for, such as a desktop's runtime folder.
@@ -142,9 +133,7 @@ QFont printFont(int pixels, bool bold) {
   QFont font("DejaVu Sans");
   font.setStyleHint(QFont::SansSerif, QFont::NoSubpixelAntialias);
   font.setHintingPreference(QFont::PreferNoHinting);
-  font.setPixelSize(pixels);
-  font.setBold(bold);
-  return font;
+  return sized(font, pixels, bold);
 }
 
 QImage imageOf(const Drawing& drawing, const PictureOptions& options) {
@@ -172,8 +161,22 @@ std::string pictureBytes(const Drawing& drawing, PictureFormat format,
   if (format == PictureFormat::png) return pngOf(imageOf(drawing, options)).toStdString();
   const Sheet sheet = sheetFor(drawing, options);
   if (format == PictureFormat::svg) return svgOf(sheet).toStdString();
-  return pdfOf(options.heightCm ? std::vector{sheet.drawing} : pagesOf(sheet), sheet.scale)
-      .toStdString();
+  return pdfOf(options.heightCm ? std::vector{sheet.drawing} : pagesOf(sheet), sheet.scale);
+}
+
+std::string pdfBytes(const QSize& points, const QString& title,
+                     const std::function<void(QPainter&, const std::function<void()>&)>& paint) {
+  QBuffer buffer;
+  buffer.open(QIODevice::WriteOnly);
+  QPdfWriter writer(&buffer);
+  writer.setCreator("Clockhand");
+  writer.setTitle(title);
+  writer.setResolution(logicalDpi);
+  writer.setPageLayout({QPageSize(points, {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
+  QPainter painter(&writer);
+  paint(painter, [&] { writer.newPage(); });
+  painter.end();
+  return buffer.data().toStdString();
 }
 
 Offscreen::Offscreen() {

@@ -41,6 +41,11 @@ QImage imageOf(const Drawing& drawing, const PictureOptions& options = {});
 std::string pictureBytes(const Drawing& drawing, PictureFormat format,
                          const PictureOptions& options = {});
 
+// A PDF with pages of this size in points. `paint` gets a painter whose units are pixels at 96 to
+// the inch, and a function that starts the next page.
+std::string pdfBytes(const QSize& points, const QString& title,
+                     const std::function<void(QPainter&, const std::function<void()>&)>& paint);
+
 // Lets a command lay out and paint drawings with no display, for as long as it lives. Fonts and
 // charts need one. It does nothing in a program that has its QApplication.
 class Offscreen {

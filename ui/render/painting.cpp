@@ -4,22 +4,26 @@
 #include <cmath>
 
 #include <QFontMetricsF>
-#include <QPainter>
 
 #include "ui/render/theme.h"
 
 namespace clockhand {
-namespace {
+PainterScope::PainterScope(QPainter& painter) : painter_(painter) {
+  painter.save();
+  painter.setRenderHint(QPainter::Antialiasing);
+}
 
-QFont sized(QFont font, double pixels, bool bold) {
+QFont sized(QFont font, double pixels) {
   font.setPixelSize(std::max(1, qRound(pixels)));
-  font.setBold(bold);
   return font;
 }
 
-}  // namespace
+QFont sized(QFont font, double pixels, bool bold) {
+  font.setBold(bold);
+  return sized(font, pixels);
+}
 
-double drawLine(QPainter& painter, const QRectF& box, const QString& text, const Type& type) {
+double drawText(QPainter& painter, const QRectF& box, const QString& text, const TextStyle& type) {
   constexpr int moreThanEverFits = 300;
   QString shown;
   for (const QChar letter : text.left(moreThanEverFits)) {
@@ -28,14 +32,14 @@ double drawLine(QPainter& painter, const QRectF& box, const QString& text, const
     shown += letter.unicode() < ' ' ? QChar(letter.unicode() + '@') : letter;
   }
   QFont font = sized(painter.font(), type.pixels, type.bold);
-  double width = QFontMetricsF(font).horizontalAdvance(shown);
+  double width = textWidth(shown, font);
   if (width > box.width()) {
     if (type.leastPixels > 0) {
       const double fitting = std::floor(font.pixelSize() * box.width() / width * 0.97);
-      font = sized(font, std::max(type.leastPixels, fitting), type.bold);
+      font = sized(font, std::max(type.leastPixels, fitting));
     }
     shown = QFontMetricsF(font).elidedText(shown, Qt::ElideRight, box.width());
-    width = QFontMetricsF(font).horizontalAdvance(shown);
+    width = textWidth(shown, font);
   }
   painter.setFont(font);
   painter.setPen(type.colour);
@@ -45,22 +49,40 @@ double drawLine(QPainter& painter, const QRectF& box, const QString& text, const
   return width;
 }
 
-double lineWidth(const QFont& family, const QString& text, double pixels, bool bold) {
-  return QFontMetricsF(sized(family, pixels, bold)).horizontalAdvance(text);
+double textWidth(const QString& text, const QFont& font) {
+  return QFontMetricsF(font).horizontalAdvance(text);
 }
 
-void drawBox(QPainter& painter, const QRectF& box, double radius, const QColor& fill,
+double textWidth(const QString& text, const QFont& family, double pixels, bool bold) {
+  return textWidth(text, sized(family, pixels, bold));
+}
+
+void drawBox(QPainter& painter, const QRectF& box, double radius, const QBrush& fill,
              const QPen& outline) {
   painter.setPen(outline);
   painter.setBrush(fill);
   painter.drawRoundedRect(box, radius, radius);
 }
 
+void drawFramedBox(QPainter& painter, const QRectF& box, double radius, const QBrush& fill,
+                   const QPen& outline) {
+  const double inset = outline.widthF() / 2;
+  drawBox(painter, box.adjusted(inset, inset, -inset, -inset), radius, fill, outline);
+}
+
+void drawPointer(QPainter& painter, const QPointF& tip, const QPointF& toBase, double halfWidth,
+                 const QBrush& fill) {
+  const QPointF side = toBase.x() == 0 ? QPointF(halfWidth, 0) : QPointF(0, halfWidth);
+  painter.setPen(Qt::NoPen);
+  painter.setBrush(fill);
+  painter.drawPolygon(QPolygonF{tip, tip + toBase - side, tip + toBase + side});
+}
+
 void drawStar(QPainter& painter, const QRectF& box, const Theme& theme, double em) {
   const QRectF badge(box.left() - 0.35 * em, std::max(box.top() - 0.5 * em, 0.0), 1.15 * em,
                      1.15 * em);
   drawBox(painter, badge, badge.width() / 2, theme.text, QPen(theme.card));
-  drawLine(painter, badge, "★", {0.85 * em, theme.card});
+  drawText(painter, badge, "★", {0.85 * em, theme.card});
 }
 
 QRectF boxAround(const QPointF& centre, const QSizeF& size) {
@@ -70,6 +92,11 @@ QRectF boxAround(const QPointF& centre, const QSizeF& size) {
 QRectF between(const QRectF& from, const QRectF& to, double share) {
   return {from.topLeft() + (to.topLeft() - from.topLeft()) * share,
           from.size() + (to.size() - from.size()) * share};
+}
+
+double eased(double share) {
+  const double t = std::clamp(share, 0.0, 1.0);
+  return t * t * (3 - 2 * t);
 }
 
 }  // namespace clockhand

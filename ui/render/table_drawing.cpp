@@ -9,15 +9,13 @@
 
 #include <fmt/format.h>
 
-#include <QFontMetricsF>
-#include <QPainter>
-#include <QTextLayout>
-
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/report/table_blocks.h"
 #include "core/report/table_escape.h"
+#include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
+#include "ui/render/text_label.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -59,7 +57,7 @@ struct Box {
 };
 
 // A table reduced to what is painted.
-struct Marks {
+struct PrintedPage {
   std::vector<Box> fills;
   std::vector<Box> rules;
   std::vector<QPointF> hands;  // Their tips.
@@ -68,12 +66,7 @@ struct Marks {
   void paint(QPainter& painter) const {
     for (const Box& box : fills) painter.fillRect(box.area, box.fill);
     for (const Box& box : rules) painter.fillRect(box.area, box.fill);
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(Theme::light().accent);
-    for (const QPointF tip : hands) {
-      const QPointF corners[] = {tip, tip + QPointF(-8, -4.5), tip + QPointF(-8, 4.5)};
-      painter.drawPolygon(corners, 3);
-    }
+    for (const QPointF tip : hands) drawPointer(painter, tip, {-8, 0}, 4.5, Theme::light().accent);
     const Words* last = nullptr;
     for (const Words& each : words) {
       if (!last || last->type != each.type) {
@@ -91,8 +84,7 @@ QString shown(const std::string& text) {
 }
 
 double advance(const std::string& text, TableType type) {
-  if (text.empty()) return 0;
-  return QFontMetricsF(printFont(type.pixels, type.bold)).horizontalAdvance(shown(text));
+  return text.empty() ? 0 : textWidth(shown(text), printFont(type.pixels, type.bold));
 }
 
 TableType typeOf(const Cell& cell) {
@@ -142,15 +134,15 @@ class Typesetter {
                       std::isinf(pageHeight_) ? std::ceil(top_ + margin) : pageHeight_);
     turnPage();
     std::vector<Drawing> drawings;
-    for (Marks& page : pages_) {
+    for (PrintedPage& page : pages_) {
       if (pages_.size() > 1) {
         page.words.push_back({qs(fmt::format("Page {} of {}", drawings.size() + 1, pages_.size())),
                               {margin, pageHeight_ - margin},
                               noteType,
                               theme_.muted});
       }
-      drawings.push_back({size, [marks = std::make_shared<const Marks>(std::move(page))](
-                                    QPainter& painter) { marks->paint(painter); }});
+      drawings.push_back({size, [kept = std::make_shared<const PrintedPage>(std::move(page))](
+                                    QPainter& painter) { kept->paint(painter); }});
     }
     return drawings;
   }
@@ -160,7 +152,7 @@ class Typesetter {
   double roomBelow(double top) const { return pageHeight_ - margin - rowHeight - top; }
 
   void turnPage() {
-    pages_.push_back(std::exchange(marks_, {}));
+    pages_.push_back(std::exchange(page_, {}));
     top_ = margin;
   }
 
@@ -189,22 +181,12 @@ class Typesetter {
   }
 
   void addParagraph(const std::string& text, TableType type, const QColor& ink) {
-    if (text.empty()) return;
-    QTextLayout layout(shown(text), printFont(type.pixels, type.bold));
-    QTextOption wrapping;
-    wrapping.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
-    layout.setTextOption(wrapping);
-    layout.beginLayout();
-    for (QTextLine line = layout.createLine(); line.isValid(); line = layout.createLine()) {
-      line.setLineWidth(width_);
+    for (const QString& line :
+         wrapped(shown(text), printFont(type.pixels, type.bold), width_, INT_MAX)) {
       if (roomBelow(top_) < type.pixels && top_ > margin) turnPage();
-      marks_.words.push_back({layout.text().mid(line.textStart(), line.textLength()),
-                              {margin, top_ + type.pixels},
-                              type,
-                              ink});
+      page_.words.push_back({line, {margin, top_ + type.pixels}, type, ink});
       top_ += 1.4 * type.pixels;
     }
-    layout.endLayout();
   }
 
   // A block that fits on one page is not broken, unless that would leave the title alone.
@@ -250,8 +232,8 @@ class Typesetter {
   }
 
   void addRule(const ColumnBlock& block, double thickness, double above = 0) {
-    marks_.rules.push_back({{margin, top_ - above - thickness / 2, widthOf(block), thickness},
-                            grid_ ? theme_.outline : theme_.text});
+    page_.rules.push_back({{margin, top_ - above - thickness / 2, widthOf(block), thickness},
+                           grid_ ? theme_.outline : theme_.text});
   }
 
   void addGridEdges(const ColumnBlock& block, std::size_t rows) {
@@ -261,7 +243,7 @@ class Typesetter {
     double left = margin;
     for (const ColumnLayout& column : block) {
       left += widths_[column.index];
-      marks_.rules.push_back(
+      page_.rules.push_back(
           {{left - thickness / 2, top_ - height, thickness, height}, theme_.outline});
     }
   }
@@ -270,11 +252,11 @@ class Typesetter {
     QColor ink = theme_.text;
     if (cell.tone != Cell::Tone::plain) {
       const bool hit = cell.tone == Cell::Tone::hit;
-      marks_.fills.push_back(
+      page_.fills.push_back(
           {{left, top_, widths_[column.index], rowHeight}, hit ? theme_.hitFill : theme_.missFill});
       ink = hit ? theme_.hit : theme_.miss;
     }
-    if (cell.pointedAt) marks_.hands.emplace_back(left + handWidth, top_ + rowHeight / 2);
+    if (cell.pointedAt) page_.hands.emplace_back(left + handWidth, top_ + rowHeight / 2);
     addText(cell, left, column, typeOf(cell), ink);
   }
 
@@ -287,10 +269,10 @@ class Typesetter {
                        : column.align == Align::right ? slack - padding
                                                       : (slack + gutter) / 2),
                top_ + baseline);
-    marks_.words.push_back({shown(cell.text), at, type, ink});
+    page_.words.push_back({shown(cell.text), at, type, ink});
     if (cell.detail.empty()) return;
     at.rx() += advance(cell.text, type) + detailGap;
-    marks_.words.push_back({shown(cell.detail), at, detailType, theme_.muted});
+    page_.words.push_back({shown(cell.detail), at, detailType, theme_.muted});
   }
 
   const Table& table_;
@@ -301,8 +283,8 @@ class Typesetter {
   double gutter_ = 0;
   double width_ = 0;
   double top_ = margin;
-  Marks marks_;  // Of the page in hand.
-  std::vector<Marks> pages_;
+  PrintedPage page_;  // The one in hand.
+  std::vector<PrintedPage> pages_;
 };
 
 void requireFewCells(std::size_t cells) {

@@ -4,8 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include <QPainter>
-
+#include "core/report/step_words.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/layout.h"
@@ -100,23 +99,20 @@ void Tape::paintBracket(QPainter& painter, const Theme& theme) const {
       QPointF(chipRect(spanEnd_ - 1).right() + 0.12 * em_, top_ + 0.7 * em_));
   QPolygonF line{span.bottomRight(), span.topRight(), span.topLeft()};
   if (left < 1) line.append(span.bottomLeft());
-  painter.save();
-  painter.setRenderHint(QPainter::Antialiasing);
+  const PainterScope scope(painter);
   painter.setPen(QPen(theme.accent, 2));
   painter.drawPolyline(line);
 
   const QString label = qs(span_->label) + (spanIsPast_ ? ": was " : ": ") + qs(span_->levelText());
-  const Type type{0.8 * em_, theme.accent, true};
-  const double width = std::min(lineWidth(painter.font(), label, type.pixels, true) + 2, width_);
+  const TextStyle type{0.8 * em_, theme.accent, true};
+  const double width = std::min(textWidth(label, painter.font(), type.pixels, true) + 2, width_);
   const double middle = (std::max(span.left(), 0.0) + span.right()) / 2;
-  drawLine(painter, {std::clamp(middle - width / 2, 0.0, width_ - width), 0, width, span.top() - 1},
+  drawText(painter, {std::clamp(middle - width / 2, 0.0, width_ - width), 0, width, span.top() - 1},
            label, type);
-  painter.restore();
 }
 
 void Tape::paintChips(QPainter& painter, const std::function<void(Position)>& paintOne) const {
-  painter.save();
-  painter.setRenderHint(QPainter::Antialiasing);
+  const PainterScope scope(painter);
   for (auto index = static_cast<Position>(std::max(0.0, firstShown_)); index < trace().length();
        ++index) {
     const QRectF chip = chipRect(index);
@@ -126,7 +122,6 @@ void Tape::paintChips(QPainter& painter, const std::function<void(Position)>& pa
     painter.setOpacity(outside > 0 ? std::max(0.0, 0.7 - outside) : 1);
     paintOne(index);
   }
-  painter.restore();
 }
 
 void Tape::paintChip(QPainter& painter, const Theme& theme, Position index) const {
@@ -144,12 +139,12 @@ void Tape::paintChip(QPainter& painter, const Theme& theme, Position index) cons
   const bool disputed = judged && fill == theme.well;
   drawBox(painter, chip, 0.55 * em_, present ? theme.accent : fill,
           disputed ? QPen(theme.accent, 1.5) : QPen(Qt::NoPen));
-  drawLine(painter, chip.adjusted(3, 0, -3, 0), stepText(trace(), index),
+  drawText(painter, chip.adjusted(3, 0, -3, 0), qs(stepText(trace(), index)),
            {std::min(1.3 * em_, 0.72 * chip.height()), present ? theme.onAccent : theme.text,
             present, Qt::AlignHCenter, 0.8 * em_});
 
   QRectF below = captionRect(index);
-  if (index == position_) drawLine(painter, below, "next", {0.8 * em_, theme.muted});
+  if (index == position_) drawText(painter, below, "next", {0.8 * em_, theme.muted});
   if (!judged) return;
   const auto panes = static_cast<double>(timelines_.size());
   const bool inWords = panes == 1 && pitch_ > 3.3 * em_;
@@ -160,25 +155,13 @@ void Tape::paintChip(QPainter& painter, const Theme& theme, Position index) cons
     const bool hit = hits(timeline);
     // A hit in one of two levels has the level in place of the tick.
     const bool ofLevel = hit && timeline->spec().info().twoLevels;
-    const QString words = outcomeText(*timeline, index);
+    const QString words = qs(outcomeText(*timeline, index));
     const QString sign = ofLevel ? words.mid(1, 1) : hit ? "✓" : "✕";
     const QString mark = ofLevel && panes == 1 ? words : inWords ? sign + " " + words : sign;
-    drawLine(painter, panes == 1 ? captionRect(index) : below.adjusted(-4, 0, 4, 0), mark,
+    drawText(painter, panes == 1 ? captionRect(index) : below.adjusted(-4, 0, 4, 0), mark,
              {0.82 * em_, hit ? theme.hit : theme.miss, present, Qt::AlignHCenter, 0.7 * em_});
     below.translate(below.width(), 0);
   }
-}
-
-QString outcomeText(const Timeline& timeline, Position index) {
-  const Outcome outcome = timeline.outcomes()[index];
-  if (!outcome.has(Outcome::hit)) return "miss";
-  return timeline.spec().info().twoLevels ? QString("L%1 hit").arg(outcome.hitLevel()) : "hit";
-}
-
-QString stepText(const Trace& trace, Position index) {
-  const Reference step = trace.steps()[index];
-  if (!step.hasPage()) return opName(step.op());
-  return (step.isWrite() ? "W " : "") + qs(trace.names().text(step.page()));
 }
 
 }  // namespace clockhand

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include <QRectF>
-#include <QString>
 
 #include "core/engine/timeline.h"
 
@@ -57,11 +56,5 @@ class Tape {
   Position spanEnd_ = 0;
   bool searching_ = false;
 };
-
-// "hit", "miss", or with levels "L1 hit" and "L2 hit". The step must be a reference.
-QString outcomeText(const Timeline& timeline, Position index);
-
-// "7", "W 7", "sync"
-QString stepText(const Trace& trace, Position index);
 
 }  // namespace clockhand

@@ -59,4 +59,9 @@ QColor blend(const QColor& from, const QColor& to, double share) {
                           mix(from.blueF(), to.blueF()), mix(from.alphaF(), to.alphaF()));
 }
 
+QColor translucent(QColor colour, float opacity) {
+  colour.setAlphaF(opacity);
+  return colour;
+}
+
 }  // namespace clockhand

@@ -38,5 +38,6 @@ int em(const QWidget& widget);
 
 // From `from` at 0 to `to` at 1.
 QColor blend(const QColor& from, const QColor& to, double share);
+QColor translucent(QColor colour, float opacity);
 
 }  // namespace clockhand

@@ -6,16 +6,16 @@
 
 #include <fmt/format.h>
 
-#include <QBuffer>
 #include <QPainter>
-#include <QPdfWriter>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/table.h"
 #include "ui/render/animation/gif_writer.h"
 #include "ui/render/animation/slide.h"
 #include "ui/render/animation/web_page.h"
+#include "ui/render/drawing.h"
 #include "ui/render/pace.h"
 #include "ui/render/theme.h"
 
@@ -60,26 +60,17 @@ std::string gifOf(const Storyboard& storyboard, Progress& progress) {
 
 std::string slidesOf(const Storyboard& storyboard, Progress& progress) {
   const Slide::Plan plan(storyboard);
-  QBuffer buffer;
-  buffer.open(QIODevice::WriteOnly);
-  QPdfWriter writer(&buffer);
-  writer.setCreator("Clockhand");
-  writer.setTitle(plan.title);
-  writer.setResolution(96);
-  const QSize points(720, 405);
-  writer.setPageLayout({QPageSize(points, {}, QPageSize::ExactMatch), QPageLayout::Portrait, {}});
-  QPainter painter(&writer);
-  const double scale = static_cast<double>(writer.width()) / plan.size.width();
-  painter.scale(scale, scale);
-  storyboard.play(progress, [&](const Take& take) {
-    if (!take.endsStop()) return;
-    if (take.beat > 0) writer.newPage();
-    const Slide slide(plan, take);
-    slide.paintStill(painter);
-    slide.paintMoving(painter, 1);
+  return pdfBytes({720, 405}, plan.title, [&](QPainter& painter, const auto& turnPage) {
+    const double scale = static_cast<double>(painter.device()->width()) / plan.size.width();
+    painter.scale(scale, scale);
+    storyboard.play(progress, [&](const Take& take) {
+      if (!take.endsStop()) return;
+      if (take.beat > 0) turnPage();
+      const Slide slide(plan, take);
+      slide.paintStill(painter);
+      slide.paintMoving(painter, 1);
+    });
   });
-  painter.end();
-  return buffer.data().toStdString();
 }
 
 }  // namespace
@@ -92,9 +83,8 @@ std::span<const AnimationFormat> animationFormats() {
 }
 
 const AnimationFormat* animationFormatOf(std::string_view path) {
-  const auto found =
-      std::ranges::find(animationFormats(), endingOf(path), &AnimationFormat::ending);
-  return found == animationFormats().end() ? nullptr : &*found;
+  const std::span<const AnimationFormat> formats = animationFormats();
+  return findBy(formats, endingOf(path), &AnimationFormat::ending);
 }
 
 std::string stepLimitProblem(const AnimationFormat& format, Position steps) {

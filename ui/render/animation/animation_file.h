@@ -19,7 +19,6 @@ struct AnimationFormat {
   std::string (*bytes)(const Storyboard&, Progress&) = nullptr;
 };
 
-inline constexpr std::size_t mostAnimatedPanes = 4;
 inline constexpr std::array animationSpeeds{0.25, 0.5, 1.0, 2.0, 4.0};
 
 std::span<const AnimationFormat> animationFormats();

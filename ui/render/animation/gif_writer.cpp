@@ -9,6 +9,7 @@
 
 #include <gif_lib.h>
 
+#include "core/base/lists.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -22,8 +23,7 @@ std::vector<QRgb> gifPalette(const Theme& theme) {
   std::vector<QRgb> palette;
   const auto addShades = [&](const QColor& from, const QColor& to, int steps) {
     for (int step = 0; step <= steps; ++step) {
-      const QRgb shade = blend(from, to, static_cast<double>(step) / steps).rgb();
-      if (std::ranges::count(palette, shade) == 0) palette.push_back(shade);
+      addOnce(palette, blend(from, to, static_cast<double>(step) / steps).rgb());
     }
   };
   for (const QColor& ink :

@@ -82,10 +82,9 @@ std::vector<Reel::Edit> Reel::align(std::span<const Item> before, std::span<cons
   const auto tail =
       std::mismatch(before.rbegin(), before.rend(), after.rbegin(), after.rend()).first -
       before.rbegin();
-  std::vector<Edit> edits(head, Edit::pair);
-  std::ranges::copy(
-      cheapestEdits(before.first(before.size() - tail), after.first(after.size() - tail)),
-      std::back_inserter(edits));
+  std::vector<Edit> edits =
+      cheapestEdits(before.first(before.size() - tail), after.first(after.size() - tail));
+  edits.insert(edits.begin(), head, Edit::pair);
   edits.insert(edits.end(), tail, Edit::pair);
   return edits;
 }

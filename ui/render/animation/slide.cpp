@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include <QFontMetricsF>
-#include <QPainter>
 #include <QTextOption>
 
+#include "core/report/step_words.h"
 #include "ui/render/drawing.h"
 #include "ui/render/painting.h"
+#include "ui/render/qt_text.h"
 #include "ui/render/stage/stage_drawing.h"
 #include "ui/render/theme.h"
 
@@ -58,9 +59,9 @@ void paintHeadingRow(QPainter& painter, QRectF row, const QString& heading, doub
                      const QString& remark) {
   const Theme& theme = Theme::light();
   const double taken =
-      drawLine(painter, row, remark, {slideEm, theme.muted, false, Qt::AlignRight});
+      drawText(painter, row, remark, {slideEm, theme.muted, false, Qt::AlignRight});
   row.setRight(row.right() - taken - slideGap);
-  drawLine(painter, row, heading, {pixels, theme.text, true, Qt::AlignLeft, 10});
+  drawText(painter, row, heading, {pixels, theme.text, true, Qt::AlignLeft, 10});
 }
 
 }  // namespace
@@ -115,7 +116,7 @@ void Slide::paintStill(QPainter& painter) const {
     paintSlideCard(painter, plan_.cards[pane]);
     const QRectF row = headingOfCard(plan_.cards[pane]);
     const QString& counts = take_.stop.counts[pane];
-    paintHeadingRow(painter, row, paneHeading(*take_.timelines[pane]), slideEm,
+    paintHeadingRow(painter, row, qs(cacheHeading(*take_.timelines[pane])), slideEm,
                     plan_.countsDrop > 0 ? QString() : counts);
     if (plan_.countsDrop > 0)
       paintHeadingRow(painter, row.translated(0, plan_.countsDrop), {}, slideEm, counts);
@@ -126,22 +127,18 @@ void Slide::paintStill(QPainter& painter) const {
 }
 
 void Slide::paintMoving(QPainter& painter, double progress) const {
-  const auto paintAt = [&](const QPointF& corner, const auto& paint) {
-    painter.save();
-    painter.translate(corner);
-    paint();
-    painter.restore();
-  };
   painter.setFont(printFont(slideEm));
-  const QRectF tape = plan_.tape.adjusted(slideGap, 0.7 * slideGap, -slideGap, 0);
-  paintAt(tape.topLeft(), [&] {
+  {
+    const QRectF tape = plan_.tape.adjusted(slideGap, 0.7 * slideGap, -slideGap, 0);
+    const PainterScope scope(painter);
+    painter.translate(tape.topLeft());
     painter.setClipRect(QRectF({}, tape.size()));
     take_.tape(tape.width(), slideEm, progress).paint(painter, Theme::light());
-  });
+  }
   for (std::size_t pane = 0; pane < stages_.size(); ++pane) {
-    paintAt(plan_.stage(pane).topLeft(), [&] {
-      stages_[pane].paint(painter, Theme::light(), take_.stageMoves(pane) ? progress : 1);
-    });
+    const PainterScope scope(painter);
+    painter.translate(plan_.stage(pane).topLeft());
+    stages_[pane].paint(painter, Theme::light(), take_.stageMoves(pane) ? progress : 1);
   }
 }
 
@@ -155,11 +152,10 @@ void Slide::paintRule(QPainter& painter) const {
          rule.height(printFont(pixels), body.width()) > body.height()) {
     --pixels;
   }
-  painter.save();
+  const PainterScope scope(painter);
   painter.translate(body.topLeft());
   painter.setFont(printFont(pixels));
   rule.paint(painter, Theme::light(), body.width());
-  painter.restore();
 }
 
 }  // namespace clockhand

@@ -8,18 +8,14 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/report/step_words.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/stage_drawing.h"
 
 namespace clockhand {
 namespace {
-
-int beatsOfLongest(const std::vector<StepAnimationPtr>& animations) {
-  int beats = 1;
-  for (const StepAnimationPtr& animation : animations) beats = std::max(beats, animation->length());
-  return beats;
-}
 
 [[noreturn]] void refuseBeats(int mostBeats, Position first, Position tooFar) {
   const std::string limit = fmt::format("This format holds at most {} actions", grouped(mostBeats));
@@ -40,7 +36,7 @@ Tape Take::tape(double width, double em, double progress) const {
 }
 
 Transition Take::stage(std::size_t pane, const QSizeF& size, const QFont& font) const {
-  return {animations[pane], std::min(beat, animations[pane]->length()), size, font};
+  return {animations[pane], beat, size, font};
 }
 
 RuleText Take::rule(std::size_t pane) const {
@@ -56,7 +52,7 @@ Storyboard::Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions opti
   int total = 0;
   forEachPosition([&](Position position, const Animations& animations) {
     progress.stopIfCancelled();
-    const int beats = position == options_.begin ? 0 : beatsOfLongest(animations);
+    const int beats = beatsOfLongest(animations);
     total += beats;
     if (total > mostBeats) refuseBeats(mostBeats, options_.begin + 1, position);
     if (beats > 0 && options_.byAction) {
@@ -70,10 +66,7 @@ Storyboard::Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions opti
 QString Storyboard::title() const {
   if (!options_.title.empty()) return qs(options_.title);
   std::vector<std::string> policies;
-  for (const TimelinePtr& timeline : timelines_) {
-    const std::string policy = timeline->spec().title();
-    if (std::ranges::count(policies, policy) == 0) policies.push_back(policy);
-  }
+  for (const TimelinePtr& timeline : timelines_) addOnce(policies, timeline->spec().title());
   return qs(listed(policies) +
             (options_.traceName.empty() ? ", step by step" : ": " + options_.traceName));
 }
@@ -93,17 +86,8 @@ void Storyboard::play(Progress& progress, const std::function<void(const Take&)>
 void Storyboard::forEachPosition(
     const std::function<void(Position, const Animations&)>& visit) const {
   std::vector<Playhead> playheads(timelines_.begin(), timelines_.end());
-  Animations animations(timelines_.size());
-  for (std::size_t pane = 0; pane < timelines_.size(); ++pane) {
-    playheads[pane].seek(options_.begin);
-    animations[pane] = std::make_shared<StepAnimation>(timelines_[pane], playheads[pane]);
-  }
-  visit(options_.begin, animations);
-  for (Position index = options_.begin; index < options_.end; ++index) {
-    for (std::size_t pane = 0; pane < timelines_.size(); ++pane) {
-      animations[pane] = std::make_shared<StepAnimation>(timelines_[pane], playheads[pane], index);
-    }
-    visit(index + 1, animations);
+  for (Position position = options_.begin; position <= options_.end; ++position) {
+    visit(position, animationsAt(timelines_, playheads, position, position == options_.begin));
   }
 }
 
@@ -112,23 +96,17 @@ void Storyboard::addStop(Position position, const Animations& animations, int fi
   const Trace& trace = timelines_.front()->trace();
   const bool still = lastBeat == 0;
   std::string label =
-      fmt::format("{}{} {} of {}", still ? "before " : "", stepNoun(trace),
-                  grouped(still ? position + 1 : position), grouped(trace.length()));
+      fmt::format("{}{} of {}", still ? "before " : "",
+                  stepNumber(trace, still ? position : position - 1), grouped(trace.length()));
   if (!still && options_.byAction) {
     label += fmt::format(", action {} of {}", lastBeat, beatsOfLongest(animations));
   }
-  Stop stop{position, firstBeat, lastBeat, qs(label)};
-  stop.label[0] = stop.label[0].toUpper();
+  Stop stop{position, firstBeat, lastBeat, qs(capitalised(label))};
   for (const StepAnimationPtr& animation : animations) {
-    const int beat = std::min(lastBeat, animation->length());
-    stop.counts.push_back(paneCounts(*animation, beat));
-    if (still) {
-      stop.sentences.push_back(qs(animation->timeline().spec().info().summary));
-    } else if (options_.byAction && beat > 0) {
-      stop.sentences.push_back(qs(animation->beats()[beat - 1].sentence));
-    } else {
-      stop.sentences.push_back(qs(animation->summary()));
-    }
+    stop.counts.push_back(qs(animation->countsAfter(lastBeat)));
+    stop.sentences.push_back(qs(still               ? animation->timeline().spec().info().summary
+                                : options_.byAction ? animation->sentenceAt(lastBeat)
+                                                    : animation->summary()));
   }
   stops_.push_back(std::move(stop));
 }

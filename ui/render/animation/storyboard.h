@@ -39,7 +39,7 @@ struct Stop {
 // One beat of all the panes, as the window would paint it. `progress` runs from 0 to 1 through it.
 struct Take {
   const std::vector<TimelinePtr>& timelines;
-  const std::vector<StepAnimationPtr>& animations;
+  const Animations& animations;
   const Stop& stop;
   int beat = 0;
 
@@ -70,8 +70,6 @@ class Storyboard {
   void play(Progress& progress, const std::function<void(const Take&)>& show) const;
 
  private:
-  using Animations = std::vector<StepAnimationPtr>;
-
   void forEachPosition(const std::function<void(Position, const Animations&)>& visit) const;
   void addStop(Position position, const Animations& animations, int firstBeat, int lastBeat);
 

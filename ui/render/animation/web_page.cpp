@@ -13,10 +13,11 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <QFile>
 #include <QPainter>
 #include <QStringList>
 
+#include "core/base/lists.h"
+#include "core/report/step_words.h"
 #include "ui/render/animation/reel.h"
 #include "ui/render/drawing.h"
 #include "ui/render/pace.h"
@@ -29,12 +30,6 @@ namespace {
 
 constexpr int pageEm = 14;
 constexpr int narrowWidth = 340;
-
-QString pageResource(const QString& name) {
-  QFile file(":/animation/" + name);
-  if (!file.open(QIODevice::ReadOnly)) throw std::logic_error("A resource of the page is missing");
-  return QString::fromUtf8(file.readAll());
-}
 
 // Replaces each {{name}}. It is one pass, so nothing in a value is taken for a name.
 QString withFields(const QString& pattern, const std::map<QString, QString>& fields) {
@@ -66,17 +61,17 @@ class WebPage {
   }
 
   std::string html() const {
-    return withFields(pageResource("page.html"),
+    return withFields(resourceText("animation/page.html"),
                       {{"title", storyboard_.title().toHtmlEscaped()},
                        {"colours", themeVariables()},
-                       {"style", pageResource("page.css")},
+                       {"style", resourceText("animation/page.css")},
                        {"paneCount", QString::number(storyboard_.timelines().size())},
                        {"tapes", tapes_},
                        {"panes", panes_},
                        {"rules", rules_},
                        {"transcript", transcript()},
                        {"recording", recording()},
-                       {"script", pageResource("player.js")}})
+                       {"script", resourceText("animation/player.js")}})
         .toStdString();
   }
 
@@ -133,13 +128,14 @@ class WebPage {
     const std::size_t count = storyboard_.timelines().size();
     QString stages = addStage(pane, {narrowWidth, 320}, count > 2 ? "" : "narrow");
     if (count <= 2) stages += addStage(pane, {count == 1 ? 640 : 520, 320}, "wide");
-    panes_ += withFields(pageResource("pane.html"),
-                         {{"heading", paneHeading(timeline).toHtmlEscaped()}, {"stages", stages}});
+    panes_ +=
+        withFields(resourceText("animation/pane.html"),
+                   {{"heading", qs(cacheHeading(timeline)).toHtmlEscaped()}, {"stages", stages}});
 
     const RuleText rule(timeline.spec().rule());
     QStringList rows;
     for (const RuleText::Row& row : rule.rows()) rows.append(row.text.toHtmlEscaped());
-    rules_ += withFields(pageResource("rule.html"),
+    rules_ += withFields(resourceText("animation/rule.html"),
                          {{"policy", qs(timeline.spec().title()).toHtmlEscaped()},
                           {"picture", addRule(pane, rule)},
                           {"words", rows.join("<br>")}});
@@ -150,7 +146,7 @@ class WebPage {
     QStringList parts{stop.label + "."};
     for (int pane = 0; pane < stop.sentences.size(); ++pane) {
       if (stop.sentences.size() > 1)
-        parts.append(paneHeading(*storyboard_.timelines()[pane]) + ":");
+        parts.append(qs(cacheHeading(*storyboard_.timelines()[pane])) + ":");
       parts.append(stop.sentences[pane]);
     }
     return parts.join(' ');
@@ -176,9 +172,7 @@ class WebPage {
                                {"counts", stop.counts},
                                {"sentences", stop.sentences}});
     }
-    std::vector<std::string> reels;
-    reels.reserve(parts_.size());
-    for (const Part& part : parts_) reels.push_back(part.reel.json());
+    const auto reels = transformed(parts_, [](const Part& part) { return part.reel.json(); });
     const std::string json = fmt::format(
         R"({{"speed":{},"pause":{},"stillPause":{},"stops":{},"reels":[{}]}})", storyboard_.speed(),
         pauseMilliseconds, stillPauseMilliseconds, compactJson(stops), fmt::join(reels, ",\n"));

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/lists.h"
+#include "ui/render/painting.h"
+#include "ui/render/qt_text.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -10,20 +13,20 @@ namespace {
 
 double widest(const std::vector<Tick>& ticks, const QFont& font) {
   double width = 0;
-  for (const Tick& tick : ticks)
-    width = std::max(width, textWidth(QString::fromStdString(tick.text), font));
+  for (const Tick& tick : ticks) width = std::max(width, textWidth(qs(tick.text), font));
   return width;
+}
+
+bool wordsFit(const QString& text, const QFont& font, double width) {
+  return std::ranges::all_of(text.split(' '),
+                             [&](const QString& word) { return textWidth(word, font) <= width; });
 }
 
 // Shrinks `usual`, by a third at most, until no word has to be broken. If that is not enough, it
 // stays as it is.
 QFont fontForWholeWords(const QStringList& names, const QFont& usual, double width) {
-  const QStringList words = names.join(' ').split(' ');
-  QFont font = usual;
-  const auto fits = [&](const QString& word) { return textWidth(word, font) <= width; };
   for (int pixels = usual.pixelSize(); 3 * pixels >= 2 * usual.pixelSize(); --pixels) {
-    font.setPixelSize(pixels);
-    if (std::ranges::all_of(words, fits)) return font;
+    if (wordsFit(names.join(' '), sized(usual, pixels), width)) return sized(usual, pixels);
   }
   return usual;
 }
@@ -40,18 +43,18 @@ class Builder {
  public:
   Builder(const Chart& chart, const ChartStyle& chartStyle, double width, double plotHeight)
       : chart_(chart),
-        chartStyle_(chartStyle),
         em_(chartStyle.em()),
         width_(width),
         margin_(0.4 * em_),
         plotHeight_(plotHeight),
-        top_(margin_) {}
+        top_(margin_),
+        layout_{.style = chartStyle} {}
 
   ChartLayout build() {
     measureAxes();
-    addParagraph(chart_.title, chartStyle_.titleFont(), 4, Qt::AlignHCenter, 0.35);
+    addParagraph(chart_.title, style_.titleFont(), 4, Qt::AlignHCenter, 0.35);
     addLegend();
-    top_ += chart_.cursor ? lineHeight(chartStyle_.smallFont()) + 0.1 * em_ : 0.3 * em_;
+    top_ += chart_.cursor ? lineHeight(style_.smallFont()) + 0.1 * em_ : 0.3 * em_;
     for (std::size_t plot = 0; plot < chart_.plots.size(); ++plot) addPlot(plot);
     top_ = layout_.area().bottom() + 0.45 * em_;
     isBars() ? addCategories() : addXTicks();
@@ -61,7 +64,7 @@ class Builder {
     }
     top_ += 0.3 * em_;
     const QString caption = (chart_.caption + axisNote(chart_, yScales_)).trimmed();
-    addParagraph(caption, chartStyle_.smallFont(), 20, Qt::AlignLeft, 0);
+    addParagraph(caption, style_.smallFont(), 20, Qt::AlignLeft, 0);
     layout_.size = {width_, std::ceil(top_ + margin_)};
     return std::move(layout_);
   }
@@ -71,8 +74,7 @@ class Builder {
   const std::vector<Chart::Series>& legendSeries() const { return chart_.plots.front().series; }
 
   void add(const QString& text, const QPointF& anchor, Qt::Alignment align, bool turned = false) {
-    layout_.labels.emplace_back(text, chartStyle_.font(), chartStyle_.theme().text, anchor, align,
-                                turned);
+    layout_.labels.emplace_back(text, style_.font(), style_.theme().text, anchor, align, turned);
   }
 
   void addParagraph(const QString& text, const QFont& font, int mostLines, Qt::Alignment align,
@@ -88,26 +90,38 @@ class Builder {
     for (const Chart::Plot& plot : chart_.plots) {
       const double intervals = std::clamp(plotHeight_ / (2 * em_), 2.0, 10.0);
       yScales_.push_back(yScaleOf(chart_, plot, intervals));
-      tickWidth = std::max(tickWidth, widest(yScales_.back().ticks, chartStyle_.font()));
+      tickWidth = std::max(tickWidth, widest(yScales_.back().ticks, style_.font()));
       yTitleLines_ = std::max(yTitleLines_, yTitle(yScales_.size() - 1).size());
     }
-    left_ = margin_ + static_cast<double>(yTitleLines_) * lineHeight(chartStyle_.font()) +
-            tickWidth + 0.9 * em_;
+    left_ = margin_ + static_cast<double>(yTitleLines_) * lineHeight(style_.font()) + tickWidth +
+            0.9 * em_;
     right_ = width_ - margin_ - (isBars() ? 0 : 0.9 * em_);
     // Few points leave room for their markers to stand side by side.
     const bool few = x.range.most - x.range.least < 12 && chart_.form == Chart::Form::lines;
     const double inset = isBars() ? 0 : (few ? 1.7 : 0.6) * em_;
     x.from = left_ + inset;
     x.to = std::max(right_ - inset, x.from + 1);
+    if (chart_.hasBars()) measureValues();
     if (isBars()) return measureBars();
     chooseXTicks();
     if (chart_.form == Chart::Form::histogram) measureHistogram();
     if (chart_.form == Chart::Form::map) measureMap();
   }
 
+  void measureValues() {
+    QStringList values = chart_.totals;
+    for (const Chart::Plot& plot : chart_.plots) {
+      for (const Chart::Series& series : plot.series) {
+        for (const Chart::Point& point : series.points) values << point.text;
+      }
+    }
+    for (const QString& value : std::as_const(values))
+      widestValue_ = std::max(widestValue_, textWidth(value, style_.smallFont()));
+  }
+
   void measureMap() {
     const Chart::Grid& grid = chart_.plots.front().grid;
-    const double size = 0.8 * chartStyle_.markerSize();
+    const double size = 0.8 * style_.markerSize();
     const auto single = [](const Chart::Grid::Cell& cell) { return cell.references <= 1; };
     layout_.mapHasMarkers = layout_.x.place(1) - layout_.x.place(0) >= size &&
                             plotHeight_ >= 0.5 * size * grid.rows() &&
@@ -120,7 +134,6 @@ class Builder {
     double narrowest = HUGE_VAL;
     for (const Chart::Series& series : chart_.plots.front().series) {
       for (const Chart::Point& point : series.points) {
-        widestValue_ = std::max(widestValue_, textWidth(point.text, chartStyle_.smallFont()));
         if (point.x == layout_.x.range.most && narrowest < HUGE_VAL) continue;  // It is cut short.
         narrowest = std::min(narrowest, layout_.x.place(point.x) - layout_.x.place(point.left));
       }
@@ -132,8 +145,8 @@ class Builder {
   QStringList yTitle(std::size_t plot) const {
     const double room = chart_.plots.size() > 1 ? std::min(plotHeight_, 9 * em_) : plotHeight_;
     const QString& title = chart_.plots[plot].yTitle;
-    return wrapped(yScales_[plot].logarithmic ? title + ", log\u00a0scale" : title,
-                   chartStyle_.font(), room + 0.5 * em_, 3);
+    return wrapped(yScales_[plot].logarithmic ? title + ", log\u00a0scale" : title, style_.font(),
+                   room + 0.5 * em_, 3);
   }
 
   // As many as leave a clear gap between their labels.
@@ -143,7 +156,7 @@ class Builder {
       const double step = roundStep(std::max(1.0, (x.range.most - x.range.least) / room));
       x.ticks = x.logarithmic ? logarithmicTicks(x.range.least, x.range.most, room)
                               : linearTicks(x.range.least, x.range.most, step);
-      const double needed = widest(x.ticks, chartStyle_.font()) + em_;
+      const double needed = widest(x.ticks, style_.font()) + em_;
       const auto crowded = [&](const Tick& a, const Tick& b) {
         return x.place(b.value) - x.place(a.value) < needed;
       };
@@ -156,26 +169,13 @@ class Builder {
     const auto count = static_cast<double>(std::max<std::size_t>(legendSeries().size(), 1));
     const auto fitsBelow = [&](const Chart::Series& series) {
       const double room = width / count - 0.3 * em_;
-      const auto fits = [&](const QString& word) {
-        return textWidth(word, chartStyle_.font()) <= room;
-      };
-      return std::ranges::all_of(series.name.split(' '), fits) &&
-             wrapped(series.name, chartStyle_.font(), room, 5).size() < 5;
+      return wordsFit(series.name, style_.font(), room) &&
+             wrapped(series.name, style_.font(), room, 5).size() < 5;
     };
     layout_.barsNamed = !chart_.stacked && chart_.categories.size() == 1 &&
                         std::ranges::all_of(legendSeries(), fitsBelow);
     if (layout_.barsNamed) layout_.x.range.most = count - 0.5;
 
-    for (const Chart::Plot& plot : chart_.plots) {
-      for (const Chart::Series& series : plot.series) {
-        for (const Chart::Point& point : series.points) {
-          widestValue_ = std::max(widestValue_, textWidth(point.text, chartStyle_.smallFont()));
-        }
-      }
-    }
-    for (const QString& total : chart_.totals) {
-      widestValue_ = std::max(widestValue_, textWidth(total, chartStyle_.smallFont()));
-    }
     const double slot = layout_.x.place(1) - layout_.x.place(0);
     const bool alone = layout_.barsNamed || chart_.stacked;
     layout_.barLabelsTurned = widestValue_ + 0.25 * em_ > (alone ? slot : slot * barsShare / count);
@@ -186,8 +186,7 @@ class Builder {
     std::vector<LegendEntry> entries;
     for (const Chart::Plot& plot : chart_.plots) {
       for (const Chart::Series& series : plot.series) {
-        const LegendEntry entry{series.name, series.style};
-        if (!layout_.barsNamed && std::ranges::count(entries, entry) == 0) entries.push_back(entry);
+        if (!layout_.barsNamed) addOnce(entries, {series.name, series.style});
       }
     }
     if (!chart_.capName.isEmpty())
@@ -205,7 +204,7 @@ class Builder {
     const double gap = 1.1 * em_;
     const double room = width_ - 2 * margin_;
     const auto widthOf = [&](const LegendEntry& entry) {
-      return std::min(indent + textWidth(entry.name, chartStyle_.font()), room);
+      return std::min(indent + textWidth(entry.name, style_.font()), room);
     };
     for (auto entry = entries.begin(); entry != entries.end();) {
       double used = widthOf(*entry);
@@ -215,15 +214,14 @@ class Builder {
       }
       double bottom = top_;
       for (double left = (width_ - used) / 2; entry != end; left += widthOf(*entry++) + gap) {
-        const QRectF box(left, top_, sample, lineHeight(chartStyle_.font()));
+        const QRectF box(left, top_, sample, lineHeight(style_.font()));
         if (entry->style) {
           layout_.legend.push_back({box, *entry->style});
         } else {
           layout_.calloutSample = box;
         }
-        bottom =
-            std::max(bottom, addLines(wrapped(entry->name, chartStyle_.font(), room - indent, 3),
-                                      chartStyle_.font(), left + indent, Qt::AlignLeft));
+        bottom = std::max(bottom, addLines(wrapped(entry->name, style_.font(), room - indent, 3),
+                                           style_.font(), left + indent, Qt::AlignLeft));
       }
       top_ = bottom + 0.1 * em_;
     }
@@ -234,7 +232,7 @@ class Builder {
   double addLines(const QStringList& lines, const QFont& font, double x, Qt::Alignment align) {
     double y = top_;
     for (const QString& line : lines) {
-      layout_.labels.emplace_back(line, font, chartStyle_.theme().text, QPointF(x, y),
+      layout_.labels.emplace_back(line, font, style_.theme().text, QPointF(x, y),
                                   align | Qt::AlignTop);
       y += lineHeight(font);
     }
@@ -243,8 +241,8 @@ class Builder {
 
   void addPlot(std::size_t index) {
     if (const QString& heading = chart_.plots[index].heading; !heading.isEmpty()) {
-      top_ = addLines(wrapped(heading, chartStyle_.smallFont(), right_ - left_, 2),
-                      chartStyle_.smallFont(), left_, Qt::AlignLeft);
+      top_ = addLines(wrapped(heading, style_.smallFont(), right_ - left_, 2), style_.smallFont(),
+                      left_, Qt::AlignLeft);
     }
     layout_.plots.push_back(
         {{left_, top_, std::max(right_ - left_, 1.0), plotHeight_}, yScales_[index]});
@@ -261,24 +259,23 @@ class Builder {
       plot.y.to = std::max(plot.y.to, plot.y.from - std::max(plotHeight_ - label, em_) / share);
     }
     for (const Tick& tick : plot.y.ticks) {
-      add(QString::fromStdString(tick.text), {left_ - 0.55 * em_, plot.y.place(tick.value)},
-          Qt::AlignRight);
+      add(qs(tick.text), {left_ - 0.55 * em_, plot.y.place(tick.value)}, Qt::AlignRight);
     }
     double x = margin_;
     for (const QString& line : yTitle(index)) {
       add(line, {x, plot.area.center().y()}, Qt::AlignLeft, true);
-      x += lineHeight(chartStyle_.font());
+      x += lineHeight(style_.font());
     }
     top_ += plotHeight_ + 0.8 * em_;
   }
 
   void addXTicks() {
     for (const Tick& tick : layout_.x.ticks) {
-      add(QString::fromStdString(tick.text), {layout_.x.place(tick.value), top_}, Qt::AlignTop);
+      add(qs(tick.text), {layout_.x.place(tick.value), top_}, Qt::AlignTop);
       QRectF& box = layout_.labels.back().box;
       box.moveRight(std::min(box.right(), width_ - margin_ / 2));
     }
-    top_ += lineHeight(chartStyle_.font());
+    top_ += lineHeight(style_.font());
   }
 
   void addCategories() {
@@ -288,11 +285,8 @@ class Builder {
       for (const Chart::Series& series : legendSeries()) names << series.name;
     }
     const double room = layout_.x.place(1) - layout_.x.place(0) - 0.3 * em_;
-    const QFont font = fontForWholeWords(names, chartStyle_.font(), room);
-    const auto fits = [&](const QString& word) { return textWidth(word, font) <= room; };
-    if (chart_.stacked && !std::ranges::all_of(names.join(' ').split(' '), fits)) {
-      return addTurnedCategories(names);
-    }
+    const QFont font = fontForWholeWords(names, style_.font(), room);
+    if (chart_.stacked && !wordsFit(names.join(' '), font, room)) return addTurnedCategories(names);
     double bottom = top_;
     for (int index = 0; index < names.size(); ++index) {
       bottom = std::max(bottom, addLines(wrapped(names[index], font, room, 4), font,
@@ -302,13 +296,12 @@ class Builder {
   }
 
   void addTurnedCategories(const QStringList& names) {
-    QFont font = chartStyle_.smallFont();
     const auto slot = static_cast<int>(layout_.x.place(1) - layout_.x.place(0));
-    font.setPixelSize(std::clamp(slot - 1, 1, font.pixelSize()));
+    const QFont font = sized(style_.font(), std::min(slot - 1, style_.smallFont().pixelSize()));
     double bottom = top_;
     for (int index = 0; index < names.size(); ++index) {
       layout_.labels.emplace_back(wrapped(names[index], font, 16 * em_, 1).value(0), font,
-                                  chartStyle_.theme().text, QPointF(layout_.x.place(index), top_),
+                                  style_.theme().text, QPointF(layout_.x.place(index), top_),
                                   Qt::AlignTop, true);
       bottom = std::max(bottom, layout_.labels.back().box.bottom());
     }
@@ -316,7 +309,6 @@ class Builder {
   }
 
   const Chart& chart_;
-  const ChartStyle& chartStyle_;
   double em_;
   double width_;
   double margin_;
@@ -328,6 +320,7 @@ class Builder {
   qsizetype yTitleLines_ = 0;
   std::vector<Scale> yScales_;
   ChartLayout layout_;
+  const ChartStyle& style_ = layout_.style;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 #include "ui/render/charts/chart_scale.h"
 #include "ui/render/charts/chart_style.h"
-#include "ui/render/charts/text_label.h"
+#include "ui/render/text_label.h"
 
 namespace clockhand {
 
@@ -24,6 +24,7 @@ struct ChartLayout {
     int style = 0;
   };
 
+  ChartStyle style;  // What it was measured with, and so must be painted with.
   QSizeF size;
   Scale x;
   std::vector<Plot> plots;

@@ -5,12 +5,12 @@
 #include <cmath>
 #include <numbers>
 
-#include <QPainter>
 #include <QPainterPath>
 #include <QWidget>
 
 #include "ui/render/charts/chart.h"
 #include "ui/render/drawing.h"
+#include "ui/render/painting.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -76,35 +76,12 @@ int hatchingOf(int style) {
 
 }  // namespace
 
-ChartStyle::ChartStyle(const Theme& theme, const QFont& font) : theme_(&theme), font_(font) {}
-
 ChartStyle ChartStyle::ofPrint() {
   return {Theme::light(), printFont(14)};
 }
 
 ChartStyle ChartStyle::of(const QWidget& widget) {
-  QFont font = widget.font();
-  font.setPixelSize(clockhand::em(widget));
-  return {Theme::of(widget), font};
-}
-
-ChartStyle ChartStyle::smaller() const {
-  QFont font = font_;
-  font.setPixelSize(font_.pixelSize() - 1);
-  return {*theme_, font};
-}
-
-QFont ChartStyle::titleFont() const {
-  QFont font = font_;
-  font.setBold(true);
-  font.setPixelSize(qRound(1.1 * em()));
-  return font;
-}
-
-QFont ChartStyle::smallFont() const {
-  QFont font = font_;
-  font.setPixelSize(qRound(0.92 * em()));
-  return font;
+  return {Theme::of(widget), sized(widget.font(), clockhand::em(widget))};
 }
 
 QColor ChartStyle::colour(int style) const {

@@ -5,7 +5,8 @@
 #include <QPen>
 #include <QRectF>
 
-class QPainter;
+#include "ui/render/painting.h"
+
 class QWidget;
 
 namespace clockhand {
@@ -15,16 +16,17 @@ struct Theme;
 // The type and inks of a chart. Every size follows the font, so a chart scales as a whole.
 class ChartStyle {
  public:
+  ChartStyle(const Theme& theme, const QFont& font) : theme_(&theme), font_(font) {}
   static ChartStyle ofPrint();
   static ChartStyle of(const QWidget& widget);
   // The same with type that is a pixel smaller.
-  ChartStyle smaller() const;
+  ChartStyle smaller() const { return {*theme_, sized(font_, em() - 1)}; }
 
   const Theme& theme() const { return *theme_; }
   double em() const { return font_.pixelSize(); }
   const QFont& font() const { return font_; }
-  QFont titleFont() const;
-  QFont smallFont() const;
+  QFont titleFont() const { return sized(font_, 1.1 * em(), true); }
+  QFont smallFont() const { return sized(font_, 0.92 * em()); }
 
   // Series are told apart by shape as well as by a colour-blind-safe colour.
   QColor colour(int style) const;
@@ -44,8 +46,6 @@ class ChartStyle {
   void drawBarSample(QPainter& painter, const QRectF& box, int style) const;
 
  private:
-  ChartStyle(const Theme& theme, const QFont& font);
-
   const Theme* theme_;
   QFont font_;
 };

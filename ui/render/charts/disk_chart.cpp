@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/study_labels.h"
 #include "ui/render/qt_text.h"
@@ -11,10 +12,8 @@ namespace clockhand {
 namespace {
 
 Chart::Series& seriesNamed(Chart::Plot& plot, const QString& name, int style) {
-  const auto found = std::ranges::find(plot.series, name, &Chart::Series::name);
-  if (found != plot.series.end()) return *found;
-  plot.series.push_back({name, style});
-  return plot.series.back();
+  if (Chart::Series* found = findBy(plot.series, name, &Chart::Series::name)) return *found;
+  return plot.series.emplace_back(Chart::Series{name, style});
 }
 
 // Keeps the points in ascending x, and each x once.
@@ -30,7 +29,7 @@ void addPoint(Chart::Series& series, double x, const std::optional<DiskMeasure::
 void addBars(Chart& chart, const DiskReport& report, const DiskMeasure& measure) {
   chart.form = Chart::Form::bars;
   if (report.workloads.size() > 1) chart.xTitle = "Workload";
-  for (const std::string& name : report.workloads) chart.categories.append(qs(name));
+  chart.categories = qs(report.workloads);
   const bool onAndOff =
       report.rows.size() == 2 * report.workloads.size() && !report.rows.back().policy;
   for (const DiskRow& row : report.rows) {

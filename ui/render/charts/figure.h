@@ -7,7 +7,6 @@
 
 namespace clockhand {
 
-class ChartStyle;
 struct ChartLayout;
 
 // The chart in print colours, 12 cm wide, with text that is still 7 points at 8 cm. It must have a
@@ -15,13 +14,10 @@ struct ChartLayout;
 Drawing drawingOf(const Chart& chart);
 
 // Everything but the cursor, which the screen moves without drawing the rest again.
-void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout,
-                const ChartStyle& chartStyle);
-void paintCursor(QPainter& painter, const Chart& chart, const ChartLayout& layout,
-                 const ChartStyle& chartStyle);
+void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout);
+void paintCursor(QPainter& painter, const Chart& chart, const ChartLayout& layout);
 
 // The callout that is drawn at `place`, or -1.
-int calloutAt(const QPointF& place, const Chart& chart, const ChartLayout& layout,
-              const ChartStyle& chartStyle);
+int calloutAt(const QPointF& place, const Chart& chart, const ChartLayout& layout);
 
 }  // namespace clockhand

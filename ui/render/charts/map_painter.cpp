@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include <QImage>
-#include <QPainter>
 
 #include "ui/render/charts/chart_layout.h"
 #include "ui/render/painting.h"
@@ -68,32 +67,30 @@ void paintBitmap(QPainter& painter, const Chart::Plot& plot, const Scale& x, con
       }
     }
   }
-  painter.save();
+  const PainterScope scope(painter);
   // PDF would otherwise hold it as a JPEG picture, which blurs single cells.
   painter.setRenderHints(QPainter::SmoothPixmapTransform | QPainter::LosslessImageRendering);
   painter.drawImage(QRectF(QPointF(x.from, y.to), QPointF(x.to, y.from)), image);
-  painter.restore();
 }
 
 }  // namespace
 
-void paintMap(QPainter& painter, const Chart& chart, const ChartLayout& layout, std::size_t plot,
-              const ChartStyle& chartStyle) {
+void paintMap(QPainter& painter, const Chart& chart, const ChartLayout& layout, std::size_t plot) {
   (layout.mapHasMarkers ? paintMapMarkers : paintBitmap)(painter, chart.plots[plot], layout.x,
-                                                         layout.plots[plot].y, chartStyle);
+                                                         layout.plots[plot].y, layout.style);
 }
 
 void paintSample(QPainter& painter, const QRectF& box, int style, const Chart& chart,
-                 const ChartLayout& layout, const ChartStyle& chartStyle) {
+                 const ChartLayout& layout) {
   if (chart.hasBars()) {
-    chartStyle.drawBarSample(painter, box, style);
+    layout.style.drawBarSample(painter, box, style);
   } else if (chart.form == Chart::Form::lines) {
-    chartStyle.drawLineSample(painter, box, style);
+    layout.style.drawLineSample(painter, box, style);
   } else if (layout.mapHasMarkers) {
-    chartStyle.drawMarkers(painter, {box.center()}, style, true);
+    layout.style.drawMarkers(painter, {box.center()}, style, true);
   } else {
-    painter.fillRect(boxAround(box.center(), QSizeF(1.1, 0.85) * chartStyle.em()),
-                     chartStyle.markColour(style));
+    painter.fillRect(boxAround(box.center(), QSizeF(1.1, 0.85) * layout.style.em()),
+                     layout.style.markColour(style));
   }
 }
 

@@ -41,22 +41,20 @@ QList<QPointF> thinned(const QList<QPointF>& line, double columnWidth) {
 }
 
 // Its own ticks would be fractional, so they are given as the ends of nameless categories.
-QCategoryAxis* newAxis(double least, double most, QList<double> ticks,
-                       const ChartStyle& chartStyle) {
+QCategoryAxis* newAxis(double least, double most, QList<double> ticks, const Theme& theme) {
   if (ticks.size() < 2) ticks = {least, most};  // It cannot be laid out with fewer.
   auto* axis = new QCategoryAxis;
   axis->setRange(least, most);
   axis->setStartValue(ticks.front());
   for (int tick = 1; tick < ticks.size(); ++tick) axis->append(QString::number(tick), ticks[tick]);
   axis->setLabelsVisible(false);
-  axis->setLinePen(QPen(chartStyle.theme().muted, 1));
-  axis->setGridLinePen(QPen(blend(chartStyle.theme().card, chartStyle.theme().border, 0.75), 1));
+  axis->setLinePen(QPen(theme.muted, 1));
+  axis->setGridLinePen(QPen(blend(theme.card, theme.border, 0.75), 1));
   return axis;
 }
 
 // Lines are in pixels from the area's bottom left corner.
-QList<QAbstractSeries*> newLines(const Chart& chart, const ChartLayout& layout, std::size_t plot,
-                                 const ChartStyle& chartStyle) {
+QList<QAbstractSeries*> newLines(const Chart& chart, const ChartLayout& layout, std::size_t plot) {
   const QRectF area = layout.plots[plot].area;
   const auto count = static_cast<double>(chart.plots.size() * chart.plots[plot].series.size());
   const double columnWidth = std::max(1.0, 2 * count * area.width() / mostPoints);
@@ -67,7 +65,7 @@ QList<QAbstractSeries*> newLines(const Chart& chart, const ChartLayout& layout, 
       // A line may be in a great many pieces, and one of a single point has nothing to draw.
       if (points.size() < 2) continue;
       auto* line = new QLineSeries;
-      line->setPen(chartStyle.linePen(series.style));
+      line->setPen(layout.style.linePen(series.style));
       line->replace(thinned(points, columnWidth));
       lines << line;
     }
@@ -76,14 +74,9 @@ QList<QAbstractSeries*> newLines(const Chart& chart, const ChartLayout& layout, 
 }
 
 // Bars are in categories across and in pixels up. Named bars are stacks of one.
-QAbstractSeries* newBars(const Chart& chart, const ChartLayout& layout, std::size_t plot,
-                         const ChartStyle& chartStyle) {
-  QAbstractBarSeries* bars = nullptr;
-  if (layout.barsNamed || chart.stacked) {
-    bars = new QStackedBarSeries;
-  } else {
-    bars = new QBarSeries;
-  }
+QAbstractSeries* newBars(const Chart& chart, const ChartLayout& layout, std::size_t plot) {
+  const bool stacked = layout.barsNamed || chart.stacked;
+  auto* bars = stacked ? static_cast<QAbstractBarSeries*>(new QStackedBarSeries) : new QBarSeries;
   bars->setBarWidth(barsShare);
   const std::vector<Chart::Series>& all = chart.plots[plot].series;
   for (std::size_t index = 0; index < all.size(); ++index) {
@@ -94,8 +87,8 @@ QAbstractSeries* newBars(const Chart& chart, const ChartLayout& layout, std::siz
     }
     auto* set = new QBarSet({});
     set->append(heights);
-    set->setPen(QPen(chartStyle.colour(all[index].style), 1));
-    set->setBrush(chartStyle.barFill(all[index].style));
+    set->setPen(QPen(layout.style.colour(all[index].style), 1));
+    set->setBrush(layout.style.barFill(all[index].style));
     bars->append(set);
   }
   return bars;
@@ -103,19 +96,19 @@ QAbstractSeries* newBars(const Chart& chart, const ChartLayout& layout, std::siz
 
 }  // namespace
 
-void paintPlot(QPainter& painter, const Chart& chart, const ChartLayout& layout, std::size_t plot,
-               const ChartStyle& chartStyle) {
+void paintPlot(QPainter& painter, const Chart& chart, const ChartLayout& layout, std::size_t plot) {
   const QRectF area = layout.plots[plot].area;
   const bool bars = chart.form == Chart::Form::bars;
+  const Theme& theme = layout.style.theme();
   QList<double> across;
   QList<double> up;
   for (const Tick& tick : layout.x.ticks) across << layout.x.place(tick.value) - area.left();
   for (const Tick& tick : layout.plots[plot].y.ticks) {
     up << area.bottom() - layout.plots[plot].y.place(tick.value);
   }
-  QCategoryAxis* x = bars ? newAxis(layout.x.range.least, layout.x.range.most, {}, chartStyle)
-                          : newAxis(0, area.width(), across, chartStyle);
-  QCategoryAxis* y = newAxis(0, area.height(), up, chartStyle);
+  QCategoryAxis* x = bars ? newAxis(layout.x.range.least, layout.x.range.most, {}, theme)
+                          : newAxis(0, area.width(), across, theme);
+  QCategoryAxis* y = newAxis(0, area.height(), up, theme);
 
   x->setGridLineVisible(chart.form == Chart::Form::lines || layout.mapHasMarkers);
   y->setGridLineVisible(chart.form != Chart::Form::map || layout.mapHasMarkers);
@@ -128,8 +121,8 @@ void paintPlot(QPainter& painter, const Chart& chart, const ChartLayout& layout,
   plotter->addAxis(x, Qt::AlignBottom);
   plotter->addAxis(y, Qt::AlignLeft);
   QList<QAbstractSeries*> all;
-  if (bars) all << newBars(chart, layout, plot, chartStyle);
-  if (chart.form == Chart::Form::lines) all = newLines(chart, layout, plot, chartStyle);
+  if (bars) all << newBars(chart, layout, plot);
+  if (chart.form == Chart::Form::lines) all = newLines(chart, layout, plot);
   for (QAbstractSeries* series : std::as_const(all)) {
     plotter->addSeries(series);
     series->attachAxis(x);

@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include <QPainter>
-
 #include "core/base/text.h"
 #include "core/report/study_labels.h"
 #include "ui/render/charts/map_painter.h"
+#include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/theme.h"
 
@@ -102,10 +101,10 @@ std::optional<Readout> readoutAt(const QPointF& pointer, const Chart& chart,
 }
 
 void paintReadout(QPainter& painter, const Readout& readout, const QPointF& pointer,
-                  const Chart& chart, const ChartLayout& layout, const ChartStyle& chartStyle) {
-  const Theme& theme = chartStyle.theme();
+                  const Chart& chart, const ChartLayout& layout) {
+  const Theme& theme = layout.style.theme();
   const bool bars = chart.hasBars();
-  const double em = chartStyle.em();
+  const double em = layout.style.em();
   const double x = bars ? pointer.x() : layout.x.place(readout.x);
   if (!bars) {
     painter.setPen(QPen(theme.accent, 1));
@@ -115,9 +114,8 @@ void paintReadout(QPainter& painter, const Readout& readout, const QPointF& poin
       painter.drawEllipse(row.place, 0.16 * em, 0.16 * em);
   }
 
-  const QFont font = chartStyle.smallFont();
-  QFont bold = font;
-  bold.setBold(true);
+  const QFont font = layout.style.smallFont();
+  const QFont bold = sized(font, font.pixelSize(), true);
   const double line = 1.4 * em;
   const double pad = 0.65 * em;
   const double indent = 2.6 * em;
@@ -133,16 +131,14 @@ void paintReadout(QPainter& painter, const Readout& readout, const QPointF& poin
   if (box.right() > layout.size.width() - 1) box.moveRight(std::min(pointer.x(), x) - 1.2 * em);
   if (box.bottom() > layout.size.height() - 1) box.moveBottom(layout.size.height() - 1);
   box.moveTopLeft({std::max(box.left(), 1.0), std::max(box.top(), 1.0)});
-  painter.setPen(theme.outline);
-  painter.setBrush(theme.card);
-  painter.drawRoundedRect(box, 6, 6);
+  drawBox(painter, box, 6, theme.card, theme.outline);
 
   QPointF left(box.left() + pad, box.top() + (pad + line) / 2);
   TextLabel(readout.heading, bold, theme.text, left, Qt::AlignLeft).paint(painter);
   for (const Readout::Row& row : readout.rows) {
     left.ry() += line;
     const QRectF sample(left.x(), left.y() - line / 2, indent - 0.4 * em, line);
-    paintSample(painter, sample, row.style, chart, layout, chartStyle);
+    paintSample(painter, sample, row.style, chart, layout);
     TextLabel(row.name, font, theme.text, left + QPointF(indent, 0), Qt::AlignLeft).paint(painter);
     TextLabel(row.value, bold, theme.text, left + QPointF(width, 0), Qt::AlignRight).paint(painter);
   }

@@ -33,6 +33,6 @@ std::optional<Readout> readoutAt(const QPointF& pointer, const Chart& chart,
 
 // A box beside the pointer, and on lines a mark on each point.
 void paintReadout(QPainter& painter, const Readout& readout, const QPointF& pointer,
-                  const Chart& chart, const ChartLayout& layout, const ChartStyle& chartStyle);
+                  const Chart& chart, const ChartLayout& layout);
 
 }  // namespace clockhand

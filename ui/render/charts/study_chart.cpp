@@ -5,8 +5,10 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/results.h"
+#include "core/report/step_words.h"
 #include "ui/render/charts/chart_scale.h"
 #include "ui/render/qt_text.h"
 
@@ -34,7 +36,7 @@ void forEachLine(const StudyResult& result, const auto& add) {
   for (const Run* run : shownRuns(result)) {
     for (const Level level : levelsOf(result.policyOf(*run), result.study.quantity)) {
       int style = styleOf(result, *run, level);
-      while (std::ranges::count(taken, style) > 0) ++style;
+      while (contains(taken, style)) ++style;
       taken.push_back(style);
       add(*run, level, style);
     }

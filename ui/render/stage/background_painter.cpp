@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include <QPainter>
 #include <QPainterPath>
 
 #include "core/base/text.h"
@@ -28,7 +27,7 @@ class BackgroundPainter {
 
   void paint() {
     if (picture_.frameCount == 0) {
-      drawLine(painter_, layout_.body, "No frames: nothing is cached", {em_, theme_.muted});
+      drawText(painter_, layout_.body, "No frames: nothing is cached", {em_, theme_.muted});
     }
     if (layout_.ring) {
       painter_.setPen(QPen(theme_.border, 2));
@@ -46,7 +45,7 @@ class BackgroundPainter {
   }
 
  private:
-  Type small(Qt::Alignment align = Qt::AlignHCenter) const {
+  TextStyle small(Qt::Alignment align = Qt::AlignHCenter) const {
     return {0.86 * em_, theme_.muted, false, align};
   }
 
@@ -62,7 +61,11 @@ class BackgroundPainter {
     if (found) title += ": ✓ hit";
     if (list.share) title += QString(" (share %1)").arg(qs(grouped(*list.share)));
     if (list.capacity == 0) title += " (no frames)";
-    const Type strong{0.86 * em_, missed ? theme_.miss : found ? theme_.hit : theme_.text, true};
+    const TextStyle strong{0.86 * em_,
+                           missed  ? theme_.miss
+                           : found ? theme_.hit
+                                   : theme_.text,
+                           true};
     const double line = 1.2 * em_;
     QRectF above(tray.rect.left() + 2, tray.rect.top() - line - 1, tray.rect.width() - 4, line);
     // While a list overflows, its last entry stands past the tray, and the label goes with it.
@@ -72,33 +75,33 @@ class BackgroundPainter {
             : nullptr;
     const QRectF reach = last ? tray.rect | last->rect : tray.rect;
     if (tray.upright) {
-      drawLine(painter_, above.translated(0, -line), title, strong);
-      drawLine(painter_, above, qs(list.frontLabel), small());
-      drawLine(painter_, above.translated(0, reach.height() + line + 2), qs(list.backLabel),
+      drawText(painter_, above.translated(0, -line), title, strong);
+      drawText(painter_, above, qs(list.frontLabel), small());
+      drawText(painter_, above.translated(0, reach.height() + line + 2), qs(list.backLabel),
                small());
       return;
     }
     // Labels may run past a short tray. The title goes between the ends, or else before the first.
-    const double titleWidth = lineWidth(painter_.font(), title, strong.pixels, true);
-    const double frontWidth = lineWidth(painter_.font(), qs(list.frontLabel), strong.pixels);
-    const double backWidth = lineWidth(painter_.font(), qs(list.backLabel), strong.pixels);
+    const double titleWidth = textWidth(title, painter_.font(), strong.pixels, true);
+    const double frontWidth = textWidth(qs(list.frontLabel), painter_.font(), strong.pixels);
+    const double backWidth = textWidth(qs(list.backLabel), painter_.font(), strong.pixels);
     const double needed = titleWidth + frontWidth + backWidth + 1.6 * em_;
     if (measures_.variableSize && above.width() < needed) {
       // The labels would not stand at the ends of so short a tray.
       above.setRight(layout_.body.right());
-      drawLine(painter_, above, title, {strong.pixels, strong.colour, true, Qt::AlignLeft});
+      drawText(painter_, above, title, {strong.pixels, strong.colour, true, Qt::AlignLeft});
       return;
     }
     if (above.width() < needed && picture_.lists.size() == 1)
       above = boxAround(above.center(), {needed, line});
     above.setWidth(std::min(std::max(above.width(), needed), layout_.body.right() - above.left()));
-    drawLine(painter_, above.adjusted(0, 0, std::max(reach.right() - 2 - above.right(), 0.0), 0),
+    drawText(painter_, above.adjusted(0, 0, std::max(reach.right() - 2 - above.right(), 0.0), 0),
              qs(list.backLabel), small(Qt::AlignRight));
     if (above.width() >= needed - 1) {
-      drawLine(painter_, above, qs(list.frontLabel), small(Qt::AlignLeft));
-      drawLine(painter_, above.adjusted(frontWidth, 0, -backWidth, 0), title, strong);
+      drawText(painter_, above, qs(list.frontLabel), small(Qt::AlignLeft));
+      drawText(painter_, above.adjusted(frontWidth, 0, -backWidth, 0), title, strong);
     } else {
-      drawLine(painter_, above.adjusted(0, 0, -backWidth - 4, 0), title,
+      drawText(painter_, above.adjusted(0, 0, -backWidth - 4, 0), title,
                {strong.pixels, strong.colour, true, Qt::AlignLeft});
     }
   }
@@ -107,16 +110,16 @@ class BackgroundPainter {
     const bool picked = marks_.set == row.set;
     drawBox(painter_, row.rect, 0.6 * em_, picked ? theme_.accentFill : theme_.well,
             picked ? QPen(theme_.accent, 1.5) : QPen(Qt::NoPen));
-    drawLine(painter_, row.name.translated(0.25 * em_, 0), QString("set %1").arg(row.set),
+    drawText(painter_, row.name.translated(0.25 * em_, 0), QString("set %1").arg(row.set),
              {0.9 * em_, picked ? theme_.accent : theme_.muted, true});
     if (!row.topmost || !hasEndLabels(picture_)) return;
     const Picture::List& list = picture_.listsOf(row.set).front();
     QRectF above(row.name.right() + 0.9 * em_, row.rect.top() - 1.15 * em_, 0, 1.1 * em_);
     above.setRight(row.rect.right() - 0.3 * em_);
-    const double taken = drawLine(painter_, above, qs(list.backLabel), small(Qt::AlignRight));
+    const double taken = drawText(painter_, above, qs(list.backLabel), small(Qt::AlignRight));
     above.setRight(above.right() - taken - 0.5 * em_);
-    if (lineWidth(painter_.font(), qs(list.frontLabel), small().pixels) <= above.width()) {
-      drawLine(painter_, above, qs(list.frontLabel), small(Qt::AlignLeft));
+    if (textWidth(qs(list.frontLabel), painter_.font(), small().pixels) <= above.width()) {
+      drawText(painter_, above, qs(list.frontLabel), small(Qt::AlignLeft));
     }
   }
 
@@ -124,16 +127,16 @@ class BackgroundPainter {
     const QString text = marks_.set
                              ? QString("%1, so set %2").arg(qs(marks_.setChoice)).arg(*marks_.set)
                              : QString("set = page mod %1").arg(picture_.setCount());
-    drawLine(painter_, layout_.setChoice, text,
+    drawText(painter_, layout_.setChoice, text,
              {1.15 * em_, marks_.set ? theme_.accent : theme_.muted, marks_.set.has_value(),
               Qt::AlignHCenter, 0.8 * em_});
   }
 
   void paintGap(const Layout::Gap& gap) {
     const QRectF line = boxAround(gap.rect.center(), {gap.rect.width(), em_});
-    const Type type{0.8 * em_, theme_.muted, false, Qt::AlignHCenter, 0.65 * em_};
-    drawLine(painter_, line.translated(0, -0.5 * em_), qs(grouped(gap.count)), type);
-    drawLine(painter_, line.translated(0, 0.5 * em_), gap.empty ? "empty" : "more", type);
+    const TextStyle type{0.8 * em_, theme_.muted, false, Qt::AlignHCenter, 0.65 * em_};
+    drawText(painter_, line.translated(0, -0.5 * em_), qs(grouped(gap.count)), type);
+    drawText(painter_, line.translated(0, 0.5 * em_), gap.empty ? "empty" : "more", type);
   }
 
   Picture::Entry entryAt(const Layout::Overview& overview, std::uint32_t place) const {
@@ -208,19 +211,19 @@ class BackgroundPainter {
         QString(round ? "%1 to %2 are shown below." : "%1 to %2 are shown above")
             .arg(numberOf(overview.shown.front()), numberOf(overview.shown.back()));
     if (!round) {
-      drawLine(painter_, QRectF(rect.left(), rect.bottom() + 2, rect.width(), 1.2 * em_),
+      drawText(painter_, QRectF(rect.left(), rect.bottom() + 2, rect.width(), 1.2 * em_),
                all + "; " + part, small());
       return;
     }
     const QRectF beside(rect.right() + 0.6 * em_, rect.center().y() - 1.2 * em_,
                         layout_.body.right() - rect.right() - 0.6 * em_, 1.2 * em_);
     const auto fits = [&](const QString& text) {
-      return lineWidth(painter_.font(), text, small().pixels) < beside.width();
+      return textWidth(text, painter_.font(), small().pixels) < beside.width();
     };
     if (!fits(part)) return;
     const QString whole = "The ring has " + all + ".";
-    drawLine(painter_, beside, fits(whole) ? whole : "Ring: " + all + ".", small(Qt::AlignLeft));
-    drawLine(painter_, beside.translated(0, beside.height()), part, small(Qt::AlignLeft));
+    drawText(painter_, beside, fits(whole) ? whole : "Ring: " + all + ".", small(Qt::AlignLeft));
+    drawText(painter_, beside.translated(0, beside.height()), part, small(Qt::AlignLeft));
   }
 
   void paintDisk() {
@@ -235,7 +238,7 @@ class BackgroundPainter {
     painter_.setBrush(written ? theme_.dirtyFill : theme_.well);
     painter_.drawPath(side);
     painter_.drawEllipse(lid);
-    drawLine(painter_, drum.adjusted(1, lid.height(), -1, -2), written ? "written" : "disk",
+    drawText(painter_, drum.adjusted(1, lid.height(), -1, -2), written ? "written" : "disk",
              {0.8 * em_, written ? theme_.dirty : theme_.muted, written});
   }
 
@@ -266,11 +269,11 @@ class BackgroundPainter {
     if (!marks_.banner.empty()) {
       // What follows a colon only explains, so it is the first to go.
       const QString whole = qs(marks_.banner);
-      const bool fits = lineWidth(painter_.font(), whole, 0.85 * em_, true) < line.width();
-      drawLine(painter_, line, fits ? whole : whole.section(':', 0, 0),
+      const bool fits = textWidth(whole, painter_.font(), 0.85 * em_, true) < line.width();
+      drawText(painter_, line, fits ? whole : whole.section(':', 0, 0),
                {0.9 * em_, theme_.accent, true, side, 0.8 * em_});
     } else if (!picture_.sets.empty()) {
-      drawLine(painter_, line, stateOfSet(), {0.9 * em_, theme_.text, false, side, 0.7 * em_});
+      drawText(painter_, line, stateOfSet(), {0.9 * em_, theme_.text, false, side, 0.7 * em_});
     } else if (picture_.gauge) {
       const Picture::Gauge& gauge = *picture_.gauge;
       QRectF bar = boxAround(line.center(), {std::min(7 * em_, line.width() / 5), 0.55 * em_});
@@ -280,7 +283,7 @@ class BackgroundPainter {
                   0);
       bar.setWidth(bar.width() * std::min(gauge.level / std::max(gauge.most, 1.0), 1.0));
       drawBox(painter_, bar, 3, theme_.accent);
-      drawLine(painter_, line, qs(gauge.label) + ": " + qs(gauge.levelText()),
+      drawText(painter_, line, qs(gauge.label) + ": " + qs(gauge.levelText()),
                {0.9 * em_, theme_.text, false, side, 0.75 * em_});
     }
   }
@@ -304,13 +307,13 @@ class BackgroundPainter {
     QRectF line = layout_.legend;
     for (const auto& [text, colour] : items) {
       const double swatch = colour.isValid() ? em_ : 0;
-      if (swatch + lineWidth(painter_.font(), text, small().pixels) > line.width()) break;
+      if (swatch + textWidth(text, painter_.font(), small().pixels) > line.width()) break;
       if (colour.isValid())
         drawBox(painter_,
                 QRectF(line.left(), line.center().y() - 0.33 * em_, 0.66 * em_, 0.66 * em_), 2,
                 colour);
       line.setLeft(line.left() + swatch);
-      line.setLeft(line.left() + drawLine(painter_, line, text, small(Qt::AlignLeft)) + 0.9 * em_);
+      line.setLeft(line.left() + drawText(painter_, line, text, small(Qt::AlignLeft)) + 0.9 * em_);
     }
   }
 

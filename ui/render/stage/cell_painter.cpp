@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <tuple>
 
-#include <QPainter>
-
 #include "core/trace/trace.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
@@ -55,7 +53,7 @@ CellStyle styleOf(Role role, const Theme& theme) {
 }
 
 double pillWidth(const Detail& detail, const QFont& font, double em) {
-  return lineWidth(font, detail.text, smallType * em, true) + pillPadding * em;
+  return textWidth(detail.text, font, smallType * em, true) + pillPadding * em;
 }
 
 void paintDetails(QPainter& painter, const QRectF& row, const std::vector<Detail>& details,
@@ -67,45 +65,43 @@ void paintDetails(QPainter& painter, const QRectF& row, const std::vector<Detail
   for (const Detail& detail : details) {
     const double width = pillWidth(detail, painter.font(), em);
     const QRectF pill = boxAround({}, {width, 1.15 * em});
-    QColor fill = theme.well;
-    QColor ink = theme.muted;
-    if (detail.kind == Detail::Kind::set)
-      std::tie(fill, ink) = std::pair(theme.accent, theme.onAccent);
-    if (detail.kind == Detail::Kind::dirty)
-      std::tie(fill, ink) = std::pair(theme.dirty, theme.card);
-    painter.save();
+    const auto [fill, ink] =
+        detail.kind == Detail::Kind::set     ? std::pair(theme.accent, theme.onAccent)
+        : detail.kind == Detail::Kind::dirty ? std::pair(theme.dirty, theme.card)
+                                             : std::pair(theme.well, theme.muted);
+    const PainterScope scope(painter);
     painter.translate(left + width * squeeze / 2, row.center().y());
     painter.scale(squeeze, std::max(detail.turn, 0.01));
     drawBox(painter, pill, pill.height() / 2, fill);
-    drawLine(painter, pill, detail.text, {smallType * em, ink, true});
-    painter.restore();
+    drawText(painter, pill, detail.text, {smallType * em, ink, true});
     left += (width + pillGap * em) * squeeze;
   }
 }
 
 void paintBadge(QPainter& painter, const QPointF& centre, const CellStyle& style,
                 const Theme& theme, double em) {
+  if (style.badge.isEmpty()) return;
   const QRectF badge = boxAround(
-      centre, {lineWidth(painter.font(), style.badge, smallType * em, true) + 0.7 * em, 1.05 * em});
+      centre, {textWidth(style.badge, painter.font(), smallType * em, true) + 0.7 * em, 1.05 * em});
   drawBox(painter, badge, 0.3 * em, style.outline.color());
-  drawLine(painter, badge, style.badge, {smallType * em, theme.card, true});
+  drawText(painter, badge, style.badge, {smallType * em, theme.card, true});
 }
 
 void paintCaption(QPainter& painter, const QRectF& row, const QString& caption, const QColor& ink,
                   double em) {
-  const bool fits = lineWidth(painter.font(), caption, smallType * em) <= row.width();
+  const bool fits = textWidth(caption, painter.font(), smallType * em) <= row.width();
   const bool numbered = caption.startsWith("frame ");
-  drawLine(painter, row, fits || !numbered ? caption : "#" + caption.section(' ', -1),
+  drawText(painter, row, fits || !numbered ? caption : "#" + caption.section(' ', -1),
            {smallType * em, ink, false, Qt::AlignHCenter, 0.65 * em});
 }
 
 void paintName(QPainter& painter, const QRectF& row, const CellFace& face, const CellStyle& style,
                double em) {
   if (face.role == Role::empty) {
-    drawLine(painter, row, "empty", {0.85 * em, style.ink});
+    drawText(painter, row, "empty", {0.85 * em, style.ink});
     return;
   }
-  drawLine(painter, row, face.name,
+  drawText(painter, row, face.name,
            {std::clamp(row.height() * 0.55 + 0.5 * em, 0.9 * em, 1.9 * em), style.ink, true,
             Qt::AlignHCenter, 0.85 * em});
 }
@@ -118,19 +114,15 @@ void paintSlim(QPainter& painter, const QRectF& rect, const CellFace& face, cons
   name.setRight(details.left());
   paintDetails(painter, details, face.details, theme, em);
   paintName(painter, name, face, style, em);
-  if (!style.badge.isEmpty())
-    paintBadge(painter, {name.center().x(), rect.bottom() + 0.3 * em}, style, theme, em);
+  paintBadge(painter, {name.center().x(), rect.bottom() + 0.3 * em}, style, theme, em);
 }
 
 // A badge takes the caption's place.
 void paintWide(QPainter& painter, QRectF inner, const CellFace& face, const CellStyle& style,
                const Theme& theme, double em) {
   const QRectF left(inner.topLeft(), QSizeF(3.8 * em, inner.height()));
-  if (style.badge.isEmpty()) {
-    paintCaption(painter, left, face.caption, theme.muted, em);
-  } else {
-    paintBadge(painter, left.center(), style, theme, em);
-  }
+  if (style.badge.isEmpty()) paintCaption(painter, left, face.caption, theme.muted, em);
+  paintBadge(painter, left.center(), style, theme, em);
   QRectF right = inner;
   right.setLeft(inner.right() - detailsWidth(face.details, painter.font(), em));
   paintDetails(painter, right, face.details, theme, em);
@@ -156,8 +148,7 @@ void paintTall(QPainter& painter, const QRectF& rect, const CellFace& face, cons
     inner.setTop(inner.top() + em);
   }
   paintName(painter, inner, face, style, em);
-  if (!style.badge.isEmpty())
-    paintBadge(painter, {rect.center().x(), rect.bottom() + 0.3 * em}, style, theme, em);
+  paintBadge(painter, {rect.center().x(), rect.bottom() + 0.3 * em}, style, theme, em);
 }
 
 }  // namespace

@@ -4,8 +4,6 @@
 #include <cassert>
 #include <cmath>
 
-#include <QPainter>
-
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/theme.h"
@@ -18,11 +16,6 @@ constexpr double transferPace = 1.5;
 constexpr double slowestPace = 8;
 constexpr double seekShare = 0.45;     // Of a transfer.
 constexpr double handOverShare = 0.7;  // Of a beat in which the stage takes a fetched block on.
-
-double eased(double share) {
-  const double t = std::clamp(share, 0.0, 1.0);
-  return t * t * (3 - 2 * t);
-}
 
 }  // namespace
 
@@ -96,9 +89,7 @@ void DiskLayer::paint(QPainter& painter, const Theme& theme, const DiskInstant& 
   const auto rect = traveller(instant, layout, strip);
   if (!rect) return;
   const bool reads = instant.latest->op == Op::read;
-  QColor trail = reads ? theme.accent : theme.dirty;
-  trail.setAlphaF(0.45F);
-  painter.setPen(QPen(trail, 1.5, Qt::DotLine));
+  painter.setPen(QPen(translucent(reads ? theme.accent : theme.dirty, 0.45F), 1.5, Qt::DotLine));
   painter.drawLine(strip.blockRect(instant.latest->after.head).center(), rect->center());
   paintCell(painter, *rect,
             {reads ? CellFace::Role::wanted : CellFace::Role::dirtyCopy,
@@ -132,7 +123,7 @@ std::vector<double> paceOnDisk(const StepAnimation& animation) {
   const Replay& replay = animation.replay();
   std::vector<double> pace;
   for (const Beat& beat : animation.beats()) {
-    const auto events = std::span(replay.events).first(beat.end).subspan(beat.begin);
+    const auto events = beat.eventsIn(replay);
     const auto transfers =
         std::ranges::count_if(events, [&](const Event& event) { return usesDisk(event, replay); });
     const double usual = events.front().kind == Event::Kind::inspect ? inspectionPace : 1;

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <QPainter>
-
 #include "core/analysis/ticks.h"
 #include "core/base/text.h"
 #include "ui/render/painting.h"
@@ -68,9 +66,9 @@ void DiskStrip::paintHeading(QPainter& painter, const Theme& theme) const {
   painter.setPen(theme.border);
   painter.drawLine(area_.topLeft() + QPointF(0, 0.5), area_.topRight() + QPointF(0, 0.5));
   QRectF line(area_.left(), area_.top() + 0.25 * em_, area_.width(), captionHeight * em_);
-  const Type right{stripLabelType * em_, theme.muted, false, Qt::AlignRight};
+  const TextStyle right{stripLabelType * em_, theme.muted, false, Qt::AlignRight};
   const auto legend = [&](const QString& text, const QColor& colour) {
-    line.setRight(line.right() - drawLine(painter, line, text, right) - 0.7 * em_);
+    line.setRight(line.right() - drawText(painter, line, text, right) - 0.7 * em_);
     drawBox(painter, boxAround({line.right(), line.center().y()}, {0.66 * em_, 0.66 * em_}), 2,
             colour);
     line.setRight(line.right() - 1.3 * em_);
@@ -78,8 +76,8 @@ void DiskStrip::paintHeading(QPainter& painter, const Theme& theme) const {
   legend("cached and dirty", theme.dirty);
   legend("cached and clean", theme.accent);
   line.setLeft(line.left() + 0.6 * em_ +
-               drawLine(painter, line, "Disk", {em_, theme.muted, true, Qt::AlignLeft}));
-  drawLine(painter, line,
+               drawText(painter, line, "Disk", {em_, theme.muted, true, Qt::AlignLeft}));
+  drawText(painter, line,
            qs(counted(tracks_, "track") + " of " + counted(rows_, "block") + ", a column each"),
            {stripLabelType * em_, theme.muted, false, Qt::AlignLeft});
 }
@@ -103,19 +101,19 @@ void DiskStrip::paintMap(QPainter& painter, const Theme& theme) const {
 }
 
 void DiskStrip::paintAxis(QPainter& painter, const Theme& theme, const QRectF& keptClear) const {
-  const Type type{stripLabelType * em_, theme.muted};
+  const TextStyle type{stripLabelType * em_, theme.muted};
   const double widest =
-      lineWidth(painter.font(), "block " + qs(grouped(model_.blocks)), type.pixels) + em_;
+      textWidth("block " + qs(grouped(model_.blocks)), painter.font(), type.pixels) + em_;
   const double least = static_cast<double>(tracks_) * widest / std::max(map_.width(), 1.0);
   const auto step = static_cast<Block>(roundStep(std::max(least, 1.0)));
   for (Block track = 0; track < tracks_; track += step) {
     const QString text = "block " + qs(grouped(track * rows_));
     const double x = middleOf(static_cast<double>(track));
     const QRectF box =
-        labelBox(x, map_.bottom() + 0.5 * em_, lineWidth(painter.font(), text, type.pixels) + 2);
+        labelBox(x, map_.bottom() + 0.5 * em_, textWidth(text, painter.font(), type.pixels) + 2);
     if (box.intersects(keptClear.adjusted(-0.4 * em_, 0, 0.4 * em_, 0))) continue;
     painter.fillRect(QRectF(x - 0.5, map_.bottom() + 1, 1, 0.4 * em_), theme.outline);
-    drawLine(painter, box, text, type);
+    drawText(painter, box, text, type);
   }
 }
 
@@ -124,21 +122,17 @@ void DiskStrip::paintSeek(QPainter& painter, const Theme& theme, const DiskInsta
   const QColor& colour = transfer.op == Op::write ? theme.dirty : theme.accent;
   const double from = middleOf(static_cast<double>(model_.trackOf(transfer.before.head)));
   const double to = middleOf(static_cast<double>(model_.trackOf(transfer.after.head)));
-  QColor tint = colour;
-  tint.setAlphaF(0.18F);
-  painter.fillRect(
-      QRectF(QPointF(from, map_.top()), QPointF(middleOf(instant.track), map_.bottom()))
-          .normalized(),
-      tint);
+  const QRectF crossed(QPointF(from, map_.top()), QPointF(middleOf(instant.track), map_.bottom()));
+  painter.fillRect(crossed.normalized(), translucent(colour, 0.18F));
   if (transfer.op != Op::sync) {
     drawBox(painter, blockRect(transfer.after.head).adjusted(-1, -1, 1, 1), 1, Qt::transparent,
             QPen(colour, 1.5));
   }
   const QString text = qs(transfer.text(model_));
-  const Type type{stripLabelType * em_, colour, true};
-  drawLine(painter,
+  const TextStyle type{stripLabelType * em_, colour, true};
+  drawText(painter,
            labelBox((from + to) / 2, map_.top() - (captionHeight + 0.15) * em_,
-                    lineWidth(painter.font(), text, type.pixels, true) + 2),
+                    textWidth(text, painter.font(), type.pixels, true) + 2),
            text, type);
 }
 
@@ -148,16 +142,12 @@ QRectF DiskStrip::paintHead(QPainter& painter, const Theme& theme, double track)
   drawBox(painter, boxAround({x, map_.center().y()}, {width, map_.height() + 4}), 2,
           Qt::transparent, QPen(theme.text, 1.8));
   const QString text = "head: track " + qs(grouped(static_cast<Block>(std::llround(track))));
-  const Type type{stripLabelType * em_, theme.card, true};
+  const TextStyle type{stripLabelType * em_, theme.card, true};
   const QRectF label = labelBox(x, map_.bottom() + 0.55 * em_,
-                                lineWidth(painter.font(), text, type.pixels, true) + em_);
+                                textWidth(text, painter.font(), type.pixels, true) + em_);
   drawBox(painter, label, 0.3 * em_, theme.text);
-  const double half = 0.4 * em_;
-  painter.setPen(Qt::NoPen);
-  painter.setBrush(theme.text);
-  painter.drawPolygon(QPolygonF{QPointF(x, map_.bottom() + 1), QPointF(x - half, label.top() + 2),
-                                QPointF(x + half, label.top() + 2)});
-  drawLine(painter, label, text, type);
+  drawPointer(painter, {x, map_.bottom() + 1}, {0, 0.55 * em_ + 1}, 0.4 * em_, theme.text);
+  drawText(painter, label, text, type);
   return label;
 }
 

@@ -4,17 +4,12 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/base/lists.h"
 #include "ui/render/painting.h"
-#include "ui/render/stage/cell_painter.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
 namespace {
-
-const Layout::Cell* findCell(const std::vector<Layout::Cell>& cells, const auto& fits) {
-  const auto found = std::ranges::find_if(cells, fits);
-  return found == cells.end() ? nullptr : &*found;
-}
 
 // The legend and the status, if there can be one, take the last line, or on a narrow stage two.
 QRectF placeFooter(Layout& layout, QRectF area, const Picture& picture, double em) {
@@ -116,16 +111,16 @@ Measures::Measures(const StepAnimation& animation, const QFont& font)
 }
 
 const Layout::Cell* Layout::find(int list, PageId page) const {
-  return findCell(cells, [&](const Cell& cell) { return cell.list == list && cell.page == page; });
+  return findBy(cells, std::pair(list, page),
+                [](auto& cell) { return std::pair(cell.list, cell.page); });
 }
 
 const Layout::Cell* Layout::find(PageId page) const {
-  return findCell(cells, [&](const Cell& cell) { return cell.page == page; });
+  return findBy(cells, page, &Cell::page);
 }
 
 const Layout::Cell* Layout::placeOf(Slot slot) const {
-  if (slot == noSlot) return nullptr;
-  return findCell(cells, [&](const Cell& cell) { return cell.slot == slot; });
+  return slot == noSlot ? nullptr : findBy(cells, slot, &Cell::slot);
 }
 
 Layout layOut(const StepAnimation& animation, const Shot& shot, const QSizeF& size,

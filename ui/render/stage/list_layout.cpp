@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/base/lists.h"
 #include "ui/render/stage/layout.h"
 
 namespace clockhand {
@@ -36,9 +37,8 @@ std::vector<std::uint32_t> fociOf(const Replay& replay, const Shot& shot, int li
   std::vector<std::uint32_t> foci;
   const auto add = [&](const Picture& picture, PageId page) {
     const std::vector<Slot>& slots = picture.lists[list].slots;
-    const auto found =
-        std::ranges::find(slots, page, [&](Slot slot) { return picture.entries[slot].page; });
-    if (found != slots.end()) foci.push_back(static_cast<std::uint32_t>(found - slots.begin()));
+    const auto at = positionOf(slots, page, [&](Slot slot) { return picture.entries[slot].page; });
+    if (at < slots.size()) foci.push_back(static_cast<std::uint32_t>(at));
   };
   const Marks& marks = shot.marks;
   for (const PageId page : {marks.victim(), marks.hit, marks.loaded, marks.inspected}) {
@@ -56,11 +56,8 @@ std::vector<std::uint32_t> chooseShown(std::uint32_t length, std::uint32_t count
                                        std::span<const std::uint32_t> foci) {
   std::vector<std::uint32_t> shown;
   const auto add = [&](std::int64_t index) {
-    const auto place = static_cast<std::uint32_t>(index);
-    if (index >= 0 && index < length && shown.size() < count &&
-        std::ranges::count(shown, place) == 0) {
-      shown.push_back(place);
-    }
+    if (index >= 0 && index < length && shown.size() < count)
+      addOnce(shown, static_cast<std::uint32_t>(index));
   };
   for (std::int64_t reach = 0; shown.size() < count; ++reach) {
     for (const std::uint32_t focus : reach <= 1 ? foci : foci.first(0)) {

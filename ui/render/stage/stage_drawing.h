@@ -9,14 +9,8 @@
 
 namespace clockhand {
 
-// "Clock, 3 frames"
-QString paneHeading(const Timeline& timeline);
-// "2 hits, 5 misses"
-QString paneCounts(const StepAnimation& animation, int beat);
-
 // The stages side by side as they stand after `beat`, each under its policy's name, and all above
 // a line of `caption`.
-Drawing stageDrawing(const std::vector<StepAnimationPtr>& animations, int beat,
-                     const QString& caption);
+Drawing stageDrawing(const Animations& animations, int beat, const QString& caption);
 
 }  // namespace clockhand

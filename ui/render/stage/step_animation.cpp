@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/engine/sets.h"
+#include "core/report/step_words.h"
 
 namespace clockhand {
 namespace {
@@ -98,7 +99,7 @@ Scene StepAnimation::scene(int beat) const {
   if (last == 0) scene.from = scene.to;
   for (int number = 1; number <= last; ++number) {
     if (number == last) scene.from = scene.to;
-    scene.events = eventsOf(beats_[number - 1]);
+    scene.events = beats_[number - 1].eventsIn(replay_);
     for (const Event& event : scene.events) {
       mark(scene.to.marks, event, beats_[number - 1], scene.to.picture, names());
       scene.to.picture.apply(event);
@@ -111,7 +112,7 @@ Counters StepAnimation::countersAfter(int beat) const {
   if (beat == 0) return before_;
   Counters counters = after_;
   for (int later = beat; later < length(); ++later) {
-    for (const Event& event : eventsOf(beats_[later])) {
+    for (const Event& event : beats_[later].eventsIn(replay_)) {
       if (event.kind == Kind::hit || event.kind == Kind::miss) return before_;
       if (event.kind == Kind::evict) --counters.evictions;
       if (event.kind == Kind::writeBack) --counters.writeBacks;
@@ -120,8 +121,30 @@ Counters StepAnimation::countersAfter(int beat) const {
   return counters;
 }
 
-std::span<const Event> StepAnimation::eventsOf(const Beat& beat) const {
-  return std::span(replay_.events).subspan(beat.begin, beat.end - beat.begin);
+std::string StepAnimation::countsAfter(int beat) const {
+  const Counters counters = countersAfter(beat);
+  return countsText(counters.hits, counters.misses());
+}
+
+const std::string& StepAnimation::sentenceAt(int beat) const {
+  return beats_.empty() ? summary_ : beats_[std::clamp(beat, 1, length()) - 1].sentence;
+}
+
+Animations animationsAt(std::span<const TimelinePtr> timelines, std::span<Playhead> playheads,
+                        Position position, bool still, const std::string& noun) {
+  Animations animations;
+  for (auto playhead = playheads.begin(); const TimelinePtr& timeline : timelines) {
+    if (still) playhead->seek(position);
+    animations.push_back(
+        still ? std::make_shared<StepAnimation>(timeline, *playhead)
+              : std::make_shared<StepAnimation>(timeline, *playhead, position - 1, noun));
+    ++playhead;
+  }
+  return animations;
+}
+
+int beatsOfLongest(const Animations& animations) {
+  return std::ranges::max(animations, {}, &StepAnimation::length)->length();
 }
 
 }  // namespace clockhand

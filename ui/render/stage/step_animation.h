@@ -67,10 +67,10 @@ class StepAnimation {
   // Beats count from 1. Beat 0 is the still before the step; those past the end are the last.
   Scene scene(int beat) const;
   Counters countersAfter(int beat) const;
+  std::string countsAfter(int beat) const;        // "2 hits, 5 misses"
+  const std::string& sentenceAt(int beat) const;  // Empty for a still.
 
  private:
-  std::span<const Event> eventsOf(const Beat& beat) const;
-
   TimelinePtr timeline_;
   Replay replay_;
   std::vector<Beat> beats_;
@@ -82,5 +82,12 @@ class StepAnimation {
 };
 
 using StepAnimationPtr = std::shared_ptr<const StepAnimation>;
+using Animations = std::vector<StepAnimationPtr>;  // By pane.
+
+// For each timeline, the step that ends at `position`, or if `still` only the cache there. Each has
+// its playhead in `playheads`.
+Animations animationsAt(std::span<const TimelinePtr> timelines, std::span<Playhead> playheads,
+                        Position position, bool still, const std::string& noun = "page");
+int beatsOfLongest(const Animations& animations);
 
 }  // namespace clockhand

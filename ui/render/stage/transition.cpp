@@ -7,9 +7,9 @@
 #include <cmath>
 #include <numbers>
 
-#include <QPainter>
-
+#include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/report/step_words.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/background_painter.h"
@@ -18,7 +18,6 @@
 
 namespace clockhand {
 
-using Cell = Layout::Cell;
 using Kind = Event::Kind;
 using Role = CellFace::Role;
 
@@ -35,7 +34,7 @@ class Transition::Pass {
         painter_(painter),
         theme_(theme),
         em_(measures_.em),
-        t_(progress * progress * (3 - 2 * progress)),
+        t_(eased(progress)),
         late_(progress >= 0.5) {}
 
   void paint() {
@@ -44,15 +43,17 @@ class Transition::Pass {
     paintWings();
     paintEmptyPlaces();
     for (const bool onTop : {false, true}) {
-      for (const Cell& cell : from_.cells) {
+      for (const Layout::Cell& cell : from_.cells) {
         if (cell.page != noPage && isSubject(cell.page) == onTop) paintIfLeaving(cell);
       }
-      for (const Cell& cell : to_.cells) {
+      for (const Layout::Cell& cell : to_.cells) {
         if (cell.page != noPage && isSubject(cell.page) == onTop) paintStayingOrComing(cell);
       }
     }
     paintHand();
-    paintHandsOfSets();
+    for (const Layout::SetRow& row : to_.sets) {
+      paintPointer(scene_.from.picture.handOf(row.set), scene_.to.picture.handOf(row.set));
+    }
     paintWriteBacks();
   }
 
@@ -80,14 +81,14 @@ class Transition::Pass {
   }
 
   static Role roleOf(PageId page, const Marks& marks) {
-    if (std::ranges::count(marks.victims, page) > 0) return Role::victim;
+    if (contains(marks.victims, page)) return Role::victim;
     if (page == marks.loaded) return Role::loaded;
     if (page == marks.hit) return Role::hit;
     return page == marks.inspected ? Role::inspected : Role::plain;
   }
 
   // Only the level that found the page has a hit. One above it gets a copy.
-  static Role roleOf(const Cell& cell, const Shot& shot) {
+  static Role roleOf(const Layout::Cell& cell, const Shot& shot) {
     const Role role = roleOf(cell.page, shot.marks);
     if (role != Role::hit || !shot.marks.hitsALevel || !shot.picture.sets.empty()) return role;
     if (cell.list == shot.marks.levelsMissed) return role;
@@ -98,13 +99,13 @@ class Transition::Pass {
   QString captionOf(Slot frame, const Picture& picture) const {
     if (!picture.sets.empty() && picture.listsOf(0).size() > 1) {
       for (const Picture::List& list : picture.listsOf(frame / picture.ways())) {
-        if (std::ranges::count(list.slots, frame) > 0) return qs(list.title).section(':', 0, 0);
+        if (contains(list.slots, frame)) return qs(list.title).section(':', 0, 0);
       }
     }
     return QString("frame %1").arg(frame + measures_.firstFrame);
   }
 
-  CellFace faceOf(const Cell& cell, const Shot& shot) const {
+  CellFace faceOf(const Layout::Cell& cell, const Shot& shot) const {
     const Picture& picture = shot.picture;
     CellFace face{.role = Role::empty, .roomForDetails = measures_.hasDetails, .form = to_.form};
     const bool ghost = !picture.lists.empty() && picture.lists[cell.list].ghosts;
@@ -139,14 +140,6 @@ class Transition::Pass {
 
   CellFace chip(PageId page, Role role) const { return {role, qs(names_.text(page))}; }
 
-  // "3", "3, 5", "7 pages"
-  QString namesOf(std::span<const PageId> pages) const {
-    if (pages.size() > 3) return qs(counted(pages.size(), "page"));
-    QStringList names;
-    for (const PageId page : pages) names.append(qs(names_.text(page)));
-    return names.join(", ");
-  }
-
   void paintWings() {
     const Marks& before = scene_.from.marks;
     const Marks& after = scene_.to.marks;
@@ -163,17 +156,17 @@ class Transition::Pass {
     if (after.evictions == 0 || to_.find(after.victims.front())) return;
     const double arrived = std::max(0.0, 5 * t_ - 4);
     const bool others = before.evictions > 0;
-    draw(to_.outgoing,
-         {Role::gone, namesOf((others && arrived == 0 ? before : after).evicted()), "evicted"},
+    const std::span<const PageId> gone = (others && arrived == 0 ? before : after).evicted();
+    draw(to_.outgoing, {Role::gone, qs(pagesText(names_, gone, 3)), "evicted"},
          others ? 1 : arrived);
   }
 
   // A frame's place glides with the window onto the frames; a list's places stand still.
   void paintEmptyPlaces() {
-    for (const Cell& cell : to_.cells) {
+    for (const Layout::Cell& cell : to_.cells) {
       if (cell.page != noPage) continue;
-      const Cell* old = from_.placeOf(cell.slot);
-      const bool covered = std::ranges::any_of(to_.cells, [&](const Cell& other) {
+      const Layout::Cell* old = from_.placeOf(cell.slot);
+      const bool covered = std::ranges::any_of(to_.cells, [&](const Layout::Cell& other) {
         return other.page != noPage && other.rect == cell.rect;
       });
       const bool wasCovered = cell.slot == noSlot || !scene_.from.picture.frame(cell.slot).empty();
@@ -183,9 +176,9 @@ class Transition::Pass {
     }
   }
 
-  void paintIfLeaving(const Cell& cell) {
+  void paintIfLeaving(const Layout::Cell& cell) {
     if (t_ == 1 || to_.find(cell.list, cell.page)) return;
-    const Cell* elsewhere = to_.find(cell.page);
+    const Layout::Cell* elsewhere = to_.find(cell.page);
     if (elsewhere && changesList(cell.page) && !from_.find(elsewhere->list, cell.page)) return;
     if (happens(Kind::evict, cell.page)) {
       draw(flight(cell.rect, to_.outgoing), faceOf(cell, scene_.from), std::min(1.0, 5 - 5 * t_));
@@ -194,9 +187,9 @@ class Transition::Pass {
     }
   }
 
-  void paintStayingOrComing(const Cell& cell) {
+  void paintStayingOrComing(const Layout::Cell& cell) {
     const CellFace face = faceOf(cell, scene_.to);
-    const Cell* old = from_.find(cell.list, cell.page);
+    const Layout::Cell* old = from_.find(cell.list, cell.page);
     if (!old && changesList(cell.page)) old = from_.find(cell.page);
     if (happens(Kind::load, cell.page)) {
       draw(flight(from_.incoming, cell.rect), t_ < 0.6 ? chip(cell.page, Role::wanted) : face);
@@ -224,7 +217,7 @@ class Transition::Pass {
   void paintWriteBacks() {
     if (t_ == 0 || t_ == 1 || to_.disk.isNull()) return;
     for (const Event& event : scene_.events) {
-      const Cell* cell = event.kind == Kind::writeBack ? from_.find(event.page) : nullptr;
+      const Layout::Cell* cell = event.kind == Kind::writeBack ? from_.find(event.page) : nullptr;
       if (!cell) continue;
       const QRectF start = boxAround(cell->rect.center(), to_.outgoing.size());
       draw(flight(start, boxAround(to_.disk.center(), start.size() * 0.7)),
@@ -245,17 +238,7 @@ class Transition::Pass {
           to_.overviews.front().rect.adjusted(1.6 * em_, 1.6 * em_, -1.6 * em_, -1.6 * em_),
           {0, 0});
     }
-    const Cell* now = to_.placeOf(picture.hand);
-    const Cell* old = from_.placeOf(scene_.from.picture.hand);
-    if (now) paintPointer(old ? between(old->rect, now->rect, t_) : now->rect);
-  }
-
-  void paintHandsOfSets() {
-    for (const Layout::SetRow& row : to_.sets) {
-      const Cell* now = to_.placeOf(scene_.to.picture.handOf(row.set));
-      const Cell* old = from_.placeOf(scene_.from.picture.handOf(row.set));
-      if (now) paintPointer(old ? between(old->rect, now->rect, t_) : now->rect);
-    }
+    paintPointer(scene_.from.picture.hand, picture.hand);
   }
 
   // The hand only turns forward. Its tip stops at the edge of a cell of this size.
@@ -271,33 +254,30 @@ class Transition::Pass {
                            2;
     const double length = std::hypot(way.x(), way.y()) * (1 - covered);
     const double head = std::min(em_, length / 2);
-    painter_.save();
+    const PainterScope scope(painter_);
     painter_.translate(ring.center());
     painter_.rotate(std::atan2(way.y(), way.x()) * 180 / std::numbers::pi);
     painter_.setPen(QPen(theme_.accent, 0.32 * head, Qt::SolidLine, Qt::RoundCap));
     painter_.drawLine(QPointF(), QPointF(length - head, 0));
-    painter_.setPen(Qt::NoPen);
-    painter_.setBrush(theme_.accent);
-    painter_.drawPolygon(QPolygonF{QPointF(length, 0), QPointF(length - head * 1.1, head * 0.55),
-                                   QPointF(length - head * 1.1, -head * 0.55)});
+    drawPointer(painter_, {length, 0}, {-1.1 * head, 0}, 0.55 * head, theme_.accent);
     painter_.drawEllipse(QPointF(), 0.55 * head, 0.55 * head);
-    painter_.restore();
   }
 
-  void paintPointer(const QRectF& cell) {
+  // A hand that glides from one slot to the other.
+  void paintPointer(Slot from, Slot to) {
+    const Layout::Cell* old = from_.placeOf(from);
+    const Layout::Cell* now = to_.placeOf(to);
+    if (!now) return;
+    const QRectF cell = old ? between(old->rect, now->rect, t_) : now->rect;
     const double size = (to_.sets.empty() ? 0.45 : 0.38) * em_;
-    painter_.setPen(Qt::NoPen);
-    painter_.setBrush(theme_.accent);
     if (!to_.sets.empty() || (!to_.trays.empty() && to_.trays.front().upright)) {
-      const QPointF tip(cell.left() - 2, cell.center().y());
-      painter_.drawPolygon(
-          QPolygonF{tip, tip + QPointF(-1.8 * size, -size), tip + QPointF(-1.8 * size, size)});
+      drawPointer(painter_, {cell.left() - 2, cell.center().y()}, {-1.8 * size, 0}, size,
+                  theme_.accent);
       return;
     }
     const QPointF tip(cell.center().x() - 1.3 * em_, cell.top() - 3);
-    painter_.drawPolygon(
-        QPolygonF{tip, tip + QPointF(-size, -1.8 * size), tip + QPointF(size, -1.8 * size)});
-    drawLine(painter_, QRectF(tip.x() + size + 3, tip.y() - em_, 4 * em_, em_), "hand",
+    drawPointer(painter_, tip, {0, -1.8 * size}, size, theme_.accent);
+    drawText(painter_, QRectF(tip.x() + size + 3, tip.y() - em_, 4 * em_, em_), "hand",
              {0.86 * em_, theme_.accent, true, Qt::AlignLeft});
   }
 
@@ -331,19 +311,14 @@ Transition::Transition(StepAnimationPtr animation, int beat, const QSizeF& size,
 }
 
 void Transition::paint(QPainter& painter, const Theme& theme, double progress) const {
-  painter.save();
-  painter.setRenderHint(QPainter::Antialiasing);
+  const PainterScope scope(painter);
   painter.setFont(font_);
-  if (disk_) {
-    const DiskInstant instant = disk_->at(beat_ - 1 + progress);
-    const double inCache = instant.cacheTime - (beat_ - 1);
-    Pass(*this, painter, theme, inCache).paint();
-    disk_->paint(painter, theme, instant, (inCache < 1 ? scene_.from : scene_.to).picture, to_,
-                 *strip_);
-  } else {
-    Pass(*this, painter, theme, progress).paint();
-  }
-  painter.restore();
+  if (!disk_) return Pass(*this, painter, theme, progress).paint();
+  const DiskInstant instant = disk_->at(beat_ - 1 + progress);
+  const double inCache = instant.cacheTime - (beat_ - 1);
+  Pass(*this, painter, theme, inCache).paint();
+  disk_->paint(painter, theme, instant, (inCache < 1 ? scene_.from : scene_.to).picture, to_,
+               *strip_);
 }
 
 }  // namespace clockhand

@@ -25,7 +25,6 @@ struct TextLabel {
   bool turned;
 };
 
-double textWidth(const QString& text, const QFont& font);
 double lineHeight(const QFont& font);
 
 // Broken between words where it can be. What exceeds `mostLines` is cut short with "…".

@@ -1,14 +1,15 @@
-#include "ui/render/charts/text_label.h"
+#include "ui/render/text_label.h"
 
 #include <QFontMetricsF>
-#include <QPainter>
 #include <QTextLayout>
+
+#include "ui/render/painting.h"
 
 namespace clockhand {
 namespace {
 
 // XML cannot hold control characters and non-characters, and no font can show them.
-QString printable(QString text) {
+QString withoutControls(QString text) {
   for (QChar& character : text) {
     if (character.category() == QChar::Other_Control || character.unicode() >= 0xfffe) {
       character = ' ';
@@ -21,7 +22,7 @@ QString printable(QString text) {
 
 TextLabel::TextLabel(const QString& line, const QFont& type, const QColor& ink,
                      const QPointF& anchor, Qt::Alignment align, bool isTurned)
-    : text(printable(line)), font(type), colour(ink), turned(isTurned) {
+    : text(withoutControls(line)), font(type), colour(ink), turned(isTurned) {
   const QSizeF size(textWidth(text, font), lineHeight(font));
   box.setSize(turned ? size.transposed() : size);
   box.moveCenter(anchor);
@@ -39,15 +40,10 @@ void TextLabel::paint(QPainter& painter) const {
     painter.drawText(QPointF(box.left(), box.center().y() + baseline), text);
     return;
   }
-  painter.save();
+  const PainterScope scope(painter);
   painter.translate(box.center().x() + baseline, box.bottom());
   painter.rotate(-90);
   painter.drawText(QPointF(), text);
-  painter.restore();
-}
-
-double textWidth(const QString& text, const QFont& font) {
-  return QFontMetricsF(font).horizontalAdvance(text);
 }
 
 double lineHeight(const QFont& font) {
@@ -56,7 +52,7 @@ double lineHeight(const QFont& font) {
 
 QStringList wrapped(const QString& text, const QFont& font, double width, int mostLines) {
   if (text.isEmpty()) return {};
-  QTextLayout layout(printable(text), font);
+  QTextLayout layout(withoutControls(text), font);
   QTextOption option;
   option.setWrapMode(QTextOption::WrapAtWordBoundaryOrAnywhere);
   layout.setTextOption(option);
