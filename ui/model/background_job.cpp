@@ -29,8 +29,8 @@ Failure failureOf(const std::function<void(Progress&)>& work, Progress& progress
   }
 }
 
-// Owns the workers, which may outlive their jobs. It ends them before the application goes.
-QObject* crew() {
+// Workers may outlive their jobs. This ends them before the application goes.
+QObject* ownerOfWorkers() {
   static QPointer<QObject> owner;
   if (!owner) {
     owner = new QObject;
@@ -44,7 +44,7 @@ class Worker : public QObject {
  public:
   Worker(std::function<void(Progress&)> work, std::shared_ptr<Progress> progress,
          std::function<void(const Failure&)> finish)
-      : QObject(crew()), progress_(std::move(progress)), finish_(std::move(finish)) {
+      : QObject(ownerOfWorkers()), progress_(std::move(progress)), finish_(std::move(finish)) {
     thread_ = std::jthread([this, work = std::move(work), ended = new QEvent(QEvent::User)] {
       failure_ = failureOf(work, *progress_);
       QCoreApplication::postEvent(this, ended);

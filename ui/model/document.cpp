@@ -16,36 +16,32 @@
 namespace clockhand {
 namespace {
 
-std::vector<Pane> panesOf(const Scenario& scenario) {
-  if (scenario.panes.size() > mostPanes) {
-    throw UsageError(fmt::format("The window shows at most {} caches side by side, not {}.",
-                                 mostPanes, scenario.panes.size()));
-  }
-  std::vector<Pane> panes;
-  for (const PaneSetting& setting : scenario.panes) {
-    panes.push_back(
-        {parsePolicy(setting.policy).numberedFrom(scenario.firstFrame), setting.frames});
-    if (const auto reason = panes.back().spec.misfit(setting.frames)) throw UsageError(*reason);
-  }
-  return panes;
+void numberPanes(Scenario& scenario) {
+  for (Pane& pane : scenario.panes) pane.spec = pane.spec.numberedFrom(scenario.firstFrame);
 }
 
-std::vector<Pane> withoutStartOptions(std::vector<Pane> panes) {
-  for (Pane& pane : panes) pane.spec.clearStart();
-  return panes;
+void clearStartOptions(Scenario& scenario) {
+  for (Pane& pane : scenario.panes) pane.spec.clearStart();
 }
 
 }  // namespace
+
+void requireFewPanes(std::size_t count) {
+  if (count <= mostPanes) return;
+  throw UsageError(fmt::format(
+      "The window shows at most {} caches side by side, not {}. 'clockhand run' takes any number.",
+      mostPanes, count));
+}
 
 // Holds the state that is not in force, and swaps the two. So an undo returns to the position at
 // which the change was made.
 class Document::Change : public QUndoCommand {
  public:
-  Change(Document& document, const QString& action, State other, Step step)
+  Change(Document& document, const QString& action, State other, Undo kind)
       : QUndoCommand(action),
         document_(document),
         other_(std::move(other)),
-        step_(step),
+        undo_(kind),
         typingRun_(document.typingRun_) {}
 
   void undo() override { document_.exchange(other_, true); }
@@ -57,15 +53,15 @@ class Document::Change : public QUndoCommand {
   int id() const override { return 0; }
   bool mergeWith(const QUndoCommand* command) override {
     const auto& next = static_cast<const Change&>(*command);
-    return next.step_ == Step::following ||
-           (next.step_ == Step::typed && step_ == Step::typed && next.typingRun_ == typingRun_ &&
+    return next.undo_ == Undo::following ||
+           (next.undo_ == Undo::typed && undo_ == Undo::typed && next.typingRun_ == typingRun_ &&
             next.text() == text());
   }
 
  private:
   Document& document_;
   State other_;
-  Step step_;
+  Undo undo_;
   int typingRun_;
   bool pushed_ = false;
 };
@@ -73,15 +69,9 @@ class Document::Change : public QUndoCommand {
 Document::Document(const Scenario& scenario)
     : state_{.scenario = scenario,
              .trace = withPreload(scenario.trace, scenario.preload),
-             .panes = panesOf(scenario),
              .identity = std::make_shared<Identity>()} {
+  numberPanes(state_.scenario);
   noteFixedFrames();
-}
-
-std::uint32_t Document::sharedFrames() const {
-  const auto sized =
-      std::ranges::find_if(panes(), [](const Pane& pane) { return pane.frames != noCeiling; });
-  return sized == panes().end() ? noCeiling : sized->frames;
 }
 
 bool Document::sharedFramesMayBeUnlimited() const {
@@ -95,24 +85,29 @@ QString Document::name() const {
                          : QFileInfo(identity()->savedPath).fileName();
 }
 
-void Document::replace(const QString& action, Scenario scenario, Origin origin, Step step) {
+void Document::replace(const QString& action, Scenario scenario, Origin origin, Undo undo) {
   if (origin.reading.format != "scenario" && this->scenario().firstFrame == 0) {
     scenario.firstFrame = 0;
   }
-  State next{.origin = std::move(origin),
-             .trace = withPreload(scenario.trace, scenario.preload),
-             .panes = scenario.panes.empty() ? withoutStartOptions(panes()) : panesOf(scenario),
-             .identity = std::make_shared<Identity>(Identity{.savedRevision = lastRevision_ + 1})};
-  next.scenario = std::move(scenario);
-  commit(action, std::move(next), step);
+  requireFewPanes(scenario.panes.size());
+  const bool keepsPanes = scenario.panes.empty();
+  if (keepsPanes) scenario.panes = panes();
+  if (keepsPanes) clearStartOptions(scenario);
+  numberPanes(scenario);
+  for (const auto& [spec, frames] : scenario.panes) {
+    if (const auto reason = spec.misfit(frames); reason && !keepsPanes) throw UsageError(*reason);
+  }
+  const TracePtr started = withPreload(scenario.trace, scenario.preload);
+  const auto fresh = std::make_shared<Identity>(Identity{.savedRevision = lastRevision_ + 1});
+  commit(action, {std::move(scenario), std::move(origin), started, fresh}, undo);
 }
 
-void Document::edit(const QString& action, const std::function<void(Scenario&)>& change, Step step,
+void Document::edit(const QString& action, const std::function<void(Scenario&)>& change, Undo undo,
                     Origin origin) {
   State next = state_;
   Scenario& edited = next.scenario;
   change(edited);
-  assert(edited.panes == scenario().panes);
+  numberPanes(edited);
   if (edited.trace != scenario().trace) {
     edited.file.reset();
     next.origin = std::move(origin);
@@ -120,24 +115,21 @@ void Document::edit(const QString& action, const std::function<void(Scenario&)>&
   if (edited.trace != scenario().trace || edited.preload != scenario().preload) {
     next.trace = withPreload(edited.trace, edited.preload);
   }
-  if (scenario().preload && !edited.preload) next.panes = withoutStartOptions(panes());
-  const bool same = next.trace == trace() && edited.title == scenario().title &&
-                    edited.disk == scenario().disk && edited.chart == scenario().chart;
-  if (!same) commit(action, std::move(next), step);
+  if (scenario().preload && !edited.preload) clearStartOptions(edited);
+  const bool same = next.trace == trace() && edited.panes == panes() &&
+                    edited.title == scenario().title && edited.disk == scenario().disk &&
+                    edited.chart == scenario().chart;
+  if (!same) commit(action, std::move(next), undo);
 }
 
-void Document::setPanes(std::vector<Pane> panes, const QString& action, Step step) {
-  if (panes == state_.panes) return;
-  State next = state_;
-  next.panes = std::move(panes);
-  commit(action, std::move(next), step);
+void Document::setPanes(std::vector<Pane> panes, const QString& action, Undo undo) {
+  edit(action, [&](Scenario& scenario) { scenario.panes = std::move(panes); }, undo);
 }
 
 void Document::editPane(std::size_t index, const QString& action,
-                        const std::function<void(Pane&)>& change, Step step) {
-  std::vector<Pane> edited = panes();
-  if (index < edited.size()) change(edited[index]);
-  setPanes(std::move(edited), action, step);
+                        const std::function<void(Pane&)>& change, Undo undo) {
+  if (index >= panes().size()) return;
+  edit(action, [&](Scenario& scenario) { change(scenario.panes[index]); }, undo);
 }
 
 void Document::setTrace(TracePtr trace, Origin origin) {
@@ -149,29 +141,22 @@ void Document::setTrace(TracePtr trace, Origin origin) {
         scenario.disk.workload.reset();
         scenario.chart.traces.clear();
       },
-      Step::typed, std::move(origin));
-}
-
-void Document::setPreload(TracePtr preload) {
-  edit(
-      "change the start", [&](Scenario& scenario) { scenario.preload = std::move(preload); },
-      Step::typed);
+      Undo::typed, std::move(origin));
 }
 
 void Document::setStartTable(TracePtr table, bool setsFrames) {
   if (table == scenario().preload) return;
-  State next = state_;
-  // A hand that was set for this table stays while the table is corrected.
-  if (!table || setsFrames || !trace()->start()) next.panes = withoutStartOptions(panes());
-  for (Pane& pane : next.panes) {
-    if (!table || pane.frames == noCeiling) continue;
-    pane.frames = std::max(setsFrames ? 0 : pane.frames, table->startRows());
-  }
-  next.trace = withPreload(scenario().trace, table);
-  next.scenario.preload = std::move(table);
-  next.scenario.position = 0;
-  if (!next.scenario.note.empty()) next.scenario.title = next.scenario.note = "";
-  commit("change the starting table", std::move(next), Step::own);
+  edit("change the starting table", [&](Scenario& scenario) {
+    // A hand that was set for this table stays while the table is corrected.
+    if (setsFrames || !trace()->start()) clearStartOptions(scenario);
+    for (Pane& pane : scenario.panes) {
+      if (!table || pane.frames == noCeiling) continue;
+      pane.frames = std::max(setsFrames ? 0 : pane.frames, table->startRows());
+    }
+    scenario.preload = std::move(table);
+    scenario.position = 0;
+    if (!scenario.note.empty()) scenario.title = scenario.note = "";
+  });
 }
 
 void Document::setSharedFrames(std::uint32_t frames) {
@@ -179,14 +164,12 @@ void Document::setSharedFrames(std::uint32_t frames) {
   for (Pane& pane : resized) {
     if (pane.frames == sharedFrames()) pane.frames = frames;
   }
-  setPanes(std::move(resized), "change the frames", Step::typed);
+  setPanes(std::move(resized), "change the frames", Undo::typed);
 }
 
 void Document::setFirstFrame(Frame number) {
-  if (number == scenario().firstFrame) return;
-  State next = state_;
-  next.scenario.firstFrame = number;
-  commit("change the number of the first frame", std::move(next), Step::own);
+  edit("change the number of the first frame",
+       [&](Scenario& scenario) { scenario.firstFrame = number; });
 }
 
 void Document::setPosition(Position position) {
@@ -212,18 +195,13 @@ void Document::noteFixedFrames() {
   fixedFrames_ = std::max(fixedFrames_, trace()->startRows());
 }
 
-void Document::commit(const QString& action, State next, Step step) {
+void Document::commit(const QString& action, State next, Undo undo) {
   assert(!undoing_);
   assert(next.scenario.trace->referenceCount() > 0);
-  assert(!next.panes.empty() && next.panes.size() <= mostPanes);
+  assert(!next.scenario.panes.empty() && next.scenario.panes.size() <= mostPanes);
   next.revision = ++lastRevision_;
   next.scenario.position = std::min(next.scenario.position, next.trace->length());
-  next.scenario.panes.clear();
-  for (Pane& pane : next.panes) {
-    pane.spec = pane.spec.numberedFrom(next.scenario.firstFrame);
-    next.scenario.panes.push_back({pane.spec.text(), pane.frames});
-  }
-  history_.push(new Change(*this, action, state_, step));
+  history_.push(new Change(*this, action, state_, undo));
   exchange(next, false);
 }
 
@@ -236,25 +214,11 @@ void Document::exchange(State& stored, bool undoing) {
   const bool another = other.identity != identity();
   if (another) Q_EMIT replaced();
   if (another || other.trace != trace()) Q_EMIT traceChanged();
-  if (another || other.panes != panes()) Q_EMIT panesChanged();
+  if (another || other.scenario.panes != panes()) Q_EMIT panesChanged();
   if (another || other.scenario.disk != scenario().disk) Q_EMIT diskChanged();
   if (another || other.scenario.chart != scenario().chart) Q_EMIT chartChanged();
   if (another || other.scenario.position != position()) Q_EMIT positionChanged();
   Q_EMIT changed();
-}
-
-Pane withPolicy(const Pane& pane, PolicySpec spec, const Document& document) {
-  if (spec.info().variableSize) {
-    return {std::move(spec), pane.spec.info().variableSize ? pane.frames : noCeiling};
-  }
-  if (const auto ways = pane.spec.ways()) spec.set(waysOption().name, std::to_string(*ways));
-  spec = spec.numberedFrom(pane.spec.firstFrame());
-  for (const OptionInfo& option : pane.spec.info().options) {
-    if (option.setsStart &&
-        std::ranges::count(spec.info().options, option.name, &OptionInfo::name) > 0)
-      spec.set(option.name, pane.spec.value(option.name));
-  }
-  return {std::move(spec), pane.frames == noCeiling ? document.fixedFrames() : pane.frames};
 }
 
 }  // namespace clockhand

@@ -14,14 +14,8 @@
 
 namespace clockhand {
 
-struct Pane {
-  PolicySpec spec;
-  std::uint32_t frames = 0;
-
-  bool operator==(const Pane&) const = default;
-};
-
-inline constexpr std::size_t mostPanes = 4;
+// Throws a UsageError if the window cannot show this many.
+void requireFewPanes(std::size_t count);
 
 // How the document's trace came about.
 struct Origin {
@@ -31,25 +25,23 @@ struct Origin {
   std::optional<std::uint64_t> exercise;  // Its number.
 };
 
+// How a change enters the history.
+enum class Undo {
+  own,
+  typed,      // Joins the last change if that has the same name, as the keys of one word do.
+  following,  // Joins the last change, of which it is a consequence.
+};
+
 // The one value that every page shows and that Save writes whole, with the history of its changes.
 // It runs nothing; pages derive their results from it.
 //
 // Invariants: the trace has a reference; there are 1 to mostPanes panes; the position is within
 // the trace; the panes number their frames as the scenario does. Every change but a move of the
-// position is a step of the history.
+// position can be undone.
 class Document : public QObject {
   Q_OBJECT
 
  public:
-  // How a change enters the history.
-  enum class Step {
-    own,
-    // Joins the last step if that has the same name, as the keys of one word do.
-    typed,
-    // Joins the last step, of which it is a consequence.
-    following,
-  };
-
   // What stays the same from the opening of a trace or scenario through all its edits.
   struct Identity {
     QString savedPath;                // Of the scenario file; may be empty.
@@ -63,10 +55,10 @@ class Document : public QObject {
   const Origin& origin() const { return state_.origin; }
   // With its start.
   const TracePtr& trace() const { return state_.trace; }
-  const std::vector<Pane>& panes() const { return state_.panes; }
+  const std::vector<Pane>& panes() const { return scenario().panes; }
   Position position() const { return scenario().position; }
   // What the Frames box shows: the size of the first pane that has one, or noCeiling.
-  std::uint32_t sharedFrames() const;
+  std::uint32_t sharedFrames() const { return sizeOf(panes()); }
   bool sharedFramesMayBeUnlimited() const;
   // For a policy that must have a size: the same, or the last size that any pane had.
   std::uint32_t fixedFrames() const { return fixedFrames_; }
@@ -78,19 +70,18 @@ class Document : public QObject {
   // Opens another document. A scenario with no panes keeps the present ones, less their start
   // options; only a scenario file ends numbering from 0. Throws an Error, and changes nothing, if
   // its panes are not valid.
-  void replace(const QString& action, Scenario scenario, Origin origin = {}, Step step = Step::own);
-  // Calls `change` on a copy of the scenario, and adopts that. It must leave the panes alone.
-  // With another trace, the scenario loses its file and gets `origin`.
+  void replace(const QString& action, Scenario scenario, Origin origin = {}, Undo undo = Undo::own);
+  // Calls `change` on a copy of the scenario, and adopts that. With another trace, the scenario
+  // loses its file and gets `origin`.
   void edit(const QString& action, const std::function<void(Scenario&)>& change,
-            Step step = Step::own, Origin origin = {});
+            Undo undo = Undo::own, Origin origin = {});
   void setPanes(std::vector<Pane> panes, const QString& action = "change the caches",
-                Step step = Step::own);
+                Undo undo = Undo::own);
   // Does nothing if the pane is gone.
   void editPane(std::size_t index, const QString& action, const std::function<void(Pane&)>& change,
-                Step step = Step::own);
+                Undo undo = Undo::own);
   // Typed references keep all else, but not the title and the note.
   void setTrace(TracePtr trace, Origin origin = {});
-  void setPreload(TracePtr preload);
   // Goes back to the start. Panes grow to the table's rows, and with `setsFrames` shrink to them.
   // Null starts empty.
   void setStartTable(TracePtr table, bool setsFrames);
@@ -101,7 +92,7 @@ class Document : public QObject {
   void setPosition(Position position);
 
   QUndoStack& history() { return history_; }
-  // What is typed from now on is a new step.
+  // What is typed from now on is a new change.
   void endTyping() { ++typingRun_; }
   // Whether the signals that are being sent come from an undo or a redo.
   bool undoing() const { return undoing_; }
@@ -132,14 +123,13 @@ class Document : public QObject {
     Scenario scenario;
     Origin origin;
     TracePtr trace;
-    std::vector<Pane> panes;
     std::shared_ptr<Identity> identity;
     std::uint64_t revision = 0;
   };
   class Change;
 
   void noteFixedFrames();
-  void commit(const QString& action, State next, Step step);
+  void commit(const QString& action, State next, Undo undo);
   void exchange(State& stored, bool undoing);
 
   State state_;
@@ -149,8 +139,5 @@ class Document : public QObject {
   int typingRun_ = 0;
   bool undoing_ = false;
 };
-
-// `pane` under another policy. It keeps its size and its sets where the policy can have them.
-Pane withPolicy(const Pane& pane, PolicySpec spec, const Document& document);
 
 }  // namespace clockhand

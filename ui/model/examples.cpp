@@ -1,7 +1,8 @@
 #include "ui/model/examples.h"
 
 #include <QDir>
-#include <QFile>
+
+#include "ui/render/qt_text.h"
 
 namespace clockhand {
 namespace {
@@ -9,9 +10,7 @@ namespace {
 std::vector<Example> readExamples() {
   std::vector<Example> all;
   for (const QFileInfo& entry : QDir(":/examples").entryInfoList(QDir::Files, QDir::Name)) {
-    QFile file(entry.filePath());
-    file.open(QIODevice::ReadOnly);
-    const Source source = Source::text(file.readAll().toStdString());
+    const Source source = Source::text(resourceText("examples/" + entry.fileName()).toStdString());
     Progress progress;
     all.push_back(
         {entry.fileName().front().toLatin1(), source, openInput(source, {}, progress).scenario});

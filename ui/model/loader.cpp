@@ -9,7 +9,8 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
-#include "core/scenario/defaults.h"
+#include "core/report/results.h"
+#include "core/scenario/pane.h"
 #include "ui/model/document.h"
 #include "ui/model/examples.h"
 #include "ui/model/layout_memory.h"
@@ -22,37 +23,23 @@ constexpr const char* generatedFormat = "generated";
 
 // Each policy at each size; what the request leaves out comes from `panes`. `usual` is the
 // size of a policy that needs one where they have none.
-std::vector<PaneSetting> requestedPanes(const OpenRequest& request, std::vector<PaneSetting> panes,
-                                        std::uint32_t usual) {
+std::vector<Pane> requestedPanes(const OpenRequest& request, std::vector<Pane> panes,
+                                 std::uint32_t usual) {
   if (!request.policies.empty()) {
     const std::uint32_t frames = panes.front().frames == noCeiling ? usual : panes.front().frames;
     panes.clear();
     for (const PolicySpec& spec : request.policies) {
-      panes.push_back({spec.text(), spec.info().variableSize ? noCeiling : frames});
+      panes.push_back({spec, spec.info().variableSize ? noCeiling : frames});
     }
   }
-  for (PaneSetting& pane : panes) {
-    const bool hasTable = request.preload && request.preload->start();
-    if (hasTable && pane.frames != noCeiling) pane.frames = request.preload->startRows();
-  }
+  fitToTable(panes, request.preload);
   if (request.sizes.empty()) return panes;
-  std::vector<PaneSetting> sized;
-  for (const PaneSetting& pane : panes) {
-    if (!sized.empty() && sized.back().policy == pane.policy) continue;
-    for (const std::uint32_t frames : request.sizes) sized.push_back({pane.policy, frames});
+  std::vector<Pane> sized;
+  for (const Pane& pane : panes) {
+    if (!sized.empty() && sized.back().spec == pane.spec) continue;
+    for (const std::uint32_t frames : request.sizes) sized.push_back({pane.spec, frames});
   }
   return sized;
-}
-
-// Empty if the policy and the frames are the same.
-std::string remarkOnChange(const PaneSetting& old, const PaneSetting& now) {
-  const bool samePolicy = &parsePolicy(old.policy).info() == &parsePolicy(now.policy).info();
-  if (samePolicy && old.frames == now.frames) return {};
-  const auto inWords = [&](const PaneSetting& pane) {
-    const std::string frames = sizeText(pane.frames);
-    return samePolicy ? frames : parsePolicy(pane.policy).title() + " and " + frames;
-  };
-  return fmt::format("It opens with {}, in place of {}.", inWords(now), inWords(old));
 }
 
 QString actionOf(const OpenRequest& request, const Scenario& scenario) {
@@ -178,17 +165,21 @@ void Loader::fail(const QString& message, std::vector<Doubt> doubts) {
   Q_EMIT failed(message);
 }
 
-void Loader::adopt(Scenario scenario) {
-  Reading reading{.trace = scenario.trace, .format = generatedFormat};
+void Loader::adopt(const Recipe& recipe, const TracePtr& trace) {
+  const PatternInfo& info = infoOf(recipe.pattern);
+  Scenario scenario{.title = fmt::format("{}, seed {}", info.name, recipe.seed),
+                    .note = fmt::format("{}, from 'clockhand generate {}'. {}",
+                                        traceSizeText(*trace), recipe.text(), info.summary),
+                    .trace = trace};
+  Reading reading{.trace = trace, .format = generatedFormat};
   // A series of generated traces is looked at with the same panes, while they are small enough.
   const auto tooLarge = [&](const Pane& pane) {
-    return pane.frames != noCeiling && pane.frames > scenario.trace->pageCount();
+    return pane.frames != noCeiling && pane.frames > trace->pageCount();
   };
   if (document_.origin().reading.format != generatedFormat ||
       std::ranges::any_of(document_.panes(), tooLarge)) {
     scenario.panes = panesFor(reading);
-    const std::string remark = remarkOnChange(document_.scenario().panes[0], scenario.panes[0]);
-    if (!remark.empty()) reading.notes.push_back(remark);
+    noteChange(reading, document_.panes()[0], scenario.panes[0]);
   }
   scenario.chart = document_.scenario().chart.forAnotherTrace();
   scenario.chart.traces.clear();
@@ -216,8 +207,7 @@ void Loader::accept(OpenedInput input) {
     scenario.chart = document_.scenario().chart.forAnotherTrace();
   }
   if (!isScenario && !overridden && !scenario.panes.empty()) {
-    const std::string remark = remarkOnChange(document_.scenario().panes[0], scenario.panes[0]);
-    if (!remark.empty()) input.reading.notes.push_back(remark);
+    noteChange(input.reading, document_.panes()[0], scenario.panes[0]);
   }
   const QString action = actionOf(request_, scenario);
   document_.replace(action, std::move(scenario), {request_, std::move(input.reading)});
@@ -238,12 +228,12 @@ void Loader::followDocument() {
   }
 }
 
-std::vector<PaneSetting> Loader::panesFor(const Reading& reading) const {
-  std::vector<PaneSetting> panes = document_.scenario().panes;
+std::vector<Pane> Loader::panesFor(const Reading& reading) const {
+  std::vector<Pane> panes = document_.panes();
   // The two levels came with the text, and go with it.
   if (document_.origin().reading.format == "words" && panes.size() == 1 &&
-      document_.panes()[0].spec.info().twoLevels) {
-    panes[0].policy = defaultPolicy().text();
+      panes[0].spec.info().twoLevels) {
+    panes[0].spec = defaultPolicy();
   }
   return suggestedPanes(reading, std::move(panes));
 }

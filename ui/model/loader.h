@@ -12,8 +12,8 @@ namespace clockhand {
 
 class Document;
 struct OpenedInput;
-struct PaneSetting;
-struct Scenario;
+struct Pane;
+struct Recipe;
 
 // Reads input in the background and puts it into the document. A failed or cancelled read leaves
 // the document as it was.
@@ -31,7 +31,7 @@ class Loader : public QObject {
   void readAgain(const ReadOptions& options);
   bool canReadAgain() const;
   // Shows a generated trace, in panes that suit it.
-  void adopt(Scenario scenario);
+  void adopt(const Recipe& recipe, const TracePtr& trace);
 
   // The latest that was asked for, whether or not it could be read. Whenever the document gets
   // another trace, it is that of the document's origin, or empty.
@@ -59,7 +59,7 @@ class Loader : public QObject {
   void fail(const QString& message, std::vector<Doubt> doubts = {});
   void accept(OpenedInput input);
   void followDocument();
-  std::vector<PaneSetting> panesFor(const Reading& reading) const;
+  std::vector<Pane> panesFor(const Reading& reading) const;
 
   Document& document_;
   BackgroundJob job_;

@@ -8,8 +8,8 @@
 #include <QtEvents>
 
 #include "ui/render/charts/figure.h"
-#include "ui/render/charts/readout.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/events.h"
 
 namespace clockhand {
 namespace {
@@ -21,7 +21,7 @@ constexpr double leastPlotShare = 0.5;
 
 }  // namespace
 
-ChartView::ChartView() : chartStyle_(ChartStyle::of(*this)) {
+ChartView::ChartView() {
   setAccessibleName("Chart");
   setMouseTracking(true);
   setFocusPolicy(Qt::StrongFocus);
@@ -76,20 +76,9 @@ QSize ChartView::minimumSizeHint() const {
 }
 
 bool ChartView::event(QEvent* event) {
-  switch (event->type()) {
-    case QEvent::Resize:
-    case QEvent::FontChange:
-    case QEvent::PaletteChange:
-      layOutAgain();
-      break;
-    case QEvent::Leave:
-    case QEvent::Hide:
-    case QEvent::FocusOut:
-      pointAt({});
-      break;
-    default:
-      break;
-  }
+  const auto is = [&](auto... types) { return ((event->type() == types) || ...); };
+  if (is(QEvent::Resize, QEvent::FontChange, QEvent::PaletteChange)) layOutAgain();
+  if (is(QEvent::Leave, QEvent::Hide, QEvent::FocusOut)) pointAt({});
   return QWidget::event(event);
 }
 
@@ -99,21 +88,20 @@ void ChartView::paintEvent(QPaintEvent*) {
   if (picture_.isNull() || picture_.devicePixelRatio() != devicePixelRatioF()) {
     picture_ = QPixmap(size() * devicePixelRatioF());
     picture_.setDevicePixelRatio(devicePixelRatioF());
-    picture_.fill(chartStyle_.theme().card);
+    picture_.fill(Theme::of(*this).card);
     QPainter painter(&picture_);
-    paintChart(painter, chart_, *layout_, chartStyle_);
+    paintChart(painter, chart_, *layout_);
   }
   QPainter painter(this);
   painter.drawPixmap(0, 0, picture_);
   painter.setRenderHint(QPainter::Antialiasing);
-  paintCursor(painter, chart_, *layout_, chartStyle_);
+  paintCursor(painter, chart_, *layout_);
   if (dragging()) {
-    QColor tint = chartStyle_.theme().accent;
-    tint.setAlphaF(0.18F);
     const QRectF band(QPointF(pressedAt_->x(), 0), QPointF(pointer_->x(), height()));
-    painter.fillRect(band.normalized() & layout_->area(), tint);
+    painter.fillRect(band.normalized() & layout_->area(),
+                     translucent(Theme::of(*this).accent, 0.18F));
   } else if (readout_) {
-    paintReadout(painter, *readout_, *pointer_, chart_, *layout_, chartStyle_);
+    paintReadout(painter, *readout_, *pointer_, chart_, *layout_);
   }
 }
 
@@ -158,29 +146,17 @@ void ChartView::wheelEvent(QWheelEvent* event) {
 
 void ChartView::keyPressEvent(QKeyEvent* event) {
   const std::optional<double> x = readout_ ? std::optional(readout_->x) : std::nullopt;
-  switch (event->key()) {
-    case Qt::Key_Left:
-      readNext(-1);
-      break;
-    case Qt::Key_Right:
-      readNext(1);
-      break;
-    case Qt::Key_Return:
-    case Qt::Key_Enter:
-      activate();
-      break;
-    case Qt::Key_Plus:
-    case Qt::Key_Equal:
-      zoomBy(zoomStep, x);
-      break;
-    case Qt::Key_Minus:
-      zoomBy(1 / zoomStep, x);
-      break;
-    case Qt::Key_0:
-      setZoom({});
-      break;
-    default:
-      QWidget::keyPressEvent(event);
+  const int key = event->key();
+  if (key == Qt::Key_Left || key == Qt::Key_Right) {
+    readNext(key == Qt::Key_Left ? -1 : 1);
+  } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
+    zoomBy(key == Qt::Key_Minus ? 1 / zoomStep : zoomStep, x);
+  } else if (key == Qt::Key_0) {
+    setZoom({});
+  } else if (isEnter(*event)) {
+    activate();
+  } else {
+    QWidget::keyPressEvent(event);
   }
 }
 
@@ -191,18 +167,14 @@ bool ChartView::dragging() const {
 
 void ChartView::layOutAgain() {
   layout_.reset();
-  chartStyle_ = ChartStyle::of(*this);
-  if (!chart_.plots.empty()) layout_ = layOut(chart_, chartStyle_, size());
+  if (!chart_.plots.empty()) layout_ = layOut(chart_, ChartStyle::of(*this), size());
   const auto typeIsTooLarge = [&] {
-    if (layout_->size.height() > height() + 1) return chartStyle_.em() > smallestType;
+    if (layout_->size.height() > height() + 1) return layout_->style.em() > smallestType;
     // Zoomed type must not squeeze the plots that it labels.
     return layout_->area().height() < leastPlotShare * height() &&
-           chartStyle_.em() > QApplication::font().pixelSize();
+           layout_->style.em() > QApplication::font().pixelSize();
   };
-  while (layout_ && typeIsTooLarge()) {
-    chartStyle_ = chartStyle_.smaller();
-    layout_ = layOut(chart_, chartStyle_, size());
-  }
+  while (layout_ && typeIsTooLarge()) layout_ = layOut(chart_, layout_->style.smaller(), size());
   picture_ = {};
   pointAt(pointer_);
 }
@@ -210,7 +182,7 @@ void ChartView::layOutAgain() {
 void ChartView::pointAt(std::optional<QPointF> pointer) {
   pointer_ = pointer;
   readout_ = pointer && layout_ ? readoutAt(*pointer, chart_, *layout_) : std::nullopt;
-  callout_ = readout_ ? calloutAt(*pointer, chart_, *layout_, chartStyle_) : -1;
+  callout_ = readout_ ? calloutAt(*pointer, chart_, *layout_) : -1;
   if (readout_ && zooms()) {
     readout_->hint = callout_ < 0 ? clickHint_ : chart_.callouts[callout_].hint;
   }

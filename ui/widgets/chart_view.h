@@ -59,9 +59,9 @@ class ChartView : public QWidget {
   void activate();
 
   Chart chart_;
-  ChartStyle chartStyle_;  // The widget's, or smaller where the chart would not fit.
-  std::optional<ChartLayout> layout_;
-  QPixmap picture_;  // Null when it is out of date.
+
+  std::optional<ChartLayout> layout_;  // In the widget's type, or smaller where that would not fit.
+  QPixmap picture_;                    // Null when it is out of date.
   QString clickHint_;
   std::optional<QPointF> pointer_;
   std::optional<QPointF> pressedAt_;

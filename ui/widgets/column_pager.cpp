@@ -1,32 +1,25 @@
 #include "ui/widgets/column_pager.h"
 
-#include <QBoxLayout>
-#include <QPushButton>
-
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
-ColumnPager::ColumnPager(const QString& backName, const QString& forwardName,
-                         const std::function<void(int)>& turn)
-    : back_(newGlyphButton("‹", backName, backName)),
-      forward_(newGlyphButton("›", forwardName, forwardName)) {
-  auto* layout = newLayout<QHBoxLayout>(this, {}, 2);
-  layout->addWidget(back_);
-  layout->addWidget(forward_);
-  connect(back_, &QPushButton::clicked, this, [turn] { turn(-1); });
-  connect(forward_, &QPushButton::clicked, this, [turn] { turn(1); });
+ColumnPager::ColumnPager(const std::function<void(int)>& turn, QWidget* caption)
+    : back_(newButton({"‹", "Show earlier columns", "Show earlier columns"}, this,
+                      [turn] { turn(-1); })),
+      forward_(
+          newButton({"›", "Show later columns", "Show later columns"}, this, [turn] { turn(1); })) {
+  laidOut(this, newRow({{caption, 1}, back_, forward_}, 2));
   hide();
 }
 
 void ColumnPager::offer(bool back, bool forward) {
   // Qt would hand the focus to whatever follows, which may be far away.
-  if (!back && forward && back_->hasFocus()) {
-    forward_->setEnabled(true);
-    forward_->setFocus();
-  } else if (back && !forward && forward_->hasFocus()) {
-    back_->setEnabled(true);
-    back_->setFocus();
+  const bool hadFocus = back_->hasFocus() || forward_->hasFocus();
+  if (QPushButton* only = back ? back_ : forward_; hadFocus && back != forward) {
+    only->setEnabled(true);
+    only->setFocus();
   }
   back_->setEnabled(back);
   forward_->setEnabled(forward);

@@ -13,8 +13,8 @@ namespace clockhand {
 class ColumnPager : public QWidget {
  public:
   // `turn` gets -1 for the columns before those on show, and 1 for those after them.
-  ColumnPager(const QString& backName, const QString& forwardName,
-              const std::function<void(int)>& turn);
+  // A `caption` stands before the buttons.
+  explicit ColumnPager(const std::function<void(int)>& turn, QWidget* caption = nullptr);
 
   void offer(bool back, bool forward);
 

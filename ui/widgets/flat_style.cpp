@@ -3,9 +3,9 @@
 #include <QAbstractButton>
 #include <QComboBox>
 #include <QCursor>
-#include <QPainter>
 #include <QStyleOption>
 
+#include "ui/render/painting.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -19,20 +19,15 @@ bool isPrimary(const QStyleOption& option, const QWidget* widget) {
   return has(widget, FlatStyle::primary) && option.state.testFlag(QStyle::State_Enabled);
 }
 
-void drawBox(QPainter& painter, const QStyleOption& option, const QWidget* widget,
-             const QColor& fill) {
+void drawField(QPainter& painter, const QStyleOption& option, const QWidget* widget,
+               const QColor& fill) {
   const bool focused = option.state.testFlag(QStyle::State_HasFocus);
   QPen pen(option.palette.mid(), 1);
   if (focused)
     pen = QPen(isPrimary(option, widget) ? option.palette.text() : option.palette.link(), 2);
   if (has(widget, FlatStyle::invalid)) pen = QPen(option.palette.brightText(), 2);
-  const double inset = pen.widthF() / 2;
-  painter.save();
-  painter.setRenderHint(QPainter::Antialiasing);
-  painter.setPen(pen);
-  painter.setBrush(fill);
-  painter.drawRoundedRect(QRectF(option.rect).adjusted(inset, inset, -inset, -inset), 6, 6);
-  painter.restore();
+  const PainterScope scope(painter);
+  drawFramedBox(painter, option.rect, 6, fill, pen);
 }
 
 // Qt does not tell a button that the pointer left it while its menu was open.
@@ -49,34 +44,24 @@ void drawButton(QPainter& painter, const QStyleOption& option, const QWidget* wi
              isUnderPointer(widget)) {
     fill = blend(fill, palette.text().color(), 0.07);
   }
-  drawBox(painter, option, widget, fill);
+  drawField(painter, option, widget, fill);
 }
 
 // `direction` is 1 for down and -1 for up.
 void drawArrow(QPainter& painter, const QStyleOption& option, const QRectF& area, int direction) {
   const double half = option.fontMetrics.height() / 4.5;
-  const QPointF middle = area.center();
-  const double rise = direction * half * 0.55;
-  painter.save();
-  painter.setRenderHint(QPainter::Antialiasing);
-  painter.setPen(Qt::NoPen);
-  painter.setBrush(option.palette.placeholderText());
-  painter.drawPolygon(QPolygonF{middle + QPointF(-half, -rise), middle + QPointF(half, -rise),
-                                middle + QPointF(0, rise)});
-  painter.restore();
+  const QPointF rise(0, direction * half * 0.55);
+  const PainterScope scope(painter);
+  drawPointer(painter, area.center() + rise, -2 * rise, half, option.palette.placeholderText());
 }
 
 void drawScrollBar(QPainter& painter, const QStyleOption& option, const QRectF& slider) {
   const bool hovered = option.state.testFlag(QStyle::State_MouseOver);
-  painter.save();
   painter.fillRect(option.rect, option.palette.base());
-  painter.setRenderHint(QPainter::Antialiasing);
-  painter.setPen(Qt::NoPen);
-  painter.setBrush(option.palette.alternateBase());
-  painter.drawRoundedRect(QRectF(option.rect).adjusted(3, 3, -3, -3), 4, 4);
-  painter.setBrush(hovered ? option.palette.placeholderText() : option.palette.dark());
-  painter.drawRoundedRect(slider.adjusted(3, 3, -3, -3), 4, 4);
-  painter.restore();
+  const PainterScope scope(painter);
+  drawBox(painter, option.rect.adjusted(3, 3, -3, -3), 4, option.palette.alternateBase());
+  drawBox(painter, slider.adjusted(3, 3, -3, -3), 4,
+          hovered ? option.palette.placeholderText() : option.palette.dark());
 }
 
 // Fusion's own outline is darker than the window, so it vanishes in the dark theme.
@@ -87,31 +72,22 @@ void drawCheckBox(QPainter& painter, const QStyleOption& option) {
   const QBrush& ink =
       on && option.state.testFlag(QStyle::State_Enabled) ? palette.highlight() : palette.dark();
   const auto at = [&](double x, double y) { return box.topLeft() + QPointF(x, y) * box.width(); };
-  painter.save();
-  painter.setRenderHint(QPainter::Antialiasing);
-  painter.setPen(QPen(ink, 1));
-  painter.setBrush(on ? ink : palette.base());
-  painter.drawRoundedRect(box, 3, 3);
+  const PainterScope scope(painter);
+  drawBox(painter, box, 3, on ? ink : palette.base(), QPen(ink, 1));
   painter.setPen(QPen(palette.highlightedText(), box.width() / 7));
   if (on) painter.drawPolyline(QPolygonF{at(0.25, 0.52), at(0.43, 0.7), at(0.76, 0.32)});
-  painter.restore();
 }
 
 void drawGrip(QPainter& painter, const QStyleOption& option) {
   const bool upright = option.rect.height() > option.rect.width();
-  QRectF grip({}, upright ? QSizeF(3, 44) : QSizeF(44, 3));
-  grip.moveCenter(QRectF(option.rect).center());
-  painter.save();
-  painter.setRenderHint(QPainter::Antialiasing);
-  painter.setPen(Qt::NoPen);
-  painter.setBrush(option.palette.dark());
-  painter.drawRoundedRect(grip, 1.5, 1.5);
-  painter.restore();
+  const QSizeF grip = upright ? QSizeF(3, 44) : QSizeF(44, 3);
+  const PainterScope scope(painter);
+  drawBox(painter, boxAround(QRectF(option.rect).center(), grip), 1.5, option.palette.dark());
 }
 
 void drawTab(QPainter& painter, const QStyleOptionTab& tab) {
   const bool selected = tab.state.testFlag(QStyle::State_Selected);
-  painter.save();
+  const PainterScope scope(painter);
   QFont font = painter.font();
   font.setBold(selected);
   font.setUnderline(tab.state.testFlag(QStyle::State_HasFocus));
@@ -120,7 +96,6 @@ void drawTab(QPainter& painter, const QStyleOptionTab& tab) {
   painter.drawText(tab.rect, Qt::AlignCenter | Qt::TextHideMnemonic, tab.text);
   if (selected)
     painter.fillRect(tab.rect.adjusted(6, tab.rect.height() - 3, -6, 0), tab.palette.link());
-  painter.restore();
 }
 
 }  // namespace
@@ -145,7 +120,7 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
   } else if (element == PE_PanelLineEdit) {
     const QObject* viewport = widget ? widget->parent() : nullptr;
     if (frame && frame->lineWidth > 0) {
-      drawBox(*painter, *option, widget, option->palette.base().color());
+      drawField(*painter, *option, widget, option->palette.base().color());
     } else if (viewport && viewport->parent() && viewport->parent()->inherits("QTableView")) {
       painter->fillRect(option->rect, option->palette.base());  // It covers a selected cell.
     }
@@ -185,7 +160,7 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
     drawButton(*painter, *option, widget);
     drawArrow(*painter, *option, part(SC_ComboBoxArrow).translated(-2, 0), 1);
   } else if (control == CC_SpinBox) {
-    drawBox(*painter, *option, widget, option->palette.base().color());
+    drawField(*painter, *option, widget, option->palette.base().color());
     drawArrow(*painter, *option, part(SC_SpinBoxUp).translated(-1, 2), -1);
     drawArrow(*painter, *option, part(SC_SpinBoxDown).translated(-1, -2), 1);
   } else if (control == CC_ScrollBar) {

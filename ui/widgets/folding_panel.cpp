@@ -4,31 +4,27 @@
 #include <utility>
 
 #include <QEvent>
-#include <QPushButton>
-#include <QSplitter>
 
 #include "ui/render/theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
 FoldingPanel::FoldingPanel(QWidget* main, int mainWidth, QWidget* panel, int panelWidth,
                            const QString& title)
-    : splitter_(newSplitter(Qt::Horizontal)),
+    : splitter_(new Splitter(Qt::Horizontal, this)),
       main_(main),
       panel_(panel),
       button_(named(new QPushButton(title, this), title)),
       mainWidth_(mainWidth),
       panelWidth_(panelWidth) {
-  splitter_->setParent(this);
-  splitter_->setChildrenCollapsible(false);
   splitter_->addWidget(main);
   splitter_->addWidget(panel);
   splitter_->setStretchFactor(0, 1);
   button_->setCheckable(true);
   button_->hide();
   connect(button_, &QPushButton::toggled, this, &FoldingPanel::arrange);
-  connect(splitter_, &QSplitter::splitterMoved, this, [this] { sizedByUser_ = true; });
 }
 
 void FoldingPanel::reveal() {
@@ -65,7 +61,7 @@ void FoldingPanel::arrange() {
     const QSignalBlocker quiet(button_);
     button_->setChecked(false);
     button_->setVisible(folded);
-    sizedByUser_ = false;
+    splitter_->forgetDragging();
     Q_EMIT foldedChanged(folded);
   }
   splitter_->setGeometry(rect());
@@ -75,8 +71,8 @@ void FoldingPanel::arrange() {
   if (folded) {
     panel_->setGeometry(width() - side, 0, side, height());
     panel_->raise();
-  } else if (!sizedByUser_) {
-    splitter_->setSizes({width() - splitter_->handleWidth() - side, side});
+  } else {
+    splitter_->suggestSecondSize(side);
   }
 }
 

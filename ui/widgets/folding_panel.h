@@ -2,8 +2,9 @@
 
 #include <QWidget>
 
+#include "ui/widgets/layouts.h"
+
 class QPushButton;
-class QSplitter;
 
 namespace clockhand {
 
@@ -36,7 +37,7 @@ class FoldingPanel : public QWidget {
  private:
   void arrange();
 
-  QSplitter* splitter_;
+  Splitter* splitter_;
   QWidget* main_;
   QWidget* panel_;
   QPushButton* button_;
@@ -44,7 +45,6 @@ class FoldingPanel : public QWidget {
   int panelWidth_;
   double share_ = 0.4;
   bool folded_ = false;
-  bool sizedByUser_ = false;
 };
 
 }  // namespace clockhand

@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <vector>
 
-#include <QApplication>
-#include <QFile>
 #include <QHeaderView>
 #include <QHelpEvent>
-#include <QLabel>
 #include <QRegularExpression>
 #include <QToolTip>
 
+#include "ui/widgets/events.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -33,10 +31,8 @@ QRegularExpression patternOf(const QStringList& spellings) {
 }
 
 std::vector<Term> readTerms() {
-  QFile file(":/docs/glossary.md");
-  if (!file.open(QIODevice::ReadOnly)) return {};
   std::vector<Term> terms;
-  for (const QString& line : QString::fromUtf8(file.readAll()).split('\n')) {
+  for (const QString& line : resourceText("docs/glossary.md").split('\n')) {
     if (!line.startsWith("| ") || line.startsWith("| word |")) continue;
     const QStringList spellings = line.section('|', 1, 1).trimmed().split(", ");
     terms.push_back(
@@ -45,29 +41,21 @@ std::vector<Term> readTerms() {
   return terms;
 }
 
-class HoverFilter : public QObject {
- public:
-  using QObject::QObject;
-
- protected:
-  bool eventFilter(QObject* watched, QEvent* event) override {
-    if (event->type() != QEvent::ToolTip) return false;
-    const auto& help = static_cast<QHelpEvent&>(*event);
-    QString tip;
-    if (const auto* label = qobject_cast<QLabel*>(watched); label && label->toolTip().isEmpty()) {
-      const bool cut = !label->wordWrap() && label->sizeHint().width() > label->width();
-      tip = glossaryTip(label->text(), cut ? label->text() : QString());
-    } else if (const auto* header = qobject_cast<QHeaderView*>(watched->parent())) {
-      const int section = header->logicalIndexAt(help.pos());
-      if (section < 0) return false;
-      const QString title = header->model()->headerData(section, header->orientation()).toString();
-      tip = glossaryTip(title, title);
-    }
-    if (tip.isEmpty()) return false;
-    QToolTip::showText(help.globalPos(), tip, static_cast<QWidget*>(watched));
-    return true;
+bool explainTerms(QObject& pointedAt, QEvent& event) {
+  const auto& help = static_cast<QHelpEvent&>(event);
+  QString tip;
+  if (const auto* label = qobject_cast<QLabel*>(&pointedAt); label && label->toolTip().isEmpty()) {
+    const bool cut = !label->wordWrap() && label->sizeHint().width() > label->width();
+    tip = glossaryTip(label->text(), cut ? label->text() : QString());
+  } else if (const auto* header = qobject_cast<QHeaderView*>(pointedAt.parent())) {
+    const int section = header->logicalIndexAt(help.pos());
+    if (section < 0) return false;
+    const QString title = header->model()->headerData(section, header->orientation()).toString();
+    tip = glossaryTip(title, title);
   }
-};
+  if (!tip.isEmpty()) QToolTip::showText(help.globalPos(), tip, static_cast<QWidget*>(&pointedAt));
+  return !tip.isEmpty();
+}
 
 }  // namespace
 
@@ -84,7 +72,7 @@ QString glossaryTip(const QString& text, const QString& lead, qsizetype mostTerm
 }
 
 void explainTermsOnHover(QObject& owner) {
-  QApplication::instance()->installEventFilter(new HoverFilter(&owner));
+  filterEvents(*qApp, QEvent::ToolTip, owner, explainTerms);
 }
 
 }  // namespace clockhand

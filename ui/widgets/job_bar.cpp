@@ -1,11 +1,10 @@
 #include "ui/widgets/job_bar.h"
 
-#include <QHBoxLayout>
 #include <QProgressBar>
-#include <QPushButton>
 #include <QTimer>
 
 #include "ui/model/background_job.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -13,14 +12,9 @@ namespace clockhand {
 JobBar::JobBar(BackgroundJob& job) {
   auto* activity = new ElidedLabel;
   auto* bar = named(new QProgressBar, "Progress");
-  auto* cancel = named(new QPushButton("Cancel"), "Cancel");
+  QPushButton* cancel = newButton({"Cancel"}, &job, &BackgroundJob::cancel);
   bar->setMaximumWidth(240);
-  auto* layout = new QHBoxLayout(this);
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->addWidget(activity);
-  layout->addWidget(bar, 1);
-  layout->addWidget(cancel);
-  layout->addStretch();
+  laidOut(this, newRow({activity, {bar, 1}, cancel, spareRoom}));
   hide();
 
   auto* timer = new QTimer(this);
@@ -38,7 +32,6 @@ JobBar::JobBar(BackgroundJob& job) {
       timer->start();
     }
   });
-  connect(cancel, &QPushButton::clicked, &job, &BackgroundJob::cancel);
 }
 
 }  // namespace clockhand

@@ -3,15 +3,17 @@
 #include <algorithm>
 #include <utility>
 
-#include <QBoxLayout>
 #include <QHeaderView>
 #include <QPainter>
 #include <QResizeEvent>
 #include <QTableView>
 
-#include "ui/render/charts/text_label.h"
+#include "core/base/lists.h"
+#include "ui/render/text_label.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/column_pager.h"
+#include "ui/widgets/events.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -122,12 +124,13 @@ std::vector<std::vector<int>> pagesOf(const std::vector<int>& widths, int room) 
 NumbersView::NumbersView()
     : table_(named(new QTableView, "Numbers")),
       model_(new NumbersModel(this)),
-      pager_(new ColumnPager("Show earlier columns", "Show later columns",
-                             [this](int direction) {
-                               page_ += direction;
-                               fitColumns();
-                             })),
-      columnsOnShow_(named(new ElidedLabel, "Columns on show")) {
+      columnsOnShow_(named(muted(new ElidedLabel), "Columns on show")),
+      pager_(new ColumnPager(
+          [this](int direction) {
+            page_ += direction;
+            fitColumns();
+          },
+          columnsOnShow_)) {
   table_->setHorizontalHeader(new Headings);
   table_->setModel(model_);
   table_->setFrameShape(QFrame::NoFrame);
@@ -139,14 +142,14 @@ NumbersView::NumbersView()
   table_->horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
   table_->verticalHeader()->hide();
   table_->verticalHeader()->setMinimumSectionSize(1);
-  table_->viewport()->installEventFilter(this);
   setFocusProxy(table_);
-
-  columnsOnShow_->setForegroundRole(QPalette::PlaceholderText);
-  static_cast<QBoxLayout*>(pager_->layout())->insertWidget(0, columnsOnShow_, 1);
-  auto* layout = newLayout<QVBoxLayout>(this, {}, 2);
-  layout->addWidget(pager_);  // Above, since the table's foot may be scrolled out of view.
-  layout->addWidget(table_, 1);
+  // The pager is above, since the table's foot may be scrolled out of view.
+  laidOut(this, newColumn({pager_, {table_, 1}}, 2));
+  onRoomChanged(*table_->viewport(), [this] {
+    fitColumns();
+    // The pager or a taller heading may have taken its room.
+    if (model_->marked) table_->scrollTo(model_->index(*model_->marked, 0));
+  });
 }
 
 void NumbersView::setTable(Table table) {
@@ -170,14 +173,6 @@ void NumbersView::setMarkedRow(std::optional<int> row) {
   if (std::exchange(model_->marked, row) == row) return;
   if (row) table_->scrollTo(model_->index(*row, 0), QTableView::PositionAtCenter);
   table_->viewport()->update();
-}
-
-bool NumbersView::eventFilter(QObject*, QEvent* event) {
-  if (event->type() != QEvent::Resize && event->type() != QEvent::FontChange) return false;
-  fitColumns();
-  // The pager or a taller heading may have taken its room.
-  if (model_->marked) table_->scrollTo(model_->index(*model_->marked, 0));
-  return false;
 }
 
 // Each column holds its longest cell, and its heading in three lines of whole words.
@@ -232,7 +227,7 @@ void NumbersView::spread(std::vector<int> widths, const std::vector<int>& column
   }
   const int count = static_cast<int>(columns.size());
   for (int column = 0; column < model_->columnCount(); ++column) {
-    const auto place = static_cast<int>(std::ranges::find(columns, column) - columns.begin());
+    const auto place = static_cast<int>(positionOf(columns, column));
     table_->setColumnHidden(column, place == count);
     if (place == count) continue;
     table_->setColumnWidth(column, widths[column] + (std::max(spare, 0) + place) / count);

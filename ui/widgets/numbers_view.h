@@ -25,9 +25,6 @@ class NumbersView : public QWidget {
   // Scrolls there when it is another row than before.
   void setMarkedRow(std::optional<int> row);
 
- protected:
-  bool eventFilter(QObject* watched, QEvent* event) override;
-
  private:
   std::vector<int> leastWidths() const;
   void fitColumns();
@@ -35,8 +32,8 @@ class NumbersView : public QWidget {
 
   QTableView* table_;
   NumbersModel* model_;
-  ColumnPager* pager_;
   QLabel* columnsOnShow_;
+  ColumnPager* pager_;
   int page_ = 0;
 };
 

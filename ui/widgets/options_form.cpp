@@ -3,21 +3,17 @@
 #include <set>
 #include <utility>
 
-#include <QComboBox>
 #include <QGridLayout>
 #include <QLineEdit>
 
 #include "core/base/error.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
-OptionsForm::OptionsForm()
-    : grid_(new QGridLayout), problem_(named(errorLabel(), "Option problem")) {
-  auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->addLayout(grid_);
-  layout->addWidget(problem_);
+OptionsForm::OptionsForm() : grid_(new QGridLayout), problem_(errorLabel("Option problem")) {
+  laidOut(this, newColumn({grid_, problem_}));
   grid_->setVerticalSpacing(4);
   grid_->setColumnStretch(0, 1);
   problem_->hide();
@@ -34,8 +30,7 @@ void OptionsForm::setSpec(const PolicySpec& spec, bool withStart) {
 void OptionsForm::rebuild() {
   for (QWidget* widget : std::exchange(rows_, {})) {
     grid_->removeWidget(widget);
-    widget->hide();
-    widget->deleteLater();
+    discard(widget);
   }
   problem_->hide();
   int row = 0;
@@ -87,14 +82,8 @@ QWidget* OptionsForm::newWaysField(const OptionInfo& option) {
 }
 
 void OptionsForm::edit(const OptionInfo& option, QWidget& field, const QString& value) {
-  QString problem;
-  try {
-    spec_->set(option.name, value.toStdString());
-  } catch (const Error& error) {
-    problem = error.what();
-  }
-  markProblem(field, problem);
-  showText(*problem_, problem);
+  const QString problem = problemOf([&] { spec_->set(option.name, value.toStdString()); });
+  markProblem(field, problem, problem_);
   if (problem.isEmpty()) Q_EMIT edited(PolicySpec(*spec_));
 }
 

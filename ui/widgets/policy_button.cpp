@@ -7,6 +7,7 @@
 #include <QStylePainter>
 
 #include "core/policy/registry.h"
+#include "ui/render/painting.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/widgets.h"
 
@@ -14,9 +15,7 @@ namespace clockhand {
 
 PolicyButton::PolicyButton(const std::function<bool(const PolicyInfo&)>& offered) {
   setAccessibleName("Policy");
-  QSizePolicy sizing(QSizePolicy::Preferred, QSizePolicy::Minimum);
-  sizing.setHeightForWidth(true);
-  setSizePolicy(sizing);
+  letHeightFollowWidth(*this, {QSizePolicy::Preferred, QSizePolicy::Minimum});
   setMenu(new QMenu(this));
   for (const PolicyFamily& family : policyFamilies()) {
     // The course's own policies show at once, and the others do not bury them.
@@ -72,9 +71,8 @@ QRect PolicyButton::labelBox(const QRect& button) const {
 }
 
 QFont PolicyButton::fontFor(int labelWidth) const {
-  QFont fitted = font();
-  if (fontMetrics().horizontalAdvance(text()) > labelWidth) fitted.setPixelSize(em(*this) * 6 / 7);
-  return fitted;
+  const bool fits = fontMetrics().horizontalAdvance(text()) <= labelWidth;
+  return fits ? font() : sized(font(), std::floor(em(*this) * 6.0 / 7));
 }
 
 }  // namespace clockhand

@@ -1,20 +1,21 @@
 #include "ui/widgets/widgets.h"
 
-#include <QAction>
-#include <QLayout>
+#include <QAccessible>
+#include <QMenu>
 #include <QPainter>
-#include <QPushButton>
-#include <QScrollArea>
 #include <QSpinBox>
-#include <QSplitter>
 #include <QTabBar>
 
+#include "core/base/error.h"
 #include "core/trace/limits.h"
-#include "ui/render/theme.h"
 #include "ui/widgets/flat_style.h"
 
 namespace clockhand {
-namespace {
+
+QLabel* muted(QLabel* label) {
+  label->setForegroundRole(QPalette::PlaceholderText);
+  return label;
+}
 
 QLabel* inBold(QLabel* label) {
   QFont bold;
@@ -22,8 +23,6 @@ QLabel* inBold(QLabel* label) {
   label->setFont(bold);
   return label;
 }
-
-}  // namespace
 
 QLabel* plainLabel(const QString& text) {
   auto* label = new QLabel;
@@ -33,29 +32,27 @@ QLabel* plainLabel(const QString& text) {
 }
 
 QLabel* mutedLabel(const QString& text) {
-  QLabel* label = plainLabel(text);
-  label->setForegroundRole(QPalette::PlaceholderText);
-  return label;
+  return muted(plainLabel(text));
 }
 
 QLabel* headingLabel(const QString& text) {
   return inBold(mutedLabel(text));
 }
 
-QLabel* wrappingLabel() {
-  QLabel* label = plainLabel();
+QLabel* wrappingLabel(const QString& text) {
+  QLabel* label = plainLabel(text);
   label->setWordWrap(true);
   label->setAlignment(Qt::AlignLeft | Qt::AlignTop);
   label->setMinimumWidth(1);  // A long word must not widen the window.
   return label;
 }
 
-QLabel* strongLabel() {
-  return inBold(wrappingLabel());
+QLabel* strongLabel(const QString& text) {
+  return inBold(wrappingLabel(text));
 }
 
-QLabel* errorLabel() {
-  QLabel* label = wrappingLabel();
+QLabel* errorLabel(const QString& name) {
+  QLabel* label = named(wrappingLabel(), name);
   label->setForegroundRole(QPalette::BrightText);
   return label;
 }
@@ -63,6 +60,12 @@ QLabel* errorLabel() {
 void showText(QLabel& label, const QString& text) {
   label.setText(text);
   label.setVisible(!text.isEmpty());
+}
+
+void ElidedLabel::paintEvent(QPaintEvent*) {
+  const QRect area = contentsRect();
+  QPainter(this).drawText(area, static_cast<int>(alignment()) | Qt::TextSingleLine,
+                          fontMetrics().elidedText(text(), Qt::ElideRight, area.width() + 1));
 }
 
 QString plainToolTip(const QString& text) {
@@ -76,17 +79,36 @@ QString plainMenuText(QString text) {
   return text.replace('&', "&&");
 }
 
-void markProblem(QWidget& field, const QString& problem) {
+QString problemOf(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const Error& problem) {
+    return problem.what();
+  }
+  return {};
+}
+
+void markProblem(QWidget& field, const QString& problem, QLabel* beside) {
   field.setProperty(FlatStyle::invalid, !problem.isEmpty());
   field.setToolTip(plainToolTip(problem));
   field.setAccessibleDescription(problem);
   field.update();
+  if (beside) showText(*beside, problem);
 }
 
-QPushButton* newGlyphButton(const QString& glyph, const QString& name, const QString& toolTip) {
-  auto* button = named(new QPushButton(glyph), name);
-  button->setToolTip(toolTip);
-  button->setProperty(FlatStyle::square, true);
+QPushButton* newButton(const ButtonLook& look) {
+  auto* button = new QPushButton(look.text);
+  button->setAccessibleName(look.name.isEmpty() ? QString(look.text).remove("…") : look.name);
+  button->setToolTip(look.toolTip);
+  button->setAutoDefault(false);  // In a dialog, Enter in a field must not press it.
+  button->setProperty(FlatStyle::square, look.text.size() == 1 || look.text.size() == 2);
+  button->setProperty(FlatStyle::primary, look.primary);
+  return button;
+}
+
+QPushButton* newMenuButton(const ButtonLook& look) {
+  QPushButton* button = newButton(look);
+  button->setMenu(new QMenu(button));
   return button;
 }
 
@@ -104,10 +126,29 @@ QAction* newSeparator(QObject* parent) {
   return action;
 }
 
-QSpinBox* newFramesBox(const QString& name) {
-  auto* box = named(new QSpinBox, name);
-  box->setRange(0, maxFrames);
+QComboBox* newComboBox(const QString& name, const QStringList& items, const QString& toolTip) {
+  auto* box = named(new QComboBox, name);
+  box->addItems(items);
+  box->setToolTip(toolTip);
   return box;
+}
+
+QComboBox* newSpeedBox(std::span<const double> factors) {
+  QComboBox* box = newComboBox("Speed");
+  for (const double factor : factors) box->addItem(QString("%1×").arg(factor), factor);
+  box->setCurrentText("1×");
+  return box;
+}
+
+QSpinBox* newSpinBox(const QString& name, int least, int most, int value) {
+  auto* box = named(new QSpinBox, name);
+  box->setRange(least, most);
+  box->setValue(value);
+  return box;
+}
+
+QSpinBox* newFramesBox(const QString& name) {
+  return newSpinBox(name, 0, maxFrames, 0);
 }
 
 void showFrames(QSpinBox& box, std::uint32_t frames, bool mayBeUnlimited) {
@@ -124,59 +165,35 @@ void showValue(QSpinBox& box, std::uint32_t value) {
   if (box.value() != static_cast<int>(value)) box.setValue(static_cast<int>(value));
 }
 
-QTabBar* newTabBar(const QString& name) {
+QTabBar* newTabBar(const QString& name, const QStringList& titles) {
   auto* tabs = named(new QTabBar, name);
   tabs->setExpanding(false);
   tabs->setUsesScrollButtons(false);
+  for (const QString& title : titles) tabs->addTab(title);
   return tabs;
 }
 
-QSplitter* newSplitter(Qt::Orientation orientation) {
-  auto* splitter = new QSplitter(orientation);
-  splitter->setHandleWidth(cardGap);
-  return splitter;
+void letHeightFollowWidth(QWidget& widget, QSizePolicy policy) {
+  policy.setHeightForWidth(true);
+  widget.setSizePolicy(policy);
 }
 
-QScrollArea* newScroller(QWidget* content) {
-  auto* scroller = new QScrollArea;
-  scroller->setFrameShape(QFrame::NoFrame);
-  scroller->setBackgroundRole(QPalette::Base);
-  scroller->setFocusPolicy(Qt::NoFocus);
-  scroller->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  scroller->setWidgetResizable(true);
-  scroller->setWidget(content);
-  content->layout()->setContentsMargins(0, 0, 6, 0);
-  return scroller;
+void announce(QWidget& widget, const QString& text) {
+  widget.setAccessibleDescription(text);
+  QAccessibleEvent alert(&widget, QAccessible::Alert);
+  QAccessible::updateAccessibility(&alert);
 }
 
-QWidget* newDivider() {
-  auto* line = new QFrame;
-  line->setFrameStyle(QFrame::HLine | QFrame::Plain);
-  line->setForegroundRole(QPalette::Mid);
-  return line;
+void bringToFront(QWidget& window) {
+  window.show();
+  window.raise();
+  window.activateWindow();
 }
 
-void Card::paintEvent(QPaintEvent*) {
-  const Theme& theme = Theme::of(*this);
-  QPainter painter(this);
-  painter.setRenderHint(QPainter::Antialiasing);
-  painter.setPen(theme.border);
-  painter.setBrush(theme.card);
-  painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 8, 8);
-}
-
-ElidedLabel::ElidedLabel() {
-  setTextFormat(Qt::PlainText);
-}
-
-QSize ElidedLabel::minimumSizeHint() const {
-  return {0, fontMetrics().height()};
-}
-
-void ElidedLabel::paintEvent(QPaintEvent*) {
-  const QRect area = contentsRect();
-  QPainter(this).drawText(area, static_cast<int>(alignment()) | Qt::TextSingleLine,
-                          fontMetrics().elidedText(text(), Qt::ElideRight, area.width() + 1));
+void discard(QWidget* widget) {
+  if (!widget) return;
+  widget->hide();
+  widget->deleteLater();
 }
 
 }  // namespace clockhand

@@ -1,40 +1,19 @@
+// The window's labels, buttons and fields.
 #pragma once
 
 #include <functional>
+#include <span>
 
+#include <QComboBox>
 #include <QLabel>
-#include <QString>
+#include <QPushButton>
 
 #include "ui/render/qt_text.h"
 
-class QAction;
-class QKeySequence;
-class QPushButton;
-class QScrollArea;
 class QSpinBox;
-class QSplitter;
 class QTabBar;
 
 namespace clockhand {
-
-// Labels that never take their text for markup.
-QLabel* plainLabel(const QString& text = {});
-QLabel* mutedLabel(const QString& text = {});
-QLabel* headingLabel(const QString& text);
-QLabel* wrappingLabel();
-// These two wrap too.
-QLabel* strongLabel();
-QLabel* errorLabel();
-// The label is hidden while its text is empty.
-void showText(QLabel& label, const QString& text);
-
-// Tooltips guess at markup, so users' text goes through this.
-QString plainToolTip(const QString& text);
-// Menus, tabs and buttons take & for a mnemonic.
-QString plainMenuText(QString text);
-
-// Marks a field as holding a mistake, with `problem` as its tooltip; an empty one unmarks it.
-void markProblem(QWidget& field, const QString& problem);
 
 // Gives a control the name that screen readers say, and by which tests find it.
 template <class Widget>
@@ -43,13 +22,66 @@ Widget* named(Widget* widget, const QString& name) {
   return widget;
 }
 
-// A square button that shows one character.
-QPushButton* newGlyphButton(const QString& glyph, const QString& name, const QString& toolTip);
+QLabel* muted(QLabel* label);
+QLabel* inBold(QLabel* label);
+
+// Labels that never take their text for markup.
+QLabel* plainLabel(const QString& text = {});
+QLabel* mutedLabel(const QString& text = {});
+QLabel* headingLabel(const QString& text = {});
+QLabel* wrappingLabel(const QString& text = {});
+// These two wrap too.
+QLabel* strongLabel(const QString& text = {});
+QLabel* errorLabel(const QString& name);
+// The label is hidden while its text is empty.
+void showText(QLabel& label, const QString& text);
+
+// One line of plain text that shrinks to "…", with the whole in its tooltip.
+class ElidedLabel : public QLabel {
+ public:
+  ElidedLabel() { setTextFormat(Qt::PlainText); }
+  QSize minimumSizeHint() const override { return {0, fontMetrics().height()}; }
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+};
+
+// Tooltips guess at markup, so users' text goes through this.
+QString plainToolTip(const QString& text);
+// Menus, tabs and buttons take & for a mnemonic.
+QString plainMenuText(QString text);
+
+// The message of the Error that `work` throws; empty if it throws none.
+QString problemOf(const std::function<void()>& work);
+// Marks a field as holding a mistake, with `problem` as its tooltip and in the label `beside` it.
+// An empty one unmarks it.
+void markProblem(QWidget& field, const QString& problem, QLabel* beside = nullptr);
+
+struct ButtonLook {
+  QString text;  // One or two signs make a square button.
+  QString name;  // By default the text, less its "…".
+  QString toolTip;
+  bool primary = false;
+};
+QPushButton* newButton(const ButtonLook& look);
+// `receiver` and `slot` are as for connect().
+QPushButton* newButton(const ButtonLook& look, auto* receiver, auto slot) {
+  QPushButton* button = newButton(look);
+  QObject::connect(button, &QPushButton::clicked, receiver, std::move(slot));
+  return button;
+}
+// Its menu starts empty.
+QPushButton* newMenuButton(const ButtonLook& look);
 
 QAction* newAction(const QString& text, const QKeySequence& keys, QObject* parent,
                    const std::function<void()>& act);
 QAction* newSeparator(QObject* parent);
 
+QComboBox* newComboBox(const QString& name, const QStringList& items = {},
+                       const QString& toolTip = {});
+// Each item has its factor as its data. It starts at 1×.
+QComboBox* newSpeedBox(std::span<const double> factors);
+QSpinBox* newSpinBox(const QString& name, int least, int most, int value);
 // For a number of frames.
 QSpinBox* newFramesBox(const QString& name);
 // With `mayBeUnlimited` the box goes one below 0, to "no limit". That value converts to noCeiling.
@@ -57,42 +89,14 @@ void showFrames(QSpinBox& box, std::uint32_t frames, bool mayBeUnlimited);
 // Sends no signal, and leaves a half-typed number alone if it has this value already.
 void showValue(QSpinBox& box, std::uint32_t value);
 
-// Between cards, in pixels.
-inline constexpr int cardGap = 8;
-
-template <class Layout>
-Layout* newLayout(QWidget* widget, const QMargins& margins, int spacing) {
-  auto* layout = new Layout(widget);
-  layout->setContentsMargins(margins);
-  layout->setSpacing(spacing);
-  return layout;
-}
-
 // Each tab is as wide as its title, and none scrolls out of view.
-QTabBar* newTabBar(const QString& name);
-QSplitter* newSplitter(Qt::Orientation orientation);
-// Scrolls `content`, which has a layout, up and down on a card.
-QScrollArea* newScroller(QWidget* content);
-// A thin line between the parts of a card.
-QWidget* newDivider();
+QTabBar* newTabBar(const QString& name, const QStringList& titles = {});
 
-// The rounded sheet on which everything stands.
-class Card : public QWidget {
- public:
-  using QWidget::QWidget;
-
- protected:
-  void paintEvent(QPaintEvent* event) override;
-};
-
-// One line of plain text that shrinks to "…", with the whole in its tooltip.
-class ElidedLabel : public QLabel {
- public:
-  ElidedLabel();
-  QSize minimumSizeHint() const override;
-
- protected:
-  void paintEvent(QPaintEvent* event) override;
-};
+void letHeightFollowWidth(QWidget& widget, QSizePolicy policy);
+// Makes `text` the widget's description, which screen readers say at once.
+void announce(QWidget& widget, const QString& text);
+void bringToFront(QWidget& window);
+// Hides the widget now and deletes it later, since it may be sending a signal. It may be null.
+void discard(QWidget* widget);
 
 }  // namespace clockhand

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <span>
 
-#include <QBoxLayout>
 #include <QWidget>
 
 namespace clockhand {
@@ -40,37 +39,24 @@ void placeLine(std::span<QLayoutItem* const> items, const QRect& line, int spare
 
 }  // namespace
 
-WrappingRow::WrappingRow(QWidget* parent) : QLayout(parent) {
-  setContentsMargins(0, 0, 0, 0);
-  setSpacing(8);
+WrappingRow::WrappingRow(const std::vector<BoxPart>& parts, int spacing) {
+  setContentsMargins({});
+  setSpacing(spacing);
+  add(parts);
 }
 
-WrappingRow::~WrappingRow() {
-  qDeleteAll(items_);
-}
-
-QWidget* WrappingRow::addGroup(const QList<QWidget*>& widgets) {
-  auto* group = new QWidget;
-  auto* row = new QHBoxLayout(group);
-  row->setContentsMargins(0, 0, 0, 0);
-  row->setSpacing(5);
-  for (QWidget* widget : widgets) row->addWidget(widget);
-  addWidget(group);
-  return group;
-}
-
-void WrappingRow::addStretch() {
-  addItem(new QSpacerItem(0, 0, QSizePolicy::Expanding));
-}
-
-QLayoutItem* WrappingRow::itemAt(int index) const {
-  return index >= 0 && index < count() ? items_[index] : nullptr;
+void WrappingRow::add(const std::vector<BoxPart>& parts) {
+  for (const BoxPart& part : parts) {
+    if (std::holds_alternative<std::monostate>(part.content)) {
+      items_.append(new QSpacerItem(0, 0, QSizePolicy::Expanding));
+    } else if (QWidget* widget = std::get<QWidget*>(part.content)) {
+      addWidget(widget);
+    }
+  }
 }
 
 QLayoutItem* WrappingRow::takeAt(int index) {
-  QLayoutItem* item = itemAt(index);
-  if (item) items_.erase(items_.begin() + index);
-  return item;
+  return itemAt(index) ? items_.takeAt(index) : nullptr;
 }
 
 int WrappingRow::heightForWidth(int width) const {

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <vector>
-
-#include <QLayout>
+#include "ui/widgets/layouts.h"
 
 namespace clockhand {
 
@@ -10,16 +8,15 @@ namespace clockhand {
 // Within a line, stretches and controls that expand share the spare width.
 class WrappingRow : public QLayout {
  public:
-  explicit WrappingRow(QWidget* parent = nullptr);
-  ~WrappingRow() override;
+  // Of the parts, it takes widgets and spareRoom.
+  explicit WrappingRow(const std::vector<BoxPart>& parts = {}, int spacing = cardGap);
+  ~WrappingRow() override { qDeleteAll(items_); }
 
-  // Widgets that stay in one line, such as a label and its field. Returns what holds them.
-  QWidget* addGroup(const QList<QWidget*>& widgets);
-  void addStretch();
+  void add(const std::vector<BoxPart>& parts);
 
   void addItem(QLayoutItem* item) override { items_.push_back(item); }
   int count() const override { return static_cast<int>(items_.size()); }
-  QLayoutItem* itemAt(int index) const override;
+  QLayoutItem* itemAt(int index) const override { return items_.value(index); }
   QLayoutItem* takeAt(int index) override;
   Qt::Orientations expandingDirections() const override { return Qt::Horizontal; }
   bool hasHeightForWidth() const override { return true; }
@@ -32,7 +29,7 @@ class WrappingRow : public QLayout {
   // Returns the height taken. Moves the items only if `place` is set.
   int arrange(const QRect& rect, bool place) const;
 
-  std::vector<QLayoutItem*> items_;
+  QList<QLayoutItem*> items_;
 };
 
 }  // namespace clockhand

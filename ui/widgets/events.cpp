@@ -1,0 +1,45 @@
+#include "ui/widgets/events.h"
+
+#include <QToolTip>
+
+namespace clockhand {
+namespace {
+
+struct EventFilter : QObject {
+  bool eventFilter(QObject* receiver, QEvent* event) override {
+    return event->type() == type && filter(*receiver, *event);
+  }
+
+  QEvent::Type type = QEvent::None;
+  std::function<bool(QObject&, QEvent&)> filter;
+};
+
+}  // namespace
+
+void filterEvents(QObject& watched, QEvent::Type type, QObject& owner,
+                  std::function<bool(QObject&, QEvent&)> filter) {
+  auto* installed = new EventFilter;
+  installed->type = type;
+  installed->filter = std::move(filter);
+  installed->setParent(&owner);
+  watched.installEventFilter(installed);
+}
+
+void onRoomChanged(QWidget& widget, const std::function<void()>& fit) {
+  for (const QEvent::Type type : {QEvent::Resize, QEvent::FontChange}) {
+    filterEvents(widget, type, widget, [fit](QObject&, QEvent&) {
+      fit();
+      return false;
+    });
+  }
+}
+
+void setToolTips(QWidget& widget, const std::function<QString(const QPoint&)>& tipAt) {
+  filterEvents(widget, QEvent::ToolTip, widget, [&widget, tipAt](QObject&, QEvent& event) {
+    const auto& help = static_cast<QHelpEvent&>(event);
+    QToolTip::showText(help.globalPos(), tipAt(help.pos()), &widget);
+    return true;
+  });
+}
+
+}  // namespace clockhand
