@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <string>
 
-#include <QComboBox>
-#include <QHBoxLayout>
 #include <QLineEdit>
 #include <QSpinBox>
 
@@ -14,43 +12,41 @@
 
 namespace clockhand {
 
+namespace {
+
+StepRange offeredSteps(Position length, Position position) {
+  constexpr Position excerpt = 20;
+  if (length <= std::ranges::min(animationFormats(), {}, &AnimationFormat::mostSteps).mostSteps) {
+    return {0, length, length};
+  }
+  const Position begin = std::clamp<Position>(position, 1, length - excerpt + 1) - 1;
+  return {begin, begin + excerpt, length};
+}
+
+}  // namespace
+
 AnimationDialog::AnimationDialog(QWidget* parent, Position length, Position position)
     : SaveDialog(parent, "animation", Formats::animations, nullptr),
-      unit_(named(new QComboBox, "Stops")),
-      speed_(named(new QComboBox, "Speed")),
+      steps_(offeredSteps(length, position)),
+      unit_(newComboBox("Stops", {"By action", "By reference"},
+                        "Stop after each action, or only after each whole reference")),
+      speed_(newSpeedBox(animationSpeeds)),
       title_(named(new QLineEdit, "Title")),
-      problem_(named(errorLabel(), "Problem")) {
-  constexpr Position excerpt = 20;
-  const Position longestWhole =
-      std::ranges::min(animationFormats(), {}, &AnimationFormat::mostSteps).mostSteps;
-  const bool whole = length <= longestWhole;
-  const Position first = whole ? 1 : std::clamp<Position>(position, 1, length - excerpt + 1);
-  first_ = newStepBox("First step", first, length);
-  last_ = newStepBox("Last step", whole ? length : first + excerpt - 1, length);
-  unit_->addItems({"By action", "By reference"});
-  unit_->setToolTip("Stop after each action, or only after each whole reference");
-  for (const double speed : animationSpeeds) speed_->addItem(QString("%1×").arg(speed), speed);
-  speed_->setCurrentIndex(speed_->findData(1.0));
+      problem_(errorLabel("Problem")) {
   title_->setPlaceholderText("Leave it empty to name the policy");
+  addRow("Steps:", {steps_.first, plainLabel("to"), steps_.last, unit_, plainLabel("speed"), speed_,
+                    spareRoom});
+  addRow("Title:", {title_});
+  addRow({}, {problem_});
 
-  const auto addWidgets = [this](const QString& label, const QWidgetList& widgets) {
-    auto* row = new QHBoxLayout;
-    for (QWidget* widget : widgets) row->addWidget(widget);
-    if (widgets.size() > 1) row->addStretch();
-    addRow(label, row);
-  };
-  addWidgets("Steps:", {first_, plainLabel("to"), last_, unit_, plainLabel("speed"), speed_});
-  addWidgets("Title:", {title_});
-  addWidgets({}, {problem_});
-
-  connect(first_, &QSpinBox::valueChanged, this, &AnimationDialog::showFormatLimits);
-  connect(last_, &QSpinBox::valueChanged, this, &AnimationDialog::showFormatLimits);
+  connect(steps_.first, &QSpinBox::valueChanged, this, &AnimationDialog::showFormatLimits);
+  connect(steps_.last, &QSpinBox::valueChanged, this, &AnimationDialog::showFormatLimits);
   onEndingChanged([this] { showFormatLimits(); });
 }
 
 AnimationOptions AnimationDialog::animationOptions() const {
-  return {.begin = static_cast<Position>(std::min(first_->value(), last_->value()) - 1),
-          .end = static_cast<Position>(std::max(first_->value(), last_->value())),
+  return {.begin = steps_.begin(),
+          .end = steps_.end(),
           .byAction = unit_->currentIndex() == 0,
           .speed = speed_->currentData().toDouble(),
           .title = title_->text().trimmed().toStdString()};
@@ -60,19 +56,19 @@ void AnimationDialog::accept() {
   if (problem_->text().isEmpty()) {
     SaveDialog::accept();
   } else {
-    last_->setFocus();
+    steps_.last->setFocus();
   }
 }
 
 void AnimationDialog::showFormatLimits() {
   const AnimationFormat& format = *animationFormatOf("a" + chosenEnding().toStdString());
-  const AnimationOptions chosen = animationOptions();
-  std::string problem = stepLimitProblem(format, chosen.end - chosen.begin);
+
+  std::string problem = stepLimitProblem(format, steps_.end() - steps_.begin());
   if (!problem.empty()) {
-    problem += " End at step " + grouped(chosen.begin + format.mostSteps) + " or earlier.";
+    problem += " End at step " + grouped(steps_.begin() + format.mostSteps) + " or earlier.";
   }
   problem_->setText(qs(problem));
-  markProblem(*last_, qs(problem));
+  markProblem(*steps_.last, qs(problem));
   speed_->setEnabled(format.moves);
 }
 

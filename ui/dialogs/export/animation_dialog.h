@@ -21,8 +21,7 @@ class AnimationDialog : public SaveDialog {
  private:
   void showFormatLimits();
 
-  QSpinBox* first_;
-  QSpinBox* last_;
+  StepRange steps_;
   QComboBox* unit_;
   QComboBox* speed_;
   QLineEdit* title_;

@@ -5,11 +5,9 @@
 #include <QApplication>
 #include <QCheckBox>
 #include <QClipboard>
-#include <QHBoxLayout>
 #include <QMenu>
 #include <QMessageBox>
 #include <QMimeData>
-#include <QSpinBox>
 #include <QTimer>
 
 #include "core/base/error.h"
@@ -21,6 +19,7 @@
 #include "ui/render/table_drawing.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/job_bar.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -29,11 +28,9 @@ namespace {
 // Floats over the foot of the window.
 Card* newFloatingCard(QWidget* parent, QWidget* content) {
   QWidget* window = parent->window();
-  auto* card = new Card(window);
   const int unit = em(*window);
-  auto* layout = new QHBoxLayout(card);
-  layout->setContentsMargins(unit, 3 * unit / 4, unit, 3 * unit / 4);
-  layout->addWidget(content);
+  Card* card =
+      laidOut(new Card(window), newRow({content}), {unit, 3 * unit / 4, unit, 3 * unit / 4});
   card->resize(std::min(card->sizeHint().width(), window->width() - 2 * unit),
                card->sizeHint().height());
   card->move((window->width() - card->width()) / 2, window->height() - card->height() - 5 * unit);
@@ -102,10 +99,10 @@ void saveNow(QWidget* parent, const SaveDialog& dialog, const std::function<Draw
   });
 }
 
-QCheckBox* newSwitch(QHBoxLayout& row, const QString& text, bool on) {
+QCheckBox* newSwitch(const QString& text, bool on) {
   auto* box = named(new QCheckBox(text), text);
   box->setChecked(on);
-  row.addWidget(box);
+
   return box;
 }
 
@@ -144,21 +141,16 @@ void exportDrawing(QWidget* parent, const Drawing& drawing, const QString& name,
 void exportFrameTable(QWidget* parent, std::vector<TimelinePtr> timelines,
                       FrameTableOptions options, const QString& name) {
   SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
-  QSpinBox* from = newStepBox("First step", options.begin + 1, timelines.front()->length());
-  QSpinBox* to = newStepBox("Last step", options.end, timelines.front()->length());
-  auto* row = new QHBoxLayout;
-  row->addWidget(from);
-  row->addWidget(plainLabel("to"));
-  row->addWidget(to);
-  const QCheckBox* explain = newSwitch(*row, "With narration", options.explain);
-  const QCheckBox* blank = newSwitch(*row, "Blank", options.blank);
-  const QCheckBox* byList = newSwitch(*row, "In list order", options.byList);
-  row->addStretch();
-  dialog.addRow("Steps:", row);
+  const StepRange steps(options.begin, options.end, timelines.front()->length());
+  QCheckBox* explain = newSwitch("With narration", options.explain);
+  QCheckBox* blank = newSwitch("Blank", options.blank);
+  QCheckBox* byList = newSwitch("In list order", options.byList);
+  dialog.addRow("Steps:",
+                {steps.first, plainLabel("to"), steps.last, explain, blank, byList, spareRoom});
   if (dialog.exec() != QDialog::Accepted) return;
 
-  options.begin = std::min(from->value(), to->value()) - 1;
-  options.end = std::max(from->value(), to->value());
+  options.begin = steps.begin();
+  options.end = steps.end();
   options.explain = explain->isChecked();
   options.blank = blank->isChecked();
   options.byList = byList->isChecked();

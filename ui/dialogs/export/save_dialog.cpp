@@ -6,7 +6,6 @@
 #include <QAbstractItemView>
 #include <QDoubleSpinBox>
 #include <QGridLayout>
-#include <QHBoxLayout>
 #include <QLineEdit>
 #include <QRegularExpression>
 #include <QSettings>
@@ -15,6 +14,7 @@
 #include "core/report/table.h"
 #include "ui/render/animation/animation_file.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -34,15 +34,18 @@ QString formatKeyOf(SaveDialog::Formats formats) {
                                                      : "export/pictureFormat";
 }
 
-}  // namespace
-
 QSpinBox* newStepBox(const QString& name, Position step, Position length) {
-  auto* box = named(new QSpinBox, name);
-  box->setRange(1, static_cast<int>(std::min<Position>(length, INT_MAX)));
-  box->setValue(static_cast<int>(std::min<Position>(step, box->maximum())));
+  const auto last = static_cast<int>(std::min<Position>(length, INT_MAX));
+  QSpinBox* box = newSpinBox(name, 1, last, static_cast<int>(std::min<Position>(step, last)));
   box->setGroupSeparatorShown(true);
   return box;
 }
+
+}  // namespace
+
+StepRange::StepRange(Position from, Position until, Position length)
+    : first(newStepBox("First step", from + 1, length)),
+      last(newStepBox("Last step", until, length)) {}
 
 SaveDialog::SaveDialog(QWidget* parent, const QString& name, Formats formats, const Drawing* shape)
     : QFileDialog(parent, "Export"), formatKey_(formatKeyOf(formats)) {
@@ -78,26 +81,20 @@ SaveDialog::SaveDialog(QWidget* parent, const QString& name, Formats formats, co
   resize(sizeHint().expandedTo({52 * em(*this), 34 * em(*this)}));
 }
 
-void SaveDialog::addRow(const QString& label, QLayout* row) {
+void SaveDialog::addRow(const QString& label, const std::vector<BoxPart>& parts) {
   auto& grid = dynamic_cast<QGridLayout&>(*layout());
   const int index = grid.rowCount();
   grid.addWidget(plainLabel(label), index, 0);
-  grid.addLayout(row, index, 1, 1, -1);
+  grid.addLayout(newRow(parts), index, 1, 1, -1);
 }
 
 void SaveDialog::addSizeRow(const Drawing* shape) {
   width_ = newLengthBox("Width");
-  dpi_ = named(new QSpinBox, "Resolution");
-  dpi_->setRange(PictureOptions::leastDpi, PictureOptions::mostDpi);
+  dpi_ = newSpinBox("Resolution", PictureOptions::leastDpi, PictureOptions::mostDpi,
+                    QSettings().value("export/dpi", PictureOptions().dpi).toInt());
   dpi_->setSuffix(" dpi");
-  dpi_->setValue(QSettings().value("export/dpi", PictureOptions().dpi).toInt());
-  auto* row = new QHBoxLayout;
-  row->addWidget(plainLabel("width"));
-  row->addWidget(width_);
   if (shape) {
     height_ = newLengthBox("Height");
-    row->addWidget(plainLabel("height"));
-    row->addWidget(height_);
     width_->setValue(shape->size.width() / pixelsPerCm);
     height_->setValue(shape->size.height() / pixelsPerCm);
     linkSides(shape->size, shape->resized != nullptr);
@@ -108,10 +105,8 @@ void SaveDialog::addSizeRow(const Drawing* shape) {
     connect(width_, &QDoubleSpinBox::valueChanged, this,
             [this](double width) { widthSet_ = width >= PictureOptions::leastCm; });
   }
-  row->addWidget(plainLabel("at"));
-  row->addWidget(dpi_);
-  row->addStretch();
-  addRow("Picture:", row);
+  addRow("Picture:", {plainLabel("width"), width_, shape ? plainLabel("height") : nullptr, height_,
+                      plainLabel("at"), dpi_, spareRoom});
   onEndingChanged([this] { enableSizeFields(); });
 }
 

@@ -5,9 +5,11 @@
 #include <string>
 
 #include <QFileDialog>
+#include <QSpinBox>
 
 #include "core/trace/trace.h"
 #include "ui/render/drawing.h"
+#include "ui/widgets/layouts.h"
 
 class QDoubleSpinBox;
 class QLineEdit;
@@ -15,8 +17,16 @@ class QSpinBox;
 
 namespace clockhand {
 
-// For one end of a range of steps, counting from 1.
-QSpinBox* newStepBox(const QString& name, Position step, Position length);
+// Two boxes for a range of steps, which may be typed either way round.
+struct StepRange {
+  StepRange(Position from, Position until, Position length);
+
+  Position begin() const { return std::min(first->value(), last->value()) - 1; }
+  Position end() const { return std::max(first->value(), last->value()); }
+
+  QSpinBox* first;
+  QSpinBox* last;
+};
 
 // Asks for a file and its format and, for a picture, its size on paper, all at once. It starts
 // from the folder, format and DPI of the last export.
@@ -27,8 +37,8 @@ class SaveDialog : public QFileDialog {
   // `shape` is the drawing, if that is known yet; without it only the width can be set.
   SaveDialog(QWidget* parent, const QString& name, Formats formats, const Drawing* shape);
 
-  // A row of further choices. The dialog owns it.
-  void addRow(const QString& label, QLayout* row);
+  // A row of further choices.
+  void addRow(const QString& label, const std::vector<BoxPart>& parts);
 
   // Once accepted. The path ends as one of the formats does.
   std::string path() const;

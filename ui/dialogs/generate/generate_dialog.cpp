@@ -4,19 +4,19 @@
 #include <string>
 #include <utility>
 
-#include <QComboBox>
 #include <QDialogButtonBox>
 #include <QDoubleSpinBox>
 #include <QFileDialog>
 #include <QFormLayout>
-#include <QPushButton>
 
 #include "core/system/files.h"
 #include "core/trace/generate/generate.h"
 #include "core/trace/limits.h"
+#include "ui/model/loader.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/flat_style.h"
 #include "ui/widgets/job_bar.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -43,23 +43,24 @@ QString beginningOf(const Recipe& recipe) {
 
 }  // namespace
 
-GenerateDialog::GenerateDialog(QWidget* parent)
+GenerateDialog::GenerateDialog(Loader& loader, QWidget* parent)
     : QDialog(parent),
+      loader_(loader),
       job_(this),
       previewJob_(this),
       form_(new QFormLayout),
-      kind_(named(new QComboBox, "Kind")),
-      summary_(wrappingLabel()),
+      kind_(newComboBox("Kind")),
+      summary_(muted(wrappingLabel())),
       preview_(named(wrappingLabel(), "Preview")),
       command_(named(wrappingLabel(), "Command")),
-      problem_(named(errorLabel(), "Generator problem")) {
+      problem_(errorLabel("Generator problem")) {
   setWindowTitle("Generate a trace");
   setAccessibleName(windowTitle());
   for (const PatternInfo& info : patterns()) {
     kind_->addItem(qs(info.name) + (info.diskWorkload ? " (disk workload)" : ""));
   }
   kind_->setMaxVisibleItems(kind_->count());
-  summary_->setForegroundRole(QPalette::PlaceholderText);
+
   command_->setTextInteractionFlags(Qt::TextSelectableByMouse);
   for (QLabel* label : {summary_, preview_, command_}) {
     label->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
@@ -67,39 +68,19 @@ GenerateDialog::GenerateDialog(QWidget* parent)
   summary_->setMaximumHeight(summary_->minimumHeight());
   form_->addRow("Kind", kind_);
   form_->addRow("", summary_);
-  addField("count", "Count", 1, defaultMaxReferences);
-  addField("pages", "Pages", 1, mostExact);
-  addField("writes", "Fraction of writes", 0, 1, 2);
-  addField("skew", "Skew", 0, mostSkew, 2);
-  addField("phases", "Phases", 1, mostGeneratedCount);
-  addField("scatter", "Scatter pages below", 0, mostExact);
-  addField("seed", "Seed", 0, mostExact);
+  addField("count", "Count", 1, defaultMaxReferences, static_cast<double>(defaults_.count));
+  addField("pages", "Pages", 1, mostExact, static_cast<double>(defaults_.pages));
+  addField("writes", "Fraction of writes", 0, 1, 0, 2);
+  addField("skew", "Skew", 0, mostSkew, defaults_.skew, 2);
+  addField("phases", "Phases", 1, mostGeneratedCount, static_cast<double>(defaults_.phases));
+  addField("scatter", "Scatter pages below", 0, mostExact, 0);
+  addField("seed", "Seed", 0, mostExact, static_cast<double>(defaults_.seed));
   fields_["scatter"]->setSpecialValueText("no: number them from 0");
-  for (const auto& [setting, value] :
-       std::map<std::string_view, double>{{"count", static_cast<double>(defaults_.count)},
-                                          {"pages", static_cast<double>(defaults_.pages)},
-                                          {"skew", defaults_.skew},
-                                          {"phases", static_cast<double>(defaults_.phases)},
-                                          {"seed", static_cast<double>(defaults_.seed)}}) {
-    fields_[setting]->setValue(value);
-  }
-
-  auto* layout = new QVBoxLayout(this);
-  layout->addLayout(form_);
-  layout->addSpacing(6);
-  layout->addWidget(headingLabel("It begins"));
-  layout->addWidget(preview_);
-  layout->addWidget(headingLabel("The same on the command line"));
-  layout->addWidget(command_);
-  layout->addWidget(problem_);
-  layout->addStretch();
-  layout->addWidget(new JobBar(job_));
-  layout->addWidget(newButtons());
+  setLayout(newColumn({form_, FixedGap{6}, headingLabel("It begins"), preview_,
+                       headingLabel("The same on the command line"), command_, problem_, spareRoom,
+                       new JobBar(job_), newButtons()}));
   setMinimumWidth(38 * em(*this));
 
-  for (const auto& [setting, field] : fields_) {
-    connect(field, &QDoubleSpinBox::valueChanged, this, &GenerateDialog::showPreview);
-  }
   connect(kind_, &QComboBox::currentIndexChanged, this, &GenerateDialog::showKind);
   connect(&job_, &BackgroundJob::failed, this, &GenerateDialog::complain);
   connect(&previewJob_, &BackgroundJob::failed, this, [this](const QString& message) {
@@ -116,27 +97,27 @@ void GenerateDialog::reject() {
 
 QWidget* GenerateDialog::newButtons() {
   auto* buttons = new QDialogButtonBox(this);
-  const auto add = [&](const QString& text, const QString& name, QDialogButtonBox::ButtonRole role,
-                       void (GenerateDialog::*act)()) {
-    QPushButton* button = named(buttons->addButton(text, role), name);
-    connect(button, &QPushButton::clicked, this, act);
-    return button;
+  const auto add = [&](const ButtonLook& look, QDialogButtonBox::ButtonRole role, auto act) {
+    QPushButton* button = newButton(look, this, act);
+    buttons->addButton(button, role);
+    button->setAutoDefault(true);
+    button->setDefault(look.primary);
   };
-  add("Save to a file…", "Save to a file", QDialogButtonBox::ActionRole, &GenerateDialog::save);
-  add("Close", "Close", QDialogButtonBox::RejectRole, &GenerateDialog::reject);
-  QPushButton* open =
-      add("Generate", "Generate", QDialogButtonBox::AcceptRole, &GenerateDialog::generate);
-  open->setDefault(true);
-  open->setProperty(FlatStyle::primary, true);
+  add({"Save to a file…"}, QDialogButtonBox::ActionRole, &GenerateDialog::save);
+  add({"Close"}, QDialogButtonBox::RejectRole, &GenerateDialog::reject);
+  add({.text = "Generate", .primary = true}, QDialogButtonBox::AcceptRole,
+      &GenerateDialog::generate);
   return buttons;
 }
 
 void GenerateDialog::addField(std::string_view setting, const QString& name, double least,
-                              double most, int decimals) {
+                              double most, double value, int decimals) {
   auto* field = named(new QDoubleSpinBox, name);
   field->setDecimals(decimals);
   field->setRange(least, most);
   field->setSingleStep(decimals > 0 ? 0.05 : 1);
+  field->setValue(value);
+  connect(field, &QDoubleSpinBox::valueChanged, this, &GenerateDialog::showPreview);
   form_->addRow(name, field);
   fields_[setting] = field;
 }
@@ -186,7 +167,7 @@ void GenerateDialog::generate() {
       "Generating", [wanted](Progress& progress) { return generateTrace(wanted, progress); },
       [this, wanted](const TracePtr& trace) {
         accept();
-        Q_EMIT generated(wanted, trace);
+        loader_.adopt(wanted, trace);
       });
 }
 
@@ -200,11 +181,7 @@ void GenerateDialog::save() {
         streamToFile(file, [&](const auto& sink) { generateText(wanted, sink, progress); });
         return qs(file);
       },
-      [this](const QString& saved) {
-        complain({});
-        problem_->setForegroundRole(QPalette::PlaceholderText);
-        problem_->setText("Saved " + saved);
-      });
+      [this](const QString& saved) { muted(problem_)->setText("Saved " + saved); });
 }
 
 void GenerateDialog::complain(const QString& message) {

@@ -16,23 +16,20 @@ class QLabel;
 
 namespace clockhand {
 
-// Asks for a recipe, shows how its trace begins, and generates it in the background. It keeps its
-// settings between showings.
-class GenerateDialog : public QDialog {
-  Q_OBJECT
+class Loader;
 
+// Asks for a recipe, shows how its trace begins, generates it in the background and hands it to the
+// loader. It keeps its settings between showings.
+class GenerateDialog : public QDialog {
  public:
-  explicit GenerateDialog(QWidget* parent);
+  GenerateDialog(Loader& loader, QWidget* parent);
 
   void reject() override;
-
- Q_SIGNALS:
-  void generated(const clockhand::Recipe& recipe, const clockhand::TracePtr& trace);
 
  private:
   QWidget* newButtons();
   void addField(std::string_view setting, const QString& name, double least, double most,
-                int decimals = 0);
+                double value, int decimals = 0);
   Recipe recipe() const;
   void showKind();
   void showPreview();
@@ -40,13 +37,13 @@ class GenerateDialog : public QDialog {
   void save();
   void complain(const QString& message);
 
+  Loader& loader_;
   BackgroundJob job_;
   BackgroundJob previewJob_;
   QFormLayout* form_;
   QComboBox* kind_;
   QLabel* summary_;
-  std::map<std::string_view, QDoubleSpinBox*>
-      fields_;  // By the names that PatternInfo::uses takes.
+  std::map<std::string_view, QDoubleSpinBox*> fields_;  // By the names of PatternInfo::uses().
   QLabel* preview_;
   QLabel* command_;
   QLabel* problem_;

@@ -1,9 +1,7 @@
 #include "ui/dialogs/help/manual_dialog.h"
 
 #include <QAbstractTextDocumentLayout>
-#include <QBoxLayout>
 #include <QDesktopServices>
-#include <QFile>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QRegularExpression>
@@ -13,15 +11,11 @@
 #include <QTextTable>
 
 #include "ui/render/theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 namespace {
-
-QString resourceText(const QString& path) {
-  QFile file(":/" + path);
-  return file.open(QIODevice::ReadOnly) ? QString::fromUtf8(file.readAll()) : QString();
-}
 
 // As web sites that show Markdown make it: "Rows and fields" gives "rows-and-fields".
 QString anchorOf(const QString& heading) {
@@ -132,12 +126,7 @@ ManualDialog::ManualDialog(QWidget* parent)
   auto* search = named(new QLineEdit, "Find in this page");
   search->setPlaceholderText("Find in this page");
 
-  auto* side = newLayout<QVBoxLayout>(nullptr, {}, cardGap);
-  side->addWidget(search);
-  side->addWidget(pages_);
-  auto* layout = newLayout<QHBoxLayout>(this, {8, 8, 8, 8}, cardGap);
-  layout->addLayout(side, 1);
-  layout->addWidget(reader_, 4);
+  laidOut(this, newRow({{newColumn({search, pages_}), 1}, {reader_, 4}}, cardGap), {8, 8, 8, 8});
 
   connect(pages_, &QListWidget::currentItemChanged, this, [this](const QListWidgetItem* item) {
     if (item) reader_->showPage(item->data(Qt::UserRole).toString());
@@ -156,9 +145,7 @@ ManualDialog::ManualDialog(QWidget* parent)
 void ManualDialog::present(const QString& link) {
   if (isHidden())
     resize((parentWidget()->size() * 0.92).boundedTo({80 * em(*this), QWIDGETSIZE_MAX}));
-  show();
-  raise();
-  activateWindow();
+  bringToFront(*this);
   follow(link);
   reader_->setFocus();
 }

@@ -1,10 +1,7 @@
 #include "ui/dialogs/import/doubt_banner.h"
 
-#include <QPainter>
-#include <QPushButton>
-#include <QVBoxLayout>
-
 #include "ui/model/loader.h"
+#include "ui/render/painting.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/widgets.h"
 #include "ui/widgets/wrapping_row.h"
@@ -14,7 +11,7 @@ namespace clockhand {
 DoubtBanner::DoubtBanner(Loader& loader, bool dismissible)
     : loader_(loader), dismissible_(dismissible) {
   setAccessibleName("Other readings");
-  newLayout<QVBoxLayout>(this, dismissible ? QMargins(cardGap, 4, cardGap, 0) : QMargins(), 0);
+  laidOut(this, newColumn({}), dismissible ? QMargins(cardGap, 4, cardGap, 0) : QMargins());
   setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Minimum);
   hide();
   connect(&loader, &Loader::opened, this, &DoubtBanner::showDoubts);
@@ -23,13 +20,9 @@ DoubtBanner::DoubtBanner(Loader& loader, bool dismissible)
 }
 
 void DoubtBanner::showDoubts() {
-  if (content_) {
-    content_->hide();
-    content_->deleteLater();  // One of its buttons may be in its click.
-  }
-  content_ = new QWidget;
+  QBoxLayout* column = newColumn({}, 4);
+  discard(std::exchange(content_, laidOut(new QWidget, column, {12, 4, 8, 4})));
   lines_.clear();
-  auto* column = newLayout<QVBoxLayout>(content_, {12, 4, 8, 4}, 4);
   WrappingRow* buttons = nullptr;
   for (const Doubt& doubt : loader_.doubts()) {
     if (doubt.alternatives.empty()) continue;
@@ -37,23 +30,15 @@ void DoubtBanner::showDoubts() {
     // The reason for a failure stands where failures do.
     reason->setText(loader_.hasFailed() ? "It can be read in another way:"
                                         : "⚠ Is this right? " + qs(doubt.reason));
-    auto* row = new QWidget;
-    buttons = new WrappingRow(row);
-    buttons->setContentsMargins({});
-    buttons->setSpacing(cardGap);
-    for (const Alternative& other : doubt.alternatives) buttons->addWidget(newButton(other));
-    auto* line = new QBoxLayout(QBoxLayout::TopToBottom);
     reason->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-    line->addWidget(reason);
-    line->addWidget(row);
-    column->addLayout(line);
-    lines_.push_back(line);
+    buttons = new WrappingRow;
+    for (const Alternative& other : doubt.alternatives) buttons->addWidget(buttonFor(other));
+    lines_.push_back(newColumn({reason, laidOut(new QWidget, buttons)}));
+    column->addLayout(lines_.back());
   }
   if (buttons && dismissible_) {
-    const QString text = loader_.hasFailed() ? "Not now" : "Keep it as it is";
-    auto* keep = named(new QPushButton(text), text);
-    connect(keep, &QPushButton::clicked, this, &QWidget::hide);
-    buttons->addWidget(keep);
+    const QString keep = loader_.hasFailed() ? "Not now" : "Keep it as it is";
+    buttons->addWidget(newButton({keep}, this, &QWidget::hide));
   }
   layout()->addWidget(content_);
   content_->show();
@@ -80,26 +65,17 @@ void DoubtBanner::resizeEvent(QResizeEvent*) {
   arrange();
 }
 
-QPushButton* DoubtBanner::newButton(const Alternative& alternative) {
+QPushButton* DoubtBanner::buttonFor(const Alternative& alternative) {
   const QString label = qs(alternative.label);
   const QString shown = fontMetrics().elidedText(label, Qt::ElideRight, 42 * em(*this));
-  auto* button = named(new QPushButton(plainMenuText(shown)), label);
-  button->setAutoDefault(false);
-  if (shown != label) button->setToolTip(plainToolTip(label));
-  connect(button, &QPushButton::clicked, this,
-          [this, options = alternative.options] { loader_.readAgain(options); });
-  return button;
+  return newButton({plainMenuText(shown), label, shown == label ? "" : plainToolTip(label)}, this,
+                   [this, options = alternative.options] { loader_.readAgain(options); });
 }
 
 void DoubtBanner::paintEvent(QPaintEvent*) {
   const Theme& theme = Theme::of(*this);
-  QPainter painter(this);
-  painter.setRenderHint(QPainter::Antialiasing);
-  painter.setPen(theme.dirty);
-  painter.setBrush(theme.dirtyFill);
-  painter.drawRoundedRect(
-      QRectF(rect().marginsRemoved(layout()->contentsMargins())).adjusted(0.5, 0.5, -0.5, -0.5), 6,
-      6);
+  SmoothPainter painter(this);
+  drawFramedBox(painter, layout()->contentsRect(), 6, theme.dirtyFill, theme.dirty);
 }
 
 }  // namespace clockhand

@@ -26,7 +26,7 @@ class DoubtBanner : public QWidget {
  private:
   void showDoubts();
   void arrange();
-  QPushButton* newButton(const Alternative& alternative);
+  QPushButton* buttonFor(const Alternative& alternative);
 
   Loader& loader_;
   bool dismissible_;

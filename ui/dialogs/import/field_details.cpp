@@ -3,16 +3,15 @@
 #include <algorithm>
 
 #include <QApplication>
-#include <QComboBox>
-#include <QVBoxLayout>
 
+#include "core/base/lists.h"
 #include "ui/widgets/widgets.h"
 #include "ui/widgets/wrapping_row.h"
 
 namespace clockhand {
 
 FieldDetails::FieldDetails() {
-  newLayout<QVBoxLayout>(this, {}, 0);
+  laidOut(this, newColumn({}));
   hide();
 }
 
@@ -20,22 +19,16 @@ void FieldDetails::showFields(const Fields& fields, const InputGrid& input) {
   fields_ = fields;
   const QWidget* focused = QApplication::focusWidget();
   const QString focusedName = focused && isAncestorOf(focused) ? focused->accessibleName() : "";
-  if (content_) {
-    content_->hide();
-    content_->deleteLater();  // One of its boxes may be sending its signal.
-  }
-  content_ = new QWidget;
-  auto* row = new WrappingRow(content_);
-  row->setContentsMargins({});
-  row->setSpacing(cardGap);
-  if (referenceField(fields) < fields.size()) addBase(*row, referenceField(fields));
+  auto* row = new WrappingRow;
+  discard(std::exchange(content_, laidOut(new QWidget, row)));
+  if (referenceField(fields) < fields.size()) row->addWidget(newBaseField(referenceField(fields)));
   if (const auto op = fieldWith(fields, FieldRole::op)) {
     std::vector<OperationWord> words;
     if (*op < input.columnCount()) words = input.operations[*op].words;
     for (const OperationWord& own : fields[*op].words) {
-      if (std::ranges::count(words, own.word, &OperationWord::word) == 0) words.push_back(own);
+      if (!contains(words, own.word, &OperationWord::word)) words.push_back(own);
     }
-    for (const OperationWord& word : words) addMeaning(*row, *op, word);
+    for (const OperationWord& word : words) row->addWidget(newMeaningField(*op, word));
   }
   layout()->addWidget(content_);
   content_->show();
@@ -45,10 +38,10 @@ void FieldDetails::showFields(const Fields& fields, const InputGrid& input) {
   }
 }
 
-void FieldDetails::addBase(WrappingRow& row, std::size_t column) {
+QWidget* FieldDetails::newBaseField(std::size_t column) {
   const bool isPage = fields_[column].role == FieldRole::page;
-  auto* box = named(new QComboBox, "Base");
-  box->addItems({"as they look", "decimal", "hexadecimal", "binary"});  // In the order of Base.
+  // In the order of Base.
+  QComboBox* box = newComboBox("Base", {"as they look", "decimal", "hexadecimal", "binary"});
   if (isPage) box->addItem("names");
   box->setCurrentIndex(static_cast<int>(fields_[column].base));
   connect(box, &QComboBox::activated, this, [this, column](int base) {
@@ -56,13 +49,12 @@ void FieldDetails::addBase(WrappingRow& row, std::size_t column) {
     fields[column].base = static_cast<Base>(base);
     Q_EMIT edited(fields);
   });
-  row.addGroup({mutedLabel(isPage ? "Pages are" : "Addresses are"), box});
+  return labelled(isPage ? "Pages are" : "Addresses are", box);
 }
 
-void FieldDetails::addMeaning(WrappingRow& row, std::size_t column, const OperationWord& word) {
+QWidget* FieldDetails::newMeaningField(std::size_t column, const OperationWord& word) {
   constexpr int mostShown = 16;
-  auto* box = named(new QComboBox, "Meaning of " + qs(word.word));
-  for (const std::string& meaning : meaningNames()) box->addItem(qs(meaning));
+  QComboBox* box = newComboBox("Meaning of " + qs(word.word), qs(meaningNames()));
   box->setPlaceholderText("choose…");
   const auto meaning = fields_[column].meaningOf(word.word);
   box->setCurrentIndex(meaning ? static_cast<int>(*meaning) : -1);
@@ -75,7 +67,7 @@ void FieldDetails::addMeaning(WrappingRow& row, std::size_t column, const Operat
     }
     Q_EMIT edited(fields);
   });
-  row.addGroup({mutedLabel("“" + qs(word.word).left(mostShown) + "” means"), box});
+  return labelled("“" + qs(word.word).left(mostShown) + "” means", box);
 }
 
 }  // namespace clockhand

@@ -6,8 +6,6 @@
 
 namespace clockhand {
 
-class WrappingRow;
-
 // What a role leaves open: the base of the pages, and the meaning of each operation's word.
 class FieldDetails : public QWidget {
   Q_OBJECT
@@ -22,8 +20,8 @@ class FieldDetails : public QWidget {
   void edited(const clockhand::Fields& fields);
 
  private:
-  void addBase(WrappingRow& row, std::size_t column);
-  void addMeaning(WrappingRow& row, std::size_t column, const OperationWord& word);
+  QWidget* newBaseField(std::size_t column);
+  QWidget* newMeaningField(std::size_t column, const OperationWord& word);
 
   Fields fields_;
   QWidget* content_ = nullptr;

@@ -4,11 +4,11 @@
 #include <array>
 #include <map>
 
-#include <QComboBox>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QScrollBar>
 
+#include "core/report/step_words.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/widgets.h"
 
@@ -19,7 +19,6 @@ enum GridColumn { firstColumn, lastColumn, stepsColumn, fieldColumns };
 
 constexpr std::size_t shownRecords = 100;
 constexpr qsizetype mostStepsOnLine = 60;
-constexpr std::size_t mostNameBytes = 100;
 
 // In the order of FieldRole.
 constexpr std::array roleNames{"Ignore",  "Page",          "Address",       "Operation",
@@ -32,9 +31,9 @@ std::map<LineNumber, QStringList> firstSteps(const Reading& reading) {
   const std::size_t count = byRecord ? std::min<std::size_t>(shownRecords, trace.length())
                                      : reading.firstStepLines.size();
   std::map<LineNumber, QStringList> steps;
-  for (std::size_t index = 0; index < count; ++index) {
+  for (Position index = 0; index < count; ++index) {
     QStringList& onLine = steps[byRecord ? index + 1 : reading.firstStepLines[index]];
-    if (onLine.size() < mostStepsOnLine) onLine.append(stepText(trace, trace.steps()[index]));
+    if (onLine.size() < mostStepsOnLine) onLine.append(qs(stepInWords(trace, index)));
     if (onLine.size() == mostStepsOnLine) onLine.back() = "…";
   }
   if (!byRecord && count < trace.length()) steps.rbegin()->second.back() = "…";
@@ -42,12 +41,6 @@ std::map<LineNumber, QStringList> firstSteps(const Reading& reading) {
 }
 
 }  // namespace
-
-QString stepText(const Trace& trace, Reference step) {
-  if (!step.hasPage()) return opName(step.op());
-  const QString page = qs(trace.names().text(step.page()).substr(0, mostNameBytes));
-  return step.isWrite() ? page + " (write)" : page;
-}
 
 ImportGrid::ImportGrid() {
   setSelectionMode(NoSelection);

@@ -10,9 +10,6 @@ class QComboBox;
 
 namespace clockhand {
 
-// "7", "7 (write)" or "sync"
-QString stepText(const Trace& trace, Reference step);
-
 // An input's first lines split into fields, each line beside the references that it became.
 // Above each field stands its role. A click in the First or Last column sets the lines to read.
 class ImportGrid : public QTableWidget {

@@ -4,12 +4,10 @@
 
 #include <QAbstractItemView>
 #include <QClipboard>
-#include <QComboBox>
 #include <QFileInfo>
 #include <QGridLayout>
 #include <QGuiApplication>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QScreen>
 
 #include "core/base/error.h"
@@ -21,6 +19,7 @@
 #include "ui/dialogs/import/import_grid.h"
 #include "ui/model/loader.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -43,16 +42,12 @@ void showChoice(QComboBox& box, const QString& value) {
   box.setCurrentIndex(box.findData(value));
 }
 
-QString capitalised(std::string_view text) {
-  const QString whole = qs(text);
-  return whole.startsWith("lib") ? whole : whole.left(1).toUpper() + whole.mid(1);
-}
-
 QComboBox* newFormatBox() {
-  auto* box = named(new QComboBox, "Format");
+  QComboBox* box = newComboBox("Format");
   box->addItem("Automatic", QString(""));
   for (const FormatInfo& format : traceFormats()) {
-    box->addItem(capitalised(format.description), qs(format.name));
+    const std::string about(format.description);  // One begins with the name libCacheSim.
+    box->addItem(qs(about.starts_with("lib") ? about : capitalised(about)), qs(format.name));
     box->setItemData(box->count() - 1, plainToolTip(qs(format.example)), Qt::ToolTipRole);
   }
   box->setMaxVisibleItems(box->count());
@@ -77,7 +72,7 @@ QComboBox* newEncodingBox() {
                                                           {"CP932", "Japanese"},
                                                           {"EUC-JP", "Japanese"},
                                                           {"CP949", "Korean"}});
-  auto* box = named(new QComboBox, "Encoding");
+  QComboBox* box = newComboBox("Encoding");
   box->addItem("Automatic", QString(""));
   for (const auto& [name, script] : encodings) {
     box->addItem(QString("%1 (%2)").arg(script, name), QString(name));
@@ -88,8 +83,7 @@ QComboBox* newEncodingBox() {
 
 }  // namespace
 
-template <class Change>
-void ImportPanel::changeOptions(Change change) {
+void ImportPanel::changeOptions(const std::function<void(ReadOptions&)>& change) {
   ReadOptions options = loader_.request().options;
   try {
     change(options);
@@ -103,18 +97,19 @@ ImportPanel::ImportPanel(Loader& loader, QWidget* window)
     : QDialog(window),
       loader_(loader),
       gridJob_(this),
-      source_(named(new ElidedLabel, "Input")),
+      source_(named(inBold(new ElidedLabel), "Input")),
       format_(newFormatBox()),
       pageSize_(named(new QLineEdit, "Page size")),
       encoding_(newEncodingBox()),
       lines_(named(new QLineEdit, "Lines")),
-      counts_(named(plainLabel(), "Counts")),
-      notes_(named(mutedLabel(), "Notes")),
-      problem_(named(errorLabel(), "Problem")),
+      counts_(named(wrappingLabel(), "Counts")),
+      notes_(named(muted(wrappingLabel()), "Notes")),
+      problem_(errorLabel("Problem")),
       details_(new FieldDetails),
       grid_(named(new ImportGrid, "First lines")),
       flags_(named(new QLineEdit, "Flags")),
-      copy_(named(new QPushButton("Copy"), "Copy the flags")) {
+      copy_(newButton({"Copy", "Copy the flags"}, this,
+                      [this] { QGuiApplication::clipboard()->setText(flags_->text()); })) {
   setWindowTitle("Import options");
   setAccessibleName("Import panel");
   layOut();
@@ -140,8 +135,7 @@ ImportPanel::ImportPanel(Loader& loader, QWidget* window)
   connect(grid_, &ImportGrid::linesChosen, this, [this](LineRange lines) {
     changeOptions([&](ReadOptions& options) { options.lines = lines; });
   });
-  connect(copy_, &QPushButton::clicked, this,
-          [this] { QGuiApplication::clipboard()->setText(flags_->text()); });
+
   connect(&loader, &Loader::opened, this, &ImportPanel::showReading);
   connect(&loader, &Loader::failed, this, &ImportPanel::showFailure);
   connect(&loader, &Loader::lost, this, [this] {
@@ -153,15 +147,14 @@ ImportPanel::ImportPanel(Loader& loader, QWidget* window)
 }
 
 void ImportPanel::present() {
-  show();
-  raise();
-  activateWindow();
+  bringToFront(*this);
   loadGrid();
 }
 
-QPushButton* ImportPanel::newButton() {
-  auto* button = named(new QPushButton, "Import options");
-  button->setToolTip("See how the input was read, or say what its lines hold");
+QPushButton* ImportPanel::newOpeningButton() {
+  QPushButton* button =
+      newButton({"", "Import options", "See how the input was read, or say what its lines hold"},
+                this, &ImportPanel::present);
   button->hide();
   const auto offer = [this, button](const QString& text) {
     button->setText(text);
@@ -172,7 +165,7 @@ QPushButton* ImportPanel::newButton() {
   });
   connect(&loader_, &Loader::failed, button, [offer] { offer("Read it another way…"); });
   connect(&loader_, &Loader::superseded, button, &QWidget::hide);
-  connect(button, &QPushButton::clicked, this, &ImportPanel::present);
+
   return button;
 }
 
@@ -193,49 +186,36 @@ void ImportPanel::layOut() {
   lines_->setPlaceholderText("All, or 2..15");
 
   for (QLabel* label : {counts_, notes_, problem_}) {
-    label->setWordWrap(true);
-    label->setMinimumWidth(1);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
   }
-  QFont bold;
-  bold.setBold(true);
-  source_->setFont(bold);
   flags_->setReadOnly(true);
-  auto* closeButton = named(new QPushButton("Close"), "Close");
-  // Enter after a page size should press neither.
-  for (QPushButton* button : {copy_, closeButton}) button->setAutoDefault(false);
-  connect(closeButton, &QPushButton::clicked, this, &QDialog::close);
-  auto* bottom = new QHBoxLayout;
-  bottom->addWidget(mutedLabel("On the command line"));
-  bottom->addWidget(flags_, 1);
-  bottom->addWidget(copy_);
-  bottom->addWidget(closeButton);
-
+  QLayout* bottom = newRow({mutedLabel("On the command line"),
+                            {flags_, 1},
+                            copy_,
+                            newButton({"Close"}, this, &QDialog::close)});
   // What comes and goes is below the grid, so that its rows stay under the mouse.
-  auto* layout = new QVBoxLayout(this);
-  layout->addWidget(source_);
-  layout->addLayout(controls);
-  layout->addWidget(grid_, 1);
-  layout->addWidget(details_);
-  layout->addWidget(counts_);
-  layout->addWidget(problem_);
-  layout->addWidget(notes_);
-  layout->addWidget(new DoubtBanner(loader_, false));
-  layout->addLayout(bottom);
-  layout->setSpacing(em(*this) / 2);
+  setLayout(newColumn({source_,
+                       controls,
+                       {grid_, 1},
+                       details_,
+                       counts_,
+                       problem_,
+                       notes_,
+                       new DoubtBanner(loader_, false),
+                       bottom},
+                      em(*this) / 2));
   resize(QSize(60 * em(*this), 46 * em(*this)).boundedTo(screen()->availableSize() * 0.95));
 }
 
 void ImportPanel::showReading(const Reading& reading) {
   const Trace& trace = *reading.trace;
-  QStringList notes;
-  for (const std::string& note : reading.notes) notes.append(qs(note));
+
   reading_ = reading;
   showRequest(reading.format == "scenario");
   showText(*counts_, qs(counted(trace.referenceCount(), "reference") + ", " +
                         counted(trace.pageCount(), "distinct page") + ", " +
                         counted(trace.writeCount(), "write")));
-  if (adjustable_) showText(*notes_, notes.join(' '));
+  if (adjustable_) showText(*notes_, qs(reading.notes).join(' '));
   // A typo may have been made since the reading began.
   showText(*problem_, pageSize_->accessibleDescription() + lines_->accessibleDescription());
   if (adjustable_ && format_->currentIndex() == 0) {

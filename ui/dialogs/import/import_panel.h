@@ -28,7 +28,7 @@ class ImportPanel : public QDialog {
   void present();
 
   // A button that presents the panel, and shows while there is an input that it could read again.
-  QPushButton* newButton();
+  QPushButton* newOpeningButton();
 
  private:
   void layOut();
@@ -40,8 +40,7 @@ class ImportPanel : public QDialog {
   void showGrid();
 
   // Reads the input again with what `change` makes of the options. It may throw an Error.
-  template <class Change>
-  void changeOptions(Change change);
+  void changeOptions(const std::function<void(ReadOptions&)>& change);
   void setFields(const Fields& fields);
   void setTypedOptions();
 

@@ -4,10 +4,8 @@
 
 #include <QAction>
 #include <QApplication>
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QClipboard>
-#include <QPushButton>
 #include <QSpinBox>
 
 #include "core/base/error.h"
@@ -15,6 +13,7 @@
 #include "ui/dialogs/start/start_grid.h"
 #include "ui/model/document.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -26,46 +25,25 @@ StartDialog::StartDialog(Document& document, QWidget* window)
       frames_(newFramesBox("Frames of the table")),
       fromZero_(named(new QCheckBox("The first frame is frame 0"), "Number frames from 0")),
       emptyFrames_(named(wrappingLabel(), "Empty frames")),
-      notes_(named(wrappingLabel(), "Table notes")),
-      problem_(named(errorLabel(), "Table problem")) {
+      notes_(named(muted(wrappingLabel()), "Table notes")),
+      problem_(errorLabel("Table problem")) {
   setWindowTitle("Starting table");
-  QLabel* intro = wrappingLabel();
-  intro->setText(
+  QLabel* intro = wrappingLabel(
       "Type or paste the cache as your question prints it, one row for each frame. Only the page "
       "is needed. “loaded” is the time of its load and “used” the time of its last use. R is the "
       "reference bit. M is the modified bit, which the pictures call D, for dirty.\n"
       "Then type the references that follow into the main window. If the question only asks which "
       "page is replaced next, type one page that is not in the table.");
-  notes_->setForegroundRole(QPalette::PlaceholderText);
-
-  auto* settings = newLayout<QHBoxLayout>(nullptr, {}, 8);
-  settings->addWidget(plainLabel("Frames"));
-  settings->addWidget(frames_);
-  settings->addStretch();
-  settings->addWidget(fromZero_);
-  auto* buttons = newLayout<QHBoxLayout>(nullptr, {}, 8);
-  const auto addButton = [&](const QString& text, const std::function<void()>& act) {
-    auto* button = named(new QPushButton(text), text);
-    button->setAutoDefault(false);
-    connect(button, &QPushButton::clicked, this, act);
-    buttons->addWidget(button);
-  };
-  addButton("Paste a table", [this] { paste(QApplication::clipboard()->text()); });
-  addButton("Start empty", [this] {
+  QPushButton* pasteTable =
+      newButton({"Paste a table"}, this, [this] { paste(QApplication::clipboard()->text()); });
+  QPushButton* startEmpty = newButton({"Start empty"}, this, [this] {
     grid_->setTable({});
     useGrid();
   });
-  buttons->addStretch();
-  addButton("Close", [this] { close(); });
-
-  auto* layout = new QVBoxLayout(this);
-  layout->addWidget(intro);
-  layout->addWidget(grid_, 1);
-  layout->addWidget(emptyFrames_);
-  layout->addWidget(notes_);
-  layout->addWidget(problem_);
-  layout->addLayout(settings);
-  layout->addLayout(buttons);
+  QLayout* settings = newRow({plainLabel("Frames"), frames_, spareRoom, fromZero_}, 8);
+  QLayout* buttons =
+      newRow({pasteTable, startEmpty, spareRoom, newButton({"Close"}, this, &QDialog::close)}, 8);
+  setLayout(newColumn({intro, {grid_, 1}, emptyFrames_, notes_, problem_, settings, buttons}));
   resize(36 * em(*this), 31 * em(*this));
 
   addAction(newAction("Undo", QKeySequence::Undo, this, [&] { document.history().undo(); }));
@@ -82,9 +60,7 @@ StartDialog::StartDialog(Document& document, QWidget* window)
 }
 
 void StartDialog::present(const QString& pasted) {
-  show();
-  raise();
-  activateWindow();
+  bringToFront(*this);
   grid_->setFocus();
   grid_->setCurrentCell(0, 0);
   if (!pasted.isEmpty()) paste(pasted);
@@ -111,10 +87,9 @@ void StartDialog::showDocument() {
 void StartDialog::paste(const QString& text) {
   try {
     const StartReading reading = readStartTable(Source::text(text.toStdString()));
-    QStringList notes;
-    for (const std::string& note : reading.notes) notes.append(qs(note));
+
     grid_->setTable(reading.table);
-    use([&] { return reading.table; }, true, notes.join(' '));
+    use([&] { return reading.table; }, true, qs(reading.notes).join(' '));
   } catch (const Error& problem) {
     if (!grid_->pasteCells(text)) say(problem.what());
   }

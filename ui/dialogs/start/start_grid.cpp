@@ -7,10 +7,10 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QHeaderView>
-#include <QKeyEvent>
 #include <QRegularExpression>
 
 #include "core/base/error.h"
+#include "ui/widgets/events.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -119,7 +119,7 @@ void StartGrid::keyPressEvent(QKeyEvent* event) {
     }
     fitRows();
     Q_EMIT edited();
-  } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
+  } else if (isEnter(*event)) {
     // Queued, since an open cell is taken first, and that may add the row below.
     QMetaObject::invokeMethod(
         this, [this] { setCurrentCell(std::min(currentRow() + 1, rowCount() - 1), 0); },
