@@ -3,14 +3,12 @@
 #include <array>
 
 #include <QAction>
-#include <QBoxLayout>
-#include <QComboBox>
 #include <QLineEdit>
-#include <QPushButton>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "ui/playback/stepper.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -33,7 +31,7 @@ constexpr std::array<Target, 5> targets{{{"miss", Qt::Key_F},
 
 Finder::Finder(Stepper& stepper)
     : stepper_(stepper),
-      kind_(named(new QComboBox, "Find")),
+      kind_(newComboBox("Find")),
       page_(named(new QLineEdit, "Page to find")),
       result_(named(new ElidedLabel, "Find result")) {
   for (const Target& target : targets) kind_->addItem(target.name);
@@ -43,26 +41,12 @@ Finder::Finder(Stepper& stepper)
   result_->setForegroundRole(QPalette::BrightText);
   result_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
-  auto* top = new QHBoxLayout;
-  top->addWidget(mutedLabel("Find"));
-  top->addWidget(kind_);
-  for (const Direction direction : {Direction::backward, Direction::forward}) {
-    const bool next = direction == Direction::forward;
-    QPushButton* button = next ? newGlyphButton("›", "Find next", "Go to the next one")
-                               : newGlyphButton("‹", "Find previous", "Go to the previous one");
-    connect(button, &QPushButton::clicked, this, [this, direction] { find(direction); });
-    top->addWidget(button);
-  }
-  auto* bottom = new QHBoxLayout;
-  bottom->addWidget(page_, 2);
-  bottom->addWidget(result_, 3);
-  auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->setSpacing(2);
-  top->setSpacing(4);
-  bottom->setSpacing(4);
-  layout->addLayout(top);
-  layout->addLayout(bottom, 1);
+  QPushButton* previous = newButton({"‹", "Find previous", "Go to the previous one"}, this,
+                                    [this] { find(Direction::backward); });
+  QPushButton* next = newButton({"›", "Find next", "Go to the next one"}, this,
+                                [this] { find(Direction::forward); });
+  QLayout* top = newRow({mutedLabel("Find"), kind_, previous, next}, 4);
+  laidOut(this, newColumn({top, {newRow({{page_, 2}, {result_, 3}}, 4), 1}}, 2));
 
   addMenuActions();
   connect(kind_, &QComboBox::currentIndexChanged, this, [this](int kind) {

@@ -3,18 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
-#include <QHelpEvent>
-#include <QPainter>
 #include <QScrollBar>
-#include <QToolTip>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/report/step_words.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
 #include "ui/render/stage/layout.h"
 #include "ui/render/tape.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/column_pager.h"
+#include "ui/widgets/events.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -36,8 +36,7 @@ int revealing(int first, int place, int shown, int margin) {
 }  // namespace
 
 FrameTableView::FrameTableView(Stepper& stepper)
-    : stepper_(stepper),
-      pager_(new ColumnPager("Show earlier columns", "Show later columns", [this](int direction) {
+    : stepper_(stepper), pager_(new ColumnPager([this](int direction) {
         showFrom(firstPlace_ + direction * std::max(1, columnsShown() - 1));
       })) {
   pager_->setParent(this);  // In the corner above the frames' labels.
@@ -45,6 +44,12 @@ FrameTableView::FrameTableView(Stepper& stepper)
   setFrameShape(QFrame::NoFrame);
   setFocusPolicy(Qt::TabFocus);
   viewport()->setCursor(Qt::PointingHandCursor);
+  setToolTips(*viewport(), [this](const QPoint& point) { return toolTipAt(point); });
+  onRoomChanged(*viewport(), [this] {
+    if (!window_) return;
+    fitRows();
+    follow();
+  });
   connect(&stepper, &Stepper::timelinesChanged, this, &FrameTableView::readTimeline);
   connect(&stepper, &Stepper::stepChanged, this, &FrameTableView::follow);
   connect(&stepper, &Stepper::beatChanged, viewport(), qOverload<>(&QWidget::update));
@@ -77,33 +82,16 @@ Position FrameTableView::filledCount() const {
   return stepper_.quiz() ? stepper_.reach() : stepper_.position();
 }
 
-bool FrameTableView::viewportEvent(QEvent* event) {
-  if (window_ && (event->type() == QEvent::Resize || event->type() == QEvent::FontChange)) {
-    fitRows();
-    follow();
-  }
-  if (event->type() != QEvent::ToolTip || !window_)
-    return QAbstractScrollArea::viewportEvent(event);
-  const auto& help = static_cast<QHelpEvent&>(*event);
-  const Position index = indexAt(help.x());
-  const double row = std::floor((help.y() - rowTop(0)) / (rowHeight * em(*this)));
-  const Frame frame = row >= 0 && row < rowsShown() ? topFrame() + static_cast<Frame>(row) : noSlot;
-  QToolTip::showText(help.globalPos(), index == never ? "" : plainToolTip(inWords(index, frame)),
-                     this);
-  return true;
-}
-
 void FrameTableView::paintEvent(QPaintEvent*) {
   if (!window_) return;
-  QPainter painter(viewport());
-  painter.setRenderHint(QPainter::Antialiasing);
+  SmoothPainter painter(viewport());
   paintLabels(painter);
   if (start_ && firstPlace_ == 0) paintStart(painter);
   for (Position index = firstColumn(); index < endColumn(); ++index) paintColumn(painter, index);
 }
 
 void FrameTableView::mousePressEvent(QMouseEvent* event) {
-  const Position index = window_ ? indexAt(event->position().x()) : never;
+  const Position index = indexAt(event->position().x());
   if (index != never) stepper_.goTo(index + 1);
 }
 
@@ -170,7 +158,7 @@ double FrameTableView::noteWidth() const {
 
 double FrameTableView::labelWidth() const {
   const QString widest = labelOf(std::max(window_->timeline().frameCount(), 1U) - 1);
-  return std::max(clockhand::lineWidth(font(), widest, 0.85 * em(*this)) + 0.6 * em(*this),
+  return std::max(textWidth(widest, font(), 0.85 * em(*this)) + 0.6 * em(*this),
                   pager_->sizeHint().width() + 2.0);
 }
 
@@ -226,13 +214,14 @@ QString FrameTableView::victimsOf(const FrameColumn& column) const {
   if (column.evicted.size() > mostNamed) return qs(counted(column.evicted.size(), "page"));
   QStringList names;
   for (const PageId page : column.evicted) {
-    const bool written = std::ranges::count(column.writtenBack, page) > 0;
+    const bool written = contains(column.writtenBack, page);
     names.append(qs(stepper_.trace().names().text(page)) + (written ? "*" : ""));
   }
   return names.join(", ");
 }
 
 Position FrameTableView::indexAt(double x) const {
+  if (!window_) return never;
   const double place = std::floor((x - labelWidth()) / pitch());
   const double index = place + firstPlace_ - lead();
   return index >= firstColumn() && index < endColumn() ? static_cast<Position>(index) : never;
@@ -246,19 +235,22 @@ const FrameColumn* FrameTableView::filledColumn(Position index) {
   return &window_->column(index);
 }
 
+QString FrameTableView::toolTipAt(const QPoint& point) {
+  const Position index = indexAt(point.x());
+  if (index == never) return {};
+  const double row = std::floor((point.y() - rowTop(0)) / (rowHeight * em(*this)));
+  const Frame frame = row >= 0 && row < rowsShown() ? topFrame() + static_cast<Frame>(row) : noSlot;
+  return plainToolTip(inWords(index, frame));
+}
+
 // The step itself for noSlot, else that frame after it.
 QString FrameTableView::inWords(Position index, Frame frame) {
-  const Trace& trace = stepper_.trace();
   const FrameColumn* column = filledColumn(index);
-  if (!column || frame == noSlot) {
-    QString text = QString("%1 %2: %3")
-                       .arg(qs(stepNoun(trace)), qs(grouped(index + 1)), stepText(trace, index));
-    if (!column || !column->step.hasPage()) return text;
-    text += ", " + outcomeText(window_->timeline(), index);
-    if (!column->evicted.empty()) text += ", victim " + victimsOf(*column);
-    return text;
-  }
-  return inWords(*column, frame);
+  if (column && frame != noSlot) return inWords(*column, frame);
+  QString text = qs(stepLabel(stepper_.trace(), index));
+  if (!column || !column->step.hasPage()) return text;
+  text += ", " + qs(outcomeText(window_->timeline(), index));
+  return column->evicted.empty() ? text : text + ", victim " + victimsOf(*column);
 }
 
 QString FrameTableView::inWords(const FrameColumn& column, Frame frame) const {
@@ -278,15 +270,15 @@ QString FrameTableView::inWords(const FrameColumn& column, Frame frame) const {
 
 void FrameTableView::paintLabels(QPainter& painter) const {
   const double unit = em(*this);
-  const Type type{0.85 * unit, Theme::of(*this).muted, false, Qt::AlignRight};
+  const TextStyle type{0.85 * unit, Theme::of(*this).muted, false, Qt::AlignRight};
   const double width = labelWidth() - 0.4 * unit;
   for (int row = 0; row < rowsShown(); ++row) {
     const Frame frame = topFrame() + row;
     const QRectF box(0, rowTop(row), width, rowHeight * unit);
-    drawLine(painter, box, labelOf(frame).section(", ", -1), type);
+    drawText(painter, box, labelOf(frame).section(", ", -1), type);
     if (picture().sets.empty() || (row > 0 && frame % picture().ways() != 0)) continue;
     // A set is named once, under a line that parts it from the one above.
-    drawLine(painter, box, labelOf(frame).section(", ", 0, 0),
+    drawText(painter, box, labelOf(frame).section(", ", 0, 0),
              {0.8 * unit, Theme::of(*this).text, true, Qt::AlignLeft});
     painter.setPen(Theme::of(*this).outline);
     if (frame % picture().ways() == 0) {
@@ -294,8 +286,8 @@ void FrameTableView::paintLabels(QPainter& painter) const {
     }
   }
   const QRectF foot(0, rowTop(rowsShown()), width, footHeight * unit);
-  drawLine(painter, foot, "hit?", type);
-  drawLine(painter, foot.translated(0, foot.height()), "victim", type);
+  drawText(painter, foot, "hit?", type);
+  drawText(painter, foot.translated(0, foot.height()), "victim", type);
 }
 
 void FrameTableView::paintColumn(QPainter& painter, Position index) {
@@ -309,8 +301,8 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   const bool early =
       index + 1 == stepper_.position() && stepper_.beat() < stepper_.animation()->length();
   const FrameColumn* column = early ? nullptr : filledColumn(index);
-  drawLine(painter, band(2, numberHeight), QString::number(index + 1), {0.72 * unit, theme.muted});
-  drawLine(painter, band(rowTop(-1), rowHeight), stepText(stepper_.trace(), index),
+  drawText(painter, band(2, numberHeight), QString::number(index + 1), {0.72 * unit, theme.muted});
+  drawText(painter, band(rowTop(-1), rowHeight), qs(stepText(stepper_.trace(), index)),
            {unit, column ? theme.text : theme.muted, true, Qt::AlignHCenter, 0.7 * unit});
   for (int row = 0; row < rowsShown(); ++row) {
     const QRectF box = band(rowTop(row), rowHeight);
@@ -322,10 +314,8 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   }
   const std::optional<Stepper::Quiz>& quiz = stepper_.quiz();
   if (quiz && quiz->asking && index == quiz->reach) {
-    QColor tint = theme.accent;
-    tint.setAlphaF(0.13F);
-    drawBox(painter, whole.adjusted(2, 0, 0, 0), 5, tint);
-    drawLine(painter, band(rowTop(rowsShown()), footHeight), "?", {unit, theme.accent, true});
+    drawBox(painter, whole.adjusted(2, 0, 0, 0), 5, translucent(theme.accent, 0.13F));
+    drawText(painter, band(rowTop(rowsShown()), footHeight), "?", {unit, theme.accent, true});
   }
   if (index + 1 == stepper_.position() && stepper_.beat() > 0) {
     drawBox(painter, whole, 5, Qt::transparent, QPen(theme.accent, 1.5));
@@ -336,13 +326,13 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   const bool hit = column->outcome.has(Outcome::hit);
   if (column->step.hasPage()) {
     // In a quiz ✓ judges the student.
-    const QString words = outcomeText(window_->timeline(), index);
+    const QString words = qs(outcomeText(window_->timeline(), index));
     const bool ofLevel = hit && window_->timeline().spec().info().twoLevels;
     const QString sign = ofLevel ? words.left(2) : hit ? "✓" : "✕";
-    drawLine(painter, foot, quiz ? words : sign,
+    drawText(painter, foot, quiz ? words : sign,
              {0.9 * unit, hit ? theme.hit : theme.miss, false, Qt::AlignHCenter, 0.6 * unit});
   }
-  drawLine(painter, foot.translated(0, footHeight * unit), victimsOf(*column),
+  drawText(painter, foot.translated(0, footHeight * unit), victimsOf(*column),
            {0.9 * unit, theme.miss, false, Qt::AlignHCenter, 0.6 * unit});
 }
 
@@ -351,7 +341,7 @@ void FrameTableView::paintStart(QPainter& painter) const {
   const auto rowBox = [&](int row) {
     return QRectF(labelWidth(), rowTop(row), pitch(), rowHeight * unit).adjusted(2, 1, -2, -1);
   };
-  drawLine(painter, rowBox(-1), "start",
+  drawText(painter, rowBox(-1), "start",
            {0.9 * unit, Theme::of(*this).muted, true, Qt::AlignHCenter, 0.7 * unit});
   for (int row = 0; row < rowsShown(); ++row)
     paintCell(painter, rowBox(row), *start_, topFrame() + row);
@@ -365,7 +355,7 @@ void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const Frame
   const QColor& outcome = column.outcome.has(Outcome::hit) ? theme.hitFill : theme.missFill;
   drawBox(painter, box, 4, touched ? outcome : theme.well);
   if (std::ranges::binary_search(column.hands, frame)) {
-    drawLine(painter, box.adjusted(1, 0, 0, 0), "▸", {unit, theme.accent, false, Qt::AlignLeft});
+    drawText(painter, box.adjusted(1, 0, 0, 0), "▸", {unit, theme.accent, false, Qt::AlignLeft});
   }
   const Picture::Entry entry = column.frame(frame);
   if (entry.empty()) return;
@@ -375,14 +365,14 @@ void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const Frame
                     box.height());
   if (noteWidth() > 0) {
     const bool unused = !picture().noteValue(entry.note);
-    drawLine(painter, note, "(" + (unused ? "–" : qs(picture().noteText(entry.note))) + ")",
+    drawText(painter, note, "(" + (unused ? "–" : qs(picture().noteText(entry.note))) + ")",
              {0.72 * unit, theme.muted, false, Qt::AlignLeft, 0.6 * unit});
   }
-  drawLine(painter, box.adjusted(note.width() > 0 ? 1 : side, 0, -side - note.width(), 0),
+  drawText(painter, box.adjusted(note.width() > 0 ? 1 : side, 0, -side - note.width(), 0),
            qs(stepper_.trace().names().text(entry.page)) + (entry.dirty ? "*" : ""),
            {unit, entry.dirty ? theme.dirty : theme.text, touched, Qt::AlignHCenter, 0.7 * unit});
   if (hasBit) {
-    drawLine(painter, box.adjusted(0, 0.4 * unit, -0.2 * unit, 0), entry.referenced ? "1" : "0",
+    drawText(painter, box.adjusted(0, 0.4 * unit, -0.2 * unit, 0), entry.referenced ? "1" : "0",
              {0.72 * unit, entry.referenced ? theme.accent : theme.muted, entry.referenced,
               Qt::AlignRight});
   }

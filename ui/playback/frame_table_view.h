@@ -30,7 +30,6 @@ class FrameTableView : public QAbstractScrollArea {
   QSize minimumSizeHint() const override;
 
  protected:
-  bool viewportEvent(QEvent* event) override;
   void paintEvent(QPaintEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;
 
@@ -55,6 +54,7 @@ class FrameTableView : public QAbstractScrollArea {
   QString victimsOf(const FrameColumn& column) const;
   Position indexAt(double x) const;  // `never` if there is none.
   const FrameColumn* filledColumn(Position index);
+  QString toolTipAt(const QPoint& point);
   QString inWords(Position index, Frame frame);
   QString inWords(const FrameColumn& column, Frame frame) const;
 

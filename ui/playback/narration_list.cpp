@@ -2,14 +2,11 @@
 
 #include <algorithm>
 
-#include <QAccessible>
-#include <QHelpEvent>
-#include <QPainter>
-#include <QToolTip>
-
+#include "core/base/lists.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/events.h"
 #include "ui/widgets/glossary.h"
 #include "ui/widgets/widgets.h"
 
@@ -24,14 +21,10 @@ constexpr int wrapping = Qt::TextWordWrap;
 NarrationList::NarrationList(Stepper& stepper) : stepper_(stepper) {
   setAccessibleName("Narration");
   setCursor(Qt::PointingHandCursor);
-  QSizePolicy policy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-  policy.setHeightForWidth(true);
-  setSizePolicy(policy);
+  letHeightFollowWidth(*this, {QSizePolicy::Ignored, QSizePolicy::Preferred});
+  setToolTips(*this, [this](const QPoint& at) { return glossaryTip(lines_.value(lineAt(at))); });
   connect(&stepper, &Stepper::stepChanged, this, [this] {
-    lines_.clear();
-    for (const Passage& passage : stepper_.animation()->passages()) {
-      lines_.append(qs(passage.sentence));
-    }
+    lines_ = qs(transformed(stepper_.animation()->passages(), &Passage::sentence));
     updateGeometry();
   });
   connect(&stepper, &Stepper::beatChanged, this, &NarrationList::light);
@@ -65,17 +58,9 @@ QSize NarrationList::sizeHint() const {
   return {20 * em(*this), heightForWidth(20 * em(*this))};
 }
 
-bool NarrationList::event(QEvent* event) {
-  if (event->type() != QEvent::ToolTip) return QWidget::event(event);
-  const auto& help = static_cast<QHelpEvent&>(*event);
-  QToolTip::showText(help.globalPos(), glossaryTip(lines_.value(lineAt(help.pos()))), this);
-  return true;
-}
-
 void NarrationList::paintEvent(QPaintEvent*) {
   const Theme& theme = Theme::of(*this);
-  QPainter painter(this);
-  painter.setRenderHint(QPainter::Antialiasing);
+  SmoothPainter painter(this);
   const int lit = litLine();
   const int topInView = visibleRegion().boundingRect().top();
   for (int number = -1; const QRect& box : lineBoxes(width())) {
@@ -86,7 +71,7 @@ void NarrationList::paintEvent(QPaintEvent*) {
     painter.setFont(font());
     painter.setPen(number > lit ? theme.muted : theme.text);
     painter.drawText(text, wrapping, lines_[number]);
-    drawLine(painter, QRectF(0, text.top(), text.left() - 2, fontMetrics().height()),
+    drawText(painter, QRectF(0, text.top(), text.left() - 2, fontMetrics().height()),
              QString::number(number + 1),
              {0.8 * em(*this), number == lit ? theme.accent : theme.muted, number == lit,
               Qt::AlignHCenter, 0.6 * em(*this)});
@@ -112,14 +97,11 @@ QRect NarrationList::textBox(const QRect& line) const {
 void NarrationList::light() {
   update();
   const StepAnimation& animation = *stepper_.animation();
-  const int beat = std::min(stepper_.beat(), animation.length());
-  const QString spoken = stepper_.byAction() && beat > 0 ? qs(animation.beats()[beat - 1].sentence)
-                                                         : qs(animation.summary());
-  if (spoken == accessibleDescription()) return;
+  const int beat = stepper_.beat();
+  const QString spoken =
+      qs(stepper_.byAction() && beat > 0 ? animation.sentenceAt(beat) : animation.summary());
+  if (isVisible() && spoken != accessibleDescription()) announce(*this, spoken);
   setAccessibleDescription(spoken);
-  if (!isVisible()) return;
-  QAccessibleEvent alert(this, QAccessible::Alert);
-  QAccessible::updateAccessibility(&alert);
 }
 
 }  // namespace clockhand

@@ -22,7 +22,6 @@ class NarrationList : public QWidget {
   QSize sizeHint() const override;
 
  protected:
-  bool event(QEvent* event) override;
   void paintEvent(QPaintEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;
 

@@ -1,12 +1,11 @@
 #include "ui/playback/narration_view.h"
 
-#include <QScrollArea>
 #include <QScrollBar>
-#include <QVBoxLayout>
 
 #include "ui/playback/narration_list.h"
 #include "ui/playback/stepper.h"
 #include "ui/widgets/apply_theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -15,21 +14,14 @@ NarrationView::NarrationView(Stepper& stepper)
     : stepper_(stepper),
       outcome_(named(strongLabel(), "Outcome")),
       introduction_(named(wrappingLabel(), "About the policy")),
-      list_(new NarrationList(stepper)) {
-  auto* content = new QWidget;
-  auto* column = newLayout<QVBoxLayout>(content, {}, 0);
-  column->addWidget(introduction_);
-  column->addWidget(list_);
-  column->addStretch();
-  scroller_ = newScroller(content);
+      list_(new NarrationList(stepper)),
+      scroller_(newScroller(newColumn({introduction_, list_, spareRoom}, 0))) {
   scroller_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   scroller_->setMinimumHeight(7 * normalFontPixels);
   connect(scroller_->verticalScrollBar(), &QScrollBar::valueChanged, list_,
           qOverload<>(&QWidget::update));
   giveFullZoom(*this, normalFontPixels * 3 / 2);  // Beyond that, a line holds too few words.
-  auto* layout = newLayout<QVBoxLayout>(this, {}, 3);
-  layout->addWidget(outcome_);
-  layout->addWidget(scroller_, 1);
+  laidOut(this, newColumn({outcome_, {scroller_, 1}}, 3));
   connect(&stepper, &Stepper::stepChanged, this, &NarrationView::tell);
   // Queued, since the layout must first make room for new lines.
   connect(&stepper, &Stepper::beatChanged, this, &NarrationView::revealLitLine,
@@ -45,7 +37,7 @@ void NarrationView::showEvent(QShowEvent*) {
 void NarrationView::tell() {
   const StepAnimation& animation = *stepper_.animation();
   const bool still = animation.length() == 0;
-  outcome_->setText(still ? "Press → to step, or Space to play." : qs(animation.headline()));
+  outcome_->setText(still ? howToStep : qs(animation.headline()));
   introduction_->setText(qs(animation.timeline().spec().info().summary));
   introduction_->setVisible(still);
 }

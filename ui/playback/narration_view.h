@@ -10,6 +10,9 @@ namespace clockhand {
 class NarrationList;
 class Stepper;
 
+// In place of a sentence, while no step is on show.
+inline constexpr const char* howToStep = "Press → to step, or Space to play.";
+
 // What is happening in the active pane: the step's outcome, and under it the list of its actions.
 class NarrationView : public QWidget {
  public:
@@ -26,7 +29,7 @@ class NarrationView : public QWidget {
   QLabel* outcome_;
   QLabel* introduction_;
   NarrationList* list_;
-  QScrollArea* scroller_ = nullptr;
+  QScrollArea* scroller_;
 };
 
 }  // namespace clockhand

@@ -23,7 +23,7 @@ PolicyButton* newPanePolicyButton(Playback& playback, std::optional<std::size_t>
                      playback.stepper().setActive(index);
                      playback.document().editPane(index, "change the policy", [&](Pane& edited) {
                        if (&edited.spec.info() != &spec.info())
-                         edited = withPolicy(edited, spec, playback.document());
+                         edited = withPolicy(edited, spec, playback.document().fixedFrames());
                      });
                    });
   followPanes(playback, button, [&playback, pane, button] {
@@ -35,11 +35,9 @@ PolicyButton* newPanePolicyButton(Playback& playback, std::optional<std::size_t>
 }
 
 QPushButton* newNextPaneButton(Playback& playback) {
-  auto* button = named(new QPushButton, "Next cache");
-  button->setToolTip("This page shows one of the compared caches. Go to the next (N)");
-  QObject::connect(button, &QPushButton::clicked, button, [&playback] {
-    playback.stepper().setActive((playback.activePane() + 1) % playback.document().panes().size());
-  });
+  QPushButton* button = newButton(
+      {"", "Next cache", "This page shows one of the compared caches. Go to the next (N)"},
+      &playback, &Playback::activateNextPane);
   followPanes(playback, button, [&playback, button] {
     const std::size_t count = playback.document().panes().size();
     button->setText(QString("Cache %1 of %2 ›").arg(playback.activePane() + 1).arg(count));

@@ -4,13 +4,14 @@
 #include <utility>
 
 #include <QAction>
-#include <QBoxLayout>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "ui/playback/finder.h"
 #include "ui/playback/position_box.h"
 #include "ui/playback/tape_view.h"
 #include "ui/playback/transport_bar.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -24,10 +25,9 @@ std::vector<TimelinePtr> runPanes(const TracePtr& trace, const std::vector<Pane>
                                   std::vector<TimelinePtr> known, Progress& progress) {
   std::vector<TimelinePtr> timelines;
   for (const Pane& pane : panes) {
-    const auto found = std::ranges::find(known, pane, paneOf);
-    timelines.push_back(found != known.end()
-                            ? *found
-                            : std::make_shared<Timeline>(trace, pane.spec, pane.frames, progress));
+    const TimelinePtr* found = findBy(known, pane, paneOf);
+    timelines.push_back(
+        found ? *found : std::make_shared<Timeline>(trace, pane.spec, pane.frames, progress));
     known.push_back(timelines.back());
   }
   return timelines;
@@ -42,11 +42,11 @@ Playback::Playback(Document& document, QWidget& window)
   transport->setParent(&window);
   actions_ = transport->menuActions();
   addTapeBar(window);
-  actions_ << newSeparator(this) << newAction("Explain the &next cache", Qt::Key_N, this, [this] {
-    stepper_.setActive((stepper_.active() + 1) % document_.panes().size());
-  }) << newAction("Return from a &link", Qt::Key_Backspace, this, [this] {
-    stepper_.returnFromLink();
-  });
+  actions_.append(newSeparator(this));
+  actions_.append(
+      newAction("Explain the &next cache", Qt::Key_N, this, [this] { activateNextPane(); }));
+  actions_.append(newAction("Return from a &link", Qt::Key_Backspace, this,
+                            [this] { stepper_.returnFromLink(); }));
 
   connect(&document, &Document::replaced, this, [this] { stepper_.setActive(0); });
   connect(&document, &Document::traceChanged, this, &Playback::run);
@@ -64,6 +64,14 @@ Playback::Playback(Document& document, QWidget& window)
 
 std::size_t Playback::activePane() const {
   return std::min(stepper_.active(), document_.panes().size() - 1);
+}
+
+const Pane& Playback::pane() const {
+  return document_.panes()[activePane()];
+}
+
+void Playback::activateNextPane() {
+  stepper_.setActive((activePane() + 1) % document_.panes().size());
 }
 
 void Playback::endQuiz() {
@@ -84,11 +92,8 @@ QString Playback::stillShown() const {
 void Playback::addTapeBar(QWidget& window) {
   auto* position = new PositionBox(stepper_);
   finder_ = new Finder(stepper_);
-  tapeBar_ = new Card(&window);
-  auto* layout = newLayout<QHBoxLayout>(tapeBar_, {12, 7, 10, 3}, 12);
-  layout->addWidget(position);
-  layout->addWidget(new TapeView(stepper_), 1);
-  layout->addWidget(finder_);
+  QLayout* row = newRow({position, {new TapeView(stepper_), 1}, finder_}, 12);
+  tapeBar_ = laidOut(new Card(&window), row, {12, 7, 10, 3});
   connect(position, &PositionBox::editingDone, this, &Playback::editingDone);
   actions_ << newSeparator(this)
            << newAction("&Go to reference…", QKeySequence("Ctrl+G"), this,

@@ -13,6 +13,7 @@ class QWidget;
 namespace clockhand {
 
 class Finder;
+struct Pane;
 
 // The window's one stepper, with its tape bar, its transport and their keys. It runs the
 // document's panes, and carries the position both ways unless there is a quiz. When a run fails or
@@ -35,6 +36,8 @@ class Playback : public QObject {
 
   // Of the document's panes, the one that the stepper explains.
   std::size_t activePane() const;
+  const Pane& pane() const;
+  void activateNextPane();
   // Brings the stepper back to the document's position.
   void endQuiz();
   // A sentence on what the stepper shows while it is behind the document.

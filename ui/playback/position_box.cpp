@@ -5,8 +5,10 @@
 #include <QLineEdit>
 
 #include "core/base/text.h"
+#include "core/report/step_words.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -17,13 +19,13 @@ PositionBox::PositionBox(Stepper& stepper)
       number_(named(new QLineEdit, "Go to reference")),
       length_(named(mutedLabel(), "Length")) {
   number_->setAlignment(Qt::AlignRight);
-  auto* layout = new QGridLayout(this);
-  layout->setContentsMargins(0, 0, 0, 0);
+  auto* layout = new QGridLayout;
   layout->setVerticalSpacing(2);
   layout->addWidget(noun_, 0, 0, 1, 2);
   layout->addWidget(number_, 1, 0);
   layout->addWidget(length_, 1, 1);
   layout->setColumnStretch(1, 1);
+  laidOut(this, layout);
   connect(number_, &QLineEdit::returnPressed, this, &PositionBox::goToTyped);
   connect(&stepper, &Stepper::stepChanged, this, &PositionBox::showPosition);
 }
@@ -34,11 +36,9 @@ void PositionBox::edit() {
 }
 
 void PositionBox::showPosition() {
-  const QString noun = qs(stepNoun(stepper_.trace()));
   const QString length = qs(grouped(stepper_.length()));
-  noun_->setText(noun.left(1).toUpper() + noun.mid(1));
-  length_->setText("of " + length);
-  length_->setForegroundRole(QPalette::PlaceholderText);
+  noun_->setText(qs(capitalised(stepNoun(stepper_.trace()))));
+  muted(length_)->setText("of " + length);
   number_->setFixedWidth(fontMetrics().horizontalAdvance(length) + 2 * em(*this));
   number_->setText(qs(grouped(stepper_.position())));
   markProblem(*number_, {});

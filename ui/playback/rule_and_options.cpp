@@ -1,8 +1,6 @@
 #include "ui/playback/rule_and_options.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
-#include <QScrollArea>
 #include <QSpinBox>
 #include <QStackedWidget>
 #include <QTabBar>
@@ -10,6 +8,7 @@
 #include "ui/playback/playback.h"
 #include "ui/playback/rule_scroller.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/options_form.h"
 #include "ui/widgets/widgets.h"
 
@@ -17,37 +16,22 @@ namespace clockhand {
 
 RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
     : playback_(playback),
-      tabs_(newTabBar("Rule or options")),
+      tabs_(newTabBar("Rule or options", {"The rule", start ? "Options and start" : "Options"})),
       options_(new OptionsForm),
       frames_(newFramesBox("Frames of this cache")),
-      framesRow_(new QWidget),
+      framesRow_(
+          laidOut(new QWidget, newRow({{plainLabel("Frames of this cache"), 1}, frames_}, 6))),
       unlimited_(named(new QCheckBox("No limit on the frames"), "No frame limit")),
       none_(mutedLabel("This policy has no options.")),
       hasStart_(start != nullptr) {
-  auto* framesRow = newLayout<QHBoxLayout>(framesRow_, {}, 6);
-  framesRow->addWidget(plainLabel("Frames of this cache"), 1);
-  framesRow->addWidget(frames_);
-  auto* settings = new QWidget;
-  auto* column = newLayout<QVBoxLayout>(settings, {}, 4);
-  column->addWidget(framesRow_);
-  column->addWidget(unlimited_);
-  // A start brings more options, which must not push it out of view.
-  if (start) column->addWidget(start);
-  column->addWidget(options_);
-  column->addWidget(none_);
-  column->addStretch();
-
-  tabs_->addTab("The rule");
-  tabs_->addTab(start ? "Options and start" : "Options");
   auto* stack = new QStackedWidget;
   stack->addWidget(new RuleScroller(playback.stepper()));
-  stack->addWidget(newScroller(settings));
+  // A start brings more options, which must not push it out of view.
+  stack->addWidget(
+      newScroller(newColumn({framesRow_, unlimited_, start, options_, none_, spareRoom}, 4)));
   stack->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   stack->setMinimumHeight(3 * normalFontPixels);
-  auto* layout = newLayout<QVBoxLayout>(this, {}, 0);
-  layout->addWidget(tabs_);
-  layout->addSpacing(5);
-  layout->addWidget(stack, 1);
+  laidOut(this, newColumn({tabs_, FixedGap{5}, {stack, 1}}, 0));
 
   connect(tabs_, &QTabBar::currentChanged, stack, &QStackedWidget::setCurrentIndex);
   switchAction_ = newAction("Show the &options or the rule", Qt::Key_O, this,
@@ -56,12 +40,12 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
   connect(options_, &OptionsForm::edited, this, [&](const PolicySpec& spec) {
     document.editPane(
         playback.activePane(), "change an option", [&](Pane& pane) { pane.spec = spec; },
-        Document::Step::typed);
+        Undo::typed);
   });
   connect(frames_, &QSpinBox::valueChanged, this, [&](int frames) {
     document.editPane(
         playback.activePane(), "change the frames of a cache",
-        [&](Pane& pane) { pane.frames = frames; }, Document::Step::typed);
+        [&](Pane& pane) { pane.frames = frames; }, Undo::typed);
   });
   connect(unlimited_, &QCheckBox::clicked, this, [&](bool on) {
     document.editPane(playback.activePane(), "change the frames of a cache",
@@ -74,7 +58,7 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
 
 void RuleAndOptions::showSettings() {
   const Document& document = playback_.document();
-  const Pane& pane = document.panes()[playback_.activePane()];
+  const Pane& pane = playback_.pane();
   showFrames(*frames_, pane.frames, pane.spec.info().variableSize);
   unlimited_->setVisible(pane.spec.info().variableSize);
   unlimited_->setChecked(pane.frames == noCeiling);

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <vector>
 
-#include <QEvent>
 #include <QScrollBar>
 
 #include "ui/playback/rule_view.h"
 #include "ui/playback/stepper.h"
+#include "ui/widgets/events.h"
 
 namespace clockhand {
 namespace {
@@ -21,6 +21,10 @@ RuleScroller::RuleScroller(Stepper& stepper) : rule_(new RuleView(stepper)) {
   setFocusPolicy(Qt::NoFocus);
   setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   rule_->setParent(viewport());
+  onRoomChanged(*viewport(), [this] {
+    place();
+    follow();
+  });
   connect(&stepper, &Stepper::timelinesChanged, this, [this] {
     lit_ = {};
     place();
@@ -29,14 +33,6 @@ RuleScroller::RuleScroller(Stepper& stepper) : rule_(new RuleView(stepper)) {
     lit_ = line;
     follow();
   });
-}
-
-bool RuleScroller::viewportEvent(QEvent* event) {
-  if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange) {
-    place();
-    follow();
-  }
-  return QAbstractScrollArea::viewportEvent(event);
 }
 
 void RuleScroller::follow() {

@@ -18,7 +18,6 @@ class RuleScroller : public QAbstractScrollArea {
   QSize sizeHint() const override { return minimumSizeHint(); }
 
  protected:
-  bool viewportEvent(QEvent* event) override;
   void scrollContentsBy(int, int) override { place(); }
 
  private:

@@ -10,15 +10,9 @@ namespace clockhand {
 
 RuleView::RuleView(Stepper& stepper) : stepper_(stepper) {
   setAccessibleName("Rule");
-  QSizePolicy policy(QSizePolicy::Preferred, QSizePolicy::Preferred);
-  policy.setHeightForWidth(true);
-  setSizePolicy(policy);
+
   connect(&stepper, &Stepper::timelinesChanged, this, &RuleView::readRule);
   connect(&stepper, &Stepper::beatChanged, this, &RuleView::light);
-}
-
-int RuleView::heightForWidth(int width) const {
-  return rule_.height(font(), width);
 }
 
 void RuleView::paintEvent(QPaintEvent*) {
@@ -31,7 +25,6 @@ void RuleView::readRule() {
   QStringList lines;
   for (const RuleText::Row& row : rule_.rows()) lines.append(row.text);
   setToolTip(glossaryTip(lines.join('\n')));
-  updateGeometry();
 }
 
 void RuleView::light() {

@@ -17,7 +17,6 @@ class RuleView : public QWidget {
  public:
   explicit RuleView(Stepper& stepper);
 
-  int heightForWidth(int width) const override;
   std::vector<QRect> textBoxes(int width) const { return rule_.textBoxes(font(), width); }
 
  Q_SIGNALS:

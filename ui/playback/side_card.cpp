@@ -2,31 +2,22 @@
 
 #include <algorithm>
 
-#include <QBoxLayout>
 #include <QEvent>
 #include <QTabBar>
 
 #include "ui/playback/narration_view.h"
 #include "ui/playback/rule_and_options.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
 SideCard::SideCard(Stepper& stepper, QWidget* notes, RuleAndOptions* rule)
-    : QSplitter(Qt::Vertical), rule_(rule) {
-  auto* story = new Card;
-  auto* column = newLayout<QVBoxLayout>(story, {12, 7, 6, 5}, 4);
-  column->addWidget(new NarrationView(stepper), 1);
-  column->addWidget(notes);
-  auto* below = new Card;
-  newLayout<QVBoxLayout>(below, {12, 1, 6, 5}, 0)->addWidget(rule);
-
-  setHandleWidth(cardGap);
+    : Splitter(Qt::Vertical), rule_(rule) {
   setAutoFillBackground(true);  // In a narrow window it lies over the cache.
-  setChildrenCollapsible(false);
-  addWidget(story);
-  addWidget(below);
-  connect(this, &QSplitter::splitterMoved, this, [this] { sizedByUser_ = true; });
+  addWidget(
+      laidOut(new Card, newColumn({{new NarrationView(stepper), 1}, notes}, 4), {12, 7, 6, 5}));
+  addWidget(laidOut(new Card, newColumn({rule}), {12, 1, 6, 5}));
   connect(&rule->tabs(), &QTabBar::currentChanged, this, &SideCard::shareRoom);
 }
 
@@ -37,12 +28,11 @@ bool SideCard::event(QEvent* event) {
 }
 
 void SideCard::shareRoom() {
-  if (sizedByUser_ || count() < 2) return;
-  const int room = height() - handleWidth();
+  if (count() < 2) return;
   const int percent = rule_->tabs().currentIndex() == 0 ? 56 : 25;
   const int upper =
-      std::max(widget(0)->layout()->totalMinimumHeightForWidth(width()), room * percent / 100);
-  setSizes({upper, std::max(room - upper, 1)});
+      std::max(widget(0)->layout()->totalMinimumHeightForWidth(width()), room() * percent / 100);
+  suggestSecondSize(std::max(room() - upper, 1));
 }
 
 }  // namespace clockhand

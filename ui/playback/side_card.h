@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QSplitter>
+#include "ui/widgets/layouts.h"
 
 namespace clockhand {
 
@@ -9,7 +9,7 @@ class Stepper;
 
 // The narration, then a page's own `notes` on the step, and under a divider the rule. Until the
 // user drags the divider, it gives more room to long notes and to the options.
-class SideCard : public QSplitter {
+class SideCard : public Splitter {
  public:
   SideCard(Stepper& stepper, QWidget* notes, RuleAndOptions* rule);
 
@@ -20,7 +20,6 @@ class SideCard : public QSplitter {
   void shareRoom();
 
   RuleAndOptions* rule_;
-  bool sizedByUser_ = false;
 };
 
 }  // namespace clockhand

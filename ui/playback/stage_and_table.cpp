@@ -3,14 +3,15 @@
 #include <algorithm>
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QEvent>
-#include <QPushButton>
 
+#include "core/report/step_words.h"
 #include "ui/playback/frame_table_view.h"
 #include "ui/playback/stepper.h"
+#include "ui/render/painting.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/apply_theme.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -20,43 +21,28 @@ constexpr int margin = 5;
 
 }  // namespace
 
-StageAndTable::StageAndTable(Stepper& stepper, QWidget* stage, const QList<QWidget*>& buttons)
-    : QSplitter(Qt::Vertical),
+StageAndTable::StageAndTable(Stepper& stepper, QWidget* stage, QWidget* buttons)
+    : Splitter(Qt::Vertical),
       stepper_(stepper),
       table_(new FrameTableView(stepper)),
-      fold_(named(new QPushButton, "Show or hide the frame table")),
+      fold_(newButton({"", "Show or hide the frame table", "Show or hide the frame table (T)"})),
       policy_(named(new ElidedLabel, "Policy of the table")),
       legend_(mutedLabel()),
-      side_(new QBoxLayout(QBoxLayout::TopToBottom)),
+      side_(newColumn({fold_, policy_, {legend_, 1}, newRow({buttons})}, 3)),
       foldAction_(newAction("Show or hide the frame &table", Qt::Key_T, this, [this] {
         openedByUser_ = table_->isHidden();
-        sizedByUser_ = false;
+        forgetDragging();
         shareRoom();
       })) {
-  fold_->setToolTip("Show or hide the frame table (T)");
   policy_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
   legend_->setMinimumHeight(1);
   legend_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
-  auto* row = newLayout<QHBoxLayout>(nullptr, {}, 4);
-  for (QWidget* button : buttons) row->addWidget(button);
-  side_->setSpacing(3);
-  side_->addWidget(fold_);
-  side_->addWidget(policy_);
-  side_->addWidget(legend_, 1);
-  side_->addLayout(row);
-
-  auto* card = new Card;
-  auto* layout = newLayout<QHBoxLayout>(card, {8, margin, 8, margin}, 8);
-  layout->addLayout(side_);
-  layout->addWidget(table_, 1);
-  setHandleWidth(cardGap);
-  setChildrenCollapsible(false);
   addWidget(stage);
-  addWidget(card);
+  addWidget(laidOut(new Card, newRow({side_, {table_, 1}}, 8), {8, margin, 8, margin}));
   setStretchFactor(0, 1);
 
   connect(fold_, &QPushButton::clicked, foldAction_, &QAction::trigger);
-  connect(this, &QSplitter::splitterMoved, this, [this] { sizedByUser_ = true; });
+
   connect(&stepper, &Stepper::timelinesChanged, this, &StageAndTable::readTimeline);
 }
 
@@ -71,8 +57,7 @@ void StageAndTable::readTimeline() {
   const std::string title = stepper_.timeline()->spec().title();
   const auto namesakes = std::ranges::count(
       stepper_.timelines(), title, [](const TimelinePtr& each) { return each->spec().title(); });
-  policy_->setText(
-      qs(namesakes > 1 ? title + ", " + sizeText(stepper_.timeline()->frames()) : title));
+  policy_->setText(qs(namesakes > 1 ? cacheHeading(*stepper_.timeline()) : title));
   policy_->setToolTip(plainToolTip(policy_->text()));
   legend_->setText(table_->legend());
   shareRoom();
@@ -85,10 +70,8 @@ void StageAndTable::shareRoom() {
   const int natural = wantedTableHeight() * em(*this) / em(*table_);
   const bool open = openedByUser_.value_or(height() - natural >= leastStage);
   // A table that the user has opened in a low window gets smaller type, so that it loses no row.
-  const int room = height() - handleWidth() - widget(0)->minimumSizeHint().height();
-  QFont fitted = font();
-  fitted.setPixelSize(std::clamp(room * em(*this) / natural, std::min(10, em(*this)), em(*this)));
-  table_->setFont(fitted);
+  const int fitting = (room() - widget(0)->minimumSizeHint().height()) * em(*this) / natural;
+  table_->setFont(sized(font(), std::clamp(fitting, std::min(10, em(*this)), em(*this))));
   table_->setVisible(open);
   legend_->setVisible(open);
   fold_->setText(open ? "▾ Frame table" : "▸ Frame table");
@@ -96,9 +79,8 @@ void StageAndTable::shareRoom() {
   side_->setStretchFactor(policy_, open ? 0 : 1);
   const int least = fold_->sizeHint().height() + 2 * margin;
   widget(1)->setMaximumHeight(open ? QWIDGETSIZE_MAX : least);
-  if (open && sizedByUser_) return;
-  const int wanted = open ? wantedTableHeight() : least;
-  setSizes({height() - handleWidth() - wanted, wanted});
+  if (!open) forgetDragging();
+  suggestSecondSize(open ? wantedTableHeight() : least);
 }
 
 // A row for each frame if that takes little room, else a few rows.

@@ -2,9 +2,8 @@
 
 #include <optional>
 
-#include <QSplitter>
+#include "ui/widgets/layouts.h"
 
-class QBoxLayout;
 class QLabel;
 class QPushButton;
 
@@ -15,9 +14,9 @@ class Stepper;
 
 // The stage above the frame table. Where the table would take the stage's room, it folds to one
 // row, which keeps the button that opens it and the page's own buttons.
-class StageAndTable : public QSplitter {
+class StageAndTable : public Splitter {
  public:
-  StageAndTable(Stepper& stepper, QWidget* stage, const QList<QWidget*>& buttons);
+  StageAndTable(Stepper& stepper, QWidget* stage, QWidget* buttons);
 
   // For the Go menu.
   QAction* foldAction() const { return foldAction_; }
@@ -38,7 +37,6 @@ class StageAndTable : public QSplitter {
   QBoxLayout* side_;
   QAction* foldAction_;
   std::optional<bool> openedByUser_;
-  bool sizedByUser_ = false;
 };
 
 }  // namespace clockhand

@@ -4,14 +4,13 @@
 #include <cmath>
 #include <utility>
 
-#include <QHelpEvent>
-#include <QPainter>
-#include <QToolTip>
-
+#include "core/base/lists.h"
+#include "ui/render/painting.h"
 #include "ui/render/stage/cell_painter.h"
 #include "ui/render/stage/transition.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/apply_theme.h"
+#include "ui/widgets/events.h"
 #include "ui/widgets/glossary.h"
 #include "ui/widgets/widgets.h"
 
@@ -43,6 +42,10 @@ StageView::StageView() {
   setAccessibleName("Cache");
   giveFullZoom(*this);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+  setToolTips(*this, [this](const QPoint& point) { return animation_ ? toolTipAt(point) : ""; });
+  onRoomChanged(*this, [this] {
+    if (animation_) setAnimation(animation_, time_, disk_);
+  });
 }
 
 StageView::~StageView() = default;
@@ -75,20 +78,12 @@ QSize StageView::minimumSizeHint() const {
   return {140, 130};
 }
 
-bool StageView::event(QEvent* event) {
-  if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange) {
-    transition_.reset();
-    if (animation_) describe();
-  }
-  if (event->type() != QEvent::ToolTip || !animation_) return QWidget::event(event);
-  const auto& help = static_cast<QHelpEvent&>(*event);
-  const Layout::Cell* cell = entryAt(places(), help.pos());
-  const QString words = cell ? inWords(*cell, transition().shot().picture, *animation_) : "";
-  QStringList titles;
-  for (const Picture::List& list : transition().shot().picture.lists) titles.append(qs(list.title));
-  QToolTip::showText(help.globalPos(),
-                     cell ? glossaryTip(words, words) : glossaryTip(titles.join(' ')), this);
-  return true;
+QString StageView::toolTipAt(const QPoint& point) const {
+  const Picture& picture = transition().shot().picture;
+  const Layout::Cell* cell = entryAt(places(), point);
+  if (!cell) return glossaryTip(qs(transformed(picture.lists, &Picture::List::title)).join(' '));
+  const QString words = inWords(*cell, picture, *animation_);
+  return glossaryTip(words, words);
 }
 
 void StageView::paintEvent(QPaintEvent*) {
@@ -109,8 +104,7 @@ int StageView::beat() const {
 
 const Transition& StageView::transition() const {
   if (!transition_) {
-    QFont inPixels = font();
-    inPixels.setPixelSize(em(*this));
+    const QFont inPixels = sized(font(), em(*this));
     transition_ = std::make_unique<Transition>(animation_, beat(), size(), inPixels, disk_);
     transition_->follow(followed_);
   }
@@ -119,7 +113,7 @@ const Transition& StageView::transition() const {
 
 // For screen readers: what is drawn, in the order in which it stands.
 void StageView::describe() {
-  const Picture& picture = transition().shot().picture;
+  const auto& [picture, marks] = transition().shot();
   QStringList parts;
   int list = -1;
   for (const Layout::Cell& cell : places().cells) {
@@ -133,9 +127,9 @@ void StageView::describe() {
   if (picture.hand < picture.frameCount)
     parts.append(
         QString("hand at frame %1").arg(picture.hand + animation_->timeline().spec().firstFrame()));
-  if (transition().shot().marks.set) parts.append(qs(transition().shot().marks.setChoice));
+  if (marks.set) parts.append(qs(marks.setChoice));
   if (picture.gauge) parts.append(qs(picture.gauge->label) + ": " + qs(picture.gauge->levelText()));
-  if (!transition().shot().marks.banner.empty()) parts.append(qs(transition().shot().marks.banner));
+  if (!marks.banner.empty()) parts.append(qs(marks.banner));
   if (followed_ != noPage) parts.append("marked: " + qs(animation_->names().text(followed_)));
   if (disk_) {
     parts.append(QString("head at track %1")

@@ -41,12 +41,12 @@ class StageView : public QWidget {
   void pageClicked(clockhand::PageId page);
 
  protected:
-  bool event(QEvent* event) override;
   void paintEvent(QPaintEvent* event) override;
   void mousePressEvent(QMouseEvent* event) override;
 
  private:
   int beat() const;
+  QString toolTipAt(const QPoint& point) const;
   void describe();
 
   StepAnimationPtr animation_;

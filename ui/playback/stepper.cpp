@@ -133,18 +133,8 @@ void Stepper::loadStep(Position position, bool toPlay) {
   const bool still = position == 0 || (!toPlay && quiz_ && quiz_->asking && position == reach());
   position_ = position;
   if (detour_ && detour_->from == position) detour_.reset();
-  animations_.clear();
-  beats_ = 0;
-  for (std::size_t pane = 0; pane < timelines_.size(); ++pane) {
-    if (still) {
-      playheads_[pane].seek(position);
-      animations_.push_back(std::make_shared<StepAnimation>(timelines_[pane], playheads_[pane]));
-    } else {
-      animations_.push_back(std::make_shared<StepAnimation>(timelines_[pane], playheads_[pane],
-                                                            position - 1, manner_.noun));
-    }
-    beats_ = std::max(beats_, animations_.back()->length());
-  }
+  animations_ = animationsAt(timelines_, playheads_, position, still, manner_.noun);
+  beats_ = beatsOfLongest(animations_);
   const QSignalBlocker quiet(player_);
   player_.jumpTo(beats_);
   beat_ = beats_;

@@ -65,7 +65,7 @@ class Stepper : public QObject {
 
   Position position() const { return position_; }
   Position length() const { return ready() ? trace().length() : 0; }
-  const StepAnimationPtr& animation(std::size_t pane) const { return animations_[pane]; }
+  const Animations& animations() const { return animations_; }
   const StepAnimationPtr& animation() const { return animations_[active_]; }
   double time() const { return player_.time(); }
   int beat() const { return beat_; }  // The one on show; 0 if no step is.
@@ -117,7 +117,7 @@ class Stepper : public QObject {
   std::optional<Detour> detour_;
   std::vector<TimelinePtr> timelines_;
   std::vector<Playhead> playheads_;
-  std::vector<StepAnimationPtr> animations_;
+  Animations animations_;
   std::size_t active_ = 0;
   Position position_ = 0;
   int beats_ = 0;  // Of the longest animation.

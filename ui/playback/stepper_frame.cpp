@@ -4,13 +4,13 @@
 #include <utility>
 
 #include <QAction>
-#include <QBoxLayout>
-#include <QPushButton>
 #include <QShowEvent>
 
+#include "ui/playback/narration_view.h"
 #include "ui/playback/playback.h"
 #include "ui/widgets/folding_panel.h"
 #include "ui/widgets/job_status.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -19,15 +19,13 @@ StepperFrame::StepperFrame(Playback& playback, QWidget* main, QWidget* panel,
                            const QString& panelTitle, Stepper::Manner manner)
     : playback_(playback),
       manner_(std::move(manner)),
-      panel_(new FoldingPanel(main, panelTitle.isEmpty() ? 0 : 44, panel, 27, panelTitle)),
-      body_(newLayout<QVBoxLayout>(nullptr, {10, 6, 10, cardGap}, 0)) {
+      panel_(new FoldingPanel(main, panelTitle.isEmpty() ? 0 : 44, panel, 27, panelTitle)) {
   playback.runner().addViewer(*this);
-  body_->addSpacing(cardGap / 2);
-  body_->addWidget(new JobStatus(playback.runner(), [&playback] { return playback.stillShown(); }));
-  body_->addSpacing(cardGap / 2);
-  body_->addWidget(panel_, 1);
-  body_->addWidget(newFoldedRow());
-  newLayout<QVBoxLayout>(this, {}, 0)->addLayout(body_, 1);
+  auto* status = new JobStatus(playback.runner(), [&playback] { return playback.stillShown(); });
+  const FixedGap halfGap{cardGap / 2};
+  body_ = newColumn({halfGap, status, halfGap, {panel_, 1}, newFoldedRow()}, 0);
+  body_->setContentsMargins(10, 6, 10, cardGap);
+  laidOut(this, newColumn({{body_, 1}}, 0));
 }
 
 QAction* StepperFrame::revealing(QAction* action) {
@@ -53,10 +51,8 @@ void StepperFrame::hideEvent(QHideEvent*) {
 QWidget* StepperFrame::newFoldedRow() {
   QLabel* sentence = named(wrappingLabel(), "Present sentence");
   sentence->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
-  auto* row = new QWidget;
-  auto* layout = newLayout<QHBoxLayout>(row, {4, cardGap / 2, 0, 0}, cardGap);
-  layout->addWidget(sentence, 1);
-  layout->addWidget(panel_->button());
+  QWidget* row = laidOut(new QWidget, newRow({{sentence, 1}, panel_->button()}, cardGap),
+                         {4, cardGap / 2, 0, 0});
   row->hide();
   connect(panel_, &FoldingPanel::foldedChanged, row, &QWidget::setVisible);
   const Stepper& stepper = playback_.stepper();
@@ -64,10 +60,9 @@ QWidget* StepperFrame::newFoldedRow() {
     // Room for nearly any sentence, so that the stage stands still.
     sentence->setMinimumHeight(3 * sentence->fontMetrics().lineSpacing() + 3);
     const StepAnimation& animation = *stepper.animation();
-    const int beat = std::min(stepper.beat(), animation.length());
-    sentence->setText(
-        beat == 0 ? "Press → to step, or Space to play."
-                  : qs(animation.headline() + ".\n" + animation.beats()[beat - 1].sentence));
+    sentence->setText(animation.length() == 0 ? howToStep
+                                              : qs(animation.headline() + ".\n" +
+                                                   animation.sentenceAt(stepper.beat())));
   });
   return row;
 }

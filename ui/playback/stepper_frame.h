@@ -34,7 +34,7 @@ class StepperFrame : public QWidget {
   Playback& playback_;
   Stepper::Manner manner_;
   FoldingPanel* panel_;
-  QBoxLayout* body_;
+  QBoxLayout* body_ = nullptr;
 };
 
 }  // namespace clockhand

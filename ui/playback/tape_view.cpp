@@ -1,13 +1,11 @@
 #include "ui/playback/tape_view.h"
 
-#include <QHelpEvent>
-#include <QPainter>
-#include <QToolTip>
-
 #include "core/base/text.h"
+#include "core/report/step_words.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/events.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -16,6 +14,10 @@ TapeView::TapeView(Stepper& stepper) : stepper_(stepper) {
   setAccessibleName("Nearby references");
   setCursor(Qt::PointingHandCursor);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+  setToolTips(*this, [this](const QPoint& point) {
+    const Position index = indexAt(point.x());
+    return index == never ? "" : plainToolTip(qs(stepLabel(stepper_.trace(), index)));
+  });
   connect(&stepper, &Stepper::stepChanged, this, qOverload<>(&QWidget::update));
   connect(&stepper, &Stepper::timeChanged, this, qOverload<>(&QWidget::update));
 }
@@ -30,19 +32,6 @@ QSize TapeView::sizeHint() const {
 
 QSize TapeView::minimumSizeHint() const {
   return {4 * em(*this), sizeHint().height()};
-}
-
-bool TapeView::event(QEvent* event) {
-  if (event->type() != QEvent::ToolTip) return QWidget::event(event);
-  const auto& help = static_cast<QHelpEvent&>(*event);
-  const Position index = indexAt(help.x());
-  const QString text = index == never
-                           ? ""
-                           : QString("%1 %2: %3")
-                                 .arg(qs(stepNoun(stepper_.trace())), qs(grouped(index + 1)),
-                                      stepText(stepper_.trace(), index));
-  QToolTip::showText(help.globalPos(), plainToolTip(text), this);
-  return true;
 }
 
 void TapeView::paintEvent(QPaintEvent*) {
@@ -71,9 +60,7 @@ Tape TapeView::tape() const {
   Tape shown(stepper_.timelines(), width(), em(*this), stepper_.position(),
              stepper_.beat() > 0 ? stepper_.time() : 1);
   shown.follow(*stepper_.animation(), stepper_.beat());
-  for (std::size_t pane = 0; pane < stepper_.timelines().size(); ++pane) {
-    shown.follow(*stepper_.animation(pane), stepper_.beat());
-  }
+  for (const StepAnimationPtr& each : stepper_.animations()) shown.follow(*each, stepper_.beat());
   return shown;
 }
 
@@ -97,17 +84,17 @@ void TapeView::paintQuizChip(QPainter& painter, const Tape& shown, Position inde
   const bool hit = stepper_.timeline()->outcomes()[index].has(Outcome::hit);
   if (answered) fill = hit ? theme.hitFill : theme.missFill;
   drawBox(painter, chip, 0.55 * unit, fill, onShow ? QPen(theme.accent, 2) : Qt::NoPen);
-  drawLine(painter, chip.adjusted(3, 0, -3, 0), stepText(stepper_.trace(), index),
+  drawText(painter, chip.adjusted(3, 0, -3, 0), qs(stepText(stepper_.trace(), index)),
            {1.3 * unit, asked ? theme.onAccent : theme.text, asked || onShow, Qt::AlignHCenter,
             0.8 * unit});
   const QRectF below = shown.captionRect(index);
-  if (asked) drawLine(painter, below, "now", {0.82 * unit, theme.accent, true});
+  if (asked) drawText(painter, below, "now", {0.82 * unit, theme.accent, true});
   if (!answered) return;
-  drawLine(painter, below, outcomeText(*stepper_.timeline(), index),
+  drawText(painter, below, qs(outcomeText(*stepper_.timeline(), index)),
            {0.82 * unit, theme.muted, onShow, Qt::AlignHCenter, 0.6 * unit});
   const QRectF badge = boxAround(chip.topRight() + QPointF(-0.3, 0.48) * unit, {unit, unit});
   drawBox(painter, badge, unit / 2, verdict->second ? theme.accent : theme.text);
-  drawLine(painter, badge, verdict->second ? "✓" : "!", {0.75 * unit, theme.card, true});
+  drawText(painter, badge, verdict->second ? "✓" : "!", {0.75 * unit, theme.card, true});
 }
 
 }  // namespace clockhand

@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include <QAction>
-#include <QComboBox>
-#include <QPushButton>
 
 #include "ui/playback/scrubber.h"
 #include "ui/playback/stepper.h"
@@ -14,11 +12,18 @@
 
 namespace clockhand {
 
-TransportBar::TransportBar(Stepper& stepper) : stepper_(stepper), layout_(new WrappingRow(this)) {
+namespace {
+
+QPushButton* buttonFor(QAction* action, ButtonLook look) {
+  look.toolTip = action->text().remove('&') + " (" + action->shortcut().toString() + ")";
+  return newButton(look, action, &QAction::trigger);
+}
+
+}  // namespace
+
+TransportBar::TransportBar(Stepper& stepper) : stepper_(stepper) {
   setBackgroundRole(QPalette::Base);
   setAutoFillBackground(true);
-  layout_->setContentsMargins(10, 7, 10, 7);
-  layout_->setSpacing(6);
 
   QAction* forward = addMove("Step &forward", Qt::Key_Right, [this] { stepper_.forward(); });
   QAction* back = addMove("Step &back", Qt::Key_Left, [this] { stepper_.back(); });
@@ -35,16 +40,14 @@ TransportBar::TransportBar(Stepper& stepper) : stepper_(stepper), layout_(new Wr
     stepper_.goTo(stepper_.position() - std::min(tenth(), stepper_.position()));
   });
 
-  addButton(start, "Start", "|◀");
-  addButton(back, "Back", "◀");
-  QPushButton* playButton = addButton(play, "Play", "▶  Play");
-  playButton->setProperty(FlatStyle::primary, true);
+  QPushButton* playButton = buttonFor(play, {.text = "▶  Play", .name = "Play", .primary = true});
   playButton->setMinimumWidth(playButton->sizeHint().width() * 5 / 4);
-  addButton(forward, "Forward", "▶");
-  addButton(end, "End", "▶|");
-  addStepSize();
-  layout_->addGroup({mutedLabel("Whole trace"), new Scrubber(stepper)});
-  addSpeed();
+  auto* row = new WrappingRow(
+      {buttonFor(start, {"|◀", "Start"}), buttonFor(back, {"◀", "Back"}), playButton,
+       buttonFor(forward, {"▶", "Forward"}), buttonFor(end, {"▶|", "End"}), newStepSizeBox(),
+       labelled("Whole trace", new Scrubber(stepper)), newSpeedChoice()},
+      6);
+  laidOut(this, row, {10, 7, 10, 7});
 
   connect(&stepper, &Stepper::playingChanged, playButton, [this, playButton] {
     playButton->setText(stepper_.playing() ? "❚❚  Pause" : "▶  Play");
@@ -57,20 +60,10 @@ QAction* TransportBar::addMove(const QString& text, const QKeySequence& keys,
   return menuActions_.back();
 }
 
-QPushButton* TransportBar::addButton(QAction* action, const QString& name, const QString& glyph) {
-  auto* button = named(new QPushButton(glyph), name);
-  button->setToolTip(
-      QString("%1 (%2)").arg(action->text().remove('&'), action->shortcut().toString()));
-  button->setProperty(FlatStyle::square, glyph.size() <= 2);
-  connect(button, &QPushButton::clicked, action, &QAction::trigger);
-  layout_->addWidget(button);
-  return button;
-}
-
-void TransportBar::addStepSize() {
-  auto* size = named(new QComboBox, "Step size");
-  size->addItems({"By reference", "By action"});
-  size->setToolTip("Step a whole reference, or each inspection, bit change, eviction and load (A)");
+QWidget* TransportBar::newStepSizeBox() {
+  QComboBox* size =
+      newComboBox("Step size", {"By reference", "By action"},
+                  "Step a whole reference, or each inspection, bit change, eviction and load (A)");
   QAction* byAction = addMove("Step by &action", Qt::Key_A,
                               [size] { size->setCurrentIndex(1 - size->currentIndex()); });
   byAction->setCheckable(true);
@@ -78,14 +71,11 @@ void TransportBar::addStepSize() {
     byAction->setChecked(index == 1);
     stepper_.setByAction(index == 1);
   });
-  layout_->addWidget(size);
+  return size;
 }
 
-void TransportBar::addSpeed() {
-  auto* speed = named(new QComboBox, "Speed");
-  for (const double factor : {0.25, 0.5, 1.0, 2.0, 4.0, 16.0, 64.0})
-    speed->addItem(QString("%1×").arg(factor), factor);
-  speed->setCurrentText("1×");
+QWidget* TransportBar::newSpeedChoice() {
+  QComboBox* speed = newSpeedBox(std::array{0.25, 0.5, 1.0, 2.0, 4.0, 16.0, 64.0});
   speed->setToolTip("The speed of the animation (, and .)");
   connect(speed, &QComboBox::currentIndexChanged, this,
           [this, speed] { stepper_.setSpeed(speed->currentData().toDouble()); });
@@ -94,7 +84,7 @@ void TransportBar::addSpeed() {
   };
   addMove("Faster", Qt::Key_Period, [shift] { shift(1); });
   addMove("Slower", Qt::Key_Comma, [shift] { shift(-1); });
-  layout_->addWidget(speed);
+  return speed;
 }
 
 }  // namespace clockhand

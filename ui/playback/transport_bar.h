@@ -5,12 +5,9 @@
 #include <QList>
 #include <QWidget>
 
-class QPushButton;
-
 namespace clockhand {
 
 class Stepper;
-class WrappingRow;
 
 // Start, back, play, forward and end; the size of a step; the scrubber; the speed.
 class TransportBar : public QWidget {
@@ -23,12 +20,10 @@ class TransportBar : public QWidget {
  private:
   QAction* addMove(const QString& text, const QKeySequence& keys,
                    const std::function<void()>& move);
-  QPushButton* addButton(QAction* action, const QString& name, const QString& glyph);
-  void addStepSize();
-  void addSpeed();
+  QWidget* newStepSizeBox();
+  QWidget* newSpeedChoice();
 
   Stepper& stepper_;
-  WrappingRow* layout_;
   QList<QAction*> menuActions_;
 };
 
