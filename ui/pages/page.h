@@ -1,8 +1,6 @@
 #pragma once
 
-#include <QKeyEvent>
-#include <QList>
-#include <QWidget>
+#include "ui/widgets/events.h"
 
 namespace clockhand {
 
@@ -24,8 +22,7 @@ class Page : public QWidget {
  protected:
   // Fields pass Enter and Escape on. They hand the keys back to the page.
   void keyPressEvent(QKeyEvent* event) override {
-    const int key = event->key();
-    if (key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Escape) setFocus();
+    if (isEnter(*event) || event->key() == Qt::Key_Escape) setFocus();
     QWidget::keyPressEvent(event);
   }
 };

@@ -7,7 +7,6 @@
 #include <QLocale>
 #include <QMenu>
 #include <QMimeData>
-#include <QPushButton>
 #include <QSettings>
 
 #include "core/base/error.h"
@@ -122,17 +121,14 @@ void FileActions::offerEarlierWork(QMenu& menu) {
 }
 
 QPushButton* FileActions::newContinueButton() {
-  auto* button = named(new QPushButton, "Continue earlier work");
   const std::vector<Recovery::Work> earlier = recovery_.earlierWork();
-  if (earlier.empty()) {
-    button->hide();
-    return button;
-  }
+  if (earlier.empty()) return nullptr;
   const QString name =
-      button->fontMetrics().elidedText(earlier[0].name, Qt::ElideRight, 14 * em(window_));
-  button->setText(plainMenuText("Continue “" + name + "”"));
-  button->setToolTip("Open what you had when Clockhand last closed. File > Earlier work has more.");
-  connect(button, &QPushButton::clicked, this, [this, path = earlier[0].path] { openFile(path); });
+      window_.fontMetrics().elidedText(earlier[0].name, Qt::ElideRight, 14 * em(window_));
+  QPushButton* button =
+      newButton({plainMenuText("Continue “" + name + "”"), "Continue earlier work",
+                 "Open what you had when Clockhand last closed. File > Earlier work has more."},
+                this, [this, path = earlier[0].path] { openFile(path); });
   connect(&document_, &Document::changed, button, &QWidget::hide);
   return button;
 }

@@ -28,7 +28,7 @@ class FileActions : public QObject {
   void offerRecentFiles(QMenu& menu);
   void offerEarlierWork(QMenu& menu);
   void offerExamples(QMenu& menu);
-  // Offers the work that was open last time, until the document changes.
+  // Offers the work that was open last time, until the document changes. Null if there is none.
   QPushButton* newContinueButton();
 
  Q_SIGNALS:

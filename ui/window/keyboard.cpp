@@ -1,41 +1,31 @@
 #include "ui/window/keyboard.h"
 
-#include <QApplication>
 #include <QDialog>
 #include <QDialogButtonBox>
-#include <QKeyEvent>
 #include <QMenuBar>
 #include <QTreeWidget>
-#include <QVBoxLayout>
 
 #include "ui/render/theme.h"
+#include "ui/widgets/events.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 namespace {
 
-class KeyFilter : public QObject {
- public:
-  using QObject::QObject;
-
- protected:
-  bool eventFilter(QObject* watched, QEvent* event) override {
-    if (event->type() != QEvent::ShortcutOverride) return false;
-    const auto& press = static_cast<QKeyEvent&>(*event);
-    // The window's fields show the document, so its history is theirs.
-    const bool undoes = press.matches(QKeySequence::Undo) || press.matches(QKeySequence::Redo) ||
-                        press.keyCombination() == (Qt::ControlModifier | Qt::Key_Y);
-    if (undoes && watched->isWidgetType())
-      return static_cast<QWidget*>(watched)->window() == parent();
-    if (press.modifiers() != Qt::NoModifier) return false;
-    const bool activates = watched->inherits("QAbstractButton") || watched->inherits("QComboBox");
-    const bool arrow = press.key() == Qt::Key_Left || press.key() == Qt::Key_Right;
-    if ((activates && press.key() == Qt::Key_Space) || (watched->inherits("QTabBar") && arrow)) {
-      event->accept();
-    }
-    return false;
+bool filterShortcut(const QWidget& window, QObject& focused, QKeyEvent& press) {
+  // The window's fields show the document, so its history is theirs.
+  const bool undoes = press.matches(QKeySequence::Undo) || press.matches(QKeySequence::Redo) ||
+                      press.keyCombination() == (Qt::ControlModifier | Qt::Key_Y);
+  if (undoes && focused.isWidgetType()) return static_cast<QWidget&>(focused).window() == &window;
+  if (press.modifiers() != Qt::NoModifier) return false;
+  const bool activates = focused.inherits("QAbstractButton") || focused.inherits("QComboBox");
+  const bool arrow = press.key() == Qt::Key_Left || press.key() == Qt::Key_Right;
+  if ((activates && press.key() == Qt::Key_Space) || (focused.inherits("QTabBar") && arrow)) {
+    press.accept();
   }
-};
+  return false;
+}
 
 void addShortcuts(const QMenu& menu, QTreeWidgetItem& heading) {
   for (const QAction* action : menu.actions()) {
@@ -49,7 +39,9 @@ void addShortcuts(const QMenu& menu, QTreeWidgetItem& heading) {
 }  // namespace
 
 void letFocusedControlsKeepTheirKeys(QWidget& window) {
-  QApplication::instance()->installEventFilter(new KeyFilter(&window));
+  filterEvents(*qApp, QEvent::ShortcutOverride, window, [&window](QObject& focused, QEvent& event) {
+    return filterShortcut(window, focused, static_cast<QKeyEvent&>(event));
+  });
 }
 
 void showShortcuts(QMenuBar& menus) {
@@ -66,9 +58,7 @@ void showShortcuts(QMenuBar& menus) {
   auto* dialog = new QDialog(menus.window());
   auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
   QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::close);
-  auto* layout = new QVBoxLayout(dialog);
-  layout->addWidget(list);
-  layout->addWidget(buttons);
+  dialog->setLayout(newColumn({list, buttons}));
   dialog->setWindowTitle("Keyboard shortcuts");
   dialog->setAttribute(Qt::WA_DeleteOnClose);
   dialog->resize(36 * em(menus), menus.window()->height() * 9 / 10);

@@ -13,6 +13,7 @@
 #include "core/system/platform.h"
 #include "core/system/terminal.h"
 #include "ui/model/document.h"
+#include "ui/widgets/events.h"
 #include "ui/window/main_window.h"
 
 namespace clockhand {
@@ -30,33 +31,11 @@ void exitIfFatal(QtMsgType type, const QMessageLogContext&, const QString& messa
   std::_Exit(1);
 }
 
-// macOS names a file that was opened from the desktop in an event, not in an argument.
-class DesktopOpener : public QObject {
- public:
-  explicit DesktopOpener(MainWindow& window) : window_(window) { qApp->installEventFilter(this); }
-
- private:
-  bool eventFilter(QObject*, QEvent* event) override {
-    if (event->type() != QEvent::FileOpen) return false;
-    const QString path = static_cast<QFileOpenEvent*>(event)->file();
-    window_.open({.source = Source::file(path.toStdString())});
-    return true;
-  }
-
-  MainWindow& window_;
-};
-
 }  // namespace
 
 int launchWindow(const OpenRequest& request, const char* version) {
-  const std::size_t panes = std::max<std::size_t>(1, request.policies.size()) *
-                            std::max<std::size_t>(1, request.sizes.size());
-  if (panes > mostPanes) {
-    throw UsageError(
-        fmt::format("The window shows at most {} caches side by side, not {}. 'clockhand run' "
-                    "takes any number.",
-                    mostPanes, panes));
-  }
+  requireFewPanes(std::max<std::size_t>(1, request.policies.size()) *
+                  std::max<std::size_t>(1, request.sizes.size()));
   if (displayIsOptional && qEnvironmentVariableIsEmpty("DISPLAY") &&
       qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
       qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
@@ -75,7 +54,11 @@ int launchWindow(const OpenRequest& request, const char* version) {
   QApplication::setWindowIcon(QIcon(":/clockhand.svg"));
 
   MainWindow window;
-  DesktopOpener opener(window);
+  // macOS names a file that was opened from the desktop in an event, not in an argument.
+  filterEvents(*qApp, QEvent::FileOpen, window, [&window](QObject&, QEvent& event) {
+    window.open({.source = Source::file(static_cast<QFileOpenEvent&>(event).file().toStdString())});
+    return true;
+  });
   if (request.source || request.preload || !request.policies.empty() || !request.sizes.empty() ||
       request.firstFrame) {
     window.open(request);

@@ -3,14 +3,12 @@
 #include <QApplication>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QPushButton>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QTabBar>
-#include <QVBoxLayout>
 
-#include "ui/dialogs/generate/generate_action.h"
+#include "ui/dialogs/generate/generate_dialog.h"
 #include "ui/dialogs/help/manual_dialog.h"
 #include "ui/dialogs/import/doubt_banner.h"
 #include "ui/dialogs/import/import_panel.h"
@@ -23,6 +21,8 @@
 #include "ui/pages/step/step_page.h"
 #include "ui/playback/playback.h"
 #include "ui/widgets/glossary.h"
+#include "ui/widgets/layouts.h"
+#include "ui/widgets/widgets.h"
 #include "ui/window/file_actions.h"
 #include "ui/window/keyboard.h"
 #include "ui/window/notice_bar.h"
@@ -49,14 +49,8 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
   notice_ = new NoticeBar(document_, loader_);
   pages_ = new QStackedWidget;
 
-  setCentralWidget(new QWidget);
-  auto* layout = new QVBoxLayout(centralWidget());
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->setSpacing(0);
-  layout->addWidget(topBar_);
-  layout->addWidget(notice_);
-  layout->addWidget(new DoubtBanner(loader_, true));
-  layout->addWidget(pages_, 1);
+  auto* doubts = new DoubtBanner(loader_, true);
+  setCentralWidget(laidOut(new QWidget, newColumn({topBar_, notice_, doubts, {pages_, 1}}, 0)));
 
   addMenus(openAction, examplesMenu);
   playback_ = new Playback(document_, *pages_);
@@ -119,13 +113,16 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   file->addAction(openAction);
   files_->offerRecentFiles(*file->addMenu("Open &recent"));
   files_->offerEarlierWork(*file->addMenu("Earlier &work"));
-  notice_->layout()->addWidget(files_->newContinueButton());
+  if (QPushButton* button = files_->newContinueButton()) notice_->layout()->addWidget(button);
   files_->offerExamples(*examplesMenu);
   file->addMenu(examplesMenu);
-  addGenerateAction(*file, *this, loader_);
+  file->addAction("&Generate a trace…", QKeySequence::New, this, [this] {
+    if (!generator_) generator_ = new GenerateDialog(loader_, this);
+    bringToFront(*generator_);
+  });
   auto* importPanel = new ImportPanel(loader_, this);
   file->addAction("&Import options…", QKeySequence("Ctrl+I"), importPanel, &ImportPanel::present);
-  notice_->layout()->addWidget(importPanel->newButton());
+  notice_->layout()->addWidget(importPanel->newOpeningButton());
   file->addSeparator();
   file->addAction("&Save scenario…", QKeySequence::Save, files_, &FileActions::askAndSave);
   file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { page().exportResult(); });

@@ -44,6 +44,7 @@ class MainWindow : public QMainWindow {
   FileActions* files_ = nullptr;
   TopBar* topBar_ = nullptr;
   NoticeBar* notice_ = nullptr;
+  QWidget* generator_ = nullptr;  // Made when it is first wanted.
   QStackedWidget* pages_ = nullptr;
   QMenu* goMenu_ = nullptr;
   QMenu* viewMenu_ = nullptr;

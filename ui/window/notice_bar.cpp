@@ -1,52 +1,29 @@
 #include "ui/window/notice_bar.h"
 
-#include <QHBoxLayout>
-#include <QPushButton>
-
 #include "core/base/text.h"
+#include "core/report/results.h"
+#include "core/report/step_words.h"
 #include "ui/dialogs/import/import_grid.h"
 #include "ui/model/document.h"
 #include "ui/model/loader.h"
 #include "ui/widgets/job_bar.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
-namespace {
-
-// The first steps and the last, such as "1, 2, 3 (write), …, 99, 100".
-QString outlineOf(const Trace& trace) {
-  constexpr Position first = 22;
-  constexpr Position last = 3;
-  QStringList steps;
-  for (Position at = 0; at < trace.length(); ++at) {
-    if (at == first && trace.length() > first + last + 1) {
-      steps.append("…");
-      at = trace.length() - last;
-    }
-    steps.append(stepText(trace, trace.steps()[at]));
-  }
-  return steps.join(", ");
-}
-
-}  // namespace
 
 NoticeBar::NoticeBar(Document& document, Loader& loader)
     : document_(document),
       text_(named(mutedLabel(), "Notice")),
-      clearStart_(named(new QPushButton("Start empty"), "Clear the start")) {
+      clearStart_(newButton(
+          {"Start empty", "Clear the start", "Remove the pages with which the cache starts"}, this,
+          [&document] { document.setStartTable(nullptr, false); })) {
   text_->setWordWrap(true);
   text_->setMinimumWidth(1);
   text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
   text_->setFocusPolicy(Qt::NoFocus);
-  auto* layout = new QHBoxLayout(this);
-  layout->setContentsMargins(14, 6, 10, 0);
-  layout->addWidget(text_, 2);
-  layout->addWidget(new JobBar(loader.job()), 1);
-  layout->addWidget(clearStart_);
-  clearStart_->setToolTip("Remove the pages with which the cache starts");
+  laidOut(this, newRow({{text_, 2}, {new JobBar(loader.job()), 1}, clearStart_}), {14, 6, 10, 0});
 
-  connect(clearStart_, &QPushButton::clicked, this,
-          [&document] { document.setStartTable(nullptr, false); });
   connect(&document, &Document::traceChanged, this, &NoticeBar::describeDocument);
   connect(&loader, &Loader::failed, this, &NoticeBar::complain);
   connect(&loader.job(), &BackgroundJob::cancelled, this,
@@ -56,18 +33,15 @@ NoticeBar::NoticeBar(Document& document, Loader& loader)
 
 void NoticeBar::describeDocument() {
   const Origin& origin = document_.origin();
-  QStringList parts{qs(document_.scenario().note)};
-  if (parts[0].isEmpty()) {
-    const Trace& trace = *document_.scenario().trace;
-    parts[0] = origin.request ? qs(origin.reading.plainSummary())
-                              : qs(counted(trace.referenceCount(), "reference") + " to " +
-                                   counted(trace.pageCount(), "page"));
-    parts[0] = (document_.name().isEmpty() ? "" : document_.name() + ": ") + parts[0] + ".";
+  const Trace& trace = *document_.scenario().trace;
+  QString first = qs(document_.scenario().note);
+  if (first.isEmpty()) {
+    first = qs(origin.request ? origin.reading.plainSummary() : traceSizeText(trace)) + ".";
+    if (!document_.name().isEmpty()) first.prepend(document_.name() + ": ");
   }
-  for (const std::string& remark : origin.reading.notes) parts.append(qs(remark));
+  QStringList parts = QStringList{first} + qs(origin.reading.notes);
   const bool isRewritten = origin.typed && (origin.reading.usesNotation || origin.reading.pageSize);
-  if (isRewritten)
-    parts.prepend("Your text became " + outlineOf(*document_.scenario().trace) + ".");
+  if (isRewritten) parts.prepend("Your text became " + qs(traceOutline(trace)) + ".");
   // A start stays when other references are typed, so it may be left from an earlier question.
   const TracePtr& start = document_.scenario().preload;
   const bool startsFilled = start && document_.scenario().note.empty();
@@ -83,7 +57,7 @@ void NoticeBar::describeDocument() {
 
 void NoticeBar::inform(const QString& text) {
   said_ = text;
-  text_->setForegroundRole(QPalette::PlaceholderText);
+  muted(text_);
   showText();
 }
 

@@ -1,9 +1,7 @@
 #include "ui/window/top_bar.h"
 
 #include <QAction>
-#include <QHBoxLayout>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QSpinBox>
 #include <QTabBar>
 
@@ -27,8 +25,8 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
       references_(named(new QLineEdit, "References")),
       frames_(newFramesBox("Frames")),
       tabs_(newTabBar("Pages")) {
-  auto* openButton = named(new QPushButton("Open…"), "Open");
-  auto* examplesButton = named(new QPushButton("Examples"), "Examples");
+  QPushButton* openButton = newButton({"Open…"}, open, &QAction::trigger);
+  QPushButton* examplesButton = newButton({"Examples"});
   examplesButton->setMenu(examples);
   references_->setMaxLength(INT_MAX);  // By default a long paste is cut short in silence.
   QLabel* referencesLabel = mutedLabel("References");
@@ -41,15 +39,12 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
 
   setBackgroundRole(QPalette::Base);
   setAutoFillBackground(true);
-  auto* row = new WrappingRow(this);
-  row->setContentsMargins(10, 2, 10, 0);
-  row->setSpacing(14);
-  row->addGroup({openButton, examplesButton});
-  row->addGroup({referencesLabel, references_});
-  row->addGroup({mutedLabel("Frames"), frames_});
-  row->addWidget(tabs_);
+  auto* row = new WrappingRow(
+      {newGroup({openButton, examplesButton}), newGroup({referencesLabel, references_}),
+       labelled("Frames", frames_), tabs_},
+      14);
+  laidOut(this, row, {10, 2, 10, 0});
 
-  connect(openButton, &QPushButton::clicked, open, &QAction::trigger);
   connect(references_, &QLineEdit::textEdited, &loader, &Loader::type);
   connect(references_, &QLineEdit::returnPressed, this, &TopBar::editingDone);
   connect(frames_->findChild<QLineEdit*>(), &QLineEdit::returnPressed, this, &TopBar::editingDone);

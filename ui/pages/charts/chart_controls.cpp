@@ -2,13 +2,10 @@
 
 #include <filesystem>
 
-#include <QBoxLayout>
 #include <QCheckBox>
-#include <QComboBox>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMenu>
-#include <QPushButton>
 #include <QScopedValueRollback>
 
 #include "core/base/error.h"
@@ -23,7 +20,7 @@ namespace clockhand {
 namespace {
 
 QComboBox* newChoiceBox(const QString& name, const auto& table) {
-  auto* box = named(new QComboBox, name);
+  QComboBox* box = newComboBox(name);
   for (const auto& row : table) box->addItem(qs(row.title));
   box->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   return box;
@@ -44,17 +41,13 @@ class ShortField : public QLineEdit {
 ChartControls::ChartControls(Document& document, FurtherTraces& further)
     : document_(document),
       further_(further),
-      row_(new WrappingRow),
-      problem_(named(errorLabel(), "Setting problem")) {
-  auto* layout = newLayout<QVBoxLayout>(this, {10, 7, 10, 7}, 6);
-  layout->addLayout(row_);
-  layout->addWidget(problem_);
-  layout->addWidget(new JobBar(further.adder()));
-  row_->setSpacing(14);
+      row_(new WrappingRow({}, 14)),
+      problem_(errorLabel("Setting problem")) {
+  laidOut(this, newColumn({row_, problem_, new JobBar(further.adder())}, 6), {10, 7, 10, 7});
   addChoices();
   addFields();
   addTraceButtons();
-  row_->addStretch();
+  row_->add({spareRoom});
   showSettings();
 
   connect(&further, &FurtherTraces::refused, this, &ChartControls::showProblem);
@@ -78,10 +71,6 @@ void ChartControls::showResult(const StudyResult& result) {
   }
 }
 
-void ChartControls::addButton(QWidget* button) {
-  row_->addWidget(button);
-}
-
 void ChartControls::addChoices() {
   kind_ = newChoiceBox("Kind of chart", chartKinds());
   metric_ = newChoiceBox("Metric", metrics());
@@ -90,7 +79,7 @@ void ChartControls::addChoices() {
     kind_->setItemData(static_cast<int>(info.kind), plainToolTip(qs(info.summary)),
                        Qt::ToolTipRole);
   }
-  row_->addGroup({mutedLabel("Chart"), kind_});
+  row_->addWidget(labelled("Chart", kind_));
   addSetting(ChartKindInfo::metric, {mutedLabel("Show"), metric_});
   addSetting(ChartKindInfo::yAxis, {mutedLabel("Vertical axis"), yAxis_});
 
@@ -139,20 +128,20 @@ void ChartControls::addFields() {
 }
 
 void ChartControls::addTraceButtons() {
-  auto* add = named(new QPushButton("Add traces…"), "Add traces");
-  removeTrace_ = named(new QPushButton("Remove a trace"), "Remove a trace");
-  removeTrace_->setMenu(new QMenu(removeTrace_));
-  traceButtons_ = row_->addGroup({add, removeTrace_});
-  connect(add, &QPushButton::clicked, this, [this] {
+  QPushButton* add = newButton({"Add traces…"}, this, [this] {
     const std::optional<TraceFile>& file = document_.scenario().file;
     const QStringList paths = QFileDialog::getOpenFileNames(
         this, "Add traces to the chart", file ? qs(file->path.parent_path().string()) : QString());
     if (!paths.isEmpty()) further_.add(paths);
   });
+  removeTrace_ = newMenuButton({"Remove a trace"});
+  traceButtons_ = newGroup({add, removeTrace_});
+  row_->addWidget(traceButtons_);
 }
 
-void ChartControls::addSetting(ChartKindInfo::Setting setting, const QList<QWidget*>& widgets) {
-  groups_.emplace_back(setting, row_->addGroup(widgets));
+void ChartControls::addSetting(ChartKindInfo::Setting setting,
+                               const std::vector<BoxPart>& widgets) {
+  row_->addWidget(groups_.emplace_back(setting, newGroup(widgets)).second);
 }
 
 QCheckBox* ChartControls::newCheckBox(const QString& text, const QString& toolTip,
@@ -170,17 +159,10 @@ QLineEdit* ChartControls::newField(const QString& name, const Reader& read) {
   QLineEdit* field = named(new ShortField, name);
   connect(field, &QLineEdit::textEdited, this, [this, field, name, read](const QString& text) {
     const QScopedValueRollback typing(typedIn_, field);
-    QString problem;
-    try {
-      editChart(
-          document_, "change the chart’s " + name.toLower(),
-          [&](ChartSettings& chart) { read(chart, text.trimmed().toStdString()); },
-          Document::Step::typed);
-    } catch (const Error& error) {
-      problem = error.what();
-    }
-    markProblem(*field, problem);
-    showProblem(problem);
+    const auto change = [&](ChartSettings& chart) { read(chart, text.trimmed().toStdString()); };
+    const QString action = "change the chart’s " + name.toLower();
+    markProblem(*field, problemOf([&] { editChart(document_, action, change, Undo::typed); }),
+                problem_);
   });
   return field;
 }
@@ -221,10 +203,6 @@ void ChartControls::showTraces() {
   }
   removeTrace_->setEnabled(!chart.traces.empty());
   traceButtons_->setVisible(chart.kind == ChartKind::bars);
-}
-
-void ChartControls::showProblem(const QString& problem) {
-  showText(*problem_, problem);
 }
 
 }  // namespace clockhand

@@ -6,18 +6,17 @@
 
 #include "core/analysis/study.h"
 #include "core/scenario/chart_settings.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
+#include "ui/widgets/wrapping_row.h"
 
 class QCheckBox;
-class QComboBox;
 class QLineEdit;
-class QPushButton;
 
 namespace clockhand {
 
 class Document;
 class FurtherTraces;
-class WrappingRow;
 
 // The document's kind of chart, and the settings that this kind has. A mistake is marked in its
 // field, and the last good value stays in force.
@@ -28,7 +27,7 @@ class ChartControls : public Card {
   // Shows what empty fields came to.
   void showResult(const StudyResult& result);
   // At the end of the controls.
-  void addButton(QWidget* button);
+  void addButton(QWidget* button) { row_->addWidget(button); }
 
  private:
   using Reader = std::function<void(ChartSettings&, const std::string&)>;
@@ -37,14 +36,14 @@ class ChartControls : public Card {
   void addFields();
   void addTraceButtons();
   // They are there for the kinds that have this setting.
-  void addSetting(ChartKindInfo::Setting setting, const QList<QWidget*>& widgets);
+  void addSetting(ChartKindInfo::Setting setting, const std::vector<BoxPart>& widgets);
   QCheckBox* newCheckBox(const QString& text, const QString& toolTip, const QString& action,
                          const std::function<void(ChartSettings&, bool)>& set);
   // `read` may throw an Error.
   QLineEdit* newField(const QString& name, const Reader& read);
   void showSettings();
   void showTraces();
-  void showProblem(const QString& problem);
+  void showProblem(const QString& problem) { showText(*problem_, problem); }
 
   Document& document_;
   FurtherTraces& further_;

@@ -4,12 +4,9 @@
 #include <utility>
 
 #include <QApplication>
-#include <QBoxLayout>
 #include <QClipboard>
 #include <QLineEdit>
 #include <QMenu>
-#include <QPushButton>
-#include <QScrollArea>
 
 #include "core/base/text.h"
 #include "core/report/study_facts.h"
@@ -26,7 +23,9 @@
 #include "ui/widgets/chart_view.h"
 #include "ui/widgets/folding_panel.h"
 #include "ui/widgets/job_status.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/numbers_view.h"
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 namespace {
@@ -68,9 +67,7 @@ ChartsPage::ChartsPage(Document& document)
   auto* panel = new FoldingPanel(chartCard, leastChartWidth, newSidePanel(), sidePanelWidth,
                                  "Policies and numbers");
   controls_->addButton(panel->button());
-  auto* layout = newLayout<QVBoxLayout>(this, {10, 6, 10, 10}, cardGap);
-  layout->addWidget(controls_);
-  layout->addWidget(panel, 1);
+  laidOut(this, newColumn({controls_, {panel, 1}}, cardGap), {10, 6, 10, 10});
   giveFullZoom(*view_);
   setFocusProxy(view_);
 
@@ -123,63 +120,38 @@ void ChartsPage::hideEvent(QHideEvent*) {
 
 QWidget* ChartsPage::newChartCard() {
   title_ = named(new QLineEdit, "Title");
-  resetZoom_ = named(new QPushButton("Reset zoom"), "Reset zoom");
-  auto* copy = named(new QPushButton("Copy"), "Copy the chart");
-  auto* save = named(new QPushButton("Export…"), "Export the chart");
-  needChart_ << copy << save;
-  auto* top = new QHBoxLayout;
-  top->addWidget(mutedLabel("Title"));
-  top->addWidget(title_, 1);
-  for (QWidget* button : {resetZoom_, copy, save}) top->addWidget(button);
-
-  auto* card = new Card;
-  auto* layout = newLayout<QVBoxLayout>(card, cardMargins, 4);
-  layout->addLayout(top);
-  layout->addWidget(view_, 1);
+  resetZoom_ = newButton({"Reset zoom"}, this, [this] { view_->setZoom({}); });
   leftOut_ = named(wrappingLabel(), "Left out");
-  layout->addWidget(leftOut_);
-  layout->addWidget(newFooter());
+  QPushButton* copy = newButton({"Copy", "Copy the chart"}, this,
+                                [this] { copyDrawing(this, drawingOf(printedChart())); });
+  QPushButton* save = newButton({"Export…", "Export the chart"}, this, &ChartsPage::exportResult);
+  needChart_ << copy << save;
 
   connect(title_, &QLineEdit::textEdited, this, [this](const QString& text) {
     editChart(
         document_, "change the chart’s title",
-        [&](ChartSettings& chart) { chart.title = text.toStdString(); }, Document::Step::typed);
+        [&](ChartSettings& chart) { chart.title = text.toStdString(); }, Undo::typed);
   });
-  connect(resetZoom_, &QPushButton::clicked, this, [this] { view_->setZoom({}); });
-  connect(copy, &QPushButton::clicked, this,
-          [this] { copyDrawing(this, drawingOf(printedChart())); });
-  connect(save, &QPushButton::clicked, this, &ChartsPage::exportResult);
-  return card;
+  QLayout* top = newRow({mutedLabel("Title"), {title_, 1}, resetZoom_, copy, save});
+  return laidOut(new Card, newColumn({top, {view_, 1}, leftOut_, newFooter()}, 4), cardMargins);
 }
 
 QWidget* ChartsPage::newFooter() {
-  status_ = named(new ElidedLabel, "Chart status");
-  status_->setForegroundRole(QPalette::PlaceholderText);
-  spread_ = named(new QPushButton("Spread the curves"), "Spread the curves");
-  spread_->setToolTip(plainToolTip(
-      "All the hit ratios are high, so the curves lie close together. Show the miss ratio on "
-      "logarithmic axes, which sets them apart."));
-  anomalies_ = named(new QPushButton("Step through an anomaly"), "Step through an anomaly");
-  toStepPage_ = named(new QPushButton("Step from here"), "Step from here");
-  auto* menu = new QMenu(anomalies_);
-  anomalies_->setMenu(menu);
-
-  auto* footer = new QWidget;
-  auto* layout = newLayout<QHBoxLayout>(footer, {}, 6);
-  layout->addWidget(status_, 1);
+  status_ = named(muted(new ElidedLabel), "Chart status");
   jobStatus_ = new JobStatus(runner_->job(), [] { return "The chart is unfinished."; });
-  layout->addWidget(jobStatus_, 1);
-  for (QWidget* button : {spread_, anomalies_, toStepPage_}) layout->addWidget(button);
-  // The chart keeps its height as the buttons come and go.
-  layout->addStrut(toStepPage_->sizeHint().height());
-
-  connect(spread_, &QPushButton::clicked, this, [this] {
+  toStepPage_ = newButton({"Step from here"}, &document_, &Document::stepPageWanted);
+  spread_ = newButton({"Spread the curves"}, this, [this] {
     editChart(document_, "spread the curves", [](ChartSettings& chart) {
       chart.quantity = MetricKind::missRatio;
       chart.yAxis = YAxis::logarithmic;
       chart.logarithmic = true;
     });
   });
+  spread_->setToolTip(plainToolTip(
+      "All the hit ratios are high, so the curves lie close together. Show the miss ratio on "
+      "logarithmic axes, which sets them apart."));
+  anomalies_ = newMenuButton({"Step through an anomaly"});
+  QMenu* menu = anomalies_->menu();
   connect(menu, &QMenu::aboutToShow, this, [this, menu] {
     menu->clear();
     std::vector<FoundAnomaly> all = anomaliesOf(result());
@@ -188,59 +160,38 @@ QWidget* ChartsPage::newFooter() {
       menu->addAction(plainMenuText(qs(found.text)), this, [this, found] { compare(found); });
     }
   });
-  connect(toStepPage_, &QPushButton::clicked, &document_, &Document::stepPageWanted);
-  return footer;
+  QBoxLayout* row = newRow({{status_, 1}, {jobStatus_, 1}, spread_, anomalies_, toStepPage_}, 6);
+  row->addStrut(
+      toStepPage_->sizeHint().height());  // The chart keeps its height as they come and go.
+  return laidOut(new QWidget, row);
 }
 
 // It scrolls only where the window is too low for its cards.
 QWidget* ChartsPage::newSidePanel() {
-  auto* cards = new QWidget;
-  auto* layout = newLayout<QVBoxLayout>(cards, {}, cardGap);
-  layout->addWidget(policies_);
-  layout->addWidget(newFactsCard());
-  layout->addWidget(newNumbersCard(), 1);
-  QScrollArea* scroller = newScroller(cards);
+  QScrollArea* scroller =
+      newScroller(newColumn({policies_, newFactsCard(), {newNumbersCard(), 1}}, cardGap), {});
   scroller->setBackgroundRole(QPalette::Window);
-  layout->setContentsMargins({});
   return scroller;
 }
 
 QWidget* ChartsPage::newFactsCard() {
   facts_ = named(wrappingLabel(), "Facts");
   facts_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-  auto* copy = named(new QPushButton("Copy"), "Copy the facts");
+  QPushButton* copy = newButton({"Copy", "Copy the facts"}, this,
+                                [this] { QApplication::clipboard()->setText(facts_->text()); });
   needNumbers_ << copy;
-  auto* top = new QHBoxLayout;
-  top->addWidget(headingLabel("What was counted"), 1);
-  top->addWidget(copy);
-
-  auto* card = new Card;
-  auto* layout = newLayout<QVBoxLayout>(card, cardMargins, 2);
-  layout->addLayout(top);
-  layout->addWidget(facts_);
-  connect(copy, &QPushButton::clicked, this,
-          [this] { QApplication::clipboard()->setText(facts_->text()); });
-  return card;
+  QLayout* top = newRow({{headingLabel("What was counted"), 1}, copy});
+  return laidOut(new Card, newColumn({top, facts_}, 2), cardMargins);
 }
 
 QWidget* ChartsPage::newNumbersCard() {
-  auto* copy = named(new QPushButton("Copy"), "Copy the numbers");
-  auto* save = named(new QPushButton("Export…"), "Export the numbers");
-  needNumbers_ << copy << save;
-  copy->setMenu(new QMenu(copy));
+  QPushButton* copy = newMenuButton({"Copy", "Copy the numbers"});
   addCopyActions(*copy->menu(), this, [this] { return printedTable(); });
-  auto* top = new QHBoxLayout;
-  top->addWidget(headingLabel("Numbers"), 1);
-  top->addWidget(copy);
-  top->addWidget(save);
-
-  auto* card = new Card;
-  auto* layout = newLayout<QVBoxLayout>(card, cardMargins, 2);
-  layout->addLayout(top);
-  layout->addWidget(numbers_, 1);
-  connect(save, &QPushButton::clicked, this,
-          [this] { exportTable(this, printedTable(), fileName()); });
-  return card;
+  QPushButton* save = newButton({"Export…", "Export the numbers"}, this,
+                                [this] { exportTable(this, printedTable(), fileName()); });
+  needNumbers_ << copy << save;
+  QLayout* top = newRow({{headingLabel("Numbers"), 1}, copy, save});
+  return laidOut(new Card, newColumn({top, {numbers_, 1}}, 2), cardMargins);
 }
 
 void ChartsPage::measure() {
@@ -265,9 +216,7 @@ void ChartsPage::showResult() {
   view_->setChart(std::move(chart));
 
   Table table = tableOf(result(), presentation());
-  QStringList facts;
-  for (const std::string& fact : table.notes) facts << qs(fact);
-  facts_->setText(facts.join(' '));
+  facts_->setText(qs(table.notes).join(' '));
   numbers_->setTable(std::move(table));
   if (const QString title = qs(presentation().title); title_->text() != title)
     title_->setText(title);
@@ -319,10 +268,8 @@ void ChartsPage::showLeftOut() {
   }
   const bool warn =
       !problems.isEmpty() || std::ranges::any_of(result().runs, &StudyResult::Run::leftOut);
-  for (const std::string& problem : problemsOf(result())) problems << qs(problem);
-  leftOut_->setText(problems.join(' '));
+  showText(*leftOut_, (problems + qs(problemsOf(result()))).join(' '));
   leftOut_->setForegroundRole(warn ? QPalette::BrightText : QPalette::PlaceholderText);
-  leftOut_->setVisible(!problems.isEmpty());
 }
 
 void ChartsPage::showFooter() {

@@ -2,7 +2,7 @@
 
 #include "core/policy/registry.h"
 #include "core/scenario/chart_study.h"
-#include "core/scenario/defaults.h"
+#include "core/scenario/pane.h"
 
 namespace clockhand {
 namespace {
@@ -54,8 +54,8 @@ Study studyOf(const Document& document) {
 }
 
 void editChart(Document& document, const QString& action,
-               const std::function<void(ChartSettings&)>& change, Document::Step step) {
-  document.edit(action, [&](Scenario& scenario) { change(scenario.chart); }, step);
+               const std::function<void(ChartSettings&)>& change, Undo undo) {
+  document.edit(action, [&](Scenario& scenario) { change(scenario.chart); }, undo);
 }
 
 }  // namespace clockhand

@@ -17,7 +17,6 @@ Study studyOf(const Document& document);
 
 // Document::edit(), for the chart's settings.
 void editChart(Document& document, const QString& action,
-               const std::function<void(ChartSettings&)>& change,
-               Document::Step step = Document::Step::own);
+               const std::function<void(ChartSettings&)>& change, Undo undo = Undo::own);
 
 }  // namespace clockhand

@@ -6,6 +6,7 @@
 #include <QWidget>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "ui/model/job_runner.h"
 #include "ui/pages/charts/document_study.h"
 
@@ -37,7 +38,7 @@ void FurtherTraces::add(const QStringList& paths) {
               continue;
             }
             files_[path] = files.at(path);
-            if (std::ranges::count(chart.traces, path) == 0) chart.traces.push_back(path);
+            addOnce(chart.traces, path);
           }
         });
         Q_EMIT refused(problems.join('\n'));
@@ -51,7 +52,7 @@ void FurtherTraces::appendTo(std::vector<NamedTrace>& traces) const {
     const auto file = files_.find(path);
     if (file == files_.end() || !file->second.trace || (own && own->path == path)) continue;
     // A file goes by its own name, unless that is taken.
-    const bool taken = std::ranges::count(traces, path.filename().string(), &NamedTrace::name) > 0;
+    const bool taken = contains(traces, path.filename().string(), &NamedTrace::name);
     traces.push_back({(taken ? path : path.filename()).string(), file->second.trace});
   }
 }
@@ -90,8 +91,7 @@ FurtherTraces::Paths FurtherTraces::wanted() const {
 
 void FurtherTraces::followDocument() {
   const Paths& kept = document_.scenario().chart.traces;
-  std::erase_if(files_,
-                [&](const auto& file) { return std::ranges::count(kept, file.first) == 0; });
+  std::erase_if(files_, [&](const auto& file) { return !contains(kept, file.first); });
   if (wanted().empty()) return reader_->wantNothing();
   reader_->want(
       wanted(),

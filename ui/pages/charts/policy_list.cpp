@@ -3,20 +3,18 @@
 #include <algorithm>
 #include <utility>
 
-#include <QBoxLayout>
-#include <QEvent>
 #include <QMenu>
-#include <QPainter>
-#include <QPushButton>
-#include <QScrollArea>
 #include <QToolButton>
 
+#include "core/base/lists.h"
 #include "core/policy/registry.h"
 #include "core/scenario/chart_study.h"
 #include "ui/pages/charts/document_study.h"
 #include "ui/render/charts/chart_style.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/events.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/options_form.h"
 
 namespace clockhand {
@@ -44,8 +42,7 @@ class SmallButton : public QToolButton {
   void paintEvent(QPaintEvent*) override {
     const Theme& theme = Theme::of(*this);
     const bool lit = isEnabled() && (isChecked() || underMouse());
-    QPainter painter(this);
-    painter.setRenderHint(QPainter::Antialiasing);
+    SmoothPainter painter(this);
     drawBox(painter, QRectF(rect()).adjusted(1, 1, -1, -1), 5, lit ? theme.accentFill : theme.card,
             hasFocus() ? QPen(theme.accent, 2) : Qt::NoPen);
     const QColor ink = lit || isCheckable() ? theme.accent : theme.muted;
@@ -69,8 +66,7 @@ class PolicyList::Key : public QWidget {
  protected:
   void paintEvent(QPaintEvent*) override {
     if (!style_) return;
-    QPainter painter(this);
-    painter.setRenderHint(QPainter::Antialiasing);
+    SmoothPainter painter(this);
     const ChartStyle chartStyle = ChartStyle::of(*this);
     form_ == Chart::Form::bars ? chartStyle.drawBarSample(painter, rect(), *style_)
                                : chartStyle.drawLineSample(painter, rect(), *style_);
@@ -83,30 +79,16 @@ class PolicyList::Key : public QWidget {
 
 PolicyList::PolicyList(Document& document)
     : document_(document),
-      heading_(named(new ElidedLabel, "Values shown")),
-      scroller_(new QScrollArea) {
-  auto* rows = new QWidget;
-  rowsLayout_ = new QVBoxLayout(rows);
-  rowsLayout_->setContentsMargins(0, 0, 0, 0);
-  rowsLayout_->setSpacing(1);
-  scroller_->setWidget(rows);
-  scroller_->setWidgetResizable(true);
-  scroller_->setFrameShape(QFrame::NoFrame);
-  scroller_->setFocusPolicy(Qt::NoFocus);
-  scroller_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  rows->setBackgroundRole(QPalette::Base);
-  rows->installEventFilter(this);
-  heading_->setForegroundRole(QPalette::PlaceholderText);
-
-  auto* top = new QHBoxLayout;
-  top->setSpacing(10);
-  top->addWidget(headingLabel("Policies"));
-  top->addWidget(heading_, 1);
-  top->addWidget(newAddButton());
-  auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(12, 8, 10, 8);
-  layout->addLayout(top);
-  layout->addWidget(scroller_);
+      heading_(named(muted(new ElidedLabel), "Values shown")),
+      rowsLayout_(newColumn({}, 1)) {
+  QScrollArea* scroller = newScroller(rowsLayout_, {});
+  // The card is as tall as its rows, up to a point.
+  filterEvents(*scroller->widget(), QEvent::LayoutRequest, *this, [=, this](QObject&, QEvent&) {
+    scroller->setFixedHeight(std::min(rowsLayout_->sizeHint().height(), 15 * em(*this)));
+    return false;
+  });
+  QLayout* top = newRow({headingLabel("Policies"), {heading_, 1}, newAddButton()}, 10);
+  laidOut(this, newColumn({top, scroller}), {12, 8, 10, 8});
 
   for (const auto signal :
        {&Document::traceChanged, &Document::panesChanged, &Document::chartChanged}) {
@@ -127,19 +109,10 @@ void PolicyList::showValues(const QString& heading, const std::vector<Value>& va
   }
 }
 
-// The card is as tall as its rows, up to a point.
-bool PolicyList::eventFilter(QObject* watched, QEvent* event) {
-  if (event->type() == QEvent::LayoutRequest) {
-    scroller_->setFixedHeight(std::min(rowsLayout_->sizeHint().height(), 15 * em(*this)));
-  }
-  return Card::eventFilter(watched, event);
-}
-
 QWidget* PolicyList::newAddButton() {
-  auto* button = named(new QPushButton("Add"), "Add a policy");
-  auto* menu = new QMenu(button);
+  QPushButton* button = newMenuButton({"Add", "Add a policy"});
+  QMenu* menu = button->menu();
   menu->setToolTipsVisible(true);
-  button->setMenu(menu);
   for (const PolicyFamily& family : policyFamilies()) {
     menu->addSection(qs(family.title));
     for (const PolicyInfo& policy : family.policies) {
@@ -154,38 +127,23 @@ QWidget* PolicyList::newAddButton() {
           qs(policy.title), this, [this, withIt] { edit("add a policy to the chart", withIt()); });
       action->setToolTip(plainToolTip(qs(policy.summary)));
       connect(menu, &QMenu::aboutToShow, action, [this, action, withIt, &policy] {
-        action->setEnabled(std::ranges::count(policies_, PolicySpec(policy)) == 0 &&
-                           suits(withIt()));
+        action->setEnabled(!contains(policies_, PolicySpec(policy)) && suits(withIt()));
       });
     }
   }
   return button;
 }
 
-PolicyList::Row PolicyList::newRow(std::size_t index) {
+PolicyList::Row PolicyList::newPolicyRow(std::size_t index) {
   const PolicySpec& spec = policies_[index];
   const QString title = qs(spec.info().title);
-  const Row row{new QWidget, new Key, named(plainLabel(), title + " value"),
+  const Row row{new QWidget, new Key, named(inBold(plainLabel()), title + " value"),
                 new SmallButton("✕", "Remove " + title)};
   auto* name = new ElidedLabel;
   auto* options = new SmallButton("Options", "Options of " + title);
   auto* form = new OptionsForm;
-  auto* line = new QHBoxLayout;
-  line->setSpacing(8);
-  line->addWidget(row.key);
-  line->addWidget(name, 1);
-  line->addWidget(row.value);
-  line->addWidget(options);
-  line->addWidget(row.remove);
-  auto* layout = new QVBoxLayout(row.widget);
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->setSpacing(2);
-  layout->addLayout(line);
-  layout->addWidget(form);
-
-  QFont bold;
-  bold.setBold(true);
-  row.value->setFont(bold);
+  laidOut(row.widget,
+          newColumn({newRow({row.key, {name, 1}, row.value, options, row.remove}, 8), form}, 2));
   name->setText(qs(spec.title()));
   form->setContentsMargins(3 * em(*this), 0, 0, 4);
   form->setSpec(spec);
@@ -198,7 +156,7 @@ PolicyList::Row PolicyList::newRow(std::size_t index) {
   connect(form, &OptionsForm::edited, this, [this, index, name](const PolicySpec& changed) {
     policies_[index] = changed;
     name->setText(qs(changed.title()));
-    edit("change a policy’s options", policies_, Document::Step::typed);
+    edit("change a policy’s options", policies_, Undo::typed);
   });
   connect(row.remove, &QToolButton::clicked, this,
           [this, index] { edit("remove a policy from the chart", without(index)); });
@@ -208,12 +166,9 @@ PolicyList::Row PolicyList::newRow(std::size_t index) {
 void PolicyList::followDocument() {
   if (std::vector<PolicySpec> policies = chartPolicies(document_); policies != policies_) {
     policies_ = std::move(policies);
-    for (const Row& row : std::exchange(rows_, {})) {
-      row.widget->hide();
-      row.widget->deleteLater();
-    }
+    for (const Row& row : std::exchange(rows_, {})) discard(row.widget);
     for (std::size_t index = 0; index < policies_.size(); ++index) {
-      rows_.push_back(newRow(index));
+      rows_.push_back(newPolicyRow(index));
       rowsLayout_->addWidget(rows_.back().widget);
       rows_.back().widget->show();  // At once, or the card would collapse for a moment.
     }
@@ -223,11 +178,10 @@ void PolicyList::followDocument() {
   }
 }
 
-void PolicyList::edit(const QString& action, const std::vector<PolicySpec>& policies,
-                      Document::Step step) {
+void PolicyList::edit(const QString& action, const std::vector<PolicySpec>& policies, Undo undo) {
   std::string text;
   for (const PolicySpec& spec : policies) text += (text.empty() ? "" : ",") + spec.text();
-  editChart(document_, action, [&](ChartSettings& chart) { chart.policies[role()] = text; }, step);
+  editChart(document_, action, [&](ChartSettings& chart) { chart.policies[role()] = text; }, undo);
 }
 
 bool PolicyList::suits(const std::vector<PolicySpec>& policies) const {

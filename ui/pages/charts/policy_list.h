@@ -6,11 +6,10 @@
 #include "core/engine/policy_spec.h"
 #include "ui/model/document.h"
 #include "ui/render/charts/chart.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 class QAbstractButton;
-class QScrollArea;
-class QVBoxLayout;
 
 namespace clockhand {
 
@@ -29,9 +28,6 @@ class PolicyList : public Card {
   void showValues(const QString& heading, const std::vector<Value>& values,
                   std::optional<Chart::Form> form);
 
- protected:
-  bool eventFilter(QObject* watched, QEvent* event) override;
-
  private:
   class Key;
   struct Row {
@@ -42,10 +38,9 @@ class PolicyList : public Card {
   };
 
   QWidget* newAddButton();
-  Row newRow(std::size_t index);
+  Row newPolicyRow(std::size_t index);
   void followDocument();
-  void edit(const QString& action, const std::vector<PolicySpec>& policies,
-            Document::Step step = Document::Step::own);
+  void edit(const QString& action, const std::vector<PolicySpec>& policies, Undo undo = Undo::own);
   // Whether the kind of chart can show just these.
   bool suits(const std::vector<PolicySpec>& policies) const;
   std::vector<PolicySpec> without(std::size_t index) const;
@@ -54,8 +49,7 @@ class PolicyList : public Card {
   Document& document_;
   std::vector<PolicySpec> policies_;
   QLabel* heading_;
-  QScrollArea* scroller_;
-  QVBoxLayout* rowsLayout_;
+  QLayout* rowsLayout_;
   std::vector<Row> rows_;
 };
 

@@ -1,10 +1,9 @@
 #include "ui/pages/disk/access_list.h"
 
-#include <QBoxLayout>
-
 #include "core/base/text.h"
 #include "ui/pages/disk/disk_stepper.h"
 #include "ui/playback/stepper.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -29,27 +28,15 @@ QString whyNoAccess(const Stepper& stepper, const DiskLayer& layer) {
 QString accessesText(const DiskStepper& disk, const DiskInstant& instant) {
   const DiskLayer& layer = *disk.layer();
   const std::span<const Transfer> begun = std::span(layer.transfers()).first(instant.begun);
-  if (begun.empty()) return whyNoAccess(disk.stepper(), layer);
-  const std::size_t folded = begun.size() > accessLines ? begun.size() - accessLines + 1 : 0;
-  QStringList lines;
-  if (folded > 0) {
-    lines.append(qs(counted(folded, "write-back") + ": " +
-                    grouped(begun[folded].before.clock - begun.front().before.clock) + " ms"));
-  }
-  for (const Transfer& transfer : begun.subspan(folded)) {
-    lines.append(qs(transfer.text(layer.run().model)));
-  }
-  return lines.join('\n');
+  return begun.empty() ? whyNoAccess(disk.stepper(), layer)
+                       : qs(transfersText(begun, layer.run().model, accessLines));
 }
 
 }  // namespace
 
 QWidget* newAccessList(const DiskStepper& disk) {
   QLabel* accesses = named(wrappingLabel(), "Disk accesses");
-  auto* list = new QWidget;
-  auto* layout = newLayout<QVBoxLayout>(list, {}, 4);
-  layout->addWidget(headingLabel("On the disk"));
-  layout->addWidget(accesses);
+  QWidget* list = laidOut(new QWidget, newColumn({headingLabel("On the disk"), accesses}, 4));
   QObject::connect(&disk, &DiskStepper::moved, list, [accesses, &disk](const DiskInstant& instant) {
     // A fixed height, so that the rule stands still.
     accesses->setFixedHeight(accesses->fontMetrics().lineSpacing() * static_cast<int>(accessLines) +

@@ -4,16 +4,14 @@
 #include <climits>
 
 #include <QAction>
-#include <QBoxLayout>
-#include <QComboBox>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QMenu>
-#include <QPushButton>
 #include <QSpinBox>
 #include <QWidgetAction>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/labs/disk/block_cache.h"
 #include "core/trace/input/input.h"
@@ -30,12 +28,7 @@ namespace {
 constexpr int mostCount = 1'000'000;
 
 void editOrMark(QWidget& control, const std::function<void()>& edit) {
-  try {
-    edit();
-    markProblem(control, {});
-  } catch (const Error& problem) {
-    markProblem(control, problem.what());
-  }
+  markProblem(control, problemOf(edit));
 }
 
 // A box that shows and edits the setting that `field(settings)` refers to.
@@ -64,17 +57,17 @@ QWidget* newSeedBox(Document& document) {
                        [](auto& all) -> auto& { return all.workloads.seed; });
 }
 
-QString capitalised(std::string_view word) {
-  return qs(word).left(1).toUpper() + qs(word).mid(1);
+QString titleOf(Pattern pattern) {
+  return qs(capitalised(std::string(infoOf(pattern).name)));
 }
 
 }  // namespace
 
 QWidget* newWorkloadBox(Document& document) {
-  auto* box = named(new QComboBox, "Workload");
+  QComboBox* box = newComboBox("Workload");
   const std::vector<Pattern> patterns = diskWorkloads();
   for (const Pattern pattern : patterns) {
-    box->addItem(capitalised(infoOf(pattern).name));
+    box->addItem(titleOf(pattern));
     box->setItemData(box->count() - 1, qs(infoOf(pattern).summary), Qt::ToolTipRole);
   }
   box->addItem("By hand");
@@ -83,8 +76,7 @@ QWidget* newWorkloadBox(Document& document) {
   box->setPlaceholderText("Choose…");
   const auto show = [&document, box, patterns] {
     const std::optional<Pattern>& open = document.scenario().disk.workload;
-    box->setCurrentIndex(
-        open ? static_cast<int>(std::ranges::find(patterns, *open) - patterns.begin()) : -1);
+    box->setCurrentIndex(open ? static_cast<int>(positionOf(patterns, *open)) : -1);
   };
   QObject::connect(box, &QComboBox::activated, box, [&document, box, patterns, show](int index) {
     editOrMark(*box, [&] {
@@ -117,47 +109,38 @@ QWidget* newDiskModelButton(Document& document) {
   add("ms for an access", 1, DiskModel::mostTime, &DiskModel::accessTime);
   add("ms for each track crossed", 0, DiskModel::mostTime, &DiskModel::trackTime);
 
-  auto* button = named(new QPushButton("Seed and disk"), "Disk settings");
-  button->setToolTip("The seed of the workloads, and the disk's size and speed");
-  auto* menu = new QMenu(button);
-  auto* holder = new QWidgetAction(menu);
+  QPushButton* button = newMenuButton({"Seed and disk", "Disk settings",
+                                       "The seed of the workloads, and the disk's size and speed"});
+  auto* holder = new QWidgetAction(button);
   holder->setDefaultWidget(sheet);
-  menu->addAction(holder);
-  button->setMenu(menu);
+  button->menu()->addAction(holder);
   return button;
 }
 
 QWidget* newWorkloadOffer(Document& document, DiskStepper& disk) {
-  QLabel* reason = named(errorLabel(), "Disk problem");
-  auto* enlarge = named(new QPushButton, "Enlarge the disk");
-  auto* again = named(new QPushButton("Run again"), "Run again");
-  auto* workloads = new WrappingRow;
-  for (const Pattern pattern : diskWorkloads()) {
-    const QString name = capitalised(infoOf(pattern).name);
-    auto* button = named(new QPushButton(name), name + " workload");
-    button->setToolTip(qs(infoOf(pattern).summary));
-    workloads->addWidget(button);
-    QObject::connect(button, &QPushButton::clicked, button, [&document, button, pattern] {
-      editOrMark(*button, [&] { openWorkload(document, pattern); });
-    });
-  }
-  auto* card = new Card;
-  auto* layout = newLayout<QVBoxLayout>(card, {24, 20, 24, 20}, 12);
-  layout->addWidget(headingLabel("The open trace has not run on the disk"));
-  layout->addWidget(reason);
-  layout->addWidget(enlarge, 0, Qt::AlignLeft);
-  layout->addWidget(again, 0, Qt::AlignLeft);
-  layout->addWidget(plainLabel("You can open one of the lab's workloads in its place:"));
-  layout->addLayout(workloads);
-  layout->addStretch();
-
-  QObject::connect(again, &QPushButton::clicked, &disk.runner(), &JobRunner::retry);
-  QObject::connect(enlarge, &QPushButton::clicked, card, [&document] {
+  QLabel* reason = errorLabel("Disk problem");
+  QPushButton* again = newButton({"Run again"}, &disk.runner(), &JobRunner::retry);
+  QPushButton* enlarge = newButton({.name = "Enlarge the disk"}, &document, [&document] {
     const Block needed = blocksNeeded(*document.trace()).value_or(0);
     changeDisk(document, [&](DiskSettings& settings) {
       settings.model.blocks = std::max(needed, settings.model.blocks);
     });
   });
+  auto* workloads = new WrappingRow;
+  for (const Pattern pattern : diskWorkloads()) {
+    QPushButton* button =
+        newButton({titleOf(pattern), titleOf(pattern) + " workload", qs(infoOf(pattern).summary)});
+    workloads->addWidget(button);
+    QObject::connect(button, &QPushButton::clicked, button, [&document, button, pattern] {
+      editOrMark(*button, [&] { openWorkload(document, pattern); });
+    });
+  }
+  QLabel* heading = headingLabel("The open trace has not run on the disk");
+  QLabel* offer = plainLabel("You can open one of the lab's workloads in its place:");
+  QLayout* buttons = newRow({enlarge, again, spareRoom});
+  QLayout* column = newColumn({heading, reason, buttons, offer, workloads, spareRoom}, 12);
+  Card* card = laidOut(new Card, column, {24, 20, 24, 20});
+
   QObject::connect(&disk.runner(), &JobRunner::stateChanged, card, [=, &document, &disk] {
     if (disk.runner().problem().isEmpty()) return;
     const Block needed = blocksNeeded(*document.trace()).value_or(0);
@@ -179,17 +162,12 @@ HandControls::HandControls(Document& document, DiskStepper& disk)
   complain({});
   block_->setAlignment(Qt::AlignRight);
   block_->setMaximumWidth(7 * em(*this));
-  auto* row = newLayout<QHBoxLayout>(this, {}, 4);
-  row->addWidget(prompt_, 1);
-  row->addWidget(mutedLabel("Block"));
-  row->addWidget(block_);
+  laidOut(this, newRow({{prompt_, 1}, mutedLabel("Block"), block_}, 4));
   const auto add = [&](Op op, const QKeySequence& keys, const QString& meaning) {
-    const QString name = capitalised(opName(op));
+    const QString name = qs(capitalised(opName(op)));
     menuActions_.append(newAction(name + " by hand", keys, this, [this, op] { perform(op); }));
-    auto* button = named(new QPushButton(name), name);
-    button->setToolTip(QString("%1 (%2)").arg(meaning, keys.toString()));
-    row->addWidget(button);
-    connect(button, &QPushButton::clicked, menuActions_.back(), &QAction::trigger);
+    const QString tip = meaning + " (" + keys.toString() + ")";
+    layout()->addWidget(newButton({name, name, tip}, menuActions_.back(), &QAction::trigger));
   };
   add(Op::read, QKeySequence("Alt+R"), "Read this block");
   add(Op::write, QKeySequence("Alt+W"), "Write this block");

@@ -26,7 +26,8 @@ void generateInto(Scenario& scenario) {
 void openOnDisk(Document& document, const QString& action, Scenario scenario) {
   Origin origin{.reading = {.trace = scenario.trace, .format = ownFormat}};
   if (!document.scenario().disk.workload && document.origin().reading.format != ownFormat) {
-    scenario.panes = {{defaultDiskPolicy().text(), defaultDiskFrames}};
+    scenario.panes = {
+        {defaultDiskPolicy().numberedFrom(document.scenario().firstFrame), defaultDiskFrames}};
     if (scenario.panes != document.scenario().panes) {
       origin.reading.notes = {fmt::format("It opens with the lab's cache: {} and {} frames.",
                                           defaultDiskPolicy().title(), defaultDiskFrames)};
@@ -81,7 +82,7 @@ void changeDisk(Document& document, const std::function<void(DiskSettings&)>& ch
                                     scenario.disk.model.blocks == old.model.blocks;
                   if (scenario.disk.workload && !same) generateInto(scenario);
                 },
-                Document::Step::typed, {.reading = {.format = ownFormat}});
+                Undo::typed, {.reading = {.format = ownFormat}});
 }
 
 void insertStep(Document& document, Op op, Block block) {
@@ -100,7 +101,7 @@ void insertStep(Document& document, Op op, Block block) {
         }
         scenario.disk.workload.reset();
       },
-      Document::Step::own, origin);
+      Undo::own, origin);
 }
 
 }  // namespace clockhand

@@ -1,9 +1,7 @@
 #include "ui/pages/disk/disk_page.h"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QStackedWidget>
 #include <QTabBar>
 
@@ -20,6 +18,7 @@
 #include "ui/playback/side_card.h"
 #include "ui/playback/stage_view.h"
 #include "ui/playback/stepper_frame.h"
+#include "ui/widgets/events.h"
 #include "ui/widgets/folding_panel.h"
 #include "ui/widgets/job_bar.h"
 #include "ui/widgets/widgets.h"
@@ -31,13 +30,8 @@ namespace {
 enum View { steppingView, resultsView, offerView };
 
 Table tableOf(const SteppedRun& run, const Document& document) {
-  const Milliseconds uncached = run.off.totals.timeWithSync();
-  const QString name = document.name().isEmpty() ? "typed references" : document.name();
-  return diskTable(
-      {.model = run.model,
-       .workloads = {name.toStdString()},
-       .rows = {{0, run.timeline->spec(), run.timeline->frames(), run.on.totals, uncached},
-                {.totals = run.off.totals, .uncached = uncached}}});
+  const QString name = document.name();
+  return diskTable(run, name.isEmpty() ? "typed references" : name.toStdString());
 }
 
 }  // namespace
@@ -47,20 +41,15 @@ DiskPage::DiskPage(Playback& playback)
       disk_(new DiskStepper(playback, *this)),
       hand_(new HandControls(playback.document(), *disk_)),
       results_(new ResultsView(playback, *disk_)),
-      tabs_(newTabBar("Disk views")),
+      tabs_(newTabBar("Disk views", {"Step through", "Results"})),
       views_(new QStackedWidget) {
-  auto* offer = new QWidget;
-  newLayout<QVBoxLayout>(offer, {10, 6, 10, cardGap}, 0)
-      ->addWidget(newWorkloadOffer(playback.document(), *disk_));
+  QLayout* offer = newColumn({newWorkloadOffer(playback.document(), *disk_)});
   views_->insertWidget(steppingView, newSteppingView());
   views_->insertWidget(resultsView, results_);
-  views_->insertWidget(offerView, offer);
-  auto* head = newLayout<QVBoxLayout>(nullptr, {10, 6, 10, 0}, cardGap);
-  head->addWidget(newHead());
-  head->addWidget(new JobBar(disk_->runner()));
-  auto* layout = newLayout<QVBoxLayout>(this, {}, 0);
-  layout->addLayout(head);
-  layout->addWidget(views_, 1);
+  views_->insertWidget(offerView, laidOut(new QWidget, offer, {10, 6, 10, cardGap}));
+  QLayout* head = newColumn({newHead(), new JobBar(disk_->runner())}, cardGap);
+  head->setContentsMargins(10, 6, 10, 0);
+  laidOut(this, newColumn({head, {views_, 1}}, 0));
   connect(tabs_, &QTabBar::currentChanged, this, &DiskPage::showView);
   connect(&disk_->runner(), &JobRunner::stateChanged, this, &DiskPage::showView);
 }
@@ -86,30 +75,23 @@ void DiskPage::keyPressEvent(QKeyEvent* event) {
   auto* block = qobject_cast<QLineEdit*>(focusWidget());
   if (event->key() == Qt::Key_Escape || !block || !hand_->isAncestorOf(block))
     return Page::keyPressEvent(event);
-  if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) block->selectAll();
+  if (isEnter(*event)) block->selectAll();
 }
 
 QWidget* DiskPage::newHead() {
   Document& document = playback_.document();
-  tabs_->addTab("Step through");
-  tabs_->addTab("Results");
-  auto* card = new Card;
-  auto* row = new WrappingRow(card);
-  row->setContentsMargins(6, 1, 10, 2);
-  row->addWidget(tabs_);
-  row->addGroup({mutedLabel("Workload"), newWorkloadBox(document)});
-  QWidget* count = row->addGroup({newCountBox(document), mutedLabel("writes, then as many reads")});
+  QWidget* count = newGroup({newCountBox(document), mutedLabel("writes, then as many reads")});
+  const auto runsOnDisk = [](const PolicyInfo& info) { return !info.needsFuture; };
+  auto* row = new WrappingRow(
+      {tabs_, labelled("Workload", newWorkloadBox(document)), count, newDiskModelButton(document),
+       spareRoom, newNextPaneButton(playback_), newPanePolicyButton(playback_, {}, runsOnDisk)});
+  Card* card = laidOut(new Card, row, {6, 1, 10, 2});
   const auto showCount = [this, count, &document] {
     count->setVisible(document.scenario().disk.workload || tabs_->currentIndex() == 1);
   };
   connect(&document, &Document::diskChanged, count, showCount);
   connect(tabs_, &QTabBar::currentChanged, count, showCount);
   showCount();
-  row->addWidget(newDiskModelButton(document));
-  row->addStretch();
-  row->addWidget(newNextPaneButton(playback_));
-  row->addWidget(
-      newPanePolicyButton(playback_, {}, [](const PolicyInfo& info) { return !info.needsFuture; }));
   return card;
 }
 
@@ -120,13 +102,8 @@ QWidget* DiskPage::newSteppingView() {
   });
   connect(disk_, &DiskStepper::moved, stage,
           [this, stage] { stage->setTime(disk_->stepper().time()); });
-  auto* scene = new Card;
-  auto* row = newLayout<QHBoxLayout>(nullptr, {}, 14);
-  row->addWidget(new TimeLedger(*disk_));
-  row->addWidget(stage, 1);
-  auto* column = newLayout<QVBoxLayout>(scene, {12, 8, 10, 6}, 4);
-  column->addLayout(row, 1);
-  column->addWidget(hand_);
+  QLayout* row = newRow({new TimeLedger(*disk_), {stage, 1}}, 14);
+  Card* scene = laidOut(new Card, newColumn({{row, 1}, hand_}, 4), {12, 8, 10, 6});
 
   auto* rule = new RuleAndOptions(playback_);
   auto* side = new SideCard(playback_.stepper(), newAccessList(*disk_), rule);

@@ -5,12 +5,8 @@
 
 #include <fmt/format.h>
 
-#include <QBoxLayout>
-#include <QComboBox>
-#include <QMenu>
-#include <QPushButton>
-
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/policy/registry.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/pages/disk/disk_stepper.h"
@@ -31,37 +27,18 @@ constexpr const char* ownName = "open trace";
 constexpr const char* onAndOffTitle = "Cache on against off";
 constexpr const char* searchesTitle = "The three victim searches";
 
-QWidget* labelled(const QString& label, QWidget* field) {
-  auto* pair = new QWidget;
-  auto* row = newLayout<QHBoxLayout>(pair, {}, 5);
-  row->addWidget(mutedLabel(label));
-  row->addWidget(field);
-  return pair;
-}
-
 // A card whose head has `leading` on the left and the two buttons on the right.
-QWidget* newCard(const QList<QWidget*>& leading, QPushButton* copy, QPushButton* save,
+QWidget* newCard(const std::vector<BoxPart>& leading, QPushButton* copy, QPushButton* save,
                  QWidget* body) {
-  auto* head = new WrappingRow;
-  for (QWidget* widget : leading) head->addWidget(widget);
-  head->addStretch();
-  head->addGroup({copy, save});
-  auto* card = new Card;
-  auto* layout = new QVBoxLayout(card);
-  layout->setContentsMargins(8, 6, 4, 6);
-  layout->setSpacing(2);
-  layout->addLayout(head);
-  layout->addWidget(body, 1);
-  return card;
+  auto* head = new WrappingRow(leading);
+  head->add({spareRoom, newGroup({copy, save})});
+  return laidOut(new Card, newColumn({head, {body, 1}}, 2), {8, 6, 4, 6});
 }
 
 // Leaves out what the controls above already say, so that the table fits a narrow window.
 Table forTheScreen(Table table, bool onAndOff) {
-  const auto indexOf = [&](std::string_view key) {
-    return std::ranges::find(table.columns, key, &Column::key) - table.columns.begin();
-  };
   for (const char* key : {"frames", "references", onAndOff ? "policy" : "cache"}) {
-    const auto index = indexOf(key);
+    const auto index = static_cast<std::ptrdiff_t>(positionOf(table.columns, key, &Column::key));
     table.columns.erase(table.columns.begin() + index);
     for (TableRow& row : table.rows) row.erase(row.begin() + index);
   }
@@ -81,23 +58,18 @@ ResultsView::ResultsView(Playback& playback, DiskStepper& disk)
     : playback_(playback),
       disk_(disk),
       runner_("Running the workloads", this),
-      measure_(named(new QComboBox, "Measure")),
-      tableChoice_(named(new QComboBox, "Table")),
+      measure_(newComboBox("Measure")),
+      tableChoice_(newComboBox("Table", {onAndOffTitle, searchesTitle})),
       onAndOff_(named(new ChartView, onAndOffTitle)),
       searches_(named(new ChartView, searchesTitle)),
       numbers_(new NumbersView) {
   for (const DiskMeasure& measure : diskMeasures()) measure_->addItem(qs(measure.title));
-  tableChoice_->addItems({onAndOffTitle, searchesTitle});
-  auto* charts = new QHBoxLayout;
-  charts->addWidget(newChartCard(onAndOffTitle, onAndOff_, &Results::onAndOff), 1);
-  charts->addWidget(newChartCard(searchesTitle, searches_, &Results::searches), 1);
-  auto* layout = new QVBoxLayout(this);
-  layout->setContentsMargins(10, 0, 10, 8);
-  layout->setSpacing(8);
-  layout->addWidget(new JobStatus(
-      runner_, [this] { return results_ ? "The last good results are still shown." : ""; }));
-  layout->addLayout(charts, 10);
-  layout->addWidget(newTableCard(), 8);
+  QWidget* left = newChartCard(onAndOffTitle, onAndOff_, &Results::onAndOff);
+  QWidget* right = newChartCard(searchesTitle, searches_, &Results::searches);
+  auto* status = new JobStatus(
+      runner_, [this] { return results_ ? "The last good results are still shown." : ""; });
+  QLayout* charts = newRow({{left, 1}, {right, 1}});
+  laidOut(this, newColumn({status, {charts, 10}, {newTableCard(), 8}}, cardGap), {10, 0, 10, 8});
 
   connect(measure_, &QComboBox::currentIndexChanged, this, &ResultsView::showResults);
   connect(tableChoice_, &QComboBox::currentIndexChanged, this, &ResultsView::showResults);
@@ -105,10 +77,6 @@ ResultsView::ResultsView(Playback& playback, DiskStepper& disk)
   runner_.addViewer(*this);
   connect(&playback.document(), &Document::changed, this, &ResultsView::follow);
   connect(&disk.runner(), &JobRunner::stateChanged, this, &ResultsView::follow);
-}
-
-void ResultsView::resizeEvent(QResizeEvent*) {
-  showCharts();
 }
 
 // A narrow window has room for only the chart of the table.
@@ -120,7 +88,7 @@ void ResultsView::showCharts() {
 
 void ResultsView::follow() {
   const Document& document = playback_.document();
-  Request request{document.scenario().disk, document.panes()[playback_.activePane()]};
+  Request request{document.scenario().disk, playback_.pane()};
   request.searchFrames =
       request.pane.frames == noCeiling ? document.fixedFrames() : request.pane.frames;
   if (!request.settings.workload && disk_.presentRun()) {
@@ -134,14 +102,6 @@ void ResultsView::follow() {
     results_ = std::move(results);
     showResults();
   });
-}
-
-void ResultsView::exportMain() {
-  exportChart(&Results::onAndOff);
-}
-
-void ResultsView::copyMain() {
-  copyChart(&Results::onAndOff);
 }
 
 ResultsView::Results ResultsView::run(const Request& request, Progress& progress) {
@@ -164,19 +124,16 @@ ResultsView::Results ResultsView::run(const Request& request, Progress& progress
 }
 
 QWidget* ResultsView::newChartCard(const QString& title, ChartView* view, Part part) {
-  auto* copy = named(new QPushButton("Copy"), "Copy chart");
-  auto* save = named(new QPushButton("Export…"), "Export chart");
-  connect(copy, &QPushButton::clicked, this, [this, part] { copyChart(part); });
-  connect(save, &QPushButton::clicked, this, [this, part] { exportChart(part); });
-  return newCard({headingLabel(title)}, copy, save, view);
+  return newCard({headingLabel(title)},
+                 newButton({"Copy", "Copy chart"}, this, [=, this] { copyChart(part); }),
+                 newButton({"Export…", "Export chart"}, this, [=, this] { exportChart(part); }),
+                 view);
 }
 
 QWidget* ResultsView::newTableCard() {
-  auto* copy = named(new QPushButton("Copy"), "Copy table");
-  copy->setMenu(new QMenu(copy));
+  QPushButton* copy = newMenuButton({"Copy", "Copy table"});
   addCopyActions(*copy->menu(), this, [this] { return table(); });
-  auto* save = named(new QPushButton("Export…"), "Export table");
-  connect(save, &QPushButton::clicked, this, [this] {
+  QPushButton* save = newButton({"Export…", "Export table"}, this, [this] {
     if (results_) exportTable(this, table(), "disk");
   });
   return newCard({labelled("Compare", tableChoice_), labelled("Bars", measure_)}, copy, save,

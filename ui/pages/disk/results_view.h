@@ -26,11 +26,11 @@ class ResultsView : public QWidget {
   ResultsView(Playback& playback, DiskStepper& disk);
 
   // The chart of the cache on against off. These do nothing until there are results.
-  void exportMain();
-  void copyMain();
+  void exportMain() { exportChart(&Results::onAndOff); }
+  void copyMain() { copyChart(&Results::onAndOff); }
 
  protected:
-  void resizeEvent(QResizeEvent* event) override;
+  void resizeEvent(QResizeEvent*) override { showCharts(); }
 
  private:
   struct Request {

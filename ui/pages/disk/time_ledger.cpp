@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <QPainter>
-
 #include "core/base/text.h"
 #include "core/labs/disk/disk_lab.h"
 #include "ui/pages/disk/disk_stepper.h"
@@ -74,8 +72,7 @@ void TimeLedger::paintEvent(QPaintEvent*) {
   constexpr double allLines = 25;
   constexpr double closest = 0.8;
   const double unit = std::clamp<double>(height() / (allLines * closest), 1, em(*this));
-  QPainter painter(this);
-  painter.setRenderHint(QPainter::Antialiasing);
+  SmoothPainter painter(this);
   const double stretch = std::clamp(height() / (allLines * unit), closest, 1.0);
   double top = 0;
   const auto next = [&](double ems) {
@@ -85,8 +82,8 @@ void TimeLedger::paintEvent(QPaintEvent*) {
   };
   const auto row = [&](const QString& name, const QString& value) {
     QRectF line = next(1.6);
-    line.setLeft(drawLine(painter, line, name, {unit, theme.muted, false, Qt::AlignLeft}) + 4);
-    drawLine(painter, line, value, {unit, theme.text, false, Qt::AlignRight, 0.7 * unit});
+    line.setLeft(drawText(painter, line, name, {unit, theme.muted, false, Qt::AlignLeft}) + 4);
+    drawText(painter, line, value, {unit, theme.text, false, Qt::AlignRight, 0.7 * unit});
   };
   const auto bar = [&](const QString& name, Milliseconds time, const QColor& colour) {
     row(name, inMilliseconds(time));
@@ -98,8 +95,8 @@ void TimeLedger::paintEvent(QPaintEvent*) {
     next(0.35);
   };
 
-  drawLine(painter, next(1.4), "Simulated time", {unit, theme.muted, true, Qt::AlignLeft});
-  drawLine(painter, next(3), inMilliseconds(on_),
+  drawText(painter, next(1.4), "Simulated time", {unit, theme.muted, true, Qt::AlignLeft});
+  drawText(painter, next(3), inMilliseconds(on_),
            {2 * unit, theme.text, true, Qt::AlignLeft, 0.9 * unit});
   bar("Cache on", on_, theme.accent);
   bar("Cache off", off_, theme.outline);

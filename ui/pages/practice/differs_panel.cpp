@@ -3,10 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include <QBoxLayout>
-#include <QComboBox>
 #include <QLineEdit>
-#include <QPushButton>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
@@ -14,47 +11,29 @@
 #include "ui/playback/playback.h"
 #include "ui/widgets/flat_style.h"
 #include "ui/widgets/job_bar.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
-namespace {
-
-QLabel* saying(QLabel* label, const QString& name, std::string_view text) {
-  label->setText(qs(text));
-  return named(label, name);
-}
-
-}  // namespace
 
 DiffersPanel::DiffersPanel(Playback& playback)
     : playback_(playback),
       document_(playback.document()),
       job_(this),
       intro_(wrappingLabel()),
-      quantity_(named(new QComboBox, "Kind of figure")),
+      quantity_(newComboBox("Kind of figure")),
       figure_(named(new QLineEdit, "My figure")),
-      typo_(named(errorLabel(), "Figure problem")),
-      layout_(new QVBoxLayout(this)) {
-  auto* explainButton = named(new QPushButton("Explain"), "Explain");
-  explainButton->setProperty(FlatStyle::primary, true);
+      typo_(errorLabel("Figure problem")) {
+  QPushButton* button = newButton({.text = "Explain", .primary = true}, this, &DiffersPanel::ask);
+  layout_ = newColumn(
+      {intro_, quantity_, newRow({{figure_, 1}, button}), typo_, new JobBar(job_), spareRoom}, 8);
+  laidOut(this, layout_);
   setFocusProxy(figure_);
-  auto* row = new QHBoxLayout;
-  row->addWidget(figure_, 1);
-  row->addWidget(explainButton);
 
-  layout_->setSpacing(8);
-  layout_->addWidget(intro_);
-  layout_->addWidget(quantity_);
-  layout_->addLayout(row);
-  layout_->addWidget(typo_);
-  layout_->addWidget(new JobBar(job_));
-  layout_->addStretch();
-
-  connect(explainButton, &QPushButton::clicked, this, &DiffersPanel::ask);
   connect(figure_, &QLineEdit::returnPressed, this, &DiffersPanel::ask);
   connect(figure_, &QLineEdit::textEdited, this, &DiffersPanel::clearResult);
   connect(quantity_, &QComboBox::currentIndexChanged, this, [this] {
-    const bool isRatio = quantities()[quantity_->currentData().toUInt()].isRatio;
+    const bool isRatio = quantities()[quantity_->currentData().toUInt()].isRatio();
     figure_->setPlaceholderText(isRatio ? "such as 28.57%, 0.2857 or 2/7" : "a whole number");
     clearResult();
   });
@@ -68,7 +47,7 @@ DiffersPanel::DiffersPanel(Playback& playback)
 }
 
 void DiffersPanel::showProblemSetting() {
-  const Pane& pane = document_.panes()[playback_.activePane()];
+  const Pane& pane = playback_.pane();
   const Trace& trace = *document_.trace();
   intro_->setText(QString("Enter your own result for %1 with %2 on these %3. If it differs, "
                           "Clockhand looks for the convention or slip that gives exactly that.")
@@ -89,7 +68,7 @@ void DiffersPanel::showProblemSetting() {
 void DiffersPanel::ask() {
   clearResult();
   try {
-    const Pane& pane = document_.panes()[playback_.activePane()];
+    const Pane& pane = playback_.pane();
     job_.start(
         "Trying the slips",
         [problem = Problem{document_.trace(), pane.spec, pane.frames},
@@ -106,47 +85,33 @@ void DiffersPanel::ask() {
 void DiffersPanel::clearResult() {
   job_.drop();
   showTypo({});
-  if (QWidget* old = std::exchange(result_, nullptr)) {
-    old->hide();
-    old->deleteLater();
-  }
+  discard(std::exchange(result_, nullptr));
 }
 
 void DiffersPanel::showResult(const Explanation& explanation) {
-  result_ = new QWidget;
-  auto* layout = new QVBoxLayout(result_);
-  layout->setContentsMargins(0, 0, 0, 0);
   auto* verdict = new Banner("Figure verdict");
   verdict->tell(explanation.right, qs(explanation.verdict));
-  layout->addWidget(verdict);
-  layout->addWidget(saying(wrappingLabel(), "Finding", explanation.finding));
+  std::vector<BoxPart> parts{verdict, named(wrappingLabel(qs(explanation.finding)), "Finding")};
   for (const Explanation::Cause& cause : explanation.causes) {
-    layout->addSpacing(4);
-    layout->addWidget(saying(strongLabel(), "Cause", cause.name));
-    layout->addWidget(saying(wrappingLabel(), "Cause in full", cause.sentence));
+    parts.insert(parts.end(), {FixedGap{4}, named(strongLabel(qs(cause.name)), "Cause"),
+                               named(wrappingLabel(qs(cause.sentence)), "Cause in full")});
     if (!cause.policy) continue;
-    auto* compare = named(new QPushButton("Step through both"), "Step through both");
-    compare->setToolTip(plainToolTip("Put " + qs(cause.policy->title()) + " beside this cache"));
-    connect(compare, &QPushButton::clicked, this,
-            [this, spec = *cause.policy] { compareWith(spec); });
-    layout->addWidget(compare, 0, Qt::AlignLeft);
+    const QString tip = plainToolTip("Put " + qs(cause.policy->title()) + " beside this cache");
+    QPushButton* compare = newButton({.text = "Step through both", .toolTip = tip}, this,
+                                     [this, spec = *cause.policy] { compareWith(spec); });
+    parts.emplace_back(compare, 0, Qt::AlignLeft);
   }
   if (!explanation.right && explanation.causes.empty()) {
-    auto* step = named(new QPushButton("Step through it"), "Step through it");
-    connect(step, &QPushButton::clicked, &document_, &Document::stepPageWanted);
-    layout->addWidget(step, 0, Qt::AlignLeft);
+    parts.emplace_back(newButton({"Step through it"}, &document_, &Document::stepPageWanted), 0,
+                       Qt::AlignLeft);
   }
+  result_ = laidOut(new QWidget, newColumn(parts));
   layout_->insertWidget(layout_->count() - 1, result_);
   result_->show();
 }
 
-void DiffersPanel::showTypo(const QString& problem) {
-  markProblem(*figure_, problem);
-  showText(*typo_, problem);
-}
-
 void DiffersPanel::compareWith(const PolicySpec& spec) {
-  const Pane pane = document_.panes()[playback_.activePane()];
+  const Pane pane = playback_.pane();
   document_.setPanes({pane, {spec, pane.frames}});
   Q_EMIT document_.stepPageWanted();
 }

@@ -1,14 +1,11 @@
 #pragma once
 
+#include <QLineEdit>
 #include <QWidget>
 
 #include "core/check/explanation.h"
 #include "ui/model/background_job.h"
-
-class QComboBox;
-class QLabel;
-class QLineEdit;
-class QVBoxLayout;
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
@@ -26,7 +23,7 @@ class DiffersPanel : public QWidget {
   void ask();
   void clearResult();
   void showResult(const Explanation& explanation);
-  void showTypo(const QString& problem);
+  void showTypo(const QString& problem) { markProblem(*figure_, problem, typo_); }
   void compareWith(const PolicySpec& spec);
 
   const Playback& playback_;
@@ -36,7 +33,7 @@ class DiffersPanel : public QWidget {
   QComboBox* quantity_;
   QLineEdit* figure_;
   QLabel* typo_;
-  QVBoxLayout* layout_;
+  QBoxLayout* layout_ = nullptr;
   QWidget* result_ = nullptr;
 };
 

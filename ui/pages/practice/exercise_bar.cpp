@@ -4,14 +4,13 @@
 #include <climits>
 
 #include <QPointer>
-#include <QPushButton>
 #include <QSpinBox>
 
 #include "core/policy/registry.h"
 #include "core/practice/exercise.h"
 #include "core/trace/list_writer.h"
 #include "ui/model/document.h"
-#include "ui/pages/practice/session.h"
+#include "ui/pages/practice/quiz_runner.h"
 #include "ui/playback/pane_policy.h"
 #include "ui/playback/playback.h"
 #include "ui/widgets/widgets.h"
@@ -26,9 +25,7 @@ constexpr int longestExercise = 40;
 constexpr std::uint32_t usualFrames = 3;
 
 QSpinBox* newBox(const QString& name, int most, int value) {
-  auto* box = named(new QSpinBox, name);
-  box->setRange(1, most);
-  box->setValue(value);
+  QSpinBox* box = newSpinBox(name, 1, most, value);
   box->setKeyboardTracking(false);
   return box;
 }
@@ -40,36 +37,31 @@ bool suitsAnExercise(const Pane& pane) {
 
 }  // namespace
 
-ExerciseBar::ExerciseBar(Playback& playback, Session& session)
+ExerciseBar::ExerciseBar(Playback& playback, QuizRunner& quiz)
     : playback_(playback),
       document_(playback.document()),
-      session_(session),
+      quiz_(quiz),
       number_(newBox("Exercise number", highestNumber, 1)),
       length_(newBox("Exercise length", longestExercise, usualLength)),
-      from_(newBox("Start of the round", 1, 1)) {
-  auto* fresh = named(new QPushButton("New exercise"), "New exercise");
+      from_(newBox("Start of the round", 1, 1)),
+      exerciseFields_(newGroup({mutedLabel("Number"), number_, mutedLabel("Length"), length_})),
+      partFields_(labelled("Start at", from_)) {
+  QPushButton* fresh = newButton({"New exercise"}, this, &ExerciseBar::newExercise);
   fresh->setToolTip("Open an exercise that has evictions (X). Undo brings your references back.");
   number_->setToolTip("The same number, length and frames give everyone the same exercise");
+  laidOut(this, new WrappingRow({newPanePolicyButton(playback, {}, &PolicyInfo::predictable),
+                                 newNextPaneButton(playback), partFields_, spareRoom,
+                                 exerciseFields_, fresh}));
 
-  auto* row = new WrappingRow(this);
-  row->addWidget(
-      newPanePolicyButton(playback, {}, [](const PolicyInfo& info) { return info.predictable; }));
-  row->addWidget(newNextPaneButton(playback));
-  partFields_ = row->addGroup({mutedLabel("Start at"), from_});
-  row->addStretch();
-  exerciseFields_ = row->addGroup({mutedLabel("Number"), number_, mutedLabel("Length"), length_});
-  row->addWidget(fresh);
-
-  connect(fresh, &QPushButton::clicked, this, &ExerciseBar::newExercise);
   connect(number_, &QSpinBox::valueChanged, this, [this](int number) { setExercise(number); });
   connect(length_, &QSpinBox::valueChanged, this, [this] { setExercise(number_->value()); });
-  connect(from_, &QSpinBox::valueChanged, this, [this](int step) { session_.startAt(step - 1); });
+  connect(from_, &QSpinBox::valueChanged, this, [this](int step) { quiz_.startAt(step - 1); });
   connect(&document_, &Document::panesChanged, this, [this] {
     if (!document_.undoing())
       QMetaObject::invokeMethod(this, &ExerciseBar::followPane, Qt::QueuedConnection);
   });
   connect(&document_, &Document::traceChanged, this, &ExerciseBar::showSettings);
-  connect(&session, &Session::changed, this, &ExerciseBar::showSettings);
+  connect(&quiz, &QuizRunner::changed, this, &ExerciseBar::showSettings);
   showSettings();
 }
 
@@ -96,17 +88,17 @@ void ExerciseBar::setExercise(int number, bool following) {
   for (const Pane& each : panes) {
     const bool follows = each.frames == oldFrames && !each.spec.misfit(pane.frames);
     const std::uint32_t frames = follows ? pane.frames : each.frames;
-    if (!each.spec.misfit(frames)) scenario.panes.push_back({each.spec.text(), frames});
+    if (!each.spec.misfit(frames)) scenario.panes.push_back({each.spec, frames});
   }
   const QPointer<QWidget> typing = window()->focusWidget();
   document_.replace("make an exercise", std::move(scenario), {.exercise = number},
-                    following ? Document::Step::following : Document::Step::own);
+                    following ? Undo::following : Undo::own);
   if (typing && typing->inherits("QSpinBox")) typing->setFocus();
 }
 
 // An exercise is sure to evict only at its own size, and needs writes for some policies.
 void ExerciseBar::followPane() {
-  const Pane& pane = document_.panes()[playback_.activePane()];
+  const Pane& pane = playback_.pane();
   if (isVisible() && document_.origin().exercise && suitsAnExercise(pane) &&
       pane.spec.info().predictable) {
     setExercise(number_->value(), true);
@@ -121,12 +113,12 @@ void ExerciseBar::showSettings() {
     showValue(*number_, lastNumber_);
     showValue(*length_, document_.trace()->length());
   }
-  partFields_->setVisible(session_.coversPart());
-  if (!session_.coversPart()) return;
+  partFields_->setVisible(quiz_.coversPart());
+  if (!quiz_.coversPart()) return;
   const QSignalBlocker quiet(from_);
   from_->setMaximum(
-      static_cast<int>(std::min<Position>(session_.round().timeline()->length(), INT_MAX)));
-  showValue(*from_, session_.round().begin() + 1);
+      static_cast<int>(std::min<Position>(quiz_.round().timeline()->length(), INT_MAX)));
+  showValue(*from_, quiz_.round().begin() + 1);
 }
 
 }  // namespace clockhand

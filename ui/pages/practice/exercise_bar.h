@@ -2,20 +2,19 @@
 
 #include <QWidget>
 
-class QLabel;
 class QSpinBox;
 
 namespace clockhand {
 
 class Playback;
-class Session;
+class QuizRunner;
 class Document;
 
 // What is practised: the policy, and a numbered exercise or the part of a long trace. An exercise
 // becomes the document's trace, so the other pages can show it too.
 class ExerciseBar : public QWidget {
  public:
-  ExerciseBar(Playback& playback, Session& session);
+  ExerciseBar(Playback& playback, QuizRunner& quiz);
 
   void newExercise();
 
@@ -26,12 +25,12 @@ class ExerciseBar : public QWidget {
 
   Playback& playback_;
   Document& document_;
-  Session& session_;
+  QuizRunner& quiz_;
   QSpinBox* number_;
   QSpinBox* length_;
   QSpinBox* from_;
-  QWidget* exerciseFields_ = nullptr;
-  QWidget* partFields_ = nullptr;
+  QWidget* exerciseFields_;
+  QWidget* partFields_;
   int lastNumber_ = 0;
 };
 

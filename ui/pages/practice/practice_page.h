@@ -13,7 +13,7 @@ class ExerciseBar;
 class QuestionPanel;
 class Playback;
 class RuleAndOptions;
-class Session;
+class QuizRunner;
 
 // The student predicts each step before it is shown, or asks why a figure of their own differs.
 class PracticePage : public Page {
@@ -42,7 +42,7 @@ class PracticePage : public Page {
   void exportSheet(bool blank);
 
   Playback& playback_;
-  Session* session_;
+  QuizRunner* quiz_;
   ExerciseBar* exercises_;
   QuestionPanel* question_;
   DiffersPanel* differs_;

@@ -1,81 +1,60 @@
 #include "ui/pages/practice/question_panel.h"
 
-#include <QBoxLayout>
 #include <QEvent>
 #include <QListWidget>
-#include <QPushButton>
-#include <QScrollArea>
 
 #include "core/base/text.h"
+#include "core/report/step_words.h"
 #include "ui/pages/practice/banner.h"
-#include "ui/pages/practice/session.h"
+#include "ui/pages/practice/quiz_runner.h"
 #include "ui/pages/practice/victim_picker.h"
 #include "ui/playback/narration_list.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/flat_style.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 namespace {
 
-using Phase = Session::Phase;
-
-QPushButton* newButton(const QString& text, const QString& name, const QString& toolTip) {
-  auto* button = named(new QPushButton(text), name);
-  button->setToolTip(toolTip);
-  button->setAutoDefault(true);  // Enter presses it too.
-  return button;
-}
+using Phase = QuizRunner::Phase;
 
 }  // namespace
 
-QuestionPanel::QuestionPanel(Session& session, QWidget& keys)
-    : session_(session),
+QuestionPanel::QuestionPanel(QuizRunner& quiz, QWidget& keys)
+    : quiz_(quiz),
       keys_(keys),
       question_(named(wrappingLabel(), "Question")),
-      hint_(named(wrappingLabel(), "Hint")),
-      hit_(newButton("Hit", "Hit", "The page is in the cache (H)")),
-      miss_(newButton("Miss", "Miss", "The page is not in the cache (M)")),
-      outcomes_(newOutcomeButtons()),
-      victims_(new VictimPicker(session)),
+      hint_(named(muted(wrappingLabel()), "Hint")),
+      hit_(newButton({"Hit", {}, "The page is in the cache (H)"}, this,
+                     [&] { quiz.predict(true); })),
+      miss_(newButton({"Miss", {}, "The page is not in the cache (M)"}, this,
+                      [&] { quiz.predict(false); })),
+      outcomes_(laidOut(new QWidget, newRow({hit_, miss_}))),
+      victims_(new VictimPicker(quiz)),
       mistakes_(named(new QListWidget, "Mistakes")),
       verdict_(new Banner("Verdict")),
       remark_(named(wrappingLabel(), "Remark")),
-      narration_(new NarrationList(session.stepper())),
-      replay_(newButton("Replay", "Replay", "Show this step again (R)")),
-      again_(newButton("Try again", "Try again", "Start this round anew (Y)")),
-      next_(newButton("Next", "Next", "Go on (Enter, Space or →)")) {
-  hint_->setForegroundRole(QPalette::PlaceholderText);
+      narration_(new NarrationList(quiz.stepper())),
+      scroller_(newScroller(newColumn({question_, outcomes_, hint_, victims_, mistakes_, verdict_,
+                                       remark_, narration_, spareRoom},
+                                      6))),
+      replay_(newButton({"Replay", {}, "Show this step again (R)"}, &quiz, &QuizRunner::replay)),
+      again_(newButton({"Try again", {}, "Start this round anew (Y)", true}, &quiz,
+                       &QuizRunner::tryAgain)),
+      next_(newButton({"Next", {}, "Go on (Enter, Space or →)", true}, &quiz, &QuizRunner::next)) {
+  // Enter presses them too.
+  for (QPushButton* button : {hit_, miss_, replay_, again_, next_}) button->setAutoDefault(true);
+  for (QPushButton* button : {hit_, miss_}) button->setCheckable(true);
   mistakes_->setFrameShape(QFrame::NoFrame);
   mistakes_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   mistakes_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-  next_->setProperty(FlatStyle::primary, true);
-  again_->setProperty(FlatStyle::primary, true);
-  auto* moves = new QHBoxLayout;
   // Try again keeps clear of where Next was, so that a double click does not lose the score.
-  moves->addWidget(again_);
-  moves->addWidget(replay_);
-  moves->addWidget(next_, 1000);
-  moves->addStretch(1);
+  QLayout* moves = newRow({again_, replay_, {next_, 1000}, {spareRoom, 1}});
+  laidOut(this, newColumn({{scroller_, 1}, moves}, 6), {0, 2, 0, 0});
 
-  auto* content = new QWidget;
-  auto* column = newLayout<QVBoxLayout>(content, {}, 6);
-  for (QWidget* part : std::initializer_list<QWidget*>{question_, outcomes_, hint_, victims_,
-                                                       mistakes_, verdict_, remark_, narration_}) {
-    column->addWidget(part);
-  }
-  column->addStretch();
-  scroller_ = newScroller(content);
-  auto* layout = newLayout<QVBoxLayout>(this, {0, 2, 0, 0}, 6);
-  layout->addWidget(scroller_, 1);
-  layout->addLayout(moves);
-
-  connect(replay_, &QPushButton::clicked, &session, &Session::replay);
-  connect(next_, &QPushButton::clicked, &session, &Session::next);
-  connect(again_, &QPushButton::clicked, this,
-          [this] { session_.startAt(session_.round().begin()); });
   connect(mistakes_, &QListWidget::currentItemChanged, this, &QuestionPanel::revisit);
-  connect(&session, &Session::changed, this, &QuestionPanel::showPhase);
+  connect(&quiz, &QuizRunner::changed, this, &QuestionPanel::showPhase);
   enlargeQuestion();
   showPhase();
 }
@@ -94,34 +73,21 @@ void QuestionPanel::changeEvent(QEvent* event) {
   if (event->type() == QEvent::FontChange) enlargeQuestion();
 }
 
-QWidget* QuestionPanel::newOutcomeButtons() {
-  auto* row = new QWidget;
-  auto* layout = new QHBoxLayout(row);
-  layout->setContentsMargins(0, 0, 0, 0);
-  for (QPushButton* button : {hit_, miss_}) {
-    button->setCheckable(true);
-    layout->addWidget(button);
-    connect(button, &QPushButton::clicked, this,
-            [this, button] { session_.predict(button == hit_); });
-  }
-  return row;
-}
-
 // The list has no scroll bar of its own.
 void QuestionPanel::revisit(const QListWidgetItem* mistake) {
   if (!mistake) return;
-  session_.revisit(mistake->data(Qt::UserRole).toUInt());
+  quiz_.revisit(mistake->data(Qt::UserRole).toUInt());
   const QPoint middle = mistakes_->visualItemRect(mistake).center();
   scroller_->ensureVisible(0, mistakes_->mapTo(scroller_->widget(), middle).y(), 0, 5 * em(*this));
 }
 
 void QuestionPanel::showPhase() {
-  const Phase phase = session_.phase();
+  const Phase phase = quiz_.phase();
   const bool hasKeys = isVisible() && (keys_.hasFocus() || isAncestorOf(window()->focusWidget()));
   if (hasKeys) keys_.setFocus();  // Before the control that has it goes.
 
   question_->setVisible(phase != Phase::feedback);
-  outcomes_->setVisible(session_.asking());
+  outcomes_->setVisible(quiz_.asking());
   hit_->setChecked(false);
   miss_->setChecked(phase == Phase::victim);
   victims_->setVisible(phase == Phase::victim);
@@ -132,13 +98,13 @@ void QuestionPanel::showPhase() {
 
   switch (phase) {
     case Phase::none:
-      question_->setText(session_.problem().isEmpty() ? "" : "No round");
-      hint_->setText(session_.problem());
+      question_->setText(quiz_.problem().isEmpty() ? "" : "No round");
+      hint_->setText(quiz_.problem());
       break;
     case Phase::outcome:
-      question_->setText(qs(session_.round().question()));
+      question_->setText(qs(quiz_.round().question()));
       hint_->setText(QString("Look at the cache, then click your answer or press H or M.") +
-                     (session_.round().timeline()->frameCount() > 12
+                     (quiz_.round().timeline()->frameCount() > 12
                           ? " The frame table scrolls to every frame."
                           : ""));
       break;
@@ -146,7 +112,7 @@ void QuestionPanel::showPhase() {
       victims_->offer();
       break;
     case Phase::feedback:
-      next_->setText(session_.round().finished() ? "See my score (Enter)" : "Next (Enter)");
+      next_->setText(quiz_.round().finished() ? "See my score (Enter)" : "Next (Enter)");
       break;
     case Phase::review:
       showScore();
@@ -158,7 +124,7 @@ void QuestionPanel::showPhase() {
 }
 
 void QuestionPanel::showScore() {
-  const Round& round = session_.round();
+  const Round& round = quiz_.round();
   const std::size_t wrong = round.answers().size() - round.score();
   question_->setText(QString("Your score: %1 of %2").arg(round.score()).arg(round.questionCount()));
   hint_->setText(wrong == 0 ? "No mistakes. Try a new exercise, or another policy."
@@ -172,8 +138,8 @@ void QuestionPanel::showScore() {
                                ? "victim " + qs(trace.names().text(answer.given.victim))
                                : QString(answer.given.hit ? "hit" : "miss");
       auto* item = new QListWidgetItem(
-          QString("%1 %2 (page %3): you said %4")
-              .arg(qs(stepNoun(trace)), qs(grouped(answer.index + 1)),
+          QString("%1 (page %2): you said %3")
+              .arg(qs(stepNumber(trace, answer.index)),
                    qs(trace.names().text(trace.steps()[answer.index].page())), said),
           mistakes_);
       item->setData(Qt::UserRole, number);
@@ -187,7 +153,7 @@ void QuestionPanel::showScore() {
 }
 
 void QuestionPanel::showAnswer() {
-  const Answer* answer = session_.shown();
+  const Answer* answer = quiz_.shown();
   for (QWidget* part : std::initializer_list<QWidget*>{verdict_, remark_, narration_, replay_}) {
     part->setVisible(answer != nullptr);
   }

@@ -11,7 +11,7 @@ class QScrollArea;
 namespace clockhand {
 
 class Banner;
-class Session;
+class QuizRunner;
 class VictimPicker;
 
 // The question and the ways to answer it; then the verdict; at the end, the score and the
@@ -19,7 +19,7 @@ class VictimPicker;
 class QuestionPanel : public QWidget {
  public:
   // `keys` takes the focus whenever no field needs it.
-  QuestionPanel(Session& session, QWidget& keys);
+  QuestionPanel(QuizRunner& quiz, QWidget& keys);
 
   // Gives the focus to whatever the next move needs.
   void takeFocus();
@@ -28,14 +28,13 @@ class QuestionPanel : public QWidget {
   void changeEvent(QEvent* event) override;
 
  private:
-  QWidget* newOutcomeButtons();
   void revisit(const QListWidgetItem* mistake);
   void showPhase();
   void showScore();
   void showAnswer();
   void enlargeQuestion();
 
-  Session& session_;
+  QuizRunner& quiz_;
   QWidget& keys_;
   QLabel* question_;
   QLabel* hint_;
@@ -47,7 +46,7 @@ class QuestionPanel : public QWidget {
   Banner* verdict_;
   QLabel* remark_;
   QWidget* narration_;
-  QScrollArea* scroller_ = nullptr;
+  QScrollArea* scroller_;
   QPushButton* replay_;
   QPushButton* again_;
   QPushButton* next_;

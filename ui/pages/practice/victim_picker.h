@@ -2,23 +2,22 @@
 
 #include <vector>
 
+#include <QLineEdit>
 #include <QWidget>
 
 #include "core/trace/reference.h"
+#include "ui/widgets/widgets.h"
 
-class QComboBox;
 class QGridLayout;
-class QLabel;
-class QLineEdit;
 
 namespace clockhand {
 
-class Session;
+class QuizRunner;
 
 // Asks for the victim: by a button for each page, or a list where those are many, or by its name.
 class VictimPicker : public QWidget {
  public:
-  explicit VictimPicker(Session& session);
+  explicit VictimPicker(QuizRunner& quiz);
 
   // Offers the pages that are cached now.
   void offer();
@@ -28,9 +27,9 @@ class VictimPicker : public QWidget {
 
  private:
   void pickTyped();
-  void showProblem(const QString& problem);
+  void showProblem(const QString& problem) { markProblem(*typed_, problem, problem_); }
 
-  Session& session_;
+  QuizRunner& quiz_;
   QGridLayout* grid_;
   QComboBox* list_;
   QLineEdit* typed_;

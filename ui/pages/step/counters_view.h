@@ -6,6 +6,7 @@
 #include <QWidget>
 
 #include "core/engine/timeline.h"
+#include "core/report/step_words.h"
 
 namespace clockhand {
 
@@ -22,20 +23,13 @@ class CountersView : public QWidget {
   void paintEvent(QPaintEvent* event) override;
 
  private:
-  struct Figures {
-    QStringList main;
-    QStringList minor;
+  using Texts = std::vector<std::string>;
 
-    bool operator==(const Figures&) const = default;
-  };
-
-  static Figures figuresOf(const Timeline& timeline, const Counters& counters);
-  QStringList lines(const QStringList& present, const QStringList& widest, int width,
-                    double pixels) const;
+  QStringList lines(const Texts& present, const Texts& widest, int width, double pixels) const;
 
   Qt::Alignment align_;
-  Figures present_;
-  Figures widest_;
+  CounterTexts present_;
+  CounterTexts widest_;
 };
 
 }  // namespace clockhand

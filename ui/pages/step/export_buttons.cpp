@@ -2,28 +2,29 @@
 
 #include <algorithm>
 
-#include <QBoxLayout>
 #include <QMenu>
-#include <QPushButton>
 
 #include "core/base/text.h"
 #include "core/report/results.h"
+#include "core/report/step_words.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/model/document.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/stage/stage_drawing.h"
 #include "ui/render/tape.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
 ExportButtons::ExportButtons(const Document& document, const Stepper& stepper)
-    : document_(document), stepper_(stepper), export_(named(new QPushButton("Export"), "Export")) {
+    : document_(document), stepper_(stepper), export_(newMenuButton({"Export"})) {
   const auto active = [this] { return std::vector{stepper_.timeline()}; };
   const auto all = [this] { return stepper_.timelines(); };
   const auto options = [this] { return tableOptions(); };
   const QString allTitle = "All compared frame tables";
-  auto* copies = new QMenu(this);
+  QPushButton* copy = newMenuButton({"Copy"});
+  QMenu* copies = copy->menu();
   QAction* heading = copies->addSection("Frame table");
   addCopyActions(*copies, this, active, options);
   copyAsTable_ = copies->actions().at(1);  // The first after the heading.
@@ -32,10 +33,8 @@ ExportButtons::ExportButtons(const Document& document, const Stepper& stepper)
   addCopyActions(*copiesOfAll, this, all, options);
   copies->addAction("The cache as a picture", this, [this] { copyDrawing(this, stage()); });
   copies->addAction("The results as a table", this, [this] { copyTable(this, results()); });
-  auto* copy = named(new QPushButton("Copy"), "Copy");
-  copy->setMenu(copies);
 
-  auto* exports = new QMenu(this);
+  QMenu* exports = export_->menu();
   exports->addAction("Frame table…", this,
                      [=, this] { exportFrameTable(this, active(), options()); });
   QAction* exportAll = exports->addAction(allTitle + "…", this, [=, this] {
@@ -48,13 +47,7 @@ ExportButtons::ExportButtons(const Document& document, const Stepper& stepper)
   });
   exports->addAction("Results of the whole trace…", this,
                      [this] { exportTable(this, results(), "results"); });
-  export_->setMenu(exports);
-
-  auto* layout = new QHBoxLayout(this);
-  layout->setContentsMargins(0, 0, 0, 0);
-  layout->setSpacing(4);
-  layout->addWidget(copy);
-  layout->addWidget(export_);
+  laidOut(this, newRow({copy, export_}, 4));
   setEnabled(false);
   connect(&stepper, &Stepper::timelinesChanged, this, [=, this] {
     setEnabled(true);
@@ -104,17 +97,12 @@ Table ExportButtons::results() const {
 Drawing ExportButtons::stage() const {
   const Trace& trace = stepper_.trace();
   const Position position = stepper_.position();
-  std::vector<StepAnimationPtr> animations;
-  animations.reserve(stepper_.timelines().size());
-  for (std::size_t pane = 0; pane < stepper_.timelines().size(); ++pane)
-    animations.push_back(stepper_.animation(pane));
   QString caption = position == 0
                         ? "At the start"
-                        : QString("At %1 %2 of %3 (%4)")
-                              .arg(qs(stepNoun(trace)), qs(grouped(position)),
-                                   qs(grouped(trace.length())), stepText(trace, position - 1));
+                        : qs("At " + stepNumber(trace, position - 1) + " of " +
+                             grouped(trace.length()) + " (" + stepText(trace, position - 1) + ")");
   if (!document_.name().isEmpty()) caption.prepend(document_.name() + ". ");
-  return stageDrawing(animations, stepper_.beat(), caption);
+  return stageDrawing(stepper_.animations(), stepper_.beat(), caption);
 }
 
 }  // namespace clockhand

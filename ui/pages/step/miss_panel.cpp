@@ -2,40 +2,32 @@
 
 #include <algorithm>
 
-#include <QPushButton>
-#include <QVBoxLayout>
-
 #include "core/analysis/miss_cause.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/report/miss_explanation.h"
+#include "core/report/step_words.h"
 #include "ui/playback/stepper.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
-namespace {
-
-bool isOptimal(const PolicySpec& spec) {
-  return &spec.info() == &optimalPolicy().info() && !spec.ways();
-}
-
-}  // namespace
 
 MissPanel::MissPanel(Stepper& stepper)
     : stepper_(stepper),
       runner_("Running the best possible policy", this),
-      heading_(headingLabel({})),
+      heading_(headingLabel()),
       cause_(newLinkLabel("Cause of the miss")),
       otherSide_(newLinkLabel("The other cache")),
       verdict_(named(wrappingLabel(), "Best possible")),
-      back_(named(new QPushButton, "Return from the link")) {
-  back_->setToolTip("Return to where you followed the link (Backspace)");
-  auto* layout = newLayout<QVBoxLayout>(this, {}, 3);
-  layout->addWidget(back_, 0, Qt::AlignLeft);
-  for (QLabel* label : {heading_, cause_, otherSide_, verdict_}) layout->addWidget(label);
+      back_(newButton(
+          {"", "Return from the link", "Return to where you followed the link (Backspace)"},
+          &stepper, &Stepper::returnFromLink)) {
+  laidOut(this, newColumn({{back_, 0, Qt::AlignLeft}, heading_, cause_, otherSide_, verdict_}, 3));
   back_->hide();
   runner_.addViewer(*this);
-  connect(back_, &QPushButton::clicked, &stepper, &Stepper::returnFromLink);
+
   connect(&stepper, &Stepper::timelinesChanged, this, &MissPanel::readTimelines);
   connect(&stepper, &Stepper::stepChanged, this, &MissPanel::explain);
 }
@@ -61,22 +53,8 @@ void MissPanel::readTimelines() {
   for (const TimelinePtr& timeline : stepper_.timelines()) playheads_.emplace_back(timeline);
   runner_.want(
       stepper_.timeline(),
-      [known = yardsticks_.optimal](const TimelinePtr& timeline, Progress& progress) {
-        const auto run = [&](const PolicySpec& spec) {
-          return std::make_shared<const Timeline>(TracePtr(timeline, &timeline->trace()), spec,
-                                                  timeline->frames(), progress);
-        };
-        Yardsticks made{timeline};
-        if (timeline->spec().ways()) made.undivided = run(timeline->spec().undivided());
-        if (isOptimal(timeline->spec())) {
-          made.optimal = timeline;
-        } else if (known && &known->trace() == &timeline->trace() &&
-                   known->frames() == timeline->frames()) {
-          made.optimal = known;
-        } else if (timeline->frames() != noCeiling) {
-          made.optimal = run(optimalPolicy());
-        }
-        return made;
+      [earlier = yardsticks_](const TimelinePtr& timeline, Progress& progress) {
+        return yardsticksOf(timeline, earlier, progress);
       },
       [this](Yardsticks made) {
         yardsticks_ = std::move(made);
@@ -97,7 +75,7 @@ void MissPanel::explain() {
   const std::vector<TimelinePtr>& timelines = stepper_.timelines();
   const std::size_t active = stepper_.active();
   const bool missed = misses(timelines[active]);
-  const std::size_t other = std::ranges::find(timelines, !missed, misses) - timelines.begin();
+  const std::size_t other = positionOf(timelines, !missed, misses);
   const bool disputed = other < timelines.size();
   heading_->setText(disputed ? "Why do the caches disagree?" : "Why this miss?");
   if (disputed) {
@@ -110,11 +88,11 @@ void MissPanel::explain() {
   } else if (missed) {
     showStatement(*cause_, whyAbsent(playheads_[active], position - 1), active);
   }
-  verdict_->setText(missed ? verdictText(position - 1) : "");
+  const bool measured = missed && yardsticks_.of == stepper_.timeline();
+  showText(*verdict_, measured ? qs(yardsticks_.verdict(position - 1)) : "");
   heading_->setVisible(missed || disputed);
   cause_->setVisible(missed || disputed);
   otherSide_->setVisible(disputed);
-  verdict_->setVisible(!verdict_->text().isEmpty());
 }
 
 void MissPanel::showStatement(QLabel& label, const Statement& statement, std::size_t pane) {
@@ -125,19 +103,6 @@ void MissPanel::showStatement(QLabel& label, const Statement& statement, std::si
   label.setText(qs(statement.before).toHtmlEscaped() + (statement.link.empty() ? "" : link) +
                 qs(statement.after).toHtmlEscaped());
   label.setAccessibleDescription(qs(statement.text()));
-}
-
-QString MissPanel::verdictText(Position index) const {
-  const Timeline& timeline = *stepper_.timeline();
-  if (yardsticks_.of.get() != &timeline) return {};
-  if (yardsticks_.undivided && isConflictMiss(timeline, *yardsticks_.undivided, index)) {
-    return QString("It is a conflict miss: with all frames in one set, %1 hits here.")
-        .arg(qs(timeline.spec().info().title));
-  }
-  if (!yardsticks_.optimal) return {};
-  if (isOptimal(timeline.spec())) return "No policy has fewer misses in all.";
-  return qs(optimalPolicy().title()) + ", the best possible, " +
-         (yardsticks_.optimal->outcomes()[index].has(Outcome::hit) ? "hits here." : "misses too.");
 }
 
 }  // namespace clockhand

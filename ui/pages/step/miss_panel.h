@@ -5,15 +5,13 @@
 #include <QWidget>
 
 #include "core/engine/timeline.h"
+#include "core/report/miss_explanation.h"
 #include "ui/model/job_runner.h"
-
-class QLabel;
-class QPushButton;
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
 class Stepper;
-struct Statement;
 
 // "Why this miss?": how the page came to be absent, with a link to the step that removed it, and
 // whether a better cache hits here. Where compared caches disagree, it tells both sides. It also
@@ -23,18 +21,10 @@ class MissPanel : public QWidget {
   explicit MissPanel(Stepper& stepper);
 
  private:
-  // The caches against which the active one is measured, on its trace and with its frames.
-  struct Yardsticks {
-    TimelinePtr of;
-    TimelinePtr optimal;    // Null if there is no limit on the frames.
-    TimelinePtr undivided;  // The same policy without its sets; null if it has none.
-  };
-
   QLabel* newLinkLabel(const QString& name);
   void readTimelines();
   void explain();
   void showStatement(QLabel& label, const Statement& statement, std::size_t pane);
-  QString verdictText(Position index) const;
 
   Stepper& stepper_;
   JobRunner runner_;

@@ -2,10 +2,7 @@
 
 #include <algorithm>
 
-#include <QBoxLayout>
 #include <QMouseEvent>
-#include <QPainter>
-#include <QPushButton>
 
 #include "core/policy/registry.h"
 #include "ui/model/document.h"
@@ -28,28 +25,23 @@ PaneCard::PaneCard(Playback& playback, std::size_t index)
       frames_(named(mutedLabel(), "Size of this cache")),
       counters_(new CountersView(alone_ ? Qt::AlignRight : Qt::AlignLeft)),
       stage_(new StageView) {
-  auto* layout = newLayout<QVBoxLayout>(this, {10, 8, 10, 4}, 4);
   PolicyButton* policy = newPanePolicyButton(playback, index);
+  const auto newCompareButton = [this](const QString& text) {
+    return newButton({text, "Compare", "Add a cache that steps beside this one (C)"}, this,
+                     [this] { addPane(document_); });
+  };
+  QLayout* head = nullptr;
   if (alone_) {
-    auto* head = newLayout<QHBoxLayout>(nullptr, {}, 4);
-    head->addWidget(policy, 0, Qt::AlignTop);
-    head->addWidget(frames_);
-    head->addWidget(newCompareButton(), 0, Qt::AlignTop);
-    head->addWidget(counters_, 1);
-    layout->addLayout(head);
+    QPushButton* compare = newCompareButton("+ Compare");
+    head = newRow({{policy, 0, Qt::AlignTop}, frames_, {compare, 0, Qt::AlignTop}, {counters_, 1}});
   } else {
-    auto* head = new WrappingRow;
-    head->setSpacing(4);
-    head->addWidget(policy);
-    head->addWidget(frames_);
-    head->addStretch();
-    const std::size_t count = document_.panes().size();
-    if (index + 1 == count && count < mostPanes) head->addWidget(newCompareButton());
-    head->addWidget(newCloseButton());
-    layout->addLayout(head);
-    layout->addWidget(counters_);
+    const bool offersMore = index + 1 == document_.panes().size() && index + 1 < mostPanes;
+    QPushButton* close =
+        newButton({"✕", "Close this cache", "Close this cache"}, this, &PaneCard::closePane);
+    head = new WrappingRow(
+        {policy, frames_, spareRoom, offersMore ? newCompareButton("+") : nullptr, close}, 4);
   }
-  layout->addWidget(stage_, 1);
+  laidOut(this, newColumn({head, alone_ ? nullptr : counters_, {stage_, 1}}, 4), {10, 8, 10, 4});
   setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Expanding);
 
   connect(stage_, &StageView::pageClicked, this, &PaneCard::pageClicked);
@@ -65,10 +57,8 @@ PaneCard::PaneCard(Playback& playback, std::size_t index)
 void PaneCard::paintEvent(QPaintEvent* event) {
   Card::paintEvent(event);
   if (alone_ || stepper_.active() != index_) return;
-  QPainter painter(this);
-  painter.setRenderHint(QPainter::Antialiasing);
-  drawBox(painter, QRectF(rect()).adjusted(0.75, 0.75, -0.75, -0.75), 8, Qt::transparent,
-          QPen(Theme::of(*this).accent, 1.5));
+  SmoothPainter painter(this);
+  drawFramedBox(painter, rect(), 8, Qt::transparent, QPen(Theme::of(*this).accent, 1.5));
 }
 
 void PaneCard::mousePressEvent(QMouseEvent* event) {
@@ -76,22 +66,10 @@ void PaneCard::mousePressEvent(QMouseEvent* event) {
   event->ignore();
 }
 
-QPushButton* PaneCard::newCompareButton() {
-  QPushButton* compare =
-      alone_ ? named(new QPushButton("+ Compare"), "Compare") : newGlyphButton("+", "Compare", {});
-  compare->setToolTip("Add a cache that steps beside this one (C)");
-  connect(compare, &QPushButton::clicked, this, [this] { addPane(document_); });
-  return compare;
-}
-
-QPushButton* PaneCard::newCloseButton() {
-  QPushButton* close = newGlyphButton("✕", "Close this cache", "Close this cache");
-  connect(close, &QPushButton::clicked, this, [this] {
-    std::vector<Pane> panes = document_.panes();
-    panes.erase(panes.begin() + static_cast<std::ptrdiff_t>(index_));
-    document_.setPanes(std::move(panes), "close a cache");
-  });
-  return close;
+void PaneCard::closePane() {
+  std::vector<Pane> panes = document_.panes();
+  panes.erase(panes.begin() + static_cast<std::ptrdiff_t>(index_));
+  document_.setPanes(std::move(panes), "close a cache");
 }
 
 void PaneCard::showSettings() {
@@ -104,13 +82,13 @@ void PaneCard::showSettings() {
 
 void PaneCard::showStep() {
   stage_->follow(stepper_.followed());
-  if (hasRun()) stage_->setAnimation(stepper_.animation(index_), stepper_.time());
+  if (hasRun()) stage_->setAnimation(stepper_.animations()[index_], stepper_.time());
   update();
 }
 
 void PaneCard::showCounters() {
   if (!hasRun()) return;
-  const StepAnimation& animation = *stepper_.animation(index_);
+  const StepAnimation& animation = *stepper_.animations()[index_];
   counters_->setCounters(animation.timeline(), animation.countersAfter(stepper_.beat()));
 }
 
@@ -124,7 +102,7 @@ void addPane(Document& document) {
   for (const PolicySpec& spec : defaultPolicies()) {
     const auto same = [&](const Pane& pane) { return &pane.spec.info() == &spec.info(); };
     if (std::ranges::any_of(panes, same)) continue;
-    panes.push_back(withPolicy(panes.front(), spec, document));
+    panes.push_back(withPolicy(panes.front(), spec, document.fixedFrames()));
     break;
   }
   document.setPanes(std::move(panes), "add a cache");

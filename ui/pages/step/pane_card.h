@@ -1,9 +1,8 @@
 #pragma once
 
 #include "core/trace/reference.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
-
-class QPushButton;
 
 namespace clockhand {
 
@@ -31,8 +30,7 @@ class PaneCard : public Card {
   void mousePressEvent(QMouseEvent* event) override;
 
  private:
-  QPushButton* newCompareButton();
-  QPushButton* newCloseButton();
+  void closePane();
   void showSettings();
   void showStep();
   void showCounters();

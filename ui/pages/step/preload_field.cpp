@@ -2,14 +2,13 @@
 
 #include <climits>
 
-#include <QGridLayout>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QScopedValueRollback>
 
 #include "core/base/text.h"
 #include "core/trace/list_writer.h"
 #include "ui/model/document.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -18,18 +17,15 @@ PreloadField::PreloadField(Document& document)
     : document_(document),
       job_(this),
       field_(named(new QLineEdit, "Start with")),
-      problem_(named(errorLabel(), "Start problem")) {
+      problem_(errorLabel("Start problem")) {
   field_->setMaxLength(INT_MAX);
   QLabel* label = plainLabel("Start with");
   label->setToolTip("Pages that fill the cache before the first reference. They are not counted.");
-  auto* layout = newLayout<QGridLayout>(this, {}, 4);
-  layout->addWidget(label, 0, 0);
-  layout->addWidget(field_, 0, 1);
-  layout->addWidget(problem_, 1, 0, 1, 3);
-  auto* table = named(new QPushButton("Table…"), "Edit the starting table");
-  table->setToolTip("Type or paste a table of pages with their load times, last uses and bits");
-  layout->addWidget(table, 0, 2);
-  connect(table, &QPushButton::clicked, this, [&] { Q_EMIT document.startTableWanted({}); });
+  QPushButton* table =
+      newButton({"Table…", "Edit the starting table",
+                 "Type or paste a table of pages with their load times, last uses and bits"},
+                this, [&] { Q_EMIT document.startTableWanted({}); });
+  laidOut(this, newColumn({newRow({label, field_, table}), problem_}, 4));
 
   connect(field_, &QLineEdit::textEdited, this, &PreloadField::read);
   connect(&job_, &BackgroundJob::failed, this, &PreloadField::showProblem);
@@ -57,16 +53,12 @@ void PreloadField::read(const QString& text) {
                    ? nullptr
                    : readTrace(Source::text(typed), preloadOptions(), progress).trace;
       },
-      [this](TracePtr preload) {
+      [this](const TracePtr& preload) {
         const QScopedValueRollback editing(editing_, true);
         showProblem({});
-        document_.setPreload(std::move(preload));
+        const auto change = [&](Scenario& scenario) { scenario.preload = preload; };
+        document_.edit("change the start", change, Undo::typed);
       });
-}
-
-void PreloadField::showProblem(const QString& problem) {
-  markProblem(*field_, problem);
-  showText(*problem_, problem);
 }
 
 }  // namespace clockhand

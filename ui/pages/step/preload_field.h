@@ -1,11 +1,10 @@
 #pragma once
 
+#include <QLineEdit>
 #include <QWidget>
 
 #include "ui/model/background_job.h"
-
-class QLabel;
-class QLineEdit;
+#include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
@@ -19,7 +18,7 @@ class PreloadField : public QWidget {
  private:
   void showPreload();
   void read(const QString& text);
-  void showProblem(const QString& problem);
+  void showProblem(const QString& problem) { markProblem(*field_, problem, problem_); }
 
   Document& document_;
   BackgroundJob job_;

@@ -2,8 +2,6 @@
 
 #include <utility>
 
-#include <QBoxLayout>
-
 #include "ui/pages/step/export_buttons.h"
 #include "ui/pages/step/miss_panel.h"
 #include "ui/pages/step/pane_card.h"
@@ -15,6 +13,7 @@
 #include "ui/playback/stage_and_table.h"
 #include "ui/playback/stepper_frame.h"
 #include "ui/widgets/folding_panel.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -22,14 +21,13 @@ namespace clockhand {
 StepPage::StepPage(Playback& playback)
     : playback_(playback),
       exports_(new ExportButtons(playback.document(), playback.stepper())),
-      panes_(new QWidget) {
-  newLayout<QHBoxLayout>(panes_, {}, cardGap);
-  auto* main = new StageAndTable(playback.stepper(), panes_, {exports_});
+      panes_(laidOut(new QWidget, newRow({}, cardGap))) {
+  auto* main = new StageAndTable(playback.stepper(), panes_, exports_);
 
   auto* rule = new RuleAndOptions(playback, new PreloadField(playback.document()));
   auto* side = new SideCard(playback.stepper(), new MissPanel(playback.stepper()), rule);
   frame_ = new StepperFrame(playback, main, side, "Explanation");
-  newLayout<QVBoxLayout>(this, {}, 0)->addWidget(frame_);
+  laidOut(this, newColumn({frame_}));
   goActions_ << playback.actions() << frame_->revealing(rule->switchAction()) << main->foldAction()
              << newAction("&Compare with another cache", Qt::Key_C, this,
                           [&playback] { addPane(playback.document()); });
@@ -49,10 +47,7 @@ void StepPage::showPanes() {
   const std::size_t count = playback_.document().panes().size();
   if (cards_.size() == count) return;
   if (panes_->isAncestorOf(window()->focusWidget())) setFocus();
-  for (PaneCard* card : std::exchange(cards_, {})) {
-    card->hide();
-    card->deleteLater();
-  }
+  for (PaneCard* card : std::exchange(cards_, {})) discard(card);
   for (std::size_t index = 0; index < count; ++index) {
     cards_.push_back(new PaneCard(playback_, index));
     static_cast<QBoxLayout*>(panes_->layout())->addWidget(cards_.back(), 1);

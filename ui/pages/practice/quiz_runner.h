@@ -13,7 +13,7 @@ class Playback;
 
 // A round on the active pane, which the stepper shows as a quiz: no view is given a step before the
 // student has answered it. The round has its own place, and leaves the document's position alone.
-class Session : public QObject {
+class QuizRunner : public QObject {
   Q_OBJECT
 
  public:
@@ -25,9 +25,9 @@ class Session : public QObject {
     review,    // The round is over.
   };
 
-  Session(Playback& playback, QObject* parent);
+  QuizRunner(Playback& playback, QObject* parent);
 
-  // The stepper is the session's only while it is in front.
+  // The stepper is the quiz's only while it is in front.
   void setInFront(bool on);
   const QString& problem() const { return problem_; }
 
@@ -49,6 +49,7 @@ class Session : public QObject {
   void replay();
   void revisit(std::size_t answer);
   void startAt(Position begin);
+  void tryAgain();
 
  Q_SIGNALS:
   void changed();

@@ -1,4 +1,4 @@
-#include "ui/pages/practice/session.h"
+#include "ui/pages/practice/quiz_runner.h"
 
 #include <algorithm>
 #include <utility>
@@ -23,15 +23,15 @@ Position startOfPart(const Timeline& timeline, Position position) {
 
 }  // namespace
 
-Session::Session(Playback& playback, QObject* parent)
+QuizRunner::QuizRunner(Playback& playback, QObject* parent)
     : QObject(parent), playback_(playback), stepper_(playback.stepper()) {
   // Queued, since the stepper is still telling its views of the new run.
-  connect(&stepper_, &Stepper::timelinesChanged, this, &Session::follow, Qt::QueuedConnection);
-  connect(&playback.runner(), &JobRunner::stateChanged, this, &Session::follow);
-  connect(&stepper_, &Stepper::heldBack, this, &Session::next);
+  connect(&stepper_, &Stepper::timelinesChanged, this, &QuizRunner::follow, Qt::QueuedConnection);
+  connect(&playback.runner(), &JobRunner::stateChanged, this, &QuizRunner::follow);
+  connect(&stepper_, &Stepper::heldBack, this, &QuizRunner::next);
 }
 
-void Session::setInFront(bool on) {
+void QuizRunner::setInFront(bool on) {
   if (std::exchange(inFront_, on) == on) return;
   if (!on) return playback_.endQuiz();
   stepper_.setQuiz(Stepper::Quiz());
@@ -39,15 +39,15 @@ void Session::setInFront(bool on) {
   follow();
 }
 
-bool Session::coversPart() const {
+bool QuizRunner::coversPart() const {
   return round_ && round_->timeline()->length() > longestWholeRound;
 }
 
-const Answer* Session::shown() const {
+const Answer* QuizRunner::shown() const {
   return shown_ ? &round_->answers()[*shown_] : nullptr;
 }
 
-void Session::predict(bool hit) {
+void QuizRunner::predict(bool hit) {
   if (!asking()) return;
   if (!hit && round_->needsVictim()) {
     enter(Phase::victim);
@@ -56,34 +56,38 @@ void Session::predict(bool hit) {
   }
 }
 
-void Session::pickVictim(PageId page) {
+void QuizRunner::pickVictim(PageId page) {
   // A ghost is on the stage too, but is no candidate.
   if (phase_ == Phase::victim && round_->playhead().cache().frameOf(page) != noSlot) {
     submit({false, page});
   }
 }
 
-void Session::takeBackMiss() {
+void QuizRunner::takeBackMiss() {
   if (phase_ == Phase::victim) enter(Phase::outcome);
 }
 
-void Session::next() {
+void QuizRunner::next() {
   if (phase_ == Phase::feedback) enter(round_->finished() ? Phase::review : Phase::outcome);
 }
 
-void Session::replay() {
+void QuizRunner::replay() {
   if (shown_) enter(phase_, shown_);
 }
 
-void Session::revisit(std::size_t answer) {
+void QuizRunner::revisit(std::size_t answer) {
   if (phase_ == Phase::review) enter(phase_, answer);
 }
 
-void Session::startAt(Position begin) {
+void QuizRunner::startAt(Position begin) {
   if (round_) start(TimelinePtr(round_->timeline()), begin);
 }
 
-void Session::follow() {
+void QuizRunner::tryAgain() {
+  if (phase_ == Phase::review) startAt(round_->begin());
+}
+
+void QuizRunner::follow() {
   if (!inFront_) return;
   const JobRunner& runner = playback_.runner();
   if (!runner.problem().isEmpty()) return giveUp(runner.problem());
@@ -102,7 +106,7 @@ void Session::follow() {
   }
 }
 
-void Session::start(const TimelinePtr& timeline, Position begin) {
+void QuizRunner::start(const TimelinePtr& timeline, Position begin) {
   shown_.reset();
   round_.emplace(timeline, begin,
                  timeline->length() > longestWholeRound ? begin + partLength : never);
@@ -110,7 +114,7 @@ void Session::start(const TimelinePtr& timeline, Position begin) {
   enter(round_->finished() ? Phase::review : Phase::outcome);
 }
 
-void Session::giveUp(const QString& problem) {
+void QuizRunner::giveUp(const QString& problem) {
   problem_ = problem;
   phase_ = Phase::none;
   shown_.reset();
@@ -120,12 +124,12 @@ void Session::giveUp(const QString& problem) {
   Q_EMIT changed();
 }
 
-void Session::submit(const Prediction& prediction) {
+void QuizRunner::submit(const Prediction& prediction) {
   round_->answer(prediction);
   enter(Phase::feedback, round_->answers().size() - 1);
 }
 
-void Session::enter(Phase phase, std::optional<std::size_t> answer) {
+void QuizRunner::enter(Phase phase, std::optional<std::size_t> answer) {
   phase_ = phase;
   shown_ = answer;
   if (round_->timeline() != stepper_.timeline()) return follow();
