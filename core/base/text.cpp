@@ -99,6 +99,12 @@ std::string capitalised(std::string_view text) {
   return result;
 }
 
+std::string shortened(std::string_view text, std::size_t mostBytes) {
+  if (text.size() <= mostBytes) return std::string(text);
+  while (mostBytes > 0 && (text[mostBytes] & 0xc0) == 0x80) --mostBytes;
+  return std::string(text.substr(0, mostBytes)) + "…";
+}
+
 std::string_view trimmed(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n\f\v";
   const std::size_t first = text.find_first_not_of(blanks);

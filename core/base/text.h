@@ -27,6 +27,8 @@ std::string twoDecimals(std::uint64_t part, std::uint64_t whole);   // "0.29"
 std::string lowercase(std::string_view text);
 std::string capitalised(std::string_view text);
 std::string_view trimmed(std::string_view text);
+// Longer text is cut between two UTF-8 characters, and ends with "…".
+std::string shortened(std::string_view text, std::size_t mostBytes);
 
 void replaceAll(std::string& text, std::string_view old, std::string_view replacement);
 

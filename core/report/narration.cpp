@@ -363,11 +363,7 @@ std::string spokenName(const PageNames& names, PageId page) {
   std::string name = names.text(page);
   const bool plain = names.key(page).kind != PageKey::Kind::name ||
                      name.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789") == name.npos;
-  if (name.size() > longest) {
-    std::size_t cut = longest;
-    while (cut > 0 && (name[cut] & 0xC0) == 0x80) --cut;  // Not inside a UTF-8 character.
-    name = name.substr(0, cut) + "…";
-  }
+  name = shortened(name, longest);
   for (char control = 0; control < ' '; ++control) {
     if (name.find(control) != name.npos)
       replaceAll(name, {&control, 1}, std::string{'^', static_cast<char>(control + '@')});

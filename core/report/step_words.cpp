@@ -42,7 +42,7 @@ std::string stepInWords(const Trace& trace, Position index) {
   constexpr std::size_t mostNameBytes = 100;
   const Reference step = trace.steps()[index];
   if (!step.hasPage()) return opName(step.op());
-  return trace.names().text(step.page()).substr(0, mostNameBytes) +
+  return shortened(trace.names().text(step.page()), mostNameBytes) +
          (step.isWrite() ? " (write)" : "");
 }
 
