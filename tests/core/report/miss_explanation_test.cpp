@@ -31,5 +31,30 @@ TEST(MissExplanation, TellsOnePolicyApartByItsSize) {
             "1 is still in frame 1.");
 }
 
+TEST(Yardsticks, SayWhetherABetterCacheHits) {
+  const auto verdict = [](const char* steps, const char* policy, Position index) {
+    Progress progress;
+    return yardsticksOf(test::timelineOf(test::traceOf(steps), policy, 2), {}, progress)
+        .verdict(index);
+  };
+  EXPECT_THAT(verdict("1 2 3 1", "lru", 3), testing::EndsWith("the best possible, hits here."));
+  EXPECT_THAT(verdict("1 2 3 1", "lru", 2), testing::EndsWith("the best possible, misses too."));
+  EXPECT_EQ(verdict("1 2 3 1", "min", 2), "No policy has fewer misses in all.");
+  EXPECT_EQ(verdict("2 4 2", "lru:ways=1", 2),
+            "It is a conflict miss: with all frames in one set, LRU hits here.");
+}
+
+TEST(Yardsticks, KeepTheOptimalRunOnlyForTheSameTraceAndSize) {
+  const TracePtr trace = test::traceOf("1 2 3 1");
+  Progress progress;
+  const Yardsticks first = yardsticksOf(test::timelineOf(trace, "lru", 2), {}, progress);
+  const auto optimalFor = [&](const TracePtr& next, std::uint32_t frames) {
+    return yardsticksOf(test::timelineOf(next, "fifo", frames), first, progress).optimal;
+  };
+  EXPECT_EQ(optimalFor(trace, 2), first.optimal);
+  EXPECT_NE(optimalFor(trace, 3), first.optimal);
+  EXPECT_NE(optimalFor(test::traceOf("1 2 3 2"), 2), first.optimal);
+}
+
 }  // namespace
 }  // namespace clockhand

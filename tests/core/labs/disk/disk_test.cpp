@@ -6,6 +6,7 @@
 #include "core/base/error.h"
 #include "core/labs/disk/block_cache.h"
 #include "core/labs/disk/disk_run.h"
+#include "core/labs/disk/transfer.h"
 #include "core/policy/registry.h"
 #include "core/trace/generate/generate.h"
 #include "tests/support/every_policy.h"
@@ -168,6 +169,17 @@ TEST(DiskRun, TheLogKnowsTheDiskAtEveryPosition) {
     EXPECT_EQ(moment.reads + moment.writes, position);
   }
   EXPECT_EQ(log.after(3000).clock, totals.time);
+}
+
+TEST(Transfers, TooManyAreSummedUpInTheFirstLine) {
+  const std::vector<Transfer> transfers{{1, Op::write, 0, 0, {0, 0}, {5, 20}},
+                                        {1, Op::write, 1, 1, {5, 20}, {125, 52}},
+                                        {2, Op::sync, noPage, noSlot, {125, 52}, {125, 72}}};
+  EXPECT_EQ(transfersText(transfers, {}, 3),
+            "Write back 5: 20 ms, no seek\nWrite back 125: 20 + 12 seek = 32 ms\n"
+            "Sync: 20 ms, and the head stays");
+  EXPECT_EQ(transfersText(transfers, {}, 2),
+            "2 write-backs: 52 ms\nSync: 20 ms, and the head stays");
 }
 
 TEST(DiskRun, TheWorkloadsGainWhatTheLabExpects) {
