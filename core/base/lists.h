@@ -41,6 +41,7 @@ void addOnce(std::vector<Item>& items, std::type_identity_t<Item> item) {
 // What `function`, which may be a member, gives for each item.
 auto transformed(auto&& items, const auto& function) {
   std::vector<std::remove_cvref_t<decltype(std::invoke(function, *std::begin(items)))>> results;
+  if constexpr (requires { std::size(items); }) results.reserve(std::size(items));
   for (auto&& item : items) results.push_back(std::invoke(function, item));
   return results;
 }

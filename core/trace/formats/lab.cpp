@@ -157,11 +157,11 @@ class LabLayout {
 };
 
 // An exact count decides first, then the line breaks, then the nearer count.
-const LabLayout& likelier(const LabLayout& full, const LabLayout& brief) {
-  if (full.isExact() != brief.isExact()) return full.isExact() ? full : brief;
-  if (full.standsApart() != brief.standsApart()) return full.standsApart() ? full : brief;
-  if (!full.isValid() || !brief.isValid()) return full.isValid() ? full : brief;
-  return full.misfit() <= brief.misfit() ? full : brief;
+bool isLikelier(const LabLayout& one, const LabLayout& other) {
+  if (one.isExact() != other.isExact()) return one.isExact();
+  if (one.standsApart() != other.standsApart()) return one.standsApart();
+  if (!one.isValid() || !other.isValid()) return one.isValid();
+  return one.misfit() <= other.misfit();
 }
 
 void readEitherLayout(ReadJob& job) {
@@ -175,7 +175,7 @@ void readEitherLayout(ReadJob& job) {
   brief.setAside();
   if (!brief.standsApart()) full.setAside();
   readListItems(job, ListPages::bareNumbers);
-  const LabLayout& chosen = likelier(full, brief);
+  const LabLayout& chosen = isLikelier(full, brief) ? full : brief;
   if (full.isExact() && brief.isExact()) {
     job.input.note(fmt::format("Both {} and {} fit as the header; {} was taken.", full.headerText(),
                                brief.headerText(), chosen.headerText()));
@@ -241,15 +241,15 @@ void readListOrLab(ReadJob& job) {
     if (bareNumbers && full.isFaulty()) failAsFaultyHeader(job, full);
     if (bareNumbers) {
       doubtOtherFormats(job);
-      if (job.reading.doubts.empty()) doubtLabHeader(job, likelier(full, brief));
+      if (job.reading.doubts.empty()) doubtLabHeader(job, isLikelier(full, brief) ? full : brief);
     } else if (listStyleOf(job).pairs == Pairs::none) {
       doubtColumns(job);
     }
     doubtSettings(job);
     return;
   }
-  const LabLayout& evident = full.isEvident() ? full : brief;
-  const LabLayout& chosen = full.isEvident() && brief.isEvident() ? likelier(full, brief) : evident;
+  const bool isFull = full.isEvident() && (!brief.isEvident() || isLikelier(full, brief));
+  const LabLayout& chosen = isFull ? full : brief;
   if (chosen.announced() <= convincingCount || !chosen.standsApart()) {
     doubt(job, fmt::format("{} was read as the header of a lab file.", chosen.headerText()),
           {asPlainList(job)});

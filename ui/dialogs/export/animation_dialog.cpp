@@ -14,7 +14,7 @@ namespace clockhand {
 
 namespace {
 
-StepRange offeredSteps(Position length, Position position) {
+StepRangeBoxes offeredSteps(Position length, Position position) {
   constexpr Position excerpt = 20;
   if (length <= std::ranges::min(animationFormats(), {}, &AnimationFormat::mostSteps).mostSteps) {
     return {0, length, length};

@@ -21,7 +21,7 @@ class AnimationDialog : public SaveDialog {
  private:
   void showFormatLimits();
 
-  StepRange steps_;
+  StepRangeBoxes steps_;
   QComboBox* unit_;
   QComboBox* speed_;
   QLineEdit* title_;

@@ -141,7 +141,7 @@ void exportDrawing(QWidget* parent, const Drawing& drawing, const QString& name,
 void exportFrameTable(QWidget* parent, std::vector<TimelinePtr> timelines,
                       FrameTableOptions options, const QString& name) {
   SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
-  const StepRange steps(options.begin, options.end, timelines.front()->length());
+  const StepRangeBoxes steps(options.begin, options.end, timelines.front()->length());
   QCheckBox* explain = newSwitch("With narration", options.explain);
   QCheckBox* blank = newSwitch("Blank", options.blank);
   QCheckBox* byList = newSwitch("In list order", options.byList);

@@ -43,7 +43,7 @@ QSpinBox* newStepBox(const QString& name, Position step, Position length) {
 
 }  // namespace
 
-StepRange::StepRange(Position from, Position until, Position length)
+StepRangeBoxes::StepRangeBoxes(Position from, Position until, Position length)
     : first(newStepBox("First step", from + 1, length)),
       last(newStepBox("Last step", until, length)) {}
 

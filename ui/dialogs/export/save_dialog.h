@@ -18,8 +18,8 @@ class QSpinBox;
 namespace clockhand {
 
 // Two boxes for a range of steps, which may be typed either way round.
-struct StepRange {
-  StepRange(Position from, Position until, Position length);
+struct StepRangeBoxes {
+  StepRangeBoxes(Position from, Position until, Position length);
 
   Position begin() const { return std::min(first->value(), last->value()) - 1; }
   Position end() const { return std::max(first->value(), last->value()); }
