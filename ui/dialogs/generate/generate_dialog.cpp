@@ -60,7 +60,6 @@ GenerateDialog::GenerateDialog(Loader& loader, QWidget* parent)
     kind_->addItem(qs(info.name) + (info.diskWorkload ? " (disk workload)" : ""));
   }
   kind_->setMaxVisibleItems(kind_->count());
-
   command_->setTextInteractionFlags(Qt::TextSelectableByMouse);
   for (QLabel* label : {summary_, preview_, command_}) {
     label->setMinimumHeight(2 * fontMetrics().lineSpacing() + 2);
@@ -78,7 +77,8 @@ GenerateDialog::GenerateDialog(Loader& loader, QWidget* parent)
   fields_["scatter"]->setSpecialValueText("no: number them from 0");
   setLayout(newColumn({form_, FixedGap{6}, headingLabel("It begins"), preview_,
                        headingLabel("The same on the command line"), command_, problem_, spareRoom,
-                       new JobBar(job_), newButtons()}));
+                       new JobBar(job_)}));
+  layout()->addWidget(newButtons());
   setMinimumWidth(38 * em(*this));
 
   connect(kind_, &QComboBox::currentIndexChanged, this, &GenerateDialog::showKind);
@@ -96,7 +96,7 @@ void GenerateDialog::reject() {
 }
 
 QWidget* GenerateDialog::newButtons() {
-  auto* buttons = new QDialogButtonBox(this);
+  auto* buttons = new QDialogButtonBox(this);  // Only a button in a dialog can be its default.
   const auto add = [&](const ButtonLook& look, QDialogButtonBox::ButtonRole role, auto act) {
     QPushButton* button = newButton(look, this, act);
     buttons->addButton(button, role);

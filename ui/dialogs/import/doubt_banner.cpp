@@ -75,7 +75,7 @@ QPushButton* DoubtBanner::buttonFor(const Alternative& alternative) {
 void DoubtBanner::paintEvent(QPaintEvent*) {
   const Theme& theme = Theme::of(*this);
   SmoothPainter painter(this);
-  drawFramedBox(painter, layout()->contentsRect(), 6, theme.dirtyFill, theme.dirty);
+  drawFramedBox(painter, rect() - layout()->contentsMargins(), 6, theme.dirtyFill, theme.dirty);
 }
 
 }  // namespace clockhand

@@ -13,6 +13,7 @@
 #include "tests/support/process.h"
 #include "tests/support/traces.h"
 #include "tests/ui/support/driver.h"
+#include "ui/render/theme.h"
 #include "ui/window/main_window.h"
 
 namespace clockhand::test {
@@ -170,6 +171,14 @@ TEST_F(ImportPanelTest, ABannerOffersTheOtherReadingAndUndoBringsItBack) {
   click(window_, "Keep it as it is");
   EXPECT_THAT(shownTrace(), StartsWith("7 0 7 1"));
   EXPECT_TRUE(findAll(window_, "Other readings").isEmpty());
+}
+
+TEST_F(ImportPanelTest, TheBannerHasItsColourInThePanelToo) {
+  openFile("a.trace", processRows(0));
+  click(window_, "Import options");
+  QWidget& banner = find(panel(), "Other readings");
+  EXPECT_EQ(banner.grab().toImage().pixelColor(4, banner.height() / 2),
+            Theme::of(banner).dirtyFill);
 }
 
 TEST_F(ImportPanelTest, AChosenLayoutIsOfferedForTheNextFileOfItsShape) {

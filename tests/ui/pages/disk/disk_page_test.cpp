@@ -242,6 +242,7 @@ TEST(GenerateDialogTest, PreviewsSavesAndOpensTheTrace) {
   present(window);
   chooseFromMenuBar(window, {"File", "Generate a trace…"});
   QDialog& dialog = find<QDialog>(window, "Generate a trace");
+  EXPECT_EQ(dialog.focusWidget(), &find(dialog, "Kind"));
   choose(find(dialog, "Kind"), "loop");
   type(find(dialog, "Count"), "7");
   type(find(dialog, "Pages"), "3");
