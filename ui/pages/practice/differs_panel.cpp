@@ -113,6 +113,7 @@ void DiffersPanel::showResult(const Explanation& explanation) {
 void DiffersPanel::compareWith(const PolicySpec& spec) {
   const Pane pane = playback_.pane();
   document_.setPanes({pane, {spec, pane.frames}});
+  document_.setPosition(0);
   Q_EMIT document_.stepPageWanted();
 }
 

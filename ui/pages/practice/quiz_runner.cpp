@@ -80,7 +80,10 @@ void QuizRunner::revisit(std::size_t answer) {
 }
 
 void QuizRunner::startAt(Position begin) {
-  if (round_) start(TimelinePtr(round_->timeline()), begin);
+  if (!round_) return;
+  record_->begin = begin;
+  record_->predictions.clear();
+  start(TimelinePtr(round_->timeline()));
 }
 
 void QuizRunner::tryAgain() {
@@ -99,17 +102,32 @@ void QuizRunner::follow() {
             .arg(qs(timeline->spec().info().title)));
   }
   if (!round_ || round_->timeline() != timeline) {
-    const bool whole = timeline->length() <= longestWholeRound;
-    start(timeline, whole ? 0 : startOfPart(*timeline, playback_.document().position()));
+    record_ = &recordOfActivePane();
+    start(timeline);
   } else if (stepper_.quiz()->end == 0) {
     enter(phase_, shown_);  // Another pane has changed, which has reset the quiz.
   }
 }
 
-void QuizRunner::start(const TimelinePtr& timeline, Position begin) {
+QuizRunner::Record& QuizRunner::recordOfActivePane() {
+  const Document& document = playback_.document();
+  records_.remove_if(
+      [](const Record& record) { return record.predictions.empty() || record.trace.expired(); });
+  for (Record& record : records_) {
+    if (record.trace.lock() == document.trace() && record.pane == playback_.pane()) return record;
+  }
+  const Timeline& timeline = *stepper_.timeline();
+  const bool whole = timeline.length() <= longestWholeRound;
+  return records_.emplace_back(Record{document.trace(), playback_.pane(),
+                                      whole ? 0 : startOfPart(timeline, document.position())});
+}
+
+void QuizRunner::start(const TimelinePtr& timeline) {
+  const Position begin = record_->begin;
   shown_.reset();
   round_.emplace(timeline, begin,
                  timeline->length() > longestWholeRound ? begin + partLength : never);
+  for (const Prediction& prediction : record_->predictions) round_->answer(prediction);
   problem_.clear();
   enter(round_->finished() ? Phase::review : Phase::outcome);
 }
@@ -126,6 +144,7 @@ void QuizRunner::giveUp(const QString& problem) {
 
 void QuizRunner::submit(const Prediction& prediction) {
   round_->answer(prediction);
+  record_->predictions.push_back(prediction);
   enter(Phase::feedback, round_->answers().size() - 1);
 }
 

@@ -61,6 +61,18 @@ class PracticePageTest : public testing::Test {
   MainWindow window_;
 };
 
+TEST_F(PracticePageTest, AnswersComeBackWithTheirReferencesAndTheirCache) {
+  practise("1 2 1 3 2", "LRU", 2);
+  keys("m\nh\nx");
+  EXPECT_EQ(text("Score"), "0 right (✓) · 0 wrong (!)");
+  press(window_, Qt::Key_Z, Qt::ControlModifier);
+  EXPECT_EQ(text("Score"), "1 right (✓) · 1 wrong (!)");
+  choose(find(window_, "Policy"), "FIFO");
+  EXPECT_EQ(text("Progress"), "Question 1 of 5");
+  choose(find(window_, "Policy"), "LRU");
+  EXPECT_EQ(text("Progress"), "Question 3 of 5");
+}
+
 TEST_F(PracticePageTest, ARoundByKeyboardEndsWithTheScoreAndTheMistakes) {
   practise("1 2 1 3 2", "LRU", 2);
   keys("m\nh");
@@ -217,6 +229,7 @@ TEST_F(PracticePageTest, ALongTraceIsPractisedInPartsWithAListOfVictims) {
 
 TEST_F(PracticePageTest, MyAnswerDiffersNamesTheSlipAndShowsIt) {
   practise("1 2 1 3 1 4 1", "FIFO", 2);
+  window_.document().setPosition(7);
   keys("?four\n");
   EXPECT_THAT(text("Figure problem"), HasSubstr("whole number"));
   type(find(window_, "My figure"), "5");
@@ -228,6 +241,7 @@ TEST_F(PracticePageTest, MyAnswerDiffersNamesTheSlipAndShowsIt) {
   EXPECT_EQ(text("Cause"), "FIFO refreshed on a hit");
   click(window_, "Step through both");
   EXPECT_EQ(findAll(window_, "Cache").size(), 2);
+  EXPECT_EQ(text("Go to reference"), "0");
 }
 
 }  // namespace
