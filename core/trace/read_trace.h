@@ -24,6 +24,8 @@ struct Source {
 
   Kind kind = Kind::text;
   std::string value;  // The path, or the text itself.
+
+  bool operator==(const Source&) const = default;
 };
 
 // The size and algorithm number in front of an OS lab file.

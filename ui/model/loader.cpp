@@ -11,7 +11,6 @@
 #include "core/policy/registry.h"
 #include "core/report/results.h"
 #include "core/scenario/pane.h"
-#include "ui/model/document.h"
 #include "ui/model/examples.h"
 #include "ui/model/layout_memory.h"
 #include "ui/render/qt_text.h"
@@ -83,7 +82,7 @@ Loader::Loader(Document& document, QObject* parent)
 void Loader::open(OpenRequest request) {
   request_ = std::move(request);
   typing_ = false;
-  read(false);
+  read();
 }
 
 void Loader::type(const QString& text) {
@@ -91,12 +90,12 @@ void Loader::type(const QString& text) {
   const bool keepsOptions = typing_ && isCorrection(request_.source->value, source.value);
   request_ = {.source = source, .options = keepsOptions ? request_.options : ReadOptions()};
   typing_ = true;
-  read(false);
+  read();
 }
 
-void Loader::readAgain(const ReadOptions& options) {
+void Loader::readAgain(const ReadOptions& options, Undo undo) {
   request_.options = options;
-  read(true);
+  read(undo);
 }
 
 // A pipe has given up its bytes.
@@ -106,10 +105,10 @@ bool Loader::canReadAgain() const {
                     (source->kind == Source::Kind::file && QFileInfo(qs(source->value)).isFile()));
 }
 
-void Loader::read(bool chosenByUser) {
-  const bool mayOffer = !chosenByUser && request_.options == ReadOptions();
+void Loader::read(std::optional<Undo> again) {
+  const bool mayOffer = !again && request_.options == ReadOptions();
   KnownLayouts known = mayOffer && !typing_ ? rememberedLayouts() : KnownLayouts();
-  const bool needsShape = canReadAgain() && !typing_ && (chosenByUser || !known.empty());
+  const bool needsShape = canReadAgain() && !typing_ && (again || !known.empty());
   job_.start(
       typing_ ? "Reading the references" : "Reading the trace",
       [source = request_.source.value_or(examples().front().source), options = request_.options,
@@ -127,13 +126,13 @@ void Loader::read(bool chosenByUser) {
         if (needsShape) attempt.match = matchLayout(source, known, progress);
         return attempt;
       },
-      [this, chosenByUser](Attempt attempt) {
-        if (chosenByUser && attempt.input) rememberLayout(attempt.match.shape, request_.options);
-        finish(std::move(attempt));
+      [this, again](Attempt attempt) {
+        if (again && attempt.input) rememberLayout(attempt.match.shape, request_.options);
+        finish(std::move(attempt), again);
       });
 }
 
-void Loader::finish(Attempt attempt) {
+void Loader::finish(Attempt attempt, std::optional<Undo> again) {
   const std::optional<Alternative>& earlier = attempt.match.earlier;
   // For a pipe, only flags can help.
   if (!attempt.input && !canReadAgain())
@@ -153,7 +152,7 @@ void Loader::finish(Attempt attempt) {
   if (!canReadAgain()) reading.notes = reading.remarks(request_.options);
   if (typing_) return document_.setTrace(reading.trace, {request_, reading, true});
   try {
-    accept(std::move(*attempt.input));
+    accept(std::move(*attempt.input), again);
   } catch (const Error& problem) {
     fail(problem.what());
   }
@@ -186,7 +185,7 @@ void Loader::adopt(const Recipe& recipe, const TracePtr& trace) {
   document_.replace("generate a trace", std::move(scenario), {.reading = reading});
 }
 
-void Loader::accept(OpenedInput input) {
+void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   Scenario& scenario = input.scenario;
   const bool isScenario = input.reading.format == "scenario";
   const bool overridden = !request_.policies.empty() || !request_.sizes.empty() ||
@@ -209,8 +208,11 @@ void Loader::accept(OpenedInput input) {
   if (!isScenario && !overridden && !scenario.panes.empty()) {
     noteChange(input.reading, document_.panes()[0], scenario.panes[0]);
   }
-  const QString action = actionOf(request_, scenario);
-  document_.replace(action, std::move(scenario), {request_, std::move(input.reading)});
+  // If the input could not be read at first, this is its opening.
+  if (!last.request || last.request->source != request_.source) again.reset();
+  const QString action = again ? "change how it is read" : actionOf(request_, scenario);
+  document_.replace(action, std::move(scenario), {request_, std::move(input.reading)},
+                    again.value_or(Undo::own));
 }
 
 void Loader::followDocument() {

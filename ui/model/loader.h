@@ -6,13 +6,10 @@
 #include <QObject>
 
 #include "ui/model/background_job.h"
-#include "ui/model/open_request.h"
+#include "ui/model/document.h"
 
 namespace clockhand {
 
-class Document;
-struct OpenedInput;
-struct Pane;
 struct Recipe;
 
 // Reads input in the background and puts it into the document. A failed or cancelled read leaves
@@ -28,7 +25,7 @@ class Loader : public QObject {
   // options, while the text is only corrected.
   void type(const QString& text);
   // The latest input with other options, which are remembered for inputs of its shape.
-  void readAgain(const ReadOptions& options);
+  void readAgain(const ReadOptions& options, Undo undo = Undo::own);
   bool canReadAgain() const;
   // Shows a generated trace, in panes that suit it.
   void adopt(const Recipe& recipe, const TracePtr& trace);
@@ -54,10 +51,11 @@ class Loader : public QObject {
  private:
   struct Attempt;
 
-  void read(bool chosenByUser);
-  void finish(Attempt attempt);
+  // `again` is set if the user chose other options.
+  void read(std::optional<Undo> again = {});
+  void finish(Attempt attempt, std::optional<Undo> again);
   void fail(const QString& message, std::vector<Doubt> doubts = {});
-  void accept(OpenedInput input);
+  void accept(OpenedInput input, std::optional<Undo> again);
   void followDocument();
   std::vector<Pane> panesFor(const Reading& reading) const;
 

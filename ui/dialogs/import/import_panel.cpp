@@ -83,11 +83,11 @@ QComboBox* newEncodingBox() {
 
 }  // namespace
 
-void ImportPanel::changeOptions(const std::function<void(ReadOptions&)>& change) {
+void ImportPanel::changeOptions(const std::function<void(ReadOptions&)>& change, Undo undo) {
   ReadOptions options = loader_.request().options;
   try {
     change(options);
-    loader_.readAgain(options);
+    loader_.readAgain(options, undo);
   } catch (const Error& problem) {
     showText(*problem_, problem.what());
   }
@@ -250,12 +250,12 @@ void ImportPanel::showRequest(bool isScenario) {
   const OpenRequest& request = loader_.request();
   const ReadOptions& options = request.options;
   adjustable_ = !isScenario && loader_.canReadAgain();
-  const bool isExample =
-      !request.source || (isScenario && request.source->kind != Source::Kind::file);
-  source_->setText(isExample ? "A scenario" : nameOf(*request.source));
+  const bool isNameless =
+      !request.source || (isScenario && (reading_ || request.source->kind != Source::Kind::file));
+  source_->setText(isNameless ? "A scenario" : nameOf(*request.source));
   showText(*notes_, adjustable_  ? ""
-                    : isScenario ? "A scenario says itself how its trace is read. Open a trace "
-                                   "file, or type references, to see how they are read."
+                    : isScenario ? "A scenario keeps its references as they were once read. To "
+                                   "read them in another way, open the trace file again."
                                  : "This input cannot be read again with other options.");
   for (QWidget* control : std::array<QWidget*, 4>{format_, lines_, pageSize_, encoding_}) {
     control->setEnabled(adjustable_);
@@ -332,10 +332,12 @@ void ImportPanel::setTypedOptions() {
       throw;
     }
   };
-  changeOptions([&](ReadOptions& options) {
-    options.pageSize = parsed(*pageSize_, parsePageSize);
-    options.lines = parsed(*lines_, parseLineRange).value_or(LineRange());
-  });
+  changeOptions(
+      [&](ReadOptions& options) {
+        options.pageSize = parsed(*pageSize_, parsePageSize);
+        options.lines = parsed(*lines_, parseLineRange).value_or(LineRange());
+      },
+      Undo::typed);
 }
 
 }  // namespace clockhand

@@ -6,6 +6,7 @@
 
 #include "core/trace/input_grid.h"
 #include "ui/model/background_job.h"
+#include "ui/model/loader.h"
 
 class QComboBox;
 class QLabel;
@@ -16,7 +17,6 @@ namespace clockhand {
 
 class FieldDetails;
 class ImportGrid;
-class Loader;
 
 // Shows how the loader's latest input was read, and reads it again when the user changes an
 // option. It is not modal, and opens by itself for rows that cannot be read without the user.
@@ -40,7 +40,7 @@ class ImportPanel : public QDialog {
   void showGrid();
 
   // Reads the input again with what `change` makes of the options. It may throw an Error.
-  void changeOptions(const std::function<void(ReadOptions&)>& change);
+  void changeOptions(const std::function<void(ReadOptions&)>& change, Undo undo = Undo::own);
   void setFields(const Fields& fields);
   void setTypedOptions();
 

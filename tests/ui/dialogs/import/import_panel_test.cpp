@@ -173,6 +173,18 @@ TEST_F(ImportPanelTest, ABannerOffersTheOtherReadingAndUndoBringsItBack) {
   EXPECT_TRUE(findAll(window_, "Other readings").isEmpty());
 }
 
+TEST_F(ImportPanelTest, ATypedPageSizeIsUndoneInOneStep) {
+  openFile("a.trace", "R 0x1000\nR 0x2000\nR 0x3000\n");
+  click(window_, "Import options");
+  type(find(panel(), "Page size"), "8");
+  QTest::keyClicks(&find(panel(), "Page size"), "KB");
+  settle(window_);
+  EXPECT_EQ(shownTrace(), "0x0 0x1 0x1");
+  click(panel(), "Close");
+  chooseFromMenuBar(window_, {"Edit", "Undo change how it is read"});
+  EXPECT_EQ(shownTrace(), "0x1 0x2 0x3");
+}
+
 TEST_F(ImportPanelTest, TheBannerHasItsColourInThePanelToo) {
   openFile("a.trace", processRows(0));
   click(window_, "Import options");
