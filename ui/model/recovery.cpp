@@ -101,6 +101,12 @@ void Recovery::notice() {
   copy.unsaved = document_.unsaved();
   copy.waiting = scenario;
   copy.waiting->title = copy.name.toStdString();
+  // A scenario has no reading, so what was in doubt would look settled.
+  if (const auto& doubts = document_.origin().reading.doubts;
+      scenario.note.empty() && !doubts.empty()) {
+    copy.waiting->note = "Was this read rightly? " + doubts.front().reason +
+                         " To read it in another way, open the trace again.";
+  }
   ++copy.number;
   if (!delay_.isActive()) delay_.start();
 }

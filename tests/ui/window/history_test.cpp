@@ -107,6 +107,23 @@ TEST(Recovery, WorkThatWasOpenAtQuittingIsOfferedOnce) {
   EXPECT_TRUE(findAll(second, "Continue earlier work").isEmpty());
 }
 
+TEST(Recovery, ADoubtAboutTheReadingIsStillTold) {
+  const ScratchFolder folder;
+  {
+    MainWindow first;
+    present(first);
+    first.open({.source = Source::file(folder.write("a.csv", "pid,page\n1,7\n2,7\n"))});
+    settle(first);
+    EXPECT_TRUE(first.close());
+  }
+  MainWindow second;
+  present(second);
+  click(second, "Continue earlier work");
+  EXPECT_THAT(textOf(second, "Notice"), HasSubstr("Column 'pid' was ignored"));
+  chooseFromMenuBar(second, {"File", "Import options"});
+  EXPECT_EQ(textOf(find(second, "Import panel"), "Input"), "A scenario");
+}
+
 TEST(Recovery, WorkIsKeptWithoutClosingButNotOfferedWhileItsWindowLives) {
   {
     MainWindow crashing;
