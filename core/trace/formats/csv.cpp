@@ -202,7 +202,7 @@ class TableReader {
     const FieldColumn column = columnOf(table_.rows, at);
     if (heading(at) == Heading::process && (column.distinct > 1 || !job_.head.complete)) {
       fields[at].role = FieldRole::process;
-      return doubt(job_, ignored + ", so page 7 is the same page in every process.",
+      return doubt(job_, ignored + ", so equal numbers are the same page in every process.",
                    {asFields(job_, fields)});
     }
     const bool mayBeOperations =

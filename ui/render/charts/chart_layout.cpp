@@ -189,8 +189,7 @@ class Builder {
         if (!layout_.barsNamed) addOnce(entries, {series.name, series.style});
       }
     }
-    if (!chart_.capName.isEmpty())
-      entries.push_back({chart_.capName + " (pale top part)", capStyle});
+    if (!chart_.capName.isEmpty()) entries.push_back({chart_.capName + " (top part)", capStyle});
     if (!chart_.callouts.empty()) entries.push_back({chart_.calloutName, {}});
     return entries;
   }

@@ -208,7 +208,7 @@ class BackgroundPainter {
       return qs(grouped(inSets ? frame / picture_.ways() : frame + measures_.firstFrame));
     };
     const QString part =
-        QString(round ? "%1 to %2 are shown below." : "%1 to %2 are shown above")
+        QString(round ? "%1 to %2 are shown below." : "%1 to %2 are above")
             .arg(numberOf(overview.shown.front()), numberOf(overview.shown.back()));
     if (!round) {
       drawText(painter_, QRectF(rect.left(), rect.bottom() + 2, rect.width(), 1.2 * em_),
