@@ -124,6 +124,10 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
     } else if (viewport && viewport->parent() && viewport->parent()->inherits("QTableView")) {
       painter->fillRect(option->rect, option->palette.base());  // It covers a selected cell.
     }
+  } else if (element == PE_PanelMenu) {
+    const PainterScope scope(*painter);
+    drawFramedBox(*painter, option->rect, 0, option->palette.base(),
+                  QPen(option->palette.placeholderText(), 1));
   } else if (element == PE_IndicatorCheckBox) {
     drawCheckBox(*painter, *option);
   } else if (element == PE_IndicatorArrowDown) {

@@ -18,6 +18,7 @@
 #include "tests/ui/support/driver.h"
 #include "ui/model/examples.h"
 #include "ui/playback/playback.h"
+#include "ui/render/theme.h"
 #include "ui/widgets/apply_theme.h"
 #include "ui/widgets/widgets.h"
 
@@ -147,6 +148,20 @@ TEST_F(MainWindowTest, AKeyMeansTheSameOnEveryPage) {
     }
   }
   EXPECT_EQ(meanings.at("W"), "Next write-back");
+}
+
+TEST_F(MainWindowTest, AMenuHasAnEdgeAndMarksItsChosenItem) {
+  QAction* title = window.menuBar()->actions().front();
+  QTest::mouseClick(window.menuBar(), Qt::LeftButton, {},
+                    window.menuBar()->actionGeometry(title).center());
+  QMenu& menu = *title->menu();
+  QTest::keyClick(&menu, Qt::Key_Down);
+  ASSERT_TRUE(menu.activeAction());
+  const QImage image = menu.grab().toImage();
+  EXPECT_EQ(image.pixelColor(0, image.height() - 5), Theme::of(menu).muted);
+  EXPECT_EQ(image.pixelColor(menu.actionGeometry(menu.activeAction()).topLeft() + QPoint(4, 4)),
+            menu.palette().highlight().color());
+  QTest::keyClick(&menu, Qt::Key_Escape);
 }
 
 TEST_F(MainWindowTest, TabReachesEveryControlAndEachHasAName) {
