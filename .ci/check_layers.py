@@ -96,7 +96,7 @@ def layer_fault(include: Include) -> str | None:
             return "commands use only core and ui/render"
         if not APP_WITH_QT.fullmatch(include.file):
             return "the commands also build without Qt, so only app/qt/*.cpp may use it"
-    if here == there == "ui/pages/" and include.header.count("/") > 2:
+    if here == there == "ui/pages/":
         if include.file.split("/")[2] != include.header.split("/")[2]:
             return "no page includes another"
     return None

@@ -3,8 +3,8 @@
 #include <optional>
 
 #include "core/report/study_labels.h"
-#include "ui/pages/page.h"
 #include "ui/render/charts/chart.h"
+#include "ui/widgets/page.h"
 
 class QLabel;
 class QLineEdit;

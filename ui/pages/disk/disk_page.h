@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/pages/page.h"
+#include "ui/widgets/page.h"
 
 class QStackedWidget;
 class QTabBar;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/report/frame_table.h"
-#include "ui/pages/page.h"
+#include "ui/widgets/page.h"
 
 class QMenu;
 class QTabBar;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "ui/pages/page.h"
+#include "ui/widgets/page.h"
 
 namespace clockhand {
 
