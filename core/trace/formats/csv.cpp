@@ -14,6 +14,7 @@
 #include "core/trace/formats/readers.h"
 #include "core/trace/formats/row_reader.h"
 #include "core/trace/rows/address_evidence.h"
+#include "core/trace/rows/operation_field.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {

@@ -10,6 +10,7 @@
 #include "core/trace/formats/head_columns.h"
 #include "core/trace/formats/reading_doubts.h"
 #include "core/trace/rows/groups.h"
+#include "core/trace/rows/operation_field.h"
 #include "core/trace/rows/row_scanner.h"
 
 namespace clockhand {

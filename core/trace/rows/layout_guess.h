@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,13 +30,5 @@ struct LayoutGuess {
 
 // With `addresses` the user has given a page size.
 LayoutGuess guessLayout(const RowSample& sample, bool addresses);
-
-// An operation's field, with a meaning for each of the column's unusual words.
-Field operationField(const FieldColumn& column);
-
-// What a cell of a column of flags says, such as yes, 0 or dirty.
-std::optional<bool> truthOf(std::string_view cell);
-// The operation's field for such a column.
-Field flagField(const FieldColumn& column, bool yesWrites);
 
 }  // namespace clockhand
