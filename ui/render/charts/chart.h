@@ -38,7 +38,7 @@ struct Chart {
     QString text;     // The exact value: a bar's label, and what hovering reads. May be empty.
     QString heading;  // For hovering, where x does not say it all.
     double left = 0;  // In a histogram.
-    double cap = 0;   // Of a bar: how much of `y` is drawn as a pale top part.
+    double cap = 0;   // Of a bar: how much of `y` is drawn as its top part.
   };
 
   struct Series {
@@ -105,7 +105,7 @@ struct Chart {
   QStringList categories;  // Of bars: a group of bars for each.
   bool stacked = false;    // A group's bars stand on each other, so each series needs every point.
   QStringList totals;      // Over each stack.
-  QString capName;         // What the pale top parts are; empty if no bar has one.
+  QString capName;         // What the top parts are; empty if no bar has one.
 
   // Of the other forms.
   Range extent;
