@@ -60,8 +60,8 @@ QRectF FrameTableView::columnRect(Position index) const {
           rowTop(rowsShown()) + 2 * footHeight * em(*this)};
 }
 
-int FrameTableView::heightFor(std::uint32_t frames) const {
-  return static_cast<int>(std::ceil((fixedHeight + frames * rowHeight) * em(*this)));
+int FrameTableView::heightFor(std::uint32_t frames, int unit) {
+  return static_cast<int>(std::ceil((fixedHeight + frames * rowHeight) * unit));
 }
 
 QString FrameTableView::legend() const {
@@ -75,7 +75,7 @@ QString FrameTableView::legend() const {
 }
 
 QSize FrameTableView::minimumSizeHint() const {
-  return {10 * em(*this), heightFor(1)};
+  return {10 * em(*this), heightFor(1, em(*this))};
 }
 
 Position FrameTableView::filledCount() const {

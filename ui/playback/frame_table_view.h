@@ -20,8 +20,8 @@ class FrameTableView : public QAbstractScrollArea {
 
   // In the viewport's coordinates; it may be outside.
   QRectF columnRect(Position index) const;
-  // The height at which this many frames show without scrolling.
-  int heightFor(std::uint32_t frames) const;
+  // The height at which this many frames show without scrolling, in type of `unit` pixels.
+  static int heightFor(std::uint32_t frames, int unit);
   // What the marks in the cells mean, a line for each.
   QString legend() const;
 

@@ -54,20 +54,19 @@ bool StageAndTable::event(QEvent* event) {
 }
 
 void StageAndTable::readTimeline() {
-  const std::string title = stepper_.timeline()->spec().title();
-  const auto namesakes = std::ranges::count(
-      stepper_.timelines(), title, [](const TimelinePtr& each) { return each->spec().title(); });
-  policy_->setText(qs(namesakes > 1 ? cacheHeading(*stepper_.timeline()) : title));
+  policy_->setText(qs(cacheHeading(*stepper_.timeline())));
   policy_->setToolTip(plainToolTip(policy_->text()));
   legend_->setText(table_->legend());
   shareRoom();
 }
 
+// Any change of a layout calls this again. So it must not depend on what it sets, and must use only
+// setters that do nothing for the same value.
 void StageAndTable::shareRoom() {
   if (!stepper_.ready()) return;
   // Zooming in is for the stage, so then the table stays only where there is plenty of room.
   const int leastStage = (fullZoomPixels() > normalFontPixels ? 34 : 20) * fullZoomPixels();
-  const int natural = wantedTableHeight() * em(*this) / em(*table_);
+  const int natural = wantedTableHeight(em(*this));
   const bool open = openedByUser_.value_or(height() - natural >= leastStage);
   // A table that the user has opened in a low window gets smaller type, so that it loses no row.
   const int fitting = (room() - widget(0)->minimumSizeHint().height()) * em(*this) / natural;
@@ -76,23 +75,24 @@ void StageAndTable::shareRoom() {
   legend_->setVisible(open);
   fold_->setText(open ? "▾ Frame table" : "▸ Frame table");
   side_->setDirection(open ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
-  side_->setStretchFactor(policy_, open ? 0 : 1);
+  side_->setStretch(side_->indexOf(policy_), open ? 0 : 1);
   const int least = fold_->sizeHint().height() + 2 * margin;
   widget(1)->setMaximumHeight(open ? QWIDGETSIZE_MAX : least);
   if (!open) forgetDragging();
-  suggestSecondSize(open ? wantedTableHeight() : least);
+  suggestSecondSize(open ? wantedTableHeight(em(*table_)) : least);
 }
 
 // A row for each frame if that takes little room, else a few rows.
-int StageAndTable::wantedTableHeight() const {
+int StageAndTable::wantedTableHeight(int unit) const {
   constexpr std::uint32_t alwaysWhole = 6;
   const std::uint32_t fewRows = stepper_.timeline()->spec().ways() ? 4 : 3;
   std::uint32_t rows = 1;
   for (const TimelinePtr& timeline : stepper_.timelines())
     rows = std::max(rows, timeline->frameCount());
-  if (rows > 12 || (rows > alwaysWhole && table_->heightFor(rows) > height() * 39 / 100))
+  if (rows > 12 ||
+      (rows > alwaysWhole && FrameTableView::heightFor(rows, em(*this)) > height() * 39 / 100))
     rows = fewRows;
-  return table_->heightFor(std::max(rows, fewRows)) + 2 * margin;
+  return FrameTableView::heightFor(std::max(rows, fewRows), unit) + 2 * margin;
 }
 
 }  // namespace clockhand

@@ -27,7 +27,8 @@ class StageAndTable : public Splitter {
  private:
   void readTimeline();
   void shareRoom();
-  int wantedTableHeight() const;
+  // For type of `unit` pixels.
+  int wantedTableHeight(int unit) const;
 
   Stepper& stepper_;
   FrameTableView* table_;
