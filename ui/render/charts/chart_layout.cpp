@@ -186,7 +186,10 @@ class Builder {
     std::vector<LegendEntry> entries;
     for (const Chart::Plot& plot : chart_.plots) {
       for (const Chart::Series& series : plot.series) {
-        if (!layout_.barsNamed) addOnce(entries, {series.name, series.style});
+        // Each map's heading names its marks, which look alike.
+        const bool headed = series.name == plot.heading;
+        if (!layout_.barsNamed)
+          addOnce(entries, {headed ? "Only this policy misses" : series.name, series.style});
       }
     }
     if (!chart_.capName.isEmpty()) entries.push_back({chart_.capName + " (top part)", capStyle});

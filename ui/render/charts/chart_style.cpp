@@ -48,7 +48,7 @@ QPolygonF markerShape(int style) {
   static const std::array<QPolygonF, markerShapes> shapes{QPolygonF(), polygon(4, 45, 1.2),
                                                           polygon(3, 0, 1.25), polygon(4, 0, 1.2),
                                                           polygon(3, 180, 1.25)};
-  return shapes[std::max(style, 0) % markerShapes];
+  return shapes[style == lossStyle ? 3 : std::max(style, 0) % markerShapes];
 }
 
 // The parts inside `box` of parallel lines that rise to the right, or fall.

@@ -187,8 +187,7 @@ void addMap(Chart& chart, const StudyResult& result) {
     chart.plots.push_back(
         {.yTitle = "Page",
          .series = {{two ? "Other references" : "Hit", paleStyle},
-                    {qs(two ? fmt::format("Only {} misses", name) : name + " misses"),
-                     styleOf(result.policyOf(*run))}},
+                    {qs(two ? fmt::format("Only {} misses", name) : name + " misses"), lossStyle}},
          .grid = grid});
     if (two) chart.plots.back().heading = chart.plots.back().series.back().name;
     for (const PageMap::Cell& cell : map.cells) {

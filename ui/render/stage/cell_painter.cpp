@@ -90,7 +90,7 @@ void paintBadge(QPainter& painter, const QPointF& centre, const CellStyle& style
 void paintCaption(QPainter& painter, const QRectF& row, const QString& caption, const QColor& ink,
                   double em) {
   const bool fits = textWidth(caption, painter.font(), smallType * em) <= row.width();
-  const bool numbered = caption.startsWith("frame ");
+  const bool numbered = caption.startsWith("frame ") || caption.startsWith("place ");
   drawText(painter, row, fits || !numbered ? caption : "#" + caption.section(' ', -1),
            {smallType * em, ink, false, Qt::AlignHCenter, 0.65 * em});
 }

@@ -52,6 +52,21 @@ QRectF placeWings(Layout& layout, QRectF area, bool beside, const Measures& meas
   return area;
 }
 
+// A victim goes out beside the list that it leaves, so the disk makes way.
+void placeWingsByLists(Layout& layout, const Replay& replay, bool beside) {
+  if (const Event* eviction = findEvent(replay.events, Event::Kind::evict)) {
+    const Event* end = replay.events.data() + replay.events.size();
+    if (const Event* leaving = findEvent({eviction, end}, Event::Kind::leave))
+      layout.victimList = leaving->from;
+  }
+  if (!beside || layout.trays.front().upright) return;
+  layout.disk.moveLeft(layout.incoming.left());
+  if (!layout.victimList) return;
+  const double middle = layout.trays[*layout.victimList].rect.center().y();
+  layout.outgoing.moveTop(std::max(1.0, std::min(middle - layout.outgoing.height() / 2,
+                                                 layout.body.bottom() - layout.outgoing.height())));
+}
+
 Layout layOutWithWings(const StepAnimation& animation, const Shot& shot, const QSizeF& size,
                        bool beside, const Measures& measures) {
   Layout layout;
@@ -60,6 +75,7 @@ Layout layOutWithWings(const StepAnimation& animation, const Shot& shot, const Q
   if (shot.picture.frameCount == 0) return layout;
   if (shot.picture.shape == Picture::Shape::lists) {
     layOutLists(layout, animation.replay(), shot, measures);
+    if (shot.picture.lists.size() > 1) placeWingsByLists(layout, animation.replay(), beside);
   } else if (shot.picture.shape == Picture::Shape::sets) {
     layOutSets(layout, shot, measures);
   } else {
@@ -95,7 +111,8 @@ std::optional<QFont> bestZoomedFont(const StepAnimation& animation, const Shot& 
 Measures::Measures(const StepAnimation& animation, const QFont& font)
     : em(font.pixelSize()),
       firstFrame(animation.timeline().spec().firstFrame()),
-      variableSize(animation.timeline().spec().info().variableSize) {
+      variableSize(animation.timeline().spec().info().variableSize),
+      twoLevels(animation.timeline().spec().info().twoLevels) {
   const Picture& picture = animation.replay().before;
   const Trace& trace = animation.timeline().trace();
   showsDirty = picture.dirtyBitMatters || trace.hasWrites();

@@ -19,6 +19,7 @@ struct Measures {
   double em = 0;
   Frame firstFrame = 1;
   bool variableSize = false;  // Its list takes only the room of the pages that it holds.
+  bool twoLevels = false;     // A page can be in both lists, so its frame says nothing of either.
   bool showsDirty = false;
   bool hasDetails = false;  // A row of bits or a note under the name.
   QSizeF least;             // That can still be read.
@@ -38,6 +39,7 @@ struct Layout {
     int list = 0;
     Slot slot = noSlot;  // noSlot for an empty place in a list.
     PageId page = noPage;
+    std::uint32_t index = 0;  // In its list, from the front.
   };
   struct Tray {
     QRectF rect;
@@ -70,7 +72,8 @@ struct Layout {
   CellFace::Form form = CellFace::Form::tall;
   QRectF incoming;
   QRectF outgoing;
-  QRectF disk;  // The small drum. Null where the stage has a map of the disk.
+  std::optional<int> victimList;  // Of several lists, the one from which the step evicts.
+  QRectF disk;                    // The small drum. Null where the stage has a map of the disk.
   QRectF status;
   QRectF legend;
   QRectF body;

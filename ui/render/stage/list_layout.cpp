@@ -113,7 +113,7 @@ class ListPlacer {
     if (shown.fixedCapacity && index < shown.capacity) layout_.cells.push_back({rect, list});
     if (index < shown.slots.size()) {
       const Slot slot = shown.slots[index];
-      layout_.cells.push_back({rect, list, slot, picture_.entries[slot].page});
+      layout_.cells.push_back({rect, list, slot, picture_.entries[slot].page, index});
     }
   }
 

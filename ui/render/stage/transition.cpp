@@ -96,7 +96,9 @@ class Transition::Pass {
   }
 
   // The row of a set has no trays, so where it has several lists each page names its own.
-  QString captionOf(Slot frame, const Picture& picture) const {
+  QString captionOf(const Layout::Cell& cell, const Picture& picture) const {
+    const Slot frame = cell.slot;
+    if (measures_.twoLevels && picture.sets.empty()) return QString("place %1").arg(cell.index + 1);
     if (!picture.sets.empty() && picture.listsOf(0).size() > 1) {
       for (const Picture::List& list : picture.listsOf(frame / picture.ways())) {
         if (contains(list.slots, frame)) return qs(list.title).section(':', 0, 0);
@@ -109,7 +111,7 @@ class Transition::Pass {
     const Picture& picture = shot.picture;
     CellFace face{.role = Role::empty, .roomForDetails = measures_.hasDetails, .form = to_.form};
     const bool ghost = !picture.lists.empty() && picture.lists[cell.list].ghosts;
-    if (cell.slot != noSlot && !ghost) face.caption = captionOf(cell.slot, picture);
+    if (cell.slot != noSlot && !ghost) face.caption = captionOf(cell, picture);
     if (cell.page == noPage || ghost) face.roomForDetails = false;
     if (cell.page == noPage) return face;
     face.name = qs(names_.text(cell.page));
@@ -157,8 +159,8 @@ class Transition::Pass {
     const double arrived = std::max(0.0, 5 * t_ - 4);
     const bool others = before.evictions > 0;
     const std::span<const PageId> gone = (others && arrived == 0 ? before : after).evicted();
-    draw(to_.outgoing, {Role::gone, qs(pagesText(names_, gone, 3)), "evicted"},
-         others ? 1 : arrived);
+    const QString caption = measures_.twoLevels ? "left level 2" : "evicted";
+    draw(to_.outgoing, {Role::gone, qs(pagesText(names_, gone, 3)), caption}, others ? 1 : arrived);
   }
 
   // A frame's place glides with the window onto the frames; a list's places stand still.
@@ -180,7 +182,7 @@ class Transition::Pass {
     if (t_ == 1 || to_.find(cell.list, cell.page)) return;
     const Layout::Cell* elsewhere = to_.find(cell.page);
     if (elsewhere && changesList(cell.page) && !from_.find(elsewhere->list, cell.page)) return;
-    if (happens(Kind::evict, cell.page)) {
+    if (happens(Kind::evict, cell.page) && to_.victimList.value_or(cell.list) == cell.list) {
       draw(flight(cell.rect, to_.outgoing), faceOf(cell, scene_.from), std::min(1.0, 5 - 5 * t_));
     } else {
       draw(cell.rect, faceOf(cell, scene_.from), 1 - std::min(1.0, 2 * t_));

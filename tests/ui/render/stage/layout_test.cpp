@@ -1,12 +1,13 @@
 #include "ui/render/stage/layout.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <QApplication>
 
 #include "core/policy/registry.h"
 #include "tests/support/every_policy.h"
 #include "tests/support/traces.h"
+#include "ui/render/stage/stage_drawing.h"
 #include "ui/render/stage/transition.h"
 
 namespace clockhand::test {
@@ -53,6 +54,30 @@ void expectLastStepsReadable(const std::string& policy, std::uint32_t frames, Po
       }
     }
   }
+}
+
+TEST(StageLayout, AVictimGoesOutBesideTheListThatItLeaves) {
+  for (const auto& [policy, list] :
+       {std::pair("two-level-mru", 1), {"second-chance", 1}, {"arc", 0}}) {
+    const TimelinePtr timeline = timelineOf(traceOf("1 2 3 4 5"), policy, 4);
+    Playhead playhead(timeline);
+    const auto animation = std::make_shared<StepAnimation>(timeline, playhead, 4);
+    const Layout layout =
+        Transition(animation, animation->length(), {960, 290}, QApplication::font()).layout();
+    EXPECT_NEAR(layout.outgoing.center().y(), layout.trays.at(list).rect.center().y(), 1) << policy;
+    EXPECT_FALSE(layout.outgoing.intersects(layout.disk));
+  }
+}
+
+TEST(StageLayout, ALevelNumbersItsOwnPlacesAndNotTheFrames) {
+  const TimelinePtr timeline = timelineOf(traceOf("1 2 3 4 5"), "two-level-mru", 4);
+  Playhead playhead(timeline);
+  const auto animation = std::make_shared<StepAnimation>(timeline, playhead, 4);
+  const std::string svg =
+      pictureBytes(stageDrawing({animation}, animation->length(), {}), PictureFormat::svg, {});
+  EXPECT_THAT(svg, testing::HasSubstr(">place 4<"));
+  EXPECT_THAT(svg, testing::HasSubstr(">left level 2<"));
+  EXPECT_THAT(svg, testing::Not(testing::HasSubstr(">frame ")));
 }
 
 TEST(StageLayout, NothingOverlapsAndTheActionIsInView) {
