@@ -8,6 +8,7 @@
 #include "core/base/text.h"
 #include "core/engine/sets.h"
 #include "core/trace/limits.h"
+#include "core/trace/start_table.h"
 
 namespace clockhand {
 namespace {
@@ -97,6 +98,11 @@ PolicySpec PolicySpec::undivided() const {
 std::optional<Frame> PolicySpec::startHand() const {
   const auto number = parseUnsigned(valueOfKind(OptionInfo::Kind::frame));
   return number ? std::optional(static_cast<Frame>(*number - firstFrame_)) : std::nullopt;
+}
+
+bool PolicySpec::laysRingByLoad(const Start& start) const {
+  return contains(info_->options, OptionInfo::Kind::frame, &OptionInfo::kind) && !startHand() &&
+         start.hasOnlyLoadOrder();
 }
 
 std::string PolicySpec::typedText() const {

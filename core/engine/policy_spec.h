@@ -11,6 +11,8 @@
 
 namespace clockhand {
 
+struct Start;
+
 // The size of a cache whose policy has a variableSize and may take any number of frames.
 inline constexpr std::uint32_t noCeiling = UINT32_MAX;
 
@@ -45,6 +47,8 @@ class PolicySpec {
   std::string_view startBits() const { return valueOfKind(OptionInfo::Kind::bits); }
   std::optional<Frame> startHand() const;
   bool setsStart() const { return !startBits().empty() || startHand(); }
+  // Whether it is a ring that takes the table's pages in the order of their load, as a queue would.
+  bool laysRingByLoad(const Start& start) const;
 
   // These name the options that are not at their defaults.
   std::string title() const;      // "Clock (load-bit=0)"

@@ -72,32 +72,36 @@ void Simulator::start(const Setup& setup) {
   } else if (setup.trace) {
     run(setup.trace->preload());
   }
-  applyStartOptions(setup.spec);
+  applyStartOptions(setup.spec, setup.trace ? setup.trace->start().get() : nullptr);
   contents_.counters = {};
   preloadLength_ = contents_.now;
 }
 
 void Simulator::startFromTable(const Setup& setup) {
   const Start& start = *setup.trace->start();
-  const auto frameInPool = [&](PageId page) {
-    return start.frames[page] - contents_.pools[poolOf(page)].frameOffset;
-  };
+  const bool byLoad = setup.spec.laysRingByLoad(start);
+  std::vector<Frame> frameInPool(start.frames.size());
+  std::vector<Frame> filled(contents_.pools.size());
+  for (const PageId page : start.loadOrder) {
+    frameInPool[page] = byLoad ? filled[poolOf(page)]++
+                               : start.frames[page] - contents_.pools[poolOf(page)].frameOffset;
+  }
   std::vector<PageId> order = start.loadOrder;
   if (setup.spec.info().ordersByUse) std::iota(order.begin(), order.end(), 0);
   for (const PageId page : order) {
     contents_.now = page;  // The place of its last use in the preload.
-    place(poolOf(page), frameInPool(page), setup.trace->preload()[page]);
+    place(poolOf(page), frameInPool[page], setup.trace->preload()[page]);
   }
   // Each hand ends at the oldest page of its pool.
   for (auto page = start.loadOrder.rbegin(); page != start.loadOrder.rend(); ++page) {
-    setBit(poolOf(*page), frameInPool(*page), start.rowOf(*page).referenced);
-    setHand(poolOf(*page), frameInPool(*page));
+    setBit(poolOf(*page), frameInPool[*page], start.rowOf(*page).referenced);
+    setHand(poolOf(*page), frameInPool[*page]);
   }
   contents_.noteWrites(setup.trace->preload());
   contents_.now = contents_.pagesSeen = static_cast<PageId>(order.size());
 }
 
-void Simulator::applyStartOptions(const PolicySpec& spec) {
+void Simulator::applyStartOptions(const PolicySpec& spec, const Start* table) {
   const std::optional<Frame> hand = spec.startHand();
   const std::string bits(spec.startBits());
   std::size_t held = 0;
@@ -111,8 +115,10 @@ void Simulator::applyStartOptions(const PolicySpec& spec) {
     for (Frame frame = 0; !bits.empty() && frame < pool.empty.extent(); ++frame) {
       if (pool.pages[frame] == noPage) continue;
       ++held;
-      covered = covered && pool.inCache(frame) < bits.size();
-      const bool value = covered && bits[pool.inCache(frame)] == '1';
+      // The bits follow the table, however the ring lies.
+      const Frame place = table ? table->frames[pool.pages[frame]] : pool.inCache(frame);
+      covered = covered && place < bits.size();
+      const bool value = covered && bits[place] == '1';
       ones += value ? 1 : 0;
       setBit(index, frame, value);
     }

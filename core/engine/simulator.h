@@ -90,7 +90,7 @@ class Simulator {
   std::size_t poolOf(PageId page) const { return poolOf_.empty() ? 0 : poolOf_[page]; }
   void divideIntoSets(const Setup& setup, const Pool& blank);
   void startFromTable(const Setup& setup);
-  void applyStartOptions(const PolicySpec& spec);
+  void applyStartOptions(const PolicySpec& spec, const Start* table);
   Picture pictureOf(const Pool& pool, std::size_t index) const;
 
   std::uint32_t sets_;

@@ -140,6 +140,7 @@ bool differInBitOrNote(const Picture::Entry& one, const Picture::Entry& other) {
 Narrator::Narrator(const Trace& trace, const PolicySpec& spec)
     : names_(&trace.names()),
       start_(trace.start().get()),
+      ringByLoad_(start_ && spec.laysRingByLoad(*start_)),
       rule_(spec.rule()),
       firstFrame_(spec.firstFrame()),
       stepNoun_(stepNoun(trace)) {}
@@ -285,11 +286,12 @@ std::string Narrator::handAtStart(const Replay& replay) const {
   if (!start_ || replay.index > 0 || !findEvent(replay.events, Kind::victim)) return "";
   const PageId oldest = start_->loadOrder.front();
   const std::string& time = start_->rowOf(oldest).loaded;
-  if (time.empty() || replay.before.hand != start_->frames[oldest]) return "";
-  return fmt::format(
-      " The hand starts at page {}, which was loaded at {}, the earliest. From there it goes "
-      "through the frames in order.",
-      spokenName(*names_, oldest), time);
+  const Slot hand = replay.before.hand;
+  if (time.empty() || hand == noSlot || replay.before.entries[hand].page != oldest) return "";
+  return fmt::format(" The hand starts at page {}, which was loaded at {}, the earliest. {}",
+                     spokenName(*names_, oldest), time,
+                     ringByLoad_ ? "The pages lie round the ring in the order of their load."
+                                 : "From there it goes through the frames in order.");
 }
 
 std::string Narrator::pagesAre(std::span<const PageId> pages) const {

@@ -59,6 +59,7 @@ class Narrator {
 
   const PageNames* names_;
   const Start* start_ = nullptr;
+  bool ringByLoad_ = false;
   Rule rule_;
   Frame firstFrame_;
   std::string pageNoun_ = "page";

@@ -21,7 +21,7 @@
 namespace clockhand {
 namespace {
 
-// The first five are those of StartRow::Column.
+// The first six are those of StartRow::Column.
 enum class StartField : std::uint8_t { page, loaded, used, referenced, dirty, frame, valid };
 
 struct StartHeadings {
@@ -256,7 +256,6 @@ class StartReader {
 
   StartTable table() {
     StartTable rows;
-    std::vector<std::optional<std::uint64_t>> frames;
     for (const Record& record : layout_.rows) {
       if (!record.closed) {
         messages_.fail(record.line, fmt::format("The row {} opens a quote that is never closed.",
@@ -269,14 +268,6 @@ class StartReader {
       }
       if (isAbsent(record)) continue;
       rows.push_back(rowOf(record));
-      frames.push_back(parseUnsigned(cellOf(record, StartField::frame)));
-    }
-    const auto descends = [](const auto& one, const auto& next) {
-      return one && next && next < one;
-    };
-    if (std::ranges::adjacent_find(frames, descends) != frames.end()) {
-      messages_.note(
-          "The frames are taken in the order of the rows, not by the numbers in the table.");
     }
     return rows;
   }
@@ -329,7 +320,8 @@ class StartReader {
   // A page table also lists the pages that are in no frame.
   bool isAbsent(const Record& record) {
     const std::string valid = lowercase(cellOf(record, StartField::valid));
-    if (valid != "0" && valid != "i" && valid != "no") return false;
+    const bool inNoFrame = cleaned(cellOf(record, StartField::frame)).starts_with('-');
+    if (valid != "0" && valid != "i" && valid != "no" && !inNoFrame) return false;
     messages_.note(fmt::format("Page {} is left out, since the table marks it as not present.",
                                inQuotes(cellOf(record, StartField::page))));
     return true;

@@ -1,6 +1,7 @@
 #include "core/trace/start_table.h"
 
 #include <algorithm>
+#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -68,11 +69,42 @@ std::vector<std::uint32_t> rowsInOrder(const StartTable& table, StartRow::Column
   return rows;
 }
 
+// Orders whole numbers in any one base, and names such as F9 and F10. No number comes last.
+std::pair<std::size_t, std::string> frameKey(const StartRow& row) {
+  const std::string digits = lowercase(row.frame).erase(0, row.frame.find_first_not_of('0'));
+  return {row.frame.empty() ? SIZE_MAX : digits.size(), digits};
+}
+
+// For each row, its place among the frames.
+std::vector<std::uint32_t> framesOfRows(const StartTable& table) {
+  std::vector<std::uint32_t> rows(table.size());
+  std::iota(rows.begin(), rows.end(), 0);
+  std::ranges::stable_sort(rows, {}, [&](std::uint32_t row) { return frameKey(table[row]); });
+  std::vector<std::uint32_t> frames(table.size());
+  for (std::uint32_t place = 0; place < rows.size(); ++place) {
+    frames[rows[place]] = place;
+    const StartRow& row = table[rows[place]];
+    if (table[rows.front()].frame.empty()) continue;
+    if (row.frame.empty() && !row.page.empty()) {
+      throw Error(fmt::format(
+          "Page {} has no frame in the starting table. Give every page a frame, or none.",
+          inQuotes(row.page)));
+    }
+    if (place > 0 && !row.frame.empty() && frameKey(row) == frameKey(table[rows[place - 1]])) {
+      throw Error(fmt::format(
+          "Frame {} is in two rows of the starting table, but a frame holds only one page.",
+          inQuotes(row.frame)));
+    }
+  }
+  return frames;
+}
+
 }  // namespace
 
 std::string StartRow::cell(Column column) const {
   if (column == Column::referenced) return referenced ? "1" : "0";
   if (column == Column::dirty) return dirty ? "1" : "0";
+  if (column == Column::frame) return frame;
   return column == Column::page ? page : column == Column::loaded ? loaded : used;
 }
 
@@ -81,6 +113,8 @@ void StartRow::setCell(Column column, std::string_view text) {
   if (plain.find_first_not_of('-') == std::string::npos) plain.clear();
   if (column == Column::page) {
     page = lowercase(plain) == "empty" ? "" : plain;
+  } else if (column == Column::frame) {
+    frame = plain;
   } else if (column == Column::referenced || column == Column::dirty) {
     (column == Column::dirty ? dirty : referenced) = tableBitOf(plain);
   } else if (plain.empty() || tableTimeOf(plain)) {
@@ -99,11 +133,12 @@ TracePtr preloadOf(const StartTable& table) {
   }
   auto start = std::make_shared<Start>(
       Start{table, rowsInOrder(table, StartRow::Column::used, StartRow::Column::loaded)});
-  if (start->frames.empty()) return nullptr;
+  if (start->rows.empty()) return nullptr;
 
   TraceBuilder builder;
+  const std::vector<std::uint32_t> frameOfRow = framesOfRows(table);
   std::vector<PageId> pageInRow(table.size());
-  for (PageId next = 0; next < start->frames.size(); ++next) {
+  for (PageId next = 0; next < start->rows.size(); ++next) {
     const StartRow& row = start->rowOf(next);
     if (builder.page(integerKey(row.page).value_or(nameKey(row.page))) != next) {
       throw Error(
@@ -112,7 +147,8 @@ TracePtr preloadOf(const StartTable& table) {
                       inQuotes(row.page)));
     }
     builder.add(row.dirty ? Op::write : Op::read, next);
-    pageInRow[start->frames[next]] = next;
+    pageInRow[start->rows[next]] = next;
+    start->frames.push_back(frameOfRow[start->rows[next]]);
   }
   for (const std::uint32_t row :
        rowsInOrder(table, StartRow::Column::loaded, StartRow::Column::used)) {

@@ -12,13 +12,14 @@ namespace clockhand {
 
 // One frame of a cache that an exam prints as a table. Times are kept as they were written.
 struct StartRow {
-  enum class Column : std::uint8_t { page, loaded, used, referenced, dirty };
+  enum class Column : std::uint8_t { page, loaded, used, referenced, dirty, frame };
 
   std::string page;    // Empty for an empty frame.
   std::string loaded;  // A number such as 120 or 2.5, a time of day such as 10:05, or empty.
   std::string used;
   bool referenced = false;
   bool dirty = false;
+  std::string frame;  // The question's own number for the frame, or empty.
 
   std::string cell(Column column) const;
   // Throws an Error, and changes nothing, if the column cannot hold the text.
@@ -27,7 +28,7 @@ struct StartRow {
   bool operator==(const StartRow&) const = default;
 };
 
-// A row for each frame, in frame order.
+// A row for each frame. They are in frame order, unless they give the numbers of their frames.
 using StartTable = std::vector<StartRow>;
 inline constexpr std::size_t mostStartRows = 10'000;
 
@@ -36,29 +37,37 @@ struct StartColumn {
   std::string_view heading;  // "loaded"
   std::string_view meaning;  // "The time at which the page was loaded"
 
-  bool holdsBits() const { return column >= StartRow::Column::referenced; }
+  bool holdsBits() const {
+    return column == StartRow::Column::referenced || column == StartRow::Column::dirty;
+  }
 };
 
-inline constexpr std::array<StartColumn, 5> startColumns{{
+inline constexpr std::array<StartColumn, 6> startColumns{{
     {StartRow::Column::page, "page", "The page in the frame"},
     {StartRow::Column::loaded, "loaded", "The time at which the page was loaded"},
     {StartRow::Column::used, "used", "The time at which the page was last used"},
     {StartRow::Column::referenced, "R", "The reference bit"},
     {StartRow::Column::dirty, "M", "The dirty (modified) bit"},
+    {StartRow::Column::frame, "frame", "The frame's number, if a hand must follow these numbers"},
 }};
 
 // A starting table as a trace carries it. Its pages have the first ids, the least recently used
 // first, and the trace's preload is one reference to each in that order.
 struct Start {
   StartTable table;
-  std::vector<std::uint32_t> frames;  // By page: its row.
+  std::vector<std::uint32_t> rows;    // By page.
+  std::vector<std::uint32_t> frames;  // By page.
   std::vector<PageId> loadOrder;      // From the page that was loaded longest ago.
 
-  const StartRow& rowOf(PageId page) const { return table[frames[page]]; }
+  const StartRow& rowOf(PageId page) const { return table[rows[page]]; }
+  // Whether it gives times, and no numbers that tell which frame follows which.
+  bool hasOnlyLoadOrder() const {
+    return rowOf(0).frame.empty() && !(rowOf(0).loaded.empty() && rowOf(0).used.empty());
+  }
 };
 
-// The table as a preload for withPreload(); null if it has no page. Throws an Error if a page is
-// in two rows, or if only some pages have a time.
+// The table as a preload for withPreload(); null if it has no page. Throws an Error if a page or a
+// frame is in two rows, or if only some pages have a time or a frame.
 TracePtr preloadOf(const StartTable& table);
 
 struct StartReading {

@@ -30,7 +30,11 @@ void NaiveCache::restart() {
 }
 
 void NaiveCache::fillFromTable() {
-  const StartTable& table = trace_.start()->table;
+  StartTable table = trace_.start()->table;
+  const std::set<std::string_view> rings{"clock", "gclock", "enhanced-second-chance"};
+  if (rings.contains(spec_.info().name) && spec_.value("hand").empty()) {
+    std::ranges::sort(table, {}, [](const StartRow& row) { return std::stoi(row.loaded); });
+  }
   NaivePolicy& policy = *sets_.front();
   std::map<int, int> byLoad;
   std::map<int, int> byUse;

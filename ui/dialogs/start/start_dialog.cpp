@@ -31,7 +31,8 @@ StartDialog::StartDialog(Document& document, QWidget* window)
   QLabel* intro = wrappingLabel(
       "Type or paste the cache as your question prints it, one row for each frame. Only the page "
       "is needed. “loaded” is the time of its load and “used” the time of its last use. R is the "
-      "reference bit. M is the modified bit, which the pictures call D, for dirty.\n"
+      "reference bit. M is the modified bit, which the pictures call D, for dirty. Fill in "
+      "“frame” only if Clock’s hand must follow the frames, and not the load times.\n"
       "Then type the references that follow into the main window. If the question only asks which "
       "page is replaced next, type one page that is not in the table.");
   QPushButton* pasteTable =

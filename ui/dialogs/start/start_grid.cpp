@@ -48,12 +48,12 @@ StartTable StartGrid::table() const {
       try {
         rows[row].setCell(column.column, textAt(row, index++).toStdString());
       } catch (const Error& problem) {
-        throw Error(fmt::format("Frame {}, column {}: {}", row + firstFrame_, column.heading,
+        throw Error(fmt::format("Row {}, column {}: {}", row + firstFrame_, column.heading,
                                 problem.what()));
       }
     }
   }
-  while (!rows.empty() && rows.back().page.empty()) rows.pop_back();
+  while (!rows.empty() && rows.back().page.empty() && rows.back().frame.empty()) rows.pop_back();
   return rows;
 }
 
@@ -61,7 +61,7 @@ void StartGrid::setTable(const StartTable& table) {
   const QSignalBlocker quiet(this);
   clearContents();
   for (int row = 0; row < static_cast<int>(table.size()); ++row) {
-    if (table[row].page.empty()) continue;
+    if (table[row] == StartRow()) continue;
     for (int index = 0; const StartColumn& column : startColumns) {
       setTextAt(row, index++, qs(table[row].cell(column.column)));
     }
@@ -169,7 +169,7 @@ void StartGrid::fitRows() {
   QStringList names;
   for (int row = 0; row <= rows; ++row) {
     const bool spare = row == rows && static_cast<std::uint32_t>(row) >= frames_;
-    names.append(spare ? "one more" : QString("frame %1").arg(row + firstFrame_));
+    names.append(spare ? "one more" : QString("row %1").arg(row + firstFrame_));
   }
   const QSignalBlocker quiet(this);
   setVerticalHeaderLabels(names);

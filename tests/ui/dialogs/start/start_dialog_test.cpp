@@ -121,14 +121,21 @@ TEST_F(StartDialogTest, TypingPastTheLastFrameAddsOne) {
   open();
   typeCells("7\t20\n8\t10\n5\t30\n6\t40\t\t1\t1\n");
   EXPECT_EQ(stage(),
-            "frame 1: 7, R 0; frame 2: 8, R 0; frame 3: 5, R 0; frame 4: 6, R 1, D 1; "
-            "hand at frame 2");
+            "frame 1: 8, R 0; frame 2: 7, R 0; frame 3: 5, R 0; frame 4: 6, R 1, D 1; "
+            "hand at frame 1");
+}
+
+TEST_F(StartDialogTest, TheColumnOfFramesSaysHowTheRingLies) {
+  open();
+  typeCells("7\t20\t\t\t\t1\n8\t10\t\t\t\t2\n");
+  EXPECT_THAT(stage(), StartsWith("frame 1: 7, R 0; frame 2: 8, R 0; "));
+  EXPECT_THAT(stage(), testing::EndsWith("hand at frame 2"));
 }
 
 TEST_F(StartDialogTest, AMistakeStaysInItsCellAndTheLastGoodTableInForce) {
   open();
   typeCells("7\tsoon\n");
-  EXPECT_THAT(textOf(window, "Table problem"), StartsWith("Frame 1, column loaded: A time is"));
+  EXPECT_THAT(textOf(window, "Table problem"), StartsWith("Row 1, column loaded: A time is"));
   EXPECT_EQ(grid().item(0, 1)->text(), "soon");
   EXPECT_THAT(stage(), StartsWith("frame 1: 7"));
   click(window, "Start empty");
@@ -141,7 +148,7 @@ TEST_F(StartDialogTest, AMistakeStaysInItsCellAndTheLastGoodTableInForce) {
 TEST_F(StartDialogTest, CellsWithoutHeadingsGoInAtThePresentCell) {
   open();
   paste(grid(), "1 20\n2 10\n");
-  EXPECT_EQ(stage(), "frame 1: 1, R 0; frame 2: 2, R 0; hand at frame 2");
+  EXPECT_EQ(stage(), "frame 1: 2, R 0; frame 2: 1, R 0; hand at frame 1");
   paste(grid(), "name,age\n1,2\n");
   EXPECT_THAT(textOf(window, "Table problem"), HasSubstr("needs a row of headings"));
 }
@@ -150,13 +157,14 @@ TEST_F(StartDialogTest, FramesCanBeNumberedFromZeroEverywhere) {
   open();
   paste(grid(), printedTable);
   QTest::keyClick(&find(window, "Number frames from 0"), Qt::Key_Space);
-  EXPECT_EQ(grid().verticalHeaderItem(0)->text(), "frame 0");
+  EXPECT_EQ(grid().verticalHeaderItem(0)->text(), "row 0");
   close();
   choose(find(window, "Policy"), "GCLOCK");
-  EXPECT_THAT(stage(), testing::EndsWith("frame 3: 3, count 1, D 1; hand at frame 2"));
+  EXPECT_THAT(stage(), testing::EndsWith("frame 3: 1, count 1; hand at frame 0"));
   press(window, Qt::Key_End);
-  EXPECT_THAT(textOf(window, "Narration"), HasSubstr("loaded into frame 0"));
-  EXPECT_THAT(textOf(window, "Frame table"), HasSubstr("victim 0; frame 0: 9"));
+  EXPECT_THAT(textOf(window, "Narration"), HasSubstr("loaded into frame 1"));
+  EXPECT_THAT(textOf(window, "Frame table"),
+              HasSubstr("victim 0; frame 0: 2, count 0, dirty; frame 1: 9"));
   EXPECT_THAT(scenarioText(window.document().scenario(), {}), HasSubstr("\"first-frame\": 0"));
 }
 
