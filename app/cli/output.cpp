@@ -68,13 +68,14 @@ std::optional<std::string> outputPathOf(const Arguments& arguments) {
   if (!path || path == "-") return std::nullopt;
   if (path->empty()) throw UsageError("--output needs a file name.");
   requireFolderOf(*path);
-  for (const std::string& operand : arguments.operands) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(operand, *path, ignored)) {
-      throw UsageError(fmt::format("{} is the input; write the result to another file.", *path));
-    }
-  }
+  noteInputs(arguments, {arguments.operands.begin(), arguments.operands.end()});
   return path;
+}
+
+void noteInputs(const Arguments& arguments, std::vector<std::filesystem::path> files) {
+  static std::vector<ProtectedInputs> ofTheCommand;
+  ofTheCommand.push_back(protectInputs(std::move(files)));
+  if (const auto path = arguments.value("--output"); path && path != "-") refuseIfInput(*path);
 }
 
 Output::Output(const Arguments& arguments) : path_(outputPathOf(arguments)) {

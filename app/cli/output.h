@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <string>
@@ -17,6 +18,9 @@ std::vector<Flag> outputFlags();
 // The file that -o names; nothing for standard output. Throws a UsageError if it is the input, and
 // an Error if its folder does not exist.
 std::optional<std::string> outputPathOf(const Arguments& arguments);
+
+// Keeps the command from replacing these files. Throws a UsageError at once if -o names one.
+void noteInputs(const Arguments& arguments, std::vector<std::filesystem::path> files);
 
 // Where a command's result goes, and in what form. Make it before the work, so that a mistake in
 // the flags costs no time. A file is replaced only by a complete new one; failing that, the writers

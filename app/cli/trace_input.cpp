@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/console.h"
+#include "app/cli/output.h"
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/engine/policy_spec.h"
@@ -21,6 +22,7 @@ LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments&
   OpenedInput input = withProgress(arguments, "Reading", [&](Progress& progress) {
     return openInput(source, options, progress);
   });
+  noteInputs(arguments, input.files);
   note(arguments, fmt::format("{}: {}.", name, input.reading.summary()));
   for (const std::string& remark : input.reading.remarks(options)) note(arguments, remark);
   Scenario& scenario = input.scenario;
@@ -46,7 +48,9 @@ TracePtr startingTable(const std::string& path, const Arguments& arguments) {
   }
   // A table may also be typed in place of its file.
   const bool typed = path.find('\n') != std::string::npos;
-  const StartReading reading = readStartTable(typed ? Source::text(path) : sourceOf(path));
+  const Source source = typed ? Source::text(path) : sourceOf(path);
+  noteInputs(arguments, {source.path()});
+  const StartReading reading = readStartTable(source);
   for (const std::string& remark : reading.notes) note(arguments, "--start: " + remark);
   TracePtr preload = preloadOf(reading.table);
   if (!preload) throw Error("--start: The table has no page. Leave it out to start empty.");

@@ -64,7 +64,10 @@ Scenario makeExercise(std::uint64_t number, PolicySpec spec, std::uint32_t frame
   if (makeSimulator(spec, frames, *trace)->picture().dirtyBitMatters) {
     trace = withWrites(*trace, random);
   }
-  return {.title = fmt::format("Exercise {}", number), .panes = {{spec, frames}}, .trace = trace};
+  return {.title = fmt::format("Exercise {}", number),
+          .panes = {{spec, frames}},
+          .trace = trace,
+          .exercise = number};
 }
 
 }  // namespace clockhand

@@ -35,15 +35,15 @@ struct ChartSettings {
     kind = next;
   }
 
-  // What still suits when another trace is opened: all but the numbers and the title.
+  // What still suits when another trace is opened: all but the numbers, the title and the further
+  // traces.
   ChartSettings forAnotherTrace() const {
     return {.kind = kind,
             .quantity = quantity,
             .logarithmic = logarithmic,
             .yAxis = yAxis,
             .circles = circles,
-            .policies = policies,
-            .traces = traces};
+            .policies = policies};
   }
 
   bool operator==(const ChartSettings&) const = default;

@@ -30,6 +30,14 @@ class JsonField {
 
   std::size_t size() const;
   JsonField entry(std::size_t index) const;
+  // What `read` makes of each entry of a list that may be absent.
+  template <class Value>
+  std::vector<Value> each(const std::string& key, Value (*read)(const JsonField&)) const {
+    std::vector<Value> values;
+    const std::optional<JsonField> list = find(key);
+    while (list && values.size() < list->size()) values.push_back(read(list->entry(values.size())));
+    return values;
+  }
 
   std::string text() const;
   bool flag() const;

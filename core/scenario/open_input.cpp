@@ -15,16 +15,26 @@ OpenedInput openInput(const Source& source, const ReadOptions& options, Progress
   const std::filesystem::path path = isFile ? std::filesystem::absolute(source.value) : "";
   if (input->hasEnding(scenarioEnding) || (options.format.empty() && isScenario(*input))) {
     const std::filesystem::path folder = std::filesystem::canonical(path, ignored).parent_path();
-    return readScenario(*input, folder, options, progress);
+    OpenedInput opened = readScenario(*input, folder, options, progress);
+    opened.files = filesOf(opened.scenario);
+    opened.files.push_back(source.path());
+    return opened;
   }
 
-  OpenedInput opened{.reading = readTrace(*input, options)};
+  OpenedInput opened{.reading = readTrace(*input, options), .files = {source.path()}};
   opened.scenario.trace = opened.reading.trace;
-  if (isFile) opened.scenario.file = TraceFile{path, options, opened.reading.usesNotation};
+  if (isFile) opened.scenario.file = TraceFile{path, options};
+  if (source.kind == Source::Kind::text) opened.scenario.typed = TraceText{source.value, options};
   if (const auto header = opened.reading.labHeader) {
     opened.scenario.panes = {{parsePolicy(labPolicyNames.at(header->algorithm)), header->size}};
   }
   return opened;
+}
+
+std::vector<std::filesystem::path> filesOf(const Scenario& scenario) {
+  std::vector<std::filesystem::path> files = scenario.chart.traces;
+  if (scenario.file) files.push_back(scenario.file->path);
+  return files;
 }
 
 }  // namespace clockhand

@@ -64,13 +64,17 @@ std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> curre
   return current;
 }
 
-void noteChange(Reading& reading, const Pane& old, const Pane& now) {
+std::string changeNote(const Pane& old, const Pane& now) {
   const bool samePolicy = &old.spec.info() == &now.spec.info();
-  if (samePolicy && old.frames == now.frames) return;
+  if (samePolicy && old.frames == now.frames) return {};
   const auto inWords = [&](const Pane& pane) {
     return (samePolicy ? "" : pane.spec.title() + " and ") + sizeText(pane.frames);
   };
-  reading.notes.push_back("It opens with " + inWords(now) + ", in place of " + inWords(old) + ".");
+  return "It opens with " + inWords(now) + ", in place of " + inWords(old) + ".";
+}
+
+std::string paneText(const Pane& pane) {
+  return pane.spec.title() + " with " + sizeText(pane.frames);
 }
 
 }  // namespace clockhand

@@ -32,7 +32,9 @@ Pane withPolicy(const Pane& pane, PolicySpec spec, std::uint32_t usualFrames);
 std::uint32_t defaultFrames(const Reading& reading);
 // How to look at a new kind of trace that names no panes, given those in use.
 std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> current);
-// Adds a note that the reading opens with `now` in place of `old`, if the two differ.
-void noteChange(Reading& reading, const Pane& old, const Pane& now);
+// A sentence on a trace that opens with `now` in place of `old`; empty if the two are alike.
+std::string changeNote(const Pane& old, const Pane& now);
+// "Clock with 3 frames"
+std::string paneText(const Pane& pane);
 
 }  // namespace clockhand

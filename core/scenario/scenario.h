@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -16,15 +17,41 @@
 namespace clockhand {
 
 inline constexpr std::string_view scenarioEnding = ".clockhand";
-// The newest format. A scenario is written in the oldest one that can hold it.
-inline constexpr std::uint64_t scenarioVersion = 2;
+// The format that is written. All older ones are read.
+inline constexpr std::uint64_t scenarioVersion = 3;
 
 // The file behind a trace.
 struct TraceFile {
   std::filesystem::path path;
   ReadOptions options;
-  bool usesNotation = false;  // As in Reading.
 };
+
+// The text behind a trace that was typed or pasted.
+struct TraceText {
+  std::string text;
+  ReadOptions options;
+};
+
+// A student's answers on one cache, for the references from step `begin` on.
+struct PracticeRound {
+  struct Answer {
+    bool hit = false;
+    std::string victim;  // A page's name, or empty.
+
+    bool operator==(const Answer&) const = default;
+  };
+
+  Pane pane;
+  Position begin = 0;
+  std::vector<Answer> answers;
+
+  bool operator==(const PracticeRound&) const = default;
+};
+
+// The pages of the window, in the order of their tabs.
+enum class WindowPage : std::uint8_t { step, charts, disk, practice };
+inline constexpr std::array<std::string_view, 4> windowPageNames{"step", "charts", "disk",
+                                                                 "practice"};
 
 // A trace and the way to look at it: what the window shows, saves and opens.
 struct Scenario {
@@ -36,22 +63,33 @@ struct Scenario {
   TracePtr preload;
   Position position = 0;
   std::optional<TraceFile> file;
+  std::optional<TraceText> typed;
   DiskSettings disk;
   ChartSettings chart;
   Frame firstFrame = 1;  // The number that people see on the first frame.
+  std::optional<WindowPage> page;
+  std::optional<std::uint64_t> exercise;  // Its number, if the trace is one.
+  std::vector<PracticeRound> rounds;      // At most one for each cache, the latest last.
 };
 
 struct OpenedInput {
   Scenario scenario;
   Reading reading;
+  std::vector<std::filesystem::path> files;  // Its own, and those that a scenario names.
+  std::optional<Reading> typedReading;       // Of a scenario that keeps its trace as typed.
 };
 
 // Opens a scenario file or any trace. A plain trace has no title, and no panes unless its lab
 // header names one. Throws an Error.
 OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress);
 
-// The content of a scenario file that will be saved at `path`. A large trace that has a file is
-// named by its relative path; any other is written out.
+// The traces that it names.
+std::vector<std::filesystem::path> filesOf(const Scenario& scenario);
+
+// Whether scenarioText() lists every step. It does not for a long trace that has a file, which it
+// names by its relative path, or that comes from a short text such as (1..1000)x30000.
+bool listsSteps(const Scenario& scenario);
+// The content of a scenario file that will be saved at `path`.
 std::string scenarioText(const Scenario& scenario, const std::filesystem::path& path);
 
 }  // namespace clockhand

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <exception>
 #include <map>
@@ -12,10 +11,6 @@
 #include "core/trace/trace.h"
 
 namespace clockhand {
-
-// What format version 1 lacks: of the scenario itself, and of its "file".
-inline constexpr std::array keysSinceVersion2{"disk", "chart", "start", "first-frame"};
-inline constexpr std::array fileKeysSinceVersion2{"fields", "lines", "encoding", "notation"};
 
 // A scenario's JSON. Its arrays of steps can be very long, so they become traces while they are
 // read, and stay empty in `root`.

@@ -1,21 +1,21 @@
 #include "core/scenario/scenario_reader.h"
 
 #include <algorithm>
-#include <span>
+#include <climits>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/engine/policy_spec.h"
-#include "core/policy/registry.h"
 #include "core/scenario/chart_json.h"
 #include "core/scenario/disk_json.h"
 #include "core/scenario/json_field.h"
+#include "core/scenario/pane_json.h"
 #include "core/scenario/scenario_json.h"
 #include "core/scenario/start_json.h"
 #include "core/trace/formats/readers.h"
+#include "core/trace/list_writer.h"
 
 namespace clockhand {
 namespace {
@@ -37,20 +37,25 @@ class ScenarioReader {
                       "versions up to {}. Open it with a newer Clockhand.",
                       version_, scenarioVersion));
     }
-    allowKeys(root,
-              {"version", "title", "note", "panes", "preload", "position", "references",
-               "hexadecimal", "file"},
-              keysSinceVersion2);
+    root.allowOnly({"version", "title", "note", "panes", "page", "first-frame", "preload", "start",
+                    "position", "disk", "chart", "exercise", "practice", "references",
+                    "hexadecimal", "file", "typed"});
     scenario_.title = root.textOr("title", "");
     scenario_.note = root.textOr("note", "");
-    if (const auto panes = root.find("panes")) readPanes(*panes);
+    scenario_.panes = root.each("panes", readPane);
+    scenario_.rounds = root.each("practice", readRound);
+    if (const auto number = root.find("exercise")) scenario_.exercise = number->number(1, INT_MAX);
+    if (const auto page = root.find("page")) {
+      scenario_.page =
+          static_cast<WindowPage>(page->choice({windowPageNames.begin(), windowPageNames.end()}));
+    }
     if (root.find("preload"))
       scenario_.preload = readSteps(root, "preload", false, Notation::wholeNames);
     if (scenario_.preload && scenario_.preload->length() == 0) scenario_.preload = nullptr;
-    if (const auto start = root.find("start")) readStart(*start);
     if (const auto first = root.find("first-frame")) {
       scenario_.firstFrame = static_cast<Frame>(first->number(0, 1));
     }
+    if (const auto start = root.find("start")) readStart(*start);
     readTraceOf(root, folder);
     if (const auto position = root.find("position")) readPosition(*position);
     if (const auto disk = root.find("disk")) scenario_.disk = readDiskSettings(*disk);
@@ -58,41 +63,26 @@ class ScenarioReader {
     if (options_ != ReadOptions{.maxReferences = options_.maxReferences}) {
       input_.note("A scenario says how its trace is read, so the reading options have no effect.");
     }
-    return {scenario_, {.trace = scenario_.trace, .format = "scenario", .notes = input_.notes()}};
+    return {.scenario = scenario_,
+            .reading = {.trace = scenario_.trace, .format = "scenario", .notes = input_.notes()},
+            .typedReading = typedReading_};
   }
 
  private:
-  void allowKeys(const JsonField& object, std::vector<std::string> keys,
-                 std::span<const char* const> sinceVersion2) const {
-    for (const char* key : sinceVersion2) {
-      if (version_ < 2 && object.find(key)) {
-        input_.fail(fmt::format("The key {} needs format version 2. Change 'version' to 2.",
-                                inQuotes(key)));
-      }
-      keys.emplace_back(key);
-    }
-    object.allowOnly(keys);
-  }
-
-  void readPanes(const JsonField& panes) {
-    for (std::size_t index = 0; index < panes.size(); ++index) {
-      const JsonField pane = panes.entry(index);
-      pane.allowOnly({"policy", "frames"});
-      const bool unlimited = version_ > 1 && !pane.find("frames");
-      const auto frames = unlimited
-                              ? noCeiling
-                              : static_cast<std::uint32_t>(pane.at("frames").number(0, maxFrames));
-      scenario_.panes.push_back({parsePolicy(pane.at("policy").text()), frames});
-    }
-  }
-
   void readStart(const JsonField& start) {
     if (scenario_.preload) {
       input_.fail("The scenario has both 'preload' and 'start'. Remove one of them.");
     }
-    const StartTable table = readStartRows(start);
+    StartTable table = readStartRows(start);
     try {
       scenario_.preload = preloadOf(table);
+      // In version 2 a ring lies in the order of the rows, which now takes numbered frames.
+      if (version_ < 3 && scenario_.preload && scenario_.preload->start()->hasOnlyLoadOrder()) {
+        for (Frame frame = scenario_.firstFrame; StartRow & row : table) {
+          row.frame = std::to_string(frame++);
+        }
+        scenario_.preload = preloadOf(table);
+      }
     } catch (const Error& error) {
       input_.fail(error.what());
     }
@@ -105,11 +95,61 @@ class ScenarioReader {
       }
       return readFile(*file, folder);
     }
-    const bool hexadecimal = root.flagOr("hexadecimal", false);
-    scenario_.trace = readSteps(root, "references", hexadecimal, Notation::exam);
-    if (scenario_.trace->referenceCount() == 0) {
-      input_.fail("The scenario's 'references' is empty: it names no page.");
+    const auto typed = root.find("typed");
+    if (root.find("references") || !typed) {
+      const bool hexadecimal = root.flagOr("hexadecimal", false);
+      scenario_.trace = readSteps(root, "references", hexadecimal, Notation::exam);
+      if (scenario_.trace->referenceCount() == 0) {
+        input_.fail("The scenario's 'references' is empty: it names no page.");
+      }
     }
+    if (typed) readTyped(*typed);
+  }
+
+  // Steps that are listed too have the last word: a text that no longer gives them is dropped.
+  void readTyped(const JsonField& field) {
+    const TraceText typed{field.at("text").text(), readOptions(field, "text")};
+    try {
+      Reading reading = readTrace(Source::text(typed.text), typed.options, progress_);
+      if (scenario_.trace && !sameSteps(*scenario_.trace, *reading.trace)) return;
+      if (!scenario_.trace) noteOtherLength(field, *reading.trace);
+      scenario_.trace = reading.trace;
+      scenario_.typed = typed;
+      typedReading_ = std::move(reading);
+    } catch (const Error& error) {
+      if (!scenario_.trace) input_.fail(fmt::format("In 'typed': {}", error.what()));
+    }
+  }
+
+  // `own` is the key that says what to read.
+  ReadOptions readOptions(const JsonField& source, const std::string& own) const {
+    source.allowOnly({own, "format", "page-size", "column", "fields", "lines", "encoding",
+                      "notation", "max-references", "length"});
+    ReadOptions options{.format = source.textOr("format", ""),
+                        .column = source.textOr("column", ""),
+                        .maxReferences = options_.maxReferences,
+                        .fields = source.textOr("fields", ""),
+                        .encoding = source.textOr("encoding", "")};
+    if (const auto size = source.find("page-size")) options.pageSize = size->number(1, UINT64_MAX);
+    if (version_ < 2 || !source.flagOr("notation", true)) options.notation = Notation::none;
+    if (const auto most = source.find("max-references");
+        most && options_.maxReferences == defaultMaxReferences) {
+      options.maxReferences = most->number(1, highestMaxReferences);
+    }
+    try {
+      options.lines = parseLineRange(source.textOr("lines", "1.."));
+    } catch (const UsageError&) {
+      source.at("lines").fail("a range of lines, such as \"6..\" or \"2..15\"");
+    }
+    return options;
+  }
+
+  void noteOtherLength(const JsonField& source, const Trace& trace) {
+    const auto length = source.find("length");
+    if (!length || length->number(0, UINT64_MAX) == trace.length()) return;
+    input_.note(fmt::format("The trace has changed: it had {} when saved, and now has {}.",
+                            counted(length->number(0, UINT64_MAX), "step"),
+                            grouped(trace.length())));
   }
 
   TracePtr readSteps(const JsonField& root, const std::string& key, bool hexadecimal,
@@ -138,9 +178,8 @@ class ScenarioReader {
   }
 
   void readFile(const JsonField& file, const std::filesystem::path& folder) {
-    allowKeys(file, {"path", "format", "page-size", "column", "max-references", "length"},
-              fileKeysSinceVersion2);
-    TraceFile trace{std::filesystem::absolute("." / folder / file.at("path").text())};
+    TraceFile trace{std::filesystem::absolute("." / folder / file.at("path").text()),
+                    readOptions(file, "path")};
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(trace.path, ignored)) {
       input_.fail(
@@ -149,34 +188,13 @@ class ScenarioReader {
                       inQuotes(file.at("path").text()), trace.path.lexically_normal().string()));
     }
     trace.path = std::filesystem::canonical(trace.path.parent_path()) / trace.path.filename();
-    trace.options.format = file.textOr("format", "");
-    if (const auto size = file.find("page-size"))
-      trace.options.pageSize = size->number(1, UINT64_MAX);
-    trace.options.column = file.textOr("column", "");
-    trace.options.fields = file.textOr("fields", "");
-    trace.options.encoding = file.textOr("encoding", "");
-    if (version_ < 2 || !file.flagOr("notation", true)) trace.options.notation = Notation::none;
-    trace.options.maxReferences = options_.maxReferences;
-    if (const auto most = file.find("max-references");
-        most && options_.maxReferences == defaultMaxReferences) {
-      trace.options.maxReferences = most->number(1, highestMaxReferences);
-    }
-    const auto length = file.find("length");
-    const std::string range = file.textOr("lines", "1..");
     try {
-      trace.options.lines = parseLineRange(range);
-      const Reading reading = readTraceFile(trace, length);
-      trace.usesNotation = reading.usesNotation;
-      scenario_.trace = adopt(reading);
+      scenario_.trace = adopt(readTraceFile(trace, file.find("length")));
     } catch (const Error& error) {
       input_.fail(fmt::format("In the scenario's trace: {}", error.what()));
     }
     scenario_.file = trace;
-    if (length && length->number(0, UINT64_MAX) != scenario_.trace->length()) {
-      input_.note(fmt::format("The trace file has changed: it had {} when saved, and now has {}.",
-                              counted(length->number(0, UINT64_MAX), "step"),
-                              grouped(scenario_.trace->length())));
-    }
+    noteOtherLength(file, *scenario_.trace);
   }
 
   // Version 1 read rows of no known format as a list or a text, where detection now asks.
@@ -227,6 +245,7 @@ class ScenarioReader {
   ScenarioJson json_;
   std::uint64_t version_ = 0;
   Scenario scenario_;
+  std::optional<Reading> typedReading_;
 };
 
 }  // namespace

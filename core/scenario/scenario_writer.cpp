@@ -1,13 +1,10 @@
-#include <algorithm>
-#include <array>
-
 #include <nlohmann/json.hpp>
 
-#include "core/engine/policy_spec.h"
+#include "core/base/lists.h"
 #include "core/scenario/chart_json.h"
 #include "core/scenario/disk_json.h"
+#include "core/scenario/pane_json.h"
 #include "core/scenario/scenario.h"
-#include "core/scenario/scenario_json.h"
 #include "core/scenario/start_json.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/list_writer.h"
@@ -19,6 +16,8 @@ using OrderedJson = nlohmann::ordered_json;
 
 // A trace up to this length is written out, so that the scenario stands alone.
 constexpr Position mostStepsWrittenOut = 10'000;
+// A text of more bytes was not typed, and only its steps are kept.
+constexpr std::size_t longestTypedText = 1 << 20;
 
 OrderedJson pageJson(const PageKey& key) {
   if (key.kind == PageKey::Kind::name) return key.name;
@@ -26,13 +25,10 @@ OrderedJson pageJson(const PageKey& key) {
   return static_cast<std::int64_t>(-key.magnitude);
 }
 
-// In every version of the format, as references and as a preload.
+// As the references and as a preload.
 bool readsBackAsList(const std::string& text, const Trace& trace) {
-  const auto readsBack = [&](Notation notation) {
-    return readsBackAs(text, trace, "list", notation);
-  };
-  return std::ranges::all_of(std::array{Notation::none, Notation::wholeNames, Notation::exam},
-                             readsBack);
+  return readsBackAs(text, trace, "list", Notation::wholeNames) &&
+         readsBackAs(text, trace, "list", Notation::exam);
 }
 
 // A list, which is easy to edit, unless that would change a name.
@@ -50,20 +46,8 @@ OrderedJson stepsJson(const Trace& trace) {
   return steps;
 }
 
-// Null if the file is gone, or if JSON cannot spell its path.
-OrderedJson fileJson(const TraceFile& file, Position length,
-                     const std::filesystem::path& scenarioPath) {
-  namespace fs = std::filesystem;
-  std::error_code problem;
-  if (!fs::is_regular_file(file.path, problem)) return nullptr;
-  const fs::path folder = fs::weakly_canonical(fs::absolute(scenarioPath), problem).parent_path();
-  // A link keeps its own name, whose ending may tell the format.
-  const fs::path way = fs::proximate(fs::absolute(file.path).parent_path(), folder, problem);
-  const std::string path = (way / file.path.filename()).lexically_normal().generic_string();
-  if (problem || utf8Length(path) < path.size()) return nullptr;
-
-  OrderedJson json{{"path", path}};
-  const ReadOptions& options = file.options;
+// `json` has the path or the text; this adds how to read it.
+OrderedJson withReading(OrderedJson json, const ReadOptions& options, const Trace& trace) {
   if (!options.format.empty()) json["format"] = options.format;
   if (options.pageSize) json["page-size"] = *options.pageSize;
   if (!options.column.empty()) json["column"] = options.column;
@@ -71,32 +55,63 @@ OrderedJson fileJson(const TraceFile& file, Position length,
   if (!options.fields.empty()) json["fields"] = options.fields;
   if (!options.lines.isWhole()) json["lines"] = options.lines.text();
   if (!options.encoding.empty()) json["encoding"] = options.encoding;
-  if (file.usesNotation) json["notation"] = true;
-  json["length"] = length;
+  if (options.notation == Notation::none) json["notation"] = false;
+  json["length"] = trace.length();
   return json;
 }
 
-bool needsVersion2(const OrderedJson& scenario) {
-  for (const char* key : keysSinceVersion2) {
-    if (scenario.contains(key)) return true;
+bool isUtf8(const std::string& text) {
+  return utf8Length(text) == text.size();
+}
+
+bool keepsText(const Scenario& scenario) {
+  return scenario.typed && scenario.typed->text.size() <= longestTypedText &&
+         isUtf8(scenario.typed->text);
+}
+
+// Nothing if there is no such path, or if JSON cannot spell it.
+std::optional<std::string> pathFromScenario(const std::filesystem::path& file,
+                                            const std::filesystem::path& scenarioPath) {
+  namespace fs = std::filesystem;
+  std::error_code problem;
+  const fs::path folder = fs::weakly_canonical(fs::absolute(scenarioPath), problem).parent_path();
+  // A link keeps its own name, whose ending may tell the format.
+  const fs::path way = fs::proximate(fs::absolute(file).parent_path(), folder, problem);
+  const std::string path = (way / file.filename()).lexically_normal().generic_string();
+  return problem || !isUtf8(path) ? std::nullopt : std::optional(path);
+}
+
+void addTrace(OrderedJson& json, const Scenario& scenario, const std::filesystem::path& path) {
+  const Trace& trace = *scenario.trace;
+  if (keepsText(scenario)) {
+    json["typed"] = withReading({{"text", scenario.typed->text}}, scenario.typed->options, trace);
   }
-  for (const char* key : fileKeysSinceVersion2) {
-    if (scenario.contains("file") && scenario["file"].contains(key)) return true;
+  if (!listsSteps(scenario)) {
+    if (!scenario.file) return;
+    if (const auto relative = pathFromScenario(scenario.file->path, path)) {
+      json["file"] = withReading({{"path", *relative}}, scenario.file->options, trace);
+      return;
+    }
   }
-  const auto isUnlimited = [](const OrderedJson& pane) { return !pane.contains("frames"); };
-  const OrderedJson& panes = scenario.at("panes");
-  return std::any_of(panes.begin(), panes.end(), isUnlimited);
+  if (trace.names().hexadecimal()) json["hexadecimal"] = true;
+  json["references"] = stepsJson(trace);
 }
 
 }  // namespace
 
+bool listsSteps(const Scenario& scenario) {
+  const Position length = scenario.trace->length();
+  if (length <= mostStepsWrittenOut) return true;
+  std::error_code ignored;
+  if (scenario.file) return !std::filesystem::is_regular_file(scenario.file->path, ignored);
+  return !keepsText(scenario) || scenario.typed->text.size() >= length;
+}
+
 std::string scenarioText(const Scenario& scenario, const std::filesystem::path& path) {
-  OrderedJson json{{"version", 1}, {"title", scenario.title}, {"note", scenario.note}};
-  json["panes"] = OrderedJson::array();
-  for (const Pane& pane : scenario.panes) {
-    json["panes"].push_back({{"policy", pane.spec.text()}, {"frames", pane.frames}});
-    if (pane.frames == noCeiling) json["panes"].back().erase("frames");
-  }
+  OrderedJson json{
+      {"version", scenarioVersion}, {"title", scenario.title}, {"note", scenario.note}};
+  json["panes"] = transformed(scenario.panes, paneJson);
+  if (scenario.page) json["page"] = windowPageNames.at(static_cast<std::size_t>(*scenario.page));
   if (scenario.firstFrame != 1) json["first-frame"] = scenario.firstFrame;
   if (scenario.preload && scenario.preload->start()) {
     json["start"] = startRowsJson(scenario.preload->start()->table);
@@ -107,22 +122,9 @@ std::string scenarioText(const Scenario& scenario, const std::filesystem::path& 
   if (scenario.disk != DiskSettings{}) json["disk"] = diskSettingsJson(scenario.disk);
   if (scenario.chart != ChartSettings{})
     json["chart"] = chartSettingsJson(scenario.chart, path.parent_path());
-
-  const Trace& trace = *scenario.trace;
-  const bool byPath = scenario.file && trace.length() > mostStepsWrittenOut;
-  if (OrderedJson file = byPath ? fileJson(*scenario.file, trace.length(), path) : OrderedJson();
-      !file.is_null()) {
-    json["file"] = std::move(file);
-  } else {
-    if (trace.names().hexadecimal()) json["hexadecimal"] = true;
-    json["references"] = stepsJson(trace);
-  }
-  if (needsVersion2(json)) {
-    json["version"] = 2;
-    if (json.contains("file") && scenario.file->options.notation == Notation::none) {
-      json["file"]["notation"] = false;
-    }
-  }
+  if (scenario.exercise) json["exercise"] = *scenario.exercise;
+  if (!scenario.rounds.empty()) json["practice"] = transformed(scenario.rounds, roundJson);
+  addTrace(json, scenario, path);
   return json.dump(2, ' ', false, OrderedJson::error_handler_t::replace) + "\n";
 }
 

@@ -39,7 +39,7 @@ nlohmann::ordered_json startRowsJson(const StartTable& table) {
     Json& object = rows.emplace_back(Json::object());
     for (const StartColumn& column : startColumns) {
       const std::string text = row.cell(column.column);
-      if (row.page.empty() || text.empty()) continue;
+      if (text.empty() || (row.page.empty() && column.column != StartRow::Column::frame)) continue;
       const auto number = parseUnsigned(text);
       const bool plain = number && std::to_string(*number) == text;
       object[std::string(column.heading)] = plain ? Json(*number) : Json(text);

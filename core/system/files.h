@@ -3,13 +3,25 @@
 #include <cstdio>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace clockhand {
 
 // As fopen(), for bytes, and for a name in any script.
 std::FILE* openForReading(const std::string& path);
+
+// A path that leads to the file behind standard input, if that is a file.
+std::filesystem::path standardInputPath();
+
+// A result must not destroy a file that it was made from. While the returned value or a copy of it
+// lives, the writers below refuse these files, under any of their names.
+using ProtectedInputs = std::shared_ptr<const std::vector<std::filesystem::path>>;
+[[nodiscard]] ProtectedInputs protectInputs(std::vector<std::filesystem::path> files);
+// Throws the UsageError with which a writer would refuse `path`.
+void refuseIfInput(const std::filesystem::path& path);
 
 // An existing file is replaced only by a complete new one. A link is followed, and stays. A stream
 // such as /dev/stdout is written where it stands. Throws an Error that names the path and the

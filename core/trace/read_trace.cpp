@@ -6,6 +6,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/system/files.h"
 #include "core/trace/formats.h"
 #include "core/trace/formats/advice.h"
 #include "core/trace/formats/head_columns.h"
@@ -75,6 +76,11 @@ void checkOptions(const ReadOptions& options) {
 }
 
 }  // namespace
+
+std::filesystem::path Source::path() const {
+  if (kind == Kind::standardInput) return standardInputPath();
+  return kind == Kind::file ? value : "";
+}
 
 Reading readInput(ReadJob& job) {
   const FormatInfo* format = chooseFormat(job);

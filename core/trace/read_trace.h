@@ -25,6 +25,9 @@ struct Source {
   Kind kind = Kind::text;
   std::string value;  // The path, or the text itself.
 
+  // Of the file behind it; empty for text.
+  std::filesystem::path path() const;
+
   bool operator==(const Source&) const = default;
 };
 

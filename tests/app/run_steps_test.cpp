@@ -252,5 +252,25 @@ TEST(ManPage, HoldsTheCommandsTheirOptionsAndThePolicies) {
                     HasSubstr("\\fB\\-\\-explain\\fR"), HasSubstr("\\fBclock [:load\\-bit=]")));
 }
 
+TEST(Output, NeverReplacesAFileThatTheResultIsMadeFrom) {
+  const test::ScratchFolder folder;
+  const std::string trace = "page\n1\n2\n";
+  folder.write("s.clockhand", R"({"version": 3, "file": {"path": "in.csv"}})");
+  folder.write("bars.clockhand", R"({"version": 3, "references": "1 2",
+                                     "chart": {"kind": "bars", "traces": ["s.clockhand"]}})");
+  std::filesystem::create_hard_link(folder.write("in.csv", trace), folder.path("link.csv"));
+  for (const char* command :
+       {"run s.clockhand -o in.csv", "run --start in.csv --refs 9 -o in.csv",
+        "run - -o in.csv < in.csv", "steps --start - --refs 9 -o in.csv < in.csv",
+        "chart bars.clockhand -o in.csv", "disk s.clockhand -o ./in.csv",
+        "run in.csv -o link.csv"}) {
+    const test::Finished run =
+        test::runShell("cd " + test::shellQuoted(folder.path()) + "; clockhand " + command);
+    EXPECT_EQ(run.status, 2) << command;
+    EXPECT_THAT(run.err, testing::HasSubstr("is the input")) << command;
+    EXPECT_EQ(folder.read("in.csv"), trace) << command;
+  }
+}
+
 }  // namespace
 }  // namespace clockhand

@@ -27,6 +27,18 @@ TEST(ScenarioVersions, FilesOfVersion1GiveTheResultsThatTheyAlwaysGave) {
   EXPECT_EQ(resultsOf("one-number"), "2,1,0,1,0.000000\n");
 }
 
+TEST(ScenarioVersions, ARingOfVersion2StaysInTheOrderOfItsRows) {
+  const auto victims = [](const std::string& version) {
+    const std::string scenario = R"({"version": )" + version + R"(, "references": "9 2 1",
+        "panes": [{"policy": "clock", "frames": 4}],
+        "start": [{"page": 0, "loaded": 126, "R": 1}, {"page": 1, "loaded": 230},
+                  {"page": 2, "loaded": 140}, {"page": 3, "loaded": 110, "R": 1}]})";
+    return runShell("clockhand steps - -q --format csv | tail -n +2 | cut -d, -f5", scenario).out;
+  };
+  EXPECT_EQ(victims("2"), "1\n\n3\n");
+  EXPECT_EQ(victims("3"), "2\n1\n3\n");
+}
+
 TEST(ScenarioVersions, TheDiskCommandUsesAScenariosDiskUnlessAFlagSaysOtherwise) {
   const std::string scenario =
       R"({"version": 2, "references": "R5", "disk": {"access-ms": 7},

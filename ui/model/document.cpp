@@ -10,6 +10,8 @@
 #include <QScopedValueRollback>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
+#include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "ui/render/qt_text.h"
 
@@ -18,6 +20,20 @@ namespace {
 
 void numberPanes(Scenario& scenario) {
   for (Pane& pane : scenario.panes) pane.spec = pane.spec.numberedFrom(scenario.firstFrame);
+  for (PracticeRound& round : scenario.rounds) {
+    round.pane.spec = round.pane.spec.numberedFrom(scenario.firstFrame);
+  }
+}
+
+// A note such as "FIFO misses 9 times" would mislead once its caches are gone, so it names them.
+void tieNoteToPanes(Scenario& edited, const std::vector<Pane>& old) {
+  constexpr std::string_view lead = "This note is about ";
+  const auto stays = [&](const Pane& pane) {
+    return contains(edited.panes, Pane{pane.spec.numberedFrom(edited.firstFrame), pane.frames});
+  };
+  if (edited.note.empty() || edited.note.starts_with(lead) || std::ranges::all_of(old, stays))
+    return;
+  edited.note = fmt::format("{}{}: {}", lead, listed(transformed(old, paneText)), edited.note);
 }
 
 void clearStartOptions(Scenario& scenario) {
@@ -68,8 +84,10 @@ class Document::Change : public QUndoCommand {
 
 Document::Document(const Scenario& scenario)
     : state_{.scenario = scenario,
+             .origin = {.inScenario = true},
              .trace = withPreload(scenario.trace, scenario.preload),
              .identity = std::make_shared<Identity>()} {
+  state_.scenario.page = WindowPage::step;
   numberPanes(state_.scenario);
   noteFixedFrames();
 }
@@ -85,10 +103,12 @@ QString Document::name() const {
                          : QFileInfo(identity()->savedPath).fileName();
 }
 
+QString Document::fileName() const {
+  return identity()->savedPath.isEmpty() ? name() : QFileInfo(identity()->savedPath).fileName();
+}
+
 void Document::replace(const QString& action, Scenario scenario, Origin origin, Undo undo) {
-  if (origin.reading.format != "scenario" && this->scenario().firstFrame == 0) {
-    scenario.firstFrame = 0;
-  }
+  if (!origin.inScenario && this->scenario().firstFrame == 0) scenario.firstFrame = 0;
   requireFewPanes(scenario.panes.size());
   const bool keepsPanes = scenario.panes.empty();
   if (keepsPanes) scenario.panes = panes();
@@ -98,8 +118,10 @@ void Document::replace(const QString& action, Scenario scenario, Origin origin, 
     if (const auto reason = spec.misfit(frames); reason && !keepsPanes) throw UsageError(*reason);
   }
   const TracePtr started = withPreload(scenario.trace, scenario.preload);
-  const auto fresh = std::make_shared<Identity>(Identity{.savedRevision = lastRevision_ + 1});
-  commit(action, {std::move(scenario), std::move(origin), started, fresh}, undo);
+  const auto fresh = std::make_shared<Identity>(
+      Identity{.savedRevision = lastRevision_ + 1, .savedRounds = scenario.rounds});
+  const std::shared_ptr<Identity> same = origin.readAgain ? identity() : fresh;
+  commit(action, {std::move(scenario), std::move(origin), started, same}, undo);
 }
 
 void Document::edit(const QString& action, const std::function<void(Scenario&)>& change, Undo undo,
@@ -110,12 +132,18 @@ void Document::edit(const QString& action, const std::function<void(Scenario&)>&
   numberPanes(edited);
   if (edited.trace != scenario().trace) {
     edited.file.reset();
+    edited.typed.reset();
+    edited.exercise.reset();
+    if (origin.typed) edited.typed = {origin.request->source->value, origin.request->options};
     next.origin = std::move(origin);
   }
   if (edited.trace != scenario().trace || edited.preload != scenario().preload) {
     next.trace = withPreload(edited.trace, edited.preload);
+    edited.rounds.clear();
   }
   if (scenario().preload && !edited.preload) clearStartOptions(edited);
+  if (edited.panes != panes()) next.origin.panesNote.clear();
+  if (next.origin.inScenario) tieNoteToPanes(edited, panes());
   const bool same = next.trace == trace() && edited.panes == panes() &&
                     edited.title == scenario().title && edited.disk == scenario().disk &&
                     edited.chart == scenario().chart;
@@ -179,14 +207,35 @@ void Document::setPosition(Position position) {
   Q_EMIT positionChanged();
 }
 
+void Document::setPage(WindowPage page) {
+  if (std::exchange(state_.scenario.page, page) != page) Q_EMIT pageChanged();
+}
+
+void Document::setRound(const PracticeRound& round) {
+  std::vector<PracticeRound>& rounds = state_.scenario.rounds;
+  std::erase_if(rounds, [&](const PracticeRound& old) { return old.pane == round.pane; });
+  if (!round.answers.empty()) rounds.push_back(round);
+  Q_EMIT changed();
+}
+
+void Document::setDraft(const QString& text) {
+  state_.identity->draft = text;
+  Q_EMIT draftChanged();
+}
+
+bool Document::unsaved() const {
+  return revision() != identity()->savedRevision || scenario().rounds != identity()->savedRounds;
+}
+
 void Document::markSaved(const QString& path) {
-  *state_.identity = {path, revision()};
+  *identity() = {path, QFileInfo(path).lastModified(), revision(), scenario().rounds,
+                 identity()->draft};
   endTyping();
   Q_EMIT changed();
 }
 
-void Document::markUnsaved() {
-  state_.identity->savedRevision = UINT64_MAX;
+void Document::markUnsaved(const QString& path, const QDateTime& time) {
+  *identity() = {.savedPath = path, .savedTime = time, .savedRevision = UINT64_MAX};
   Q_EMIT changed();
 }
 
@@ -208,6 +257,13 @@ void Document::commit(const QString& action, State next, Undo undo) {
 void Document::exchange(State& stored, bool undoing) {
   const QScopedValueRollback flag(undoing_, undoing);
   if (undoing) endTyping();
+  if (undoing || !stored.scenario.page) stored.scenario.page = scenario().page;
+  if (stored.trace == trace()) {
+    stored.scenario.rounds = scenario().rounds;
+    numberPanes(stored.scenario);
+  } else {
+    stored.identity->draft.clear();
+  }
   std::swap(state_, stored);
   noteFixedFrames();
   const State other = stored;  // A slot may change the history, which owns `stored`.
@@ -217,6 +273,7 @@ void Document::exchange(State& stored, bool undoing) {
   if (another || other.scenario.panes != panes()) Q_EMIT panesChanged();
   if (another || other.scenario.disk != scenario().disk) Q_EMIT diskChanged();
   if (another || other.scenario.chart != scenario().chart) Q_EMIT chartChanged();
+  if (other.scenario.page != scenario().page) Q_EMIT pageChanged();
   if (another || other.scenario.position != position()) Q_EMIT positionChanged();
   Q_EMIT changed();
 }

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include <QDateTime>
 #include <QObject>
 #include <QUndoStack>
 
@@ -21,8 +22,10 @@ void requireFewPanes(std::size_t count);
 struct Origin {
   std::optional<OpenRequest> request;  // Set if it was read; then so is `reading`.
   Reading reading;
-  bool typed = false;                     // In the References box.
-  std::optional<std::uint64_t> exercise;  // Its number.
+  bool typed = false;       // In the References box.
+  bool inScenario = false;  // It came with its caches, in a scenario file or an example.
+  bool readAgain = false;   // In another way, which changes the document and opens no new one.
+  std::string panesNote;    // On the caches with which it opened, for as long as they stay.
 };
 
 // How a change enters the history.
@@ -36,8 +39,8 @@ enum class Undo {
 // It runs nothing; pages derive their results from it.
 //
 // Invariants: the trace has a reference; there are 1 to mostPanes panes; the position is within
-// the trace; the panes number their frames as the scenario does. Every change but a move of the
-// position can be undone.
+// the trace; the panes number their frames as the scenario does; the scenario names a page. Every
+// change can be undone, but for the position, the page and the answers on Practice.
 class Document : public QObject {
   Q_OBJECT
 
@@ -45,7 +48,10 @@ class Document : public QObject {
   // What stays the same from the opening of a trace or scenario through all its edits.
   struct Identity {
     QString savedPath;                // Of the scenario file; may be empty.
+    QDateTime savedTime;              // When that file was written, as far as this window knows.
     std::uint64_t savedRevision = 0;  // The one that was opened or last saved.
+    std::vector<PracticeRound> savedRounds;
+    QString draft;  // Typed references that are still being read, or that have a mistake.
   };
 
   // Starts on `scenario`, which must have a pane.
@@ -64,6 +70,8 @@ class Document : public QObject {
   std::uint32_t fixedFrames() const { return fixedFrames_; }
   // For titles and captions: the scenario's title or the file's name; empty for typed references.
   QString name() const;
+  // For the window's title: the name of its scenario file if it has one, or else name().
+  QString fileName() const;
 
   // The `action` of each change is what the Edit menu says after "Undo": "change the frames".
 
@@ -90,6 +98,11 @@ class Document : public QObject {
   void setFirstFrame(Frame number);
   // Clamped to the trace's length.
   void setPosition(Position position);
+  void setPage(WindowPage page);
+  // Takes the place of the round on the same cache. Rounds end with their trace.
+  void setRound(const PracticeRound& round);
+  // Until the trace changes.
+  void setDraft(const QString& text);
 
   QUndoStack& history() { return history_; }
   // What is typed from now on is a new change.
@@ -99,9 +112,10 @@ class Document : public QObject {
 
   const std::shared_ptr<Identity>& identity() const { return state_.identity; }
   std::uint64_t revision() const { return state_.revision; }
-  bool unsaved() const { return revision() != identity()->savedRevision; }
+  bool unsaved() const;
   void markSaved(const QString& path);
-  void markUnsaved();
+  // For work that is in no file as it stands. It may come from the file `path` of that `time`.
+  void markUnsaved(const QString& path = {}, const QDateTime& time = {});
 
  Q_SIGNALS:
   // All of the new state is in place before any of these is sent, in this order.
@@ -110,12 +124,12 @@ class Document : public QObject {
   void panesChanged();
   void diskChanged();
   void chartChanged();
+  void pageChanged();
   void positionChanged();
-  void changed();  // In anything but the position alone; also when it is saved.
+  void changed();  // In anything but the position or the page alone; also when it is saved.
 
-  // Any page may send this, to bring the Step page to the front.
-  void stepPageWanted();
-  // And this, to open the starting table and, unless it is empty, paste `text` there.
+  void draftChanged();
+  // Any page may send this, to open the starting table and, unless it is empty, paste `text` there.
   void startTableWanted(const QString& text);
 
  private:

@@ -7,6 +7,7 @@
 #include <QFileInfo>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/report/results.h"
@@ -90,6 +91,7 @@ void Loader::type(const QString& text) {
   const bool keepsOptions = typing_ && isCorrection(request_.source->value, source.value);
   request_ = {.source = source, .options = keepsOptions ? request_.options : ReadOptions()};
   typing_ = true;
+  document_.setDraft(text);
   read();
 }
 
@@ -170,19 +172,18 @@ void Loader::adopt(const Recipe& recipe, const TracePtr& trace) {
                     .note = fmt::format("{}, from 'clockhand generate {}'. {}",
                                         traceSizeText(*trace), recipe.text(), info.summary),
                     .trace = trace};
-  Reading reading{.trace = trace, .format = generatedFormat};
+  Origin origin{.reading = {.trace = trace, .format = generatedFormat}};
   // A series of generated traces is looked at with the same panes, while they are small enough.
   const auto tooLarge = [&](const Pane& pane) {
     return pane.frames != noCeiling && pane.frames > trace->pageCount();
   };
   if (document_.origin().reading.format != generatedFormat ||
       std::ranges::any_of(document_.panes(), tooLarge)) {
-    scenario.panes = panesFor(reading);
-    noteChange(reading, document_.panes()[0], scenario.panes[0]);
+    scenario.panes = panesFor(origin.reading);
+    origin.panesNote = changeNote(document_.panes()[0], scenario.panes[0]);
   }
   scenario.chart = document_.scenario().chart.forAnotherTrace();
-  scenario.chart.traces.clear();
-  document_.replace("generate a trace", std::move(scenario), {.reading = reading});
+  document_.replace("generate a trace", std::move(scenario), std::move(origin));
 }
 
 void Loader::accept(OpenedInput input, std::optional<Undo> again) {
@@ -190,29 +191,55 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   const bool isScenario = input.reading.format == "scenario";
   const bool overridden = !request_.policies.empty() || !request_.sizes.empty() ||
                           (request_.preload && request_.preload->start());
-  // Files of one format are looked at with the same panes.
   const Origin& last = document_.origin();
-  const bool sameKind = !last.typed && !last.reading.labHeader && !isScenario &&
+  // If the input could not be read at first, this is its opening.
+  if (!last.request || last.request->source != request_.source) again.reset();
+  // Files of one format are looked at with the same panes.
+  const bool sameKind = !last.typed && !last.reading.labHeader && !last.inScenario &&
                         input.reading.format == last.reading.format;
   if (scenario.panes.empty() && (overridden || !sameKind)) scenario.panes = panesFor(input.reading);
   if (overridden)
     scenario.panes = requestedPanes(request_, scenario.panes, defaultFrames(input.reading));
-  if (overridden && !request_.source) scenario.title = scenario.note = "";
+  if (overridden && !request_.source) scenario.title = "";
+  if (overridden) scenario.note = "";  // It is about other caches.
+  if (request_.preload) scenario.rounds.clear();
   if (request_.preload) scenario.preload = request_.preload;
   scenario.firstFrame = request_.firstFrame.value_or(scenario.firstFrame);
   if (!isScenario) {
     scenario.disk = document_.scenario().disk;
     scenario.disk.workload.reset();
     scenario.chart = document_.scenario().chart.forAnotherTrace();
+    if (again) scenario.chart.traces = document_.scenario().chart.traces;
   }
+  Origin origin = originOf(input);
+  origin.readAgain = again.has_value();
   if (!isScenario && !overridden && !scenario.panes.empty()) {
-    noteChange(input.reading, document_.panes()[0], scenario.panes[0]);
+    origin.panesNote = changeNote(document_.panes()[0], scenario.panes[0]);
   }
-  // If the input could not be read at first, this is its opening.
-  if (!last.request || last.request->source != request_.source) again.reset();
   const QString action = again ? "change how it is read" : actionOf(request_, scenario);
-  document_.replace(action, std::move(scenario), {request_, std::move(input.reading)},
-                    again.value_or(Undo::own));
+  const Source source = request_.source.value_or(examples().front().source);
+  const bool hasFile = source.kind == Source::Kind::file && canReadAgain();
+  document_.replace(action, std::move(scenario), std::move(origin), again.value_or(Undo::own));
+  if (again) return;
+  if (hasFile) {
+    Q_EMIT fileOpened(QFileInfo(qs(source.value)).absoluteFilePath());
+  } else if (!contains(examples(), source, &Example::source)) {
+    document_.markUnsaved();
+  }
+}
+
+// Text that a scenario has kept is there again as if it had just been typed or pasted.
+Origin Loader::originOf(OpenedInput& input) const {
+  if (!input.typedReading) {
+    const bool inScenario = input.reading.format == "scenario";
+    return {.request = request_, .reading = std::move(input.reading), .inScenario = inScenario};
+  }
+  const auto& [text, options] = *input.scenario.typed;
+  std::ranges::move(input.reading.notes, std::back_inserter(input.typedReading->notes));
+  return {.request = OpenRequest{.source = Source::text(text), .options = options},
+          .reading = std::move(*input.typedReading),
+          .typed = text.find_first_of("\r\n") == std::string::npos,
+          .inScenario = true};
 }
 
 void Loader::followDocument() {

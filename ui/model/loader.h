@@ -42,6 +42,8 @@ class Loader : public QObject {
  Q_SIGNALS:
   // The document has a trace that was read: just now, or before an undo or a redo.
   void opened(const clockhand::Reading& reading);
+  // Follows opened() when a file has just been read.
+  void fileOpened(const QString& path);
   void failed(const QString& message);
   // Follows failed() if the input is rows, and the user has to say what their fields hold.
   void lost();
@@ -56,6 +58,7 @@ class Loader : public QObject {
   void finish(Attempt attempt, std::optional<Undo> again);
   void fail(const QString& message, std::vector<Doubt> doubts = {});
   void accept(OpenedInput input, std::optional<Undo> again);
+  Origin originOf(OpenedInput& input) const;
   void followDocument();
   std::vector<Pane> panesFor(const Reading& reading) const;
 

@@ -1,6 +1,7 @@
 #include "ui/model/recovery.h"
 
 #include <algorithm>
+#include <new>
 
 #include <QDir>
 #include <QFile>
@@ -8,134 +9,219 @@
 #include <QUuid>
 
 #include "core/base/error.h"
+#include "core/base/text.h"
+#include "core/report/step_words.h"
 #include "core/system/files.h"
+#include "ui/render/qt_text.h"
 
 namespace clockhand {
 namespace {
 
 constexpr int delayMilliseconds = 1000;
-constexpr std::size_t mostKept = 10;
-// Of traces that have no file, and so are written out: the longest that is written again for a
-// mere move, and the longest that is written at all.
+// Of traces whose steps are listed: the longest that is written again for a mere move, and the
+// longest that is written at all, since quitting waits for it.
 constexpr Position longestRewritten = 100'000;
 constexpr Position longestCopied = 20'000'000;
 
-// The name stands in a file of its own, so that a menu need not read whole traces.
-QString namePath(const QString& path) {
+// These stand in a file beside the copy, with a null between them, so that a menu need not read
+// whole traces.
+enum Detail { nameDetail, savedPathDetail, savedTimeDetail, draftDetail };
+
+QString detailsPath(const QString& path) {
   return path + ".name";
 }
 
-void removeCopy(const QString& path) {
-  QFile::remove(path);
-  QFile::remove(namePath(path));
+QStringList detailsOf(const QString& path) {
+  QFile file(detailsPath(path));
+  if (!file.open(QIODevice::ReadOnly)) return {};
+  const QByteArray bytes = file.readAll();
+  return QString::fromUtf8(bytes.constData(), bytes.size()).split(QChar::Null);
+}
+
+// It is not in the home folder, which computers may share: one of them cannot tell whether a
+// window on another still lives.
+QString lockPath(const QString& prefix) {
+  return QDir::temp().filePath("clockhand-" + QSysInfo::machineHostName() + "-" + prefix + ".lock");
+}
+
+bool isOpenHere(const QString& prefix) {
+  QLockFile lock(lockPath(prefix));
+  lock.setStaleLockTime(0);  // Only a lock whose process is gone is stale.
+  return QFile::exists(lock.fileName()) && !lock.tryLock(0);
+}
+
+bool listsMoreThan(Position steps, const Scenario& scenario) {
+  return scenario.trace->length() > steps && listsSteps(scenario);
+}
+
+std::string textOf(const Recovery::Copy& copy) {
+  if (listsMoreThan(longestCopied, copy.continued)) {
+    throw Error("Its trace is in no file, and has more than " + grouped(longestCopied) + " steps.");
+  }
+  return scenarioText(copy.continued, copy.path.toStdString());
+}
+
+// Whether opening a file or an example again is all that it takes to get the document as it opened.
+bool opensAgain(const Document& document) {
+  return document.origin().inScenario || document.scenario().file ||
+         !document.identity()->savedPath.isEmpty();
+}
+
+// Work that has no name goes by its first references.
+QString nameOf(const Document& document) {
+  constexpr std::size_t longest = 80;
+  if (!document.fileName().isEmpty()) return document.fileName();
+  const Scenario& scenario = document.scenario();
+  return qs(scenario.typed ? scenario.typed->text.substr(0, longest)
+                           : traceOutline(*scenario.trace))
+      .simplified();
+}
+
+// A scenario has no name for a short file's trace, and no reading for any file's.
+Scenario toContinue(const Document& document) {
+  Scenario scenario = document.scenario();
+  if (!scenario.file) return scenario;
+  scenario.title = document.name().toStdString();
+  if (const auto& doubts = document.origin().reading.doubts;
+      scenario.note.empty() && !doubts.empty()) {
+    scenario.note = "Was this read rightly? " + doubts.front().reason +
+                    " To read it in another way, open the trace again.";
+  }
+  return scenario;
 }
 
 }  // namespace
 
-Recovery::Recovery(const Document& document, QObject* parent)
+Recovery::Recovery(Document& document, QObject* parent)
     : QObject(parent),
       document_(document),
       folder_(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) +
               "/clockhand/recovery/"),
       prefix_(QUuid::createUuid().toString(QUuid::Id128)),
-      lock_(folder_ + prefix_ + ".lock"),
+      lock_(lockPath(prefix_)),
       job_(this) {
-  const std::vector<Work> earlier = earlierWork();
-  for (std::size_t index = mostKept; index < earlier.size(); ++index)
-    removeCopy(earlier[index].path);
   delay_.setSingleShot(true);
   delay_.setInterval(delayMilliseconds);
   connect(&delay_, &QTimer::timeout, this, &Recovery::writeInBackground);
+  connect(&job_, &BackgroundJob::failed, &delay_, qOverload<>(&QTimer::start));
   connect(&document, &Document::changed, this, &Recovery::notice);
-  connect(&document, &Document::positionChanged, this, [this] {
-    const Scenario& scenario = document_.scenario();
-    const bool cheap = scenario.file || scenario.trace->length() <= longestRewritten;
-    if (cheap && copies_.contains(document_.identity())) notice();
-  });
+  connect(&document, &Document::draftChanged, this, &Recovery::notice);
+  for (const auto moved : {&Document::positionChanged, &Document::pageChanged}) {
+    connect(&document, moved, this, [this] {
+      if (copies_.contains(document_.identity()) &&
+          !listsMoreThan(longestRewritten, document_.scenario())) {
+        notice();
+      }
+    });
+  }
 }
 
 std::vector<Recovery::Work> Recovery::earlierWork() const {
   std::vector<Work> found;
   for (const QFileInfo& file :
        QDir(folder_).entryInfoList({"*.clockhand"}, QDir::Files, QDir::Time)) {
-    QLockFile owner(folder_ + file.fileName().section('-', 0, 0) + ".lock");
-    owner.setStaleLockTime(0);  // Only a lock whose process is gone is stale.
-    QFile name(namePath(file.filePath()));
-    if (!owner.tryLock(0) || !name.open(QIODevice::ReadOnly)) continue;
-    found.push_back({file.filePath(), QString::fromUtf8(name.readAll()), file.lastModified()});
+    const QString prefix = file.fileName().section('-', 0, 0);
+    if (prefix == prefix_ || isOpenHere(prefix)) continue;
+    found.push_back({file.filePath(), detailsOf(file.filePath()).value(nameDetail, "Untitled"),
+                     file.lastModified()});
   }
   return found;
 }
 
+void Recovery::remove(const Work& work) {
+  QFile::remove(work.path);
+  QFile::remove(detailsPath(work.path));
+}
+
 bool Recovery::holds(const QString& path) const {
-  return path.startsWith(folder_);
+  return QFileInfo(path).dir() == QDir(folder_);
 }
 
 void Recovery::takeOver(const QString& path) {
-  notice();
-  if (writeNow()) removeCopy(path);
+  const QStringList details = detailsOf(path);
+  // A copy in format version 2 has this for a title that it lacked.
+  if (document_.scenario().title == "Untitled") {
+    document_.edit({}, [](Scenario& scenario) { scenario.title.clear(); }, Undo::following);
+  }
+  document_.markUnsaved(
+      details.value(savedPathDetail),
+      QDateTime::fromMSecsSinceEpoch(details.value(savedTimeDetail).toLongLong()));
+  document_.setDraft(details.value(draftDetail));
+  writeNow();
+  if (copies_.at(document_.identity()).written) remove({path});
 }
 
-bool Recovery::writeNow() {
+std::vector<Recovery::Copy> Recovery::writeNow() {
   job_.drop();
-  bool whole = true;
-  for (auto& [identity, copy] : copies_) {
-    if (copy.waiting)
-      whole = store(copy, scenarioText(*copy.waiting, copy.path.toStdString())) && whole;
+  std::vector<Copy> failed;
+  for (auto& each : copies_) {
+    Copy& copy = each.second;
+    copy.waiting = false;
+    // A window on another computer may have taken it over.
+    if (!copy.written || !QFile::exists(copy.path)) store(copy, [&] { return textOf(copy); });
+    if (!copy.written) failed.push_back(copy);
   }
-  return whole;
+  return failed;
 }
 
 void Recovery::notice() {
+  const auto& identity = document_.identity();
+  const bool lasting = document_.unsaved() || !identity->draft.isEmpty();
+  // An exercise or a generated trace is work, but only while it is open.
+  const bool wanted = lasting || !opensAgain(document_);
   std::erase_if(copies_, [&](const auto& each) {
-    const bool needless = each.first != document_.identity() && !each.second.unsaved;
-    if (needless) removeCopy(each.second.path);
+    const bool needless = !(each.first == identity ? wanted : each.second.lasting);
+    if (needless) remove(each.second);
     return needless;
   });
-  const Scenario& scenario = document_.scenario();
-  if (!scenario.file && scenario.trace->length() > longestCopied) return;
-  Copy& copy = copies_[document_.identity()];
+  if (!wanted) return;
+
+  Copy& copy = copies_[identity];
   if (copy.path.isEmpty())
     copy.path = QString("%1%2-%3.clockhand").arg(folder_, prefix_, QString::number(++files_));
-  copy.name = document_.name().isEmpty() ? "Untitled" : document_.name();
-  copy.unsaved = document_.unsaved();
-  copy.waiting = scenario;
-  copy.waiting->title = copy.name.toStdString();
-  // A scenario has no reading, so what was in doubt would look settled.
-  if (const auto& doubts = document_.origin().reading.doubts;
-      scenario.note.empty() && !doubts.empty()) {
-    copy.waiting->note = "Was this read rightly? " + doubts.front().reason +
-                         " To read it in another way, open the trace again.";
-  }
-  ++copy.number;
+  copy.name = nameOf(document_);
+  copy.time = QDateTime::currentDateTime();
+  copy.scenario = document_.scenario();
+  copy.continued = toContinue(document_);
+  copy.details = {QString(copy.name).remove(QChar::Null), identity->savedPath,
+                  QString::number(identity->savedTime.toMSecsSinceEpoch()), identity->draft};
+  copy.identity = identity;
+  copy.lasting = lasting;
+  copy.waiting = true;
+  copy.written = false;
   if (!delay_.isActive()) delay_.start();
 }
 
 void Recovery::writeInBackground() {
-  const auto found = std::ranges::find_if(
-      copies_, [](const auto& each) { return each.second.waiting.has_value(); });
+  const auto found =
+      std::ranges::find_if(copies_, [](const auto& each) { return each.second.waiting; });
   if (found == copies_.end() || job_.running()) return;
-  const Copy copy = found->second;
+  found->second.waiting = false;
   job_.start(
-      "Keeping a copy",
-      [copy](Progress&) { return scenarioText(*copy.waiting, copy.path.toStdString()); },
-      [this, identity = found->first, number = copy.number](const std::string& text) {
-        const auto kept = copies_.find(identity);
-        const bool current = kept != copies_.end() && kept->second.number == number;
-        if (!current || store(kept->second, text)) delay_.start();
+      "Keeping a copy", [copy = found->second](Progress&) { return textOf(copy); },
+      [this, identity = found->first](std::string text) {
+        if (copies_.contains(identity))
+          store(copies_.at(identity), [&] { return std::move(text); });
+        delay_.start();
       });
 }
 
-bool Recovery::store(Copy& copy, const std::string& text) {
-  if (!QDir().mkpath(folder_) || (!lock_.isLocked() && !lock_.tryLock(0))) return false;
+void Recovery::store(Copy& copy, const std::function<std::string()>& text) {
+  copy.written = false;
+  QDir().mkpath(folder_);  // If this fails, the write says why.
+  if (!lock_.isLocked()) lock_.tryLock(0);
   try {
-    writeFile(namePath(copy.path).toStdString(), copy.name.toStdString());
-    writeFile(copy.path.toStdString(), text);
-  } catch (const Error&) {
-    return false;
+    writeFile(copy.path.toStdString(), text());
+    writeFile(detailsPath(copy.path).toStdString(), copy.details.join(QChar::Null).toStdString());
+    // So the newest copy is that of the last change, whichever is written first.
+    if (QFile file(copy.path); file.open(QIODevice::Append))
+      file.setFileTime(copy.time, QFile::FileModificationTime);
+    copy.written = !copy.waiting;
+  } catch (const Error& problem) {
+    copy.problem = problem.what();
+  } catch (const std::bad_alloc&) {
+    copy.problem = "There is too little memory.";
   }
-  copy.waiting.reset();
-  return true;
 }
 
 }  // namespace clockhand

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include <QDateTime>
@@ -14,8 +14,8 @@
 
 namespace clockhand {
 
-// Keeps copies of the open document, and of every other with unsaved changes, in the user's data
-// folder, so that quitting or a crash loses nothing.
+// Keeps a copy of each document with unsaved work in the user's data folder, so that quitting or a
+// crash loses nothing. A copy stays until its work is saved or continued, or the user deletes it.
 class Recovery : public QObject {
  public:
   struct Work {
@@ -23,31 +23,35 @@ class Recovery : public QObject {
     QString name;
     QDateTime time;
   };
-
-  Recovery(const Document& document, QObject* parent);
-
-  // What windows that have since closed left behind, the newest first.
-  std::vector<Work> earlierWork() const;
-  bool holds(const QString& path) const;
-  // Deletes earlier work that has become the open document, once that has its own copy.
-  void takeOver(const QString& path);
-  // Writes what is waiting to be written. Returns false if the folder does not take it.
-  bool writeNow();
-
- private:
-  struct Copy {
-    QString path;
-    QString name;
-    bool unsaved = false;
-    std::optional<Scenario> waiting;
-    int number = 0;  // Counts the values of `waiting`.
+  // The work of one document of this window.
+  struct Copy : Work {
+    Scenario scenario;     // As Save would write it.
+    Scenario continued;    // With what else it needs to look the same when it is opened.
+    QStringList details;   // For the file beside it.
+    bool lasting = false;  // It stays when another document is opened.
+    bool waiting = false;  // For the background job.
+    bool written = false;
+    QString problem;  // Why it is not written.
+    std::shared_ptr<Document::Identity> identity;
   };
 
+  Recovery(Document& document, QObject* parent);
+
+  // What was left by windows that are not open on this computer, the newest first.
+  std::vector<Work> earlierWork() const;
+  static void remove(const Work& work);
+  bool holds(const QString& path) const;
+  // For earlier work that has become the open document. It is deleted once that has its own copy.
+  void takeOver(const QString& path);
+  // Brings every copy up to date, and returns those that cannot be written.
+  std::vector<Copy> writeNow();
+
+ private:
   void notice();
   void writeInBackground();
-  bool store(Copy& copy, const std::string& text);
+  void store(Copy& copy, const std::function<std::string()>& text);
 
-  const Document& document_;
+  Document& document_;
   QString folder_;
   QString prefix_;  // Of this window's files.
   QLockFile lock_;

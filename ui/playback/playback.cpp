@@ -48,7 +48,10 @@ Playback::Playback(Document& document, QWidget& window)
   actions_.append(newAction("Return from a &link", Qt::Key_Backspace, this,
                             [this] { stepper_.returnFromLink(); }));
 
-  connect(&document, &Document::replaced, this, [this] { stepper_.setActive(0); });
+  connect(&document, &Document::replaced, this, [this] {
+    stepper_.setActive(0);
+    opening_ = true;
+  });
   connect(&document, &Document::traceChanged, this, &Playback::run);
   connect(&document, &Document::panesChanged, this, &Playback::run);
   connect(&document, &Document::positionChanged, this, [this] {
@@ -80,10 +83,7 @@ void Playback::endQuiz() {
 }
 
 QString Playback::stillShown() const {
-  std::vector<std::string> shown;
-  for (const TimelinePtr& timeline : stepper_.timelines()) {
-    shown.push_back(timeline->spec().title() + " with " + sizeText(timeline->frames()));
-  }
+  const auto shown = transformed(transformed(stepper_.timelines(), paneOf), paneText);
   if (shown.empty()) return {};
   return QString("The last good run is still shown: %1%2.")
       .arg(qs(listed(shown)), onPresentTrace() ? "" : ", on the earlier references");
@@ -113,6 +113,9 @@ void Playback::run() {
         // Nothing of a new run is revealed until its quiz has begun.
         if (stepper_.quiz()) stepper_.setQuiz(Stepper::Quiz());
         stepper_.setTimelines(std::move(timelines), document_.position());
+        const std::vector<PracticeRound>& rounds = document_.scenario().rounds;
+        if (std::exchange(opening_, false) && !rounds.empty())
+          stepper_.setActive(positionOf(document_.panes(), rounds.back().pane));
       });
 }
 

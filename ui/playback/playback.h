@@ -59,6 +59,7 @@ class Playback : public QObject {
   QWidget* tapeBar_ = nullptr;
   QWidget* transport_ = nullptr;
   QList<QAction*> actions_;
+  bool opening_ = false;  // The first run of a document goes on at the cache that was practised.
 };
 
 }  // namespace clockhand

@@ -19,11 +19,16 @@ JobBar::JobBar(BackgroundJob& job) {
 
   auto* timer = new QTimer(this);
   timer->setInterval(200);
-  connect(timer, &QTimer::timeout, &job, [this, &job, activity, bar] {
+  const auto showProgress = [this, &job, activity, bar] {
     activity->setText(job.activity());
     bar->setValue(static_cast<int>(job.fraction() * 100));
     show();
-  });
+  };
+  connect(timer, &QTimer::timeout, &job, showProgress);
+  if (job.running()) {
+    timer->start();
+    QMetaObject::invokeMethod(this, showProgress, Qt::QueuedConnection);
+  }
   connect(&job, &BackgroundJob::runningChanged, this, [this, &job, timer] {
     if (!job.running()) {
       timer->stop();

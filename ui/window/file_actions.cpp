@@ -1,5 +1,7 @@
 #include "ui/window/file_actions.h"
 
+#include <algorithm>
+
 #include <QApplication>
 #include <QClipboard>
 #include <QDropEvent>
@@ -7,10 +9,7 @@
 #include <QLocale>
 #include <QMenu>
 #include <QMimeData>
-#include <QSettings>
 
-#include "core/base/error.h"
-#include "core/system/files.h"
 #include "core/trace/formats.h"
 #include "ui/dialogs/start/start_dialog.h"
 #include "ui/model/document.h"
@@ -19,29 +18,10 @@
 #include "ui/model/recovery.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/widgets.h"
+#include "ui/window/recent_files.h"
 
 namespace clockhand {
 namespace {
-
-constexpr const char* scenarioFilter = "Scenarios (*.clockhand)";
-
-QStringList recentFiles() {
-  return QSettings().value("files/recent").toStringList();
-}
-
-void remember(const QString& path) {
-  constexpr int mostRecent = 8;
-  const QString absolute = QFileInfo(path).absoluteFilePath();
-  QStringList paths = recentFiles();
-  paths.removeAll(absolute);
-  paths.prepend(absolute);
-  QSettings().setValue("files/recent", paths.mid(0, mostRecent));
-}
-
-QString lastFolder() {
-  const QStringList paths = recentFiles();
-  return paths.isEmpty() ? QDir::currentPath() : QFileInfo(paths.front()).path();
-}
 
 // Formats are told by content, so the first filter shows everything.
 QString openFilters() {
@@ -65,32 +45,13 @@ FileActions::FileActions(Document& document, Loader& loader, Recovery& recovery,
     : QObject(&window), document_(document), loader_(loader), recovery_(recovery), window_(window) {
   window.setAcceptDrops(true);
   window.installEventFilter(this);
-  connect(&loader, &Loader::opened, this,
-          [this](const Reading& reading) { noteOpened(reading.format == "scenario"); });
+  connect(&loader, &Loader::fileOpened, this, &FileActions::noteOpened);
 }
 
 void FileActions::askAndOpen() {
   const QString path = QFileDialog::getOpenFileName(&window_, "Open a trace or scenario",
                                                     lastFolder(), openFilters());
   if (!path.isEmpty()) openFile(path);
-}
-
-void FileActions::askAndSave() {
-  QFileDialog dialog(&window_, "Save the scenario", lastFolder(), scenarioFilter);
-  dialog.setAcceptMode(QFileDialog::AcceptSave);
-  dialog.setDefaultSuffix("clockhand");
-  const QString& last = document_.identity()->savedPath;
-  dialog.selectFile(last.isEmpty() ? "scenario.clockhand" : last);
-  if (dialog.exec() != QDialog::Accepted) return;
-  const QString path = dialog.selectedFiles().front();
-  try {
-    writeFile(path.toStdString(), scenarioText(document_.scenario(), path.toStdString()));
-    remember(path);
-    document_.markSaved(path);
-    Q_EMIT saved("Saved " + path);
-  } catch (const Error& problem) {
-    Q_EMIT failed(problem.what());
-  }
 }
 
 void FileActions::paste() {
@@ -110,13 +71,25 @@ void FileActions::offerRecentFiles(QMenu& menu) {
 
 void FileActions::offerEarlierWork(QMenu& menu) {
   connect(&menu, &QMenu::aboutToShow, this, [this, &menu] {
+    constexpr int longestMenu = 15;
+    qDeleteAll(menu.findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
     menu.clear();
-    for (const Recovery::Work& work : recovery_.earlierWork()) {
+    const std::vector<Recovery::Work> earlier = recovery_.earlierWork();
+    if (earlier.empty()) return menu.addAction("Nothing is left from earlier")->setEnabled(false);
+    for (QMenu* list = &menu; const Recovery::Work& work : earlier) {
+      if (list->actions().size() == longestMenu) list = list->addMenu("&Older");
       const QString time = QLocale().toString(work.time, QLocale::ShortFormat);
-      menu.addAction(plainMenuText(work.name.left(60) + "  —  " + time), this,
-                     [this, work] { openFile(work.path); });
+      list->addAction(plainMenuText(work.name.left(60) + "  —  " + time), this,
+                      [this, work] { openFile(work.path); });
     }
-    if (menu.isEmpty()) menu.addAction("Nothing is left from earlier")->setEnabled(false);
+    menu.addSeparator();
+    menu.addAction("&Delete all of it…", this, [this, earlier] {
+      const QString question = "Delete all earlier work that was not saved? You cannot undo this.";
+      if (ask(window_, "Delete earlier work?", question, QMessageBox::Yes) != QMessageBox::Yes)
+        return;
+      std::ranges::for_each(earlier, Recovery::remove);
+      Q_EMIT earlierWorkDeleted();
+    });
   });
 }
 
@@ -127,9 +100,10 @@ QPushButton* FileActions::newContinueButton() {
       window_.fontMetrics().elidedText(earlier[0].name, Qt::ElideRight, 14 * em(window_));
   QPushButton* button =
       newButton({plainMenuText("Continue “" + name + "”"), "Continue earlier work",
-                 "Open what you had when Clockhand last closed. File > Earlier work has more."},
+                 "Open the work that you did not save last time. File > Earlier work has more."},
                 this, [this, path = earlier[0].path] { openFile(path); });
   connect(&document_, &Document::changed, button, &QWidget::hide);
+  connect(this, &FileActions::earlierWorkDeleted, button, &QWidget::hide);
   return button;
 }
 
@@ -141,7 +115,7 @@ void FileActions::offerExamples(QMenu& menu) {
     menu.addAction(plainMenuText(qs(example.scenario.title)), this,
                    [this, &example] {
                      loader_.open({.source = example.source});
-                     Q_EMIT document_.stepPageWanted();
+                     document_.setPage(WindowPage::step);
                    })
         ->setToolTip(plainToolTip(qs(example.scenario.note)));
   }
@@ -157,17 +131,14 @@ bool FileActions::eventFilter(QObject*, QEvent* event) {
   return true;
 }
 
-void FileActions::noteOpened(bool isScenario) {
-  const std::optional<Source>& source = loader_.request().source;
-  if (document_.undoing() || !source || source->kind != Source::Kind::file) return;
-  const QString path = qs(source->value);
+void FileActions::noteOpened(const QString& path) {
   if (recovery_.holds(path)) {
-    document_.markUnsaved();
     recovery_.takeOver(path);
+    if (const QString draft = document_.identity()->draft; !draft.isEmpty()) loader_.type(draft);
     return;
   }
-  remember(path);
-  if (isScenario) document_.markSaved(QFileInfo(path).absoluteFilePath());
+  rememberFile(path);
+  if (document_.origin().inScenario) document_.markSaved(path);
 }
 
 void FileActions::openFile(const QString& path) {

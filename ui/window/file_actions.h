@@ -13,7 +13,7 @@ class Loader;
 class Recovery;
 class Document;
 
-// The ways in which input reaches the window and scenarios leave it: dialogs, recent files,
+// The ways in which input reaches the window: the dialog, recent files, earlier work,
 // examples, drops and pastes.
 class FileActions : public QObject {
   Q_OBJECT
@@ -22,24 +22,23 @@ class FileActions : public QObject {
   FileActions(Document& document, Loader& loader, Recovery& recovery, QWidget& window);
 
   void askAndOpen();
-  void askAndSave();
   void paste();
 
   void offerRecentFiles(QMenu& menu);
   void offerEarlierWork(QMenu& menu);
   void offerExamples(QMenu& menu);
-  // Offers the work that was open last time, until the document changes. Null if there is none.
+  // Offers the newest earlier work, until the document changes. Null if there is none.
   QPushButton* newContinueButton();
 
  Q_SIGNALS:
-  void saved(const QString& message);
   void failed(const QString& message);
+  void earlierWorkDeleted();
 
  protected:
   bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
-  void noteOpened(bool isScenario);
+  void noteOpened(const QString& path);
   void openFile(const QString& path);
   void openData(const QMimeData& data);
 

@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include <QApplication>
+#include <QCloseEvent>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QScreen>
@@ -26,6 +27,7 @@
 #include "ui/window/file_actions.h"
 #include "ui/window/keyboard.h"
 #include "ui/window/notice_bar.h"
+#include "ui/window/save_actions.h"
 #include "ui/window/top_bar.h"
 #include "ui/window/view_menu.h"
 
@@ -41,8 +43,9 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
   // A window that has never been shown is not told of the change, so it inherits afresh.
   setPalette({});
   setFont({});
-  recovery_ = new Recovery(document_, this);
-  files_ = new FileActions(document_, loader_, *recovery_, *this);
+  auto* recovery = new Recovery(document_, this);
+  files_ = new FileActions(document_, loader_, *recovery, *this);
+  saves_ = new SaveActions(document_, *recovery, *this);
   auto* openAction = new QAction("&Open…", this);
   auto* examplesMenu = new QMenu("E&xamples", this);
   topBar_ = new TopBar(document_, loader_, openAction, examplesMenu);
@@ -66,19 +69,21 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
   explainTermsOnHover(*this);
 
   const auto showTitle = [this] {
-    const QString name = document_.name().replace("[*]", "[*][*]");  // Qt's own placeholder.
+    const QString name = document_.fileName().replace("[*]", "[*][*]");  // Qt's own placeholder.
     setWindowTitle((name.isEmpty() ? "Untitled" : name) + "[*] – Clockhand");
     setWindowModified(document_.unsaved());
   };
   connect(&document_, &Document::changed, this, showTitle);
   connect(qApp, &QApplication::focusChanged, &document_, &Document::endTyping);
   connect(&document_, &Document::replaced, this, [this] { page().setFocus(); });
-  connect(&document_, &Document::stepPageWanted, this,
-          [this] { topBar_->tabs().setCurrentIndex(0); });
+  connect(&document_, &Document::pageChanged, this, [this] {
+    topBar_->tabs().setCurrentIndex(static_cast<int>(*document_.scenario().page));
+  });
   connect(&topBar_->tabs(), &QTabBar::currentChanged, this, &MainWindow::showPage);
   connect(topBar_, &TopBar::editingDone, this, [this] { page().setFocus(); });
   connect(playback_, &Playback::editingDone, this, [this] { page().setFocus(); });
-  connect(files_, &FileActions::saved, notice_, &NoticeBar::inform);
+  connect(saves_, &SaveActions::saved, notice_, &NoticeBar::inform);
+  connect(saves_, &SaveActions::failed, notice_, &NoticeBar::complain);
   connect(files_, &FileActions::failed, notice_, &NoticeBar::complain);
   showTitle();
   showPage(0);
@@ -97,9 +102,9 @@ MainWindow::~MainWindow() {
   delete takeCentralWidget();
 }
 
-void MainWindow::closeEvent(QCloseEvent*) {
+void MainWindow::closeEvent(QCloseEvent* event) {
   QSettings().setValue("window/geometry", saveGeometry());
-  recovery_->writeNow();
+  event->setAccepted(saves_->mayQuit());
 }
 
 void MainWindow::resizeEvent(QResizeEvent*) {
@@ -124,7 +129,8 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   file->addAction("&Import options…", QKeySequence("Ctrl+I"), importPanel, &ImportPanel::present);
   notice_->layout()->addWidget(importPanel->newOpeningButton());
   file->addSeparator();
-  file->addAction("&Save scenario…", QKeySequence::Save, files_, &FileActions::askAndSave);
+  file->addAction("&Save scenario", QKeySequence::Save, saves_, &SaveActions::save);
+  file->addAction("Save scenario &as…", QKeySequence("Ctrl+Shift+S"), saves_, &SaveActions::saveAs);
   file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { page().exportResult(); });
   file->addSeparator();
   file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close)
@@ -169,6 +175,7 @@ void MainWindow::addPage(const QString& title, Page* page, const QString& manual
 void MainWindow::showPage(int index) {
   const bool choosingByKey = topBar_->tabs().hasFocus();
   pages_->setCurrentIndex(index);
+  document_.setPage(static_cast<WindowPage>(index));
   notice_->setNoteHidden(!page().showsScenarioNote());
   goMenu_->clear();
   goMenu_->addActions(page().goActions());

@@ -13,7 +13,7 @@ class FileActions;
 class NoticeBar;
 class Page;
 class Playback;
-class Recovery;
+class SaveActions;
 class TopBar;
 
 // The frame round the pages: menus, the top bar, and what is remembered between runs.
@@ -40,8 +40,8 @@ class MainWindow : public QMainWindow {
   Document document_;
   Loader loader_;
   Playback* playback_ = nullptr;
-  Recovery* recovery_ = nullptr;
   FileActions* files_ = nullptr;
+  SaveActions* saves_ = nullptr;
   TopBar* topBar_ = nullptr;
   NoticeBar* notice_ = nullptr;
   QWidget* generator_ = nullptr;  // Made when it is first wanted.

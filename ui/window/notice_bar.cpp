@@ -25,6 +25,10 @@ NoticeBar::NoticeBar(Document& document, Loader& loader)
   laidOut(this, newRow({{text_, 2}, {new JobBar(loader.job()), 1}, clearStart_}), {14, 6, 10, 0});
 
   connect(&document, &Document::traceChanged, this, &NoticeBar::describeDocument);
+  // Any other change may outdate what it says, but does not answer a complaint.
+  connect(&document, &Document::changed, this, [this] {
+    if (text_->foregroundRole() != QPalette::BrightText) describeDocument();
+  });
   connect(&loader, &Loader::failed, this, &NoticeBar::complain);
   connect(&loader.job(), &BackgroundJob::cancelled, this,
           [this] { inform("Reading was cancelled; the last trace is still shown."); });
@@ -40,6 +44,7 @@ void NoticeBar::describeDocument() {
     if (!document_.name().isEmpty()) first.prepend(document_.name() + ": ");
   }
   QStringList parts = QStringList{first} + qs(origin.reading.notes);
+  if (!origin.panesNote.empty()) parts.append(qs(origin.panesNote));
   const bool isRewritten = origin.typed && (origin.reading.usesNotation || origin.reading.pageSize);
   if (isRewritten) parts.prepend("Your text became " + qs(traceOutline(trace)) + ".");
   // A start stays when other references are typed, so it may be left from an earlier question.

@@ -51,6 +51,10 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
   connect(frames_, &QSpinBox::valueChanged, &document, &Document::setSharedFrames);
   connect(&document, &Document::panesChanged, this, &TopBar::showSize);
   connect(&document, &Document::traceChanged, this, &TopBar::showTrace);
+  connect(&document, &Document::draftChanged, this, [this] {
+    const QString& draft = document_.identity()->draft;
+    if (!draft.isEmpty() && references_->text() != draft) references_->setText(draft);
+  });
   connect(&loader, &Loader::opened, this, [this] { markProblem(*references_, {}); });
   connect(&loader, &Loader::failed, this, [this, &loader](const QString& message) {
     if (loader.typing()) markProblem(*references_, message);

@@ -134,6 +134,10 @@ std::FILE* openForReading(const std::string& path) {
   return std::fopen(path.c_str(), "rb");
 }
 
+fs::path standardInputPath() {
+  return "/dev/stdin";
+}
+
 std::unique_ptr<Draft> Draft::towards(const fs::path& path) {
   auto draft = std::make_unique<PosixDraft>(path);
   draft->start();

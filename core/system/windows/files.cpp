@@ -14,6 +14,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// Empty for a pipe or a console, and on drives that cannot tell it.
+fs::path pathOf(HANDLE file) {
+  std::wstring name(32'768, 0);
+  name.resize(GetFinalPathNameByHandleW(file, name.data(), static_cast<DWORD>(name.size()), 0));
+  return name;
+}
+
 // It is marked for deletion until it is complete, so not even Ctrl-C
 // leaves a part behind. A device or a pipe is written directly.
 class WindowsDraft final : public Draft {
@@ -57,10 +64,8 @@ class WindowsDraft final : public Draft {
  private:
   // Some drives cannot tell it, but they have no links either.
   fs::path endOfLinks() const {
-    std::wstring name(32'768, 0);
-    name.resize(
-        GetFinalPathNameByHandleW(file_.get(), name.data(), static_cast<DWORD>(name.size()), 0));
-    return name.empty() ? path_ : fs::path(name);
+    const fs::path name = pathOf(file_.get());
+    return name.empty() ? path_ : name;
   }
 
   bool markForDeletion(bool marked) {
@@ -85,6 +90,11 @@ class WindowsDraft final : public Draft {
 
 std::FILE* openForReading(const std::string& path) {
   return _wfopen(utf16Of(path).c_str(), L"rb");
+}
+
+fs::path standardInputPath() {
+  HANDLE input = GetStdHandle(STD_INPUT_HANDLE);
+  return GetFileType(input) == FILE_TYPE_DISK ? pathOf(input) : fs::path();
 }
 
 std::unique_ptr<Draft> Draft::towards(const fs::path& path) {

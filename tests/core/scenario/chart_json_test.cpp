@@ -18,12 +18,10 @@ ChartSettings chartIn(const std::string& path) {
 
 TEST(ChartJson, OnlyWhatIsNotTheDefaultIsWritten) {
   Scenario scenario{.trace = test::traceOf("1 2")};
-  EXPECT_THAT(scenarioText(scenario, "a.clockhand"),
-              testing::AllOf(HasSubstr("\"version\": 1"), Not(HasSubstr("chart"))));
+  EXPECT_THAT(scenarioText(scenario, "a.clockhand"), Not(HasSubstr("chart")));
   scenario.chart.kind = ChartKind::workingSet;
   EXPECT_THAT(scenarioText(scenario, "a.clockhand"),
-              testing::AllOf(HasSubstr("\"version\": 2"),
-                             HasSubstr("\"chart\": {\n    \"kind\": \"working-set\"\n  }")));
+              HasSubstr("\"chart\": {\n    \"kind\": \"working-set\"\n  }"));
 }
 
 TEST(ChartJson, EverySettingComesBack) {

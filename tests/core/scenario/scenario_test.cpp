@@ -126,15 +126,48 @@ TEST(Scenario, ALargeTraceKeepsItsFieldsLinesAndEncoding) {
   const Scenario saved =
       open(Source::file(folder.write("t", "9\n" + repeated("3 7\n4 7\n", 5001))), options).scenario;
   const std::string text = scenarioText(saved, folder.path("s.clockhand"));
-  EXPECT_THAT(text, HasSubstr("\"version\": 2"));
   const Scenario again = open(Source::file(folder.write("s.clockhand", text))).scenario;
   EXPECT_EQ(again.file->options, options);
   EXPECT_EQ(again.trace->length(), 10'002);
   EXPECT_EQ(again.trace->names().text(1), "4/7");
 }
 
+TEST(Scenario, TypedTextIsKeptWithItsOptionsAndALongOneIsNotSpelledOut) {
+  const Scenario addresses = reopened(open(Source::text("100, 250"), {.pageSize = 100}).scenario);
+  EXPECT_EQ(addresses.typed->text, "100, 250");
+  EXPECT_EQ(addresses.typed->options.pageSize, 100);
+  EXPECT_EQ(textOf(*addresses.trace), "1 2");
+
+  const Scenario loop = open(Source::text("(1..100)x500")).scenario;
+  EXPECT_THAT(scenarioText(loop, "s"), Not(HasSubstr("references")));
+  EXPECT_TRUE(sameSteps(*reopened(loop).trace, *loop.trace));
+}
+
+TEST(Scenario, ListedStepsWinOverATextThatGivesOthers) {
+  for (const std::string typed : {"1..3", "1 2 1O"}) {
+    const std::string json =
+        R"({"version": 3, "references": "1 2", "typed": {"text": ")" + typed + "\"}}";
+    const Scenario scenario = open(Source::text(json)).scenario;
+    EXPECT_EQ(textOf(*scenario.trace), "1 2");
+    EXPECT_FALSE(scenario.typed);
+  }
+}
+
+TEST(Scenario, ThePageTheExerciseAndTheAnswersAreKept) {
+  const Pane pane{parsePolicy("clock:load-bit=0"), 2};
+  const Scenario saved{.panes = {pane},
+                       .trace = traceOf("1 miss 1 3 4"),
+                       .page = WindowPage::practice,
+                       .exercise = 17,
+                       .rounds = {{pane, 1, {{false}, {true}, {false, "miss"}}}}};
+  const Scenario again = reopened(saved);
+  EXPECT_EQ(again.page, saved.page);
+  EXPECT_EQ(again.exercise, 17);
+  EXPECT_EQ(again.rounds, saved.rounds);
+}
+
 TEST(Scenario, ANewerVersionIsNamedBeforeItsUnknownSteps) {
-  EXPECT_THAT(problemOf(R"({"references": [{"pin": 7}], "version": 3})"), HasSubstr("version 3"));
+  EXPECT_THAT(problemOf(R"({"references": [{"pin": 7}], "version": 4})"), HasSubstr("version 4"));
 }
 
 TEST(Scenario, IsNotTakenForWordsBehindACommentOrAFence) {
@@ -144,7 +177,7 @@ TEST(Scenario, IsNotTakenForWordsBehindACommentOrAFence) {
 }
 
 TEST(Scenario, FaultsAreNamed) {
-  EXPECT_THAT(problemOf(R"({"version": 3, "future": 1})"), HasSubstr("format version 3"));
+  EXPECT_THAT(problemOf(R"({"version": 4, "future": 1})"), HasSubstr("format version 4"));
   EXPECT_THAT(problemOf("{\"version\": 1,\n\"title\" \"x\"}"),
               HasSubstr("bad.clockhand, line 2: The scenario is not valid JSON at '\"title\""));
   EXPECT_THAT(problemOf(R"({"version": 1, "refrences": "1"})"), HasSubstr("mean 'references'?"));

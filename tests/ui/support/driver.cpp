@@ -1,6 +1,7 @@
 #include "tests/ui/support/driver.h"
 
 #include <algorithm>
+#include <optional>
 
 #include <QAbstractItemView>
 #include <QApplication>
@@ -9,6 +10,7 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QMenuBar>
+#include <QMessageBox>
 #include <QPushButton>
 #include <QTabBar>
 #include <QTest>
@@ -151,12 +153,30 @@ void answerFileDialog(const QString& path, const std::function<void()>& open) {
     if (!dialog || std::exchange(answered, true)) return;
     auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
     name->setText(path);
-    QTest::keyClick(name, Qt::Key_Return);
+    // Posted, so that other timers go on while the dialog asks a question of its own.
+    QCoreApplication::postEvent(name, new QKeyEvent(QEvent::KeyPress, Qt::Key_Return, {}));
   });
   timer.start(5);
   open();
   waitFor([&] { return answered; });
   if (window) reactivate(*window);
+}
+
+std::string answerQuestion(const QString& button, const std::function<void()>& act) {
+  std::optional<std::string> question;
+  QTimer timer;
+  timer.callOnTimeout([&] {
+    auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget());
+    if (!box || question) return;
+    question = box->text().toStdString();
+    for (QAbstractButton* each : box->buttons()) {
+      if (each->text().remove('&') == button) return QTest::mouseClick(each, Qt::LeftButton);
+    }
+  });
+  timer.start(5);
+  act();
+  waitFor([&] { return question.has_value(); });
+  return *question;
 }
 
 std::string textOf(QWidget& root, const QString& name, int index) {

@@ -43,6 +43,8 @@ void chooseTab(QWidget& root, const QString& name, const QString& title);
 void chooseFromMenuBar(QWidget& window, const QStringList& path);
 // Runs `open`, and answers the file dialog that it brings up with `path`.
 void answerFileDialog(const QString& path, const std::function<void()>& open);
+// Runs `act`, and presses this button of the message box that it brings up. Returns the box's text.
+std::string answerQuestion(const QString& button, const std::function<void()>& act);
 
 // A label's or field's text, or any other widget's accessible description.
 std::string textOf(QWidget& root, const QString& name, int index = 0);

@@ -1,8 +1,6 @@
-// Nothing is lost: undo, the title's mark, and the work that was open at the last start.
+// Undo and redo, and what the title and the notice say of a change.
 
 #include <gmock/gmock.h>
-
-#include <QDir>
 
 #include "tests/support/process.h"
 #include "tests/ui/support/driver.h"
@@ -20,7 +18,11 @@ class HistoryTest : public testing::Test {
 
   void undo() { press(window, Qt::Key_Z, Qt::ControlModifier); }
   void redo() { press(window, Qt::Key_Z, Qt::ControlModifier | Qt::ShiftModifier); }
-  std::string saved() { return scenarioText(window.document().scenario(), folder.path("any")); }
+  std::string saved() {
+    Scenario scenario = window.document().scenario();
+    scenario.page.reset();  // Undo does not turn the page.
+    return scenarioText(scenario, folder.path("any"));
+  }
   void enter(const QString& name, const QString& typed) {
     type(find(window, name), typed);
     press(window, Qt::Key_Return);
@@ -86,59 +88,15 @@ TEST_F(HistoryTest, AFileThatChangesTheFramesSaysSo) {
   EXPECT_THAT(textOf(window, "Notice"), HasSubstr("5 frames"));
 }
 
-TEST(Recovery, WorkThatWasOpenAtQuittingIsOfferedOnce) {
-  {
-    MainWindow first;
-    present(first);
-    EXPECT_TRUE(findAll(first, "Continue earlier work").isEmpty());
-    type(find(first, "References"), "9 8 9 7");
-    click(first, "Compare");
-    click(first, "End");
-    EXPECT_TRUE(first.close());
-  }
-  MainWindow second;
-  present(second);
-  EXPECT_EQ(textOf(second, "References"), "1 3 2 4 3 2 1");
-  click(second, "Continue earlier work");
-  EXPECT_EQ(textOf(second, "References"), "9 8 9 7");
-  EXPECT_EQ(findAll(second, "Cache").size(), 2);
-  EXPECT_EQ(textOf(second, "Go to reference"), "4");
-  EXPECT_TRUE(second.isWindowModified());
-  EXPECT_TRUE(findAll(second, "Continue earlier work").isEmpty());
-}
-
-TEST(Recovery, ADoubtAboutTheReadingIsStillTold) {
-  const ScratchFolder folder;
-  {
-    MainWindow first;
-    present(first);
-    first.open({.source = Source::file(folder.write("a.csv", "pid,page\n1,7\n2,7\n"))});
-    settle(first);
-    EXPECT_TRUE(first.close());
-  }
-  MainWindow second;
-  present(second);
-  click(second, "Continue earlier work");
-  EXPECT_THAT(textOf(second, "Notice"), HasSubstr("Column 'pid' was ignored"));
-  chooseFromMenuBar(second, {"File", "Import options"});
-  EXPECT_EQ(textOf(find(second, "Import panel"), "Input"), "A scenario");
-}
-
-TEST(Recovery, WorkIsKeptWithoutClosingButNotOfferedWhileItsWindowLives) {
-  {
-    MainWindow crashing;
-    present(crashing);
-    click(crashing, "Compare");
-    const QDir copies(qEnvironmentVariable("XDG_DATA_HOME") + "/clockhand/recovery");
-    waitFor([&] { return !QDir(copies.path()).entryList({"*.clockhand"}).isEmpty(); });
-    MainWindow beside;
-    present(beside);
-    EXPECT_TRUE(findAll(beside, "Continue earlier work").isEmpty());
-  }
-  MainWindow next;
-  present(next);
-  click(next, "Continue earlier work");
-  EXPECT_EQ(findAll(next, "Cache").size(), 2);
+TEST_F(HistoryTest, TheNoticeSaysNothingThatAChangeHasMadeUntrue) {
+  enter("Frames", "4");
+  EXPECT_THAT(textOf(window, "Notice"), HasSubstr("This note is about Clock with 3 frames: "));
+  window.open({.source = Source::file(folder.write("1.in", "5 1 6\n1 2 3 4 5 6\n"))});
+  settle(window);
+  enter("Frames", "2");
+  EXPECT_THAT(textOf(window, "Notice"), testing::Not(HasSubstr("5 frames")));
+  undo();
+  EXPECT_THAT(textOf(window, "Notice"), HasSubstr("5 frames"));
 }
 
 }  // namespace

@@ -128,7 +128,7 @@ TEST(Monkey, TheWindowSurvivesRandomInputAndClosingInMidJob) {
     for (int action = 0; action < 250; ++action) monkey.act();
 
     window.open({.source = examples().front().source});
-    Q_EMIT window.document().stepPageWanted();
+    window.document().setPage(WindowPage::step);
     settle(window);
     click(window, "End");
     EXPECT_EQ(textOf(window, "Cache"),

@@ -14,7 +14,7 @@
 #include "core/system/files.h"
 #include "ui/dialogs/export/animation_dialog.h"
 #include "ui/dialogs/export/save_dialog.h"
-#include "ui/model/background_job.h"
+#include "ui/model/job_runner.h"
 #include "ui/render/animation/animation_file.h"
 #include "ui/render/table_drawing.h"
 #include "ui/render/theme.h"
@@ -57,16 +57,6 @@ void tellFailure(QWidget* parent, const QString& message) {
   box->open();
 }
 
-void attempt(QWidget* parent, const std::function<void()>& work) {
-  try {
-    work();
-  } catch (const Error& problem) {
-    tellFailure(parent, problem.what());
-  } catch (const std::bad_alloc&) {
-    tellFailure(parent, "Out of memory. Try a smaller size or a lower resolution.");
-  }
-}
-
 // `write` runs on another thread, and returns the path that it wrote.
 void saveInBackground(QWidget* parent, const std::function<std::string(Progress&)>& write) {
   auto* job = new BackgroundJob(parent->window());
@@ -88,15 +78,14 @@ void saveInBackground(QWidget* parent, const std::function<std::string(Progress&
 }
 
 // `table` is needed if the dialog offers the table formats.
-void saveNow(QWidget* parent, const SaveDialog& dialog, const std::function<Drawing()>& draw,
-             const Table* table) {
-  attempt(parent, [&] {
-    const std::string path = dialog.path();
-    const std::optional<PictureFormat> picture = pictureFormatOf(path);
-    writeFile(path, picture ? pictureBytes(draw(), *picture, dialog.pictureOptions())
-                            : tableText(*table, *tableFormatOf(path)));
-    tellDone(parent, "Saved " + qs(path));
-  });
+void askAndSave(QWidget* parent, SaveDialog& dialog, const DrawingMaker& draw,
+                const TableMaker& table) {
+  if (dialog.exec() != QDialog::Accepted) return;
+  const std::string path = dialog.path();
+  const std::optional<PictureFormat> picture = pictureFormatOf(path);
+  writeFile(path, picture ? pictureBytes(draw(), *picture, dialog.pictureOptions())
+                          : tableText(table(), *tableFormatOf(path)));
+  tellDone(parent, "Saved " + qs(path));
 }
 
 QCheckBox* newSwitch(const QString& text, bool on) {
@@ -106,13 +95,13 @@ QCheckBox* newSwitch(const QString& text, bool on) {
   return box;
 }
 
-void addCopyItems(QMenu& menu, QWidget* parent, const std::function<Table()>& table,
+void addCopyItems(QMenu& menu, QWidget* parent, const TableMaker& table,
                   const std::function<std::string(TableFormat)>& text) {
   const auto add = [&](const QString& title, const std::function<void()>& copy) {
-    menu.addAction(title, parent, [=] { attempt(parent, copy); });
+    menu.addAction(title, parent, [=] { attemptExport(parent, copy); });
   };
-  add("As a table", [=] { copyTable(parent, table()); });
-  add("As a picture", [=] { copyDrawing(parent, drawingOf(table())); });
+  add("As a table", [=] { copyTable(parent, table); });
+  add("As a picture", [=] { copyDrawing(parent, [&] { return drawingOf(table()); }); });
   menu.addSeparator();
   for (const TableFormatInfo& info : tableFormats()) {
     add(qs(info.title), [=] {
@@ -124,18 +113,51 @@ void addCopyItems(QMenu& menu, QWidget* parent, const std::function<Table()>& ta
 
 }  // namespace
 
-void exportTable(QWidget* parent, const Table& table, const QString& name) {
-  SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
-  if (dialog.exec() != QDialog::Accepted) return;
-  saveNow(parent, dialog, [&] { return drawingOf(table); }, &table);
+void awaitResult(QWidget* parent, JobRunner& runner) {
+  if (runner.wasCancelled()) runner.retry();
+  if (runner.running()) {
+    QDialog dialog(parent);
+    dialog.setWindowTitle("Export");
+    dialog.setLayout(
+        newColumn({plainLabel("The result is not complete yet. It is exported as soon as it is."),
+                   new JobBar(runner)}));
+    QObject::connect(&runner, &JobRunner::stateChanged, &dialog, [&] {
+      if (!runner.running()) dialog.accept();
+    });
+    dialog.exec();
+  }
+  if (runner.upToDate()) return;
+  if (runner.wasCancelled() || runner.problem().isEmpty()) throw Cancelled();
+  throw Error(runner.problem().toStdString());
 }
 
-void exportDrawing(QWidget* parent, const Drawing& drawing, const QString& name,
-                   const std::optional<Table>& data) {
+void attemptExport(QWidget* parent, const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const Cancelled&) {
+    return;
+  } catch (const Error& problem) {
+    tellFailure(parent, problem.what());
+  } catch (const std::bad_alloc&) {
+    tellFailure(parent, "Out of memory. Try a smaller size or a lower resolution.");
+  }
+}
+
+void exportTable(QWidget* parent, const TableMaker& table, const QString& name) {
+  attemptExport(parent, [&] {
+    SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
+    askAndSave(parent, dialog, [&] { return drawingOf(table()); }, table);
+  });
+}
+
+void exportDrawing(QWidget* parent, const DrawingMaker& draw, const QString& name,
+                   const TableMaker& data, const DrawingMaker& shape) {
   using enum SaveDialog::Formats;
-  SaveDialog dialog(parent, name, data ? picturesFirst : picturesOnly, &drawing);
-  if (dialog.exec() != QDialog::Accepted) return;
-  saveNow(parent, dialog, [&] { return drawing; }, data ? &*data : nullptr);
+  attemptExport(parent, [&] {
+    const Drawing first = shape ? shape() : draw();
+    SaveDialog dialog(parent, name, data ? picturesFirst : picturesOnly, &first);
+    askAndSave(parent, dialog, draw, data);
+  });
 }
 
 void exportFrameTable(QWidget* parent, std::vector<TimelinePtr> timelines,
@@ -185,22 +207,25 @@ void exportAnimation(QWidget* parent, std::vector<TimelinePtr> timelines, Positi
   });
 }
 
-void copyTable(QWidget* parent, const Table& table) {
-  auto data = std::make_unique<QMimeData>();
-  data->setHtml(qs("<html><body>\n" + tableText(table, TableFormat::html) + "</body></html>\n"));
-  data->setText(qs(tabSeparated(table)));
-  QApplication::clipboard()->setMimeData(data.release());
-  tellDone(parent, "Copied the table");
+void copyTable(QWidget* parent, const TableMaker& table) {
+  attemptExport(parent, [&] {
+    const Table made = table();
+    auto data = std::make_unique<QMimeData>();
+    data->setHtml(qs("<html><body>\n" + tableText(made, TableFormat::html) + "</body></html>\n"));
+    data->setText(qs(tabSeparated(made)));
+    QApplication::clipboard()->setMimeData(data.release());
+    tellDone(parent, "Copied the table");
+  });
 }
 
-void copyDrawing(QWidget* parent, const Drawing& drawing) {
-  attempt(parent, [&] {
-    QApplication::clipboard()->setImage(imageOf(drawing));
+void copyDrawing(QWidget* parent, const DrawingMaker& draw) {
+  attemptExport(parent, [&] {
+    QApplication::clipboard()->setImage(imageOf(draw()));
     tellDone(parent, "Copied the picture");
   });
 }
 
-void addCopyActions(QMenu& menu, QWidget* parent, const std::function<Table()>& table) {
+void addCopyActions(QMenu& menu, QWidget* parent, const TableMaker& table) {
   addCopyItems(menu, parent, table,
                [table](TableFormat format) { return tableText(table(), format); });
 }

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <vector>
 
 #include <QString>
@@ -15,12 +14,26 @@ class QWidget;
 // Export and copy for the window. Each tells the user itself that it is done, or why it failed.
 namespace clockhand {
 
+class JobRunner;
+
+// These give what is exported, as late as possible. They may throw as awaitResult() does.
+using TableMaker = std::function<Table()>;
+using DrawingMaker = std::function<Drawing()>;
+
+// Nothing half done or out of date is exported: this returns once the runner's result is complete,
+// and shows its progress until then. Throws an Error if it fails, and Cancelled if the user stops
+// it.
+void awaitResult(QWidget* parent, JobRunner& runner);
+// Runs `work`, and tells the user of an Error that it throws.
+void attemptExport(QWidget* parent, const std::function<void()>& work);
+
 // These ask for a file, its format and a picture's size in one dialog. `name` is the suggested
 // file name, without an ending.
-void exportTable(QWidget* parent, const Table& table, const QString& name = "table");
-// With `data` the table formats are offered too, and write that.
-void exportDrawing(QWidget* parent, const Drawing& drawing, const QString& name = "figure",
-                   const std::optional<Table>& data = std::nullopt);
+void exportTable(QWidget* parent, const TableMaker& table, const QString& name = "table");
+// With `data` the table formats are offered too, and write that. With `shape`, which has the size
+// that the drawing will have, the dialog need not wait for the drawing.
+void exportDrawing(QWidget* parent, const DrawingMaker& draw, const QString& name = "figure",
+                   const TableMaker& data = {}, const DrawingMaker& shape = {});
 // The tables of one or more caches. Also asks for the steps, starting from those of `options`, and
 // writes in the background.
 void exportFrameTable(QWidget* parent, std::vector<TimelinePtr> timelines,
@@ -31,12 +44,11 @@ void exportAnimation(QWidget* parent, std::vector<TimelinePtr> timelines, Positi
                      const QString& traceName);
 
 // Pastes as a table into a word processor or a spreadsheet.
-void copyTable(QWidget* parent, const Table& table);
-void copyDrawing(QWidget* parent, const Drawing& drawing);
+void copyTable(QWidget* parent, const TableMaker& table);
+void copyDrawing(QWidget* parent, const DrawingMaker& draw);
 
-// Adds "As a table", an item for each format and "As a picture". `table` is called on a click,
-// and may throw an Error.
-void addCopyActions(QMenu& menu, QWidget* parent, const std::function<Table()>& table);
+// Adds "As a table", an item for each format and "As a picture".
+void addCopyActions(QMenu& menu, QWidget* parent, const TableMaker& table);
 // The same for a frame table. Each format gives the text that exportFrameTable() would write.
 void addCopyActions(QMenu& menu, QWidget* parent,
                     const std::function<std::vector<TimelinePtr>()>& timelines,

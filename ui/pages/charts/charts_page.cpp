@@ -8,6 +8,7 @@
 #include <QLineEdit>
 #include <QMenu>
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/report/study_facts.h"
 #include "core/report/study_table.h"
@@ -31,7 +32,6 @@ namespace clockhand {
 namespace {
 
 constexpr std::size_t mostAnomaliesListed = 30;
-constexpr const char* unfinished = " Unfinished: some points had not been run.";
 constexpr QMargins cardMargins(12, 8, 10, 8);
 // In ems.
 constexpr int leastChartWidth = 44;
@@ -95,18 +95,14 @@ ChartsPage::ChartsPage(Document& document)
 }
 
 void ChartsPage::exportResult() {
-  runner_->look();
-  if (view_->chart().plots.empty()) return;
-  exportDrawing(this, drawingOf(printedChart()), fileName(), printedTable());
+  exportDrawing(
+      this, [this] { return completeDrawing(); }, fileName(), [this] { return completeTable(); },
+      [this] { return view_->chart().plots.empty() ? completeDrawing() : presentDrawing(); });
 }
 
 void ChartsPage::copyResult() {
-  runner_->look();
-  if (numbers_->hasFocus()) {
-    copyTable(this, printedTable());
-  } else if (!view_->chart().plots.empty()) {
-    copyDrawing(this, drawingOf(printedChart()));
-  }
+  if (numbers_->hasFocus()) return copyTable(this, [this] { return completeTable(); });
+  copyDrawing(this, [this] { return completeDrawing(); });
 }
 
 void ChartsPage::showEvent(QShowEvent*) {
@@ -122,8 +118,9 @@ QWidget* ChartsPage::newChartCard() {
   title_ = named(new QLineEdit, "Title");
   resetZoom_ = newButton({"Reset zoom"}, this, [this] { view_->setZoom({}); });
   leftOut_ = named(wrappingLabel(), "Left out");
-  QPushButton* copy = newButton({"Copy", "Copy the chart"}, this,
-                                [this] { copyDrawing(this, drawingOf(printedChart())); });
+  QPushButton* copy = newButton({"Copy", "Copy the chart"}, this, [this] {
+    copyDrawing(this, [this] { return completeDrawing(); });
+  });
   QPushButton* save = newButton({"Export…", "Export the chart"}, this, &ChartsPage::exportResult);
   needChart_ << copy << save;
 
@@ -139,7 +136,7 @@ QWidget* ChartsPage::newChartCard() {
 QWidget* ChartsPage::newFooter() {
   status_ = named(muted(new ElidedLabel), "Chart status");
   jobStatus_ = new JobStatus(runner_->job(), [] { return "The chart is unfinished."; });
-  toStepPage_ = newButton({"Step from here"}, &document_, &Document::stepPageWanted);
+  toStepPage_ = newButton({"Step from here"}, this, &ChartsPage::stepFromHere);
   spread_ = newButton({"Spread the curves"}, this, [this] {
     editChart(document_, "spread the curves", [](ChartSettings& chart) {
       chart.quantity = MetricKind::missRatio;
@@ -177,8 +174,10 @@ QWidget* ChartsPage::newSidePanel() {
 QWidget* ChartsPage::newFactsCard() {
   facts_ = named(wrappingLabel(), "Facts");
   facts_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-  QPushButton* copy = newButton({"Copy", "Copy the facts"}, this,
-                                [this] { QApplication::clipboard()->setText(facts_->text()); });
+  QPushButton* copy = newButton({"Copy", "Copy the facts"}, this, [this] {
+    attemptExport(
+        this, [this] { QApplication::clipboard()->setText(qs(completeTable().notes).join(' ')); });
+  });
   needNumbers_ << copy;
   QLayout* top = newRow({{headingLabel("What was counted"), 1}, copy});
   return laidOut(new Card, newColumn({top, facts_}, 2), cardMargins);
@@ -186,9 +185,10 @@ QWidget* ChartsPage::newFactsCard() {
 
 QWidget* ChartsPage::newNumbersCard() {
   QPushButton* copy = newMenuButton({"Copy", "Copy the numbers"});
-  addCopyActions(*copy->menu(), this, [this] { return printedTable(); });
-  QPushButton* save = newButton({"Export…", "Export the numbers"}, this,
-                                [this] { exportTable(this, printedTable(), fileName()); });
+  addCopyActions(*copy->menu(), this, [this] { return completeTable(); });
+  QPushButton* save = newButton({"Export…", "Export the numbers"}, this, [this] {
+    exportTable(this, [this] { return completeTable(); }, fileName());
+  });
   needNumbers_ << copy << save;
   QLayout* top = newRow({{headingLabel("Numbers"), 1}, copy, save});
   return laidOut(new Card, newColumn({top, {numbers_, 1}}, 2), cardMargins);
@@ -301,11 +301,16 @@ void ChartsPage::goTo(double x) {
   if (result().study.info().alongTrace) document_.setPosition(static_cast<Position>(x));
 }
 
+void ChartsPage::stepFromHere() {
+  document_.setPanes(panesOf(studyOf(document_), document_), "step through the chart’s caches");
+  document_.setPage(WindowPage::step);
+}
+
 void ChartsPage::compare(const FoundAnomaly& found) {
   const PolicySpec spec = result().policyOf(result().runs.at(found.run));
   document_.setPanes({{spec, found.anomaly.smaller}, {spec, found.anomaly.larger}},
                      "compare the two sizes");
-  Q_EMIT document_.stepPageWanted();
+  document_.setPage(WindowPage::step);
 }
 
 const StudyResult& ChartsPage::result() const {
@@ -317,24 +322,33 @@ Presentation ChartsPage::presentation() const {
   return {settings.title, settings.circles};
 }
 
-Chart ChartsPage::printedChart() const {
+Drawing ChartsPage::presentDrawing() const {
   Chart chart = view_->chart();
   // The stepper means nothing on paper.
   if (result().study.info().alongTrace) chart.cursor.reset();
-  if (!result().finished) chart.caption += unfinished;
-  return chart;
+  return drawingOf(chart);
 }
 
-Table ChartsPage::printedTable() const {
-  Table table = tableOf(result(), presentation());
-  if (!result().finished) table.caption += unfinished;
-  return table;
+void ChartsPage::complete() {
+  awaitResult(this, further_->reader());
+  awaitResult(this, runner_->job());
+}
+
+Drawing ChartsPage::completeDrawing() {
+  complete();
+  if (const auto reason = tooManyBars(result().study)) throw Error(*reason);
+  return presentDrawing();
+}
+
+Table ChartsPage::completeTable() {
+  complete();
+  return tableOf(result(), presentation());
 }
 
 QString ChartsPage::fileName() const {
-  const Study& study = result().study;
-  return (study.info().has(ChartKindInfo::metric) ? qs(study.metric().name) : QString()) +
-         qs(study.info().fileName);
+  const ChartKindInfo& info = unzoomed_.info();
+  return (info.has(ChartKindInfo::metric) ? qs(unzoomed_.metric().name) : QString()) +
+         qs(info.fileName);
 }
 
 }  // namespace clockhand

@@ -19,6 +19,7 @@ class NumbersView;
 class PolicyList;
 class StudyRunner;
 class Document;
+struct Drawing;
 
 // Charts of the document's trace, with what was counted and their numbers beside them.
 class ChartsPage : public Page {
@@ -47,13 +48,16 @@ class ChartsPage : public Page {
   void showPlace();
 
   void goTo(double x);
+  void stepFromHere();
   void compare(const FoundAnomaly& found);
 
   const StudyResult& result() const;
   Presentation presentation() const;
-  // For export, where they say so if they are unfinished.
-  Chart printedChart() const;
-  Table printedTable() const;
+  Drawing presentDrawing() const;
+  // For export. They wait until all is measured, and throw as awaitResult() does.
+  void complete();
+  Drawing completeDrawing();
+  Table completeTable();
   QString fileName() const;
 
   Document& document_;

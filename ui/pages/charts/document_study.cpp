@@ -1,5 +1,6 @@
 #include "ui/pages/charts/document_study.h"
 
+#include "core/base/lists.h"
 #include "core/policy/registry.h"
 #include "core/scenario/chart_study.h"
 #include "core/scenario/pane.h"
@@ -15,8 +16,7 @@ std::uint32_t suggestedFrames(const Document& document) {
 bool sizeWasChosen(const Document& document, std::uint32_t frames) {
   const Origin& origin = document.origin();
   const bool suggested = origin.reading.trace && !origin.typed && !origin.reading.labHeader &&
-                         origin.reading.format != "scenario" &&
-                         (!origin.request || origin.request->sizes.empty());
+                         !origin.inScenario && (!origin.request || origin.request->sizes.empty());
   return !suggested || frames != suggestedFrames(document);
 }
 
@@ -51,6 +51,19 @@ Study studyOf(const Document& document) {
     study.marked = scenario.chart.marked.value_or(chosen || study.kind != ChartKind::size);
   }
   return study;
+}
+
+std::vector<Pane> panesOf(const Study& study, const Document& document) {
+  std::vector<Pane> charted;
+  for (const PolicySpec& spec : study.policies) {
+    const Pane pane{spec.numberedFrom(document.scenario().firstFrame),
+                    study.unlimited(spec) ? noCeiling : study.frames.value_or(noCeiling)};
+    if (!spec.misfit(pane.frames, *document.trace())) charted.push_back(pane);
+  }
+  if (charted.size() <= mostPanes) return charted.empty() ? document.panes() : charted;
+  std::vector<Pane> kept = document.panes();
+  std::erase_if(kept, [&](const Pane& pane) { return !contains(charted, pane); });
+  return kept.empty() ? std::vector(charted.begin(), charted.begin() + mostPanes) : kept;
 }
 
 void editChart(Document& document, const QString& action,

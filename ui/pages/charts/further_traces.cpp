@@ -75,8 +75,9 @@ FurtherTraces::Files FurtherTraces::read(const Paths& paths, const Files& known,
       continue;
     }
     try {
-      const Scenario scenario = openInput(Source::file(path.string()), {}, progress).scenario;
-      file.trace = withPreload(scenario.trace, scenario.preload);
+      const OpenedInput input = openInput(Source::file(path.string()), {}, progress);
+      file.trace = withPreload(input.scenario.trace, input.scenario.preload);
+      file.inputs = protectInputs(input.files);
     } catch (const Error& problem) {
       file.problem = problem.what();
     }

@@ -9,6 +9,7 @@
 #include <QStringList>
 
 #include "core/analysis/study.h"
+#include "core/system/files.h"
 
 namespace clockhand {
 
@@ -42,6 +43,7 @@ class FurtherTraces : public QObject {
   struct File {
     TracePtr trace;  // Null if there is a problem.
     QString problem;
+    ProtectedInputs inputs;
   };
   using Paths = std::vector<std::filesystem::path>;
   using Files = std::map<std::filesystem::path, File>;

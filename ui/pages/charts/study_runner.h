@@ -21,8 +21,6 @@ class StudyRunner : public QObject {
 
   // Does no work if that study is finished or under way.
   void measure(const Study& study);
-  // Brings result() up to date at once.
-  void look();
 
   // It may lag a moment behind measure().
   const StudyResult& result() const { return byKind_.at(shown_); }
@@ -34,6 +32,8 @@ class StudyRunner : public QObject {
  private:
   class Attempts;
 
+  // Shows what has been measured so far.
+  void look();
   void accept(StudyResult result);
 
   JobRunner job_;

@@ -29,8 +29,7 @@ void openOnDisk(Document& document, const QString& action, Scenario scenario) {
     scenario.panes = {
         {defaultDiskPolicy().numberedFrom(document.scenario().firstFrame), defaultDiskFrames}};
     if (scenario.panes != document.scenario().panes) {
-      origin.reading.notes = {fmt::format("It opens with the lab's cache: {} and {} frames.",
-                                          defaultDiskPolicy().title(), defaultDiskFrames)};
+      origin.panesNote = "It opens with the lab's cache: " + paneText(scenario.panes[0]) + ".";
     }
   }
   document.replace(action, std::move(scenario), std::move(origin));

@@ -29,11 +29,6 @@ namespace {
 
 enum View { steppingView, resultsView, offerView };
 
-Table tableOf(const SteppedRun& run, const Document& document) {
-  const QString name = document.name();
-  return diskTable(run, name.isEmpty() ? "typed references" : name.toStdString());
-}
-
 }  // namespace
 
 DiskPage::DiskPage(Playback& playback)
@@ -56,14 +51,19 @@ DiskPage::DiskPage(Playback& playback)
 
 void DiskPage::exportResult() {
   if (views_->currentIndex() == resultsView) return results_->exportMain();
-  if (const SteppedRun* run = disk_->presentRun())
-    exportTable(this, tableOf(*run, playback_.document()), "disk");
+  exportTable(this, [this] { return totals(); }, "disk");
 }
 
 void DiskPage::copyResult() {
   if (views_->currentIndex() == resultsView) return results_->copyMain();
-  if (const SteppedRun* run = disk_->presentRun())
-    copyTable(this, tableOf(*run, playback_.document()));
+  copyTable(this, [this] { return totals(); });
+}
+
+Table DiskPage::totals() {
+  awaitResult(this, playback_.runner());
+  awaitResult(this, disk_->runner());
+  const QString name = playback_.document().name();
+  return diskTable(*disk_->presentRun(), name.isEmpty() ? "typed references" : name.toStdString());
 }
 
 QList<QAction*> DiskPage::goActions() const {

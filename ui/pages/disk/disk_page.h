@@ -11,6 +11,7 @@ class DiskStepper;
 class HandControls;
 class Playback;
 class ResultsView;
+struct Table;
 
 // The disk-cache lab: steps the open trace through a cache in front of a disk, and shows the
 // results of the lab's workloads.
@@ -30,6 +31,7 @@ class DiskPage : public Page {
   QWidget* newHead();
   QWidget* newSteppingView();
   void showView();
+  Table totals();
 
   Playback& playback_;
   DiskStepper* disk_;

@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/policy/registry.h"
 #include "ui/dialogs/export/export_actions.h"
@@ -35,7 +34,7 @@ QWidget* newCard(const std::vector<BoxPart>& leading, QPushButton* copy, QPushBu
   return laidOut(new Card, newColumn({head, {body, 1}}, 2), {8, 6, 4, 6});
 }
 
-// Leaves out what the controls above already say, so that the table fits a narrow window.
+// Leaves out what the line above it says, so that the table fits a narrow window.
 Table forTheScreen(Table table, bool onAndOff) {
   for (const char* key : {"frames", "references", onAndOff ? "policy" : "cache"}) {
     const auto index = static_cast<std::ptrdiff_t>(positionOf(table.columns, key, &Column::key));
@@ -62,14 +61,16 @@ ResultsView::ResultsView(Playback& playback, DiskStepper& disk)
       tableChoice_(newComboBox("Table", {onAndOffTitle, searchesTitle})),
       onAndOff_(named(new ChartView, onAndOffTitle)),
       searches_(named(new ChartView, searchesTitle)),
-      numbers_(new NumbersView) {
+      numbers_(new NumbersView),
+      cache_(named(new ElidedLabel, "Cache of the table")) {
   for (const DiskMeasure& measure : diskMeasures()) measure_->addItem(qs(measure.title));
   QWidget* left = newChartCard(onAndOffTitle, onAndOff_, &Results::onAndOff);
   QWidget* right = newChartCard(searchesTitle, searches_, &Results::searches);
   auto* status = new JobStatus(
       runner_, [this] { return results_ ? "The last good results are still shown." : ""; });
   QLayout* charts = newRow({{left, 1}, {right, 1}});
-  laidOut(this, newColumn({status, {charts, 10}, {newTableCard(), 8}}, cardGap), {10, 0, 10, 8});
+  laidOut(this, newColumn({status, newOtherCacheRow(), {charts, 10}, {newTableCard(), 8}}, cardGap),
+          {10, 0, 10, 8});
 
   connect(measure_, &QComboBox::currentIndexChanged, this, &ResultsView::showResults);
   connect(tableChoice_, &QComboBox::currentIndexChanged, this, &ResultsView::showResults);
@@ -97,8 +98,7 @@ void ResultsView::follow() {
     request.ownNote = fmt::format("The {}: {}", ownName, name.toStdString());
   }
   request.settings.workload.reset();
-  runner_.want(request, &run, [this, note = qs(request.ownNote)](Results results) {
-    ownNote_ = note;
+  runner_.want(request, &run, [this](Results results) {
     results_ = std::move(results);
     showResults();
   });
@@ -118,7 +118,7 @@ ResultsView::Results ResultsView::run(const Request& request, Progress& progress
     return report;
   };
   Results results{reportOn({request.pane.spec}, request.pane.frames),
-                  reportOn(victimSearches(), request.searchFrames)};
+                  reportOn(victimSearches(), request.searchFrames), request};
   std::erase_if(results.searches.rows, [](const DiskRow& row) { return !row.policy; });
   return results;
 }
@@ -131,13 +131,44 @@ QWidget* ResultsView::newChartCard(const QString& title, ChartView* view, Part p
 }
 
 QWidget* ResultsView::newTableCard() {
+  const auto table = [this] { return completeTable(partInTable()); };
   QPushButton* copy = newMenuButton({"Copy", "Copy table"});
-  addCopyActions(*copy->menu(), this, [this] { return table(); });
-  QPushButton* save = newButton({"Export…", "Export table"}, this, [this] {
-    if (results_) exportTable(this, table(), "disk");
+  addCopyActions(*copy->menu(), this, table);
+  QPushButton* save =
+      newButton({"Export…", "Export table"}, this, [=, this] { exportTable(this, table, "disk"); });
+  return newCard({labelled("Compare", tableChoice_), labelled("Bars", measure_), cache_}, copy,
+                 save, numbers_);
+}
+
+// The cache may be left from another trace, and a student would take its figures for the lab's.
+QWidget* ResultsView::newOtherCacheRow() {
+  Document& document = playback_.document();
+  const Pane lab{defaultDiskPolicy(), defaultDiskFrames};
+  QLabel* text = named(wrappingLabel(), "Other cache");
+  QPushButton* use = newButton({"Use the lab’s cache"}, this, [this, &document, lab] {
+    document.editPane(playback_.activePane(), "use the lab’s cache",
+                      [&](Pane& pane) { pane = lab; });
   });
-  return newCard({labelled("Compare", tableChoice_), labelled("Bars", measure_)}, copy, save,
-                 numbers_);
+  QWidget* row = laidOut(new QWidget, newRow({{text, 1, Qt::AlignVCenter}, use}), {4, 0, 0, 0});
+  row->hide();
+  connect(&runner_, &JobRunner::stateChanged, row, [this, row, text, lab] {
+    const Pane pane{playback_.pane().spec.numberedFrom(1), playback_.pane().frames};
+    text->setText(qs(fmt::format("These results are for {}. The lab’s cache is {}.", paneText(pane),
+                                 paneText(lab))));
+    row->setVisible(pane != lab);
+  });
+  return row;
+}
+
+ResultsView::Part ResultsView::partInTable() const {
+  return tableChoice_->currentIndex() == 0 ? &Results::onAndOff : &Results::searches;
+}
+
+QString ResultsView::cacheOf(Part part) const {
+  const Request& request = results_->request;
+  if (part == &Results::onAndOff) return qs(paneText(request.pane));
+  return qs(defaultDiskPolicy().title() + " and " +
+            paneText({victimSearches().back(), request.searchFrames}));
 }
 
 Chart ResultsView::chartOf(Part part) const {
@@ -146,33 +177,40 @@ Chart ResultsView::chartOf(Part part) const {
   return chart;
 }
 
-Table ResultsView::table() const {
-  if (!results_) throw Error("There are no results yet.");
-  return diskTable(tableChoice_->currentIndex() == 0 ? results_->onAndOff : results_->searches);
+Table ResultsView::completeTable(Part part) {
+  awaitResult(this, runner_);
+  return diskTable((*results_).*part);
+}
+
+Drawing ResultsView::completeDrawing(Part part) {
+  awaitResult(this, runner_);
+  return drawingOf(chartOf(part));
 }
 
 void ResultsView::copyChart(Part part) {
-  if (results_) copyDrawing(this, drawingOf(chartOf(part)));
+  copyDrawing(this, [&] { return completeDrawing(part); });
 }
 
 void ResultsView::exportChart(Part part) {
-  if (!results_) return;
-  exportDrawing(this, drawingOf(chartOf(part)), part == &Results::searches ? "searches" : "disk",
-                diskTable((*results_).*part));
+  exportDrawing(
+      this, [&] { return completeDrawing(part); }, part == &Results::searches ? "searches" : "disk",
+      [&] { return completeTable(part); });
 }
 
 void ResultsView::showResults() {
   if (!results_) return;
   const auto show = [this](ChartView& view, Part part) {
     Chart chart = chartOf(part);
-    // The title and the settings stand just above.
+    // The title and the workloads' settings stand just above.
     chart.title.clear();
-    chart.caption = ownNote_;
+    chart.caption = (cacheOf(part) + ". " + qs(results_->request.ownNote)).trimmed();
     view.setChart(std::move(chart));
   };
   show(*onAndOff_, &Results::onAndOff);
   show(*searches_, &Results::searches);
-  numbers_->setTable(forTheScreen(table(), tableChoice_->currentIndex() == 0));
+  const Part part = partInTable();
+  cache_->setText(cacheOf(part));
+  numbers_->setTable(forTheScreen(diskTable((*results_).*part), part == &Results::onAndOff));
 }
 
 }  // namespace clockhand

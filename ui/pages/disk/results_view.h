@@ -10,6 +10,7 @@
 #include "ui/model/job_runner.h"
 
 class QComboBox;
+class QLabel;
 
 namespace clockhand {
 
@@ -18,6 +19,7 @@ class DiskStepper;
 class NumbersView;
 class Playback;
 struct Chart;
+struct Drawing;
 
 // The four workloads with the cache on and off, and under the three victim searches. The open
 // trace joins them as a fifth, if it is not one of them. It runs only while it is visible.
@@ -25,7 +27,7 @@ class ResultsView : public QWidget {
  public:
   ResultsView(Playback& playback, DiskStepper& disk);
 
-  // The chart of the cache on against off. These do nothing until there are results.
+  // The chart of the cache on against off.
   void exportMain() { exportChart(&Results::onAndOff); }
   void copyMain() { copyChart(&Results::onAndOff); }
 
@@ -45,6 +47,7 @@ class ResultsView : public QWidget {
   struct Results {
     DiskReport onAndOff;
     DiskReport searches;
+    Request request;
   };
   using Part = DiskReport Results::*;
 
@@ -52,8 +55,14 @@ class ResultsView : public QWidget {
   void follow();
   QWidget* newChartCard(const QString& title, ChartView* view, Part part);
   QWidget* newTableCard();
+  QWidget* newOtherCacheRow();
+  Part partInTable() const;
+  // The policy and the size of a part, in words.
+  QString cacheOf(Part part) const;
   Chart chartOf(Part part) const;
-  Table table() const;
+  // For export. They wait for the results, and throw as awaitResult() does.
+  Table completeTable(Part part);
+  Drawing completeDrawing(Part part);
   void copyChart(Part part);
   void exportChart(Part part);
   void showCharts();
@@ -67,7 +76,7 @@ class ResultsView : public QWidget {
   ChartView* onAndOff_;
   ChartView* searches_;
   NumbersView* numbers_;
-  QString ownNote_;  // Of `results_`.
+  QLabel* cache_;
   std::optional<Results> results_;
 };
 

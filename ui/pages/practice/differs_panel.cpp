@@ -102,8 +102,9 @@ void DiffersPanel::showResult(const Explanation& explanation) {
     parts.emplace_back(compare, 0, Qt::AlignLeft);
   }
   if (!explanation.right && explanation.causes.empty()) {
-    parts.emplace_back(newButton({"Step through it"}, &document_, &Document::stepPageWanted), 0,
-                       Qt::AlignLeft);
+    parts.emplace_back(
+        newButton({"Step through it"}, this, [this] { document_.setPage(WindowPage::step); }), 0,
+        Qt::AlignLeft);
   }
   result_ = laidOut(new QWidget, newColumn(parts));
   layout_->insertWidget(layout_->count() - 1, result_);
@@ -114,7 +115,7 @@ void DiffersPanel::compareWith(const PolicySpec& spec) {
   const Pane pane = playback_.pane();
   document_.setPanes({pane, {spec, pane.frames}});
   document_.setPosition(0);
-  Q_EMIT document_.stepPageWanted();
+  document_.setPage(WindowPage::step);
 }
 
 }  // namespace clockhand

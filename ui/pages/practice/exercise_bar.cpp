@@ -2,14 +2,15 @@
 
 #include <algorithm>
 #include <climits>
+#include <utility>
 
 #include <QPointer>
+#include <QSettings>
 #include <QSpinBox>
 
 #include "core/policy/registry.h"
 #include "core/practice/exercise.h"
 #include "core/trace/list_writer.h"
-#include "ui/model/document.h"
 #include "ui/pages/practice/quiz_runner.h"
 #include "ui/playback/pane_policy.h"
 #include "ui/playback/playback.h"
@@ -20,6 +21,7 @@ namespace clockhand {
 namespace {
 
 constexpr int highestNumber = 9999;
+constexpr const char* lastNumberKey = "practice/lastExercise";
 constexpr int usualLength = 12;
 constexpr int longestExercise = 40;
 constexpr std::uint32_t usualFrames = 3;
@@ -57,7 +59,8 @@ ExerciseBar::ExerciseBar(Playback& playback, QuizRunner& quiz)
   connect(length_, &QSpinBox::valueChanged, this, [this] { setExercise(number_->value()); });
   connect(from_, &QSpinBox::valueChanged, this, [this](int step) { quiz_.startAt(step - 1); });
   connect(&document_, &Document::panesChanged, this, [this] {
-    if (!document_.undoing())
+    const bool edited = std::exchange(identity_, document_.identity()) == document_.identity();
+    if (edited && !document_.undoing())
       QMetaObject::invokeMethod(this, &ExerciseBar::followPane, Qt::QueuedConnection);
   });
   connect(&document_, &Document::traceChanged, this, &ExerciseBar::showSettings);
@@ -66,7 +69,9 @@ ExerciseBar::ExerciseBar(Playback& playback, QuizRunner& quiz)
 }
 
 void ExerciseBar::newExercise() {
-  setExercise(lastNumber_ % highestNumber + 1);
+  const auto last =
+      document_.scenario().exercise.value_or(QSettings().value(lastNumberKey).toUInt());
+  setExercise(static_cast<int>(last % highestNumber) + 1);
 }
 
 void ExerciseBar::setExercise(int number, bool following) {
@@ -79,7 +84,7 @@ void ExerciseBar::setExercise(int number, bool following) {
   if (!suitsAnExercise(pane)) pane.spec = PolicySpec(pane.spec.info());
   for (Pane& each : panes) each.spec.clearStart();
   Scenario scenario = makeExercise(number, pane.spec, pane.frames, length_->value());
-  if (document_.origin().exercise == static_cast<std::uint64_t>(number) &&
+  if (document_.scenario().exercise == scenario.exercise &&
       sameSteps(*scenario.trace, *document_.trace())) {
     return showSettings();
   }
@@ -91,7 +96,8 @@ void ExerciseBar::setExercise(int number, bool following) {
     if (!each.spec.misfit(frames)) scenario.panes.push_back({each.spec, frames});
   }
   const QPointer<QWidget> typing = window()->focusWidget();
-  document_.replace("make an exercise", std::move(scenario), {.exercise = number},
+  QSettings().setValue(lastNumberKey, number);
+  document_.replace("make an exercise", std::move(scenario), {},
                     following ? Undo::following : Undo::own);
   if (typing && typing->inherits("QSpinBox")) typing->setFocus();
 }
@@ -99,18 +105,17 @@ void ExerciseBar::setExercise(int number, bool following) {
 // An exercise is sure to evict only at its own size, and needs writes for some policies.
 void ExerciseBar::followPane() {
   const Pane& pane = playback_.pane();
-  if (isVisible() && document_.origin().exercise && suitsAnExercise(pane) &&
+  if (isVisible() && document_.scenario().exercise && suitsAnExercise(pane) &&
       pane.spec.info().predictable) {
     setExercise(number_->value(), true);
   }
 }
 
 void ExerciseBar::showSettings() {
-  const std::optional<std::uint64_t>& exercise = document_.origin().exercise;
+  const std::optional<std::uint64_t>& exercise = document_.scenario().exercise;
   exerciseFields_->setVisible(exercise.has_value());
   if (exercise) {
-    lastNumber_ = static_cast<int>(*exercise);
-    showValue(*number_, lastNumber_);
+    showValue(*number_, static_cast<std::uint32_t>(*exercise));
     showValue(*length_, document_.trace()->length());
   }
   partFields_->setVisible(quiz_.coversPart());

@@ -2,13 +2,14 @@
 
 #include <QWidget>
 
+#include "ui/model/document.h"
+
 class QSpinBox;
 
 namespace clockhand {
 
 class Playback;
 class QuizRunner;
-class Document;
 
 // What is practised: the policy, and a numbered exercise or the part of a long trace. An exercise
 // becomes the document's trace, so the other pages can show it too.
@@ -31,7 +32,7 @@ class ExerciseBar : public QWidget {
   QSpinBox* from_;
   QWidget* exerciseFields_;
   QWidget* partFields_;
-  int lastNumber_ = 0;
+  std::shared_ptr<Document::Identity> identity_;  // Tells an edit from an opening.
 };
 
 }  // namespace clockhand

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/analysis/search.h"
+#include "core/base/lists.h"
 #include "ui/playback/playback.h"
 #include "ui/widgets/widgets.h"
 
@@ -82,7 +83,8 @@ void QuizRunner::revisit(std::size_t answer) {
 void QuizRunner::startAt(Position begin) {
   if (!round_) return;
   record_->begin = begin;
-  record_->predictions.clear();
+  record_->answers.clear();
+  keepRecord();
   start(TimelinePtr(round_->timeline()));
 }
 
@@ -102,32 +104,38 @@ void QuizRunner::follow() {
             .arg(qs(timeline->spec().info().title)));
   }
   if (!round_ || round_->timeline() != timeline) {
-    record_ = &recordOfActivePane();
+    record_ = recordOfActivePane();
     start(timeline);
   } else if (stepper_.quiz()->end == 0) {
     enter(phase_, shown_);  // Another pane has changed, which has reset the quiz.
   }
 }
 
-QuizRunner::Record& QuizRunner::recordOfActivePane() {
+PracticeRound QuizRunner::recordOfActivePane() const {
   const Document& document = playback_.document();
-  records_.remove_if(
-      [](const Record& record) { return record.predictions.empty() || record.trace.expired(); });
-  for (Record& record : records_) {
-    if (record.trace.lock() == document.trace() && record.pane == playback_.pane()) return record;
-  }
+  const auto* kept = findBy(document.scenario().rounds, playback_.pane(), &PracticeRound::pane);
+  if (kept) return *kept;
   const Timeline& timeline = *stepper_.timeline();
   const bool whole = timeline.length() <= longestWholeRound;
-  return records_.emplace_back(Record{document.trace(), playback_.pane(),
-                                      whole ? 0 : startOfPart(timeline, document.position())});
+  return {playback_.pane(), whole ? 0 : startOfPart(timeline, document.position())};
+}
+
+// Not while the round is still on a trace that the document has left.
+void QuizRunner::keepRecord() {
+  Document& document = playback_.document();
+  if (&round_->timeline()->trace() == document.trace().get()) document.setRound(*record_);
 }
 
 void QuizRunner::start(const TimelinePtr& timeline) {
-  const Position begin = record_->begin;
+  const Position begin = std::min(record_->begin, timeline->length() - 1);
   shown_.reset();
   round_.emplace(timeline, begin,
                  timeline->length() > longestWholeRound ? begin + partLength : never);
-  for (const Prediction& prediction : record_->predictions) round_->answer(prediction);
+  for (const auto& [hit, victim] : record_->answers) {
+    if (round_->finished()) break;  // A scenario's file may have changed.
+    const auto page = victim.empty() ? std::nullopt : timeline->trace().names().find(victim);
+    round_->answer({hit, page.value_or(noPage)});
+  }
   problem_.clear();
   enter(round_->finished() ? Phase::review : Phase::outcome);
 }
@@ -144,7 +152,10 @@ void QuizRunner::giveUp(const QString& problem) {
 
 void QuizRunner::submit(const Prediction& prediction) {
   round_->answer(prediction);
-  record_->predictions.push_back(prediction);
+  const PageNames& names = round_->timeline()->trace().names();
+  record_->answers.push_back(
+      {prediction.hit, prediction.victim == noPage ? "" : names.text(prediction.victim)});
+  keepRecord();
   enter(Phase::feedback, round_->answers().size() - 1);
 }
 

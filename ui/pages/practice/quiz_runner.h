@@ -1,13 +1,11 @@
 #pragma once
 
-#include <list>
 #include <optional>
-#include <vector>
 
 #include <QObject>
 
 #include "core/practice/round.h"
-#include "core/scenario/pane.h"
+#include "core/scenario/scenario.h"
 #include "ui/playback/stepper.h"
 
 namespace clockhand {
@@ -16,7 +14,7 @@ class Playback;
 
 // A round on the active pane, which the stepper shows as a quiz: no view is given a step before the
 // student has answered it. The round has its own place, and leaves the document's position alone.
-// A round goes on where it was when its trace and cache come back, as after an undo.
+// The document keeps the answers, so a round goes on where it was when its cache comes back.
 class QuizRunner : public QObject {
   Q_OBJECT
 
@@ -59,16 +57,9 @@ class QuizRunner : public QObject {
   void changed();
 
  private:
-  // What it takes to play a round again.
-  struct Record {
-    std::weak_ptr<const Trace> trace;
-    Pane pane;
-    Position begin = 0;
-    std::vector<Prediction> predictions;
-  };
-
   void follow();
-  Record& recordOfActivePane();
+  PracticeRound recordOfActivePane() const;
+  void keepRecord();
   void start(const TimelinePtr& timeline);
   void giveUp(const QString& problem);
   void submit(const Prediction& prediction);
@@ -81,8 +72,7 @@ class QuizRunner : public QObject {
   Phase phase_ = Phase::none;
   std::optional<Round> round_;
   std::optional<std::size_t> shown_;
-  std::list<Record> records_;
-  Record* record_ = nullptr;  // That of the round, while there is one.
+  std::optional<PracticeRound> record_;  // Of `round_`.
 };
 
 }  // namespace clockhand

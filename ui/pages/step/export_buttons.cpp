@@ -8,8 +8,7 @@
 #include "core/report/results.h"
 #include "core/report/step_words.h"
 #include "ui/dialogs/export/export_actions.h"
-#include "ui/model/document.h"
-#include "ui/playback/stepper.h"
+#include "ui/playback/playback.h"
 #include "ui/render/stage/stage_drawing.h"
 #include "ui/render/tape.h"
 #include "ui/widgets/layouts.h"
@@ -17,11 +16,22 @@
 
 namespace clockhand {
 
-ExportButtons::ExportButtons(const Document& document, const Stepper& stepper)
-    : document_(document), stepper_(stepper), export_(newMenuButton({"Export"})) {
-  const auto active = [this] { return std::vector{stepper_.timeline()}; };
-  const auto all = [this] { return stepper_.timelines(); };
-  const auto options = [this] { return tableOptions(); };
+ExportButtons::ExportButtons(Playback& playback)
+    : document_(playback.document()),
+      stepper_(playback.stepper()),
+      export_(newMenuButton({"Export"})) {
+  // While the stepper is behind the document, its runs would go out under the wrong name.
+  const auto upToDate = [this, &playback](auto make) {
+    return [this, &playback, make] {
+      awaitResult(this, playback.runner());
+      return make();
+    };
+  };
+  const auto active = upToDate([this] { return std::vector{stepper_.timeline()}; });
+  const auto all = upToDate([this] { return stepper_.timelines(); });
+  const auto options = upToDate([this] { return tableOptions(); });
+  const auto picture = upToDate([this] { return stage(); });
+  const auto totals = upToDate([this] { return results(); });
   const QString allTitle = "All compared frame tables";
   QPushButton* copy = newMenuButton({"Copy"});
   QMenu* copies = copy->menu();
@@ -31,25 +41,25 @@ ExportButtons::ExportButtons(const Document& document, const Stepper& stepper)
   copies->addSection("Other");
   QMenu* copiesOfAll = copies->addMenu(allTitle);
   addCopyActions(*copiesOfAll, this, all, options);
-  copies->addAction("The cache as a picture", this, [this] { copyDrawing(this, stage()); });
-  copies->addAction("The results as a table", this, [this] { copyTable(this, results()); });
+  copies->addAction("The cache as a picture", this, [=, this] { copyDrawing(this, picture); });
+  copies->addAction("The results as a table", this, [=, this] { copyTable(this, totals); });
 
   QMenu* exports = export_->menu();
-  exports->addAction("Frame table…", this,
-                     [=, this] { exportFrameTable(this, active(), options()); });
-  QAction* exportAll = exports->addAction(allTitle + "…", this, [=, this] {
-    exportFrameTable(this, all(), options(), "frame-tables");
+  const auto offer = [this, exports](const QString& title, const std::function<void()>& work) {
+    return exports->addAction(title + "…", this, [this, work] { attemptExport(this, work); });
+  };
+  offer("Frame table", [=, this] { exportFrameTable(this, active(), options()); });
+  QAction* exportAll =
+      offer(allTitle, [=, this] { exportFrameTable(this, all(), options(), "frame-tables"); });
+  offer("Picture of the cache", [=, this] { exportDrawing(this, picture, "cache"); });
+  offer("Animation", [=, this] {
+    std::vector<TimelinePtr> timelines = all();
+    exportAnimation(this, std::move(timelines), stepper_.position(), document_.name());
   });
-  exports->addAction("Picture of the cache…", this,
-                     [this] { exportDrawing(this, stage(), "cache"); });
-  exports->addAction("Animation…", this, [this] {
-    exportAnimation(this, stepper_.timelines(), stepper_.position(), document_.name());
-  });
-  exports->addAction("Results of the whole trace…", this,
-                     [this] { exportTable(this, results(), "results"); });
+  offer("Results of the whole trace", [=, this] { exportTable(this, totals, "results"); });
   laidOut(this, newRow({copy, export_}, 4));
   setEnabled(false);
-  connect(&stepper, &Stepper::timelinesChanged, this, [=, this] {
+  connect(&stepper_, &Stepper::timelinesChanged, this, [=, this] {
     setEnabled(true);
     heading->setText(plainMenuText("Frame table of " + qs(stepper_.timeline()->spec().title())));
     for (QAction* action : {copiesOfAll->menuAction(), exportAll})

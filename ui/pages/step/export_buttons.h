@@ -9,13 +9,14 @@ class QPushButton;
 
 namespace clockhand {
 
+class Playback;
 class Stepper;
 class Document;
 
 // Copy and Export, for the frame tables, the stages and the panes' results.
 class ExportButtons : public QWidget {
  public:
-  ExportButtons(const Document& document, const Stepper& stepper);
+  explicit ExportButtons(Playback& playback);
 
   void offerExports();
   void copyFrameTable();

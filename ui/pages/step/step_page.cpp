@@ -20,7 +20,7 @@ namespace clockhand {
 
 StepPage::StepPage(Playback& playback)
     : playback_(playback),
-      exports_(new ExportButtons(playback.document(), playback.stepper())),
+      exports_(new ExportButtons(playback)),
       panes_(laidOut(new QWidget, newRow({}, cardGap))) {
   auto* main = new StageAndTable(playback.stepper(), panes_, exports_);
 

@@ -118,7 +118,7 @@ class Export : public testing::Test {
 };
 
 TEST_F(Export, ATypedEndingWinsAndAMissingOneComesFromTheLastFormat) {
-  const auto open = [&] { exportTable(&window, awkwardTable()); };
+  const auto open = [&] { exportTable(&window, awkwardTable); };
   test::answerFileDialog(qs(folder.path("a<b.csv")), open);
   EXPECT_THAT(folder.read("a<b.csv"), StartsWith("name,count\n'=1+1,7\n"));
   EXPECT_THAT(test::textOf(window, "Export message"), HasSubstr(folder.path("a<b.csv")));
@@ -127,7 +127,7 @@ TEST_F(Export, ATypedEndingWinsAndAMissingOneComesFromTheLastFormat) {
 }
 
 TEST_F(Export, TheDialogSetsAPicturesSizeAndOffersItsData) {
-  const auto open = [&] { exportDrawing(&window, flag(), "flag", awkwardTable()); };
+  const auto open = [&] { exportDrawing(&window, flag, "flag", awkwardTable); };
   save(
       "flag.png",
       [](QFileDialog& dialog) {
@@ -155,8 +155,7 @@ TEST_F(Export, TheFrameTableIsWrittenForTheChosenSteps) {
 }
 
 TEST_F(Export, AFailureNamesThePath) {
-  test::answerFileDialog(qs(folder.path("<b>/t.csv")),
-                         [&] { exportTable(&window, awkwardTable()); });
+  test::answerFileDialog(qs(folder.path("<b>/t.csv")), [&] { exportTable(&window, awkwardTable); });
   const auto* box = window.findChild<QMessageBox*>();
   ASSERT_TRUE(box);
   EXPECT_THAT(box->text().toStdString(), HasSubstr(folder.path("<b>/t.csv")));

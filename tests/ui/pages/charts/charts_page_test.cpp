@@ -8,6 +8,7 @@
 #include <QHeaderView>
 #include <QTableView>
 #include <QTest>
+#include <QTimer>
 
 #include "core/engine/simulator.h"
 #include "core/policy/registry.h"
@@ -183,11 +184,13 @@ TEST_F(ChartsPageTest, BarsTakeFurtherTracesAndSurviveABadOne) {
   EXPECT_EQ(chart().categories.size(), 1);
 }
 
-TEST_F(ChartsPageTest, AddedTracesStayOnlyBesideAnotherFile) {
+TEST_F(ChartsPageTest, AddedTracesGoWithTheTraceThatTheyWereAddedTo) {
   showKind("Bars");
   openFile("2.txt", "1 1 2", "Add traces");
+  EXPECT_EQ(chart().categories, (QStringList{"Typed references", "2.txt"}));
   openFile("1.txt", "1 2 3");
-  EXPECT_EQ(chart().categories, (QStringList{"1.txt", "2.txt"}));
+  EXPECT_EQ(chart().categories, QStringList{"1.txt"});
+  openFile("2.txt", "1 1 2", "Add traces");
   test::choose(test::find(window_, "Examples"), "Belady");
   showPage("Charts");
   showKind("Bars");
@@ -250,29 +253,83 @@ TEST_F(ChartsPageTest, AGeneratedTraceGetsACacheThatSuitsIt) {
   EXPECT_THAT(window_.document().panes(), ElementsAre(Pane{parsePolicy("lru"), 20}));
 }
 
-TEST_F(ChartsPageTest, CurvesAppearDuringTheWorkWhichCanBeCancelledAndContinued) {
-  static std::atomic<bool> held;
-  static PolicyInfo slow = defaultPolicy().info();
-  slow.title = "Slow";
-  slow.make = [](const clockhand::Setup& setup) {
-    held.wait(true);
-    return defaultPolicy().info().make(setup);
-  };
-  held = true;
-  window_.document().setPanes({{PolicySpec(slow), 3}});
-  window_.document().setTrace(test::traceOf("1 1 1 2 3"));
-  test::waitFor([&] {
-    return !test::findAll(window_, "Cancel").empty() &&
-           test::textOf(window_, "FIFO value") == "40.00 %";
-  });
+// A chart on which one policy cannot be measured until it is released.
+class UnfinishedChartTest : public ChartsPageTest {
+ protected:
+  UnfinishedChartTest() {
+    static PolicyInfo slow = defaultPolicy().info();
+    slow.title = "Slow";
+    slow.make = [](const clockhand::Setup& setup) {
+      held.wait(true);
+      return defaultPolicy().info().make(setup);
+    };
+    held = true;
+    window_.document().setPanes({{PolicySpec(slow), 3}});
+    window_.document().setTrace(test::traceOf("1 1 1 2 3"));
+    test::waitFor([&] {
+      return !test::findAll(window_, "Cancel").empty() &&
+             test::textOf(window_, "FIFO value") == "40.00 %";
+    });
+  }
+  ~UnfinishedChartTest() override { release(); }
+
+  static void release() {
+    held = false;
+    held.notify_all();
+  }
+
+  // Calls `act` once, while the export waits for the result.
+  void exportNumbers(const std::function<void(QWidget&)>& act) {
+    QTimer timer;
+    timer.callOnTimeout([&] {
+      QWidget* dialog = QApplication::activeModalWidget();
+      if (!dialog || test::findAll(*dialog, "Progress").isEmpty()) return;
+      timer.stop();
+      act(*dialog);
+    });
+    timer.start(5);
+    test::answerFileDialog(qs(folder_.path("c.csv")), [&] {
+      QTest::mouseClick(&test::find(window_, "Export the numbers"), Qt::LeftButton);
+    });
+  }
+
+  static inline std::atomic<bool> held;
+};
+
+TEST_F(UnfinishedChartTest, CurvesAppearDuringTheWorkWhichCanBeCancelledAndContinued) {
   test::click(window_, "Cancel");
-  held = false;
-  held.notify_all();
+  release();
   EXPECT_THAT(test::textOf(window_, "Run problem"), HasSubstr("unfinished"));
-  EXPECT_THAT(exported("Export the numbers", "c.md"), HasSubstr("Unfinished"));
   EXPECT_EQ(test::textOf(window_, "Slow value"), "");
   test::click(window_, "Run again");
   EXPECT_EQ(test::textOf(window_, "Slow value"), "40.00 %");
+}
+
+TEST_F(UnfinishedChartTest, AnExportWaitsForEveryNumber) {
+  exportNumbers([](QWidget&) { release(); });
+  EXPECT_THAT(folder_.read("c.csv"), AllOf(HasSubstr("\n3,0.400000,"), Not(HasSubstr(",\n"))));
+  EXPECT_EQ(folder_.read("c.csv"), exported("Export the numbers", "later.csv"));
+}
+
+TEST_F(UnfinishedChartTest, ACancelledExportWritesNothingAndTheNextOneGoesOn) {
+  exportNumbers(
+      [](QWidget& dialog) { QTest::mouseClick(&test::find(dialog, "Cancel"), Qt::LeftButton); });
+  EXPECT_FALSE(std::filesystem::exists(folder_.path("c.csv")));
+  release();
+  EXPECT_THAT(exported("Export the chart", "c.csv"), Not(HasSubstr(",\n")));
+  EXPECT_EQ(test::textOf(window_, "Slow value"), "40.00 %");
+}
+
+TEST_F(ChartsPageTest, StepFromHereOpensTheCachesOfTheMapWhoseMissesHaveTheColourOfAMiss) {
+  showKind("Map of misses");
+  EXPECT_EQ(chart().plots.at(0).series.back().style, lossStyle);
+  window_.document().edit(
+      "test", [](Scenario& scenario) { scenario.chart.policies[PolicyRole::mapped] = "fifo,lru"; });
+  test::settle(window_);
+  test::click(window_, "Step from here");
+  EXPECT_THAT(window_.document().panes(),
+              ElementsAre(Pane{parsePolicy("fifo"), 3}, Pane{parsePolicy("lru"), 3}));
+  EXPECT_EQ(test::findAll(window_, "Cache").size(), 2);
 }
 
 TEST_F(ChartsPageTest, ExportsTheChartWithItsTitleAsTypedAndItsNumbers) {

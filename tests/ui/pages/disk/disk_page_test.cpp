@@ -11,6 +11,7 @@
 
 #include "core/base/text.h"
 #include "core/labs/disk/disk_lab.h"
+#include "core/policy/registry.h"
 #include "tests/support/process.h"
 #include "tests/ui/support/driver.h"
 #include "ui/pages/disk/disk_stepper.h"
@@ -212,8 +213,8 @@ TEST_F(DiskPageTest, OwnStepsAreExplainedAndNoWorkloadsNameIsBroken) {
   byHand("Read");
   showResults();
   const Chart& chart = find<ChartView>(window, "Cache on against off").chart();
-  EXPECT_EQ(chart.caption.toStdString(),
-            "The open trace: The mixed workload, seed 1, edited by hand");
+  EXPECT_THAT(chart.caption.toStdString(),
+              testing::EndsWith("The open trace: The mixed workload, seed 1, edited by hand"));
   for (const double width : {400, 454, 600}) {
     const ChartLayout layout = layOut(chart, ChartStyle::ofPrint(), width, 224);
     EXPECT_EQ(std::ranges::count(layout.labels, QString("adversary"), &TextLabel::text), 1)
@@ -263,6 +264,23 @@ TEST(GenerateDialogTest, PreviewsSavesAndOpensTheTrace) {
   settle(window);
   EXPECT_FALSE(dialog.isVisible());
   EXPECT_EQ(textOf(window, "References"), "0 1 2 0 1 2 0");
+}
+
+TEST_F(DiskPageTest, TheResultsNameTheirCacheAndOfferTheLabs) {
+  showResults();
+  EXPECT_TRUE(findAll(window, "Other cache").isEmpty());
+  window.document().setPanes({{parsePolicy("lru"), 64}});
+  settle(window);
+  const auto caption = [&](const char* chart) {
+    return find<ChartView>(window, chart).chart().caption.toStdString();
+  };
+  EXPECT_EQ(caption("Cache on against off"), "LRU with 64 frames.");
+  EXPECT_THAT(caption("The three victim searches"), HasSubstr("Clock with 64 frames"));
+  EXPECT_EQ(text("Cache of the table"), "LRU with 64 frames");
+  EXPECT_THAT(text("Other cache"), AllOf(HasSubstr("64 frames"), HasSubstr("10 frames")));
+  click(window, "Use the lab’s cache");
+  EXPECT_EQ(text("Cache of the table"), "Enhanced second chance with 10 frames");
+  EXPECT_TRUE(findAll(window, "Other cache").isEmpty());
 }
 
 }  // namespace

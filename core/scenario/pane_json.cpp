@@ -1,0 +1,50 @@
+#include "core/scenario/pane_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "core/policy/registry.h"
+
+namespace clockhand {
+
+using nlohmann::ordered_json;
+
+Pane readPane(const JsonField& pane) {
+  pane.allowOnly({"policy", "frames"});
+  const auto frames = pane.find("frames");
+  return {parsePolicy(pane.at("policy").text()),
+          frames ? static_cast<std::uint32_t>(frames->number(0, maxFrames)) : noCeiling};
+}
+
+ordered_json paneJson(const Pane& pane) {
+  ordered_json json{{"policy", pane.spec.text()}};
+  if (pane.frames != noCeiling) json["frames"] = pane.frames;
+  return json;
+}
+
+PracticeRound readRound(const JsonField& round) {
+  round.allowOnly({"pane", "position", "answers"});
+  PracticeRound read{readPane(round.at("pane")),
+                     static_cast<Position>(round.at("position").number(0, never))};
+  const JsonField answers = round.at("answers");
+  for (std::size_t index = 0; index < answers.size(); ++index) {
+    const JsonField answer = answers.entry(index);
+    if (answer.json().is_object()) {
+      answer.allowOnly({"victim"});
+      read.answers.push_back({.victim = answer.at("victim").text()});
+    } else {
+      read.answers.push_back({.hit = answer.choice({"hit", "miss"}) == 0});
+    }
+  }
+  return read;
+}
+
+ordered_json roundJson(const PracticeRound& round) {
+  ordered_json answers = ordered_json::array();
+  for (const auto& [hit, victim] : round.answers) {
+    answers.push_back(victim.empty() ? ordered_json(hit ? "hit" : "miss")
+                                     : ordered_json{{"victim", victim}});
+  }
+  return {{"pane", paneJson(round.pane)}, {"position", round.begin}, {"answers", answers}};
+}
+
+}  // namespace clockhand
