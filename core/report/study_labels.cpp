@@ -64,19 +64,6 @@ std::string problemOf(const StudyResult& result, const StudyResult::Run& run) {
   return fmt::format("Sizes below {} are skipped for {}.", counted(least, "frame"), name);
 }
 
-// Whether the study is at one size, and that size applies to something that it shows.
-bool atOneSize(const StudyResult& result) {
-  const Study& study = result.study;
-  if (study.info().role == PolicyRole::none || study.kind == ChartKind::resident) return false;
-  if (study.kind == ChartKind::size || study.sizes.size() > 1) return false;
-  return !std::ranges::all_of(study.policies,
-                              [&](const PolicySpec& spec) { return study.unlimited(spec); });
-}
-
-std::string oneSizeText(const Study& study) {
-  return counted(study.sizes.empty() ? *study.frames : study.sizes.front(), "frame");
-}
-
 std::string variableSizeCaption(const StudyResult& result, const StudyResult::Run& run) {
   const Study& study = result.study;
   const PolicySpec& spec = result.policyOf(run);
@@ -168,11 +155,20 @@ Cell cellOf(const Metric& metric, const TimePoint& point) {
   return metric.isRatio ? ratioCell(point.count, point.outOf) : numberCell(point.count);
 }
 
+std::optional<std::uint32_t> oneSizeOf(const Study& study) {
+  if (study.info().role == PolicyRole::none || study.kind == ChartKind::resident) return {};
+  if (study.kind == ChartKind::size || study.sizes.size() > 1) return {};
+  const auto unlimited = [&](const PolicySpec& spec) { return study.unlimited(spec); };
+  if (std::ranges::all_of(study.policies, unlimited)) return {};
+  return study.sizes.empty() ? study.frames : study.sizes.front();
+}
+
 std::string titleOf(const StudyResult& result, const Presentation& presentation) {
   if (!presentation.title.empty()) return presentation.title;
   const Study& study = result.study;
   const std::string_view metric = study.metric().title;
-  const std::string size = result.planned && atOneSize(result) ? " with " + oneSizeText(study) : "";
+  const auto frames = result.planned ? oneSizeOf(study) : std::nullopt;
+  const std::string size = frames ? " with " + sizeText(*frames) : "";
   switch (study.kind) {
     case ChartKind::size:
       return fmt::format("{} against cache size", metric);
@@ -201,7 +197,7 @@ std::string captionOf(const StudyResult& result) {
   if (onlyTwoLevels(study)) {
     caption += fmt::format("Policy: {}. ", study.policies.front().info().title);
   }
-  if (atOneSize(result)) caption += fmt::format("Cache of {}. ", oneSizeText(study));
+  if (const auto frames = oneSizeOf(study)) caption += "Cache of " + sizeText(*frames) + ". ";
   for (const StudyResult::Run* run : shownRuns(result)) {
     if (result.policyOf(*run).info().variableSize) caption += variableSizeCaption(result, *run);
   }

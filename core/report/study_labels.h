@@ -20,6 +20,8 @@ struct Presentation {
 Cell cellOf(const Metric& metric, const Counters& counters);
 Cell cellOf(const Metric& metric, const TimePoint& point);
 
+// The size of the study's caches, if it has one size and that applies to something that it shows.
+std::optional<std::uint32_t> oneSizeOf(const Study& study);
 std::string titleOf(const StudyResult& result, const Presentation& presentation);
 // The traces and their lengths, how to read the chart, and every option that is not at its default.
 std::string captionOf(const StudyResult& result);

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/report/results.h"
 #include "core/report/study_facts.h"
 
@@ -229,6 +230,7 @@ Table tableOf(const StudyResult& result, const Presentation& presentation) {
               .caption = captionOf(result),
               .notes = factsOf(result)};
   fillers[static_cast<std::size_t>(result.study.kind)](table, result);
+  if (!contains(table.columns, "frames", &Column::key)) table.frames = oneSizeOf(result.study);
   return table;
 }
 

@@ -54,6 +54,8 @@ struct Table {
   std::vector<Column> columns;
   std::vector<TableRow> rows;      // Each has a cell for every column.
   std::vector<std::string> notes;  // Paragraphs below. CSV holds only columns and rows.
+  // The one cache size, if only the caption names it. CSV has no caption, and gets a last column.
+  std::optional<std::uint32_t> frames;
   Shape shape = Shape::list;
   std::size_t labelColumns = 1;  // Repeated in each block.
   std::size_t blockColumns = 0;  // The other columns in a block; 0 for as many as fit.

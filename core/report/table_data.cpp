@@ -40,17 +40,19 @@ std::string csvRow(std::span<const Cell> cells) {
 }
 
 void writeCsvTable(const Table& table, const RowSource& rows, const TextSink& sink) {
-  const auto inCsv = [&]<class Item>(const std::vector<Item>& items) {
+  const auto inCsv = [&]<class Item>(const std::vector<Item>& items, const Item& frames) {
     std::vector<Item> kept;
     for (std::size_t index = 0; index < items.size(); ++index) {
       if (table.columns[index].inCsv) kept.push_back(items[index]);
     }
+    if (table.frames) kept.push_back(frames);
     return kept;
   };
-  const bool all = std::ranges::all_of(table.columns, &Column::inCsv);
-  sink(csvHeader(inCsv(table.columns)));
+  const bool all = !table.frames && std::ranges::all_of(table.columns, &Column::inCsv);
+  const Cell frames = numberCell(table.frames.value_or(0));
+  sink(csvHeader(inCsv(table.columns, Column{"frames"})));
   for (std::size_t index = 0; index < rows.count; ++index) {
-    sink(all ? csvRow(rows.at(index)) : csvRow(inCsv(rows.at(index))));
+    sink(all ? csvRow(rows.at(index)) : csvRow(inCsv(rows.at(index), frames)));
   }
 }
 

@@ -24,7 +24,11 @@ OpenedInput openInput(const Source& source, const ReadOptions& options, Progress
   OpenedInput opened{.reading = readTrace(*input, options), .files = {source.path()}};
   opened.scenario.trace = opened.reading.trace;
   if (isFile) opened.scenario.file = TraceFile{path, options};
-  if (source.kind == Source::Kind::text) opened.scenario.typed = TraceText{source.value, options};
+  // Of a longer text, which nobody will edit, the steps are enough.
+  constexpr std::size_t mostTypedBytes = 1 << 20;
+  if (source.kind == Source::Kind::text && source.value.size() <= mostTypedBytes) {
+    opened.scenario.typed = TraceText{source.value, options};
+  }
   if (const auto header = opened.reading.labHeader) {
     opened.scenario.panes = {{parsePolicy(labPolicyNames.at(header->algorithm)), header->size}};
   }

@@ -16,8 +16,6 @@ using OrderedJson = nlohmann::ordered_json;
 
 // A trace up to this length is written out, so that the scenario stands alone.
 constexpr Position mostStepsWrittenOut = 10'000;
-// A text of more bytes was not typed, and only its steps are kept.
-constexpr std::size_t longestTypedText = 1 << 20;
 
 OrderedJson pageJson(const PageKey& key) {
   if (key.kind == PageKey::Kind::name) return key.name;
@@ -65,8 +63,7 @@ bool isUtf8(const std::string& text) {
 }
 
 bool keepsText(const Scenario& scenario) {
-  return scenario.typed && scenario.typed->text.size() <= longestTypedText &&
-         isUtf8(scenario.typed->text);
+  return scenario.typed && isUtf8(scenario.typed->text);
 }
 
 // Nothing if there is no such path, or if JSON cannot spell it.

@@ -154,7 +154,7 @@ TEST_F(ChartCommand, BarsShowBothLevelsAndOnlyCsvLacksTheMissRatio) {
   EXPECT_THAT(textsOf("--refs 'a a b a' --kind bars -p two-level-mru -n 2"),
               IsSupersetOf({"50.00", "25.00", "33.33"}));
   const std::string bars = "belady.txt --kind bars -p fifo -n 3 --format ";
-  EXPECT_EQ(chart(bars + "csv").out, "policy,hit_ratio,misses\nfifo,0.250000,9\n");
+  EXPECT_EQ(chart(bars + "csv").out, "policy,hit_ratio,misses,frames\nfifo,0.250000,9,3\n");
   EXPECT_THAT(chart(bars + "json").out, HasSubstr("\"miss_ratio\": 0.750000"));
 }
 
