@@ -115,7 +115,8 @@ DiskRequest requestOf(const Arguments& arguments) {
     addTraces(request, arguments);
   }
   if (request.policies.empty()) request.policies = {defaultDiskPolicy()};
-  if (request.sizes.empty()) request.sizes = {defaultDiskFrames};
+  const std::uint32_t rows = request.workloads.front().trace->startRows();
+  if (request.sizes.empty()) request.sizes = {rows > 0 ? rows : defaultDiskFrames};
   return request;
 }
 
@@ -175,7 +176,8 @@ std::vector<Flag> diskFlags() {
       {"--seed", "N", "The workloads' seed (default 1)"},
       {"--policy", "POLICIES", "Any that needs no future (default enhanced-second-chance)", "-p"},
       {"--searches", "", "Compare the three victim searches, in place of -p"},
-      {"--frames", "SIZES", "The cache size, or several (default 10)", "-n"},
+      {"--frames", "SIZES", "The cache size, or several (default 10, or the rows of --start)",
+       "-n"},
       {"--cache", "STATE", "Keep only these rows", "", {"on", "off", "both"}},
       {"--chart", "MEASURE", "With -o PICTURE: chart this in place of the table", "",
        namesIn(diskMeasures())},

@@ -84,6 +84,23 @@ TEST(DiskCommand, TheDiskCanBeSet) {
       EndsWith(",off,none,0,1,0,1,0,103,103.00,,3\n"));
 }
 
+TEST(DiskCommand, StartsFromATable) {
+  const std::string table = "page,loaded,M\n100,1,1\n35,2,0\n990,3,1\n";
+  const auto with = [&](const char* flag, const char* value) {
+    return std::vector<std::string>{"disk", "--start", table, "--refs", "R35 R7",
+                                    "-p",   "fifo",    flag,  value};
+  };
+  // Block 100 is written back and 7 is read, in 30 ms each. The closing sync writes 990.
+  EXPECT_THAT(runClockhand(with("--format", "csv")).out,
+              EndsWith("\ntyped references,on,fifo,3,2,1,1,1,60,30.00,,139\n"
+                       "typed references,off,none,0,2,0,2,0,46,23.00,,20\n"));
+  EXPECT_THAT(runClockhand(with("-n", "2..4")).err, HasSubstr("skipped 1 size"));
+  expectRefusal(with("-n", "0"), 2, "has 3 rows");
+  expectRefusal(with("--blocks", "500"), 1, "--blocks 991");
+  EXPECT_THAT(runClockhand({"disk", "--start", table, "--format", "csv"}).out,
+              HasSubstr("\nmixed,on,enhanced-second-chance,3,400,"));
+}
+
 TEST(DiskCommand, DrawsTheTableOrAChart) {
   const test::ScratchFolder folder;
   EXPECT_EQ(runClockhand({"disk", "-o", folder.path("table.svg")}).status, 0);

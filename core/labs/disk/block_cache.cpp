@@ -33,7 +33,8 @@ BlockCache::BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames)
 BlockCache::BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames, const Trace& trace)
     : disk_(disk),
       pageLimit_(trace.pageCount()),
-      simulator_(makeSimulator(withoutFuture(spec), frames, trace)) {
+      simulator_(frames == 0 ? makeSimulator(withoutFuture(spec), 0, pageLimit_)
+                             : makeSimulator(withoutFuture(spec), frames, trace)) {
   for (const Block block : diskBlocksOf(trace, disk.model())) {
     const auto page = static_cast<PageId>(pages_.size());
     pages_.emplace(block, page);

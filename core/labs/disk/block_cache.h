@@ -20,7 +20,7 @@ class BlockCache {
   // `disk` must outlive the cache.
   BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames);
   // For the blocks of `trace` alone, on a disk that is still blank. It starts with the trace's
-  // preload in its frames. Throws an Error if a page is no block of the disk.
+  // preload in its frames, if it has any. Throws an Error if a page is no block of the disk.
   BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames, const Trace& trace);
 
   // Both throw an Error, and change nothing, for a block outside the disk or a buffer that is not

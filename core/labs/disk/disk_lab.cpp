@@ -12,19 +12,22 @@ namespace clockhand {
 namespace {
 
 // The rows of one workload, not yet run.
-std::vector<DiskRow> plan(std::span<const PolicySpec> policies,
+std::vector<DiskRow> plan(std::span<const Workload> workloads, std::span<const PolicySpec> policies,
                           std::span<const std::uint32_t> sizes, std::vector<std::string>& notes) {
   std::vector<DiskRow> rows;
   for (const PolicySpec& spec : policies) {
     std::size_t skipped = 0;
     for (const std::uint32_t frames : sizes) {
-      const auto reason = spec.misfit(frames);
+      std::optional<std::string> reason;
+      for (const Workload& workload : workloads) {
+        if (!reason) reason = spec.misfit(frames, *workload.trace);
+      }
       if (reason && ++skipped == sizes.size()) throw UsageError(*reason);
       if (!reason) rows.push_back({.policy = spec, .frames = frames});
     }
     if (skipped == 0) continue;
-    notes.push_back(fmt::format("{}: skipped {} that its options do not fit.", spec.text(),
-                                counted(skipped, "size")));
+    notes.push_back(fmt::format("{}: skipped {} that its options or the starting table do not fit.",
+                                spec.text(), counted(skipped, "size")));
   }
   rows.emplace_back();
   return rows;
@@ -59,7 +62,7 @@ DiskReport runDiskLab(std::span<const Workload> workloads, std::span<const Polic
                       std::span<const std::uint32_t> sizes, const DiskModel& model,
                       Progress& progress) {
   DiskReport report{.model = model};
-  std::vector<DiskRow> rows = plan(policies, sizes, report.notes);
+  std::vector<DiskRow> rows = plan(workloads, policies, sizes, report.notes);
   ProgressShare share{progress, 0, rows.size() * workloads.size()};
   for (const Workload& workload : workloads) {
     for (DiskRow& row : rows) {
