@@ -34,8 +34,10 @@ std::string titleOf(const ReportedFigure& figure) {
 // Nothing for what cannot be such a figure, like a ratio of 250%.
 std::optional<Figure> figureOf(const Quantity& quantity, std::string_view typed) {
   if (!quantity.isRatio() && typed.ends_with(".0")) typed.remove_suffix(2);  // Counted in a double.
+  std::string plain(typed);
+  if (!quantity.isRatio()) std::ranges::replace(plain, '.', ',');  // "1.234", as in German.
   try {
-    return Figure(quantity, typed);
+    return Figure(quantity, plain);
   } catch (const UsageError&) {
     return std::nullopt;
   }
@@ -100,6 +102,14 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
         quantity.isRatio() ? javaRatio(value.part, value.whole) : std::to_string(value.part);
     table.rows.push_back({numberCell(each.line), textCell(titleOf(each)), decimalCell(each.typed),
                           decimalCell(rightText), textCell(own.right ? "agrees" : "DIFFERS")});
+    for (const auto& [typed, line] : each.earlier) {
+      const auto other = figureOf(quantity, typed);
+      if (own.right || !other || value.whole == 0 || !other->fits(value)) continue;
+      throw UsageError(fmt::format(
+          "No verdict: it is uncertain which number is the {}. Line {} has {}, and line {} has {}. "
+          "Give the output of one run, with other words for each figure.",
+          titleOf(each), line, typed, each.line, each.typed));
+    }
     agreeing += own.right ? 1 : 0;
     if (own.right || !firstDifference.empty()) continue;
     firstDifference =

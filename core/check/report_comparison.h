@@ -13,7 +13,8 @@ struct ReportComparison {
 };
 
 // Compares the figures in what a student's program for the word lab has printed with the right
-// ones, and explains the first that differs. Throws an Error if it finds no figure, and Cancelled.
+// ones, and explains the first that differs. Throws an Error if it finds no figure, a UsageError
+// if a figure is given both rightly and wrongly, and Cancelled.
 ReportComparison compareReport(const Problem& problem, std::string_view report, Progress& progress);
 
 }  // namespace clockhand

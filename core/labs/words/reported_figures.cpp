@@ -46,7 +46,7 @@ std::string normalised(std::string_view line) {
 std::optional<Kind> kindIn(const std::string& label) {
   static const std::regex other(
       R"(\b(miss\w*|time|elapsed|size|entries|created|unique|distinct|file|per)\b)");
-  static const std::regex ratio(R"(\b(hit)?(ratio|rate|percent\w*)\b|hits? ?%)");
+  static const std::regex ratio(R"(\b(hit)?(ratio\w*|rates?|percent\w*)\b|hits? ?%)");
   static const std::regex hits(R"(\bhits?\b)");
   static const std::regex references(
       R"(\b(refs?|refe\w+|access\w*|lookups|searches|requests|words)\b)");
@@ -113,14 +113,29 @@ class ReportReader {
   }
 
   void add(std::optional<Scope> scope, ReportedFigure figure) {
-    if (figure.typed.ends_with('%')) figure.kind = Kind::hitRatio;
+    // Whatever the words say, a count is a whole number.
+    static const std::regex count(R"(-?(\d+|[1-9]\d{0,2}([,.]\d{3})+)|-?([2-9]|\d\d+)\.0)");
+    const auto hasHits = [&](const ReportedFigure& other) {
+      return other.scope == scope.value_or(section_) && other.kind == Kind::hits;
+    };
+    // "0.0" and "1.0" may be counted in a double, but not twice.
+    const bool mayBeCount =
+        std::regex_match(figure.typed, count) ||
+        (figure.typed.ends_with(".0") &&
+         (figure.kind == Kind::references || std::ranges::none_of(figures, hasHits)));
+    if (!mayBeCount && figure.kind == Kind::references) return;
+    if (!mayBeCount) figure.kind = Kind::hitRatio;
     const auto isSame = [&](const ReportedFigure& other) {
       return other.scope == figure.scope && other.kind == figure.kind;
     };
     figure.scope = scope.value_or(section_);
     // A level's section has ended where its figure comes again.
     if (!scope && std::ranges::any_of(figures, isSame)) figure.scope = Scope::global;
-    std::erase_if(figures, isSame);
+    if (const auto same = std::ranges::find_if(figures, isSame); same != figures.end()) {
+      figure.earlier = std::move(same->earlier);
+      figure.earlier.emplace_back(same->typed, same->line);
+      figures.erase(same);
+    }
     figures.push_back(std::move(figure));
     sectionHasFigure_ = true;
   }

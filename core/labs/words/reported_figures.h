@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace clockhand {
@@ -16,6 +17,7 @@ struct ReportedFigure {
   Kind kind = Kind::references;
   std::string typed;  // "20", "0.05", "5.0E-4", "5%"
   std::size_t line = 0;
+  std::vector<std::pair<std::string, std::size_t>> earlier;  // What it replaces, and their lines.
 };
 
 // Finds them by the words beside them, however a course words its report: "The number of 1st-level
