@@ -6,6 +6,7 @@
 
 #include "core/base/error.h"
 #include "core/base/lists.h"
+#include "core/base/text.h"
 #include "core/check/slips/slips.h"
 #include "core/labs/os/os_lab.h"
 #include "core/policy/registry.h"
@@ -96,13 +97,25 @@ class CauseSearch {
 
   const ReportedCounts& rightCounts() const { return right_; }
 
+  // Courses on paging call every miss a disk read, also a write's.
+  bool mayMeanMisses(const Figure& figure) const {
+    return figure.quantity().name == "disk-reads" && right_.diskReads != right_.misses;
+  }
+
   Explanation verdictOn(const Figure& figure) const {
     const Fraction value = *valueOf(figure, right_);
     const std::string fact =
         fmt::format("the {} of {} with {} is {}.", figure.quantity().label, problem_.spec.title(),
                     sizeText(problem_.frames), figure.quantity().text(value));
     const auto reading = readingThatFits(figure, right_);
-    if (!reading) return {false, fmt::format("{} differs: {}", figure.typed(), fact)};
+    if (!reading) {
+      const std::string paging = fmt::format(
+          " If every miss reads the disk, as in paging, it is {}: give your figure as the miss "
+          "count, with --misses.",
+          grouped(right_.misses));
+      return {false, fmt::format("{} differs: {}{}", figure.typed(), fact,
+                                 mayMeanMisses(figure) ? paging : "")};
+    }
     return {true, fmt::format("{} is right: {}", reading->typed(), fact),
             reading->tooCoarseFor(value)
                 ? "It agrees as far as its digits go. Give more digits to be sure."
@@ -188,7 +201,8 @@ Explanation explain(const Problem& problem, const Figure& figure, Progress& prog
   return explain(problem, Figures(&figure, 1), progress).figures.front();
 }
 
-JointExplanation explain(const Problem& problem, Figures figures, Progress& progress) {
+JointExplanation explain(const Problem& problem, Figures given, Progress& progress) {
+  std::vector<Figure> figures(given.begin(), given.end());
   for (const Figure& figure : figures) {
     if (figure.quantity().scope == Quantity::Scope::twoLevels && !problem.spec.info().twoLevels) {
       throw UsageError(fmt::format("{} has one level, so it has no {}.", problem.spec.title(),
@@ -197,7 +211,17 @@ JointExplanation explain(const Problem& problem, Figures figures, Progress& prog
   }
   CauseSearch search(problem, figures, progress);
   JointExplanation joint{search.rightCounts()};
-  for (const Figure& figure : figures) joint.figures.push_back(search.verdictOn(figure));
+  for (Figure& figure : figures) {
+    const bool isMisses = search.mayMeanMisses(figure) && figure.fits({joint.rightCounts.misses});
+    if (isMisses) figure = Figure(quantityNamed("misses"), figure.typed());
+    joint.figures.push_back(search.verdictOn(figure));
+    if (!isMisses) continue;
+    joint.figures.back().finding = fmt::format(
+        "In paging every miss is a disk read, so give this figure as your miss count, with "
+        "--misses. Only in the disk-cache lab does a write that misses read nothing, which gives "
+        "{}.",
+        counted(joint.rightCounts.diskReads, "disk read"));
+  }
   if (std::ranges::all_of(joint.figures, &Explanation::right)) return joint;
 
   if (figures.size() > 1) {
@@ -208,7 +232,7 @@ JointExplanation explain(const Problem& problem, Figures figures, Progress& prog
   for (std::size_t index = 0; index < figures.size(); ++index) {
     Explanation& own = joint.figures[index];
     if (own.right) continue;
-    search.findCauses(figures.subspan(index, 1), figures[index].typed(), own.finding, own.causes);
+    search.findCauses({&figures[index], 1}, figures[index].typed(), own.finding, own.causes);
     if (own.causes.empty()) own.finding = search.nothingFits(figures[index]);
   }
   return joint;

@@ -38,8 +38,7 @@ struct JointExplanation {
   std::vector<Explanation::Cause> causes;
 };
 
-JointExplanation explain(const Problem& problem, std::span<const Figure> figures,
-                         Progress& progress);
+JointExplanation explain(const Problem& problem, std::span<const Figure> given, Progress& progress);
 
 // The finding and the causes, as lines for the command line. May be empty.
 std::string causesText(const std::string& finding, std::span<const Explanation::Cause> causes);

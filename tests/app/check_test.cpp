@@ -280,6 +280,14 @@ TEST(ExplainCommand, PutsFirstACauseThatFitsEveryFigure) {
   EXPECT_THAT(done.out, Not(HasSubstr("sync")));
 }
 
+TEST(ExplainCommand, APagersDiskReadsAreItsMisses) {
+  const Finished done =
+      runShell("clockhand explain --refs 'W1 1 2 3 W4' -p lru -n 2 --disk-reads 4 --disk-writes 0");
+  EXPECT_THAT(done.out,
+              testing::AllOf(HasSubstr("4 is right"), HasSubstr("--misses"),
+                             HasSubstr("- The dirty bit lost on a hit."), Not(HasSubstr(" + "))));
+}
+
 TEST(ExplainCommand, KnowsHowTheFileMayHaveBeenRead) {
   const auto explained = [](std::string_view text, std::string_view flags) {
     const test::ScratchFolder folder;

@@ -105,12 +105,12 @@ void addWriteSlips(Slips& slips) {
                               "by a write should start dirty.",
                               DirtyRule::notSetOnLoad));
 
-  slips.push_back(asCounting("A read on a write miss",
-                             "A write that misses first reads the block from the disk. It replaces "
-                             "the whole block, so it need read nothing.",
-                             Part::readCount, [](ReportedCounts& counts, const Problem&) {
-                               counts.diskReads += counts.writeMisses;
-                             }));
+  slips.push_back(asCounting(
+      "Every miss counted as a disk read",
+      "A write that misses reads the disk too. In paging it must, so give such a figure with "
+      "--misses. In the disk-cache lab it should read nothing.",
+      Part::readCount,
+      [](ReportedCounts& counts, const Problem&) { counts.diskReads += counts.writeMisses; }));
   slips.push_back(
       asWriteCount("Write-through",
                    "Every write goes to the disk at once. It should only mark the page dirty, to "

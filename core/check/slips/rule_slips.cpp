@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "core/base/lists.h"
@@ -219,6 +221,15 @@ void addRuleSlips(Slips& slips, const Problem& problem) {
     if (!contains(split(neighbour.meant, ' '), spec.info().name)) continue;
     slips.push_back(asPolicy(neighbour.name, neighbour.sentence,
                              inSameCache(parsePolicy(neighbour.worked), spec)));
+  }
+  if (!spec.info().variableSize) {
+    slips.push_back({.name = "No page is ever evicted",
+                     .sentence = "Only the first reference to each page misses, as if the cache "
+                                 "had no limit. When all frames are full, a page must leave.",
+                     .alter = [](Problem& seen, Progress&) {
+                       seen.spec = seen.spec.undivided();
+                       seen.frames = std::max(seen.frames, seen.trace->pageCount());
+                     }});
   }
   if (spec.ways()) {
     addSetSlips(slips, spec);

@@ -97,10 +97,25 @@ TEST(Explanation, NamesTheDiskSlips) {
   EXPECT_TRUE(explained(steps, "fifo", 2, "disk-reads", "2").right);
   EXPECT_TRUE(explained(steps, "fifo", 2, "disk-writes", "2").right);
   EXPECT_TRUE(explained(steps, "fifo", 0, "disk-writes", "5").right);
-  EXPECT_THAT(causes(steps, "fifo", 2, "disk-reads", "5"), ElementsAre("A read on a write miss"));
   EXPECT_THAT(causes(steps, "fifo", 2, "disk-writes", "5"), ElementsAre("Write-through"));
   EXPECT_THAT(causes(steps, "fifo", 2, "disk-writes", "3"),
               Contains("Dirty pages counted at the end"));
+}
+
+TEST(Explanation, InPagingEveryMissIsADiskRead) {
+  const std::string_view steps = "W1 W1 W1 W2 3 W4 1";
+  const Explanation paging = explained(steps, "fifo", 2, "disk-reads", "5");
+  EXPECT_TRUE(paging.right);
+  EXPECT_THAT(paging.causes, IsEmpty());
+  EXPECT_THAT(paging.finding, testing::AllOf(HasSubstr("--misses"), HasSubstr("2 disk reads")));
+  const Explanation wrong = explained(steps, "fifo", 2, "disk-reads", "6");
+  EXPECT_FALSE(wrong.right);
+  EXPECT_THAT(wrong.verdict, HasSubstr("--misses"));
+}
+
+TEST(Explanation, ACacheThatNeverEvictsIsNotMin) {
+  EXPECT_THAT(causes("1 2 3 1 2 4 1 2", "fifo", 3, "misses", "4"),
+              Contains("No page is ever evicted"));
 }
 
 std::string missesOf(const TracePtr& trace, std::string_view policy, std::uint32_t frames) {
