@@ -67,8 +67,9 @@ AssignmentLimits limitsOf(const Arguments& arguments) {
   const auto sizes = arguments.value("--frames");
   return {.sizes = sizes ? parseSizes(*sizes) : std::vector<std::uint32_t>(),
           .maxFrames = arguments.number("--max-frames", 1, maxFrames),
-          .maxPages = arguments.number("--max-pages", 2, 1ULL << 32),
-          .maxReferences = arguments.number("--max-references", 5, mostReferences)};
+          .maxPages = arguments.number("--max-pages", 2, UINT64_MAX),
+          .maxReferences = arguments.number("--max-references", 5, mostReferences),
+          .addressBits = arguments.number("--address-bits", 2, 64)};
 }
 
 std::vector<WantedFigure> wantedFigures(const Arguments& arguments) {
@@ -88,7 +89,7 @@ std::vector<WantedFigure> wantedFigures(const Arguments& arguments) {
 
 std::vector<Assignment> osLabAssignments(const Arguments& arguments) {
   if (arguments.has("--each") || arguments.has("--input") || arguments.has("--page-size") ||
-      !wantedFigures(arguments).empty()) {
+      arguments.has("--address-bits") || !wantedFigures(arguments).empty()) {
     throw UsageError(
         "Name the program's policy too, as in -p lru. Without -p it is tested as a solution to the "
         "OS lab, whose input and output are fixed.");
@@ -114,14 +115,15 @@ Assignment courseAssignment(const Arguments& arguments) {
   }
   const InputLayout layout(arguments.operands, arguments.value("--input").value_or("{refs}"),
                            arguments.value("--each").value_or("{page}"), pageSizeOf(arguments));
-  if (arguments.has("--page-size") && !layout.hasAddresses()) {
-    throw UsageError("--page-size is for addresses. Put {address} in --each, or leave it out.");
+  for (const char* flag : {"--page-size", "--address-bits"}) {
+    if (arguments.has(flag) && !layout.hasAddresses())
+      throw UsageError(
+          fmt::format("{} is for addresses. Put {{address}} in --each, or leave it out.", flag));
   }
   return makeAssignment(*arguments.value("--policy"), layout, figures, limitsOf(arguments));
 }
 
-CheckResult check(const Assignment& assignment, TestedProgram& program,
-                  const Arguments& arguments) {
+CheckResult check(Assignment& assignment, TestedProgram& program, const Arguments& arguments) {
   Checker checker(assignment, program);
   const auto phase = [&](std::string_view activity, auto work) {
     ConsoleProgress progress(arguments, fmt::format("{}, {}", assignment.title, activity));
@@ -133,7 +135,7 @@ CheckResult check(const Assignment& assignment, TestedProgram& program,
     note(arguments, assignment.title + ": the short inputs are right. The long ones take longer.");
   }
   passes = passes && phase("long inputs", &Checker::passesLongInputs);
-  if (!passes) print(failedLine(assignment));
+  if (checker.hasFailed()) print(failedLine(assignment));
   CheckResult result = phase("looking for the cause", &Checker::finish);
   print(reportOf(assignment, result) + (assignment.isOsLab && !passes ? "\n" : ""));
   return result;
@@ -143,16 +145,16 @@ int run(const Arguments& arguments) {
   if (arguments.operands.empty()) {
     throw UsageError("Name the program to test after --, as in: clockhand check -- ./a.out");
   }
-  const std::vector<Assignment> assignments = arguments.has("--policy")
-                                                  ? std::vector{courseAssignment(arguments)}
-                                                  : osLabAssignments(arguments);
+  std::vector<Assignment> assignments = arguments.has("--policy")
+                                            ? std::vector{courseAssignment(arguments)}
+                                            : osLabAssignments(arguments);
   TestedProgram program(timeoutOf(arguments), maxMemoryOf(arguments));
   const auto path = outputPathOf(arguments);
 
   const std::vector<CheckResult> results = transformed(
-      assignments,
-      [&](const Assignment& assignment) { return check(assignment, program, arguments); });
+      assignments, [&](Assignment& assignment) { return check(assignment, program, arguments); });
   if (assignments.front().isOsLab) print(summaryOf(results));
+  if (results.front().doubt) return 2;  // As for bad usage, the command must be changed.
 
   const auto failed = std::ranges::find_if(results, &CheckResult::failed);
   if (failed == results.end()) {
@@ -192,6 +194,7 @@ Command checkCommand() {
            {"--evictions", "LABEL", "The words before its count of evictions"},
            {"--write-backs", "LABEL", "The words before its count of write-backs"},
            {"--page-size", "BYTES", "Bytes in a page, for {address} (default 4096)"},
+           {"--address-bits", "N", "Bits in an {address} (default 32, or 48 in Valgrind's layout)"},
            {"--algorithm", "N",
             "Of the OS lab, test only this: 0 FIFO, 1 LRU, 2 MIN, 3 Clock, 4 second chance"},
            {"--frames", "SIZES", "Test only these sizes, such as 3 or 3..7", "-n"},

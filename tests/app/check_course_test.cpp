@@ -89,6 +89,7 @@ TEST(CheckAnyCourse, NamesTheSlipsOfAFaultyProgramOfEachKind) {
        byAddresses,
        "fifo dirty-lost",
        {"Not refreshed on a hit", "The dirty bit lost on a hit"}},
+      {"lru", byFile, "never-evicts", {"No page is ever evicted"}},
       {"lru:ways=2", byFile, "lru", {"The sets ignored"}},
       {"working-set", byFile, "working-set window-too-long", {"The option window is off by one"}}};
   for (const Program& each : programs) {
@@ -122,6 +123,45 @@ TEST(CheckAnyCourse, AMissingLabelShowsTheOutputAndItsLabels) {
                               HasSubstr("the right miss count stands at 'Page Faults'")));
 }
 
+TEST(CheckAnyCourse, AnUncertainAnswerIsShownAndGetsNoVerdict) {
+  const std::string both =
+      "-- sh -c 'for p in fifo lru; do echo $p; student_sim file {frames} {file} $p; done'";
+  const Finished done = check("fifo --faults 'page faults'", both, "");
+  EXPECT_EQ(done.status, 2);
+  EXPECT_THAT(done.out,
+              AllOf(StartsWith("FIFO: no verdict\n"), HasSubstr("line 2: Page Faults = 4"),
+                    HasSubstr("line 5: Page Faults = 3"), HasSubstr("'FIFO ... page faults'"),
+                    Not(HasSubstr("Known slip"))));
+  EXPECT_EQ(check("fifo --faults 'FIFO ... page faults'", both, "").status, 0);
+}
+
+TEST(CheckAnyCourse, FindsFaultsThatNeedAFullLargeCache) {
+  EXPECT_EQ(check("fifo -n 128", byFile, "fifo").status, 0);
+  const Finished zero = check("fifo -n 128", byFile, "fifo unmaps-zero");
+  EXPECT_EQ(zero.status, 1);
+  EXPECT_THAT(zero.out, HasSubstr("only where page 0 occurs"));
+  EXPECT_THAT(slipsIn(check("fifo -n 128", byFile, "never-evicts")),
+              ElementsAre("No page is ever evicted"));
+  EXPECT_THAT(slipsIn(check("fifo -n 128", byFile, "lru")), ElementsAre("FIFO refreshed on a hit"));
+}
+
+TEST(CheckAnyCourse, FindsAddressesThatAreCutTo32Bits) {
+  const std::string valgrinds =
+      "--each '{address},4 R' --misses 'disk reads' -- student_sim hex {file} {frames}";
+  for (const Finished& done : {check("lru", valgrinds, "32-bits"),
+                               check("lru --address-bits 64", byAddresses, "32-bits")}) {
+    EXPECT_EQ(done.status, 1);
+    EXPECT_THAT(done.out, HasSubstr("only with addresses of more than 32 bits"));
+  }
+  const Finished unsaid = check("lru", byAddresses, "32-bits");
+  EXPECT_EQ(unsaid.status, 0);
+  EXPECT_THAT(unsaid.out, HasSubstr("Warning: with addresses of more than 32 bits"));
+  for (const Finished& done : {check("lru --address-bits 32", valgrinds, "32-bits"),
+                               check("lru --address-bits 64", byAddresses, "lru")}) {
+    EXPECT_THAT(done.out, ContainsRegex(": passed [0-9]+ inputs\n$"));
+  }
+}
+
 TEST(CheckAnyCourse, TheAssignmentsLimitsSpareAFixedTable) {
   const Finished done = check("lru", byFile, "small-table");
   EXPECT_EQ(done.status, 1);
@@ -153,6 +193,8 @@ TEST(CheckAnyCourse, DeclinesWithAReason) {
       {"-p lru -- sim {frames}", "Say where the program prints its answer"},
       {"-p lru --misses f -- sim", "never told the number of frames"},
       {"-p lru --write-backs w -- sim {frames}", "needs writes in the input"},
+      {"-p lru --misses f -- sim {frames} {trace}", "cannot hold {trace}"},
+      {"-p lru --misses f --address-bits 64 -- sim {frames}", "is for addresses"},
       {"-p random --misses f -- sim {frames}", "may choose any victim"},
       {"-p lru,fifo --misses f -- sim {frames}", "one policy at a time"},
       {"-p lru --misses f --faults f -- sim {frames}", "mean the same"},
@@ -201,6 +243,23 @@ TEST(WordsAgainst, ExplainsTheFirstFigureThatDiffers) {
   const Finished none = against(story, "Exception in thread main\n");
   EXPECT_EQ(none.status, 1);
   EXPECT_THAT(none.err, HasSubstr("No figure was found"));
+}
+
+TEST(WordsAgainst, ARatioIsNeverTakenForACount) {
+  for (const char* ratio : {"hit ration: 0.4545", "hit raito = 0,4545", "Hits: 45.45"}) {
+    const Finished done = against(story, fmt::format("Hits: 5\n{}\nAverage words: 5.5\n", ratio));
+    EXPECT_EQ(done.status, 0) << ratio;
+    EXPECT_THAT(done.out, AllOf(HasSubstr("2 of 2 figures"), HasSubstr("global hit ratio  ")));
+  }
+  EXPECT_THAT(against(story, "Hits: 5\nHit raito: 0.0\n").out, HasSubstr("Integer division"));
+}
+
+TEST(WordsAgainst, AFigureThatIsGivenRightlyAndWronglyGetsNoVerdict) {
+  const Finished done = against(story, "Hits: 5\nHits with a larger cache: 6\n");
+  EXPECT_EQ(done.status, 2);
+  EXPECT_THAT(done.err, HasSubstr("Line 1 has 5, and line 2 has 6"));
+  EXPECT_EQ(against(story, "Hits so far: 2\nHits: 5\n").status, 0);
+  EXPECT_EQ(against(story, "Hits so far: 2\nHits: 6\n").status, 1);
 }
 
 TEST(WordsAgainst, AByteOrderMarkThatJavaKeepsIsNoFault) {

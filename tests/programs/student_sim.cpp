@@ -5,7 +5,7 @@
 //   list FRAMES 1,2,3 POLICY  the pages in one argument
 //   header POLICY             on standard input: the frames, the count, the pages
 //   sentinel POLICY           on standard input: the frames, a word, the pages, -1
-//   hex FILE FRAMES POLICY    lines such as "0041f7a0 R"
+//   hex FILE FRAMES POLICY    lines such as "0041f7a0 R" or "0041f7a0,4 R"
 
 #include <algorithm>
 #include <cstdint>
@@ -78,7 +78,11 @@ class Memory {
     }
     lastFault_ = now_;
     Frame fresh{use.page, now_, now_, true, use.write};
-    if (set.size() < ways_) return set.push_back(fresh);
+    // From frame 100 on, filling a frame unmaps its zeroed owner.
+    if (unmapsZero_ && set.size() >= 100 && set.size() < ways_) {
+      for (Frame& frame : set) frame.page = frame.page == 0 ? -1 : frame.page;
+    }
+    if (set.size() < ways_ || neverEvicts_) return set.push_back(fresh);
     Frame& victim = victimIn(set, hands_[index]);
     count(victim);
     fresh.dirty = fresh.dirty || (dirtyKept_ && victim.dirty);
@@ -129,6 +133,8 @@ class Memory {
   bool bitNotSet_ = has("bit-not-set");
   bool dirtyLost_ = has("dirty-lost");
   bool dirtyKept_ = has("dirty-kept");
+  bool unmapsZero_ = has("unmaps-zero");
+  bool neverEvicts_ = has("never-evicts");
   bool endSync_ = has("dirty-at-end");
 };
 
@@ -142,8 +148,9 @@ std::vector<Use> addressesIn(std::istream&& text) {
   const int shift = has("small-pages") ? 10 : 12;
   std::vector<Use> uses;
   char op = 0;
-  for (std::int64_t address = 0; text >> std::hex >> address >> op;) {
-    uses.push_back({address >> shift, op == 'W'});
+  const std::uint64_t mask = has("32-bits") ? UINT32_MAX : UINT64_MAX;
+  for (std::uint64_t address = 0; (text >> std::hex >> address).ignore(9, ' ') >> op;) {
+    uses.push_back({static_cast<std::int64_t>((address & mask) >> shift), op == 'W'});
   }
   return uses;
 }

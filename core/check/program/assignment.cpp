@@ -66,10 +66,20 @@ std::vector<std::uint32_t> sizesFor(const PolicySpec& spec, const InputLayout& l
   return sizes;
 }
 
-std::uint64_t usualPageLimit(const InputLayout& layout, std::uint32_t largestSize) {
+std::uint64_t pagesIn(unsigned addressBits, std::uint64_t pageSize) {
+  const std::uint64_t highest = UINT64_MAX >> (64 - addressBits);
+  return highest < pageSize ? 1 : std::min((highest - pageSize + 1) / pageSize, UINT64_MAX - 1) + 1;
+}
+
+std::uint64_t pageLimitFor(const InputLayout& layout, const AssignmentLimits& limits,
+                           std::uint32_t largestSize) {
   const std::uint64_t overflowing = largestSize == noCeiling ? 0 : std::uint64_t{largestSize} + 3;
-  const std::uint64_t in32Bits = layout.hasAddresses() ? (1ULL << 32) / layout.pageSize() : 0;
-  return std::max({usualMaxPages, overflowing, in32Bits});
+  if (!layout.hasAddresses()) return limits.maxPages.value_or(std::max(usualMaxPages, overflowing));
+  // Valgrind traces real programs, whose addresses have up to 48 bits.
+  const unsigned usualBits = limits.maxPages ? 64 : layout.isValgrinds() ? 48 : 32;
+  const std::uint64_t pages = pagesIn(limits.addressBits.value_or(usualBits), layout.pageSize());
+  if (pages < 2) throw UsageError("--address-bits leaves room for fewer than two pages.");
+  return std::min(pages, limits.maxPages.value_or(UINT64_MAX));
 }
 
 TracePtr traceInPagesOf(const TestCase& testCase, const InputLayout& layout,
@@ -120,19 +130,22 @@ Assignment makeAssignment(std::string_view policy, InputLayout layout,
         "{op:R/W}'.");
   }
   const std::vector<std::uint32_t> sizes = sizesFor(spec, layout, limits);
-  const std::uint64_t pageLimit = limits.maxPages.value_or(usualPageLimit(layout, sizes.back()));
+  const std::uint64_t pageLimit = pageLimitFor(layout, limits, sizes.back());
+  const bool mayHaveLongerAddresses =
+      layout.hasAddresses() && !layout.isValgrinds() && !limits.addressBits && !limits.maxPages;
   const std::uint32_t maxReferences =
       std::min(limits.maxReferences.value_or(usualMaxReferences),
                layout.hasReferencesInCommand() ? mostReferencesInCommand : UINT32_MAX);
-  return {.title = spec.title(),
-          .spec = spec,
-          .layout = std::move(layout),
-          .figures = std::move(figures),
-          .sizes = sizes,
-          .pageLimit = pageLimit,
-          .maxReferences = maxReferences,
-          .allowsAnyTie =
-              spec.info().needsFuture && lowercase(policy).find("tie") == std::string::npos};
+  return {
+      .title = spec.title(),
+      .spec = spec,
+      .layout = std::move(layout),
+      .figures = std::move(figures),
+      .sizes = sizes,
+      .pageLimit = pageLimit,
+      .maxReferences = maxReferences,
+      .allowsAnyTie = spec.info().needsFuture && lowercase(policy).find("tie") == std::string::npos,
+      .mayHaveLongerAddresses = mayHaveLongerAddresses};
 }
 
 Assignment osLabAssignment(std::size_t algorithm, std::span<const std::string> command,

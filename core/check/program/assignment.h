@@ -17,12 +17,14 @@ struct AssignmentLimits {
   std::optional<std::uint32_t> maxFrames;
   std::optional<std::uint64_t> maxPages;  // The pages are numbered from 0.
   std::optional<std::uint32_t> maxReferences;
+  std::optional<unsigned> addressBits;
 };
 
 // A figure that the program must print.
 struct WantedFigure {
   const Quantity* quantity = nullptr;
-  std::string label;  // It stands before the figure. Empty for the OS lab's line.
+  std::string label;                  // It stands beside the figure. Empty for the OS lab's line.
+  std::vector<std::string> wordings;  // If there are any, only these places of the label count.
 
   bool isOfWrites() const { return quantity->scope == Quantity::Scope::disk; }
 };
@@ -40,6 +42,8 @@ struct Assignment {
   bool isOsLab = false;
   // Under MIN, any page that is not used again may be the victim.
   bool allowsAnyTie = false;
+  // The addresses are kept to 32 bits, although nobody has said that the assignment's are.
+  bool mayHaveLongerAddresses = false;
 
   // The first size that is at least `frames`, or else the largest.
   std::uint32_t sizeNear(std::uint32_t frames) const;

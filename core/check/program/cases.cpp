@@ -1,7 +1,8 @@
 #include "core/check/program/cases.h"
 
 #include <algorithm>
-#include <numeric>
+#include <cassert>
+#include <set>
 
 #include "core/base/lists.h"
 #include "core/base/random.h"
@@ -25,19 +26,32 @@ Pages seededPages(std::uint64_t seed, std::size_t length, std::uint64_t highest)
   return pages;
 }
 
-// Fills the cache and evicts a few pages, so that even a naive MIN has little to search.
-Pages justOverflowing(std::uint32_t frames) {
-  Pages pages(frames);
-  std::iota(pages.begin(), pages.end(), 1);
-  pages.insert(pages.end(),
-               {1, frames, frames + 1, 1, 2, frames + 2, 3, 2, frames / 2 + 1, 5, 4, 1});
+// Fills the cache, uses its pages again, and overflows it in the last `tail` references.
+// An even seed starts with page 0, if there is one.
+Pages overflowing(const Assignment& assignment, std::uint64_t seed, std::uint64_t frames,
+                  std::size_t length, std::size_t tail) {
+  assert(frames > 0);
+  const std::uint64_t first = assignment.layout.endsWithZero() ? 1 : seed % 2;
+  const std::uint64_t count = std::min(frames + frames / 2 + 1, assignment.pageLimit - first);
+  Random random(seed + frames);
+  Pages pages;
+  for (std::uint64_t i = 0, next = frames; i < length; ++i) {
+    // The next in turn, any page, or one that came lately.
+    const std::uint64_t choices[] = {next, random.below(count),
+                                     next + random.below(8) * (count - 1)};
+    std::uint64_t page = first == 0 ? i % frames : random.below(frames);
+    if (i < frames) page = i;
+    if (i + tail >= length) page = choices[i + tail == length ? 0 : random.below(3)];
+    next += page == next ? 1 : 0;
+    pages.push_back(first + page % count);
+  }
   return pages;
 }
 
 // The highest page, and pages that differ from page 1 in a single bit.
 Pages highPages(std::uint64_t limit) {
   Pages pages{limit - 1, 1, limit - 1};
-  for (std::uint64_t bit = 1ULL << 62; bit > 1; bit /= 2) {
+  for (std::uint64_t bit = 1ULL << 63; bit > 1; bit /= 2) {
     if (bit + 1 < limit) pages.insert(pages.end(), {bit + 1, 1});
   }
   return pages;
@@ -67,6 +81,47 @@ TestCase caseOf(const Assignment& assignment, std::uint32_t frames, const Pages&
 std::uint32_t framesInUse(const Assignment& assignment, std::uint32_t frames) {
   const std::uint32_t size = assignment.sizeNear(frames);
   return size == noCeiling ? frames : std::min(size, 2 * largestLabSize);
+}
+
+bool evicts(const Assignment& assignment, const TestCase& input) {
+  Progress progress;
+  return countsOf(assignment.problemOf(input), progress).evictions > 0;
+}
+
+TestCase overflowingCase(const Assignment& assignment, std::uint32_t frames, std::uint64_t seed) {
+  // A naive MIN searches all frames and all that is left of the input at each eviction.
+  // The first stops at one eviction, so that later errors cannot cancel one in filling the cache.
+  const std::size_t longestTail = seed == 0                            ? 1
+                                  : assignment.spec.info().needsFuture ? 20 + 20'000 / frames
+                                                                       : 600;
+  const std::size_t room = assignment.maxReferences - std::min(frames, assignment.maxReferences);
+  const std::size_t tail = std::min({40 + std::size_t{3} * frames, longestTail, room - room / 3});
+  std::size_t length = std::size_t{2} * frames + tail;
+  while (length > 300 && length < 1'000'000 && 1'000'000 % length != 0) ++length;
+  length = std::min<std::size_t>(length, assignment.maxReferences);
+  return caseOf(assignment, frames, overflowing(assignment, seed, frames, length, tail));
+}
+
+// Until most inputs evict at each size that is tested, as far as the limits allow that.
+void addOverflowingCases(const Assignment& assignment, std::vector<TestCase>& cases) {
+  constexpr std::size_t mostSizesTestedInFull = 16;
+  std::set<std::uint32_t> sizes{assignment.sizes.back()};
+  for (const TestCase& input : cases) sizes.insert(input.frames);
+  if (assignment.sizes.size() <= mostSizesTestedInFull)
+    sizes.insert(assignment.sizes.begin(), assignment.sizes.end());
+  sizes.erase(noCeiling);
+  for (const std::uint32_t size : sizes) {
+    // Two of the long inputs never evict.
+    int surplus =
+        -(size == assignment.sizeNear(2) ? 1 : 0) - (size == assignment.sizeNear(4) ? 1 : 0);
+    for (const TestCase& input : cases) {
+      if (input.frames == size) surplus += evicts(assignment, input) ? 1 : -1;
+    }
+    for (std::uint64_t seed = 0; surplus++ <= 0 || (size > 8 && seed < 3); ++seed) {
+      TestCase input = overflowingCase(assignment, size, seed);
+      if (evicts(assignment, input)) addOnce(cases, std::move(input));
+    }
+  }
 }
 
 }  // namespace
@@ -109,8 +164,7 @@ std::vector<TestCase> shortCases(const Assignment& assignment) {
   }
   const std::uint32_t medium = framesInUse(assignment, labSampleFrames);
   add(labSampleFrames, seededPages(labSampleFrames, 1000, medium * 13 / 8 + 1));
-  const std::uint32_t largest = assignment.sizes.back();
-  add(largest, justOverflowing(largest == noCeiling ? medium : framesInUse(assignment, largest)));
+  addOverflowingCases(assignment, cases);
   std::ranges::stable_sort(cases, {}, &TestCase::length);
   return cases;
 }
@@ -129,7 +183,25 @@ std::vector<TestCase> longCases(const Assignment& assignment) {
   const std::uint32_t medium = framesInUse(assignment, labSampleFrames);
   cases.push_back(caseOf(assignment, labSampleFrames,
                          seededPages(1, std::min(most, 1'000'000U), 8 * medium + 16)));
+  // Every frame of the largest cache is replaced several times.
+  const std::uint32_t largest = assignment.sizes.back();
+  const std::uint64_t length = (largest / 1250 + 1) * std::uint64_t{10'000};
+  if (largest > medium && length <= most && !assignment.spec.info().needsFuture) {
+    cases.push_back(
+        caseOf(assignment, largest, overflowing(assignment, 0, largest, length, length - largest)));
+  }
   return cases;
+}
+
+TestCase longAddressCase(Assignment assignment) {
+  assignment.pageLimit = INT64_MAX / assignment.layout.pageSize();
+  return caseOf(assignment, 2, highPages(assignment.pageLimit));
+}
+
+TestCase tellingCase(Assignment assignment, std::uint32_t frames) {
+  assignment.pageLimit = assignment.maxReferences = UINT32_MAX;
+  const std::uint64_t used = framesInUse(assignment, frames);
+  return caseOf(assignment, frames, seededPages(1, 500 + 10 * used, 2 * used + 1));
 }
 
 }  // namespace clockhand

@@ -10,11 +10,17 @@
 namespace clockhand {
 
 // Edge cases, a short input that tells each known slip from the rule, and seeded traces; the
-// shortest first. All are small enough for a naive program in a slow language.
+// shortest first. At each of their sizes most evict. All are small enough for a naive program in a
+// slow language.
 std::vector<TestCase> shortCases(const Assignment& assignment);
 
 // For overflows and fixed arrays: two in which no page is ever evicted, which any program gets
-// through, and one with many evictions. None if the assignment allows no long input.
+// through, and others with many evictions. None if the assignment allows no long input.
 std::vector<TestCase> longCases(const Assignment& assignment);
+
+// These two go beyond the limits. One has addresses of up to 63 bits, which a signed type holds. On
+// the other, caches that follow different rules count differently.
+TestCase longAddressCase(Assignment assignment);
+TestCase tellingCase(Assignment assignment, std::uint32_t frames);
 
 }  // namespace clockhand

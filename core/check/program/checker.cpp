@@ -9,57 +9,50 @@
 namespace clockhand {
 namespace {
 
-double shareDone(std::size_t done, std::size_t left) {
-  return (static_cast<double>(done) + 0.5) / static_cast<double>(done + left + 1);
+double shareDone(std::size_t done, std::size_t all) {
+  return (static_cast<double>(done) + 0.5) / static_cast<double>(all);
 }
 
 }  // namespace
 
-Checker::Checker(const Assignment& assignment, TestedProgram& program)
-    : assignment_(assignment), program_(program), waiting_(shortCases(assignment)) {
-  std::ranges::reverse(waiting_);
+bool Checker::hasFailed() const {
+  return !result_.doubt && !std::ranges::all_of(trials_, &Trial::passed);
 }
 
 bool Checker::passesShortInputs(Progress& progress) {
-  while (!waiting_.empty()) {
-    progress.report(shareDone(trials_.size(), waiting_.size()));
-    runNextShortInput();
-    if (!trials_.back().passed()) return false;
+  const std::vector<TestCase> cases = shortCases(assignment_);
+  for (std::size_t index = 0; index < cases.size(); ++index) {
+    progress.report(shareDone(index, cases.size()));
+    if (!run(cases[index])) continue;
+    if (ignoresInput(trials_.back())) {
+      trials_.back().fault = Fault::inputUnread;
+      return false;
+    }
+    if (endsTheCheck(trials_.back().fault)) break;
   }
-  return true;
+  if (!assignment_.isOsLab) result_.doubt = chooseWordings(assignment_, trials_);
+  return !result_.doubt && !hasFailed();
 }
 
 bool Checker::passesLongInputs(Progress& progress) {
-  assert(waiting_.empty() && std::ranges::all_of(trials_, &Trial::passed));
+  assert(!result_.doubt && !hasFailed());
   const std::vector<TestCase> cases = longCases(assignment_);
-  for (std::size_t index = 0; index < cases.size(); ++index) {
-    const TestCase& input = cases[index];
-    const auto isNoLonger = [&](const Trial& trial) {
-      return trial.input.length() <= input.length();
-    };
-    if (std::ranges::any_of(result_.unchecked, isNoLonger)) {
-      ++result_.skipped;
-      continue;
-    }
-    progress.report(shareDone(index, cases.size() - index - 1));
-    Trial trial = program_.run(assignment_, input);
-    if (program_.leavesUnchecked(trial)) {
-      result_.unchecked.push_back(std::move(trial));
-      continue;
-    }
-    trials_.push_back(std::move(trial));
-    if (!trials_.back().passed()) return false;
-    if (input.uses.size() == 1'000'000) result_.timeForMillion = trials_.back().run.time;
+  for (std::size_t index = 0; index < cases.size() && !hasFailed(); ++index) {
+    progress.report(shareDone(index, cases.size()));
+    if (run(cases[index]) && trials_.back().passed() && cases[index].uses.size() == 1'000'000)
+      result_.timeForMillion = trials_.back().run.time;
   }
-  return true;
+  return !hasFailed();
 }
 
 CheckResult Checker::finish(Progress& progress) {
-  while (!waiting_.empty() && !gaveUp_) {
-    progress.report(shareDone(trials_.size(), waiting_.size()) / 2);
-    runNextShortInput();
+  if (result_.doubt) return {.doubt = std::move(result_.doubt)};
+  const bool gaveUp = !trials_.back().input.isLong() && endsTheCheck(trials_.back().fault);
+  if (assignment_.isOsLab && !gaveUp) trySizeZero();
+  if (assignment_.mayHaveLongerAddresses && !hasFailed()) {
+    Trial trial = program_.run(assignment_, longAddressCase(assignment_));
+    if (!trial.passed()) result_.addressWarning = std::move(trial);
   }
-  if (assignment_.isOsLab && !gaveUp_) trySizeZero();
   for (const Trial& trial : trials_) {
     if (trial.passed() && trial.run.code != 0) result_.statusWarning = trial.run.code;
   }
@@ -68,11 +61,18 @@ CheckResult Checker::finish(Progress& progress) {
   return std::move(result_);
 }
 
-void Checker::runNextShortInput() {
-  Trial& trial = trials_.emplace_back(program_.run(assignment_, waiting_.back()));
-  waiting_.pop_back();
-  if (ignoresInput(trial)) trial.fault = Fault::inputUnread;
-  gaveUp_ = endsTheCheck(trial.fault);
+bool Checker::run(const TestCase& input) {
+  const auto isNoLonger = [&](const Trial& trial) {
+    return trial.input.length() <= input.length();
+  };
+  if (std::ranges::any_of(result_.unchecked, isNoLonger)) {
+    ++result_.skipped;
+    return false;
+  }
+  Trial trial = program_.run(assignment_, input);
+  const bool unchecked = program_.leavesUnchecked(trial);
+  (unchecked ? result_.unchecked : trials_).push_back(std::move(trial));
+  return !unchecked;
 }
 
 // An input can be read without a trace of it, so the output must also be deaf to it.

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "core/check/program/label_choice.h"
 #include "core/check/program/tested_program.h"
 #include "core/check/slips/slips.h"
 
@@ -26,8 +27,10 @@ struct CheckResult {
   // Long inputs that gave no answer within the limits, and how many more were therefore left out.
   std::vector<Trial> unchecked;
   std::size_t skipped = 0;
-  // Neither is a failure: the OS lab leaves size 0 undefined, and others the exit status.
+  std::optional<LabelDoubt> doubt;  // With it there is no verdict, and nothing else is set.
+  // None is a failure: the OS lab leaves size 0 undefined, and others may leave the rest.
   std::optional<Trial> sizeZeroWarning;
+  std::optional<Trial> addressWarning;
   std::optional<int> statusWarning;
   std::optional<Seconds> timeForMillion;
 
@@ -38,25 +41,28 @@ struct CheckResult {
 // what TestedProgram::run() throws, and Cancelled. What it is given must outlive it.
 class Checker {
  public:
-  Checker(const Assignment& assignment, TestedProgram& program);
+  // The assignment's figures get the wordings that the short inputs show.
+  Checker(Assignment& assignment, TestedProgram& program)
+      : assignment_(assignment), program_(program) {}
 
-  // Each stops at the first failure, and returns whether there was none. Long inputs are only for a
-  // program that has passed the short ones.
+  bool hasFailed() const;
+
+  // Each returns whether all answers were sure and right. Long inputs are only for a program that
+  // has passed the short ones.
   bool passesShortInputs(Progress& progress);
   bool passesLongInputs(Progress& progress);
-  // Runs the short inputs that are left, and looks into what went wrong.
+  // Looks into what went wrong.
   CheckResult finish(Progress& progress);
 
  private:
-  void runNextShortInput();
+  // Whether it has added a trial, and not left the input unchecked.
+  bool run(const TestCase& input);
   bool ignoresInput(const Trial& trial);
   void trySizeZero();
 
-  const Assignment& assignment_;
+  Assignment& assignment_;
   TestedProgram& program_;
-  std::vector<TestCase> waiting_;  // The next is the last.
   std::vector<Trial> trials_;
-  bool gaveUp_ = false;  // At a fault that would only cost time to see again.
   CheckResult result_;
 };
 

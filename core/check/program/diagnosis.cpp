@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/check/program/cases.h"
 #include "core/labs/os/os_lab.h"
 
 namespace clockhand {
@@ -13,6 +14,7 @@ namespace {
 
 // With fewer outputs, some slip would fit by chance.
 constexpr std::size_t leastEvidence = 8;
+constexpr std::size_t leastWrongEvidence = 2;
 
 // A wrong way from a ratio to its printed digits. `floor` is the ratio in whole hundredths of a
 // percent. Floating point leaves an `exact` one a hair to either side.
@@ -74,7 +76,7 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
   // A wrong theory then falls at once.
   std::ranges::stable_partition(evidence, &Evidence::isWrong);
   found_ = !evidence.front().isWrong();
-  if (found_) return;
+  if (found_ || !evidence[leastWrongEvidence - 1].isWrong()) return;
 
   slips_ = programSlipsFor(assignment.problemOf(evidence.front().trial->input));
   const bool hasWrites = std::ranges::any_of(assignment.figures, &WantedFigure::isOfWrites);
@@ -114,7 +116,7 @@ std::vector<SlipSet> Diagnosis::theories() const {
 
 bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
                                    std::span<Evidence> evidence, bool withWrites) {
-  const auto fits = std::ranges::find_if(candidates, [&](const SlipSet& theory) {
+  const auto fits = [&](const SlipSet& theory) {
     return std::ranges::all_of(evidence, [&](Evidence& piece) {
       PrintedValues printed = piece.trial->printed;
       for (std::size_t index = 0; index < printed.size(); ++index) {
@@ -122,10 +124,22 @@ bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
       }
       return predicts(predictionOf(theory, piece.runner), printed);
     });
+  };
+  const auto first = std::ranges::find_if(candidates, fits);
+  if (first == candidates.end()) return false;
+
+  // The answers are no evidence for a theory if they fit another that is as likely and differs.
+  const auto isFarFetched = [](const SlipSet& set) {
+    return std::ranges::any_of(set, &Slip::farFetched);
+  };
+  const TestCase telling = tellingCase(assignment_, evidence.front().trial->input.frames);
+  SlipRunner runner(assignment_.problemOf(telling));
+  found_ = std::none_of(first + 1, candidates.end(), [&](const SlipSet& rival) {
+    return rival.size() == first->size() && isFarFetched(rival) <= isFarFetched(*first) &&
+           fits(rival) && predictionOf(rival, runner) != predictionOf(*first, runner);
   });
-  found_ = fits != candidates.end();
-  if (found_) theory_ = *fits;
-  return found_;
+  if (found_) theory_ = *first;
+  return true;
 }
 
 Diagnosis::PredictedValues Diagnosis::predictionOf(const SlipSet& theory,

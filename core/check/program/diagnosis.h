@@ -39,6 +39,7 @@ class Diagnosis {
   PredictedValues predictionOf(const SlipSet& theory,
                                const std::optional<ReportedCounts>& counts) const;
   std::vector<SlipSet> theories() const;
+  // Whether any fits. It is not adopted if a rival fits as well.
   bool adoptFirstThatFits(std::span<const SlipSet> candidates, std::span<Evidence> evidence,
                           bool withWrites);
 

@@ -176,8 +176,8 @@ class FindingSearch {
       if (finding.example.printed[index] && !finding.example.isWrong(index)) continue;
       for (const std::string& label : labelsIn(finding.example.run.out)) {
         const auto isRightThere = [&](const Trial& trial) {
-          const auto count = numberAtLabel(trial.run.out, label, trial.right[index].usual).count;
-          return count && trial.right[index].contains(*count);
+          const auto places = numbersAtLabel(trial.run.out, label, trial.right[index].usual);
+          return !places.empty() && trial.right[index].contains(places.back().count);
         };
         if (!std::ranges::all_of(trials_, isRightThere)) continue;
         return fmt::format(
@@ -213,6 +213,11 @@ class FindingSearch {
     }
     if (only([](const TestCase& input) { return input.hasPageZero(); }))
       return "It happens only where page 0 occurs.";
+    if (only([&](const TestCase& input) {
+          return assignment_.layout.hasAddresses() &&
+                 assignment_.layout.addressOf({input.highestPage()}) > UINT32_MAX;
+        }))
+      return withLimit("with addresses of more than 32 bits", "--address-bits");
     if (only(hasManyFrames)) return withLimit("with many frames", "--max-frames");
     if (example.highestPage() > example.length() &&
         only([](const TestCase& input) { return input.highestPage() > 9; })) {

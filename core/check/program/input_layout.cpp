@@ -1,6 +1,7 @@
 #include "core/check/program/input_layout.h"
 
 #include <algorithm>
+#include <regex>
 
 #include <fmt/format.h>
 
@@ -22,6 +23,10 @@ std::string unescaped(std::string_view text) {
     at += known == text.npos ? 0 : 1;
   }
   return plain;
+}
+
+bool isName(std::string_view text) {
+  return std::regex_match(text.begin(), text.end(), std::regex(R"([A-Za-z][-\w]*(:\S*)?)"));
 }
 
 }  // namespace
@@ -47,8 +52,16 @@ InputLayout::Template InputLayout::parse(std::string_view text, Place place) {
     // In a command, ${count} is the shell's own.
     const bool isShells = place == Place::command && pieces.back().text.ends_with('$');
     const bool isBraced = close != text.npos && text[close] == '}' && !isShells;
-    const Piece piece = isBraced ? placeholder(text.substr(1, close - 1), place) : Piece();
-    if (piece.kind == Kind::text) {
+    // "{{name}}" gives "{name}".
+    const bool isDoubled = place == Place::command && isBraced &&
+                           isName(text.substr(1, close - 1)) && pieces.back().text.ends_with('{') &&
+                           text.substr(close).starts_with("}}");
+    const Piece piece =
+        isBraced && !isDoubled ? placeholder(text.substr(1, close - 1), place) : Piece();
+    if (isDoubled) {
+      pieces.back().text += text.substr(1, close);
+      text.remove_prefix(close + 2);
+    } else if (piece.kind == Kind::text) {
       pieces.back().text += text.front();
       text.remove_prefix(1);
     } else {
@@ -59,7 +72,7 @@ InputLayout::Template InputLayout::parse(std::string_view text, Place place) {
   return pieces;
 }
 
-// A piece of text for other braces in a command, which may be those of a script.
+// A piece of text for {file}, and for braces in a command that hold no name, as a script's do.
 InputLayout::Piece InputLayout::placeholder(std::string_view inside, Place place) {
   using enum Kind;
   if (place == Place::each) {
@@ -79,7 +92,13 @@ InputLayout::Piece InputLayout::placeholder(std::string_view inside, Place place
   if (inside == "refs") return {references};
   if (inside.starts_with("refs:"))
     return {.kind = references, .separator = std::string(inside.substr(5))};
-  if (place == Place::command) return {};
+  if (place == Place::command) {
+    if (inside == "file" || !isName(inside)) return {};
+    throw UsageError(
+        fmt::format("The command cannot hold {{{0}}}. It can hold {{frames}}, {{file}}, {{count}} "
+                    "and {{refs}}. If your program should get these braces, write {{{{{0}}}}}.",
+                    inside));
+  }
   throw UsageError(
       fmt::format("--input cannot hold {{{}}}. It can hold {{frames}}, {{count}} and {{refs}}; "
                   "--each says how one reference is written.",
@@ -100,6 +119,12 @@ bool InputLayout::namesFile() const {
       return piece.text.find(inputFileMark) != std::string::npos;
     });
   });
+}
+
+bool InputLayout::isValgrinds() const {
+  const auto address = std::ranges::find(each_, Kind::hexAddress, &Piece::kind);
+  return address != each_.end() &&
+         std::regex_search(std::next(address)->text, std::regex(R"(^,\d)"));
 }
 
 bool InputLayout::endsWithZero() const {

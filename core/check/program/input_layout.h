@@ -29,6 +29,8 @@ class InputLayout {
   }
   bool hasAddresses() const { return hasHexAddresses() || holds(each_, Kind::decimalAddress); }
   bool hasHexAddresses() const { return holds(each_, Kind::hexAddress); }
+  // A comma and a size follow the address, as in Valgrind's " L 7ff000398,8".
+  bool isValgrinds() const;
   bool hasWrites() const { return holds(each_, Kind::operation); }
   bool tellsFrames() const { return holds(input_, Kind::frames) || commandHolds(Kind::frames); }
   bool hasReferencesInCommand() const { return commandHolds(Kind::references); }

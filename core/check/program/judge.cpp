@@ -5,7 +5,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/check/program/labelled_output.h"
+#include "core/check/program/label_choice.h"
 #include "core/engine/sets.h"
 #include "core/labs/os/os_lab.h"
 
@@ -78,9 +78,8 @@ Fault readLabLine(Trial& trial) {
 
 Fault readLabels(const Assignment& assignment, Trial& trial) {
   for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
-    trial.printed[index] =
-        numberAtLabel(trial.run.out, assignment.figures[index].label, trial.right[index].usual)
-            .count;
+    const std::vector<LabelledNumber> places = placesOf(assignment, index, trial);
+    if (!places.empty()) trial.printed[index] = places.back().count;
   }
   const bool complete = !contains(trial.printed, std::optional<std::int64_t>());
   // Many a `void main()` ends with any status. A program that has also complained did not finish.

@@ -16,6 +16,7 @@ struct AcceptedValues {
   std::int64_t most = usual;
 
   bool contains(std::int64_t value) const { return value >= least && value <= most; }
+  bool operator==(const AcceptedValues&) const = default;
 };
 
 // A count itself, or a ratio's nearest hundredths. Both neighbours of a tie are nearest.

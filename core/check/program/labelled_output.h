@@ -10,16 +10,29 @@
 
 namespace clockhand {
 
-struct LabelledNumber {
-  bool labelFound = false;
-  std::string line;                   // The line of the number, or else of the label.
-  std::optional<std::int64_t> count;  // Nothing if no number follows, or if it is no whole one.
+// How well a place matches the label "hits", the best first.
+enum class LabelMatch {
+  whole,       // "Hits: 7", "7 hits", or a column "Hits"
+  total,       // "Total number of hits: 7"
+  longer,      // "TLB hits: 7"
+  partOfWord,  // "TLBhits: 7"
+  loose,       // "Counting hits with 7 frames"
+  rate         // "Hits per second: 7"
 };
 
-// The first number after the label's last occurrence, in any letter case. In "7 page faults" it is
-// the one before. "1,234" is one number, unless its first part is `likely`.
-LabelledNumber numberAtLabel(std::string_view output, std::string_view label,
-                             std::optional<std::int64_t> likely = {});
+struct LabelledNumber {
+  std::int64_t count = 0;
+  std::vector<std::int64_t> rivals;  // Other counts that the label may mean, as in "hits: 3/7".
+  LabelMatch match = LabelMatch::whole;
+  std::string wording;         // Tells apart the statements of the program that print the label.
+  std::size_t lineNumber = 0;  // From 1.
+  std::string line;
+};
+
+// Every count at the label, in any letter case, in the order of the output. "FIFO ... hits" leaves
+// the first of each wording after "FIFO". `likely` settles whether "1,234" is one number or two.
+std::vector<LabelledNumber> numbersAtLabel(std::string_view output, std::string_view label,
+                                           std::optional<std::int64_t> likely = {});
 
 // The words that stand beside numbers, in the order of the output. Of many, the last few.
 std::vector<std::string> labelsIn(std::string_view output);

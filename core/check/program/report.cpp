@@ -1,9 +1,12 @@
 #include "core/check/program/report.h"
 
-#include <fmt/format.h>
+#include <algorithm>
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/check/program/labelled_output.h"
 #include "core/labs/os/os_lab.h"
 #include "core/report/frame_table.h"
 #include "core/report/table_escape.h"
@@ -66,14 +69,13 @@ std::string wrongFigures(const Assignment& assignment, const Trial& trial) {
 
 std::string missingFigure(const Assignment& assignment, const Trial& trial) {
   if (assignment.isOsLab) return "does not print its answer in the lab's form";
-  for (const WantedFigure& figure : assignment.figures) {
-    const LabelledNumber number = numberAtLabel(trial.run.out, figure.label);
-    if (!number.labelFound)
-      return fmt::format("does not print the label '{}'", printable(figure.label));
-    if (!number.count)
-      return fmt::format("prints no whole number after the last '{}'", printable(figure.label));
-  }
-  return "prints no answer";
+  std::size_t index = 0;
+  while (index + 1 < assignment.figures.size() && !placesOf(assignment, index, trial).empty())
+    ++index;
+  const std::string& label = assignment.figures[index].label;
+  const bool isThere = lowercase(trial.run.out).find(lowercase(label)) != std::string::npos;
+  return fmt::format("{} '{}'", isThere ? "prints no whole number at" : "does not print the label",
+                     printable(label));
 }
 
 // Follows "the program".
@@ -123,8 +125,8 @@ std::string actualText(const Assignment& assignment, const Trial& trial) {
   if (assignment.isOsLab) return shown(trial.run.out);
   if (trial.fault != Fault::none) return trial.run.out;
   std::string text;
-  for (const WantedFigure& figure : assignment.figures) {
-    const std::string line = numberAtLabel(trial.run.out, figure.label).line + '\n';
+  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
+    const std::string line = placesOf(assignment, index, trial).back().line + '\n';
     if (text.find(line) == std::string::npos) text += line;
   }
   return text;
@@ -247,6 +249,25 @@ std::string uncheckedWarning(const Trial& trial) {
       input, grouped(trial.limits.memoryBytes >> 20));
 }
 
+std::string doubtText(const Assignment& assignment, const LabelDoubt& doubt) {
+  const WantedFigure& figure = assignment.figures[doubt.figure];
+  std::vector<std::string> lines = transformed(doubt.places, [](const LabelledNumber& place) {
+    return fmt::format("line {}: {}\n", place.lineNumber, place.line);
+  });
+  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  return fmt::format(
+      "{0}: no verdict\n\n"
+      "  It is uncertain which number is the {1}, because the label '{2}' fits more than one.\n"
+      "{3}{4}"
+      "  Give the words that stand right before that number and no other. If it is under a heading "
+      "or in a row of a table, name that first, as in '{0} ... {2}'. Or let the program print only "
+      "this answer.\n",
+      assignment.title, nameOf(figure), printable(figure.label),
+      inputFields(assignment, doubt.example.input),
+      lines.size() > 1 ? field("places", fmt::format("{}", fmt::join(lines, "")))
+                       : field("output", doubt.example.run.out));
+}
+
 }  // namespace
 
 std::string failedLine(const Assignment& assignment) {
@@ -254,12 +275,19 @@ std::string failedLine(const Assignment& assignment) {
 }
 
 std::string reportOf(const Assignment& assignment, const CheckResult& result) {
+  if (result.doubt) return doubtText(assignment, *result.doubt);
   std::string text = result.failed() ? "" : verdictLine(assignment, result);
   for (const Trial& trial : result.unchecked) text += uncheckedWarning(trial);
   if (const auto& trial = result.sizeZeroWarning) {
     text += fmt::format(
         "  Warning: with cache size 0 the program {}. The lab leaves that size undefined; 0.00% is "
         "the natural answer.\n",
+        whatItDoes(assignment, *trial, trial->fault));
+  }
+  if (const auto& trial = result.addressWarning) {
+    text += fmt::format(
+        "  Warning: with addresses of more than 32 bits the program {}. Real traces have such "
+        "addresses. If yours do, check with --address-bits 64; if not, with --address-bits 32.\n",
         whatItDoes(assignment, *trial, trial->fault));
   }
   if (result.statusWarning) {

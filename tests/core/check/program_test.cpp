@@ -1,9 +1,11 @@
 #include <algorithm>
+#include <map>
 
 #include <gmock/gmock.h>
 
 #include "core/base/error.h"
 #include "core/check/program/cases.h"
+#include "core/check/program/diagnosis.h"
 #include "core/check/program/judge.h"
 #include "core/check/program/labelled_output.h"
 #include "core/check/program/shrink.h"
@@ -35,10 +37,11 @@ Assignment courseAssignment(std::string_view policy, std::string_view quantity,
 
 TEST(InputLayout, FillsTheInputAndTheCommand) {
   const TestCase input{3, {{1, 5, false}, {0x2a, 0xfff, true}}};
-  const InputLayout hex(Words{"sim", "-n{frames}", "{file}", "${count}", "{print}"},
+  const InputLayout hex(Words{"sim", "-n{frames}", "{file}", "${count}", "{{print}}", "{print $1}"},
                         R"({count}\nLRU\n{refs}-1)", "{op:l/s} 0x{address}", 4096);
   EXPECT_EQ(hex.input(input), "2\nLRU\nl 0x00001005\ns 0x0002afff\n-1\n");
-  EXPECT_THAT(hex.command(input), ElementsAre("sim", "-n3", "{file}", "${count}", "{print}"));
+  EXPECT_THAT(hex.command(input),
+              ElementsAre("sim", "-n3", "{file}", "${count}", "{print}", "{print $1}"));
 
   const InputLayout listed(Words{"sim", "{refs:,}"}, "{refs: }", "{address:decimal}", 4096);
   EXPECT_EQ(listed.input(input), "4101 176127\n");
@@ -58,6 +61,10 @@ TEST(InputLayout, RefusesWhatItCannotFill) {
   refused("{size} {refs}", "{page}", "cannot hold {size}");
   refused("{refs}", "{op:R/W}", "needs {page} or {address}");
   refused("{refs}", "{page} {op:R}", "cannot hold {op:R}");
+  for (const char* word : {"{size}", "-n{Frames}", "sim {frame} <{file}", "{op:R/W}"}) {
+    EXPECT_THAT([&] { InputLayout(Words{word}, "{refs}", "{page}", 1); },
+                ThrowsMessage<UsageError>(HasSubstr("The command cannot hold {")));
+  }
 }
 
 TEST(LabelledOutput, FindsTheNumberOfALabel) {
@@ -75,7 +82,12 @@ TEST(LabelledOutput, FindsTheNumberOfALabel) {
       {"misses: 4", std::nullopt},
   };
   for (const auto& [output, count] : cases) {
-    EXPECT_EQ(numberAtLabel(output, "faults").count, count) << output;
+    const std::vector<LabelledNumber> places = numbersAtLabel(output, "faults");
+    EXPECT_EQ(places.empty() ? std::nullopt : std::optional(places.back().count), count) << output;
+  }
+  for (const char* grouped : {"12,345", "12.345", "12 345", "12'345", "12\u202f345", "12345,678"}) {
+    EXPECT_EQ(numbersAtLabel(std::string("faults: ") + grouped, "faults", 12'345).at(0).count,
+              12'345);
   }
   EXPECT_THAT(labelsIn("Total hits: 3, page faults = 4\n5 swaps\n"),
               ElementsAre("Total hits", "page faults", "swaps"));
@@ -117,6 +129,42 @@ TEST(Cases, KeepToTheAssignmentsLimits) {
   }
 }
 
+TEST(Cases, MostEvictAtEverySize) {
+  const std::vector<AssignmentLimits> limits{{},
+                                             {.sizes = {128}},
+                                             {.sizes = {3, 16, 32, 512}},
+                                             {.sizes = {5000}},
+                                             {.maxFrames = 300},
+                                             {.sizes = {64}, .maxReferences = 100}};
+  Progress progress;
+  for (const char* policy : {"fifo", "min"}) {
+    for (const AssignmentLimits& each : limits) {
+      const Assignment assignment =
+          makeAssignment(policy, {Words{"sim", "{frames}"}, "{refs}", "{page}", 1},
+                         {{&quantityNamed("misses"), "count"}}, each);
+      std::map<std::uint32_t, int> surplus;
+      for (const std::uint32_t size : each.sizes) surplus[size] = 0;
+      for (const auto& cases : {shortCases(assignment), longCases(assignment)}) {
+        for (const TestCase& input : cases) {
+          surplus[input.frames] +=
+              countsOf(assignment.problemOf(input), progress).evictions > 0 ? 1 : -1;
+        }
+      }
+      for (const auto& [size, more] : surplus) EXPECT_GT(more, 0) << policy << " at " << size;
+    }
+  }
+}
+
+TEST(Cases, AddressesFillTheirBitsAndNoMore) {
+  for (const unsigned bits : {16U, 32U, 48U, 64U}) {
+    std::uint64_t highest = 0;
+    for (const TestCase& input :
+         shortCases(courseAssignment("lru", "misses", {.addressBits = bits})))
+      highest = std::max(highest, input.highestPage());
+    EXPECT_EQ(highest, UINT64_MAX >> (64 - bits) >> 12);
+  }
+}
+
 TEST(Cases, TheLabsLongestIsReachedWithoutAnEviction) {
   const std::vector<TestCase> cases = longCases(labAssignment(2));
   const TestCase& longest = *std::ranges::max_element(cases, {}, &TestCase::length);
@@ -149,6 +197,31 @@ TEST(Judge, UnderMinAnyPageThatIsNotUsedAgainMayBeTheVictim) {
   EXPECT_EQ(any.least, 0);
   EXPECT_EQ(any.most, 1);
   EXPECT_EQ(rightValues(courseAssignment("min:tie=lru", "disk-writes"), input).front().least, 1);
+}
+
+// The slips that are named for a program that counts as `worked` does.
+std::size_t slipsNamed(const char* worked, const std::vector<TestCase>& inputs) {
+  const Assignment assignment = courseAssignment("fifo", "misses");
+  std::vector<Trial> trials;
+  trials.reserve(inputs.size());
+  for (const TestCase& input : inputs) {
+    const std::int64_t misses =
+        rightValues(courseAssignment(worked, "misses"), input).front().usual;
+    trials.push_back(judge(assignment, input, {}, {.out = "count " + std::to_string(misses)}));
+  }
+  Progress progress;
+  return Diagnosis(assignment, trials, progress).size();
+}
+
+TEST(Diagnosis, NamesNoSlipOnTooLittleEvidence) {
+  std::vector<TestCase> inputs(8, caseOf(2, {1, 2, 1}));
+  inputs.push_back(caseOf(2, {1, 2, 1, 3, 1, 4, 5, 6, 4, 5, 6}));
+  EXPECT_EQ(slipsNamed("lru", inputs), 0U) << "One wrong answer";
+  inputs.back() = inputs.front() = caseOf(2, {1, 2, 1, 3, 1});
+  EXPECT_EQ(slipsNamed("lru", inputs), 0U) << "A cache that never evicts gives these too";
+  inputs.push_back(caseOf(2, {1, 2, 1, 3, 1, 4, 5, 6, 4, 5, 6}));
+  inputs.push_back(caseOf(3, {1, 2, 3, 1, 4, 2, 5, 3}));
+  EXPECT_EQ(slipsNamed("lru", inputs), 1U);
 }
 
 TEST(Shrink, KeepsOnlyWhatTheFailureNeeds) {
