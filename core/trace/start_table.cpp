@@ -10,6 +10,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
+#include "core/trace/input/utf8.h"
 #include "core/trace/syntax/item.h"
 #include "core/trace/trace_builder.h"
 
@@ -69,17 +70,28 @@ std::vector<std::uint32_t> rowsInOrder(const StartTable& table, StartRow::Column
   return rows;
 }
 
-// Orders whole numbers in any one base, and names such as F9 and F10. No number comes last.
-std::pair<std::size_t, std::string> frameKey(const StartRow& row) {
-  const std::string digits = lowercase(row.frame).erase(0, row.frame.find_first_not_of('0'));
-  return {row.frame.empty() ? SIZE_MAX : digits.size(), digits};
+// Orders frames that are numbered in any one base: 7, 0E, 0x1F, 1FH, F10, "frame 2". A row that
+// names no frame comes last. Throws an Error for other text.
+std::pair<std::size_t, std::string> frameKey(const std::string& frame) {
+  if (frame.empty()) return {SIZE_MAX, {}};
+  std::string digits = lowercase(frame);
+  for (const std::string_view ending : {"h", ".0"}) {
+    if (digits.ends_with(ending)) digits.resize(digits.size() - ending.size());
+  }
+  const std::size_t start = digits.find_last_not_of("0123456789abcdef") + 1;
+  const bool isWord = start > 0 && !digits.starts_with("0x") && !isDigit(digits.back());
+  if (start == digits.size() || isWord) {
+    throw Error(fmt::format("A frame is a number such as 3 or 0E, not {}.", inQuotes(frame)));
+  }
+  digits.erase(0, digits.find_first_not_of('0', start));
+  return {digits.size(), digits};
 }
 
 // For each row, its place among the frames.
 std::vector<std::uint32_t> framesOfRows(const StartTable& table) {
   std::vector<std::uint32_t> rows(table.size());
   std::iota(rows.begin(), rows.end(), 0);
-  std::ranges::stable_sort(rows, {}, [&](std::uint32_t row) { return frameKey(table[row]); });
+  std::ranges::stable_sort(rows, {}, [&](std::uint32_t row) { return frameKey(table[row].frame); });
   std::vector<std::uint32_t> frames(table.size());
   for (std::uint32_t place = 0; place < rows.size(); ++place) {
     frames[rows[place]] = place;
@@ -90,7 +102,8 @@ std::vector<std::uint32_t> framesOfRows(const StartTable& table) {
           "Page {} has no frame in the starting table. Give every page a frame, or none.",
           inQuotes(row.page)));
     }
-    if (place > 0 && !row.frame.empty() && frameKey(row) == frameKey(table[rows[place - 1]])) {
+    if (place > 0 && !row.frame.empty() &&
+        frameKey(row.frame) == frameKey(table[rows[place - 1]].frame)) {
       throw Error(fmt::format(
           "Frame {} is in two rows of the starting table, but a frame holds only one page.",
           inQuotes(row.frame)));
@@ -114,6 +127,7 @@ void StartRow::setCell(Column column, std::string_view text) {
   if (column == Column::page) {
     page = lowercase(plain) == "empty" ? "" : plain;
   } else if (column == Column::frame) {
+    frameKey(plain);
     frame = plain;
   } else if (column == Column::referenced || column == Column::dirty) {
     (column == Column::dirty ? dirty : referenced) = tableBitOf(plain);

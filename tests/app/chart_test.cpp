@@ -198,7 +198,8 @@ TEST_F(ChartCommand, CausesSkipASizeBelowTheStartingTable) {
 TEST_F(ChartCommand, AScenarioBringsItsChartAndFlagsOverrideIt) {
   folder_.write("a.clockhand", R"({"version": 2, "references": "1 2 1 3 1",
       "panes": [{"policy": "clock", "frames": 2}], "chart": {"kind": "bars", "policies": "lru"}})");
-  EXPECT_EQ(chart("a.clockhand --format csv").out, "policy,hit_ratio,misses\nlru,0.400000,3\n");
+  EXPECT_EQ(chart("a.clockhand --format csv").out,
+            "policy,hit_ratio,misses,frames\nlru,0.400000,3,2\n");
   EXPECT_THAT(chart("a.clockhand --kind causes -p fifo --format csv").out,
               EndsWith("\nfifo,2,3,0,1\n"));
 }

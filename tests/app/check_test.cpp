@@ -288,6 +288,12 @@ TEST(ExplainCommand, APagersDiskReadsAreItsMisses) {
                              HasSubstr("- The dirty bit lost on a hit."), Not(HasSubstr(" + "))));
 }
 
+TEST(ExplainCommand, KnowsAHandThatGoesDownTheRowsOfATable) {
+  const std::string command = "clockhand explain --start - --refs '9 2' -p clock --misses 1";
+  const std::string table = "page,loaded,R\n0,126,1\n1,230,0\n2,140,0\n3,110,1\n";
+  EXPECT_THAT(runShell(command, table).out, HasSubstr("- The hand goes down the rows."));
+}
+
 TEST(ExplainCommand, KnowsHowTheFileMayHaveBeenRead) {
   const auto explained = [](std::string_view text, std::string_view flags) {
     const test::ScratchFolder folder;

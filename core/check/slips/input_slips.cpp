@@ -87,8 +87,9 @@ bool hasWords(const PageNames& names) {
   return false;
 }
 
-// With the problem's starting table as `misread(row)` leaves it.
-Slip asMisreadTable(std::string name, std::string sentence, void (*misread)(StartRow&)) {
+// With the problem's starting table as a copy of `misread` leaves it, row by row.
+Slip asMisreadTable(std::string name, std::string sentence,
+                    const std::function<void(StartRow&)>& misread) {
   return {.name = std::move(name),
           .sentence = std::move(sentence),
           .part = Slip::Part::start,
@@ -119,6 +120,14 @@ void addStartSlips(Slips& slips, const Problem& problem) {
                      .alter = [](Problem& seen, Progress&) { seen.spec.clearStart(); }});
   }
   if (!problem.trace->start()) return;
+  if (problem.spec.laysRingByLoad(*problem.trace->start())) {
+    slips.push_back(asMisreadTable(
+        "The hand goes down the rows",
+        "The hand meets the pages in the order of the table's rows, not in the order of their "
+        "load. "
+        "If your question means that, give the table a column 'frame'.",
+        [frame = 0](StartRow& row) mutable { row.frame = std::to_string(++frame); }));
+  }
   slips.push_back(asMisreadTable("The table's times ignored",
                                  "The first row is taken for the oldest page. The rows are only "
                                  "the frames: the times tell which page is oldest.",

@@ -70,6 +70,7 @@ TEST(StartTable, WhatCannotBeUsedIsNamed) {
   refuses("page,loaded\n1,soon\n", "'soon'");
   refuses("page\n1\n1\n", "two rows");
   refuses("page,frame\n1,4\n2,04\n", "Frame '04' is in two rows");
+  refuses("page,frame\n1,4\n2,n/a\n", "not 'n/a'");
   refuses("page,frame\n1,4\n2,\n", "Page '2' has no frame");
   refuses("page,loaded\n1,5\n2,\n", "has no time");
   EXPECT_THAT(readStartTable(Source::text("page,colour\n1,red\n")).notes,
@@ -102,7 +103,8 @@ TEST(StartTable, ARingLiesInLoadOrderUnlessAHandOrFramesSayOtherwise) {
   EXPECT_THAT(firstStepFrom(plain, "clock:hand=4"), HasSubstr("page 1 is the victim"));
   EXPECT_THAT(firstStepFrom(plain, "clock:bits=0111"), HasSubstr("page 0 is the victim"));
   EXPECT_THAT(firstStepFrom(table(1, 2, 3, 4), "clock"), HasSubstr("page 1 is the victim"));
-  EXPECT_THAT(firstStepFrom(table(7, 12, 10, 9), "clock"), HasSubstr("page 2 is the victim"));
+  EXPECT_THAT(firstStepFrom(table("7.0", "frame 12", "010", 9), "clock"),
+              HasSubstr("page 2 is the victim"));
   EXPECT_THAT(firstStepFrom(table("A", "F", "1B", "0E"), "clock"),
               HasSubstr("page 1 is the victim"));
   EXPECT_EQ(startTableOf(table(1, "-", 3, 4)).size(), 3);
