@@ -65,15 +65,15 @@ TEST_F(ChartCommand, GivesEachMetric) {
 
 TEST_F(ChartCommand, TakesPolicyAndSizeFromALabHeader) {
   folder_.write("judge.in", "2\n1\n6\n1 2 1 3 1 2\n");
-  EXPECT_THAT(chart("judge.in --kind bars --format csv").out, EndsWith("\nlru,0.333333,4\n"));
+  EXPECT_THAT(chart("judge.in --kind bars --format csv").out, EndsWith("\nlru,0.333333,4,2\n"));
 }
 
 TEST_F(ChartCommand, TimeHasCumulativeAndMovingRatiosOfBothLevels) {
   const std::string two = "--refs 'a a b a' --kind time -p two-level-mru -n 2 --window 2";
   EXPECT_THAT(chart(two + " --format csv").out,
-              EndsWith("\n2,0.500000,0.500000,0.000000,0.500000,0.500000,0.000000"
-                       "\n3,0.333333,0.333333,0.000000,0.500000,0.500000,0.000000"
-                       "\n4,0.500000,0.250000,0.333333,0.500000,0.000000,0.500000\n"));
+              EndsWith("\n2,0.500000,0.500000,0.000000,0.500000,0.500000,0.000000,2"
+                       "\n3,0.333333,0.333333,0.000000,0.500000,0.500000,0.000000,2"
+                       "\n4,0.500000,0.250000,0.333333,0.500000,0.000000,0.500000,2\n"));
   EXPECT_THAT(textsOf(two), AllOf(Contains(EndsWith(": HR")), Contains(EndsWith(": HR1")),
                                   Contains(EndsWith(": HR2")), Contains("Time (references)")));
 }
@@ -81,8 +81,8 @@ TEST_F(ChartCommand, TimeHasCumulativeAndMovingRatiosOfBothLevels) {
 TEST_F(ChartCommand, BarsCompareSeveralTracesWithValueLabels) {
   folder_.write("b.txt", "1 1 1 2\n");
   EXPECT_EQ(chart("belady.txt b.txt -p fifo,lru -n 3 --format csv").out,
-            "policy,belady.txt_hit_ratio,b.txt_hit_ratio\n"
-            "fifo,0.250000,0.500000\nlru,0.166667,0.500000\n");
+            "policy,belady.txt_hit_ratio,b.txt_hit_ratio,frames\n"
+            "fifo,0.250000,0.500000,3\nlru,0.166667,0.500000,3\n");
   EXPECT_THAT(textsOf("belady.txt b.txt -p fifo,lru -n 3"),
               IsSupersetOf({"25.00", "16.67", "50.00", "belady.txt", "b.txt", "FIFO", "LRU"}));
 }
@@ -147,7 +147,7 @@ TEST_F(ChartCommand, TimeTakesAMetric) {
   EXPECT_EQ(chart("--refs 'W1 2 2' --kind time -p lru -n 1 --window 1 --metric write-backs "
                   "--format csv")
                 .out,
-            "step,lru_write_backs,lru_moving_write_backs\n1,0,0\n2,1,1\n3,1,0\n");
+            "step,lru_write_backs,lru_moving_write_backs,frames\n1,0,0,1\n2,1,1,1\n3,1,0,1\n");
 }
 
 TEST_F(ChartCommand, BarsShowBothLevelsAndOnlyCsvLacksTheMissRatio) {
@@ -166,7 +166,7 @@ TEST_F(ChartCommand, TheChartsThatExplainGiveTheirNumbers) {
             "policy,frames,cold,capacity,avoidable\nfifo,3,5,2,2\nlru,3,5,2,3\n");
   EXPECT_THAT(csv("reuse"), HasSubstr("\n3,3,2,0.166667\n4,4,2,0.333333\n5,5,3,0.583333\n"));
   EXPECT_THAT(csv("working-set --window 4"), EndsWith("\n8,3\n9,3\n10,4\n11,4\n12,4\n"));
-  EXPECT_THAT(csv("map -p fifo,lru"), EndsWith("\n4,4,2,2,0,2,0\n5,5,2,1,0,2,1\n"));
+  EXPECT_THAT(csv("map -p fifo,lru"), EndsWith("\n4,4,2,2,0,2,0,3\n5,5,2,1,0,2,1,3\n"));
 }
 
 TEST_F(ChartCommand, ResidentSetsVariablePoliciesBesideFixedOnes) {

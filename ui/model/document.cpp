@@ -224,7 +224,8 @@ void Document::setDraft(const QString& text) {
 }
 
 bool Document::unsaved() const {
-  return revision() != identity()->savedRevision || scenario().rounds != identity()->savedRounds;
+  return revision() != identity()->savedRevision || scenario().rounds != identity()->savedRounds ||
+         !identity()->draft.isEmpty();
 }
 
 void Document::markSaved(const QString& path) {

@@ -204,6 +204,7 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   if (overridden) scenario.note = "";  // It is about other caches.
   if (request_.preload) scenario.rounds.clear();
   if (request_.preload) scenario.preload = request_.preload;
+  if (again) scenario.preload = document_.scenario().preload;
   scenario.firstFrame = request_.firstFrame.value_or(scenario.firstFrame);
   if (!isScenario) {
     scenario.disk = document_.scenario().disk;
@@ -215,6 +216,9 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   origin.readAgain = again.has_value();
   if (!isScenario && !overridden && !scenario.panes.empty()) {
     origin.panesNote = changeNote(document_.panes()[0], scenario.panes[0]);
+  }
+  if (!isScenario && !scenario.preload && document_.scenario().preload) {
+    origin.reading.notes.emplace_back("It does not have the start that the last trace had.");
   }
   const QString action = again ? "change how it is read" : actionOf(request_, scenario);
   const Source source = request_.source.value_or(examples().front().source);

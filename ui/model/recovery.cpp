@@ -31,6 +31,11 @@ QString detailsPath(const QString& path) {
   return path + ".name";
 }
 
+void removeFiles(const QString& path) {
+  QFile::remove(path);
+  QFile::remove(detailsPath(path));
+}
+
 QStringList detailsOf(const QString& path) {
   QFile file(detailsPath(path));
   if (!file.open(QIODevice::ReadOnly)) return {};
@@ -117,20 +122,22 @@ Recovery::Recovery(Document& document, QObject* parent)
 }
 
 std::vector<Recovery::Work> Recovery::earlierWork() const {
+  const auto open = copies_.find(document_.identity());
   std::vector<Work> found;
   for (const QFileInfo& file :
        QDir(folder_).entryInfoList({"*.clockhand"}, QDir::Files, QDir::Time)) {
     const QString prefix = file.fileName().section('-', 0, 0);
-    if (prefix == prefix_ || isOpenHere(prefix)) continue;
+    const bool isOpen = open != copies_.end() && open->second.path == file.filePath();
+    if (prefix == prefix_ ? isOpen : isOpenHere(prefix)) continue;
     found.push_back({file.filePath(), detailsOf(file.filePath()).value(nameDetail, "Untitled"),
                      file.lastModified()});
   }
   return found;
 }
 
-void Recovery::remove(const Work& work) {
-  QFile::remove(work.path);
-  QFile::remove(detailsPath(work.path));
+void Recovery::remove(const QString& path) {
+  std::erase_if(copies_, [&](const auto& each) { return each.second.path == path; });
+  removeFiles(path);
 }
 
 bool Recovery::holds(const QString& path) const {
@@ -148,7 +155,7 @@ void Recovery::takeOver(const QString& path) {
       QDateTime::fromMSecsSinceEpoch(details.value(savedTimeDetail).toLongLong()));
   document_.setDraft(details.value(draftDetail));
   writeNow();
-  if (copies_.at(document_.identity()).written) remove({path});
+  if (copies_.at(document_.identity()).written) remove(path);
 }
 
 std::vector<Recovery::Copy> Recovery::writeNow() {
@@ -166,12 +173,12 @@ std::vector<Recovery::Copy> Recovery::writeNow() {
 
 void Recovery::notice() {
   const auto& identity = document_.identity();
-  const bool lasting = document_.unsaved() || !identity->draft.isEmpty();
+  const bool lasting = document_.unsaved();
   // An exercise or a generated trace is work, but only while it is open.
   const bool wanted = lasting || !opensAgain(document_);
   std::erase_if(copies_, [&](const auto& each) {
     const bool needless = !(each.first == identity ? wanted : each.second.lasting);
-    if (needless) remove(each.second);
+    if (needless) removeFiles(each.second.path);
     return needless;
   });
   if (!wanted) return;

@@ -37,9 +37,9 @@ class Recovery : public QObject {
 
   Recovery(Document& document, QObject* parent);
 
-  // What was left by windows that are not open on this computer, the newest first.
+  // All but the open document and the work of other windows on this computer, the newest first.
   std::vector<Work> earlierWork() const;
-  static void remove(const Work& work);
+  void remove(const QString& path);
   bool holds(const QString& path) const;
   // For earlier work that has become the open document. It is deleted once that has its own copy.
   void takeOver(const QString& path);

@@ -1,7 +1,5 @@
 #include "ui/window/file_actions.h"
 
-#include <algorithm>
-
 #include <QApplication>
 #include <QClipboard>
 #include <QDropEvent>
@@ -87,7 +85,7 @@ void FileActions::offerEarlierWork(QMenu& menu) {
       const QString question = "Delete all earlier work that was not saved? You cannot undo this.";
       if (ask(window_, "Delete earlier work?", question, QMessageBox::Yes) != QMessageBox::Yes)
         return;
-      std::ranges::for_each(earlier, Recovery::remove);
+      for (const Recovery::Work& work : earlier) recovery_.remove(work.path);
       Q_EMIT earlierWorkDeleted();
     });
   });

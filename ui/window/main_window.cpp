@@ -64,7 +64,7 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
   viewMenu_->addSeparator();
   addViewSettings(*viewMenu_, playback_->stepper());
   addFrameNumbering(*viewMenu_, document_);
-  new StartDialog(document_, this);
+  startTable_ = new StartDialog(document_, this);
   letFocusedControlsKeepTheirKeys(*this);
   explainTermsOnHover(*this);
 
@@ -74,6 +74,7 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
     setWindowModified(document_.unsaved());
   };
   connect(&document_, &Document::changed, this, showTitle);
+  connect(&document_, &Document::draftChanged, this, showTitle);
   connect(qApp, &QApplication::focusChanged, &document_, &Document::endTyping);
   connect(&document_, &Document::replaced, this, [this] { page().setFocus(); });
   connect(&document_, &Document::pageChanged, this, [this] {
@@ -104,7 +105,7 @@ MainWindow::~MainWindow() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
   QSettings().setValue("window/geometry", saveGeometry());
-  event->setAccepted(saves_->mayQuit());
+  event->setAccepted(startTable_->close() && saves_->mayQuit());
 }
 
 void MainWindow::resizeEvent(QResizeEvent*) {

@@ -45,6 +45,7 @@ class MainWindow : public QMainWindow {
   TopBar* topBar_ = nullptr;
   NoticeBar* notice_ = nullptr;
   QWidget* generator_ = nullptr;  // Made when it is first wanted.
+  QWidget* startTable_ = nullptr;
   QStackedWidget* pages_ = nullptr;
   QMenu* goMenu_ = nullptr;
   QMenu* viewMenu_ = nullptr;

@@ -13,13 +13,6 @@ bool hasScenarioEnding(const QString& path) {
   return path.endsWith(qs(scenarioEnding), Qt::CaseInsensitive);
 }
 
-// Not if that would destroy what somebody else has written there since.
-bool savesInPlace(const Document::Identity& identity) {
-  const QFileInfo file(identity.savedPath);
-  return hasScenarioEnding(identity.savedPath) && file.isWritable() &&
-         file.lastModified() == identity.savedTime;
-}
-
 }  // namespace
 
 SaveActions::SaveActions(Document& document, Recovery& recovery, QWidget& window)
@@ -43,9 +36,8 @@ bool SaveActions::mayQuit() {
 
 bool SaveActions::write(const Scenario& scenario, const Document::Identity& identity,
                         bool asksForName) {
-  const QString path = !asksForName && savesInPlace(identity)
-                           ? identity.savedPath
-                           : askForPath(scenario, identity.savedPath);
+  const QString path =
+      asksForName ? askForPath(scenario, identity.savedPath) : ownPath(scenario, identity);
   if (path.isEmpty()) return false;
   inputs_ = protectInputs(filesOf(scenario));  // Its own file is the one input that it may replace.
   const QString problem =
@@ -57,8 +49,30 @@ bool SaveActions::write(const Scenario& scenario, const Document::Identity& iden
   }
   rememberFile(path);
   if (&identity == document_.identity().get()) document_.markSaved(path);
-  Q_EMIT saved("Saved " + QDir::toNativeSeparators(path));
+  const QString message = "Saved " + QDir::toNativeSeparators(path);
+  if (identity.draft.isEmpty()) {
+    Q_EMIT saved(message);
+  } else {
+    Q_EMIT failed(message +
+                  ", but with the last references that could be read. Correct the text in " +
+                  "References, and save again.");
+  }
   return true;
+}
+
+QString SaveActions::ownPath(const Scenario& scenario, const Document::Identity& identity) {
+  const QFileInfo file(identity.savedPath);
+  if (!hasScenarioEnding(identity.savedPath) || !file.isWritable())
+    return askForPath(scenario, identity.savedPath);
+  if (file.lastModified() == identity.savedTime) return identity.savedPath;
+  const QMessageBox::StandardButton answer =
+      ask(window_, "Replace the file?",
+          QString("Another window or program has changed “%1” since you opened or saved it. "
+                  "Replace those changes with yours? Choose No to save under another name.")
+              .arg(file.fileName()),
+          QMessageBox::Yes | QMessageBox::No, QMessageBox::No);
+  if (answer == QMessageBox::No) return askForPath(scenario, identity.savedPath);
+  return answer == QMessageBox::Yes ? identity.savedPath : QString();
 }
 
 QString SaveActions::askForPath(const Scenario& scenario, const QString& last) {

@@ -31,7 +31,8 @@ class SaveActions : public QObject {
  private:
   // False if it was cancelled or has failed.
   bool write(const Scenario& scenario, const Document::Identity& identity, bool asksForName);
-  // Empty if it was cancelled.
+  // Where Save and Save as write; empty if the user cancels.
+  QString ownPath(const Scenario& scenario, const Document::Identity& identity);
   QString askForPath(const Scenario& scenario, const QString& last);
   void protectDocument();
 

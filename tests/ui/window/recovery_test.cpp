@@ -110,6 +110,17 @@ TEST_F(RecoveryTest, UnsavedWorkIsNeverDroppedToMakeRoomButCanBeDeleted) {
   EXPECT_EQ(copies().size(), 0);
 }
 
+TEST_F(RecoveryTest, WorkThatWasLeftForAnotherFileIsListedAtOnce) {
+  session([&](MainWindow& window) {
+    typeReferences(window, "9 8 7");
+    open(window, folder.write("a.txt", "1 2\n"));
+    waitFor([] { return !copies().isEmpty(); });
+    chooseFromMenuBar(window, {"File", "Earlier work", "9 8 7"});
+    EXPECT_EQ(textOf(window, "References"), "9 8 7");
+  });
+  EXPECT_EQ(copies().size(), 1);
+}
+
 TEST_F(RecoveryTest, TypedTextComesBackAsText) {
   session([](MainWindow& window) { typeReferences(window, "(1..1000)x30000"); });
   EXPECT_LT(QFileInfo(home() + "/recovery/" + copies().value(0)).size(), 1000);

@@ -67,8 +67,18 @@ TEST_F(SaveTest, AFileThatWasChangedElsewhereIsNotReplacedUnasked) {
   const std::string path = folder.write("shared.clockhand", "newer work");
   std::filesystem::last_write_time(
       path, std::filesystem::last_write_time(path) + std::chrono::minutes(1));
-  answerFileDialog(qs(folder.path("mine")), [&] { save(); });
+  answerFileDialog(qs(folder.path("mine")), [&] {
+    EXPECT_THAT(answerQuestion("No", [&] { save(); }), HasSubstr("has changed “shared.clockhand”"));
+  });
   EXPECT_EQ(folder.read("shared.clockhand"), "newer work");
+  EXPECT_THAT(folder.read("mine.clockhand"), HasSubstr("1 3 2 4"));
+}
+
+TEST_F(SaveTest, TextWithAMistakeIsNotCalledSaved) {
+  type(find(window, "References"), "4 5 1O");
+  saveAs("typo");
+  EXPECT_THAT(textOf(window, "Notice"), HasSubstr("the last references that could be read"));
+  EXPECT_TRUE(window.isWindowModified());
 }
 
 TEST_F(SaveTest, AScenarioReopensOnItsPageButUndoStaysOnThePresentOne) {

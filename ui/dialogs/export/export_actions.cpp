@@ -117,9 +117,9 @@ void awaitResult(QWidget* parent, JobRunner& runner) {
   if (runner.wasCancelled()) runner.retry();
   if (runner.running()) {
     QDialog dialog(parent);
-    dialog.setWindowTitle("Export");
+    dialog.setWindowTitle("Please wait");
     dialog.setLayout(
-        newColumn({plainLabel("The result is not complete yet. It is exported as soon as it is."),
+        newColumn({plainLabel("Clockhand first completes the result, and then goes on by itself."),
                    new JobBar(runner)}));
     QObject::connect(&runner, &JobRunner::stateChanged, &dialog, [&] {
       if (!runner.running()) dialog.accept();

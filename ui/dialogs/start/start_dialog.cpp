@@ -9,6 +9,7 @@
 #include <QSpinBox>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "ui/dialogs/start/start_grid.h"
 #include "ui/model/document.h"
@@ -17,6 +18,13 @@
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
+namespace {
+
+bool hasFrameZero(const TracePtr& preload) {
+  return preload && preload->start() && contains(preload->start()->table, "0", &StartRow::frame);
+}
+
+}  // namespace
 
 StartDialog::StartDialog(Document& document, QWidget* window)
     : QDialog(window),
@@ -67,6 +75,19 @@ void StartDialog::present(const QString& pasted) {
   if (!pasted.isEmpty()) paste(pasted);
 }
 
+// Rows with a mistake are in no document, and the closed dialog could not say so.
+void StartDialog::reject() {
+  if (unused_) {
+    const QString question = problem_->text() + "\n\nDiscard what you typed since the mistake?";
+    if (ask(*this, "The table has a mistake", question, QMessageBox::Discard) !=
+        QMessageBox::Discard) {
+      return;
+    }
+    showTable();
+  }
+  QDialog::reject();
+}
+
 void StartDialog::showDocument() {
   const Scenario& scenario = document_.scenario();
   showFrames(*frames_, document_.sharedFrames(), document_.sharedFramesMayBeUnlimited());
@@ -77,9 +98,14 @@ void StartDialog::showDocument() {
                                 "question has a full cache, set Frames to %3.")
                             .arg(qs(counted(rows, "row")), qs(sizeText(document_.fixedFrames())))
                             .arg(rows));
-  emptyFrames_->setVisible(rows > 0 && rows < document_.fixedFrames() &&
+  if (shown_ != scenario.preload) showTable();
+  emptyFrames_->setVisible(!unused_ && rows > 0 && rows < document_.fixedFrames() &&
                            document_.sharedFrames() != noCeiling);
-  if (std::exchange(shown_, scenario.preload) == scenario.preload) return;
+}
+
+void StartDialog::showTable() {
+  shown_ = document_.scenario().preload;
+  unused_ = false;
   const bool isTable = shown_ && shown_->start();
   grid_->setTable(isTable ? shown_->start()->table : StartTable());
   say({}, shown_ && !isTable ? "A table will take the place of the pages under “Start with”." : "");
@@ -102,13 +128,15 @@ void StartDialog::useGrid() {
 
 void StartDialog::use(const std::function<StartTable()>& read, bool setsFrames,
                       const QString& notes) {
-  try {
-    shown_ = preloadOf(read());
-  } catch (const Error& problem) {
-    return say(problem.what() + QString(" The cache does not use this table yet."), notes);
+  const bool hadFrameZero = hasFrameZero(shown_);
+  const QString problem = problemOf([&] { shown_ = preloadOf(read()); });
+  unused_ = !problem.isEmpty();
+  say(unused_ ? problem + " The cache does not use this table yet." : "", notes);
+  if (!unused_) document_.setStartTable(shown_, setsFrames);
+  if (!hadFrameZero && hasFrameZero(shown_)) {
+    document_.edit({}, [](Scenario& scenario) { scenario.firstFrame = 0; }, Undo::following);
   }
-  say({}, notes);
-  document_.setStartTable(shown_, setsFrames);
+  showDocument();
 }
 
 void StartDialog::say(const QString& problem, const QString& notes) {

@@ -22,9 +22,13 @@ class StartDialog : public QDialog {
  public:
   StartDialog(Document& document, QWidget* window);
 
+  // Asks first if the table has a mistake.
+  void reject() override;
+
  private:
   void present(const QString& pasted);
   void showDocument();
+  void showTable();
   void paste(const QString& text);
   void useGrid();
   void use(const std::function<StartTable()>& read, bool setsFrames, const QString& notes);
@@ -37,7 +41,8 @@ class StartDialog : public QDialog {
   QLabel* emptyFrames_;
   QLabel* notes_;
   QLabel* problem_;
-  TracePtr shown_;  // The start that the grid was filled from, or that it made.
+  TracePtr shown_;       // The start that the grid was filled from, or that it made.
+  bool unused_ = false;  // The grid has a mistake, so it is ahead of the document.
 };
 
 // Whether text that was pasted into the window is an exam's table, and so not a trace.

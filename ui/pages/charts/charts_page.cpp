@@ -187,7 +187,7 @@ QWidget* ChartsPage::newNumbersCard() {
   QPushButton* copy = newMenuButton({"Copy", "Copy the numbers"});
   addCopyActions(*copy->menu(), this, [this] { return completeTable(); });
   QPushButton* save = newButton({"Export…", "Export the numbers"}, this, [this] {
-    exportTable(this, [this] { return completeTable(); }, fileName());
+    exportTable(this, [this] { return completeTable(); }, fileName() + "-numbers");
   });
   needNumbers_ << copy << save;
   QLayout* top = newRow({{headingLabel("Numbers"), 1}, copy, save});

@@ -51,7 +51,7 @@ DiskPage::DiskPage(Playback& playback)
 
 void DiskPage::exportResult() {
   if (views_->currentIndex() == resultsView) return results_->exportMain();
-  exportTable(this, [this] { return totals(); }, "disk");
+  attemptExport(this, [this] { exportTable(this, [table = totals()] { return table; }, "disk"); });
 }
 
 void DiskPage::copyResult() {

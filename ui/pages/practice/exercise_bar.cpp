@@ -22,6 +22,8 @@ namespace {
 
 constexpr int highestNumber = 9999;
 constexpr const char* lastNumberKey = "practice/lastExercise";
+constexpr const char* madeAnew =
+    "The exercise was made anew for this cache. Undo brings back the last one, with your answers.";
 constexpr int usualLength = 12;
 constexpr int longestExercise = 40;
 constexpr std::uint32_t usualFrames = 3;
@@ -97,7 +99,8 @@ void ExerciseBar::setExercise(int number, bool following) {
   }
   const QPointer<QWidget> typing = window()->focusWidget();
   QSettings().setValue(lastNumberKey, number);
-  document_.replace("make an exercise", std::move(scenario), {},
+  document_.replace("make an exercise", std::move(scenario),
+                    {.panesNote = following ? madeAnew : ""},
                     following ? Undo::following : Undo::own);
   if (typing && typing->inherits("QSpinBox")) typing->setFocus();
 }

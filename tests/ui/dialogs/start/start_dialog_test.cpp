@@ -145,6 +145,27 @@ TEST_F(StartDialogTest, AMistakeStaysInItsCellAndTheLastGoodTableInForce) {
   EXPECT_EQ(grid().item(0, 0)->text(), "7");
 }
 
+TEST_F(StartDialogTest, RowsWithAMistakeAreNotLeftBehindUnasked) {
+  open();
+  typeCells("7\n8\t\t\to\n5\n");
+  EXPECT_TRUE(findAll(window, "Empty frames").empty());
+  EXPECT_THAT(answerQuestion("Cancel", [&] { EXPECT_FALSE(window.close()); }),
+              StartsWith("Row 2, column R"));
+  EXPECT_EQ(grid().item(2, 0)->text(), "5");
+  answerQuestion("Discard", [&] { close(); });
+  open();
+  EXPECT_FALSE(grid().item(2, 0));
+}
+
+TEST_F(StartDialogTest, ATableWithAFrameZeroNumbersTheFramesFromZero) {
+  open();
+  paste(grid(), "page,frame\n7,1\n8,0\n");
+  EXPECT_THAT(stage(), StartsWith("frame 0: 8, R 0; frame 1: 7"));
+  window.document().history().undo();
+  EXPECT_EQ(window.document().scenario().firstFrame, 1U);
+  EXPECT_FALSE(window.document().scenario().preload);
+}
+
 TEST_F(StartDialogTest, CellsWithoutHeadingsGoInAtThePresentCell) {
   open();
   paste(grid(), "1 20\n2 10\n");
