@@ -15,6 +15,17 @@ set(data ${CMAKE_INSTALL_DATADIR})
 install(FILES README.md DESTINATION ${data}/doc/clockhand OPTIONAL)
 install(DIRECTORY docs DESTINATION ${data}/doc/clockhand PATTERN make EXCLUDE)
 
+# These libraries are compiled into the program, so no package of theirs brings their notices.
+set(licences ${PROJECT_BINARY_DIR}/licences)
+configure_file(resources/desktop/copyright ${licences}/clockhand.txt COPYONLY)
+foreach(package libabsl-dev libcli11-dev libfmt-dev nlohmann-json3-dev)
+  if(EXISTS /usr/share/doc/${package}/copyright)
+    configure_file(/usr/share/doc/${package}/copyright ${licences}/${package}.txt COPYONLY)
+  endif()
+endforeach()
+install(DIRECTORY ${licences} DESTINATION ${data}/doc/clockhand PATTERN clockhand.txt EXCLUDE)
+install(FILES resources/desktop/copyright DESTINATION ${data}/doc/clockhand)
+
 install(TARGETS clockhand BUNDLE DESTINATION .)
 
 get_target_property(has_manual clockhand WRITES_ITS_MANUAL)
@@ -36,8 +47,6 @@ endif()
 if(NOT CLOCKHAND_WINDOW)
   return()
 endif()
-
-install(FILES resources/desktop/copyright DESTINATION ${data}/doc/clockhand)
 
 if(WIN32 OR APPLE)
   # Copies Qt and its plug-ins beside the program, with windeployqt or macdeployqt.

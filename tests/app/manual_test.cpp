@@ -302,6 +302,9 @@ TEST(Installation, HasTheProgramItsFilesAndALibraryForTheManualsExample) {
         " --component Unspecified --prefix \"$PWD/prefix\"");
   EXPECT_EQ(shell("echo 3 3 7 1 3 2 4 3 2 1 | prefix/bin/clockhand lab"), "Hit ratio = 28.57%\n");
   EXPECT_EQ(shell("find prefix/include -type f"), "prefix/include/clockhand/core.h\n");
+  EXPECT_THAT(shell("cat prefix/share/doc/clockhand/licences/*"),
+              testing::AllOf(testing::HasSubstr("CLI11"), testing::HasSubstr("fmtlib"),
+                             testing::HasSubstr("nlohmann")));
   EXPECT_EQ(shell("zcat prefix/share/man/man1/clockhand.1.gz"), shell("clockhand manual"));
   EXPECT_EQ(shell("cat prefix/share/bash-completion/completions/clockhand"),
             shell("clockhand completion bash"));
