@@ -28,3 +28,9 @@ find_package(GIF REQUIRED)
 target_link_libraries(clockhand_ui PRIVATE GIF::GIF)
 file(GLOB page CONFIGURE_DEPENDS ${resources}/animation/*)
 qt_add_resources(clockhand_ui animation PREFIX / BASE ${resources} FILES ${page})
+
+find_path(DEJAVU_FONTS DejaVuSans.ttf PATHS /usr/share/fonts ~/Library/Fonts
+          PATH_SUFFIXES truetype/dejavu dejavu TTF NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+set(fonts DejaVuSans.ttf DejaVuSans-Bold.ttf DejaVuSansMono.ttf DejaVuSansMono-Bold.ttf)
+list(TRANSFORM fonts PREPEND ${DEJAVU_FONTS}/)
+qt_add_resources(clockhand_ui fonts PREFIX /fonts BASE ${DEJAVU_FONTS} FILES ${fonts})

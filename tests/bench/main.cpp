@@ -12,6 +12,7 @@
 
 #include "core/base/text.h"
 #include "tests/bench/parts.h"
+#include "ui/render/fonts.h"
 
 namespace {
 
@@ -48,6 +49,7 @@ int main(int argc, char** argv) {
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qputenv("XDG_RUNTIME_DIR", inputs.folder().path().c_str());
     const QApplication application(argc, argv);
+    useBuiltInFonts();
     bench::measureInMemory(inputs, wanted);
     if (matched) return 0;
     std::fputs("bench: No row matches. docs/performance.md shows their names.\n", stderr);

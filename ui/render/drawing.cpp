@@ -16,6 +16,8 @@
 
 #include "core/base/error.h"
 #include "core/system/platform.h"
+#include "core/system/terminal.h"
+#include "ui/render/fonts.h"
 #include "ui/render/painting.h"
 
 namespace clockhand {
@@ -117,7 +119,7 @@ std::string pdfOf(const std::vector<Drawing>& pages, double scale) {
 // Qt warns of things that a command has no use for, such as a desktop's runtime folder.
 void tellOnlyFailures(QtMsgType type, const QMessageLogContext&, const QString& message) {
   if (type != QtFatalMsg) return;
-  std::fprintf(stderr, "clockhand: Qt cannot draw the picture. %s\n", qUtf8Printable(message));
+  writeText(stderr, "clockhand: Qt cannot draw the picture. " + message.toStdString() + "\n");
   std::_Exit(1);
 }
 
@@ -130,7 +132,7 @@ QByteArray pngOf(const QImage& image) {
 }  // namespace
 
 QFont printFont(int pixels, bool bold) {
-  QFont font("DejaVu Sans");
+  QFont font(sansFamily);
   font.setStyleHint(QFont::SansSerif, QFont::NoSubpixelAntialias);
   font.setHintingPreference(QFont::PreferNoHinting);
   return sized(font, pixels, bold);
@@ -193,6 +195,7 @@ Offscreen::Offscreen() {
   static char* arguments[] = {name, nullptr};
   static int count = 1;
   application_ = std::make_unique<QApplication>(count, arguments);
+  useBuiltInFonts();
   QApplication::setFont(printFont(14));
 }
 

@@ -11,8 +11,8 @@
 
 #include "core/base/error.h"
 #include "core/system/platform.h"
-#include "core/system/terminal.h"
 #include "ui/model/document.h"
+#include "ui/render/fonts.h"
 #include "ui/widgets/events.h"
 #include "ui/window/main_window.h"
 
@@ -52,6 +52,7 @@ int launchWindow(const OpenRequest& request, const char* version) {
   QApplication::setApplicationVersion(version);
   QApplication::setDesktopFileName(name);
   QApplication::setWindowIcon(QIcon(":/clockhand.svg"));
+  useBuiltInFonts();
 
   MainWindow window;
   // macOS names a file that was opened from the desktop in an event, not in an argument.
@@ -64,7 +65,6 @@ int launchWindow(const OpenRequest& request, const char* version) {
     window.open(request);
   }
   window.show();
-  closeOwnTerminal();
   return QApplication::exec();
 }
 

@@ -7,6 +7,7 @@
 #include <QSettings>
 #include <QTemporaryDir>
 
+#include "ui/render/fonts.h"
 #include "ui/widgets/apply_theme.h"
 
 namespace {
@@ -39,6 +40,7 @@ int main(int argc, char** argv) {
   qInstallMessageHandler(printUnlessNoise);
   const QApplication application(argc, argv);
   QApplication::setOrganizationName("clockhand");
+  clockhand::useBuiltInFonts();
   testing::UnitTest::GetInstance()->listeners().Append(new FreshSettings);
   return RUN_ALL_TESTS();
 }

@@ -2,6 +2,7 @@
 
 #include <QAbstractTextDocumentLayout>
 #include <QDesktopServices>
+#include <QFontDatabase>
 #include <QLineEdit>
 #include <QListWidget>
 #include <QRegularExpression>
@@ -10,6 +11,7 @@
 #include <QTextBrowser>
 #include <QTextTable>
 
+#include "ui/render/fonts.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
@@ -37,6 +39,7 @@ class ManualDialog::Reader : public QTextBrowser {
     // Qt 6.4 garbles the first cell of a table that follows a block of code at once.
     setMarkdown(resourceText("docs/" + file).replace("```\n\n|", "```\n\n&nbsp;\n\n|"));
     styleBlocks();
+    styleCode();
     styleTables();
     moveCursor(QTextCursor::Start);
   }
@@ -82,6 +85,22 @@ class ManualDialog::Reader : public QTextBrowser {
         format.setNonBreakableLines(false);
       }
       cursor.setBlockFormat(format);
+    }
+  }
+
+  // Qt has set it in the system's own monospace font.
+  void styleCode() {
+    const QString system = QFontDatabase::systemFont(QFontDatabase::FixedFont).family();
+    QTextCharFormat code;
+    code.setFontFamilies({monospaceFamily});
+    for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
+      for (const QTextLayout::FormatRange& range : block.textFormats()) {
+        if (!range.format.fontFamilies().toStringList().contains(system)) continue;
+        QTextCursor cursor(block);
+        cursor.setPosition(block.position() + range.start);
+        cursor.setPosition(cursor.position() + range.length, QTextCursor::KeepAnchor);
+        cursor.mergeCharFormat(code);
+      }
     }
   }
 

@@ -41,6 +41,15 @@ TEST(Help, OpensThePresentPagesManualAndListsEveryPage) {
   EXPECT_GT(reader.verticalScrollBar()->value(), 0);
 }
 
+TEST(Help, SetsTextAndCodeInTheBuiltInFonts) {
+  MainWindow window;
+  present(window);
+  press(window, Qt::Key_F1);
+  const QTextDocument& page = *find<QTextBrowser>(window, "Manual text").document();
+  EXPECT_EQ(page.defaultFont().family(), "DejaVu Sans");
+  EXPECT_EQ(page.find(".clockhand").charFormat().font().family(), "DejaVu Sans Mono");
+}
+
 TEST(Help, TermsExplainThemselvesOnHover) {
   MainWindow window;
   present(window);
