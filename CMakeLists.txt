@@ -6,7 +6,6 @@ option(CLOCKHAND_WINDOW "Build the window and the pictures; off builds the comma
 option(CLOCKHAND_TESTS "Build the tests and benchmarks" ON)
 
 include(cmake/Compiler.cmake)
-include(cmake/Libraries.cmake)
 
 add_subdirectory(core)
 if(CLOCKHAND_WINDOW)
@@ -14,7 +13,7 @@ if(CLOCKHAND_WINDOW)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)
-if(PROJECT_IS_TOP_LEVEL)
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CROSSCOMPILING)
   include(cmake/Install.cmake)
 endif()
 if(CLOCKHAND_TESTS)

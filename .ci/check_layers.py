@@ -36,7 +36,7 @@ APP_WITH_QT = re.compile(r"app/qt/\w+\.cpp|app/commands/animate\.cpp")
 
 # Any other <name.h> counts as the operating system's. Standard C++ headers have no suffix.
 PORTABLE_HEADERS = re.compile(
-    r"(absl|clockhand|fmt|uchardet)/.*|(archive|archive_entry|gif_lib|uchardet|utf8proc|zlib)\.h"
+    r"(clockhand|fmt|uchardet)/.*|(archive|archive_entry|gif_lib|uchardet|utf8proc|zlib)\.h"
     r"|zstd\w*\.h|\w+intrin\.h"
 )
 TYPE_DEFINITION = re.compile(r"(?m)^(?:struct|class|enum class) (\w+)(?: :.*)? \{")

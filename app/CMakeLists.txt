@@ -1,4 +1,4 @@
-clockhand_header_library(CLI11 CLI11::CLI11 CLI/App.hpp)
+find_package(CLI11 REQUIRED)
 
 clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 if(NOT CLOCKHAND_WINDOW)
@@ -26,6 +26,15 @@ if(WIN32)
   configure_file(${desktop}/windows.rc.in clockhand.rc @ONLY)
   target_sources(clockhand PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/clockhand.rc)
   target_link_options(clockhand PRIVATE $<$<BOOL:${MSVC}>:/MANIFEST:NO>)  # The .rc file has one.
+  if(CLOCKHAND_WINDOW)
+    # A double click opens no console. The launcher is what a terminal starts.
+    set_target_properties(clockhand PROPERTIES WIN32_EXECUTABLE ON qt_no_entrypoint ON)
+    target_link_options(clockhand PRIVATE $<$<BOOL:${MSVC}>:/ENTRY:mainCRTStartup>)
+    qt_add_resources(clockhand settings PREFIX /qt/etc BASE ${desktop} FILES ${desktop}/qt.conf)
+    add_executable(launcher ${PROJECT_SOURCE_DIR}/packaging/windows/launcher.cpp)
+    set_target_properties(launcher PROPERTIES OUTPUT_NAME clockhand SUFFIX .com PDB_NAME launcher)
+    add_dependencies(clockhand launcher)
+  endif()
 elseif(APPLE AND CLOCKHAND_WINDOW)
   target_sources(clockhand PRIVATE ${desktop}/clockhand.icns)
   set_source_files_properties(${desktop}/clockhand.icns PROPERTIES MACOSX_PACKAGE_LOCATION Resources)

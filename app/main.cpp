@@ -49,6 +49,7 @@ int dispatch(const Command* named, std::span<const std::string> words) {
 
 int main(int argc, char** argv) {
   using namespace clockhand;
+  joinTerminal();
   const Command* named = nullptr;
   try {
     std::vector<std::string> words = programArguments(argc, argv);

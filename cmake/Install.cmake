@@ -15,10 +15,14 @@ set(data ${CMAKE_INSTALL_DATADIR})
 install(FILES README.md DESTINATION ${data}/doc/clockhand OPTIONAL)
 install(DIRECTORY docs DESTINATION ${data}/doc/clockhand PATTERN make EXCLUDE)
 
-# These libraries are compiled into the program, so no package of theirs brings their notices.
+# These packages are compiled into the program, so nothing else brings their notices.
 set(licences ${PROJECT_BINARY_DIR}/licences)
 configure_file(resources/desktop/copyright ${licences}/clockhand.txt COPYONLY)
-foreach(package libabsl-dev libcli11-dev libfmt-dev nlohmann-json3-dev)
+set(compiled_in libcli11-dev libfmt-dev nlohmann-json3-dev)
+if(CLOCKHAND_WINDOW)
+  list(APPEND compiled_in fonts-dejavu-core)
+endif()
+foreach(package ${compiled_in})
   if(EXISTS /usr/share/doc/${package}/copyright)
     configure_file(/usr/share/doc/${package}/copyright ${licences}/${package}.txt COPYONLY)
   endif()
@@ -48,6 +52,9 @@ if(NOT CLOCKHAND_WINDOW)
   return()
 endif()
 
+if(WIN32)
+  install(TARGETS launcher)
+endif()
 if(WIN32 OR APPLE)
   # Copies Qt and its plug-ins beside the program, with windeployqt or macdeployqt.
   find_package(Qt6 6.5 REQUIRED COMPONENTS Core)
@@ -72,12 +79,14 @@ narration, reads the traces that courses and papers use, and exports tables
 and charts for lab reports. Its commands work without a display.
 
 The package also holds the core as a library for CMake projects.")
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CPACK_OUTPUT_FILE_PREFIX ${PROJECT_SOURCE_DIR}/build/dist)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION education)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Loaded at run time, so no link shows them: Qt's platform and SVG plug-ins, and the exports' font.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libqt6svg6, fonts-dejavu-core")
+# Loaded at run time, so no link shows them: Qt's platform and SVG plug-ins.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, libqt6svg6")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "qt6-wayland, fonts-noto-cjk")
 include(CPack)

@@ -10,19 +10,20 @@
 
 namespace clockhand {
 
+// Connects the streams to the terminal that started the program, if one did. Call it first.
+void joinTerminal();
+
 // Without the program's name. Takes what main() was given.
 std::vector<std::string> programArguments(int argc, char** argv);
 
 bool isTerminal(std::FILE* stream);
 
 // Writes whole characters, at once. False, with errno set, if it failed. If nobody reads the stream
-// any more, the program ends in silence.
+// any more, the program ends in silence. An error for which there is no stream at all is shown in a
+// message box.
 bool writeText(std::FILE* stream, std::string_view text);
 
 // As fread().
 std::size_t readStream(std::FILE* stream, std::span<char> room);
-
-// Windows opens a terminal for a program that is started from the desktop. This closes it.
-void closeOwnTerminal();
 
 }  // namespace clockhand

@@ -21,9 +21,13 @@ namespace {
 constexpr std::uint64_t alwaysDirect = 1 << 20;
 constexpr std::uint64_t mostUncountedSteps = 100'000'000;
 
-template <class Table, class Key>
-PageId& slotOf(Table& table, Key key) {
+PageId& slotOf(FlatMap<std::uint64_t, PageId>& table, std::uint64_t key) {
   return table.try_emplace(key, noPage).first->second;
+}
+
+PageId& slotOf(StringMap<PageId>& table, std::string_view name) {
+  const auto known = table.find(name);
+  return (known != table.end() ? known : table.emplace(name, noPage).first)->second;
 }
 
 // A different number for each name of one to seven bytes: most words, and quicker to look up.
@@ -46,7 +50,7 @@ struct TraceBuilder::Tables {
   FlatMap<std::uint64_t, PageId> numbers;
   FlatMap<std::uint64_t, PageId> negatives;
   FlatMap<std::uint64_t, PageId> shortNames;
-  FlatMap<std::string, PageId> names;
+  StringMap<PageId> names;
 };
 
 TraceBuilder::TraceBuilder(std::uint64_t maxReferences)
@@ -57,8 +61,7 @@ TraceBuilder::~TraceBuilder() = default;
 
 PageId TraceBuilder::page(std::string_view name) {
   const bool isShort = !name.empty() && name.size() < 8;
-  PageId& id =
-      isShort ? slotOf(tables_->shortNames, packed(name)) : slotOf(tables_->names, keyView(name));
+  PageId& id = isShort ? slotOf(tables_->shortNames, packed(name)) : slotOf(tables_->names, name);
   if (id == noPage) id = names_.add(nameKey(name));
   return id;
 }
@@ -91,11 +94,7 @@ void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
     const std::size_t count = std::min<std::size_t>(numbers.size(), capacity_ - length_);
     // Asking for all the ids first lets their cache misses overlap.
     for (const std::uint64_t number : numbers.first(count)) {
-      if (number < direct_.size()) {
-        prefetchAt(&direct_[number]);
-      } else {
-        prefetch(tables_->numbers, number);
-      }
+      if (number < direct_.size()) prefetchAt(&direct_[number]);
     }
     Reference* entry = entries_.data() + length_;
     for (const std::uint64_t number : numbers.first(count)) {

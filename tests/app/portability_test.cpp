@@ -106,14 +106,20 @@ TEST_F(Portability, APictureIsDrawnOrPlainlyRefused) {
   }
 }
 
-TEST_F(Portability, AnArchiveIsReadOrPlainlyRefused) {
+TEST_F(Portability, APictureNeedsNoFontOfTheSystem) {
+  folder.write("no-fonts.conf", "<fontconfig/>");
+  const std::string chart = "clockhand chart --refs '1 2 1 3 1' -p lru -o ";
+  const auto done = test::runShell("set -e; cd " + test::shellQuoted(folder.path()) + "\n" + chart +
+                                   "a.png; FONTCONFIG_FILE=$PWD/no-fonts.conf " + chart + "b.png");
+  ASSERT_EQ(done.status, 0) << done.err;
+  EXPECT_TRUE(folder.read("a.png") == folder.read("b.png"));
+}
+
+TEST_F(Portability, EveryKindOfArchiveIsRead) {
   folder.write("t.txt", "3 3 7 1 3 2 4 3 2 1\n");
   for (const std::string pack : {"gzip -c", "zstd -c", "xz -c", "bzip2 -c", "zip -q -", "tar -c"}) {
     const auto done = shell(pack + " t.txt >packed; clockhand lab <packed");
-    EXPECT_EQ(done.out, done.leftOut ? "" : "Hit ratio = 28.57%\n") << pack << ": " << done.err;
-    if (done.leftOut) {
-      EXPECT_THAT(done.err, HasSubstr("Unpack the file first"));
-    }
+    EXPECT_EQ(done.out, "Hit ratio = 28.57%\n") << pack << ": " << done.err;
   }
 }
 

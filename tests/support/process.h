@@ -28,7 +28,7 @@ struct Finished {
   int status = 0;  // 128 and the signal's number, if one ended it.
   std::string out;
   std::string err;
-  // With CLOCKHAND_PARTIAL_BUILD set: the program said that its build lacks Qt or a library.
+  // With CLOCKHAND_PARTIAL_BUILD set: the program said that its build lacks Qt.
   bool leftOut = false;
 };
 

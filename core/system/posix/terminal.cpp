@@ -4,6 +4,8 @@
 
 namespace clockhand {
 
+void joinTerminal() {}
+
 std::vector<std::string> programArguments(int argc, char** argv) {
   return {argv + 1, argv + argc};
 }
@@ -20,7 +22,5 @@ bool writeText(std::FILE* stream, std::string_view text) {
 std::size_t readStream(std::FILE* stream, std::span<char> room) {
   return std::fread(room.data(), 1, room.size(), stream);
 }
-
-void closeOwnTerminal() {}
 
 }  // namespace clockhand

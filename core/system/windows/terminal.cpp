@@ -15,8 +15,10 @@
 namespace clockhand {
 namespace {
 
+// Not the C library's handle, which it took before joinTerminal().
 HANDLE handleOf(std::FILE* stream) {
-  return reinterpret_cast<HANDLE>(_get_osfhandle(_fileno(stream)));
+  if (stream == stdin) return GetStdHandle(STD_INPUT_HANDLE);
+  return GetStdHandle(stream == stdout ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE);
 }
 
 // All that the user types, up to Ctrl+Z.
@@ -37,6 +39,11 @@ std::string typedText() {
 
 }  // namespace
 
+// A program with a window starts with no console. Streams that were redirected stay so.
+void joinTerminal() {
+  AttachConsole(ATTACH_PARENT_PROCESS);
+}
+
 std::vector<std::string> programArguments(int /*argc*/, char** /*argv*/) {
   int count = 0;
   wchar_t** words = CommandLineToArgvW(GetCommandLineW(), &count);
@@ -52,6 +59,9 @@ bool isTerminal(std::FILE* stream) {
 }
 
 bool writeText(std::FILE* stream, std::string_view text) {
+  if (stream == stderr && handleOf(stream) == nullptr) {
+    return MessageBoxW(nullptr, utf16Of(text).c_str(), L"Clockhand", MB_ICONINFORMATION) != 0;
+  }
   if (isTerminal(stream)) {
     const std::wstring wide = utf16Of(text);
     DWORD written = 0;
@@ -77,11 +87,6 @@ std::size_t readStream(std::FILE* stream, std::span<char> room) {
   }
   _setmode(_fileno(stream), _O_BINARY);
   return std::fread(room.data(), 1, room.size(), stream);
-}
-
-void closeOwnTerminal() {
-  DWORD user = 0;
-  if (GetConsoleProcessList(&user, 1) == 1) FreeConsole();
 }
 
 }  // namespace clockhand

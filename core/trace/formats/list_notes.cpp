@@ -289,7 +289,7 @@ void noteLoneRun(ReadJob& job) {
 void noteLetterCase(ReadJob& job) {
   const PageNames& names = job.builder.names();
   if (!hasLetterInBothCases(names)) return;
-  FlatMap<std::string, PageId> seen;
+  StringMap<PageId> seen;
   for (PageId page = 0; page < names.size(); ++page) {
     const PageKey key = names.key(page);
     if (key.kind != PageKey::Kind::name) continue;

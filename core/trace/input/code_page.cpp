@@ -9,9 +9,7 @@
 #include <new>
 #include <span>
 
-#ifndef CLOCKHAND_NO_UCHARDET
 #include <uchardet.h>
-#endif
 
 #include "core/base/lists.h"
 #include "core/trace/input/utf8.h"
@@ -42,16 +40,12 @@ constexpr auto otherAlphabets = std::to_array<CodePage>({{"WINDOWS-1251", "Windo
 constexpr auto centralEuropean =
     std::to_array<CodePage>({{"WINDOWS-1250", "Windows-1250"}, {"ISO-8859-2", "ISO-8859-2"}});
 
-std::string detectedCharset([[maybe_unused]] std::string_view text) {
-#ifdef CLOCKHAND_NO_UCHARDET
-  return {};
-#else
+std::string detectedCharset(std::string_view text) {
   const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
                                                                        uchardet_delete);
   if (uchardet_handle_data(detector.get(), text.data(), text.size()) != 0) throw std::bad_alloc();
   uchardet_data_end(detector.get());
   return uchardet_get_charset(detector.get());
-#endif
 }
 
 std::string codePageAmong(std::span<const CodePage> pages, std::string_view detected) {

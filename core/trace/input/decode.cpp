@@ -91,11 +91,6 @@ class DecodedStream : public ByteStream {
     encoding_ = codePageOf(held_);
     converter_ = converterFrom(encoding_);
     messages_.note(fmt::format("The text is not UTF-8, so it was read as {}.", encoding_));
-#ifdef CLOCKHAND_NO_UCHARDET
-    messages_.note(
-        "Without the uchardet library, that is a rough guess. If a page's name looks wrong, name "
-        "the encoding or save the file as UTF-8.");
-#endif
   }
 
   std::size_t decodeStrayByte(std::string_view rest) {

@@ -53,21 +53,9 @@ std::unique_ptr<ByteStream> unpacked(Buffer packed, std::string& fileName,
   for (const std::string_view ending : {".gz", ".zst", ".zstd", ".xz", ".bz2"}) {
     if (lowercase(fileName).ends_with(ending)) fileName.erase(fileName.size() - ending.size());
   }
-#ifndef CLOCKHAND_NO_ZLIB
   if (packing.name == "gzip") return gzipStream(std::move(packed), messages);
-#endif
-#ifndef CLOCKHAND_NO_ZSTD
   if (packing.name == "zstd") return zstdStream(std::move(packed), messages);
-#endif
-#ifndef CLOCKHAND_NO_LIBARCHIVE
-  if (packing.name != "gzip" && packing.name != "zstd") {
-    return archiveStream(std::move(packed), packing, fileName, messages);
-  }
-#endif
-  messages.fail(
-      fmt::format("This build of Clockhand cannot unpack {} archives. Unpack the file first, and "
-                  "open what is in it.",
-                  packing.name));
+  return archiveStream(std::move(packed), packing, fileName, messages);
 }
 
 }  // namespace clockhand

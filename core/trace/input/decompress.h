@@ -11,8 +11,7 @@ namespace clockhand {
 bool isPacked(Buffer& bytes);
 
 // The one file in `packed`, whose name replaces `fileName`. The stream throws an Error if the
-// archive is cut short, is damaged or holds a second file. So does this, if the build lacks the
-// library for it.
+// archive is cut short, is damaged or holds a second file.
 std::unique_ptr<ByteStream> unpacked(Buffer packed, std::string& fileName,
                                      const Messages& messages);
 

@@ -1,4 +1,4 @@
-// Each library that unpacks has a file here, which a build without that library leaves out.
+// Each library that unpacks has a file here.
 #pragma once
 
 #include <memory>

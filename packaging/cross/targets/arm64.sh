@@ -1,0 +1,2 @@
+packages=(g++-aarch64-linux-gnu)
+groups=(core)

@@ -1,0 +1,7 @@
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR ${CMAKE_HOST_SYSTEM_PROCESSOR})
+set(CMAKE_C_COMPILER clang-19)
+set(CMAKE_CXX_COMPILER clang++-19)
+set(CMAKE_CXX_FLAGS_INIT -stdlib=libc++)
+list(APPEND CMAKE_FIND_ROOT_PATH /cache/libcxx)
+include(${CMAKE_CURRENT_LIST_DIR}/../only_target_libraries.cmake)
