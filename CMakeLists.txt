@@ -9,6 +9,10 @@ include(cmake/Compiler.cmake)
 
 add_subdirectory(core)
 if(CLOCKHAND_WINDOW)
+  if(CMAKE_CROSSCOMPILING)
+    # Debian's patches turn this on, and then a static Qt brings none of its plug-ins.
+    set(QT_SKIP_AUTO_PLUGIN_INCLUSION OFF)
+  endif()
   find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Svg Widgets)
   add_subdirectory(ui)
 endif()
