@@ -3,13 +3,16 @@ rem Makes a double click open .clockhand files, for this user only. With /remove
 setlocal
 set "classes=HKCU\Software\Classes"
 set "program=%~dp0clockhand.exe"
+rem So that a character such as an ampersand in the folder's name stays text.
+setlocal EnableDelayedExpansion
 
 if /i "%~1"=="/remove" goto remove
-if not exist "%program%" goto packed
-reg add %classes%\Clockhand.Scenario /f /ve /d "Clockhand scenario" >nul || goto end
-reg add %classes%\Clockhand.Scenario\DefaultIcon /f /ve /d "%program%,0" >nul || goto end
-reg add %classes%\Clockhand.Scenario\shell\open\command /f /ve /d ^"\^""%program%"\^" \^"%%1\^"^" >nul || goto end
-reg add %classes%\.clockhand /f /ve /d Clockhand.Scenario >nul || goto end
+if not exist "!program!" goto packed
+reg add %classes%\Clockhand.Scenario\shell\open\command /f /ve /d "\"!program!\" \"%%1\"" >nul
+if errorlevel 1 goto end
+reg add %classes%\Clockhand.Scenario\DefaultIcon /f /ve /d "!program!,0" >nul
+reg add %classes%\Clockhand.Scenario /f /ve /d "Clockhand scenario" >nul
+reg add %classes%\.clockhand /f /ve /d Clockhand.Scenario >nul
 echo A double click now opens a .clockhand file. Run this again if you move the folder.
 goto end
 
