@@ -12,7 +12,7 @@ write_basic_package_version_file(ClockhandConfigVersion.cmake COMPATIBILITY Same
 install(FILES ${PROJECT_BINARY_DIR}/ClockhandConfigVersion.cmake DESTINATION ${package_folder})
 
 set(data ${CMAKE_INSTALL_DATADIR})
-install(FILES README.md DESTINATION ${data}/doc/clockhand OPTIONAL)
+install(FILES README.md CHANGELOG.md DESTINATION ${data}/doc/clockhand OPTIONAL)
 install(DIRECTORY docs DESTINATION ${data}/doc/clockhand PATTERN make EXCLUDE)
 
 # These packages are compiled into the program, so nothing else brings their notices.
