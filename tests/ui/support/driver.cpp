@@ -152,6 +152,9 @@ void answerFileDialog(const QString& path, const std::function<void()>& open) {
     auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
     if (!dialog || std::exchange(answered, true)) return;
     auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
+    // Without the focus, the field would follow the dialog's list of files.
+    makeActive(*dialog);
+    name->setFocus();
     name->setText(path);
     // Posted, so that other timers go on while the dialog asks a question of its own.
     QCoreApplication::postEvent(name, new QKeyEvent(QEvent::KeyPress, Qt::Key_Return, {}));
