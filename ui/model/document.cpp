@@ -25,7 +25,12 @@ void numberPanes(Scenario& scenario) {
   }
 }
 
-// A note such as "FIFO misses 9 times" would mislead once its caches are gone, so it names them.
+void clearStartOptions(Scenario& scenario) {
+  for (Pane& pane : scenario.panes) pane.spec.clearStart();
+}
+
+}  // namespace
+
 void tieNoteToPanes(Scenario& edited, const std::vector<Pane>& old) {
   constexpr std::string_view lead = "This note is about ";
   const auto stays = [&](const Pane& pane) {
@@ -35,12 +40,6 @@ void tieNoteToPanes(Scenario& edited, const std::vector<Pane>& old) {
     return;
   edited.note = fmt::format("{}{}: {}", lead, listed(transformed(old, paneText)), edited.note);
 }
-
-void clearStartOptions(Scenario& scenario) {
-  for (Pane& pane : scenario.panes) pane.spec.clearStart();
-}
-
-}  // namespace
 
 void requireFewPanes(std::size_t count) {
   if (count <= mostPanes) return;

@@ -18,6 +18,9 @@ namespace clockhand {
 // Throws a UsageError if the window cannot show this many.
 void requireFewPanes(std::size_t count);
 
+// A note such as "FIFO misses 9 times" would mislead once its caches are gone, so it names them.
+void tieNoteToPanes(Scenario& edited, const std::vector<Pane>& old);
+
 // How the document's trace came about.
 struct Origin {
   std::optional<OpenRequest> request;  // Set if it was read; then so is `reading`.

@@ -198,12 +198,16 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   const bool sameKind = !last.typed && !last.reading.labHeader && !last.inScenario &&
                         input.reading.format == last.reading.format;
   if (scenario.panes.empty() && (overridden || !sameKind)) scenario.panes = panesFor(input.reading);
-  if (overridden)
-    scenario.panes = requestedPanes(request_, scenario.panes, defaultFrames(input.reading));
-  if (overridden && !request_.source) scenario.title = "";
-  if (overridden) scenario.note = "";  // It is about other caches.
-  if (request_.preload) scenario.rounds.clear();
-  if (request_.preload) scenario.preload = request_.preload;
+  if (overridden && !request_.source) scenario.title = scenario.note = "";
+  if (overridden) {
+    const std::vector<Pane> own = scenario.panes;
+    scenario.panes = requestedPanes(request_, own, defaultFrames(input.reading));
+    tieNoteToPanes(scenario, own);
+  }
+  if (request_.preload) {
+    scenario.preload = request_.preload;
+    scenario.rounds.clear();
+  }
   if (again) scenario.preload = document_.scenario().preload;
   scenario.firstFrame = request_.firstFrame.value_or(scenario.firstFrame);
   if (!isScenario) {

@@ -124,8 +124,7 @@ void addStartSlips(Slips& slips, const Problem& problem) {
     slips.push_back(asMisreadTable(
         "The hand goes down the rows",
         "The hand meets the pages in the order of the table's rows, not in the order of their "
-        "load. "
-        "If your question means that, give the table a column 'frame'.",
+        "load. If your question means that, give the table a column 'frame'.",
         [frame = 0](StartRow& row) mutable { row.frame = std::to_string(++frame); }));
   }
   slips.push_back(asMisreadTable("The table's times ignored",

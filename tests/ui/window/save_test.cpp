@@ -92,6 +92,16 @@ TEST_F(SaveTest, AScenarioReopensOnItsPageButUndoStaysOnThePresentOne) {
   EXPECT_FALSE(findAll(window, "Workload").isEmpty());
 }
 
+TEST_F(SaveTest, AScenarioThatWasOpenedWithOtherFramesKeepsItsNote) {
+  const std::string path = folder.write("s.clockhand", R"({"version": 3, "note": "It hits once.",
+      "panes": [{"policy": "lru", "frames": 2}], "references": "1 2 1"})");
+  window.open({.source = Source::file(path), .sizes = {1}});
+  settle(window);
+  save();
+  EXPECT_THAT(folder.read("s.clockhand"),
+              HasSubstr("This note is about LRU with 2 frames: It hits once."));
+}
+
 TEST_F(SaveTest, AnswersAreUnsavedWork) {
   chooseFromMenuBar(window, {"View", "Practice page"});
   press(window, Qt::Key_M);
