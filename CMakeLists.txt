@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(Clockhand VERSION 1.0.0 LANGUAGES CXX
-        DESCRIPTION "See how cache and page replacement works")
+        DESCRIPTION "See how cache and page replacement works"
+        HOMEPAGE_URL "")  # Of the browser version. The desktop's links start with it.
 
 option(CLOCKHAND_WINDOW "Build the window and the pictures; off builds the commands without Qt" ON)
 option(CLOCKHAND_TESTS "Build the tests and benchmarks" ON)

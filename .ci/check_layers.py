@@ -22,6 +22,8 @@ LAYERS = (
     "core/system/",
     "core/trace/",
     "core/",
+    "ui/base/",
+    "ui/system/",
     "ui/render/",
     "ui/model/",
     "ui/widgets/",
@@ -31,7 +33,7 @@ LAYERS = (
     "ui/window/",
     "app/",
 )
-WINDOW_LAUNCH = ("app/commands/window.cpp", "ui/window/launch.h")
+WINDOW_LAUNCHERS = ("app/commands/window.cpp", "app/web/main.cpp")
 APP_WITH_QT = re.compile(r"app/qt/\w+\.cpp|app/commands/animate\.cpp")
 
 # Any other <name.h> counts as the operating system's. Standard C++ headers have no suffix.
@@ -78,8 +80,8 @@ def library_fault(include: Include) -> str | None:
     if re.match(r"Q|q\w+\.h", include.header):
         return "core has no Qt" if include.file.startswith("core/") else None
     if include.header.endswith(".h") and not PORTABLE_HEADERS.fullmatch(include.header):
-        if layer_of(include.file) != "core/system/":
-            return "only core/system calls the operating system (or add it to PORTABLE_HEADERS)"
+        if layer_of(include.file) not in ("core/system/", "ui/system/"):
+            return "only the system/ folders call the system (or add it to PORTABLE_HEADERS)"
     return None
 
 
@@ -90,7 +92,7 @@ def layer_fault(include: Include) -> str | None:
     if LAYERS.index(there) > LAYERS.index(here):
         return f"{here} lies below {there}"
     if here == "app/" and there.startswith("ui/"):
-        if (include.file, include.header) == WINDOW_LAUNCH:
+        if include.file in WINDOW_LAUNCHERS and include.header == "ui/window/launch.h":
             return None
         if there != "ui/render/":
             return "commands use only core and ui/render"

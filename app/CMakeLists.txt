@@ -1,6 +1,11 @@
 find_package(CLI11 REQUIRED)
 
 clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
+list(FILTER sources EXCLUDE REGEX "/app/web/")
+if(EMSCRIPTEN)
+  include(web/targets.cmake)
+  return()
+endif()
 if(NOT CLOCKHAND_WINDOW)
   list(FILTER sources EXCLUDE REGEX "/app/(qt/[a-z_]+|commands/animate)\\.cpp$")
 endif()

@@ -23,6 +23,10 @@ if(NOT WIN32)  # Windows has code pages of its own.
   target_link_libraries(clockhand_core PRIVATE Iconv::Iconv)
 endif()
 
+if(EMSCRIPTEN)
+  return()
+endif()
+
 # What other programs link: the interface in public/, with the core and its libraries hidden inside.
 add_library(clockhand_library SHARED public/core.cpp)
 target_link_libraries(clockhand_library PRIVATE clockhand_core)

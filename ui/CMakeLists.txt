@@ -2,6 +2,8 @@ clockhand_sources(sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(clockhand_ui STATIC ${sources})
 set_target_properties(clockhand_ui PROPERTIES AUTOMOC ON)
 target_compile_definitions(clockhand_ui PUBLIC QT_NO_KEYWORDS)
+set_source_files_properties(system/desktop/host.cpp PROPERTIES
+  COMPILE_DEFINITIONS CLOCKHAND_HOMEPAGE="${PROJECT_HOMEPAGE_URL}" SKIP_PRECOMPILE_HEADERS ON)
 if(CLOCKHAND_SANITIZE)
   target_compile_options(clockhand_ui PRIVATE -O0)  # The monkey's run is shorter than its build.
 else()

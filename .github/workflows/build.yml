@@ -29,8 +29,6 @@ jobs:
       image: debian:12 # The bundle needs at least the glibc that it was built with.
       options: --init --privileged # The tree for other systems needs namespaces of its own.
     timeout-minutes: 240
-    outputs:
-      site: ${{ steps.site.outputs.artifact_id }}
     steps:
       - uses: actions/checkout@v4
       - name: The tag names the program's version
@@ -44,11 +42,8 @@ jobs:
           name: downloads
           path: build/dist/clockhand*
           if-no-files-found: error
-      - if: hashFiles('packaging/cross/targets/web.sh') != ''
-        run: ./dev web
-      - id: site
-        if: hashFiles('build/dist/web/index.html') != ''
-        uses: actions/upload-pages-artifact@v3
+      - run: ./dev web test
+      - uses: actions/upload-pages-artifact@v3
         with:
           path: build/dist/web
 
@@ -67,7 +62,6 @@ jobs:
           GH_TOKEN: ${{ github.token }}
 
   site:
-    if: needs.downloads.outputs.site != ''
     needs: downloads
     runs-on: ubuntu-latest
     permissions:

@@ -7,6 +7,7 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/engine/policy_spec.h"
+#include "core/scenario/link.h"
 #include "core/scenario/pane.h"
 #include "core/trace/formats.h"
 #include "core/trace/start_table.h"
@@ -102,6 +103,7 @@ ReadOptions readOptionsOf(const Arguments& arguments) {
 }
 
 Source sourceOf(const std::string& operand) {
+  if (isLink(operand)) return Source::text(operand);
   return operand == "-" ? Source::standardInput() : Source::file(operand);
 }
 

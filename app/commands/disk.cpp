@@ -42,10 +42,11 @@ std::vector<Pattern> parseWorkloads(std::string_view text) {
 
 // The flags win over what a scenario says.
 DiskSettings settingsOf(const Arguments& arguments, DiskSettings settings = {}) {
-  forEachDiskNumber(
-      settings, [&](const char* key, auto& value, std::uint64_t least, std::uint64_t most) {
-        value = arguments.number(std::string("--") + key, least, most).value_or(value);
-      });
+  forEachDiskNumber(settings, [&]<class Number>(const char* key, Number& value, std::uint64_t least,
+                                                std::uint64_t most) {
+    value =
+        static_cast<Number>(arguments.number(std::string("--") + key, least, most).value_or(value));
+  });
   return settings;
 }
 

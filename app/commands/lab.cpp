@@ -19,9 +19,10 @@ int run(const Arguments& arguments) {
   for (const std::string& remark : reading.notes) note(arguments, remark);
 
   const LabHeader header = reading.labHeader.value_or(LabHeader{.size = labSampleFrames});
-  const Counters counters =
-      runPolicy(*reading.trace, parsePolicy(labPolicyNames[algorithm.value_or(header.algorithm)]),
-                static_cast<std::uint32_t>(size.value_or(header.size)), progress);
+  const Counters counters = runPolicy(
+      *reading.trace,
+      parsePolicy(labPolicyNames[static_cast<std::size_t>(algorithm.value_or(header.algorithm))]),
+      static_cast<std::uint32_t>(size.value_or(header.size)), progress);
   print(labAnswerLine(counters.hits, counters.references, arguments.has("--pad")) + "\n");
   return 0;
 }

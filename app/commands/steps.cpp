@@ -15,14 +15,15 @@ namespace {
 
 FrameTableOptions optionsOf(const Arguments& arguments, const LoadedTrace& input) {
   const auto [begin, end] = stepRangeOf(arguments, input.trace->length());
-  return {.begin = begin,
-          .end = end,
-          .traceName = arguments.has("--refs") ? "" : input.name,
-          .title = arguments.value("--title").value_or(""),
-          .blank = arguments.has("--blank"),
-          .explain = arguments.has("--explain"),
-          .byList = arguments.has("--lists"),
-          .blockColumns = arguments.number("--wrap", 1, 1000).value_or(0)};
+  return {
+      .begin = begin,
+      .end = end,
+      .traceName = arguments.has("--refs") ? "" : input.name,
+      .title = arguments.value("--title").value_or(""),
+      .blank = arguments.has("--blank"),
+      .explain = arguments.has("--explain"),
+      .byList = arguments.has("--lists"),
+      .blockColumns = static_cast<std::size_t>(arguments.number("--wrap", 1, 1000).value_or(0))};
 }
 
 int run(const Arguments& arguments) {

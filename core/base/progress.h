@@ -2,6 +2,8 @@
 
 #include <atomic>
 #include <exception>
+#include <functional>
+#include <utility>
 
 namespace clockhand {
 
@@ -20,8 +22,13 @@ class Progress {
     stopIfCancelled();
   }
   void stopIfCancelled() const {
+    if (pause_) pause_();
     if (cancelled_) throw Cancelled();
   }
+
+  // For work that has no thread of its own: the two functions above call `pause`, to let other work
+  // run. So they must not be called while a lock is held.
+  void setPause(std::function<void()> pause) { pause_ = std::move(pause); }
 
   void cancel() { cancelled_ = true; }
   bool cancelled() const { return cancelled_; }
@@ -30,6 +37,7 @@ class Progress {
  private:
   std::atomic<double> fraction_ = 0;
   std::atomic<bool> cancelled_ = false;
+  std::function<void()> pause_;
 };
 
 }  // namespace clockhand

@@ -35,7 +35,8 @@ std::string checkedText(const JsonField& field, std::string_view example, const 
 
 }  // namespace
 
-ChartSettings readChartSettings(const JsonField& chart, const std::filesystem::path& folder) {
+ChartSettings readChartSettings(
+    const JsonField& chart, const std::function<std::filesystem::path(const JsonField&)>& locate) {
   chart.allowOnly({"kind", "metric", "sizes", "log", "y-axis", "mark", "circles", "window", "title",
                    "policies", "map-policies", "resident-policies", "traces"});
   ChartSettings settings;
@@ -64,14 +65,14 @@ ChartSettings readChartSettings(const JsonField& chart, const std::filesystem::p
   }
   const auto traces = chart.find("traces");
   for (std::size_t index = 0; traces && index < traces->size(); ++index) {
-    settings.traces.push_back(
-        std::filesystem::absolute("." / folder / traces->entry(index).text()).lexically_normal());
+    settings.traces.push_back(locate(traces->entry(index)));
   }
   return settings;
 }
 
-nlohmann::ordered_json chartSettingsJson(const ChartSettings& chart,
-                                         const std::filesystem::path& folder) {
+nlohmann::ordered_json chartSettingsJson(
+    const ChartSettings& chart,
+    const std::function<std::string(const std::filesystem::path&)>& spell) {
   const ChartSettings usual;
   nlohmann::ordered_json json;
   if (chart.kind != usual.kind) json["kind"] = infoOf(chart.kind).name;
@@ -86,10 +87,7 @@ nlohmann::ordered_json chartSettingsJson(const ChartSettings& chart,
   for (const auto& [role, key] : policyKeys) {
     if (chart.policies.contains(role)) json[key] = chart.policies.at(role);
   }
-  const std::filesystem::path base = std::filesystem::absolute("." / folder).lexically_normal();
-  for (const std::filesystem::path& path : chart.traces) {
-    json["traces"].push_back(path.lexically_proximate(base).generic_string());
-  }
+  if (!chart.traces.empty()) json["traces"] = transformed(chart.traces, spell);
   return json;
 }
 

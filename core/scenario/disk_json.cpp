@@ -18,11 +18,11 @@ Pattern workloadOf(const JsonField& field) {
 DiskSettings readDiskSettings(const JsonField& disk) {
   DiskSettings settings;
   std::vector<std::string> keys{"workload"};
-  forEachDiskNumber(settings,
-                    [&](const char* key, auto& value, std::uint64_t least, std::uint64_t most) {
-                      keys.emplace_back(key);
-                      if (const auto field = disk.find(key)) value = field->number(least, most);
-                    });
+  forEachDiskNumber(settings, [&]<class Number>(const char* key, Number& value, std::uint64_t least,
+                                                std::uint64_t most) {
+    keys.emplace_back(key);
+    if (const auto field = disk.find(key)) value = static_cast<Number>(field->number(least, most));
+  });
   disk.allowOnly(keys);
   if (const auto field = disk.find("workload")) settings.workload = workloadOf(*field);
   return settings;

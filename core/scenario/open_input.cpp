@@ -1,4 +1,5 @@
 #include "core/policy/registry.h"
+#include "core/scenario/link.h"
 #include "core/scenario/scenario.h"
 #include "core/scenario/scenario_reader.h"
 #include "core/trace/input/input.h"
@@ -8,6 +9,15 @@ namespace clockhand {
 
 OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress) {
   const std::unique_ptr<Input> input = openSource(source, options, progress);
+  if (options.format.empty() && input->isText()) {
+    constexpr std::size_t headBytes = mostLinkCharacters + 1;
+    const std::string_view head = input->buffer().peek(headBytes).substr(0, headBytes);
+    if (isLink(head)) {
+      OpenedInput opened = openLink(head, options, progress);
+      opened.files = {source.path()};
+      return opened;
+    }
+  }
   // A pipe can have a path too, but cannot be read again.
   std::error_code ignored;
   const bool isFile =

@@ -79,8 +79,8 @@ struct OpenedInput {
   std::optional<Reading> typedReading;       // Of a scenario that keeps its trace as typed.
 };
 
-// Opens a scenario file or any trace. A plain trace has no title, and no panes unless its lab
-// header names one. Throws an Error.
+// Opens a scenario file, a link or any trace. A plain trace has no title, and no panes unless its
+// lab header names one. Throws an Error.
 OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress);
 
 // The traces that it names.
@@ -89,7 +89,8 @@ std::vector<std::filesystem::path> filesOf(const Scenario& scenario);
 // Whether scenarioText() lists every step. It does not for a long trace that has a file, which it
 // names by its relative path, or that comes from a short text such as (1..1000)x30000.
 bool listsSteps(const Scenario& scenario);
-// The content of a scenario file that will be saved at `path`.
+// The content of a scenario file that will be saved at `path`. With an empty path, it names its
+// traces as if they lay beside it.
 std::string scenarioText(const Scenario& scenario, const std::filesystem::path& path);
 
 }  // namespace clockhand

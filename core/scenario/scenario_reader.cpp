@@ -14,21 +14,26 @@
 #include "core/scenario/pane_json.h"
 #include "core/scenario/scenario_json.h"
 #include "core/scenario/start_json.h"
+#include "core/system/platform.h"
 #include "core/trace/formats/readers.h"
 #include "core/trace/list_writer.h"
 
 namespace clockhand {
 namespace {
 
+namespace fs = std::filesystem;
+
 class ScenarioReader {
  public:
-  ScenarioReader(Input& input, const ReadOptions& options, Progress& progress)
+  ScenarioReader(Input& input, std::optional<fs::path> folder, const ReadOptions& options,
+                 Progress& progress)
       : input_(input),
+        folder_(std::move(folder)),
         options_(options),
         progress_(progress),
         json_(input, options.maxReferences) {}
 
-  OpenedInput read(const std::filesystem::path& folder) {
+  OpenedInput read() {
     const JsonField root(json_.root(), "The scenario", input_);
     version_ = root.at("version").number(1, UINT64_MAX);
     if (version_ > scenarioVersion) {
@@ -56,10 +61,13 @@ class ScenarioReader {
       scenario_.firstFrame = static_cast<Frame>(first->number(0, 1));
     }
     if (const auto start = root.find("start")) readStart(*start);
-    readTraceOf(root, folder);
+    readTraceOf(root);
     if (const auto position = root.find("position")) readPosition(*position);
     if (const auto disk = root.find("disk")) scenario_.disk = readDiskSettings(*disk);
-    if (const auto chart = root.find("chart")) scenario_.chart = readChartSettings(*chart, folder);
+    if (const auto chart = root.find("chart")) {
+      scenario_.chart = readChartSettings(
+          *chart, [&](const JsonField& path) { return locate(path).lexically_normal(); });
+    }
     if (options_ != ReadOptions{.maxReferences = options_.maxReferences}) {
       input_.note("A scenario says how its trace is read, so the reading options have no effect.");
     }
@@ -88,12 +96,12 @@ class ScenarioReader {
     }
   }
 
-  void readTraceOf(const JsonField& root, const std::filesystem::path& folder) {
+  void readTraceOf(const JsonField& root) {
     if (const auto file = root.find("file")) {
       if (root.find("references")) {
         input_.fail("The scenario has both 'references' and 'file'. Remove one of them.");
       }
-      return readFile(*file, folder);
+      return readFile(*file);
     }
     const auto typed = root.find("typed");
     if (root.find("references") || !typed) {
@@ -177,17 +185,31 @@ class ScenarioReader {
     }
   }
 
-  void readFile(const JsonField& file, const std::filesystem::path& folder) {
-    TraceFile trace{std::filesystem::absolute("." / folder / file.at("path").text()),
-                    readOptions(file, "path")};
+  // Files that were sent or downloaded together have lost their folders.
+  fs::path locate(const JsonField& field) {
+    if (!folder_)
+      input_.fail("A link cannot name a file. Ask for the scenario and its trace as files.");
+    const fs::path path = fs::absolute("." / *folder_ / field.text());
+    const fs::path beside = fs::absolute("." / *folder_ / path.filename());
     std::error_code ignored;
-    if (!std::filesystem::is_regular_file(trace.path, ignored)) {
+    if (fs::exists(path, ignored) || !fs::is_regular_file(beside, ignored)) return path;
+    input_.note(
+        fmt::format("There is no file {}, so the file of that name beside the scenario was read.",
+                    inQuotes(field.text())));
+    return beside;
+  }
+
+  void readFile(const JsonField& file) {
+    TraceFile trace{locate(file.at("path")), readOptions(file, "path")};
+    std::error_code ignored;
+    if (!fs::is_regular_file(trace.path, ignored)) {
       input_.fail(
-          fmt::format("The scenario's trace {} is missing: there is no file {}. Put it "
-                      "there, or correct 'path'.",
-                      inQuotes(file.at("path").text()), trace.path.lexically_normal().string()));
+          fmt::format("The scenario's trace {} is missing{}", inQuotes(file.at("path").text()),
+                      onDesktop ? ": there is no file " + trace.path.lexically_normal().string() +
+                                      ". Put it there, or correct 'path'."
+                                : ". Choose or drop the scenario and its trace together."));
     }
-    trace.path = std::filesystem::canonical(trace.path.parent_path()) / trace.path.filename();
+    trace.path = fs::canonical(trace.path.parent_path()) / trace.path.filename();
     try {
       scenario_.trace = adopt(readTraceFile(trace, file.find("length")));
     } catch (const Error& error) {
@@ -240,6 +262,7 @@ class ScenarioReader {
   }
 
   Input& input_;
+  std::optional<fs::path> folder_;
   const ReadOptions& options_;
   Progress& progress_;
   ScenarioJson json_;
@@ -263,9 +286,9 @@ bool isScenario(Input& input) {
   });
 }
 
-OpenedInput readScenario(Input& input, const std::filesystem::path& folder,
+OpenedInput readScenario(Input& input, const std::optional<fs::path>& folder,
                          const ReadOptions& options, Progress& progress) {
-  return ScenarioReader(input, options, progress).read(folder);
+  return ScenarioReader(input, folder, options, progress).read();
 }
 
 }  // namespace clockhand

@@ -66,16 +66,15 @@ bool keepsText(const Scenario& scenario) {
   return scenario.typed && isUtf8(scenario.typed->text);
 }
 
-// Nothing if there is no such path, or if JSON cannot spell it.
-std::optional<std::string> pathFromScenario(const std::filesystem::path& file,
-                                            const std::filesystem::path& scenarioPath) {
+std::string pathFromScenario(const std::filesystem::path& file,
+                             const std::filesystem::path& scenarioPath) {
   namespace fs = std::filesystem;
+  if (scenarioPath.empty()) return file.filename().string();
   std::error_code problem;
   const fs::path folder = fs::weakly_canonical(fs::absolute(scenarioPath), problem).parent_path();
-  // A link keeps its own name, whose ending may tell the format.
+  // A symbolic link keeps its own name, whose ending may tell the format.
   const fs::path way = fs::proximate(fs::absolute(file).parent_path(), folder, problem);
-  const std::string path = (way / file.filename()).lexically_normal().generic_string();
-  return problem || !isUtf8(path) ? std::nullopt : std::optional(path);
+  return (problem ? fs::absolute(file) : way / file.filename()).lexically_normal().generic_string();
 }
 
 void addTrace(OrderedJson& json, const Scenario& scenario, const std::filesystem::path& path) {
@@ -85,8 +84,9 @@ void addTrace(OrderedJson& json, const Scenario& scenario, const std::filesystem
   }
   if (!listsSteps(scenario)) {
     if (!scenario.file) return;
-    if (const auto relative = pathFromScenario(scenario.file->path, path)) {
-      json["file"] = withReading({{"path", *relative}}, scenario.file->options, trace);
+    if (const std::string relative = pathFromScenario(scenario.file->path, path);
+        isUtf8(relative)) {
+      json["file"] = withReading({{"path", relative}}, scenario.file->options, trace);
       return;
     }
   }
@@ -117,8 +117,10 @@ std::string scenarioText(const Scenario& scenario, const std::filesystem::path& 
   }
   json["position"] = scenario.position;
   if (scenario.disk != DiskSettings{}) json["disk"] = diskSettingsJson(scenario.disk);
-  if (scenario.chart != ChartSettings{})
-    json["chart"] = chartSettingsJson(scenario.chart, path.parent_path());
+  if (scenario.chart != ChartSettings{}) {
+    json["chart"] = chartSettingsJson(
+        scenario.chart, [&](const auto& file) { return pathFromScenario(file, path); });
+  }
   if (scenario.exercise) json["exercise"] = *scenario.exercise;
   if (!scenario.rounds.empty()) json["practice"] = transformed(scenario.rounds, roundJson);
   addTrace(json, scenario, path);

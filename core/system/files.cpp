@@ -5,6 +5,7 @@
 
 #include "core/base/error.h"
 #include "core/system/draft.h"
+#include "core/system/platform.h"
 
 namespace clockhand {
 namespace {
@@ -20,6 +21,10 @@ Inputs& inputs() {
 }
 
 }  // namespace
+
+std::string shownPath(const std::filesystem::path& path) {
+  return (onDesktop ? path : path.filename()).string();
+}
 
 ProtectedInputs protectInputs(std::vector<std::filesystem::path> files) {
   auto list = std::make_shared<const std::vector<std::filesystem::path>>(std::move(files));

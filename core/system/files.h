@@ -13,6 +13,9 @@ namespace clockhand {
 // As fopen(), for bytes, and for a name in any script.
 std::FILE* openForReading(const std::string& path);
 
+// What messages call a file.
+std::string shownPath(const std::filesystem::path& path);
+
 // A path that leads to the file behind standard input, if that is a file.
 std::filesystem::path standardInputPath();
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -19,9 +20,10 @@ template <class T>
 class LargeArray {
  public:
   // Keeps the first `capacity` values. Throws std::bad_alloc.
-  void resize(std::size_t capacity) {
+  void resize(std::uint64_t capacity) {
+    if (capacity >= PTRDIFF_MAX / sizeof(T)) throw std::bad_alloc();
     T* old = values_.release();
-    void* moved = std::realloc(old, capacity * sizeof(T) + 1);
+    void* moved = std::realloc(old, static_cast<std::size_t>(capacity) * sizeof(T) + 1);
     values_.reset(moved ? static_cast<T*>(moved) : old);
     if (!moved) throw std::bad_alloc();
     preferHugePages(moved);

@@ -106,13 +106,13 @@ InputGrid inputGridOf(const Source& source, const ReadOptions& options, Progress
   if (grid.columnCount() == 0) return grid;
   for (Record& row : rowsOf(text, whole, delimiter, text.size())) {
     if (row.line > grid.lines.size()) break;
-    if (!grid.lines[row.line - 1].cells.empty()) continue;  // A line shows its first group.
+    std::vector<std::string>& shown = grid.lines[static_cast<std::size_t>(row.line - 1)].cells;
+    if (!shown.empty()) continue;  // A line shows its first group.
     if (const std::size_t last = grid.columnCount() - 1; row.cells.size() > last) {
       row.cells[last] = fmt::format("{}", fmt::join(std::span(row.cells).subspan(last), " "));
       row.cells.resize(last + 1);
     }
-    for (const std::string& cell : row.cells)
-      grid.lines[row.line - 1].cells.push_back(shortened(cell));
+    for (const std::string& cell : row.cells) shown.push_back(shortened(cell));
   }
   return grid;
 }

@@ -48,8 +48,9 @@ PageKey PageNames::key(PageId page) const {
   assert(page < size());
   const std::uint64_t value = values_[page];
   if (kinds_[page] != PageKey::Kind::name) return {kinds_[page], value};
-  const std::size_t start = nameEnds_[value - 1];
-  return nameKey(std::string_view(letters_).substr(start, nameEnds_[value] - start));
+  const auto name = static_cast<std::size_t>(value);
+  const std::size_t start = nameEnds_[name - 1];
+  return nameKey(std::string_view(letters_).substr(start, nameEnds_[name] - start));
 }
 
 std::string PageNames::text(PageId page) const {

@@ -74,7 +74,7 @@ TracePtr withPreload(const TracePtr& trace, const TracePtr& preload) {
   }
 
   LargeArray<Reference> entries;
-  entries.resize(std::size_t{preload->length()} + trace->length());
+  entries.resize(std::uint64_t{preload->length()} + trace->length());
   Position length = 0;
   for (const Reference step : preload->steps()) entries[length++] = step;
   for (const Reference step : trace->steps()) {

@@ -75,17 +75,18 @@ PageId TraceBuilder::page(const PageKey& key) {
 }
 
 PageId& TraceBuilder::slotOfNumber(std::uint64_t number) {
+  const auto index = static_cast<std::size_t>(number);  // It is used only where it fits.
   if (number >= direct_.size()) {
     const std::uint64_t reach = std::max(alwaysDirect, 4 * std::uint64_t{names_.size()});
     if (number >= reach) return slotOf(tables_->numbers, number);
-    resizeLarge(direct_, std::bit_ceil(number + 1), noPage);
+    resizeLarge(direct_, std::bit_ceil(index + 1), noPage);
   }
   // It may have been met before the direct table reached it.
-  if (number >= alwaysDirect && direct_[number] == noPage) {
+  if (number >= alwaysDirect && direct_[index] == noPage) {
     const auto hashed = tables_->numbers.find(number);
-    if (hashed != tables_->numbers.end()) direct_[number] = hashed->second;
+    if (hashed != tables_->numbers.end()) direct_[index] = hashed->second;
   }
-  return direct_[number];
+  return direct_[index];
 }
 
 void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
@@ -94,7 +95,7 @@ void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
     const std::size_t count = std::min<std::size_t>(numbers.size(), capacity_ - length_);
     // Asking for all the ids first lets their cache misses overlap.
     for (const std::uint64_t number : numbers.first(count)) {
-      if (number < direct_.size()) prefetchAt(&direct_[number]);
+      if (number < direct_.size()) prefetchAt(direct_.data() + number);
     }
     Reference* entry = entries_.data() + length_;
     for (const std::uint64_t number : numbers.first(count)) {

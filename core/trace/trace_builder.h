@@ -36,7 +36,8 @@ class TraceBuilder {
   ~TraceBuilder();
 
   PageId page(std::uint64_t number) {
-    if (number < direct_.size() && direct_[number] != noPage) return direct_[number];
+    const auto index = static_cast<std::size_t>(number);
+    if (number < direct_.size() && direct_[index] != noPage) return direct_[index];
     return page(PageKey{PageKey::Kind::number, number});
   }
   PageId page(std::string_view name);

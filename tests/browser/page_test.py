@@ -4,19 +4,17 @@ Opens the pages that `clockhand animate` writes in headless Chromium, and works 
 touch. `./dev browser` runs it.
 """
 
-import os
-import shutil
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-from selenium import webdriver
 from selenium.webdriver import ActionChains, Keys
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
+
+from browsers import start_chromium
 
 WORKED_EXAMPLE = ["--refs", "1 3 2 4 3 2 1", "-p", "clock", "-n", "3"]
 LAPTOP = (1366, 768)
@@ -44,19 +42,6 @@ TEXTS = """return [...document.querySelectorAll(arguments[0] + " text")]
   .filter((text) => text.getBoundingClientRect().width > 0)
   .map((text) => ({ words: text.textContent, fill: getComputedStyle(text).fill,
                     box: text.getBoundingClientRect().toJSON() }))"""
-
-
-def start_chromium() -> webdriver.Chrome:
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in (
-        "--headless --disable-gpu --disable-quic --no-first-run --disable-sync "
-        "--disable-background-networking --disable-component-update"
-    ).split():
-        options.add_argument(flag)
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.add_argument("--no-sandbox")  # Chromium does not start as root with its sandbox.
-    return webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
 
 
 class PageTest(unittest.TestCase):

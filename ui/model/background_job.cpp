@@ -5,6 +5,8 @@
 #include "ui/model/background_job.h"
 
 #include <new>
+#include <stdexcept>
+#include <system_error>
 #include <thread>
 #include <utility>
 
@@ -12,10 +14,18 @@
 #include <QEvent>
 #include <QPointer>
 
+#include "core/system/platform.h"
+#include "ui/system/host.h"
+
 namespace clockhand {
 namespace {
 
 using Failure = std::optional<std::string>;
+
+constexpr const char* outOfMemory =
+    onDesktop ? "Out of memory. Try a shorter trace or fewer frames."
+              : "This is too large for the browser’s memory. Try a shorter trace or fewer "
+                "frames, or use the desktop program.";
 
 Failure failureOf(const std::function<void(Progress&)>& work, Progress& progress) {
   try {
@@ -23,7 +33,9 @@ Failure failureOf(const std::function<void(Progress&)>& work, Progress& progress
     work(progress);
     return std::nullopt;
   } catch (const std::bad_alloc&) {
-    return "Out of memory. Try a shorter trace or fewer frames.";
+    return outOfMemory;
+  } catch (const std::length_error&) {  // More than 32 bits can count.
+    return outOfMemory;
   } catch (const std::exception& problem) {
     return problem.what();
   }
@@ -45,16 +57,24 @@ class Worker : public QObject {
   Worker(std::function<void(Progress&)> work, std::shared_ptr<Progress> progress,
          std::function<void(const Failure&)> finish)
       : QObject(ownerOfWorkers()), progress_(std::move(progress)), finish_(std::move(finish)) {
-    thread_ = std::jthread([this, work = std::move(work), ended = new QEvent(QEvent::User)] {
+    const auto run = [this, work = std::move(work), ended = new QEvent(QEvent::User)] {
       failure_ = failureOf(work, *progress_);
       QCoreApplication::postEvent(this, ended);
-    });
+    };
+    try {
+      thread_ = std::jthread(run);
+    } catch (const std::system_error&) {
+      host::runWithoutThread(*this, [this, run](const std::function<void()>& pause) {
+        progress_->setPause(pause);
+        run();
+      });
+    }
   }
   ~Worker() override { progress_->cancel(); }
 
  protected:
   void customEvent(QEvent*) override {
-    thread_.join();
+    if (thread_.joinable()) thread_.join();
     finish_(failure_);
     finish_ = nullptr;
     deleteLater();

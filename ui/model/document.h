@@ -28,6 +28,7 @@ struct Origin {
   bool typed = false;       // In the References box.
   bool inScenario = false;  // It came with its caches, in a scenario file or an example.
   bool readAgain = false;   // In another way, which changes the document and opens no new one.
+  QString link;             // From its # on, if it was opened by one.
   std::string panesNote;    // On the caches with which it opened, for as long as they stay.
 };
 

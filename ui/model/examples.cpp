@@ -2,6 +2,11 @@
 
 #include <QDir>
 
+#include "core/base/error.h"
+#include "core/base/lists.h"
+#include "core/base/text.h"
+#include "core/scenario/link.h"
+#include "core/trace/input/input.h"
 #include "ui/render/qt_text.h"
 
 namespace clockhand {
@@ -12,8 +17,9 @@ std::vector<Example> readExamples() {
   for (const QFileInfo& entry : QDir(":/examples").entryInfoList(QDir::Files, QDir::Name)) {
     const Source source = Source::text(resourceText("examples/" + entry.fileName()).toStdString());
     Progress progress;
-    all.push_back(
-        {entry.fileName().front().toLatin1(), source, openInput(source, {}, progress).scenario});
+    all.push_back({entry.fileName().front().toLatin1(),
+                   entry.baseName().section('-', 1).toStdString(), source,
+                   openInput(source, {}, progress).scenario});
   }
   return all;
 }
@@ -23,6 +29,15 @@ std::vector<Example> readExamples() {
 const std::vector<Example>& examples() {
   static const std::vector<Example> all = readExamples();
   return all;
+}
+
+const Source& withExample(const Source& source) {
+  const auto name = source.kind == Source::Kind::text ? exampleInLink(source.value) : std::nullopt;
+  if (!name) return source;
+  if (const Example* example = findBy(examples(), *name, &Example::name)) return example->source;
+  throw Error("The link names the example " + inQuotes(*name) +
+              ", but there is none of that name." +
+              spellingHint(*name, transformed(examples(), &Example::name)));
 }
 
 }  // namespace clockhand

@@ -7,7 +7,8 @@
 namespace clockhand {
 
 struct Example {
-  char group = 0;  // The first letter of the file's name.
+  char group = 0;    // The first letter of the file's name.
+  std::string name;  // The rest of it, for links: "belady".
   Source source;
   Scenario scenario;
 };
@@ -15,5 +16,9 @@ struct Example {
 // The scenario files that are built in, in the order of their names. The first is the worked
 // example on which the window opens.
 const std::vector<Example>& examples();
+
+// The example that a link names, or else `source` itself. Throws an Error if there is none of that
+// name.
+const Source& withExample(const Source& source);
 
 }  // namespace clockhand

@@ -11,6 +11,7 @@
 #include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/report/results.h"
+#include "core/scenario/link.h"
 #include "core/scenario/pane.h"
 #include "ui/model/examples.h"
 #include "ui/model/layout_memory.h"
@@ -88,6 +89,7 @@ void Loader::open(OpenRequest request) {
 
 void Loader::type(const QString& text) {
   const Source source = Source::text(text.toStdString());
+  if (isLink(source.value)) return open({.source = source});
   const bool keepsOptions = typing_ && isCorrection(request_.source->value, source.value);
   request_ = {.source = source, .options = keepsOptions ? request_.options : ReadOptions()};
   typing_ = true;
@@ -118,7 +120,7 @@ void Loader::read(std::optional<Undo> again) {
         Attempt attempt;
         try {
           attempt.input = typed ? OpenedInput{.reading = readTrace(source, options, progress)}
-                                : openInput(source, options, progress);
+                                : openInput(withExample(source), options, progress);
         } catch (const ReadError& problem) {
           attempt.failure = problem.doubt();
           attempt.lost = problem.lost();
@@ -218,6 +220,10 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   }
   Origin origin = originOf(input);
   origin.readAgain = again.has_value();
+  const std::optional<Source> source = request_.source;
+  if (source && isLink(source->value))
+    origin.link = qs(source->value.substr(source->value.find('#')));
+  const bool opensAgain = !source || !origin.link.isEmpty();
   if (!isScenario && !overridden && !scenario.panes.empty()) {
     origin.panesNote = changeNote(document_.panes()[0], scenario.panes[0]);
   }
@@ -225,13 +231,12 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
     origin.reading.notes.emplace_back("It does not have the start that the last trace had.");
   }
   const QString action = again ? "change how it is read" : actionOf(request_, scenario);
-  const Source source = request_.source.value_or(examples().front().source);
-  const bool hasFile = source.kind == Source::Kind::file && canReadAgain();
+  const bool hasFile = canReadAgain() && source->kind == Source::Kind::file;
   document_.replace(action, std::move(scenario), std::move(origin), again.value_or(Undo::own));
   if (again) return;
   if (hasFile) {
-    Q_EMIT fileOpened(QFileInfo(qs(source.value)).absoluteFilePath());
-  } else if (!contains(examples(), source, &Example::source)) {
+    Q_EMIT fileOpened(QFileInfo(qs(source->value)).absoluteFilePath());
+  } else if (!opensAgain) {
     document_.markUnsaved();
   }
 }

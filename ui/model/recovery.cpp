@@ -12,7 +12,9 @@
 #include "core/base/text.h"
 #include "core/report/step_words.h"
 #include "core/system/files.h"
+#include "core/system/platform.h"
 #include "ui/render/qt_text.h"
+#include "ui/system/host.h"
 
 namespace clockhand {
 namespace {
@@ -34,6 +36,7 @@ QString detailsPath(const QString& path) {
 void removeFiles(const QString& path) {
   QFile::remove(path);
   QFile::remove(detailsPath(path));
+  host::keep({path, detailsPath(path)});
 }
 
 QStringList detailsOf(const QString& path) {
@@ -68,8 +71,8 @@ std::string textOf(const Recovery::Copy& copy) {
 
 // Whether opening a file or an example again is all that it takes to get the document as it opened.
 bool opensAgain(const Document& document) {
-  return document.origin().inScenario || document.scenario().file ||
-         !document.identity()->savedPath.isEmpty();
+  const bool hasFile = document.scenario().file || !document.identity()->savedPath.isEmpty();
+  return hasFile ? onDesktop : document.origin().inScenario;
 }
 
 // Work that has no name goes by its first references.
@@ -121,14 +124,17 @@ Recovery::Recovery(Document& document, QObject* parent)
   }
 }
 
-std::vector<Recovery::Work> Recovery::earlierWork() const {
+QString Recovery::openCopy() const {
   const auto open = copies_.find(document_.identity());
+  return open == copies_.end() ? QString() : open->second.path;
+}
+
+std::vector<Recovery::Work> Recovery::earlierWork() const {
   std::vector<Work> found;
   for (const QFileInfo& file :
        QDir(folder_).entryInfoList({"*.clockhand"}, QDir::Files, QDir::Time)) {
     const QString prefix = file.fileName().section('-', 0, 0);
-    const bool isOpen = open != copies_.end() && open->second.path == file.filePath();
-    if (prefix == prefix_ ? isOpen : isOpenHere(prefix)) continue;
+    if (prefix == prefix_ ? file.filePath() == openCopy() : isOpenHere(prefix)) continue;
     found.push_back({file.filePath(), detailsOf(file.filePath()).value(nameDetail, "Untitled"),
                      file.lastModified()});
   }
@@ -223,6 +229,9 @@ void Recovery::store(Copy& copy, const std::function<std::string()>& text) {
     // So the newest copy is that of the last change, whichever is written first.
     if (QFile file(copy.path); file.open(QIODevice::Append))
       file.setFileTime(copy.time, QFile::FileModificationTime);
+    QStringList traces;
+    for (const std::filesystem::path& trace : filesOf(copy.continued)) traces << qs(trace.string());
+    host::keep({copy.path, detailsPath(copy.path)}, traces);
     copy.written = !copy.waiting;
   } catch (const Error& problem) {
     copy.problem = problem.what();

@@ -37,6 +37,8 @@ class Recovery : public QObject {
 
   Recovery(Document& document, QObject* parent);
 
+  // The path of the open document's copy; empty if it needs none.
+  QString openCopy() const;
   // All but the open document and the work of other windows on this computer, the newest first.
   std::vector<Work> earlierWork() const;
   void remove(const QString& path);

@@ -8,13 +8,13 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/step_words.h"
+#include "ui/base/events.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
 #include "ui/render/stage/layout.h"
 #include "ui/render/tape.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/column_pager.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "core/base/lists.h"
+#include "ui/base/events.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/glossary.h"
 #include "ui/widgets/widgets.h"
 

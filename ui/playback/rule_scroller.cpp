@@ -5,9 +5,9 @@
 
 #include <QScrollBar>
 
+#include "ui/base/events.h"
 #include "ui/playback/rule_view.h"
 #include "ui/playback/stepper.h"
-#include "ui/widgets/events.h"
 
 namespace clockhand {
 namespace {

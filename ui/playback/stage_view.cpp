@@ -5,12 +5,12 @@
 #include <utility>
 
 #include "core/base/lists.h"
+#include "ui/base/events.h"
 #include "ui/render/painting.h"
 #include "ui/render/stage/cell_painter.h"
 #include "ui/render/stage/transition.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/apply_theme.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/glossary.h"
 #include "ui/widgets/widgets.h"
 

@@ -2,10 +2,10 @@
 
 #include "core/base/text.h"
 #include "core/report/step_words.h"
+#include "ui/base/events.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {

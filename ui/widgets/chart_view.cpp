@@ -7,9 +7,9 @@
 #include <QPainter>
 #include <QtEvents>
 
+#include "ui/base/events.h"
 #include "ui/render/charts/figure.h"
 #include "ui/render/theme.h"
-#include "ui/widgets/events.h"
 
 namespace clockhand {
 namespace {

@@ -8,7 +8,7 @@
 #include <QRegularExpression>
 #include <QToolTip>
 
-#include "ui/widgets/events.h"
+#include "ui/base/events.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {

@@ -9,10 +9,10 @@
 #include <QTableView>
 
 #include "core/base/lists.h"
+#include "ui/base/events.h"
 #include "ui/render/text_label.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/column_pager.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/widgets/events.h"
+#include "ui/base/events.h"
 
 namespace clockhand {
 

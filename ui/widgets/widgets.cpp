@@ -173,16 +173,6 @@ QTabBar* newTabBar(const QString& name, const QStringList& titles) {
   return tabs;
 }
 
-QMessageBox::StandardButton ask(QWidget& window, const QString& title, const QString& question,
-                                QMessageBox::StandardButtons buttons,
-                                QMessageBox::StandardButton usual) {
-  QMessageBox box(QMessageBox::Warning, title, {}, buttons | QMessageBox::Cancel, &window);
-  box.setTextFormat(Qt::PlainText);
-  box.setText(question);
-  box.setDefaultButton(usual);
-  return static_cast<QMessageBox::StandardButton>(box.exec());
-}
-
 void letHeightFollowWidth(QWidget& widget, QSizePolicy policy) {
   policy.setHeightForWidth(true);
   widget.setSizePolicy(policy);

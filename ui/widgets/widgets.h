@@ -6,7 +6,6 @@
 
 #include <QComboBox>
 #include <QLabel>
-#include <QMessageBox>
 #include <QPushButton>
 
 #include "ui/render/qt_text.h"
@@ -92,11 +91,6 @@ void showValue(QSpinBox& box, std::uint32_t value);
 
 // Each tab is as wide as its title, and none scrolls out of view.
 QTabBar* newTabBar(const QString& name, const QStringList& titles = {});
-
-// Asks in plain text, with these buttons and Cancel. Enter gives `usual`.
-QMessageBox::StandardButton ask(QWidget& window, const QString& title, const QString& question,
-                                QMessageBox::StandardButtons buttons,
-                                QMessageBox::StandardButton usual = QMessageBox::Cancel);
 
 void letHeightFollowWidth(QWidget& widget, QSizePolicy policy);
 // Makes `text` the widget's description, which screen readers say at once.

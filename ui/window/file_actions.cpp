@@ -1,13 +1,12 @@
 #include "ui/window/file_actions.h"
 
-#include <QApplication>
-#include <QClipboard>
 #include <QDropEvent>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QLocale>
 #include <QMenu>
 #include <QMimeData>
 
+#include "core/scenario/link.h"
 #include "core/trace/formats.h"
 #include "ui/dialogs/start/start_dialog.h"
 #include "ui/model/document.h"
@@ -15,6 +14,8 @@
 #include "ui/model/loader.h"
 #include "ui/model/recovery.h"
 #include "ui/render/theme.h"
+#include "ui/system/host.h"
+#include "ui/widgets/questions.h"
 #include "ui/widgets/widgets.h"
 #include "ui/window/recent_files.h"
 
@@ -44,16 +45,16 @@ FileActions::FileActions(Document& document, Loader& loader, Recovery& recovery,
   window.setAcceptDrops(true);
   window.installEventFilter(this);
   connect(&loader, &Loader::fileOpened, this, &FileActions::noteOpened);
+  host::onOpenRequest(*this, [this](const QStringList& paths) { openFiles(paths); });
 }
 
 void FileActions::askAndOpen() {
-  const QString path = QFileDialog::getOpenFileName(&window_, "Open a trace or scenario",
-                                                    lastFolder(), openFilters());
-  if (!path.isEmpty()) openFile(path);
+  host::askForFiles(window_, {"Open a trace or scenario", lastFolder(), openFilters(), true},
+                    [this](const QStringList& paths) { openFiles(paths); });
 }
 
 void FileActions::paste() {
-  if (const QMimeData* data = QApplication::clipboard()->mimeData()) openData(*data);
+  host::readClipboard(*this, [this](const QMimeData& data) { openData(data); });
 }
 
 void FileActions::offerRecentFiles(QMenu& menu) {
@@ -83,10 +84,10 @@ void FileActions::offerEarlierWork(QMenu& menu) {
     menu.addSeparator();
     menu.addAction("&Delete all of it…", this, [this, earlier] {
       const QString question = "Delete all earlier work that was not saved? You cannot undo this.";
-      if (ask(window_, "Delete earlier work?", question, QMessageBox::Yes) != QMessageBox::Yes)
-        return;
-      for (const Recovery::Work& work : earlier) recovery_.remove(work.path);
-      Q_EMIT earlierWorkDeleted();
+      confirm(window_, "Delete earlier work?", question, QMessageBox::Yes, [this, earlier] {
+        for (const Recovery::Work& work : earlier) recovery_.remove(work.path);
+        Q_EMIT earlierWorkDeleted();
+      });
     });
   });
 }
@@ -112,7 +113,7 @@ void FileActions::offerExamples(QMenu& menu) {
     if (std::exchange(group, example.group) != example.group) menu.addSeparator();
     menu.addAction(plainMenuText(qs(example.scenario.title)), this,
                    [this, &example] {
-                     loader_.open({.source = example.source});
+                     loader_.open({.source = Source::text(linkToExample(example.name))});
                      document_.setPage(WindowPage::step);
                    })
         ->setToolTip(plainToolTip(qs(example.scenario.note)));
@@ -140,19 +141,35 @@ void FileActions::noteOpened(const QString& path) {
 }
 
 void FileActions::openFile(const QString& path) {
-  loader_.open({.source = Source::file(path.toStdString())});
+  host::fetch(*this, path, [this, name = path.toStdString()] {
+    loader_.open({.source = isLink(name) ? Source::text(name) : Source::file(name)});
+  });
+}
+
+// The files that come with a scenario are its traces.
+void FileActions::openFiles(QStringList paths) {
+  if (paths.size() > 1)
+    paths.removeIf([](const QString& path) { return !hasScenarioEnding(path); });
+  if (paths.size() == 1) return openFile(paths.front());
+  Q_EMIT failed("The window opens one trace at a time, or one scenario with its traces.");
 }
 
 void FileActions::openData(const QMimeData& data) {
-  const QList<QUrl> urls = data.urls();
-  if (urls.isEmpty() && isStartTable(data.text())) {
+  QStringList paths;
+  for (const QUrl& url : data.urls()) {
+    const QString address = url.toString(QUrl::FullyEncoded);
+    if (!url.isLocalFile() && !isLink(address.toStdString())) {
+      Q_EMIT failed("That address is neither a file of this computer nor a link to a scenario.");
+      return;
+    }
+    paths << (url.isLocalFile() ? url.toLocalFile() : address);
+  }
+  if (!paths.isEmpty()) {
+    openFiles(paths);
+  } else if (isStartTable(data.text())) {
     Q_EMIT document_.startTableWanted(data.text());
-  } else if (urls.isEmpty()) {
-    loader_.open({.source = Source::text(data.text().toStdString())});
-  } else if (urls.size() == 1 && urls.front().isLocalFile()) {
-    openFile(urls.front().toLocalFile());
   } else {
-    Q_EMIT failed("The window opens one file of this computer at a time.");
+    loader_.open({.source = Source::text(data.text().toStdString())});
   }
 }
 

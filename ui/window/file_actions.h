@@ -14,7 +14,7 @@ class Recovery;
 class Document;
 
 // The ways in which input reaches the window: the dialog, recent files, earlier work,
-// examples, drops and pastes.
+// examples, links, drops and pastes.
 class FileActions : public QObject {
   Q_OBJECT
 
@@ -40,6 +40,7 @@ class FileActions : public QObject {
  private:
   void noteOpened(const QString& path);
   void openFile(const QString& path);
+  void openFiles(QStringList paths);
   void openData(const QMimeData& data);
 
   Document& document_;

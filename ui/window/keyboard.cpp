@@ -5,8 +5,8 @@
 #include <QMenuBar>
 #include <QTreeWidget>
 
+#include "ui/base/events.h"
 #include "ui/render/theme.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 

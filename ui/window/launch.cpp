@@ -6,14 +6,13 @@
 #include <fmt/format.h>
 
 #include <QApplication>
-#include <QFileOpenEvent>
 #include <QIcon>
 
 #include "core/base/error.h"
 #include "core/system/platform.h"
 #include "ui/model/document.h"
 #include "ui/render/fonts.h"
-#include "ui/widgets/events.h"
+#include "ui/system/host.h"
 #include "ui/window/main_window.h"
 
 namespace clockhand {
@@ -42,11 +41,11 @@ int launchWindow(const OpenRequest& request, const char* version) {
     throw Error(noDisplay);
   }
 
-  char name[] = "clockhand";
-  char* argv[] = {name, nullptr};
-  int argc = 1;
+  static char name[] = "clockhand";
+  static char* argv[] = {name, nullptr};
+  static int argc = 1;
   const QtMessageHandler usual = qInstallMessageHandler(exitIfFatal);
-  const QApplication application(argc, argv);
+  auto application = std::make_unique<QApplication>(argc, argv);
   qInstallMessageHandler(usual);
   QApplication::setOrganizationName(name);
   QApplication::setApplicationVersion(version);
@@ -54,18 +53,12 @@ int launchWindow(const OpenRequest& request, const char* version) {
   QApplication::setWindowIcon(QIcon(":/clockhand.svg"));
   useBuiltInFonts();
 
-  MainWindow window;
-  // macOS names a file that was opened from the desktop in an event, not in an argument.
-  filterEvents(*qApp, QEvent::FileOpen, window, [&window](QObject&, QEvent& event) {
-    window.open({.source = Source::file(static_cast<QFileOpenEvent&>(event).file().toStdString())});
-    return true;
-  });
+  auto window = std::make_unique<MainWindow>();
   if (request.source || request.preload || !request.policies.empty() || !request.sizes.empty() ||
       request.firstFrame) {
-    window.open(request);
+    window->open(request);
   }
-  window.show();
-  return QApplication::exec();
+  return host::run(std::move(application), std::move(window));
 }
 
 }  // namespace clockhand

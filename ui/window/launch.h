@@ -4,8 +4,7 @@
 
 namespace clockhand {
 
-// Shows the main window until it is closed, and returns the exit status. Throws an Error if
-// there is no display.
+// Shows the main window, as host::run() does. Throws an Error if there is no display.
 int launchWindow(const OpenRequest& request, const char* version);
 
 }  // namespace clockhand

@@ -3,12 +3,12 @@
 #include <QApplication>
 #include <QCloseEvent>
 #include <QMenuBar>
-#include <QMessageBox>
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QTabBar>
 
+#include "core/system/platform.h"
 #include "ui/dialogs/generate/generate_dialog.h"
 #include "ui/dialogs/help/manual_dialog.h"
 #include "ui/dialogs/import/doubt_banner.h"
@@ -23,9 +23,11 @@
 #include "ui/playback/playback.h"
 #include "ui/widgets/glossary.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/questions.h"
 #include "ui/widgets/widgets.h"
 #include "ui/window/file_actions.h"
 #include "ui/window/keyboard.h"
+#include "ui/window/link_actions.h"
 #include "ui/window/notice_bar.h"
 #include "ui/window/save_actions.h"
 #include "ui/window/top_bar.h"
@@ -46,6 +48,7 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
   auto* recovery = new Recovery(document_, this);
   files_ = new FileActions(document_, loader_, *recovery, *this);
   saves_ = new SaveActions(document_, *recovery, *this);
+  links_ = new LinkActions(document_, *recovery, *this);
   auto* openAction = new QAction("&Open…", this);
   auto* examplesMenu = new QMenu("E&xamples", this);
   topBar_ = new TopBar(document_, loader_, openAction, examplesMenu);
@@ -85,9 +88,10 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
   connect(playback_, &Playback::editingDone, this, [this] { page().setFocus(); });
   connect(saves_, &SaveActions::saved, notice_, &NoticeBar::inform);
   connect(saves_, &SaveActions::failed, notice_, &NoticeBar::complain);
+  connect(links_, &LinkActions::copied, notice_, &NoticeBar::inform);
+  connect(links_, &LinkActions::failed, notice_, &NoticeBar::complain);
   connect(files_, &FileActions::failed, notice_, &NoticeBar::complain);
   showTitle();
-  showPage(0);
 
   if (!restoreGeometry(QSettings().value("window/geometry").toByteArray())) {
     const QSize wanted(1366, 768);
@@ -95,6 +99,7 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
     resize(wanted.boundedTo(room));
     if (room.height() <= wanted.height()) setWindowState(Qt::WindowMaximized);
   }
+  showPage(0);  // Last, since the lines above may activate the window and move the focus.
 }
 
 // The widgets refer to the document and the loader, so they go first.
@@ -105,7 +110,8 @@ MainWindow::~MainWindow() {
 
 void MainWindow::closeEvent(QCloseEvent* event) {
   QSettings().setValue("window/geometry", saveGeometry());
-  event->setAccepted(startTable_->close() && saves_->mayQuit());
+  event->setAccepted(!startTable_->hasMistake() && saves_->mayQuit());
+  if (startTable_->hasMistake()) startTable_->closeThen([this] { close(); });
 }
 
 void MainWindow::resizeEvent(QResizeEvent*) {
@@ -117,12 +123,12 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   openAction->setShortcut(QKeySequence::Open);
   connect(openAction, &QAction::triggered, files_, &FileActions::askAndOpen);
   file->addAction(openAction);
-  files_->offerRecentFiles(*file->addMenu("Open &recent"));
+  if (onDesktop) files_->offerRecentFiles(*file->addMenu("Open &recent"));
   files_->offerEarlierWork(*file->addMenu("Earlier &work"));
   if (QPushButton* button = files_->newContinueButton()) notice_->layout()->addWidget(button);
   files_->offerExamples(*examplesMenu);
   file->addMenu(examplesMenu);
-  file->addAction("&Generate a trace…", QKeySequence::New, this, [this] {
+  file->addAction("&Generate a trace…", QKeySequence("Ctrl+N"), this, [this] {
     if (!generator_) generator_ = new GenerateDialog(loader_, this);
     bringToFront(*generator_);
   });
@@ -133,6 +139,9 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   file->addAction("&Save scenario", QKeySequence::Save, saves_, &SaveActions::save);
   file->addAction("Save scenario &as…", QKeySequence("Ctrl+Shift+S"), saves_, &SaveActions::saveAs);
   file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { page().exportResult(); });
+  file->addSeparator();
+  file->addAction("Copy &link", links_, &LinkActions::copyLink);
+  file->addAction("Site &for links…", links_, &LinkActions::askForSite);
   file->addSeparator();
   file->addAction("&Quit", QKeySequence("Ctrl+Q"), this, &QWidget::close)
       ->setMenuRole(QAction::QuitRole);
@@ -189,11 +198,12 @@ Page& MainWindow::page() const {
 }
 
 void MainWindow::showAbout() {
-  QMessageBox::about(this, "About Clockhand",
-                     QString("Clockhand %1 shows how cache and page replacement works.\n\n"
-                             "It is built on Qt %2. Its charts use Qt Charts, which is under the "
-                             "GNU General Public License, version 3.")
-                         .arg(QApplication::applicationVersion(), qVersion()));
+  showMessage(*this, "About Clockhand",
+              QString("Clockhand %1 shows how cache and page replacement works.\n\n"
+                      "It is built on Qt %2. Its charts use Qt Charts, which is under the "
+                      "GNU General Public License, version 3.")
+                  .arg(QApplication::applicationVersion(), qVersion()),
+              QMessageBox::Information);
 }
 
 }  // namespace clockhand

@@ -10,10 +10,12 @@ class QStackedWidget;
 namespace clockhand {
 
 class FileActions;
+class LinkActions;
 class NoticeBar;
 class Page;
 class Playback;
 class SaveActions;
+class StartDialog;
 class TopBar;
 
 // The frame round the pages: menus, the top bar, and what is remembered between runs.
@@ -42,10 +44,11 @@ class MainWindow : public QMainWindow {
   Playback* playback_ = nullptr;
   FileActions* files_ = nullptr;
   SaveActions* saves_ = nullptr;
+  LinkActions* links_ = nullptr;
   TopBar* topBar_ = nullptr;
   NoticeBar* notice_ = nullptr;
   QWidget* generator_ = nullptr;  // Made when it is first wanted.
-  QWidget* startTable_ = nullptr;
+  StartDialog* startTable_ = nullptr;
   QStackedWidget* pages_ = nullptr;
   QMenu* goMenu_ = nullptr;
   QMenu* viewMenu_ = nullptr;

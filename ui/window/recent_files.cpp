@@ -3,6 +3,9 @@
 #include <QDir>
 #include <QSettings>
 
+#include "core/scenario/scenario.h"
+#include "ui/render/qt_text.h"
+
 namespace clockhand {
 
 QStringList recentFiles() {
@@ -20,6 +23,10 @@ void rememberFile(const QString& path) {
 QString lastFolder() {
   const QStringList paths = recentFiles();
   return paths.isEmpty() ? QDir::currentPath() : QFileInfo(paths.front()).path();
+}
+
+bool hasScenarioEnding(const QString& path) {
+  return path.endsWith(qs(scenarioEnding), Qt::CaseInsensitive);
 }
 
 }  // namespace clockhand

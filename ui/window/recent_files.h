@@ -14,4 +14,6 @@ void rememberFile(const QString& path);
 // Where a file dialog starts.
 QString lastFolder();
 
+bool hasScenarioEnding(const QString& path);
+
 }  // namespace clockhand

@@ -3,13 +3,11 @@
 #include <QObject>
 
 #include "core/system/files.h"
-#include "ui/model/document.h"
+#include "ui/model/recovery.h"
 
 class QWidget;
 
 namespace clockhand {
-
-class Recovery;
 
 // Save, Save as, and the question before quitting. It also keeps whatever the window writes from
 // replacing a file that the document comes from.
@@ -19,9 +17,10 @@ class SaveActions : public QObject {
  public:
   SaveActions(Document& document, Recovery& recovery, QWidget& window);
 
-  void save() { write(document_.scenario(), *document_.identity(), false); }
-  void saveAs() { write(document_.scenario(), *document_.identity(), true); }
-  // Asks only about work of which no copy can be kept. False if the window must stay open.
+  void save() { saveWork(openWork(), false); }
+  void saveAs() { saveWork(openWork(), true); }
+  // False if there is work of which no copy can be kept. Then it asks about that work, and closes
+  // the window again once all of it is saved or discarded.
   bool mayQuit();
 
  Q_SIGNALS:
@@ -29,17 +28,19 @@ class SaveActions : public QObject {
   void failed(const QString& message);
 
  private:
-  // False if it was cancelled or has failed.
-  bool write(const Scenario& scenario, const Document::Identity& identity, bool asksForName);
-  // Where Save and Save as write; empty if the user cancels.
-  QString ownPath(const Scenario& scenario, const Document::Identity& identity);
-  QString askForPath(const Scenario& scenario, const QString& last);
+  Recovery::Copy openWork() const;
+  void askAndQuit(std::vector<Recovery::Copy> unkept);
+  // `then` follows only if the work was saved.
+  void saveWork(
+      const Recovery::Copy& work, bool asksForName, const std::function<void()>& then = [] {});
+  bool write(const Recovery::Copy& work, const QString& path);
   void protectDocument();
 
   Document& document_;
   Recovery& recovery_;
   QWidget& window_;
   ProtectedInputs inputs_;
+  bool quitting_ = false;
 };
 
 }  // namespace clockhand

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <array>
 
-#include <QApplication>
 #include <QMenu>
 #include <QSettings>
 
 #include "core/system/platform.h"
 #include "ui/model/document.h"
 #include "ui/playback/stepper.h"
+#include "ui/system/host.h"
 #include "ui/widgets/apply_theme.h"
 
 namespace clockhand {
@@ -17,10 +17,8 @@ namespace {
 
 constexpr std::array zoomLevels{80, 90, 100, 125, 150, 175, 200};
 
-// Until the user chooses, as the desktop was when the program started.
 bool isDark() {
-  static const bool desktopIsDark = QApplication::palette().window().color().lightness() < 128;
-  return QSettings().value("view/dark", desktopIsDark).toBool();
+  return QSettings().value("view/dark", host::prefersDark()).toBool();
 }
 
 int zoomPercent() {
@@ -70,10 +68,8 @@ void addViewSettings(QMenu& menu, Stepper& stepper) {
                  [&menu] { change(menu, "view/zoom", 100); });
   // macOS keeps F11 for itself.
   const QKeySequence fullScreen = onMacOs ? QKeySequence(QKeySequence::FullScreen) : Qt::Key_F11;
-  menu.addAction("&Full screen", fullScreen, &menu, [&menu] {
-    QWidget& window = *menu.parentWidget()->window();
-    window.setWindowState(window.windowState() ^ Qt::WindowFullScreen);
-  });
+  menu.addAction("&Full screen", fullScreen, &menu,
+                 [&menu] { host::toggleFullScreen(*menu.parentWidget()->window()); });
   menu.addSeparator();
 
   QObject::connect(addSwitch(menu, "Dar&k theme", QKeySequence("Ctrl+Shift+D"), isDark()),

@@ -20,7 +20,8 @@ Pages seededPages(std::uint64_t seed, std::size_t length, std::uint64_t highest)
   Pages pages(length);
   for (std::size_t i = 0; i < length; ++i) {
     const bool repeats = i > 0 && random.below(3) == 0;
-    pages[i] = repeats ? pages[i - 1 - random.below(std::min<std::uint64_t>(i, highest / 2 + 1))]
+    const std::uint64_t recent = std::min<std::uint64_t>(i, highest / 2 + 1);
+    pages[i] = repeats ? pages[i - 1 - static_cast<std::size_t>(random.below(recent))]
                        : 1 + random.below(highest);
   }
   return pages;
@@ -185,7 +186,7 @@ std::vector<TestCase> longCases(const Assignment& assignment) {
                          seededPages(1, std::min(most, 1'000'000U), 8 * medium + 16)));
   // Every frame of the largest cache is replaced several times.
   const std::uint32_t largest = assignment.sizes.back();
-  const std::uint64_t length = (largest / 1250 + 1) * std::uint64_t{10'000};
+  const std::size_t length = (largest / 1250 + 1) * std::size_t{10'000};
   if (largest > medium && length <= most && !assignment.spec.info().needsFuture) {
     cases.push_back(
         caseOf(assignment, largest, overflowing(assignment, 0, largest, length, length - largest)));
@@ -200,7 +201,7 @@ TestCase longAddressCase(Assignment assignment) {
 
 TestCase tellingCase(Assignment assignment, std::uint32_t frames) {
   assignment.pageLimit = assignment.maxReferences = UINT32_MAX;
-  const std::uint64_t used = framesInUse(assignment, frames);
+  const std::size_t used = framesInUse(assignment, frames);
   return caseOf(assignment, frames, seededPages(1, 500 + 10 * used, 2 * used + 1));
 }
 

@@ -131,7 +131,7 @@ class LabLayout {
     }
     const auto headerRead = static_cast<Position>(length_ - std::min(length_, job_.tokensSetAside));
     lines.erase(lines.begin(), lines.begin() + headerRead);
-    lines.resize(std::min<std::uint64_t>(lines.size(), announced()));
+    if (announced() < lines.size()) lines.resize(static_cast<std::size_t>(announced()));
     job_.builder.keepOnly(pagesSetAside, headerRead, static_cast<Position>(announced()));
   }
 

@@ -41,8 +41,9 @@ bool isPlausible(const Records& records, std::size_t index) {
   const bool ordered = index == 0 || records.time(index - 1) <= records.time(index);
   if (!ordered || next > std::uint64_t{1} << 40) return false;
   if (next == 0 || next >= records.count()) return records.size(index) != 0;
-  return next > index &&
-         (records.id(next) == records.id(index) || records.id(next - 1) == records.id(index));
+  const auto later = static_cast<std::size_t>(next);
+  return later > index &&
+         (records.id(later) == records.id(index) || records.id(later - 1) == records.id(index));
 }
 
 }  // namespace

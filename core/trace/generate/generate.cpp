@@ -141,7 +141,7 @@ void generateSteps(const Recipe& recipe,
   const std::uint64_t length = recipe.length();
   std::vector<GeneratedStep> batch;
   for (std::uint64_t index = 0; index < length;) {
-    batch.resize(std::min<std::uint64_t>(batchLength, length - index));
+    batch.resize(static_cast<std::size_t>(std::min<std::uint64_t>(batchLength, length - index)));
     for (GeneratedStep& step : batch) {
       const bool write = disk ? index < recipe.count : writes.fraction() < recipe.writes;
       const std::uint64_t page = nextPage(index++);

@@ -92,7 +92,7 @@ Buffer cancellable(std::unique_ptr<ByteStream> stream, const Progress& progress)
 Messages::Messages(const Source& source)
     : hasLines_(source.kind != Source::Kind::text ||
                 trimmed(source.value).find_first_of("\r\n") != std::string_view::npos) {
-  if (source.kind == Source::Kind::file) name_ = source.value;
+  if (source.kind == Source::Kind::file) name_ = shownPath(source.value);
   if (source.kind == Source::Kind::standardInput) name_ = "Standard input";
 }
 

@@ -146,23 +146,24 @@ void chooseFromMenuBar(QWidget& window, const QStringList& path) {
 
 void answerFileDialog(const QString& path, const std::function<void()>& open) {
   bool answered = false;
-  QWidget* window = QApplication::activeWindow();
+  QWidget* window = nullptr;
   QTimer timer;
   timer.callOnTimeout([&] {
     auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
     if (!dialog || std::exchange(answered, true)) return;
+    window = dialog->parentWidget()->window();
     auto* name = dialog->findChild<QLineEdit*>("fileNameEdit");
     // Without the focus, the field would follow the dialog's list of files.
     makeActive(*dialog);
     name->setFocus();
     name->setText(path);
-    // Posted, so that other timers go on while the dialog asks a question of its own.
+    // Posted, so that other timers go on while Qt's dialog asks a question of its own.
     QCoreApplication::postEvent(name, new QKeyEvent(QEvent::KeyPress, Qt::Key_Return, {}));
   });
   timer.start(5);
   open();
   waitFor([&] { return answered; });
-  if (window) reactivate(*window);
+  reactivate(*window);
 }
 
 std::string answerQuestion(const QString& button, const std::function<void()>& act) {

@@ -180,7 +180,8 @@ TEST_F(RecoveryTest, ItAsksBeforeQuittingOnlyWhereNoCopyCanBeMade) {
     EXPECT_THAT(answerQuestion("Cancel", [&] { EXPECT_FALSE(window.close()); }),
                 AllOf(HasSubstr("“9 8 7”"), HasSubstr("Cannot write")));
     answerFileDialog(qs(folder.path("kept")),
-                     [&] { answerQuestion("Save", [&] { EXPECT_TRUE(window.close()); }); });
+                     [&] { answerQuestion("Save", [&] { window.close(); }); });
+    EXPECT_FALSE(window.isVisible());
   });
   EXPECT_THAT(folder.read("kept.clockhand"), HasSubstr("\"9 8 7\""));
 }
@@ -190,8 +191,9 @@ TEST_F(RecoveryTest, ItAsksAboutATraceThatIsTooLargeToCopy) {
     Progress progress;
     const Reading huge = readTrace(Source::text("(1..1000)x20001"), {}, progress);
     window.document().replace("generate", {.trace = huge.trace});
-    EXPECT_THAT(answerQuestion("Discard", [&] { EXPECT_TRUE(window.close()); }),
+    EXPECT_THAT(answerQuestion("Discard", [&] { window.close(); }),
                 HasSubstr("more than 20,000,000 steps"));
+    EXPECT_FALSE(window.isVisible());
   });
 }
 

@@ -6,20 +6,22 @@
 #include <QCheckBox>
 #include <QClipboard>
 #include <QMenu>
-#include <QMessageBox>
 #include <QMimeData>
 #include <QTimer>
 
 #include "core/base/error.h"
 #include "core/system/files.h"
+#include "ui/base/events.h"
 #include "ui/dialogs/export/animation_dialog.h"
 #include "ui/dialogs/export/save_dialog.h"
 #include "ui/model/job_runner.h"
 #include "ui/render/animation/animation_file.h"
 #include "ui/render/table_drawing.h"
 #include "ui/render/theme.h"
+#include "ui/system/host.h"
 #include "ui/widgets/job_bar.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/questions.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -50,11 +52,7 @@ void tellDone(QWidget* parent, const QString& sentence) {
 }
 
 void tellFailure(QWidget* parent, const QString& message) {
-  auto* box = new QMessageBox(QMessageBox::Warning, "Not exported", {}, QMessageBox::Ok, parent);
-  box->setTextFormat(Qt::PlainText);
-  box->setText(message);
-  box->setAttribute(Qt::WA_DeleteOnClose);
-  box->open();
+  showMessage(*parent, "Not exported", message);
 }
 
 // `write` runs on another thread, and returns the path that it wrote.
@@ -73,19 +71,44 @@ void saveInBackground(QWidget* parent, const std::function<std::string(Progress&
                    [card](const QString& message) { tellFailure(card->window(), message); });
   job->start("Exporting", write, [card](const std::string& path) {
     card->hide();
-    tellDone(card, "Saved " + qs(path));
+    tellDone(card, host::deliver(qs(path)));
   });
 }
 
 // `table` is needed if the dialog offers the table formats.
-void askAndSave(QWidget* parent, SaveDialog& dialog, const DrawingMaker& draw,
+void askAndSave(QWidget* parent, SaveDialog* dialog, const DrawingMaker& draw,
                 const TableMaker& table) {
-  if (dialog.exec() != QDialog::Accepted) return;
-  const std::string path = dialog.path();
-  const std::optional<PictureFormat> picture = pictureFormatOf(path);
-  writeFile(path, picture ? pictureBytes(draw(), *picture, dialog.pictureOptions())
-                          : tableText(table(), *tableFormatOf(path)));
-  tellDone(parent, "Saved " + qs(path));
+  openDialog(dialog, [=] {
+    attemptExport(parent, [=, path = dialog->path(), size = dialog->pictureOptions()] {
+      const std::optional<PictureFormat> picture = pictureFormatOf(path);
+      writeFile(path, picture ? pictureBytes(draw(), *picture, size)
+                              : tableText(table(), *tableFormatOf(path)));
+      tellDone(parent, host::deliver(qs(path)));
+    });
+  });
+}
+
+// Thrown out of an export's work while a result that it needs is not complete.
+struct Incomplete : std::exception {
+  explicit Incomplete(JobRunner& job) : runner(&job) {}
+  JobRunner* runner;
+};
+
+void waitAndGoOn(QWidget* parent, JobRunner& runner, const std::function<void()>& work) {
+  auto* dialog = new QDialog(parent);
+  dialog->setWindowTitle("Please wait");
+  dialog->setLayout(
+      newColumn({plainLabel("Clockhand first completes the result, and then goes on by itself."),
+                 new JobBar(runner)}));
+  // Queued, so that the runner's other receivers have started whatever follows from its result.
+  QObject::connect(
+      &runner, &JobRunner::stateChanged, dialog,
+      [dialog, &runner] {
+        if (dialog->isVisible() && !runner.running())
+          dialog->done(runner.wasCancelled() ? QDialog::Rejected : QDialog::Accepted);
+      },
+      Qt::QueuedConnection);
+  openDialog(dialog, [=] { attemptExport(parent, work); });
 }
 
 QCheckBox* newSwitch(const QString& text, bool on) {
@@ -101,7 +124,7 @@ void addCopyItems(QMenu& menu, QWidget* parent, const TableMaker& table,
     menu.addAction(title, parent, [=] { attemptExport(parent, copy); });
   };
   add("As a table", [=] { copyTable(parent, table); });
-  add("As a picture", [=] { copyDrawing(parent, [&] { return drawingOf(table()); }); });
+  add("As a picture", [=] { copyDrawing(parent, [=] { return drawingOf(table()); }); });
   menu.addSeparator();
   for (const TableFormatInfo& info : tableFormats()) {
     add(qs(info.title), [=] {
@@ -113,27 +136,19 @@ void addCopyItems(QMenu& menu, QWidget* parent, const TableMaker& table,
 
 }  // namespace
 
-void awaitResult(QWidget* parent, JobRunner& runner) {
+void awaitResult(JobRunner& runner) {
   if (runner.wasCancelled()) runner.retry();
-  if (runner.running()) {
-    QDialog dialog(parent);
-    dialog.setWindowTitle("Please wait");
-    dialog.setLayout(
-        newColumn({plainLabel("Clockhand first completes the result, and then goes on by itself."),
-                   new JobBar(runner)}));
-    QObject::connect(&runner, &JobRunner::stateChanged, &dialog, [&] {
-      if (!runner.running()) dialog.accept();
-    });
-    dialog.exec();
-  }
+  if (runner.running()) throw Incomplete(runner);
   if (runner.upToDate()) return;
-  if (runner.wasCancelled() || runner.problem().isEmpty()) throw Cancelled();
+  if (runner.problem().isEmpty()) throw Cancelled();
   throw Error(runner.problem().toStdString());
 }
 
 void attemptExport(QWidget* parent, const std::function<void()>& work) {
   try {
     work();
+  } catch (const Incomplete& result) {
+    waitAndGoOn(parent, *result.runner, work);
   } catch (const Cancelled&) {
     return;
   } catch (const Error& problem) {
@@ -144,71 +159,70 @@ void attemptExport(QWidget* parent, const std::function<void()>& work) {
 }
 
 void exportTable(QWidget* parent, const TableMaker& table, const QString& name) {
-  attemptExport(parent, [&] {
-    SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
-    askAndSave(parent, dialog, [&] { return drawingOf(table()); }, table);
-  });
+  askAndSave(
+      parent, new SaveDialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr),
+      [=] { return drawingOf(table()); }, table);
 }
 
 void exportDrawing(QWidget* parent, const DrawingMaker& draw, const QString& name,
                    const TableMaker& data, const DrawingMaker& shape) {
   using enum SaveDialog::Formats;
-  attemptExport(parent, [&] {
+  attemptExport(parent, [=] {
     const Drawing first = shape ? shape() : draw();
-    SaveDialog dialog(parent, name, data ? picturesFirst : picturesOnly, &first);
-    askAndSave(parent, dialog, draw, data);
+    askAndSave(parent, new SaveDialog(parent, name, data ? picturesFirst : picturesOnly, &first),
+               draw, data);
   });
 }
 
-void exportFrameTable(QWidget* parent, std::vector<TimelinePtr> timelines,
-                      FrameTableOptions options, const QString& name) {
-  SaveDialog dialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
+void exportFrameTable(QWidget* parent, const std::vector<TimelinePtr>& timelines,
+                      const FrameTableOptions& options, const QString& name) {
+  auto* dialog = new SaveDialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
   const StepRangeBoxes steps(options.begin, options.end, timelines.front()->length());
   QCheckBox* explain = newSwitch("With narration", options.explain);
   QCheckBox* blank = newSwitch("Blank", options.blank);
   QCheckBox* byList = newSwitch("In list order", options.byList);
-  dialog.addRow("Steps:",
-                {steps.first, plainLabel("to"), steps.last, explain, blank, byList, spareRoom});
-  if (dialog.exec() != QDialog::Accepted) return;
-
-  options.begin = steps.begin();
-  options.end = steps.end();
-  options.explain = explain->isChecked();
-  options.blank = blank->isChecked();
-  options.byList = byList->isChecked();
-  saveInBackground(
-      parent, [timelines = std::move(timelines), options = std::move(options), path = dialog.path(),
-               size = dialog.pictureOptions()](Progress& progress) {
-        streamToFile(path, [&](const TextSink& sink) {
-          if (const std::optional<PictureFormat> picture = pictureFormatOf(path)) {
-            sink(pictureBytes(drawingOf(frameTable(timelines, options)), *picture, size));
-          } else {
-            writeFrameTable(timelines, options, *tableFormatOf(path), sink, progress);
-          }
-          progress.stopIfCancelled();
+  dialog->addRow("Steps:",
+                 {steps.first, plainLabel("to"), steps.last, explain, blank, byList, spareRoom});
+  openDialog(dialog, [=] {
+    FrameTableOptions chosen = options;
+    chosen.begin = steps.begin();
+    chosen.end = steps.end();
+    chosen.explain = explain->isChecked();
+    chosen.blank = blank->isChecked();
+    chosen.byList = byList->isChecked();
+    saveInBackground(
+        parent, [=, path = dialog->path(), size = dialog->pictureOptions()](Progress& progress) {
+          streamToFile(path, [&](const TextSink& sink) {
+            if (const std::optional<PictureFormat> picture = pictureFormatOf(path)) {
+              sink(pictureBytes(drawingOf(frameTable(timelines, chosen)), *picture, size));
+            } else {
+              writeFrameTable(timelines, chosen, *tableFormatOf(path), sink, progress);
+            }
+            progress.stopIfCancelled();
+          });
+          return path;
         });
-        return path;
-      });
+  });
 }
 
-void exportAnimation(QWidget* parent, std::vector<TimelinePtr> timelines, Position position,
+void exportAnimation(QWidget* parent, const std::vector<TimelinePtr>& timelines, Position position,
                      const QString& traceName) {
-  AnimationDialog dialog(parent, timelines.front()->length(), position);
-  if (dialog.exec() != QDialog::Accepted) return;
-  AnimationOptions options = dialog.animationOptions();
-  options.traceName = traceName.toStdString();
-  saveInBackground(parent, [timelines = std::move(timelines), options = std::move(options),
-                            path = dialog.path()](Progress& progress) {
-    const std::string bytes =
-        animationBytes(timelines, *animationFormatOf(path), options, progress);
-    progress.stopIfCancelled();
-    writeFile(path, bytes);
-    return path;
+  auto* dialog = new AnimationDialog(parent, timelines.front()->length(), position);
+  openDialog(dialog, [=] {
+    AnimationOptions options = dialog->animationOptions();
+    options.traceName = traceName.toStdString();
+    saveInBackground(parent, [=, path = dialog->path()](Progress& progress) {
+      const std::string bytes =
+          animationBytes(timelines, *animationFormatOf(path), options, progress);
+      progress.stopIfCancelled();
+      writeFile(path, bytes);
+      return path;
+    });
   });
 }
 
 void copyTable(QWidget* parent, const TableMaker& table) {
-  attemptExport(parent, [&] {
+  attemptExport(parent, [=] {
     const Table made = table();
     auto data = std::make_unique<QMimeData>();
     data->setHtml(qs("<html><body>\n" + tableText(made, TableFormat::html) + "</body></html>\n"));
@@ -219,7 +233,7 @@ void copyTable(QWidget* parent, const TableMaker& table) {
 }
 
 void copyDrawing(QWidget* parent, const DrawingMaker& draw) {
-  attemptExport(parent, [&] {
+  attemptExport(parent, [=] {
     QApplication::clipboard()->setImage(imageOf(draw()));
     tellDone(parent, "Copied the picture");
   });

@@ -16,16 +16,17 @@ namespace clockhand {
 
 class JobRunner;
 
-// These give what is exported, as late as possible. They may throw as awaitResult() does.
+// These give what is exported, as late as possible. They may call awaitResult(), and they are kept
+// while a dialog is open.
 using TableMaker = std::function<Table()>;
 using DrawingMaker = std::function<Drawing()>;
 
-// Nothing half done or out of date is exported: this returns once the runner's result is complete,
-// and shows its progress until then. Throws an Error if it fails, and Cancelled if the user stops
-// it.
-void awaitResult(QWidget* parent, JobRunner& runner);
-// Runs `work`, and tells the user of an Error that it throws.
+// Runs `work`, and tells the user of an Error that it throws. If the work has to wait for a result,
+// this shows the progress and later runs the work again from its start.
 void attemptExport(QWidget* parent, const std::function<void()>& work);
+// For that work, so that nothing half done or out of date is exported. It returns only if the
+// runner's result is complete.
+void awaitResult(JobRunner& runner);
 
 // These ask for a file, its format and a picture's size in one dialog. `name` is the suggested
 // file name, without an ending.
@@ -36,11 +37,11 @@ void exportDrawing(QWidget* parent, const DrawingMaker& draw, const QString& nam
                    const TableMaker& data = {}, const DrawingMaker& shape = {});
 // The tables of one or more caches. Also asks for the steps, starting from those of `options`, and
 // writes in the background.
-void exportFrameTable(QWidget* parent, std::vector<TimelinePtr> timelines,
-                      FrameTableOptions options, const QString& name = "frame-table");
+void exportFrameTable(QWidget* parent, const std::vector<TimelinePtr>& timelines,
+                      const FrameTableOptions& options, const QString& name = "frame-table");
 // The same for the animation of these panes, whose steps it offers from `position` if they are
 // many.
-void exportAnimation(QWidget* parent, std::vector<TimelinePtr> timelines, Position position,
+void exportAnimation(QWidget* parent, const std::vector<TimelinePtr>& timelines, Position position,
                      const QString& traceName);
 
 // Pastes as a table into a word processor or a spreadsheet.

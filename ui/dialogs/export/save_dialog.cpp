@@ -14,6 +14,7 @@
 #include "core/report/table.h"
 #include "ui/render/animation/animation_file.h"
 #include "ui/render/theme.h"
+#include "ui/system/host.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
@@ -79,6 +80,7 @@ SaveDialog::SaveDialog(QWidget* parent, const QString& name, Formats formats, co
 
   if (formats != Formats::animations) addSizeRow(shape);
   resize(sizeHint().expandedTo({52 * em(*this), 34 * em(*this)}));
+  host::prepareToSave(*this);
 }
 
 void SaveDialog::addRow(const QString& label, const std::vector<BoxPart>& parts) {

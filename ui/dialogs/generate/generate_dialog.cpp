@@ -6,7 +6,6 @@
 
 #include <QDialogButtonBox>
 #include <QDoubleSpinBox>
-#include <QFileDialog>
 #include <QFormLayout>
 
 #include "core/system/files.h"
@@ -17,6 +16,7 @@
 #include "ui/widgets/flat_style.h"
 #include "ui/widgets/job_bar.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/questions.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -172,16 +172,16 @@ void GenerateDialog::generate() {
 }
 
 void GenerateDialog::save() {
-  const QString path = QFileDialog::getSaveFileName(this, "Save the trace",
-                                                    qs(infoOf(defaults_.pattern).name) + ".txt");
-  if (path.isEmpty()) return;
-  job_.start(
-      "Writing the trace",
-      [wanted = recipe(), file = path.toStdString()](Progress& progress) {
-        streamToFile(file, [&](const auto& sink) { generateText(wanted, sink, progress); });
-        return qs(file);
-      },
-      [this](const QString& saved) { muted(problem_)->setText("Saved " + saved); });
+  const QString name = qs(infoOf(defaults_.pattern).name) + ".txt";
+  askForSavePath(*this, {"Save the trace", name}, {}, [this](const QString& path) {
+    job_.start(
+        "Writing the trace",
+        [wanted = recipe(), file = path.toStdString()](Progress& progress) {
+          streamToFile(file, [&](const auto& sink) { generateText(wanted, sink, progress); });
+          return qs(file);
+        },
+        [this](const QString& saved) { muted(problem_)->setText(host::deliver(saved)); });
+  });
 }
 
 void GenerateDialog::complain(const QString& message) {

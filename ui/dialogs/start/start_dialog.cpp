@@ -5,7 +5,7 @@
 #include <QAction>
 #include <QApplication>
 #include <QCheckBox>
-#include <QClipboard>
+#include <QMimeData>
 #include <QSpinBox>
 
 #include "core/base/error.h"
@@ -15,6 +15,7 @@
 #include "ui/model/document.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/questions.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
@@ -43,8 +44,9 @@ StartDialog::StartDialog(Document& document, QWidget* window)
       "“frame” only if Clock’s hand must follow the frames, and not the load times.\n"
       "Then type the references that follow into the main window. If the question only asks which "
       "page is replaced next, type one page that is not in the table.");
-  QPushButton* pasteTable =
-      newButton({"Paste a table"}, this, [this] { paste(QApplication::clipboard()->text()); });
+  QPushButton* pasteTable = newButton({"Paste a table"}, this, [this] {
+    host::readClipboard(*this, [this](const QMimeData& copied) { paste(copied.text()); });
+  });
   QPushButton* startEmpty = newButton({"Start empty"}, this, [this] {
     grid_->setTable({});
     useGrid();
@@ -76,16 +78,15 @@ void StartDialog::present(const QString& pasted) {
 }
 
 // Rows with a mistake are in no document, and the closed dialog could not say so.
-void StartDialog::reject() {
-  if (unused_) {
-    const QString question = problem_->text() + "\n\nDiscard what you typed since the mistake?";
-    if (ask(*this, "The table has a mistake", question, QMessageBox::Discard) !=
-        QMessageBox::Discard) {
-      return;
-    }
-    showTable();
-  }
-  QDialog::reject();
+void StartDialog::closeThen(const std::function<void()>& then) {
+  const auto goOn = [this, then] {
+    if (unused_) showTable();
+    QDialog::reject();
+    then();
+  };
+  if (!unused_) return goOn();
+  const QString question = problem_->text() + "\n\nDiscard what you typed since the mistake?";
+  confirm(*this, "The table has a mistake", question, QMessageBox::Discard, goOn);
 }
 
 void StartDialog::showDocument() {

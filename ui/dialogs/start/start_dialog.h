@@ -22,8 +22,12 @@ class StartDialog : public QDialog {
  public:
   StartDialog(Document& document, QWidget* window);
 
-  // Asks first if the table has a mistake.
-  void reject() override;
+  bool hasMistake() const { return unused_; }
+  // These ask first if the table has a mistake.
+  void closeThen(const std::function<void()>& then);
+  void reject() override {
+    closeThen([] {});
+  }
 
  private:
   void present(const QString& pasted);

@@ -10,7 +10,7 @@
 #include <QRegularExpression>
 
 #include "core/base/error.h"
-#include "ui/widgets/events.h"
+#include "ui/base/events.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {

@@ -3,7 +3,6 @@
 #include <filesystem>
 
 #include <QCheckBox>
-#include <QFileDialog>
 #include <QLineEdit>
 #include <QMenu>
 #include <QScopedValueRollback>
@@ -13,6 +12,7 @@
 #include "core/report/study_labels.h"
 #include "ui/pages/charts/document_study.h"
 #include "ui/pages/charts/further_traces.h"
+#include "ui/system/host.h"
 #include "ui/widgets/job_bar.h"
 #include "ui/widgets/wrapping_row.h"
 
@@ -130,9 +130,9 @@ void ChartControls::addFields() {
 void ChartControls::addTraceButtons() {
   QPushButton* add = newButton({"Add traces…"}, this, [this] {
     const std::optional<TraceFile>& file = document_.scenario().file;
-    const QStringList paths = QFileDialog::getOpenFileNames(
-        this, "Add traces to the chart", file ? qs(file->path.parent_path().string()) : QString());
-    if (!paths.isEmpty()) further_.add(paths);
+    const QString folder = file ? qs(file->path.parent_path().string()) : QString();
+    host::askForFiles(*this, {.title = "Add traces to the chart", .path = folder, .several = true},
+                      [this](const QStringList& paths) { further_.add(paths); });
   });
   removeTrace_ = newMenuButton({"Remove a trace"});
   traceButtons_ = newGroup({add, removeTrace_});

@@ -330,8 +330,8 @@ Drawing ChartsPage::presentDrawing() const {
 }
 
 void ChartsPage::complete() {
-  awaitResult(this, further_->reader());
-  awaitResult(this, runner_->job());
+  awaitResult(further_->reader());
+  awaitResult(runner_->job());
 }
 
 Drawing ChartsPage::completeDrawing() {

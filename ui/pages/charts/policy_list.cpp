@@ -9,11 +9,11 @@
 #include "core/base/lists.h"
 #include "core/policy/registry.h"
 #include "core/scenario/chart_study.h"
+#include "ui/base/events.h"
 #include "ui/pages/charts/document_study.h"
 #include "ui/render/charts/chart_style.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/options_form.h"
 

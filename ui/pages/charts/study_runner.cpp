@@ -28,7 +28,7 @@ class StudyRunner::Attempts {
         std::make_shared<Measurement>(study, reached.planned ? reached : earlier_);
     {
       const std::scoped_lock lock(mutex_);
-      progress.stopIfCancelled();
+      if (progress.cancelled()) throw Cancelled();
       latest_ = measurement;
     }
     return measurement->run(progress);

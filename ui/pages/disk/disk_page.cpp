@@ -6,6 +6,7 @@
 #include <QTabBar>
 
 #include "core/labs/disk/disk_lab.h"
+#include "ui/base/events.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/pages/disk/access_list.h"
 #include "ui/pages/disk/disk_controls.h"
@@ -18,7 +19,6 @@
 #include "ui/playback/side_card.h"
 #include "ui/playback/stage_view.h"
 #include "ui/playback/stepper_frame.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/folding_panel.h"
 #include "ui/widgets/job_bar.h"
 #include "ui/widgets/widgets.h"
@@ -60,8 +60,8 @@ void DiskPage::copyResult() {
 }
 
 Table DiskPage::totals() {
-  awaitResult(this, playback_.runner());
-  awaitResult(this, disk_->runner());
+  awaitResult(playback_.runner());
+  awaitResult(disk_->runner());
   const QString name = playback_.document().name();
   return diskTable(*disk_->presentRun(), name.isEmpty() ? "typed references" : name.toStdString());
 }

@@ -178,23 +178,23 @@ Chart ResultsView::chartOf(Part part) const {
 }
 
 Table ResultsView::completeTable(Part part) {
-  awaitResult(this, runner_);
+  awaitResult(runner_);
   return diskTable((*results_).*part);
 }
 
 Drawing ResultsView::completeDrawing(Part part) {
-  awaitResult(this, runner_);
+  awaitResult(runner_);
   return drawingOf(chartOf(part));
 }
 
 void ResultsView::copyChart(Part part) {
-  copyDrawing(this, [&] { return completeDrawing(part); });
+  copyDrawing(this, [=, this] { return completeDrawing(part); });
 }
 
 void ResultsView::exportChart(Part part) {
   exportDrawing(
-      this, [&] { return completeDrawing(part); }, part == &Results::searches ? "searches" : "disk",
-      [&] { return completeTable(part); });
+      this, [=, this] { return completeDrawing(part); },
+      part == &Results::searches ? "searches" : "disk", [=, this] { return completeTable(part); });
 }
 
 void ResultsView::showResults() {

@@ -8,6 +8,7 @@
 #include <QTabBar>
 
 #include "core/base/text.h"
+#include "ui/base/events.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/pages/practice/differs_panel.h"
 #include "ui/pages/practice/exercise_bar.h"
@@ -18,7 +19,6 @@
 #include "ui/playback/stage_and_table.h"
 #include "ui/playback/stage_view.h"
 #include "ui/playback/stepper_frame.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/folding_panel.h"
 #include "ui/widgets/widgets.h"
 #include "ui/widgets/wrapping_row.h"

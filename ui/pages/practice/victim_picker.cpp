@@ -6,10 +6,10 @@
 #include <QGridLayout>
 #include <QLineEdit>
 
+#include "ui/base/events.h"
 #include "ui/pages/practice/banner.h"
 #include "ui/pages/practice/quiz_runner.h"
 #include "ui/render/theme.h"
-#include "ui/widgets/events.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 

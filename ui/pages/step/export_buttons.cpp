@@ -21,9 +21,9 @@ ExportButtons::ExportButtons(Playback& playback)
       stepper_(playback.stepper()),
       export_(newMenuButton({"Export"})) {
   // While the stepper is behind the document, its runs would go out under the wrong name.
-  const auto upToDate = [this, &playback](auto make) {
-    return [this, &playback, make] {
-      awaitResult(this, playback.runner());
+  const auto upToDate = [&playback](auto make) {
+    return [&playback, make] {
+      awaitResult(playback.runner());
       return make();
     };
   };
@@ -52,10 +52,8 @@ ExportButtons::ExportButtons(Playback& playback)
   QAction* exportAll =
       offer(allTitle, [=, this] { exportFrameTable(this, all(), options(), "frame-tables"); });
   offer("Picture of the cache", [=, this] { exportDrawing(this, picture, "cache"); });
-  offer("Animation", [=, this] {
-    std::vector<TimelinePtr> timelines = all();
-    exportAnimation(this, std::move(timelines), stepper_.position(), document_.name());
-  });
+  offer("Animation",
+        [=, this] { exportAnimation(this, all(), stepper_.position(), document_.name()); });
   offer("Results of the whole trace", [=, this] { exportTable(this, totals, "results"); });
   laidOut(this, newRow({copy, export_}, 4));
   setEnabled(false);

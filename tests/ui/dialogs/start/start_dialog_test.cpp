@@ -157,6 +157,13 @@ TEST_F(StartDialogTest, RowsWithAMistakeAreNotLeftBehindUnasked) {
   EXPECT_FALSE(grid().item(2, 0));
 }
 
+TEST_F(StartDialogTest, QuittingGoesOnOnceAMistakeIsDiscarded) {
+  open();
+  typeCells("7\n8\t\t\to\n");
+  answerQuestion("Discard", [&] { window.close(); });
+  EXPECT_FALSE(window.isVisible());
+}
+
 TEST_F(StartDialogTest, ATableWithAFrameZeroNumbersTheFramesFromZero) {
   open();
   paste(grid(), "page,frame\n7,1\n8,0\n");

@@ -87,6 +87,7 @@ class ChartsPageTest : public testing::Test {
   std::string exported(const QString& button, const std::string& name) {
     test::answerFileDialog(QString::fromStdString(folder_.path(name)),
                            [&] { test::click(window_, button); });
+    test::waitFor([] { return !QApplication::activeModalWidget(); });
     return folder_.read(name);
   }
 
@@ -291,6 +292,7 @@ class UnfinishedChartTest : public ChartsPageTest {
     test::answerFileDialog(qs(folder_.path("c.csv")), [&] {
       QTest::mouseClick(&test::find(window_, "Export the numbers"), Qt::LeftButton);
     });
+    test::waitFor([] { return !QApplication::activeModalWidget(); });
   }
 
   static inline std::atomic<bool> held;

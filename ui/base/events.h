@@ -1,10 +1,12 @@
-// Qt's event filters, as functions.
+// Qt's event filters and dialogs, with functions as their handlers.
 #pragma once
 
 #include <functional>
 
 #include <QKeyEvent>
 #include <QWidget>
+
+class QDialog;
 
 namespace clockhand {
 
@@ -18,6 +20,9 @@ void onRoomChanged(QWidget& widget, const std::function<void()>& fit);
 
 // For a widget that has a tooltip for each of its places. An empty one shows none.
 void setToolTips(QWidget& widget, const std::function<QString(const QPoint&)>& tipAt);
+
+// Shows a modal dialog and returns at once. The dialog is deleted when it has been answered.
+void openDialog(QDialog* dialog, const std::function<void()>& accepted = [] {});
 
 inline bool isEnter(const QKeyEvent& event) {
   return event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter;

@@ -1,5 +1,6 @@
-#include "ui/widgets/events.h"
+#include "ui/base/events.h"
 
+#include <QDialog>
 #include <QToolTip>
 
 namespace clockhand {
@@ -32,6 +33,12 @@ void onRoomChanged(QWidget& widget, const std::function<void()>& fit) {
       return false;
     });
   }
+}
+
+void openDialog(QDialog* dialog, const std::function<void()>& accepted) {
+  QObject::connect(dialog, &QDialog::accepted, dialog, accepted);
+  QObject::connect(dialog, &QDialog::finished, dialog, &QObject::deleteLater);
+  dialog->open();
 }
 
 void setToolTips(QWidget& widget, const std::function<QString(const QPoint&)>& tipAt) {
