@@ -1,7 +1,5 @@
 #include "core/scenario/link.h"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <zlib.h>
@@ -121,7 +119,7 @@ OpenedInput openLink(std::string_view link, const ReadOptions& options, Progress
   }
 
   ReadOptions limited = options;
-  limited.maxReferences = std::min(options.maxReferences, mostLinkSteps);
+  if (options.maxReferences == defaultMaxReferences) limited.maxReferences = mostLinkSteps;
   // An Input would also unpack an archive, and so pass the limit.
   if (!nlohmann::json::accept(bytes)) throw Error("The link holds no scenario.");
   const Source source = Source::text(std::move(bytes));

@@ -33,9 +33,33 @@ export async function read(then) {
 }
 
 /**
- * @param {string} html
- * @param {string} text
+ * The older way to copy also works in a frame that was not allowed the clipboard, but only for text.
+ * @param {Record<string, string>} texts
+ * @returns {boolean} whether it worked
  */
-export function write(html, text) {
-  navigator.clipboard?.write([new ClipboardItem({ "text/html": html, "text/plain": text })]);
+function writeByCommand(texts) {
+  const fill = (/** @type {ClipboardEvent} */ event) => {
+    for (const [type, text] of Object.entries(texts)) event.clipboardData.setData(type, text);
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  addEventListener("copy", fill, true);
+  const worked = document.execCommand("copy");
+  removeEventListener("copy", fill, true);
+  return worked;
+}
+
+/** @param {Record<string, string | Uint8Array>} contents for each MIME type */
+export function write(contents) {
+  if (pasted !== undefined) return; // Qt copies what is pasted into a text field.
+  const blobs = Object.entries(contents).map(([type, content]) => [type, new Blob([content], { type })]);
+  // After Qt's own attempt, and after the browser's answer to Ctrl+C.
+  setTimeout(async () => {
+    try {
+      await navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
+    } catch {
+      if ("text/plain" in contents && writeByCommand(contents)) return;
+      say("Nothing was copied, because the browser did not allow it. Try again, or use Export.");
+    }
+  });
 }

@@ -3,6 +3,7 @@
 import * as address from "./address.js";
 import * as clipboard from "./clipboard.js";
 import { Files } from "./files.js";
+import * as keyboard from "./keyboard.js";
 import { say, stop } from "./messages.js";
 import { Storage } from "./storage.js";
 
@@ -113,7 +114,7 @@ async function start() {
     readClipboard: clipboard.read,
     copy: clipboard.write,
     prefersDark: () => matchMedia("(prefers-color-scheme: dark)").matches,
-    showKeyboard: (shown) => (document.querySelector("body > input").inputMode = shown ? "text" : "none"),
+    showKeyboard: keyboard.show,
     toggleFullScreen() {
       if (document.fullscreenElement) return document.exitFullscreen();
       if (!document.fullscreenEnabled) return say("This page may not fill the screen.");
@@ -129,6 +130,7 @@ async function start() {
     },
   };
   clipboard.passPastesTo(program.qtClipboardPasteTo);
+  keyboard.waitForTheUser();
   program.callMain([]);
   document.getElementById("cover").hidden = true;
 

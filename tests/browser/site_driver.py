@@ -98,9 +98,11 @@ class Visitor:
         self.browser.get(self.host.site + link)
         self.wait_for_window()
 
-    def visit_in_frame(self, link: str = "", attributes: str = 'allow="clipboard-write"') -> None:
+    def visit_in_frame(self, link: str = "") -> None:
+        """The frame is far down on a page of another site, and is allowed nothing special."""
         (self.folder / "course.html").write_text(
-            f'<iframe src="{self.host.site}{link}" width="1100" height="650" {attributes}></iframe>'
+            '<p style="height: 2000px">Week 7</p>'
+            f'<iframe src="{self.host.site}{link}" width="1100" height="600"></iframe>'
         )
         self.browser.get(self.host.other_site + "course.html")
 
@@ -110,7 +112,6 @@ class Visitor:
             return self.run("return document.getElementById('cover').hidden")
 
         wait_for(enter)
-        self.click(600, 12)
 
     def visit_without_threads(self, link: str = "") -> None:
         """As in a browser that refuses the service worker."""

@@ -189,7 +189,7 @@ class SiteTest(unittest.TestCase):
         user.visit("#example=belady")
         user.wait_for_scenario(references="1 2 3 4 1 2 5 1 2 3 4 5")
 
-    def check_frame(self):
+    def check_chart(self):
         user = self.user
         user.wait_for_title("Mine")
         user.press("2", Keys.CONTROL)
@@ -199,13 +199,23 @@ class SiteTest(unittest.TestCase):
     link = link_to({"title": "Mine", "typed": {"text": "(1..40 7 3 1..9)x4000"}})
 
     def test_it_stands_in_a_frame_of_another_site(self):
-        self.user.visit_in_frame(self.link)
-        self.check_frame()
+        user = self.user
+        user.visit_in_frame(self.link)
+        user.browser.switch_to.default_content()
+        self.assertEqual(user.run("return [scrollY, document.activeElement.tagName]"), [0, "BODY"])
+        user.run("scrollTo(0, 9999)")
+        user.browser.switch_to.frame(0)
+        user.click(600, 12)
+        self.check_chart()
+        user.press("f", Keys.ALT)
+        user.press("l")
+        user.browser.switch_to.default_content()
+        wait_for(lambda: user.clipboard().startswith(user.host.site.encode()))
 
     def test_it_works_where_it_can_have_no_threads(self):
         self.user.visit_without_threads(self.link)
         self.assertFalse(self.user.run("return crossOriginIsolated"))
-        self.check_frame()
+        self.check_chart()
 
     def test_chinese_names_get_their_font(self):
         def cache_with(names):

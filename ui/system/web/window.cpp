@@ -3,6 +3,7 @@
 #include <QAbstractScrollArea>
 #include <QAction>
 #include <QApplication>
+#include <QBuffer>
 #include <QClipboard>
 #include <QMimeData>
 #include <QScroller>
@@ -54,16 +55,19 @@ void allowTouch() {
   });
 }
 
-// Qt itself copies only the HTML of a table, so a text editor would get nothing.
-void copyTablesAsTextToo() {
-  QObject::connect(
-      QApplication::clipboard(), &QClipboard::dataChanged, qApp,
-      [] {
-        const QMimeData* data = QApplication::clipboard()->mimeData();
-        if (data && data->hasHtml())
-          page().call<void>("copy", valueOf(data->html()), valueOf(data->text()));
-      },
-      Qt::QueuedConnection);
+// Qt itself copies only the HTML of a table, and tells nobody if the browser refuses.
+void copyThroughPage() {
+  const QMimeData* data = QApplication::clipboard()->mimeData();
+  Value contents = Value::object();
+  if (data->hasText()) contents.set("text/plain", valueOf(data->text()));
+  if (data->hasHtml()) contents.set("text/html", valueOf(data->html()));
+  if (data->hasImage()) {
+    QBuffer png;
+    data->imageData().value<QImage>().save(&png, "PNG");
+    const Value view(emscripten::typed_memory_view(png.data().size(), png.data().constData()));
+    contents.set("image/png", view.call<Value>("slice"));
+  }
+  page().call<void>("copy", contents);
 }
 
 }  // namespace
@@ -72,7 +76,7 @@ int run(std::unique_ptr<QApplication> application, std::unique_ptr<QWidget> wind
   avoidBrowserKeys(*window);
   keepFirstFocus();
   allowTouch();
-  copyTablesAsTextToo();
+  QObject::connect(QApplication::clipboard(), &QClipboard::dataChanged, copyThroughPage);
   window->showFullScreen();
   const auto showTitle = [](const QString& title) {
     Value::global("document").set("title", valueOf(title));
