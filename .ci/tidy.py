@@ -98,8 +98,8 @@ def unused_using_declarations(source: Path) -> str:
 
 def sources_for(files: list[Path], known: list[Path]) -> list[Path]:
     """A header is checked through a source that includes it."""
-    # These need the headers of Windows. `./dev cross` compiles them, with warnings as errors.
-    files = [file for file in files if not file.is_relative_to(ROOT / "core/system/windows")]
+    # These need the headers of another system. `./dev cross` compiles them, with warnings as errors.
+    files = [file for file in files if file.parent.name not in ("windows", "web")]
     sources = [file for file in files if file.suffix == ".cpp"]
     texts = {source: source.read_text() for source in known}
     for source in sources:

@@ -58,7 +58,7 @@ def in_browser(trace: Path, has_threads: bool) -> tuple[float, float, float, str
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         trace, numbers = Path(folder) / "lab.in", Path(folder) / "chart.csv"
-        generate = [CLOCKHAND, "generate", "zipf", "--count", str(REFERENCES), "--pages", "16384"]
+        generate = [CLOCKHAND, "generate", "zipf", "--count", str(REFERENCES), "--pages", "100000"]
         pages = subprocess.run(generate, check=True, capture_output=True).stdout
         trace.write_bytes(b"2048\n1\n%d\n" % REFERENCES + pages)
         chart = [CLOCKHAND, "chart", trace, "-p", "fifo,lru,min,clock,second-chance", "-o", numbers]

@@ -56,7 +56,6 @@ class SiteTest(unittest.TestCase):
             self.assertEqual([line for line in log if "Uncaught" in line or "Content Security" in line], [])
 
     def look(self):
-        PICTURES.mkdir(parents=True, exist_ok=True)
         picture = Image.open(BytesIO(self.user.browser.get_screenshot_as_png()))
         picture.save(PICTURES / (self.id().split(".test_")[1] + ".png"))
         return picture
@@ -99,8 +98,9 @@ class SiteTest(unittest.TestCase):
         self.assertLess(difference(chart, expected), 2)
         self.assertIn(b"<svg", user.download("e", "chart.svg").read_bytes())
         self.assertTrue(user.download("e", "chart.pdf").read_bytes().startswith(b"%PDF"))
-        user.press("c", Keys.CONTROL)
-        wait_for(lambda: user.clipboard("image/png").startswith(b"\x89PNG"))
+        if BROWSER == "chromium":  # Without a screen, Firefox has a clipboard only for text.
+            user.press("c", Keys.CONTROL)
+            wait_for(lambda: user.clipboard("image/png").startswith(b"\x89PNG"))
 
         own = (f"GET {SITE_FOLDER}", "GET /favicon.ico")
         self.assertEqual([each for each in user.host.requests if not each.startswith(own)], [])
@@ -266,4 +266,5 @@ class SiteTest(unittest.TestCase):
 
 
 if __name__ == "__main__":
+    PICTURES.mkdir(parents=True, exist_ok=True)
     unittest.main(argv=sys.argv[:1] + sys.argv[4:])
