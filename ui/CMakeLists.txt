@@ -15,6 +15,10 @@ target_link_libraries(clockhand_ui
   PUBLIC Clockhand::core Qt6::Widgets
   PRIVATE Qt6::Charts Qt6::Svg)
 
+if(EMSCRIPTEN)
+  target_link_libraries(clockhand_ui PRIVATE Qt6::GuiPrivate)  # To hand over a paste.
+endif()
+
 set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB examples CONFIGURE_DEPENDS ${resources}/examples/*.clockhand)
 qt_add_resources(clockhand_ui resources PREFIX / BASE ${resources}

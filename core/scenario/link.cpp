@@ -29,8 +29,8 @@ std::optional<std::string_view> valueAfter(std::string_view key, std::string_vie
   const std::string_view word = text.substr(0, text.find_first_of(" \t\r\n"));
   const std::size_t at = word.find(key);
   const bool isAddress = word.find("://") < at;
-  if (at == std::string_view::npos || !(isAddress || (at == 0 && word == text)))
-    return std::nullopt;
+  const bool standsAlone = at == 0 && word == text;
+  if (at == std::string_view::npos || (!isAddress && !standsAlone)) return std::nullopt;
   return text.substr(at + key.size());
 }
 

@@ -189,8 +189,8 @@ class ScenarioReader {
   fs::path locate(const JsonField& field) {
     if (!folder_)
       input_.fail("A link cannot name a file. Ask for the scenario and its trace as files.");
-    const fs::path path = fs::absolute("." / *folder_ / field.text());
-    const fs::path beside = fs::absolute("." / *folder_ / path.filename());
+    fs::path path = fs::absolute("." / *folder_ / field.text());
+    fs::path beside = fs::absolute("." / *folder_ / path.filename());
     std::error_code ignored;
     if (fs::exists(path, ignored) || !fs::is_regular_file(beside, ignored)) return path;
     input_.note(
@@ -207,7 +207,7 @@ class ScenarioReader {
           fmt::format("The scenario's trace {} is missing{}", inQuotes(file.at("path").text()),
                       onDesktop ? ": there is no file " + trace.path.lexically_normal().string() +
                                       ". Put it there, or correct 'path'."
-                                : ". Choose or drop the scenario and its trace together."));
+                                : ". Open that trace first, and then the scenario again."));
     }
     trace.path = fs::canonical(trace.path.parent_path()) / trace.path.filename();
     try {

@@ -1,25 +1,22 @@
 // The page's address, and what a reload opens. That is a link for as long as its scenario is
 // unchanged. Then the link leaves the address, so that nobody hands it in as their own work, and the
-// history entry names the work's copy instead.
+// tab notes the work's copy instead. A frame keeps the link that its course page gave it.
 
-import { visit } from "./storage.js";
+import { tabNote } from "./storage.js";
+
+const key = `work at ${location.pathname}`;
 
 /** @returns {string} */
 export function site() {
   return location.origin + location.pathname;
 }
 
-/** @returns {string | undefined} the visit that was reloaded, if any */
-export function lastVisit() {
-  return history.state?.visit;
-}
-
 /** @param {string} target a link from its # on, a path, or "" */
 export function setTarget(target) {
+  if (self !== top) return;
   const [link, path] = target.startsWith("#") ? [target, ""] : ["", target];
-  // Browsers limit how often the history may be changed.
-  if (link === location.hash && path === history.state?.path && visit === lastVisit()) return;
-  history.replaceState({ path, visit }, "", location.pathname + location.search + link);
+  tabNote(key, path);
+  if (link !== location.hash) history.replaceState(null, "", location.pathname + location.search + link);
 }
 
 /**
@@ -28,11 +25,9 @@ export function setTarget(target) {
  * @param {(path: string) => boolean} exists
  */
 export function onTarget(open, exists) {
-  const openTarget = () => {
-    const path = history.state?.path;
-    if (/^#(scenario|example)=/.test(location.hash)) open([location.href]);
-    else if (path && exists(path)) open([path]);
-  };
-  addEventListener("hashchange", openTarget);
-  openTarget();
+  const hasLink = () => /^#(scenario|example)=/.test(location.hash);
+  addEventListener("hashchange", () => hasLink() && open([location.href]));
+  const path = self === top && tabNote(key);
+  if (hasLink()) open([location.href]);
+  else if (path && exists(path)) open([path]);
 }

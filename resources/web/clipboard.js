@@ -5,18 +5,18 @@ import { say } from "./messages.js";
 /** @type {string | undefined} The text of a paste that is under way. */
 let pasted;
 
-/** @param {(event: ClipboardEvent) => void} qt It presses Ctrl+V in the window. */
-export function passPastesTo(qt) {
-  addEventListener(
-    "paste",
-    (event) => {
-      pasted = event.clipboardData.getData("text/plain");
-      setTimeout(() => (pasted = undefined));
-    },
-    true,
-  );
-  // Qt listens here only in Chromium.
-  document.addEventListener("paste", qt, true);
+// Qt would write each paste back, less its formats. write() does its work.
+if (navigator.clipboard) navigator.clipboard.write = async () => {};
+
+/** @param {(text: string) => void} paste It presses Ctrl+V in the window. */
+export function onPaste(paste) {
+  const take = (/** @type {ClipboardEvent} */ event) => {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    paste((pasted = event.clipboardData.getData("text/plain")));
+    pasted = undefined;
+  };
+  addEventListener("paste", take, true);
 }
 
 /**
@@ -51,12 +51,12 @@ function writeByCommand(texts) {
 
 /** @param {Record<string, string | Uint8Array>} contents for each MIME type */
 export function write(contents) {
-  if (pasted !== undefined) return; // Qt copies what is pasted into a text field.
+  if (pasted !== undefined) return; // That came from the clipboard.
   const blobs = Object.entries(contents).map(([type, content]) => [type, new Blob([content], { type })]);
-  // After Qt's own attempt, and after the browser's answer to Ctrl+C.
+  // After the browser's own answer to Ctrl+C.
   setTimeout(async () => {
     try {
-      await navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
+      await Clipboard.prototype.write.call(navigator.clipboard, [new ClipboardItem(Object.fromEntries(blobs))]);
     } catch {
       if ("text/plain" in contents && writeByCommand(contents)) return;
       say("Nothing was copied, because the browser did not allow it. Try again, or use Export.");

@@ -46,7 +46,7 @@ export class Files {
   }
 
   /**
-   * Files share a folder, so that a scenario finds its trace. Earlier work may still need a file,
+   * Files share a folder, so that a scenario finds its trace. Earlier work may still need a trace,
    * so another one of the same name starts a new folder.
    * @param {File[]} files
    * @param {(paths: string[]) => void} then
@@ -54,7 +54,8 @@ export class Files {
    */
   async #copyIn(files, then) {
     const stampOf = (/** @type {File} */ file) => `${file.size} ${file.lastModified}`;
-    const clashes = (/** @type {File} */ file) => (this.#stamps.get(file.name) ?? stampOf(file)) !== stampOf(file);
+    const clashes = (/** @type {File} */ file) =>
+      !file.name.endsWith(".clockhand") && (this.#stamps.get(file.name) ?? stampOf(file)) !== stampOf(file);
     if (!this.#folder || files.some(clashes)) {
       this.#folder = `/files/${Math.random().toString(36).slice(2)}`;
       this.#stamps.clear();

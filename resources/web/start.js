@@ -49,7 +49,7 @@ async function reloadsForServiceWorker() {
   } catch {
     return false;
   }
-  history.replaceState({ ...history.state, reloaded: Date.now() }, "");
+  history.replaceState({ reloaded: Date.now() }, "");
   location.reload();
   return true;
 }
@@ -97,7 +97,7 @@ async function load() {
 async function start() {
   if (await reloadsForServiceWorker()) return;
   const program = await load();
-  const storage = await Storage.open(program.FS, address.lastVisit());
+  const storage = await Storage.open(program.FS);
   const files = new Files(program.FS);
   program.page = {
     onOpenRequest(open) {
@@ -111,6 +111,7 @@ async function start() {
     fetch: (path, then) => storage.fetch(path).then(then, () => say("The browser no longer has this work.")),
     setReloadTarget: address.setTarget,
     site: address.site,
+    onPaste: clipboard.onPaste,
     readClipboard: clipboard.read,
     copy: clipboard.write,
     prefersDark: () => matchMedia("(prefers-color-scheme: dark)").matches,
@@ -129,14 +130,15 @@ async function start() {
       }
     },
   };
-  clipboard.passPastesTo(program.qtClipboardPasteTo);
-  keyboard.waitForTheUser();
+  keyboard.guardFocus();
+  keyboard.passLettersAsKeys();
   program.callMain([]);
   document.getElementById("cover").hidden = true;
 
   addEventListener("error", ({ error }) => {
     if (!(error instanceof WebAssembly.RuntimeError || error instanceof WebAssembly.Exception)) return;
     address.setTarget(""); // That work may be the cause.
+    program.page.setReloadTarget = () => {};
     stop("Clockhand has stopped, perhaps for lack of memory. Reload the page. File > Earlier work has your work.");
   });
 }

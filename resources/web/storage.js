@@ -12,9 +12,26 @@
 
 const largestLoadedAtOnce = 256 * 1024;
 
-export const visit = `clockhand-${Math.random().toString(36).slice(2)}`;
-// A visit holds its lock until it ends. That also keeps the browser from bringing it back later.
+/**
+ * Reads or writes a note that lasts as long as the tab, where the browser allows that.
+ * @param {string} key
+ * @param {string} [value]
+ * @returns {string | null}
+ */
+export function tabNote(key, value) {
+  try {
+    if (value !== undefined) sessionStorage.setItem(key, value);
+    return sessionStorage.getItem(key);
+  } catch {
+    return null;
+  }
+}
+
+// A visit holds its lock while it lasts, which also keeps the browser from bringing it back later.
+// After a reload the browser may be slow to free the lock, so the tab notes the end too.
+const visit = `clockhand-${Math.random().toString(36).slice(2)}`;
 navigator.locks?.request(visit, () => new Promise(() => {})).catch(console.warn);
+addEventListener("pagehide", () => tabNote(visit, "ended"));
 
 /**
  * @template T
@@ -41,14 +58,13 @@ export class Storage {
   /**
    * Puts the files of earlier visits into the file system, the large ones as empty files.
    * @param {object} fileSystem Emscripten's FS
-   * @param {string | undefined} reloaded This visit counts as ended, even if it is still closing.
    * @returns {Promise<Storage>}
    */
-  static async open(fileSystem, reloaded) {
+  static async open(fileSystem) {
     const storage = new Storage();
     storage.#fileSystem = fileSystem;
     // Where the browser gives a page no storage, it asks before work is lost.
-    await storage.#restore(reloaded).catch(console.warn);
+    await storage.#restore().catch(console.warn);
     return storage;
   }
 
@@ -99,11 +115,8 @@ export class Storage {
     document.addEventListener("visibilitychange", () => document.hidden && keepWork(undefined));
   }
 
-  /**
-   * @param {string | undefined} reloaded
-   * @returns {Promise<void>}
-   */
-  async #restore(reloaded) {
+  /** @returns {Promise<void>} */
+  async #restore() {
     const opening = indexedDB.open("clockhand");
     opening.onupgradeneeded = () => opening.result.createObjectStore("files", { keyPath: "path" });
     this.#database = await resultOf(opening);
@@ -114,7 +127,7 @@ export class Storage {
     const records = await resultOf(files.getAll());
     const named = new Set(records.flatMap(({ traces }) => traces ?? []));
     for (const record of records) {
-      const isInUse = record.visit !== reloaded && open.includes(record.visit);
+      const isInUse = open.includes(record.visit) && !tabNote(record.visit);
       if (record.traces ? !isInUse : named.has(record.path)) {
         this.#earlier.set(record.path, record);
         this.#write(record.bytes instanceof Blob ? { ...record, bytes: new Uint8Array() } : record);

@@ -30,7 +30,7 @@ SHOW_PICKER = """HTMLInputElement.prototype.click = function () {
 }"""
 
 
-def wait_for(probe: Callable[[], T], seconds: float = 90) -> T:
+def wait_for(probe: Callable[[], T], seconds: float = 60) -> T:
     """Returns the first true result. A page that is just being loaded gives none."""
     end = time.monotonic() + seconds
     while time.monotonic() < end:

@@ -132,6 +132,32 @@ class SiteTest(unittest.TestCase):
         wait_for(lambda: user.run("return document.title").startswith("Untitled"))
         user.wait_for_scenario(references="9 8 W9")
 
+    def test_a_starting_table_is_typed_and_pasted(self):
+        def pages():
+            user.press(Keys.ESCAPE)
+            return [row["page"] for row in scenario_in(user.copy_link())["start"]]
+
+        user = self.user
+        user.visit()
+        user.press("b", Keys.CONTROL)
+        for keys in ("1", Keys.TAB, "20", Keys.ENTER, "2", Keys.TAB, "30", Keys.ENTER):
+            user.press(keys)
+        self.assertEqual(pages(), [1, 2])
+        user.set_clipboard("page\tloaded\n8\t1\n9\t2\n")
+        user.press("b", Keys.CONTROL)
+        user.press("v", Keys.CONTROL)
+        self.assertEqual(pages(), [8, 9])
+
+    def test_the_keys_work_after_a_menu_is_left(self):
+        user = self.user
+        user.visit()
+        user.press("e", Keys.CONTROL)
+        user.press(Keys.ESCAPE)
+        user.press("f", Keys.ALT)
+        for key in ("x", Keys.ESCAPE, Keys.ESCAPE, Keys.ESCAPE, Keys.RIGHT):
+            user.press(key)
+        user.wait_for_scenario(position=1)
+
     def test_disk_and_practice_export(self):
         user = self.user
         user.visit()
@@ -232,6 +258,10 @@ class SiteTest(unittest.TestCase):
         wait_for(lambda: "font" in " ".join(user.host.requests))
         # Without the font, all names would be the same box.
         wait_for(lambda: difference(cache_with("丙丁"), cache_with("戊己")) > 0)
+        user.press("c")  # With two caches, the font's arrival replaces widgets.
+        for _ in range(4):
+            user.reload()
+            user.wait_for_scenario(references="戊 己")
 
     def test_too_large_a_trace_changes_nothing(self):
         user = self.user

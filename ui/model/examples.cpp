@@ -31,10 +31,10 @@ const std::vector<Example>& examples() {
   return all;
 }
 
-const Source& withExample(const Source& source) {
+const Example* linkedExample(const Source& source) {
   const auto name = source.kind == Source::Kind::text ? exampleInLink(source.value) : std::nullopt;
-  if (!name) return source;
-  if (const Example* example = findBy(examples(), *name, &Example::name)) return example->source;
+  if (!name) return nullptr;
+  if (const Example* example = findBy(examples(), *name, &Example::name)) return example;
   throw Error("The link names the example " + inQuotes(*name) +
               ", but there is none of that name." +
               spellingHint(*name, transformed(examples(), &Example::name)));

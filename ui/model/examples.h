@@ -17,8 +17,7 @@ struct Example {
 // example on which the window opens.
 const std::vector<Example>& examples();
 
-// The example that a link names, or else `source` itself. Throws an Error if there is none of that
-// name.
-const Source& withExample(const Source& source);
+// Null unless `source` is a link to an example. Throws an Error if there is none of that name.
+const Example* linkedExample(const Source& source);
 
 }  // namespace clockhand

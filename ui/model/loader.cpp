@@ -119,8 +119,9 @@ void Loader::read(std::optional<Undo> again) {
        typed = typing_, known = std::move(known), needsShape](Progress& progress) {
         Attempt attempt;
         try {
+          const Example* example = linkedExample(source);
           attempt.input = typed ? OpenedInput{.reading = readTrace(source, options, progress)}
-                                : openInput(withExample(source), options, progress);
+                                : openInput(example ? example->source : source, options, progress);
         } catch (const ReadError& problem) {
           attempt.failure = problem.doubt();
           attempt.lost = problem.lost();
@@ -248,7 +249,7 @@ Origin Loader::originOf(OpenedInput& input) const {
     return {.request = request_, .reading = std::move(input.reading), .inScenario = inScenario};
   }
   const auto& [text, options] = *input.scenario.typed;
-  std::ranges::move(input.reading.notes, std::back_inserter(input.typedReading->notes));
+  for (const std::string& note : input.reading.notes) addOnce(input.typedReading->notes, note);
   return {.request = OpenRequest{.source = Source::text(text), .options = options},
           .reading = std::move(*input.typedReading),
           .typed = text.find_first_of("\r\n") == std::string::npos,

@@ -30,7 +30,7 @@ bool filterShortcut(const QWidget& window, QObject& focused, QKeyEvent& press) {
 void addShortcuts(const QMenu& menu, QTreeWidgetItem& heading) {
   for (const QAction* action : menu.actions()) {
     if (action->menu()) addShortcuts(*action->menu(), heading);
-    if (action->shortcut().isEmpty()) continue;
+    if (action->shortcut().isEmpty() || !action->isVisible()) continue;
     heading.addChild(new QTreeWidgetItem(
         {action->text().remove('&'), action->shortcut().toString(QKeySequence::NativeText)}));
   }

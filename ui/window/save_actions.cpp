@@ -2,6 +2,7 @@
 
 #include <QDir>
 
+#include "core/base/text.h"
 #include "core/system/platform.h"
 #include "ui/widgets/questions.h"
 #include "ui/widgets/widgets.h"
@@ -87,14 +88,18 @@ bool SaveActions::write(const Recovery::Copy& work, const QString& path) {
   }
   rememberFile(path);
   if (work.identity == document_.identity()) document_.markSaved(path);
+  std::vector<std::string> needed;
+  if (scenario.file && !listsSteps(scenario))
+    needed.push_back(scenario.file->path.filename().string());
+  for (const std::filesystem::path& trace : scenario.chart.traces)
+    needed.push_back(trace.filename().string());
   const QString message = host::deliver(path);
   if (!work.identity->draft.isEmpty()) {
     Q_EMIT failed(message +
                   ", but with the last references that could be read. Correct the text in " +
                   "References, and save again.");
-  } else if (scenario.file && !listsSteps(scenario)) {
-    Q_EMIT saved(message + ". It does not hold its long trace, so keep “" +
-                 qs(scenario.file->path.filename().string()) + "” too.");
+  } else if (!needed.empty()) {
+    Q_EMIT saved(message + ". It needs " + qs(listed(needed)) + ", so keep the files together.");
   } else {
     Q_EMIT saved(message);
   }

@@ -61,7 +61,8 @@ void fitZoom(const QWidget& window) {
 
 void addViewSettings(QMenu& menu, Stepper& stepper) {
   menu.addAction("Zoom &in", [&menu] { change(menu, "view/zoom", zoomedIn()); })
-      ->setShortcuts({QKeySequence("Ctrl++"), QKeySequence("Ctrl+=")});
+      ->setShortcuts(
+          {QKeySequence("Ctrl++"), QKeySequence("Ctrl+="), QKeySequence("Ctrl+Shift++")});
   menu.addAction("Zoom &out", QKeySequence::ZoomOut,
                  [&menu] { change(menu, "view/zoom", zoomedOut()); });
   menu.addAction("&Normal size", QKeySequence("Ctrl+0"),

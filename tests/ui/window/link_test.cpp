@@ -61,6 +61,14 @@ TEST_F(LinkTest, AnotherWindowOpensItAtTheSameStep) {
   EXPECT_FALSE(other.isWindowModified());
 }
 
+TEST_F(LinkTest, ANoteOnTheReferencesIsShownOnce) {
+  paste(window, "a b c a d page7 b");
+  const std::string notice = textOf(window, "Notice");
+  EXPECT_THAT(notice, HasSubstr("'page7' is unlike"));
+  paste(window, copyLink());
+  EXPECT_EQ(textOf(window, "Notice"), notice);
+}
+
 TEST_F(LinkTest, ItStartsWithTheSiteThatWasSet) {
   chooseFromMenuBar(window, {"File", "Site for links"});
   auto* field = window.findChild<QInputDialog*>()->findChild<QLineEdit*>();

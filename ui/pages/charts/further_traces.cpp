@@ -37,6 +37,11 @@ void FurtherTraces::add(const QStringList& paths) {
               problems << files.at(path).problem;
               continue;
             }
+            // It takes the place of a missing file of its name.
+            std::erase_if(chart.traces, [&](const std::filesystem::path& old) {
+              return old.filename() == path.filename() && files_.contains(old) &&
+                     !files_.at(old).trace;
+            });
             files_[path] = files.at(path);
             addOnce(chart.traces, path);
           }

@@ -22,8 +22,7 @@ namespace {
 void addFont(const Value& path) {
   QFontDatabase::addApplicationFont(textOf(path));
   for (QWidget* widget : QApplication::allWidgets()) {
-    QEvent change(QEvent::FontChange);
-    QApplication::sendEvent(widget, &change);
+    QApplication::postEvent(widget, new QEvent(QEvent::FontChange));
   }
 }
 

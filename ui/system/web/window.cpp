@@ -8,6 +8,7 @@
 #include <QMimeData>
 #include <QScroller>
 #include <QWindow>
+#include <qpa/qwindowsysteminterface.h>
 
 #include "ui/base/events.h"
 #include "ui/system/host.h"
@@ -70,12 +71,23 @@ void copyThroughPage() {
   page().call<void>("copy", contents);
 }
 
+// Qt's own paste does not reach a table, nor any widget but a text field in Firefox.
+Value pasteFromPage(const Value& text) {
+  QApplication::clipboard()->setText(textOf(text));
+  for (const QEvent::Type type : {QEvent::KeyPress, QEvent::KeyRelease}) {
+    QWindowSystemInterface::handleKeyEvent<QWindowSystemInterface::SynchronousDelivery>(
+        nullptr, type, Qt::Key_V, Qt::ControlModifier);
+  }
+  return Value::undefined();
+}
+
 }  // namespace
 
 int run(std::unique_ptr<QApplication> application, std::unique_ptr<QWidget> window) {
   avoidBrowserKeys(*window);
   keepFirstFocus();
   allowTouch();
+  page().call<void>("onPaste", functionOf(pasteFromPage));
   QObject::connect(QApplication::clipboard(), &QClipboard::dataChanged, copyThroughPage);
   window->showFullScreen();
   const auto showTitle = [](const QString& title) {
