@@ -76,7 +76,8 @@ export class Storage {
     const exists = (/** @type {string} */ path) => this.#fileSystem.analyzePath(path).exists;
     const present = paths.filter(exists);
     const fresh = traces.filter((path) => exists(path) && !this.#keptTraces.has(path));
-    const records = [...present.map((path) => this.#recordOf(path, traces)), ...fresh.map((path) => this.#recordOf(path))];
+    const records = present.map((path) => this.#recordOf(path, traces));
+    records.push(...fresh.map((path) => this.#recordOf(path)));
     const note = (/** @type {boolean} */ safe) => (safe ? this.#unsafe.delete(paths[0]) : this.#unsafe.add(paths[0]));
     // The browser finishes a small write even while the page closes.
     note(present.length === 0 || (this.#database && !records.some(({ bytes }) => bytes instanceof Blob)));

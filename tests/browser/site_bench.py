@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from selenium.webdriver import Keys
@@ -23,7 +24,7 @@ ROUNDS = 3
 WATCH = """let last = performance.now();
 window.longestPause = 0;
 setInterval(() => {
-  longestPause = Math.max(longestPause, performance.now() - last);
+  window.longestPause = Math.max(window.longestPause, performance.now() - last);
   last = performance.now();
 }, 10)"""
 
@@ -49,7 +50,7 @@ def in_browser(trace: Path, has_threads: bool) -> tuple[float, float, float, str
                 user.download("e", "chart.csv")
 
             charting = seconds_for(chart)
-            pause = user.run("return longestPause") / 1000
+            pause = user.run("return window.longestPause") / 1000
             return loading, charting, pause, (user.downloads / "chart.csv").read_text()
         finally:
             user.leave()
@@ -62,7 +63,8 @@ def main() -> None:
         pages = subprocess.run(generate, check=True, capture_output=True).stdout
         trace.write_bytes(b"2048\n1\n%d\n" % REFERENCES + pages)
         chart = [CLOCKHAND, "chart", trace, "-p", "fifo,lru,min,clock,second-chance", "-o", numbers]
-        desktop = min(seconds_for(lambda: subprocess.run(chart, check=True, capture_output=True)) for _ in range(ROUNDS))
+        run_chart = partial(subprocess.run, chart, check=True, capture_output=True)
+        desktop = min(seconds_for(run_chart) for _ in range(ROUNDS))
         print(f"desktop: {desktop:.1f} s")
         for has_threads in (True, False):
             loading, charting, pause, table = min(

@@ -188,10 +188,10 @@ TEST_F(ChartsPageTest, BarsTakeFurtherTracesAndSurviveABadOne) {
 TEST_F(ChartsPageTest, AnAddedTraceTakesThePlaceOfAMissingOneOfItsName) {
   openFile("a.clockhand", R"({"version": 3, "references": "1 2",
       "chart": {"kind": "bars", "traces": ["gone/2.txt"]}})");
-  EXPECT_THAT(test::textOf(window_, "Setting problem"), HasSubstr("2.txt"));
+  EXPECT_THAT(test::textOf(window_, "Left out"), HasSubstr("2.txt"));
   openFile("2.txt", "1 1 2", "Add traces");
   EXPECT_THAT(window_.document().scenario().chart.traces, ElementsAre(folder_.path("2.txt")));
-  EXPECT_TRUE(test::findAll(window_, "Setting problem").isEmpty());
+  EXPECT_TRUE(test::findAll(window_, "Left out").isEmpty());
 }
 
 TEST_F(ChartsPageTest, AddedTracesGoWithTheTraceThatTheyWereAddedTo) {
