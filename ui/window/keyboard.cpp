@@ -1,5 +1,6 @@
 #include "ui/window/keyboard.h"
 
+#include <QApplication>
 #include <QDialog>
 #include <QDialogButtonBox>
 #include <QMenuBar>
