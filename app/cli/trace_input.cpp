@@ -103,8 +103,7 @@ ReadOptions readOptionsOf(const Arguments& arguments) {
 }
 
 Source sourceOf(const std::string& operand) {
-  if (isLink(operand)) return Source::text(operand);
-  return operand == "-" ? Source::standardInput() : Source::file(operand);
+  return operand == "-" ? Source::standardInput() : linkOrFile(operand);
 }
 
 std::vector<Source> sourcesOf(const Arguments& arguments) {

@@ -1,4 +1,4 @@
-# The two programs in WebAssembly. `sources` holds those of the commands.
+# The two programs in WebAssembly. `sources` holds those of the commands without Qt.
 
 add_compile_definitions(CLOCKHAND_VERSION="${PROJECT_VERSION}")
 # Pointers above 2 GB would be negative in Qt's scripts.
@@ -18,7 +18,6 @@ target_link_options(clockhand PRIVATE
   -sEXPORTED_RUNTIME_METHODS=FS,JSEvents,UTF16ToString,callMain,specialHTMLTargets,stringToUTF16)
 
 # The commands, for Node.js. Only the tests use them, to hold this core to the desktop's numbers.
-list(FILTER sources EXCLUDE REGEX "/app/(qt/[a-z_]+|commands/animate)\\.cpp$")
 add_executable(commands EXCLUDE_FROM_ALL ${sources})
 target_compile_definitions(commands PRIVATE CLOCKHAND_NO_QT)
 target_compile_options(commands PRIVATE -O1)

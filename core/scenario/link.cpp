@@ -72,6 +72,10 @@ bool isLink(std::string_view text) {
   return valueAfter(scenarioKey, text) || valueAfter(exampleKey, text);
 }
 
+Source linkOrFile(const std::string& word) {
+  return isLink(word) ? Source::text(word) : Source::file(word);
+}
+
 std::optional<std::string> exampleInLink(std::string_view text) {
   const auto name = valueAfter(exampleKey, text);
   if (!name) return std::nullopt;

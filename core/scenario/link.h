@@ -14,6 +14,8 @@ namespace clockhand {
 inline constexpr std::size_t mostLinkCharacters = 64'000;
 
 bool isLink(std::string_view text);
+// For a word that stands where a file's path may stand.
+Source linkOrFile(const std::string& word);
 // The name, if `text` is a link to an example.
 std::optional<std::string> exampleInLink(std::string_view text);
 

@@ -141,9 +141,8 @@ void FileActions::noteOpened(const QString& path) {
 }
 
 void FileActions::openFile(const QString& path) {
-  host::fetch(*this, path, [this, name = path.toStdString()] {
-    loader_.open({.source = isLink(name) ? Source::text(name) : Source::file(name)});
-  });
+  host::fetch(*this, path,
+              [this, path] { loader_.open({.source = linkOrFile(path.toStdString())}); });
 }
 
 // The files that come with a scenario are its traces.
