@@ -1,7 +1,7 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(readers REQUIRED IMPORTED_TARGET libarchive libzstd uchardet)
+pkg_check_modules(readers REQUIRED IMPORTED_TARGET libarchive libutf8proc libzstd uchardet)
 find_package(ZLIB REQUIRED)
 find_path(BOOST_HEADERS boost/unordered/unordered_flat_map.hpp REQUIRED)
 find_package(Threads REQUIRED)

@@ -1,9 +1,9 @@
 #include "core/report/table_escape.h"
 
-#include <algorithm>
 #include <utility>
 
 #include <fmt/format.h>
+#include <utf8proc.h>
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
@@ -23,30 +23,8 @@ void forEachCharacter(std::string_view text, const auto& visit) {
   }
 }
 
-bool within(char32_t code, std::initializer_list<std::pair<char32_t, char32_t>> ranges) {
-  return std::ranges::any_of(
-      ranges, [code](const auto& range) { return code >= range.first && code <= range.second; });
-}
-
 bool isOneOf(char32_t code, std::u32string_view codes) {
   return contains(codes, code);
-}
-
-std::size_t columnsOfCharacter(char32_t code) {
-  if (code < 0x300) return 1;
-  if (within(code, {{0x300, 0x36f}, {0x200b, 0x200f}, {0x20d0, 0x20ff}, {0xfe00, 0xfe0f}})) {
-    return 0;
-  }
-  const bool wide = within(code, {{0x1100, 0x115f},
-                                  {0x2e80, 0xa4cf},
-                                  {0xac00, 0xd7a3},
-                                  {0xf900, 0xfaff},
-                                  {0xfe30, 0xfe6f},
-                                  {0xff00, 0xff60},
-                                  {0xffe0, 0xffe6},
-                                  {0x1f300, 0x1faff},
-                                  {0x20000, 0x3fffd}});
-  return wide ? 2 : 1;
 }
 
 std::string_view latexCommandFor(char32_t code) {
@@ -70,7 +48,7 @@ std::string_view latexCommandFor(char32_t code) {
 
 bool everyLatexHas(char32_t code) {
   return code < 0x80 || isOneOf(code, U"–—‘’“”…") ||
-         (within(code, {{0xc0, 0xff}}) && !isOneOf(code, U"ÐÞðþ"));
+         (code >= 0xc0 && code <= 0xff && !isOneOf(code, U"ÐÞðþ"));
 }
 
 }  // namespace
@@ -91,7 +69,7 @@ std::string printable(std::string_view text) {
 std::size_t displayWidth(std::string_view text) {
   std::size_t width = 0;
   forEachCharacter(text, [&](char32_t code, std::string_view, std::string_view) {
-    width += columnsOfCharacter(code);
+    width += code < 0x80 ? 1 : utf8proc_charwidth(static_cast<utf8proc_int32_t>(code));
   });
   return width;
 }

@@ -1,8 +1,11 @@
 #include "core/system/text_converter.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
+
+#include <utf8proc.h>
 
 #include "core/base/text.h"
 #include "core/system/windows/win32.h"
@@ -17,7 +20,6 @@ class UnicodeConverter : public TextConverter {
       : unitBytes_(unitBytes), bigEndian_(bigEndian) {}
 
   std::size_t convert(std::string_view bytes, std::string& text) override {
-    std::wstring wide;
     std::size_t used = 0;
     for (; used + unitBytes_ <= bytes.size(); used += unitBytes_) {
       char32_t code = unitAt(bytes, used);
@@ -26,14 +28,11 @@ class UnicodeConverter : public TextConverter {
         used += 2;
         code = 0x10000 + ((code & 0x3ff) << 10 | (unitAt(bytes, used) & 0x3ff));
       }
-      if (IS_HIGH_SURROGATE(code) || IS_LOW_SURROGATE(code) || code > 0x10ffff) break;
-      if (code >= 0x10000) {
-        wide += static_cast<wchar_t>(HIGH_SURROGATE_START + ((code - 0x10000) >> 10));
-        code = LOW_SURROGATE_START + (code & 0x3ff);
-      }
-      wide += static_cast<wchar_t>(code);
+      const auto point = static_cast<utf8proc_int32_t>(code);
+      if (!utf8proc_codepoint_valid(point)) break;
+      std::array<utf8proc_uint8_t, 4> utf8{};
+      text.append(utf8.begin(), utf8.begin() + utf8proc_encode_char(point, utf8.data()));
     }
-    text += utf8Of(wide);
     return used;
   }
 

@@ -1,26 +1,19 @@
 #include "core/trace/input/utf8.h"
 
 #include <array>
-#include <bit>
 #include <cstdint>
 #include <cstring>
+
+#include <utf8proc.h>
 
 namespace clockhand {
 
 Character firstWideCharacter(std::string_view text) {
-  constexpr Character invalid{invalidCode, 1};
-  constexpr std::array<char32_t, 5> leastCode{0, 0, 0x80, 0x800, 0x10000};
-  const auto lead = static_cast<unsigned char>(text.front());
-  const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
-  if (bytes < 2 || bytes > mostCharacterBytes || bytes > text.size()) return invalid;
-  char32_t code = lead & (0x7fU >> bytes);
-  for (const char next : text.substr(1, bytes - 1)) {
-    if ((next & 0xc0) != 0x80) return invalid;
-    code = code << 6 | (next & 0x3f);
-  }
-  const bool surrogate = code >= 0xd800 && code < 0xe000;
-  if (code < leastCode[bytes] || code >= invalidCode || surrogate) return invalid;
-  return {code, bytes};
+  utf8proc_int32_t code = 0;
+  const auto bytes = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                      std::ssize(text), &code);
+  if (bytes < 0) return {invalidCode, 1};
+  return {static_cast<char32_t>(code), static_cast<std::size_t>(bytes)};
 }
 
 std::size_t asciiLength(std::string_view text) {
