@@ -17,6 +17,8 @@ class TextConverter {
 
   // Appends to `text` up to the first broken or unfinished character. Returns the bytes used.
   virtual std::size_t convert(std::string_view bytes, std::string& text) = 0;
+  // Appends a last letter that was held back in case an accent followed it.
+  virtual void finish(std::string& /*text*/) {}
 };
 
 }  // namespace clockhand

@@ -81,10 +81,12 @@ class CodePageConverter : public TextConverter {
 // `name` is in lower case, and has no dashes.
 std::optional<std::uint64_t> codePageNamed(std::string_view name) {
   constexpr std::pair<std::string_view, UINT> named[] = {
-      {"ascii", 20127},   {"big5", 950},     {"eucjp", 20932},  {"euckr", 949},
-      {"gb18030", 54936}, {"gb2312", 936},   {"gbk", 936},      {"koi8r", 20866},
-      {"koi8u", 21866},   {"latin1", 28591}, {"latin2", 28592}, {"macintosh", 10000},
-      {"shiftjis", 932},  {"sjis", 932}};
+      {"ascii", 20127},  {"big5", 950},          {"eucjp", 20932},
+      {"euckr", 949},    {"gb18030", 54936},     {"gb2312", 936},
+      {"gbk", 936},      {"koi8r", 20866},       {"koi8u", 21866},
+      {"latin1", 28591}, {"latin2", 28592},      {"macintosh", 10000},
+      {"shiftjis", 932}, {"sjis", 932},          {"tis620", 874},
+      {"uhc", 949},      {"maccyrillic", 10007}, {"maccentraleurope", 10029}};
   for (const auto& [known, page] : named) {
     if (name == known) return page;
   }

@@ -47,7 +47,7 @@ constexpr auto foreignKinds = std::to_array<Signature>({
 
 // Text has tabs and line breaks, and now and then an escape, end-of-file or separator byte.
 bool isRareInText(char32_t code) {
-  return code < '\t' || (code > '\r' && code < 0x1a);
+  return code < '\t' || (code > '\r' && code < 0x1a) || code == 0x7f;
 }
 
 bool isBinary(std::string_view head) {
@@ -57,60 +57,31 @@ bool isBinary(std::string_view head) {
   return rare >= 2 && rare * 50 > head.size() && (hasZero || !utf8);
 }
 
-// How many of the 16-bit units are ASCII, common punctuation or full-width; 0 if one cannot be
-// text.
-std::size_t familiarUnits(std::string_view head, bool bigEndian) {
-  std::size_t familiar = 0;
-  for (std::size_t at = 0; at + 1 < head.size(); at += 2) {
-    const auto high = static_cast<unsigned char>(head[bigEndian ? at : at + 1]);
-    const auto low = static_cast<unsigned char>(head[bigEndian ? at + 1 : at]);
-    if (high == 0 && isRareInText(low)) return 0;
-    const bool punctuation = (high == 0x30 && low < 3) || (high == 0xff && low > 0 && low < 0x5f);
-    if ((high == 0 && low < 0x80) || punctuation) ++familiar;
-  }
-  return familiar;
-}
-
-std::optional<Encoding> unmarkedUtf16(std::string_view head) {
-  const std::size_t units = head.size() / 2;
-  const auto zeros = static_cast<std::size_t>(std::ranges::count(head, '\0'));
-  const std::size_t little = familiarUnits(head, false);
-  const std::size_t big = familiarUnits(head, true);
-  if (zeros * 8 <= units || std::max(little, big) * 8 <= units) return std::nullopt;
-  return Encoding{little >= big ? "UTF-16LE" : "UTF-16BE"};
+// "utf16" stands for both UTF-16LE and UTF-16BE.
+bool standsFor(std::string_view given, std::string_view name) {
+  const auto plain = [](std::string_view spelled) {
+    std::string letters = lowercase(spelled);
+    std::erase_if(letters, [](char byte) { return byte == '-' || byte == '_'; });
+    return letters;
+  };
+  return plain(given) == plain(name) || plain(given) == plain(name.substr(0, 6));
 }
 
 }  // namespace
 
-std::optional<Encoding> encodingOf(std::string_view head) {
+std::optional<Encoding> encodingOf(std::string_view head, std::string_view given) {
   if (!foreignKind(head).empty()) return std::nullopt;
+  // Binary records can start with a mark of two bytes by chance.
+  const bool hasZeros = head.find("\0\0\0\0"sv) != std::string_view::npos;
   for (const auto& [mark, name] : byteOrderMarks) {
-    // Binary records can start with these two bytes by chance.
-    if (mark.size() == 2 && head.find("\0\0\0\0"sv) != std::string_view::npos) continue;
-    if (head.starts_with(mark)) return Encoding{std::string(name), mark.size()};
+    const bool counts = given.empty() ? mark.size() > 2 || !hasZeros : standsFor(given, name);
+    if (counts && head.starts_with(mark)) return Encoding{std::string(name), mark.size()};
   }
-  if (const auto utf16 = unmarkedUtf16(head)) return utf16;
-  if (isBinary(head)) return std::nullopt;
-  return Encoding{"UTF-8"};
-}
-
-std::optional<Encoding> namedEncoding(std::string_view name, std::string_view head) {
-  if (!foreignKind(head).empty()) return std::nullopt;
-  const auto plain = [](std::string_view spelled) {
-    std::string letters = lowercase(trimmed(spelled));
-    std::erase_if(letters, [](char byte) { return byte == '-' || byte == '_'; });
-    return letters;
-  };
-  Encoding named{std::string(trimmed(name)), 0, true};
-  for (const auto& [mark, known] : byteOrderMarks) {
-    if (plain(known) == plain(name)) named.name = known;
+  for (const auto& [mark, name] : byteOrderMarks) {
+    if (standsFor(given, name)) return Encoding{std::string(name)};
   }
-  // "UTF-16" leaves the order of the bytes to the text.
-  const auto found = encodingOf(head);
-  if (found && plain(name).size() > 3 && plain(found->name).starts_with(plain(name))) {
-    return Encoding{found->name, found->markBytes, true};
-  }
-  return named;
+  if (given.empty() && isBinary(head)) return std::nullopt;
+  return Encoding{std::string(given)};
 }
 
 std::string_view foreignKind(std::string_view head) {

@@ -8,7 +8,6 @@
 
 #include <fmt/format.h>
 
-#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/system/files.h"
 #include "core/system/terminal.h"
@@ -22,6 +21,7 @@ namespace {
 
 // Enough for a compressed archive of a compressed file; an archive can also contain itself.
 constexpr int mostWrappings = 3;
+constexpr std::size_t keptBytes = 32 * 1024;
 constexpr std::size_t sniffedBytes = 8 * 1024;
 
 class FileStream : public ByteStream {
@@ -120,17 +120,18 @@ Input::Input(const Source& source, Progress& progress, Content content, std::str
       buffer_(source.kind == Source::Kind::text
                   ? cancellable(streamOf(source.value), progress)
                   : Buffer(std::make_unique<FileStream>(source, *this, progress))),
-      fileName_(source.kind == Source::Kind::file ? source.value : "") {
+      fileName_(source.kind == Source::Kind::file ? source.value : ""),
+      givenEncoding_(trimmed(encoding)) {
   for (int depth = 0; isPacked(buffer_); ++depth) {
     if (depth == mostWrappings) fail("This is an archive within archives. Unpack it first.");
     buffer_ = cancellable(unpacked(std::move(buffer_), fileName_, *this), progress);
   }
+  undecodedHead_ = buffer_.peek(keptBytes).substr(0, keptBytes);
   if (content == Content::binary) return;
-  const std::string_view head = buffer_.peek(sniffedBytes).substr(0, sniffedBytes);
-  const auto found = encoding.empty() ? encodingOf(head) : namedEncoding(encoding, head);
+  const auto found = encodingOf(undecodedHead().substr(0, sniffedBytes), givenEncoding_);
   if (!found) return;
   hadByteOrderMark_ = found->name == "UTF-8" && found->markBytes > 0;
-  buffer_ = Buffer(decoded(std::move(buffer_), *found, *this));
+  buffer_ = Buffer(decoded(std::move(buffer_), *found, *this, guess_));
   isText_ = true;
 }
 
@@ -139,6 +140,9 @@ Input::Input(const Input& whole, std::string_view sample)
       progress_(whole.progress_),
       buffer_(streamOf(sample)),
       fileName_(whole.fileName_),
+      undecodedHead_(whole.undecodedHead_),
+      givenEncoding_(whole.givenEncoding_),
+      guess_(whole.guess_),
       isText_(whole.isText_) {}
 
 void Input::keepLines(LineRange lines) {

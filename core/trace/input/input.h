@@ -1,14 +1,22 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "core/base/error.h"
 #include "core/trace/input/buffer.h"
 #include "core/trace/read_trace.h"
 
 namespace clockhand {
+
+// Bytes are not text in their encoding, or that cannot be told. Only reading an Input throws it.
+class EncodingError : public Error {
+ public:
+  using Error::Error;
+};
 
 // What messages call an input, and the notes that are gathered while it is read.
 class Messages {
@@ -56,6 +64,12 @@ class Input : public Messages {
   bool isText() const { return isText_; }
   // Whether the text began with UTF-8's byte-order mark, which has been dropped.
   bool hadByteOrderMark() const { return hadByteOrderMark_; }
+  // Up to 32 KiB from the start, unpacked but not decoded.
+  std::string_view undecodedHead() const { return undecodedHead_; }
+  // Whether what has been read so far called for a guess, even one that found no answer.
+  bool encodingIsGuessed() const { return guess_.has_value(); }
+  // The name that was guessed or given, if any. As the `encoding` it gives the same text.
+  const std::string& encoding() const { return guess_ ? *guess_ : givenEncoding_; }
 
   // Leaves only these lines in the text, of which nothing must have been taken.
   void keepLines(LineRange lines);
@@ -67,6 +81,9 @@ class Input : public Messages {
   const Progress& progress_;
   Buffer buffer_;
   std::string fileName_;
+  std::string undecodedHead_;
+  std::string givenEncoding_;
+  std::optional<std::string> guess_;
   bool isText_ = false;
   bool hadByteOrderMark_ = false;
 };

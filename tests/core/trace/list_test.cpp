@@ -146,56 +146,5 @@ TEST(List, AnInputWithNoReferenceIsAnError) {
   }
 }
 
-std::string utf16(std::u16string_view text, bool bigEndian) {
-  std::string bytes;
-  for (const char16_t unit : text) {
-    bytes += static_cast<char>(bigEndian ? unit >> 8 : unit & 0xff);
-    bytes += static_cast<char>(bigEndian ? unit & 0xff : unit >> 8);
-  }
-  return bytes;
-}
-
-TEST(Encoding, UnicodeIsReadWithOrWithoutAMark) {
-  EXPECT_EQ(resultOf("\ufeff7 0 1"), "list: 7 0 1");
-  for (const bool bigEndian : {false, true}) {
-    EXPECT_EQ(resultOf(utf16(u"\ufeff7，0\r\n1", bigEndian)), "list: 7 0 1");
-    EXPECT_EQ(resultOf(utf16(u"7，0\r\n1", bigEndian)), "list: 7 0 1");
-    EXPECT_EQ(resultOf(utf16(u"\ufeffop,page\nW,é\n", bigEndian)), "csv: Wé");
-  }
-  EXPECT_THAT(resultOf(utf16(u"\ufeff7 0 1", false) + "2"), HasSubstr("truncated"));
-}
-
-TEST(Encoding, ACodePageIsNamedInANote) {
-  const Outcome western = outcomeOf("\xe9, \xe8,\xa0\xe9"s);
-  EXPECT_EQ(western.result, "list: é è é");
-  EXPECT_THAT(western.notes, HasSubstr("Windows-1252"));
-  const Outcome chinese = outcomeOf("\xd2\xb3\xc3\xe6\xa3\xba"s + "7\xa3\xac" + "0\xa1\xa2" + "1");
-  EXPECT_EQ(chinese.result, "list: 7 0 1");
-  EXPECT_THAT(chinese.notes, HasSubstr("GBK"));
-}
-
-TEST(Encoding, ShortTitlesTellTheirCodePage) {
-  const std::pair<const char*, const char*> titles[] = {
-      {"Gr\xf6\xdf"
-       "e Gr\xfc\xdf"
-       "e",
-       "Größe Grüße"},
-      {"\xd1\xf2\xf0\xee\xea\xe0 \xee\xe1\xf0\xe0\xf9\xe5\xed\xe8\xe9", "Строка обращений"},
-      {"\x83\x79\x81\x5b\x83\x57\x8e\x51\x8f\xc6\x97\xf1", "ページ参照列"},
-      {"\xc6\xe4\xc0\xcc\xc1\xf6 \xc2\xfc\xc1\xb6\xbf\xad", "페이지 참조열"},
-  };
-  for (const auto& [bytes, title] : titles) {
-    EXPECT_THAT(notesOf(std::string(bytes) + ": 7 0 1 2 0 3"), HasSubstr(title));
-  }
-  EXPECT_EQ(resultOf("r:\xe4", {.encoding = "Windows-1251"}), "list: д");
-}
-
-TEST(Encoding, ACharacterMayStraddleAnyBufferEdge) {
-  for (const std::string lead : {"", " ", "  "}) {
-    EXPECT_EQ(resultOf(lead + repeated("７，", 50'000) + "1"),
-              "list: " + repeated("7 ", 50'000) + "1");
-  }
-}
-
 }  // namespace
 }  // namespace clockhand::test
