@@ -76,6 +76,24 @@ TEST(Reading, ATruncatedArchiveIsAnErrorWhereverItIsCut) {
   }
 }
 
+TEST(Reading, AWrongChecksumIsAnError) {
+  expectRefusal("seq 60000 | gzip >t; (head -c -8 t; printf 1234; tail -c 4 t) | count -",
+                "This gzip archive is truncated or damaged");
+}
+
+TEST(Reading, TheCompressionAroundATarIsCheckedToItsEnd) {
+  for (const char* packer : {"gzip", "zstd -q", "xz -0", "bzip2"}) {
+    const std::string pack = fmt::format("seq 60000 >a; tar -c -b 999 a | {} >t; ", packer);
+    EXPECT_EQ(run(pack + "count t").out, "60000,60000\n") << packer;
+    expectRefusal(pack + "head -c -1 t | count -", "truncated or damaged");
+  }
+}
+
+TEST(Reading, TextThatStartsLikeAnArchiveIsText) {
+  EXPECT_EQ(run("echo PK001 PK002 PK001 >PK001; count PK001; tar -c PK001 | count -").out,
+            "3,2\n3,2\n");
+}
+
 TEST(Reading, AZipOfTwoFilesNamesThem) {
   expectRefusal("echo 1 >a; echo 2 >b; zip -q t.zip a b; count t.zip", "('a' and 'b')");
 }

@@ -12,8 +12,8 @@
 #include "core/system/files.h"
 #include "core/system/terminal.h"
 #include "core/trace/input/decode.h"
-#include "core/trace/input/decompress.h"
 #include "core/trace/input/line_range.h"
+#include "core/trace/input/unpack/unpack.h"
 #include "core/trace/input/utf8.h"
 
 namespace clockhand {
@@ -87,6 +87,12 @@ Buffer cancellable(std::unique_ptr<ByteStream> stream, const Progress& progress)
   return Buffer(std::make_unique<CancellableStream>(std::move(stream), progress));
 }
 
+std::unique_ptr<ByteStream> unpacked(Buffer& bytes, std::string& name, const Messages& messages) {
+  if (auto stream = gzipStream(bytes, messages)) return stream;
+  if (auto stream = zstdStream(bytes, messages)) return stream;
+  return archiveStream(bytes, name, messages);
+}
+
 }  // namespace
 
 Messages::Messages(const Source& source)
@@ -122,9 +128,12 @@ Input::Input(const Source& source, Progress& progress, Content content, std::str
                   : Buffer(std::make_unique<FileStream>(source, *this, progress))),
       fileName_(source.kind == Source::Kind::file ? source.value : ""),
       givenEncoding_(trimmed(encoding)) {
-  for (int depth = 0; isPacked(buffer_); ++depth) {
+  for (int depth = 0; auto stream = unpacked(buffer_, fileName_, *this); ++depth) {
     if (depth == mostWrappings) fail("This is an archive within archives. Unpack it first.");
-    buffer_ = cancellable(unpacked(std::move(buffer_), fileName_, *this), progress);
+    buffer_ = cancellable(std::move(stream), progress);
+    for (const std::string_view ending : {".gz", ".zst", ".zstd", ".xz", ".bz2"}) {
+      if (hasEnding(ending)) fileName_.erase(fileName_.size() - ending.size());
+    }
   }
   undecodedHead_ = buffer_.peek(keptBytes).substr(0, keptBytes);
   if (content == Content::binary) return;

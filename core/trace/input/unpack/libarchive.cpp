@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <exception>
 #include <optional>
@@ -14,6 +15,40 @@ namespace clockhand {
 namespace {
 
 constexpr std::size_t zipEndBytes = 22;
+
+struct Packing {
+  std::string_view name;
+  int (*support)(archive*);
+  bool holdsFiles = false;
+};
+
+// One at a time: within a tar.xz, libarchive would stop before it had checked the xz's end.
+const std::array packings{Packing{"xz", archive_read_support_filter_xz},
+                          Packing{"bzip2", archive_read_support_filter_bzip2},
+                          Packing{"tar", archive_read_support_format_tar, true},
+                          Packing{"zip", archive_read_support_format_zip_streamable, true}};
+
+using ArchiveReader = std::unique_ptr<archive, decltype(&archive_read_free)>;
+
+// Null if libarchive would have to run another program.
+ArchiveReader readerFor(const Packing& packing) {
+  ArchiveReader reader(archive_read_new(), archive_read_free);
+  if (!reader) throw std::bad_alloc();
+  if (!packing.holdsFiles) {
+    archive_read_support_format_raw(reader.get());
+    archive_read_support_format_empty(reader.get());
+  }
+  if (packing.support(reader.get()) != ARCHIVE_OK) reader.reset();
+  return reader;
+}
+
+bool isStartOf(const Packing& packing, std::string_view head) {
+  const ArchiveReader reader = readerFor(packing);
+  if (!reader) return false;
+  const bool opens = archive_read_open_memory(reader.get(), head.data(), head.size()) == ARCHIVE_OK;
+  // A filter that takes the head for its own may fail for want of the rest.
+  return packing.holdsFiles ? opens : !opens || archive_filter_count(reader.get()) > 1;
+}
 
 // What macOS adds to an archive unasked.
 bool isFinderData(std::string_view path) {
@@ -53,18 +88,7 @@ class ArchiveStream : public ByteStream {
  public:
   ArchiveStream(Buffer packed, const Packing& packing, const Messages& messages)
       : packed_(std::move(packed)), packing_(packing), messages_(messages) {
-    if (!archive_) throw std::bad_alloc();
-    if (packing.name == "xz") archive_read_support_filter_xz(archive_.get());
-    if (packing.name == "bzip2") archive_read_support_filter_bzip2(archive_.get());
-    if (packing.name == "zip") archive_read_support_format_zip_streamable(archive_.get());
-    if (packing.name == "tar") archive_read_support_format_tar(archive_.get());
-    if (!packing.holdsFiles) {
-      archive_read_support_format_raw(archive_.get());
-      archive_read_support_format_empty(archive_.get());
-    }
     check(archive_read_open(archive_.get(), this, nullptr, supply, nullptr));
-    // Bytes that no filter took for its own would be passed on as they are.
-    if (!packing.holdsFiles && archive_filter_count(archive_.get()) < 2) check(ARCHIVE_FATAL);
     const auto name = nextFile();
     if (!name) messages.fail(fmt::format("This {} archive is empty.", packing.name));
     if (isOfficePart(*name)) {
@@ -83,10 +107,6 @@ class ArchiveStream : public ByteStream {
   }
 
  private:
-  struct Free {
-    void operator()(archive* reader) const { archive_read_free(reader); }
-  };
-
   // An exception must not pass through libarchive, so it waits in failure_.
   static la_ssize_t supply(archive* /*reader*/, void* self, const void** block) {
     auto& stream = *static_cast<ArchiveStream*>(self);
@@ -158,16 +178,27 @@ class ArchiveStream : public ByteStream {
   std::string fileName_;
   std::string tail_;
   std::exception_ptr failure_;
-  std::unique_ptr<archive, Free> archive_{archive_read_new()};
+  ArchiveReader archive_ = readerFor(packing_);
 };
 
 }  // namespace
 
-std::unique_ptr<ByteStream> archiveStream(Buffer packed, const Packing& packing,
-                                          std::string& fileName, const Messages& messages) {
-  auto stream = std::make_unique<ArchiveStream>(std::move(packed), packing, messages);
-  if (packing.holdsFiles) fileName = stream->fileName();
-  return stream;
+std::unique_ptr<ByteStream> archiveStream(Buffer& bytes, std::string& fileName,
+                                          const Messages& messages) {
+  const std::string_view head = bytes.peek(512).substr(0, 512);
+  const bool hasZero = head.find('\0') != std::string_view::npos;
+  // libarchive would take zeros for an empty tar, and a page named PK001 for a zip.
+  if (head.empty() || head[0] == '\0' || (!hasZero && head.starts_with("PK00"))) return nullptr;
+  for (const Packing& packing : packings) {
+    if (!isStartOf(packing, head)) continue;
+    auto stream = std::make_unique<ArchiveStream>(std::move(bytes), packing, messages);
+    if (packing.holdsFiles) fileName = stream->fileName();
+    return stream;
+  }
+  // libarchive does not know these by a broken header, and they could then pass for text.
+  if (head.size() < 14 && head.starts_with("BZh")) failAsBroken(messages, "bzip2");
+  if (hasZero && head.find("ustar", 257) == 257) failAsBroken(messages, "tar");
+  return nullptr;
 }
 
 }  // namespace clockhand

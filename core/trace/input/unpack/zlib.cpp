@@ -52,8 +52,9 @@ class GzipStream : public ByteStream {
 
 }  // namespace
 
-std::unique_ptr<ByteStream> gzipStream(Buffer packed, const Messages& messages) {
-  return std::make_unique<GzipStream>(std::move(packed), messages);
+std::unique_ptr<ByteStream> gzipStream(Buffer& bytes, const Messages& messages) {
+  if (!bytes.peek(3).starts_with("\x1f\x8b\x08")) return nullptr;
+  return std::make_unique<GzipStream>(std::move(bytes), messages);
 }
 
 }  // namespace clockhand

@@ -44,8 +44,11 @@ class ZstdStream : public ByteStream {
 
 }  // namespace
 
-std::unique_ptr<ByteStream> zstdStream(Buffer packed, const Messages& messages) {
-  return std::make_unique<ZstdStream>(std::move(packed), messages);
+std::unique_ptr<ByteStream> zstdStream(Buffer& bytes, const Messages& messages) {
+  const std::string_view magic = bytes.peek(4).substr(0, 4);
+  // pzstd starts with a frame that is skipped.
+  if (magic != "\x28\xb5\x2f\xfd" && magic != "\x50\x2a\x4d\x18") return nullptr;
+  return std::make_unique<ZstdStream>(std::move(bytes), messages);
 }
 
 }  // namespace clockhand
