@@ -110,6 +110,7 @@ std::unique_ptr<TextConverter> TextConverter::from(const std::string& encoding) 
     if (!order.empty() && order != "le" && order != "be") return nullptr;
     return std::make_unique<UnicodeConverter>(unitBytes, order == "be");
   }
+  if (name == "gb18030" && !IsValidCodePage(54936)) name = "gbk";  // Wine has only this subset.
   const auto page = codePageNamed(name);
   if (!page || *page > 0xffff || !IsValidCodePage(static_cast<UINT>(*page))) return nullptr;
   return std::make_unique<CodePageConverter>(static_cast<UINT>(*page));
