@@ -36,7 +36,7 @@ LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments&
           scenario.firstFrame,
           scenario.disk,
           scenario.chart,
-          rereaderOf(source, options, input.reading, scenario.file)};
+          rereaderOf(source, options, input.reading)};
 }
 
 TracePtr startingTable(const std::string& path, const Arguments& arguments) {
@@ -126,7 +126,7 @@ TracePtr preloadOf(const Arguments& arguments) {
   try {
     Progress progress;
     const Reading reading = readTrace(Source::text(*typed), preloadOptions(), progress);
-    for (const std::string& remark : reading.notes) note(arguments, "--preload: " + remark);
+    for (const Note& remark : reading.notes) note(arguments, "--preload: " + remark.text);
     return reading.trace;
   } catch (const Error& problem) {
     throw Error(fmt::format("--preload: {}", problem.what()));

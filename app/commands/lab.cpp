@@ -16,7 +16,7 @@ int run(const Arguments& arguments) {
   Progress progress;
   const Reading reading =
       readLabInput(source, algorithm.has_value(), readOptionsOf(arguments), progress);
-  for (const std::string& remark : reading.notes) note(arguments, remark);
+  for (const std::string& remark : reading.remarks()) note(arguments, remark);
 
   const LabHeader header = reading.labHeader.value_or(LabHeader{.size = labSampleFrames});
   const Counters counters = runPolicy(

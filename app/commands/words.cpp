@@ -50,7 +50,7 @@ int run(const Arguments& arguments) {
   const Source source =
       against ? keptInMemory(sourceOf(operands.back()), progress) : sourceOf(operands.back());
   const Reading reading = readTrace(source, options, progress);
-  for (const std::string& remark : reading.notes) note(arguments, remark);
+  for (const std::string& remark : reading.remarks()) note(arguments, remark);
   if (!against) {
     print(wordLabReport(*reading.trace, level1, level2, progress));
     return 0;

@@ -33,6 +33,10 @@ std::size_t positionWhere(const auto& items, auto test) {
   return positionOf(items, true, test);
 }
 
+std::size_t countIf(const auto& items, const auto& test) {
+  return static_cast<std::size_t>(std::ranges::count_if(items, test));
+}
+
 template <class Item>
 void addOnce(std::vector<Item>& items, std::type_identity_t<Item> item) {
   if (!contains(items, item)) items.push_back(std::move(item));

@@ -23,7 +23,8 @@ inline constexpr std::uint64_t scenarioVersion = 3;
 // The file behind a trace.
 struct TraceFile {
   std::filesystem::path path;
-  ReadOptions options;
+  ReadOptions options;  // They ask for the plan.
+  ReadPlan plan;
 };
 
 // The text behind a trace that was typed or pasted.
@@ -76,11 +77,12 @@ struct OpenedInput {
   Scenario scenario;
   Reading reading;
   std::vector<std::filesystem::path> files;  // Its own, and those that a scenario names.
-  std::optional<Reading> typedReading;       // Of a scenario that keeps its trace as typed.
+  std::optional<Reading> sourceReading;  // Of the file or the typed text behind a scenario's trace.
 };
 
 // Opens a scenario file, a link or any trace. A plain trace has no title, and no panes unless its
-// lab header names one. Throws an Error.
+// lab header names one. Throws an Error: a ReadError if a scenario's trace is not the one that was
+// saved, unless the options accept that.
 OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress);
 
 // The traces that it names.

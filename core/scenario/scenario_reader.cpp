@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <climits>
+#include <functional>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -11,12 +12,15 @@
 #include "core/scenario/chart_json.h"
 #include "core/scenario/disk_json.h"
 #include "core/scenario/json_field.h"
+#include "core/scenario/migration.h"
 #include "core/scenario/pane_json.h"
+#include "core/scenario/plan_json.h"
 #include "core/scenario/scenario_json.h"
 #include "core/scenario/start_json.h"
 #include "core/system/platform.h"
-#include "core/trace/formats/readers.h"
+#include "core/trace/detect/complete_plan.h"
 #include "core/trace/list_writer.h"
+#include "core/trace/read/read_job.h"
 
 namespace clockhand {
 namespace {
@@ -54,8 +58,7 @@ class ScenarioReader {
       scenario_.page =
           static_cast<WindowPage>(page->choice({windowPageNames.begin(), windowPageNames.end()}));
     }
-    if (root.find("preload"))
-      scenario_.preload = readSteps(root, "preload", false, Notation::wholeNames);
+    if (root.find("preload")) scenario_.preload = stepsAt(root, "preload");
     if (scenario_.preload && scenario_.preload->length() == 0) scenario_.preload = nullptr;
     if (const auto first = root.find("first-frame")) {
       scenario_.firstFrame = static_cast<Frame>(first->number(0, 1));
@@ -68,12 +71,13 @@ class ScenarioReader {
       scenario_.chart = readChartSettings(
           *chart, [&](const JsonField& path) { return locate(path).lexically_normal(); });
     }
-    if (options_ != ReadOptions{.maxReferences = options_.maxReferences}) {
+    if (options_ != ReadOptions{.maxReferences = options_.maxReferences,
+                                .acceptsChange = options_.acceptsChange}) {
       input_.note("A scenario says how its trace is read, so the reading options have no effect.");
     }
     return {.scenario = scenario_,
             .reading = {.trace = scenario_.trace, .format = "scenario", .notes = input_.notes()},
-            .typedReading = typedReading_};
+            .sourceReading = sourceReading_};
   }
 
  private:
@@ -81,105 +85,174 @@ class ScenarioReader {
     if (scenario_.preload) {
       input_.fail("The scenario has both 'preload' and 'start'. Remove one of them.");
     }
-    StartTable table = readStartRows(start);
+    const StartTable table = readStartRows(start);
     try {
-      scenario_.preload = preloadOf(table);
-      // In version 2 a ring lies in the order of the rows, which now takes numbered frames.
-      if (version_ < 3 && scenario_.preload && scenario_.preload->start()->hasOnlyLoadOrder()) {
-        for (Frame frame = scenario_.firstFrame; StartRow & row : table) {
-          row.frame = std::to_string(frame++);
-        }
-        scenario_.preload = preloadOf(table);
-      }
+      scenario_.preload =
+          preloadOf(version_ < 3 ? migratedStart(table, scenario_.firstFrame) : table);
     } catch (const Error& error) {
       input_.fail(error.what());
     }
   }
 
+  // Steps that are listed have the last word: a text or a file that no longer gives them is
+  // dropped.
   void readTraceOf(const JsonField& root) {
-    if (const auto file = root.find("file")) {
-      if (root.find("references")) {
-        input_.fail("The scenario has both 'references' and 'file'. Remove one of them.");
-      }
-      return readFile(*file);
-    }
+    const auto file = root.find("file");
     const auto typed = root.find("typed");
-    if (root.find("references") || !typed) {
-      const bool hexadecimal = root.flagOr("hexadecimal", false);
-      scenario_.trace = readSteps(root, "references", hexadecimal, Notation::exam);
+    if (root.find("references") || (!file && !typed)) {
+      scenario_.trace = stepsAt(root, "references");
       if (scenario_.trace->referenceCount() == 0) {
         input_.fail("The scenario's 'references' is empty: it names no page.");
       }
     }
+    if (file && scenario_.trace && !file->find("digest")) {
+      input_.fail("The scenario has both 'references' and 'file'. Remove one of them.");
+    }
+    if (file) return readFile(*file);
     if (typed) readTyped(*typed);
   }
 
-  // Steps that are listed too have the last word: a text that no longer gives them is dropped.
   void readTyped(const JsonField& field) {
     const TraceText typed{field.at("text").text(), readOptions(field, "text")};
-    try {
-      Reading reading = readTrace(Source::text(typed.text), typed.options, progress_);
-      if (scenario_.trace && !sameSteps(*scenario_.trace, *reading.trace)) return;
-      if (!scenario_.trace) noteOtherLength(field, *reading.trace);
-      scenario_.trace = reading.trace;
+    if (adopt(field, "In 'typed'",
+              [&] { return readTrace(Source::text(typed.text), typed.options, progress_); }))
       scenario_.typed = typed;
-      typedReading_ = std::move(reading);
-    } catch (const Error& error) {
-      if (!scenario_.trace) input_.fail(fmt::format("In 'typed': {}", error.what()));
+  }
+
+  void readFile(const JsonField& file) {
+    fs::path path = locate(file.at("path"));
+    std::error_code ignored;
+    if (!fs::is_regular_file(path, ignored)) {
+      if (scenario_.trace) return;
+      input_.fail(fmt::format("The scenario's trace {} is missing{}",
+                              inQuotes(file.at("path").text()),
+                              onDesktop ? ": there is no file " + path.lexically_normal().string() +
+                                              ". Put it there, or correct 'path'."
+                                        : ". Open that trace first, and then the scenario again."));
     }
+    path = fs::canonical(path.parent_path()) / path.filename();
+    const Source source = Source::file(path);
+    ReadOptions options = readOptions(file, "path");
+    const std::uint64_t limit = options.maxReferences;
+    const auto saved = file.find("plan");
+    if (saved && options != ReadOptions{.maxReferences = limit}) {
+      input_.fail(
+          "The scenario's 'file' has both a 'plan' and other keys that say how to read. Remove one "
+          "or the other.");
+    }
+    const std::optional<ReadPlan> plan = saved ? std::optional(readPlan(*saved)) : std::nullopt;
+    const bool adopted = adopt(file, "In the scenario's trace", [&] {
+      if (version_ < 3)
+        return migratedReading(source, options, lengthAt(file),
+                               file.flagOr("notation", true) ? version_ : 1, progress_);
+      if (plan && (scenario_.trace || !options_.acceptsChange)) {
+        return readTrace(source, *plan, scenario_.trace ? scenario_.trace->length() : limit,
+                         progress_);
+      }
+      // In a file that has changed, the title and the delimiter may have changed too.
+      if (plan) options = plan->options();
+      options.maxReferences = limit;
+      return readTrace(source, options, progress_);
+    });
+    if (!adopted) return;
+    if (!sourceReading_->plan) return sourceReading_.reset();
+    scenario_.file = {path, sourceReading_->plan->options(), *sourceReading_->plan};
+    scenario_.file->options.maxReferences = limit;
+  }
+
+  // Takes what `read` gives for the trace, if that is the one that was saved. False if it is not,
+  // and the steps are listed too.
+  bool adopt(const JsonField& source, std::string_view where,
+             const std::function<Reading()>& read) {
+    const bool isListed = scenario_.trace != nullptr;
+    try {
+      sourceReading_ = read();
+    } catch (const Error& error) {
+      if (isListed) return false;
+      if (source.find("plan") && !options_.acceptsChange)
+        failAsChanged(source, fmt::format("it can no longer be read as it was. {}", error.what()));
+      input_.fail(fmt::format("{}: {}", where, error.what()));
+    }
+    const Trace& trace = *sourceReading_->trace;
+    if (isListed && !sameSteps(*scenario_.trace, trace)) {
+      sourceReading_.reset();
+      return false;
+    }
+    if (!isListed) {
+      checkUnchanged(source, trace);
+      for (const Note& note : sourceReading_->notes) input_.note(note.text, note.kind);
+      for (const Doubt& doubt : sourceReading_->doubts) input_.note(doubt.reason);
+    }
+    scenario_.trace = sourceReading_->trace;
+    return true;
+  }
+
+  void checkUnchanged(const JsonField& source, const Trace& trace) {
+    const std::uint64_t length = lengthAt(source).value_or(trace.length());
+    const auto digest = source.find("digest");
+    if (length == trace.length() && (!digest || digest->text() == digestText(trace))) return;
+    const std::string change = length == trace.length()
+                                   ? "it has as many steps, but other ones."
+                                   : fmt::format("it had {}, and now has {}.",
+                                                 counted(length, "step"), grouped(trace.length()));
+    if (!options_.acceptsChange) failAsChanged(source, change);
+    input_.note("The trace has changed since the scenario was saved: " + change);
+    scenario_.rounds.clear();
+  }
+
+  [[noreturn]] void failAsChanged(const JsonField& source, const std::string& change) const {
+    ReadOptions accepting = options_;
+    accepting.acceptsChange = true;
+    const std::string name = source.find("path") ? " " + inQuotes(source.at("path").text()) : "";
+    const std::string reason =
+        input_.located(fmt::format("The trace{} has changed since the scenario was saved: {} So "
+                                   "the scenario cannot give the numbers that it gave.",
+                                   name, change));
+    throw ReadError(reason + " Put the old file back, or run the new one by its own name.",
+                    {reason, {{"Use the trace as it is now", accepting}}}, false);
+  }
+
+  static std::optional<std::uint64_t> lengthAt(const JsonField& source) {
+    const auto length = source.find("length");
+    return length ? std::optional(length->number(0, UINT64_MAX)) : std::nullopt;
   }
 
   // `own` is the key that says what to read.
   ReadOptions readOptions(const JsonField& source, const std::string& own) const {
-    source.allowOnly({own, "format", "page-size", "column", "fields", "lines", "encoding",
-                      "notation", "max-references", "length"});
+    std::vector<std::string> keys{own,     "format",   "page-size",      "column", "fields",
+                                  "lines", "encoding", "max-references", "length", "digest"};
+    if (own == "path") keys.emplace_back(version_ < 3 ? "notation" : "plan");
+    source.allowOnly(keys);
     ReadOptions options{.format = source.textOr("format", ""),
                         .column = source.textOr("column", ""),
                         .maxReferences = options_.maxReferences,
                         .fields = source.textOr("fields", ""),
+                        .lines = readLines(source),
                         .encoding = source.textOr("encoding", "")};
     if (const auto size = source.find("page-size")) options.pageSize = size->number(1, UINT64_MAX);
-    if (version_ < 2 || !source.flagOr("notation", true)) options.notation = Notation::none;
     if (const auto most = source.find("max-references");
         most && options_.maxReferences == defaultMaxReferences) {
       options.maxReferences = most->number(1, highestMaxReferences);
     }
-    try {
-      options.lines = parseLineRange(source.textOr("lines", "1.."));
-    } catch (const UsageError&) {
-      source.at("lines").fail("a range of lines, such as \"6..\" or \"2..15\"");
-    }
     return options;
   }
 
-  void noteOtherLength(const JsonField& source, const Trace& trace) {
-    const auto length = source.find("length");
-    if (!length || length->number(0, UINT64_MAX) == trace.length()) return;
-    input_.note(fmt::format("The trace has changed: it had {} when saved, and now has {}.",
-                            counted(length->number(0, UINT64_MAX), "step"),
-                            grouped(trace.length())));
-  }
-
-  TracePtr readSteps(const JsonField& root, const std::string& key, bool hexadecimal,
-                     Notation notation) {
+  // For "references" or "preload".
+  TracePtr stepsAt(const JsonField& root, const std::string& key) {
     const JsonField steps = root.at(key);
-    if (steps.json().is_string())
-      return readListText(steps, hexadecimal, version_ < 2 ? Notation::none : notation);
-    if (!steps.json().is_array()) steps.fail("text such as \"7 0 W1\", or a list of steps");
-    return json_.steps(key);
-  }
-
-  TracePtr readListText(const JsonField& steps, bool hexadecimal, Notation notation) {
-    const Source source = Source::text(steps.text());
-    const ReadOptions options{
-        .format = "list", .maxReferences = options_.maxReferences, .notation = notation};
+    if (steps.json().is_array()) return json_.steps(key);
+    if (!steps.json().is_string()) steps.fail("text such as \"7 0 W1\", or a list of steps");
+    const Source source =
+        Source::text(version_ < 3 ? migratedSteps(steps.text(), version_) : steps.text());
+    const ReadOptions options{.format = "list", .wholeNames = key == "preload" || version_ == 1};
+    const bool hexadecimal = key == "references" && root.flagOr("hexadecimal", false);
     try {
       Input text(source, progress_);
-      ReadJob job(text, options);
-      job.requireText();
+      ReadJob job(text, completePlan(Sample(text, options), options), options_.maxReferences);
       if (hexadecimal) job.builder.showPagesInHexadecimal();
-      readList(job);
-      return adopt(job.finish());
+      job.read();
+      for (const Note& note : text.notes()) input_.note(note.text, note.kind);
+      return job.finish().trace;
     } catch (const Error& error) {
       input_.fail(fmt::format("In {}: {}", steps.name(), error.what()));
     }
@@ -199,52 +272,6 @@ class ScenarioReader {
     return beside;
   }
 
-  void readFile(const JsonField& file) {
-    TraceFile trace{locate(file.at("path")), readOptions(file, "path")};
-    std::error_code ignored;
-    if (!fs::is_regular_file(trace.path, ignored)) {
-      input_.fail(
-          fmt::format("The scenario's trace {} is missing{}", inQuotes(file.at("path").text()),
-                      onDesktop ? ": there is no file " + trace.path.lexically_normal().string() +
-                                      ". Put it there, or correct 'path'."
-                                : ". Open that trace first, and then the scenario again."));
-    }
-    trace.path = fs::canonical(trace.path.parent_path()) / trace.path.filename();
-    try {
-      scenario_.trace = adopt(readTraceFile(trace, file.find("length")));
-    } catch (const Error& error) {
-      input_.fail(fmt::format("In the scenario's trace: {}", error.what()));
-    }
-    scenario_.file = trace;
-    noteOtherLength(file, *scenario_.trace);
-  }
-
-  // Version 1 read rows of no known format as a list or a text, where detection now asks.
-  Reading readTraceFile(TraceFile& trace, const std::optional<JsonField>& length) {
-    const Source source = Source::file(trace.path);
-    try {
-      return readTrace(source, trace.options, progress_);
-    } catch (const ReadError& problem) {
-      if (version_ > 1 || !problem.lost() || !trace.options.format.empty()) throw;
-      for (const char* format : {"list", "words"}) {
-        ReadOptions options = trace.options;
-        options.format = format;
-        try {
-          Reading reading = readTrace(source, options, progress_);
-          if (length && length->json() != reading.trace->length()) continue;
-          reading.notes.emplace_back(
-              "Each item of the scenario's trace was read as a page, as format version 1 does. The "
-              "file looks like rows of fields: open it by itself to say what each field holds.");
-          trace.options = options;
-          return reading;
-        } catch (const Error&) {
-          if (!length) break;
-        }
-      }
-      throw;
-    }
-  }
-
   void readPosition(const JsonField& field) {
     const std::uint64_t position = field.number(0, UINT64_MAX);
     const Position length = scenario_.trace->length();
@@ -255,12 +282,6 @@ class ScenarioReader {
     }
   }
 
-  TracePtr adopt(const Reading& reading) {
-    for (const std::string& note : reading.notes) input_.note(note);
-    for (const Doubt& doubt : reading.doubts) input_.note(doubt.reason);
-    return reading.trace;
-  }
-
   Input& input_;
   std::optional<fs::path> folder_;
   const ReadOptions& options_;
@@ -268,7 +289,7 @@ class ScenarioReader {
   ScenarioJson json_;
   std::uint64_t version_ = 0;
   Scenario scenario_;
-  std::optional<Reading> typedReading_;
+  std::optional<Reading> sourceReading_;
 };
 
 }  // namespace

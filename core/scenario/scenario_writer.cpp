@@ -4,6 +4,7 @@
 #include "core/scenario/chart_json.h"
 #include "core/scenario/disk_json.h"
 #include "core/scenario/pane_json.h"
+#include "core/scenario/plan_json.h"
 #include "core/scenario/scenario.h"
 #include "core/scenario/start_json.h"
 #include "core/trace/input/utf8.h"
@@ -23,15 +24,10 @@ OrderedJson pageJson(const PageKey& key) {
   return static_cast<std::int64_t>(-key.magnitude);
 }
 
-// As the references and as a preload.
-bool readsBackAsList(const std::string& text, const Trace& trace) {
-  return readsBackAs(text, trace, "list", Notation::wholeNames) &&
-         readsBackAs(text, trace, "list", Notation::exam);
-}
-
-// A list, which is easy to edit, unless that would change a name.
-OrderedJson stepsJson(const Trace& trace) {
-  if (std::string text = uncheckedListText(trace, false); readsBackAsList(text, trace)) return text;
+// A list, which is easy to edit, unless reading that with these options would change a name.
+OrderedJson stepsJson(const Trace& trace, const ReadOptions& options) {
+  if (std::string text = uncheckedListText(trace, false); readsBackAs(text, trace, options))
+    return text;
   OrderedJson steps = OrderedJson::array();
   for (const Reference step : trace.steps()) {
     if (!step.hasPage()) {
@@ -44,7 +40,7 @@ OrderedJson stepsJson(const Trace& trace) {
   return steps;
 }
 
-// `json` has the path or the text; this adds how to read it.
+// `json` has the path or the text. This adds the options, and what they gave.
 OrderedJson withReading(OrderedJson json, const ReadOptions& options, const Trace& trace) {
   if (!options.format.empty()) json["format"] = options.format;
   if (options.pageSize) json["page-size"] = *options.pageSize;
@@ -53,13 +49,18 @@ OrderedJson withReading(OrderedJson json, const ReadOptions& options, const Trac
   if (!options.fields.empty()) json["fields"] = options.fields;
   if (!options.lines.isWhole()) json["lines"] = options.lines.text();
   if (!options.encoding.empty()) json["encoding"] = options.encoding;
-  if (options.notation == Notation::none) json["notation"] = false;
   json["length"] = trace.length();
+  json["digest"] = digestText(trace);
   return json;
 }
 
 bool isUtf8(const std::string& text) {
   return utf8Length(text) == text.size();
+}
+
+bool hasFile(const Scenario& scenario) {
+  std::error_code ignored;
+  return scenario.file && std::filesystem::is_regular_file(scenario.file->path, ignored);
 }
 
 bool keepsText(const Scenario& scenario) {
@@ -82,16 +83,15 @@ void addTrace(OrderedJson& json, const Scenario& scenario, const std::filesystem
   if (keepsText(scenario)) {
     json["typed"] = withReading({{"text", scenario.typed->text}}, scenario.typed->options, trace);
   }
-  if (!listsSteps(scenario)) {
-    if (!scenario.file) return;
-    if (const std::string relative = pathFromScenario(scenario.file->path, path);
-        isUtf8(relative)) {
-      json["file"] = withReading({{"path", relative}}, scenario.file->options, trace);
-      return;
-    }
+  // Beside listed steps, the file lets the user read them in another way.
+  const std::string relative = hasFile(scenario) ? pathFromScenario(scenario.file->path, path) : "";
+  if (!relative.empty() && isUtf8(relative)) {
+    json["file"] = withReading({{"path", relative}, {"plan", planJson(scenario.file->plan)}},
+                               {.maxReferences = scenario.file->options.maxReferences}, trace);
   }
+  if (!listsSteps(scenario) && (json.contains("file") || json.contains("typed"))) return;
   if (trace.names().hexadecimal()) json["hexadecimal"] = true;
-  json["references"] = stepsJson(trace);
+  json["references"] = stepsJson(trace, {.format = "list"});
 }
 
 }  // namespace
@@ -99,8 +99,7 @@ void addTrace(OrderedJson& json, const Scenario& scenario, const std::filesystem
 bool listsSteps(const Scenario& scenario) {
   const Position length = scenario.trace->length();
   if (length <= mostStepsWrittenOut) return true;
-  std::error_code ignored;
-  if (scenario.file) return !std::filesystem::is_regular_file(scenario.file->path, ignored);
+  if (scenario.file) return !hasFile(scenario);
   return !keepsText(scenario) || scenario.typed->text.size() >= length;
 }
 
@@ -113,7 +112,7 @@ std::string scenarioText(const Scenario& scenario, const std::filesystem::path& 
   if (scenario.preload && scenario.preload->start()) {
     json["start"] = startRowsJson(scenario.preload->start()->table);
   } else if (scenario.preload) {
-    json["preload"] = stepsJson(*scenario.preload);
+    json["preload"] = stepsJson(*scenario.preload, preloadOptions());
   }
   json["position"] = scenario.position;
   if (scenario.disk != DiskSettings{}) json["disk"] = diskSettingsJson(scenario.disk);

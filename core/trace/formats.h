@@ -4,23 +4,27 @@
 #include <string_view>
 #include <vector>
 
-namespace clockhand {
+#include "core/trace/read_plan.h"
 
-class ReadJob;
+namespace clockhand {
 
 struct FormatInfo {
   std::string_view name;
   std::string_view description;  // It follows "read as".
   std::string_view example;
   std::vector<std::string_view> endings;  // Usual for its files: ".din".
-  void (*read)(ReadJob&) = nullptr;
-  // Whether an input's head is positive evidence. A list is also the default. Null for lab, which
-  // shows only at a list's end.
-  bool (*fits)(const ReadJob&) = nullptr;
-  bool binary = false;
+  // For a format whose rows are all alike: their roles, their width, and words for a message.
+  struct {
+    std::string_view fields;
+    std::size_t leastFields = 0;
+    std::size_t mostFields = 0;
+    std::string_view shape;
+  } row;
+  BinaryPlan binary;
+
+  bool isBinary() const { return binary.recordBytes > 0; }
 };
 
-// Every format, in the order in which detection tries them.
 std::span<const FormatInfo> traceFormats();
 
 // By name, in any letter case. Throws a UsageError that lists the names.

@@ -6,34 +6,31 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "core/trace/formats/head_columns.h"
-#include "core/trace/input/utf8.h"
-#include "core/trace/rows/groups.h"
+#include "core/base/text.h"
+#include "core/trace/detect/complete_plan.h"
+#include "core/trace/detect/proposers.h"
+#include "core/trace/detect/thresholds.h"
+#include "core/trace/syntax/groups.h"
 
 namespace clockhand {
 namespace {
 
 constexpr std::size_t mostLines = 200;
 constexpr std::size_t mostShownBytes = 400;
-
-std::string shortened(std::string_view text) {
-  const std::size_t shown = utf8Length(text.substr(0, mostShownBytes));
-  return std::string(text.substr(0, shown)) + (shown < text.size() ? "…" : "");
-}
+constexpr std::size_t mostShownColumns = 32;
 
 // Fills in the columns from the lines that are read, and returns what parts them.
-char findColumns(InputGrid& grid, const ReadJob& job) {
-  const HeadColumns& head = job.columns();
-  const RowSample& sample = head.sample;
-  const bool isRows = head.guess.findsRows() || !job.detects();
-  std::size_t count = sample.columns.size();
-  if (!isRows && (sample.body.size() < 2 || !sample.isRegular() || count >= mostColumns)) {
+char findColumns(InputGrid& grid, const Sample& seen) {
+  const RowSample& sample = seen.rows();
+  const bool isRows = oddsOfRows(seen) >= odds::plausible || !seen.given.detects();
+  std::size_t count = std::min(sample.columns.size(), mostShownColumns);
+  if (!isRows && (sample.body.size() < 2 || !sample.isRegular() || count == mostShownColumns)) {
     count = 0;
   }
   // A field that only some rows have, such as the data of a write.
   const auto isWider = [&](const Record& row) { return row.width() > count; };
   if (count > 0 && std::ranges::any_of(sample.body, isWider)) ++count;
-  if (!job.options.fields.empty()) count = std::max(count, parseFields(job.options.fields).size());
+  if (!seen.given.fields.empty()) count = std::max(count, parseFields(seen.given.fields).size());
   for (std::size_t at = 0; at < count; ++at) {
     Field& field = grid.operations.emplace_back(Field{FieldRole::op});
     for (const std::string& word : columnOf(sample.body, at).words) {
@@ -41,8 +38,10 @@ char findColumns(InputGrid& grid, const ReadJob& job) {
       field.words.push_back({word, likelyMeaning(word)});
     }
   }
-  if (!head.guess.choices.empty()) {
-    const Fields& likeliest = head.guess.choices.front();
+  Candidates candidates;
+  proposeRows(seen, odds::even, candidates);
+  if (!candidates.empty()) {
+    const Fields likeliest = completePlan(seen, candidates.front().options).rows()->fields;
     grid.likelyPages = referenceField(likeliest);
     grid.likelyRole = likeliest[*grid.likelyPages].role;
   }
@@ -86,22 +85,21 @@ Fields InputGrid::withRole(Fields fields, std::size_t column, FieldRole role) co
 InputGrid inputGridOf(const Source& source, const ReadOptions& options, Progress& progress) {
   const std::unique_ptr<Input> input = openSource(source, options, progress);
   if (!input->isText()) return {};
-  const std::string text = Head(*input, options.notation).text;
+  const std::string text = Head(*input, false).text;
   InputGrid grid;
   Buffer head(streamOf(text));
   LineReader lines(head, *input);
   for (auto line = lines.next(); line && grid.lines.size() < mostLines; line = lines.next()) {
-    grid.lines.push_back({shortened(*line)});
+    grid.lines.push_back({shortened(*line, mostShownBytes)});
   }
 
   Input whole(*input, text);
   char delimiter = anySeparator;
   try {
     input->keepLines(options.lines);
-    delimiter = findColumns(grid, ReadJob(*input, options));
+    delimiter = findColumns(grid, Sample(*input, options));
   } catch (const Error&) {
-    const ReadOptions none;  // The chosen lines may not exist.
-    delimiter = findColumns(grid, ReadJob(whole, none));
+    delimiter = findColumns(grid, Sample(whole, {}));  // The chosen lines may not exist.
   }
   if (grid.columnCount() == 0) return grid;
   for (Record& row : rowsOf(text, whole, delimiter, text.size())) {
@@ -112,7 +110,7 @@ InputGrid inputGridOf(const Source& source, const ReadOptions& options, Progress
       row.cells[last] = fmt::format("{}", fmt::join(std::span(row.cells).subspan(last), " "));
       row.cells.resize(last + 1);
     }
-    for (const std::string& cell : row.cells) shown.push_back(shortened(cell));
+    for (const std::string& cell : row.cells) shown.push_back(shortened(cell, mostShownBytes));
   }
   return grid;
 }

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "core/trace/fields.h"
 #include "core/trace/read_trace.h"
-#include "core/trace/rows/fields.h"
 
 namespace clockhand {
 

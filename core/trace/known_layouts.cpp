@@ -5,32 +5,32 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/detect/address_evidence.h"
+#include "core/trace/detect/chooser.h"
+#include "core/trace/detect/proposers.h"
 #include "core/trace/formats.h"
-#include "core/trace/formats/advice.h"
-#include "core/trace/formats/head_columns.h"
-#include "core/trace/rows/field_words.h"
 
 namespace clockhand {
 namespace {
 
-std::string shapeOfInput(const HeadColumns& head) {
-  const RowSample& sample = head.sample;
+std::string shapeOfInput(const Sample& seen) {
+  const RowSample& sample = seen.rows();
   if (sample.body.size() < 2 || !sample.isRegular()) return {};
-  std::string shape = head.hasSettings ? "settings" : "rows";
+  std::string shape = linesOfRows(seen).first > 1 ? "settings" : "rows";
   for (const FieldColumn& column : sample.columns) {
     shape += fmt::format(" {}", static_cast<int>(column.kind));
   }
   // One column of small numbers is the plainest list, and unlike one of addresses.
-  if (sample.columns.size() == 1 && looksLikeDecimalAddresses(sample.columns[0].values)) {
+  if (sample.columns.size() == 1 && oddsOfAddresses(sample.columns[0].values) > 0) {
     shape += " large";
   }
-  if (head.table) {
-    for (const std::string& name : head.table->header->cells) shape += "|" + lowercase(name);
+  if (sample.header) {
+    for (const std::string& name : sample.header->cells) shape += "|" + lowercase(name);
   }
   return shape;
 }
 
-Alternative asBefore(const ReadJob& job, const ReadOptions& options) {
+Alternative asBefore(const Sample& sample, const ReadOptions& options) {
   std::vector<std::string> parts;
   if (!options.fields.empty()) parts.push_back(rolesInWords(parseFields(options.fields)));
   if (!options.format.empty()) parts.emplace_back(traceFormat(options.format).description);
@@ -41,11 +41,10 @@ Alternative asBefore(const ReadJob& job, const ReadOptions& options) {
   if (!parts.empty()) alternative.label += ": " + listed(parts);
   if (options.lines.isWhole()) return alternative;
   // The rows of another file begin and end elsewhere.
-  alternative.options.lines = {};
-  LineRange lines = job.columns().rowLines;
+  LineRange& lines = alternative.options.lines = linesOfRows(sample);
   if (lines.first == 1) lines.first = options.lines.first;
-  if (options.lines.last != LineRange::toTheEnd) lines = withoutEndMark(job, lines);
-  return withLines(alternative, lines);
+  if (!lines.isWhole()) alternative.label += ", in " + inLines(lines);
+  return alternative;
 }
 
 }  // namespace
@@ -54,13 +53,11 @@ LayoutMatch matchLayout(const Source& source, const KnownLayouts& known, Progres
   try {
     Input input(source, progress);
     if (!input.isText()) return {};
-    const ReadOptions none;
-    const ReadJob job(input, none);
-    LayoutMatch match{shapeOfInput(job.columns())};
+    const Sample sample(input, {});
+    LayoutMatch match{shapeOfInput(sample)};
     if (const auto found = known.find(match.shape); found != known.end()) {
-      for (Alternative& tried : working(job, {asBefore(job, found->second)})) {
-        match.earlier = std::move(tried);
-      }
+      match.earlier = asBefore(sample, found->second);
+      if (!stepsOnSample(sample, match.earlier->options)) match.earlier.reset();
     }
     return match;
   } catch (const Error&) {

@@ -12,6 +12,10 @@ namespace clockhand {
 inline constexpr std::array<std::string_view, 5> labPolicyNames{"fifo", "lru", "min", "clock",
                                                                 "second-chance"};
 
+// The numbers in a header: N, or size, algorithm and N.
+inline constexpr std::size_t shortLabHeader = 1;
+inline constexpr std::size_t fullLabHeader = 3;
+
 // Reads `size algorithm N` and N pages, wherever the lines break. With `algorithmGiven` the input
 // may also be just N and the pages, and then the reading has no labHeader. The trace is empty if
 // N is 0. Of the options, the lines, the encoding and the limit count. Throws an Error.

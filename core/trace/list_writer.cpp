@@ -34,12 +34,10 @@ std::string uncheckedListText(const Trace& trace, bool markReads) {
   return text;
 }
 
-bool readsBackAs(const std::string& text, const Trace& trace, const std::string& format,
-                 Notation notation) {
+bool readsBackAs(const std::string& text, const Trace& trace, ReadOptions options) {
   try {
     Progress progress;
-    const ReadOptions options{
-        .format = format, .maxReferences = highestMaxReferences, .notation = notation};
+    options.maxReferences = highestMaxReferences;
     const TracePtr read = readTrace(Source::text(text), options, progress).trace;
     return !read->names().hexadecimal() && sameSteps(*read, trace);
   } catch (const Error&) {

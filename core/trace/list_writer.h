@@ -17,9 +17,8 @@ std::optional<std::string> listText(const Trace& trace);
 // even a read has its operation.
 std::string uncheckedListText(const Trace& trace, bool markReads);
 
-// Whether `text`, read in this format and notation, has these steps, with its pages in decimal.
-bool readsBackAs(const std::string& text, const Trace& trace, const std::string& format = {},
-                 Notation notation = Notation::exam);
+// Whether `text`, read with these options, has these steps, with its pages in decimal.
+bool readsBackAs(const std::string& text, const Trace& trace, ReadOptions options = {});
 
 // Whether the steps have the same operations and page keys. Preloads are not compared.
 bool sameSteps(const Trace& a, const Trace& b);

@@ -26,13 +26,6 @@ struct LineRange {
   bool operator==(const LineRange&) const = default;
 };
 
-// How much of the notation of exam papers (1..5, (1 2)x3, B*, 25A5H, ABCAB) a list may use.
-enum class Notation : std::uint8_t {
-  exam,
-  wholeNames,  // All of it, but a lone run such as ABCAB is one page. For a preload.
-  none,        // For what a version 1 scenario holds or names.
-};
-
 // What the user says about the input. Whatever is left out is detected.
 struct ReadOptions {
   std::string format;
@@ -42,14 +35,18 @@ struct ReadOptions {
   std::string fields;  // "op,address:hex"
   LineRange lines;
   std::string encoding;
-  Notation notation = Notation::exam;
+  bool wholeNames = false;     // A lone run such as ABCAB is one page.
+  bool acceptsChange = false;  // A scenario's trace may differ from the one that was saved.
+
+  // Whether it leaves to detection what the lines hold.
+  bool detects() const { return format.empty() && fields.empty() && column.empty(); }
 
   bool operator==(const ReadOptions&) const = default;
 };
 
 // For the text of a preload, which names pages.
 inline ReadOptions preloadOptions() {
-  return {.format = "list", .notation = Notation::wholeNames};
+  return {.format = "list", .wholeNames = true};
 }
 
 // These throw a UsageError that shows how to write the value.

@@ -7,58 +7,15 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/system/files.h"
+#include "core/trace/detect/checks.h"
+#include "core/trace/detect/chooser.h"
+#include "core/trace/detect/encodings.h"
+#include "core/trace/detect/thresholds.h"
 #include "core/trace/formats.h"
-#include "core/trace/formats/advice.h"
-#include "core/trace/formats/head_columns.h"
-#include "core/trace/formats/readers.h"
-#include "core/trace/rows/field_words.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand {
 namespace {
-
-// Null if nothing speaks against a list.
-const FormatInfo* chooseFormat(const ReadJob& job) {
-  if (!job.options.fields.empty()) return &traceFormat("fields");
-  if (!job.options.format.empty()) return &traceFormat(job.options.format);
-  for (const FormatInfo& format : traceFormats()) {
-    if (format.fits && format.binary != job.input.isText() && format.fits(job)) return &format;
-  }
-  return nullptr;
-}
-
-// A reader knows only what is wrong with one line. The head may show that the line is a setting,
-// or that the input is rows.
-[[noreturn]] void failWithLayoutAdvice(const ReadJob& job, const Error& error) {
-  const HeadColumns& columns = job.columns();
-  const bool readAsItems = job.reading.fields.empty() && job.reading.format != "lackey";
-  Alternatives advice;
-  if (columns.guess.findsRows() && job.detects() && (readAsItems || columns.hasSettings)) {
-    advice = fieldAdvice(job, columns.guess.isSure());
-  }
-  const bool needsRoles = !advice.empty();
-  if (advice.empty()) advice = lineAdvice(job);
-  if (advice.empty() && columns.guess.findsRows() && columns.hasSettings)
-    advice = fieldAdvice(job, true);
-  if (advice.empty()) throw error;
-  if (needsRoles || columns.hasSettings || job.head.lines.size() > 2)
-    failAsLost(job, error.what(), advice);
-  failWithAdvice(job, error.what(), advice);
-}
-
-void readWith(void (*reader)(ReadJob&), ReadJob& job) {
-  try {
-    reader(job);
-  } catch (const TooManyReferences&) {
-    throw;
-  } catch (const UsageError&) {
-    throw;
-  } catch (const ReadError&) {
-    throw;
-  } catch (const Error& error) {
-    if (job.isTrial || !job.input.isText()) throw;
-    failWithLayoutAdvice(job, error);
-  }
-}
 
 std::string countsText(const Trace& trace) {
   return counted(trace.referenceCount(), "reference") + " to " + counted(trace.pageCount(), "page");
@@ -75,6 +32,30 @@ void checkOptions(const ReadOptions& options) {
   }
 }
 
+// Whether the job, which has failed at this line, has only a few more before it.
+bool isNearEnd(ReadJob& job, LineNumber line) {
+  const std::string_view rest = job.input.buffer().peek(sampleBytes);
+  const std::uint64_t linesLeft = countLineBreaks(trimmed(rest));
+  return job.builder.length() > 0 && rest.size() < sampleBytes && linesLeft < mostTitleLines &&
+         linesLeft * farMore < line - job.input.firstLine();
+}
+
+// The builder, which finds that the limit is crossed, does not know the input's name.
+Reading withinLimit(const Input& input, const auto& read) {
+  try {
+    return read();
+  } catch (const TooManyReferences& problem) {
+    if (problem.located()) throw;
+    input.fail(problem.what());
+  }
+}
+
+Reading requireReferences(Reading reading, const Input& input) {
+  if (reading.trace->referenceCount() > 0) return reading;
+  input.fail(fmt::format("The input is empty: it has no {}.",
+                         reading.format == "words" ? "words" : "references to pages"));
+}
+
 }  // namespace
 
 std::filesystem::path Source::path() const {
@@ -82,54 +63,24 @@ std::filesystem::path Source::path() const {
   return kind == Kind::file ? value : "";
 }
 
-Reading readInput(ReadJob& job) {
-  const FormatInfo* format = chooseFormat(job);
-  if (!format || !format->binary) job.requireText();
-  job.reading.format = format ? format->name : "list";
-  Reading reading;
-  try {
-    readWith(format ? format->read : readListOrLab, job);
-    reading = job.finish();
-  } catch (const TooManyReferences& problem) {
-    if (problem.located()) throw;
-    job.input.fail(problem.what());
-  }
-  if (reading.trace->referenceCount() > 0) return reading;
-  if (trimmed(job.head.text).empty()) {
-    job.input.fail(fmt::format("The input is empty: it has no {}.",
-                               reading.format == "words" ? "words" : "references"));
-  }
-  job.input.fail(fmt::format("Read as {}, the input is empty: it has no references to pages.",
-                             traceFormat(reading.format).description));
-}
-
 std::string Reading::summary() const {
   return fmt::format("{}, read as {}", countsText(*trace), format);
 }
 
 std::string Reading::plainSummary() const {
-  const std::string counts = countsText(*trace);
-  if (format == "scenario") return counts + ", from a scenario";
-  const std::string what = format == "fields" ? "rows of " + rolesInWords(parseFields(fields))
-                           : format == "list" && pageSize
-                               ? "a list of addresses"
-                               : std::string(traceFormat(format).description);
-  return fmt::format("{}, read as {}{}", counts, what,
-                     pageSize ? ", in pages of " + counted(*pageSize, "byte") : "");
+  return countsText(*trace) + (plan ? ", read as " + plan->description() : ", from a scenario");
 }
 
 std::vector<std::string> Reading::remarks(const ReadOptions& given) const {
-  std::vector<std::string> all = notes;
-  if (format == "fields") {
-    all.insert(all.begin(),
-               fmt::format("The rows were read as with {}.", flagsText({.fields = fields})));
+  std::vector<std::string> all;
+  if (format == "fields" || (plan && !doubts.empty() && given.detects())) {
+    all.push_back(fmt::format("The same reading is given by {}.", flagsText(plan->options())));
   }
-  const auto isOnColumns = [](const std::string& note) {
-    return note.starts_with("The pages are from column");
-  };
-  if (const auto found = std::ranges::find_if(all, isOnColumns);
-      found != all.end() && given.column.empty()) {
-    *found += " --column picks another.";
+  for (const Note& note : notes) {
+    all.push_back(note.text);
+    if (note.kind == Note::Kind::columns && given.column.empty())
+      all.back() += " --column picks another.";
+    if (note.kind == Note::Kind::encoding) all.back() += " --encoding picks another.";
   }
   for (const Doubt& doubt : doubts) all.push_back(doubt.withFlags(given));
   return all;
@@ -138,19 +89,69 @@ std::vector<std::string> Reading::remarks(const ReadOptions& given) const {
 std::unique_ptr<Input> openSource(const Source& source, const ReadOptions& options,
                                   Progress& progress) {
   checkOptions(options);
-  const bool binary = !options.format.empty() && traceFormat(options.format).binary;
-  return std::make_unique<Input>(
+  const bool binary = !options.format.empty() && traceFormat(options.format).isBinary();
+  auto input = std::make_unique<Input>(
       source, progress, binary ? Input::Content::binary : Input::Content::detect, options.encoding);
+  try {
+    input->buffer().peek(sampleBytes);
+  } catch (const EncodingError& problem) {
+    offerOtherEncodings(*input, options, problem.what());
+    throw;
+  }
+  if (!binary && (!input->isText() || input->encodingIsGuessed())) {
+    offerOtherEncodings(
+        *input, options,
+        input->located(input->isText() ? fmt::format("The text is not UTF-8, and makes little "
+                                                     "sense in {}, which is the guess for it.",
+                                                     input->encoding())
+                                       : "This seems to be text that does not say its encoding."));
+  }
+  return input;
+}
+
+Reading readSteps(Input& input, const ReadOptions& options) {
+  input.keepLines(options.lines);
+  const Sample sample(input, options);
+  const Choice choice = choosePlan(sample);
+  return withinLimit(input, [&] {
+    ReadJob job(input, choice.plan, options.maxReferences);
+    try {
+      job.read();
+    } catch (const BadLine& bad) {
+      failWithOffers(sample, choice.plan, bad, isNearEnd(job, bad.line()));
+    }
+    std::vector<Doubt> doubts = checkReading(sample, job);
+    // The count of a lab's pages settles what the sample left open.
+    if (choice.doubt && job.plan.format == choice.plan.format)
+      doubts.insert(doubts.begin(), *choice.doubt);
+    Reading reading = job.finish();
+    reading.doubts = std::move(doubts);
+    return reading;
+  });
 }
 
 Reading readTrace(Input& input, const ReadOptions& options) {
-  input.keepLines(options.lines);
-  ReadJob job(input, options);
-  return readInput(job);
+  return requireReferences(readSteps(input, options), input);
 }
 
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress) {
   return readTrace(*openSource(source, options, progress), options);
+}
+
+Reading readTrace(const Source& source, const ReadPlan& plan, std::uint64_t maxReferences,
+                  Progress& progress) {
+  const bool binary = std::holds_alternative<BinaryPlan>(plan.layout);
+  Input input(source, progress, binary ? Input::Content::binary : Input::Content::detect,
+              plan.encoding);
+  if (!binary && !input.isText()) input.fail("This is binary data, not text.");
+  input.keepLines(plan.lines);
+  return requireReferences(withinLimit(input,
+                                       [&] {
+                                         ReadJob job(input, plan, maxReferences);
+                                         job.read();
+                                         return job.finish();
+                                       }),
+                           input);
 }
 
 }  // namespace clockhand

@@ -9,7 +9,9 @@
 
 #include "core/base/progress.h"
 #include "core/trace/doubt.h"
+#include "core/trace/note.h"
 #include "core/trace/read_options.h"
+#include "core/trace/read_plan.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -41,18 +43,16 @@ struct LabHeader {
 struct Reading {
   TracePtr trace;
   std::string format;
-  // Whole sentences on what was skipped or expanded. They name no flag.
-  std::vector<std::string> notes;
+  std::optional<ReadPlan> plan;  // If it was read as a trace.
+  std::vector<Note> notes;
   // Other readings that are plausible and give other numbers.
   std::vector<Doubt> doubts;
   std::optional<LabHeader> labHeader;
-  std::optional<std::uint64_t> pageSize;  // Set if the pages come from addresses.
-  std::string column;                     // A table's page column.
-  std::string fields;         // If it was read as rows of fields: the roles that give this reading.
-  bool usesNotation = false;  // Without the notation of exams it would be another trace.
   // For each of the first steps, the line that it came from.
   std::vector<std::uint64_t> firstStepLines;
 
+  // Set if the pages come from addresses.
+  std::optional<std::uint64_t> pageSize() const { return plan ? plan->pageSize : std::nullopt; }
   // "10,000 references to 1,024 pages, read as lab"
   std::string summary() const;
   // The same without the format's name: "..., read as the OS lab's file: a count, then the pages"
@@ -65,10 +65,16 @@ struct Reading {
 // if other options may help. The trace has at least one reference.
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress);
 
-// The same in two steps, for a caller that looks at the input in between.
+// The same by a plan that is settled. There are no doubts, and no offers.
+Reading readTrace(const Source& source, const ReadPlan& plan, std::uint64_t maxReferences,
+                  Progress& progress);
+
+// The first in two steps, for a caller that looks at the input in between.
 class Input;
 std::unique_ptr<Input> openSource(const Source& source, const ReadOptions& options,
                                   Progress& progress);
 Reading readTrace(Input& input, const ReadOptions& options);
+// The second step, for a caller to whom an empty trace is no error.
+Reading readSteps(Input& input, const ReadOptions& options);
 
 }  // namespace clockhand

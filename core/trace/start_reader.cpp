@@ -10,13 +10,15 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/trace/detect/delimiter.h"
+#include "core/trace/detect/thresholds.h"
 #include "core/trace/input/input.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/start_table.h"
 #include "core/trace/syntax/characters.h"
+#include "core/trace/syntax/groups.h"
 #include "core/trace/syntax/item.h"
 #include "core/trace/syntax/records.h"
-#include "core/trace/syntax/title.h"
 
 namespace clockhand {
 namespace {
@@ -54,8 +56,6 @@ constexpr auto startHeadings = std::to_array<StartHeadings>({
      "block number,block no,页框,页框号,页帧,页帧号,块号,物理块号"},
     {StartField::valid, "v,valid bit,present bit,resident,存在位,有效位,状态位"},
 });
-
-constexpr std::array startDelimiters{',', ';', '\t', '|', '&', ' '};
 
 std::string lettersOfHeading(std::string_view heading) {
   std::string letters = lowercase(cleaned(heading));
@@ -153,22 +153,18 @@ struct StartLayout {
   std::size_t widestRow() const { return std::ranges::max(rows, {}, &Record::width).width(); }
 };
 
-std::optional<StartLayout> uprightLayout(std::string_view text, const Messages& messages) {
+std::optional<StartLayout> uprightLayout(std::span<const Record> records, char delimiter) {
   constexpr std::size_t mostHeadingWords = 24;
   std::optional<StartLayout> best;
-  for (const char delimiter : startDelimiters) {
-    if (delimiter == ' ' && best && best->score() > 1) break;  // The spaces are within headings.
-    const auto records = recordsOf(text, messages, delimiter, mostStartRows + mostTitleLines + 1);
-    for (std::size_t at = 0; at + 1 < std::min(records.size(), mostTitleLines); ++at) {
-      if (records[at].width() > mostHeadingWords) continue;
-      StartLayout layout{records[at], {&records[at + 1], records.data() + records.size()}};
-      std::vector<std::string>& headings = layout.header.cells;
-      if (delimiter == ' ') {
-        headings = joinedHeadings(headings, layout.rows.front().width(), 2).value_or(headings);
-      }
-      if (std::ranges::none_of(headings, namesPages)) continue;
-      if (!best || layout.score() > best->score()) best = std::move(layout);
+  for (std::size_t at = 0; at + 1 < std::min(records.size(), mostTitleLines); ++at) {
+    if (records[at].width() > mostHeadingWords) continue;
+    StartLayout layout{records[at], {&records[at + 1], records.data() + records.size()}};
+    std::vector<std::string>& headings = layout.header.cells;
+    if (delimiter == anySeparator) {
+      headings = joinedHeadings(headings, layout.rows.front().width(), 2).value_or(headings);
     }
+    if (std::ranges::none_of(headings, namesPages)) continue;
+    if (!best || layout.score() > best->score()) best = std::move(layout);
   }
   return best;
 }
@@ -225,23 +221,24 @@ bool isLikelier(const StartLayout& turned, const std::optional<StartLayout>& oth
     return false;
   }
   if (!other) return true;
-  if (other->turned) return turned.score() > other->score();
   return headingsInWords(turned) > headingsInWords(*other) ||
          (other->score() == 1 && looksNumeric(other->header.cells[other->header.width() - 1]));
 }
 
-std::optional<StartLayout> likeliestLayout(std::string_view text, const Messages& messages) {
-  std::optional<StartLayout> best = uprightLayout(text, messages);
-  for (const char delimiter : startDelimiters) {
-    std::vector<Record> lines = recordsOf(text, messages, delimiter, mostTitleLines);
-    if (lines.size() == mostTitleLines) break;
-    for (Record& line : lines) {
-      if (line.cells[0].empty() && delimiter == '|') line.cells.erase(line.cells.begin());
-    }
-    if (delimiter == ' ') joinLeadingWords(lines);
-    if (StartLayout turned = turnedRound(lines); isLikelier(turned, best)) best = std::move(turned);
+std::optional<StartLayout> likeliestLayout(std::string text, const Messages& messages) {
+  replaceAll(text, " #", "#");  // "Page #" starts no comment.
+  const char delimiter = delimiterOf(text, messages);
+  std::vector<Record> lines =
+      recordsOf(text, messages, delimiter == groupsAsRows ? anySeparator : delimiter,
+                mostStartRows + mostTitleLines + 1);
+  std::optional<StartLayout> upright = uprightLayout(lines, delimiter);
+  if (lines.size() >= mostTitleLines) return upright;
+  for (Record& line : lines) {
+    if (line.text.starts_with('|')) line.cells.erase(line.cells.begin());
   }
-  return best;
+  if (delimiter == anySeparator) joinLeadingWords(lines);
+  StartLayout turned = turnedRound(lines);
+  return isLikelier(turned, upright) ? turned : upright;
 }
 
 class StartReader {
@@ -354,7 +351,8 @@ StartReading readStartTable(const Source& source) {
   Input input(source, progress);
   const std::string_view text = input.buffer().peek(mostBytes + 1);
   if (text.size() > mostBytes) input.fail("A starting table can have at most 1 MB of text.");
-  std::optional<StartLayout> layout = input.isText() ? likeliestLayout(text, input) : std::nullopt;
+  std::optional<StartLayout> layout =
+      input.isText() ? likeliestLayout(std::string(text), input) : std::nullopt;
   if (!layout) {
     input.fail(
         "A starting table needs a row of headings, such as page,loaded,used,R,M, and below it a "
@@ -363,7 +361,7 @@ StartReading readStartTable(const Source& source) {
   if (layout->turned)
     input.note("The headings stand on the left, so each column was read as a frame.");
   StartTable table = StartReader(std::move(*layout), input).table();
-  return {std::move(table), input.notes()};
+  return {std::move(table), textsOf(input.notes())};
 }
 
 }  // namespace clockhand

@@ -1,9 +1,12 @@
 #include "core/trace/trace.h"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 #include <utility>
 #include <vector>
+
+#include <zlib.h>
 
 #include "core/trace/start_table.h"
 
@@ -56,6 +59,20 @@ std::span<const Position> Trace::nextUses() const {
     }
   }
   return {nextUses_.data(), length_};
+}
+
+std::uint32_t Trace::digest() const {
+  static_assert(std::endian::native == std::endian::little);
+  std::call_once(digested_, [this] {
+    const auto add = [this](std::span<const std::byte> bytes) {
+      digest_ = static_cast<std::uint32_t>(
+          crc32_z(digest_, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+    };
+    add(std::as_bytes(steps()));
+    for (PageId page = 0; page < pageCount(); ++page)
+      add(std::as_bytes(std::span<const char>(pageText(names_.key(page), false) + '\n')));
+  });
+  return digest_;
 }
 
 TracePtr withPreload(const TracePtr& trace, const TracePtr& preload) {

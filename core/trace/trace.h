@@ -45,6 +45,9 @@ class Trace {
   // For each entry of the preload and then the steps, the index in that sequence of its page's
   // next use before any flush, or `never`. Computed once, on first use, from any thread.
   std::span<const Position> nextUses() const;
+  // Changes with the operations and the pages of the steps. It is the same on every system and in
+  // every release, since scenarios keep it. Computed once, as nextUses() is.
+  std::uint32_t digest() const;
 
  private:
   std::span<const Reference> all() const { return {entries_.data(), length_}; }
@@ -58,6 +61,8 @@ class Trace {
   std::uint64_t writeCount_ = 0;
   mutable std::mutex nextUsesMutex_;
   mutable LargeArray<Position> nextUses_;
+  mutable std::once_flag digested_;
+  mutable std::uint32_t digest_ = 0;
 };
 
 using TracePtr = std::shared_ptr<const Trace>;

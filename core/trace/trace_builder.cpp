@@ -106,11 +106,9 @@ void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
   }
 }
 
-void TraceBuilder::keepOnly(std::span<const std::uint64_t> ahead, Position first, Position count) {
-  assert(commands_ == 0 && std::uint64_t{first} + count <= length_ + ahead.size());
-  if (ahead.empty() && first == 0 && count == length_) return;
-  addReads(ahead);
-  std::rotate(entries_.data(), entries_.data() + length_ - ahead.size(), entries_.data() + length_);
+void TraceBuilder::keepOnly(Position first, Position count) {
+  assert(commands_ == 0 && std::uint64_t{first} + count <= length_);
+  if (count == length_) return;
   tables_.reset();
   direct_ = std::vector<PageId>();
   PageNames kept;

@@ -57,10 +57,10 @@ class TraceBuilder {
 
   // Lets `count` references pass the limit until keepOnly() has had the chance to drop them.
   void allowExtra(std::uint64_t count) { extra_ = count; }
-  // Puts reads of the numbers `ahead` in front. Then drops all but `count` references from `first`
-  // on, with the pages that only they mention. Takes no time if that changes nothing.
-  // There must be no sync or flush, and no step may be added afterwards.
-  void keepOnly(std::span<const std::uint64_t> ahead, Position first, Position count);
+  // Drops all but `count` references from `first` on, with the pages that only they mention. Takes
+  // no time if that changes nothing. There must be no sync or flush, and no step may be added
+  // afterwards.
+  void keepOnly(Position first, Position count);
 
   Position length() const { return length_; }
   Reference step(Position at) const { return entries_[at]; }

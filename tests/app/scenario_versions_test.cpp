@@ -7,14 +7,25 @@ namespace {
 
 using testing::HasSubstr;
 
-// The files in version1 were saved by release 1.0, and must never be changed.
-std::string resultsOf(const std::string& name) {
+// The traces that the saved scenarios name.
+constexpr const char* makeTraces = R"(
+seq 0 199999 | awk '{ printf "%08x R\n", $1 * 97 % 65536 }' > addresses.txt
+seq 12000 | awk '{ print 7 + int($1 / 40) % 3, $1 * $1 % 23 }' > processes.txt
+seq 12000 | awk '{ printf "%d\n", 1500000000 + $1 * $1 % 997 * 24 }' > decimal.txt
+seq 12000 | awk '{ printf "%s %x 4\n", substr("rwim", 1 + $1 % 7 % 4, 1), 1048576 + $1 * $1 % 997 * 24 }' > dinero4.txt
+(echo pid,page; seq 12000 | awk '{ print $1 % 3 "," $1 * $1 % 7 }') > table.csv
+(printf '\322\263\303\346\327\337\317\362\243\272'; seq 12000 | awk '{ printf "%d\243\254", $1 * $1 % 7 }') > gbk.txt
+)";
+
+// The files in these folders were saved by the releases that wrote those versions, and must never
+// be changed.
+std::string resultsOf(const std::string& name, int version = 1) {
   const ScratchFolder folder;
-  const Finished run = runShell(
-      "cd " + shellQuoted(folder.path()) + "; cp " + shellQuoted(CLOCKHAND_SOURCE) +
-      "/tests/app/version1/* .; seq 0 199999 | awk '{ printf \"%08x R\\n\", $1 * 97 % 65536 }' "
-      "> addresses.txt; clockhand run -q --format csv " +
-      name + ".clockhand | tail -n +2 | cut -d, -f2-6");
+  const Finished run =
+      runShell("cd " + shellQuoted(folder.path()) + "; export LC_ALL=C; cp " +
+               shellQuoted(CLOCKHAND_SOURCE) + "/tests/app/version" + std::to_string(version) +
+               "/* ." + makeTraces + "clockhand run -q --format csv " + name +
+               ".clockhand | tail -n +2 | cut -d, -f" + (version == 1 ? "2-6" : "3,5,7,9"));
   return run.out + run.err;
 }
 
@@ -25,6 +36,42 @@ TEST(ScenarioVersions, FilesOfVersion1GiveTheResultsThatTheyAlwaysGave) {
   // What later became the notation of exams is, in these files, the name of one page.
   EXPECT_EQ(resultsOf("names"), "2,8,0,8,0.000000\n");
   EXPECT_EQ(resultsOf("one-number"), "2,1,0,1,0.000000\n");
+}
+
+// Opened by itself, each of their traces is now read in another way.
+TEST(ScenarioVersions, FilesOfVersion2KeepTheReadingThatTheyHad) {
+  EXPECT_EQ(resultsOf("processes", 2), "24000,10027,13,0\n");
+  EXPECT_EQ(resultsOf("decimal", 2), "12000,11940,499,0\n");
+  EXPECT_EQ(resultsOf("dinero4", 2), "12000,7568,6,4035\n");
+  EXPECT_EQ(resultsOf("table", 2), "12000,3430,4,0\n");
+  EXPECT_EQ(resultsOf("gbk", 2), "12000,3430,4,0\n");
+  EXPECT_EQ(resultsOf("names", 2), "6,5,4,0\n");
+}
+
+TEST(ScenarioVersions, OldTextKeepsItsNames) {
+  const auto pages = [](const std::string& version) {
+    const std::string scenario =
+        R"({"panes": [{"policy": "lru", "frames": 1}], "references": "c aw B* 1..3", "version": )" +
+        version + "}";
+    return runShell("clockhand steps - -q --format csv | tail -n +2 | cut -d, -f3 | xargs",
+                    scenario)
+        .out;
+  };
+  EXPECT_EQ(pages("1"), "c aw B* 1..3\n");
+  EXPECT_THAT(pages("2"), testing::EndsWith(" B 1 2 3\n"));
+}
+
+TEST(ScenarioVersions, ACommandFailsIfTheTraceIsNotTheOneThatWasSaved) {
+  const ScratchFolder folder;
+  folder.write("t", "7 0 1");
+  for (const char* saved : {R"("version": 2, "file": {"path": "t", "length": 4})",
+                            R"("version": 3, "file": {"path": "t", "length": 3, "digest": "0"})"}) {
+    const Finished run =
+        runClockhand({"run", folder.write("s.clockhand", std::string("{") + saved + "}")});
+    EXPECT_EQ(run.status, 1);
+    EXPECT_EQ(run.out, "");
+    EXPECT_THAT(run.err, HasSubstr("has changed since the scenario was saved"));
+  }
 }
 
 TEST(ScenarioVersions, ARingOfVersion2StaysInTheOrderOfItsRows) {

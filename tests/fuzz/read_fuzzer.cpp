@@ -59,6 +59,12 @@ void openAndSave(const Source& source, const ReadOptions& options) {
   const auto opened = orNothing([&] { return openInput(source, options, progress); });
   if (!opened) return;
   check(opened->reading);
+  if (const auto& plan = opened->reading.plan) {
+    const auto again =
+        orNothing([&] { return readTrace(source, *plan, options.maxReferences, progress); });
+    require(again && sameSteps(*again->trace, *opened->reading.trace),
+            "the plan gives the same steps");
+  }
   const Source saved = Source::text(scenarioText(opened->scenario, "saved.clockhand"));
   const Scenario again = openInput(saved, {}, progress).scenario;
   require(sameSteps(*again.trace, *opened->scenario.trace), "saving keeps the trace");

@@ -58,6 +58,11 @@ bool isCorrection(std::string_view old, std::string_view now) {
   return static_cast<std::size_t>(start + end) * 2 > old.size();
 }
 
+bool asksFor(const ReadOptions& options, const ReadPlan& plan) {
+  return options == plan.options() ||
+         (plan.rows() && options == ReadOptions{.fields = fieldsText(plan.rows()->fields)});
+}
+
 // Puts the user's earlier choice first, in place of the same from detection.
 void offerFirst(const Alternative& earlier, std::vector<Doubt>& doubts) {
   if (doubts.empty()) doubts.push_back({"You chose how to read an earlier file of this shape."});
@@ -132,7 +137,8 @@ void Loader::read(std::optional<Undo> again) {
         return attempt;
       },
       [this, again](Attempt attempt) {
-        if (again && attempt.input) rememberLayout(attempt.match.shape, request_.options);
+        if (again && attempt.input && attempt.input->reading.plan)
+          rememberLayout(attempt.match.shape, request_.options);
         finish(std::move(attempt), again);
       });
 }
@@ -150,11 +156,13 @@ void Loader::finish(Attempt attempt, std::optional<Undo> again) {
     return;
   }
   Reading& reading = attempt.input->reading;
-  if (earlier && reading.format != "scenario" &&
-      earlier->options != ReadOptions{.fields = reading.fields}) {
+  if (earlier && reading.plan && !asksFor(earlier->options, *reading.plan)) {
     offerFirst(*earlier, reading.doubts);
   }
-  if (!canReadAgain()) reading.notes = reading.remarks(request_.options);
+  if (!canReadAgain()) {
+    reading.notes = transformed(reading.remarks(request_.options),
+                                [](const std::string& text) { return Note{text}; });
+  }
   if (typing_) return document_.setTrace(reading.trace, {request_, reading, true});
   try {
     accept(std::move(*attempt.input), again);
@@ -197,6 +205,12 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   const Origin& last = document_.origin();
   // If the input could not be read at first, this is its opening.
   if (!last.request || last.request->source != request_.source) again.reset();
+  const bool staysScenario = again && last.inScenario;
+  if (staysScenario) {
+    scenario.title = document_.scenario().title;
+    scenario.note = document_.scenario().note;
+    scenario.panes = document_.panes();
+  }
   // Files of one format are looked at with the same panes.
   const bool sameKind = !last.typed && !last.reading.labHeader && !last.inScenario &&
                         input.reading.format == last.reading.format;
@@ -221,6 +235,7 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   }
   Origin origin = originOf(input);
   origin.readAgain = again.has_value();
+  origin.inScenario = origin.inScenario || staysScenario;
   const std::optional<Source> source = request_.source;
   if (source && isLink(source->value))
     origin.link = qs(source->value.substr(source->value.find('#')));
@@ -229,7 +244,7 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
     origin.panesNote = changeNote(document_.panes()[0], scenario.panes[0]);
   }
   if (!isScenario && !scenario.preload && document_.scenario().preload) {
-    origin.reading.notes.emplace_back("It does not have the start that the last trace had.");
+    origin.reading.notes.push_back({"It does not have the start that the last trace had."});
   }
   const QString action = again ? "change how it is read" : actionOf(request_, scenario);
   const bool hasFile = canReadAgain() && source->kind == Source::Kind::file;
@@ -242,17 +257,19 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   }
 }
 
-// Text that a scenario has kept is there again as if it had just been typed or pasted.
+// The file or the text behind a scenario is there again as if it had just been opened or typed.
 Origin Loader::originOf(OpenedInput& input) const {
-  if (!input.typedReading) {
+  if (!input.sourceReading) {
     const bool inScenario = input.reading.format == "scenario";
     return {.request = request_, .reading = std::move(input.reading), .inScenario = inScenario};
   }
-  const auto& [text, options] = *input.scenario.typed;
-  for (const std::string& note : input.reading.notes) addOnce(input.typedReading->notes, note);
-  return {.request = OpenRequest{.source = Source::text(text), .options = options},
-          .reading = std::move(*input.typedReading),
-          .typed = text.find_first_of("\r\n") == std::string::npos,
+  for (const Note& note : input.reading.notes) addOnce(input.sourceReading->notes, note);
+  const auto& file = input.scenario.file;
+  const auto& typed = input.scenario.typed;
+  return {.request = file ? OpenRequest{Source::file(file->path), file->options}
+                          : OpenRequest{Source::text(typed->text), typed->options},
+          .reading = std::move(*input.sourceReading),
+          .typed = !file && typed->text.find_first_of("\r\n") == std::string::npos,
           .inScenario = true};
 }
 

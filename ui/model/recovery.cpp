@@ -85,7 +85,7 @@ QString nameOf(const Document& document) {
       .simplified();
 }
 
-// A scenario has no name for a short file's trace, and no reading for any file's.
+// A scenario has no name for a trace whose file is gone, and keeps no doubts.
 Scenario toContinue(const Document& document) {
   Scenario scenario = document.scenario();
   if (!scenario.file) return scenario;
@@ -93,7 +93,7 @@ Scenario toContinue(const Document& document) {
   if (const auto& doubts = document.origin().reading.doubts;
       scenario.note.empty() && !doubts.empty()) {
     scenario.note = "Was this read rightly? " + doubts.front().reason +
-                    " To read it in another way, open the trace again.";
+                    " To read it in another way, choose File › Import options.";
   }
   return scenario;
 }

@@ -1,5 +1,6 @@
 #include "ui/window/notice_bar.h"
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/results.h"
 #include "core/report/step_words.h"
@@ -43,9 +44,11 @@ void NoticeBar::describeDocument() {
     first = qs(origin.request ? origin.reading.plainSummary() : traceSizeText(trace)) + ".";
     if (!document_.name().isEmpty()) first.prepend(document_.name() + ": ");
   }
-  QStringList parts = QStringList{first} + qs(origin.reading.notes);
+  QStringList parts = QStringList{first} + qs(textsOf(origin.reading.notes));
   if (!origin.panesNote.empty()) parts.append(qs(origin.panesNote));
-  const bool isRewritten = origin.typed && (origin.reading.usesNotation || origin.reading.pageSize);
+  const bool isRewritten =
+      origin.typed && (contains(origin.reading.notes, Note::Kind::notation, &Note::kind) ||
+                       origin.reading.pageSize());
   if (isRewritten) parts.prepend("Your text became " + qs(traceOutline(trace)) + ".");
   // A start stays when other references are typed, so it may be left from an earlier question.
   const TracePtr& start = document_.scenario().preload;

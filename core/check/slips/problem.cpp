@@ -6,29 +6,26 @@
 
 namespace clockhand {
 
-Rereader rereaderOf(const Source& source, const ReadOptions& options, const Reading& reading,
-                    const std::optional<TraceFile>& file) {
+Rereader rereaderOf(const Source& source, const ReadOptions& options, const Reading& reading) {
   std::error_code ignored;
   if (source.kind != Source::Kind::text &&
       !std::filesystem::is_regular_file(source.value, ignored)) {
     return {};
   }
-  const Source traceSource = file ? Source::file(file->path) : source;
-  const ReadOptions traceOptions = file ? file->options : options;
-
-  Rereader rereader{.pageSize = reading.pageSize.value_or(0)};
+  Rereader rereader{.pageSize = reading.pageSize().value_or(0)};
   if (reading.format == "words") {
     rereader.text = [=](Progress& later) {
-      const std::unique_ptr<Input> input = openSource(traceSource, traceOptions, later);
-      input->keepLines(traceOptions.lines);
+      const std::unique_ptr<Input> input = openSource(source, options, later);
+      input->keepLines(options.lines);
       return restOf(input->buffer());
     };
   }
-  if (reading.pageSize) {
-    rereader.inPagesOf = [=](std::uint64_t pageSize, Progress& later) {
-      ReadOptions other = traceOptions;
+  if (reading.pageSize()) {
+    rereader.inPagesOf = [source, plan = *reading.plan, limit = options.maxReferences](
+                             std::uint64_t pageSize, Progress& later) {
+      ReadPlan other = plan;
       other.pageSize = pageSize;
-      return readTrace(traceSource, other, later).trace;
+      return readTrace(source, other, limit, later).trace;
     };
   }
   return rereader;

@@ -23,10 +23,9 @@ struct Rereader {
   std::uint64_t pageSize = 0;
 };
 
-// For the `reading` that `source` gave with `options`. `file` is where a scenario has its trace.
+// For the `reading` that `source` gave with `options`.
 // Empty for a source that can be read only once.
-Rereader rereaderOf(const Source& source, const ReadOptions& options, const Reading& reading,
-                    const std::optional<TraceFile>& file = {});
+Rereader rereaderOf(const Source& source, const ReadOptions& options, const Reading& reading);
 
 // What a figure is about.
 struct Problem {

@@ -78,7 +78,8 @@ class DecodedStream : public ByteStream {
     guess_ = converter_ ? name : "";
     if (!converter_) return;
     encoding_ = name;
-    messages_.note(fmt::format("The text is not UTF-8, so it was read as {}, a guess.", name));
+    messages_.note(fmt::format("The text is not UTF-8, so it was read as {}, a guess.", name),
+                   Note::Kind::encoding);
   }
 
   // Appends a valid start of `bytes` to text_, and returns its size.

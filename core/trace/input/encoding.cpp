@@ -4,8 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/trace/counting.h"
 #include "core/trace/input/utf8.h"
 
 namespace clockhand {

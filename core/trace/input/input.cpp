@@ -112,6 +112,10 @@ std::string Messages::located(LineNumber line, std::string_view sentences) const
   return fmt::format("{}, line {}: {}", name_, line, sentences);
 }
 
+void Messages::note(std::string sentences, Note::Kind kind) {
+  notes_.push_back({std::move(sentences), kind});
+}
+
 void Messages::fail(std::string_view sentences) const {
   throw Error(located(sentences));
 }

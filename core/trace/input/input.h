@@ -30,8 +30,8 @@ class Messages {
   [[noreturn]] void fail(std::string_view sentences) const;
   [[noreturn]] void fail(LineNumber line, std::string_view sentences) const;
 
-  void note(std::string_view sentences) { notes_.emplace_back(sentences); }
-  const std::vector<std::string>& notes() const { return notes_; }
+  void note(std::string sentences, Note::Kind kind = Note::Kind::general);
+  const std::vector<Note>& notes() const { return notes_; }
 
   // The number of the line at which the text begins.
   LineNumber firstLine() const { return firstLine_; }
@@ -42,7 +42,7 @@ class Messages {
  private:
   std::string name_;  // Empty for typed text.
   bool hasLines_;
-  std::vector<std::string> notes_;
+  std::vector<Note> notes_;
 };
 
 // A source that is open and decompressed and, if it is text, decoded to valid UTF-8.

@@ -51,6 +51,7 @@ Role roleOf(char32_t code) {
   if (within(code, 0x2018, 0x201f) || within(code, 0x3008, 0x3011) || among(code, U"«»‹›⟨⟩〔〕")) {
     return Role::bracket;
   }
+  if (code == U'和') return Role::conjunction;
   return among(code, U"。｡") ? Role::fullStop : Role::plain;
 }
 

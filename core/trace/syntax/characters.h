@@ -19,6 +19,7 @@ enum class Role : std::uint8_t {
   equals,
   fullStop,
   comment,
+  conjunction,  // 和, which is "and" between numbers and a letter in a word.
 };
 
 Role roleOf(char32_t code);
@@ -39,6 +40,7 @@ std::string cleaned(std::string_view text);
 std::uint64_t countLineBreaks(std::string_view text);
 
 inline constexpr std::string_view decimalDigits = "0123456789";
+inline constexpr std::string_view hexadecimalDigits = "0123456789abcdefABCDEF";
 
 // False for an empty text.
 bool consistsOf(std::string_view text, std::string_view allowed);

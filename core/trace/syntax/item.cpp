@@ -10,8 +10,6 @@
 namespace clockhand {
 namespace {
 
-constexpr std::string_view hexDigits = "0123456789abcdefABCDEF";
-
 bool isLetter(char32_t code) {
   const bool symbol = code >= 0x2000 && code < 0x3040;
   return isAsciiLetter(code) || (code >= 0xc0 && !symbol);
@@ -22,16 +20,19 @@ Item pageItem(std::string_view text) {
   if (text.size() > 1 && text.front() == '+' && isDigit(text[1])) text.remove_prefix(1);
   if (text.empty() || (!isDigit(text.front()) && text.front() != '-')) return {.key = name};
   if (const auto key = integerKey(text)) return {.kind = Item::Kind::number, .key = *key};
+  if (const auto value = hasBinaryPrefix(text) ? parseInBase(text.substr(2), 2) : std::nullopt) {
+    return {.kind = Item::Kind::number, .key = {.magnitude = *value}};
+  }
   if (text.starts_with('-')) text.remove_prefix(1);
-  const bool integer =
-      hasHexPrefix(text) ? consistsOf(text.substr(2), hexDigits) : consistsOf(text, decimalDigits);
+  const bool integer = hasHexPrefix(text) ? consistsOf(text.substr(2), hexadecimalDigits)
+                                          : consistsOf(text, decimalDigits);
   return {.kind = integer ? Item::Kind::tooLarge : Item::Kind::name, .key = name};
 }
 
 std::optional<Item> markedItem(std::string_view operation, std::string_view page, bool anyName) {
   const auto op = parseOperation(operation);
   if (!op || page.empty()) return std::nullopt;
-  Item item = pageItem(page);
+  Item item = anyName && hasBinaryPrefix(page) ? Item{.key = nameKey(page)} : pageItem(page);
   if (!item.isNumeric() && !anyName) return std::nullopt;
   item.op = *op;
   item.marked = true;
@@ -115,9 +116,13 @@ std::optional<Op> parseMemoryOperation(std::string_view text) {
   return parseOperation(text);
 }
 
+bool hasBinaryPrefix(std::string_view text) {
+  return text.starts_with("0b") && consistsOf(text.substr(2), "01");
+}
+
 bool hasHexSuffix(std::string_view text) {
   return (text.ends_with('H') || text.ends_with('h')) &&
-         consistsOf(text.substr(0, text.size() - 1), hexDigits) && hasDigit(text);
+         consistsOf(text.substr(0, text.size() - 1), hexadecimalDigits) && hasDigit(text);
 }
 
 std::optional<std::uint64_t> parseAddress(std::string_view text) {

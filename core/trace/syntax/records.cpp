@@ -81,6 +81,9 @@ class LooseSplitter {
 
 }  // namespace
 
+LineReader::LineReader(Buffer& text, const Messages& messages)
+    : text_(text), messages_(messages), line_(messages.firstLine() - 1) {}
+
 std::optional<std::string_view> LineReader::next() {
   for (std::size_t length = 0;;) {
     const std::size_t wanted = length + 2;  // To see both bytes of CR LF.
@@ -121,7 +124,7 @@ bool RecordReader::next(Record& record) {
       std::ranges::replace(spaced, delimiter_, ' ');
       LooseSplitter(spaced).split(record.cells);
     } else {
-      split(delimiter_ == ' ' ? trimmed(*line) : *line, record);
+      split(*line, record);
     }
     if (record.width() > 0 || !record.closed) return true;
   }
@@ -191,21 +194,6 @@ bool hasNumericCell(const Record& row) {
 
 bool isTotal(std::string_view cell) {
   return spellsAny(cell, {"total", "total:", "totals", "sum"});
-}
-
-std::string shapeOf(const Record& row) {
-  constexpr std::size_t mostShown = 12;
-  std::string shape;
-  for (std::size_t at = 0; at < std::min(row.width(), mostShown); ++at) {
-    shape += looksNumeric(row.cells[at]) ? 'n' : 'w';
-  }
-  return shape;
-}
-
-bool shapesAgree(std::string_view a, std::string_view b) {
-  if (a.size() > b.size()) std::swap(a, b);
-  // Rows of nothing but numbers are told apart by their length.
-  return a == b || (a.size() >= 2 && b.starts_with(a) && b.find('w') != std::string_view::npos);
 }
 
 std::vector<Record> recordsOf(std::string_view text, const Messages& messages, char delimiter,

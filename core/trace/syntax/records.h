@@ -5,15 +5,17 @@
 #include <string_view>
 #include <vector>
 
-#include "core/trace/input/input.h"
+#include "core/trace/input/buffer.h"
+#include "core/trace/read_options.h"
 
 namespace clockhand {
+
+class Messages;
 
 // Splits text at LF, CR LF and CR. Throws an Error at a line of more than 16 MiB.
 class LineReader {
  public:
-  LineReader(Buffer& text, const Messages& messages)
-      : text_(text), messages_(messages), line_(messages.firstLine() - 1) {}
+  LineReader(Buffer& text, const Messages& messages);
 
   // Valid until the next call.
   std::optional<std::string_view> next();
@@ -53,7 +55,7 @@ inline bool isExtraSeparator(char delimiter) {
 }
 
 // Splits text into rows and cells as spreadsheets do: a cell in double quotes may hold the
-// delimiter, line breaks and doubled quotes. A run of spaces is one delimiter.
+// delimiter, line breaks and doubled quotes.
 class RecordReader {
  public:
   RecordReader(Buffer& text, const Messages& messages, char delimiter)
@@ -83,11 +85,6 @@ bool hasNumericCell(const Record& row);
 
 // Whether a row that starts so holds a spreadsheet's sums.
 bool isTotal(std::string_view cell);
-
-// A letter for each of the first cells: 'n' if it looks numeric, else 'w'.
-std::string shapeOf(const Record& row);
-// Whether they are equal, but for what follows at least two cells.
-bool shapesAgree(std::string_view a, std::string_view b);
 
 // The first `most` rows of `text` that are not empty.
 std::vector<Record> recordsOf(std::string_view text, const Messages& messages, char delimiter,

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/syntax/characters.h"
 #include "core/trace/syntax/item.h"
@@ -15,6 +16,12 @@ namespace {
 
 // Looking no further than this keeps the time linear on a long run of dashes or spaces.
 constexpr std::size_t nearBytes = 64;
+
+// '3' for ³; 0 for any other character.
+char raisedDigit(char32_t code) {
+  const std::size_t digit = code < 0x80 ? 10 : std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹").find(code);
+  return digit < 10 ? static_cast<char>('0' + digit) : '\0';
+}
 
 // Dots after anything else are part of a name, as in a path.
 bool mayStartRange(std::string_view text) {
@@ -92,16 +99,17 @@ bool Tokenizer::next(Token& token) {
   if (text_.peek(nearBytes).empty()) return false;
 
   token.kind = Token::Kind::repeat;
-  std::size_t length = knowsNotation_ && afterGroup_ ? takeRepeat(token) : 0;
-  if (length == 0 && knowsNotation_) {
+  token.grouped = false;
+  std::size_t length = afterGroup_ || touchesToken_ ? takeRepeat(token) : 0;
+  if (length == 0) {
     length = dotsBytes(0);
     token.kind = Token::Kind::dots;
     token.text = text_.peek(1).substr(0, length);
   }
   if (length == 0) {
     token.kind = Token::Kind::item;
-    length = takeItem(token);
-    if (knowsNotation_ && narrowed(at(length).code) == '(') {
+    length = takeGroups(token, takeItem(token));
+    if (narrowed(at(length).code) == '(') {
       length +=
           takeBracketedOperation(token, text_.peek(length + nearBytes).substr(length, nearBytes));
     }
@@ -109,7 +117,7 @@ bool Tokenizer::next(Token& token) {
   token.original.clear();
   if (length != token.text.size()) token.original = text_.peek(1).substr(0, length);
   token.starred = token.hexSuffix = false;
-  if (knowsNotation_ && token.kind == Token::Kind::item && !isDigit(token.text.back())) {
+  if (token.kind == Token::Kind::item && !isDigit(token.text.back())) {
     applySuffixes(token);
   }
   text_.skip(length);
@@ -133,7 +141,7 @@ std::size_t Tokenizer::takeItem(Token& token) {
   token.text.assign(ahead.data(), length);
   for (Character character = at(length); character.bytes > 0; character = at(length)) {
     if (length > 0 && endsToken(character, length, token.text)) break;
-    if (length > 0 && knowsNotation_ && dotsBytes(length) > 0 && mayStartRange(token.text)) break;
+    if (length > 0 && dotsBytes(length) > 0 && mayStartRange(token.text)) break;
     appendNarrowed(token.text, character.code, text_.peek(1).substr(length, character.bytes));
     length += character.bytes;
     if (length > maxNameBytes) break;
@@ -142,15 +150,49 @@ std::size_t Tokenizer::takeItem(Token& token) {
   return length;
 }
 
-// The bytes of x3, × 3 or the like, if that comes next; else 0.
+// Joins to the first `length` bytes the groups of four digits that share their 0x or 0b, or that
+// end in one H. Returns the new length.
+std::size_t Tokenizer::takeGroups(Token& token, std::size_t length) {
+  constexpr std::size_t groupDigits = 4;
+  const bool binary = hasBinaryPrefix(token.text);
+  const std::size_t prefix = binary || hasHexPrefix(token.text) ? 2 : 0;
+  const std::size_t digits = token.text.size() - prefix;
+  // In "5 2362H" the 5 is a page of its own.
+  const bool mayStart =
+      digits == groupDigits || (digits < groupDigits && (prefix > 0 || punctuated_));
+  if (!mayStart || !consistsOf(token.text.substr(prefix), hexadecimalDigits)) return length;
+  std::string joined = token.text;
+  std::size_t end = length;
+  for (std::size_t groups = 1; groups < (binary ? 16 : 4) && at(end).code == ' '; ++groups) {
+    const std::string group(text_.peek(end + 1 + groupDigits).substr(end + 1, groupDigits));
+    if (group.size() < groupDigits || !consistsOf(group, binary ? "01" : hexadecimalDigits)) break;
+    const bool hasSuffix = prefix == 0 && (at(end + 1 + groupDigits).code | 0x20) == 'h';
+    end += 1 + groupDigits + (hasSuffix ? 1 : 0);
+    if (isAlphanumeric(at(end).code)) break;
+    joined += group + (hasSuffix ? "H" : "");
+    if (prefix == 0 && !hasSuffix) continue;
+    token.text = joined;
+    token.grouped = true;
+    length = end;
+    if (hasSuffix) break;
+  }
+  return length;
+}
+
+// The bytes of x3, × 3, ³ or the like, if that comes next; else 0.
 std::size_t Tokenizer::takeRepeat(Token& token) {
+  token.text.clear();
+  std::size_t end = 0;
+  for (; end < nearBytes && raisedDigit(at(end).code) != 0; end += at(end).bytes) {
+    token.text += raisedDigit(at(end).code);
+  }
+  if (end > 0 || !afterGroup_) return end;
   const char32_t sign = narrowed(at(0).code);
   if (std::u32string_view(U"xX*^×✕").find(sign) == std::u32string_view::npos) return 0;
   // In "(x1 x2) x3" the last is a page like the others.
   if (sign == static_cast<char32_t>(lastInitial_) && text_.offset() != groupEnd_) return 0;
-  std::size_t end = at(0).bytes;
+  end = at(0).bytes;
   while (end < nearBytes && roleOf(at(end).code) == Role::space) end += at(end).bytes;
-  token.text.clear();
   for (; end < 2 * nearBytes && isDigit(narrowed(at(end).code)); end += at(end).bytes) {
     token.text += static_cast<char>(narrowed(at(end).code));
   }
@@ -251,6 +293,10 @@ std::size_t Tokenizer::separatorBytes(Character character) {
   const Role role = roleOf(character.code);
   if (role == Role::fullStop) return closesLine(character.bytes) ? character.bytes : 0;
   if (role == Role::equals) return narrowed(at(character.bytes).code) == '>' ? character.bytes : 0;
+  if (role == Role::conjunction && !isAlphanumeric(narrowed(at(character.bytes).code)) &&
+      !isBlank(at(character.bytes).code)) {
+    return 0;
+  }
   if (role != Role::dash) return character.bytes;
   const std::size_t end = afterDashes(0);
   const Character after = at(end);
@@ -263,7 +309,10 @@ bool Tokenizer::endsToken(Character character, std::size_t offset, std::string_v
   const std::size_t after = offset + character.bytes;
   switch (roleOf(character.code)) {
     case Role::plain:
-      return false;
+      return raisedDigit(character.code) != 0 && before.size() <= nearBytes &&
+             isShortItem(before) && !contains(before, ':');
+    case Role::conjunction:
+      return isAlphanumeric(before.back()) && !contains(before.substr(0, 2), ':');
     case Role::dash:
       return dashSeparates(offset, before);
     case Role::equals:
@@ -318,9 +367,9 @@ std::size_t Tokenizer::afterDashes(std::size_t offset) {
 }
 
 std::vector<Token> tokensOf(std::string_view text, const Messages& messages, std::size_t most,
-                            LineNumber line, Notation notation) {
+                            LineNumber line) {
   Buffer buffer(streamOf(text));
-  Tokenizer tokenizer(buffer, messages, line, notation);
+  Tokenizer tokenizer(buffer, messages, line);
   std::vector<Token> tokens;
   for (Token token; tokens.size() < most && tokenizer.next(token);) tokens.push_back(token);
   return tokens;

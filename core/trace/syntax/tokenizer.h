@@ -12,11 +12,10 @@
 namespace clockhand {
 
 struct Token {
-  // The last two, and the flags that say so, come only with the notation of exams.
   enum class Kind : std::uint8_t {
     item,
     dots,    // .. or an ellipsis
-    repeat,  // The x3 of (1 2)x3. Its text is the number.
+    repeat,  // The x3 of (1 2)x3, or the ³ of a³. Its text is the number.
   };
 
   std::string text;      // With full-width characters and minus signs in their ASCII forms.
@@ -30,8 +29,9 @@ struct Token {
   bool startsLine = false;
   bool punctuated = false;  // More than white space parts it from the token before.
   bool dashed = false;      // Only a dash does.
-  bool starred = false;     // Notation: B* has the text B.
-  bool hexSuffix = false;   // Notation: 25A5H has the text 0x25A5.
+  bool starred = false;     // B* has the text B.
+  bool hexSuffix = false;   // 25A5H has the text 0x25A5.
+  bool grouped = false;     // 0b0110 1000 has the text 0b01101000.
 
   const std::string& written() const { return original.empty() ? text : original; }
 };
@@ -40,8 +40,8 @@ struct Token {
 // dashes between items. Drops comments and the full stop that ends a line.
 class Tokenizer {
  public:
-  Tokenizer(Buffer& text, const Messages& messages, LineNumber line, Notation notation)
-      : text_(text), messages_(messages), line_(line), knowsNotation_(notation != Notation::none) {}
+  Tokenizer(Buffer& text, const Messages& messages, LineNumber line)
+      : text_(text), messages_(messages), line_(line) {}
 
   // False at the end. Throws an Error at a token that is over the limit for a name.
   bool next(Token& token);
@@ -59,6 +59,7 @@ class Tokenizer {
  private:
   Character at(std::size_t offset);
   std::size_t takeItem(Token& token);
+  std::size_t takeGroups(Token& token, std::size_t length);
   std::size_t takeRepeat(Token& token);
   std::size_t dotsBytes(std::size_t offset);
   void countBracket(char32_t code);
@@ -73,7 +74,6 @@ class Tokenizer {
   Buffer& text_;
   const Messages& messages_;
   LineNumber line_;
-  bool knowsNotation_;
   bool startsLine_ = true;
   bool punctuated_ = false;
   bool touchesToken_ = false;  // Nothing has been skipped since the last token.
@@ -87,7 +87,7 @@ class Tokenizer {
 
 // The first `most` tokens of `text`, whose first line has the number `line`.
 std::vector<Token> tokensOf(std::string_view text, const Messages& messages, std::size_t most,
-                            LineNumber line = 1, Notation notation = Notation::none);
+                            LineNumber line = 1);
 
 // The tokens as they were written, with spaces between them.
 std::string joined(std::span<const Token> tokens);

@@ -151,7 +151,7 @@ TEST(Link, AScenarioWhoseFoldersAreGoneFindsItsTraceBesideItAndSaysSo) {
   const OpenedInput input = opened(Source::file(
       folder.write("a.clockhand", R"({"version": 3, "file": {"path": "../traces/1.in"}})")));
   EXPECT_EQ(textOf(*input.scenario.trace), "4 5 6");
-  EXPECT_THAT(input.reading.notes, testing::Contains(HasSubstr("beside the scenario")));
+  EXPECT_THAT(input.reading.remarks(), testing::Contains(HasSubstr("beside the scenario")));
 }
 
 }  // namespace

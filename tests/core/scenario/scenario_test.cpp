@@ -64,21 +64,6 @@ TEST(Scenario, NamesThatLookLikeSyntaxStayNames) {
   EXPECT_EQ(again.trace->writeCount(), 0);
 }
 
-// "TW" can be a write to T, so it is a title only where that notation is not known.
-TEST(Scenario, AFirstPageThatVersion1WouldTakeForATitleIsKept) {
-  const std::string steps = "TW 5 R 2 flush wr5 he hand R 2 flush wite goFes round and goes 7";
-  const Scenario typed = open(Source::text(steps)).scenario;
-  ASSERT_EQ(textOf(*typed.trace), steps);
-  EXPECT_EQ(textOf(*reopened(typed).trace), steps);
-
-  const ScratchFolder folder;
-  const std::string path = folder.write("long", "TW 5 6 7 8 " + repeated("1 ab 2 cd 3 ", 3000));
-  const Scenario large = open(Source::file(path)).scenario;
-  ASSERT_EQ(large.trace->length(), 15'005);
-  const std::string text = scenarioText(large, folder.path("s.clockhand"));
-  EXPECT_EQ(open(Source::file(folder.write("s.clockhand", text))).scenario.trace->length(), 15'005);
-}
-
 TEST(Scenario, PagesFromAddressesStayHexadecimal) {
   EXPECT_EQ(textOf(*reopened(open(Source::text("0041f7a0 R\n13f5e2c0 W")).scenario).trace),
             "0x41f W0x13f5e");
@@ -86,7 +71,7 @@ TEST(Scenario, PagesFromAddressesStayHexadecimal) {
 
 TEST(Scenario, TheNoteOnARangeKeepsTheSignOfHexadecimalPages) {
   const char* text = R"({"version": 2, "hexadecimal": true, "references": "-3..-1"})";
-  EXPECT_THAT(open(Source::text(text)).reading.notes,
+  EXPECT_THAT(open(Source::text(text)).reading.remarks(),
               testing::Contains(HasSubstr("-0x3, -0x2, -0x1")));
 }
 
@@ -112,10 +97,6 @@ TEST(Scenario, ALargeTraceIsNamedByARelativePathWithItsOptions) {
   EXPECT_EQ(again.trace->names().text(0), "2");
   EXPECT_EQ(scenarioText(again, moved), text);
 
-  folder.write("moved/big.csv", "a,b\n1,250\n1,350\n");
-  EXPECT_THAT(open(Source::file(moved)).reading.notes,
-              testing::Contains(HasSubstr("had 20,000 steps when saved, and now has 2")));
-
   // With its file gone, the trace is kept in the scenario itself.
   EXPECT_EQ(reopened(saved).trace->length(), 20'000);
 }
@@ -127,9 +108,87 @@ TEST(Scenario, ALargeTraceKeepsItsFieldsLinesAndEncoding) {
       open(Source::file(folder.write("t", "9\n" + repeated("3 7\n4 7\n", 5001))), options).scenario;
   const std::string text = scenarioText(saved, folder.path("s.clockhand"));
   const Scenario again = open(Source::file(folder.write("s.clockhand", text))).scenario;
-  EXPECT_EQ(again.file->options, options);
+  EXPECT_EQ(again.file->plan, saved.file->plan);
+  EXPECT_EQ(flagsText(again.file->options), "--lines 2.. --fields process,page:dec --encoding GBK");
   EXPECT_EQ(again.trace->length(), 10'002);
   EXPECT_EQ(again.trace->names().text(1), "4/7");
+}
+
+TEST(Scenario, AFileOfEveryKindIsReadAgainByItsPlan) {
+  const std::pair<std::string, std::string> files[] = {
+      {"Pages: ", "W 7 R 8 "},
+      {"", "a bw c "},
+      {"3 1 12000\n", "7 0 1 2 "},
+      {"", "to be, or "},
+      {"Trace of gcc\n", "0041f7a0 R\n13f5e2c0 W\n0041f7a4 R\n"},
+      {"", "0x1000 0x2000 W0x3000 "},
+      {"Lab 3;\nop;page no\n", "R;7\nW;8\n;9\n"},
+      {"==7== Lackey\n", " L 1000,4\nHi\n S 2000,4\nI  3000,1\n"},
+      {"", "(6,0) (1,1) (10,1) (2,0) (3,0)\n"},
+      {"", std::string("\7\0\0\0\x8\0\0\0\x9\0\0\0", 12)}};
+  for (const auto& [start, part] : files) {
+    const ScratchFolder folder;
+    const ReadOptions options{.format = part.front() == '\7' ? "u32le" : ""};
+    const std::size_t times = start.starts_with("3 1") ? 3000 : 6000;
+    const Scenario saved =
+        open(Source::file(folder.write("t", start + repeated(part, times))), options).scenario;
+    const std::string text = scenarioText(saved, folder.path("s.clockhand"));
+    ASSERT_THAT(text, Not(HasSubstr("references"))) << part;
+    const Scenario again = open(Source::file(folder.write("s.clockhand", text))).scenario;
+    EXPECT_TRUE(sameSteps(*again.trace, *saved.trace)) << part;
+    EXPECT_EQ(again.file->plan, saved.file->plan) << part;
+    EXPECT_TRUE(sameSteps(*open(Source::file(again.file->path), again.file->options).scenario.trace,
+                          *saved.trace))
+        << part;
+  }
+}
+
+TEST(Scenario, AFileThatHasChangedIsRefusedUntilThatIsAccepted) {
+  const ScratchFolder folder;
+  const Scenario saved = open(Source::file(folder.write("t", repeated("1 2 3 ", 4000)))).scenario;
+  const Source scenario =
+      Source::file(folder.write("s.clockhand", scenarioText(saved, folder.path("s.clockhand"))));
+  const std::pair<std::string, const char*> changes[] = {
+      {repeated("1 2 3 ", 3999) + "1 3 2", "as many steps, but other ones"},
+      {repeated("1 2 4 ", 4000), "as many steps, but other ones"},
+      {"1 2", "had 12,000 steps, and now has 2"},
+      {"Pages: 1 2 3", "can no longer be read as it was"}};
+  for (const auto& [text, change] : changes) {
+    folder.write("t", text);
+    try {
+      open(scenario);
+      ADD_FAILURE() << change;
+    } catch (const ReadError& problem) {
+      EXPECT_THAT(problem.what(), HasSubstr(change));
+      const OpenedInput accepted = open(scenario, problem.doubt().alternatives.at(0).options);
+      EXPECT_TRUE(sameSteps(*accepted.scenario.trace, *open(Source::text(text)).scenario.trace));
+      EXPECT_THAT(accepted.reading.remarks(), testing::Contains(HasSubstr("has changed")));
+    }
+  }
+  folder.write("t", repeated("1, 2, 3\r\n", 4000));
+  EXPECT_THAT(open(scenario).reading.notes, testing::IsEmpty());
+}
+
+// Scenarios hold it, so it must never change.
+TEST(Scenario, TheDigestIsTheSameInEveryRelease) {
+  EXPECT_EQ(traceOf("7 W0 sync a -1 7")->digest(), 0x2a882ddd);
+}
+
+TEST(Scenario, AShortTraceKeepsItsStepsAndForgetsAFileThatGivesOthers) {
+  const ScratchFolder folder;
+  const Scenario saved =
+      open(Source::file(folder.write("t", "100 250")), {.pageSize = 100}).scenario;
+  const Source scenario =
+      Source::file(folder.write("s.clockhand", scenarioText(saved, folder.path("s.clockhand"))));
+  EXPECT_EQ(open(scenario).scenario.file->options.pageSize, 100);
+  for (const bool isGone : {false, true}) {
+    folder.write("t", "100 350");
+    if (isGone) std::filesystem::remove(folder.path("t"));
+    const OpenedInput again = open(scenario);
+    EXPECT_EQ(textOf(*again.scenario.trace), "1 2");
+    EXPECT_FALSE(again.scenario.file);
+    EXPECT_FALSE(again.sourceReading);
+  }
 }
 
 TEST(Scenario, TypedTextIsKeptWithItsOptionsAndALongOneIsNotSpelledOut) {

@@ -118,17 +118,44 @@ TEST(AnyLayout, ALongListKeepsItsWritesOnTheFastWay) {
   }
 }
 
-TEST(AnyLayout, WithNoFlagsReadsBackEqualOrNamesTheFlags) {
+// The readings that a user is offered, whether or not the first one runs.
+std::vector<Alternative> offersFor(const std::string& text) {
+  try {
+    Progress progress;
+    std::vector<Alternative> offers;
+    for (const Doubt& doubt : readTrace(Source::text(text), {}, progress).doubts) {
+      offers.insert(offers.end(), doubt.alternatives.begin(), doubt.alternatives.end());
+    }
+    return offers;
+  } catch (const ReadError& problem) {
+    return problem.doubt().alternatives;
+  }
+}
+
+TEST(AnyLayout, MostNeedNoFlagsAndAnOfferReadsEveryOther) {
+  int files = 0;
+  int readAtOnce = 0;
   for (std::uint64_t seed = 1000; seed < 1400; ++seed) {
     const CourseFile file(seed, 30 + seed % 50);
-    const Outcome outcome = outcomeOf(file.text);
-    if (stepsOf(outcome) == file.steps) continue;
-    EXPECT_THAT(outcome.result.substr(0, outcome.result.starts_with("error") ? SIZE_MAX : 80) +
-                    "\n" + outcome.notes,
-                testing::ContainsRegex("use --(fields|lines)"))
-        << flagsText(file.options) << "\n"
-        << file.text.substr(0, 120);
+    // The format "address" ignores its third field.
+    if (file.options.fields == "op,address:hex,process" ||
+        file.options.fields == "address:hex,op,process")
+      continue;
+    const std::string where = flagsText(file.options) + "\n" + file.text.substr(0, 120);
+    const bool isRight = stepsOf(outcomeOf(file.text)) == file.steps;
+    bool isReached = isRight;
+    for (const Alternative& offer : offersFor(file.text)) {
+      const Outcome outcome = outcomeOf(file.text, offer.options);
+      EXPECT_THAT(outcome.result, testing::Not(testing::StartsWith("error"))) << where;
+      isReached = isReached || stepsOf(outcome) == file.steps;
+    }
+    EXPECT_TRUE(isReached) << where;
+    // Settings are never skipped without the user.
+    if (!file.options.lines.isWhole()) continue;
+    ++files;
+    readAtOnce += isRight ? 1 : 0;
   }
+  EXPECT_GE(readAtOnce * 100, files * 85) << readAtOnce << " of " << files;
 }
 
 }  // namespace

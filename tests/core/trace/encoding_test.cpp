@@ -88,7 +88,7 @@ TEST(Encoding, AGuessIsNamedInANoteAndGivesTheSameTextWhenItIsGiven) {
       Opened guessed(lead + bytes);
       EXPECT_TRUE(guessed.text() == lead + title) << title;
       EXPECT_TRUE(guessed.input.encodingIsGuessed());
-      EXPECT_THAT(guessed.input.notes(), ElementsAre(HasSubstr(guessed.input.encoding())));
+      EXPECT_THAT(textsOf(guessed.input.notes()), ElementsAre(HasSubstr(guessed.input.encoding())));
 
       Opened given(lead + bytes, guessed.input.encoding());
       EXPECT_TRUE(given.text() == lead + title) << title;

@@ -150,9 +150,8 @@ TEST(TraceBuilder, KeepingAPartEqualsBuildingOnlyThatPart) {
     const auto count = static_cast<Position>(random.below(numbers.size() - first + 1));
     TraceBuilder whole;
     TraceBuilder part;
-    const std::size_t ahead = random.below(3);
-    whole.addReads(std::span(numbers).subspan(ahead));
-    whole.keepOnly(std::span(numbers).first(ahead), first, count);
+    whole.addReads(numbers);
+    whole.keepOnly(first, count);
     part.addReads(std::span(numbers).subspan(first, count));
     const TracePtr kept = whole.finish();
     const TracePtr built = part.finish();
@@ -162,7 +161,7 @@ TEST(TraceBuilder, KeepingAPartEqualsBuildingOnlyThatPart) {
   }
 }
 
-// On one line, "N 0 7 ..." also starts like a header of three numbers, which is then set aside.
+// On one line, "N 0 7 ..." also starts like a header of three numbers.
 TEST(LabInput, GivesThePagesAfterTheHeaderWhicheverWasGuessed) {
   Random random(6);
   for (int round = 0; round < 120; ++round) {

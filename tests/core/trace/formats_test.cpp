@@ -93,7 +93,26 @@ TEST(Lackey, ModifyIsOneWriteAndMessagesMayComeAnywhere) {
       "==71== Lackey\nI  04001020,2\n S be9accb8,4\n--71-- warning\n L 04001fff,8\n M 0ff0,1\n";
   EXPECT_EQ(resultOf(text), "lackey: 0x4001 W0xbe9ac 0x4001 W0x0");
   EXPECT_THAT(notesOf(text), HasSubstr("2 lines of Valgrind's messages"));
-  EXPECT_THAT(resultOf(text + " L 0400zz20,8\n"), isError("Line 7: 'L 0400zz20,8'"));
+  EXPECT_THAT(resultOf(text + " L 0400zz20,8\n"), isError("Line 7: '0400zz20'"));
+}
+
+TEST(Lackey, ALineLikeTheRowsIsNeverTheProgramsOutput) {
+  const Outcome outcome =
+      outcomeOf(repeated("L\t0x1000,\t4\nL\t0x2000,\t4\nS\t0x3000,\t2,\t0x3d1\n", 500));
+  EXPECT_EQ(outcome.result, "lackey:" + repeated(" 0x1 0x2 W0x3", 500));
+  EXPECT_EQ(outcome.notes, "");
+  EXPECT_EQ(resultOf(repeated(" L 00001000,4\nI 5 apples\n", 1500)),
+            "lackey:" + repeated(" 0x1", 1500));
+}
+
+TEST(Dinero, TheMOfItsFourthVersionReads) {
+  EXPECT_EQ(resultOf("r 1a00 4\nm 2a00 4\nw 3a00 4\ni 4a00 4\n"), "address: 0x1 0x2 W0x3 0x4");
+  EXPECT_EQ(resultOf("L 1a00 4\nM 2a00 4\n"), "address: 0x1 W0x2");
+}
+
+TEST(Dinero, ARowWithACommentIsNoTitle) {
+  EXPECT_EQ(resultOf("0 60000 again, in another set\n1 f0000 a hit\n0 00000 first load\n"),
+            "dinero: 0x60 W0xf0 0x0");
 }
 
 TEST(Dinero, HasFiveLabels) {
@@ -138,7 +157,7 @@ TEST(Csv, TheColumnIsNamedInANoteAndCanBeChosen) {
   EXPECT_EQ(resultOf(text, {.column = "ID"}), "csv: 1 2");
   EXPECT_EQ(resultOf("1,7\n2,0\n", {.column = "2"}), "csv: 7 0");
   EXPECT_THAT(resultOf(text, {.column = "pgae"}), isError("Line 1", "Did you mean 'page'?"));
-  EXPECT_THAT(resultOf("alpha,beta\n1,2\n3,4\n"), isError("Line 1", "--column beta"));
+  EXPECT_THAT(resultOf("alpha,beta\n1,2\n3,4\n"), isError("It is not clear", "--column beta"));
 }
 
 TEST(Csv, AnAddressColumnIsGroupedIntoPages) {
@@ -172,6 +191,38 @@ TEST(OracleGeneral, RecordsOfSize0AreCountedAndNamed) {
   EXPECT_THAT(outcome.notes, HasSubstr("1 record of size 0"));
 }
 
+TEST(BareNumbers, AreOfferedInTheirWidthAndOrderAndNeverAssumed) {
+  for (const std::string format : {"u32le", "u32be", "u64le", "u64be"}) {
+    const int width = format[1] == '3' ? 4 : 8;
+    std::string bytes;
+    std::string steps;
+    for (std::uint64_t n = 0; n < 60; ++n) {
+      const std::uint64_t page = n * n % 997;
+      for (int at = 0; at < width; ++at)
+        bytes += static_cast<char>(page >> 8 * (format[3] == 'l' ? at : width - 1 - at));
+      steps += fmt::format(" {}", page);
+    }
+    EXPECT_THAT(resultOf(bytes),
+                testing::ContainsRegex(
+                    "^error: This is binary data[^\n]*\n[^\n]*use --input-format " + format));
+    EXPECT_EQ(resultOf(bytes, {.format = format}), format + ":" + steps);
+    EXPECT_THAT(resultOf(bytes + "x", {.format = format}), isError("Record 61 has only 1 of its"));
+  }
+  EXPECT_EQ(resultOf("\0\x10\0\0\xff\x2f\0\0"s, {.format = "u32le", .pageSize = 4096}),
+            "u32le: 0x1 0x2");
+}
+
+TEST(Formats, JsonAndRecordsOfSeveralLinesAreRefusedAsSuch) {
+  EXPECT_THAT(resultOf(repeated("{\"page\": 7, \"write\": true}\n", 9)), isError("This is JSON"));
+  EXPECT_EQ(resultOf("[\n  7,\n  0,\n  1,\n  2,\n  0,\n  3,\n  0,\n  4\n]\n"),
+            "list: 7 0 1 2 0 3 0 4");
+  for (const char* record : {"type: read\naddress: 0x1f00\n\n", "0\n1C85\n1\n58B9\n"}) {
+    EXPECT_THAT(resultOf(repeated(record, 12)),
+                AllOf(isError("Each reference seems to take several lines"),
+                      testing::Not(HasSubstr("use --"))));
+  }
+}
+
 TEST(Formats, OtherFilesAreRefusedAsWhatTheyAre) {
   EXPECT_THAT(resultOf("\x89PNG\r\n\x1a\n"), isError("This is a PNG picture"));
   EXPECT_THAT(resultOf("%PDF-1.4\nstream and more words"), isError("This is a PDF document"));
@@ -190,7 +241,7 @@ TEST(Formats, AnArchiveWithADamagedHeaderIsAnError) {
 TEST(Formats, EachCanBeNamedAndReadsItsOwnExample) {
   for (const FormatInfo& format : traceFormats()) {
     const std::string name(format.name);
-    std::string example = format.binary ? oracleRecord(1, 7, -1) : std::string(format.example);
+    std::string example = format.isBinary() ? oracleRecord(1, 7, -1) : std::string(format.example);
     if (name == "fields") example += "\n0x404: R 0x7ff8";
     if (name == "csv") example += "\n1,R,7";
     EXPECT_THAT(resultOf(example, {.format = name}), StartsWith(name + ": "));
@@ -206,7 +257,8 @@ TEST(Formats, AnOptionWithoutEffectIsNamed) {
 TEST(TellingApart, ListFromLab) {
   EXPECT_EQ(resultOf("4 7 0 1 7"), "list: 4 7 0 1 7");
   EXPECT_EQ(resultOf("4\n7\n0\n1\n7\n"), "list: 4 7 0 1 7");
-  EXPECT_THAT(notesOf("4 7 0 1 7"), HasSubstr("--input-format lab"));
+  EXPECT_EQ(notesOf("5 6 7 5 8 9"), "");
+  EXPECT_THAT(notesOf("8 7 0 1 7 2 0 3 0"), HasSubstr("--input-format lab"));
   EXPECT_THAT(notesOf("4\n7 0 1 7"), HasSubstr("--input-format list"));
   EXPECT_EQ(resultOf("5\n7 0 1 7"), "list: 5 7 0 1 7");
   EXPECT_THAT(notesOf("5\n7 0 1 7"), HasSubstr("--lines 2.."));
@@ -225,7 +277,7 @@ TEST(TellingApart, ListFromAnotherCoursesHeader) {
 
 TEST(TellingApart, ListFromAddress) {
   EXPECT_EQ(resultOf("abcd R\nbeef W\n"), "address: 0xa W0xb");
-  EXPECT_THAT(notesOf("abcd R\nbeef W\n"), HasSubstr("--input-format list"));
+
   EXPECT_EQ(resultOf("5 R\n6 W\n"), "list: 5 W6");
   EXPECT_EQ(resultOf("R A\nW B\n"), "list: A WB");
   EXPECT_EQ(resultOf("a1 b2 c3f"), "list: a1 b2 c3f");
@@ -233,7 +285,7 @@ TEST(TellingApart, ListFromAddress) {
   EXPECT_EQ(resultOf("001000 002000"), "list: 1000 2000");
   EXPECT_EQ(resultOf("0001000 0002000"), "address: 0x1 0x2");
   EXPECT_EQ(resultOf("1000 2a00"), "address: 0x1 0x2");
-  EXPECT_THAT(notesOf("0x1000 0x2a00"), HasSubstr("--input-format list"));
+  EXPECT_THAT(notesOf("0x1000 0x2a00 0x2a01"), HasSubstr("--input-format list"));
   EXPECT_EQ(resultOf("0100 W432 0101", {.pageSize = 100}), "list: 1 W4 1");
   EXPECT_EQ(resultOf(repeated("250\n", 2000), {.pageSize = 100}), "list:" + repeated(" 2", 2000));
 }
@@ -252,8 +304,11 @@ TEST(TellingApart, ListFromDineroAndArc) {
 }
 
 TEST(TellingApart, AProcessNumberFromADineroLabel) {
-  EXPECT_THAT(resultOf("1 0041f7a0 R\n2 0042f7a0 W\n"),
-              isError("It is not clear what field 1 holds"));
+  EXPECT_EQ(resultOf("1 0041f7a0 R\n2 0042f7a0 W\n"), "fields: 0x41f W0x42f");
+  std::string turns;
+  for (int row = 0; row < 30; ++row)
+    turns += fmt::format("{} 7f0{}0a0\n", 1 + row / 5 % 3, row % 4);
+  EXPECT_THAT(resultOf(turns), StartsWith("fields: 1/0x7f00 1/0x7f01 "));
 }
 
 TEST(TellingApart, ListFromWords) {
@@ -276,7 +331,7 @@ TEST(TellingApart, ListFromCsv) {
   EXPECT_THAT(notesOf("1,7\n2,0\n3,1\n"), HasSubstr("--fields ignore,page"));
   EXPECT_THAT(notesOf("10,7\n25,0\n31,1\n47,7\n52,0\n"), HasSubstr("--fields ignore,page"));
   EXPECT_EQ(notesOf("1 2\n3 4\n5 6\n7 8\n9 10\n"), "");
-  EXPECT_THAT(resultOf("1,R,7\n2,W,0\n"), HasSubstr("--fields ignore,op,page"));
+  EXPECT_EQ(resultOf("1,R,7\n2,W,0\n"), "fields: 7 W0");
   EXPECT_EQ(resultOf("1,R,7\n2,W,0\n", {.column = "3"}), "csv: 7 W0");
 }
 

@@ -9,7 +9,6 @@
 namespace clockhand::test {
 namespace {
 
-using namespace std::string_literals;
 using testing::AllOf;
 using testing::HasSubstr;
 using testing::StartsWith;
@@ -118,7 +117,7 @@ TEST(List, MarksAndLabelsBetweenNumbersAreNoPagesHoweverManyTheyAre) {
   EXPECT_THAT(resultOf("7. 0. 1. 2."), StartsWith("error: '7.'"));
   EXPECT_THAT(resultOf("Page 1, page 2, page 1"), StartsWith("error: 'Page'"));
   EXPECT_THAT(resultOf("Given: 7, 0, 1, 3, 4, 2. How many faults occur?"),
-              StartsWith("error: '2.'"));
+              AllOf(StartsWith("error"), HasSubstr("is not a number")));
   EXPECT_THAT(resultOf(R"([{"page":7},{"page":0}])"),
               AllOf(StartsWith("error"), HasSubstr("JSON")));
   EXPECT_EQ(resultOf("A 1 B 2"), "list: A 1 B 2");

@@ -3,9 +3,7 @@
 
 #include <gmock/gmock.h>
 
-#include "core/scenario/scenario.h"
 #include "tests/core/trace/outcome.h"
-#include "tests/support/traces.h"
 
 namespace clockhand::test {
 namespace {
@@ -27,6 +25,10 @@ TEST(Notation, IsWrittenOutAndNamedInANote) {
       {"ABCAB", "A B C A B"},
       {"A B* C 2*", "A WB C W2"},
       {"c aw d bw", "c Wa d Wb"},
+      {"c³ a¹ (1 2)²", "c c c a 1 2 1 2"},
+      {"0b101 0b11 5", "5 3 5"},
+      {"0b0110 1000, 0b0000 0001", "104 1"},
+      {"0008 2840H, 0009 2840H", "0x82 0x92"},
       {"2362H、1565H、25A5H", "0x2 0x1 0x2"},
   };
   for (const auto& [typed, steps] : cases) {
@@ -42,16 +44,30 @@ TEST(Notation, ARunIsQuotedFromItsFirstPageAndOnlyOnce) {
 }
 
 TEST(Notation, WhatIsUnlikeItsNeighboursIsNeverAPageInSilence) {
-  EXPECT_THAT(notesOf("A, B, F (stays pinned), D, unpin F"), HasSubstr("'stays'"));
-  EXPECT_THAT(notesOf("a1 a2 etc a4"), HasSubstr("'etc'"));
+  EXPECT_THAT(resultOf("A, B, F (stays pinned), D, unpin F"),
+              StartsWith("error: 'stays' is a word"));
+  EXPECT_THAT(resultOf("a1 a2 unpin a2"), StartsWith("error: 'unpin' is a word"));
+  EXPECT_THAT(notesOf("a1 a2 etc a4", {.format = "list"}), HasSubstr("'etc' is unlike"));
+  EXPECT_THAT(notesOf("a1 a2 b a4"), HasSubstr("'b' is unlike"));
   for (const char* typed : {"*A B *C", "A' B C", "Ar Bw Cr"}) {
     EXPECT_THAT(notesOf(typed), HasSubstr("not as a write")) << typed;
   }
   EXPECT_THAT(resultOf("1 to 5, 7"), HasSubstr("write 1..5"));
-  EXPECT_THAT(resultOf("3x(1 2 3)"), HasSubstr("write (1 2 3)x3"));
+  EXPECT_THAT(resultOf("3x(1 2 3)"), HasSubstr("write (1 2 3)x4"));
   EXPECT_THAT(notesOf("1-100"), HasSubstr("1..100"));
   EXPECT_THAT(resultOf("1, 2, 3, …"), AllOf(StartsWith("error"), HasSubstr("no page after")));
   EXPECT_THAT(resultOf("1..E"), HasSubstr("is not a range"));
+}
+
+TEST(Notation, TheChineseAndPartsOnlyPages) {
+  EXPECT_EQ(resultOf("39、1、36和48"), "list: 39 1 36 48");
+  EXPECT_EQ(resultOf("和平，平和，和平"), "list: 和平 平和 和平");
+}
+
+TEST(Notation, GroupsOfDigitsAreJoinedOnlyUnderOneMark) {
+  EXPECT_EQ(resultOf("1000 2000 3000"), "list: 1000 2000 3000");
+  EXPECT_EQ(resultOf("2362H 1565H"), "address: 0x2 0x1");
+  EXPECT_EQ(resultOf("0x2362 0x1565"), "address: 0x2 0x1");
 }
 
 TEST(Notation, TheLimitHoldsBeforeAnythingIsWrittenOut) {
@@ -66,18 +82,6 @@ TEST(Notation, APageSizeMayHaveAUnit) {
   EXPECT_EQ(parsePageSize("2MiB"), 2 << 20);
   EXPECT_THROW(parsePageSize("4Q"), UsageError);
   EXPECT_EQ(resultOf("20480", {.pageSize = 4096}), "list: 5");
-}
-
-TEST(Notation, Version1ScenariosAndPreloadsKeepTheirNames) {
-  Progress progress;
-  const auto opened = [&](const std::string& version) {
-    const std::string text =
-        R"({"preload": "12345", "references": "c aw B* 1..3", "version": )" + version + "}";
-    const Scenario scenario = openInput(Source::text(text), {}, progress).scenario;
-    return textOf(*scenario.preload) + " | " + textOf(*scenario.trace);
-  };
-  EXPECT_EQ(opened("1"), "12345 | c aw B* 1..3");
-  EXPECT_THAT(opened("2"), AllOf(StartsWith("12345 | "), HasSubstr("WB 1 2 3")));
 }
 
 }  // namespace

@@ -55,7 +55,7 @@ TEST(RoundTrip, ThroughEveryFormatThatHasWrites) {
     RC_ASSERT(readBack("{op} {at:#x} 4", "l", "s") == "address:" + hexPages);
     RC_ASSERT(readBack("{at:017x} {op}", "R", "W") == "address:" + hexPages);
     RC_ASSERT(readBack(" {op} {at:x},8", "L", "M") == "lackey:" + hexPages);
-    RC_ASSERT(readBack("{op} {at:017x}", "2", "1") == "dinero:" + hexPages);
+    RC_ASSERT(readBack("{op} {at:017x}", "0", "1") == "dinero:" + hexPages);
   });
 }
 

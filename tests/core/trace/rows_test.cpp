@@ -11,6 +11,7 @@
 namespace clockhand::test {
 namespace {
 
+using namespace std::string_literals;
 using testing::AllOf;
 using testing::ElementsAre;
 using testing::EndsWith;
@@ -86,35 +87,55 @@ TEST(Detection, ADirtyColumnGivesTheWrites) {
 TEST(Detection, AColumnOfOperationsIsNoSizeWhateverItsHeading) {
   const Outcome outcome = outcomeOf("addr,size\n7,R\n12,W\n9,R");
   EXPECT_EQ(outcome.result, "csv: 7 W12 9");
-  EXPECT_THAT(outcome.notes, Not(HasSubstr("--fields")));
+  EXPECT_THAT(outcome.notes, Not(HasSubstr(",size")));
 }
 
-TEST(Detection, InDoubtItKeepsTheReadingAndNamesTheOther) {
+TEST(Detection, InDoubtItRunsTheLikeliestReadingAndNamesBoth) {
   const Outcome processes = outcomeOf(rowsOf("{process} {page}"));
-  EXPECT_THAT(processes.result, StartsWith("list: 7 2 7 3 "));
-  EXPECT_THAT(processes.notes, HasSubstr("--fields process,page"));
+  EXPECT_THAT(processes.result, StartsWith("fields: 7/2 7/3 "));
+  EXPECT_THAT(processes.notes, AllOf(HasSubstr("given by --fields process,page"),
+                                     HasSubstr("use --input-format list")));
   EXPECT_THAT(notesOf("op,offset,size\nR,8192,8192\nW,4096,512", {.column = "offset"}),
               HasSubstr("--fields op,address:dec,size"));
-  EXPECT_THAT(notesOf(rowsOf("{bit} 0x7f{page:x}000\n2 0x{page:x}")),
-              HasSubstr("--fields op:2=skip,address"));
+  const Outcome times = outcomeOf(rowsOf("{bit} 0x7f{page:x}000\n2 0x{page:x}"));
+  EXPECT_THAT(times.result, StartsWith("fields: 0x7f2 W0x7f3 "));
+  EXPECT_THAT(times.notes, HasSubstr("use --input-format dinero"));
   std::string addresses;
   for (int n = 0; n < 300; ++n) addresses += fmt::format("{}\n", n * 7919 % 65536);
   EXPECT_THAT(notesOf(addresses), HasSubstr("--page-size 256"));
+}
+
+TEST(Detection, LargeNumbersThatCrowdAreAddressesThoughOneIsNotAligned) {
+  for (const std::uint64_t rows : {8, 240}) {
+    std::string text;
+    for (std::uint64_t row = 0; row < rows; ++row)
+      text += fmt::format("{}\n", (750'000 + row % 3 * 5) * 4096 + row * 8 + (row == 5 ? 1 : 0));
+    const Outcome outcome = outcomeOf(text);
+    EXPECT_THAT(outcome.result, StartsWith("list: 750000 750005 750010 750000 ")) << rows;
+    EXPECT_THAT(outcome.notes, HasSubstr("use --input-format list"));
+  }
+  std::string pages;
+  for (int n = 0; n < 300; ++n) pages += fmt::format("{}\n", 1'048'000 + n * n % 200);
+  EXPECT_EQ(notesOf(pages), "");
 }
 
 TEST(Detection, WhenLostItShowsNumberedFieldsAndFlags) {
   EXPECT_THAT(
       resultOf("TP=512\n4 4 4\n" + rowsOf("m{n},{page},0,{op}")),
       AllOf(StartsWith("error"), HasSubstr("[1] m0  [2] 2  [3] 0  [4] R"),
-            HasSubstr("--lines 3.. --fields ignore,page,ignore,op"), Not(HasSubstr("put r:"))));
-  EXPECT_THAT(resultOf(rowsOf("{page:016b}")), AllOf(StartsWith("error"), HasSubstr(":bin")));
+            HasSubstr("--lines 3.. --fields ignore,page:dec,ignore,op"), Not(HasSubstr("put r:"))));
+}
+
+TEST(Detection, ZerosAndOnesAreBinaryPagesOrAddresses) {
+  EXPECT_THAT(resultOf(rowsOf("{page:016b}")), StartsWith("fields: 2 3 6 "));
+  EXPECT_THAT(resultOf(rowsOf("{page:08b}000010100000")), StartsWith("fields: 0x2 0x3 0x6 "));
 }
 
 TEST(Detection, FindsFieldsBehindColonsEqualsSignsAndHashes) {
   EXPECT_THAT(resultOf(rowsOf("{op}:4:{page:x}0a0")), HasSubstr(": 0x2 W0x3 0x6 "));
   EXPECT_THAT(resultOf(rowsOf("# {bit} {page:x}0a0 1")), HasSubstr(": 0x2 W0x3 0x6 "));
-  EXPECT_THAT(resultOf(rowsOf("op={op} addr=0x{page:x}000")),
-              HasSubstr("--fields ignore,op,ignore,address"));
+  EXPECT_THAT(resultOf(rowsOf("op={op} addr=0x{page:x}000")), HasSubstr(": 0x2 W0x3 0x6 "));
+  EXPECT_THAT(resultOf(rowsOf("pid={process} {op} page={page}")), HasSubstr(": 7/2 W7/3 7/6 "));
   EXPECT_THAT(resultOf(rowsOf("P{process}:{page}")), StartsWith("list: P7:2 P7:3 "));
 }
 
@@ -124,7 +145,9 @@ TEST(Detection, TheCellsOfAWideTableMayHaveSpaces) {
 }
 
 TEST(Detection, ASettingIsNoReferenceInSilence) {
-  EXPECT_THAT(notesOf("24\n" + rowsOf("0x{page:x}000")), HasSubstr("--lines 2.."));
+  for (const std::string& text : {"24\n" + rowsOf("0x{page:x}000"), "3\n7 0 1 2 0 3 0 4 2 3\n"s}) {
+    EXPECT_THAT(resultOf(text), AllOf(StartsWith("error"), HasSubstr("--lines 2..")));
+  }
   const Outcome labelled = outcomeOf("Frames: 4\n" + rowsOf("{op} 0x{page:x}000"));
   EXPECT_THAT(labelled.result, StartsWith("address: 0x2 W0x3 "));
   EXPECT_THAT(labelled.notes, HasSubstr("'Frames: 4'"));

@@ -259,15 +259,16 @@ TEST_F(RecoveryTest, ContinuedWorkIsSavedToItsOwnFile) {
   EXPECT_EQ(copies().size(), 0);
 }
 
-TEST_F(RecoveryTest, ADoubtAboutTheReadingIsStillTold) {
+TEST_F(RecoveryTest, ADoubtIsStillToldAndTheFileCanBeReadInAnotherWay) {
   session([&](MainWindow& window) {
-    open(window, folder.write("a.csv", "pid,page\n1,7\n2,7\n"));
+    open(window, folder.write("a.csv", "a,page\n0,7\n1,7\n"));
     click(window, "Compare");
   });
   continued([](MainWindow& window) {
-    EXPECT_THAT(textOf(window, "Notice"), HasSubstr("Column 'pid' was ignored"));
+    EXPECT_THAT(textOf(window, "Notice"), HasSubstr("Column 'a' holds only 0 and 1"));
     chooseFromMenuBar(window, {"File", "Import options"});
-    EXPECT_EQ(textOf(find(window, "Import panel"), "Input"), "A scenario");
+    EXPECT_EQ(textOf(find(window, "Import panel"), "Input"), "a.csv");
+    EXPECT_TRUE(find(find(window, "Import panel"), "Page size").isEnabled());
   });
 }
 

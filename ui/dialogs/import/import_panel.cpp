@@ -215,14 +215,14 @@ void ImportPanel::showReading(const Reading& reading) {
   showText(*counts_, qs(counted(trace.referenceCount(), "reference") + ", " +
                         counted(trace.pageCount(), "distinct page") + ", " +
                         counted(trace.writeCount(), "write")));
-  if (adjustable_) showText(*notes_, qs(reading.notes).join(' '));
+  if (adjustable_) showText(*notes_, qs(textsOf(reading.notes)).join(' '));
   // A typo may have been made since the reading began.
   showText(*problem_, pageSize_->accessibleDescription() + lines_->accessibleDescription());
   if (adjustable_ && format_->currentIndex() == 0) {
     format_->setItemText(
         0, "Automatic: " + qs(traceFormat(reading.format).description).section(':', 0, 0));
   }
-  if (reading.pageSize) pageSize_->setPlaceholderText(QString::number(*reading.pageSize));
+  if (const auto size = reading.pageSize()) pageSize_->setPlaceholderText(QString::number(*size));
 }
 
 void ImportPanel::showFailure(const QString& message) {
@@ -254,8 +254,8 @@ void ImportPanel::showRequest(bool isScenario) {
       !request.source || (isScenario && (reading_ || request.source->kind != Source::Kind::file));
   source_->setText(isNameless ? "A scenario" : nameOf(*request.source));
   showText(*notes_, adjustable_  ? ""
-                    : isScenario ? "A scenario keeps its references as they were once read. To "
-                                   "read them in another way, open the trace file again."
+                    : isScenario ? "This scenario holds its references, but no file that gives "
+                                   "them. To read a file in another way, open that file."
                                  : "This input cannot be read again with other options.");
   for (QWidget* control : std::array<QWidget*, 4>{format_, lines_, pageSize_, encoding_}) {
     control->setEnabled(adjustable_);
@@ -294,7 +294,8 @@ void ImportPanel::loadGrid() {
         input_ = std::move(input);
         const std::string& given = loader_.request().options.fields;
         try {
-          fields_ = parseFields(given.empty() && reading_ ? reading_->fields : given);
+          const RowsPlan* rows = reading_ && reading_->plan ? reading_->plan->rows() : nullptr;
+          fields_ = given.empty() && rows ? rows->fields : parseFields(given);
         } catch (const Error&) {
           fields_.clear();  // It was not read by roles.
         }

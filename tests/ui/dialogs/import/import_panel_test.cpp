@@ -10,6 +10,7 @@
 #include <QTableWidget>
 #include <QTest>
 
+#include "core/policy/registry.h"
 #include "tests/support/process.h"
 #include "tests/support/traces.h"
 #include "tests/ui/support/driver.h"
@@ -128,15 +129,15 @@ TEST_F(ImportPanelTest, PastedTextCanBeReadInAnotherFormat) {
 
 TEST_F(ImportPanelTest, AFailedLoadKeepsTheTraceAndOffersTheColumns) {
   const TracePtr before = window_.document().trace();
-  openFile("table.csv", "alpha,beta\n1,7\n2,0\n");
+  openFile("table.csv", "alpha,beta\n2,7\n1,0\n");
   EXPECT_EQ(window_.document().trace(), before);
-  EXPECT_THAT(textOf(window_, "Notice"), HasSubstr("table.csv, line 1"));
+  EXPECT_THAT(textOf(window_, "Notice"), HasSubstr("table.csv: It is not clear"));
   EXPECT_THAT(textOf(window_, "Notice"), Not(HasSubstr("--")));
-  EXPECT_THAT(rows(), ElementsAre("alpha|beta|", "1|7|", "2|0|"));
+  EXPECT_THAT(rows(), ElementsAre("alpha|beta|", "2|7|", "1|0|"));
   pick("Field 2", "Page");
   EXPECT_EQ(shownTrace(), "7 0");
   EXPECT_TRUE(findAll(panel(), "Problem").isEmpty());
-  EXPECT_THAT(rows(), ElementsAre("alpha|beta|(nothing)", "1|7|7", "2|0|0"));
+  EXPECT_THAT(rows(), ElementsAre("alpha|beta|(nothing)", "2|7|7", "1|0|0"));
 }
 
 TEST_F(ImportPanelTest, LinesRolesBasesAndMeaningsAreSetInTheGrid) {
@@ -164,12 +165,12 @@ TEST_F(ImportPanelTest, TheEncodingCanBeChosen) {
 TEST_F(ImportPanelTest, ABannerOffersTheOtherReadingAndUndoBringsItBack) {
   openFile("a.trace", processRows(0));
   EXPECT_THAT(textOf(window_, "Doubt"), AllOf(HasSubstr("a process"), Not(HasSubstr("--"))));
-  click(window_, "Read as process and page");
-  EXPECT_THAT(shownTrace(), StartsWith("7/0 7/1 7/4"));
+  click(window_, "Read every item as a page");
+  EXPECT_THAT(shownTrace(), StartsWith("7 0 7 1"));
   EXPECT_TRUE(findAll(window_, "Other readings").isEmpty());
   chooseFromMenuBar(window_, {"Edit", "Undo"});
   click(window_, "Keep it as it is");
-  EXPECT_THAT(shownTrace(), StartsWith("7 0 7 1"));
+  EXPECT_THAT(shownTrace(), StartsWith("7/0 7/1 7/4"));
   EXPECT_TRUE(findAll(window_, "Other readings").isEmpty());
 }
 
@@ -196,7 +197,7 @@ TEST_F(ImportPanelTest, TheBannerHasItsColourInThePanelToo) {
 TEST_F(ImportPanelTest, AChosenLayoutIsOfferedForTheNextFileOfItsShape) {
   openFile("a.trace", processRows(0));
   click(window_, "Import options");
-  pick("Field 2", "Page");
+  pick("Field 1", "Ignore");
   click(panel(), "Close");
   openFile("other.trace", "0041f7a0 R\n0041e000 W\n");
   EXPECT_TRUE(findAll(window_, "Other readings").isEmpty());
@@ -258,7 +259,35 @@ TEST_F(ImportPanelTest, AnExerciseOrAGeneratedTraceHasNoInputToReadAgain) {
   }
 }
 
-TEST_F(ImportPanelTest, AScenarioHasNoOptions) {
+TEST_F(ImportPanelTest, SavedWorkCanBeReadInAnotherWayAndKeepsItsCaches) {
+  const std::string trace = folder_.write("t", "R 0x1000\nR 0x2000\nR 0x3000\n");
+  Progress progress;
+  Scenario saved = openInput(Source::file(trace), {}, progress).scenario;
+  saved.title = "Lab 2";
+  saved.panes = {{parsePolicy("fifo"), 7}};
+  openFile("s.clockhand", scenarioText(saved, folder_.path("s.clockhand")));
+  click(window_, "Import options");
+  EXPECT_THAT(rows(), ElementsAre("R|0x1000|0x1", "R|0x2000|0x2", "R|0x3000|0x3"));
+  type(find(panel(), "Page size"), "8KB");
+  settle(window_);
+  EXPECT_EQ(shownTrace(), "0x0 0x1 0x1");
+  EXPECT_EQ(window_.document().scenario().title, "Lab 2");
+  EXPECT_EQ(window_.document().panes(), saved.panes);
+  EXPECT_EQ(window_.document().fileName(), "s.clockhand");
+  EXPECT_TRUE(window_.document().unsaved());
+}
+
+TEST_F(ImportPanelTest, AScenarioWhoseFileHasChangedOpensOnlyWhenTheUserSaysSo) {
+  const std::string before = shownTrace();
+  folder_.write("t", "4 5 4");
+  openFile("s.clockhand", R"({"version": 3, "file": {"path": "t", "digest": "00000000"}})");
+  EXPECT_THAT(textOf(window_, "Notice"), HasSubstr("has changed since the scenario was saved"));
+  EXPECT_EQ(shownTrace(), before);
+  click(window_, "Use the trace as it is now");
+  EXPECT_EQ(shownTrace(), "4 5 4");
+}
+
+TEST_F(ImportPanelTest, AScenarioWithoutAFileHasNoOptions) {
   openFile("s.clockhand", R"({"version": 1, "references": "1 2"})");
   EXPECT_TRUE(findAll(window_, "Import options").isEmpty());
   chooseFromMenuBar(window_, {"File", "Import options"});

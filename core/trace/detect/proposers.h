@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/trace/detect/sample.h"
+
+namespace clockhand {
+
+// A way to read the input, with the evidence for it.
+struct Candidate {
+  ReadOptions options;  // completePlan() makes the plan of them.
+  double support = 0;   // See thresholds.h.
+  std::string label;    // An order, short enough for a button: "Read as process and page".
+  std::string reason;   // Whole sentences on the evidence. Empty where it is plain to see.
+  bool mayRun = true;   // Else it is only ever offered.
+};
+
+using Candidates = std::vector<Candidate>;
+
+// Each proposer adds to `all`. None tries its candidates, or looks at those of another, but for
+// proposeLines(), which weighs its own against the best so far.
+
+// The formats that have a name, and the literal list.
+void proposeFormats(const Sample& sample, Candidates& all);
+// Roles for the columns. The best has the support `ofRows`.
+void proposeRows(const Sample& sample, double ofRows, Candidates& all);
+// Only some of the lines, where the others are settings or further cases.
+void proposeLines(const Sample& sample, Candidates& all);
+void proposeBinary(const Sample& sample, Candidates& all);
+
+// The odds that the lines are rows of fields, and not a list that is wrapped.
+double oddsOfRows(const Sample& sample);
+
+// Puts the best first.
+void sortCandidates(const Sample& sample, Candidates& all);
+// Those of proposeFormats() and proposeRows(), the best first.
+Candidates candidatesForAllLines(const Sample& sample);
+
+// The lines of the rows, without the settings around them and without a last -1.
+LineRange linesOfRows(const Sample& sample);
+// "lines 2 to 15"
+std::string inLines(LineRange lines);
+
+// The message for JSON and for records of several lines, which have no reader; else "".
+std::string refusalOf(const Sample& sample);
+
+}  // namespace clockhand
