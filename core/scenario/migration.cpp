@@ -22,7 +22,9 @@ bool wasName(std::string_view item, std::uint64_t version) {
   if (tokens.empty() || contains(item, ':')) return false;
   const Token& first = tokens.front();
   const bool isRaised = tokens.back().kind == Token::Kind::repeat;
-  if (isRaised || hasBinaryPrefix(item) || item.find("和") != std::string_view::npos) return true;
+  if (isRaised || hasBinaryPrefix(item) || !digitsOfScientific(item).empty() ||
+      item.find("和") != std::string_view::npos)
+    return true;
   const bool hasSubscript = item.find("\xe2\x82") != std::string_view::npos;
   return version == 1 &&
          (tokens.back().kind == Token::Kind::dots || first.kind == Token::Kind::dots ||

@@ -154,7 +154,11 @@ class ScenarioReader {
       options.maxReferences = limit;
       return readTrace(source, options, progress_);
     });
-    if (!adopted) return;
+    if (!adopted) {
+      return input_.note(fmt::format(
+          "The file {} has changed. The scenario keeps the references that it was saved with.",
+          inQuotes(file.at("path").text())));
+    }
     if (!sourceReading_->plan) return sourceReading_.reset();
     scenario_.file = {path, sourceReading_->plan->options(), *sourceReading_->plan};
     scenario_.file->options.maxReferences = limit;
@@ -192,7 +196,7 @@ class ScenarioReader {
     const auto digest = source.find("digest");
     if (length == trace.length() && (!digest || digest->text() == digestText(trace))) return;
     const std::string change = length == trace.length()
-                                   ? "it has as many steps, but other ones."
+                                   ? "it has the same length, but its references differ."
                                    : fmt::format("it had {}, and now has {}.",
                                                  counted(length, "step"), grouped(trace.length()));
     if (!options_.acceptsChange) failAsChanged(source, change);
@@ -208,8 +212,9 @@ class ScenarioReader {
         input_.located(fmt::format("The trace{} has changed since the scenario was saved: {} So "
                                    "the scenario cannot give the numbers that it gave.",
                                    name, change));
-    throw ReadError(reason + " Put the old file back, or run the new one by its own name.",
-                    {reason, {{"Use the trace as it is now", accepting}}}, false);
+    throw ReadError(
+        reason + " Put the old file back, or open the trace file in place of the scenario.",
+        {reason, {{"Use the trace as it is now", accepting}}}, false);
   }
 
   static std::optional<std::uint64_t> lengthAt(const JsonField& source) {

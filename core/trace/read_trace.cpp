@@ -73,9 +73,7 @@ std::string Reading::plainSummary() const {
 
 std::vector<std::string> Reading::remarks(const ReadOptions& given) const {
   std::vector<std::string> all;
-  if (format == "fields" || (plan && !doubts.empty() && given.detects())) {
-    all.push_back(fmt::format("The same reading is given by {}.", flagsText(plan->options())));
-  }
+
   for (const Note& note : notes) {
     all.push_back(note.text);
     if (note.kind == Note::Kind::columns && given.column.empty())
@@ -83,6 +81,9 @@ std::vector<std::string> Reading::remarks(const ReadOptions& given) const {
     if (note.kind == Note::Kind::encoding) all.back() += " --encoding picks another.";
   }
   for (const Doubt& doubt : doubts) all.push_back(doubt.withFlags(given));
+  if (format == "fields" || (plan && !doubts.empty() && given.detects())) {
+    all.push_back("The flags for the reading that ran are " + flagsText(plan->options()));
+  }
   return all;
 }
 

@@ -206,11 +206,7 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   // If the input could not be read at first, this is its opening.
   if (!last.request || last.request->source != request_.source) again.reset();
   const bool staysScenario = again && last.inScenario;
-  if (staysScenario) {
-    scenario.title = document_.scenario().title;
-    scenario.note = document_.scenario().note;
-    scenario.panes = document_.panes();
-  }
+  if (!isScenario) keepSettings(scenario, again.has_value());
   // Files of one format are looked at with the same panes.
   const bool sameKind = !last.typed && !last.reading.labHeader && !last.inScenario &&
                         input.reading.format == last.reading.format;
@@ -227,12 +223,6 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   }
   if (again) scenario.preload = document_.scenario().preload;
   scenario.firstFrame = request_.firstFrame.value_or(scenario.firstFrame);
-  if (!isScenario) {
-    scenario.disk = document_.scenario().disk;
-    scenario.disk.workload.reset();
-    scenario.chart = document_.scenario().chart.forAnotherTrace();
-    if (again) scenario.chart.traces = document_.scenario().chart.traces;
-  }
   Origin origin = originOf(input);
   origin.readAgain = again.has_value();
   origin.inScenario = origin.inScenario || staysScenario;
@@ -247,14 +237,31 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
     origin.reading.notes.push_back({"It does not have the start that the last trace had."});
   }
   const QString action = again ? "change how it is read" : actionOf(request_, scenario);
+  const bool hasChanged = request_.options.acceptsChange;
   const bool hasFile = canReadAgain() && source->kind == Source::Kind::file;
   document_.replace(action, std::move(scenario), std::move(origin), again.value_or(Undo::own));
   if (again) return;
   if (hasFile) {
     Q_EMIT fileOpened(QFileInfo(qs(source->value)).absoluteFilePath());
+    if (hasChanged)
+      document_.markUnsaved(document_.identity()->savedPath, document_.identity()->savedTime);
   } else if (!opensAgain) {
     document_.markUnsaved();
   }
+}
+
+// A trace brings no settings of its own. One that is only read in another way keeps more of them.
+void Loader::keepSettings(Scenario& opened, bool again) const {
+  const Scenario& last = document_.scenario();
+  opened.disk = last.disk;
+  opened.disk.workload.reset();
+  opened.chart = last.chart.forAnotherTrace();
+  if (!again) return;
+  opened.chart.traces = last.chart.traces;
+  if (!document_.origin().inScenario) return;
+  opened.title = last.title;
+  opened.note = last.note;
+  opened.panes = last.panes;
 }
 
 // The file or the text behind a scenario is there again as if it had just been opened or typed.

@@ -58,6 +58,7 @@ class Loader : public QObject {
   void finish(Attempt attempt, std::optional<Undo> again);
   void fail(const QString& message, std::vector<Doubt> doubts = {});
   void accept(OpenedInput input, std::optional<Undo> again);
+  void keepSettings(Scenario& opened, bool again) const;
   Origin originOf(OpenedInput& input) const;
   void followDocument();
   std::vector<Pane> panesFor(const Reading& reading) const;

@@ -85,16 +85,11 @@ QString nameOf(const Document& document) {
       .simplified();
 }
 
-// A scenario has no name for a trace whose file is gone, and keeps no doubts.
+// A scenario has no name for a trace whose file is gone.
 Scenario toContinue(const Document& document) {
   Scenario scenario = document.scenario();
   if (!scenario.file) return scenario;
   scenario.title = document.name().toStdString();
-  if (const auto& doubts = document.origin().reading.doubts;
-      scenario.note.empty() && !doubts.empty()) {
-    scenario.note = "Was this read rightly? " + doubts.front().reason +
-                    " To read it in another way, choose File › Import options.";
-  }
   return scenario;
 }
 

@@ -105,13 +105,19 @@ void checkEndMark(const Review& review) {
       names.size() < 2)
     return;
   const PageId last = names.size() - 1;
-  const PageKey key = names.key(last);
+  // Without its process.
+  const auto numberOf = [&](PageId page) {
+    const PageKey key = names.key(page);
+    return key.name.empty() ? key
+                            : integerKey(key.name.substr(key.name.rfind('/') + 1)).value_or(key);
+  };
+  const PageKey key = numberOf(last);
   if (builder.step(length - 1) != Reference(Op::read, last) || key.kind == PageKey::Kind::name)
     return;
   const std::uint64_t factor =
       consistsOf(names.text(last), "9") ? endMarkFactorOfNines : endMarkFactor;
   for (PageId page = 0; page < last; ++page) {
-    const PageKey other = names.key(page);
+    const PageKey other = numberOf(page);
     const bool isNear =
         key.magnitude + 1 < endMarkFactor || other.magnitude > key.magnitude / factor;
     if (other.kind != PageKey::Kind::number || (key.kind == PageKey::Kind::number && isNear))
@@ -235,7 +241,7 @@ struct Check {
 constexpr auto allChecks = std::to_array<Check>({
     {"list lab", false, checkLabCount},
     {"list", true, checkOtherCount},
-    {"list fields", true, checkEndMark},
+    {"list fields csv", true, checkEndMark},
     {"list", false, checkLetterCase},
     {"", false, checkOnePage},
     {"", false, checkUnusedOptions},

@@ -7,6 +7,7 @@
 #include "core/base/text.h"
 #include "core/trace/detect/complete_plan.h"
 #include "core/trace/detect/proposers.h"
+#include "core/trace/detect/refusals.h"
 #include "core/trace/detect/repairs.h"
 #include "core/trace/detect/thresholds.h"
 #include "core/trace/formats.h"

@@ -64,11 +64,10 @@ bool isTitleRow(const ReadPlan& plan, const Record& row, LineNumber afterTitle) 
 }
 
 void planRows(ReadPlan& plan, const Sample& sample, Fields fields) {
-  const RowSample& rows = sample.rows();
   const auto& fixed = traceFormat(plan.format).row;
   while (fields.back().role == FieldRole::ignore) fields.pop_back();
   Field& reference = fields[referenceField(fields)];
-  if (reference.base == Base::judged) reference.base = baseOf(fields, rows);
+  if (reference.base == Base::judged) reference.base = baseOf(fields, sample.rows());
   if (reference.role == FieldRole::address)
     plan.pageSize = sample.given.pageSize.value_or(defaultPageSize);
   RowsPlan& layout = plan.layout.emplace<RowsPlan>(RowsPlan{.fields = std::move(fields),
@@ -76,6 +75,7 @@ void planRows(ReadPlan& plan, const Sample& sample, Fields fields) {
                                                             .mostFields = fixed.mostFields,
                                                             .amidOutput = plan.format == "lackey"});
   if (layout.amidOutput) return;
+  const RowSample& rows = sample.rows();
   layout.delimiter = rows.delimiter;
   if (rows.delimiter == groupsAsRows) layout.leastFields = layout.mostFields = rows.columns.size();
   // Where no field is said to be ignored, two rows on one line are an error.
@@ -89,8 +89,9 @@ void planRows(ReadPlan& plan, const Sample& sample, Fields fields) {
   if (rows.header && plan.format == "csv") layout.mostFields = rows.header->cells.size();
   layout.hasHeader = rows.header.has_value();
   if (rows.header) layout.firstLine = rows.header->line + 1;
-  // Where nothing is below it, a line is a broken row and no title.
+  // A line is no title if nothing is below it, or if the last row starts in the same way.
   for (std::size_t at = 0; !rows.header && at + 1 < std::min(rows.rows.size(), mostTitleLines) &&
+                           rows.rows[at].cells.front() != rows.rows.back().cells.front() &&
                            isTitleRow(plan, rows.rows[at], sample.head.lineAfterTitle);
        ++at) {
     layout.firstLine = rows.rows[at + 1].line;
@@ -99,8 +100,8 @@ void planRows(ReadPlan& plan, const Sample& sample, Fields fields) {
 
 std::size_t columnOfPages(const Sample& sample, const std::string& wanted) {
   const RowSample& rows = sample.rows();
-  std::vector<std::string> names;
-  for (std::size_t at = 0; at < rows.columns.size(); ++at) names.push_back(rows.nameOfColumn(at));
+  std::vector<std::string> names(rows.columns.size());
+  for (std::size_t at = 0; at < names.size(); ++at) names[at] = rows.nameOfColumn(at);
   if (wanted != sample.given.column && contains(names, wanted)) return positionOf(names, wanted);
   if (rows.pageColumn) return *rows.pageColumn;
   if (wanted.empty() && names.size() == 1) return 0;

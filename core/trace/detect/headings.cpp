@@ -35,7 +35,7 @@ constexpr auto knownNames = std::to_array<Names>({
     {Heading::dirty, "dirty dirtybit isdirty modified modifiedbit modifybit ismodified modify"},
     {Heading::dirty, "write iswrite written store isstore 修改位 脏位"},
     {Heading::clean, "read isread"},
-    {Heading::process, "pid process processid proc asid prozess proceso processo 进程"},
+    {Heading::process, "pid process processid proc task asid prozess proceso processo 进程"},
     {Heading::size, "size length len bytes iosize requestsize sizebytes"},
     {Heading::other,
      "time timestamp t step index n no nr seq pc ip hit miss fault result status outcome"},

@@ -154,6 +154,7 @@ std::string noteOnRemark(const Head& head) {
 }
 
 std::string noteOnOddNames(const Head& head) {
+  if (std::ranges::all_of(head.tokens, isNumberItem)) return {};
   const ListPlan list = listPlanOf(head, {});
   const NameShape usual = usualNameShape(head);
   const bool hasNumbers = std::ranges::any_of(head.tokens, isNumberItem);

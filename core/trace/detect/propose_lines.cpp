@@ -203,7 +203,7 @@ void proposeLines(const Sample& sample, Candidates& all) {
     options.lines = choice.lines;
     const Sample part(sample, options);
     const Candidates found = candidatesForAllLines(part);
-    for (Candidate candidate : found) {
+    for (const Candidate& candidate : found) {
       const double share = candidate.support / found.front().support;
       if (share < (candidate.options.fields.empty() ? doubtShare : offerShare)) break;
       const bool isPlain = candidate.options.detects() && !candidate.options.pageSize;

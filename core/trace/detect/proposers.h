@@ -21,8 +21,6 @@ using Candidates = std::vector<Candidate>;
 // Each proposer adds to `all`. None tries its candidates, or looks at those of another, but for
 // proposeLines(), which weighs its own against the best so far.
 
-// The formats that have a name, and the literal list.
-void proposeFormats(const Sample& sample, Candidates& all);
 // Roles for the columns. The best has the support `ofRows`.
 void proposeRows(const Sample& sample, double ofRows, Candidates& all);
 // Only some of the lines, where the others are settings or further cases.
@@ -34,15 +32,12 @@ double oddsOfRows(const Sample& sample);
 
 // Puts the best first.
 void sortCandidates(const Sample& sample, Candidates& all);
-// Those of proposeFormats() and proposeRows(), the best first.
+// The formats that have a name, the literal list and the rows, the best first.
 Candidates candidatesForAllLines(const Sample& sample);
 
 // The lines of the rows, without the settings around them and without a last -1.
 LineRange linesOfRows(const Sample& sample);
 // "lines 2 to 15"
 std::string inLines(LineRange lines);
-
-// The message for JSON and for records of several lines, which have no reader; else "".
-std::string refusalOf(const Sample& sample);
 
 }  // namespace clockhand

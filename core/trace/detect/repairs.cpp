@@ -48,9 +48,12 @@ Candidates repairsOfRows(const Sample& sample, const RowsPlan& failed, const Bad
       return meaningsFor(sample, fields, *op, word);
   }
   Field& reference = fields[referenceField(fields)];
-  // A word in place of a number is more likely a line that is no reference.
+  // A word in place of a number is more likely a line that is no reference, and a number with
+  // marks in it is no name.
   const std::string_view cell = rows[0].cell(referenceField(fields));
-  if (reference.base != Base::decimal || (isWord(cell) && !hasDigit(cell))) return {};
+  if (reference.base != Base::decimal || (isWord(cell) && !hasDigit(cell)) ||
+      consistsOf(cell, "0123456789,.+E"))
+    return {};
   reference.base = Base::hexadecimal;
   Candidates repairs{{sample.asFields(fields), odds::even, "Read the numbers as hexadecimal"}};
   if (reference.role == FieldRole::page && !fieldWith(fields, FieldRole::count)) {

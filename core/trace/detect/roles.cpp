@@ -73,7 +73,7 @@ double oddsOfReferences(const RowSample& rows, std::size_t at) {
   double weight = isAddress ? odds::fair : odds::even;
   if (holdsOperations(at - 1) || holdsOperations(at + 1)) weight *= odds::likely;
   if (column.distinct == 1 && column.cells >= (isAddress ? leastRowsForKinds : 2))
-    return weight * odds::remote * (isAddress ? 1 : odds::remote);
+    return isAddress ? weight * odds::remote : 0;
   if (column.neverFalls() || column.runsInStretches())
     return weight * (isAddress ? odds::plausible : odds::remote);
   if (!isAddress && hasFewValues(rows, column)) return weight * odds::remote;
@@ -172,6 +172,12 @@ std::vector<RoleChoice> operationRoles(const RowSample& rows, const FieldColumn&
   if (!isNamed && heading != Heading::unknown) return {};
   // A table that names its pages would name its operations too.
   const bool isUnnamed = !isNamed && rows.header && rows.pageColumn;
+  // A program may only read at first.
+  if (!rows.coversInput && !isUnnamed && column.words == std::vector<std::string>{"0"} &&
+      rows.columns.size() <= mostSettingsInLine) {
+    return {
+        {{FieldRole::op}, odds::likely * odds::likely, "starts with zeros, which may be reads"}};
+  }
   if (!column.holdsBothBits()) {
     return ownOperations(column, heading == Heading::operation ? odds::strong
                                  : isUnnamed                   ? odds::plausible
@@ -209,7 +215,7 @@ RoleChoice processRole(const RowSample& rows, std::size_t at, std::size_t refere
   if (column.runsInStretches() &&
       pages.changes > farMore * std::max<std::size_t>(column.changes, 1)) {
     return {process, isWeak ? odds::plausible : odds::likely,
-            "stays the same for long stretches, as a process does"};
+            "keeps its value for many rows, so it may be a process"};
   }
   if (rows.delimiter == groupsAsRows && at < reference)
     return {process, odds::even, "may be a process"};
@@ -225,7 +231,7 @@ RoleChoice processRole(const RowSample& rows, std::size_t at, std::size_t refere
           isWeak     ? odds::plausible
           : isLikely ? odds::likely
                      : odds::even,
-          "has few values, as processes do"};
+          "has few values, so it may be a process"};
 }
 
 RoleChoice sizeRole(const FieldColumn& column, const FieldColumn& addresses) {

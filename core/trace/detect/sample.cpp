@@ -84,6 +84,16 @@ RowSample::RowSample(const Head& head, const Messages& messages, const ReadOptio
     columns.push_back(columnOf(body, columns.size()));
   evenWidth = hardlyAny(reaching(columns.size() + 1), body.size());
 
+  findHeadings();
+  if (!given.column.empty()) {
+    const std::uint64_t number = parseUnsigned(given.column).value_or(0);
+    pageColumn = header ? columnNamed(*header, given.column) : std::nullopt;
+    if (number >= 1 && number <= columns.size()) pageColumn = static_cast<std::size_t>(number - 1);
+  }
+  if (pageColumn >= columns.size()) pageColumn.reset();
+}
+
+void RowSample::findHeadings() {
   // A line of names is evidence for the roles, even if it alone would not make a table.
   const Record* names = header ? &*header : above().empty() ? nullptr : &above().back();
   if (names && (header || names->width() == columns.size())) {
@@ -97,15 +107,12 @@ RowSample::RowSample(const Head& head, const Messages& messages, const ReadOptio
     const FieldColumn& key = columns[at - 1];
     if (key.distinct != 1 || key.kind != FieldColumn::Kind::names || key.words.front().size() == 1)
       continue;
-    columns[at].heading = headingOf(key.words.front());
+    // "Access" and "time" may as well be words of a sentence.
+    const Heading heading = headingOf(key.words.front());
+    if (heading != Heading::maybeOperation && heading != Heading::other)
+      columns[at].heading = heading;
     if (!pageColumn && columns[at].heading <= Heading::address) pageColumn = at;
   }
-  if (!given.column.empty()) {
-    const std::uint64_t number = parseUnsigned(given.column).value_or(0);
-    pageColumn = header ? columnNamed(*header, given.column) : std::nullopt;
-    if (number >= 1 && number <= columns.size()) pageColumn = static_cast<std::size_t>(number - 1);
-  }
-  if (pageColumn >= columns.size()) pageColumn.reset();
 }
 
 bool RowSample::isRegular() const {

@@ -33,6 +33,9 @@ struct RowSample {
   std::vector<FieldColumn> columns;       // Those that nearly all rows of the body have.
   std::optional<std::size_t> pageColumn;  // The one that the header or the user names.
   bool evenWidth = false;                 // Hardly any row has more.
+
+ private:
+  void findHeadings();
 };
 
 // All that detection looks at. The rest of the input is held to what this has shown, and is an

@@ -35,8 +35,8 @@ inline constexpr std::size_t mostOffers = 4;
 
 // The sample: enough rows for shares to be steady, and read in a few milliseconds.
 inline constexpr std::size_t sampleBytes = 32 * 1024;
-inline constexpr std::size_t sampledTokens = 4096;
-inline constexpr std::size_t sampledRows = 1500;
+inline constexpr std::size_t sampledTokens = 2048;
+inline constexpr std::size_t sampledRows = 750;
 inline constexpr std::size_t mostColumns = 256;
 // Long comments or long words make it grow, until it has so many items.
 inline constexpr std::size_t leastSampledTokens = 100;

@@ -59,8 +59,8 @@ class ReadJob {
   TraceBuilder builder;
   std::vector<LineNumber> firstStepLines;
   std::optional<LabHeader> labHeader;
-  // Of a list: whether it held nothing but plain numbers, and the line of its last item if that
-  // stands alone on it.
+  // Of a list: whether it held nothing but plain numbers, and the line of the last item or row if
+  // that stands alone on it.
   bool bareNumbers = true;
   LineNumber lastItemLine = 0;
 

@@ -19,7 +19,7 @@ namespace {
 }
 
 bool isRounded(std::string_view cell) {
-  return isDigit(cell.front()) && consistsOf(cell, "0123456789.,eE+") && contains(cell, '+');
+  return startsWithDigit(cell) && consistsOf(cell, "0123456789.,eE+") && contains(cell, '+');
 }
 
 std::optional<std::uint64_t> numberIn(Base base, std::string_view text) {
@@ -120,7 +120,10 @@ void RowDecoder::decodePage(const Record& record, Row& row) {
   const Base base = layout_.fields[reference_].base;
   const std::string_view what = layout_.hasAddresses() ? "address" : "page";
   const std::string& text = cell(record, reference_, what);
-  if (isRounded(text)) {
+  if (base == Base::decimal && contains(plainCell(text), ',') && consistsOf(text, "0123456789,")) {
+    reject(text, "has commas between its digits. Save the column without them.");
+  }
+  if (isRounded(plainCell(text))) {
     reject(text, "has been rounded by a spreadsheet. Save the column with all its digits.");
   }
   if (base == Base::name) {

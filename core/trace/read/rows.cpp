@@ -73,12 +73,14 @@ class RowReader {
     const RowScanner::Scanned scanned = scanner_.scan(buffer.peek(1));
     buffer.skip(scanned.bytes);
     records_.countLines(scanned.lines);
+    if (scanned.lines > 0) job_.lastItemLine = 0;
     // The scanner learns a word from a row that take() has counted, so this is not the first.
     if (scanned.skipped > 0) skipped_.add(0, scanned.skipped);
   }
 
   void take(const Record& record) {
     Row row = decoded(record);
+    job_.lastItemLine = record.line;
     if (op_ && record.width() > *op_) {
       const auto meaning = layout_.fields[*op_].meaningOf(record.cells[*op_]);
       if (meaning == row.meaning) scanner_.learn(record.cells[*op_], row.meaning);

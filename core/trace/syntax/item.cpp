@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/text.h"
 #include "core/trace/input/input.h"
 #include "core/trace/input/utf8.h"
 
@@ -20,7 +21,8 @@ Item pageItem(std::string_view text) {
   if (text.size() > 1 && text.front() == '+' && isDigit(text[1])) text.remove_prefix(1);
   if (text.empty() || (!isDigit(text.front()) && text.front() != '-')) return {.key = name};
   if (const auto key = integerKey(text)) return {.kind = Item::Kind::number, .key = *key};
-  if (const auto value = hasBinaryPrefix(text) ? parseInBase(text.substr(2), 2) : std::nullopt) {
+  if (const auto value = hasBinaryPrefix(text) ? parseInBase(text.substr(2), 2)
+                                               : parseInBase(digitsOfScientific(text), 10)) {
     return {.kind = Item::Kind::number, .key = {.magnitude = *value}};
   }
   if (text.starts_with('-')) text.remove_prefix(1);
@@ -32,7 +34,9 @@ Item pageItem(std::string_view text) {
 std::optional<Item> markedItem(std::string_view operation, std::string_view page, bool anyName) {
   const auto op = parseOperation(operation);
   if (!op || page.empty()) return std::nullopt;
-  Item item = anyName && hasBinaryPrefix(page) ? Item{.key = nameKey(page)} : pageItem(page);
+  Item item = anyName && (hasBinaryPrefix(page) || !digitsOfScientific(page).empty())
+                  ? Item{.key = nameKey(page)}
+                  : pageItem(page);
   if (!item.isNumeric() && !anyName) return std::nullopt;
   item.op = *op;
   item.marked = true;
@@ -114,6 +118,16 @@ std::optional<Op> parseMemoryOperation(std::string_view text) {
   if (spells(text, "l") || spells(text, "load")) return Op::read;
   if (spells(text, "s") || spells(text, "store")) return Op::write;
   return parseOperation(text);
+}
+
+std::string digitsOfScientific(std::string_view text) {
+  const std::size_t mark = text.find("e+");
+  if (mark == std::string_view::npos || mark < 2 || text[1] != '.') return {};
+  const std::string digits = text[0] + std::string(text.substr(2, mark - 2));
+  const std::uint64_t exponent = parseUnsigned(text.substr(mark + 2)).value_or(UINT64_MAX);
+  if (exponent >= digits.size() || !consistsOf(digits, decimalDigits)) return {};
+  const auto length = static_cast<std::size_t>(exponent + 1);
+  return digits.find_first_not_of('0', length) == std::string::npos ? digits.substr(0, length) : "";
 }
 
 bool hasBinaryPrefix(std::string_view text) {

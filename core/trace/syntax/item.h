@@ -46,6 +46,8 @@ std::optional<Op> parseMemoryOperation(std::string_view text);
 
 // Hexadecimal digits within 64 bits, with or without 0x.
 std::optional<std::uint64_t> parseAddress(std::string_view text);
+// "70" for 7.000e+01, as NumPy saves whole numbers; "" unless it shows all the digits of one.
+std::string digitsOfScientific(std::string_view text);
 // As in 0b1101, which could also be hexadecimal.
 bool hasBinaryPrefix(std::string_view text);
 // As in 25A5H. It needs a digit, or "each" would be a number.

@@ -174,6 +174,7 @@ std::string plainCell(std::string_view cell) {
     cell.remove_suffix(1);
   }
   std::string text = asciiLength(cell) == cell.size() ? std::string(cell) : cleaned(cell);
+  if (std::string digits = digitsOfScientific(text); !digits.empty()) return digits;
   if (hasHexSuffix(text)) return "0x" + text.substr(0, text.size() - 1);
   for (const std::string_view zeros : {".0", ".00", ",0", ",00"}) {
     if (text.ends_with(zeros)) return text.substr(0, text.size() - zeros.size());

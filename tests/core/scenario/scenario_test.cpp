@@ -149,8 +149,8 @@ TEST(Scenario, AFileThatHasChangedIsRefusedUntilThatIsAccepted) {
   const Source scenario =
       Source::file(folder.write("s.clockhand", scenarioText(saved, folder.path("s.clockhand"))));
   const std::pair<std::string, const char*> changes[] = {
-      {repeated("1 2 3 ", 3999) + "1 3 2", "as many steps, but other ones"},
-      {repeated("1 2 4 ", 4000), "as many steps, but other ones"},
+      {repeated("1 2 3 ", 3999) + "1 3 2", "same length"},
+      {repeated("1 2 4 ", 4000), "same length"},
       {"1 2", "had 12,000 steps, and now has 2"},
       {"Pages: 1 2 3", "can no longer be read as it was"}};
   for (const auto& [text, change] : changes) {
@@ -188,6 +188,7 @@ TEST(Scenario, AShortTraceKeepsItsStepsAndForgetsAFileThatGivesOthers) {
     EXPECT_EQ(textOf(*again.scenario.trace), "1 2");
     EXPECT_FALSE(again.scenario.file);
     EXPECT_FALSE(again.sourceReading);
+    EXPECT_EQ(again.reading.notes.size(), isGone ? 0 : 1);
   }
 }
 

@@ -205,7 +205,7 @@ TEST(BareNumbers, AreOfferedInTheirWidthAndOrderAndNeverAssumed) {
     EXPECT_THAT(resultOf(bytes),
                 testing::ContainsRegex(
                     "^error: This is binary data[^\n]*\n[^\n]*use --input-format " + format));
-    EXPECT_EQ(resultOf(bytes, {.format = format}), format + ":" + steps);
+    EXPECT_EQ(resultOf(bytes, {.format = format}), fmt::format("{}:{}", format, steps));
     EXPECT_THAT(resultOf(bytes + "x", {.format = format}), isError("Record 61 has only 1 of its"));
   }
   EXPECT_EQ(resultOf("\0\x10\0\0\xff\x2f\0\0"s, {.format = "u32le", .pageSize = 4096}),

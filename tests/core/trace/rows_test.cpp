@@ -93,7 +93,7 @@ TEST(Detection, AColumnOfOperationsIsNoSizeWhateverItsHeading) {
 TEST(Detection, InDoubtItRunsTheLikeliestReadingAndNamesBoth) {
   const Outcome processes = outcomeOf(rowsOf("{process} {page}"));
   EXPECT_THAT(processes.result, StartsWith("fields: 7/2 7/3 "));
-  EXPECT_THAT(processes.notes, AllOf(HasSubstr("given by --fields process,page"),
+  EXPECT_THAT(processes.notes, AllOf(HasSubstr("that ran are --fields process,page"),
                                      HasSubstr("use --input-format list")));
   EXPECT_THAT(notesOf("op,offset,size\nR,8192,8192\nW,4096,512", {.column = "offset"}),
               HasSubstr("--fields op,address:dec,size"));
@@ -117,6 +117,32 @@ TEST(Detection, LargeNumbersThatCrowdAreAddressesThoughOneIsNotAligned) {
   std::string pages;
   for (int n = 0; n < 300; ++n) pages += fmt::format("{}\n", 1'048'000 + n * n % 200);
   EXPECT_EQ(notesOf(pages), "");
+}
+
+TEST(Detection, WritesThatComeAfterTheSampleAreKept) {
+  std::string text;
+  for (int row = 0; row < 9000; ++row) text += fmt::format("{} {}\n", row * row % 101, row / 8000);
+  Progress progress;
+  EXPECT_EQ(readTrace(Source::text(text), {}, progress).trace->writeCount(), 1000);
+}
+
+TEST(Detection, ARowThatMarksTheEndIsNamed) {
+  EXPECT_THAT(notesOf(rowsOf("{process},{page}") + "-1,-1\n"), HasSubstr("use --lines 1..24"));
+}
+
+TEST(Detection, AWordInEveryRowIsNeitherThePagesNorATitle) {
+  EXPECT_THAT(resultOf(rowsOf("Access: {page} MISS")), StartsWith("fields: 2 3 6 "));
+  EXPECT_EQ(resultOf("Access 1\nAccess 2\nAccess 3\n", {.fields = "page:name"}),
+            "fields: Access Access Access");
+  EXPECT_THAT(resultOf(rowsOf("{n}: 7 {page} 1 2 {page} 3")),
+              AllOf(StartsWith("error"), Not(HasSubstr("use --fields"))));
+}
+
+TEST(Detection, NumbersAreReadAsNumPyAndSpreadsheetsSaveThem) {
+  EXPECT_EQ(resultOf("7.000000000000000000e+00\n1.200000000000000000e+01\n"), "list: 7 12");
+  EXPECT_EQ(resultOf("op,page\nW,1.2500e+02\n"), "csv: W125");
+  EXPECT_THAT(resultOf("op,page\nR,7\nW,\"101,812\"\n"),
+              AllOf(HasSubstr("has commas"), Not(HasSubstr("use --fields"))));
 }
 
 TEST(Detection, WhenLostItShowsNumberedFieldsAndFlags) {

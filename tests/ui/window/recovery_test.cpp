@@ -259,13 +259,13 @@ TEST_F(RecoveryTest, ContinuedWorkIsSavedToItsOwnFile) {
   EXPECT_EQ(copies().size(), 0);
 }
 
-TEST_F(RecoveryTest, ADoubtIsStillToldAndTheFileCanBeReadInAnotherWay) {
+TEST_F(RecoveryTest, TheFileOfContinuedWorkCanBeReadInAnotherWay) {
   session([&](MainWindow& window) {
     open(window, folder.write("a.csv", "a,page\n0,7\n1,7\n"));
     click(window, "Compare");
   });
   continued([](MainWindow& window) {
-    EXPECT_THAT(textOf(window, "Notice"), HasSubstr("Column 'a' holds only 0 and 1"));
+    EXPECT_THAT(textOf(window, "Notice"), HasSubstr("read as a table"));
     chooseFromMenuBar(window, {"File", "Import options"});
     EXPECT_EQ(textOf(find(window, "Import panel"), "Input"), "a.csv");
     EXPECT_TRUE(find(find(window, "Import panel"), "Page size").isEnabled());

@@ -28,7 +28,7 @@ void DoubtBanner::showDoubts() {
     if (doubt.alternatives.empty()) continue;
     QLabel* reason = named(wrappingLabel(), "Doubt");
     // The reason for a failure stands where failures do.
-    reason->setText(loader_.hasFailed() ? "It can be read in another way:"
+    reason->setText(loader_.hasFailed() ? "What you can do:"
                                         : "⚠ Is this right? " + qs(doubt.reason));
     reason->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
     buttons = new WrappingRow;

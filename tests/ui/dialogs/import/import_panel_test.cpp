@@ -285,6 +285,7 @@ TEST_F(ImportPanelTest, AScenarioWhoseFileHasChangedOpensOnlyWhenTheUserSaysSo) 
   EXPECT_EQ(shownTrace(), before);
   click(window_, "Use the trace as it is now");
   EXPECT_EQ(shownTrace(), "4 5 4");
+  EXPECT_TRUE(window_.document().unsaved());
 }
 
 TEST_F(ImportPanelTest, AScenarioWithoutAFileHasNoOptions) {
