@@ -292,7 +292,10 @@ Candidates candidatesForAllLines(const Sample& sample) {
   if (looksLikeLackey(sample)) return {{sample.asFormat("lackey"), odds::decisive}};
   Candidates all;
   proposeFormats(sample, all);
+  const std::size_t formats = all.size();
   proposeRows(sample, oddsOfRows(sample), all);
+  // A table without a column of pages is still no list. Its plan cannot be made, and says why.
+  if (sample.rows().header && all.size() == formats) propose(sample, "csv", odds::sure, "", all);
   sortCandidates(sample, all);
   return all;
 }

@@ -155,6 +155,7 @@ TEST(Csv, TheColumnIsNamedInANoteAndCanBeChosen) {
   const std::string text = "id,page\n1,7\n2,0\n";
   EXPECT_THAT(notesOf(text), AllOf(HasSubstr("column 'page'"), HasSubstr("--column")));
   EXPECT_EQ(resultOf(text, {.column = "ID"}), "csv: 1 2");
+  EXPECT_THAT(resultOf("time,pid,op\n1,7,R\n2,7,W\n"), isError("Line 1: No column is named"));
   EXPECT_EQ(resultOf("1,7\n2,0\n", {.column = "2"}), "csv: 7 0");
   EXPECT_THAT(resultOf(text, {.column = "pgae"}), isError("Line 1", "Did you mean 'page'?"));
   EXPECT_THAT(resultOf("alpha,beta\n1,2\n3,4\n"), isError("It is not clear", "--column beta"));
