@@ -8,6 +8,7 @@
 #include "core/trace/detect/lab_header.h"
 #include "core/trace/detect/list_style.h"
 #include "core/trace/detect/roles.h"
+#include "core/trace/detect/row_shape.h"
 #include "core/trace/detect/thresholds.h"
 #include "core/trace/formats.h"
 #include "core/trace/read/row_decoder.h"
@@ -145,10 +146,7 @@ std::optional<Fields> addressFields(const Sample& sample) {
     return std::nullopt;
   if (rows.columns.size() == 1 && head.hasOneItemPerLine() && !head.hasLabel)
     return Fields{address};
-  const auto isOperation = [](const std::string& cell) {
-    return parseMemoryOperation(plainCell(cell)).has_value();
-  };
-  const auto hasSeveral = [&](const Record& row) { return countIf(row.cells, isOperation) > 1; };
+  const auto hasSeveral = [](const Record& row) { return operationsIn(row) > 1; };
   const auto isBare = [&](const Record& row) {
     return row.line > rows.body.front().line && row.width() == 1 &&
            parseAddressItem(plainCell(row.cells.front())).isNumeric();

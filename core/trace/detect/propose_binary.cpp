@@ -74,10 +74,11 @@ void proposeBinary(const Sample& sample, Candidates& all) {
                    "This is binary data, which does not say how wide its numbers are.", false};
     if (bare.support == 0) continue;
     all.push_back(bare);
-    if (bare.options.pageSize || oddsOfAddresses(numbers) == 0) continue;
+    const double ofAddresses = bare.options.pageSize ? 0 : oddsOfAddresses(numbers);
+    if (ofAddresses == 0) continue;
     bare.options.pageSize = defaultPageSize;
     bare.label += ", as addresses";
-    bare.support *= oddsOfAddresses(numbers);
+    bare.support *= ofAddresses;
     all.push_back(bare);
   }
 }

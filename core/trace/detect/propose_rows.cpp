@@ -73,13 +73,13 @@ std::vector<Assignment> assignmentsOf(const Sample& sample) {
 }
 
 // It goes by a format's name where that gives the same roles.
-Candidate candidateOf(const Sample& sample, const Assignment& assignment) {
+Candidate candidateOf(const Sample& sample, const Assignment& assignment,
+                      const std::optional<Fields>& asAddress) {
   const RowSample& rows = sample.rows();
   const Fields fields = assignment.fields();
   const std::size_t reference = referenceField(fields);
   Candidate candidate{.options = sample.asFields(fields),
                       .label = "Read as " + rolesInWords(fields)};
-  const auto asAddress = addressFields(sample);
   if (rows.header && fields == tableFields(sample, reference)) {
     candidate.options =
         sample.asFormat(reference == rows.pageColumn && sample.given.column.empty() ? "csv" : "");
@@ -104,10 +104,11 @@ Candidate candidateOf(const Sample& sample, const Assignment& assignment) {
 void proposeRows(const Sample& sample, double ofRows, Candidates& all) {
   if (ofRows == 0) return;
   std::vector<Assignment> assignments = assignmentsOf(sample);
+  const auto asAddress = assignments.empty() ? std::nullopt : addressFields(sample);
   for (const Assignment& assignment : assignments) {
     const double share = assignment.product() / assignments.front().product();
     if (share < offerShare || &assignment == assignments.data() + 2 * mostOffers) break;
-    all.push_back(candidateOf(sample, assignment));
+    all.push_back(candidateOf(sample, assignment, asAddress));
     all.back().support = ofRows * share;
     if (all.back().reason.empty() && ofRows < odds::sure && sample.rows().columns.size() > 1 &&
         !sample.rows().header) {

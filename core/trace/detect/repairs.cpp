@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/trace/detect/roles.h"
 #include "core/trace/detect/thresholds.h"
 #include "core/trace/syntax/groups.h"
 #include "core/trace/syntax/item.h"
@@ -24,10 +25,8 @@ Candidates meaningsFor(const Sample& sample, Fields fields, std::size_t op,
     rows += guessedMeaning(word) == Meaning::skip ? 1 : 0;
   }
   // To skip most of the rows would be no reading of them.
-  const auto breaksFlag = [](const std::string& word) {
-    return word.find_first_of(",:") != std::string::npos;
-  };
-  if (rows * 2 > sample.rows().body.size() || std::ranges::any_of(unknown, breaksFlag)) return {};
+  if (rows * 2 > sample.rows().body.size() || !std::ranges::all_of(unknown, fitsInFields))
+    return {};
   for (const std::string& word : unknown) fields[op].words.push_back({word, guessedMeaning(word)});
   Candidates repairs{{sample.asFields(fields), odds::even, "Read as " + rolesInWords(fields)}};
   if (unknown.size() > 1 || guessedMeaning(first) != Meaning::skip) return repairs;

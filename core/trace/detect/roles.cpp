@@ -140,7 +140,7 @@ std::vector<RoleChoice> ownOperations(const FieldColumn& column, double weight) 
   for (const std::size_t writing : {1, 0}) {
     Field field{FieldRole::op};
     for (const std::string& word : words) {
-      if (word.find_first_of(",:") != std::string::npos) return {};
+      if (!fitsInFields(word)) return {};
       field.words.push_back({word, (isHinted ? suggestsWrite(word) : word == words[writing])
                                        ? Meaning::write
                                        : Meaning::read});
@@ -212,8 +212,7 @@ RoleChoice processRole(const RowSample& rows, std::size_t at, std::size_t refere
   // In a wider row, what never falls is as likely a time.
   const bool isWeak =
       at > reference || (rows.header && rows.pageColumn) || (!isAlone && column.neverFalls());
-  if (column.runsInStretches() &&
-      pages.changes > farMore * std::max<std::size_t>(column.changes, 1)) {
+  if (staysBeside(column, pages)) {
     return {process, isWeak ? odds::plausible : odds::likely,
             "keeps its value for many rows, so it may be a process"};
   }
@@ -251,11 +250,19 @@ RoleChoice sizeRole(const FieldColumn& column, const FieldColumn& addresses) {
 
 }  // namespace
 
+bool fitsInFields(std::string_view word) {
+  return word.find_first_of(",:") == std::string_view::npos;
+}
+
+bool staysBeside(const FieldColumn& column, const FieldColumn& pages) {
+  return column.runsInStretches() &&
+         pages.changes > farMore * std::max<std::size_t>(column.changes, 1);
+}
+
 Field operationField(const FieldColumn& column) {
   Field field{FieldRole::op};
   for (const std::string& word : column.words) {
-    const bool fitsFlag = word.find_first_of(",:") == std::string::npos;
-    if (fitsFlag && !usualMeaning(word) && guessedMeaning(word) != Meaning::skip)
+    if (fitsInFields(word) && !usualMeaning(word) && guessedMeaning(word) != Meaning::skip)
       field.words.push_back({word, guessedMeaning(word)});
   }
   // Dinero IV writes with w, so its m is "miscellaneous".

@@ -12,8 +12,8 @@ namespace clockhand {
 struct RoleChoice {
   Field field;
   double odds = 0;
-  std::string_view
-      reason;  // It follows "Field 2", and has no full stop. Empty where it is plain to see.
+  // It follows "Field 2", and has no full stop. Empty where it is plain to see.
+  std::string_view reason;
 };
 
 // The column's numbers or names as they stand: addresses only if they are hexadecimal, or if the
@@ -29,5 +29,9 @@ std::vector<RoleChoice> sideRoles(const RowSample& rows, std::size_t at, const F
 
 // The column as operations, with a meaning for each unusual word that suggests one.
 Field operationField(const FieldColumn& column);
+// Whether --fields can give the word a meaning. Commas and colons part that option's text.
+bool fitsInFields(std::string_view word);
+// Whether the column keeps its value for many rows while the pages change, as a process does.
+bool staysBeside(const FieldColumn& column, const FieldColumn& pages);
 
 }  // namespace clockhand

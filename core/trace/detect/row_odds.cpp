@@ -5,6 +5,8 @@
 
 #include "core/base/text.h"
 #include "core/trace/detect/proposers.h"
+#include "core/trace/detect/roles.h"
+#include "core/trace/detect/row_shape.h"
 #include "core/trace/detect/thresholds.h"
 #include "core/trace/syntax/groups.h"
 #include "core/trace/syntax/item.h"
@@ -32,9 +34,8 @@ double oddsOfOtherThings(const FieldColumn& column, const FieldColumn& pages, bo
   }
   if (!isVaried || !isNarrow || column.cells < leastRowsForRuns) return 0;
   const bool isMany = column.cells >= leastRowsForVariety;
-  const bool stays = column.runsInStretches() &&
-                     pages.changes > farMore * std::max<std::size_t>(column.changes, 1);
-  if (column.holdsBothBits() || stays || (isMany && column.neverFalls() != pages.neverFalls())) {
+  if (column.holdsBothBits() || staysBeside(column, pages) ||
+      (isMany && column.neverFalls() != pages.neverFalls())) {
     return column.distinct > 1 || isMany ? evident : odds::plausible;
   }
   return isMany && column.distinct * farMore <= pages.distinct ? odds::plausible : 0;
@@ -63,11 +64,8 @@ double oddsAmongNumbers(const RowSample& rows) {
 }
 
 double oddsBesideOperations(const RowSample& rows) {
-  const auto isOperation = [](const std::string& cell) {
-    return parseMemoryOperation(plainCell(cell)).has_value();
-  };
-  const auto holdsPairs = [&](const Record& row) {
-    return row.width() >= 4 && countIf(row.cells, isOperation) * 2 >= row.width();
+  const auto holdsPairs = [](const Record& row) {
+    return row.width() >= 4 && operationsIn(row) * 2 >= row.width();
   };
   if (std::ranges::any_of(rows.body, holdsPairs)) return 0;
   if (rows.countOf(Holds::hexadecimal) + rows.countOf(Holds::binary) > 0) return odds::sure;

@@ -35,6 +35,12 @@ bool isOperationWord(std::string_view cell) {
   return likelyMeaning(cell) != Meaning::skip;
 }
 
+std::size_t operationsIn(const Record& row) {
+  return countIf(row.cells, [](const std::string& cell) {
+    return parseMemoryOperation(plainCell(cell)).has_value();
+  });
+}
+
 std::string shapeOf(const Record& row) {
   std::string shape;
   for (std::size_t at = 0; at < std::min(row.width(), cellsInShape); ++at)

@@ -25,5 +25,7 @@ LineNumber firstLineLikeRows(std::string_view text, const Messages& messages, Li
 
 // R, store or read-req; no number.
 bool isOperationWord(std::string_view cell);
+// How many of its cells are operations on memory, such as R or S.
+std::size_t operationsIn(const Record& row);
 
 }  // namespace clockhand
