@@ -110,6 +110,25 @@ Reading readMigratedText(const Source& file, const ReadPlan& plan, ReadOptions o
   return reading;
 }
 
+// They knew no binary numbers and no groups: "0b0111 1100" was two hexadecimal addresses.
+bool wasHexadecimal(const Sample& sample) {
+  return sample.given.detects() && holdsForMost(sample.head.tokens, [](const Token& token) {
+           return hasBinaryPrefix(token.text) && token.text.size() >= leastAddressDigits;
+         });
+}
+
+Reading readAsHexadecimal(const Source& file, ReadOptions options, Progress& progress) {
+  Input input(file, progress, Input::Content::detect, options.encoding);
+  std::string text = restOf(input.buffer());
+  replaceAll(text, " ", ", ");
+  replaceAll(text, "0b", "0x0b");
+  options.format = "address";
+  options.encoding.clear();
+  Reading reading = readTrace(Source::text(text), options, progress);
+  reading.plan.reset();
+  return reading;
+}
+
 }  // namespace
 
 std::string migratedSteps(std::string_view text, std::uint64_t version) {
@@ -156,6 +175,13 @@ Reading migratedReading(const Source& file, ReadOptions options,
     }
     return std::nullopt;
   };
+  if (wasHexadecimal(sample)) {
+    if (const auto reading = attempt([&] { return readAsHexadecimal(file, options, progress); }))
+      return *reading;
+    throw Error(
+        "The scenario was saved when numbers such as 0b0110 were misread as hexadecimal, so it "
+        "cannot give the numbers that it gave. Open the trace file itself.");
+  }
   for (const ReadPlan& plan : olderPlans(sample, length)) {
     std::optional<Reading> reading =
         attempt([&] { return readTrace(file, plan, options.maxReferences, progress); });

@@ -48,6 +48,17 @@ TEST(ScenarioVersions, FilesOfVersion2KeepTheReadingThatTheyHad) {
   EXPECT_EQ(resultsOf("names", 2), "6,5,4,0\n");
 }
 
+TEST(ScenarioVersions, WhatIsNowBinaryStaysHexadecimalInAnOldScenario) {
+  const ScratchFolder folder;
+  folder.write("t", "0b0111 1100, 0b0001 0100, 0b1010 1100");
+  const std::string path =
+      folder.write("s.clockhand", R"({"version": 2, "file": {"path": "t", "length": 6}})");
+  EXPECT_EQ(runShell("clockhand steps -q -p lru -n 1 --format csv " + shellQuoted(path) +
+                     " | tail -n +2 | cut -d, -f3 | xargs")
+                .out,
+            "0xb0 0x1 0xb0 0x0 0xb1 0x1\n");
+}
+
 TEST(ScenarioVersions, OldTextKeepsItsNames) {
   const auto pages = [](const std::string& version) {
     const std::string scenario =

@@ -9,6 +9,16 @@
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {
+namespace {
+
+// People choose multiples of this.
+constexpr std::uint64_t roundNumber = 10;
+// A program uses no more than one in so many pages below its highest address.
+constexpr std::uint64_t leastPagesForOneUsed = 10;
+// Alignment is evidence itself, so aligned numbers need to share their pages less often.
+constexpr double mostPagesPerAlignedAddress = 0.75;
+
+}  // namespace
 
 void AddressEvidence::add(std::string_view field) {
   ++fields_;
@@ -36,15 +46,17 @@ void AddressEvidence::add(std::string_view field) {
 bool AddressEvidence::holds(bool labelled) const {
   if (labelled && longWords_ > 0 && longWords_ + long_ == fields_) return true;
   // A few broken fields are for the reader to report.
-  if (hexadecimal_ * 2 < fields_ || hexadecimal_ == 0 || binary_ * 2 > fields_) return false;
-  const bool mostlyLong = long_ * 2 >= fields_;
+  if (!atLeastHalf(hexadecimal_, fields_) || hexadecimal_ == 0 || mostOf(binary_, fields_))
+    return false;
+  const bool mostlyLong = atLeastHalf(long_, fields_);
   // One 12a4 among many decimal numbers is a typo.
   const bool stray =
       lettered_ == 1 && bareDecimal_ >= leastRowsForVariety && paddedWidth_ < leastAddressDigits;
   if (lettered_ > 0 && (labelled || (mostlyLong && !stray))) return true;
   // 0x7 beside 7 is one page written in two ways.
   const bool fewDecimals = hardlyAny(bareDecimal_, fields_);
-  if (prefixed_ * 2 >= fields_ && (fewDecimals || (labelled && long_ == hexadecimal_))) return true;
+  if (atLeastHalf(prefixed_, fields_) && (fewDecimals || (labelled && long_ == hexadecimal_)))
+    return true;
   return paddedWidth_ >= leastPaddedDigits && paddedWidth_ == leastWidth_ &&
          (labelled || fields_ > 1);
 }
@@ -58,17 +70,20 @@ double oddsOfAddresses(std::span<const std::uint64_t> numbers) {
   // Pages are numbered without gaps, and a program's words are aligned. People type round numbers.
   const std::size_t neighbours =
       share([&](std::uint64_t number) { return distinct.contains(number + 1); });
-  const std::size_t aligned = share([](std::uint64_t number) { return number % 4 == 0; });
-  const std::size_t round = share([](std::uint64_t number) { return number % 10 == 0; });
-  if (median < defaultPageSize || neighbours * 2 >= count || nearlyAll(round, count)) return 0;
+  const std::size_t aligned = share([](std::uint64_t number) { return number % wordBytes == 0; });
+  const std::size_t round = share([](std::uint64_t number) { return number % roundNumber == 0; });
+  if (median < defaultPageSize || atLeastHalf(neighbours, count) || nearlyAll(round, count))
+    return 0;
 
   std::set<std::uint64_t> pages;
   for (const std::uint64_t number : distinct) pages.insert(number / defaultPageSize);
   // They share pages, and leave most of those below them empty.
   const bool areAligned = nearlyAll(aligned, count);
-  const bool crowd = pages.size() > 1 && pages.size() <= *pages.rbegin() / 10 &&
-                     pages.size() * 4 <= count * (areAligned ? 3 : 2);
-  const bool hardlyRepeat = count * 4 >= numbers.size() * 3;
+  const bool mostlyApart =
+      static_cast<double>(pages.size()) > mostPagesPerAlignedAddress * static_cast<double>(count);
+  const bool crowd = pages.size() > 1 && pages.size() <= *pages.rbegin() / leastPagesForOneUsed &&
+                     !(areAligned ? mostlyApart : mostOf(pages.size(), count));
+  const bool hardlyRepeat = isTheRule(count, numbers.size());
   if (!areAligned && !hardlyRepeat && !hardlyAny(neighbours, count)) return 0;
   const std::size_t large =
       countIf(numbers, [](std::uint64_t number) { return number > highestExerciseAddress; });

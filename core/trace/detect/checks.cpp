@@ -19,6 +19,10 @@
 namespace clockhand {
 namespace {
 
+// A line with fewer pages may be more of the header.
+constexpr std::size_t leastPagesInLineAfterCount = mostSettingsInLine + 1;
+// Exercises on a processor's cache have blocks of about this size.
+constexpr std::uint64_t smallBlockSize = 16;
 // A last number is a mark for the end if it is so many times the highest page; 99 or 999, if fewer.
 constexpr std::uint64_t endMarkFactor = 100;
 constexpr std::uint64_t endMarkFactorOfNines = 3;
@@ -85,7 +89,7 @@ void checkOtherCount(const Review& review) {
     const std::span<const Token> header = std::span(review.head.tokens).first(numbers);
     const std::uint64_t pages = review.job.builder.length() - numbers;
     const bool isConvincing =
-        lines[line + 1].size() > mostSettingsInLine || pages >= leastCountAboveColumn;
+        lines[line + 1].size() >= leastPagesInLineAfterCount || pages >= leastCountAboveColumn;
     if (numbers < 2 || numbers > fullLabHeader || !isConvincing ||
         !contains(header, std::to_string(pages), &Token::text))
       continue;
@@ -159,7 +163,7 @@ void checkOnePage(const Review& review) {
   const ReadPlan& plan = review.job.plan;
   if (!plan.pageSize || review.job.builder.names().size() != 1) return;
   std::vector<Alternative> smaller;
-  for (const std::uint64_t size : {exercisePageSize, std::uint64_t{16}, std::uint64_t{1}}) {
+  for (const std::uint64_t size : {exercisePageSize, smallBlockSize, std::uint64_t{1}}) {
     ReadOptions options = review.sample.given;
     options.pageSize = size;
     ReadOptions pinned = plan.options();

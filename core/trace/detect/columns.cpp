@@ -55,12 +55,12 @@ struct Tally {
   FieldColumn::Kind kind(const FieldColumn& column) const {
     using Kind = FieldColumn::Kind;
     const std::size_t cells = column.cells;
-    if (operations * 3 >= cells * 2 && column.distinct <= mostFewValues) return Kind::operations;
-    const bool manyDigits =
-        (longest == shortest && longest >= leastBinaryDigits) || longest >= 2 * leastBinaryDigits;
+    if (clearlyMost(operations, cells) && column.distinct <= mostFewValues) return Kind::operations;
+    const bool manyDigits = (longest == shortest && longest >= leastBinaryDigits) ||
+                            longest >= leastUnpaddedBinaryDigits;
     if (binary == cells && manyDigits && (isPast64Bits || column.distinct >= leastBinaryValues))
       return Kind::binary;
-    if (marked * 4 > cells) return Kind::mixed;
+    if (!isTheRule(cells - marked, cells)) return Kind::mixed;
     if (column.mayBeAddresses) return Kind::hexadecimal;
     if (lettered > 1 && !hardlyAny(lettered, cells) && lettered <= integers * farMore &&
         lettered + integers == cells) {

@@ -18,6 +18,11 @@
 namespace clockhand {
 namespace {
 
+// Names among numbers are typos if there are so many cells for each.
+constexpr std::size_t cellsPerTypo = 20;
+// A shorter heading, such as "id", may be the name of a page.
+constexpr std::size_t leastHeadingLetters = 3;
+
 // False for a row that is skipped, or whose operation is unknown, as a header's is.
 bool hasAccess(const Fields& fields, const Record& row) {
   const auto op = fieldWith(fields, FieldRole::op);
@@ -42,7 +47,7 @@ Base baseOf(const Fields& fields, const RowSample& sample) {
   if (column.kind == FieldColumn::Kind::hexadecimal && column.values.size() == column.cells)
     return Base::hexadecimal;
   const bool hasOneTypo = column.names == 1 && column.cells >= leastRowsForKinds;
-  return hardlyAny(column.names * 2, column.cells) || hasOneTypo ||
+  return column.names * cellsPerTypo <= column.cells || hasOneTypo ||
                  fieldWith(fields, FieldRole::count)
              ? Base::decimal
              : Base::name;
@@ -55,7 +60,7 @@ bool isTitleRow(const ReadPlan& plan, const Record& row, LineNumber afterTitle) 
   const bool named = isKnownHeading(cell);
   try {
     RowDecoder(plan).decode(row);
-    return named && cell.size() > 2 && !looksNumeric(cell);
+    return named && cell.size() >= leastHeadingLetters && !looksNumeric(cell);
   } catch (const RowProblem&) {
     const auto op = fieldWith(fields, FieldRole::op);
     const bool hasOperation = op && !row.cell(*op).empty() && hasAccess(fields, row);
@@ -85,7 +90,7 @@ void planRows(ReadPlan& plan, const Sample& sample, Fields fields) {
                                     : std::ranges::max(rows.body, {}, &Record::width).width();
     if (plan.format == "address")
       layout.mostFields =
-          layout.fields.size() == 1 ? 1 : std::max<std::size_t>(layout.mostFields, 3);
+          layout.fields.size() == 1 ? 1 : std::max<std::size_t>(layout.mostFields, fieldsOfAccess);
   }
   if (rows.header && plan.format == "csv") layout.mostFields = rows.header->cells.size();
   layout.hasHeader = rows.header.has_value();
@@ -111,7 +116,7 @@ std::size_t columnOfPages(const Sample& sample, const std::string& wanted) {
       wanted.empty()
           ? "No column is named as the one with the pages. Name one with --column."
           : fmt::format("There is no column {}.{}", inQuotes(wanted), spellingHint(wanted, names));
-  names.resize(std::min(names.size(), mostFewValues));
+  names.resize(std::min(names.size(), mostListedWords));
   sample.input.fail(
       rows.header.value_or(rows.rows.front()).line,
       fmt::format("{} The columns are {}.", cause, listed(transformed(names, inQuotes))));

@@ -83,7 +83,7 @@ bool uncoversFields(char separator, Records rows, Records loose) {
   const bool hasOnlyRanges =
       nearlyAll(rowsWith(isAddressRange), loose.size()) && !holdsForMost(loose, hasAddress);
   const auto isAccess = [&](const Record& row) {
-    return hasAddress(row) || (row.width() > 2 && contains(shapeOf(row), 'o'));
+    return hasAddress(row) || (row.width() >= fieldsOfAccess && contains(shapeOf(row), 'o'));
   };
   return (hardlyAny(rowsWith(isAddressItem), loose.size()) || hasOnlyRanges) &&
          holdsForMost(rows, isAccess) &&

@@ -11,10 +11,13 @@
 namespace clockhand {
 namespace {
 
+// Each larger sample is split anew, so it grows in few steps.
+constexpr std::size_t sampleGrowth = 4;
+
 // Long comments or long words make the head longer.
 std::size_t headBytes(Input& input) {
   std::size_t bytes = sampleBytes;
-  for (; bytes < mostSampleBytes; bytes *= 4) {
+  for (; bytes < mostSampleBytes; bytes *= sampleGrowth) {
     const std::string_view text = input.buffer().peek(bytes).substr(0, bytes);
     if (text.size() < bytes ||
         tokensOf(text, input, leastSampledTokens).size() == leastSampledTokens)
@@ -46,7 +49,7 @@ Head::Head(Input& input, bool isCut) {
   complete = whole = text.size() < bytes && !isCut;
   if (!input.isText()) return;
   if (const std::size_t end = text.find_last_of("\r\n");
-      !complete && !isCut && end != std::string::npos && end > bytes / 2) {
+      !complete && !isCut && end != std::string::npos && mostOf(end, bytes)) {
     text.resize(end + 1);
   }
 

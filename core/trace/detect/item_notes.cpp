@@ -14,6 +14,15 @@
 namespace clockhand {
 namespace {
 
+constexpr std::size_t digitsOfThousand = 3;
+// Addresses of one program start with so many equal digits.
+constexpr std::size_t sharedHighDigits = 2;
+// Fewer names end in R or W by chance.
+constexpr std::size_t leastMarkedPages = 3;
+// Brackets that come more often than once in so many items are notation, not a remark.
+constexpr std::size_t itemsPerRemark = 4;
+// One sentence lists no more.
+constexpr std::size_t mostOddNames = 4;
 // So many digits or letters in one item, or numbers in a row in a text, may be a reference string.
 constexpr std::size_t suspectRun = 4;
 // An exam's string has no more groups of digits.
@@ -34,7 +43,7 @@ std::string noteOnThousands(const Head& head) {
     const Token& right = head.tokens[at];
     if (right.end - right.written().size() != left.end + 1 || head.afterTitle()[left.end] != ',') {
       otherGap = true;
-    } else if (left.text.size() > 3 || right.text.size() != 3 ||
+    } else if (left.text.size() > digitsOfThousand || right.text.size() != digitsOfThousand ||
                !parseUnsigned(left.text + right.text)) {
       return {};
     } else if (first.empty()) {
@@ -58,10 +67,10 @@ std::string noteOnGroupedDigits(const Head& head) {
     return fits && parseUnsigned(token.text) && seen.insert(token.text).second;
   };
   const auto isAligned = [](const Token& token) {
-    return parseUnsigned(token.text).value_or(0) % 4 == 0;
+    return parseUnsigned(token.text).value_or(0) % wordBytes == 0;
   };
   const auto startsAlike = [&](const Token& token) {
-    return token.text.starts_with(first.substr(0, 2));
+    return token.text.starts_with(first.substr(0, sharedHighDigits));
   };
   if (first.size() < suspectRun || !std::ranges::all_of(tokens, isGroup) ||
       std::ranges::all_of(tokens, isAligned) || std::ranges::all_of(tokens, startsAlike)) {
@@ -116,7 +125,7 @@ std::string noteOnWriteMarks(const Head& head) {
            !isDigit(token.text[0]);
   };
   const bool allHaveOperations =
-      head.tokens.size() > 2 && std::ranges::all_of(head.tokens, hasOperation);
+      head.tokens.size() >= leastMarkedPages && std::ranges::all_of(head.tokens, hasOperation);
   const std::string_view text = head.afterTitle();
   for (const Token& token : head.tokens) {
     const std::size_t start = token.end - std::min(token.end, token.written().size());
@@ -136,7 +145,7 @@ std::string noteOnWriteMarks(const Head& head) {
 std::string noteOnRemark(const Head& head) {
   const std::size_t brackets =
       countIf(head.tokens, [](const Token& token) { return token.opened > 0; });
-  if (brackets == 0 || brackets * suspectRun > head.tokens.size()) return {};
+  if (brackets == 0 || brackets * itemsPerRemark > head.tokens.size()) return {};
   const std::string_view text = head.afterTitle();
   for (const Token& token : head.tokens) {
     const std::string_view remark = isNumberItem(token) ? remarkAround(head, token) : "";
@@ -172,7 +181,7 @@ std::string noteOnOddNames(const Head& head) {
           inQuotes(token.written()),
           item.isBareName() ? "" : " As an operation it must touch its page, as in W5.");
     }
-    if (nameShapeOf(token.text) != usual && odd.size() < mostOffers)
+    if (nameShapeOf(token.text) != usual && odd.size() < mostOddNames)
       addOnce(odd, inQuotes(token.written()));
   }
   if (odd.empty()) return {};

@@ -9,6 +9,10 @@
 namespace clockhand {
 namespace {
 
+// Two pairs and one stray item still count as pairs.
+constexpr std::size_t leastPercentOfEachHalf = 40;
+// One R among numbers is a stray word.
+constexpr std::size_t leastOperationsAmongNumbers = 2;
 // Fewer may be pages that are called R and W.
 constexpr std::size_t leastOperationsAmongNames = 10;
 // Two names show no usual shape.
@@ -39,13 +43,16 @@ Pairs pairsOf(std::span<const Item> items, bool complete, bool numeric) {
   }
   // Pairs with a flaw are an error at the flaw, not a list of pages called R and W.
   const std::size_t operations = countIf(items, isOperationItem);
-  const bool aboutHalf = operations * 5 >= items.size() * 2 && operations * 5 <= items.size() * 3;
-  if (!aboutHalf || operations < (numeric ? 2 : leastOperationsAmongNames)) return Pairs::none;
+  const bool aboutHalf = std::min(operations, items.size() - operations) * 100 >=
+                         items.size() * leastPercentOfEachHalf;
+  if (!aboutHalf ||
+      operations < (numeric ? leastOperationsAmongNumbers : leastOperationsAmongNames))
+    return Pairs::none;
   std::size_t alternations = 0;
   for (std::size_t at = 1; at < items.size(); ++at) {
     alternations += isOperationItem(items[at - 1]) != isOperationItem(items[at]) ? 1 : 0;
   }
-  if (alternations * 4 < (items.size() - 1) * 3) return Pairs::none;
+  if (!isTheRule(alternations, items.size() - 1)) return Pairs::none;
   return isOperationItem(items.front()) ? Pairs::operationFirst : Pairs::pageFirst;
 }
 
@@ -101,7 +108,7 @@ NameShape nameShapeOf(std::string_view name) {
 NameShape usualNameShape(const Head& head) {
   const std::vector<Item> items = itemsOf(head);
   for (const NameShape shape : {NameShape::letter, NameShape::numbered}) {
-    if (items.size() >= leastNamesForShape && countOfShape(items, shape) * 2 >= items.size())
+    if (items.size() >= leastNamesForShape && atLeastHalf(countOfShape(items, shape), items.size()))
       return shape;
   }
   return NameShape::other;
@@ -121,7 +128,8 @@ ListPlan listPlanOf(const Head& head, const ReadOptions& options) {
   // A name such as 1O or 2.5 counts half.
   const std::size_t nearNumbers = countIf(
       items, [](const Item& item) { return item.isBareName() && startsWithDigit(item.key.name); });
-  const bool numeric = (numbers >= 2 * names - nearNumbers && (numbers > 0 || !head.complete)) ||
+  const bool numeric = (clearlyMost(numbers + nearNumbers, numbers + nearNumbers + names) &&
+                        (numbers > 0 || !head.complete)) ||
                        (numbers >= names && repeatsOneWord(items)) ||
                        (options.format.empty() && hasStringAmongWords(items));
   list.pairs = pairsOf(items, head.complete, numeric);
@@ -129,7 +137,7 @@ ListPlan listPlanOf(const Head& head, const ReadOptions& options) {
   const std::size_t withW = countIf(
       items, [](const Item& item) { return item.isBareName() && isLetterWithW(item.key.name); });
   list.writesWithW = list.pairs == Pairs::none && letters > 0 && withW > 0 &&
-                     (letters + withW) * 3 >= items.size() * 2;
+                     clearlyMost(letters + withW, items.size());
   // A user who asks for a list by name has every item taken.
   const bool hasShortNames = options.format.empty() && list.pairs == Pairs::none &&
                              !list.writesWithW && usualNameShape(head) != NameShape::other;

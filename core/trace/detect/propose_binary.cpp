@@ -57,7 +57,7 @@ double oddsOfBareNumbers(std::span<const std::uint64_t> numbers, std::size_t wid
   const std::size_t even = variety(0, 2, std::identity());
   const std::size_t odd = variety(1, 2, std::identity());
   const bool areHalves = std::min(even, odd) * farMore <= std::max(even, odd);
-  return areHalves || high * 2 > low ? odds::plausible : odds::likely;
+  return areHalves || mostOf(high, low) ? odds::plausible : odds::likely;
 }
 
 }  // namespace

@@ -19,6 +19,12 @@
 namespace clockhand {
 namespace {
 
+// The first block, the count, a zero and the number of the request.
+constexpr std::size_t arcFields = 4;
+// Labels that stay for so many rows may be processes; reads and writes change more often.
+constexpr std::size_t leastRowsOfProcess = 16;
+// Dinero's labels 3 and 4 come less often than once in so many rows.
+constexpr std::size_t rowsPerRareLabel = 6;
 // One item in twenty, which the accidents of prose do not reach.
 constexpr std::size_t rareInProse = 20;
 // A shorter list that is one line begins with its own length too often by chance: "3 3 3 1".
@@ -50,7 +56,7 @@ bool looksLikeLackey(const Sample& sample) {
                                        isBlank(text[1]) && contains(text, ','));
   };
   return std::ranges::any_of(lines, isBanner) ||
-         (!lines.empty() && countIf(lines, isAccess) * 2 >= lines.size());
+         (!lines.empty() && atLeastHalf(countIf(lines, isAccess), lines.size()));
 }
 
 bool looksLikeMsr(const Sample& sample) {
@@ -70,12 +76,13 @@ bool looksLikeMsr(const Sample& sample) {
 
 double oddsOfArc(const Sample& sample) {
   const auto& lines = sample.head.lines;
-  const auto hasFour = [](std::span<const Token> line) { return line.size() == 4; };
+  const auto hasFour = [](std::span<const Token> line) { return line.size() == arcFields; };
   if (sample.input.hasEnding(".lis") && std::ranges::any_of(lines, hasFour)) return odds::decisive;
   const auto isRun = [&](std::span<const Token> line) {
     return hasFour(line) && parseUnsigned(line[1].text) > 0U && line[2].text == "0";
   };
-  if (lines.size() < 2 || !std::ranges::all_of(lines, isRun) || sample.rows().columns.size() != 4)
+  if (lines.size() < 2 || !std::ranges::all_of(lines, isRun) ||
+      sample.rows().columns.size() != arcFields)
     return 0;
   return lines.size() >= leastRowsForRuns && sample.rows().columns[3].alwaysRises()
              ? odds::strong
@@ -87,10 +94,10 @@ bool isDineroRow(const Record& row) {
   if (label.size() != 1 || !consistsOf(label, "01234")) return false;
   if (row.width() == 1) return label >= "3";
   // In "1 0041f7a0 R" the first field is no label.
-  const auto op = row.width() == 3 ? parseMemoryOperation(row.cells[2]) : std::nullopt;
+  const auto op = row.width() == fieldsOfAccess ? parseMemoryOperation(row.cells[2]) : std::nullopt;
   if (op && (op == Op::write) != (label == "1")) return false;
   return parseAddress(plainCell(row.cells[1])) &&
-         (row.width() <= 3 || !std::ranges::all_of(row.cells, looksNumeric));
+         (row.width() <= fieldsOfAccess || !std::ranges::all_of(row.cells, looksNumeric));
 }
 
 // Other courses give the labels other meanings: 2 for a time, or each for a process.
@@ -98,8 +105,8 @@ void proposeDinero(const Sample& sample, Candidates& all) {
   std::vector<Record> rows;
   std::ranges::copy_if(rowsAfterTitle(sample), std::back_inserter(rows), isDineroRow);
   const RowSample& seen = sample.rows();
-  if (rows.empty() || rows.size() * 4 < rowsAfterTitle(sample).size() * 3 || sample.head.hasLabel ||
-      seen.pageColumn ||
+  if (rows.empty() || !isTheRule(rows.size(), rowsAfterTitle(sample).size()) ||
+      sample.head.hasLabel || seen.pageColumn ||
       (seen.countOf(FieldColumn::Kind::operations) > 0 && rows.size() < seen.body.size())) {
     return;
   }
@@ -122,8 +129,8 @@ void proposeDinero(const Sample& sample, Candidates& all) {
   double support = odds::decisive;
   if (!isNamed && labels.cells >= leastRowsForVariety && labels.distinct > 1 &&
       addresses.distinct > labels.distinct) {
-    if (labels.changes * mostFewValues <= labels.cells) support = odds::sure * odds::likely;
-    if (!contains(labels.words, "0") || rare * leastRowsForRuns >= labels.cells)
+    if (labels.changes * leastRowsOfProcess <= labels.cells) support = odds::sure * odds::likely;
+    if (!contains(labels.words, "0") || rare * rowsPerRareLabel >= labels.cells)
       support = odds::sure * odds::plausible;
   }
   propose(sample, "dinero", support, "Field 1 may be Dinero's label for the operation.", all);
@@ -171,7 +178,7 @@ double oddsOfAddressItems(const Sample& sample) {
   }
   // With a page size the items are addresses, however short. One 1e among them is a typo.
   if (sample.given.pageSize && lettered > 1 && !hardlyAny(lettered, addresses)) return odds::fair;
-  if (!evidence.holds(operations * 2 > addresses)) return 0;
+  if (!evidence.holds(mostOf(operations, addresses))) return 0;
   // What is typed may be the numbers or names of pages.
   const bool isTyped = head.complete && head.tokens.size() <= mostTypedItems &&
                        (operations == 0 || !hasDigit(head.text));

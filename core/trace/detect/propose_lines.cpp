@@ -31,7 +31,7 @@ std::vector<ListBlock> listBlocksOf(const Sample& sample) {
   for (const Record& row : sample.rows().rows) {
     const std::size_t pages =
         countIf(row.cells, [](const std::string& cell) { return isShortItem(plainCell(cell)); });
-    const bool isList = pages >= leastPagesInLine && pages * 3 >= row.width() * 2;
+    const bool isList = pages >= leastPagesInLine && clearlyMost(pages, row.width());
     const bool labelled =
         row.width() > 1 && !looksNumeric(row.cells[0]) && looksNumeric(row.cells[1]);
     const bool follows = blocks.size() > 1 && blocks.back().rowsBefore == 0;
@@ -55,7 +55,7 @@ std::vector<ListBlock> listBlocksOf(const Sample& sample) {
     block.pages += pages;
     listed += pages;
   }
-  return listed * 2 > cells ? blocks : std::vector<ListBlock>(1);
+  return mostOf(listed, cells) ? blocks : std::vector<ListBlock>(1);
 }
 
 struct LineChoice {
@@ -92,7 +92,10 @@ std::vector<LineChoice> choicesAmongLists(const Sample& sample) {
     // A wrapped list ends in a short line, but does not begin with one. A first number near the
     // count may be a lab's N that is wrong, which the checks name.
     const LabFit lab = likeliestLabFit(sample.head);
-    const bool mayBeCount = lab.standsApart && lab.isValid && lab.announced * 2 >= first.pages;
+    const bool mayBeCount =
+        lab.standsApart && lab.isValid &&
+        atLeastHalf(static_cast<std::size_t>(std::min<std::uint64_t>(lab.announced, first.pages)),
+                    first.pages);
     if (first.rowsBefore > 0 && first.followsSettings)
       choice.odds = mayBeCount ? odds::remote : odds::likely;
     if (rowsAfter > 0 && first.lines.first == first.lines.last &&
@@ -110,8 +113,8 @@ std::vector<LineChoice> choicesAmongLists(const Sample& sample) {
 std::size_t shortLinesAboveAddresses(const RowSample& rows) {
   const auto hasAddress = [](const Record& row) {
     return std::ranges::any_of(row.cells, [](const std::string& cell) {
-      return hasHexPrefix(cell) ||
-             (cell.size() >= leastBinaryDigits && parseAddressItem(plainCell(cell)).isNumeric());
+      return hasHexPrefix(cell) || (cell.size() >= leastLongNumberDigits &&
+                                    parseAddressItem(plainCell(cell)).isNumeric());
     });
   };
   const std::size_t above = positionWhere(rows.body, hasAddress);

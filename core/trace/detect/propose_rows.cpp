@@ -13,6 +13,9 @@
 namespace clockhand {
 namespace {
 
+// About half of them fail their trial, or give the steps of another.
+constexpr std::size_t mostProposals = 2 * mostOffers;
+
 // A role for each column. Its odds are the product of theirs.
 struct Assignment {
   Fields fields() const { return transformed(roles, &RoleChoice::field); }
@@ -85,7 +88,7 @@ Candidate candidateOf(const Sample& sample, const Assignment& assignment,
         sample.asFormat(reference == rows.pageColumn && sample.given.column.empty() ? "csv" : "");
     if (candidate.options.format.empty()) candidate.options.column = rows.nameOfColumn(reference);
     candidate.label = "Take the pages from column " + inQuotes(rows.nameOfColumn(reference));
-  } else if (asAddress && fields.size() <= 3 &&
+  } else if (asAddress && fields.size() <= fieldsOfAccess &&
              fieldsText(*asAddress) == candidate.options.fields) {
     candidate.options = sample.asFormat("address");
   }
@@ -107,7 +110,7 @@ void proposeRows(const Sample& sample, double ofRows, Candidates& all) {
   const auto asAddress = assignments.empty() ? std::nullopt : addressFields(sample);
   for (const Assignment& assignment : assignments) {
     const double share = assignment.product() / assignments.front().product();
-    if (share < offerShare || &assignment == assignments.data() + 2 * mostOffers) break;
+    if (share < offerShare || &assignment == assignments.data() + mostProposals) break;
     all.push_back(candidateOf(sample, assignment, asAddress));
     all.back().support = ofRows * share;
     if (all.back().reason.empty() && ofRows < odds::sure && sample.rows().columns.size() > 1 &&

@@ -10,6 +10,13 @@
 namespace clockhand {
 namespace {
 
+// A refusal needs more evidence than a note does.
+constexpr std::size_t leastPairsOfLines = 10;
+// A label, its value, and a unit or a remark. A wider line is a row of its own.
+constexpr std::size_t mostCellsOfLabelledLine = 3;
+// A record of several lines has no more fields than a row has.
+constexpr std::size_t mostLinesOfRecord = mostNumbersInRow;
+
 // Every second line is a 0 or a 1, and the lines between are addresses.
 bool hasBitsBetweenAddresses(const Head& head) {
   std::size_t pairs = 0;
@@ -23,7 +30,7 @@ bool hasBitsBetweenAddresses(const Head& head) {
     return parseAddress(token.text) && !parseUnsigned(token.text);
   };
   return head.hasOneItemPerLine() && std::ranges::any_of(head.tokens, isHexadecimal) &&
-         pairs >= leastRowsForVariety / 2 && pairs * farMore > head.tokens.size();
+         pairs >= leastPairsOfLines && pairs * farMore > head.tokens.size();
 }
 
 // The same labels start the lines, in turn: "op: R", "address: 0x10", "op: W".
@@ -31,11 +38,11 @@ bool hasLabelsInTurn(const Sample& sample) {
   std::vector<std::string> labels;
   for (const Record& line : recordsOf(sample.head.text, sample.input, '=', linesForDelimiter)) {
     if (line.width() > 1) labels.push_back(line.cells.front());
-    if (line.width() > mostSettingsInLine) return false;
+    if (line.width() > mostCellsOfLabelledLine) return false;
   }
   if (labels.empty()) return false;
   const std::size_t period = positionOf(std::span(labels).subspan(1), labels.front()) + 1;
-  if (period < 2 || period > mostNumbersInRow || labels.size() < period * farMore) return false;
+  if (period < 2 || period > mostLinesOfRecord || labels.size() < period * farMore) return false;
   const auto isLabel = [](const std::string& label) {
     return isWord(label) && likelyMeaning(label) == Meaning::skip;
   };

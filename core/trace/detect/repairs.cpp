@@ -25,7 +25,7 @@ Candidates meaningsFor(const Sample& sample, Fields fields, std::size_t op,
     rows += guessedMeaning(word) == Meaning::skip ? 1 : 0;
   }
   // To skip most of the rows would be no reading of them.
-  if (rows * 2 > sample.rows().body.size() || !std::ranges::all_of(unknown, fitsInFields))
+  if (mostOf(rows, sample.rows().body.size()) || !std::ranges::all_of(unknown, fitsInFields))
     return {};
   for (const std::string& word : unknown) fields[op].words.push_back({word, guessedMeaning(word)});
   Candidates repairs{{sample.asFields(fields), odds::even, "Read as " + rolesInWords(fields)}};
@@ -93,7 +93,7 @@ Candidates repairsOf(const Sample& sample, const ReadPlan& failed, const BadLine
 std::optional<Candidate> stopBefore(const Sample& sample, const BadLine& bad) {
   const std::vector<Token> items = tokensOf(bad.text(), sample.input, mostNumbersInRow);
   const auto isReference = [](const Token& item) {
-    return item.text.size() >= leastBinaryDigits && looksNumeric(item.text);
+    return item.text.size() >= leastLongNumberDigits && looksNumeric(item.text);
   };
   const bool isNumberWithTypo = items.size() == 1 && startsWithDigit(items[0].text);
   const auto first = std::ranges::lower_bound(sample.head.tokens, bad.line(), {}, &Token::line);
@@ -131,7 +131,9 @@ std::string hintOnItem(const Head& head, const BadLine& bad) {
 
 std::string_view remarkAround(const Head& head, const Token& token) {
   constexpr std::size_t none = std::string_view::npos;
+  // A remark fits on a line. With more numbers, the brackets hold pages.
   constexpr std::size_t mostBytes = 80;
+  constexpr int mostNumbers = 2;
   constexpr auto pairs = std::to_array<std::pair<std::string_view, std::string_view>>(
       {{"(", ")"}, {"[", "]"}, {"{", "}"}, {"（", "）"}, {"【", "】"}});
   const std::string_view text = head.afterTitle();
@@ -147,7 +149,8 @@ std::string_view remarkAround(const Head& head, const Token& token) {
     const auto numbers = std::count_if(
         first, last, [](const Token& each) { return parseItem(each.text).isNumeric(); });
     const auto outside = std::ssize(head.tokens) - (last - first);
-    if (numbers <= 2 && outside > numbers && remark.find_first_of("\r\n") == none) return remark;
+    if (numbers <= mostNumbers && outside > numbers && remark.find_first_of("\r\n") == none)
+      return remark;
   }
   return {};
 }

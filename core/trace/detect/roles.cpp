@@ -15,6 +15,14 @@ namespace {
 
 using ColumnKind = FieldColumn::Kind;
 
+// A column of sizes, or of kinds of requests, has no more values.
+constexpr std::size_t mostSizesOrKinds = 8;
+// Of two columns in whole sectors, the offsets have so many times the values of the sizes.
+constexpr std::size_t offsetsPerSize = 2;
+// A column with fewer values is as likely to hold operations.
+constexpr std::size_t leastProcesses = 3;
+// Numbers that rise by less are counting.
+constexpr std::uint64_t shortestInstructionStep = 2;
 // Operations in a file's own words have no more values.
 constexpr std::size_t mostOwnOperations = 3;
 // Instructions are shorter than this, and so are most jumps.
@@ -27,9 +35,9 @@ bool runsAsInstructions(const FieldColumn& column) {
   std::size_t unaligned = 0;
   for (std::size_t at = 1; at < values.size(); ++at) {
     const std::uint64_t step = values[at] - values[at - 1];
-    if (step < 2 || step > longestInstructionStep) continue;
+    if (step < shortestInstructionStep || step > longestInstructionStep) continue;
     ++steps;
-    unaligned += step % 4 == 0 ? 0 : 1;
+    unaligned += step % wordBytes == 0 ? 0 : 1;
   }
   return steps >= leastRowsForRuns && steps * farMore >= values.size() &&
          unaligned * farMore >= steps;
@@ -46,12 +54,13 @@ bool holdsInstructions(const RowSample& rows, std::size_t at) {
 
 // Beside a column with far more values. Where that never repeats, it may be the odd one itself.
 bool hasFewValues(const RowSample& rows, const FieldColumn& column) {
-  return column.distinct <= mostFewValues / 2 &&
+  return column.distinct <= mostSizesOrKinds &&
          std::ranges::any_of(rows.columns, [&](const FieldColumn& other) {
            const bool repeats = other.distinct < other.cells || column.holdsSectorMultiples() ||
                                 other.isHexadecimal() || column.distinct <= leastRowsForKinds;
            return repeats && !other.neverFalls() && other.kind != ColumnKind::fractions &&
-                  column.distinct * (column.holdsSectorMultiples() ? 2 : farMore) <= other.distinct;
+                  column.distinct * (column.holdsSectorMultiples() ? offsetsPerSize : farMore) <=
+                      other.distinct;
          });
 }
 
@@ -130,7 +139,7 @@ std::vector<RoleChoice> ownOperations(const FieldColumn& column, double weight) 
   const bool hasSmallValues = std::ranges::all_of(
       column.values, [](std::uint64_t value) { return value <= mostOwnOperations; });
   if (column.distinct < 2 || column.distinct > mostOwnOperations ||
-      column.cells < 2 * column.distinct || column.runsInStretches() || !hasSmallValues) {
+      mostOf(column.distinct, column.cells) || column.runsInStretches() || !hasSmallValues) {
     return {};
   }
   const bool isHinted = std::ranges::any_of(column.words, suggestsWrite);
@@ -174,7 +183,7 @@ std::vector<RoleChoice> operationRoles(const RowSample& rows, const FieldColumn&
   const bool isUnnamed = !isNamed && rows.header && rows.pageColumn;
   // A program may only read at first.
   if (!rows.coversInput && !isUnnamed && column.words == std::vector<std::string>{"0"} &&
-      rows.columns.size() <= mostSettingsInLine) {
+      rows.columns.size() <= fieldsOfAccess) {
     return {
         {{FieldRole::op}, odds::likely * odds::likely, "starts with zeros, which may be reads"}};
   }
@@ -197,9 +206,9 @@ RoleChoice processRole(const RowSample& rows, std::size_t at, std::size_t refere
   if (column.heading == Heading::process && mayChange) return {process, odds::strong};
   const bool isAlone = rows.columns.size() == 2;
   // In "l 0x1fffff58 1" the last field is known to be something else.
-  const bool endsAddressRow = at == 2 && rows.columns.size() == 3 && pages.isHexadecimal() &&
-                              rows.countOf(ColumnKind::operations) == 1;
-  const bool holdsSizes = !column.values.empty() && std::ranges::max(column.values) >= 4 &&
+  const bool endsAddressRow = at == 2 && rows.columns.size() == fieldsOfAccess &&
+                              pages.isHexadecimal() && rows.countOf(ColumnKind::operations) == 1;
+  const bool holdsSizes = !column.values.empty() && std::ranges::max(column.values) >= wordBytes &&
                           std::ranges::all_of(column.values, [](std::uint64_t value) {
                             return std::has_single_bit(value);
                           });
@@ -219,13 +228,13 @@ RoleChoice processRole(const RowSample& rows, std::size_t at, std::size_t refere
   if (rows.delimiter == groupsAsRows && at < reference)
     return {process, odds::even, "may be a process"};
   if (at > reference || column.neverFalls() || column.distinct > mostFewValues ||
-      column.distinct * 2 > column.cells)
+      mostOf(column.distinct, column.cells))
     return {};
   const bool isLabel = column.kind == ColumnKind::names &&
                        std::ranges::all_of(column.words, hasDigit) &&
                        pages.kind != ColumnKind::names;
-  if (!isLabel && column.distinct * 2 > pages.distinct) return {};
-  const bool isLikely = isLabel || (isAlone && column.distinct > 2);
+  if (!isLabel && mostOf(column.distinct, pages.distinct)) return {};
+  const bool isLikely = isLabel || (isAlone && column.distinct >= leastProcesses);
   return {process,
           isWeak     ? odds::plausible
           : isLikely ? odds::likely
@@ -308,9 +317,10 @@ std::vector<RoleChoice> referenceRoles(const Sample& sample, std::size_t at) {
     }
   } else if (column.isHexadecimal() && !sample.given.pageSize &&
              column.heading == Heading::unknown) {
-    const bool areAligned =
-        column.distinct >= leastRowsForKinds &&
-        std::ranges::all_of(column.values, [](std::uint64_t value) { return value % 4 == 0; });
+    const bool areAligned = column.distinct >= leastRowsForKinds &&
+                            std::ranges::all_of(column.values, [](std::uint64_t value) {
+                              return value % wordBytes == 0;
+                            });
     if (column.kind == ColumnKind::shortHexadecimal && areAligned) {
       choices.push_back({{FieldRole::address, Base::hexadecimal},
                          weight * odds::likely,

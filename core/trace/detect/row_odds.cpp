@@ -16,6 +16,11 @@ namespace {
 
 using Holds = FieldColumn::Kind;
 
+// Two typed lines of one length are no table.
+constexpr std::size_t mostRowsOfTypedList = 2;
+// With more numbers, a name at the start of a row is the label of a list.
+constexpr std::size_t mostNumbersBesideNames = 2;
+
 // Bullets or arrows, which a list passes over.
 bool holdsListMarks(const FieldColumn& column) {
   constexpr auto marks = std::to_array<std::string_view>({"-", "–", "—", "->", "-->", "=>"});
@@ -65,7 +70,7 @@ double oddsAmongNumbers(const RowSample& rows) {
 
 double oddsBesideOperations(const RowSample& rows) {
   const auto holdsPairs = [](const Record& row) {
-    return row.width() >= 4 && operationsIn(row) * 2 >= row.width();
+    return row.width() > fieldsOfAccess && atLeastHalf(operationsIn(row), row.width());
   };
   if (std::ranges::any_of(rows.body, holdsPairs)) return 0;
   if (rows.countOf(Holds::hexadecimal) + rows.countOf(Holds::binary) > 0) return odds::sure;
@@ -128,12 +133,12 @@ double oddsOfColumns(const RowSample& rows) {
                         row.text.find(row.cells.front() + ':') != std::string::npos;
   if (numbers >= leastPagesInLine && hasLabel) return 0;
   if (rows.pageColumn && count >= leastRowsForKinds && rows.countOf(Holds::names) > 0 &&
-      numbers < farMore)
+      numbers <= mostNumbersBesideNames)
     return odds::strong;
   if (count < 2 || !rows.evenWidth || rows.countOf(Holds::mixed) > 0) return 0;
   if (rows.countOf(Holds::hexadecimal) > 0) return oddsBesideAddresses(rows);
   if (numbers + countIf(rows.columns, holdsListMarks) == width)
-    return numbers > 1 && count > 2 ? oddsAmongNumbers(rows) : 0;
+    return numbers > 1 && count > mostRowsOfTypedList ? oddsAmongNumbers(rows) : 0;
   return (numbers > 0 || isLog(rows)) && count >= leastRowsForKinds ? odds::strong : 0;
 }
 
@@ -147,7 +152,7 @@ double oddsOfRows(const Sample& sample) {
   // "Pages: 7 0 1" is the start of a list, but "frames=4" above rows is a setting.
   const bool labelsList =
       head.hasLabel && !isExtraSeparator(rows.delimiter) && rows.delimiter != groupsAsRows &&
-      (rows.columns.size() == 1 || rows.body.size() <= 2 ||
+      (rows.columns.size() == 1 || rows.body.size() <= mostRowsOfTypedList ||
        (head.lines.front().size() > 1 && rows.countOf(Holds::decimal) == rows.columns.size()));
   if (labelsList) return 0;
   const double evidence = oddsOfColumns(rows);

@@ -12,6 +12,8 @@
 namespace clockhand {
 namespace {
 
+// Any two rows may agree in their first cell.
+constexpr std::size_t leastTellingCells = 2;
 // Further cells are seldom roles, and in a wrapped list their number varies.
 constexpr std::size_t cellsInShape = 12;
 // After so many rows that fit, one that does not is a broken row and no setting.
@@ -54,7 +56,8 @@ bool shapesAgree(std::string_view a, std::string_view b) {
     return one == '?' || other == '?' || isNumberLetter(one) == isNumberLetter(other);
   };
   return std::ranges::equal(a, b.substr(0, a.size()), agree) &&
-         (a.size() == b.size() || (a.size() >= 2 && !std::ranges::all_of(b, isNumberLetter)));
+         (a.size() == b.size() ||
+          (a.size() >= leastTellingCells && !std::ranges::all_of(b, isNumberLetter)));
 }
 
 std::vector<Record> rowsOfCommonShape(std::span<const Record> rows) {
@@ -71,8 +74,8 @@ std::vector<Record> rowsOfCommonShape(std::span<const Record> rows) {
   for (std::size_t at = 0; at < rows.size(); ++at) {
     if (shapesAgree(shapes[at], common)) {
       body.push_back(rows[at]);
-    } else if (body.size() <= mostRowsAmongSettings &&
-               at < std::min(mostTitleLines, rows.size() / 2)) {
+    } else if (body.size() <= mostRowsAmongSettings && at < mostTitleLines &&
+               !mostOf(at + 1, rows.size())) {
       body.clear();  // As the 3 of "3, LRU" above the pages, they fitted by chance.
     }
   }
@@ -86,7 +89,8 @@ LineNumber firstLineLikeRows(std::string_view text, const Messages& messages, Li
   for (const Record& row : std::span(rows.begin(), first)) {
     const std::string shape = shapeOf(row);
     const auto isLike = [&](const std::string& other) {
-      const bool startAsData = shape.find('w') >= 2 && other.find('w') >= 2 && contains(other, 'w');
+      const bool startAsData = shape.find('w') >= leastTellingCells &&
+                               other.find('w') >= leastTellingCells && contains(other, 'w');
       const bool haveAddresses = contains(shape, 'x') && contains(other, 'x');
       return other == shape || ((startAsData || haveAddresses) && shapesAgree(shape, other));
     };

@@ -116,8 +116,8 @@ void RowSample::findHeadings() {
 }
 
 bool RowSample::isRegular() const {
-  return !body.empty() && body.size() * 4 >= (rows.size() - above().size() - below().size()) * 3 &&
-         (body.size() * 2 > rows.size() || body.size() >= leastRowsForKinds || header);
+  return !body.empty() && isTheRule(body.size(), rows.size() - above().size() - below().size()) &&
+         (mostOf(body.size(), rows.size()) || body.size() >= leastRowsForKinds || header);
 }
 
 std::span<const Record> RowSample::above() const {

@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "core/base/lists.h"
+#include "core/trace/input/input.h"
 
 namespace clockhand {
 
@@ -34,7 +35,7 @@ inline constexpr double offerShare = 0.01;
 inline constexpr std::size_t mostOffers = 4;
 
 // The sample: enough rows for shares to be steady, and read in a few milliseconds.
-inline constexpr std::size_t sampleBytes = 32 * 1024;
+inline constexpr std::size_t sampleBytes = Input::keptBytes;
 inline constexpr std::size_t sampledTokens = 2048;
 inline constexpr std::size_t sampledRows = 750;
 inline constexpr std::size_t mostColumns = 256;
@@ -55,6 +56,10 @@ inline constexpr std::size_t leastRowsForVariety = 20;
 // Rows of numbers alone are seldom wider. A wrapped list often is, and may have a page that
 // always comes at one place.
 inline constexpr std::size_t mostNumbersInRow = 6;
+// An operation, an address and a size.
+inline constexpr std::size_t fieldsOfAccess = 3;
+// A message lists no more words from the file.
+inline constexpr std::size_t mostListedWords = 16;
 // Operations, and the processes of an exercise, have no more values.
 inline constexpr std::size_t mostFewValues = 16;
 // A column has few values beside another that has so many times as many. The same goes for how
@@ -67,6 +72,11 @@ inline constexpr std::size_t leastAddressDigits = 4;
 inline constexpr std::size_t leastPaddedDigits = 7;
 // Fewer zeros and ones are as likely to be decimal; twice as many need no padding to show it.
 inline constexpr std::size_t leastBinaryDigits = 6;
+inline constexpr std::size_t leastUnpaddedBinaryDigits = 2 * leastBinaryDigits;
+// In any base, a number with so many digits is no setting and no count of frames.
+inline constexpr std::size_t leastLongNumberDigits = 6;
+// Programs place their data at multiples of a word.
+inline constexpr std::uint64_t wordBytes = 4;
 // Exercises have addresses of 16 bits and pages of 256 bytes. Larger numbers come from programs.
 inline constexpr std::uint64_t highestExerciseAddress = 65'535;
 inline constexpr std::uint64_t exercisePageSize = 256;
@@ -84,11 +94,31 @@ inline constexpr std::size_t leastPagesBesideSettings = 8;
 // Above this, a first number that counts the others is no coincidence, and may be 1 % off.
 inline constexpr std::uint64_t convincingCount = 100;
 
-// Evidence is a share of the sample, so that a few broken lines do not sway it.
-bool holdsForMost(const auto& items, const auto& test) {
-  return countIf(items, test) * 2 > std::size(items);
+// Evidence is a share of the sample, so that a few broken lines do not sway it. A simple majority
+// decides between two things that the items may be.
+constexpr bool mostOf(std::size_t part, std::size_t whole) {
+  return part * 2 > whole;
 }
 
+constexpr bool atLeastHalf(std::size_t part, std::size_t whole) {
+  return part * 2 >= whole;
+}
+
+bool holdsForMost(const auto& items, const auto& test) {
+  return mostOf(countIf(items, test), std::size(items));
+}
+
+// Two thirds: pairs give a half, and a short typed line has room for a label.
+constexpr bool clearlyMost(std::size_t part, std::size_t whole) {
+  return part * 3 >= whole * 2;
+}
+
+// Three quarters: a pattern that one flaw in four rows does not break.
+constexpr bool isTheRule(std::size_t part, std::size_t whole) {
+  return part * 4 >= whole * 3;
+}
+
+// Nine tenths, and one tenth: what a program wrote, with a title or a stray line.
 constexpr bool nearlyAll(std::size_t part, std::size_t whole) {
   return part * 10 >= whole * 9;
 }

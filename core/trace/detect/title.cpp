@@ -26,6 +26,9 @@ constexpr std::size_t leastPagesAfterTitle = 3;
 constexpr std::size_t longestEnumerator = 3;
 // A title may have so many words, and two more for each page. A longer one is a text.
 constexpr std::size_t wordsInShortTitle = 12;
+constexpr std::size_t titleWordsPerPage = 2;
+// A shorter word may be the name of a page.
+constexpr std::size_t leastLettersOfWord = 4;
 
 // What a program or a spreadsheet writes in place of a number.
 bool isMissingValue(std::string_view text) {
@@ -39,7 +42,8 @@ bool isWordToken(const Token& token) {
 
 bool isNumberToken(const Token& token) {
   return parseItem(token.text).isNumeric() ||
-         (!isWord(token.text) && token.text.size() >= 4 && parseAddress(token.text));
+         (!isWord(token.text) && token.text.size() >= leastAddressDigits &&
+          parseAddress(token.text));
 }
 
 // A page, or what stands between pages, other than a name that is a word.
@@ -188,13 +192,14 @@ class TitleFinder {
           return token.text.find_first_of(":=") < token.text.size() - 1 || isNumberToken(token);
         });
     if (rest.size() < (plainLabel ? 1 : leastPagesAfterTitle)) return false;
-    if (words >
-        (bare_ ? std::max(leastPagesAfterTitle, rest.size()) : wordsInShortTitle + 2 * rest.size()))
+    if (words > (bare_ ? std::max(leastPagesAfterTitle, rest.size())
+                       : wordsInShortTitle + titleWordsPerPage * rest.size()))
       return false;
     if (holdsForMost(rest, isDataToken) || isRun(rest)) return true;
     if (marked_ && isCommaList(rest)) return plainLabel;
-    const bool hasLongWord = std::ranges::any_of(
-        title, [](const Token& token) { return isWordToken(token) && token.text.size() >= 4; });
+    const bool hasLongWord = std::ranges::any_of(title, [](const Token& token) {
+      return isWordToken(token) && token.text.size() >= leastLettersOfWord;
+    });
     return std::ranges::all_of(rest, isDataOrLetter) && (marked_ || hasLongWord);
   }
 

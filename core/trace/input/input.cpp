@@ -21,7 +21,7 @@ namespace {
 
 // Enough for a compressed archive of a compressed file; an archive can also contain itself.
 constexpr int mostWrappings = 3;
-constexpr std::size_t keptBytes = 32 * 1024;
+
 constexpr std::size_t sniffedBytes = 8 * 1024;
 
 class FileStream : public ByteStream {

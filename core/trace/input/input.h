@@ -49,6 +49,8 @@ class Messages {
 // The source and the progress must outlive it.
 class Input : public Messages {
  public:
+  static constexpr std::size_t keptBytes = 32 * 1024;  // Of undecodedHead().
+
   enum class Content { detect, binary };
 
   // An `encoding` takes the place of the guessed one. Throws a UsageError if it is unknown.

@@ -30,9 +30,11 @@ class ListReader {
         list_(list),
         onlyBare_(onlyBare),
         steps_(job, job.plan.pageSize.value_or(1)) {
-    // A lab's header and its surplus pages are dropped only at the end.
+    // A lab's header and its surplus pages are dropped only at the end. Its count may be 1 % off,
+    // and under a small limit a little more.
+    constexpr std::uint64_t leastSurplus = 1000;
     if (isOf(Items::numbers))
-      job.builder.allowExtra(fullLabHeader + job.maxReferences / 100 + 1000);
+      job.builder.allowExtra(fullLabHeader + job.maxReferences / 100 + leastSurplus);
   }
 
   void read() {
