@@ -10,6 +10,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/engine/hierarchy.h"
 
 namespace clockhand {
 namespace {
@@ -18,6 +19,8 @@ void refuseUnknownFlag(const std::string& word, std::span<const Flag> flags) {
   if (word.size() < 2 || word[0] != '-' || std::isdigit(static_cast<unsigned char>(word[1])))
     return;
   const std::string name = word.substr(0, word.find('='));
+  if (const std::string refusal = notModelled(name.substr(2)); !refusal.empty())
+    throw UsageError(refusal);
   throw UsageError(
       fmt::format("There is no option {}.{}", name, spellingHint(name, namesIn(flags))));
 }
@@ -68,7 +71,7 @@ Arguments parseArguments(const Command& command, std::span<const std::string> wo
     if (flag.value.empty()) {
       parser.add_flag(names);
     } else {
-      parser.add_option(names)->expected(1);
+      parser.add_option(names)->expected(1)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     }
   }
 
@@ -86,10 +89,16 @@ Arguments parseArguments(const Command& command, std::span<const std::string> wo
   }
   for (const Flag& flag : flags) {
     const std::vector<std::string>& given = parser.get_option(flag.name)->results();
-    if (given.size() > 1 && !flag.value.empty()) {
+    if (flag.repeats) arguments.lists[flag.name] = given;
+    if (given.size() > 1 && !flag.value.empty() && !flag.repeats) {
       throw UsageError(fmt::format("{} is given {} times; give it once.", flag.name, given.size()));
     }
     if (!given.empty()) arguments.flags[flag.name] = given.front();
+  }
+  for (const Flag& flag : flags) {
+    if (flag.sameAs.empty() || !arguments.has(flag.name)) continue;
+    const std::string value = *arguments.eitherValue(flag.sameAs, flag.name);
+    arguments.flags[flag.sameAs] = value;
   }
   if (arguments.operands.size() > command.mostOperands && !arguments.has("--help")) {
     throw UsageError(fmt::format("Did not expect '{}'. Put quotes round a value that has spaces.",

@@ -18,12 +18,15 @@ struct Flag {
   std::string help;
   std::string letter;                // "-p", or empty.
   std::vector<std::string> choices;  // For help and completion; the command checks the value.
+  std::string sameAs;  // The flag of which it is another name, and under which its value is found.
+  bool repeats = false;
 };
 
 // What the user gave a command. Flags go by their long names.
 struct Arguments {
   std::vector<std::string> operands;
   std::map<std::string, std::string, std::less<>> flags;
+  std::map<std::string, std::vector<std::string>, std::less<>> lists;  // Of flags that may repeat.
 
   bool has(std::string_view flag) const { return flags.contains(flag); }
   std::optional<std::string> value(std::string_view flag) const;

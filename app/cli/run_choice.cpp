@@ -1,6 +1,7 @@
 #include "app/cli/run_choice.h"
 
 #include <algorithm>
+#include <array>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -32,38 +33,56 @@ Flag firstFrameFlag() {
 
 RunRequest::RunRequest(const Arguments& arguments)
     : firstFrame_(arguments.number("--first-frame", 0, 1)),
-      typedPolicies_(arguments.value("--policy")) {
-  if (typedPolicies_) given_.policies = parsePolicies(*typedPolicies_, firstFrame_.value_or(1));
-  if (const auto text = arguments.value("--frames")) given_.sizes = parseSizes(*text);
+      typedPolicies_(arguments.value("--policy")),
+      typedSizes_(arguments.value("--frames")) {
+  // Under translation a hand names a physical frame, and those count from 0.
+  const bool mayTranslate =
+      std::ranges::any_of(std::array{"--start", "--translate", "--tlb", "--free-frames"},
+                          [&](const char* flag) { return arguments.has(flag); });
+  if (typedPolicies_)
+    given_.policies = parsePolicies(*typedPolicies_, mayTranslate ? 0 : firstFrame_.value_or(1));
+  if (typedSizes_ && !hasBytes(*typedSizes_)) given_.sizes = parseSizes(*typedSizes_);
+}
+
+std::size_t RunChoice::count() const {
+  std::size_t runs = 0;
+  for (const RunGroup& group : groups) runs += group.policies.size() * group.sizes.size();
+  return runs;
 }
 
 RunChoice RunRequest::choiceFor(const LoadedTrace& input,
                                 const std::vector<PolicySpec>& usual) const {
-  const Frame firstFrame = firstFrame_.value_or(input.firstFrame);
-  RunGroup filled{{}, given_.sizes};
-  if (typedPolicies_) filled.policies = parsePolicies(*typedPolicies_, firstFrame);
+  const HierarchyPtr hierarchy =
+      input.hierarchyFor(typedPolicies_ ? given_.policies : transformed(input.panes, &Pane::spec));
+  const Frame firstFrame =
+      hierarchy && hierarchy->translates ? 0 : firstFrame_.value_or(input.firstFrame);
+  const auto placed = [&](const PolicySpec& spec) {
+    return spec.numberedFrom(firstFrame).within(hierarchy);
+  };
+  RunGroup filled;
+  if (typedSizes_) filled.sizes = parseSizes(*typedSizes_, input.trace->pageSize());
+  if (typedPolicies_)
+    filled.policies = transformed(parsePolicies(*typedPolicies_, firstFrame), placed);
   std::vector<RunGroup> panes;
   for (const Pane& pane : input.panes) {
-    panes.push_back({{pane.spec.numberedFrom(firstFrame)}, {pane.frames}});
-    if (given_.policies.empty()) addOnce(filled.policies, panes.back().policies.front());
-    if (given_.sizes.empty() && pane.frames != noCeiling) addOnce(filled.sizes, pane.frames);
+    panes.push_back({{placed(pane.spec)}, {pane.frames}});
+    if (!typedPolicies_) addOnce(filled.policies, panes.back().policies.front());
+    if (!typedSizes_ && pane.frames != noCeiling) addOnce(filled.sizes, pane.frames);
   }
-  if (filled.policies.empty()) {
-    for (const PolicySpec& spec : usual) filled.policies.push_back(spec.numberedFrom(firstFrame));
-  }
+  if (filled.policies.empty()) filled.policies = transformed(usual, placed);
   if (filled.sizes.empty()) filled.sizes = {input.defaultFrames};
 
   std::string flags;
-  if (given_.policies.empty()) {
+  if (!typedPolicies_) {
     flags +=
         fmt::format(" -p {}", fmt::join(transformed(filled.policies, &PolicySpec::typedText), ","));
   }
-  const bool asSaved = !panes.empty() && given_.policies.empty() && given_.sizes.empty();
-  const std::vector<RunGroup> groups = asSaved                ? panes
-                                       : given_.sizes.empty() ? withoutCeilings(filled)
-                                                              : std::vector{filled};
+  const bool asSaved = !panes.empty() && !typedPolicies_ && !typedSizes_;
+  const std::vector<RunGroup> groups = asSaved        ? panes
+                                       : !typedSizes_ ? withoutCeilings(filled)
+                                                      : std::vector{filled};
   const auto isSized = [](const RunGroup& group) { return group.sizes.front() != noCeiling; };
-  if (given_.sizes.empty() && std::ranges::any_of(groups, isSized)) {
+  if (!typedSizes_ && std::ranges::any_of(groups, isSized)) {
     flags += fmt::format(" -n {}", fmt::join(filled.sizes, ","));
   }
   if (flags.empty()) return {groups};

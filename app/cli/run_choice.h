@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "app/cli/command.h"
+#include "app/cli/hierarchy_flags.h"
 #include "app/cli/trace_input.h"
 #include "core/engine/policy_spec.h"
 #include "core/engine/timeline.h"
@@ -21,6 +22,8 @@ struct RunGroup {
 struct RunChoice {
   std::vector<RunGroup> groups;     // Their rows follow one another in the order of -p.
   std::optional<std::string> note;  // Names what was left out and has been filled in.
+
+  std::size_t count() const;  // Of the runs.
 };
 
 // For a command that shows frames to people, or takes `hand=`.
@@ -32,6 +35,7 @@ class RunRequest {
   // Throws a UsageError.
   explicit RunRequest(const Arguments& arguments);
 
+  // Sizes in bytes are not among them, and a hand may be counted from 0.
   const RunGroup& given() const { return given_; }
   std::optional<Frame> firstFrame() const { return firstFrame_; }
 
@@ -43,6 +47,7 @@ class RunRequest {
   RunGroup given_;
   std::optional<Frame> firstFrame_;
   std::optional<std::string> typedPolicies_;
+  std::optional<std::string> typedSizes_;
 };
 
 // What --from and --to choose among `length` steps: the first index, and one past the last.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/cli/console.h"
+#include "app/cli/hierarchy_flags.h"
 #include "app/cli/output.h"
 #include "core/base/error.h"
 #include "core/base/lists.h"
@@ -15,11 +16,13 @@
 namespace clockhand {
 namespace {
 
-LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments& arguments) {
+LoadedTrace load(const Source& source, const GivenStart& start, const Arguments& arguments,
+                 bool keepsAddresses) {
   const std::string name = source.kind == Source::Kind::file   ? source.value
                            : source.kind == Source::Kind::text ? "typed references"
                                                                : "standard input";
-  const ReadOptions options = readOptionsOf(arguments);
+  ReadOptions options = readOptionsOf(arguments);
+  options.keepsAddresses = keepsAddresses || arguments.has("--address-bits");
   OpenedInput input = withProgress(arguments, "Reading", [&](Progress& progress) {
     return openInput(source, options, progress);
   });
@@ -27,38 +30,58 @@ LoadedTrace load(const Source& source, const TracePtr& preload, const Arguments&
   note(arguments, fmt::format("{}: {}.", name, input.reading.summary()));
   for (const std::string& remark : input.reading.remarks(options)) note(arguments, remark);
   Scenario& scenario = input.scenario;
-  const TracePtr trace = withPreload(scenario.trace, preload ? preload : scenario.preload);
-  fitToTable(scenario.panes, preload);
+  const HierarchySettings settings = hierarchySettingsOf(arguments, scenario.hierarchy);
+  const TracePtr trace = startedTrace(
+      scenario.trace, start.preload ? start.preload : scenario.preload, settings, start.absent);
+  const std::uint32_t named = namedFrames(*trace, hierarchyOf(settings, *trace).get());
+  if ((start.preload && start.preload->start()) || arguments.has("--free-frames"))
+    fitTo(scenario.panes, named);
   return {name,
           trace,
           std::move(scenario.panes),
-          trace->start() ? trace->startRows() : defaultFrames(input.reading),
+          named > 0 ? named : defaultFrames(input.reading),
           scenario.firstFrame,
           scenario.disk,
           scenario.chart,
-          rereaderOf(source, options, input.reading)};
+          rereaderOf(source, options, input.reading),
+          settings,
+          start.preload};
 }
 
-TracePtr startingTable(const std::string& path, const Arguments& arguments) {
+GivenStart startingTable(const Arguments& arguments) {
   if (arguments.has("--preload")) {
     throw UsageError(
         "Give --start or --preload, not both: each says what the cache holds at first.");
   }
+  const StartReading reading = tableOf(arguments, "--start");
+  const TracePtr preload = preloadOf(reading.table);
+  if (!preload && reading.absent.empty())
+    throw Error("--start: The table has no page. Leave it out to start empty.");
+  return {preload, reading.absent};
+}
+
+}  // namespace
+
+StartReading tableOf(const Arguments& arguments, const std::string& flag) {
+  const std::string path = *arguments.value(flag);
   if (path == "-" && contains(arguments.operands, "-")) {
-    throw UsageError("The trace and --start cannot both come from standard input.");
+    throw UsageError(fmt::format("The trace and {} cannot both come from standard input.", flag));
   }
   // A table may also be typed in place of its file.
   const bool typed = path.find('\n') != std::string::npos;
   const Source source = typed ? Source::text(path) : sourceOf(path);
   noteInputs(arguments, {source.path()});
-  const StartReading reading = readStartTable(source);
-  for (const std::string& remark : reading.notes) note(arguments, "--start: " + remark);
-  TracePtr preload = preloadOf(reading.table);
-  if (!preload) throw Error("--start: The table has no page. Leave it out to start empty.");
-  return preload;
+  StartReading reading = readStartTable(source);
+  for (const std::string& remark : reading.notes)
+    note(arguments, fmt::format("{}: {}", flag, remark));
+  return reading;
 }
 
-}  // namespace
+HierarchyPtr LoadedTrace::hierarchyFor(std::span<const PolicySpec> policies) const {
+  HierarchySettings own = settings;
+  own.translate = own.translate || own.suggestsTranslation(givenStart, policies);
+  return hierarchyOf(own, *trace);
+}
 
 std::vector<Flag> traceFlags() {
   return {
@@ -119,32 +142,33 @@ std::vector<Source> sourcesOf(const Arguments& arguments) {
   return sources;
 }
 
-TracePtr preloadOf(const Arguments& arguments) {
-  if (const auto path = arguments.value("--start")) return startingTable(*path, arguments);
+GivenStart startOf(const Arguments& arguments) {
+  if (arguments.has("--start")) return startingTable(arguments);
   const auto typed = arguments.value("--preload");
-  if (!typed || typed->empty()) return nullptr;
+  if (!typed || typed->empty()) return {};
   try {
     Progress progress;
     const Reading reading = readTrace(Source::text(*typed), preloadOptions(), progress);
     for (const Note& remark : reading.notes) note(arguments, "--preload: " + remark.text);
-    return reading.trace;
+    return {reading.trace};
   } catch (const Error& problem) {
     throw Error(fmt::format("--preload: {}", problem.what()));
   }
 }
 
-std::vector<LoadedTrace> loadTraces(const Arguments& arguments) {
+std::vector<LoadedTrace> loadTraces(const Arguments& arguments, bool keepsAddresses) {
   const std::vector<Source> sources = sourcesOf(arguments);
   if (sources.empty()) {
     throw UsageError("Name a trace: a file, - for standard input, or --refs \"1 3 2 4\".");
   }
-  const TracePtr preload = preloadOf(arguments);
-  return transformed(sources,
-                     [&](const Source& source) { return load(source, preload, arguments); });
+  const GivenStart start = startOf(arguments);
+  return transformed(sources, [&](const Source& source) {
+    return load(source, start, arguments, keepsAddresses);
+  });
 }
 
-LoadedTrace loadTraceWithFirstPane(const Arguments& arguments) {
-  LoadedTrace input = loadTraces(arguments).front();
+LoadedTrace loadTraceWithFirstPane(const Arguments& arguments, bool keepsAddresses) {
+  LoadedTrace input = loadTraces(arguments, keepsAddresses).front();
   if (input.panes.size() > 1) input.panes = {input.panes.front()};
   return input;
 }

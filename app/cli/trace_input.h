@@ -21,8 +21,15 @@ ReadOptions readOptionsOf(const Arguments& arguments);
 Source sourceOf(const std::string& operand);
 // From the operands and --refs; may be empty.
 std::vector<Source> sourcesOf(const Arguments& arguments);
-// From --preload or --start; null without them.
-TracePtr preloadOf(const Arguments& arguments);
+// The table that a flag names, or holds.
+StartReading tableOf(const Arguments& arguments, const std::string& flag);
+
+// What --preload or --start say.
+struct GivenStart {
+  TracePtr preload;                 // Null without them.
+  std::vector<std::string> absent;  // As in a StartReading.
+};
+GivenStart startOf(const Arguments& arguments);
 
 struct LoadedTrace {
   std::string name;  // For captions and columns: the path as given, or what stands for it.
@@ -34,15 +41,19 @@ struct LoadedTrace {
   DiskSettings disk;
   ChartSettings chart;
   Rereader rereader;
+  HierarchySettings settings;
+  TracePtr givenStart;  // From the flags; may be null.
 
+  // Where these policies stand: null for no hierarchy. Throws a UsageError.
+  HierarchyPtr hierarchyFor(std::span<const PolicySpec> policies) const;
   // The name without its folders.
   std::string fileName() const { return std::filesystem::path(name).filename().string(); }
 };
 
 // Reads each trace that the command line names, and notes how. Throws a UsageError if it names
-// none.
-std::vector<LoadedTrace> loadTraces(const Arguments& arguments);
+// none. Only a command that shows steps needs the addresses.
+std::vector<LoadedTrace> loadTraces(const Arguments& arguments, bool keepsAddresses = false);
 // The same for a command that takes one trace, and only the first of a scenario's caches.
-LoadedTrace loadTraceWithFirstPane(const Arguments& arguments);
+LoadedTrace loadTraceWithFirstPane(const Arguments& arguments, bool keepsAddresses);
 
 }  // namespace clockhand

@@ -52,8 +52,7 @@ void chooseSteps(AnimationOptions& options, const Arguments& arguments, Position
 
 std::vector<TimelinePtr> runCaches(const RunChoice& choice, const TracePtr& trace,
                                    const Arguments& arguments) {
-  std::size_t count = 0;
-  for (const RunGroup& group : choice.groups) count += group.policies.size() * group.sizes.size();
+  const std::size_t count = choice.count();
   if (count > mostPanes) {
     throw UsageError(fmt::format(
         "An animation shows at most {} caches side by side, and these policies and sizes make {}. "
@@ -76,7 +75,7 @@ int run(const Arguments& arguments) {
     options.speed = animationSpeeds.at(*speed);
   }
   const RunRequest request(arguments);
-  const LoadedTrace input = loadTraces(arguments).front();
+  const LoadedTrace input = loadTraces(arguments, true).front();
   // Without its folders, which are no business of those who see the animation.
   if (!arguments.has("--refs")) options.traceName = input.fileName();
   chooseSteps(options, arguments, input.trace->length(), format);
@@ -106,7 +105,7 @@ Command animateCommand() {
   return {.name = "animate",
           .operands = "TRACE",
           .summary = "Write the animation as a web page, a GIF or slides.",
-          .flags = own + traceFlags(),
+          .flags = own + traceFlags() + hierarchyFlags(),
           .examples = {"clockhand animate --refs \"1 3 2 4 3 2 1\" -p clock -n 3 -o clock.html",
                        "clockhand animate --refs \"1 2 1 3 1\" -p fifo,lru -n 2 -o compare.pdf",
                        "clockhand animate 1.in -p lru -n 4 --from 11 --to 12 -o part.gif"},

@@ -4,12 +4,14 @@
 #include <fmt/format.h>
 
 #include "app/cli/console.h"
+#include "app/cli/hierarchy_flags.h"
 #include "app/cli/output.h"
 #include "app/cli/trace_input.h"
 #include "core/analysis/measurement.h"
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/engine/sizes.h"
 #include "core/policy/registry.h"
 #include "core/report/study_table.h"
 #include "core/scenario/chart_study.h"
@@ -22,9 +24,10 @@ using Setting = ChartKindInfo::Setting;
 
 // The flags that only some kinds take.
 constexpr std::pair<const char*, Setting> settingFlags[] = {
-    {"--metric", Setting::metric}, {"--log", Setting::logarithmic},
-    {"--y-axis", Setting::yAxis},  {"--mark", Setting::mark},
-    {"--window", Setting::window}, {"--no-circles", Setting::circles}};
+    {"--metric", Setting::metric},   {"--log", Setting::logarithmic},
+    {"--y-axis", Setting::yAxis},    {"--mark", Setting::mark},
+    {"--window", Setting::window},   {"--no-circles", Setting::circles},
+    {"--three-cs", Setting::threeCs}};
 
 // "size, time or bars"
 std::string kindsWith(Setting setting) {
@@ -66,12 +69,17 @@ void refuseWhatTheKindLacks(const ChartSettings& settings, const Arguments& argu
 
 // What the flags ask for, on top of a scenario's own chart.
 struct ChartRequest {
-  ChartRequest(const Arguments& arguments, ChartSettings saved) : settings(std::move(saved)) {
-    const auto text = arguments.value("--frames");
+  // Sizes in bytes are left out until there is a `trace`.
+  ChartRequest(const Arguments& arguments, ChartSettings saved, const Trace* trace)
+      : settings(std::move(saved)) {
+    auto text = arguments.value("--frames");
+    if (text && hasBytes(*text))
+      text = trace ? std::optional(sizesInFrames(*text, trace->pageSize())) : std::nullopt;
     const std::vector<std::uint32_t> sizes =
         text ? parseChartSizes(*text) : std::vector<std::uint32_t>();
     if (sizes.size() == 1) frames = sizes.front();
     if (arguments.has("--log")) settings.logarithmic = true;
+    if (arguments.has("--three-cs")) settings.threeCs = true;
     if (arguments.has("--no-circles")) settings.circles = false;
     const bool bySize = sizes.size() > 1 || arguments.has("--log");
     ChartKind kind = arguments.operands.size() > 1 && !bySize ? ChartKind::bars : settings.kind;
@@ -168,13 +176,14 @@ void tellProblemsAndAnomalies(const StudyResult& result, const Arguments& argume
 
 int run(const Arguments& arguments) {
   // A mistake in the flags is told before any trace is read.
-  ChartRequest request(arguments, {});
+  ChartRequest request(arguments, {}, nullptr);
   if (!arguments.has("--output") && !arguments.has("--format")) {
     throw UsageError("Name the chart's file with -o: a .png, .svg or .pdf, or .csv for its data.");
   }
   const Output output(arguments);
   std::vector<LoadedTrace> inputs = loadTraces(arguments);
-  if (inputs.size() == 1) request = ChartRequest(arguments, inputs.front().chart);
+  request = ChartRequest(arguments, inputs.size() == 1 ? inputs.front().chart : ChartSettings(),
+                         inputs.front().trace.get());
   if (request.settings.kind == ChartKind::bars && !request.settings.traces.empty()) {
     Arguments further;
     if (arguments.has("--quiet")) further.flags["--quiet"];
@@ -184,6 +193,13 @@ int run(const Arguments& arguments) {
   Study study = studyOf(request.settings);
   study.traces = namedTraces(inputs, arguments);
   fillInPolicies(study, request, inputs.front(), arguments);
+  const HierarchyPtr hierarchy = inputs.front().hierarchyFor(study.policies);
+  for (PolicySpec& spec : study.policies) spec = spec.within(hierarchy);
+  const auto hasOtherPages = [&](const LoadedTrace& input) {
+    return input.trace->pageSize() != hierarchy->pageBytes;
+  };
+  if (hierarchy && std::ranges::any_of(inputs, hasOtherPages))
+    throw UsageError("These traces have different page sizes. Give one with --page-size.");
   fillInFrames(study, request, inputs.front(), arguments);
   if (const auto reason = tooManyBars(study); reason && output.isPicture()) {
     throw UsageError(*reason + " Name fewer, or write the numbers with --format csv.");
@@ -226,12 +242,14 @@ Command chartCommand() {
       {"--y-axis", "AXIS", forKinds("The vertical axis", Setting::yAxis), "", namesIn(yAxes())},
       {"--mark", "FRAMES", forKinds("The cache size to mark, or none", Setting::mark)},
       {"--no-circles", "", forKinds("Do not circle Belady's anomaly", Setting::circles)},
+      {"--three-cs", "",
+       forKinds("Cold, capacity and conflict misses, as for caches with sets", Setting::threeCs)},
       {"--window", "N", forKinds("How many references each point looks back", Setting::window)},
       {"--title", "TEXT", "The chart's title"}};
   return {.name = "chart",
           .operands = "TRACE...",
           .summary = "Draw a chart for a report, or write its numbers",
-          .flags = own + outputFlags() + traceFlags(),
+          .flags = own + outputFlags() + traceFlags() + hierarchyFlags(),
           .examples = {"clockhand chart 1.in -o hit-ratio.svg",
                        "clockhand chart 1.in --metric miss-ratio --log --y-axis log -o misses.pdf",
                        "clockhand chart 1.in --kind map -p fifo,lru -n 123 -o map.png",

@@ -9,6 +9,7 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/engine/sizes.h"
 #include "core/labs/disk/block_cache.h"
 #include "core/labs/disk/disk_lab.h"
 #include "core/labs/disk/disk_measure.h"
@@ -61,7 +62,7 @@ struct DiskRequest {
 
 void addGenerated(DiskRequest& request, const Arguments& arguments) {
   const WorkloadSettings settings = settingsOf(arguments).workloads;
-  const TracePtr preload = preloadOf(arguments);
+  const TracePtr preload = startOf(arguments).preload;
   ConsoleProgress progress(arguments, "Generating");
   for (const Pattern pattern : parseWorkloads(arguments.value("--workload").value_or("all"))) {
     const Workload workload = makeWorkload(pattern, settings, request.model, progress);
@@ -107,6 +108,8 @@ DiskRequest requestOf(const Arguments& arguments) {
   DiskRequest request{.model = settingsOf(arguments).model};
   if (arguments.has("--searches") && arguments.has("--policy"))
     throw UsageError("Give -p or --searches, not both.");
+  if (hasBytes(arguments.value("--frames").value_or("")))
+    throw UsageError("Give the size of the disk cache in blocks, such as -n 64.");
   const RunGroup given = RunRequest(arguments).given();
   request.policies = arguments.has("--searches") ? victimSearches() : given.policies;
   request.sizes = given.sizes;

@@ -17,7 +17,10 @@ std::string flagOf(std::string_view name) {
 std::vector<Flag> figureFlags() {
   std::vector<Flag> flags;
   for (const Quantity& quantity : quantities()) {
-    flags.push_back({flagOf(quantity.name), quantity.isRatio() ? "RATIO" : "N",
+    flags.push_back({flagOf(quantity.name),
+                     quantity.isRatio() ? "RATIO"
+                     : quantity.whole   ? "TIME"
+                                        : "N",
                      fmt::format("Your {}{}", quantity.label,
                                  quantity.isRatio() ? ", as 28.57%, 0.2857 or 2/7" : "")});
     if (quantity.otherName.empty()) continue;
@@ -40,11 +43,11 @@ std::vector<Figure> figuresOf(const Arguments& arguments) {
 
 Problem problemOf(const Arguments& arguments) {
   const RunRequest request(arguments);
-  if (request.given().policies.size() > 1 || request.given().sizes.size() > 1) {
-    throw UsageError("A figure belongs to one policy at one size. Give just one of each.");
-  }
-  const LoadedTrace input = loadTraceWithFirstPane(arguments);
+
+  const LoadedTrace input = loadTraceWithFirstPane(arguments, false);
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
+  if (choice.count() > 1)
+    throw UsageError("A figure belongs to one policy at one size. Give just one of each.");
   if (choice.note) note(arguments, *choice.note);
   return {input.trace, choice.groups.front().policies.front(), choice.groups.front().sizes.front(),
           input.rereader};
@@ -74,7 +77,7 @@ Command explainCommand() {
           .flags = std::vector<Flag>{{"--policy", "POLICY", "The policy that you worked", "-p"},
                                      {"--frames", "FRAMES", "The size of the cache", "-n"},
                                      firstFrameFlag()} +
-                   figureFlags() + traceFlags(),
+                   figureFlags() + traceFlags() + hierarchyFlags(),
           .examples = {"clockhand explain --refs \"1 2 1 3 1\" -p clock -n 2 --misses 3",
                        "clockhand explain text.txt -p two-level-mru:l1=10 -n 20 --l2-hit-ratio "
                        "0.0912"},

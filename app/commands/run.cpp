@@ -10,6 +10,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
+#include "core/report/address_words.h"
 #include "core/report/results.h"
 
 namespace clockhand {
@@ -61,6 +62,14 @@ int run(const Arguments& arguments) {
   const std::vector<LoadedTrace> inputs = loadTraces(arguments);
 
   const bool pivots = arguments.has("--pivot");
+  if (pivots && arguments.has("--by-level"))
+    throw UsageError(
+        "--pivot has one number for each run, and --by-level several rows. Give one of them.");
+  const auto hasChain = [](const LoadedTrace& input) {
+    return input.settings.tlb || !input.settings.levels.empty();
+  };
+  const bool byLevel =
+      arguments.has("--by-level") || (!pivots && std::ranges::any_of(inputs, hasChain));
   std::vector<Result> results;
   std::vector<std::string> notes;
   std::set<std::string> said;
@@ -80,14 +89,18 @@ int run(const Arguments& arguments) {
       requireRoomForSweep(output, group, pivots);
       results.reserve(rows);
       ConsoleProgress progress(arguments, "Running");
-      const Sweep swept = sweep(*input.trace, group.policies, group.sizes, progress);
+      const Sweep swept = sweep(*input.trace, group.policies, group.sizes, progress, byLevel);
       std::ranges::for_each(swept.notes, remark);
       addResults(results, input.name, group.policies, swept);
     }
+    const std::string around = hierarchyText(choice.groups.front().policies.front().hierarchy());
+    if (!around.empty()) addOnce(notes, around);
     completeResidentSums(std::span(results).subspan(first), *input.trace);
   }
 
-  LongTable table = (pivots ? hitRatioTable : resultsTable)(results, inputs.size() > 1);
+  LongTable table = (pivots    ? hitRatioTable
+                     : byLevel ? levelsTable
+                               : resultsTable)(results, inputs.size() > 1);
   table.head.title = arguments.value("--title").value_or(table.head.title);
   table.head.caption = caption;
   table.head.notes = notes;
@@ -98,26 +111,32 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command runCommand() {
-  return {.name = "run",
-          .operands = "TRACE...",
-          .summary = "Count hits and misses: one row for each trace, policy and size.",
-          .flags = std::vector<Flag>{{"--policy", "POLICIES",
-                                      "Such as fifo,lru,clock:load-bit=0 (default: the trace's "
-                                      "own, else the OS lab's five)",
-                                      "-p"},
-                                     {"--frames", "SIZES",
-                                      "Such as 3 or 3,4 or 1..2048 or 100..1000:100 (default: the "
-                                      "trace's own, else one that suits it)",
-                                      "-n"},
-                                     {"--pivot", "", "Only hit ratios, a column for each policy"},
-                                     {"--title", "TEXT", "The table's title"},
-                                     firstFrameFlag()} +
-                   outputFlags() + traceFlags(),
-          .examples = {"clockhand run --refs \"1 3 2 4 3 2 1\" -p fifo,lru,clock -n 3",
-                       "clockhand run 1.in -p lru,min -n 100..1000:100 -o sizes.csv",
-                       "clockhand run 1.in 2.in 3.in --pivot -o results.tex"},
-          .mostOperands = SIZE_MAX,
-          .run = run};
+  return {
+      .name = "run",
+      .operands = "TRACE...",
+      .summary = "Count hits and misses: one row for each trace, policy and size.",
+      .flags =
+          std::vector<Flag>{{"--policy", "POLICIES",
+                             "Such as fifo,lru,clock:load-bit=0 (default: the trace's "
+                             "own, else the OS lab's five)",
+                             "-p"},
+                            {"--frames", "SIZES",
+                             "Such as 3 or 3,4 or 1..2048 or 100..1000:100, or in bytes 32KB or "
+                             "1KB..64KB:x2 (default: the trace's own, else one that suits it)",
+                             "-n"},
+                            {"--pivot", "", "Only hit ratios, a column for each policy"},
+                            {"--by-level", "",
+                             "A row for each level, with reads, writes and the causes of misses"},
+                            {"--title", "TEXT", "The table's title"},
+                            firstFrameFlag()} +
+          outputFlags() + traceFlags() + hierarchyFlags(),
+      .examples =
+          {"clockhand run --refs \"1 3 2 4 3 2 1\" -p fifo,lru,clock -n 3",
+           "clockhand run 1.in -p lru,min -n 100..1000:100 -o sizes.csv",
+           "clockhand run gcc.trace --block-size 16 -p lru:ways=2 -n 1KB --next-level lru:size=8KB",
+           "clockhand run 1.in 2.in 3.in --pivot -o results.tex"},
+      .mostOperands = SIZE_MAX,
+      .run = run};
 }
 
 }  // namespace clockhand

@@ -26,24 +26,25 @@ FrameTableOptions optionsOf(const Arguments& arguments, const LoadedTrace& input
       .blockColumns = static_cast<std::size_t>(arguments.number("--wrap", 1, 1000).value_or(0))};
 }
 
+void requireFewTables(std::size_t tables) {
+  constexpr std::size_t mostTables = 32;
+  if (tables <= mostTables) return;
+  throw UsageError(
+      fmt::format("steps shows at most {} tables, one for each policy and size, not {}. "
+                  "'clockhand run' compares more.",
+                  mostTables, grouped(tables)));
+}
+
 int run(const Arguments& arguments) {
   const Output output(arguments);
   const RunRequest request(arguments);
-  constexpr std::size_t mostTables = 32;
-  const std::size_t tables = std::max<std::size_t>(request.given().policies.size(), 1) *
-                             std::max<std::size_t>(request.given().sizes.size(), 1);
-  if (tables > mostTables) {
-    throw UsageError(
-        fmt::format("steps shows at most {} tables, one for each policy and size, not {}. "
-                    "'clockhand run' compares more.",
-                    mostTables, grouped(tables)));
-  }
   if (arguments.has("--blank") && arguments.has("--explain")) {
     throw UsageError("--explain would give away what --blank leaves out. Give one of them.");
   }
-  const LoadedTrace input = loadTraceWithFirstPane(arguments);
+  const LoadedTrace input = loadTraceWithFirstPane(arguments, true);
   FrameTableOptions options = optionsOf(arguments, input);
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
+  requireFewTables(choice.count());
   if (choice.note) output.remark(arguments, *choice.note, options.notes);
 
   const std::vector<TimelinePtr> timelines = timelinesOf(choice, input.trace, arguments);
@@ -79,7 +80,8 @@ Command stepsCommand() {
                "trace's own, else clock)",
                "-p"},
               {"--frames", "SIZES",
-               "The cache size, such as 3, or 3,4 for a table of each (default: the trace's own, "
+               "The cache size, such as 3 or 64B, or 3,4 for a table of each (default: the trace's "
+               "own, "
                "else one that suits it)",
                "-n"},
               {"--explain", "", "Say in words what each step did, and why"},
@@ -90,7 +92,7 @@ Command stepsCommand() {
               {"--wrap", "STEPS", "Steps in each block of the table (default: as many as fit)"},
               {"--title", "TEXT", "The table's title"},
               firstFrameFlag()} +
-          outputFlags() + traceFlags(),
+          outputFlags() + traceFlags() + hierarchyFlags(),
       .examples = {"clockhand steps --refs \"1 3 2 4 3 2 1\" -p clock -n 3 --explain",
                    "clockhand steps --refs \"7 0 1 2 0 3 0 4\" -p fifo,lru,min -n 3 -o table.svg",
                    "clockhand steps --start table.csv --refs 9 -p lru --first-frame 0 --explain",

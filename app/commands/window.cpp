@@ -7,16 +7,24 @@
 #include "app/commands/commands.h"
 #include "app/qt/pictures.h"
 #include "core/base/error.h"
+#include "core/policy/registry.h"
 #include "ui/window/launch.h"
 
 namespace clockhand {
 namespace {
 
 int run(const Arguments& arguments) {
-  OpenRequest request{.options = readOptionsOf(arguments), .preload = preloadOf(arguments)};
+  OpenRequest request{.options = readOptionsOf(arguments), .preload = startOf(arguments).preload};
   const RunRequest caches(arguments);
-  request.policies = caches.given().policies;
+  request.hierarchy = hierarchySettingsOf(arguments);
+  HierarchySettings& hierarchy = request.hierarchy;
+  hierarchy.translate = hierarchy.translate ||
+                        hierarchy.suggestsTranslation(request.preload, caches.given().policies);
+  if (const auto policies = arguments.value("--policy"))
+    request.policies =
+        parsePolicies(*policies, hierarchy.translates() ? 0 : caches.firstFrame().value_or(1));
   request.sizes = caches.given().sizes;
+  if (request.sizes.empty()) request.sizesInBytes = arguments.value("--frames").value_or("");
   request.firstFrame = caches.firstFrame();
   for (const Source& source : sourcesOf(arguments)) request.source = source;
 
@@ -44,7 +52,8 @@ Command windowCommand() {
           .flags = std::vector<Flag>{{"--policy", "POLICIES", "Up to four, side by side", "-p"},
                                      {"--frames", "FRAMES", "The cache size, or several", "-n"},
                                      firstFrameFlag()} +
-                   traceFlags() + std::vector<Flag>{{"--version", "", "Show the version"}},
+                   traceFlags() + hierarchyFlags() +
+                   std::vector<Flag>{{"--version", "", "Show the version"}},
           .examples = {"clockhand", "clockhand 1.in -p fifo,lru -n 123",
                        "clockhand run --refs \"1 3 2 4 3 2 1\" -p fifo,clock -n 3",
                        "clockhand chart 1.in -o hit-ratio.svg"},

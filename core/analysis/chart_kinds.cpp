@@ -23,7 +23,7 @@ std::span<const ChartKindInfo> chartKinds() {
       {"working-set", "Working set", "How many different pages the last references used",
        "working-set", ChartKind::workingSet, PolicyRole::none, yAxis | mark | window, true},
       {"causes", "Causes of misses", "How many of each policy’s misses a better policy could avoid",
-       "causes", ChartKind::causes, PolicyRole::compared, sizes},
+       "causes", ChartKind::causes, PolicyRole::compared, sizes | threeCs},
       {"resident", "Against resident size",
        "Caches that grow and shrink, beside fixed caches of the same mean size",
        "-by-resident-size", ChartKind::resident, PolicyRole::varied,
@@ -37,10 +37,10 @@ const ChartKindInfo& infoOf(ChartKind kind) {
 }
 
 double Metric::value(const Counters& counters) const {
+  const auto references = static_cast<double>(std::max<std::uint64_t>(counters.references, 1));
+  if (kind == MetricKind::meanTime) return counters.time.value() / references;
   const auto number = static_cast<double>(count(counters));
-  return isRatio
-             ? 100 * number / static_cast<double>(std::max<std::uint64_t>(counters.references, 1))
-             : number;
+  return isRatio ? 100 * number / references : number;
 }
 
 std::span<const Metric> metrics() {
@@ -53,7 +53,9 @@ std::span<const Metric> metrics() {
        true},
       {"misses", "misses", "Misses", "Misses (page faults)", misses, MetricKind::misses},
       {"write-backs", "write_backs", "Write-backs", "Write-backs (pages)", writeBacks,
-       MetricKind::writeBacks}};
+       MetricKind::writeBacks},
+      {"mean-time", "mean_time", "Mean time", "Mean time of a reference", nullptr,
+       MetricKind::meanTime}};
   return all;
 }
 

@@ -10,7 +10,7 @@ namespace clockhand {
 
 enum class ChartKind : std::uint8_t { size, time, bars, map, reuse, workingSet, causes, resident };
 
-enum class MetricKind : std::uint8_t { hitRatio, missRatio, misses, writeBacks };
+enum class MetricKind : std::uint8_t { hitRatio, missRatio, misses, writeBacks, meanTime };
 
 // Which policies a kind of chart shows.
 enum class PolicyRole : std::uint8_t {
@@ -34,6 +34,7 @@ struct ChartKindInfo {
     window = 32,
     circles = 64,
     traces = 128,  // Several.
+    threeCs = 256,
   };
 
   std::string_view name;  // For --kind.
@@ -59,10 +60,11 @@ struct Metric {
   std::string_view key;   // For CSV.
   std::string_view title;
   std::string_view axisTitle;
-  std::uint64_t (*count)(const Counters&);
+  std::uint64_t (*count)(const Counters&);  // Null for the time.
   MetricKind kind;
   bool isRatio = false;  // Of the count to the references.
 
+  bool isCount() const { return !isRatio && kind != MetricKind::meanTime; }
   double value(const Counters& counters) const;  // Ratios are percentages.
 };
 

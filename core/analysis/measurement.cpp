@@ -11,6 +11,7 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/parallel.h"
+#include "core/engine/chain.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
@@ -88,7 +89,8 @@ void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
       return workingSetOf(*trace, result_.window, *study_.frames, result_.stops, progress);
     });
   }
-  if (study_.kind == ChartKind::causes && !contains(study_.policies, optimalPolicy()))
+  if (study_.kind == ChartKind::causes && !study_.threeCs &&
+      !contains(study_.policies, optimalPolicy()))
     addOptimalJobs(jobs, progress);
   if (!result_.shape) add(result_.shape, [trace, &progress] { return shapeOf(*trace, progress); });
 }
@@ -126,12 +128,19 @@ void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progre
   std::vector<Counters> counters;
   RunRecord record;
   try {
-    if (!study_.info().alongTrace && !study_.unlimited(spec)) {
-      counters = runners_[run.trace].run(spec, pass.group, progress, advance);
-    } else {
-      if (study_.info().alongTrace) record.outcomes.resize(trace.length());
+    if (study_.info().alongTrace) {
+      record.outcomes.resize(trace.length());
+      counters = {PolicyRun(trace, spec, frames, advance).finish(record.outcomes)};
+    } else if (study_.unlimited(spec)) {
       counters.assign(sizes.size(),
-                      PolicyRun(trace, spec, frames, advance).finish(record.outcomes));
+                      runners_[run.trace].run(spec, {{frames}}, progress, advance).front());
+    } else {
+      counters = runners_[run.trace].run(spec, pass.group, progress, advance);
+    }
+    for (std::size_t i = 0; study_.threeCs && spec.ways() && i < sizes.size(); ++i) {
+      counters[i].conflictMisses = runChain(trace, spec.within(nullptr), sizes[i], true, progress)
+                                       .details.back()
+                                       .conflictMisses.value_or(0);
     }
   } catch (const UsageError& problem) {
     store([&] {
@@ -147,7 +156,7 @@ void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progre
       const Advance watch = [&](double) { progress.stopIfCancelled(); };
       record.writeBacks = writeBacksByStep({trace, spec, frames, watch}, record.outcomes);
     }
-    for (const Level level : levelsOf(spec, study_.quantity)) {
+    for (const Level level : levelsOf(spec, study_)) {
       curves.push_back(
           timeCurveOf(record, study_.quantity, level, result_.window, result_.stops, progress));
     }

@@ -21,6 +21,10 @@ MissCause causeOfMiss(Playhead& playhead, Position index) {
 
   // Between two uses a page can only leave, so the checkpoints that hold it come first.
   const Position lastUse = findUse(trace, page, index + 1, Direction::backward).value_or(0);
+  playhead.seek(lastUse);
+  if (lastUse > 0 && !timeline.spec().writeRules().allocate &&
+      playhead.cache().frameOf(page) == noSlot)
+    return {Kind::neverLoaded};
   const auto between =
       checkpoints.first(index / timeline.spacing() + 1).subspan(lastUse / timeline.spacing() + 1);
   const auto gone = std::ranges::partition_point(

@@ -6,7 +6,7 @@ namespace clockhand {
 
 // Why a page was not in the cache.
 struct MissCause {
-  enum class Kind { firstReference, evicted, flushed, lostInPreload, noFrames };
+  enum class Kind { firstReference, evicted, flushed, lostInPreload, neverLoaded, noFrames };
 
   Kind kind = Kind::firstReference;
   Position position = 0;  // Just after the step that evicted or flushed it.

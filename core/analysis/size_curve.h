@@ -35,8 +35,8 @@ std::vector<std::size_t> coarseToFine(std::size_t count);
 // A policy's misses by their cause. The three add up to all of them.
 struct MissCauses {
   std::uint64_t cold = 0;
-  std::uint64_t capacity = 0;  // The optimal policy's other misses.
-  std::uint64_t avoidable = 0;
+  std::uint64_t capacity = 0;   // The optimal policy's other misses.
+  std::uint64_t avoidable = 0;  // Among the three Cs, the conflict misses.
 
   bool operator==(const MissCauses&) const = default;
 };

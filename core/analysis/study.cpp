@@ -30,15 +30,21 @@ std::vector<std::uint32_t> parseChartSizes(std::string_view text) {
   return sizes;
 }
 
-std::vector<Level> levelsOf(const PolicySpec& spec, MetricKind quantity) {
-  if (spec.info().twoLevels && quantity == MetricKind::hitRatio) {
-    return {Level::whole, Level::first, Level::second};
-  }
+const Hierarchy& Study::hierarchy() const {
+  static const Hierarchy none;
+  return policies.empty() ? none : policies.front().hierarchy();
+}
+
+std::vector<Level> levelsOf(const PolicySpec& spec, const Study& study) {
+  if (study.quantity != MetricKind::hitRatio) return {Level::whole};
+  if (spec.info().twoLevels) return {Level::whole, Level::first, Level::second};
+  if (spec.hierarchy().hasChain() && !study.info().alongTrace) return {Level::whole, Level::second};
   return {Level::whole};
 }
 
 std::optional<Counters> countersOf(const Counters& counters, Level level) {
   if (level == Level::whole) return counters;
+  if (counters.fedReferences > 0) return Counters{counters.fedReferences, counters.fedHits};
   const Counters part = level == Level::first
                             ? Counters{counters.references, counters.level1Hits}
                             : Counters{counters.level2References(), counters.level2Hits()};
@@ -62,6 +68,16 @@ const TimeCurve& StudyResult::Run::along(Level level) const {
   static const TimeCurve unmeasured;
   const TimeCurve* found = findBy(overTime, level, &TimeCurve::level);
   return found ? *found : unmeasured;
+}
+
+std::optional<MissCauses> StudyResult::causesOf(const Run& run, std::uint32_t frames) const {
+  if (!run.bySize.contains(frames) || (!study.threeCs && !optimal.contains(frames)))
+    return std::nullopt;
+  const Counters& counters = run.bySize.at(frames);
+  if (!study.threeCs) return clockhand::causesOf(counters, optimal.at(frames));
+  return MissCauses{counters.coldMisses,
+                    counters.misses() - counters.coldMisses - counters.conflictMisses,
+                    counters.conflictMisses};
 }
 
 bool StudyResult::distancesAreLogarithmic() const {

@@ -15,6 +15,7 @@
 #include "core/analysis/size_curve.h"
 #include "core/analysis/time_curve.h"
 #include "core/analysis/trace_shape.h"
+#include "core/engine/hierarchy.h"
 #include "core/engine/policy_spec.h"
 #include "core/trace/read_trace.h"
 
@@ -43,12 +44,16 @@ struct Study {
   YAxis yAxis = YAxis::automatic;
   MetricKind quantity = MetricKind::hitRatio;
   Position window = 0;  // 0 suits the traces.
+  // The causes are the textbook's: cold, capacity and conflict.
+  bool threeCs = false;
   // The part of the x axis in which more detail is wanted.
   std::optional<std::pair<std::uint32_t, std::uint32_t>> focus;
 
   const ChartKindInfo& info() const { return infoOf(kind); }
   const Metric& metric() const { return metricOf(quantity); }
   const Trace& firstTrace() const { return *traces.front().trace; }
+  // All of its policies stand in one.
+  const Hierarchy& hierarchy() const;
   // Whether this policy is run with many values of variedOption(), in place of many sizes.
   bool varies(const PolicySpec& spec) const {
     return kind == ChartKind::resident && spec.info().variableSize;
@@ -64,8 +69,8 @@ struct Study {
 // parseSizes(), but also a UsageError for more sizes than a chart takes.
 std::vector<std::uint32_t> parseChartSizes(std::string_view text);
 
-// The whole cache, and for the hit ratio also its levels if it has two.
-std::vector<Level> levelsOf(const PolicySpec& spec, MetricKind quantity);
+// The whole cache, and for the hit ratio also its levels or its TLB.
+std::vector<Level> levelsOf(const PolicySpec& spec, const Study& study);
 // The references that reach a level and its hits. Nothing for a level that none reach.
 std::optional<Counters> countersOf(const Counters& counters, Level level);
 
@@ -119,6 +124,8 @@ struct StudyResult {
 
   const PolicySpec& policyOf(const Run& run) const { return study.policies[run.policy]; }
   const Trace& traceOf(const Run& run) const { return *study.traces[run.trace].trace; }
+  // Nothing until it is measured.
+  std::optional<MissCauses> causesOf(const Run& run, std::uint32_t frames) const;
   // These two need the distances.
   bool distancesAreLogarithmic() const;
   std::vector<StackDistances::Bin> distanceBins() const;

@@ -1,6 +1,7 @@
 #include "core/analysis/study_plan.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <iterator>
 
@@ -34,12 +35,16 @@ std::uint32_t suggestedSize(const Study& study) {
   return study.marked ? 0 : study.frames.value_or(0);
 }
 
-// Round sizes seldom divide into sets, so each gets a neighbour that does.
+// Round sizes seldom divide into sets or make a tree, so each gets a neighbour that does.
 void addSizesForSets(Stops& sizes, const Study& study) {
   Stops more;
   for (const PolicySpec& spec : study.policies) {
     const std::uint32_t ways = spec.ways().value_or(1);
-    for (const std::uint32_t size : sizes) more.push_back(std::max(size / ways, 1U) * ways);
+    for (const std::uint32_t size : sizes) {
+      more.push_back(std::max(size / ways, 1U) * ways);
+      if (spec.misfit(more.back()) && !spec.misfit(std::bit_floor(size)))
+        more.back() = std::bit_floor(size);
+    }
   }
   merge(sizes, more);
 }
@@ -103,7 +108,8 @@ void takeOver(const StudyResult& earlier, const StudyResult& now, Run& run) {
   const Study& study = now.study;
   const bool sameFrames = before.frames == study.frames && before.ceiling == study.ceiling;
   for (const Run& old : earlier.runs) {
-    if (before.kind != study.kind || earlier.policyOf(old) != now.policyOf(run) ||
+    if (before.kind != study.kind || before.threeCs != study.threeCs ||
+        earlier.policyOf(old) != now.policyOf(run) ||
         before.traces[old.trace].trace != study.traces[run.trace].trace) {
       continue;
     }
@@ -227,6 +233,16 @@ StudyResult planOf(const Study& study, const StudyResult& earlier, Progress& pro
 
 std::vector<StudyPass> missingPasses(StudyResult& result, SizeRunners& runners) {
   std::vector<StudyPass> passes;
+  const Study& study = result.study;
+  if (study.quantity == MetricKind::meanTime &&
+      (!study.hierarchy().times || study.info().alongTrace)) {
+    for (Run& run : result.runs) {
+      run.problem = study.info().alongTrace ? "The mean time is shown against size, or as bars."
+                                            : "The mean time needs the times of a hit and a miss.";
+      run.leftOut = true;
+    }
+    return passes;
+  }
   for (std::size_t index = 0; index < result.runs.size(); ++index) {
     std::ranges::move(result.study.varies(result.policyOf(result.runs[index]))
                           ? passesOverOptions(result, index)

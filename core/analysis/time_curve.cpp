@@ -13,7 +13,7 @@ TimePoint shareOf(const RunRecord& record, Position step, MetricKind quantity, L
   const bool reference = outcome.has(Outcome::hit) || outcome.has(Outcome::miss);
   if (quantity == MetricKind::writeBacks) return {0, record.writeBacks[step], reference};
   if (quantity != MetricKind::hitRatio) return {0, outcome.has(Outcome::miss), reference};
-  const bool first = outcome.has(Outcome::level1Hit);
+  const bool first = outcome.hitLevel() == 1;
   if (level == Level::second) return {0, outcome.has(Outcome::hit) && !first, reference && !first};
   return {0, level == Level::first ? first : outcome.has(Outcome::hit), reference};
 }

@@ -140,7 +140,8 @@ class CauseSearch {
     std::string text = fmt::format("No known convention or slip gives {} here.", figure.typed());
     const Quantity& quantity = figure.quantity();
     const bool minIsBest = quantity.name == "misses" || quantity.name.starts_with("hit");
-    if (minIsBest && problem_.trace->preload().empty() && problem_.frames != noCeiling) {
+    if (minIsBest && problem_.spec.writeRules().allocate && problem_.trace->preload().empty() &&
+        problem_.frames != noCeiling) {
       const Fraction best =
           quantity.of(countsOf({problem_.trace, optimalPolicy(), problem_.frames}, progress_));
       if (!figure.fits(best) && figure.isBelow(best) == (quantity.name == "misses")) {
@@ -178,7 +179,11 @@ class CauseSearch {
                        "The hits are divided by the references in whole numbers, which gives 0. "
                        "Divide in floating point."});
     } else if (allFit(wanted, right_, Figure::Rounding::down)) {
-      found.push_back({"Truncating", "The ratio is right, but its last digits are cut off."});
+      found.push_back(
+          {"Truncating",
+           fmt::format(
+               "The {} is right, but its last digits are cut off.",
+               wanted.front().quantity().scope == Quantity::Scope::time ? "time" : "ratio")});
     } else if (allFit(wanted, right_, Figure::Rounding::up)) {
       found.push_back(
           {"Rounding up", fmt::format("The ratio is right, but rounded up, not to the nearest. {}",
@@ -204,8 +209,8 @@ Explanation explain(const Problem& problem, const Figure& figure, Progress& prog
 JointExplanation explain(const Problem& problem, Figures given, Progress& progress) {
   std::vector<Figure> figures(given.begin(), given.end());
   for (const Figure& figure : figures) {
-    if (figure.quantity().scope == Quantity::Scope::twoLevels && !problem.spec.info().twoLevels) {
-      throw UsageError(fmt::format("{} has one level, so it has no {}.", problem.spec.title(),
+    if (const std::string_view lack = figure.quantity().lackIn(problem.spec); !lack.empty()) {
+      throw UsageError(fmt::format("{} has {}, so it has no {}.", problem.spec.title(), lack,
                                    figure.quantity().label));
     }
   }

@@ -9,6 +9,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/engine/hierarchy.h"
 
 namespace clockhand {
 namespace {
@@ -62,17 +63,24 @@ std::span<const Quantity> quantities() {
       {"hit-ratio", "hit ratio", everyCache, &ReportedCounts::hits, &ReportedCounts::references},
       {"reference-count", "count of references", everyCache, &ReportedCounts::references},
       {"evictions", "count of evictions", everyCache, &ReportedCounts::evictions},
-      {"l1-hits", "level-1 hit count", twoLevels, &ReportedCounts::level1Hits},
-      {"l2-hits", "level-2 hit count", twoLevels, &ReportedCounts::level2Hits},
-      {"l2-references", "count of level-2 references", twoLevels,
-       &ReportedCounts::level2References},
-      {"l1-hit-ratio", "level-1 hit ratio", twoLevels, &ReportedCounts::level1Hits,
+      {"l1-hits", "level-1 hit count", levels, &ReportedCounts::level1Hits},
+      {"l2-hits", "level-2 hit count", levels, &ReportedCounts::level2Hits},
+      {"l2-references", "count of level-2 references", levels, &ReportedCounts::level2References},
+      {"l1-hit-ratio", "level-1 hit ratio", levels, &ReportedCounts::level1Hits,
        &ReportedCounts::references},
-      {"l2-hit-ratio", "level-2 hit ratio", twoLevels, &ReportedCounts::level2Hits,
+      {"l2-hit-ratio", "level-2 hit ratio", levels, &ReportedCounts::level2Hits,
        &ReportedCounts::level2References},
       {"disk-reads", "count of disk reads", disk, &ReportedCounts::diskReads},
       {"disk-writes", "count of disk writes", disk, &ReportedCounts::diskWrites, nullptr,
        "write-backs"},
+      {"tlb-hits", "TLB hit count", tlb, &ReportedCounts::tlbHits},
+      {"tlb-misses", "TLB miss count", tlb, &ReportedCounts::tlbMisses},
+      {"tlb-hit-ratio", "TLB hit ratio", tlb, &ReportedCounts::tlbHits,
+       &ReportedCounts::references},
+      {"time", "total time", Quantity::Scope::time, &ReportedCounts::time,
+       &ReportedCounts::timeUnit},
+      {"mean-time", "mean time", Quantity::Scope::time, &ReportedCounts::time,
+       &ReportedCounts::timedReferences},
   };
   return all;
 }
@@ -83,10 +91,19 @@ const Quantity& quantityNamed(std::string_view name) {
 
 Fraction Quantity::of(const ReportedCounts& counts) const {
   assert(isKnownIn(counts));
-  return {counts.*part, isRatio() ? counts.*whole : 1};
+  return {counts.*part, whole ? counts.*whole : 1};
+}
+
+std::string_view Quantity::lackIn(const PolicySpec& spec) const {
+  if (scope == Scope::levels && spec.levelCount() == 1) return "one level";
+  if (scope == Scope::tlb && !spec.hierarchy().tlb) return "no TLB";
+  return scope == Scope::time && !spec.hierarchy().times ? "no times" : "";
 }
 
 std::string Quantity::text(Fraction value) const {
+  if (scope == Scope::time)
+    return value.part % value.whole == 0 ? grouped(value.part / value.whole)
+                                         : twoDecimals(value.part, value.whole);
   if (!isRatio()) return grouped(value.part);
   return fmt::format("{}% ({}/{})", percentText(value.part, value.whole), grouped(value.part),
                      grouped(value.whole));
@@ -94,6 +111,11 @@ std::string Quantity::text(Fraction value) const {
 
 Figure::Figure(const Quantity& quantity, std::string_view typed)
     : quantity_(&quantity), typed_(trimmed(typed)) {
+  if (quantity.scope == Quantity::Scope::time) {
+    if (readTime(typed_)) return;
+    throw UsageError(
+        fmt::format("Write the {} as 210, 12.5 or 1.5 ms; not '{}'.", quantity.label, typed_));
+  }
   if (quantity.isRatio()) {
     if (readRatio(typed_) && value_ <= 1 + slack) return;
     throw UsageError(fmt::format("Write the {} as 28.57%, 0.2857 or 2/7, from 0 to 100%; not '{}'.",
@@ -125,6 +147,18 @@ bool Figure::readRatio(std::string_view text) {
   return true;
 }
 
+bool Figure::readTime(std::string_view text) {
+  const std::size_t end = std::min(text.find_first_not_of("0123456789.,"), text.size());
+  const auto count = parseCount(text.substr(0, end));
+  const auto decimal =
+      count ? Decimal{static_cast<long double>(*count), 1} : parseDecimal(text.substr(0, end));
+  if (!decimal) return false;
+  const long double scale = parseTimes(fmt::format("hit=1{}", text.substr(end))).hit.value();
+  value_ = decimal->value * scale;
+  unit_ = decimal->unit * scale;
+  return true;
+}
+
 long double Figure::excessOver(Fraction value) const {
   return value_ - static_cast<long double>(value.part) / static_cast<long double>(value.whole);
 }
@@ -132,15 +166,15 @@ long double Figure::excessOver(Fraction value) const {
 bool Figure::fits(Fraction value, Rounding rounding) const {
   const long double excess = excessOver(value);
   if (rounding == Rounding::nearest) {
-    const bool mayBeFloat = unit_ > 0 && unit_ < 10 * floatError * value_;
+    const bool mayBeFloat = quantity_->isRatio() && unit_ > 0 && unit_ < 10 * floatError * value_;
     return std::abs(excess) <= unit_ / 2 + slack + (mayBeFloat ? floatError * value_ : 0);
   }
   return std::abs(excess) < unit_ - slack && (excess > 0) == (rounding == Rounding::up);
 }
 
 bool Figure::tooCoarseFor(Fraction value) const {
-  return unit_ > 2e-4L && unit_ * static_cast<long double>(value.whole) > 1 &&
-         std::abs(excessOver(value)) > slack;
+  return quantity_->isRatio() && unit_ > 2e-4L &&
+         unit_ * static_cast<long double>(value.whole) > 1 && std::abs(excessOver(value)) > slack;
 }
 
 std::optional<Figure> Figure::asPercentage() const {

@@ -18,7 +18,7 @@ struct Fraction {
 
 // Something that a student may be asked to report.
 struct Quantity {
-  enum class Scope { everyCache, twoLevels, disk };
+  enum class Scope { everyCache, levels, disk, tlb, time };
 
   std::string_view name;   // "hit-ratio"
   std::string_view label;  // "hit ratio"
@@ -27,7 +27,9 @@ struct Quantity {
   std::uint64_t ReportedCounts::* whole = nullptr;  // Null for a count.
   std::string_view otherName;                       // "faults"; may be empty.
 
-  bool isRatio() const { return whole != nullptr; }
+  bool isRatio() const { return whole != nullptr && scope != Scope::time; }
+  // What the cache lacks to have it: "one level", "no TLB" or "no times". Empty if it has it.
+  std::string_view lackIn(const PolicySpec& spec) const;
   bool isKnownIn(const ReportedCounts& counts) const {
     return scope != Scope::disk || counts.knowsDisk;
   }
@@ -46,8 +48,8 @@ class Figure {
  public:
   enum class Rounding { nearest, down, up };
 
-  // A count is "1234" or "1,234". A ratio is "28.57%", "28.57", "0.2857", "5.0E-4" or "2/7".
-  // Throws a UsageError.
+  // A count is "1234" or "1,234". A ratio is "28.57%", "28.57", "0.2857", "5.0E-4" or "2/7". A time
+  // is "210" or "1.5 ms". Throws a UsageError.
   Figure(const Quantity& quantity, std::string_view typed);
 
   const Quantity& quantity() const { return *quantity_; }
@@ -64,6 +66,7 @@ class Figure {
 
  private:
   bool readRatio(std::string_view text);
+  bool readTime(std::string_view text);
   long double excessOver(Fraction value) const;
 
   const Quantity* quantity_;

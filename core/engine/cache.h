@@ -8,20 +8,22 @@
 
 #include "core/engine/contents.h"
 #include "core/engine/event.h"
+#include "core/engine/policy_spec.h"
 
 namespace clockhand {
 
-// The sink of a bulk run: everything that would build an event compiles away.
+// The sink of a bulk run: everything that would build an event compiles away. So does the rest, in
+// a run that leaves it at its defaults.
 struct Silent {
   static constexpr bool narrated = false;
-
-  std::vector<Frame>* written = nullptr;  // Takes the frames that are written back.
+  WriteRules writes;
+  std::vector<Departure>* departures = nullptr;
 };
 
 // The sink of a single step.
 struct Recorder {
   static constexpr bool narrated = true;
-
+  WriteRules writes;
   std::vector<Event> events;
   Line line = noLine;
   bool startsAction = false;
@@ -81,7 +83,13 @@ class Cache {
 
   template <bool inSets>
   void syncOrFlush(auto policies, const std::vector<std::uint32_t>& poolOf, Reference step) {
-    cleanAll<inSets>(policies, poolOf, step.op());
+    if (step.isRemoval()) {
+      const std::size_t pool = inSets ? poolOf[step.removedPage()] : 0;
+      if constexpr (inSets) turnTo(pool);
+      invalidate(policies[pool], slots_[step.removedPage()]);
+    } else {
+      cleanAll<inSets>(policies, poolOf, step.op());
+    }
     if (step.op() == Op::flush) {
       act(noLine);
       tell(Event::Kind::flush, noSlot);
@@ -181,8 +189,8 @@ class Cache {
     pages_[frame] = step_.page();
     slots_[step_.page()] = frame;
     tell(Event::Kind::load, frame);
-    if (step_.isWrite()) tell(Event::Kind::dirtyBit, frame, 1);
-    pool_->dirty.set(frame, step_.isWrite());
+    if (dirties()) tell(Event::Kind::dirtyBit, frame, 1);
+    pool_->dirty.set(frame, dirties());
     return frame;
   }
 
@@ -230,18 +238,49 @@ class Cache {
     if (slot < room_) {
       ++counters_.hits;
       tell(Event::Kind::hit, slot, level);
-      if (step_.isWrite()) markDirty(slot);
+      if (dirties()) markDirty(slot);
       policy.onHit(*this, slot);
     } else {
       counters_.coldMisses += page >= pagesSeen_ ? 1 : 0;
       pagesSeen_ = std::max(pagesSeen_, page + 1);
       tell({.kind = Event::Kind::miss, .value = level, .page = page});
+      if (!sink_.writes.allocate && step_.isWrite()) {
+        ++counters_.bypassingWrites;
+        return writeDirectly();
+      }
       if (room_ == 0) [[unlikely]]
         return;
       policy.onMiss(*this);
       assert(slots_[page] < room_ && held_ <= room_);
     }
     if constexpr (requires { policy.afterReference(*this); }) policy.afterReference(*this);
+    if (sink_.writes.through && step_.isWrite()) writeDirectly();
+  }
+
+  bool dirties() const { return step_.isWrite() && !sink_.writes.through; }
+
+  void writeDirectly() {
+    ++counters_.directWrites;
+    act(noLine);
+    tell({.kind = Event::Kind::directWrite, .page = step_.page()});
+  }
+
+  // It is no eviction, and nothing is written back.
+  void invalidate(auto& policy, Slot slot) {
+    if (slot >= room_) return;
+    act(noLine);
+    tell(Event::Kind::invalidate, slot);
+    if constexpr (requires { policy.onRemove(*this, slot); }) policy.onRemove(*this, slot);
+    release(slot);
+    pool_->empty.giveBack(slot);
+    --held_;
+  }
+
+  void noteDeparture(Frame frame, bool written) {
+    if constexpr (!narrated) {
+      if (sink_.departures)
+        sink_.departures->push_back({now_, pages_[frame], pool_->inCache(frame), written});
+    }
   }
 
   // Returns the level at which the search ends; 0 in a cache that has only one.
@@ -261,7 +300,12 @@ class Cache {
 
   Frame takeEmptyFrame() {
     ++held_;
-    return given_ == noSlot ? pool_->empty.takeLowest() : pool_->empty.take(given_);
+    if (given_ != noSlot) return pool_->empty.take(given_);
+    if (pool_->freeFrames.empty()) [[likely]]
+      return pool_->empty.takeLowest();
+    const Frame next = pool_->freeFrames.back();
+    pool_->freeFrames.pop_back();
+    return pool_->empty.take(next);
   }
 
   void remove(Frame frame) {
@@ -269,6 +313,7 @@ class Cache {
     nextAction();
     tell(Event::Kind::evict, frame);
     ++counters_.evictions;
+    noteDeparture(frame, false);
     slots_[pages_[frame]] = noSlot;
   }
 
@@ -288,8 +333,8 @@ class Cache {
       if (!isDirty) return;
       nextAction();
       tell(Event::Kind::writeBack, frame);
-    } else if (sink_.written && isDirty) {
-      sink_.written->push_back(pool_->inCache(frame));
+    } else if (sink_.departures && isDirty) {
+      noteDeparture(frame, true);
     }
   }
 

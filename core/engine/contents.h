@@ -31,11 +31,20 @@ struct Pool {
 
   Frame held = 0;  // The frames that hold a page.
   EmptyFrames empty;
-  Frame extentBeforeFlush = 0;  // The highest that any flush has found.
-  std::vector<PageId> pages;    // By slot.
+  std::vector<Frame> freeFrames;  // Empty ones that are used before the lowest, from the back.
+  Frame extentBeforeFlush = 0;    // The highest that any flush has found.
+  std::vector<PageId> pages;      // By slot.
   BitSet dirty;
   Slot ghostsUsed = 0;
   std::vector<Slot> freeGhosts;
+};
+
+// A page that is written back, or else evicted.
+struct Departure {
+  Position now = 0;
+  PageId page = noPage;
+  Frame frame = noSlot;
+  bool written = false;
 };
 
 // A frame, as its pool counts it.

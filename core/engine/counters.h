@@ -2,6 +2,8 @@
 
 #include <cstdint>
 
+#include "core/engine/times.h"
+
 namespace clockhand {
 
 struct Counters {
@@ -14,6 +16,20 @@ struct Counters {
   // The pages held after each reference, added up. Counted by policies whose size varies only.
   std::uint64_t residentSum = 0;
 
+  // Writes that go on at once, with write=through or allocate=no. Those of the second kind load
+  // nothing.
+  std::uint64_t directWrites = 0;
+  std::uint64_t bypassingWrites = 0;
+
+  // For charts. Only a SizeRunner or a Measurement fills these in.
+  Duration time;
+  std::uint64_t fedReferences = 0;  // Of the TLB or of the next level, as is the next.
+  std::uint64_t fedHits = 0;
+  std::uint64_t conflictMisses = 0;
+
+  // What it asks of the next level, or of the store.
+  std::uint64_t readsSent() const { return misses() - bypassingWrites; }
+  std::uint64_t writesSent() const { return writeBacks + directWrites; }
   std::uint64_t misses() const { return references - hits; }
   std::uint64_t level2References() const { return references - level1Hits; }
   std::uint64_t level2Hits() const { return hits - level1Hits; }
@@ -30,7 +46,7 @@ class Outcome {
     miss = 2,
     eviction = 4,
     writeBack = 8,
-    level1Hit = 16
+    tlbHit = 128
   };
 
   Outcome() = default;
@@ -39,14 +55,22 @@ class Outcome {
                                  (after.misses() != before.misses() ? miss : 0) |
                                  (after.evictions != before.evictions ? eviction : 0) |
                                  (after.writeBacks != before.writeBacks ? writeBack : 0) |
-                                 (after.level1Hits != before.level1Hits ? level1Hit : 0))) {}
+                                 (after.level1Hits != before.level1Hits ? 1 << levelShift : 0))) {}
 
   bool has(Flag flag) const { return (flags_ & flag) != 0; }
-  // For a policy with two levels: 1 or 2, or 0 for no hit.
-  int hitLevel() const { return has(level1Hit) ? 1 : has(hit) ? 2 : 0; }
+  void add(Flag flag) { flags_ = static_cast<Flag>(flags_ | flag); }
+  // Where there are levels: the first that held the page, from 1, or 0 for none. A policy with two
+  // levels of its own marks only the first.
+  int hitLevel() const {
+    return (flags_ >> levelShift & 7) != 0 ? flags_ >> levelShift & 7 : has(hit) ? 2 : 0;
+  }
+  void setHitLevel(int level) { add(static_cast<Flag>(level << levelShift)); }
+
   bool operator==(const Outcome&) const = default;
 
  private:
+  static constexpr int levelShift = 4;
+
   Flag flags_ = none;
 };
 

@@ -45,6 +45,9 @@ struct Event {
     leave,         // `slot` leaves list `from`.
     pickSet,       // `page` belongs to set `value`, in which the rest of the step happens.
     levelMiss,     // Level `value` does not have `page`, so the search goes on.
+    directWrite,   // The write goes on to the next level, or to the store.
+    invalidate,    // Empties a TLB's entry, whose page has left memory.
+    treeBit,       // Node `value` / 2 of the set's tree becomes `value` % 2, on the way to `slot`.
   };
 
   Kind kind = Kind::hit;

@@ -26,6 +26,7 @@ void restart(auto& part, Slot hand) {
 
 void empty(Picture& picture) {
   std::ranges::fill(picture.entries, Picture::Entry{});
+  picture.tree.assign(picture.tree.size(), false);
   restart(picture, picture.shape == Picture::Shape::ring ? 0 : noSlot);
   for (std::uint32_t set = 0; set < picture.sets.size(); ++set) {
     restart(picture.sets[set], picture.hasRings() ? set * picture.ways() : noSlot);
@@ -64,6 +65,7 @@ Picture Picture::dividedInto(std::uint32_t count) const {
   whole.frameCount = whole.room = frameCount * count;
   whole.entries.assign(entries.size() * count, {});
   whole.lists.clear();
+  whole.tree.clear();
   whole.hand = noSlot;
   whole.gauge.reset();
   whole.sets.reserve(count);
@@ -99,6 +101,10 @@ void Picture::apply(const Event& event) {
     case victim:
     case pickSet:
     case levelMiss:
+    case directWrite:
+      break;
+    case treeBit:
+      tree[event.set * (tree.size() / setCount()) + event.value / 2] = event.value % 2 != 0;
       break;
     case flush:
       empty(*this);
@@ -107,6 +113,7 @@ void Picture::apply(const Event& event) {
       entries[event.slot].dirty = false;
       break;
     case evict:
+    case invalidate:
     case forget:
       assert(entries[event.slot].page == event.page);
       entries[event.slot] = {};

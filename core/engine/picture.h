@@ -81,7 +81,10 @@ struct Picture {
   std::vector<List> lists;
   Slot hand = noSlot;
   std::optional<Gauge> gauge;
-  std::vector<Set> sets;        // Set s has the ways() frames from s * ways() on.
+  std::vector<Set> sets;  // Set s has the ways() frames from s * ways() on.
+  // The bits of a tree over the frames, set after set: 0 points left. Each set's root has index 1,
+  // and node n has the children 2n and 2n + 1.
+  std::vector<bool> tree;
   Shape setShape = Shape::row;  // The shape that each would have by itself.
 
   std::string_view bitLetter;    // "R"; empty if the policy keeps no such bit.

@@ -51,7 +51,8 @@ struct OptionInfo {
   std::vector<std::string_view> choices;
   std::uint64_t least = 0;
   std::uint64_t most = 0;
-  bool setsStart = false;  // It describes the state after the preload, not the rule.
+  bool setsStart = false;    // It describes the state after the preload, not the rule.
+  bool aboutWrites = false;  // It makes no difference to a trace of reads.
 };
 
 inline OptionInfo numberOption(std::string_view name, std::string_view label,
@@ -79,6 +80,8 @@ struct PolicyInfo {
   Rule (*rule)(const PolicySpec&) = nullptr;
   std::unique_ptr<Simulator> (*make)(const Setup&) = nullptr;
   Shortcuts (*shortcuts)(const PolicySpec&, const Trace&) = nullptr;
+  // Why its options do not suit a cache, or a set, of so many frames; else "".
+  std::string (*misfit)(const PolicySpec&, std::uint32_t frames) = nullptr;
   bool needsFuture = false;
   bool twoLevels = false;
   // It takes and gives back frames, so the size is only a ceiling. Its first option steers that.

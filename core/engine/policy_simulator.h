@@ -21,6 +21,7 @@ namespace clockhand {
 //
 //   void afterReference(auto& cache)
 //   void onClean(auto& cache, Frame)         a sync or flush wrote the frame back
+//   void onRemove(auto& cache, Frame)        a TLB loses the page
 //   void startBit(auto& cache, Frame, bool)  the reference bit that a page starts with
 //   void startHand(Frame)                    where the hand starts
 //   bool inLevel1(Frame) const               of two levels, which are its lists 0 and 1
@@ -30,24 +31,26 @@ class PolicySimulator final : public Simulator {
  public:
   explicit PolicySimulator(const Setup& setup)
       : Simulator(setup, slotsOf(setup.ofPool())),
+        writes_(setup.spec.writeRules()),
         policies_(contents_.pools.size() + (inSets ? 1 : 0), Policy(setup.ofPool())) {}
 
   void run(std::span<const Reference> steps) override {
+    if (writes_ != WriteRules{}) return runWithOutcomes(steps);
     for (std::size_t done = 0; (done += runReferences(steps.subspan(done))) < steps.size();) {
       syncOrFlush(steps[done++], nullptr);
     }
   }
 
   void run(std::span<const Reference> steps, std::span<Outcome> outcomes,
-           std::vector<Frame>* written) override {
+           std::vector<Departure>* departures) override {
     for (std::size_t done = 0; done < steps.size(); ++done) {
-      done += runReferences(steps.subspan(done), outcomes.subspan(done), written);
-      if (done < steps.size()) outcomes[done] = syncOrFlush(steps[done], written);
+      done += runReferences(steps.subspan(done), outcomes.subspan(done), departures);
+      if (done < steps.size()) outcomes[done] = syncOrFlush(steps[done], departures);
     }
   }
 
   std::vector<Event> step(Reference step) override {
-    Recorder sink;
+    Recorder sink{writes_};
     Cache cache(contents_, slots_, sink, &step);
     if (step.hasPage()) {
       cache.template readOrWrite<inSets>(std::span(policies_), poolOf_, step);
@@ -84,8 +87,8 @@ class PolicySimulator final : public Simulator {
 
   [[gnu::flatten, gnu::noinline]] std::size_t runReferences(std::span<const Reference> steps,
                                                             std::span<Outcome> outcomes,
-                                                            std::vector<Frame>* written) {
-    Silent sink{written};
+                                                            std::vector<Departure>* departures) {
+    Silent sink{writes_, departures};
     Cache cache(contents_, slots_, sink, steps.data());
     const std::span policies(policies_);
     std::size_t done = 0;
@@ -97,8 +100,8 @@ class PolicySimulator final : public Simulator {
     return done;
   }
 
-  Outcome syncOrFlush(Reference step, std::vector<Frame>* written) {
-    Silent sink{written};
+  Outcome syncOrFlush(Reference step, std::vector<Departure>* departures) {
+    Silent sink{writes_, departures};
     Cache cache(contents_, slots_, sink, &step);
     const Counters before = cache.counters();
     cache.template syncOrFlush<inSets>(std::span(policies_), poolOf_, step);
@@ -106,7 +109,7 @@ class PolicySimulator final : public Simulator {
   }
 
   void place(std::size_t pool, Frame frame, Reference page) override {
-    Silent sink;
+    Silent sink{writes_};
     Cache(contents_, slots_, sink, nullptr, pool).place(policies_[pool], frame, page);
   }
 
@@ -128,6 +131,7 @@ class PolicySimulator final : public Simulator {
     policies_[pool].describe(picture);
   }
 
+  WriteRules writes_;
   std::vector<Policy>
       policies_;  // By pool. With sets, the last is never used: it shows an empty one.
 };

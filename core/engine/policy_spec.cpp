@@ -6,6 +6,8 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/engine/hierarchy.h"
+#include "core/engine/physical_frames.h"
 #include "core/engine/sets.h"
 #include "core/trace/limits.h"
 #include "core/trace/start_table.h"
@@ -26,7 +28,10 @@ std::optional<std::string> canonical(const OptionInfo& option, const std::string
     if (bits.find_first_not_of("01") != std::string::npos) return std::nullopt;
     return bits;
   }
-  const auto number = parseUnsigned(value);
+  // A physical frame may have a hexadecimal number.
+  const auto column =
+      option.kind == OptionInfo::Kind::frame ? numberColumnOf({&value, 1}) : std::nullopt;
+  const auto number = column ? column->numbers.front() : parseUnsigned(value);
   const std::uint64_t least = option.kind == OptionInfo::Kind::frame ? firstFrame : option.least;
   const std::uint64_t most = option.kind == OptionInfo::Kind::number ? option.most : maxFrames;
   if (!number || *number < least || *number > most) return std::nullopt;
@@ -41,17 +46,82 @@ PolicySpec::PolicySpec(const PolicyInfo& info) : info_(&info) {
 
 Rule PolicySpec::rule() const {
   Rule lines = info_->rule(*this);
-  if (!ways()) return lines;
-  lines[lookUpLine].text.insert(0, "look only in the page's own set\n");
-  for (RuleLine& line : lines) replaceAll(line.text, "no frame is empty", "the set is full");
+  if (ways()) lines[lookUpLine].text.insert(0, "look only in the page's own set\n");
+  for (RuleLine& line : lines) {
+    if (ways()) replaceAll(line.text, "no frame is empty", "the set is full");
+    line.text = hierarchy().inOwnWords(line.text);
+  }
   return lines;
+}
+
+const Hierarchy& PolicySpec::hierarchy() const {
+  static const Hierarchy none;
+  return hierarchy_ ? *hierarchy_ : none;
+}
+
+PolicySpec PolicySpec::within(HierarchyPtr hierarchy) const {
+  PolicySpec placed = numberedFrom(hierarchy && hierarchy->translates ? 0 : firstFrame_);
+  placed.hierarchy_ = std::move(hierarchy);
+  return placed;
+}
+
+PolicySpec PolicySpec::placedAs(const PolicySpec& other) const {
+  return numberedFrom(other.firstFrame_).within(other.hierarchy_);
+}
+
+int PolicySpec::levelCount() const {
+  return info_->twoLevels ? 2 : 1 + static_cast<int>(hierarchy().levels.size());
+}
+
+void PolicySpec::takeCacheOptions(const PolicySpec& other) {
+  *this = placedAs(other);
+  for (const OptionInfo& option : other.info().options) {
+    const bool describesCache =
+        option.setsStart || option.aboutWrites || option.kind == OptionInfo::Kind::ways;
+    if (describesCache && contains(info_->options, option.name, &OptionInfo::name))
+      set(option.name, other.value(option.name));
+  }
+}
+
+PolicySpec PolicySpec::boundTo(const Trace& trace, std::uint32_t frames) const {
+  PolicySpec bound = *this;
+  if (hierarchy().translates)
+    bound.physical_ = std::make_shared<PhysicalFrames>(trace, hierarchy().freeFrames, frames);
+  return bound;
+}
+
+std::uint64_t PolicySpec::frameNumber(Frame frame) const {
+  return physical_ ? physical_->numberOf(frame) : std::uint64_t{frame} + firstFrame_;
+}
+
+std::string PolicySpec::frameText(Frame frame) const {
+  return pageText({.magnitude = frameNumber(frame)}, physical_ && physical_->hexadecimal());
+}
+
+WriteRules PolicySpec::writeRules() const {
+  return {valueOr("write", "back") == "through", valueOr("allocate", "yes") == "yes"};
+}
+
+bool PolicySpec::keepsHistory() const {
+  return valueOr("history", "drop") == "keep";
+}
+
+std::string_view PolicySpec::valueOr(std::string_view option, std::string_view otherwise) const {
+  const std::size_t index = positionOf(info_->options, option, &OptionInfo::name);
+  return index < values_.size() ? values_[index] : otherwise;
+}
+
+bool PolicySpec::operator==(const PolicySpec& other) const {
+  return info_ == other.info_ && values_ == other.values_ && firstFrame_ == other.firstFrame_ &&
+         hierarchy() == other.hierarchy();
 }
 
 PolicySpec PolicySpec::numberedFrom(Frame firstFrame) const {
   PolicySpec renumbered = *this;
   renumbered.firstFrame_ = firstFrame;
-  if (const auto hand = startHand()) {
-    renumbered.values_[indexOf("hand")] = std::to_string(*hand + firstFrame);
+  renumbered.physical_.reset();
+  if (const auto hand = parseUnsigned(valueOfKind(OptionInfo::Kind::frame))) {
+    renumbered.values_[indexOf("hand")] = std::to_string(*hand - firstFrame_ + firstFrame);
   }
   return renumbered;
 }
@@ -97,12 +167,14 @@ PolicySpec PolicySpec::undivided() const {
 
 std::optional<Frame> PolicySpec::startHand() const {
   const auto number = parseUnsigned(valueOfKind(OptionInfo::Kind::frame));
-  return number ? std::optional(static_cast<Frame>(*number - firstFrame_)) : std::nullopt;
+  if (!number) return std::nullopt;
+  return physical_ ? physical_->frameWith(*number - firstFrame_)
+                   : static_cast<Frame>(*number - firstFrame_);
 }
 
 bool PolicySpec::laysRingByLoad(const Start& start) const {
   return contains(info_->options, OptionInfo::Kind::frame, &OptionInfo::kind) && !startHand() &&
-         start.hasOnlyLoadOrder();
+         start.hasOnlyLoadOrder() && !hierarchy().translates;
 }
 
 std::string PolicySpec::typedText() const {
@@ -132,7 +204,7 @@ std::optional<std::string> PolicySpec::misfit(std::uint32_t frames) const {
     const OptionInfo::Kind kind = info_->options[i].kind;
     std::uint64_t needed = kind == bits ? values_[i].size() : 0;
     if (kind == frameCount) needed = parseUnsigned(values_[i]).value_or(0);
-    if (kind == frame && startHand()) needed = *startHand() + 1;
+    if (kind == frame && startHand() && !hierarchy().translates) needed = *startHand() + 1;
     const bool ofSet = kind == frameCount && setSize > 0;
     const std::uint32_t available = ofSet ? setSize : frames;
     if (needed > available) {
@@ -140,7 +212,9 @@ std::optional<std::string> PolicySpec::misfit(std::uint32_t frames) const {
                          counted(needed, "frame"), ofSet ? "each set" : "the cache", available);
     }
   }
-  return std::nullopt;
+  std::string reason = info_->misfit ? info_->misfit(*this, setSize > 0 ? setSize : frames) : "";
+  if (reason.empty()) reason = hierarchy().misfit(*this, frames);
+  return reason.empty() ? std::nullopt : std::optional(reason);
 }
 
 std::optional<std::string> PolicySpec::misfit(std::uint32_t frames, const Trace& trace) const {
@@ -149,12 +223,14 @@ std::optional<std::string> PolicySpec::misfit(std::uint32_t frames, const Trace&
                        counted(trace.startRows(), "row"), counted(frames, "frame"));
   }
   if (auto reason = misfit(frames)) return reason;
+  if (std::string reason = hierarchy().misfit(*this, frames, trace); !reason.empty()) return reason;
   return ways() ? misfitInSets(trace, setsIn(frames), *ways()) : std::nullopt;
 }
 
 std::size_t PolicySpec::indexOf(std::string_view option) const {
   const std::size_t index = positionOf(info_->options, option, &OptionInfo::name);
   if (index < values_.size()) return index;
+  if (const std::string refusal = notModelled(option); !refusal.empty()) throw UsageError(refusal);
   const auto names =
       transformed(info_->options, [](auto& known) { return std::string(known.name); });
   throw UsageError(fmt::format("{} has no option '{}'; it has {}.{}", info_->name, option,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -12,12 +13,22 @@
 namespace clockhand {
 
 struct Start;
+struct Hierarchy;
+class PhysicalFrames;
+using HierarchyPtr = std::shared_ptr<const Hierarchy>;
+
+struct WriteRules {
+  bool through = false;  // Every write also goes to the next level, and no page is dirty.
+  bool allocate = true;  // Else a write that misses goes there, and loads nothing.
+
+  bool operator==(const WriteRules&) const = default;
+};
 
 // The size of a cache whose policy has a variableSize and may take any number of frames.
 inline constexpr std::uint32_t noCeiling = UINT32_MAX;
 
-// A policy with a valid value for each of its options, and the number that its user gives to the
-// first frame. Whatever shows a frame to people takes that number from here.
+// A policy with a valid value for each of its options, the hierarchy in which its cache stands, and
+// the way in which its user numbers the frames. Whatever shows a frame to people asks frameText().
 class PolicySpec {
  public:
   explicit PolicySpec(const PolicyInfo& info);
@@ -29,6 +40,22 @@ class PolicySpec {
   // The same cache: a `hand` keeps its frame, under the other number.
   PolicySpec numberedFrom(Frame firstFrame) const;
 
+  // Without a TLB, further levels and the like, this is an empty one.
+  const Hierarchy& hierarchy() const;
+  // Null is for none. Under translation, frames count from 0.
+  PolicySpec within(HierarchyPtr hierarchy) const;
+  // The same policy and options, in the hierarchy of `other` and with its first frame.
+  PolicySpec placedAs(const PolicySpec& other) const;
+  // The same, and with its sets, its writes and its start, as far as this policy has such options.
+  void takeCacheOptions(const PolicySpec& other);
+  // 1, or more with further levels or with a policy that has two of its own.
+  int levelCount() const;
+  // Under translation it learns the physical numbers of the frames, for which it must fit.
+  PolicySpec boundTo(const Trace& trace, std::uint32_t frames) const;
+  const PhysicalFrames* physicalFrames() const { return physical_.get(); }  // Null if not bound.
+  std::uint64_t frameNumber(Frame frame) const;
+  std::string frameText(Frame frame) const;
+
   // An empty value restores the default. Throws a UsageError for a wrong name or value.
   void set(std::string_view option, std::string_view value);
   // Restores the options that describe a preload, for when that goes.
@@ -39,6 +66,8 @@ class PolicySpec {
 
   // The frames in each set of a set-associative cache.
   std::optional<std::uint32_t> ways() const;
+  WriteRules writeRules() const;
+  bool keepsHistory() const;  // Of the pages that it has evicted.
   // 0 for a cache that is not divided into sets.
   std::uint32_t setsIn(std::uint32_t frames) const { return ways() ? frames / *ways() : 0; }
   // The same policy in a cache that is not divided into sets.
@@ -64,17 +93,20 @@ class PolicySpec {
   // Whether all sizes that have room for every page count alike.
   bool roomySizesAlike() const { return !info_->twoLevels && !ways(); }
 
-  bool operator==(const PolicySpec&) const = default;
+  bool operator==(const PolicySpec& other) const;
 
  private:
   std::size_t indexOf(std::string_view option) const;
   std::string_view valueOfKind(OptionInfo::Kind kind) const;
+  std::string_view valueOr(std::string_view option, std::string_view otherwise) const;
   std::string setting(std::size_t index) const;
   std::string changedOptions(std::string_view separator) const;
 
   const PolicyInfo* info_;
   std::vector<std::string> values_;  // In the order of the policy's options.
   Frame firstFrame_ = 1;
+  HierarchyPtr hierarchy_;
+  std::shared_ptr<const PhysicalFrames> physical_;
 };
 
 // "0 or 1", "1 to the number of frames"

@@ -6,6 +6,7 @@
 
 #include "core/base/progress.h"
 #include "core/engine/counters.h"
+#include "core/engine/hierarchy.h"
 #include "core/engine/policy_spec.h"
 #include "core/trace/trace.h"
 
@@ -41,7 +42,8 @@ inline Shortcuts ignoresRepeats(const PolicySpec&, const Trace&) {
 
 // A pass knows only one pool of frames, which starts empty.
 inline Shortcuts shortcutsOf(const PolicySpec& spec, const Trace& trace) {
-  if (!spec.info().shortcuts) return {};
+  if (!spec.info().shortcuts || spec.writeRules() != WriteRules{} || spec.hierarchy().translates)
+    return {};
   Shortcuts all = spec.info().shortcuts(spec, trace);
   const bool plain = !spec.ways() && !trace.start() && !spec.setsStart();
   return plain ? all : Shortcuts{.ignoresRepeats = all.ignoresRepeats};

@@ -1,20 +1,22 @@
 #include "core/engine/simulator.h"
 
+#include <array>
 #include <numeric>
 
 #include <fmt/format.h>
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/engine/physical_frames.h"
 #include "core/engine/sets.h"
 #include "core/trace/start_table.h"
 
 namespace clockhand {
 namespace {
 
-std::unique_ptr<Simulator> started(const Setup& setup) {
+std::unique_ptr<Simulator> started(const Setup& setup, RunLog* preloadLog = nullptr) {
   std::unique_ptr<Simulator> simulator = setup.spec.info().make(setup);
-  simulator->start(setup);
+  simulator->start(setup, preloadLog);
   return simulator;
 }
 
@@ -31,6 +33,7 @@ void addSet(Picture& whole, const Pool& pool, Picture part) {
   for (Picture::List& list : part.lists) {
     for (Slot& slot : list.slots) slot = pool.inCache(slot);
   }
+  whole.tree.insert(whole.tree.end(), part.tree.begin(), part.tree.end());
   whole.sets.push_back({std::move(part.lists), pool.inCache(part.hand), part.gauge});
 }
 
@@ -66,9 +69,23 @@ void Simulator::numberPage(PageId page, std::uint64_t number) {
   if (sets_ > 0) poolOf_[page] = setOf({.magnitude = number}, sets_);
 }
 
-void Simulator::start(const Setup& setup) {
+void Simulator::runWithOutcomes(std::span<const Reference> steps) {
+  std::array<Outcome, 1024> outcomes;
+  for (std::size_t done = 0; done < steps.size(); done += outcomes.size()) {
+    run(steps.subspan(done, std::min(outcomes.size(), steps.size() - done)), outcomes);
+  }
+}
+
+void Simulator::start(const Setup& setup, RunLog* preloadLog) {
+  if (const PhysicalFrames* physical = setup.spec.physicalFrames()) {
+    contents_.pools.front().freeFrames.assign(physical->freeFrames().rbegin(),
+                                              physical->freeFrames().rend());
+  }
   if (setup.trace && setup.trace->start()) {
     startFromTable(setup);
+  } else if (setup.trace && preloadLog) {
+    preloadLog->outcomes.resize(setup.trace->preload().size());
+    run(setup.trace->preload(), preloadLog->outcomes, &preloadLog->departures);
   } else if (setup.trace) {
     run(setup.trace->preload());
   }
@@ -80,11 +97,13 @@ void Simulator::start(const Setup& setup) {
 void Simulator::startFromTable(const Setup& setup) {
   const Start& start = *setup.trace->start();
   const bool byLoad = setup.spec.laysRingByLoad(start);
+  const PhysicalFrames* physical = setup.spec.physicalFrames();
   std::vector<Frame> frameInPool(start.frames.size());
   std::vector<Frame> filled(contents_.pools.size());
   for (const PageId page : start.loadOrder) {
-    frameInPool[page] = byLoad ? filled[poolOf(page)]++
-                               : start.frames[page] - contents_.pools[poolOf(page)].frameOffset;
+    frameInPool[page] = byLoad     ? filled[poolOf(page)]++
+                        : physical ? physical->frameOfRow(start.rows[page])
+                                   : start.frames[page] - contents_.pools[poolOf(page)].frameOffset;
   }
   std::vector<PageId> order = start.loadOrder;
   if (setup.spec.info().ordersByUse) std::iota(order.begin(), order.end(), 0);
@@ -198,15 +217,22 @@ std::unique_ptr<Simulator> makeSimulator(const PolicySpec& spec, std::uint32_t f
     throw UsageError(fmt::format(
         "{} must know the future references, so it cannot run a live cache.", spec.info().name));
   }
+  if (spec.writeRules() != WriteRules{} || spec.keepsHistory()) {
+    throw UsageError(
+        "The options write, allocate and history cannot be used on the disk or in a live cache.");
+  }
   if (const auto reason = spec.misfit(frames)) throw UsageError(*reason);
   return started({spec, frames, pageCount});
 }
 
 std::unique_ptr<Simulator> makeSimulator(const PolicySpec& spec, std::uint32_t frames,
-                                         const Trace& trace) {
+                                         const Trace& trace, RunLog* preloadLog) {
   if (const auto reason = spec.misfit(frames, trace)) throw UsageError(*reason);
   // Empty rows of a starting table can put a page in a frame that the pages alone would not reach.
-  return started({spec, frames, std::max(trace.pageCount(), trace.startRows()), &trace});
+  const PolicySpec bound = spec.boundTo(trace, frames);
+  const Frame named =
+      bound.physicalFrames() ? bound.physicalFrames()->namedExtent() : trace.startRows();
+  return started({bound, frames, std::max(trace.pageCount(), named), &trace}, preloadLog);
 }
 
 }  // namespace clockhand

@@ -30,6 +30,12 @@ struct Setup {
   Setup ofPool() const { return sets() ? Setup{spec, *spec.ways(), *spec.ways(), trace} : *this; }
 };
 
+// What some steps did, one by one.
+struct RunLog {
+  std::vector<Outcome> outcomes;
+  std::vector<Departure> departures;
+};
+
 struct Checkpoint {
   Contents contents;
   std::any policies;
@@ -41,9 +47,9 @@ class Simulator {
   virtual ~Simulator() = default;
 
   virtual void run(std::span<const Reference> steps) = 0;
-  // Also writes an outcome for each step, and adds the frames that are written back to `written`.
+  // Also writes an outcome for each step, and adds to `departures`, unless that is null.
   virtual void run(std::span<const Reference> steps, std::span<Outcome> outcomes,
-                   std::vector<Frame>* written) = 0;
+                   std::vector<Departure>* departures) = 0;
   void run(std::span<const Reference> steps, std::span<Outcome> outcomes) {
     run(steps, outcomes, nullptr);
   }
@@ -52,7 +58,7 @@ class Simulator {
 
   // Fills the empty cache from the trace's preload or starting table, applies the options `bits`
   // and `hand`, and zeroes the counters. Throws a UsageError if they do not fit.
-  void start(const Setup& setup);
+  void start(const Setup& setup, RunLog* preloadLog);
   // For a cache with sets and no trace, before a page's first use: the number that picks its set.
   void numberPage(PageId page, std::uint64_t number);
 
@@ -74,6 +80,8 @@ class Simulator {
   // Each pool has `slots`.
   Simulator(const Setup& setup, Slot slots);
   void restoreContents(const Contents& contents);
+  // The loop that gives outcomes is also the one that knows the rules for writes.
+  void runWithOutcomes(std::span<const Reference> steps);
 
   // The parts of a start. They take a pool's index, and one of its own frames.
   virtual void place(std::size_t pool, Frame frame, Reference page) = 0;
@@ -97,13 +105,13 @@ class Simulator {
   Position preloadLength_ = 0;
 };
 
-// An empty cache, for steps that arrive one by one. The policy must not need the future.
-// Both throw a UsageError if the policy's options do not fit the frames.
+// An empty cache, for steps that arrive one by one. The policy must not need the trace, and must
+// keep what is written. Both throw a UsageError if the policy's options do not fit the frames.
 std::unique_ptr<Simulator> makeSimulator(const PolicySpec& spec, std::uint32_t frames,
                                          PageId pageCount);
 
 // A cache that has run the trace's preload and is ready for its steps. `trace` must outlive it.
 std::unique_ptr<Simulator> makeSimulator(const PolicySpec& spec, std::uint32_t frames,
-                                         const Trace& trace);
+                                         const Trace& trace, RunLog* preloadLog = nullptr);
 
 }  // namespace clockhand

@@ -4,6 +4,8 @@
 #include <bit>
 #include <utility>
 
+#include "core/engine/chain.h"
+
 namespace clockhand {
 namespace {
 
@@ -51,7 +53,8 @@ TracePtr removeRepeats(const Trace& trace) {
 
 // The least size from which on all count alike, or a number above every size.
 std::uint64_t firstRoomySize(const PolicySpec& spec, const Trace& trace) {
-  return spec.roomySizesAlike() ? std::max(trace.pageCount(), 1U) : UINT64_MAX;
+  return spec.roomySizesAlike() && !spec.hierarchy().translates ? std::max(trace.pageCount(), 1U)
+                                                                : UINT64_MAX;
 }
 
 // A pass for too few sizes would take longer than a run for each.
@@ -71,7 +74,8 @@ std::vector<SizeGroup> splitThoseThatDoNotPay(std::vector<SizeGroup> groups) {
 
 std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
                                             std::span<const std::uint32_t> sizes) {
-  const Shortcuts shortcuts = sizes.size() > 1 ? shortcutsOf(spec, trace_) : Shortcuts{};
+  const Shortcuts shortcuts =
+      sizes.size() > 1 && !spec.hierarchy().hasChain() ? shortcutsOf(spec, trace_) : Shortcuts{};
   const std::vector<OnePass>& passes = shortcuts.passes;
   const std::uint64_t firstRoomy = firstRoomySize(spec, trace_);
   std::vector<std::uint32_t> roomy;  // The first of them stands for all.
@@ -115,8 +119,17 @@ std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
 std::vector<Counters> SizeRunner::run(const PolicySpec& spec, const SizeGroup& group,
                                       Progress& progress, const Advance& advance) {
   const Trace& trace = group.skipsRepeats ? withoutRepeats() : trace_;
+  const std::optional<Times>& times = spec.hierarchy().times;
   std::vector<Counters> results;
-  if (group.count) {
+  if (spec.hierarchy().hasChain()) {
+    ChainResult chain = runChain(trace, spec, group.sizes.back(), false, progress);
+    const Counters& fed = chain.counters.tlb ? *chain.counters.tlb : chain.counters.levels[1];
+    chain.own.fedReferences = fed.references;
+    chain.own.fedHits = fed.hits;
+    if (times) chain.own.time = totalTime(*times, chain.counters);
+    results.push_back(chain.own);
+    advance(1);
+  } else if (group.count) {
     const auto roomy = std::ranges::lower_bound(group.sizes, firstRoomySize(spec, trace));
     const auto end = roomy == group.sizes.end() ? roomy : roomy + 1;
     results = group.count(trace, {group.sizes.begin(), end}, progress);
@@ -130,6 +143,8 @@ std::vector<Counters> SizeRunner::run(const PolicySpec& spec, const SizeGroup& g
   for (std::size_t i = 0; i < results.size(); ++i) {
     results[i].references += repeats;
     if (group.sizes[i] > 0) results[i].hits += repeats;
+    if (times && !spec.hierarchy().hasChain())
+      results[i].time = totalTime(*times, countersByLevel(spec, results[i]));
   }
   return results;
 }

@@ -12,7 +12,6 @@
 #include "core/base/text.h"
 #include "core/engine/sets.h"
 #include "core/engine/size_runner.h"
-#include "core/trace/limits.h"
 
 namespace clockhand {
 namespace {
@@ -22,7 +21,8 @@ struct Plan {
   std::vector<std::uint32_t> fitting;   // As asked.
   std::vector<std::uint32_t> distinct;  // The same, ascending and each once.
   std::vector<std::uint32_t> skipped;
-  std::vector<Counters> results;  // For `distinct`.
+  std::vector<std::shared_ptr<const ChainResult>> chains;  // For `distinct`, as is the next.
+  std::vector<Counters> results;
 
   std::size_t indexOf(std::uint32_t frames) const {
     return std::ranges::lower_bound(distinct, frames) - distinct.begin();
@@ -40,22 +40,18 @@ Plan planFor(const Trace& trace, const PolicySpec& spec, std::span<const std::ui
   std::ranges::sort(plan.distinct);
   plan.distinct.erase(std::ranges::unique(plan.distinct).begin(), plan.distinct.end());
   plan.results.resize(plan.distinct.size());
+  plan.chains.resize(plan.distinct.size());
   return plan;
 }
 
 std::string skipNote(const Trace& trace, const PolicySpec& spec, const Plan& plan) {
   const std::string sizes = counted(plan.skipped.size(), "size");
-  if (spec.ways() || trace.start()) {
+  if (spec.ways() || trace.start() || spec.info().misfit || spec.hierarchy() != Hierarchy{}) {
     return fmt::format("Skipped {} for {}. {}", sizes, spec.text(),
                        *spec.misfit(plan.skipped.front(), trace));
   }
   return fmt::format("Skipped {} below {} for {}: too small for its options.", sizes,
                      std::ranges::min(plan.fitting), spec.text());
-}
-
-std::uint32_t parseSize(std::string_view text) {
-  const std::string what = fmt::format("The number of frames (limit {})", grouped(maxFrames));
-  return static_cast<std::uint32_t>(parseInRange(what, text, 0, maxFrames));
 }
 
 }  // namespace
@@ -96,7 +92,10 @@ std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec
 }
 
 Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
-            std::span<const std::uint32_t> sizes, Progress& progress) {
+            std::span<const std::uint32_t> sizes, Progress& progress, bool withDetails) {
+  const auto isChain = [&](std::size_t policy) {
+    return withDetails || policies[policy].hierarchy().hasChain();
+  };
   std::vector<Plan> plans =
       transformed(policies, [&](const PolicySpec& spec) { return planFor(trace, spec, sizes); });
 
@@ -104,7 +103,10 @@ Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
   std::vector<std::pair<std::size_t, SizeGroup>> groups;  // Each with its policy.
   double wholeCost = 0;
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
-    for (SizeGroup& group : runner.groupsOf(policies[policy], plans[policy].distinct)) {
+    const auto alone = [](std::uint32_t size) { return SizeGroup{{size}}; };
+    const std::vector<std::uint32_t>& distinct = plans[policy].distinct;
+    for (SizeGroup& group : isChain(policy) ? transformed(distinct, alone)
+                                            : runner.groupsOf(policies[policy], distinct)) {
       wholeCost += group.cost;
       groups.emplace_back(policy, std::move(group));
     }
@@ -114,11 +116,18 @@ Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
 
   std::atomic<double> done = 0;
   const auto carryOut = [&](std::size_t policy, const SizeGroup& group) {
-    const std::vector<Counters> counters =
-        runner.run(policies[policy], group, progress, [&](double share) {
-          progress.report(std::min(done += share * group.cost / wholeCost, 1.0));
-        });
+    const auto advance = [&](double share) {
+      progress.report(std::min(done += share * group.cost / wholeCost, 1.0));
+    };
     Plan& plan = plans[policy];
+    if (isChain(policy)) {
+      const std::size_t at = plan.indexOf(group.sizes.front());
+      plan.chains[at] = std::make_shared<ChainResult>(
+          runChain(trace, policies[policy], group.sizes.front(), withDetails, progress));
+      plan.results[at] = plan.chains[at]->own;
+      return advance(1);
+    }
+    const std::vector<Counters> counters = runner.run(policies[policy], group, progress, advance);
     for (std::size_t i = 0; i < counters.size(); ++i) {
       plan.results[plan.indexOf(group.sizes[i])] = counters[i];
     }
@@ -132,38 +141,12 @@ Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
   for (std::size_t policy = 0; policy < policies.size(); ++policy) {
     const Plan& plan = plans[policy];
     for (const std::uint32_t frames : plan.fitting) {
-      result.rows.push_back({policy, frames, plan.results[plan.indexOf(frames)]});
+      result.rows.push_back(
+          {policy, frames, plan.results[plan.indexOf(frames)], plan.chains[plan.indexOf(frames)]});
     }
     if (!plan.skipped.empty()) result.notes.push_back(skipNote(trace, policies[policy], plan));
   }
   return result;
-}
-
-std::vector<std::uint32_t> parseSizes(std::string_view text) {
-  std::vector<std::uint32_t> sizes;
-  for (const std::string_view item : split(text, ',')) {
-    const std::size_t dots = item.find("..");
-    if (dots == std::string_view::npos) {
-      sizes.push_back(parseSize(item));
-      continue;
-    }
-    const std::string_view rest = item.substr(dots + 2);
-    const std::size_t colon = rest.find(':');
-    const std::uint64_t first = parseSize(item.substr(0, dots));
-    const std::uint64_t last = parseSize(rest.substr(0, colon));
-    const std::uint64_t stride =
-        colon == std::string_view::npos
-            ? 1
-            : parseInRange("The step of a range", rest.substr(colon + 1), 1, maxFrames);
-    if (first > last) {
-      throw UsageError(
-          fmt::format("The range '{}' runs backwards; write the smaller size first.", item));
-    }
-    for (std::uint64_t size = first; size <= last; size += stride) {
-      sizes.push_back(static_cast<std::uint32_t>(size));
-    }
-  }
-  return sizes;
 }
 
 }  // namespace clockhand

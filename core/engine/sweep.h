@@ -7,8 +7,10 @@
 #include <vector>
 
 #include "core/base/progress.h"
+#include "core/engine/chain.h"
 #include "core/engine/counters.h"
 #include "core/engine/policy_spec.h"
+#include "core/engine/sizes.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -25,6 +27,7 @@ struct SweepRow {
   std::size_t policy = 0;  // An index into the policies that were asked for.
   std::uint32_t frames = 0;
   Counters counters;
+  std::shared_ptr<const ChainResult> chain;  // Null without a chain or details.
 };
 
 struct Sweep {
@@ -35,9 +38,6 @@ struct Sweep {
 // Runs every policy at every size, on all cores. Throws a UsageError if a policy's options fit
 // none of the sizes, and Cancelled.
 Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
-            std::span<const std::uint32_t> sizes, Progress& progress);
-
-// "3", "3,4", "1..2048", "100..1000:100". Throws a UsageError.
-std::vector<std::uint32_t> parseSizes(std::string_view text);
+            std::span<const std::uint32_t> sizes, Progress& progress, bool withDetails = false);
 
 }  // namespace clockhand

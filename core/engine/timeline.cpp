@@ -8,6 +8,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/engine/policy_run.h"
+#include "core/engine/traffic.h"
 #include "core/trace/start_table.h"
 
 namespace clockhand {
@@ -42,7 +43,7 @@ std::uint32_t picturedFrames(const Trace& trace, const PolicySpec& spec, std::ui
 }
 
 Timeline::Tally tallyOf(const Counters& counters) {
-  return {counters.hits, counters.misses(), counters.level1Hits};
+  return {counters.hits, counters.misses()};
 }
 
 }  // namespace
@@ -55,19 +56,65 @@ Timeline::Timeline(TracePtr trace, PolicySpec spec, std::uint32_t frames, Progre
       frameCount_(picturedFrames(*trace_, spec_, frames, progress)),
       spacing_(spacing ? spacing : defaultSpacing(*trace_, spec_, frameCount_)),
       outcomes_(length()) {
-  const auto simulator = makeSimulator(spec_, frameCount_, *trace_);
+  spec_ = spec_.boundTo(*trace_, frameCount_);
+  const Hierarchy& hierarchy = spec_.hierarchy();
+  RunLog log;
+  const auto simulator =
+      makeSimulator(spec_, frameCount_, *trace_, hierarchy.hasChain() ? &log : nullptr);
+  std::optional<Traffic> traffic;
+  if (hierarchy.hasChain()) traffic.emplace(*trace_, spec_, log, true);
   for (Position done = 0;;) {
     if (done % spacing_ == 0) checkpoints_.push_back(simulator->checkpoint());
     if (done % tallySpacing == 0) tallies_.push_back(tallyOf(simulator->counters()));
     if (done == length()) break;
     const Position count =
         std::min({spacing_ - done % spacing_, tallySpacing - done % tallySpacing, length() - done});
-    simulator->run(trace_->steps().subspan(done, count), std::span(outcomes_).subspan(done, count));
+    const auto steps = trace_->steps().subspan(done, count);
+    const auto outcomes = std::span(outcomes_).subspan(done, count);
+    log.departures.clear();
+    simulator->run(steps, outcomes, traffic ? &log.departures : nullptr);
+    if (traffic) traffic->add(steps, outcomes, log.departures);
     done += count;
     progress.report(static_cast<double>(done) / length());
   }
   totals_ = simulator->counters();
   if (trace_->start()) followTablePages();
+  if (!traffic) return;
+  const CacheLevel other = hierarchy.tlb ? hierarchy.tlbLevel() : hierarchy.nextLevel();
+  fed_ = std::make_shared<Timeline>(traffic->finish(), other.spec, other.frames, progress, spacing);
+  origins_ = traffic->takeOrigins();
+  markOutcomesOfChain();
+}
+
+void Timeline::markOutcomesOfChain() {
+  const bool hasTlb = spec_.hierarchy().tlb.has_value();
+  for (Outcome& outcome : outcomes_) {
+    if (!hasTlb && outcome.has(Outcome::hit)) outcome.setHitLevel(1);
+  }
+  for (Position at = 0; at < origins_.size(); ++at) {
+    Outcome& outcome = outcomes_[origins_[at]];
+    const Outcome there = fed_->outcomes()[at];
+    if (hasTlb) {
+      if (there.has(Outcome::hit)) outcome.add(Outcome::tlbHit);
+      continue;
+    }
+    // Of a miss's requests for its own page, the first looks for it.
+    const PageId page = trace_->steps()[origins_[at]].page();
+    const auto isForPage = [&](Position request) {
+      return origins_[request] == origins_[at] && fed_->trace().steps()[request].page() == page;
+    };
+    if (!outcome.has(Outcome::miss) || !isForPage(at) || (at > 0 && isForPage(at - 1))) continue;
+    const int level = fed_->fed() ? there.hitLevel() : there.has(Outcome::hit) ? 1 : 0;
+    if (level > 0) outcome.setHitLevel(level + 1);
+  }
+}
+
+ChainCounters Timeline::chainTotals() const {
+  return chained(spec_, totals_, fed_ ? fed_->chainTotals() : ChainCounters());
+}
+
+Position Timeline::fedPosition(Position position) const {
+  return static_cast<Position>(std::ranges::lower_bound(origins_, position) - origins_.begin());
 }
 
 void Timeline::followTablePages() {
@@ -95,7 +142,6 @@ Timeline::Tally Timeline::tallyAt(Position position) const {
   for (const Outcome outcome : outcomes().first(position).last(position % tallySpacing)) {
     tally.hits += outcome.has(Outcome::hit) ? 1 : 0;
     tally.misses += outcome.has(Outcome::miss) ? 1 : 0;
-    tally.level1Hits += outcome.has(Outcome::level1Hit) ? 1 : 0;
   }
   return tally;
 }
@@ -103,6 +149,18 @@ Timeline::Tally Timeline::tallyAt(Position position) const {
 Playhead::Playhead(TimelinePtr timeline)
     : timeline_(std::move(timeline)),
       simulator_(makeSimulator(timeline_->spec(), timeline_->frameCount(), timeline_->trace())) {}
+
+Playhead* Playhead::fed() {
+  if (!timeline_->fed()) return nullptr;
+  if (!fed_) fed_ = std::make_unique<Playhead>(timeline_->fed());
+  fed_->seek(timeline_->fedPosition(position_));
+  return fed_.get();
+}
+
+ChainCounters Playhead::chainCounters() {
+  return chained(timeline_->spec(), simulator_->counters(),
+                 fed() ? fed_->chainCounters() : ChainCounters());
+}
 
 void Playhead::seek(Position position) {
   assert(position <= timeline_->length());
@@ -126,9 +184,20 @@ Replay Playhead::replay(Position index) {
   return replayNext(simulator_->picture());
 }
 
-Replay Playhead::replayNext(Picture before) {
+Replay Playhead::replayNext(Picture before, bool withSent) {
+  constexpr Position mostSent = 12;
   const Position index = position_;
+  const std::optional<Times>& times = timeline_->spec().hierarchy().times;
+  const ChainCounters counted = times ? chainCounters() : ChainCounters();
+  Playhead* other = withSent ? fed() : nullptr;
   Replay replay{timeline_->trace().steps()[index], std::move(before), advance(), index};
+  replay.timeline = timeline_.get();
+  if (other) {
+    const Position end = timeline_->fedPosition(position_);
+    for (Position at = std::max(other->position(), end - std::min(end, mostSent)); at < end; ++at)
+      replay.sent.push_back(other->replay(at));
+  }
+  if (times) replay.time = timeParts(*times, chainCounters().since(counted));
   if (const Event* victim = findEvent(replay.events, Event::Kind::victim)) {
     replay.victimTimes = timeline_->tableTimes(victim->page, index);
   }

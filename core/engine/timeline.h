@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/base/progress.h"
+#include "core/engine/chain.h"
 #include "core/engine/simulator.h"
 
 namespace clockhand {
@@ -27,6 +28,7 @@ class Timeline {
            Position spacing = 0);
 
   const Trace& trace() const { return *trace_; }
+  // It is bound to the trace.
   const PolicySpec& spec() const { return spec_; }
   // As asked for, so it may be noCeiling.
   std::uint32_t frames() const { return frames_; }
@@ -36,12 +38,17 @@ class Timeline {
 
   std::span<const Outcome> outcomes() const { return outcomes_; }
   const Counters& totals() const { return totals_; }
+  ChainCounters chainTotals() const;
 
-  // How many of the first `position` steps are hits, misses or level-1 hits.
+  // The run of the TLB or of the next level, on the trace that this run sends it; null for neither.
+  const std::shared_ptr<const Timeline>& fed() const { return fed_; }
+  // The position there when this run is at `position`.
+  Position fedPosition(Position position) const;
+
+  // How many of the first `position` steps are hits or misses.
   struct Tally {
     std::uint64_t hits = 0;
     std::uint64_t misses = 0;
-    std::uint64_t level1Hits = 0;
   };
   Tally tallyAt(Position position) const;
 
@@ -54,6 +61,7 @@ class Timeline {
 
  private:
   void followTablePages();
+  void markOutcomesOfChain();
 
   TracePtr trace_;
   PolicySpec spec_;
@@ -64,6 +72,8 @@ class Timeline {
   std::vector<Checkpoint> checkpoints_;
   std::vector<Tally> tallies_;
   Counters totals_;
+  std::shared_ptr<const Timeline> fed_;
+  std::vector<Position> origins_;    // By step of fed_: the step that sent it.
   std::vector<Position> firstUses_;  // By page of the starting table, as is the next.
   std::vector<Position> firstMisses_;
 };
@@ -77,6 +87,10 @@ struct Replay {
   std::vector<Event> events;
   Position index = 0;
   TableTimes victimTimes;
+  const Timeline* timeline = nullptr;
+  // What the step has the TLB or the next level do, in order: at most the last dozen requests.
+  std::vector<Replay> sent;
+  std::vector<TimePart> time;  // Of this step, if there are times.
 };
 
 // A position on a timeline, with the cache's state there. Going back is a restore and a replay.
@@ -88,6 +102,10 @@ class Playhead {
   Position position() const { return position_; }
   const Simulator& cache() const { return *simulator_; }
 
+  // The playhead of Timeline::fed(), at the matching position; null for none.
+  Playhead* fed();
+  ChainCounters chainCounters();
+
   // `position` is at most the length.
   void seek(Position position);
   // Runs the next step, which must exist.
@@ -95,12 +113,13 @@ class Playhead {
   // Runs the step at `index`, and so ends at position index + 1.
   Replay replay(Position index);
   // The same for the next step, for a caller that has the picture before it already.
-  Replay replayNext(Picture before);
+  Replay replayNext(Picture before, bool withSent = true);
 
  private:
   TimelinePtr timeline_;
   std::unique_ptr<Simulator> simulator_;
   Position position_ = 0;
+  std::unique_ptr<Playhead> fed_;
 };
 
 }  // namespace clockhand

@@ -161,7 +161,7 @@ std::unique_ptr<Simulator> simulateEnhanced(const Setup& setup) {
 
 PolicyInfo enhancedSecondChancePolicy() {
   return {.name = "enhanced-second-chance",
-          .aliases = {"esc"},
+          .aliases = {"esc", "clock-m"},
           .title = "Enhanced second chance",
           .summary =
               "Clock that also reads the dirty bit, and prefers a victim that needs no "

@@ -1,3 +1,4 @@
+#include "core/base/text.h"
 #include "core/engine/policy_simulator.h"
 #include "core/policy/parts/sorted_frames.h"
 #include "core/policy/parts/tournament.h"
@@ -42,23 +43,33 @@ Rule rule(const PolicySpec& spec) {
        "The " + use + " of page {page}, at {step} {note}, is the oldest, so it is the victim."},
       {"  load the new page with 1 use", "Page {page} is loaded into frame {frame} with 1 use."},
   };
+  if (spec.keepsHistory()) {
+    replaceAll(lines[evictUnproven].text, "loaded first", "first used longest ago");
+    lines[evictUnproven].says = unproven + "it was first used longest ago, so it is the victim.";
+    lines[evictUnproven].saysOfTable.clear();
+    lines[enter] = {"  load the new page, with the uses\n    that it had before",
+                    "Page {page} is loaded into frame {frame}, and its earlier uses count too."};
+  }
   if (*spec.number("k") < leastKWithEarlyUses) lines.erase(lines.begin() + noteEarlyUse);
   return lines;
 }
 
-// O'Neil, O'Neil and Weikum's LRU-K, with no memory of evicted pages. A page is proven once it has
-// k uses. Unproven pages rank above all others, by the age of their load.
+// O'Neil, O'Neil and Weikum's LRU-K. A page is proven once it has k uses. Unproven pages rank above
+// all others, by the age of their first use. Every reference is a use, so the history of an evicted
+// page need not be stored: the trace has it.
 class LruK {
  public:
   explicit LruK(const Setup& setup)
       : k_(static_cast<std::uint32_t>(*setup.spec.number("k"))),
         uses_(std::size_t{setup.room()} * k_),
         oldest_(setup.room()),
-        ranks_(setup.room()) {}
+        ranks_(setup.room()),
+        previousUses_(setup.spec.keepsHistory() ? setup.trace->previousUses()
+                                                : std::span<const Position>()) {}
 
   void onHit(auto& cache, Frame frame) {
     const std::uint8_t from = listOf(frame);
-    recordUse(cache, frame, from == proven);
+    recordUse(cache.now(), frame, from == proven);
     const std::uint8_t to = listOf(frame);
     act(cache, to == proven ? noteUse : noteEarlyUse);
     cache.tell(to == proven ? Event::Kind::note : Event::Kind::inspect, frame, noteOf(frame));
@@ -75,8 +86,12 @@ class LruK {
     act(cache, enter);
     const Frame frame = cache.load();
     oldest_[frame] = 0;
-    ranks_.set(frame, unprovenRank + (never - loads_++));
-    recordUse(cache, frame, false);
+    if (previousUses_.empty()) {
+      ranks_.set(frame, unprovenRank + (never - loads_++));
+      recordUse(cache.now(), frame, false);
+    } else {
+      recall(cache.now(), frame, k_);
+    }
     cache.tell(Event::Kind::note, frame, noteOf(frame));
     tellPlace(cache, {Event::Kind::enter, frame});
   }
@@ -110,10 +125,20 @@ class LruK {
     return listOf(frame) == proven ? never - static_cast<Position>(ranks_.rank(frame)) + 1 : 0;
   }
 
-  void recordUse(auto& cache, Frame frame, bool wasProven) {
+  // Records the page's last `count` uses up to `use`, as far as it has had them.
+  void recall(Position use, Frame frame, std::uint32_t count) {
+    if (count > 1 && previousUses_[use] != never) {
+      recall(previousUses_[use], frame, count - 1);
+    } else {
+      ranks_.set(frame, unprovenRank + (never - use));
+    }
+    recordUse(use, frame, false);
+  }
+
+  void recordUse(Position use, Frame frame, bool wasProven) {
     Position* uses = &uses_[std::size_t{frame} * k_];
     std::uint32_t& oldest = oldest_[frame];
-    uses[oldest] = cache.now();
+    uses[oldest] = use;
     oldest = oldest + 1 == k_ ? 0 : oldest + 1;
     if (wasProven || oldest == 0) ranks_.set(frame, never - uses[oldest]);
   }
@@ -129,7 +154,14 @@ class LruK {
   std::vector<std::uint32_t> oldest_;  // The place in that circle of the next use.
   Tournament ranks_;
   Position loads_ = 0;
+  std::span<const Position> previousUses_;  // Empty if the history is dropped.
 };
+
+std::string misfit(const PolicySpec& spec, std::uint32_t /*frames*/) {
+  return spec.keepsHistory() && !spec.writeRules().allocate
+             ? "history=keep counts every reference as a use, so it does not go with allocate=no."
+             : "";
+}
 
 }  // namespace
 
@@ -139,9 +171,14 @@ PolicyInfo lruKPolicy() {
           .summary =
               "Evict the page whose kth-last use is oldest. Pages with fewer than k uses go first, "
               "the one loaded longest ago.",
-          .options = {numberOption("k", "Uses to look back (k)", "2", 1, 100)},
+          .options = {numberOption("k", "Uses to look back (k)", "2", 1, 100),
+                      {.name = "history",
+                       .label = "Uses of evicted pages",
+                       .defaultValue = "drop",
+                       .choices = {"drop", "keep"}}},
           .rule = rule,
-          .make = simulate<LruK>};
+          .make = simulate<LruK>,
+          .misfit = misfit};
 }
 
 }  // namespace clockhand

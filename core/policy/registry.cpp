@@ -12,15 +12,26 @@ namespace clockhand {
 PolicyInfo fifoPolicy(), lruPolicy(), minPolicy(), clockPolicy(), secondChancePolicy(),
     oneLevelMruPolicy(), twoLevelMruPolicy(), enhancedSecondChancePolicy(),
     secondChanceQueuePolicy(), evictMruPolicy(), lfuPolicy(), randomPolicy(), nruPolicy(),
-    agingPolicy(), lifoPolicy(), mfuPolicy(), gclockPolicy(), lruKPolicy(), workingSetPolicy(),
-    pffPolicy(), sievePolicy(), arcPolicy(), s3FifoPolicy();
+    agingPolicy(), lifoPolicy(), mfuPolicy(), gclockPolicy(), lruKPolicy(), plruPolicy(),
+    workingSetPolicy(), pffPolicy(), sievePolicy(), arcPolicy(), s3FifoPolicy();
 
 namespace {
 
-std::vector<PolicyFamily> withWays(std::vector<PolicyFamily> families) {
+std::vector<PolicyFamily> withCommonOptions(std::vector<PolicyFamily> families) {
   for (PolicyFamily& family : families) {
     for (PolicyInfo& policy : family.policies) {
-      if (!policy.variableSize) policy.options.push_back(waysOption());
+      if (policy.variableSize) continue;
+      policy.options.push_back(waysOption());
+      policy.options.push_back({.name = "write",
+                                .label = "Writes go",
+                                .defaultValue = "back",
+                                .choices = {"back", "through"},
+                                .aboutWrites = true});
+      policy.options.push_back({.name = "allocate",
+                                .label = "A write miss loads",
+                                .defaultValue = "yes",
+                                .choices = {"yes", "no"},
+                                .aboutWrites = true});
     }
   }
   return families;
@@ -28,7 +39,7 @@ std::vector<PolicyFamily> withWays(std::vector<PolicyFamily> families) {
 
 // Real policies whose names are a letter or two from ours. A hint would lead to other numbers.
 constexpr std::string_view absentPolicies =
-    "2q car cart clock-pro clockpro lfru lfuda lirs lrfu mq nfu nmru plru slru tinylfu tlru vmin "
+    "2q car cart clock-pro clockpro lfru lfuda lirs lrfu mq nfu nmru slru tinylfu tlru vmin "
     "wsclock ws-clock";
 
 std::string adviceOn(const std::string& name) {
@@ -71,14 +82,14 @@ const PolicyInfo& findPolicy(std::string_view typed) {
 }  // namespace
 
 std::span<const PolicyFamily> policyFamilies() {
-  static const std::vector<PolicyFamily> families = withWays({
+  static const std::vector<PolicyFamily> families = withCommonOptions({
       {"Course policies",
        {fifoPolicy(), lruPolicy(), minPolicy(), clockPolicy(), secondChancePolicy(),
         oneLevelMruPolicy(), twoLevelMruPolicy(), enhancedSecondChancePolicy()}},
       {"More from the textbook",
        {secondChanceQueuePolicy(), evictMruPolicy(), lfuPolicy(), randomPolicy(), nruPolicy(),
         agingPolicy()}},
-      {"More from exams", {lifoPolicy(), mfuPolicy(), gclockPolicy(), lruKPolicy()}},
+      {"More from exams", {lifoPolicy(), mfuPolicy(), gclockPolicy(), lruKPolicy(), plruPolicy()}},
       {"Caches that grow and shrink", {workingSetPolicy(), pffPolicy()}},
       {"Modern caches", {sievePolicy(), arcPolicy(), s3FifoPolicy()}},
   });

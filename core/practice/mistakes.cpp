@@ -136,7 +136,7 @@ std::string whyNotThatOutcome(Playhead& playhead, Position index) {
   playhead.seek(index);
   if (const Frame frame = playhead.cache().frameOf(page); frame != noSlot) {
     return fmt::format("Page {} is already in frame {}, so nothing has to be loaded.", name,
-                       frame + timeline.spec().firstFrame());
+                       timeline.spec().frameText(frame));
   }
   const bool ghost = contains(playhead.cache().picture().entries, page, &Picture::Entry::page);
   return whyAbsent(playhead, index).text() +

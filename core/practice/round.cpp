@@ -9,6 +9,8 @@
 #include "core/base/text.h"
 #include "core/practice/mistakes.h"
 #include "core/report/narration.h"
+#include "core/report/step_words.h"
+#include "core/trace/syntax/item.h"
 
 namespace clockhand {
 
@@ -26,10 +28,42 @@ Round::Round(const TimelinePtr& timeline, Position begin, Position end)
 std::string Round::question() const {
   const std::span<const Reference> steps = timeline_->trace().steps();
   const Reference step = steps[index()];
-  std::string text = fmt::format("{} {}: hit or miss?", step.isWrite() ? "A write to page" : "Page",
-                                 nameOf(step.page()));
+  const bool isAddress = timeline_->trace().keepsAddresses();
+  const std::string noun = isAddress ? "address" : "page";
+  std::string text =
+      fmt::format("{} {}: hit or miss?", step.isWrite() ? "A write to " + noun : capitalised(noun),
+                  isAddress ? referenceText(timeline_->trace(), index()) : nameOf(step.page()));
   if (index() == begin_ || steps[index() - 1].hasPage()) return text;
   return fmt::format("A {} has just run. {}", opName(steps[index() - 1].op()), text);
+}
+
+std::vector<StepFact> Round::askedFields() const {
+  std::vector<StepFact> facts = factsOfStep(*timeline_, begin_, noSlot, {});
+  std::erase_if(facts, [](const StepFact& fact) {
+    return fact.key != "set" && fact.key != "tag" && fact.key != "physical";
+  });
+  for (StepFact& fact : facts) fact.cell = {};
+  return facts;
+}
+
+// A number without a prefix may be in decimal, or in the base of the addresses.
+void Round::markFields(Answer& answer) const {
+  const Trace& trace = timeline_->trace();
+  const Frame frame = playhead_.cache().frameOf(trace.steps()[answer.index].page());
+  for (const StepFact& fact : factsOfStep(*timeline_, answer.index, frame, {})) {
+    const auto typed = answer.given.fields.find(std::string(fact.key));
+    if (typed == answer.given.fields.end()) continue;
+    const std::uint64_t value = parseUnsigned(fact.cell.value()).value_or(0);
+    const auto column = numberColumnOf({&typed->second, 1});
+    const std::string_view digits =
+        std::string_view(typed->second).substr(hasBinaryPrefix(typed->second) ? 2 : 0);
+    const bool right =
+        (column && column->numbers.front() == value) ||
+        parseInBase(digits, hasBinaryPrefix(typed->second) ? 2 : trace.addresses()->base) == value;
+    answer.right = answer.right && right;
+    answer.verdict += fmt::format(" The {} is {}{}.", lowercase(fact.title), fact.cell.text,
+                                  right ? "" : ", not " + typed->second);
+  }
 }
 
 bool Round::needsVictim() const {
@@ -69,6 +103,7 @@ const Answer& Round::answer(const Prediction& prediction) {
   if (!answer.right && answer.remark.empty() && chosen != noSlot) {
     answer.remark = whyNotThatVictim(*timeline_, replay, chosen);
   }
+  markFields(answer);
   passSyncsAndFlushes();
   return answers_.emplace_back(std::move(answer));
 }

@@ -1,16 +1,19 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "core/engine/timeline.h"
+#include "core/report/address_words.h"
 
 namespace clockhand {
 
 struct Prediction {
   bool hit = false;
   PageId victim = noPage;
+  std::map<std::string, std::string> fields;  // As typed, by the keys of Round::askedFields().
 };
 
 // A prediction, marked.
@@ -45,6 +48,8 @@ class Round {
 
   // These need a round that is not finished.
   std::string question() const;
+  // What else can be answered: the set, the tag and the physical address, with empty cells.
+  std::vector<StepFact> askedFields() const;
   // Whether a predicted miss must also name its victim.
   bool needsVictim() const;
   // In frame order.
@@ -59,6 +64,7 @@ class Round {
  private:
   void passSyncsAndFlushes();
   void markVictim(Answer& answer, const Replay& replay) const;
+  void markFields(Answer& answer) const;
   void markOneOfSeveral(Answer& answer, std::span<const PageId> victims) const;
   std::string nameOf(PageId page) const;
 

@@ -14,13 +14,15 @@ FrameColumn columnOf(Picture picture) {
 
 FrameColumn nextColumn(Playhead& playhead) {
   const Position index = playhead.position();
-  const std::vector<Event> events = playhead.advance();
+  const Replay replay = playhead.replayNext({}, false);
+  const std::vector<Event>& events = replay.events;
   FrameColumn column = columnOf(playhead.cache().picture());
   column.step = playhead.timeline().trace().steps()[index];
   column.outcome = playhead.timeline().outcomes()[index];
   column.evicted = pagesOf(events, Event::Kind::evict);
   column.writtenBack = pagesOf(events, Event::Kind::writeBack);
   if (column.step.hasPage()) column.touched = playhead.cache().frameOf(column.step.page());
+  column.facts = factsOfStep(playhead.timeline(), index, column.touched, replay.time);
   return column;
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/engine/timeline.h"
+#include "core/report/address_words.h"
 
 namespace clockhand {
 
@@ -15,6 +16,8 @@ struct FrameColumn {
   std::vector<PageId> writtenBack;
   std::vector<Frame> hands;            // Of the ring, or of each set's; ascending.
   std::vector<Picture::Entry> frames;  // As far as they can ever fill; the rest are empty.
+
+  std::vector<StepFact> facts;
 
   Picture::Entry frame(Frame index) const {
     return index < frames.size() ? frames[index] : Picture::Entry{};

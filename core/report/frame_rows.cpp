@@ -4,11 +4,23 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/results.h"
 #include "core/report/step_words.h"
 
 namespace clockhand {
+namespace {
+
+bool standsBelow(const StepFact& fact) {
+  return fact.key == "tlb_hit" || fact.key == "physical" || fact.key == "time";
+}
+
+Cell forPeople(const StepFact& fact) {
+  return {.text = fact.cell.text, .detail = fact.cell.detail, .tone = fact.cell.tone};
+}
+
+}  // namespace
 
 FrameRows::FrameRows(StepWalker& walker)
     : walker_(walker), byList_(walker.options().byList && !picture().listsOf(0).empty()) {
@@ -21,10 +33,10 @@ FrameRows::FrameRows(StepWalker& walker)
 }
 
 void FrameRows::addPlaceOf(Frame frame) {
-  const Frame number = frame + walker_.timeline().spec().firstFrame();
-  places_.push_back({hasSets() ? fmt::format("Set {}: frame {}", frame / picture().ways(), number)
-                               : fmt::format("Frame {}", number),
-                     0, frame});
+  const std::string label =
+      hasSets() ? fmt::format("Set {}: frame ", frame / picture().ways()) : "Frame ";
+  places_.push_back(
+      {hierarchy().inOwnWords(label) + walker_.timeline().spec().frameText(frame), 0, frame});
 }
 
 void FrameRows::addPlacesOf(std::uint32_t set, std::size_t index) {
@@ -40,19 +52,38 @@ void FrameRows::addPlacesOf(std::uint32_t set, std::size_t index) {
   }
 }
 
+// The address and its fields stand above the frames, and the other facts below them.
+std::vector<StepFact> FrameRows::factsAbove() const {
+  const StepRecord& record = walker_.current();
+  const Reference step = record.step;
+  std::vector<StepFact> rows = record.facts;
+  rows.erase(std::ranges::find_if(rows, standsBelow), rows.end());
+  if (rows.empty())
+    rows.push_back({"page", hierarchy().inOwnWords("Page"),
+                    textCell(step.hasPage() ? walker_.name(step.page()) : "")});
+  if (hasSets() && rows.size() == 1)
+    rows.push_back({"set", "Set", textCell(record.set ? std::to_string(*record.set) : "")});
+  rows.front().cell = {.text = step.hasPage() ? rows.front().cell.text : opName(step.op()),
+                       .detail = step.isWrite() ? "W" : ""};
+  return rows;
+}
+
 std::vector<Cell> FrameRows::labels() const {
-  std::vector<Cell> cells{textCell("Page")};
-  if (hasSets()) cells.push_back(textCell("Set"));
+  std::vector<Cell> cells;
+  for (const StepFact& fact : factsAbove()) cells.push_back(textCell(fact.title));
   for (const Place& place : places_) cells.push_back(textCell(place.label));
   if (walker_.variesInSize()) cells.push_back(textCell("Pages held"));
   cells.push_back(textCell("Result"));
   cells.push_back(textCell("Victim"));
   if (walker_.hasWrites()) cells.push_back(textCell("Written"));
+  for (const StepFact& fact : walker_.current().facts) {
+    if (standsBelow(fact)) cells.push_back(textCell(fact.title));
+  }
   return cells;
 }
 
 std::vector<Cell> FrameRows::startCells() const {
-  std::vector<Cell> cells(hasSets() ? 2 : 1);
+  std::vector<Cell> cells(factsAbove().size());
   for (const Place& place : places_) cells.push_back(placeCell(place));
   cells.resize(count_);
   return cells;
@@ -61,22 +92,27 @@ std::vector<Cell> FrameRows::startCells() const {
 std::vector<Cell> FrameRows::nextCells() {
   const StepRecord& record = walker_.next();
   handSeen_ = handSeen_ || record.after.handOf(record.set.value_or(0)) != noSlot;
-  const Reference step = record.step;
-  std::vector<Cell> cells{{.text = step.hasPage() ? walker_.name(step.page()) : opName(step.op()),
-                           .detail = step.isWrite() ? "W" : ""}};
+  std::vector<Cell> cells = transformed(factsAbove(), forPeople);
   if (walker_.options().blank) {
+    cells.resize(1);
     cells.resize(count_);
     return cells;
   }
 
-  if (hasSets()) cells.push_back(textCell(record.set ? std::to_string(*record.set) : ""));
   for (const Place& place : places_) cells.push_back(placeCell(place));
   if (walker_.variesInSize()) cells.push_back(textCell(grouped(picture().held())));
   cells.push_back(resultCell(record));
-  const PageNames& names = walker_.timeline().trace().names();
-  cells.push_back(textCell(pagesText(names, record.evicted, 6)));
+  const auto pagesCell = [&timeline = walker_.timeline()](const std::vector<PageId>& pages,
+                                                          std::size_t most) {
+    return textCell(pages.size() == 1 ? entryText(timeline, pages.front())
+                                      : pagesText(timeline.trace().names(), pages, most));
+  };
+  cells.push_back(pagesCell(record.evicted, 6));
   if (walker_.hasWrites()) {
-    cells.push_back(textCell(pagesText(names, pagesOf(record.events, Event::Kind::writeBack), 3)));
+    cells.push_back(pagesCell(pagesOf(record.events, Event::Kind::writeBack), 3));
+  }
+  for (const StepFact& fact : record.facts) {
+    if (standsBelow(fact)) cells.push_back(forPeople(fact));
   }
   return cells;
 }
@@ -91,7 +127,7 @@ Cell FrameRows::placeCell(const Place& place) const {
   const Picture::Entry entry = byList_ ? picture().entries[slot] : picture().frame(slot);
   Cell cell{.pointedAt = picture().hasHandAt(slot)};
   if (entry.empty()) return cell;
-  cell.text = walker_.name(entry.page);
+  cell.text = entryText(walker_.timeline(), entry.page);
   if (slot >= picture().room) return cell;  // A ghost is only a name.
 
   const StepRecord& record = walker_.current();
@@ -105,15 +141,18 @@ Cell FrameRows::placeCell(const Place& place) const {
   if (picture().noteStyle != Picture::NoteStyle::none) {
     cell.detail += fmt::format("({}) ", picture().noteText(entry.note));
   }
+
   if (!cell.detail.empty()) cell.detail.pop_back();
   return cell;
 }
 
 Cell FrameRows::resultCell(const StepRecord& record) const {
   if (!record.step.hasPage()) return {};
-  if (!record.outcome.has(Outcome::hit)) return {.text = "miss", .tone = Cell::Tone::miss};
-  const char* level = record.outcome.has(Outcome::level1Hit) ? "L1" : "L2";
-  return {.text = "hit", .detail = walker_.hasLevels() ? level : "", .tone = Cell::Tone::hit};
+  const int level = levelOfHit(walker_.timeline(), record.number - 1);
+  const bool hit = record.outcome.has(Outcome::hit);
+  return {.text = hit || level > 0 ? "hit" : "miss",
+          .detail = level > 0 ? fmt::format("L{}", level) : "",
+          .tone = hit ? Cell::Tone::hit : Cell::Tone::miss};
 }
 
 std::string FrameRows::totals() const {
@@ -124,11 +163,15 @@ std::string FrameRows::totals() const {
   const std::uint64_t misses = after.misses - before.misses;
   const bool whole = walker_.end() - walker_.begin() == timeline.length();
   std::string text =
-      fmt::format("{}{}; hit ratio {}%.", whole ? "" : "In these steps: ", countsText(hits, misses),
+      fmt::format("{}{}{}; hit ratio {}%.", whole ? "" : "In these steps: ",
+                  hierarchy().levels.empty() ? "" : "Level 1: ", countsText(hits, misses),
                   percentText(hits, hits + misses));
   if (whole && walker_.variesInSize()) {
     text +=
         fmt::format(" On average, {} pages are held.", meanResidentCell(timeline.totals()).text);
+  }
+  for (const std::string& more : chainTexts(hierarchy(), timeline.chainTotals())) {
+    if (whole) text += fmt::format(" {}.", capitalised(more));
   }
   return text;
 }
@@ -152,14 +195,22 @@ std::vector<std::string> FrameRows::key() const {
     sentences.emplace_back(
         "W marks a write and D a dirty page; the last row has the pages written back.");
   }
+  for (std::string& sentence : sentences) {
+    if (!walker_.current().facts.empty()) replaceAll(sentence, "the last row", "the row “Written”");
+    sentence = hierarchy().inOwnWords(sentence);
+  }
+  if (const std::string around = hierarchyText(hierarchy()); !around.empty())
+    sentences.push_back(around);
   return sentences;
 }
 
 std::string FrameRows::omission() const {
   const Timeline& timeline = walker_.timeline();
   if (walker_.shownFrames() == timeline.frameCount()) return {};
-  const Frame last = std::max(walker_.shownFrames() + timeline.spec().firstFrame(), 1U) - 1;
-  return fmt::format("The frames after frame {} stay empty.", grouped(last));
+  const std::uint64_t last =
+      walker_.shownFrames() == 0 ? 0 : timeline.spec().frameNumber(walker_.shownFrames() - 1);
+  return hierarchy().inOwnWords(
+      fmt::format("The frames after frame {} stay empty.", grouped(last)));
 }
 
 }  // namespace clockhand

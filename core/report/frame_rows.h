@@ -39,6 +39,8 @@ class FrameRows {
   };
 
   const Picture& picture() const { return walker_.current().after; }
+  const Hierarchy& hierarchy() const { return walker_.timeline().spec().hierarchy(); }
+  std::vector<StepFact> factsAbove() const;
   bool hasSets() const { return !picture().sets.empty(); }
   void addPlaceOf(Frame frame);
   void addPlacesOf(std::uint32_t set, std::size_t index);

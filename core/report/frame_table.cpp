@@ -98,7 +98,8 @@ class Tabulator {
 
   std::string nameOf(const FrameRows& cache) const {
     const Timeline& timeline = cache.walker().timeline();
-    return timeline.spec().title() + (namesSizes_ ? ", " + sizeText(timeline.frames()) : "");
+    return timeline.spec().title() +
+           (namesSizes_ ? ", " + timeline.spec().hierarchy().sizeText(timeline.frames()) : "");
   }
 
   std::string about(const FrameRows& cache, const std::string& note) const {
@@ -121,7 +122,9 @@ class Tabulator {
     std::vector<std::string> titles;
     for (const FrameRows& cache : caches_)
       addOnce(titles, cache.walker().timeline().spec().title());
-    table.title = listed(titles) + (namesSizes_ ? "" : ", " + sizeText(timeline.frames()));
+    table.title =
+        listed(titles) +
+        (namesSizes_ ? "" : ", " + timeline.spec().hierarchy().sizeText(timeline.frames()));
     table.caption = traceCaption(options_.traceName, timeline.trace());
     if (!options_.title.empty()) {
       table.caption =

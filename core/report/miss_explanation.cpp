@@ -71,6 +71,9 @@ Statement absenceOf(const Trace& trace, Position index, const MissCause& cause) 
       return linking(trace, "Page " + page + " left with the flush at ", cause.position, ".");
     case Kind::lostInPreload:
       return {"Page " + page + " was evicted while the cache was filled for the start."};
+    case Kind::neverLoaded:
+      return {"Page " + page +
+              " was only written since it was last here, and a write that misses loads nothing."};
     case Kind::noFrames:
       break;
   }
@@ -80,7 +83,11 @@ Statement absenceOf(const Trace& trace, Position index, const MissCause& cause) 
 }  // namespace
 
 Statement whyAbsent(Playhead& misser, Position index) {
-  return absenceOf(misser.timeline().trace(), index, causeOfMiss(misser, index));
+  Statement statement = absenceOf(misser.timeline().trace(), index, causeOfMiss(misser, index));
+  // Only numbers are called blocks, so no name of a user's is changed.
+  if (misser.timeline().trace().names().allNumbers())
+    statement.before = misser.timeline().spec().hierarchy().inOwnWords(statement.before);
+  return statement;
 }
 
 Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index) {
@@ -90,7 +97,7 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
   const std::string loser = nameBeside(misser.timeline(), hitter.timeline());
   const std::string winner = nameBeside(hitter.timeline(), misser.timeline());
   hitter.seek(index);
-  const Frame frame = hitter.cache().frameOf(page) + hitter.timeline().spec().firstFrame();
+  const std::string frame = hitter.timeline().spec().frameText(hitter.cache().frameOf(page));
 
   const MissCause cause = causeOfMiss(misser, index);
   if (cause.kind != MissCause::Kind::evicted) {
@@ -108,10 +115,10 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
 
 std::string Yardsticks::verdict(Position index) const {
   if (undivided && isConflictMiss(*of, *undivided, index)) {
-    return fmt::format("It is a conflict miss: with all frames in one set, {} hits here.",
-                       of->spec().info().title);
+    return fmt::format("It is a conflict miss: with all {} in one set, {} hits here.",
+                       of->spec().hierarchy().inOwnWords("frames"), of->spec().info().title);
   }
-  if (!optimal) return {};
+  if (!optimal || !of->spec().writeRules().allocate) return {};
   if (isOptimal(of->spec())) return "No policy has fewer misses in all.";
   return optimalPolicy().title() + ", the best possible, " +
          (optimal->outcomes()[index].has(Outcome::hit) ? "hits here." : "misses too.");
@@ -125,7 +132,9 @@ Yardsticks yardsticksOf(const TimelinePtr& timeline, const Yardsticks& earlier,
   };
   const TimelinePtr& known = earlier.optimal;
   Yardsticks made{timeline};
-  if (timeline->spec().ways()) made.undivided = run(timeline->spec().undivided());
+  const PolicySpec undivided = timeline->spec().undivided().within(nullptr);
+  if (timeline->spec().ways() && !undivided.misfit(timeline->frames()))
+    made.undivided = run(undivided);
   if (isOptimal(timeline->spec())) {
     made.optimal = timeline;
   } else if (known && &known->trace() == &timeline->trace() &&

@@ -10,6 +10,8 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sets.h"
+#include "core/report/address_words.h"
+#include "core/report/journey.h"
 #include "core/report/step_words.h"
 #include "core/trace/start_table.h"
 
@@ -27,38 +29,68 @@ bool isCommon(Action action) {
   const Kind kind = action.front().kind;
   return kind == Kind::hit || kind == Kind::miss || kind == Kind::sync || kind == Kind::flush ||
          kind == Kind::writeBack || kind == Kind::evict || kind == Kind::dirtyBit ||
-         kind == Kind::pickSet || kind == Kind::levelMiss;
+         kind == Kind::pickSet || kind == Kind::levelMiss || kind == Kind::directWrite ||
+         kind == Kind::invalidate;
 }
 
-std::string missPattern(const Replay& replay) {
+bool isByTag(const Replay& replay) {
+  return replay.timeline && hasTags(*replay.timeline);
+}
+
+std::string absencePattern(const Replay& replay, const Hierarchy& hierarchy) {
+  if (findEvent(replay.events, Kind::levelMiss)) return "It is not in level 2 either: a miss.";
+  if (hierarchy.translates) return "The page table has no frame for page {page}: a page fault.";
+  if (isByTag(replay)) return "No valid frame of that set has tag {tag}: a miss.";
+  if (!replay.before.sets.empty()) return "Page {page} is not in that set: a miss.";
+  return "Page {page} is not in " + hierarchy.placeName() + ": a miss.";
+}
+
+std::string hitPattern(const Event& hit, const Replay& replay, const Hierarchy& hierarchy) {
+  if (hit.value > 0) return "Page {page} is in level {value}: a level-{value} hit.";
+  if (hierarchy.depth == Hierarchy::tlbDepth)
+    return "The TLB has page {page} in frame {frame}: a TLB hit.";
+  if (isByTag(replay)) return "Frame {frame} is valid and has tag {tag}: a hit.";
+  const bool readsTable = hierarchy.translates && replay.timeline &&
+                          !replay.timeline->outcomes()[replay.index].has(Outcome::tlbHit);
+  return readsTable ? "The page table has page {page} in frame {frame}: a hit."
+                    : "Page {page} is in frame {frame}: a hit.";
+}
+
+std::string missPattern(const Replay& replay, const Hierarchy& hierarchy) {
+  if (hierarchy.depth == Hierarchy::tlbDepth) return "Page {page} is not in the TLB: a TLB miss.";
   const bool inSet = !replay.before.sets.empty();
-  std::string miss = findEvent(replay.events, Kind::levelMiss)
-                         ? "It is not in level 2 either: a miss."
-                     : inSet ? "Page {page} is not in that set: a miss."
-                             : "Page {page} is not in the cache: a miss.";
-  if (!findEvent(replay.events, Kind::load)) return miss + " With no frames, nothing is loaded.";
+  std::string miss = absencePattern(replay, hierarchy);
+  if (!findEvent(replay.events, Kind::load)) {
+    return miss + (replay.before.frameCount > 0 ? " A write that misses loads nothing."
+                                                : " With no frames, nothing is loaded.");
+  }
   const Event& next = findEvent(replay.events, Kind::miss)[1];
   if (findEvent(replay.events, Kind::evict) || next.kind == Kind::announce) return miss;
   if (replay.before.gauge && replay.before.gauge->spansReferences) return miss;  // It just grows.
   return miss + (inSet ? " A frame of the set is empty." : " A frame is empty.");
 }
 
-std::string commonPattern(Action action, bool many, const Replay& replay) {
+std::string commonPattern(Action action, bool many, const Replay& replay,
+                          const Hierarchy& hierarchy) {
+  const std::string store = hierarchy.storeName();
   switch (action.front().kind) {
     case Kind::pickSet:
       return "Page {page} belongs to set {set}, since {choice}.";
     case Kind::levelMiss:
       return "Page {page} is not in level {value}.";
     case Kind::hit:
-      if (action.front().value > 0) return "Page {page} is in level {value}: a level-{value} hit.";
-      return "Page {page} is in frame {frame}: a hit.";
+      return hitPattern(action.front(), replay, hierarchy);
     case Kind::miss:
-      return missPattern(replay);
+      return missPattern(replay, hierarchy);
+    case Kind::directWrite:
+      return "The write goes on to " + store + ".";
+    case Kind::invalidate:
+      return "Page {page} has left memory, so its entry in the TLB is removed.";
     case Kind::dirtyBit:
       return "The write sets its dirty bit.";
     case Kind::writeBack:
-      return many ? "The dirty {pages} are written back to disk."
-                  : "Page {page} is dirty, so it is written back to disk.";
+      return many ? "The dirty {pages} are written back to " + store + "."
+                  : "Page {page} is dirty, so it is written back to " + store + ".";
     case Kind::evict:
       if (many) return "The {pages} leave their frames.";
       return findEvent(action, Kind::remember)
@@ -71,6 +103,19 @@ std::string commonPattern(Action action, bool many, const Replay& replay) {
     default:
       return "The flush empties the cache and returns it to its starting state.";
   }
+}
+
+// Of a reference: "Level-2 hit", "TLB miss, page fault".
+std::string outcomeWords(const Replay& replay, const PolicySpec& spec) {
+  const Event* hit = findEvent(replay.events, Kind::hit);
+  const Outcome outcome = replay.timeline ? replay.timeline->outcomes()[replay.index] : Outcome();
+  if (spec.hierarchy().tlb)
+    return outcome.has(Outcome::tlbHit) ? "TLB hit"
+           : hit                        ? "TLB miss, no fault"
+                                        : "TLB miss, page fault";
+  if (spec.levelCount() > 1 && outcome.hitLevel() > 0)
+    return fmt::format("Level-{} hit", outcome.hitLevel());
+  return hit ? "Hit" : spec.hierarchy().translates ? "Page fault" : "Miss";
 }
 
 bool knowsTheTime(std::string_view pattern, const TableTimes& times) {
@@ -121,6 +166,7 @@ Picture startOf(const Replay& replay) {
                   .room = before.room,
                   .entries = before.entries,
                   .sets = std::vector<Picture::Set>(before.sets.size()),
+                  .tree = before.tree,
                   .noteStyle = before.noteStyle,
                   .preloadLength = before.preloadLength};
   picture.sets[choice->set] = before.sets[choice->set];
@@ -142,14 +188,13 @@ Narrator::Narrator(const Trace& trace, const PolicySpec& spec)
       start_(trace.start().get()),
       ringByLoad_(start_ && spec.laysRingByLoad(*start_)),
       rule_(spec.rule()),
-      firstFrame_(spec.firstFrame()),
+      spec_(spec),
+      tellsJourney_(true),
+      pageNoun_(spec.hierarchy().inOwnWords("page")),
       stepNoun_(stepNoun(trace)) {}
 
 Narrator::Narrator(const PageNames& names, const PolicySpec& spec, std::string noun)
-    : names_(&names),
-      rule_(spec.rule()),
-      firstFrame_(spec.firstFrame()),
-      pageNoun_(std::move(noun)) {}
+    : names_(&names), rule_(spec.rule()), spec_(spec), pageNoun_(std::move(noun)) {}
 
 std::vector<Beat> Narrator::beats(const Replay& replay) const {
   return beatsOf(replay, longestPlayedRun);
@@ -159,13 +204,14 @@ std::vector<Passage> Narrator::passages(const Replay& replay, std::span<const Be
   const auto eventsOf = [&](const Beat& first, const Beat& last) {
     return std::span(replay.events).subspan(first.begin, last.end - first.begin);
   };
-  const auto beginsLap = [&](const Beat& beat) {
-    return replay.events[beat.begin].kind == Kind::announce;
+  const auto startsWith = [&](const Beat& beat, Kind kind) {
+    return beat.part == Beat::Part::cache && replay.events[beat.begin].kind == kind;
   };
+  const auto beginsLap = [&](const Beat& beat) { return startsWith(beat, Kind::announce); };
   std::vector<Passage> passages;
   for (auto first = beats.begin(); first != beats.end();) {
     const auto idle = [&](const Beat& beat) {
-      return replay.events[beat.begin].kind == Kind::inspect && onlyLooks(eventsOf(beat, beat));
+      return startsWith(beat, Kind::inspect) && onlyLooks(eventsOf(beat, beat));
     };
     auto end = std::find_if_not(first + 1, beats.end(), idle);
     const bool many = end - first > 1;
@@ -192,15 +238,14 @@ std::string Narrator::headline(const Replay& replay) const {
   const std::vector<PageId> written = pagesOf(replay.events, Kind::writeBack);
   const Event* hit = findEvent(replay.events, Kind::hit);
   const bool flush = replay.step.op() == Op::flush;
-  const std::string outcome = !replay.step.hasPage() ? (flush ? "Flush" : "Sync")
-                              : !hit                 ? "Miss"
-                              : hit->value > 0       ? fmt::format("Level-{} hit", hit->value)
-                                                     : "Hit";
+  const std::string outcome =
+      !replay.step.hasPage() ? (flush ? "Flush" : "Sync") : outcomeWords(replay, spec_);
   std::vector<std::string> facts;
   if (hit) {
-    facts.push_back(pagesAre({&hit->page, 1}) +
-                    (hit->value > 0 ? fmt::format(" in level {}", hit->value)
-                                    : fmt::format(" in frame {}", hit->slot + firstFrame_)));
+    facts.push_back(
+        pagesAre({&hit->page, 1}) +
+        (hit->value > 0 ? fmt::format(" in level {}", hit->value)
+                        : spec_.hierarchy().inOwnWords(" in frame ") + spec_.frameText(hit->slot)));
   }
   if (!evicted.empty()) facts.push_back(pagesAre(evicted) + " evicted");
   if (!written.empty() && written == evicted) {
@@ -210,7 +255,8 @@ std::string Narrator::headline(const Replay& replay) const {
   }
   if (flush) facts.emplace_back("the cache is emptied");
   if (const Event* load = findEvent(replay.events, Kind::load); load && evicted.empty()) {
-    facts.push_back(pagesAre({&load->page, 1}) + " loaded into an empty frame");
+    facts.push_back(pagesAre({&load->page, 1}) +
+                    spec_.hierarchy().inOwnWords(" loaded into an empty frame"));
   }
   if (facts.empty())
     facts.emplace_back(replay.step.hasPage() ? "nothing is loaded" : "nothing is dirty");
@@ -230,8 +276,11 @@ std::string Narrator::sentenceOf(const Replay& replay, const Event& event) const
 
 std::string Narrator::summary(const Replay& replay) const {
   std::string paragraph;
-  for (const Beat& beat : beatsOf(replay, 1)) {
-    if (replay.events[beat.begin].kind == Kind::evict) continue;  // The victim was just named.
+  std::vector<Beat> beats = beatsOf(replay, 1);
+  if (tellsJourney_) beats = journeyOf(replay, std::move(beats)).beats;
+  for (const Beat& beat : beats) {
+    // The victim was just named.
+    if (beat.part == Beat::Part::cache && replay.events[beat.begin].kind == Kind::evict) continue;
     paragraph += (paragraph.empty() ? "" : " ") + beat.sentence;
   }
   return paragraph;
@@ -271,14 +320,16 @@ std::vector<Beat> Narrator::beatsOf(const Replay& replay, std::size_t longestUnm
 
 std::string Narrator::pattern(std::span<const Action> run, const Replay& replay) const {
   const Action action = run.front();
-  if (isCommon(action)) return commonPattern(action, run.size() > 1, replay);
+  if (isCommon(action)) return commonPattern(action, run.size() > 1, replay, spec_.hierarchy());
   const RuleLine& line = rule_[action.front().line];
   if (run.size() > 1) return line.saysOfMany;
   std::string says =
       knowsTheTime(line.saysOfTable, replay.victimTimes) ? line.saysOfTable : line.says;
   if (findEvent(action, Kind::dirtyBit)) says += " The write sets its dirty bit.";
   const bool ofSet = !replay.before.sets.empty() && findEvent(action, Kind::victim);
-  return ofSet ? withinSet(std::move(says), replay.before) : says;
+  if (ofSet) says = withinSet(std::move(says), replay.before);
+  if (ofSet && isByTag(replay)) says += " It has tag {tag}.";
+  return says;
 }
 
 // A starting table does not show the hand, so the first search says where it is.
@@ -304,13 +355,12 @@ std::string Narrator::field(std::string_view name, std::span<const Action> run,
                             const Replay& replay) const {
   const Event& subject = run.front().front();
   const auto pageOf = [&](Action action) { return spokenName(*names_, action.front().page); };
-  const auto frameOf = [&](Action action) {
-    return std::to_string(action.front().slot + firstFrame_);
-  };
+  const auto frameOf = [&](Action action) { return spec_.frameText(action.front().slot); };
   if (name == "page") return pageOf(run.front());
   if (name == "frame") return frameOf(run.front());
   if (name == "pages") return enumerate(pageNoun_, run, pageOf);
-  if (name == "frames") return enumerate("frame", run, frameOf);
+  if (name == "frames") return enumerate(spec_.hierarchy().inOwnWords("frame"), run, frameOf);
+  if (name == "tag") return tagText(*replay.timeline, subject.page);
   if (name == "note") return after.noteText(entryOf(subject, after).note);
   if (name == "next") {
     const auto step = after.noteValue(entryOf(subject, after).note);
@@ -338,7 +388,7 @@ std::string Narrator::fill(std::string_view pattern, std::span<const Action> run
   for (const Action action : run) picture.apply(action);
   std::string sentence;
   const auto say = [&](std::string_view text) {
-    std::string words(text);
+    std::string words = spec_.hierarchy().inOwnWords(std::string(text));
     replaceAll(words, "page", pageNoun_);
     replaceAll(words, "Page", capitalised(pageNoun_));
     sentence += words;

@@ -9,10 +9,16 @@ namespace clockhand {
 
 // What is shown and said at one time: an action, or a long run of like actions in summary.
 struct Beat {
+  // All but the first are added by a Journey, and have no events.
+  enum class Part : std::uint8_t { cache, address, visit, physical, time };
+
   std::size_t begin = 0;  // Into the step's events.
   std::size_t end = 0;
   Line line = noLine;
   std::string sentence;
+  Part part = Part::cache;
+  std::size_t visit = 0;  // Into the journey's visits.
+  int beatThere = 0;      // Of that visit, from 1.
 
   std::span<const Event> eventsIn(const Replay& replay) const {
     return std::span(replay.events).first(end).subspan(begin);
@@ -31,7 +37,7 @@ class Narrator {
  public:
   // `trace` must outlive the narrator.
   Narrator(const Trace& trace, const PolicySpec& spec);
-  // `noun` is said in place of "page".
+  // `noun` is said in place of "page", and a summary tells no journey.
   Narrator(const PageNames& names, const PolicySpec& spec, std::string noun);
 
   // The beats cover all of the step's events, in order.
@@ -40,7 +46,7 @@ class Narrator {
   std::vector<Passage> passages(const Replay& replay, std::span<const Beat> beats) const;
   // The outcome in a few words: "Miss: page 6 is evicted and written back".
   std::string headline(const Replay& replay) const;
-  // The whole step as one short paragraph.
+  // The whole step, with its journey, as one short paragraph.
   std::string summary(const Replay& replay) const;
   // The sentence of the action that holds `event`, which is one of the replay's.
   std::string sentenceOf(const Replay& replay, const Event& event) const;
@@ -61,7 +67,8 @@ class Narrator {
   const Start* start_ = nullptr;
   bool ringByLoad_ = false;
   Rule rule_;
-  Frame firstFrame_;
+  PolicySpec spec_;
+  bool tellsJourney_ = false;
   std::string pageNoun_ = "page";
   std::string stepNoun_ = "step";
 };

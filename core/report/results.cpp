@@ -19,12 +19,58 @@ Table startTable(std::span<const Result> results, bool nameTraces) {
   return table;
 }
 
+ChainCounters chainOf(const Result& result) {
+  return result.chain ? result.chain->counters : countersByLevel(result.policy, result.counters);
+}
+
 std::vector<Cell> levelCells(const Result& result) {
-  if (!result.policy.info().twoLevels) return std::vector<Cell>(4);
-  const Counters& counters = result.counters;
-  return {numberCell(counters.level1Hits), numberCell(counters.level2Hits()),
-          ratioCell(counters.level1Hits, counters.references),
-          ratioCell(counters.level2Hits(), counters.level2References())};
+  const std::vector<Counters> levels = chainOf(result).levels;
+  if (levels.size() == 1) return std::vector<Cell>(4);
+  return {numberCell(levels[0].hits), numberCell(levels[1].hits),
+          ratioCell(levels[0].hits, levels[0].references),
+          ratioCell(levels[1].hits, levels[1].references)};
+}
+
+// Adds the two columns if a result has times, and tells whether it did.
+bool addTimeColumns(Table& table, std::span<const Result> results) {
+  const auto timed = std::ranges::find_if(
+      results, [](const Result& result) { return result.policy.hierarchy().times.has_value(); });
+  if (timed == results.end()) return false;
+  const std::string unit = timed->policy.hierarchy().times->inNanoseconds ? " (ns)" : "";
+  table.columns.insert(table.columns.end(),
+                       {{"time", "Time" + unit}, {"mean_time", "Mean time" + unit}});
+  return true;
+}
+
+void addTimeCells(TableRow& row, const Result& result) {
+  const std::optional<Times>& times = result.policy.hierarchy().times;
+  if (!times) return row.resize(row.size() + 2);
+  const Duration time = totalTime(*times, chainOf(result));
+  row.push_back({.text = time.groupedText(), .data = time.text(), .numeric = true});
+  row.push_back(meanTimeCell(time, result.counters.references));
+}
+
+// `at` counts from the TLB, if there is one.
+void addLevelCells(TableRow& row, const Result& result, std::size_t at) {
+  const ChainCounters& chain = result.chain->counters;
+  const std::size_t level = chain.tlb ? at : at + 1;
+  const Counters& counters = level == 0 ? *chain.tlb : chain.levels[level - 1];
+  const LevelDetail& detail = result.chain->details[at];
+  row.push_back(level == 0 ? textCell("TLB", "tlb") : textCell(std::to_string(level)));
+  for (const std::uint64_t count : {counters.references - detail.writes, detail.writes,
+                                    counters.misses() - detail.writeMisses, detail.writeMisses}) {
+    row.push_back(numberCell(count));
+  }
+  // What leaves the first of a policy's own two levels is still in the second.
+  const bool evicts = !result.policy.info().twoLevels || level == 2;
+  row.push_back(evicts ? numberCell(counters.evictions) : Cell());
+  row.push_back(evicts ? numberCell(counters.writeBacks) : Cell());
+  row.push_back(numberCell(counters.coldMisses));
+  const std::optional<std::uint64_t> conflicts = detail.conflictMisses;
+  row.push_back(conflicts ? numberCell(counters.misses() - counters.coldMisses - *conflicts)
+                          : Cell());
+  row.push_back(conflicts ? numberCell(*conflicts) : Cell());
+  row.push_back(ratioCell(counters.hits, counters.references));
 }
 
 std::string preloadText(const Trace& trace) {
@@ -54,7 +100,7 @@ std::uint64_t pagesReferenced(const Trace& trace) {
 void addResults(std::vector<Result>& results, std::string_view trace,
                 std::span<const PolicySpec> policies, const Sweep& sweep) {
   for (const SweepRow& row : sweep.rows) {
-    results.push_back({trace, policies[row.policy], row.frames, row.counters});
+    results.push_back({trace, policies[row.policy], row.frames, row.counters, row.chain});
   }
 }
 
@@ -62,7 +108,7 @@ LongTable resultsTable(std::span<const Result> results, bool nameTraces) {
   Table table = startTable(results, nameTraces);
   const bool withTrace = !table.columns.empty();
   const bool withLevels = std::ranges::any_of(
-      results, [](const Result& result) { return result.policy.info().twoLevels; });
+      results, [](const Result& result) { return result.policy.levelCount() > 1; });
   table.labelColumns = table.columns.size() + 2;
   table.columns.insert(table.columns.end(), {{"policy", "Policy"},
                                              {"frames", "Frames"},
@@ -83,12 +129,13 @@ LongTable resultsTable(std::span<const Result> results, bool nameTraces) {
       results, [](const Result& result) { return result.policy.info().variableSize; });
   table.columns.push_back({.key = "miss_ratio", .title = "Miss ratio", .inCsv = false});
   if (withResident) table.columns.push_back({"mean_resident", "Mean resident"});
+  const bool withTime = addTimeColumns(table, results);
   const auto fill = [=](std::size_t index, TableRow& row) {
     const Result& result = results[index];
     const Counters& counters = result.counters;
     if (withTrace) row.push_back(textCell(std::string(result.trace)));
     row.push_back(policyCell(result.policy));
-    row.push_back(framesCell(result.frames));
+    row.push_back(framesCell(result.frames, result.policy.hierarchy()));
     for (const std::uint64_t count : {counters.references, counters.hits, counters.misses()}) {
       row.push_back(numberCell(count));
     }
@@ -101,8 +148,43 @@ LongTable resultsTable(std::span<const Result> results, bool nameTraces) {
     row.push_back(ratioCell(counters.misses(), counters.references));
     const bool known = counters.residentSum > 0 || result.frames == 0;
     if (withResident) row.push_back(known ? meanResidentCell(counters) : Cell());
+    if (withTime) addTimeCells(row, result);
   };
   return {std::move(table), rowsMadeBy(results.size(), fill)};
+}
+
+LongTable levelsTable(std::span<const Result> results, bool nameTraces) {
+  Table table = startTable(results, nameTraces);
+  const bool withTrace = !table.columns.empty();
+  table.labelColumns = table.columns.size() + 3;
+  table.columns.insert(table.columns.end(), {{"policy", "Policy"},
+                                             {"frames", "Frames"},
+                                             {"level", "Level"},
+                                             {"reads", "Reads"},
+                                             {"writes", "Writes"},
+                                             {"read_misses", "Read misses"},
+                                             {"write_misses", "Write misses"},
+                                             {"evictions", "Evictions"},
+                                             {"write_backs", "Write-backs"},
+                                             {"cold_misses", "Cold"},
+                                             {"capacity_misses", "Capacity"},
+                                             {"conflict_misses", "Conflict"},
+                                             {"hit_ratio", "Hit ratio", false}});
+  const bool withTime = addTimeColumns(table, results);
+  std::vector<std::pair<const Result*, std::size_t>> rows;
+  for (const Result& result : results) {
+    for (std::size_t at = 0; at < result.chain->details.size(); ++at)
+      rows.emplace_back(&result, at);
+  }
+  const auto fill = [=](std::size_t index, TableRow& row) {
+    const Result& result = *rows[index].first;
+    if (withTrace) row.push_back(textCell(std::string(result.trace)));
+    row.push_back(policyCell(result.policy));
+    row.push_back(framesCell(result.frames, result.policy.hierarchy()));
+    addLevelCells(row, result, rows[index].second);
+    if (withTime) addTimeCells(row, result);
+  };
+  return {std::move(table), rowsMadeBy(rows.size(), fill)};
 }
 
 LongTable hitRatioTable(std::span<const Result> results, bool nameTraces) {
@@ -133,7 +215,8 @@ LongTable hitRatioTable(std::span<const Result> results, bool nameTraces) {
                   std::size_t index, TableRow& row) {
     const auto inRow = std::ranges::equal_range(places, index, {}, &Place::row);
     if (withTrace) row.push_back(textCell(std::string(inRow.front().result->trace)));
-    row.push_back(framesCell(inRow.front().result->frames));
+    row.push_back(
+        framesCell(inRow.front().result->frames, inRow.front().result->policy.hierarchy()));
     row.resize(width);
     for (const Place& place : inRow) {
       row[place.column] = ratioCell(place.result->counters.hits, place.result->counters.references);
@@ -146,8 +229,19 @@ Cell policyCell(const PolicySpec& spec) {
   return textCell(spec.title(), spec.text());
 }
 
-Cell framesCell(std::uint32_t frames) {
-  return frames == noCeiling ? Cell() : numberCell(frames);
+Cell framesCell(std::uint32_t frames, const Hierarchy& hierarchy) {
+  if (frames == noCeiling) return {};
+  Cell cell = numberCell(frames);
+  if (!hierarchy.pageBytes) return cell;
+  cell.data = std::to_string(frames);
+  cell.text += fmt::format(" ({})", bytesText(*hierarchy.pageBytes * frames));
+  return cell;
+}
+
+Cell meanTimeCell(Duration time, std::uint64_t references) {
+  return {.text = twoDecimals(time.inThousandths(), references * 1000),
+          .data = time.meanText(references),
+          .numeric = true};
 }
 
 Cell meanResidentCell(const Counters& counters) {

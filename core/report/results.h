@@ -17,18 +17,22 @@ struct Result {
   PolicySpec policy;
   std::uint32_t frames = 0;  // May be noCeiling.
   Counters counters;
+  std::shared_ptr<const ChainResult> chain;  // As in a SweepRow.
 };
 
 // `policies` are those that the sweep was given.
 void addResults(std::vector<Result>& results, std::string_view trace,
                 std::span<const PolicySpec> policies, const Sweep& sweep);
 
-// The results must outlive these two tables.
+// The results must outlive these tables.
 
 // A row for each result, with every counter. A `trace` column leads if there are several traces
 // or `nameTraces`. The levels' columns follow if a policy has two, and `mean_resident` if one
-// varies in size. It has no title or caption.
+// varies in size, and the time if there are times. It has no title or caption.
 LongTable resultsTable(std::span<const Result> results, bool nameTraces = false);
+
+// A row for each result and level. The results need their chains, with details.
+LongTable levelsTable(std::span<const Result> results, bool nameTraces = false);
 
 // Hit ratios alone: a column for each policy, and a row for each trace and size.
 LongTable hitRatioTable(std::span<const Result> results, bool nameTraces = false);
@@ -36,8 +40,11 @@ LongTable hitRatioTable(std::span<const Result> results, bool nameTraces = false
 // Its title, and in CSV and JSON its text.
 Cell policyCell(const PolicySpec& spec);
 
-// Empty for noCeiling.
-Cell framesCell(std::uint32_t frames);
+// Empty for noCeiling. People see the bytes too, if the hierarchy has them.
+Cell framesCell(std::uint32_t frames, const Hierarchy& hierarchy = {});
+
+// "140.00", and 140.000000 in CSV and JSON.
+Cell meanTimeCell(Duration time, std::uint64_t references);
 
 // "3.25", and 3.250000 in CSV and JSON.
 Cell meanResidentCell(const Counters& counters);

@@ -44,6 +44,11 @@ std::string orNull(const std::string& number) {
   return number.empty() ? "null" : number;
 }
 
+// The page and the set have their fields without addresses too.
+bool isOwnField(const StepFact& fact) {
+  return fact.key != "page" && fact.key != "set";
+}
+
 PageId firstVictim(const StepRecord& record) {
   return record.evicted.empty() ? noPage : record.evicted.front();
 }
@@ -92,14 +97,19 @@ void csvFields(const StepWalker& walker, const auto& add) {
     add("resident", numberCell(after.held()));
   }
   if (!after.sets.empty()) add("set", decimalCell(setNumber(record)));
+  for (const StepFact& fact : record.facts) {
+    if (isOwnField(fact)) add(std::string(fact.key), fact.cell);
+  }
 }
 
 std::string_view nameOf(Kind kind) {
   constexpr std::string_view names[] = {
-      "hit",   "miss",  "sync",     "flush",  "announce",      "inspect",   "victim", "write_back",
-      "evict", "load",  "remember", "forget", "reference_bit", "dirty_bit", "note",   "hand",
-      "gauge", "enter", "move",     "leave",  "pick_set",      "level_miss"};
-  static_assert(std::size(names) == static_cast<std::size_t>(Kind::levelMiss) + 1);
+      "hit",      "miss",       "sync",          "flush",      "announce",
+      "inspect",  "victim",     "write_back",    "evict",      "load",
+      "remember", "forget",     "reference_bit", "dirty_bit",  "note",
+      "hand",     "gauge",      "enter",         "move",       "leave",
+      "pick_set", "level_miss", "direct_write",  "invalidate", "tree_bit"};
+  static_assert(std::size(names) == static_cast<std::size_t>(Kind::treeBit) + 1);
   return names[static_cast<int>(kind)];
 }
 
@@ -127,6 +137,11 @@ class JsonStep {
                           after_.held());
     }
     if (!after_.sets.empty()) json += ", \"set\": " + orNull(setNumber(record_));
+    for (const StepFact& fact : record_.facts) {
+      std::string value = orNull(fact.cell.value());
+      if (fact.key == "tlb_hit" && reference) value = value == "1" ? "true" : "false";
+      if (isOwnField(fact)) json += fmt::format(", \"{}\": {}", fact.key, value);
+    }
     return json + '}';
   }
 
@@ -174,6 +189,8 @@ class JsonStep {
     if (event.page != noPage) json += ", \"page\": " + page(event.page);
     if (isAny(Kind::announce, Kind::referenceBit, Kind::dirtyBit, Kind::pickSet, Kind::levelMiss)) {
       json += fmt::format(", \"value\": {}", event.value);
+    } else if (isAny(Kind::treeBit)) {
+      json += fmt::format(R"(, "node": {}, "value": {})", event.value / 2, event.value % 2);
     } else if (isAny(Kind::note)) {
       json +=
           ", \"value\": " + orNull(noteNumber(after_, {.page = event.page, .note = event.value}));

@@ -28,6 +28,7 @@ StepWalker::StepWalker(const TimelinePtr& timeline, const FrameTableOptions& opt
   }
   playhead_.seek(begin_);
   current_.after = playhead_.cache().picture();
+  current_.facts = factsOfStep(*timeline, 0, noSlot, {});
 }
 
 std::string StepWalker::names(std::span<const PageId> pages, std::string_view separator) const {
@@ -42,7 +43,7 @@ double StepWalker::fractionDone() const {
 
 const StepRecord& StepWalker::next() {
   const Position index = playhead_.position();
-  Replay replay = playhead_.replayNext(std::move(current_.after));
+  Replay replay = playhead_.replayNext(std::move(current_.after), options_.explain);
   const Event* choice = findEvent(replay.events, Event::Kind::pickSet);
   current_ = {.number = index + 1,
               .step = replay.step,
@@ -50,6 +51,10 @@ const StepRecord& StepWalker::next() {
               .evicted = pagesOf(replay.events, Event::Kind::evict),
               .set = choice ? std::optional(choice->set) : std::nullopt,
               .after = playhead_.cache().picture(),
+              .facts = factsOfStep(
+                  timeline(), index,
+                  replay.step.hasPage() ? playhead_.cache().frameOf(replay.step.page()) : noSlot,
+                  replay.time),
               .explanation = options_.explain ? narrator_.summary(replay) : ""};
   current_.events = std::move(replay.events);
   return current_;

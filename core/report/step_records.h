@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "core/report/address_words.h"
 #include "core/report/frame_table.h"
 #include "core/report/narration.h"
 
@@ -20,6 +21,7 @@ struct StepRecord {
   std::vector<PageId> evicted;       // In frame order.
   std::optional<std::uint32_t> set;  // Of a reference, in a cache with sets.
   Picture after;
+  std::vector<StepFact> facts;
   std::string explanation;  // If the options ask for it.
 };
 
@@ -41,7 +43,7 @@ class StepWalker {
   // The frames worth a row or a column: all of a small cache, and of a large one those that fill.
   Frame shownFrames() const { return shownFrames_; }
   bool variesInSize() const { return timeline().spec().info().variableSize; }
-  bool hasLevels() const { return timeline().spec().info().twoLevels; }
+  bool hasLevels() const { return timeline().spec().levelCount() > 1; }
   // Whether the trace or its preload has a write.
   bool hasWrites() const { return hasWrites_; }
 

@@ -12,11 +12,15 @@ namespace clockhand {
 std::string stepNoun(const Trace& trace);
 
 // Each of these is about the step at `index`.
-std::string stepNumber(const Trace& trace, Position index);         // "reference 4"
-std::string stepText(const Trace& trace, Position index);           // "7", "W 7", "sync"
-std::string stepInWords(const Trace& trace, Position index);        // "7", "7 (write)", "sync"
-std::string stepLabel(const Trace& trace, Position index);          // "reference 4: W 7"
+std::string stepNumber(const Trace& trace, Position index);     // "reference 4"
+std::string referenceText(const Trace& trace, Position index);  // Its address, or else its page.
+std::string stepText(const Trace& trace, Position index);       // "7", "W 7", "sync"
+std::string stepInWords(const Trace& trace, Position index);    // "7", "7 (write)", "sync"
+std::string stepLabel(const Trace& trace, Position index);      // "reference 4: W 7"
 std::string outcomeText(const Timeline& timeline, Position index);  // "hit", "L2 hit", "miss"
+
+// The first level that held the page, from 1; 0 for none, and in a cache with one level.
+int levelOfHit(const Timeline& timeline, Position index);
 
 // The first steps and the last, such as "1, 2, 3 (write), …, 99, 100".
 std::string traceOutline(const Trace& trace);
@@ -33,6 +37,9 @@ struct CounterTexts {
 
   bool operator==(const CounterTexts&) const = default;
 };
-CounterTexts counterTexts(const Timeline& timeline, const Counters& counters);
+CounterTexts counterTexts(const Timeline& timeline, const Counters& counters,
+                          const ChainCounters& chain);
+// Those about the TLB, the further levels and the time: "level 2: 3 hits, 1 miss".
+std::vector<std::string> chainTexts(const Hierarchy& hierarchy, const ChainCounters& chain);
 
 }  // namespace clockhand

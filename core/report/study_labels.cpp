@@ -9,6 +9,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
+#include "core/report/address_words.h"
 #include "core/report/narration.h"
 #include "core/report/results.h"
 #include "core/trace/list_writer.h"
@@ -125,6 +126,10 @@ std::string kindCaption(const StudyResult& result) {
     return fmt::format("The working set is the different pages in the last {}. ",
                        counted(result.window, "reference"));
   }
+  if (study.threeCs) {
+    return "Cold misses are first uses. At a conflict miss, the same policy with one set hits. The "
+           "rest are capacity misses. ";
+  }
   if (study.kind == ChartKind::causes) {
     const bool sets = std::ranges::any_of(
         study.policies, [](const PolicySpec& spec) { return spec.ways().has_value(); });
@@ -147,6 +152,7 @@ std::uint64_t ordinalOf(const OptionInfo& option, const std::string& value) {
 }  // namespace
 
 Cell cellOf(const Metric& metric, const Counters& counters) {
+  if (metric.kind == MetricKind::meanTime) return meanTimeCell(counters.time, counters.references);
   const std::uint64_t count = metric.count(counters);
   return metric.isRatio ? ratioCell(count, counters.references) : numberCell(count);
 }
@@ -168,7 +174,7 @@ std::string titleOf(const StudyResult& result, const Presentation& presentation)
   const Study& study = result.study;
   const std::string_view metric = study.metric().title;
   const auto frames = result.planned ? oneSizeOf(study) : std::nullopt;
-  const std::string size = frames ? " with " + sizeText(*frames) : "";
+  const std::string size = frames ? " with " + study.hierarchy().sizeText(*frames) : "";
   switch (study.kind) {
     case ChartKind::size:
       return fmt::format("{} against cache size", metric);
@@ -197,14 +203,17 @@ std::string captionOf(const StudyResult& result) {
   if (onlyTwoLevels(study)) {
     caption += fmt::format("Policy: {}. ", study.policies.front().info().title);
   }
-  if (const auto frames = oneSizeOf(study)) caption += "Cache of " + sizeText(*frames) + ". ";
+  if (const auto frames = oneSizeOf(study))
+    caption += "Cache of " + study.hierarchy().sizeText(*frames) + ". ";
+  if (const std::string around = hierarchyText(study.hierarchy()); !around.empty())
+    caption += around + " ";
   for (const StudyResult::Run* run : shownRuns(result)) {
     if (result.policyOf(*run).info().variableSize) caption += variableSizeCaption(result, *run);
   }
   caption += kindCaption(result);
   std::vector<std::string> changed;
   for (const PolicySpec& spec : study.policies) {
-    if (spec != PolicySpec(spec.info()) && !study.varies(spec)) changed.push_back(spec.text());
+    if (spec.text() != spec.info().name && !study.varies(spec)) changed.push_back(spec.text());
   }
   if (!changed.empty()) caption += fmt::format("Options: {}. ", listed(changed));
   caption.pop_back();
@@ -228,7 +237,13 @@ std::string nameOf(const StudyResult& result, const StudyResult::Run& run, Level
   constexpr const char* levels[] = {"Both levels: HR", "Level 1: HR1", "Level 2: HR2"};
   const PolicySpec& spec = result.policyOf(run);
   std::string name = withTrace ? nameOf(result, run) : spec.title();
-  if (levelsOf(spec, result.study.quantity).size() == 1) return name;
+  if (levelsOf(spec, result.study).size() == 1) return name;
+  if (const Hierarchy& hierarchy = spec.hierarchy(); hierarchy.hasChain()) {
+    return name + ": " +
+           (level == Level::whole ? hierarchy.placeName()
+            : hierarchy.tlb       ? "TLB"
+                                  : hierarchy.storeName());
+  }
   if (onlyTwoLevels(result.study)) return levels[static_cast<int>(level)];
   return name + ratios[static_cast<int>(level)];
 }

@@ -24,7 +24,11 @@ void addStops(Table& table, const StudyResult& result) {
   const Column steps{"step", stepNoun(result.study) == "step" ? "Step" : "Reference"};
   table.rows.resize(result.stops.size());
   addColumn(table, result.study.info().alongTrace ? steps : Column{"frames", "Frames"},
-            [&](std::size_t row) { return numberCell(result.stops[row]); });
+            [&](std::size_t row) {
+              return result.study.info().alongTrace
+                         ? numberCell(result.stops[row])
+                         : framesCell(result.stops[row], result.study.hierarchy());
+            });
 }
 
 // "fifo_hit_ratio", or with several traces "1.in_fifo_hit_ratio".
@@ -34,8 +38,8 @@ std::string keyOf(const StudyResult& result, const Run& run, std::string_view qu
                      result.policyOf(run).text(), quantity);
 }
 
-std::string keyOf(const Metric& metric, Level level) {
-  constexpr const char* prefixes[] = {"", "l1_", "l2_"};
+std::string keyOf(const Study& study, const Metric& metric, Level level) {
+  const char* prefixes[] = {"", "l1_", study.hierarchy().tlb ? "tlb_" : "l2_"};
   return prefixes[static_cast<int>(level)] + std::string(metric.key);
 }
 
@@ -50,9 +54,11 @@ void addSizes(Table& table, const StudyResult& result) {
   const Metric& metric = result.study.metric();
   addStops(table, result);
   for (const Run& run : result.runs) {
-    for (const Level level : levelsOf(result.policyOf(run), metric.kind)) {
-      addColumn(table, {keyOf(result, run, keyOf(metric, level)), nameOf(result, run, level)},
-                [&](std::size_t row) { return cellAt(run, result.stops[row], metric, level); });
+    for (const Level level : levelsOf(result.policyOf(run), result.study)) {
+      addColumn(
+          table,
+          {keyOf(result, run, keyOf(result.study, metric, level)), nameOf(result, run, level)},
+          [&](std::size_t row) { return cellAt(run, result.stops[row], metric, level); });
     }
   }
 }
@@ -62,10 +68,11 @@ void addTimes(Table& table, const StudyResult& result) {
   addStops(table, result);
   for (const bool moving : {false, true}) {
     for (const Run& run : result.runs) {
-      for (const Level level : levelsOf(result.policyOf(run), metric.kind)) {
+      for (const Level level : levelsOf(result.policyOf(run), result.study)) {
         const TimePoints& points = moving ? run.along(level).moving : run.along(level).cumulative;
-        const Column column{keyOf(result, run, (moving ? "moving_" : "") + keyOf(metric, level)),
-                            nameOf(result, run, level) + (moving ? ", moving" : "")};
+        const Column column{
+            keyOf(result, run, (moving ? "moving_" : "") + keyOf(result.study, metric, level)),
+            nameOf(result, run, level) + (moving ? ", moving" : "")};
         addColumn(table, column, [&](std::size_t row) {
           const TimePoint* point = pointAt(points, result.stops[row]);
           return point ? cellOf(metric, *point) : Cell();
@@ -79,17 +86,18 @@ void addTimes(Table& table, const StudyResult& result) {
 void addBarColumns(Table& table, const StudyResult& result, const Metric& metric, Level level,
                    bool inCsv = true) {
   const Study& study = result.study;
-  const std::string ratio = fmt::format("HR{}", static_cast<int>(level));
+  const std::string ratio =
+      study.hierarchy().tlb ? "TLB" : fmt::format("HR{}", static_cast<int>(level));
   for (std::size_t trace = 0; trace < study.traces.size(); ++trace) {
-    Column column{keyOf(metric, level), level == Level::whole ? std::string(metric.title) : ratio,
-                  inCsv};
+    Column column{keyOf(result.study, metric, level),
+                  level == Level::whole ? std::string(metric.title) : ratio, inCsv};
     if (study.traces.size() > 1) {
       const std::string name = nameOf(study.traces[trace]);
       column = {fmt::format("{}_{}", name, column.key),
                 level == Level::whole ? name : fmt::format("{}: {}", name, ratio)};
     }
     addColumn(table, column, [&](std::size_t row) {
-      const bool applies = level == Level::whole || study.policies[row].info().twoLevels;
+      const bool applies = contains(levelsOf(study.policies[row], study), level);
       const Run& run = result.runs[trace * study.policies.size() + row];
       return applies ? cellAt(run, *study.frames, metric, level) : Cell();
     });
@@ -112,12 +120,12 @@ void addBars(Table& table, const StudyResult& result) {
   if (one && study.quantity != MetricKind::missRatio) {
     addBarColumns(table, result, metricOf(MetricKind::missRatio), Level::whole, false);
   }
-  const auto hasLevels = [&](const PolicySpec& spec) {
-    return levelsOf(spec, study.quantity).size() > 1;
-  };
-  if (std::ranges::any_of(study.policies, hasLevels)) {
-    addBarColumns(table, result, study.metric(), Level::first);
-    addBarColumns(table, result, study.metric(), Level::second);
+  for (const Level level : {Level::first, Level::second}) {
+    const auto hasIt = [&](const PolicySpec& spec) {
+      return contains(levelsOf(spec, study), level);
+    };
+    if (std::ranges::any_of(study.policies, hasIt))
+      addBarColumns(table, result, study.metric(), level);
   }
 }
 
@@ -179,19 +187,20 @@ void addWorkingSet(Table& table, const StudyResult& result) {
 }
 
 void addCauses(Table& table, const StudyResult& result) {
-  table.columns = {{"policy", "Policy"},
-                   {"frames", "Frames"},
-                   {"cold", "Cold"},
-                   {"capacity", "Capacity"},
-                   {"avoidable", "Avoidable"}};
+  table.columns = {
+      {"policy", "Policy"},
+      {"frames", "Frames"},
+      {"cold", "Cold"},
+      {"capacity", "Capacity"},
+      result.study.threeCs ? Column{"conflict", "Conflict"} : Column{"avoidable", "Avoidable"}};
   const std::vector<std::uint32_t>& given = result.study.sizes;
   for (const Run& run : result.runs) {
     for (const std::uint32_t frames : given.empty() ? result.stops : given) {
-      if (!run.bySize.contains(frames) || !result.optimal.contains(frames)) continue;
-      const MissCauses causes = causesOf(run.bySize.at(frames), result.optimal.at(frames));
-      table.rows.push_back({policyCell(result.policyOf(run)), numberCell(frames),
-                            numberCell(causes.cold), numberCell(causes.capacity),
-                            numberCell(causes.avoidable)});
+      const auto causes = result.causesOf(run, frames);
+      if (!causes) continue;
+      table.rows.push_back({policyCell(result.policyOf(run)),
+                            framesCell(frames, result.study.hierarchy()), numberCell(causes->cold),
+                            numberCell(causes->capacity), numberCell(causes->avoidable)});
     }
   }
 }

@@ -37,8 +37,8 @@ std::string checkedText(const JsonField& field, std::string_view example, const 
 
 ChartSettings readChartSettings(
     const JsonField& chart, const std::function<std::filesystem::path(const JsonField&)>& locate) {
-  chart.allowOnly({"kind", "metric", "sizes", "log", "y-axis", "mark", "circles", "window", "title",
-                   "policies", "map-policies", "resident-policies", "traces"});
+  chart.allowOnly({"kind", "metric", "sizes", "log", "y-axis", "mark", "circles", "three-cs",
+                   "window", "title", "policies", "map-policies", "resident-policies", "traces"});
   ChartSettings settings;
   if (const auto kind = chart.find("kind"))
     settings.kind = choiceIn<ChartKind>(*kind, chartKinds());
@@ -52,6 +52,7 @@ ChartSettings readChartSettings(
   if (const auto axis = chart.find("y-axis")) settings.yAxis = choiceIn<YAxis>(*axis, yAxes());
   if (const auto mark = chart.find("mark")) settings.marked = mark->flag();
   settings.circles = chart.flagOr("circles", settings.circles);
+  settings.threeCs = chart.flagOr("three-cs", false);
   if (const auto window = chart.find("window")) {
     settings.window = static_cast<Position>(window->number(1, never));
   }
@@ -82,6 +83,7 @@ nlohmann::ordered_json chartSettingsJson(
   if (chart.yAxis != usual.yAxis) json["y-axis"] = yAxes()[static_cast<int>(chart.yAxis)].name;
   if (chart.marked) json["mark"] = *chart.marked;
   if (!chart.circles) json["circles"] = false;
+  if (chart.threeCs) json["three-cs"] = true;
   if (chart.window > 0) json["window"] = chart.window;
   if (!chart.title.empty()) json["title"] = chart.title;
   for (const auto& [role, key] : policyKeys) {

@@ -21,6 +21,7 @@ struct ChartSettings {
   YAxis yAxis = YAxis::automatic;
   std::optional<bool> marked;  // Unset, the cache size is marked if somebody chose it.
   bool circles = true;
+  bool threeCs = false;  // As in a Study.
   Position window = 0;
   std::string title;
   std::map<PolicyRole, std::string> policies;  // As for -p: "fifo,lru".
@@ -43,6 +44,7 @@ struct ChartSettings {
             .logarithmic = logarithmic,
             .yAxis = yAxis,
             .circles = circles,
+            .threeCs = threeCs,
             .policies = policies};
   }
 

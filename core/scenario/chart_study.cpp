@@ -40,6 +40,7 @@ Study studyOf(const ChartSettings& settings) {
   if (info.has(ChartKindInfo::logarithmic)) study.logarithmic = settings.logarithmic;
   if (info.has(ChartKindInfo::yAxis)) study.yAxis = settings.yAxis;
   if (info.has(ChartKindInfo::window)) study.window = settings.window;
+  study.threeCs = info.has(ChartKindInfo::threeCs) && settings.threeCs;
   return study;
 }
 
@@ -59,7 +60,7 @@ std::vector<PolicySpec> suitablePolicies(PolicyRole role, const std::vector<Poli
     return fittedPolicies(role, policies);
   }
   const bool levels =
-      std::ranges::any_of(panes, [](const PolicySpec& spec) { return spec.info().twoLevels; });
+      std::ranges::any_of(panes, [](const PolicySpec& spec) { return spec.levelCount() > 1; });
   if (role == PolicyRole::compared && (panes.empty() || (andUsual && !levels))) {
     policies = defaultPolicies();
   }

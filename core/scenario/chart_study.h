@@ -17,7 +17,7 @@ void takeSizeOfPanes(Study& study, const std::vector<Pane>& panes);
 
 // The policies that a kind shows when the user chose none. `panes` are those of the scenario or the
 // trace's header, and may be empty. With `andUsual`, the usual ones to compare join them, unless
-// one has two levels and so three lines of its own.
+// one has several levels, and so several lines of its own.
 std::vector<PolicySpec> suitablePolicies(PolicyRole role, const std::vector<PolicySpec>& panes,
                                          bool andUsual);
 

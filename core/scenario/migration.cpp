@@ -184,7 +184,7 @@ Reading migratedReading(const Source& file, ReadOptions options,
   }
   for (const ReadPlan& plan : olderPlans(sample, length)) {
     std::optional<Reading> reading =
-        attempt([&] { return readTrace(file, plan, options.maxReferences, progress); });
+        attempt([&] { return readTrace(file, plan, options, progress); });
     if (plan.format == "list" &&
         (!reading || contains(reading->notes, Note::Kind::notation, &Note::kind))) {
       const auto migrated =

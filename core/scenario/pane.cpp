@@ -23,21 +23,16 @@ std::uint32_t sizeOf(const std::vector<Pane>& panes) {
   return noCeiling;
 }
 
-void fitToTable(std::vector<Pane>& panes, const TracePtr& preload) {
+void fitTo(std::vector<Pane>& panes, std::uint32_t frames) {
   for (Pane& pane : panes) {
-    if (preload && preload->start() && pane.frames != noCeiling) pane.frames = preload->startRows();
+    if (pane.frames != noCeiling) pane.frames = frames;
   }
 }
 
 Pane withPolicy(const Pane& pane, PolicySpec spec, std::uint32_t usualFrames) {
+  spec.takeCacheOptions(pane.spec);
   if (spec.info().variableSize) {
     return {std::move(spec), pane.spec.info().variableSize ? pane.frames : noCeiling};
-  }
-  if (const auto ways = pane.spec.ways()) spec.set(waysOption().name, std::to_string(*ways));
-  spec = spec.numberedFrom(pane.spec.firstFrame());
-  for (const OptionInfo& option : pane.spec.info().options) {
-    if (option.setsStart && contains(spec.info().options, option.name, &OptionInfo::name))
-      spec.set(option.name, pane.spec.value(option.name));
   }
   return {std::move(spec), pane.frames == noCeiling ? usualFrames : pane.frames};
 }
@@ -59,6 +54,7 @@ std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> curre
     if (frames != noCeiling && (pages > fewPages || frames > pages))
       frames = defaultFrames(reading);
     spec.clearStart();
+    spec = spec.within(nullptr);
     if (spec.misfit(frames, *reading.trace)) spec = PolicySpec(spec.info());
   }
   return current;

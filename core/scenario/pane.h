@@ -22,8 +22,8 @@ inline constexpr std::uint32_t labSampleFrames = 123;
 
 // That of the first pane that has one, or noCeiling.
 std::uint32_t sizeOf(const std::vector<Pane>& panes);
-// If `preload` is a starting table, each pane that has a size gets a frame for each of its rows.
-void fitToTable(std::vector<Pane>& panes, const TracePtr& preload);
+// Each pane that has a size gets this one.
+void fitTo(std::vector<Pane>& panes, std::uint32_t frames);
 // `pane` under another policy. It keeps its size and its sets where the policy can have them, and
 // gets `usualFrames` if it needs a size and has none.
 Pane withPolicy(const Pane& pane, PolicySpec spec, std::uint32_t usualFrames);

@@ -29,8 +29,11 @@ PracticeRound readRound(const JsonField& round) {
   for (std::size_t index = 0; index < answers.size(); ++index) {
     const JsonField answer = answers.entry(index);
     if (answer.json().is_object()) {
-      answer.allowOnly({"victim"});
-      read.answers.push_back({.victim = answer.at("victim").text()});
+      answer.allowOnly({"victim", "hit", "set", "tag", "physical"});
+      read.answers.push_back({answer.flagOr("hit", false), answer.textOr("victim", "")});
+      for (const char* key : {"set", "tag", "physical"}) {
+        if (const auto field = answer.find(key)) read.answers.back().fields[key] = field->text();
+      }
     } else {
       read.answers.push_back({.hit = answer.choice({"hit", "miss"}) == 0});
     }
@@ -40,9 +43,12 @@ PracticeRound readRound(const JsonField& round) {
 
 ordered_json roundJson(const PracticeRound& round) {
   ordered_json answers = ordered_json::array();
-  for (const auto& [hit, victim] : round.answers) {
-    answers.push_back(victim.empty() ? ordered_json(hit ? "hit" : "miss")
-                                     : ordered_json{{"victim", victim}});
+  for (const auto& [hit, victim, fields] : round.answers) {
+    ordered_json answer(fields);
+    if (hit) answer["hit"] = true;
+    if (!victim.empty()) answer["victim"] = victim;
+    answers.push_back(victim.empty() && fields.empty() ? ordered_json(hit ? "hit" : "miss")
+                                                       : answer);
   }
   return {{"pane", paneJson(round.pane)}, {"position", round.begin}, {"answers", answers}};
 }

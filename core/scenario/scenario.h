@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,6 +12,7 @@
 #include "core/engine/event.h"
 #include "core/labs/disk/disk_settings.h"
 #include "core/scenario/chart_settings.h"
+#include "core/scenario/hierarchy_settings.h"
 #include "core/scenario/pane.h"
 #include "core/trace/read_trace.h"
 
@@ -37,7 +39,8 @@ struct TraceText {
 struct PracticeRound {
   struct Answer {
     bool hit = false;
-    std::string victim;  // A page's name, or empty.
+    std::string victim;                         // A page's name, or empty.
+    std::map<std::string, std::string> fields;  // As in a Prediction.
 
     bool operator==(const Answer&) const = default;
   };
@@ -65,6 +68,7 @@ struct Scenario {
   Position position = 0;
   std::optional<TraceFile> file;
   std::optional<TraceText> typed;
+  HierarchySettings hierarchy;
   DiskSettings disk;
   ChartSettings chart;
   Frame firstFrame = 1;  // The number that people see on the first frame.

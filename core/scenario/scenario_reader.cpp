@@ -11,6 +11,7 @@
 #include "core/base/text.h"
 #include "core/scenario/chart_json.h"
 #include "core/scenario/disk_json.h"
+#include "core/scenario/hierarchy_json.h"
 #include "core/scenario/json_field.h"
 #include "core/scenario/migration.h"
 #include "core/scenario/pane_json.h"
@@ -48,7 +49,7 @@ class ScenarioReader {
     }
     root.allowOnly({"version", "title", "note", "panes", "page", "first-frame", "preload", "start",
                     "position", "disk", "chart", "exercise", "practice", "references",
-                    "hexadecimal", "file", "typed"});
+                    "hexadecimal", "page-size", "file", "typed", "hierarchy"});
     scenario_.title = root.textOr("title", "");
     scenario_.note = root.textOr("note", "");
     scenario_.panes = root.each("panes", readPane);
@@ -64,6 +65,8 @@ class ScenarioReader {
       scenario_.firstFrame = static_cast<Frame>(first->number(0, 1));
     }
     if (const auto start = root.find("start")) readStart(*start);
+    if (const auto hierarchy = root.find("hierarchy"))
+      scenario_.hierarchy = readHierarchy(*hierarchy);
     readTraceOf(root);
     if (const auto position = root.find("position")) readPosition(*position);
     if (const auto disk = root.find("disk")) scenario_.disk = readDiskSettings(*disk);
@@ -71,8 +74,7 @@ class ScenarioReader {
       scenario_.chart = readChartSettings(
           *chart, [&](const JsonField& path) { return locate(path).lexically_normal(); });
     }
-    if (options_ != ReadOptions{.maxReferences = options_.maxReferences,
-                                .acceptsChange = options_.acceptsChange}) {
+    if (options_ != options_.limits()) {
       input_.note("A scenario says how its trace is read, so the reading options have no effect.");
     }
     return {.scenario = scenario_,
@@ -133,9 +135,9 @@ class ScenarioReader {
     path = fs::canonical(path.parent_path()) / path.filename();
     const Source source = Source::file(path);
     ReadOptions options = readOptions(file, "path");
-    const std::uint64_t limit = options.maxReferences;
+    const ReadOptions limits = options.limits();
     const auto saved = file.find("plan");
-    if (saved && options != ReadOptions{.maxReferences = limit}) {
+    if (saved && options != limits) {
       input_.fail(
           "The scenario's 'file' has both a 'plan' and other keys that say how to read. Remove one "
           "or the other.");
@@ -146,12 +148,13 @@ class ScenarioReader {
         return migratedReading(source, options, lengthAt(file),
                                file.flagOr("notation", true) ? version_ : 1, progress_);
       if (plan && (scenario_.trace || !options_.acceptsChange)) {
-        return readTrace(source, *plan, scenario_.trace ? scenario_.trace->length() : limit,
-                         progress_);
+        if (scenario_.trace) options.maxReferences = scenario_.trace->length();
+        return readTrace(source, *plan, options, progress_);
       }
       // In a file that has changed, the title and the delimiter may have changed too.
       if (plan) options = plan->options();
-      options.maxReferences = limit;
+      options.maxReferences = limits.maxReferences;
+      options.keepsAddresses = limits.keepsAddresses;
       return readTrace(source, options, progress_);
     });
     if (!adopted) {
@@ -161,7 +164,7 @@ class ScenarioReader {
     }
     if (!sourceReading_->plan) return sourceReading_.reset();
     scenario_.file = {path, sourceReading_->plan->options(), *sourceReading_->plan};
-    scenario_.file->options.maxReferences = limit;
+    scenario_.file->options.maxReferences = limits.maxReferences;
   }
 
   // Takes what `read` gives for the trace, if that is the one that was saved. False if it is not,
@@ -194,7 +197,10 @@ class ScenarioReader {
   void checkUnchanged(const JsonField& source, const Trace& trace) {
     const std::uint64_t length = lengthAt(source).value_or(trace.length());
     const auto digest = source.find("digest");
-    if (length == trace.length() && (!digest || digest->text() == digestText(trace))) return;
+    const auto offsets = trace.keepsAddresses() ? source.find("offsets-digest") : std::nullopt;
+    if (length == trace.length() && (!digest || digest->text() == digestText(trace)) &&
+        (!offsets || offsets->number(0, UINT32_MAX) == trace.offsetDigest()))
+      return;
     const std::string change = length == trace.length()
                                    ? "it has the same length, but its references differ."
                                    : fmt::format("it had {}, and now has {}.",
@@ -224,8 +230,9 @@ class ScenarioReader {
 
   // `own` is the key that says what to read.
   ReadOptions readOptions(const JsonField& source, const std::string& own) const {
-    std::vector<std::string> keys{own,     "format",   "page-size",      "column", "fields",
-                                  "lines", "encoding", "max-references", "length", "digest"};
+    std::vector<std::string> keys{own,      "format", "page-size",     "column",
+                                  "fields", "lines",  "encoding",      "max-references",
+                                  "length", "digest", "offsets-digest"};
     if (own == "path") keys.emplace_back(version_ < 3 ? "notation" : "plan");
     source.allowOnly(keys);
     ReadOptions options{.format = source.textOr("format", ""),
@@ -234,6 +241,7 @@ class ScenarioReader {
                         .fields = source.textOr("fields", ""),
                         .lines = readLines(source),
                         .encoding = source.textOr("encoding", "")};
+    options.keepsAddresses = options_.keepsAddresses;
     if (const auto size = source.find("page-size")) options.pageSize = size->number(1, UINT64_MAX);
     if (const auto most = source.find("max-references");
         most && options_.maxReferences == defaultMaxReferences) {
@@ -245,15 +253,19 @@ class ScenarioReader {
   // For "references" or "preload".
   TracePtr stepsAt(const JsonField& root, const std::string& key) {
     const JsonField steps = root.at(key);
+    const auto pageSize = key == "references" ? root.find("page-size") : std::nullopt;
+    if (pageSize && !steps.json().is_string())
+      steps.fail("text such as \"0x10 W0x24\", since there is a 'page-size'");
     if (steps.json().is_array()) return json_.steps(key);
     if (!steps.json().is_string()) steps.fail("text such as \"7 0 W1\", or a list of steps");
     const Source source =
         Source::text(version_ < 3 ? migratedSteps(steps.text(), version_) : steps.text());
-    const ReadOptions options{.format = "list", .wholeNames = key == "preload" || version_ == 1};
+    ReadOptions options{.format = "list", .wholeNames = key == "preload" || version_ == 1};
+    if (pageSize) options.pageSize = pageSize->number(1, UINT64_MAX);
     const bool hexadecimal = key == "references" && root.flagOr("hexadecimal", false);
     try {
       Input text(source, progress_);
-      ReadJob job(text, completePlan(Sample(text, options), options), options_.maxReferences);
+      ReadJob job(text, completePlan(Sample(text, options), options), options_);
       if (hexadecimal) job.builder.showPagesInHexadecimal();
       job.read();
       for (const Note& note : text.notes()) input_.note(note.text, note.kind);

@@ -3,6 +3,7 @@
 #include "core/base/lists.h"
 #include "core/scenario/chart_json.h"
 #include "core/scenario/disk_json.h"
+#include "core/scenario/hierarchy_json.h"
 #include "core/scenario/pane_json.h"
 #include "core/scenario/plan_json.h"
 #include "core/scenario/scenario.h"
@@ -51,6 +52,7 @@ OrderedJson withReading(OrderedJson json, const ReadOptions& options, const Trac
   if (!options.encoding.empty()) json["encoding"] = options.encoding;
   json["length"] = trace.length();
   json["digest"] = digestText(trace);
+  if (trace.keepsAddresses()) json["offsets-digest"] = trace.offsetDigest();
   return json;
 }
 
@@ -91,7 +93,9 @@ void addTrace(OrderedJson& json, const Scenario& scenario, const std::filesystem
   }
   if (!listsSteps(scenario) && (json.contains("file") || json.contains("typed"))) return;
   if (trace.names().hexadecimal()) json["hexadecimal"] = true;
-  json["references"] = stepsJson(trace, {.format = "list"});
+  const auto pageSize = trace.keepsAddresses() ? trace.pageSize() : std::nullopt;
+  if (pageSize) json["page-size"] = *pageSize;
+  json["references"] = stepsJson(trace, {.format = "list", .pageSize = pageSize});
 }
 
 }  // namespace
@@ -114,6 +118,8 @@ std::string scenarioText(const Scenario& scenario, const std::filesystem::path& 
   } else if (scenario.preload) {
     json["preload"] = stepsJson(*scenario.preload, preloadOptions());
   }
+  if (scenario.hierarchy != HierarchySettings{})
+    json["hierarchy"] = hierarchyJson(scenario.hierarchy);
   json["position"] = scenario.position;
   if (scenario.disk != DiskSettings{}) json["disk"] = diskSettingsJson(scenario.disk);
   if (scenario.chart != ChartSettings{}) {

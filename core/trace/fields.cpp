@@ -96,7 +96,7 @@ void checkRoles(const Fields& fields) {
 }  // namespace
 
 std::span<const std::string> meaningNames() {
-  static const std::vector<std::string> names{"read", "write", "sync", "flush", "skip"};
+  static const std::vector<std::string> names{"read", "write", "sync", "flush", "skip", "modify"};
   return names;
 }
 

@@ -26,8 +26,9 @@ enum class FieldRole : std::uint8_t {
 // that are any text.
 enum class Base : std::uint8_t { judged, decimal, hexadecimal, binary, name };
 
-// What an operation's word asks for. All but the last are numbered as in Op.
-enum class Meaning : std::uint8_t { read, write, sync, flush, skip };
+// What an operation's word asks for. The first four are numbered as in Op. To modify is to read,
+// then write.
+enum class Meaning : std::uint8_t { read, write, sync, flush, skip, modify };
 
 // As --fields spells them.
 const std::string& roleName(FieldRole role);

@@ -25,7 +25,7 @@ Reading readLabInput(const Source& source, bool algorithmGiven, const ReadOption
                     "algorithm. Give --algorithm, 0 to 4.",
                     fit.header.front().written()));
   }
-  ReadJob job(*input, {"lab", LabPlan{fullLabHeader, head.titleBytes}}, options.maxReferences);
+  ReadJob job(*input, {"lab", LabPlan{fullLabHeader, head.titleBytes}}, options);
   job.read();
   return job.finish();
 }

@@ -8,7 +8,7 @@
 namespace clockhand {
 
 std::optional<std::string> listText(const Trace& trace) {
-  if (trace.names().hexadecimal()) return std::nullopt;
+  if (trace.names().hexadecimal() || trace.keepsAddresses()) return std::nullopt;
   for (const bool markReads : {false, true}) {
     std::string text = uncheckedListText(trace, markReads);
     if (readsBackAs(text, trace)) return text;
@@ -18,13 +18,14 @@ std::optional<std::string> listText(const Trace& trace) {
 
 std::string uncheckedListText(const Trace& trace, bool markReads) {
   std::string text;
-  for (const Reference step : trace.steps()) {
+  for (const Reference& step : trace.steps()) {
     if (!text.empty()) text += ' ';
     if (!step.hasPage()) {
       text += opName(step.op());
       continue;
     }
-    const PageKey key = trace.names().key(step.page());
+    const auto address = trace.address(static_cast<Position>(&step - trace.steps().data()));
+    const PageKey key = address ? PageKey{.magnitude = *address} : trace.names().key(step.page());
     if (step.isWrite() || markReads) {
       const bool joins = key.kind == PageKey::Kind::number;
       text += step.isWrite() ? (joins ? "W" : "w:") : (joins ? "R" : "r:");
@@ -46,6 +47,8 @@ bool readsBackAs(const std::string& text, const Trace& trace, ReadOptions option
 }
 
 bool sameSteps(const Trace& a, const Trace& b) {
+  if (a.keepsAddresses() && b.keepsAddresses() && a.addresses()->offsets != b.addresses()->offsets)
+    return false;
   return std::ranges::equal(a.steps(), b.steps(), [&](Reference left, Reference right) {
     return left.op() == right.op() &&
            (!left.hasPage() || a.names().key(left.page()) == b.names().key(right.page()));

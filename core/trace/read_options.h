@@ -36,8 +36,15 @@ struct ReadOptions {
   LineRange lines;
   std::string encoding;
   bool wholeNames = false;     // A lone run such as ABCAB is one page.
+  bool keepsAddresses = true;  // Counting needs only the pages, and so less memory.
   bool acceptsChange = false;  // A scenario's trace may differ from the one that was saved.
 
+  // Only what does not say how to read.
+  ReadOptions limits() const {
+    return {.maxReferences = maxReferences,
+            .keepsAddresses = keepsAddresses,
+            .acceptsChange = acceptsChange};
+  }
   // Whether it leaves to detection what the lines hold.
   bool detects() const { return format.empty() && fields.empty() && column.empty(); }
 

@@ -115,7 +115,7 @@ Reading readSteps(Input& input, const ReadOptions& options) {
   const Sample sample(input, options);
   const Choice choice = choosePlan(sample);
   return withinLimit(input, [&] {
-    ReadJob job(input, choice.plan, options.maxReferences);
+    ReadJob job(input, choice.plan, options);
     try {
       job.read();
     } catch (const BadLine& bad) {
@@ -139,7 +139,7 @@ Reading readTrace(const Source& source, const ReadOptions& options, Progress& pr
   return readTrace(*openSource(source, options, progress), options);
 }
 
-Reading readTrace(const Source& source, const ReadPlan& plan, std::uint64_t maxReferences,
+Reading readTrace(const Source& source, const ReadPlan& plan, const ReadOptions& limits,
                   Progress& progress) {
   const bool binary = std::holds_alternative<BinaryPlan>(plan.layout);
   Input input(source, progress, binary ? Input::Content::binary : Input::Content::detect,
@@ -148,7 +148,7 @@ Reading readTrace(const Source& source, const ReadPlan& plan, std::uint64_t maxR
   input.keepLines(plan.lines);
   return requireReferences(withinLimit(input,
                                        [&] {
-                                         ReadJob job(input, plan, maxReferences);
+                                         ReadJob job(input, plan, limits);
                                          job.read();
                                          return job.finish();
                                        }),

@@ -66,7 +66,7 @@ struct Reading {
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress);
 
 // The same by a plan that is settled. There are no doubts, and no offers.
-Reading readTrace(const Source& source, const ReadPlan& plan, std::uint64_t maxReferences,
+Reading readTrace(const Source& source, const ReadPlan& plan, const ReadOptions& limits,
                   Progress& progress);
 
 // The first in two steps, for a caller that looks at the input in between.

@@ -18,6 +18,11 @@ class Reference {
   constexpr explicit Reference(Op op, PageId page = 0)
       : bits_(static_cast<std::uint32_t>(op) << 30 | page) {}
 
+  // Takes a page out of a TLB. Only traces between levels have it; to all else it is a sync.
+  static constexpr Reference removalOf(PageId page) { return Reference(Op::sync, page + 1); }
+  constexpr bool isRemoval() const { return op() == Op::sync && page() != 0; }
+  constexpr PageId removedPage() const { return page() - 1; }
+
   constexpr Op op() const { return static_cast<Op>(bits_ >> 30); }
   constexpr bool hasPage() const { return bits_ >> 31 == 0; }
   constexpr bool isWrite() const { return op() == Op::write; }

@@ -24,7 +24,17 @@ namespace clockhand {
 namespace {
 
 // The first six are those of StartRow::Column.
-enum class StartField : std::uint8_t { page, loaded, used, referenced, dirty, frame, valid };
+enum class StartField : std::uint8_t {
+  page,
+  loaded,
+  used,
+  referenced,
+  dirty,
+  frame,
+  valid,
+  tag,
+  rank
+};
 
 struct StartHeadings {
   StartField field;
@@ -52,9 +62,12 @@ constexpr auto startHeadings = std::to_array<StartHeadings>({
      "m,d,w,m bit,modified bit,modify bit,modified flag,modification bit,dirty bit,dirty flag,"
      "written,changed,修改位,脏位,修改标志"},
     {StartField::frame,
-     "frame,frame number,frame no,page frame,page frame number,physical frame number,pfn,block,"
-     "block number,block no,页框,页框号,页帧,页帧号,块号,物理块号"},
+     "frame,frame number,frame no,page frame,page frame number,physical frame number,pfn,physical "
+     "page,physical page number,ppn,block,"
+     "block number,block no,实页号,页框,页框号,页帧,页帧号,块号,物理块号"},
     {StartField::valid, "v,valid bit,present bit,resident,存在位,有效位,状态位"},
+    {StartField::tag, "tag,标记"},
+    {StartField::rank, "lru,lru rank"},
 });
 
 std::string lettersOfHeading(std::string_view heading) {
@@ -117,7 +130,8 @@ std::vector<StartField> fieldsOfHeading(std::string_view typed) {
 
 bool namesPages(const std::string& heading) {
   const std::vector<StartField> fields = fieldsOfHeading(heading);
-  return !fields.empty() && (fields[0] == StartField::page || fields[0] == StartField::frame);
+  return !fields.empty() && (fields[0] == StartField::page || fields[0] == StartField::frame ||
+                             fields[0] == StartField::tag);
 }
 
 // Where spaces part the cells they also part the words of a heading. Joins the words into `count`
@@ -246,13 +260,15 @@ class StartReader {
   StartReader(StartLayout layout, Messages& messages)
       : layout_(std::move(layout)), messages_(messages) {
     for (std::size_t column = 0; column < layout_.header.width(); ++column) assign(column);
-    if (!columnOf(StartField::page)) {
-      std::swap(columnOf(StartField::page), columnOf(StartField::frame));
+    for (const StartField other : {StartField::tag, StartField::frame}) {
+      if (!columnOf(StartField::page)) std::swap(columnOf(StartField::page), columnOf(other));
     }
+    if (columnOf(StartField::tag))
+      messages_.note("The column of tags is left out, since the table names its pages.");
   }
 
-  StartTable table() {
-    StartTable rows;
+  StartReading read() {
+    StartReading reading;
     for (const Record& record : layout_.rows) {
       if (!record.closed) {
         messages_.fail(record.line, fmt::format("The row {} opens a quote that is never closed.",
@@ -263,10 +279,21 @@ class StartReader {
                        fmt::format("The row {} has more cells than there are headings.",
                                    inQuotes(record.text)));
       }
-      if (isAbsent(record)) continue;
-      rows.push_back(rowOf(record));
+      if (isAbsent(record)) {
+        reading.absent.push_back(plainCell(cellOf(record, StartField::page)));
+      } else {
+        reading.table.push_back(rowOf(record));
+      }
     }
-    return rows;
+    if (const std::size_t count = reading.absent.size(); count > 0) {
+      const auto named = std::span(reading.absent).first(std::min(count, mostFewValues));
+      messages_.note(fmt::format(
+          "The table marks {} {}{} as not present, so {} left out.",
+          count == 1 ? "page" : "the pages", listed(transformed(named, inQuotes)),
+          count > named.size() ? ", and more," : "", count == 1 ? "it is" : "they are"));
+    }
+    reading.notes = textsOf(messages_.notes());
+    return reading;
   }
 
  private:
@@ -318,10 +345,7 @@ class StartReader {
   bool isAbsent(const Record& record) {
     const std::string valid = lowercase(cellOf(record, StartField::valid));
     const bool inNoFrame = cleaned(cellOf(record, StartField::frame)).starts_with('-');
-    if (valid != "0" && valid != "i" && valid != "no" && !inNoFrame) return false;
-    messages_.note(fmt::format("Page {} is left out, since the table marks it as not present.",
-                               inQuotes(cellOf(record, StartField::page))));
-    return true;
+    return valid == "0" || valid == "i" || valid == "no" || inNoFrame;
   }
 
   StartRow rowOf(const Record& record) {
@@ -334,6 +358,11 @@ class StartReader {
         messages_.fail(record.line,
                        fmt::format("In the column {}: {}", known.heading, problem.what()));
       }
+    }
+    // Rank 0 is the newest, so the ranks run as times before the start do.
+    if (const auto rank = parseUnsigned(cellOf(record, StartField::rank));
+        rank && row.used.empty()) {
+      row.used = *rank == 0 ? "0" : "-" + std::to_string(*rank);
     }
     return row;
   }
@@ -360,8 +389,7 @@ StartReading readStartTable(const Source& source) {
   }
   if (layout->turned)
     input.note("The headings stand on the left, so each column was read as a frame.");
-  StartTable table = StartReader(std::move(*layout), input).table();
-  return {std::move(table), textsOf(input.notes())};
+  return StartReader(std::move(*layout), input).read();
 }
 
 }  // namespace clockhand

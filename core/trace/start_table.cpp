@@ -8,10 +8,12 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/syntax/item.h"
+#include "core/trace/syntax/records.h"
 #include "core/trace/trace_builder.h"
 
 namespace clockhand {
@@ -140,7 +142,39 @@ void StartRow::setCell(Column column, std::string_view text) {
   }
 }
 
-TracePtr preloadOf(const StartTable& table) {
+bool StartRow::isAbsent() const {
+  return frame.starts_with('-') || frame.starts_with("–") || frame.starts_with("—");
+}
+
+std::optional<NumberColumn> numberColumnOf(std::span<const std::string> cells) {
+  const std::vector<std::string> plain = transformed(cells, plainCell);
+  NumberColumn column{.hexadecimal = !std::ranges::all_of(plain, [](const std::string& cell) {
+                        return consistsOf(cell, decimalDigits);
+                      })};
+  for (std::string_view cell : plain) {
+    if (cell.ends_with('H') || cell.ends_with('h')) cell.remove_suffix(1);
+    const auto number = column.hexadecimal ? parseAddress(cell) : parseUnsigned(cell);
+    if (!number) return std::nullopt;
+    column.numbers.push_back(*number);
+  }
+  return column;
+}
+
+NumberColumn frameNumbersOf(const StartTable& table) {
+  const bool hasNone = std::ranges::all_of(table, &std::string::empty, &StartRow::frame);
+  std::vector<std::string> cells;
+  for (const StartRow& row : table) {
+    // "frame 2" is frame 2.
+    cells.push_back(hasNone ? std::to_string(cells.size())
+                            : row.frame.substr(row.frame.rfind(' ') + 1));
+  }
+  if (const auto column = numberColumnOf(cells)) return *column;
+  throw Error(
+      "To translate addresses, every row of the starting table needs the number of its frame, such "
+      "as 3 or 0E.");
+}
+
+TracePtr preloadOf(const StartTable& table, TablePages pages) {
   if (table.size() > mostStartRows) {
     throw Error(fmt::format("A starting table has at most {} rows, not {}.", grouped(mostStartRows),
                             grouped(table.size())));
@@ -149,12 +183,15 @@ TracePtr preloadOf(const StartTable& table) {
       Start{table, rowsInOrder(table, StartRow::Column::used, StartRow::Column::loaded)});
   if (start->rows.empty()) return nullptr;
 
+  const auto written = transformed(start->rows, [&](std::uint32_t row) { return table[row].page; });
+  const auto column = pages == TablePages::numbers ? numberColumnOf(written) : std::nullopt;
   TraceBuilder builder;
   const std::vector<std::uint32_t> frameOfRow = framesOfRows(table);
   std::vector<PageId> pageInRow(table.size());
   for (PageId next = 0; next < start->rows.size(); ++next) {
     const StartRow& row = start->rowOf(next);
-    if (builder.page(integerKey(row.page).value_or(nameKey(row.page))) != next) {
+    if (builder.page(column ? PageKey{.magnitude = column->numbers[next]}
+                            : integerKey(row.page).value_or(nameKey(row.page))) != next) {
       throw Error(
           fmt::format("Page {} is in two rows of the starting table, but a page can be in "
                       "only one frame.",

@@ -2,6 +2,8 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,6 +23,8 @@ struct StartRow {
   bool dirty = false;
   std::string frame;  // The question's own number for the frame, or empty.
 
+  // A page table gives a dash for the frame of a page that is not in memory.
+  bool isAbsent() const;
   std::string cell(Column column) const;
   // Throws an Error, and changes nothing, if the column cannot hold the text.
   void setCell(Column column, std::string_view text);
@@ -66,13 +70,31 @@ struct Start {
   }
 };
 
+// Numbers that stand in one column or list. All are hexadecimal if any is: 09, 0E.
+struct NumberColumn {
+  std::vector<std::uint64_t> numbers;
+  bool hexadecimal = false;
+
+  bool operator==(const NumberColumn&) const = default;
+};
+// Nothing if a cell is no number.
+std::optional<NumberColumn> numberColumnOf(std::span<const std::string> cells);
+
+// The numbers of the table's frames, by row. A table that gives none has 0, 1, 2 and so on. Throws
+// an Error if a row has none.
+NumberColumn frameNumbersOf(const StartTable& table);
+
+// Beside a trace of numbers, the pages A and 0E of a table are numbers too.
+enum class TablePages : std::uint8_t { asTheyLook, numbers };
+
 // The table as a preload for withPreload(); null if it has no page. Throws an Error if a page or a
 // frame is in two rows, or if only some pages have a time or a frame.
-TracePtr preloadOf(const StartTable& table);
+TracePtr preloadOf(const StartTable& table, TablePages pages = TablePages::asTheyLook);
 
 struct StartReading {
   StartTable table;
-  std::vector<std::string> notes;  // Whole sentences on what was left out.
+  std::vector<std::string> absent;  // The pages that it marks as not present.
+  std::vector<std::string> notes;   // Whole sentences on what was left out.
 };
 
 // Reads a table that has a row of headings, from a file or from pasted text. Throws an Error.

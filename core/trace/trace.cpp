@@ -13,12 +13,13 @@
 namespace clockhand {
 
 Trace::Trace(LargeArray<Reference> entries, Position length, PageNames names,
-             Position preloadLength, std::shared_ptr<const Start> start)
+             Position preloadLength, std::shared_ptr<const Start> start, AddressesPtr addresses)
     : entries_(std::move(entries)),
       length_(length),
       preloadLength_(preloadLength),
       names_(std::move(names)),
-      start_(std::move(start)) {
+      start_(std::move(start)),
+      addresses_(std::move(addresses)) {
   assert(preloadLength_ <= length_);
   const auto count = [this](auto run) {
     Position references = 0;
@@ -61,6 +62,23 @@ std::span<const Position> Trace::nextUses() const {
   return {nextUses_.data(), length_};
 }
 
+std::span<const Position> Trace::previousUses() const {
+  std::call_once(inverted_, [this] {
+    previousUses_.assign(length_, never);
+    for (Position index = 0; const Position next : nextUses()) {
+      if (next != never) previousUses_[next] = index;
+      ++index;
+    }
+  });
+  return previousUses_;
+}
+
+std::optional<std::uint64_t> Trace::address(Position index) const {
+  if (!keepsAddresses() || !steps()[index].hasPage()) return std::nullopt;
+  return names_.key(steps()[index].page()).magnitude * addresses_->pageSize +
+         addresses_->offsets[index];
+}
+
 std::uint32_t Trace::digest() const {
   static_assert(std::endian::native == std::endian::little);
   std::call_once(digested_, [this] {
@@ -75,8 +93,22 @@ std::uint32_t Trace::digest() const {
   return digest_;
 }
 
-TracePtr withPreload(const TracePtr& trace, const TracePtr& preload) {
+std::uint32_t Trace::offsetDigest() const {
+  const auto bytes = std::as_bytes(std::span(addresses_->offsets));
+  return static_cast<std::uint32_t>(
+      crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+TracePtr withPreload(const TracePtr& trace, TracePtr preload) {
   if (!preload || preload->length() == 0) return trace;
+  // Beside plain numbers, pages that are only letters stay names.
+  const auto mayBeNumber = [&](const StartRow& row) {
+    return trace->addresses() || trace->names().hexadecimal() ||
+           row.page.find_first_of("0123456789") != std::string::npos;
+  };
+  if (preload->start() && trace->names().allNumbers() &&
+      std::ranges::any_of(preload->start()->table, mayBeNumber))
+    preload = preloadOf(preload->start()->table, TablePages::numbers);
 
   PageNames names;
   names.setHexadecimal(trace->names().hexadecimal());
@@ -98,7 +130,7 @@ TracePtr withPreload(const TracePtr& trace, const TracePtr& preload) {
     entries[length++] = step.hasPage() ? Reference(step.op(), renumbered[step.page()]) : step;
   }
   return std::make_shared<Trace>(std::move(entries), length, std::move(names), preload->length(),
-                                 preload->start());
+                                 preload->start(), trace->addresses());
 }
 
 TracePtr preloadIn(const Trace& trace) {

@@ -157,8 +157,32 @@ void TraceBuilder::grow() {
 TracePtr TraceBuilder::finish(std::shared_ptr<const Start> start) {
   if (length_ - commands_ > maxReferences_) failAtLimit();
   entries_.resize(length_);
+  if (addresses_) finishAddresses();
   return std::make_shared<Trace>(std::move(entries_), length_, std::move(names_), 0,
-                                 std::move(start));
+                                 std::move(start), std::move(addresses_));
+}
+
+void TraceBuilder::useAddresses(std::uint64_t pageSize, int base, bool keepOffsets) {
+  addresses_ = std::make_shared<Addresses>(Addresses{pageSize, base});
+  keepsOffsets_ = keepOffsets && pageSize - 1 <= UINT32_MAX;
+}
+
+// The pages of several processes are names, and no address can be made of those.
+void TraceBuilder::finishAddresses() {
+  std::vector<std::uint32_t>& offsets = addresses_->offsets;
+  offsets.resize(keepsOffsets_ && names_.allNumbers() ? length_ : 0);
+  offsets.shrink_to_fit();
+  if (addresses_->base == 10 && names_.hexadecimal()) addresses_->base = 16;
+  PageId top = 0;
+  for (PageId page = 1; page < names_.size(); ++page) {
+    if (names_.key(page).magnitude > names_.key(top).magnitude) top = page;
+  }
+  std::uint64_t offset = offsets.empty() ? addresses_->pageSize - 1 : 0;
+  for (Position step = 0; step < offsets.size(); ++step) {
+    if (entries_[step].page() == top) offset = std::max<std::uint64_t>(offset, offsets[step]);
+  }
+  if (names_.size() > 0)
+    addresses_->highest = names_.key(top).magnitude * addresses_->pageSize + offset;
 }
 
 }  // namespace clockhand

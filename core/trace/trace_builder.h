@@ -52,6 +52,19 @@ class TraceBuilder {
     entries_[length_++] = step;
   }
 
+  // The pages come from addresses, whose offsets may be kept.
+  void useAddresses(std::uint64_t pageSize, int base, bool keepOffsets);
+  bool keepsOffsets() const { return keepsOffsets_; }
+  // Of the step that is added next. A step without one starts at its page's first byte.
+  void noteAddress(std::uint64_t address) {
+    if (!keepsOffsets_) return;
+    addresses_->offsets.resize(length_);
+    addresses_->offsets.push_back(static_cast<std::uint32_t>(address % addresses_->pageSize));
+  }
+  std::uint32_t offsetAt(Position step) const {
+    return keepsOffsets_ && step < addresses_->offsets.size() ? addresses_->offsets[step] : 0;
+  }
+
   // The same as add(Op::read, page(number)) for each.
   void addReads(std::span<const std::uint64_t> numbers);
 
@@ -80,6 +93,7 @@ class TraceBuilder {
   struct Tables;
   PageId& slotOfNumber(std::uint64_t number);
   void grow();
+  void finishAddresses();
   [[noreturn]] void failAtLimit() const;
 
   std::uint64_t maxReferences_;
@@ -89,6 +103,8 @@ class TraceBuilder {
   Position length_ = 0;
   Position capacity_ = 0;
   PageNames names_;
+  std::shared_ptr<Addresses> addresses_;
+  bool keepsOffsets_ = false;
   std::vector<PageId> direct_;  // Small numbers need no hashing.
   std::unique_ptr<Tables> tables_;
 };

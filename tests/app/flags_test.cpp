@@ -58,6 +58,20 @@ Cases traceCases(const std::string& needed) {
           {"--quiet", {}}};
 }
 
+// The same for a command that takes a hierarchy too.
+Cases hierarchyCases(const std::string& needed) {
+  const std::string addresses = "addresses -p lru -n 2 " + needed;
+  return traceCases(needed) +
+         Cases{{"--block-size", {"256", addresses}},
+               {"--next-level", {"8", addresses}},
+               {"--tlb", {"2", addresses}},
+               {"--tlb-start", {"start.csv", addresses + " --tlb 4", "but the page table has not"}},
+               {"--translate", {"", "addresses -p lru:ways=1 -n 2 " + needed, "main memory"}},
+               {"--free-frames", {"5..9", addresses, "make 5 frames"}},
+               {"--times", {"level2=1", addresses, "no level 2"}},
+               {"--address-bits", {"8", addresses, "does not fit"}}};
+}
+
 Cases outputCases(const std::string& trace) {
   return {{"--output", {"out.csv", trace + " "}},
           {"--format", {"json", trace + " "}},
@@ -79,7 +93,12 @@ Use explainUse() {
         "--disk-reads", "--disk-writes", "--write-backs"}) {
     figures[flag] = {"1", "trace -p two-level-mru -n 4"};
   }
-  return {"trace --misses 7", figures + traceCases("--misses 7")};
+  for (const char* flag :
+       {"--tlb-hits", "--tlb-misses", "--tlb-hit-ratio", "--time", "--mean-time"})
+    figures[flag] = {"1", "trace -p lru -n 4 --tlb 2 --times hit=1"};
+  figures["--tlb"] = {"2", "trace --tlb-hits 1"};
+  figures["--next-level"] = {"8", "trace --l2-hits 1"};
+  return {"trace --misses 7", figures + hierarchyCases("--misses 7")};
 }
 
 Use checkUse() {
@@ -116,15 +135,16 @@ const std::map<std::string, Use>& uses() {
   static const std::map<std::string, Use> all{
       {"run",
        {"trace", Cases{{"--pivot", {}},
+                       {"--by-level", {}},
                        {"--title", {"Mine"}},
                        {"--first-frame", {"0", "trace -p clock:hand=0"}}} +
-                     outputCases("trace") + traceCases("")}},
+                     outputCases("trace") + hierarchyCases("")}},
       {"steps",
        {"trace", Cases{{"--explain", {}},
                        {"--lists", {"", "trace -p lru"}},
                        {"--blank", {}},
                        {"--wrap", {"4"}}} +
-                     steps + outputCases("trace") + traceCases("")}},
+                     steps + outputCases("trace") + hierarchyCases("")}},
       {"chart",
        {"trace -o out.svg", Cases{{"--kind", {"map"}},
                                   {"--metric", {"miss-ratio"}},
@@ -132,13 +152,14 @@ const std::map<std::string, Use>& uses() {
                                   {"--y-axis", {"log"}},
                                   {"--mark", {"2"}},
                                   {"--no-circles", {}},
+                                  {"--three-cs", {"", "trace --kind causes -o out.csv"}},
                                   {"--window", {"3", "trace --kind time -o out.csv"}},
                                   {"--title", {"Mine"}}} +
-                                outputCases("trace") + traceCases("-o out.csv")}},
+                                outputCases("trace") + hierarchyCases("-o out.csv")}},
       {"animate",
        {"trace -o out.html",
         Cases{{"--output", {"out.html", "trace"}}, {"--by", {"reference"}}, {"--speed", {"2"}}} +
-            steps + traceCases("-o out.html")}},
+            steps + hierarchyCases("-o out.html")}},
       {"lab",
        {"lab.in",
         {{"--algorithm", {"2", "two.in"}},
@@ -203,7 +224,7 @@ TEST(Flags, TheWindowTakesEachThatItLists) {
   const std::string enter = "cd " + test::shellQuoted(folder.path()) + "\n";
   const Finished bare = test::runShell(enter + std::string(files) + "clockhand");
   const Cases cases =
-      traceCases("") + Cases{{"--first-frame", {"0"}}, {"--version", {}}, {"--help", {}}};
+      hierarchyCases("") + Cases{{"--first-frame", {"0"}}, {"--version", {}}, {"--help", {}}};
   for (const std::string& flag : flagsIn(test::runClockhand({"--help"}).out)) {
     ASSERT_TRUE(cases.contains(flag)) << "Add a case for " << flag;
     const Case& each = cases.at(flag);

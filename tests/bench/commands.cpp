@@ -110,6 +110,12 @@ class CommandBench {
     add("lru, from lines like `W1055`", lru, 1.5, Layout::list);
     add("lru, from CSV", lru, 1.5, Layout::csv);
     add("lru, through `--fields`", byFields, 1.5, Layout::fields);
+    add("lru:ways=4 with a second level",
+        clockhand({"run", "--format", "csv", "-p", "lru:ways=4", "-n", "64", "--next-level",
+                   "lru:size=512:ways=8"}),
+        1.2);
+    add("lru with a TLB",
+        clockhand({"run", "--format", "csv", "-p", "lru", "-n", "512", "--tlb", "16"}), 1.2);
     add("the five lab policies at 64 sizes from 44 to 2816", run(labPolicies(), "44..2816:44"), 5);
     add("the five lab policies at sizes 1 to 64", run(labPolicies(), "1..64"), 5);
     add(fmt::format("min at sizes 1 to {}", programPages),

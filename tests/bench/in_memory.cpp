@@ -16,6 +16,7 @@
 #include "core/base/random.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
+#include "core/scenario/hierarchy_settings.h"
 #include "core/trace/lab_input.h"
 #include "tests/bench/parts.h"
 #include "tests/bench/report.h"
@@ -89,7 +90,9 @@ void measurePolicy(benchmark::State& state, const TracePtr& trace, const PolicyS
   Progress progress;
   const auto timeline = std::make_shared<Timeline>(trace, spec, workloadFrames, progress);
   for ([[maybe_unused]] const auto iteration : state) {
-    benchmark::DoNotOptimize(runPolicy(*trace, spec, workloadFrames, progress));
+    benchmark::DoNotOptimize(spec.hierarchy().hasChain()
+                                 ? runChain(*trace, spec, workloadFrames, false, progress).own
+                                 : runPolicy(*trace, spec, workloadFrames, progress));
   }
   state.counters["jump"] = slowestJump(timeline);
   state.counters["paint"] = slowestPaint(timeline);
@@ -140,14 +143,20 @@ void measureInMemory(const Inputs& inputs, const Filter& wanted) {
     measureFirstCurves(name, inputs.trace());
   }
   TracePtr trace;
-  for (const std::string& policy : measuredPolicies()) {
-    const std::string name = fmt::format("in memory: {}", policy);
-    if (!wanted(name)) continue;
+  const auto add = [&](const std::string& policy, std::string_view more,
+                       const HierarchySettings& settings) {
+    const std::string name = fmt::format("in memory: {}{}", policy, more);
+    if (!wanted(name)) return;
     Progress progress;
     if (!trace) trace = readTrace(Source::file(inputs.trace()), {}, progress).trace;
-    benchmark::RegisterBenchmark(name.c_str(), measurePolicy, trace, parsePolicy(policy))
+    benchmark::RegisterBenchmark(name.c_str(), measurePolicy, trace,
+                                 parsePolicy(policy).within(hierarchyOf(settings, *trace)))
         ->Iterations(3);
-  }
+  };
+  for (const std::string& policy : measuredPolicies()) add(policy, "", {});
+  add("lru:ways=8", " with a second level of 8192",
+      {.levels = {parseLevel("lru:size=8192:ways=8")}});
+  add("lru", " with a TLB of 64", {.tlb = parseLevel("64")});
   TableReporter reporter;
   if (trace) benchmark::RunSpecifiedBenchmarks(&reporter, "all");
 }

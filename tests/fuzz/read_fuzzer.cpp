@@ -60,8 +60,7 @@ void openAndSave(const Source& source, const ReadOptions& options) {
   if (!opened) return;
   check(opened->reading);
   if (const auto& plan = opened->reading.plan) {
-    const auto again =
-        orNothing([&] { return readTrace(source, *plan, options.maxReferences, progress); });
+    const auto again = orNothing([&] { return readTrace(source, *plan, options, progress); });
     require(again && sameSteps(*again->trace, *opened->reading.trace),
             "the plan gives the same steps");
   }

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/policy/registry.h"
 #include "tests/support/traces.h"
 
@@ -15,9 +16,14 @@ std::vector<std::string> everyPolicy() {
   for (const PolicyInfo* policy : allPolicies()) {
     texts.emplace_back(policy->name);
     for (const OptionInfo& option : policy->options) {
-      if (option.setsStart) continue;
+      // The cache follows the rules for writes, so a few policies of each kind are enough for
+      // those.
+      const bool triesWrites = contains(
+          std::array{"lru", "min", "clock", "two-level-mru", "aging", "arc"}, policy->name);
+      if (option.setsStart || (option.aboutWrites && !triesWrites)) continue;
+      const std::string_view number = policy->name == "plru" ? "4" : "3";
       for (const std::string_view value :
-           option.choices.empty() ? std::vector<std::string_view>{"3"} : option.choices) {
+           option.choices.empty() ? std::vector{number} : option.choices) {
         if (value != option.defaultValue)
           texts.push_back(fmt::format("{}:{}={}", policy->name, option.name, value));
       }

@@ -18,13 +18,6 @@
 namespace clockhand {
 namespace {
 
-void numberPanes(Scenario& scenario) {
-  for (Pane& pane : scenario.panes) pane.spec = pane.spec.numberedFrom(scenario.firstFrame);
-  for (PracticeRound& round : scenario.rounds) {
-    round.pane.spec = round.pane.spec.numberedFrom(scenario.firstFrame);
-  }
-}
-
 void clearStartOptions(Scenario& scenario) {
   for (Pane& pane : scenario.panes) pane.spec.clearStart();
 }
@@ -34,7 +27,9 @@ void clearStartOptions(Scenario& scenario) {
 void tieNoteToPanes(Scenario& edited, const std::vector<Pane>& old) {
   constexpr std::string_view lead = "This note is about ";
   const auto stays = [&](const Pane& pane) {
-    return contains(edited.panes, Pane{pane.spec.numberedFrom(edited.firstFrame), pane.frames});
+    return std::ranges::any_of(edited.panes, [&](const Pane& now) {
+      return now.spec.text() == pane.spec.text() && now.frames == pane.frames;
+    });
   };
   if (edited.note.empty() || edited.note.starts_with(lead) || std::ranges::all_of(old, stays))
     return;
@@ -46,6 +41,32 @@ void requireFewPanes(std::size_t count) {
   throw UsageError(fmt::format(
       "The window shows at most {} caches side by side, not {}. 'clockhand run' takes any number.",
       mostPanes, count));
+}
+
+void Document::State::startTrace() {
+  problem.clear();
+  try {
+    trace = startedTrace(scenario.trace, scenario.preload, scenario.hierarchy);
+  } catch (const Error& refusal) {
+    problem = refusal.what();
+    trace = withPreload(scenario.trace, scenario.preload);
+  }
+}
+
+// Settings that do not go together stay in the scenario, and the panes then do not run.
+void Document::State::placePanes() {
+  HierarchyPtr hierarchy;
+  try {
+    if (!problem.empty()) throw Error(problem);
+    hierarchy = hierarchyOf(scenario.hierarchy, *trace);
+  } catch (const Error& refusal) {
+    hierarchy = std::make_shared<Hierarchy>(Hierarchy{.problem = refusal.what()});
+  }
+  const auto place = [&](Pane& pane) {
+    pane.spec = pane.spec.numberedFrom(scenario.firstFrame).within(hierarchy);
+  };
+  std::ranges::for_each(scenario.panes, place);
+  for (PracticeRound& round : scenario.rounds) place(round.pane);
 }
 
 // Holds the state that is not in force, and swaps the two. So an undo returns to the position at
@@ -84,10 +105,10 @@ class Document::Change : public QUndoCommand {
 Document::Document(const Scenario& scenario)
     : state_{.scenario = scenario,
              .origin = {.inScenario = true},
-             .trace = withPreload(scenario.trace, scenario.preload),
              .identity = std::make_shared<Identity>()} {
   state_.scenario.page = WindowPage::step;
-  numberPanes(state_.scenario);
+  state_.startTrace();
+  state_.placePanes();
   noteFixedFrames();
 }
 
@@ -112,15 +133,21 @@ void Document::replace(const QString& action, Scenario scenario, Origin origin, 
   const bool keepsPanes = scenario.panes.empty();
   if (keepsPanes) scenario.panes = panes();
   if (keepsPanes) clearStartOptions(scenario);
-  numberPanes(scenario);
-  for (const auto& [spec, frames] : scenario.panes) {
-    if (const auto reason = spec.misfit(frames); reason && !keepsPanes) throw UsageError(*reason);
+  if (keepsPanes && scenario.trace->addresses() && scenario.hierarchy == HierarchySettings{})
+    scenario.hierarchy = this->scenario().hierarchy.forAnotherTrace();
+  State next{std::move(scenario), std::move(origin)};
+  next.startTrace();
+  next.placePanes();
+  for (const auto& [spec, frames] : next.scenario.panes) {
+    if (const auto reason = spec.within(nullptr).misfit(frames);
+        reason && !keepsPanes && !spec.hierarchy().translates)
+      throw UsageError(*reason);
   }
-  const TracePtr started = withPreload(scenario.trace, scenario.preload);
-  const auto fresh = std::make_shared<Identity>(
-      Identity{.savedRevision = lastRevision_ + 1, .savedRounds = scenario.rounds});
-  const std::shared_ptr<Identity> same = origin.readAgain ? identity() : fresh;
-  commit(action, {std::move(scenario), std::move(origin), started, same}, undo);
+  next.identity = next.origin.readAgain
+                      ? identity()
+                      : std::make_shared<Identity>(Identity{.savedRevision = lastRevision_ + 1,
+                                                            .savedRounds = next.scenario.rounds});
+  commit(action, std::move(next), undo);
 }
 
 void Document::edit(const QString& action, const std::function<void(Scenario&)>& change, Undo undo,
@@ -128,7 +155,6 @@ void Document::edit(const QString& action, const std::function<void(Scenario&)>&
   State next = state_;
   Scenario& edited = next.scenario;
   change(edited);
-  numberPanes(edited);
   if (edited.trace != scenario().trace) {
     edited.file.reset();
     edited.typed.reset();
@@ -136,16 +162,24 @@ void Document::edit(const QString& action, const std::function<void(Scenario&)>&
     if (origin.typed) edited.typed = {origin.request->source->value, origin.request->options};
     next.origin = std::move(origin);
   }
-  if (edited.trace != scenario().trace || edited.preload != scenario().preload) {
-    next.trace = withPreload(edited.trace, edited.preload);
+  if (edited.trace != scenario().trace || edited.preload != scenario().preload ||
+      edited.hierarchy.tlbStart != scenario().hierarchy.tlbStart) {
+    next.startTrace();
     edited.rounds.clear();
   }
+  next.placePanes();
+  // Memory follows the frames that its page table and its free frames name.
+  const Hierarchy& hierarchy = edited.panes.front().spec.hierarchy();
+  const std::uint32_t named = namedFrames(*next.trace, &hierarchy);
+  if (hierarchy.translates && named > 0 &&
+      named != namedFrames(*trace(), &panes().front().spec.hierarchy()))
+    fitTo(edited.panes, named);
   if (scenario().preload && !edited.preload) clearStartOptions(edited);
   if (edited.panes != panes()) next.origin.panesNote.clear();
   if (next.origin.inScenario) tieNoteToPanes(edited, panes());
   const bool same = next.trace == trace() && edited.panes == panes() &&
                     edited.title == scenario().title && edited.disk == scenario().disk &&
-                    edited.chart == scenario().chart;
+                    edited.chart == scenario().chart && edited.hierarchy == scenario().hierarchy;
   if (!same) commit(action, std::move(next), undo);
 }
 
@@ -180,6 +214,10 @@ void Document::setStartTable(TracePtr table, bool setsFrames) {
       if (!table || pane.frames == noCeiling) continue;
       pane.frames = std::max(setsFrames ? 0 : pane.frames, table->startRows());
     }
+    const std::vector<PolicySpec> policies = transformed(scenario.panes, &Pane::spec);
+    const bool translates = scenario.hierarchy.suggestsTranslation(table, policies);
+    if (translates != scenario.hierarchy.suggestsTranslation(scenario.preload, policies))
+      scenario.hierarchy.translate = translates;
     scenario.preload = std::move(table);
     scenario.position = 0;
     if (!scenario.note.empty()) scenario.title = scenario.note = "";
@@ -197,6 +235,11 @@ void Document::setSharedFrames(std::uint32_t frames) {
 void Document::setFirstFrame(Frame number) {
   edit("change the number of the first frame",
        [&](Scenario& scenario) { scenario.firstFrame = number; });
+}
+
+void Document::editHierarchy(const QString& action,
+                             const std::function<void(HierarchySettings&)>& change, Undo undo) {
+  edit(action, [&](Scenario& scenario) { change(scenario.hierarchy); }, undo);
 }
 
 void Document::setPosition(Position position) {
@@ -260,7 +303,7 @@ void Document::exchange(State& stored, bool undoing) {
   if (undoing || !stored.scenario.page) stored.scenario.page = scenario().page;
   if (stored.trace == trace()) {
     stored.scenario.rounds = scenario().rounds;
-    numberPanes(stored.scenario);
+    stored.placePanes();
   } else {
     stored.identity->draft.clear();
   }

@@ -43,8 +43,9 @@ enum class Undo {
 // It runs nothing; pages derive their results from it.
 //
 // Invariants: the trace has a reference; there are 1 to mostPanes panes; the position is within
-// the trace; the panes number their frames as the scenario does; the scenario names a page. Every
-// change can be undone, but for the position, the page and the answers on Practice.
+// the trace; the panes stand in the scenario's hierarchy, and number their frames as it does; the
+// scenario names a page. Every change can be undone, but for the position, the page and the answers
+// on Practice.
 class Document : public QObject {
   Q_OBJECT
 
@@ -100,6 +101,8 @@ class Document : public QObject {
   // Panes that were given a size of their own keep it.
   void setSharedFrames(std::uint32_t frames);
   void setFirstFrame(Frame number);
+  void editHierarchy(const QString& action, const std::function<void(HierarchySettings&)>& change,
+                     Undo undo = Undo::own);
   // Clamped to the trace's length.
   void setPosition(Position position);
   void setPage(WindowPage page);
@@ -135,6 +138,9 @@ class Document : public QObject {
   void draftChanged();
   // Any page may send this, to open the starting table and, unless it is empty, paste `text` there.
   void startTableWanted(const QString& text);
+  void tlbTableWanted();
+  // To read the references again, as addresses in pages of this size; 0 leaves that to detection.
+  void pageSizeWanted(std::uint64_t bytes);
 
  private:
   struct State {
@@ -143,6 +149,10 @@ class Document : public QObject {
     TracePtr trace;
     std::shared_ptr<Identity> identity;
     std::uint64_t revision = 0;
+    std::string problem;  // Why the two starting tables do not go together.
+
+    void startTrace();
+    void placePanes();
   };
   class Change;
 

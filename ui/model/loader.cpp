@@ -9,10 +9,12 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/engine/sizes.h"
 #include "core/policy/registry.h"
 #include "core/report/results.h"
 #include "core/scenario/link.h"
 #include "core/scenario/pane.h"
+#include "core/trace/list_writer.h"
 #include "ui/model/examples.h"
 #include "ui/model/layout_memory.h"
 #include "ui/render/qt_text.h"
@@ -33,7 +35,10 @@ std::vector<Pane> requestedPanes(const OpenRequest& request, std::vector<Pane> p
       panes.push_back({spec, spec.info().variableSize ? noCeiling : frames});
     }
   }
-  fitToTable(panes, request.preload);
+  if (request.preload && request.preload->start())
+    fitTo(panes, request.preload->startRows() +
+                     static_cast<std::uint32_t>(
+                         parseFreeFrames(request.hierarchy.freeFrames).numbers.size()));
   if (request.sizes.empty()) return panes;
   std::vector<Pane> sized;
   for (const Pane& pane : panes) {
@@ -84,11 +89,12 @@ Loader::Loader(Document& document, QObject* parent)
     : QObject(parent), document_(document), job_(this), followed_(document.scenario().trace) {
   connect(&job_, &BackgroundJob::failed, this, [this](const QString& message) { fail(message); });
   connect(&document, &Document::traceChanged, this, &Loader::followDocument);
+  connect(&document, &Document::pageSizeWanted, this, &Loader::setPageSize);
 }
 
 void Loader::open(OpenRequest request) {
   request_ = std::move(request);
-  typing_ = false;
+  typing_ = keepsPageSize_ = false;
   read();
 }
 
@@ -96,7 +102,13 @@ void Loader::type(const QString& text) {
   const Source source = Source::text(text.toStdString());
   if (isLink(source.value)) return open({.source = source});
   const bool keepsOptions = typing_ && isCorrection(request_.source->value, source.value);
-  request_ = {.source = source, .options = keepsOptions ? request_.options : ReadOptions()};
+  const bool keepsPageSize =
+      keepsPageSize_ || document_.scenario().hierarchy != HierarchySettings{};
+  request_ = {.source = source,
+              .options = keepsOptions
+                             ? request_.options
+                             : ReadOptions{.pageSize = keepsPageSize ? document_.trace()->pageSize()
+                                                                     : std::nullopt}};
   typing_ = true;
   document_.setDraft(text);
   read();
@@ -105,6 +117,17 @@ void Loader::type(const QString& text) {
 void Loader::readAgain(const ReadOptions& options, Undo undo) {
   request_.options = options;
   read(undo);
+}
+
+// Steps that a scenario only lists are read as if they had been typed.
+void Loader::setPageSize(std::uint64_t bytes) {
+  keepsPageSize_ = bytes > 0;
+  if (!canReadAgain() || (!document_.origin().reading.plan && !failed_)) {
+    request_ = {.source = Source::text(uncheckedListText(*document_.scenario().trace, false))};
+    typing_ = true;
+  }
+  request_.options.pageSize = bytes > 0 ? std::optional(bytes) : std::nullopt;
+  read(Undo::typed);
 }
 
 // A pipe has given up its bytes.
@@ -200,6 +223,8 @@ void Loader::adopt(const Recipe& recipe, const TracePtr& trace) {
 void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   Scenario& scenario = input.scenario;
   const bool isScenario = input.reading.format == "scenario";
+  if (!request_.sizesInBytes.empty())
+    request_.sizes = parseSizes(request_.sizesInBytes, scenario.trace->pageSize());
   const bool overridden = !request_.policies.empty() || !request_.sizes.empty() ||
                           (request_.preload && request_.preload->start());
   const Origin& last = document_.origin();
@@ -221,7 +246,9 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
     scenario.preload = request_.preload;
     scenario.rounds.clear();
   }
+  if (request_.hierarchy != HierarchySettings{}) scenario.hierarchy = request_.hierarchy;
   if (again) scenario.preload = document_.scenario().preload;
+  if (again) scenario.hierarchy = document_.scenario().hierarchy;
   scenario.firstFrame = request_.firstFrame.value_or(scenario.firstFrame);
   Origin origin = originOf(input);
   origin.readAgain = again.has_value();

@@ -61,6 +61,7 @@ class Loader : public QObject {
   void keepSettings(Scenario& opened, bool again) const;
   Origin originOf(OpenedInput& input) const;
   void followDocument();
+  void setPageSize(std::uint64_t bytes);
   std::vector<Pane> panesFor(const Reading& reading) const;
 
   Document& document_;
@@ -68,6 +69,7 @@ class Loader : public QObject {
   OpenRequest request_;
   bool typing_ = false;
   bool failed_ = false;
+  bool keepsPageSize_ = false;  // It was set for this document, whatever references are typed.
   std::vector<Doubt> doubts_;
   TracePtr followed_;
 };

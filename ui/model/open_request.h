@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/engine/policy_spec.h"
+#include "core/scenario/hierarchy_settings.h"
 #include "core/trace/read_trace.h"
 
 namespace clockhand {
@@ -16,6 +16,8 @@ struct OpenRequest {
   std::vector<PolicySpec> policies;
   std::vector<std::uint32_t> sizes;
   std::optional<Frame> firstFrame;
+  std::string sizesInBytes;  // In place of `sizes`.
+  HierarchySettings hierarchy;
 };
 
 }  // namespace clockhand

@@ -11,7 +11,7 @@
 #include "ui/base/events.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
-#include "ui/render/stage/layout.h"
+#include "ui/render/stage/entry_labels.h"
 #include "ui/render/tape.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/column_pager.h"
@@ -24,7 +24,8 @@ namespace {
 constexpr double numberHeight = 1.0;
 constexpr double rowHeight = 1.6;
 constexpr double footHeight = 1.3;  // The outcome and the victim have one each.
-constexpr double fixedHeight = numberHeight + rowHeight + 2 * footHeight + 0.3;
+constexpr double factHeight = 1.1;
+constexpr double headHeight = numberHeight + rowHeight + 0.3;
 
 // The first place to show: as near to `first` as brings `place` among the `shown`, with `margin` to
 // spare after it.
@@ -57,11 +58,11 @@ FrameTableView::FrameTableView(Stepper& stepper)
 
 QRectF FrameTableView::columnRect(Position index) const {
   return {labelWidth() + (static_cast<double>(index) + lead() - firstPlace_) * pitch(), 1, pitch(),
-          rowTop(rowsShown()) + 2 * footHeight * em(*this)};
+          rowTop(rowsShown()) + footHeights() * em(*this)};
 }
 
-int FrameTableView::heightFor(std::uint32_t frames, int unit) {
-  return static_cast<int>(std::ceil((fixedHeight + frames * rowHeight) * unit));
+int FrameTableView::heightFor(std::uint32_t frames, int unit) const {
+  return static_cast<int>(std::ceil((headHeight + footHeights() + frames * rowHeight) * unit));
 }
 
 QString FrameTableView::legend() const {
@@ -69,7 +70,7 @@ QString FrameTableView::legend() const {
   if (picture().hasRings()) lines.append("▸ the hand");
   if (!picture().bitName.empty()) lines.append("₀ ₁ " + qs(picture().bitName));
   if (noteWidth() > 0) lines.append("( ) " + qs(picture().noteName));
-  if (stepper_.timeline()->spec().info().twoLevels) lines.append("L1, L2: level of the hit");
+  if (stepper_.timeline()->spec().levelCount() > 1) lines.append("L1, L2: level of the hit");
   if (stepper_.trace().hasWrites()) lines.append("* dirty");
   return lines.join('\n');
 }
@@ -100,7 +101,14 @@ void FrameTableView::readTimeline() {
   const Picture first = Playhead(stepper_.timeline()).cache().picture();
   start_.reset();
   if (first.held() > 0) start_ = columnOf(first);
-  nameLength_ = typicalNameLength(stepper_.trace().names());
+  nameLength_ = typicalStepLength(stepper_.trace());
+  facts_ = factsOfStep(*stepper_.timeline(), 0, noSlot, {});
+  std::erase_if(
+      facts_, [](const StepFact& fact) { return fact.key == "address"; });  // It heads the column.
+  if (hasTags(*stepper_.timeline()))
+    nameLength_ = std::max(nameLength_, EntryLabels(*stepper_.animation()).typicalNameLength() - 2);
+  if (const auto& times = stepper_.timeline()->spec().hierarchy().times)
+    nameLength_ = std::max(nameLength_, static_cast<int>(times->miss.groupedText().size()) * 2 / 3);
   fitRows();
   showFrom(firstPlace_);
 }
@@ -157,7 +165,10 @@ double FrameTableView::noteWidth() const {
 }
 
 double FrameTableView::labelWidth() const {
-  const QString widest = labelOf(std::max(window_->timeline().frameCount(), 1U) - 1);
+  QString widest = labelOf(std::max(window_->timeline().frameCount(), 1U) - 1);
+  for (const StepFact& fact : facts_) {
+    if (std::ssize(fact.title) > widest.size()) widest = qs(fact.title);
+  }
   return std::max(textWidth(widest, font(), 0.85 * em(*this)) + 0.6 * em(*this),
                   pager_->sizeHint().width() + 2.0);
 }
@@ -184,7 +195,8 @@ int FrameTableView::columnsShown() const {
 }
 
 int FrameTableView::rowsShown() const {
-  const double room = static_cast<double>(viewport()->height()) / em(*this) - fixedHeight;
+  const double room =
+      static_cast<double>(viewport()->height()) / em(*this) - headHeight - footHeights();
   return std::min(std::max(1, static_cast<int>(room / rowHeight + 0.01)),
                   static_cast<int>(window_->timeline().frameCount()));
 }
@@ -201,11 +213,19 @@ Frame FrameTableView::topFrame() const {
   return verticalScrollBar()->value();
 }
 
+double FrameTableView::footHeights() const {
+  return 2 * footHeight + static_cast<double>(facts_.size()) * factHeight;
+}
+
 // "frame 3", "set 1, frame 3"
 QString FrameTableView::labelOf(Frame frame) const {
   const PolicySpec& spec = window_->timeline().spec();
-  const QString label = QString("frame %1").arg(frame + spec.firstFrame());
+  const QString label = qs(spec.hierarchy().inOwnWords("frame ") + spec.frameText(frame));
   return spec.ways() ? QString("set %1, %2").arg(frame / *spec.ways()).arg(label) : label;
+}
+
+QString FrameTableView::nameOf(PageId page) const {
+  return qs(entryText(window_->timeline(), page));
 }
 
 // A star marks one that was written back.
@@ -215,7 +235,7 @@ QString FrameTableView::victimsOf(const FrameColumn& column) const {
   QStringList names;
   for (const PageId page : column.evicted) {
     const bool written = contains(column.writtenBack, page);
-    names.append(qs(stepper_.trace().names().text(page)) + (written ? "*" : ""));
+    names.append(nameOf(page) + (written ? "*" : ""));
   }
   return names.join(", ");
 }
@@ -250,14 +270,15 @@ QString FrameTableView::inWords(Position index, Frame frame) {
   QString text = qs(stepLabel(stepper_.trace(), index));
   if (!column || !column->step.hasPage()) return text;
   text += ", " + qs(outcomeText(window_->timeline(), index));
+  for (const StepFact& fact : facts_)
+    text +=
+        qs(", " + fact.title + " " + findBy(column->facts, fact.key, &StepFact::key)->cell.text);
   return column->evicted.empty() ? text : text + ", victim " + victimsOf(*column);
 }
 
 QString FrameTableView::inWords(const FrameColumn& column, Frame frame) const {
-  const Trace& trace = stepper_.trace();
   const Picture::Entry entry = column.frame(frame);
-  QString text =
-      labelOf(frame) + ": " + (entry.empty() ? "empty" : qs(trace.names().text(entry.page)));
+  QString text = labelOf(frame) + ": " + (entry.empty() ? "empty" : nameOf(entry.page));
   if (!entry.empty() && !picture().bitLetter.empty()) {
     text += ", " + qs(picture().bitLetter) + (entry.referenced ? " 1" : " 0");
   }
@@ -288,6 +309,11 @@ void FrameTableView::paintLabels(QPainter& painter) const {
   const QRectF foot(0, rowTop(rowsShown()), width, footHeight * unit);
   drawText(painter, foot, "hit?", type);
   drawText(painter, foot.translated(0, foot.height()), "victim", type);
+  QRectF line(0, foot.top() + 2 * foot.height(), width, factHeight * unit);
+  for (const StepFact& fact : facts_) {
+    drawText(painter, line, qs(fact.title == "TLB" ? fact.title : lowercase(fact.title)), type);
+    line.translate(0, line.height());
+  }
 }
 
 void FrameTableView::paintColumn(QPainter& painter, Position index) {
@@ -327,13 +353,23 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   if (column->step.hasPage()) {
     // In a quiz ✓ judges the student.
     const QString words = qs(outcomeText(window_->timeline(), index));
-    const bool ofLevel = hit && window_->timeline().spec().info().twoLevels;
+    const bool ofLevel = levelOfHit(window_->timeline(), index) > 0;
     const QString sign = ofLevel ? words.left(2) : hit ? "✓" : "✕";
     drawText(painter, foot, quiz ? words : sign,
              {0.9 * unit, hit ? theme.hit : theme.miss, false, Qt::AlignHCenter, 0.6 * unit});
   }
   drawText(painter, foot.translated(0, footHeight * unit), victimsOf(*column),
            {0.9 * unit, theme.miss, false, Qt::AlignHCenter, 0.6 * unit});
+  QRectF line(whole.left(), rowTop(rowsShown()) + 2 * footHeight * unit, whole.width(),
+              factHeight * unit);
+  for (const StepFact& fact : facts_) {
+    const Cell& cell = findBy(column->facts, fact.key, &StepFact::key)->cell;
+    const QColor& ink = cell.tone == Cell::Tone::hit    ? theme.hit
+                        : cell.tone == Cell::Tone::miss ? theme.miss
+                                                        : theme.text;
+    drawText(painter, line, qs(cell.text), {0.85 * unit, ink, false, Qt::AlignHCenter, 0.6 * unit});
+    line.translate(0, line.height());
+  }
 }
 
 void FrameTableView::paintStart(QPainter& painter) const {
@@ -369,7 +405,7 @@ void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const Frame
              {0.72 * unit, theme.muted, false, Qt::AlignLeft, 0.6 * unit});
   }
   drawText(painter, box.adjusted(note.width() > 0 ? 1 : side, 0, -side - note.width(), 0),
-           qs(stepper_.trace().names().text(entry.page)) + (entry.dirty ? "*" : ""),
+           nameOf(entry.page) + (entry.dirty ? "*" : ""),
            {unit, entry.dirty ? theme.dirty : theme.text, touched, Qt::AlignHCenter, 0.7 * unit});
   if (hasBit) {
     drawText(painter, box.adjusted(0, 0.4 * unit, -0.2 * unit, 0), entry.referenced ? "1" : "0",

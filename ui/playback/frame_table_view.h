@@ -21,7 +21,7 @@ class FrameTableView : public QAbstractScrollArea {
   // In the viewport's coordinates; it may be outside.
   QRectF columnRect(Position index) const;
   // The height at which this many frames show without scrolling, in type of `unit` pixels.
-  static int heightFor(std::uint32_t frames, int unit);
+  int heightFor(std::uint32_t frames, int unit) const;
   // What the marks in the cells mean, a line for each.
   QString legend() const;
 
@@ -50,7 +50,9 @@ class FrameTableView : public QAbstractScrollArea {
   Position firstColumn() const;
   Position endColumn() const;
   Frame topFrame() const;
+  double footHeights() const;  // In ems.
   QString labelOf(Frame frame) const;
+  QString nameOf(PageId page) const;
   QString victimsOf(const FrameColumn& column) const;
   Position indexAt(double x) const;  // `never` if there is none.
   const FrameColumn* filledColumn(Position index);
@@ -71,6 +73,7 @@ class FrameTableView : public QAbstractScrollArea {
   std::optional<FrameColumn> start_;
   int firstPlace_ = 0;  // Of the columns on show.
   int nameLength_ = 1;
+  std::vector<StepFact> facts_;  // Each has a row at the foot.
 };
 
 }  // namespace clockhand

@@ -5,6 +5,7 @@
 #include <QStackedWidget>
 #include <QTabBar>
 
+#include "ui/playback/hierarchy_form.h"
 #include "ui/playback/playback.h"
 #include "ui/playback/rule_scroller.h"
 #include "ui/render/theme.h"
@@ -18,7 +19,8 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
     : playback_(playback),
       tabs_(newTabBar("Rule or options", {"The rule", start ? "Options and start" : "Options"})),
       options_(new OptionsForm),
-      frames_(newFramesBox("Frames of this cache")),
+      frames_(newFramesBox("Frames of this cache",
+                           [&playback] { return playback.document().trace()->pageSize(); })),
       framesRow_(
           laidOut(new QWidget, newRow({{plainLabel("Frames of this cache"), 1}, frames_}, 6))),
       unlimited_(named(new QCheckBox("No limit on the frames"), "No frame limit")),
@@ -28,7 +30,9 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
   stack->addWidget(new RuleScroller(playback.stepper()));
   // A start brings more options, which must not push it out of view.
   stack->addWidget(
-      newScroller(newColumn({framesRow_, unlimited_, start, options_, none_, spareRoom}, 4)));
+      newScroller(newColumn({framesRow_, unlimited_, start, options_, none_,
+                             start ? new HierarchyForm(playback.document()) : nullptr, spareRoom},
+                            4)));
   stack->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   stack->setMinimumHeight(3 * normalFontPixels);
   laidOut(this, newColumn({tabs_, FixedGap{5}, {stack, 1}}, 0));
@@ -63,7 +67,8 @@ void RuleAndOptions::showSettings() {
   unlimited_->setVisible(pane.spec.info().variableSize);
   unlimited_->setChecked(pane.frames == noCeiling);
   framesRow_->setVisible(document.panes().size() > 1);
-  options_->setSpec(pane.spec, document.scenario().preload != nullptr);
+  options_->setSpec(pane.spec, document.scenario().preload != nullptr,
+                    hasStart_ && document.trace()->hasWrites());
   none_->setVisible(!hasStart_ && framesRow_->isHidden() && options_->isHidden());
 }
 

@@ -21,7 +21,7 @@ void RuleView::paintEvent(QPaintEvent*) {
 }
 
 void RuleView::readRule() {
-  rule_ = RuleText(stepper_.timeline()->spec().rule());
+  rule_ = RuleText(shownRule(*stepper_.timeline()));
   QStringList lines;
   for (const RuleText::Row& row : rule_.rows()) lines.append(row.text);
   setToolTip(glossaryTip(lines.join('\n')));

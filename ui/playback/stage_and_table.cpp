@@ -84,15 +84,17 @@ void StageAndTable::shareRoom() {
 
 // A row for each frame if that takes little room, else a few rows.
 int StageAndTable::wantedTableHeight(int unit) const {
-  constexpr std::uint32_t alwaysWhole = 6;
-  const std::uint32_t fewRows = stepper_.timeline()->spec().ways() ? 4 : 3;
+  // Addresses bring rows of their own, and need room on the stage.
+  const bool hasAddresses = stepper_.trace().keepsAddresses();
+  const std::uint32_t alwaysWhole = hasAddresses ? 2 : 6;
+  const std::uint32_t fewRows = hasAddresses ? 2 : stepper_.timeline()->spec().ways() ? 4 : 3;
   std::uint32_t rows = 1;
   for (const TimelinePtr& timeline : stepper_.timelines())
     rows = std::max(rows, timeline->frameCount());
-  if (rows > 12 ||
-      (rows > alwaysWhole && FrameTableView::heightFor(rows, em(*this)) > height() * 39 / 100))
+  if (rows > 12 || (rows > alwaysWhole &&
+                    table_->heightFor(rows, em(*this)) > height() * (hasAddresses ? 45 : 39) / 100))
     rows = fewRows;
-  return FrameTableView::heightFor(std::max(rows, fewRows), unit) + 2 * margin;
+  return table_->heightFor(std::max(rows, fewRows), unit) + 2 * margin;
 }
 
 }  // namespace clockhand

@@ -17,21 +17,24 @@
 namespace clockhand {
 namespace {
 
-const Layout::Cell* entryAt(const Layout& layout, const QPointF& point) {
-  const auto found = std::ranges::find_if(layout.cells, [&](const Layout::Cell& cell) {
-    return cell.page != noPage && cell.rect.contains(point);
+const Layout::Cell* entryAt(const Transition& transition, const QPointF& point) {
+  const std::vector<Layout::Cell>& cells = transition.layout().cells;
+  const auto found = std::ranges::find_if(cells, [&](const Layout::Cell& cell) {
+    return cell.page != noPage &&
+           cell.rect.contains(point - transition.journey().cacheArea().topLeft());
   });
-  return found == layout.cells.end() ? nullptr : &*found;
+  return found == cells.end() ? nullptr : &*found;
 }
 
 // "frame 2: 3, R 0"
 QString inWords(const Layout::Cell& cell, const Picture& picture, const StepAnimation& animation) {
+  const EntryLabels labels(animation);
   const QString name = qs(animation.names().text(cell.page));
   if (cell.slot >= picture.room) return "ghost: " + name;
-  const Frame number = cell.slot + animation.timeline().spec().firstFrame();
-  QString text = QString("frame %1: %2").arg(QString::number(number), name);
+  QString text = labels.caption(cell.slot) + ": " + name;
+  if (labels.byTag()) text += ", " + labels.name(cell.page);
   if (!picture.sets.empty()) text.prepend(QString("set %1, ").arg(cell.slot / picture.ways()));
-  for (const Detail& detail : detailsOf(picture, picture.entries[cell.slot]))
+  for (const Detail& detail : labels.details(picture, picture.entries[cell.slot]))
     text += ", " + detail.text;
   return text;
 }
@@ -80,9 +83,9 @@ QSize StageView::minimumSizeHint() const {
 
 QString StageView::toolTipAt(const QPoint& point) const {
   const Picture& picture = transition().shot().picture;
-  const Layout::Cell* cell = entryAt(places(), point);
+  const Layout::Cell* cell = entryAt(transition(), point);
   if (!cell) return glossaryTip(qs(transformed(picture.lists, &Picture::List::title)).join(' '));
-  const QString words = inWords(*cell, picture, *animation_);
+  const QString words = inWords(*cell, picture, transition().atWork());
   return glossaryTip(words, words);
 }
 
@@ -93,7 +96,7 @@ void StageView::paintEvent(QPaintEvent*) {
 }
 
 void StageView::mousePressEvent(QMouseEvent* event) {
-  const Layout::Cell* cell = animation_ ? entryAt(places(), event->position()) : nullptr;
+  const Layout::Cell* cell = animation_ ? entryAt(transition(), event->position()) : nullptr;
   if (cell) Q_EMIT pageClicked(PageId{cell->page});
   event->ignore();
 }
@@ -118,15 +121,19 @@ void StageView::describe() {
   int list = -1;
   for (const Layout::Cell& cell : places().cells) {
     if (cell.page == noPage) continue;
-    parts.append(inWords(cell, picture, *animation_));
+    parts.append(inWords(cell, picture, transition().atWork()));
     if (picture.lists.size() > 1 && std::exchange(list, cell.list) != cell.list) {
       parts.back().prepend(qs(picture.lists[cell.list].title) + ": ");
     }
   }
   if (parts.isEmpty()) parts.append("empty");
   if (picture.hand < picture.frameCount)
-    parts.append(
-        QString("hand at frame %1").arg(picture.hand + animation_->timeline().spec().firstFrame()));
+    parts.append("hand at " + EntryLabels(transition().atWork()).caption(picture.hand));
+  if (const Hierarchy& place = transition().atWork().timeline().spec().hierarchy();
+      place.hasChain() || place.depth != 1)
+    parts.prepend(qs(place.placeName()));
+  if (const QString address = transition().journey().addressInWords(); !address.isEmpty())
+    parts.prepend(address);
   if (marks.set) parts.append(qs(marks.setChoice));
   if (picture.gauge) parts.append(qs(picture.gauge->label) + ": " + qs(picture.gauge->levelText()));
   if (!marks.banner.empty()) parts.append(qs(marks.banner));

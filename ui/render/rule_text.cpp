@@ -14,13 +14,11 @@
 
 namespace clockhand {
 
-RuleText::RuleText(const Rule& rule) {
-  Line line = 0;
-  for (const RuleLine& ruleLine : rule) {
-    for (const std::string_view text : split(ruleLine.text, '\n')) {
+RuleText::RuleText(const std::vector<ShownLine>& lines) {
+  for (const auto& [line, whole] : lines) {
+    for (const std::string_view text : split(whole, '\n')) {
       rows_.push_back({line, static_cast<int>(text.find_first_not_of(' ')) / 2, qs(trimmed(text))});
     }
-    ++line;
   }
 }
 

@@ -6,14 +6,14 @@
 #include <QRect>
 #include <QString>
 
-#include "core/engine/event.h"
-#include "core/engine/policy_info.h"
+#include "core/report/journey.h"
 
 class QPainter;
 
 namespace clockhand {
 
 class StepAnimation;
+
 struct Theme;
 
 // A policy's rule, set as indented rows that wrap. The line of the action on show is lit, and
@@ -27,7 +27,7 @@ class RuleText {
   };
 
   RuleText() = default;
-  explicit RuleText(const Rule& rule);
+  explicit RuleText(const std::vector<ShownLine>& lines);
 
   // Beats count from 1; 0 lights nothing.
   void light(const StepAnimation& animation, int beat);

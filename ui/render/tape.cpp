@@ -7,7 +7,7 @@
 #include "core/report/step_words.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
-#include "ui/render/stage/layout.h"
+#include "ui/render/stage/entry_labels.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -15,7 +15,7 @@ namespace {
 
 // Short traces close up a little, if that shows them whole.
 double chipPitch(const Trace& trace, double width, double em) {
-  const int nameLength = typicalNameLength(trace.names()) + (trace.writeCount() > 0 ? 2 : 0);
+  const int nameLength = typicalStepLength(trace) + (trace.writeCount() > 0 ? 2 : 0);
   const double least = std::max(nameLength * 0.7 + 1.2, 2.9) * em;
   const double usual = std::max(least + 0.4 * em, 4.1 * em);
   const double fitting = width / std::max<Position>(trace.length(), 1);
@@ -50,8 +50,8 @@ void Tape::follow(const StepAnimation& animation, int beat) {
   const int done = std::min(beat, animation.length());
   const auto events =
       std::span(replay.events).first(done == 0 ? 0 : animation.beats()[done - 1].end);
-  searching_ |=
-      done > 0 && !findEvent(events, Event::Kind::hit) && !findEvent(events, Event::Kind::miss);
+  searching_ |= done > 0 && replay.step.hasPage() && !findEvent(events, Event::Kind::hit) &&
+                !findEvent(events, Event::Kind::miss);
   if (span_ || !replay.before.gauge || !replay.before.gauge->spansReferences) return;
   if (findEvent(events, Event::Kind::flush)) return;
   span_ = replay.before.gauge;
@@ -153,8 +153,8 @@ void Tape::paintChip(QPainter& painter, const Theme& theme, Position index) cons
         QRectF(below.center().x() - panes * 0.37 * em_, below.top(), 0.74 * em_, below.height());
   for (const TimelinePtr& timeline : timelines_) {
     const bool hit = hits(timeline);
-    // A hit in one of two levels has the level in place of the tick.
-    const bool ofLevel = hit && timeline->spec().info().twoLevels;
+    // Where there are levels, a hit has its level in place of the tick.
+    const bool ofLevel = levelOfHit(*timeline, index) > 0;
     const QString words = qs(outcomeText(*timeline, index));
     const QString sign = ofLevel ? words.mid(1, 1) : hit ? "✓" : "✕";
     const QString mark = ofLevel && panes == 1 ? words : inWords ? sign + " " + words : sign;

@@ -21,7 +21,9 @@ const Theme& Theme::light() {
                            .miss = 0xbd3d0b,
                            .missFill = 0xfdeadf,
                            .dirty = 0x7a3fbf,
-                           .dirtyFill = 0xeee4fb};
+                           .dirtyFill = 0xeee4fb,
+                           .tag = 0x8a5a00,
+                           .tagFill = 0xfdf1d0};
   return theme;
 }
 
@@ -41,7 +43,9 @@ const Theme& Theme::dark() {
                            .miss = 0xff9a6b,
                            .missFill = 0x4d2d20,
                            .dirty = 0xc9a2ff,
-                           .dirtyFill = 0x3d2e5a};
+                           .dirtyFill = 0x3d2e5a,
+                           .tag = 0xf0c250,
+                           .tagFill = 0x45391a};
   return theme;
 }
 

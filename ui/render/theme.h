@@ -24,6 +24,8 @@ struct Theme {
   QColor missFill;
   QColor dirty;
   QColor dirtyFill;
+  QColor tag;  // The highest field of an address.
+  QColor tagFill;
 
   static const Theme& light();  // Also for exports, which are always on white.
   static const Theme& dark();

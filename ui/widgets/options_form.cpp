@@ -19,11 +19,14 @@ OptionsForm::OptionsForm() : grid_(new QGridLayout), problem_(errorLabel("Option
   problem_->hide();
 }
 
-void OptionsForm::setSpec(const PolicySpec& spec, bool withStart) {
+void OptionsForm::setSpec(const PolicySpec& spec, bool withStart, bool withWrites) {
   // An edit comes back here as the same spec, and must leave the field being typed in alone.
-  if (spec == spec_ && withStart == withStart_) return;
+  if (spec_ && spec.typedText() == spec_->typedText() && spec.firstFrame() == spec_->firstFrame() &&
+      withStart == withStart_ && withWrites == withWrites_)
+    return;
   spec_ = spec;
   withStart_ = withStart;
+  withWrites_ = withWrites;
   rebuild();
 }
 
@@ -35,7 +38,8 @@ void OptionsForm::rebuild() {
   problem_->hide();
   int row = 0;
   for (const OptionInfo& option : spec_->info().options) {
-    if (option.setsStart && !withStart_ && spec_->value(option.name).empty()) continue;
+    const bool matters = option.setsStart ? withStart_ : !option.aboutWrites || withWrites_;
+    if (!matters && spec_->value(option.name) == option.defaultValue) continue;
     QLabel* label = plainLabel(qs(option.label));
     label->setWordWrap(true);
     QWidget* field = named(newField(option), qs(option.label));

@@ -20,7 +20,8 @@ class OptionsForm : public QWidget {
   OptionsForm();
 
   // The options that describe a preload are shown only `withStart`, or if they are set.
-  void setSpec(const PolicySpec& spec, bool withStart = false);
+  // The same goes for those about writes.
+  void setSpec(const PolicySpec& spec, bool withStart = false, bool withWrites = false);
 
  Q_SIGNALS:
   void edited(const clockhand::PolicySpec& spec);
@@ -36,6 +37,7 @@ class OptionsForm : public QWidget {
   std::vector<QWidget*> rows_;
   std::optional<PolicySpec> spec_;
   bool withStart_ = false;
+  bool withWrites_ = false;
 };
 
 }  // namespace clockhand

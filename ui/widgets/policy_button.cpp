@@ -30,6 +30,7 @@ PolicyButton::PolicyButton(const std::function<bool(const PolicyInfo&)>& offered
           ->setToolTip(plainToolTip(qs(policy.summary)));
     }
     if (first) menu()->addSeparator();
+    if (list->isEmpty()) menu()->removeAction(list->menuAction());
   }
 }
 

@@ -1,12 +1,16 @@
 #include "ui/widgets/widgets.h"
 
 #include <QAccessible>
+#include <QLineEdit>
 #include <QMenu>
 #include <QPainter>
+#include <QRegularExpression>
 #include <QSpinBox>
 #include <QTabBar>
+#include <QToolTip>
 
 #include "core/base/error.h"
+#include "core/engine/sizes.h"
 #include "core/trace/limits.h"
 #include "ui/widgets/flat_style.h"
 
@@ -147,8 +151,50 @@ QSpinBox* newSpinBox(const QString& name, int least, int most, int value) {
   return box;
 }
 
-QSpinBox* newFramesBox(const QString& name) {
-  return newSpinBox(name, 0, maxFrames, 0);
+namespace {
+
+class FramesBox : public QSpinBox {
+ public:
+  explicit FramesBox(std::function<std::optional<std::uint64_t>()> pageSize)
+      : pageSize_(std::move(pageSize)) {
+    setRange(0, maxFrames);
+    connect(lineEdit(), &QLineEdit::textEdited, this, [this](const QString& text) {
+      const QString problem =
+          hasBytes(text.toStdString()) ? problemOf([&] { framesIn(text); }) : "";
+      markProblem(*this, problem);
+      QToolTip::showText(mapToGlobal(rect().bottomLeft()),
+                         problem.isEmpty() ? "" : plainToolTip(problem), this);
+    });
+    connect(this, &QSpinBox::editingFinished, this, [this] { markProblem(*this, {}); });
+  }
+
+ protected:
+  QValidator::State validate(QString& text, int& position) const override {
+    static const QRegularExpression withUnit(R"(^\d+( ?[KMGkmg]i?[Bb]?| ?[Bb]| )$)");
+    if (!pageSize_ || !withUnit.match(text).hasMatch()) return QSpinBox::validate(text, position);
+    return problemOf([&] { framesIn(text); }).isEmpty() ? QValidator::Acceptable
+                                                        : QValidator::Intermediate;
+  }
+  int valueFromText(const QString& text) const override {
+    int frames = value();
+    if (!hasBytes(text.toStdString())) return QSpinBox::valueFromText(text);
+    problemOf([&] { frames = framesIn(text); });
+    return frames;
+  }
+
+ private:
+  int framesIn(const QString& text) const {
+    return static_cast<int>(parseSize(text.toStdString(), pageSize_ ? pageSize_() : std::nullopt));
+  }
+
+  std::function<std::optional<std::uint64_t>()> pageSize_;
+};
+
+}  // namespace
+
+QSpinBox* newFramesBox(const QString& name,
+                       std::function<std::optional<std::uint64_t>()> pageSize) {
+  return named(new FramesBox(std::move(pageSize)), name);
 }
 
 void showFrames(QSpinBox& box, std::uint32_t frames, bool mayBeUnlimited) {

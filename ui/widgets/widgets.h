@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 
 #include <QComboBox>
@@ -82,8 +83,9 @@ QComboBox* newComboBox(const QString& name, const QStringList& items = {},
 // Each item has its factor as its data. It starts at 1×.
 QComboBox* newSpeedBox(std::span<const double> factors);
 QSpinBox* newSpinBox(const QString& name, int least, int most, int value);
-// For a number of frames.
-QSpinBox* newFramesBox(const QString& name);
+// For a number of frames. With a `pageSize`, bytes can be typed too: 32KB.
+QSpinBox* newFramesBox(const QString& name,
+                       std::function<std::optional<std::uint64_t>()> pageSize = {});
 // With `mayBeUnlimited` the box goes one below 0, to "no limit". That value converts to noCeiling.
 void showFrames(QSpinBox& box, std::uint32_t frames, bool mayBeUnlimited);
 // Sends no signal, and leaves a half-typed number alone if it has this value already.

@@ -55,7 +55,7 @@ int launchWindow(const OpenRequest& request, const char* version) {
 
   auto window = std::make_unique<MainWindow>();
   if (request.source || request.preload || !request.policies.empty() || !request.sizes.empty() ||
-      request.firstFrame) {
+      request.firstFrame || request.hierarchy != HierarchySettings{}) {
     window->open(request);
   }
   return host::run(std::move(application), std::move(window));

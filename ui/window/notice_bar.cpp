@@ -48,7 +48,7 @@ void NoticeBar::describeDocument() {
   if (!origin.panesNote.empty()) parts.append(qs(origin.panesNote));
   const bool isRewritten =
       origin.typed && (contains(origin.reading.notes, Note::Kind::notation, &Note::kind) ||
-                       origin.reading.pageSize());
+                       (origin.reading.pageSize() && !trace.keepsAddresses()));
   if (isRewritten) parts.prepend("Your text became " + qs(traceOutline(trace)) + ".");
   // A start stays when other references are typed, so it may be left from an earlier question.
   const TracePtr& start = document_.scenario().preload;

@@ -6,6 +6,7 @@
 #include <QTabBar>
 
 #include "core/base/text.h"
+#include "core/engine/sizes.h"
 #include "core/trace/list_writer.h"
 #include "ui/model/document.h"
 #include "ui/model/loader.h"
@@ -23,7 +24,9 @@ constexpr Position longestEditable = 1000;
 TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* examples)
     : document_(document),
       references_(named(new QLineEdit, "References")),
-      frames_(newFramesBox("Frames")),
+      frames_(newFramesBox("Frames", [&document] { return document.trace()->pageSize(); })),
+      framesLabel_(mutedLabel()),
+      bytes_(named(mutedLabel(), "Size in bytes")),
       tabs_(newTabBar("Pages")) {
   QPushButton* openButton = newButton({"Open…"}, open, &QAction::trigger);
   QPushButton* examplesButton = newButton({"Examples"});
@@ -41,7 +44,7 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
   setAutoFillBackground(true);
   auto* row = new WrappingRow(
       {newGroup({openButton, examplesButton}), newGroup({referencesLabel, references_}),
-       labelled("Frames", frames_), tabs_},
+       newGroup({framesLabel_, frames_, bytes_}), tabs_},
       14);
   laidOut(this, row, {10, 2, 10, 0});
 
@@ -51,6 +54,7 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
   connect(frames_, &QSpinBox::valueChanged, &document, &Document::setSharedFrames);
   connect(&document, &Document::panesChanged, this, &TopBar::showSize);
   connect(&document, &Document::traceChanged, this, &TopBar::showTrace);
+  connect(&document, &Document::traceChanged, this, &TopBar::showSize);
   connect(&document, &Document::draftChanged, this, [this] {
     const QString& draft = document_.identity()->draft;
     if (!draft.isEmpty() && references_->text() != draft) references_->setText(draft);
@@ -91,6 +95,11 @@ void TopBar::showTrace() {
 
 void TopBar::showSize() {
   showFrames(*frames_, document_.sharedFrames(), document_.sharedFramesMayBeUnlimited());
+  const auto pageSize =
+      document_.sharedFrames() == noCeiling ? std::nullopt : document_.trace()->pageSize();
+  framesLabel_->setText(qs(document_.panes().front().spec.hierarchy().inOwnWords("Frames")));
+  showText(*bytes_, pageSize ? "= " + qs(bytesText(*pageSize * document_.sharedFrames())) : "");
+  bytes_->setToolTip("You can also type the size in bytes, such as 64B or 32KB.");
 }
 
 }  // namespace clockhand

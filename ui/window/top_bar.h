@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+class QLabel;
 class QLineEdit;
 class QMenu;
 class QSpinBox;
@@ -33,6 +34,8 @@ class TopBar : public QWidget {
   Document& document_;
   QLineEdit* references_;
   QSpinBox* frames_;
+  QLabel* framesLabel_;
+  QLabel* bytes_;
   QTabBar* tabs_;
 };
 

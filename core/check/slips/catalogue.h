@@ -18,11 +18,13 @@ void addSizeSlips(Slips& slips, const Problem& problem);
 
 void addMissCountSlips(Slips& slips, const Problem& problem);
 void addWriteSlips(Slips& slips);
+void addTimeSlips(Slips& slips, const Problem& problem);
 
 // In what the cache is given: its start, and the words or the addresses.
 void addStartSlips(Slips& slips, const Problem& problem);
 void addEmptyFrameSlips(Slips& slips, const Problem& problem);
 void addWordSlips(Slips& slips, const Problem& problem);
+void addModifySlip(Slips& slips, const Problem& problem);
 void addPageSizeSlips(Slips& slips, const Problem& problem);
 
 }  // namespace clockhand

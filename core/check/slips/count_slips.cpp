@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "core/check/slips/catalogue.h"
+#include "core/engine/hierarchy.h"
 
 namespace clockhand {
 namespace {
@@ -70,7 +71,7 @@ void addMissCountSlips(Slips& slips, const Problem& problem) {
       "Every miss is counted, also a load into an empty frame, which evicts nothing.",
       Part::missCount,
       [](ReportedCounts& counts, const Problem&) { counts.evictions = counts.misses; }, "misses"));
-  if (!problem.spec.info().twoLevels) return;
+  if (problem.spec.levelCount() == 1) return;
   slips.push_back(asCounting("HR2 taken over NR1",
                              "The level-2 hits are divided by all references. Only the level-1 "
                              "misses reach level 2, so HR2 = NH2/NR2 with NR2 = NR1 − NH1.",
@@ -84,6 +85,36 @@ void addMissCountSlips(Slips& slips, const Problem& problem) {
         counts.level2References = counts.references;
         counts.level2Hits = counts.hits;
       }));
+}
+
+void addTimeSlips(Slips& slips, const Problem& problem) {
+  const Hierarchy& hierarchy = problem.spec.hierarchy();
+  if (!hierarchy.times) return;
+  // Each of the steps that `count` counts takes `each` less.
+  const auto add = [&](const char* name, const char* sentence, Part part,
+                       std::uint64_t ReportedCounts::* count, Duration each) {
+    if (each == Duration{}) return;
+    slips.push_back(
+        asCounting(name, sentence, part, [count, each](ReportedCounts& counts, const Problem&) {
+          counts.time -= std::min(counts.time, counts.*count * each.inThousandths());
+        }));
+  };
+  const Times& times = *hierarchy.times;
+  add("The hit time left out of a miss",
+      "A miss takes only its own time. Here every reference pays the hit time, and a miss pays "
+      "more. Courses differ on this.",
+      Part::hitTime, &ReportedCounts::misses, times.hit);
+  add("No second try after a fault",
+      "After a page fault the TLB is not asked again. Here the access starts anew. Courses differ "
+      "on this.",
+      Part::retryTime, &ReportedCounts::misses, times.tlb);
+  add("The page table takes no time",
+      "A TLB miss should pay for one more access to memory, which reads the page table.",
+      Part::hitTime, &ReportedCounts::tlbMisses, times.hit);
+  if (!hierarchy.levels.empty()) return;
+  add("Writes take no time",
+      "What is written back, or written through, should pay the time of a write.", Part::writeTime,
+      &ReportedCounts::diskWrites, times.write);
 }
 
 void addWriteSlips(Slips& slips) {

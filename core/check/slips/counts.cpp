@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/engine/chain.h"
 #include "core/engine/simulator.h"
 
 namespace clockhand {
@@ -13,7 +14,8 @@ namespace {
 bool followWrongDirtyBits(const Problem& problem, ReportedCounts& counts, Progress& progress) {
   const auto simulator = makeSimulator(problem.spec, problem.frames, *problem.trace);
   const Picture start = simulator->picture();
-  if (start.dirtyBitMatters || problem.spec.info().variableSize || problem.frames == 0)
+  if (start.dirtyBitMatters || problem.spec.writeRules() != WriteRules{} ||
+      problem.spec.info().variableSize || problem.frames == 0)
     return false;
   DirtyBits bits(problem.dirtyRule, problem.trace->pageCount());
   std::vector<PageId> held;  // By frame.
@@ -39,6 +41,24 @@ bool followWrongDirtyBits(const Problem& problem, ReportedCounts& counts, Progre
   return true;
 }
 
+void addChainCounts(const Problem& problem, ReportedCounts& counts, const Progress& progress) {
+  const Hierarchy& hierarchy = problem.spec.hierarchy();
+  if (!hierarchy.hasChain() && !hierarchy.times) return;
+  const ChainCounters chain =
+      runChain(*problem.trace, problem.spec, problem.frames, false, progress).counters;
+  if (chain.levels.size() > 1) {
+    counts.level1Hits = chain.levels[0].hits;
+    counts.level2Hits = chain.levels[1].hits;
+    counts.level2References = chain.levels[1].references;
+  }
+  if (chain.tlb) {
+    counts.tlbHits = chain.tlb->hits;
+    counts.tlbMisses = chain.tlb->misses();
+  }
+  if (hierarchy.times) counts.time = totalTime(*hierarchy.times, chain).inThousandths();
+  counts.timedReferences = counts.references * counts.timeUnit;
+}
+
 }  // namespace
 
 ReportedCounts countsOf(const Counters& counters, std::uint64_t writeMisses) {
@@ -51,7 +71,7 @@ ReportedCounts countsOf(const Counters& counters, std::uint64_t writeMisses) {
           .level2Hits = counters.level2Hits(),
           .level2References = counters.level2References(),
           .diskReads = counters.misses() - writeMisses,
-          .diskWrites = counters.writeBacks,
+          .diskWrites = counters.writesSent(),
           .writeMisses = writeMisses};
 }
 
@@ -77,6 +97,7 @@ ReportedCounts countsOf(const Problem& problem, Progress& progress) {
   ReportedCounts counts = countsOf(simulator->counters(), writeMisses);
   if (problem.frames == 0) counts.diskWrites = trace.writeCount();
   counts.dirtyAtEnd = std::ranges::count_if(simulator->picture().entries, &Picture::Entry::dirty);
+  addChainCounts(problem, counts, progress);
   if (problem.dirtyRule != DirtyRule::right)
     counts.knowsDisk = followWrongDirtyBits(problem, counts, progress);
   return counts;

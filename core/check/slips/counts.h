@@ -19,6 +19,13 @@ struct ReportedCounts {
   std::uint64_t level2Hits = 0;
   std::uint64_t level2References = 0;
 
+  std::uint64_t tlbHits = 0;
+  std::uint64_t tlbMisses = 0;
+  // In thousandths, as the two that it is divided by are.
+  std::uint64_t time = 0;
+  std::uint64_t timeUnit = 1000;
+  std::uint64_t timedReferences = 1000;
+
   bool knowsDisk = true;  // False where a model cannot tell the four below.
   std::uint64_t diskReads = 0;
   std::uint64_t diskWrites = 0;

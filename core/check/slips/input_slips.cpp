@@ -185,6 +185,24 @@ void addWordSlips(Slips& slips, const Problem& problem) {
                             splitAtControlBytes));
 }
 
+void addModifySlip(Slips& slips, const Problem& problem) {
+  if (!problem.rereader.withOtherModify) return;
+  const auto reread = [](const Rereader& rereader, Progress& progress) {
+    return rereader.withOtherModify(progress);
+  };
+  slips.push_back(
+      problem.rereader.modifyCountsTwice
+          ? asRereading(
+                "An M counted once",
+                "A row with M is taken for one write. Here it should be a read and then a write.",
+                reread)
+          : asRereading(
+                "An M counted twice",
+                "A row with M (modify) is a read and then a write, as CS:APP's cache lab counts "
+                "it. To count so, give M the meaning 'modify': --fields op:M=modify,address:hex.",
+                reread));
+}
+
 void addPageSizeSlips(Slips& slips, const Problem& problem) {
   if (!problem.rereader.inPagesOf) return;
   const std::uint64_t ours = problem.rereader.pageSize;

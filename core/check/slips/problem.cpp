@@ -21,11 +21,25 @@ Rereader rereaderOf(const Source& source, const ReadOptions& options, const Read
     };
   }
   if (reading.pageSize()) {
-    rereader.inPagesOf = [source, plan = *reading.plan, limit = options.maxReferences](
-                             std::uint64_t pageSize, Progress& later) {
+    rereader.inPagesOf = [source, plan = *reading.plan, options](std::uint64_t pageSize,
+                                                                 Progress& later) {
       ReadPlan other = plan;
       other.pageSize = pageSize;
-      return readTrace(source, other, limit, later).trace;
+      return readTrace(source, other, options, later).trace;
+    };
+  }
+  const auto op = reading.plan && reading.plan->rows()
+                      ? fieldWith(reading.plan->rows()->fields, FieldRole::op)
+                      : std::nullopt;
+  const auto meaning = op ? reading.plan->rows()->fields[*op].meaningOf("M") : std::nullopt;
+  if (meaning == Meaning::write || meaning == Meaning::modify) {
+    ReadPlan other = *reading.plan;
+    std::vector<OperationWord>& words = std::get<RowsPlan>(other.layout).fields[*op].words;
+    rereader.modifyCountsTwice = meaning == Meaning::modify;
+    words.insert(words.begin(),
+                 {"m", rereader.modifyCountsTwice ? Meaning::write : Meaning::modify});
+    rereader.withOtherModify = [source, other, options](Progress& later) {
+      return readTrace(source, other, options, later).trace;
     };
   }
   return rereader;

@@ -21,6 +21,10 @@ struct Rereader {
   // A trace of addresses, divided into pages of another size.
   std::function<TracePtr(std::uint64_t pageSize, Progress&)> inPagesOf;
   std::uint64_t pageSize = 0;
+  // Rows whose operation is M, with the other of its two meanings: one write, or a read and a
+  // write.
+  std::function<TracePtr(Progress&)> withOtherModify;
+  bool modifyCountsTwice = false;
 };
 
 // For the `reading` that `source` gave with `options`.

@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "core/check/slips/catalogue.h"
 #include "core/check/slips/faulty_caches.h"
+#include "core/engine/hierarchy.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
@@ -87,15 +88,8 @@ Slip asPolicy(std::string_view name, std::string_view sentence, const PolicySpec
           .policy = spec};
 }
 
-// With the sets and the start of `ours`, as far as it has such options.
 PolicySpec inSameCache(PolicySpec other, const PolicySpec& ours) {
-  other = other.numberedFrom(ours.firstFrame());
-  for (const OptionInfo& option : ours.info().options) {
-    const bool describesCache = option.setsStart || option.kind == OptionInfo::Kind::ways;
-    if (describesCache && contains(other.info().options, option.name, &OptionInfo::name)) {
-      other.set(option.name, ours.value(option.name));
-    }
-  }
+  other.takeCacheOptions(ours);
   return other;
 }
 
@@ -115,6 +109,10 @@ std::vector<std::string> otherValues(const PolicySpec& spec, const OptionInfo& o
 void addOtherOptions(Slips& slips, const PolicySpec& spec) {
   for (const OptionInfo& option : spec.info().options) {
     const std::string& ours = spec.value(option.name);
+    // Courses on paging know one way to write.
+    if (option.aboutWrites && !spec.ways() && !spec.hierarchy().saysBlocks &&
+        spec.writeRules() == WriteRules{})
+      continue;
     for (const std::string& value : otherValues(spec, option)) {
       PolicySpec other = spec;
       other.set(option.name, value);
@@ -233,7 +231,7 @@ void addRuleSlips(Slips& slips, const Problem& problem) {
   }
   if (spec.ways()) {
     addSetSlips(slips, spec);
-  } else if (!problem.trace->start() && !spec.setsStart()) {
+  } else if (!problem.trace->start() && !spec.setsStart() && spec.writeRules() == WriteRules{}) {
     addFaultyCaches(slips, spec.info());
   }
 }

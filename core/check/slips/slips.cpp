@@ -13,6 +13,8 @@ std::vector<Slip> slipsFor(const Problem& problem) {
   if (problem.trace->writeCount() > 0 || !problem.trace->preload().empty()) addWriteSlips(slips);
   addWordSlips(slips, problem);
   addEmptyFrameSlips(slips, problem);
+  addTimeSlips(slips, problem);
+  addModifySlip(slips, problem);
   addPageSizeSlips(slips, problem);
   addOtherPolicies(slips, problem);
   return slips;

@@ -15,7 +15,19 @@ namespace clockhand {
 // changes no count. Variants of one slip share a name.
 struct Slip {
   // The part of the work that it changes. Two slips of one part cannot be made together.
-  enum class Part { reading, rule, start, size, dirtyBit, missCount, readCount, writeCount };
+  enum class Part {
+    reading,
+    rule,
+    start,
+    size,
+    dirtyBit,
+    missCount,
+    readCount,
+    writeCount,
+    hitTime,
+    retryTime,
+    writeTime
+  };
 
   std::string name;      // "The other load bit"
   std::string sentence;  // What it does, and what the rule is.

@@ -82,9 +82,11 @@ BlockCache::Copy& BlockCache::copyIn(Frame frame) {
 // the step's load, so each frame still holds what has to be written.
 Outcome BlockCache::runStep(Reference step) {
   Outcome outcome;
-  written_.clear();
-  simulator_->run({&step, 1}, {&outcome, 1}, &written_);
-  for (const Frame frame : written_) disk_.write(copies_[frame].block, copies_[frame].bytes);
+  departures_.clear();
+  simulator_->run({&step, 1}, {&outcome, 1}, &departures_);
+  for (const Departure& gone : departures_) {
+    if (gone.written) disk_.write(copies_[gone.frame].block, copies_[gone.frame].bytes);
+  }
   return outcome;
 }
 

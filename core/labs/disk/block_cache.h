@@ -54,7 +54,7 @@ class BlockCache {
   std::unique_ptr<Simulator> simulator_;
   std::unordered_map<Block, PageId> pages_;
   std::vector<Copy> copies_;  // By frame.
-  std::vector<Frame> written_;
+  std::vector<Departure> departures_;
 };
 
 // The block of each page. Throws an Error that names the first which is no block of the disk.

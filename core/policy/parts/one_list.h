@@ -35,6 +35,8 @@ class OneList {
     list_.pushFront(cache, cache.load());
   }
 
+  void onRemove(auto& cache, Frame frame) { list_.remove(cache, frame); }
+
   void reset(Frame) { list_.clear(); }
 
   void describe(Picture& picture) const {

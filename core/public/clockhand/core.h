@@ -43,6 +43,30 @@ struct ReadOptions {
   std::string encoding;  // "GBK"
 };
 
+// What stands around a cache. Each is written as for its flag, and may be left empty.
+struct Hierarchy {
+  std::vector<std::string> nextLevels;  // "lru:size=8KB:ways=4"
+  std::string tlb;                      // "fifo:size=16"
+  std::string tlbStart;                 // The text of a table.
+  std::string freeFrames;               // "13..15"
+  std::string times;                    // "hit=1,miss=400"
+  bool translate = false;
+};
+
+// A row of 'clockhand run --by-level'.
+struct LevelCounters {
+  std::string level;  // "tlb", "1", "2"
+  Counters counters;
+  std::uint64_t writes = 0;
+  std::uint64_t writeMisses = 0;
+  std::optional<std::uint64_t> conflictMisses;  // Of a level with sets.
+};
+
+struct LevelResults {
+  std::vector<LevelCounters> levels;
+  double time = 0;  // In ns, if the times have units.
+};
+
 // Immutable: cheap to copy, and safe to share between threads.
 class CLOCKHAND_API Trace {
  public:
@@ -56,6 +80,11 @@ class CLOCKHAND_API Trace {
   // The same steps from a full cache. `table` is the text of a starting table, as for --start.
   Trace withStart(const std::string& table) const;
 
+  // The same steps, for caches that stand in this hierarchy.
+  Trace withHierarchy(const Hierarchy& hierarchy) const;
+  // The frames of a size such as "32KB".
+  std::uint32_t framesOf(const std::string& size) const;
+
   // References, syncs and flushes.
   std::uint64_t length() const;
   // How the input was read, and then anything that was skipped or could be read otherwise.
@@ -65,6 +94,7 @@ class CLOCKHAND_API Trace {
   // Counters for each size, in order. It uses all cores.
   std::vector<Counters> sweep(const std::string& policy,
                               const std::vector<std::uint32_t>& sizes) const;
+  LevelResults runByLevel(const std::string& policy, std::uint32_t frames) const;
   // The pages held after each reference, averaged.
   double meanResident(const std::string& policy, std::uint32_t frames) const;
 
@@ -84,6 +114,18 @@ struct Step {
   std::string explanation;
 };
 
+// More about a step. Each is there if 'clockhand steps' has a column of its name.
+struct Access {
+  std::optional<std::uint64_t> address;
+  std::optional<std::uint64_t> tag;
+  std::optional<std::uint64_t> set;
+  std::optional<std::uint64_t> offset;
+  std::optional<std::uint64_t> physical;
+  std::optional<bool> tlbHit;
+  std::optional<int> hitLevel;
+  std::optional<double> time;
+};
+
 // One cache, a step at a time.
 class CLOCKHAND_API Stepper {
  public:
@@ -99,6 +141,9 @@ class CLOCKHAND_API Stepper {
 
   // Every page that the last next() evicted, in frame order. None after a seek().
   std::vector<std::string> evictedAll() const;
+
+  // Of the last next(); empty after a seek().
+  Access access() const;
 
   // The pages in frame order, with empty frames left out.
   std::vector<std::string> pages() const;

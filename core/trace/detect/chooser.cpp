@@ -40,7 +40,7 @@ Trial tryOut(const Sample& whole, Candidate candidate) {
       text.remove_suffix(text.size() % binary->recordBytes);
     }
     Input input(sample.input, text);
-    ReadJob job(input, trial.plan, mostTrialReferences);
+    ReadJob job(input, trial.plan, {.maxReferences = mostTrialReferences, .keepsAddresses = false});
     job.read();
     trial.steps = job.finish().trace;
     trial.reads = trial.steps->referenceCount() > 0;

@@ -28,7 +28,8 @@ bool hasAccess(const Fields& fields, const Record& row) {
   const auto op = fieldWith(fields, FieldRole::op);
   if (!op) return true;
   const auto meaning = fields[*op].meaningOf(plainCell(row.cell(*op)));
-  return row.cell(*op).empty() || meaning == Meaning::read || meaning == Meaning::write;
+  return row.cell(*op).empty() || meaning == Meaning::read || meaning == Meaning::write ||
+         meaning == Meaning::modify;
 }
 
 Base baseOf(const Fields& fields, const RowSample& sample) {

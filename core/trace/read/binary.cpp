@@ -55,10 +55,7 @@ void readLayout(ReadJob& job, const BinaryPlan& binary) {
   while (buffer.peek(binary.recordBytes).size() >= binary.recordBytes) {
     const std::string_view bytes = buffer.peek(1).substr(0, recordsAtOnce * binary.recordBytes);
     std::vector<std::uint64_t> numbers = numbersIn(bytes, binary);
-    if (const auto pageSize = job.plan.pageSize) {
-      for (std::uint64_t& number : numbers) number /= *pageSize;
-    }
-    job.builder.addReads(numbers);
+    job.addNumbers(numbers, {});
     empty += recordsOfSize0(bytes, binary);
     buffer.skip(numbers.size() * binary.recordBytes);
   }

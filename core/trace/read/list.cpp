@@ -25,11 +25,7 @@ class ListReader {
  public:
   // With `onlyBare`, anything but a plain number is an error.
   ListReader(ReadJob& job, Tokenizer& tokens, const ListPlan& list, bool onlyBare)
-      : job_(job),
-        tokens_(tokens),
-        list_(list),
-        onlyBare_(onlyBare),
-        steps_(job, job.plan.pageSize.value_or(1)) {
+      : job_(job), tokens_(tokens), list_(list), onlyBare_(onlyBare), steps_(job) {
     // A lab's header and its surplus pages are dropped only at the end. Its count may be 1 % off,
     // and under a small limit a little more.
     constexpr std::uint64_t leastSurplus = 1000;

@@ -85,13 +85,7 @@ void ListSteps::addNumbers(std::span<std::uint64_t> numbers, std::span<const Op>
        at < numbers.size(); ++at) {
     remember(ops.empty() ? Op::read : ops[at], {.magnitude = numbers[at]});
   }
-  if (pageSize_ != 1) {
-    for (std::uint64_t& number : numbers) number /= pageSize_;
-  }
-  TraceBuilder& builder = job_.builder;
-  if (ops.empty()) return builder.addReads(numbers);
-  for (std::size_t at = 0; at < numbers.size(); ++at)
-    builder.add(ops[at], builder.page(numbers[at]));
+  job_.addNumbers(numbers, ops);
 }
 
 void ListSteps::followBrackets(const Token& token) {
@@ -216,6 +210,7 @@ void ListSteps::release() {
       job_.input.stopIfCancelled();
       if (part.kind == Held::Kind::copy) {
         const Reference step = job_.builder.step(static_cast<Position>(part.first + at));
+        job_.builder.noteAddress(job_.builder.offsetAt(static_cast<Position>(part.first + at)));
         job_.add(part.line, step.op(), step.page());
       } else if (part.kind == Held::Kind::range) {
         addNow(part.line, part.step.op,
@@ -231,7 +226,8 @@ void ListSteps::release() {
 
 void ListSteps::addNow(LineNumber line, Op op, PageKey key) {
   if (!Reference(op).hasPage()) return job_.add(line, op);
-  if (pageSize_ != 1) key.magnitude /= pageSize_;
+  job_.builder.noteAddress(key.magnitude);
+  key.magnitude /= job_.plan.pageSize.value_or(1);
   job_.add(line, op, job_.builder.page(key));
 }
 

@@ -16,8 +16,7 @@ namespace clockhand {
 // those on, steps are held back and only counted, so that the limit is met before any expanding.
 class ListSteps {
  public:
-  // A page is a number divided by `pageSize`.
-  ListSteps(ReadJob& job, std::uint64_t pageSize) : job_(job), pageSize_(pageSize) {}
+  explicit ListSteps(ReadJob& job) : job_(job) {}
 
   void add(LineNumber line, Op op, const PageKey& key);
 
@@ -83,7 +82,7 @@ class ListSteps {
   void noteExpansion(const std::string& sentence);
 
   ReadJob& job_;
-  std::uint64_t pageSize_;
+
   std::array<Step, 2> recent_;  // The last step is the second.
   std::vector<Held> held_;
   std::uint64_t heldSteps_ = 0;

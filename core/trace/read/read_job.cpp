@@ -8,8 +8,19 @@
 
 namespace clockhand {
 
-ReadJob::ReadJob(Input& opened, ReadPlan chosen, std::uint64_t limit)
-    : input(opened), plan(std::move(chosen)), maxReferences(limit), builder(limit) {
+ReadJob::ReadJob(Input& opened, ReadPlan chosen, const ReadOptions& options)
+    : input(opened),
+      plan(std::move(chosen)),
+      maxReferences(options.maxReferences),
+      builder(maxReferences) {
+  const bool isBinary =
+      plan.rows() && plan.rows()->fields[referenceField(plan.rows()->fields)].base == Base::binary;
+  if (plan.pageSize)
+    builder.useAddresses(*plan.pageSize,
+                         isBinary                  ? 2
+                         : plan.showsHexadecimal() ? 16
+                                                   : 10,
+                         options.keepsAddresses);
   if (plan.showsHexadecimal()) builder.showPagesInHexadecimal();
 }
 
@@ -25,6 +36,19 @@ Reading ReadJob::finish() {
           .notes = input.notes(),
           .labHeader = labHeader,
           .firstStepLines = firstStepLines};
+}
+
+void ReadJob::addNumbers(std::span<std::uint64_t> numbers, std::span<const Op> ops) {
+  const std::uint64_t pageSize = plan.pageSize.value_or(1);
+  if (ops.empty() && !builder.keepsOffsets()) {
+    for (std::size_t at = 0; pageSize != 1 && at < numbers.size(); ++at) numbers[at] /= pageSize;
+    return builder.addReads(numbers);
+  }
+  for (std::size_t at = 0; at < numbers.size(); ++at) {
+    builder.noteAddress(numbers[at]);
+    builder.add(ops.empty() ? Op::read : ops[at],
+                builder.page(pageSize == 1 ? numbers[at] : numbers[at] / pageSize));
+  }
 }
 
 Tokenizer ReadJob::tokensAfter(std::size_t titleBytes) {

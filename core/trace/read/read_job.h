@@ -30,7 +30,8 @@ class BadLine : public Error {
 // Carries out a plan. The readers report what they skip and where they fail, and never guess.
 class ReadJob {
  public:
-  ReadJob(Input& opened, ReadPlan chosen, std::uint64_t limit);
+  // Of the options, only their limits() count.
+  ReadJob(Input& opened, ReadPlan chosen, const ReadOptions& options);
 
   // Takes all of the input. Throws an Error.
   void read();
@@ -42,6 +43,8 @@ class ReadJob {
     if (tracksLines()) firstStepLines.push_back(line);
     builder.add(op, page);
   }
+  // The fast way, for pages or addresses. Without `ops` all are reads. It changes `numbers`.
+  void addNumbers(std::span<std::uint64_t> numbers, std::span<const Op> ops);
   // While this holds, steps must come through add().
   bool tracksLines() const { return firstStepLines.size() < trackedSteps; }
 

@@ -69,6 +69,8 @@ Row RowDecoder::decode(const Record& record) {
     reject(record.text, "opens a quote that is not closed within the 1 MiB limit.");
   }
   Row row{.meaning = meaningOf(record)};
+  row.readsFirst = row.meaning == Meaning::modify;
+  if (row.readsFirst) row.meaning = Meaning::write;
   if (!row.hasPages()) return row;
   const bool isTooWide = layout_.mostFields > 0 && record.width() > layout_.mostFields;
   if (isTooWide && layout_.hasHeader) {
@@ -83,6 +85,7 @@ Row RowDecoder::decode(const Record& record) {
     row.count = number(record, *extent_, layout_.hasAddresses() ? "size" : "count");
     if (row.page.kind != PageKey::Kind::number) reject(record.text, "starts below page 0.");
   }
+  row.address = row.page.magnitude;
   if (!toPages(row, unitsPerPage_)) {
     reject(record.text, fmt::format("runs past the limit for {}, {}.",
                                     layout_.hasAddresses() ? "an address" : "a page", UINT64_MAX));

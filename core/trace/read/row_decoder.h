@@ -15,6 +15,8 @@ struct Row {
   Meaning meaning = Meaning::read;
   PageKey page;
   std::uint64_t count = 1;  // Pages from that one on.
+  std::uint64_t address = 0;
+  bool readsFirst = false;  // A write that modifies.
   std::string_view owner;   // "3/" for a page of process 3.
 
   bool hasPages() const { return meaning <= Meaning::write; }

@@ -227,6 +227,7 @@ void RowScanner::skipBlanks(const char*& at) const {
 }
 
 bool RowScanner::add(Row& row) {
+  builder_.noteAddress(row.page.magnitude);
   if (!row.hasPages() || !toPages(row, pageSize_)) return false;
   if (row.count == 1 && owner_.empty() && row.page.kind == PageKey::Kind::number) [[likely]] {
     Recent& recent = recent_[row.page.magnitude % recent_.size()];

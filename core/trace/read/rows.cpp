@@ -79,7 +79,7 @@ class RowReader {
   }
 
   void take(const Record& record) {
-    Row row = decoded(record);
+    const Row row = decoded(record);
     job_.lastItemLine = record.line;
     if (op_ && record.width() > *op_) {
       const auto meaning = layout_.fields[*op_].meaningOf(record.cells[*op_]);
@@ -89,10 +89,15 @@ class RowReader {
     if (!row.hasPages()) return job_.add(record.line, static_cast<Op>(row.meaning));
     if (row.count == 0) return empty_.add(record.line);
     if (row.count > job_.builder.referencesLeft()) job_.failAtLimit(record.line, record.text);
+    if (row.readsFirst) addPages(record.line, row, Op::read);
+    addPages(record.line, row, static_cast<Op>(row.meaning));
+  }
+
+  void addPages(LineNumber line, Row row, Op op) {
+    job_.builder.noteAddress(row.address);
     for (; row.count > 0; --row.count, ++row.page.magnitude) {
       job_.input.stopIfCancelled();
-      job_.add(record.line, static_cast<Op>(row.meaning),
-               ownedPage(job_.builder, row.owner, row.page, hexadecimal_, scratch_));
+      job_.add(line, op, ownedPage(job_.builder, row.owner, row.page, hexadecimal_, scratch_));
     }
   }
 

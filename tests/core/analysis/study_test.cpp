@@ -218,7 +218,8 @@ TimePoint tallied(const Timeline& timeline, Level level, Position first, Positio
   const Timeline::Tally to = timeline.tallyAt(position);
   const auto hits = static_cast<std::uint32_t>(to.hits - from.hits);
   const auto misses = static_cast<std::uint32_t>(to.misses - from.misses);
-  const auto firstHits = static_cast<std::uint32_t>(to.level1Hits - from.level1Hits);
+  const auto firstHits = static_cast<std::uint32_t>(std::ranges::count(
+      timeline.outcomes().subspan(first, position - first), 1, &Outcome::hitLevel));
   if (level == Level::second) return {position, hits - firstHits, hits + misses - firstHits};
   return {position, level == Level::first ? firstHits : hits, hits + misses};
 }

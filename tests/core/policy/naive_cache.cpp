@@ -62,25 +62,53 @@ Cell NaiveCache::cell(int frame) const {
 
 void NaiveCache::step(std::span<const Reference> steps) {
   const Reference step = steps.front();
+  sent_.clear();
   if (step.hasPage()) {
     ++counters_.references;
     if (seen_.insert(step.page()).second) ++counters_.coldMisses;
+    const WriteRules rules = spec_.writeRules();
+    if (step.isWrite() && !rules.allocate && !holds(step.page())) {
+      ++counters_.bypassingWrites;
+      return writeOn(step);
+    }
+    if (!holds(step.page())) sent_.emplace_back(Op::read, step.page());
     if (frames_ == 0) return;
     NaivePolicy& set = *sets_[trace_.names().key(step.page()).magnitude % sets_.size()];
     set.future = steps.subspan(1);
-    reference(set, step);
+    reference(set, rules.through ? Reference(Op::read, step.page()) : step);
+    if (rules.through && step.isWrite()) writeOn(step);
     return;
   }
   for (const auto& set : sets_) {
-    for (Cell& cell : set->cells) counters_.writeBacks += std::exchange(cell.dirty, false) ? 1 : 0;
+    for (Cell& cell : set->cells) {
+      if (!std::exchange(cell.dirty, false)) continue;
+      ++counters_.writeBacks;
+      sent_.emplace_back(Op::write, cell.page);
+    }
   }
+  sent_.push_back(step);
   if (step.op() == Op::flush) restart();
 }
 
 void NaiveCache::evict(Cell& cell) {
   ++counters_.evictions;
-  if (cell.dirty) ++counters_.writeBacks;
+  if (cell.dirty) {
+    ++counters_.writeBacks;
+    sent_.insert(std::ranges::find(sent_, Op::read, &Reference::op),
+                 Reference(Op::write, cell.page));
+  }
   cell = {};
+}
+
+void NaiveCache::writeOn(Reference step) {
+  ++counters_.directWrites;
+  sent_.push_back(step);
+}
+
+bool NaiveCache::holds(PageId page) const {
+  return std::ranges::any_of(sets_, [&](const auto& set) {
+    return std::ranges::count(set->cells, page, &Cell::page) > 0;
+  });
 }
 
 void NaiveCache::reference(NaivePolicy& set, Reference step) {

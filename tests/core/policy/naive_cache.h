@@ -57,7 +57,12 @@ class NaiveCache {
   NaivePolicy::Cell cell(int frame) const;
   const Counters& counters() const { return counters_; }
 
+  bool holds(PageId page) const;
+  // What the last step asked of the next level. Writes that a policy makes by itself are left out.
+  const std::vector<Reference>& sent() const { return sent_; }
+
  private:
+  void writeOn(Reference step);
   void restart();
   void fillFromTable();
   void reference(NaivePolicy& set, Reference step);
@@ -70,6 +75,7 @@ class NaiveCache {
   std::vector<std::unique_ptr<NaivePolicy>> sets_;
   std::set<PageId> seen_;
   Counters counters_;
+  std::vector<Reference> sent_;
 };
 
 }  // namespace clockhand::test

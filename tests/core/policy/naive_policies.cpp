@@ -118,17 +118,37 @@ struct Cleaning : Clock {
 };
 
 struct LastUses : Model {
-  explicit LastUses(std::size_t count) : k(count) {}
+  LastUses(std::size_t count, bool keeps) : k(count), keepsHistory(keeps) {}
   void hit(int frame) override { uses[cells[frame].page].push_back(now); }
   int victim() override {
     return lowest([&](const Cell& cell) {
       const std::vector<int>& times = uses[cell.page];
-      return times.size() < k ? std::pair(0, cell.loadedAt) : std::pair(1, times[times.size() - k]);
+      return times.size() < k ? std::pair(0, keepsHistory ? times.front() : cell.loadedAt)
+                              : std::pair(1, times[times.size() - k]);
     });
   }
-  void loaded(int frame) override { uses[cells[frame].page] = {cells[frame].usedAt}; }
+  void loaded(int frame) override {
+    if (!keepsHistory) uses.erase(cells[frame].page);
+    uses[cells[frame].page].push_back(cells[frame].usedAt);
+  }
   std::size_t k;
+  bool keepsHistory;
   std::map<PageId, std::vector<int>> uses;
+};
+
+// Each range of frames that can be halved remembers whether its lower half was used last.
+struct Halving : Model {
+  void hit(int frame) override {
+    for (int span = 2; span <= size; span *= 2)
+      lowerWasLast[{frame / span * span, span}] = frame % span < span / 2;
+  }
+  void loaded(int frame) override { hit(frame); }
+  int victim() override {
+    int first = 0;
+    for (int span = size; span > 1; span /= 2) first += lowerWasLast[{first, span}] ? span / 2 : 0;
+    return first;
+  }
+  std::map<std::pair<int, int>, bool> lowerWasLast;
 };
 
 struct Windowed : Model {
@@ -346,7 +366,9 @@ std::unique_ptr<NaivePolicy> makeNaivePolicy(const PolicySpec& spec, int frames)
   if (name == "mfu")
     return byKey([](const Cell& cell) { return std::pair(-cell.uses, cell.loadedAt); });
   if (name == "gclock") return make_unique<Counting>(*spec.number("max"));
-  if (name == "lru-k") return make_unique<LastUses>(*spec.number("k"));
+  if (name == "lru-k")
+    return make_unique<LastUses>(*spec.number("k"), spec.value("history") == "keep");
+  if (name == "plru") return make_unique<Halving>();
   if (name == "working-set") return make_unique<Windowed>(*spec.number("window"));
   if (name == "pff") return make_unique<ByFaultGap>(*spec.number("threshold"));
   if (name == "clock") return make_unique<Clock>(spec.value("load-bit") == "1");

@@ -32,7 +32,7 @@ TEST(StepWords, ALongNameIsCutBetweenCharacters) {
 TEST(StepWords, CountersShowTheFormulaOfEachHitRatio) {
   const auto textsOf = [](const char* steps, const char* policy) {
     const TimelinePtr timeline = test::timelineOf(test::traceOf(steps), policy, 2);
-    return counterTexts(*timeline, timeline->totals());
+    return counterTexts(*timeline, timeline->totals(), timeline->chainTotals());
   };
   const CounterTexts pages = textsOf("W1 2 2 3", "lru");
   EXPECT_THAT(pages.main, ElementsAre("1 hit", "3 misses", "hit ratio 1/4 = 25.00 %"));

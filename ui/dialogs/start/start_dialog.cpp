@@ -21,6 +21,19 @@
 namespace clockhand {
 namespace {
 
+constexpr const char* aboutMemory =
+    "Type or paste the cache or the page table as your question prints it, one row for each frame. "
+    "Only the page "
+    "is needed. “loaded” is the time of its load and “used” the time of its last use. R is the "
+    "reference bit. M is the modified bit, which the pictures call D, for dirty. Fill in "
+    "“frame” to get physical addresses, or if Clock’s hand must follow the frames. A page whose "
+    "frame is - is not in memory.\n"
+    "Then type the references that follow into the main window. If the question only asks which "
+    "page is replaced next, type one page that is not in the table.";
+constexpr const char* aboutTlb =
+    "Type or paste what the TLB holds at the start: each page (or tag), and its frame. The top row "
+    "is the oldest, unless you give times.";
+
 bool hasFrameZero(const TracePtr& preload) {
   return preload && preload->start() && contains(preload->start()->table, "0", &StartRow::frame);
 }
@@ -30,6 +43,7 @@ bool hasFrameZero(const TracePtr& preload) {
 StartDialog::StartDialog(Document& document, QWidget* window)
     : QDialog(window),
       document_(document),
+      intro_(wrappingLabel(aboutMemory)),
       grid_(named(new StartGrid, "Starting table")),
       frames_(newFramesBox("Frames of the table")),
       fromZero_(named(new QCheckBox("The first frame is frame 0"), "Number frames from 0")),
@@ -37,13 +51,6 @@ StartDialog::StartDialog(Document& document, QWidget* window)
       notes_(named(muted(wrappingLabel()), "Table notes")),
       problem_(errorLabel("Table problem")) {
   setWindowTitle("Starting table");
-  QLabel* intro = wrappingLabel(
-      "Type or paste the cache as your question prints it, one row for each frame. Only the page "
-      "is needed. “loaded” is the time of its load and “used” the time of its last use. R is the "
-      "reference bit. M is the modified bit, which the pictures call D, for dirty. Fill in "
-      "“frame” only if Clock’s hand must follow the frames, and not the load times.\n"
-      "Then type the references that follow into the main window. If the question only asks which "
-      "page is replaced next, type one page that is not in the table.");
   QPushButton* pasteTable = newButton({"Paste a table"}, this, [this] {
     host::readClipboard(*this, [this](const QMimeData& copied) { paste(copied.text()); });
   });
@@ -54,7 +61,7 @@ StartDialog::StartDialog(Document& document, QWidget* window)
   QLayout* settings = newRow({plainLabel("Frames"), frames_, spareRoom, fromZero_}, 8);
   QLayout* buttons =
       newRow({pasteTable, startEmpty, spareRoom, newButton({"Close"}, this, &QDialog::close)}, 8);
-  setLayout(newColumn({intro, {grid_, 1}, emptyFrames_, notes_, problem_, settings, buttons}));
+  setLayout(newColumn({intro_, {grid_, 1}, emptyFrames_, notes_, problem_, settings, buttons}));
   resize(36 * em(*this), 31 * em(*this));
 
   addAction(newAction("Undo", QKeySequence::Undo, this, [&] { document.history().undo(); }));
@@ -65,12 +72,22 @@ StartDialog::StartDialog(Document& document, QWidget* window)
   connect(fromZero_, &QCheckBox::clicked, this,
           [&](bool on) { document.setFirstFrame(on ? 0 : 1); });
   connect(&document, &Document::changed, this, &StartDialog::showDocument);
-  connect(&document, &Document::startTableWanted, this, &StartDialog::present);
+  connect(&document, &Document::startTableWanted, this,
+          [this](const QString& text) { present(text, false); });
+  connect(&document, &Document::tlbTableWanted, this, [this] { present({}, true); });
   say({});
   showDocument();
 }
 
-void StartDialog::present(const QString& pasted) {
+void StartDialog::present(const QString& pasted, bool ofTlb) {
+  // A mistake in the other table is mended first.
+  if (ofTlb != ofTlb_ && !unused_) {
+    ofTlb_ = ofTlb;
+    setWindowTitle(ofTlb ? "The TLB at the start" : "Starting table");
+    intro_->setText(ofTlb ? aboutTlb : aboutMemory);
+    showTable();
+    showDocument();
+  }
   bringToFront(*this);
   grid_->setFocus();
   grid_->setCurrentCell(0, 0);
@@ -92,21 +109,31 @@ void StartDialog::closeThen(const std::function<void()>& then) {
 void StartDialog::showDocument() {
   const Scenario& scenario = document_.scenario();
   showFrames(*frames_, document_.sharedFrames(), document_.sharedFramesMayBeUnlimited());
+  const Hierarchy& hierarchy = document_.panes().front().spec.hierarchy();
+  if (ofTlb_ && !scenario.hierarchy.tlb) hide();
   fromZero_->setChecked(scenario.firstFrame == 0);
-  grid_->setFrames(document_.fixedFrames(), scenario.firstFrame);
+  fromZero_->setVisible(!scenario.hierarchy.translates());
+  grid_->setFrames(ofTlb_ && hierarchy.tlb ? hierarchy.tlb->frames : document_.fixedFrames(),
+                   scenario.firstFrame);
   const std::uint32_t rows = document_.trace()->startRows();
   emptyFrames_->setText(QString("The table has %1 for %2, so the cache is not full. If your "
                                 "question has a full cache, set Frames to %3.")
                             .arg(qs(counted(rows, "row")), qs(sizeText(document_.fixedFrames())))
                             .arg(rows));
-  if (shown_ != scenario.preload) showTable();
-  emptyFrames_->setVisible(!unused_ && rows > 0 && rows < document_.fixedFrames() &&
+  if (ofTlb_ ? shownOfTlb_ != scenario.hierarchy.tlbStart : shown_ != scenario.preload) showTable();
+  emptyFrames_->setVisible(!unused_ && !ofTlb_ && rows > 0 &&
+                           namedFrames(*document_.trace(), &hierarchy) < document_.fixedFrames() &&
                            document_.sharedFrames() != noCeiling);
 }
 
 void StartDialog::showTable() {
   shown_ = document_.scenario().preload;
+  shownOfTlb_ = document_.scenario().hierarchy.tlbStart;
   unused_ = false;
+  if (ofTlb_) {
+    grid_->setTable(shownOfTlb_);
+    return say({});
+  }
   const bool isTable = shown_ && shown_->start();
   grid_->setTable(isTable ? shown_->start()->table : StartTable());
   say({}, shown_ && !isTable ? "A table will take the place of the pages under “Start with”." : "");
@@ -129,6 +156,7 @@ void StartDialog::useGrid() {
 
 void StartDialog::use(const std::function<StartTable()>& read, bool setsFrames,
                       const QString& notes) {
+  if (ofTlb_) return useForTlb(read, notes);
   const bool hadFrameZero = hasFrameZero(shown_);
   const QString problem = problemOf([&] { shown_ = preloadOf(read()); });
   unused_ = !problem.isEmpty();
@@ -138,6 +166,21 @@ void StartDialog::use(const std::function<StartTable()>& read, bool setsFrames,
     document_.edit({}, [](Scenario& scenario) { scenario.firstFrame = 0; }, Undo::following);
   }
   showDocument();
+}
+
+void StartDialog::useForTlb(const std::function<StartTable()>& read, const QString& notes) {
+  HierarchySettings settings = document_.scenario().hierarchy;
+  const QString problem = problemOf([&] {
+    settings.tlbStart = read();
+    hierarchyOf(settings,
+                *startedTrace(document_.scenario().trace, document_.scenario().preload, settings));
+  });
+  unused_ = !problem.isEmpty();
+  say(unused_ ? problem + " The TLB does not use this table yet." : "", notes);
+  if (unused_) return;
+  shownOfTlb_ = settings.tlbStart;
+  document_.editHierarchy("change the TLB’s table",
+                          [&](HierarchySettings& edited) { edited = settings; });
 }
 
 void StartDialog::say(const QString& problem, const QString& notes) {

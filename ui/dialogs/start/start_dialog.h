@@ -17,7 +17,7 @@ class StartGrid;
 
 // The document's starting table, to type or paste into. The caches follow each change; a mistake
 // stays in its cell, and the last good table stays in force. It opens on
-// Document::startTableWanted.
+// Document::startTableWanted, and with the TLB's table on tlbTableWanted.
 class StartDialog : public QDialog {
  public:
   StartDialog(Document& document, QWidget* window);
@@ -30,7 +30,8 @@ class StartDialog : public QDialog {
   }
 
  private:
-  void present(const QString& pasted);
+  void present(const QString& pasted, bool ofTlb);
+  void useForTlb(const std::function<StartTable()>& read, const QString& notes);
   void showDocument();
   void showTable();
   void paste(const QString& text);
@@ -39,13 +40,16 @@ class StartDialog : public QDialog {
   void say(const QString& problem, const QString& notes = {});
 
   Document& document_;
+  QLabel* intro_;
   StartGrid* grid_;
   QSpinBox* frames_;
   QCheckBox* fromZero_;
   QLabel* emptyFrames_;
   QLabel* notes_;
   QLabel* problem_;
-  TracePtr shown_;       // The start that the grid was filled from, or that it made.
+  TracePtr shown_;  // The start that the grid was filled from, or that it made.
+  bool ofTlb_ = false;
+  StartTable shownOfTlb_;
   bool unused_ = false;  // The grid has a mistake, so it is ahead of the document.
 };
 

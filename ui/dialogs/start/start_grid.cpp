@@ -1,6 +1,7 @@
 #include "ui/dialogs/start/start_grid.h"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/format.h>
 
@@ -53,6 +54,7 @@ StartTable StartGrid::table() const {
       }
     }
   }
+  std::erase_if(rows, std::mem_fn(&StartRow::isAbsent));
   while (!rows.empty() && rows.back().page.empty() && rows.back().frame.empty()) rows.pop_back();
   return rows;
 }

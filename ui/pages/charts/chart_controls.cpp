@@ -9,6 +9,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/engine/sizes.h"
 #include "core/report/study_labels.h"
 #include "ui/pages/charts/document_study.h"
 #include "ui/pages/charts/further_traces.h"
@@ -100,9 +101,9 @@ void ChartControls::addChoices() {
 }
 
 void ChartControls::addFields() {
-  sizes_ = newField("Sizes", [](ChartSettings& chart, const std::string& text) {
-    if (!text.empty()) parseChartSizes(text);
-    chart.sizes = text;
+  sizes_ = newField("Sizes", [this](ChartSettings& chart, const std::string& text) {
+    chart.sizes = sizesInFrames(text, document_.trace()->pageSize());
+    if (!text.empty()) parseChartSizes(chart.sizes);
   });
   window_ = newField("Window", [](ChartSettings& chart, const std::string& text) {
     chart.window =
@@ -117,11 +118,15 @@ void ChartControls::addFields() {
   circles_ = newCheckBox(
       "Circle anomalies", "Belady’s anomaly: a larger cache that has more misses",
       "change the chart’s circles", [](ChartSettings& chart, bool on) { chart.circles = on; });
+  threeCs_ = newCheckBox(
+      "Cold, capacity, conflict", "The textbook’s three causes, for caches with sets",
+      "change the chart’s causes", [](ChartSettings& chart, bool on) { chart.threeCs = on; });
+  addSetting(ChartKindInfo::threeCs, {threeCs_});
   addSetting(ChartKindInfo::sizes, {mutedLabel("Sizes"), sizes_});
   addSetting(ChartKindInfo::logarithmic, {logarithmic_});
   addSetting(ChartKindInfo::window, {mutedLabel("Window"), window_, mutedLabel("references")});
-  sizes_->parentWidget()->setToolTip(
-      plainToolTip("The cache sizes, such as 3,4 or 1..64 or 100..1000:100"));
+  sizes_->parentWidget()->setToolTip(plainToolTip(
+      "The cache sizes, such as 3,4 or 1..64 or 100..1000:100; for addresses also 1KB..64KB:x2"));
   window_->parentWidget()->setToolTip(plainToolTip("How far back each point looks"));
   addSetting(ChartKindInfo::mark, {mark_});
   addSetting(ChartKindInfo::circles, {circles_});
@@ -177,6 +182,7 @@ void ChartControls::showSettings() {
   logarithmic_->setChecked(chart.logarithmic);
   mark_->setChecked(study.marked);
   circles_->setChecked(chart.circles);
+  threeCs_->setChecked(chart.threeCs);
   const QString window = chart.window > 0 ? QString::number(chart.window) : QString();
   for (const auto& [field, text] : {std::pair(sizes_, qs(chart.sizes)), {window_, window}}) {
     if (field == typedIn_) continue;

@@ -57,6 +57,7 @@ class ChartControls : public Card {
   QCheckBox* logarithmic_ = nullptr;
   QCheckBox* mark_ = nullptr;
   QCheckBox* circles_ = nullptr;
+  QCheckBox* threeCs_ = nullptr;
   QWidget* traceButtons_ = nullptr;
   QPushButton* removeTrace_ = nullptr;
   QLabel* problem_;

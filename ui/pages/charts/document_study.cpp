@@ -29,7 +29,9 @@ std::vector<PolicySpec> chartPolicies(const Document& document) {
   if (!settings.policies.contains(role)) {
     // A chart shows no frames, so their numbers must not tell two policies apart.
     for (const Pane& pane : document.panes()) policies.push_back(pane.spec.numberedFrom(1));
-    return suitablePolicies(role, policies, true);
+    policies = suitablePolicies(role, policies, true);
+    return transformed(policies,
+                       [](const PolicySpec& spec) { return spec.within(nullptr).numberedFrom(1); });
   }
   policies = parsePolicies(settings.policies.at(role));
   if (document.trace()->preload().empty()) {
@@ -43,7 +45,10 @@ Study studyOf(const Document& document) {
   Study study = studyOf(scenario.chart);
   study.traces = {{document.name().toStdString(), document.trace(),
                    scenario.file ? scenario.file->options : ReadOptions()}};
-  study.policies = chartPolicies(document);
+  const PolicySpec& first = scenario.panes.front().spec;
+  study.policies = transformed(chartPolicies(document), [&](const PolicySpec& spec) {
+    return spec.placedAs(first).numberedFrom(first.hierarchy().translates ? 0 : 1);
+  });
   takeSizeOfPanes(study, scenario.panes);
   const bool chosen = study.frames && sizeWasChosen(document, *study.frames);
   if (study.kind != ChartKind::resident && !study.frames) study.frames = suggestedFrames(document);
@@ -56,7 +61,7 @@ Study studyOf(const Document& document) {
 std::vector<Pane> panesOf(const Study& study, const Document& document) {
   std::vector<Pane> charted;
   for (const PolicySpec& spec : study.policies) {
-    const Pane pane{spec.numberedFrom(document.scenario().firstFrame),
+    const Pane pane{spec.placedAs(document.panes().front().spec),
                     study.unlimited(spec) ? noCeiling : study.frames.value_or(noCeiling)};
     if (!spec.misfit(pane.frames, *document.trace())) charted.push_back(pane);
   }

@@ -152,7 +152,7 @@ QWidget* ResultsView::newOtherCacheRow() {
   QWidget* row = laidOut(new QWidget, newRow({{text, 1, Qt::AlignVCenter}, use}), {4, 0, 0, 0});
   row->hide();
   connect(&runner_, &JobRunner::stateChanged, row, [this, row, text, lab] {
-    const Pane pane{playback_.pane().spec.numberedFrom(1), playback_.pane().frames};
+    const Pane pane{playback_.pane().spec.within(nullptr).numberedFrom(1), playback_.pane().frames};
     text->setText(qs(fmt::format("These results are for {}. The lab’s cache is {}.", paneText(pane),
                                  paneText(lab))));
     row->setVisible(pane != lab);

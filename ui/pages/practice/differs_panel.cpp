@@ -33,8 +33,10 @@ DiffersPanel::DiffersPanel(Playback& playback)
   connect(figure_, &QLineEdit::returnPressed, this, &DiffersPanel::ask);
   connect(figure_, &QLineEdit::textEdited, this, &DiffersPanel::clearResult);
   connect(quantity_, &QComboBox::currentIndexChanged, this, [this] {
-    const bool isRatio = quantities()[quantity_->currentData().toUInt()].isRatio();
-    figure_->setPlaceholderText(isRatio ? "such as 28.57%, 0.2857 or 2/7" : "a whole number");
+    const Quantity& quantity = quantities()[quantity_->currentData().toUInt()];
+    figure_->setPlaceholderText(quantity.isRatio() ? "such as 28.57%, 0.2857 or 2/7"
+                                : quantity.whole   ? "such as 210 or 1.5 ms"
+                                                   : "a whole number");
     clearResult();
   });
   connect(&job_, &BackgroundJob::failed, this, &DiffersPanel::showTypo);
@@ -56,9 +58,8 @@ void DiffersPanel::showProblemSetting() {
   const QVariant chosen = quantity_->currentData();
   quantity_->clear();
   for (uint index = 0; const Quantity& quantity : quantities()) {
-    const bool applies = quantity.scope == Quantity::Scope::twoLevels
-                             ? pane.spec.info().twoLevels
-                             : quantity.scope != Quantity::Scope::disk || trace.writeCount() > 0;
+    const bool applies = quantity.lackIn(pane.spec).empty() &&
+                         (quantity.scope != Quantity::Scope::disk || trace.writeCount() > 0);
     if (applies) quantity_->addItem("My " + qs(quantity.label), index);
     ++index;
   }
@@ -69,9 +70,14 @@ void DiffersPanel::ask() {
   clearResult();
   try {
     const Pane& pane = playback_.pane();
+    const Origin& origin = document_.origin();
+    const bool wasRead = origin.request && origin.request->source && origin.reading.plan;
+    const Rereader rereader =
+        wasRead ? rereaderOf(*origin.request->source, origin.request->options, origin.reading)
+                : Rereader();
     job_.start(
         "Trying the slips",
-        [problem = Problem{document_.trace(), pane.spec, pane.frames},
+        [problem = Problem{document_.trace(), pane.spec, pane.frames, rereader},
          figure = Figure(quantities()[quantity_->currentData().toUInt()],
                          figure_->text().toStdString())](Progress& progress) {
           return explain(problem, figure, progress);

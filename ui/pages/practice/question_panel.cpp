@@ -1,8 +1,10 @@
 #include "ui/pages/practice/question_panel.h"
 
 #include <QEvent>
+#include <QLineEdit>
 #include <QListWidget>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/step_words.h"
 #include "ui/pages/practice/banner.h"
@@ -26,6 +28,7 @@ QuestionPanel::QuestionPanel(QuizRunner& quiz, QWidget& keys)
       keys_(keys),
       question_(named(wrappingLabel(), "Question")),
       hint_(named(muted(wrappingLabel()), "Hint")),
+      fields_(newFields()),
       hit_(newButton({"Hit", {}, "The page is in the cache (H)"}, this,
                      [&] { quiz.predict(true); })),
       miss_(newButton({"Miss", {}, "The page is not in the cache (M)"}, this,
@@ -36,8 +39,8 @@ QuestionPanel::QuestionPanel(QuizRunner& quiz, QWidget& keys)
       verdict_(new Banner("Verdict")),
       remark_(named(wrappingLabel(), "Remark")),
       narration_(new NarrationList(quiz.stepper())),
-      scroller_(newScroller(newColumn({question_, outcomes_, hint_, victims_, mistakes_, verdict_,
-                                       remark_, narration_, spareRoom},
+      scroller_(newScroller(newColumn({question_, fields_, outcomes_, hint_, victims_, mistakes_,
+                                       verdict_, remark_, narration_, spareRoom},
                                       6))),
       replay_(newButton({"Replay", {}, "Show this step again (R)"}, &quiz, &QuizRunner::replay)),
       again_(newButton({"Try again", {}, "Start this round anew (Y)", true}, &quiz,
@@ -57,6 +60,30 @@ QuestionPanel::QuestionPanel(QuizRunner& quiz, QWidget& keys)
   connect(&quiz, &QuizRunner::changed, this, &QuestionPanel::showPhase);
   enlargeQuestion();
   showPhase();
+}
+
+QWidget* QuestionPanel::newFields() {
+  std::vector<BoxPart> parts;
+  for (const auto& [key, title] :
+       {std::pair("tag", "Tag"), {"set", "Set"}, {"physical", "Physical address"}}) {
+    QLineEdit* edit = edits_[key] = named(new QLineEdit, title);
+    edit->setToolTip("If you leave it empty, it is not marked.");
+    connect(edit, &QLineEdit::textEdited, this, [this, name = key](const QString& text) {
+      quiz_.fillIn(name, text.trimmed().toStdString());
+    });
+    parts.emplace_back(labelled(title, edit));
+  }
+  return laidOut(new QWidget, newRow(parts));
+}
+
+void QuestionPanel::showFields() {
+  const std::vector<StepFact> asked =
+      quiz_.asking() ? quiz_.round().askedFields() : std::vector<StepFact>();
+  for (const auto& [key, edit] : edits_) {
+    edit->parentWidget()->setVisible(contains(asked, key, &StepFact::key));
+    if (!quiz_.fields().contains(key)) edit->clear();
+  }
+  fields_->setVisible(!asked.empty());
 }
 
 void QuestionPanel::takeFocus() {
@@ -88,6 +115,7 @@ void QuestionPanel::showPhase() {
 
   question_->setVisible(phase != Phase::feedback);
   outcomes_->setVisible(quiz_.asking());
+  showFields();
   hit_->setChecked(false);
   miss_->setChecked(phase == Phase::victim);
   victims_->setVisible(phase == Phase::victim);
@@ -134,13 +162,14 @@ void QuestionPanel::showScore() {
   const Trace& trace = round.timeline()->trace();
   for (uint number = 0; const Answer& answer : round.answers()) {
     if (!answer.right) {
-      const QString said = answer.given.victim != noPage
-                               ? "victim " + qs(trace.names().text(answer.given.victim))
-                               : QString(answer.given.hit ? "hit" : "miss");
+      QString said = answer.given.victim != noPage
+                         ? "victim " + qs(trace.names().text(answer.given.victim))
+                         : QString(answer.given.hit ? "hit" : "miss");
+      for (const auto& [key, typed] : answer.given.fields) said += qs(", " + key + " " + typed);
       auto* item = new QListWidgetItem(
-          QString("%1 (page %2): you said %3")
-              .arg(qs(stepNumber(trace, answer.index)),
-                   qs(trace.names().text(trace.steps()[answer.index].page())), said),
+          QString("%1 (%2 %3): you said %4")
+              .arg(qs(stepNumber(trace, answer.index)), trace.keepsAddresses() ? "address" : "page",
+                   qs(referenceText(trace, answer.index)), said),
           mistakes_);
       item->setData(Qt::UserRole, number);
       item->setSizeHint({0, 2 * em(*this) - 4});

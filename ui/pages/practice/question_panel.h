@@ -1,10 +1,14 @@
 #pragma once
 
+#include <map>
+#include <string>
+
 #include <QWidget>
 
 class QListWidget;
 class QListWidgetItem;
 class QLabel;
+class QLineEdit;
 class QPushButton;
 class QScrollArea;
 
@@ -30,6 +34,8 @@ class QuestionPanel : public QWidget {
  private:
   void revisit(const QListWidgetItem* mistake);
   void showPhase();
+  QWidget* newFields();
+  void showFields();
   void showScore();
   void showAnswer();
   void enlargeQuestion();
@@ -38,6 +44,8 @@ class QuestionPanel : public QWidget {
   QWidget& keys_;
   QLabel* question_;
   QLabel* hint_;
+  std::map<std::string, QLineEdit*> edits_;  // By the keys of Round::askedFields().
+  QWidget* fields_;
   QPushButton* hit_;
   QPushButton* miss_;
   QWidget* outcomes_;

@@ -48,6 +48,11 @@ const Answer* QuizRunner::shown() const {
   return shown_ ? &round_->answers()[*shown_] : nullptr;
 }
 
+void QuizRunner::fillIn(const std::string& key, const std::string& typed) {
+  fields_[key] = typed;
+  if (typed.empty()) fields_.erase(key);
+}
+
 void QuizRunner::predict(bool hit) {
   if (!asking()) return;
   if (!hit && round_->needsVictim()) {
@@ -129,12 +134,13 @@ void QuizRunner::keepRecord() {
 void QuizRunner::start(const TimelinePtr& timeline) {
   const Position begin = std::min(record_->begin, timeline->length() - 1);
   shown_.reset();
+  fields_.clear();
   round_.emplace(timeline, begin,
                  timeline->length() > longestWholeRound ? begin + partLength : never);
-  for (const auto& [hit, victim] : record_->answers) {
+  for (const auto& [hit, victim, fields] : record_->answers) {
     if (round_->finished()) break;  // A scenario's file may have changed.
     const auto page = victim.empty() ? std::nullopt : timeline->trace().names().find(victim);
-    round_->answer({hit, page.value_or(noPage)});
+    round_->answer({hit, page.value_or(noPage), fields});
   }
   problem_.clear();
   enter(round_->finished() ? Phase::review : Phase::outcome);
@@ -150,11 +156,13 @@ void QuizRunner::giveUp(const QString& problem) {
   Q_EMIT changed();
 }
 
-void QuizRunner::submit(const Prediction& prediction) {
+void QuizRunner::submit(Prediction prediction) {
+  prediction.fields = std::exchange(fields_, {});
   round_->answer(prediction);
   const PageNames& names = round_->timeline()->trace().names();
-  record_->answers.push_back(
-      {prediction.hit, prediction.victim == noPage ? "" : names.text(prediction.victim)});
+  record_->answers.push_back({prediction.hit,
+                              prediction.victim == noPage ? "" : names.text(prediction.victim),
+                              prediction.fields});
   keepRecord();
   enter(Phase::feedback, round_->answers().size() - 1);
 }

@@ -40,10 +40,12 @@ class QuizRunner : public QObject {
   const Round& round() const { return *round_; }
   // Whether the trace is too long for one round.
   bool coversPart() const;
+  const std::map<std::string, std::string>& fields() const { return fields_; }
   // The answer whose step is on the stage; may be null.
   const Answer* shown() const;
 
   // The student's moves. Each does nothing in a phase where it has no meaning.
+  void fillIn(const std::string& key, const std::string& typed);  // One of the asked fields.
   void predict(bool hit);
   void pickVictim(PageId page);
   void takeBackMiss();
@@ -62,7 +64,7 @@ class QuizRunner : public QObject {
   void keepRecord();
   void start(const TimelinePtr& timeline);
   void giveUp(const QString& problem);
-  void submit(const Prediction& prediction);
+  void submit(Prediction prediction);
   void enter(Phase phase, std::optional<std::size_t> answer = {});
 
   Playback& playback_;
@@ -72,7 +74,8 @@ class QuizRunner : public QObject {
   Phase phase_ = Phase::none;
   std::optional<Round> round_;
   std::optional<std::size_t> shown_;
-  std::optional<PracticeRound> record_;  // Of `round_`.
+  std::map<std::string, std::string> fields_;  // For the next answer.
+  std::optional<PracticeRound> record_;        // Of `round_`.
 };
 
 }  // namespace clockhand

@@ -48,6 +48,7 @@ void VictimPicker::offer() {
   showProblem({});
 
   const PageNames& names = quiz_.round().timeline()->trace().names();
+  const Timeline& timeline = *quiz_.round().timeline();
   const std::vector<PageId> pages = quiz_.round().cachedPages();
   list_->setVisible(pages.size() > mostButtons && pages.size() <= mostListed);
   if (pages.size() > mostListed) return;
@@ -55,11 +56,18 @@ void VictimPicker::offer() {
     const QString name = qs(names.text(page));
     const QString brief = fontMetrics().elidedText(name, Qt::ElideRight, 5 * em(*this));
     if (pages.size() > mostButtons) {
-      const Frame number = quiz_.round().playhead().cache().frameOf(page) +
-                           quiz_.round().timeline()->spec().firstFrame();
-      list_->addItem(QString("frame %1: %2").arg(number).arg(name.left(40)), page);
+      const std::string frame =
+          timeline.spec().frameText(quiz_.round().playhead().cache().frameOf(page));
+      list_->addItem(qs(timeline.spec().hierarchy().inOwnWords("frame ") + frame + ": ") +
+                         qs(entryText(timeline, page)).left(40),
+                     page);
     } else {
-      const QString text = plainMenuText(name.size() <= 3 ? "page " + name : brief);
+      // Tags are alike in several sets, so those go by their frames.
+      const std::string frame =
+          timeline.spec().hierarchy().inOwnWords("frame ") +
+          timeline.spec().frameText(quiz_.round().playhead().cache().frameOf(page));
+      const QString text =
+          hasTags(timeline) ? qs(frame) : plainMenuText(name.size() <= 3 ? "page " + name : brief);
       QPushButton* button = newButton({text, "Evict " + name, plainToolTip("Evict page " + name)},
                                       this, [this, page] { quiz_.pickVictim(page); });
       button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);

@@ -26,9 +26,10 @@ CountersView::CountersView(Qt::Alignment align) : align_(align) {
   letHeightFollowWidth(*this, {QSizePolicy::Ignored, QSizePolicy::Preferred});
 }
 
-void CountersView::setCounters(const Timeline& timeline, const Counters& counters) {
-  present_ = counterTexts(timeline, counters);
-  const CounterTexts widest = counterTexts(timeline, timeline.totals());
+void CountersView::setCounters(const Timeline& timeline, const Counters& counters,
+                               const ChainCounters& chain) {
+  present_ = counterTexts(timeline, counters, chain);
+  const CounterTexts widest = counterTexts(timeline, timeline.totals(), timeline.chainTotals());
   if (std::exchange(widest_, widest) != widest) updateGeometry();
   setAccessibleDescription((qs(present_.main) + qs(present_.minor)).join(" · "));
   setToolTip(glossaryTip(accessibleDescription(),

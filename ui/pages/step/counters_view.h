@@ -16,7 +16,7 @@ class CountersView : public QWidget {
  public:
   explicit CountersView(Qt::Alignment align);
 
-  void setCounters(const Timeline& timeline, const Counters& counters);
+  void setCounters(const Timeline& timeline, const Counters& counters, const ChainCounters& chain);
   int heightForWidth(int width) const override;
 
  protected:

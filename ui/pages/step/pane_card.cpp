@@ -75,7 +75,7 @@ void PaneCard::closePane() {
 void PaneCard::showSettings() {
   if (index_ >= document_.panes().size()) return;
   const Pane& pane = document_.panes()[index_];
-  frames_->setText(" " + qs(sizeText(pane.frames)));
+  frames_->setText(" " + qs(pane.spec.hierarchy().sizeText(pane.frames)));
   frames_->setVisible(std::ranges::any_of(
       document_.panes(), [&](const Pane& other) { return other.frames != pane.frames; }));
 }
@@ -89,7 +89,8 @@ void PaneCard::showStep() {
 void PaneCard::showCounters() {
   if (!hasRun()) return;
   const StepAnimation& animation = *stepper_.animations()[index_];
-  counters_->setCounters(animation.timeline(), animation.countersAfter(stepper_.beat()));
+  counters_->setCounters(animation.timeline(), animation.countersAfter(stepper_.beat()),
+                         animation.chainAfter(stepper_.beat()));
 }
 
 bool PaneCard::hasRun() const {

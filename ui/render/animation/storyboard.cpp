@@ -40,7 +40,7 @@ Transition Take::stage(std::size_t pane, const QSizeF& size, const QFont& font) 
 }
 
 RuleText Take::rule(std::size_t pane) const {
-  RuleText text(timelines[pane]->spec().rule());
+  RuleText text(shownRule(*timelines[pane]));
   text.light(*animations[pane], beat);
   return text;
 }

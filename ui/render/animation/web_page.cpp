@@ -132,7 +132,7 @@ class WebPage {
         withFields(resourceText("animation/pane.html"),
                    {{"heading", qs(cacheHeading(timeline)).toHtmlEscaped()}, {"stages", stages}});
 
-    const RuleText rule(timeline.spec().rule());
+    const RuleText rule(shownRule(timeline));
     QStringList rows;
     for (const RuleText::Row& row : rule.rows()) rows.append(row.text.toHtmlEscaped());
     rules_ += withFields(resourceText("animation/rule.html"),

@@ -112,6 +112,8 @@ struct Chart {
   std::optional<Range> zoom;  // The part of the extent to show.
   bool logarithmic = false;   // Points at x = 0 are then left out.
   QString xName;              // For hovering: "Frames" gives "Frames: 123".
+  std::optional<std::uint64_t>
+      bytesPerX;  // If set, the ticks are powers of two and give bytes too.
   std::optional<Cursor> cursor;
   std::vector<Callout> callouts;
   QString calloutName;  // For the legend, where it covers no line.

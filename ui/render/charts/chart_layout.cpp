@@ -1,15 +1,35 @@
 #include "ui/render/charts/chart_layout.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "core/base/lists.h"
+#include "core/base/text.h"
+#include "core/engine/sizes.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
 namespace {
+
+// "64 (1 KB)": powers of two, or multiples of one, since those make round numbers of bytes.
+std::vector<Tick> ticksInBytes(const Scale& x, int room, std::uint64_t bytes) {
+  const auto least = static_cast<std::uint64_t>(std::ceil(x.range.least));
+  const auto most = static_cast<std::uint64_t>(x.range.most);
+  const auto parts = static_cast<std::uint64_t>(room);
+  const std::uint64_t step = std::bit_ceil((most - std::min(least, most)) / parts + 1);
+  const std::uint64_t shift =
+      std::bit_width(most / std::max<std::uint64_t>(least, 1)) / (parts + 1) + 1;
+  std::vector<Tick> ticks;
+  for (std::uint64_t at = x.logarithmic ? std::bit_ceil(least) : (least + step - 1) / step * step;
+       at <= most; at = x.logarithmic ? at << shift : at + step) {
+    ticks.push_back({static_cast<double>(at),
+                     at == 0 ? "0" : grouped(at) + " (" + bytesText(at * bytes) + ")"});
+  }
+  return ticks;
+}
 
 double widest(const std::vector<Tick>& ticks, const QFont& font) {
   double width = 0;
@@ -156,6 +176,7 @@ class Builder {
       const double step = roundStep(std::max(1.0, (x.range.most - x.range.least) / room));
       x.ticks = x.logarithmic ? logarithmicTicks(x.range.least, x.range.most, room)
                               : linearTicks(x.range.least, x.range.most, step);
+      if (chart_.bytesPerX) x.ticks = ticksInBytes(x, room, *chart_.bytesPerX);
       const double needed = widest(x.ticks, style_.font()) + em_;
       const auto crowded = [&](const Tick& a, const Tick& b) {
         return x.place(b.value) - x.place(a.value) < needed;

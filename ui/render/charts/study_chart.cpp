@@ -24,7 +24,11 @@ constexpr double leastVisibleRise = 0.025;
 
 Chart::Plot plotFor(const Study& study) {
   const Metric& metric = study.metric();
-  Chart::Plot plot{.yTitle = qs(metric.axisTitle), .counts = !metric.isRatio, .yAxis = study.yAxis};
+  Chart::Plot plot{
+      .yTitle = qs(metric.axisTitle), .counts = metric.isCount(), .yAxis = study.yAxis};
+  if (const auto& times = study.hierarchy().times;
+      metric.kind == MetricKind::meanTime && times && times->inNanoseconds)
+    plot.yTitle += " (ns)";
   if (metric.isRatio) plot.ceiling = wholePercent;
   return plot;
 }
@@ -34,7 +38,7 @@ Chart::Plot plotFor(const Study& study) {
 void forEachLine(const StudyResult& result, const auto& add) {
   std::vector<int> taken;
   for (const Run* run : shownRuns(result)) {
-    for (const Level level : levelsOf(result.policyOf(*run), result.study.quantity)) {
+    for (const Level level : levelsOf(result.policyOf(*run), result.study)) {
       int style = styleOf(result, *run, level);
       while (contains(taken, style)) ++style;
       taken.push_back(style);
@@ -94,14 +98,19 @@ Points pointsOf(const SizeCurve& curve, Level level, const Metric& metric) {
 
 void addSizeCurves(Chart& chart, const StudyResult& result) {
   const Study& study = result.study;
-  setXAxis(chart, "Cache size (frames)", study.logarithmic);
-  chart.xName = "Frames";
+  const Hierarchy& hierarchy = study.hierarchy();
+  setXAxis(chart,
+           qs(hierarchy.inOwnWords(hierarchy.pageBytes ? "Cache size (frames, and bytes)"
+                                                       : "Cache size (frames)")),
+           study.logarithmic);
+  chart.xName = qs(hierarchy.inOwnWords("Frames"));
+  chart.bytesPerX = hierarchy.pageBytes;
   const std::uint32_t first = result.stops.front();
   const std::uint32_t last = result.stops.back();
   // A long axis that nearly starts at 0 does so.
   chart.extent = {first == 1 && last > 20 ? 0.0 : first, 1.0 * last};
   if (study.marked && study.frames && *study.frames >= first && *study.frames <= last) {
-    chart.cursor = {1.0 * *study.frames, qs(counted(*study.frames, "frame"))};
+    chart.cursor = {1.0 * *study.frames, qs(hierarchy.sizeText(*study.frames))};
   }
   if (study.logarithmic && first == 0) {
     chart.caption += " A log scale cannot show 0 frames.";
@@ -244,22 +253,24 @@ void addWorkingSet(Chart& chart, const StudyResult& result) {
 void addCauses(Chart& chart, const StudyResult& result) {
   chart.form = Chart::Form::bars;
   chart.stacked = true;
-  Chart::Plot plot{
-      .yTitle = qs(metricOf(MetricKind::misses).axisTitle),
-      .series = {{"Cold", strongStyle}, {"Capacity", paleStyle}, {"Avoidable", lossStyle}},
-      .counts = true};
+  Chart::Plot plot{.yTitle = qs(metricOf(MetricKind::misses).axisTitle),
+                   .series = {{"Cold", strongStyle},
+                              {"Capacity", paleStyle},
+                              {result.study.threeCs ? "Conflict" : "Avoidable", lossStyle}},
+                   .counts = true};
   for (const std::uint32_t frames : result.stops) {
     for (const Run& run : result.runs) {
-      if (!run.bySize.contains(frames) || !result.optimal.contains(frames)) continue;
-      const MissCauses causes = causesOf(run.bySize.at(frames), result.optimal.at(frames));
+      const auto causes = result.causesOf(run, frames);
+      if (!causes) continue;
       auto series = plot.series.begin();
-      for (const std::uint64_t count : {causes.cold, causes.capacity, causes.avoidable}) {
+      for (const std::uint64_t count : {causes->cold, causes->capacity, causes->avoidable}) {
         (series++)->points.push_back({static_cast<double>(chart.categories.size()),
                                       static_cast<double>(count), qs(grouped(count))});
       }
       chart.totals << qs(grouped(run.bySize.at(frames).misses()));
-      chart.categories << qs(nameOf(result, run) +
-                             (result.stops.size() > 1 ? ", " + counted(frames, "frame") : ""));
+      chart.categories << qs(
+          nameOf(result, run) +
+          (result.stops.size() > 1 ? ", " + result.study.hierarchy().sizeText(frames) : ""));
     }
   }
   chart.plots = {std::move(plot)};

@@ -39,7 +39,7 @@ class BackgroundPainter {
     if (!layout_.sets.empty()) paintSetChoice();
     for (const Layout::Gap& gap : layout_.gaps) paintGap(gap);
     for (const Layout::Overview& overview : layout_.overviews) paintOverview(overview);
-    if (measures_.showsDirty && !layout_.disk.isNull()) paintDisk();
+    if (measures_.showsStore && !layout_.disk.isNull()) paintDisk();
     paintStatus();
     paintLegend();
   }
@@ -48,6 +48,8 @@ class BackgroundPainter {
   TextStyle small(Qt::Alignment align = Qt::AlignHCenter) const {
     return {0.86 * em_, theme_.muted, false, align};
   }
+
+  const Hierarchy& hierarchy() const { return measures_.spec.hierarchy(); }
 
   void paintTray(const Layout::Tray& tray) {
     const Picture::List& list = picture_.lists[tray.list];
@@ -124,9 +126,10 @@ class BackgroundPainter {
   }
 
   void paintSetChoice() {
-    const QString text = marks_.set
-                             ? QString("%1, so set %2").arg(qs(marks_.setChoice)).arg(*marks_.set)
-                             : QString("set = page mod %1").arg(picture_.setCount());
+    const QString text =
+        marks_.set
+            ? QString("%1, so set %2").arg(qs(marks_.setChoice)).arg(*marks_.set)
+            : qs(hierarchy().inOwnWords("set = page mod ")) + QString::number(picture_.setCount());
     drawText(painter_, layout_.setChoice, text,
              {1.15 * em_, marks_.set ? theme_.accent : theme_.muted, marks_.set.has_value(),
               Qt::AlignHCenter, 0.8 * em_});
@@ -202,10 +205,11 @@ class BackgroundPainter {
   void paintOverviewCaption(const Layout::Overview& overview, bool round) {
     const QRectF rect = overview.rect;
     const bool inSets = !layout_.sets.empty();
-    const QString all = "all " + qs(inSets ? counted(picture_.setCount(), "set")
-                                           : counted(picture_.frameCount, "frame"));
+    const QString all =
+        "all " + qs(inSets ? counted(picture_.setCount(), "set")
+                           : hierarchy().inOwnWords(counted(picture_.frameCount, "frame")));
     const auto numberOf = [&](Frame frame) {
-      return qs(grouped(inSets ? frame / picture_.ways() : frame + measures_.firstFrame));
+      return qs(grouped(inSets ? frame / picture_.ways() : measures_.spec.frameNumber(frame)));
     };
     const QString part =
         QString(round ? "%1 to %2 are shown below." : "%1 to %2 are above")
@@ -238,7 +242,8 @@ class BackgroundPainter {
     painter_.setBrush(written ? theme_.dirtyFill : theme_.well);
     painter_.drawPath(side);
     painter_.drawEllipse(lid);
-    drawText(painter_, drum.adjusted(1, lid.height(), -1, -2), written ? "written" : "disk",
+    drawText(painter_, drum.adjusted(1, lid.height(), -1, -2),
+             written ? "written" : qs(hierarchy().storeName()),
              {0.8 * em_, written ? theme_.dirty : theme_.muted, written});
   }
 
@@ -293,6 +298,7 @@ class BackgroundPainter {
     std::vector<std::pair<QString, QColor>> items;
     if (!picture_.bitLetter.empty())
       items.emplace_back(qs(picture_.bitLetter) + " = " + qs(picture_.bitName), theme_.accent);
+    if (measures_.labels.byTag()) items.emplace_back("V = valid bit", QColor());
     if (measures_.showsDirty) items.emplace_back("D = dirty bit", theme_.dirty);
     if (const QString note = qs(picture_.noteName); note.contains(' '))
       items.emplace_back(note.section(' ', 0, 0) + " = " + note, QColor());

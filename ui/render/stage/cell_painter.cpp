@@ -1,8 +1,10 @@
 #include "ui/render/stage/cell_painter.h"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
+#include "core/base/lists.h"
 #include "core/trace/trace.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
@@ -46,6 +48,8 @@ CellStyle styleOf(Role role, const Theme& theme) {
       return {theme.missFill, QPen(theme.miss, 1.2, Qt::DashLine), theme.miss};
     case Role::dirtyCopy:
       return {theme.dirtyFill, QPen(theme.dirty, 2), theme.dirty};
+    case Role::otherTag:
+      return {theme.card, QPen(theme.tag, 2), theme.text, "other tag"};
     case Role::plain:
       break;
   }
@@ -90,7 +94,8 @@ void paintBadge(QPainter& painter, const QPointF& centre, const CellStyle& style
 void paintCaption(QPainter& painter, const QRectF& row, const QString& caption, const QColor& ink,
                   double em) {
   const bool fits = textWidth(caption, painter.font(), smallType * em) <= row.width();
-  const bool numbered = caption.startsWith("frame ") || caption.startsWith("place ");
+  const bool numbered =
+      contains(std::array{"frame", "place", "line", "entry"}, caption.section(' ', 0, 0));
   drawText(painter, row, fits || !numbered ? caption : "#" + caption.section(' ', -1),
            {smallType * em, ink, false, Qt::AlignHCenter, 0.65 * em});
 }

@@ -39,7 +39,8 @@ struct CellFace {
     loaded,
     wanted,
     gone,
-    dirtyCopy
+    dirtyCopy,
+    otherTag,  // Its tag is not the one that is sought.
   };
 
   enum class Form {
@@ -54,6 +55,7 @@ struct CellFace {
   std::vector<Detail> details;
   bool roomForDetails = false;
   Form form = Form::tall;
+  PageId page = noPage;
 };
 
 void paintCell(QPainter& painter, const QRectF& rect, const CellFace& face, const Theme& theme,

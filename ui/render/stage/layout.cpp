@@ -6,6 +6,7 @@
 
 #include "core/base/lists.h"
 #include "ui/render/painting.h"
+#include "ui/render/stage/tree_painter.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -73,6 +74,7 @@ Layout layOutWithWings(const StepAnimation& animation, const Shot& shot, const Q
   const QRectF area = placeFooter(layout, QRectF({}, size), shot.picture, measures.em);
   layout.body = placeWings(layout, area, beside, measures);
   if (shot.picture.frameCount == 0) return layout;
+  if (!shot.picture.tree.empty()) placeTree(layout, shot.picture, measures.em);
   if (shot.picture.shape == Picture::Shape::lists) {
     layOutLists(layout, animation.replay(), shot, measures);
     if (shot.picture.lists.size() > 1) placeWingsByLists(layout, animation.replay(), beside);
@@ -110,17 +112,19 @@ std::optional<QFont> bestZoomedFont(const StepAnimation& animation, const Shot& 
 
 Measures::Measures(const StepAnimation& animation, const QFont& font)
     : em(font.pixelSize()),
-      firstFrame(animation.timeline().spec().firstFrame()),
+      spec(animation.timeline().spec()),
+      labels(animation),
       variableSize(animation.timeline().spec().info().variableSize),
       twoLevels(animation.timeline().spec().info().twoLevels) {
   const Picture& picture = animation.replay().before;
   const Trace& trace = animation.timeline().trace();
-  showsDirty = picture.dirtyBitMatters || trace.hasWrites();
-  const Picture::Entry widest{.dirty = showsDirty, .note = widestNote(picture, trace)};
-  const double details = detailsWidth(detailsOf(picture, widest), font, em);
+  showsStore = (picture.dirtyBitMatters || trace.hasWrites()) &&
+               spec.hierarchy().depth != Hierarchy::tlbDepth;
+  showsDirty = showsStore && !spec.writeRules().through;
+  const double details = detailsWidth(labels.widestDetails(picture), font, em);
   hasDetails = details > 0;
 
-  const double name = typicalNameLength(trace.names()) * 0.68 * em;
+  const double name = labels.typicalNameLength() * 0.68 * em;
   least = {std::max({3.9 * em, details + 0.5 * em, name + 0.9 * em}),
            (hasDetails ? 3.7 : 2.9) * em};
   most = {std::max(6.8 * em, least.width() * 1.15), (hasDetails ? 5.8 : 5.2) * em};
@@ -177,24 +181,6 @@ QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count) {
   const double angle = 2 * std::numbers::pi * place / count;
   return ring.center() +
          QPointF(std::sin(angle) * ring.width(), -std::cos(angle) * ring.height()) / 2;
-}
-
-std::uint32_t widestNote(const Picture& picture, const Trace& trace) {
-  constexpr std::uint32_t twoDigits = 10;
-  if (picture.noteStyle == Picture::NoteStyle::nextUse) return trace.length();
-  if (picture.noteStyle != Picture::NoteStyle::pastUse) return twoDigits;
-  return picture.preloadLength + std::max(trace.length(), twoDigits);
-}
-
-int typicalNameLength(const PageNames& names) {
-  constexpr PageId samples = 100;
-  constexpr int longest = 10;
-  std::vector<int> lengths{1};
-  for (PageId page = 0; page < names.size(); page += names.size() / samples + 1) {
-    lengths.push_back(static_cast<int>(names.text(page).size()));
-  }
-  std::ranges::sort(lengths);
-  return std::min(lengths[lengths.size() * 9 / 10], longest);
 }
 
 }  // namespace clockhand

@@ -6,8 +6,7 @@
 #include <QFont>
 #include <QRectF>
 
-#include "ui/render/stage/cell_painter.h"
-#include "ui/render/stage/step_animation.h"
+#include "ui/render/stage/entry_labels.h"
 
 namespace clockhand {
 
@@ -17,10 +16,12 @@ struct Measures {
   Measures(const StepAnimation& animation, const QFont& font);
 
   double em = 0;
-  Frame firstFrame = 1;
+  const PolicySpec& spec;
+  EntryLabels labels;
   bool variableSize = false;  // Its list takes only the room of the pages that it holds.
   bool twoLevels = false;     // A page can be in both lists, so its frame says nothing of either.
   bool showsDirty = false;
+  bool showsStore = false;  // Where the writes go.
   bool hasDetails = false;  // A row of bits or a note under the name.
   QSizeF least;             // That can still be read.
   QSizeF most;
@@ -77,6 +78,7 @@ struct Layout {
   QRectF status;
   QRectF legend;
   QRectF body;
+  QRectF tree;       // Null without one.
   QRectF setChoice;  // Where the page picks its set. Null without sets.
 
   std::optional<QRectF> ring;  // The path through the frames, when all are shown.
@@ -108,10 +110,5 @@ bool hasEndLabels(const Picture& picture);
 
 // The point at which frame `place`, which may have a fraction, lies on a ring of `count` frames.
 QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count);
-
-// The note that a view should make room for.
-std::uint32_t widestNote(const Picture& picture, const Trace& trace);
-// Letters in the names that a view should make room for: all but the longest few.
-int typicalNameLength(const PageNames& names);
 
 }  // namespace clockhand

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/base/lists.h"
 #include "core/engine/sets.h"
+#include "core/report/journey.h"
 #include "core/report/step_words.h"
 
 namespace clockhand {
@@ -14,6 +16,7 @@ using Kind = Event::Kind;
 void mark(Marks& marks, const Event& event, const Beat& beat, const Picture& picture,
           const PageNames& names) {
   if (event.startsAction) marks.inspected = noPage;
+  marks.tagsDiffer = event.kind == Kind::miss && marks.set;
   // A write-back is marked only until the search turns to another page.
   if (event.kind == Kind::inspect || event.kind == Kind::victim) marks.writeBacks = 0;
   switch (event.kind) {
@@ -43,6 +46,7 @@ void mark(Marks& marks, const Event& event, const Beat& beat, const Picture& pic
       marks.victims.push_back(event.page);
       break;
     case Kind::writeBack:
+    case Kind::directWrite:
       ++marks.writeBacks;
       break;
     case Kind::announce:
@@ -52,7 +56,8 @@ void mark(Marks& marks, const Event& event, const Beat& beat, const Picture& pic
       ++marks.evictions;
       break;
     case Kind::load:
-      marks.loaded = std::exchange(marks.wanted, noPage);
+      marks.loaded = event.page;
+      marks.wanted = noPage;
       marks.banner.clear();
       break;
     default:
@@ -74,24 +79,101 @@ Frame firstFocus(const Replay& replay) {
 
 StepAnimation::StepAnimation(const TimelinePtr& timeline, Playhead& playhead, Position index,
                              const std::string& noun)
-    : timeline_(timeline) {
+    : timeline_(timeline), tellsJourney_(noun == "page") {
   playhead.seek(index);
   before_ = playhead.cache().counters();
+  chainBefore_ = playhead.chainCounters();
+  glanceAtLevels(playhead);
   replay_ = playhead.replay(index);
   after_ = playhead.cache().counters();
-  const Narrator narrator = noun == "page" ? Narrator(timeline->trace(), timeline->spec())
-                                           : Narrator(names(), timeline->spec(), noun);
-  beats_ = narrator.beats(replay_);
+  chainAfter_ = playhead.chainCounters();
+  noteTranslations(playhead);
+  const Narrator narrator = tellsJourney_ ? Narrator(timeline->trace(), timeline->spec())
+                                          : Narrator(names(), timeline->spec(), noun);
+  planJourney(narrator);
   headline_ = narrator.headline(replay_);
   passages_ = narrator.passages(replay_, beats_);
   summary_ = narrator.summary(replay_);
 }
 
-StepAnimation::StepAnimation(const TimelinePtr& timeline, const Playhead& playhead)
+StepAnimation::StepAnimation(const TimelinePtr& timeline, const Playhead& playhead,
+                             const std::string& noun)
     : timeline_(timeline),
+      tellsJourney_(noun == "page"),
       replay_{.before = playhead.cache().picture()},
       before_(playhead.cache().counters()),
-      after_(before_) {}
+      after_(before_),
+      chainAfter_(countersByLevel(timeline->spec(), after_)) {
+  if (!timeline->fed()) return;
+  Playhead own(timeline);
+  own.seek(playhead.position());
+  chainAfter_ = own.chainCounters();
+  glanceAtLevels(own);
+}
+
+StepAnimation::StepAnimation(const StepAnimation& sender, Replay visit)
+    : timeline_(sender.timeline_->fed()),
+      replay_(std::move(visit)),
+      translations_(sender.translations_) {
+  planJourney(Narrator(timeline_->trace(), timeline_->spec()));
+}
+
+void StepAnimation::glanceAtLevels(Playhead& playhead) {
+  constexpr Frame mostDrawn = 16;
+  if (!tellsJourney_ || !timeline_->fed()) return;
+  for (Playhead* level = &playhead; level; level = level->fed()) {
+    levels_.push_back({&level->timeline()});
+    if (level->timeline().frameCount() <= mostDrawn)
+      levels_.back().picture = level->cache().picture();
+  }
+  if (timeline_->spec().hierarchy().tlb) std::ranges::reverse(levels_);
+  noteTranslations(playhead);
+}
+
+void StepAnimation::noteTranslations(Playhead& playhead) {
+  if (!timeline_->spec().hierarchy().tlb) return;
+  for (const Picture::Entry& entry : playhead.fed()->cache().picture().entries) {
+    if (!entry.empty())
+      translations_[entry.page] = timeline_->spec().frameText(playhead.cache().frameOf(entry.page));
+  }
+}
+
+void StepAnimation::planJourney(const Narrator& narrator) {
+  beats_ = narrator.beats(replay_);
+  if (!tellsJourney_) return;
+  Journey journey = journeyOf(replay_, std::move(beats_));
+  beats_ = std::move(journey.beats);
+  for (Replay& visit : journey.visits)
+    visits_.push_back(std::make_shared<StepAnimation>(*this, std::move(visit)));
+}
+
+StepAnimation::AtWork StepAnimation::atWork(int beat) const {
+  const int last = std::min(beat, length());
+  if (last == 0 || beats_[last - 1].part != Beat::Part::visit) return {*this, last};
+  return visits_[beats_[last - 1].visit]->atWork(beats_[last - 1].beatThere);
+}
+
+std::vector<LevelGlance> StepAnimation::levelsAfter(int beat) const {
+  std::vector<LevelGlance> levels = levels_;
+  for (int number = 1; !levels.empty() && number <= std::min(beat, length()); ++number) {
+    const auto [there, beatThere] = atWork(number);
+    LevelGlance& level = levels[positionOf(levels, &there.timeline(), &LevelGlance::timeline)];
+    for (const Event& event : there.beats_[beatThere - 1].eventsIn(there.replay_)) {
+      if (event.kind == Kind::hit || event.kind == Kind::miss) level.hit = event.kind == Kind::hit;
+      const bool fillsOrEmpties = event.kind == Kind::load || event.kind == Kind::evict ||
+                                  event.kind == Kind::invalidate || event.kind == Kind::flush;
+      if (level.picture &&
+          (fillsOrEmpties || event.kind == Kind::dirtyBit || event.kind == Kind::writeBack))
+        level.picture->apply(event);
+    }
+  }
+  return levels;
+}
+
+std::string StepAnimation::physicalFrameOf(PageId page) const {
+  const auto found = translations_.find(page);
+  return found == translations_.end() ? "" : found->second;
+}
 
 Scene StepAnimation::scene(int beat) const {
   Scene scene{.to = {replay_.before, {.focus = firstFocus(replay_)}}};
@@ -100,6 +182,7 @@ Scene StepAnimation::scene(int beat) const {
   for (int number = 1; number <= last; ++number) {
     if (number == last) scene.from = scene.to;
     scene.events = beats_[number - 1].eventsIn(replay_);
+    if (scene.events.empty()) scene.to.marks.tagsDiffer = false;
     for (const Event& event : scene.events) {
       mark(scene.to.marks, event, beats_[number - 1], scene.to.picture, names());
       scene.to.picture.apply(event);
@@ -136,7 +219,7 @@ Animations animationsAt(std::span<const TimelinePtr> timelines, std::span<Playhe
   for (auto playhead = playheads.begin(); const TimelinePtr& timeline : timelines) {
     if (still) playhead->seek(position);
     animations.push_back(
-        still ? std::make_shared<StepAnimation>(timeline, *playhead)
+        still ? std::make_shared<StepAnimation>(timeline, *playhead, noun)
               : std::make_shared<StepAnimation>(timeline, *playhead, position - 1, noun));
     ++playhead;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <span>
@@ -23,6 +24,7 @@ struct Marks {
   // In a cache with levels: how many were searched in vain. A hit is in the next.
   int levelsMissed = 0;
   bool hitsALevel = false;
+  bool tagsDiffer = false;           // The set has just been searched in vain.
   std::optional<std::uint32_t> set;  // Once the page has picked it.
   std::string setChoice;             // "29 mod 4 = 1"
   Frame focus = 0;                   // Where the action is, for views that cannot show every frame.
@@ -46,14 +48,32 @@ struct Scene {
   std::span<const Event> events;
 };
 
-// One step of one cache, cut into beats. Immutable.
+// A TLB or a level as it is shown in small.
+struct LevelGlance {
+  const Timeline* timeline = nullptr;
+  std::optional<Picture> picture;  // If it has few frames.
+  std::optional<bool> hit;         // Of its latest request in this step.
+};
+
+// One step of one cache, cut into beats, with its journey through a TLB or further levels.
+// Immutable.
 class StepAnimation {
  public:
-  // The step at `index`; the playhead ends just after it. `noun` is said in place of "page".
+  // The step at `index`; the playhead ends just after it. Another `noun` is said in place of
+  // "page", and then no journey is told.
   StepAnimation(const TimelinePtr& timeline, Playhead& playhead, Position index,
                 const std::string& noun = "page");
   // No step: the cache as it stands at the playhead.
-  StepAnimation(const TimelinePtr& timeline, const Playhead& playhead);
+  StepAnimation(const TimelinePtr& timeline, const Playhead& playhead,
+                const std::string& noun = "page");
+  // One visit of the journey of `sender`.
+  StepAnimation(const StepAnimation& sender, Replay visit);
+
+  // A beat of this animation, or of one that it visits.
+  struct AtWork {
+    const StepAnimation& animation;
+    int beat = 0;
+  };
 
   const Timeline& timeline() const { return *timeline_; }
   const PageNames& names() const { return timeline_->trace().names(); }
@@ -66,12 +86,26 @@ class StepAnimation {
 
   // Beats count from 1. Beat 0 is the still before the step; those past the end are the last.
   Scene scene(int beat) const;
+  AtWork atWork(int beat) const;
+  bool showsAddress() const { return tellsJourney_ && timeline_->trace().keepsAddresses(); }
+  // From the TLB down. Empty if no other cache runs beside this one.
+  std::vector<LevelGlance> levelsAfter(int beat) const;
+  // Of a page that the TLB holds at some time in this step: the number of its physical frame.
+  std::string physicalFrameOf(PageId page) const;
   Counters countersAfter(int beat) const;
+  const ChainCounters& chainAfter(int beat) const {
+    return beat < length() ? chainBefore_ : chainAfter_;
+  }
   std::string countsAfter(int beat) const;        // "2 hits, 5 misses"
   const std::string& sentenceAt(int beat) const;  // Empty for a still.
 
  private:
+  void glanceAtLevels(Playhead& playhead);
+  void noteTranslations(Playhead& playhead);
+  void planJourney(const Narrator& narrator);
+
   TimelinePtr timeline_;
+  bool tellsJourney_ = true;
   Replay replay_;
   std::vector<Beat> beats_;
   std::string headline_;
@@ -79,6 +113,11 @@ class StepAnimation {
   std::string summary_;
   Counters before_;
   Counters after_;
+  ChainCounters chainBefore_;
+  ChainCounters chainAfter_;
+  std::vector<std::shared_ptr<const StepAnimation>> visits_;
+  std::vector<LevelGlance> levels_;  // Before the step.
+  std::map<PageId, std::string> translations_;
 };
 
 using StepAnimationPtr = std::shared_ptr<const StepAnimation>;

@@ -14,6 +14,7 @@
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/background_painter.h"
 #include "ui/render/stage/cell_painter.h"
+#include "ui/render/stage/tree_painter.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -30,7 +31,7 @@ class Transition::Pass {
         to_(transition.to_),
         measures_(transition.measures_),
         names_(transition.animation_->names()),
-        followed_(transition.followed_ == noPage ? "" : qs(names_.text(transition.followed_))),
+        followed_(transition.followed_),
         painter_(painter),
         theme_(theme),
         em_(measures_.em),
@@ -40,6 +41,8 @@ class Transition::Pass {
   void paint() {
     paintBackground(painter_, backdrop(), late_ ? scene_.to : scene_.from, measures_, names_,
                     theme_);
+    if (!to_.tree.isNull())
+      paintTree(painter_, to_, late_ ? scene_.to : scene_.from, scene_.events, measures_, theme_);
     paintWings();
     paintEmptyPlaces();
     for (const bool onTop : {false, true}) {
@@ -88,7 +91,10 @@ class Transition::Pass {
   }
 
   // Only the level that found the page has a hit. One above it gets a copy.
-  static Role roleOf(const Layout::Cell& cell, const Shot& shot) {
+  Role roleOf(const Layout::Cell& cell, const Shot& shot) const {
+    if (measures_.labels.byTag() && shot.marks.tagsDiffer &&
+        cell.slot / shot.picture.ways() == shot.marks.set)
+      return Role::otherTag;
     const Role role = roleOf(cell.page, shot.marks);
     if (role != Role::hit || !shot.marks.hitsALevel || !shot.picture.sets.empty()) return role;
     if (cell.list == shot.marks.levelsMissed) return role;
@@ -104,7 +110,7 @@ class Transition::Pass {
         if (contains(list.slots, frame)) return qs(list.title).section(':', 0, 0);
       }
     }
-    return QString("frame %1").arg(frame + measures_.firstFrame);
+    return measures_.labels.caption(frame);
   }
 
   CellFace faceOf(const Layout::Cell& cell, const Shot& shot) const {
@@ -112,11 +118,13 @@ class Transition::Pass {
     CellFace face{.role = Role::empty, .roomForDetails = measures_.hasDetails, .form = to_.form};
     const bool ghost = !picture.lists.empty() && picture.lists[cell.list].ghosts;
     if (cell.slot != noSlot && !ghost) face.caption = captionOf(cell, picture);
-    if (cell.page == noPage || ghost) face.roomForDetails = false;
+    if (cell.page == noPage) face.details = measures_.labels.details(picture, {});
+    if ((cell.page == noPage && face.details.empty()) || ghost) face.roomForDetails = false;
     if (cell.page == noPage) return face;
-    face.name = qs(names_.text(cell.page));
+    face.page = cell.page;
+    face.name = measures_.labels.name(cell.page);
     face.role = ghost ? Role::ghost : roleOf(cell, shot);
-    if (!ghost) face.details = detailsOf(picture, picture.entries[cell.slot]);
+    if (!ghost) face.details = measures_.labels.details(picture, picture.entries[cell.slot]);
     return face;
   }
 
@@ -136,11 +144,13 @@ class Transition::Pass {
     if (opacity <= 0) return;
     painter_.setOpacity(opacity);
     paintCell(painter_, rect, face, theme_, em_);
-    if (!followed_.isEmpty() && face.name == followed_) drawStar(painter_, rect, theme_, em_);
+    if (followed_ != noPage && face.page == followed_) drawStar(painter_, rect, theme_, em_);
     painter_.setOpacity(1);
   }
 
-  CellFace chip(PageId page, Role role) const { return {role, qs(names_.text(page))}; }
+  CellFace chip(PageId page, Role role, const QString& caption = {}) const {
+    return {.role = role, .name = measures_.labels.name(page), .caption = caption, .page = page};
+  }
 
   void paintWings() {
     const Marks& before = scene_.from.marks;
@@ -149,18 +159,20 @@ class Transition::Pass {
     if (after.wanted != noPage || after.sought != noPage) {
       const bool missed = after.wanted != noPage;
       draw(to_.incoming,
-           {Role::wanted, qs(names_.text(missed ? after.wanted : after.sought)),
-            missed ? "missing" : "wanted"},
+           chip(missed ? after.wanted : after.sought, Role::wanted, missed ? "missing" : "wanted"),
            waited ? 1 : t_);
     } else if (before.sought != noPage) {
-      draw(to_.incoming, {Role::wanted, qs(names_.text(before.sought)), "wanted"}, 1 - t_);
+      draw(to_.incoming, chip(before.sought, Role::wanted, "wanted"), 1 - t_);
     }
     if (after.evictions == 0 || to_.find(after.victims.front())) return;
     const double arrived = std::max(0.0, 5 * t_ - 4);
     const bool others = before.evictions > 0;
     const std::span<const PageId> gone = (others && arrived == 0 ? before : after).evicted();
     const QString caption = measures_.twoLevels ? "left level 2" : "evicted";
-    draw(to_.outgoing, {Role::gone, qs(pagesText(names_, gone, 3)), caption}, others ? 1 : arrived);
+    draw(to_.outgoing,
+         gone.size() == 1 ? chip(gone.front(), Role::gone, caption)
+                          : CellFace{Role::gone, qs(pagesText(names_, gone, 3)), caption},
+         others ? 1 : arrived);
   }
 
   // A frame's place glides with the window onto the frames; a list's places stand still.
@@ -217,11 +229,12 @@ class Transition::Pass {
   }
 
   void paintWriteBacks() {
-    if (t_ == 0 || t_ == 1 || to_.disk.isNull()) return;
+    if (t_ == 0 || t_ == 1 || to_.disk.isNull() || !measures_.showsStore) return;
     for (const Event& event : scene_.events) {
-      const Layout::Cell* cell = event.kind == Kind::writeBack ? from_.find(event.page) : nullptr;
-      if (!cell) continue;
-      const QRectF start = boxAround(cell->rect.center(), to_.outgoing.size());
+      const Layout::Cell* cell = from_.find(event.page);
+      if (event.kind != Kind::directWrite && (event.kind != Kind::writeBack || !cell)) continue;
+      const QRectF start =
+          cell ? boxAround(cell->rect.center(), to_.outgoing.size()) : to_.incoming;
       draw(flight(start, boxAround(to_.disk.center(), start.size() * 0.7)),
            chip(event.page, Role::dirtyCopy), std::min(1.0, 8 - 8 * t_));
     }
@@ -288,7 +301,7 @@ class Transition::Pass {
   const Layout& to_;
   const Measures& measures_;
   const PageNames& names_;
-  QString followed_;
+  PageId followed_;
   QPainter& painter_;
   const Theme& theme_;
   double em_;
@@ -303,18 +316,22 @@ Transition::Transition(StepAnimationPtr animation, int beat, const QSizeF& size,
       disk_(std::move(disk)),
       strip_(disk_ ? std::optional(DiskStrip::atFootOf(size, disk_->run().model, font.pixelSize()))
                    : std::nullopt),
-      cacheSize_(size.width(), strip_ ? strip_->top() : size.height()),
-      font_(fittingFont(*animation_, cacheSize_, font)),
-      scene_(animation_->scene(beat)),
-      measures_(*animation_, font_),
-      from_(layOut(*animation_, scene_.from, cacheSize_, measures_)),
-      to_(layOut(*animation_, scene_.to, cacheSize_, measures_)) {
+      work_(animation_->atWork(beat)),
+      journey_(*animation_, beat, {size.width(), strip_ ? strip_->top() : size.height()}, font),
+      cacheSize_(journey_.cacheArea().size()),
+      font_(fittingFont(atWork(), cacheSize_, font)),
+      scene_(atWork().scene(work_.beat)),
+      measures_(atWork(), font_),
+      from_(layOut(atWork(), scene_.from, cacheSize_, measures_)),
+      to_(layOut(atWork(), scene_.to, cacheSize_, measures_)) {
   if (disk_) from_.disk = to_.disk = {};
 }
 
 void Transition::paint(QPainter& painter, const Theme& theme, double progress) const {
+  journey_.paint(painter, theme, progress);
   const PainterScope scope(painter);
   painter.setFont(font_);
+  painter.translate(journey_.cacheArea().topLeft());
   if (!disk_) return Pass(*this, painter, theme, progress).paint();
   const DiskInstant instant = disk_->at(beat_ - 1 + progress);
   const double inCache = instant.cacheTime - (beat_ - 1);

@@ -3,6 +3,7 @@
 #include <QFont>
 
 #include "ui/render/stage/disk_layer.h"
+#include "ui/render/stage/journey_layer.h"
 #include "ui/render/stage/layout.h"
 
 class QPainter;
@@ -24,6 +25,9 @@ class Transition {
   // The page gets a star wherever it is drawn.
   void follow(PageId page) { followed_ = page; }
 
+  // These four are about the cache at work, which may be a TLB or a further level.
+  const StepAnimation& atWork() const { return work_.animation; }
+  const JourneyLayer& journey() const { return journey_; }  // It tells where the layout lies.
   const Shot& shot() const { return scene_.to; }
   const Layout& layout() const { return to_; }
   const std::optional<DiskStrip>& strip() const { return strip_; }
@@ -35,6 +39,8 @@ class Transition {
   int beat_;
   DiskLayerPtr disk_;
   std::optional<DiskStrip> strip_;
+  StepAnimation::AtWork work_;
+  JourneyLayer journey_;
   QSizeF cacheSize_;
   QFont font_;
   Scene scene_;

@@ -57,8 +57,11 @@ TEST(StageMarks, ACleanVictimIsNotMarkedAsWritten) {
 }
 
 TEST(RuleText, ALineIsReachedThroughTheConditionsAboveIt) {
-  const RuleText text(
-      {{"if cached:"}, {"  stay"}, {"else:\n  if full:\n    sweep"}, {"    evict"}, {"  load"}});
+  const RuleText text(std::vector<ShownLine>{{0, "if cached:"},
+                                             {1, "  stay"},
+                                             {2, "else:\n  if full:\n    sweep"},
+                                             {3, "    evict"},
+                                             {4, "  load"}});
   EXPECT_THAT(text.conditionsOf(0), testing::IsEmpty());
   EXPECT_THAT(text.conditionsOf(3), testing::ElementsAre(3U, 2U));
   EXPECT_THAT(text.conditionsOf(4), testing::ElementsAre(2U));

@@ -1,0 +1,89 @@
+#include <bit>
+
+#include <fmt/format.h>
+
+#include "core/engine/policy_simulator.h"
+#include "core/engine/shortcuts.h"
+
+namespace clockhand {
+namespace {
+
+enum : Line { protect = 1, evictAtLeaf, enter, protectNew };
+
+Rule rule(const PolicySpec&) {
+  return {
+      {"if the page is in a frame:"},
+      {"  turn the bits on the way to it\n    to point away from it",
+       "Each bit on the way to frame {frame} now points away from it."},
+      {"else:\n  if no frame is empty:\n    follow the bits from the root:\n      0 left, 1 right; "
+       "evict there",
+       "The bits lead from the root to frame {frame}, so page {page} is the victim."},
+      {"  load the new page", "Page {page} is loaded into frame {frame}."},
+      {"  turn the bits away from it",
+       "Each bit on the way to frame {frame} now points away from it."},
+  };
+}
+
+// Tree pseudo-LRU. The frames are the leaves of a tree whose root is node 1.
+class TreePlru {
+ public:
+  explicit TreePlru(const Setup& setup) : leaves_(leavesOf(setup)), bits_(leaves_) {}
+
+  void onHit(auto& cache, Frame frame) { pointAway(cache, protect, frame); }
+
+  void onMiss(auto& cache) {
+    if (cache.full()) {
+      Frame node = 1;
+      while (node < leaves_) node = 2 * node + bits_[node];
+      cache.act(evictAtLeaf);
+      cache.evict(node - leaves_);
+    }
+    cache.act(enter);
+    pointAway(cache, protectNew, cache.load());
+  }
+
+  void reset(Frame) { bits_.assign(leaves_, 0); }
+
+  void describe(Picture& picture) const { picture.tree.assign(bits_.begin(), bits_.end()); }
+
+ private:
+  // A large cache that never fills needs only the branch above the frames that do.
+  static Frame leavesOf(const Setup& setup) {
+    constexpr Frame alwaysWhole = 64;
+    return std::min(setup.frames, std::max(std::bit_ceil(setup.room()), alwaysWhole));
+  }
+
+  void pointAway(auto& cache, Line line, Frame frame) {
+    cache.inspect(line, frame);
+    for (Frame node = leaves_ + frame; node > 1; node /= 2) {
+      bits_[node / 2] = node % 2 == 0 ? 1 : 0;
+      cache.tell(Event::Kind::treeBit, frame, node ^ 1);
+    }
+  }
+
+  Frame leaves_;
+  std::vector<std::uint8_t> bits_;
+};
+
+std::string misfit(const PolicySpec& spec, std::uint32_t frames) {
+  if (frames == 0 || std::has_single_bit(frames)) return {};
+  return fmt::format("plru needs a power of two of frames{}, such as 4 or 8, not {}.",
+                     spec.ways() ? " in each set" : "", frames);
+}
+
+}  // namespace
+
+PolicyInfo plruPolicy() {
+  return {.name = "plru",
+          .aliases = {"tree-plru"},
+          .title = "Tree pseudo-LRU",
+          .summary =
+              "A tree of bits points away from the frames that were used last. The victim is where "
+              "the bits lead.",
+          .rule = rule,
+          .make = simulate<TreePlru>,
+          .shortcuts = ignoresRepeats,
+          .misfit = misfit};
+}
+
+}  // namespace clockhand

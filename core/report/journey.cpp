@@ -1,0 +1,191 @@
+#include "core/report/journey.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "core/base/lists.h"
+#include "core/base/text.h"
+#include "core/report/address_words.h"
+
+namespace clockhand {
+namespace {
+
+using Kind = Event::Kind;
+
+class JourneyPlanner {
+ public:
+  JourneyPlanner(const Replay& replay, std::vector<Beat> own)
+      : replay_(replay),
+        timeline_(*replay.timeline),
+        hierarchy_(timeline_.spec().hierarchy()),
+        address_(timeline_.trace().address(replay.index)),
+        own_(std::move(own)) {}
+
+  Journey plan() && {
+    if (address_) add(Beat::Part::address, splitLine, addressSentence());
+    hierarchy_.tlb ? visitTlb() : visitLevel();
+    playUpTo(own_.size());
+    if (address_ && hierarchy_.translates)
+      add(Beat::Part::physical, physicalLine, physicalSentence());
+    if (hierarchy_.times) {
+      const std::string names = listed(
+          transformed(replay_.time, [](const TimePart& part) { return std::string(part.name); }));
+      add(Beat::Part::time, timeLine,
+          fmt::format("Time{}{}: {}.", names.empty() ? "" : " for ", names,
+                      timeSumText(replay_.time, *hierarchy_.times)));
+    }
+    return std::move(journey_);
+  }
+
+ private:
+  void add(Beat::Part part, Line line, std::string sentence) {
+    const std::size_t at = played_ == 0 ? 0 : own_[played_ - 1].end;
+    journey_.beats.push_back({at, at, line, std::move(sentence), part});
+  }
+
+  void playUpTo(std::size_t end) {
+    while (played_ < std::min(end, own_.size())) journey_.beats.push_back(own_[played_++]);
+  }
+
+  // The number of own beats if there is none.
+  std::size_t beatWith(Kind kind, PageId page) const {
+    return positionWhere(own_, [&](const Beat& beat) {
+      return std::ranges::any_of(beat.eventsIn(replay_), [&](const Event& event) {
+        return event.kind == kind && event.page == page;
+      });
+    });
+  }
+
+  // `lead` is said first. Each later sentence names its place, unless that is one further down.
+  void visit(Replay there, Line line, std::string lead) {
+    const Timeline& other = *there.timeline;
+    const Journey inner = journeyOf(there, Narrator(other.trace(), other.spec()).beats(there));
+    const std::string place =
+        hierarchy_.tlb ? "TLB: " : capitalised(other.spec().hierarchy().placeName()) + ": ";
+    for (int number = 0; const Beat& beat : inner.beats) {
+      const std::string before = number == 0                      ? std::move(lead)
+                                 : beat.part == Beat::Part::visit ? ""
+                                                                  : place;
+      add(Beat::Part::visit, line, before + beat.sentence);
+      journey_.beats.back().visit = journey_.visits.size();
+      journey_.beats.back().beatThere = ++number;
+    }
+    journey_.visits.push_back(std::move(there));
+  }
+
+  void visitLevel() {
+    const bool writesOn = findEvent(replay_.events, Kind::directWrite) != nullptr;
+    const std::string place = capitalised(hierarchy_.storeName());
+    for (const Replay& sent : replay_.sent) {
+      const Reference step = sent.step;
+      if (!step.hasPage()) {
+        playUpTo(own_.size());
+        visit(sent, noLine, place + ": ");
+      } else if (!step.isWrite()) {
+        const std::size_t load = beatWith(Kind::load, step.page());
+        playUpTo(load);
+        visit(sent, readLine, fmt::format("The read goes down to {}. ", hierarchy_.storeName()));
+        own_[load].sentence.insert(0, fmt::format("It comes up from {}. ", hierarchy_.storeName()));
+      } else {
+        const bool isDirect = writesOn && &sent == &replay_.sent.back();
+        playUpTo(beatWith(isDirect ? Kind::directWrite : Kind::writeBack, step.page()) + 1);
+        visit(sent, isDirect ? writeOnLine : writeBackLine, place + " gets the write. ");
+      }
+    }
+  }
+
+  // The TLB runs its removals first, but people look before they know the victim.
+  void visitTlb() {
+    if (replay_.sent.empty()) return;
+    Replay lookUp = replay_.sent.back();
+    Replay rest = lookUp;
+    if (lookUp.step.hasPage()) {
+      const Event* miss = findEvent(rest.events, Kind::miss);
+      const auto looked = miss ? miss - rest.events.data() + 1 : std::ssize(rest.events);
+      lookUp.before = replay_.sent.front().before;
+      lookUp.events.resize(static_cast<std::size_t>(looked));
+      rest.events.erase(rest.events.begin(), rest.events.begin() + looked);
+      visit(std::move(lookUp), tlbLookUpLine, "");
+    }
+    for (const Replay& removal : std::span(replay_.sent).first(replay_.sent.size() - 1)) {
+      if (removal.events.empty()) continue;
+      playUpTo(beatWith(Kind::evict, removal.step.removedPage()) + 1);
+      visit(removal, tlbUpdateLine, "");
+    }
+    playUpTo(own_.size());
+    if (!rest.events.empty()) visit(std::move(rest), tlbUpdateLine, "TLB: ");
+  }
+
+  std::string addressSentence() const {
+    const std::vector<AddressField> fields = AddressFormat(timeline_).fields(*address_);
+    const Trace& trace = timeline_.trace();
+    const std::string start = hierarchy_.inOwnWords("Address {} is in page {}");
+    const std::string place = fmt::format(fmt::runtime(start), addressText(trace, *address_),
+                                          trace.names().text(replay_.step.page()));
+    if (!hasTags(timeline_)) return fmt::format("{}, at offset {}.", place, fields.back().text);
+    return fmt::format("{}. It has tag {}, set {} and offset {}.", place, fields[0].text,
+                       fields[1].text, fields[2].text);
+  }
+
+  std::string physicalSentence() const {
+    const Frame frame = frameAfter(replay_);
+    const AddressFormat format(timeline_);
+    const std::vector<AddressField> fields = format.physicalFields(*address_, frame);
+    const Trace& trace = timeline_.trace();
+    return fmt::format(
+        "The frame number joins the offset: {} × {} + {} = {}, the physical address.",
+        addressText(trace, fields[0].value), addressText(trace, *trace.pageSize()),
+        addressText(trace, fields[1].value), addressText(trace, format.physical(*address_, frame)));
+  }
+
+  const Replay& replay_;
+  const Timeline& timeline_;
+  const Hierarchy& hierarchy_;
+  std::optional<std::uint64_t> address_;
+  std::vector<Beat> own_;
+  std::size_t played_ = 0;
+  Journey journey_;
+};
+
+}  // namespace
+
+Journey journeyOf(const Replay& replay, std::vector<Beat> own) {
+  for (Beat& beat : own) {
+    if (replay.events[beat.begin].kind == Kind::directWrite) beat.line = writeOnLine;
+  }
+  return replay.timeline ? JourneyPlanner(replay, std::move(own)).plan() : Journey{std::move(own)};
+}
+
+Frame frameAfter(const Replay& replay) {
+  const Event* load = findEvent(replay.events, Kind::load);
+  return (load ? load : findEvent(replay.events, Kind::hit))->slot;
+}
+
+std::vector<ShownLine> shownRule(const Timeline& timeline) {
+  const PolicySpec& spec = timeline.spec();
+  const Hierarchy& hierarchy = spec.hierarchy();
+  const bool hasAddresses = timeline.trace().keepsAddresses();
+  const std::string store = hierarchy.storeName();
+  std::vector<ShownLine> lines;
+  const auto add = [&](bool wanted, Line line, const std::string& text) {
+    if (wanted) lines.push_back({line, hierarchy.inOwnWords(text)});
+  };
+  add(hasAddresses, splitLine,
+      hasTags(timeline) ? "split the address: tag, set, offset"
+                        : "split the address: page, offset");
+  add(hierarchy.tlb.has_value(), tlbLookUpLine, "look for the page in the TLB");
+  for (Line line = 0; const RuleLine& own : spec.rule()) lines.push_back({line++, own.text});
+  add(!hierarchy.levels.empty() && timeline.trace().hasWrites() && !spec.writeRules().through,
+      writeBackLine, "a dirty victim is written to " + store);
+  add(!hierarchy.levels.empty(), readLine, "a new page is read from " + store);
+  add(spec.writeRules() != WriteRules{}, writeOnLine,
+      (spec.writeRules().through ? "every write goes on to " : "a write that misses goes to ") +
+          store);
+  add(hierarchy.tlb.has_value(), tlbUpdateLine, "the TLB loses a victim, and gains the page");
+  add(hasAddresses && hierarchy.translates, physicalLine, "join the frame number and the offset");
+  add(hierarchy.times.has_value(), timeLine, "add up the time");
+  return lines;
+}
+
+}  // namespace clockhand

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include "core/report/narration.h"
+
+namespace clockhand {
+
+// The whole way of one reference: its address is split, it visits the TLB and the levels, and it
+// ends with the physical address and the time.
+struct Journey {
+  std::vector<Beat> beats;
+  // Each is one visit to the TLB or to the next level, which a Beat of the part `visit` points to.
+  std::vector<Replay> visits;
+};
+
+// `own` are the beats of the cache itself. Without addresses and a hierarchy, they are all.
+Journey journeyOf(const Replay& replay, std::vector<Beat> own);
+
+// Of a reference that hits or loads: the frame that holds its page.
+Frame frameAfter(const Replay& replay);
+
+// The lines that a journey adds to a policy's rule.
+enum JourneyLine : Line {
+  splitLine = noLine - 8,
+  tlbLookUpLine,
+  writeBackLine,
+  readLine,
+  writeOnLine,
+  tlbUpdateLine,
+  physicalLine,
+  timeLine
+};
+
+struct ShownLine {
+  Line line = 0;
+  std::string text;
+};
+
+// The policy's rule, with those lines before and after it.
+std::vector<ShownLine> shownRule(const Timeline& timeline);
+
+}  // namespace clockhand

@@ -1,0 +1,124 @@
+// Addresses, levels and a TLB, entered and stepped through in the window.
+
+#include <gmock/gmock.h>
+
+#include <QApplication>
+#include <QClipboard>
+#include <QSpinBox>
+
+#include "core/base/lists.h"
+#include "tests/support/process.h"
+#include "tests/ui/support/driver.h"
+#include "ui/playback/playback.h"
+#include "ui/window/main_window.h"
+
+namespace clockhand::test {
+namespace {
+
+using testing::HasSubstr;
+
+class JourneyTest : public testing::Test {
+ protected:
+  void SetUp() override {
+    present(window);
+    chooseTab(window, "Rule or options", "Options");
+  }
+
+  void enter(const QString& name, const QString& typed) { type(find(window, name), typed); }
+  std::string text(const QString& name) { return textOf(window, name); }
+  Stepper& stepper() { return window.playback().stepper(); }
+  std::string storyOf(Position position) {
+    stepper().goTo(position);
+    return stepper().animation()->summary();
+  }
+  void enterAddresses(const QString& size, const QString& addresses) {
+    click(window, "Addresses and times");
+    enter("Page or block size", size);
+    enter("References", addresses);
+  }
+  void pasteTable(const QString& button, const QString& table) {
+    click(window, button);
+    QWidget& dialog = *find(window, "Starting table").window();
+    QApplication::clipboard()->setText(table);
+    click(dialog, "Paste a table");
+    click(dialog, "Close");
+    makeActive(window);
+    settle(window);
+  }
+
+  MainWindow window;
+};
+
+TEST_F(JourneyTest, TheWorkedExampleShowsOnlyTheButtons) {
+  for (const char* name : {"Page or block size", "Writes go", "Size in bytes", "Level 2 size"})
+    EXPECT_TRUE(findAll(window, name).isEmpty()) << name;
+  EXPECT_EQ(storyOf(1),
+            "Page 1 is not in the cache: a miss. A frame is empty. Page 1 is loaded into frame 1 "
+            "with its reference bit set. The hand moves on to frame 2.");
+}
+
+TEST_F(JourneyTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {
+  enterAddresses("8", "0x04 W0x2D 0x44 0x07");
+  choose(find(window, "Page or block"), "Block size");
+  enter("Frames", "32B");
+  choose(find(window, "Associativity"), "Direct-mapped");
+  EXPECT_EQ(find<QSpinBox>(window, "Frames").value(), 4);
+  EXPECT_EQ(text("Size in bytes"), "= 32 B");
+  EXPECT_THAT(storyOf(3),
+              HasSubstr("Address 0x44 is in block 0x8. It has tag 0x2, set 0 and offset 0x4."));
+  EXPECT_THAT(text("Cache"), HasSubstr("set 0, line 1: 0x8, tag 0x2, V 1, R 1, D 0"));
+
+  click(window, "Add a level");
+  EXPECT_EQ(text("Level 2 size"), "128 B");
+  enter("Time of a hit", "1");
+  enter("Time of level 2", "10");
+  EXPECT_THAT(storyOf(4), HasSubstr("Time for level 1 and level 2: 1 + 10 = 11."));
+  EXPECT_THAT(text("Outcome"), HasSubstr("Level-2 hit"));
+  stepper().goToBeat(
+      static_cast<int>(positionOf(stepper().animation()->beats(), Beat::Part::visit, &Beat::part)) +
+      1);
+  waitFor([&] { return !stepper().moving(); });
+  EXPECT_THAT(text("Cache"), HasSubstr("level 2"));
+
+  click(window, "Remove Level 2");
+  EXPECT_THAT(storyOf(4), HasSubstr("Time for the lookup: 1."));
+}
+
+TEST_F(JourneyTest, APageTableAndATlbGivePhysicalAddressesAndAreSaved) {
+  enterAddresses("256", "0x2A4 0x105 0x7FF");
+  pasteTable("Edit the starting table", "page,frame\n1,-\n2,C\n");
+  enter("Free frames", "D");
+  click(window, "Add a TLB");
+  pasteTable("Edit the TLB’s table", "page,frame\n7,3\n");
+  EXPECT_EQ(find<QSpinBox>(window, "Frames").value(), 3);
+  const auto expectAnswers = [&] {
+    EXPECT_THAT(storyOf(1), HasSubstr("= 0xca4, the physical address"));
+    EXPECT_THAT(storyOf(2), testing::AllOf(HasSubstr("a page fault"), HasSubstr("= 0xd05,")));
+    EXPECT_THAT(storyOf(3), testing::AllOf(HasSubstr("a TLB hit"), HasSubstr("= 0x3ff,")));
+  };
+  expectAnswers();
+
+  const ScratchFolder folder;
+  const std::string path = folder.path("q.clockhand");
+  answerFileDialog(QString::fromStdString(path),
+                   [&] { press(window, Qt::Key_S, Qt::ControlModifier); });
+  choose(find(window, "Examples"), "Two levels, with their times");
+  window.open({.source = Source::file(path)});
+  settle(window);
+  expectAnswers();
+}
+
+TEST_F(JourneyTest, PracticeMarksTheTagAndTheSet) {
+  choose(find(window, "Examples"), "Tag, set and offset: a cache of 32 bytes");
+  chooseTab(window, "Pages", "Practice");
+  EXPECT_EQ(text("Question"), "Address 0x4: hit or miss?");
+  enter("Tag", "0");
+  enter("Set", "1");
+  click(window, "Miss");
+  EXPECT_THAT(
+      text("Verdict"),
+      HasSubstr("Not quite.\nIt is a miss, with no victim. The tag is 0x0. The set is 0, not 1."));
+}
+
+}  // namespace
+}  // namespace clockhand::test

@@ -1,0 +1,80 @@
+#include "ui/render/stage/entry_labels.h"
+
+#include <algorithm>
+
+#include "core/report/address_words.h"
+#include "ui/render/qt_text.h"
+
+namespace clockhand {
+
+EntryLabels::EntryLabels(const StepAnimation& animation)
+    : animation_(animation),
+      spec_(animation.timeline().spec()),
+      byTag_(hasTags(animation.timeline())),
+      isTlb_(spec_.hierarchy().depth == Hierarchy::tlbDepth) {}
+
+QString EntryLabels::name(PageId page) const {
+  return qs(entryText(animation_.timeline(), page));
+}
+
+QString EntryLabels::caption(Frame frame) const {
+  return qs(spec_.hierarchy().inOwnWords("frame ") + spec_.frameText(frame));
+}
+
+std::vector<Detail> EntryLabels::details(const Picture& picture,
+                                         const Picture::Entry& entry) const {
+  if (entry.empty()) return byTag_ ? std::vector<Detail>{{"V 0"}} : std::vector<Detail>();
+  std::vector<Detail> all = detailsOf(picture, entry);
+  if (isTlb_)
+    all.push_back({"frame " + qs(animation_.physicalFrameOf(entry.page)), Detail::Kind::set});
+  if (!byTag_) return all;
+  const bool mayBeDirty = animation_.timeline().trace().hasWrites() && !spec_.writeRules().through;
+  if (mayBeDirty && !entry.dirty && !picture.dirtyBitMatters) all.push_back({"D 0"});
+  all.insert(all.begin(), {"V 1"});
+  return all;
+}
+
+std::vector<Detail> EntryLabels::widestDetails(const Picture& picture) const {
+  const Trace& trace = animation_.timeline().trace();
+  if (isTlb_) return {{"frame 0x000"}};
+  return details(picture, {.page = 0,
+                           .dirty = picture.dirtyBitMatters ||
+                                    (trace.hasWrites() && !spec_.writeRules().through),
+                           .note = widestNote(picture, trace)});
+}
+
+int EntryLabels::typicalNameLength() const {
+  if (!byTag_) return clockhand::typicalNameLength(animation_.names());
+  const Timeline& timeline = animation_.timeline();
+  constexpr int forTheWord = 3;
+  return forTheWord + static_cast<int>(AddressFormat(timeline)
+                                           .fields(timeline.trace().addresses()->highest)
+                                           .front()
+                                           .text.size());
+}
+
+std::uint32_t widestNote(const Picture& picture, const Trace& trace) {
+  constexpr std::uint32_t twoDigits = 10;
+  if (picture.noteStyle == Picture::NoteStyle::nextUse) return trace.length();
+  if (picture.noteStyle != Picture::NoteStyle::pastUse) return twoDigits;
+  return picture.preloadLength + std::max(trace.length(), twoDigits);
+}
+
+int typicalNameLength(const PageNames& names) {
+  constexpr PageId samples = 100;
+  constexpr int longest = 10;
+  std::vector<int> lengths{1};
+  for (PageId page = 0; page < names.size(); page += names.size() / samples + 1) {
+    lengths.push_back(static_cast<int>(names.text(page).size()));
+  }
+  std::ranges::sort(lengths);
+  return std::min(lengths[lengths.size() * 9 / 10], longest);
+}
+
+int typicalStepLength(const Trace& trace) {
+  return trace.keepsAddresses()
+             ? static_cast<int>(addressText(trace, trace.addresses()->highest).size())
+             : typicalNameLength(trace.names());
+}
+
+}  // namespace clockhand
