@@ -12,7 +12,8 @@ constexpr double budget = 150e6;
 constexpr std::uint32_t mostSizes = 20'000;
 
 // None if they are too many.
-std::vector<std::uint32_t> sizesLeftOut(const StudyResult::Run& run, const Trace& trace) {
+std::vector<std::uint32_t> sizesLeftOut(const StudyResult::Run& run, const PolicySpec& spec,
+                                        const Trace& trace) {
   if (run.bySize.empty()) return {};
   // With room for every page there are only cold misses, so nothing rises beyond that.
   const std::uint32_t first = run.bySize.begin()->first;
@@ -22,7 +23,7 @@ std::vector<std::uint32_t> sizesLeftOut(const StudyResult::Run& run, const Trace
   for (std::uint32_t size = first + 1; size < end; ++size) {
     const bool known =
         run.bySize.contains(size) || (run.everySize && run.everySize->contains(size));
-    if (!known) sizes.push_back(size);
+    if (!known && !spec.misfit(size)) sizes.push_back(size);
   }
   return sizes;
 }
@@ -39,7 +40,7 @@ std::vector<StudyPass> passesBetweenStops(const StudyResult& result, SizeRunners
     if (spec.ways() || spec.setsStart() || shortcutsOf(spec, trace).isStack) continue;
     std::vector<StudyPass> passes;
     double cost = 0;
-    for (SizeGroup& group : runners[run.trace].groupsOf(spec, sizesLeftOut(run, trace))) {
+    for (SizeGroup& group : runners[run.trace].groupsOf(spec, sizesLeftOut(run, spec, trace))) {
       cost += group.cost * static_cast<double>(trace.preload().size() + trace.length());
       passes.push_back({index, std::move(group)});
     }

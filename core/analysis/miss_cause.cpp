@@ -19,12 +19,16 @@ MissCause causeOfMiss(Playhead& playhead, Position index) {
   if (page >= playhead.cache().pagesSeen()) return {Kind::firstReference};
   if (timeline.frames() == 0) return {Kind::noFrames};
 
+  // A write that missed and loaded nothing is no use of the cache.
+  const auto bypassed = [&](Position use) {
+    return !timeline.spec().writeRules().allocate && trace.steps()[use - 1].isWrite() &&
+           timeline.outcomes()[use - 1].has(Outcome::miss);
+  };
+  Position lastUse = index + 1;
+  do {
+    lastUse = findUse(trace, page, lastUse, Direction::backward).value_or(0);
+  } while (lastUse > 0 && bypassed(lastUse));
   // Between two uses a page can only leave, so the checkpoints that hold it come first.
-  const Position lastUse = findUse(trace, page, index + 1, Direction::backward).value_or(0);
-  playhead.seek(lastUse);
-  if (lastUse > 0 && !timeline.spec().writeRules().allocate &&
-      playhead.cache().frameOf(page) == noSlot)
-    return {Kind::neverLoaded};
   const auto between =
       checkpoints.first(index / timeline.spacing() + 1).subspan(lastUse / timeline.spacing() + 1);
   const auto gone = std::ranges::partition_point(
@@ -34,7 +38,8 @@ MissCause causeOfMiss(Playhead& playhead, Position index) {
   Position position = std::max(lastUse, lastHolding * timeline.spacing());
   playhead.seek(position);
   while (playhead.cache().frameOf(page) != noSlot) playhead.seek(++position);
-  if (position == 0) return {Kind::lostInPreload};
+  if (position == 0)
+    return {page < playhead.cache().pagesSeen() ? Kind::lostInPreload : Kind::neverLoaded};
   return {trace.steps()[position - 1].hasPage() ? Kind::evicted : Kind::flushed, position};
 }
 

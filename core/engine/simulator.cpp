@@ -217,10 +217,8 @@ std::unique_ptr<Simulator> makeSimulator(const PolicySpec& spec, std::uint32_t f
     throw UsageError(fmt::format(
         "{} must know the future references, so it cannot run a live cache.", spec.info().name));
   }
-  if (spec.writeRules() != WriteRules{} || spec.keepsHistory()) {
-    throw UsageError(
-        "The options write, allocate and history cannot be used on the disk or in a live cache.");
-  }
+  if (spec.keepsHistory())
+    throw UsageError("The option history needs a trace, so a live cache cannot have it.");
   if (const auto reason = spec.misfit(frames)) throw UsageError(*reason);
   return started({spec, frames, pageCount});
 }

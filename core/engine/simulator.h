@@ -105,8 +105,8 @@ class Simulator {
   Position preloadLength_ = 0;
 };
 
-// An empty cache, for steps that arrive one by one. The policy must not need the trace, and must
-// keep what is written. Both throw a UsageError if the policy's options do not fit the frames.
+// An empty cache, for steps that arrive one by one. The policy must not need the trace.
+// Both throw a UsageError if the policy's options do not fit the frames.
 std::unique_ptr<Simulator> makeSimulator(const PolicySpec& spec, std::uint32_t frames,
                                          PageId pageCount);
 

@@ -58,7 +58,7 @@ class JourneyPlanner {
   }
 
   // `lead` is said first. Each later sentence names its place, unless that is one further down.
-  void visit(Replay there, Line line, std::string lead) {
+  void visit(const Replay& there, Line line, std::string lead) {
     const Timeline& other = *there.timeline;
     const Journey inner = journeyOf(there, Narrator(other.trace(), other.spec()).beats(there));
     const std::string place =
@@ -71,7 +71,7 @@ class JourneyPlanner {
       journey_.beats.back().visit = journey_.visits.size();
       journey_.beats.back().beatThere = ++number;
     }
-    journey_.visits.push_back(std::move(there));
+    journey_.visits.push_back(&there);
   }
 
   void visitLevel() {
@@ -98,15 +98,15 @@ class JourneyPlanner {
   // The TLB runs its removals first, but people look before they know the victim.
   void visitTlb() {
     if (replay_.sent.empty()) return;
-    Replay lookUp = replay_.sent.back();
-    Replay rest = lookUp;
+    Replay& lookUp = journey_.parts.emplace_back(replay_.sent.back());
+    Replay& rest = journey_.parts.emplace_back(lookUp);
     if (lookUp.step.hasPage()) {
       const Event* miss = findEvent(rest.events, Kind::miss);
       const auto looked = miss ? miss - rest.events.data() + 1 : std::ssize(rest.events);
       lookUp.before = replay_.sent.front().before;
       lookUp.events.resize(static_cast<std::size_t>(looked));
       rest.events.erase(rest.events.begin(), rest.events.begin() + looked);
-      visit(std::move(lookUp), tlbLookUpLine, "");
+      visit(lookUp, tlbLookUpLine, "");
     }
     for (const Replay& removal : std::span(replay_.sent).first(replay_.sent.size() - 1)) {
       if (removal.events.empty()) continue;
@@ -114,7 +114,7 @@ class JourneyPlanner {
       visit(removal, tlbUpdateLine, "");
     }
     playUpTo(own_.size());
-    if (!rest.events.empty()) visit(std::move(rest), tlbUpdateLine, "TLB: ");
+    if (!rest.events.empty()) visit(rest, tlbUpdateLine, "TLB: ");
   }
 
   std::string addressSentence() const {

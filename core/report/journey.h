@@ -1,5 +1,6 @@
 #pragma once
 
+#include <list>
 #include <vector>
 
 #include "core/report/narration.h"
@@ -11,7 +12,9 @@ namespace clockhand {
 struct Journey {
   std::vector<Beat> beats;
   // Each is one visit to the TLB or to the next level, which a Beat of the part `visit` points to.
-  std::vector<Replay> visits;
+  std::vector<const Replay*> visits;
+  std::list<Replay>
+      parts;  // Of a request that is told as two visits. The others are the step's own.
 };
 
 // `own` are the beats of the cache itself. Without addresses and a hierarchy, they are all.

@@ -73,7 +73,7 @@ Statement absenceOf(const Trace& trace, Position index, const MissCause& cause) 
       return {"Page " + page + " was evicted while the cache was filled for the start."};
     case Kind::neverLoaded:
       return {"Page " + page +
-              " was only written since it was last here, and a write that misses loads nothing."};
+              " has only been written so far, and a write that misses loads nothing."};
     case Kind::noFrames:
       break;
   }

@@ -52,7 +52,8 @@ std::string stepInWords(const Trace& trace, Position index) {
   constexpr std::size_t mostNameBytes = 100;
   const Reference step = trace.steps()[index];
   if (!step.hasPage()) return opName(step.op());
-  return shortened(referenceText(trace, index), mostNameBytes) + (step.isWrite() ? " (write)" : "");
+  return shortened(trace.names().text(step.page()), mostNameBytes) +
+         (step.isWrite() ? " (write)" : "");
 }
 
 std::string stepLabel(const Trace& trace, Position index) {
@@ -74,7 +75,7 @@ std::string traceOutline(const Trace& trace) {
       steps.emplace_back("…");
       at = trace.length() - last;
     }
-    steps.push_back(stepInWords(trace, at));
+    steps.push_back(trace.address(at) ? stepText(trace, at) : stepInWords(trace, at));
   }
   return fmt::format("{}", fmt::join(steps, ", "));
 }

@@ -15,7 +15,7 @@ std::string stepNoun(const Trace& trace);
 std::string stepNumber(const Trace& trace, Position index);     // "reference 4"
 std::string referenceText(const Trace& trace, Position index);  // Its address, or else its page.
 std::string stepText(const Trace& trace, Position index);       // "7", "W 7", "sync"
-std::string stepInWords(const Trace& trace, Position index);    // "7", "7 (write)", "sync"
+std::string stepInWords(const Trace& trace, Position index);    // By its page: "7", "7 (write)"
 std::string stepLabel(const Trace& trace, Position index);      // "reference 4: W 7"
 std::string outcomeText(const Timeline& timeline, Position index);  // "hit", "L2 hit", "miss"
 

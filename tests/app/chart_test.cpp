@@ -239,7 +239,7 @@ TEST_F(ChartCommand, RefusesWhatMakesNoSense) {
   const std::pair<const char*, const char*> mistakes[] = {
       {"", "-o"},
       {"--kind bar -o c.svg", "Did you mean 'bars'?"},
-      {"--metric speed -o c.svg", "hit-ratio, miss-ratio, misses or write-backs"},
+      {"--metric speed -o c.svg", "hit-ratio, miss-ratio, misses, write-backs or mean-time"},
       {"--kind time -n 3,4 -o c.svg", "one cache size"},
       {"--kind bars --log -o c.svg", "--log is for --kind size"},
       {"-p two-level-mru:l1=9 -n 1..4 -o c.svg", "l1=9 needs at least 9 frames"}};

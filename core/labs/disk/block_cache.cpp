@@ -15,7 +15,11 @@ namespace {
 // A simulator keeps four bytes for every page that it may meet.
 constexpr Block mostLivePages = 1 << 24;
 
-PolicySpec withoutFuture(const PolicySpec& spec) {
+PolicySpec checkedForDisk(const PolicySpec& spec) {
+  if (spec.writeRules() != WriteRules{})
+    throw UsageError(
+        "The disk cache always writes back and loads every block. Leave out the options write and "
+        "allocate.");
   if (!spec.info().needsFuture) return spec;
   throw UsageError(
       fmt::format("{} must know the future references, which a disk cache cannot. Choose another "
@@ -28,13 +32,13 @@ PolicySpec withoutFuture(const PolicySpec& spec) {
 BlockCache::BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames)
     : disk_(disk),
       pageLimit_(static_cast<PageId>(std::min(disk.model().blocks, mostLivePages))),
-      simulator_(makeSimulator(withoutFuture(spec), frames, pageLimit_)) {}
+      simulator_(makeSimulator(checkedForDisk(spec), frames, pageLimit_)) {}
 
 BlockCache::BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames, const Trace& trace)
     : disk_(disk),
       pageLimit_(trace.pageCount()),
-      simulator_(frames == 0 ? makeSimulator(withoutFuture(spec), 0, pageLimit_)
-                             : makeSimulator(withoutFuture(spec), frames, trace)) {
+      simulator_(frames == 0 ? makeSimulator(checkedForDisk(spec), 0, pageLimit_)
+                             : makeSimulator(checkedForDisk(spec), frames, trace)) {
   for (const Block block : diskBlocksOf(trace, disk.model())) {
     const auto page = static_cast<PageId>(pages_.size());
     pages_.emplace(block, page);

@@ -105,7 +105,7 @@ TEST(Study, EveryPointEqualsARunOfItsOwn) {
     const StudyResult result = measure(study);
     ASSERT_EQ(result.runs.size(), 2 * study.policies.size());
     for (const StudyResult::Run& run : result.runs) {
-      ASSERT_EQ(run.bySize.size(), 25);
+      ASSERT_EQ(run.bySize.size(), result.policyOf(run).info().name == "plru" ? 6 : 25);
       for (const auto& [frames, counters] : run.bySize) {
         EXPECT_EQ(counters, runPolicy(*study.traces[run.trace].trace, result.policyOf(run), frames,
                                       progress));

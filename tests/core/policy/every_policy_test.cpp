@@ -87,6 +87,8 @@ TEST_P(EveryPolicy, EventsTurnThePictureBeforeIntoThePictureAfter) {
 }
 
 TEST_P(EveryPolicy, NeverBeatsMin) {
+  if (!spec().writeRules().allocate)
+    GTEST_SKIP() << "A cache that may leave a page out can beat it.";
   forRandomRuns(130, [&](const TracePtr& trace, std::uint32_t frames) {
     Progress progress;
     EXPECT_LE(runPolicy(*trace, spec(), frames, progress).hits,
@@ -129,7 +131,8 @@ TEST_P(EveryPolicy, ASweepEqualsSingleRuns) {
   forRandomRuns(26, [&](const TracePtr& steps, std::uint32_t frames) {
     const TracePtr trace = withPreload(
         steps, test::randomTrace(random.next(), static_cast<Position>(random.below(12)), 9));
-    const std::vector<std::uint32_t> sizes{5, 0, 1, 2, 3, frames, 9, 40, 1000, 1200, 5000, 6000};
+    const std::vector<std::uint32_t> sizes{5,  0,    1,    2,    3,    frames, 9,
+                                           40, 1000, 1024, 1200, 4096, 6000};
     Progress progress;
     const Sweep result = sweep(*trace, std::vector{spec()}, sizes, progress);
     ASSERT_GE(result.rows.size(), 6);
@@ -175,7 +178,9 @@ TEST_P(EveryPolicy, AMissIsTracedToTheStepThatLostThePage) {
       const Replay replay = watcher.replay(index);
       if (const Event* miss = findEvent(replay.events, Event::Kind::miss)) {
         ASSERT_EQ(causeOfMiss(detective, index), causes[miss->page]) << "step " << index;
-        if (frames == 0) causes[miss->page] = {MissCause::Kind::noFrames};
+        if (causes[miss->page] == MissCause{})
+          causes[miss->page] = {frames == 0 ? MissCause::Kind::noFrames
+                                            : MissCause::Kind::neverLoaded};
       }
       for (const PageId victim : pagesOf(replay.events, Event::Kind::evict)) {
         causes[victim] = {MissCause::Kind::evicted, index + 1};

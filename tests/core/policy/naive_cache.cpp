@@ -41,7 +41,9 @@ void NaiveCache::fillFromTable() {
   for (const StartRow& row : table) {
     byLoad[std::stoi(row.loaded)] = byUse[std::stoi(row.used)] =
         static_cast<int>(policy.cells.size());
-    policy.cells.push_back({.page = *trace_.names().find(row.page), .dirty = row.dirty, .uses = 1});
+    policy.cells.push_back({.page = *trace_.names().find(row.page),
+                            .dirty = row.dirty && !spec_.writeRules().through,
+                            .uses = 1});
     seen_.insert(policy.cells.back().page);
   }
   for (const auto& [time, frame] : byUse) policy.cells[frame].usedAt = ++policy.now;

@@ -94,6 +94,7 @@ TEST(Round, TakesEveryVictimOfATieAndNoOther) {
 TEST(Round, UnderEveryPolicyOnlyTheTrueStepIsRight) {
   for (const PolicyInfo* info : allPolicies()) {
     for (std::uint32_t seed = 0; seed < 10; ++seed) {
+      if (PolicySpec(*info).misfit(seed % 5)) continue;
       const TracePtr trace = test::randomTrace(seed, 40, 8);
       Round right = roundOf(trace, PolicySpec(*info), seed % 5);
       Round wrong = roundOf(trace, PolicySpec(*info), seed % 5);
@@ -120,6 +121,7 @@ TEST(Exercise, HasEvictionsUnderEveryPolicy) {
   for (const PolicyInfo* info : allPolicies()) {
     for (std::uint32_t number = 0; number < 48; ++number) {
       const std::uint32_t frames = 1 + number % mostExerciseFrames;
+      if (PolicySpec(*info).misfit(frames)) continue;
       const Scenario exercise = makeExercise(number, PolicySpec(*info), frames, number);
       EXPECT_EQ(exercise.trace->length(), std::max(number, 2 * frames + 4));
       EXPECT_GE(runPolicy(*exercise.trace, PolicySpec(*info), frames, progress).evictions, 2);

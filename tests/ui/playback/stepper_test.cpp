@@ -33,11 +33,12 @@ TEST(Stepper, AnyMovesGiveTheStateOfAStraightRun) {
     SCOPED_TRACE(policy);
     Random random(++seed);
     const TracePtr trace = randomTrace(seed, 150, 12);
+    const std::uint32_t frames = policy.starts_with("plru") ? 8 : 6;
     Stepper stepper(nullptr);
-    stepper.setTimelines({timelineOf(trace, policy, 6, 16)}, 0);
+    stepper.setTimelines({timelineOf(trace, policy, frames, 16)}, 0);
     for (int move = 0; move < 200; ++move) {
       moveAtRandom(stepper, random);
-      const auto straight = makeSimulator(parsePolicy(policy), 6, *trace);
+      const auto straight = makeSimulator(parsePolicy(policy), frames, *trace);
       straight->run(trace->steps().first(stepper.position()));
       const StepAnimation& animation = *stepper.animations()[0];
       ASSERT_EQ(animation.scene(animation.length()).to.picture, straight->picture());

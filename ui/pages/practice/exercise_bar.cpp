@@ -1,6 +1,7 @@
 #include "ui/pages/practice/exercise_bar.h"
 
 #include <algorithm>
+#include <bit>
 #include <climits>
 #include <utility>
 
@@ -78,12 +79,14 @@ void ExerciseBar::newExercise() {
 
 void ExerciseBar::setExercise(int number, bool following) {
   std::vector<Pane> panes = document_.panes();
+  for (Pane& each : panes) each.spec = each.spec.within(nullptr);
   Pane& pane = panes[playback_.activePane()];
   const std::uint32_t oldFrames = pane.frames;
   if (!pane.spec.info().predictable) pane.spec = defaultPolicy();
   if (!suitsAnExercise(pane)) pane.frames = pane.spec.ways() ? 2 * *pane.spec.ways() : usualFrames;
   if (!suitsAnExercise(pane)) pane.frames = usualFrames;
   if (!suitsAnExercise(pane)) pane.spec = PolicySpec(pane.spec.info());
+  if (!suitsAnExercise(pane)) pane.frames = std::bit_ceil(pane.frames);
   for (Pane& each : panes) each.spec.clearStart();
   Scenario scenario = makeExercise(number, pane.spec, pane.frames, length_->value());
   if (document_.scenario().exercise == scenario.exercise &&

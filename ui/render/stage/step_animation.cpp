@@ -143,8 +143,8 @@ void StepAnimation::planJourney(const Narrator& narrator) {
   if (!tellsJourney_) return;
   Journey journey = journeyOf(replay_, std::move(beats_));
   beats_ = std::move(journey.beats);
-  for (Replay& visit : journey.visits)
-    visits_.push_back(std::make_shared<StepAnimation>(*this, std::move(visit)));
+  for (const Replay* visit : journey.visits)
+    visits_.push_back(std::make_shared<StepAnimation>(*this, *visit));
 }
 
 StepAnimation::AtWork StepAnimation::atWork(int beat) const {

@@ -31,7 +31,9 @@ DiskTotals totalsOf(const TracePtr& trace, std::string_view policy, std::uint32_
 std::vector<PolicySpec> livePolicies() {
   std::vector<PolicySpec> specs;
   for (const std::string& policy : test::everyPolicy()) {
-    if (!parsePolicy(policy).info().needsFuture) specs.push_back(parsePolicy(policy));
+    const PolicySpec spec = parsePolicy(policy);
+    if (spec.info().needsFuture || spec.keepsHistory() || spec.info().name == "plru") continue;
+    if (spec.writeRules() == WriteRules{}) specs.push_back(spec);
   }
   return specs;
 }
@@ -135,6 +137,10 @@ TEST(DiskRun, APreloadCostsNothingButItsDirtyBlocksAreWrittenBack) {
 }
 
 // What the Disk page relies on to pair a step's events with its accesses.
+TEST(DiskRun, OtherRulesForWritesAreRefused) {
+  EXPECT_THROW(totalsOf(test::traceOf("W1 1"), "lru:write=through", 2), UsageError);
+}
+
 TEST(DiskRun, TheDiskDoesWhatTheEventsTell) {
   for (const PolicySpec& spec : livePolicies()) {
     for (std::uint64_t seed = 0; seed < 5; ++seed) {

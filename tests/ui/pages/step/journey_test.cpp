@@ -54,7 +54,7 @@ TEST_F(JourneyTest, TheWorkedExampleShowsOnlyTheButtons) {
     EXPECT_TRUE(findAll(window, name).isEmpty()) << name;
   EXPECT_EQ(storyOf(1),
             "Page 1 is not in the cache: a miss. A frame is empty. Page 1 is loaded into frame 1 "
-            "with its reference bit set. The hand moves on to frame 2.");
+            "with bit 1. The hand moves on to frame 2.");
 }
 
 TEST_F(JourneyTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {

@@ -1,5 +1,7 @@
 #include "ui/render/stage/layout.h"
 
+#include <bit>
+
 #include <gmock/gmock.h>
 
 #include <QApplication>
@@ -84,7 +86,7 @@ TEST(StageLayout, NothingOverlapsAndTheActionIsInView) {
   for (const PolicyInfo* policy : allPolicies()) {
     const std::string name(policy->name);
     for (const std::uint32_t frames : {1, 3, 10, 123, 2048})
-      expectLastStepsReadable(name, frames, 6);
+      expectLastStepsReadable(name, name == "plru" ? std::bit_floor(frames) : frames, 6);
     if (policy->variableSize) expectLastStepsReadable(name, noCeiling, 20);
   }
 }
@@ -93,6 +95,7 @@ TEST(StageLayout, TheSameHoldsInSets) {
   for (const PolicyInfo* policy : allPolicies()) {
     if (policy->variableSize) continue;
     for (const auto& [ways, frames] : {std::pair(1, 16), {2, 8}, {3, 123}, {32, 64}}) {
+      if (policy->name == "plru" && ways == 3) continue;
       expectLastStepsReadable(std::string(policy->name) + ":ways=" + std::to_string(ways), frames,
                               3);
     }
