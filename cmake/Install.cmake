@@ -18,7 +18,7 @@ install(DIRECTORY docs DESTINATION ${data}/doc/clockhand PATTERN make EXCLUDE)
 # These packages are compiled into the program, so nothing else brings their notices.
 set(licences ${PROJECT_BINARY_DIR}/licences)
 configure_file(resources/desktop/copyright ${licences}/clockhand.txt COPYONLY)
-set(compiled_in libcli11-dev libfmt-dev nlohmann-json3-dev)
+set(compiled_in libcli11-dev libfmt-dev nlohmann-json3-dev tao-pegtl-dev)
 if(CLOCKHAND_WINDOW)
   list(APPEND compiled_in fonts-dejavu-core)
 endif()

@@ -1,5 +1,6 @@
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(pegtl 3 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(readers REQUIRED IMPORTED_TARGET libarchive libutf8proc libzstd uchardet)
 find_package(ZLIB REQUIRED)
@@ -17,7 +18,7 @@ clockhand_join_folders(clockhand_core)
 target_precompile_headers(clockhand_core PRIVATE ${standard_headers})
 target_link_libraries(clockhand_core
   PUBLIC fmt::fmt Threads::Threads
-  PRIVATE nlohmann_json::nlohmann_json PkgConfig::readers ZLIB::ZLIB)
+  PRIVATE nlohmann_json::nlohmann_json taocpp::pegtl PkgConfig::readers ZLIB::ZLIB)
 if(NOT WIN32)  # Windows has code pages of its own.
   find_package(Iconv REQUIRED)
   target_link_libraries(clockhand_core PRIVATE Iconv::Iconv)

@@ -188,7 +188,11 @@ int run(const Arguments& arguments) {
     Arguments further;
     if (arguments.has("--quiet")) further.flags["--quiet"];
     for (const auto& path : request.settings.traces) further.operands.push_back(path.string());
-    std::ranges::move(loadTraces(further), std::back_inserter(inputs));
+    for (LoadedTrace& other : loadTraces(further)) {
+      Progress progress;
+      other.trace = programInPagesOf(other.trace, inputs.front().trace->pageSize(), progress);
+      inputs.push_back(std::move(other));
+    }
   }
   Study study = studyOf(request.settings);
   study.traces = namedTraces(inputs, arguments);

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <set>
 #include <span>
 
@@ -12,6 +13,7 @@
 #include "core/policy/registry.h"
 #include "core/report/address_words.h"
 #include "core/report/results.h"
+#include "core/trace/program/machine.h"
 
 namespace clockhand {
 namespace {
@@ -56,20 +58,54 @@ void completeResidentSums(std::span<Result> results, const Trace& trace) {
   }
 }
 
+// In a small table for people, the arrays of a program are counted without being asked for.
+void countArrays(std::span<Result> results, const LoadedTrace& input, const Output& output,
+                 const Arguments& arguments, std::vector<std::string>& notes) {
+  constexpr std::size_t mostTold = 8;
+  constexpr std::uint64_t mostToldReferences = 20'000'000;
+  const bool asked = arguments.has("--by-array");
+  if (asked && !input.trace->recording())
+    throw UsageError(fmt::format("--by-array needs a program, and {} is none.", input.name));
+  const bool tells = input.trace->recording() &&
+                     input.trace->recording()->program.arrays.size() > 1 &&
+                     output.format() != TableFormat::csv && results.size() <= mostTold &&
+                     results.size() * std::uint64_t{input.trace->length()} <= mostToldReferences;
+  if (!asked && !tells) return;
+  for (Result& result : results) {
+    ConsoleProgress progress(arguments, "Counting");
+    result.arrays = arrayCountsOf(Timeline(input.trace, result.policy, result.frames, progress),
+                                  input.trace->length());
+    const std::string where = arguments.operands.size() > 1 ? input.name + ", " : "";
+    if (!asked)
+      notes.push_back(fmt::format("{}{}: {}", where, paneText({result.policy, result.frames}),
+                                  arrayCountsText(result.arrays)));
+  }
+}
+
+using TableMaker = LongTable (*)(std::span<const Result>, bool);
+
+TableMaker tableMakerFor(const Arguments& arguments, std::span<const LoadedTrace> inputs) {
+  if (countIf(std::array{"--pivot", "--by-level", "--by-array"},
+              [&](const char* flag) { return arguments.has(flag); }) > 1) {
+    throw UsageError(
+        "--pivot, --by-level and --by-array each make another table. Give one of them.");
+  }
+  if (arguments.has("--pivot")) return hitRatioTable;
+  if (arguments.has("--by-array")) return arraysTable;
+  const auto hasChain = [](const LoadedTrace& input) {
+    return input.settings.tlb || !input.settings.levels.empty();
+  };
+  return arguments.has("--by-level") || std::ranges::any_of(inputs, hasChain) ? levelsTable
+                                                                              : resultsTable;
+}
+
 int run(const Arguments& arguments) {
   const Output output(arguments);
   const RunRequest request(arguments);
   const std::vector<LoadedTrace> inputs = loadTraces(arguments);
 
   const bool pivots = arguments.has("--pivot");
-  if (pivots && arguments.has("--by-level"))
-    throw UsageError(
-        "--pivot has one number for each run, and --by-level several rows. Give one of them.");
-  const auto hasChain = [](const LoadedTrace& input) {
-    return input.settings.tlb || !input.settings.levels.empty();
-  };
-  const bool byLevel =
-      arguments.has("--by-level") || (!pivots && std::ranges::any_of(inputs, hasChain));
+  const TableMaker makeTable = tableMakerFor(arguments, inputs);
   std::vector<Result> results;
   std::vector<std::string> notes;
   std::set<std::string> said;
@@ -89,18 +125,18 @@ int run(const Arguments& arguments) {
       requireRoomForSweep(output, group, pivots);
       results.reserve(rows);
       ConsoleProgress progress(arguments, "Running");
-      const Sweep swept = sweep(*input.trace, group.policies, group.sizes, progress, byLevel);
+      const Sweep swept =
+          sweep(*input.trace, group.policies, group.sizes, progress, makeTable == levelsTable);
       std::ranges::for_each(swept.notes, remark);
       addResults(results, input.name, group.policies, swept);
     }
     const std::string around = hierarchyText(choice.groups.front().policies.front().hierarchy());
     if (!around.empty()) addOnce(notes, around);
     completeResidentSums(std::span(results).subspan(first), *input.trace);
+    countArrays(std::span(results).subspan(first), input, output, arguments, notes);
   }
 
-  LongTable table = (pivots    ? hitRatioTable
-                     : byLevel ? levelsTable
-                               : resultsTable)(results, inputs.size() > 1);
+  LongTable table = makeTable(results, inputs.size() > 1);
   table.head.title = arguments.value("--title").value_or(table.head.title);
   table.head.caption = caption;
   table.head.notes = notes;
@@ -127,6 +163,7 @@ Command runCommand() {
                             {"--pivot", "", "Only hit ratios, a column for each policy"},
                             {"--by-level", "",
                              "A row for each level, with reads, writes and the causes of misses"},
+                            {"--by-array", "", "A row for each array of a program"},
                             {"--title", "TEXT", "The table's title"},
                             firstFrameFlag()} +
           outputFlags() + traceFlags() + hierarchyFlags(),

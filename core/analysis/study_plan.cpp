@@ -52,6 +52,10 @@ void addSizesForSets(Stops& sizes, const Study& study) {
 Stops suitableSizes(const Study& study, std::uint32_t lastInteresting) {
   std::uint32_t pages = 16;
   for (const NamedTrace& input : study.traces) pages = std::max(pages, input.trace->pageCount());
+  // A line needs a few sizes that divide into sets.
+  for (const PolicySpec& spec : study.policies)
+    lastInteresting =
+        std::max(lastInteresting, 4 * std::min(spec.ways().value_or(0), maxFrames / 4));
   // The range reaches a marked size, unless that would leave little but a flat line.
   const std::uint32_t current = study.marked ? study.frames.value_or(0) : 0;
   Stops sizes = sizesBetween(1, std::max(lastInteresting, current / 4 <= pages ? current : 0),

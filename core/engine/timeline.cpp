@@ -9,6 +9,7 @@
 #include "core/base/text.h"
 #include "core/engine/policy_run.h"
 #include "core/engine/traffic.h"
+#include "core/trace/program/machine.h"
 #include "core/trace/start_table.h"
 
 namespace clockhand {
@@ -79,11 +80,38 @@ Timeline::Timeline(TracePtr trace, PolicySpec spec, std::uint32_t frames, Progre
   }
   totals_ = simulator->counters();
   if (trace_->start()) followTablePages();
+  if (const c::Recording* recording = trace_->recording()) {
+    arrayTallies_.emplace_back(recording->program.arrays.size());
+    for (std::uint64_t end = recording->spacing; end <= length(); end += recording->spacing) {
+      progress.stopIfCancelled();
+      arrayTallies_.push_back(arrayTallies_.back());
+      addToArrays(arrayTallies_.back(), static_cast<Position>(end - recording->spacing),
+                  static_cast<Position>(end));
+    }
+  }
   if (!traffic) return;
   const CacheLevel other = hierarchy.tlb ? hierarchy.tlbLevel() : hierarchy.nextLevel();
   fed_ = std::make_shared<Timeline>(traffic->finish(), other.spec, other.frames, progress, spacing);
   origins_ = traffic->takeOrigins();
   markOutcomesOfChain();
+}
+
+void Timeline::addToArrays(std::vector<Tally>& tallies, Position begin, Position end) const {
+  const std::vector<c::Site>& sites = trace_->recording()->program.sites;
+  trace_->recording()->replay(begin, end, [&](std::uint64_t index, const c::Access& access) {
+    Tally& tally = tallies[sites[access.site].array];
+    const bool hit = outcomes_[static_cast<Position>(index)].has(Outcome::hit);
+    tally.hits += hit ? 1 : 0;
+    tally.misses += hit ? 0 : 1;
+  });
+}
+
+std::vector<Timeline::Tally> Timeline::arrayTalliesAt(Position position) const {
+  if (arrayTallies_.empty()) return {};
+  const auto spacing = static_cast<Position>(trace_->recording()->spacing);
+  std::vector<Tally> tallies = arrayTallies_[position / spacing];
+  addToArrays(tallies, position / spacing * spacing, position);
+  return tallies;
 }
 
 void Timeline::markOutcomesOfChain() {

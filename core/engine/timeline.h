@@ -51,6 +51,8 @@ class Timeline {
     std::uint64_t misses = 0;
   };
   Tally tallyAt(Position position) const;
+  // The same for each array of the trace's program; empty without one.
+  std::vector<Tally> arrayTalliesAt(Position position) const;
 
   // Before the step at `index`.
   TableTimes tableTimes(PageId page, Position index) const;
@@ -62,6 +64,7 @@ class Timeline {
  private:
   void followTablePages();
   void markOutcomesOfChain();
+  void addToArrays(std::vector<Tally>& tallies, Position begin, Position end) const;
 
   TracePtr trace_;
   PolicySpec spec_;
@@ -71,6 +74,7 @@ class Timeline {
   std::vector<Outcome> outcomes_;
   std::vector<Checkpoint> checkpoints_;
   std::vector<Tally> tallies_;
+  std::vector<std::vector<Tally>> arrayTallies_;  // At each of the program's recorded states.
   Counters totals_;
   std::shared_ptr<const Timeline> fed_;
   std::vector<Position> origins_;    // By step of fed_: the step that sent it.

@@ -23,12 +23,12 @@ std::vector<PolicyFamily> withCommonOptions(std::vector<PolicyFamily> families) 
       if (policy.variableSize) continue;
       policy.options.push_back(waysOption());
       policy.options.push_back({.name = "write",
-                                .label = "Writes go",
+                                .label = "Write policy",
                                 .defaultValue = "back",
                                 .choices = {"back", "through"},
                                 .aboutWrites = true});
       policy.options.push_back({.name = "allocate",
-                                .label = "A write miss loads",
+                                .label = "Write allocate",
                                 .defaultValue = "yes",
                                 .choices = {"yes", "no"},
                                 .aboutWrites = true});

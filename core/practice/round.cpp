@@ -7,6 +7,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/engine/sets.h"
 #include "core/practice/mistakes.h"
 #include "core/report/narration.h"
 #include "core/report/step_words.h"
@@ -29,10 +30,14 @@ std::string Round::question() const {
   const std::span<const Reference> steps = timeline_->trace().steps();
   const Reference step = steps[index()];
   const bool isAddress = timeline_->trace().keepsAddresses();
-  const std::string noun = isAddress ? "address" : "page";
+  const std::string noun = timeline_->trace().recording() ? "element"
+                           : isAddress                    ? "address"
+                                                          : "page";
   std::string text =
       fmt::format("{} {}: hit or miss?", step.isWrite() ? "A write to " + noun : capitalised(noun),
                   isAddress ? referenceText(timeline_->trace(), index()) : nameOf(step.page()));
+  const Hierarchy& hierarchy = timeline_->spec().hierarchy();
+  if (hierarchy.hasChain()) text.insert(text.size() - 1, " in " + hierarchy.placeName());
   if (index() == begin_ || steps[index() - 1].hasPage()) return text;
   return fmt::format("A {} has just run. {}", opName(steps[index() - 1].op()), text);
 }
@@ -46,7 +51,7 @@ std::vector<StepFact> Round::askedFields() const {
   return facts;
 }
 
-// A number without a prefix may be in decimal, or in the base of the addresses.
+// A number without a prefix may be in decimal, in bits, or in the base of the addresses.
 void Round::markFields(Answer& answer) const {
   const Trace& trace = timeline_->trace();
   const Frame frame = playhead_.cache().frameOf(trace.steps()[answer.index].page());
@@ -59,6 +64,7 @@ void Round::markFields(Answer& answer) const {
         std::string_view(typed->second).substr(hasBinaryPrefix(typed->second) ? 2 : 0);
     const bool right =
         (column && column->numbers.front() == value) ||
+        (digits.size() > 1 && parseInBase(digits, 2) == value) ||
         parseInBase(digits, hasBinaryPrefix(typed->second) ? 2 : trace.addresses()->base) == value;
     answer.right = answer.right && right;
     answer.verdict += fmt::format(" The {} is {}{}.", lowercase(fact.title), fact.cell.text,
@@ -74,7 +80,11 @@ bool Round::needsVictim() const {
 std::vector<PageId> Round::cachedPages() const {
   const Picture picture = playhead_.cache().picture();
   std::vector<PageId> pages;
+  // Tags tell blocks apart only within a set.
+  const PageKey wanted = timeline_->trace().names().key(timeline_->trace().steps()[index()].page());
   for (Frame frame = 0; frame < picture.room; ++frame) {
+    if (hasTags(*timeline_) && frame / picture.ways() != setOf(wanted, picture.setCount()))
+      continue;
     if (!picture.entries[frame].empty()) pages.push_back(picture.entries[frame].page);
   }
   return pages;
@@ -102,6 +112,10 @@ const Answer& Round::answer(const Prediction& prediction) {
   }
   if (!answer.right && answer.remark.empty() && chosen != noSlot) {
     answer.remark = whyNotThatVictim(*timeline_, replay, chosen);
+  }
+  if (timeline_->trace().names().allNumbers()) {
+    for (std::string* text : {&answer.verdict, &answer.remark})
+      *text = timeline_->spec().hierarchy().inOwnWords(*text);
   }
   markFields(answer);
   passSyncsAndFlushes();
@@ -157,7 +171,8 @@ void Round::markOneOfSeveral(Answer& answer, std::span<const PageId> victims) co
 }
 
 std::string Round::nameOf(PageId page) const {
-  return spokenName(timeline_->trace().names(), page);
+  const std::string name = spokenName(timeline_->trace().names(), page);
+  return hasTags(*timeline_) ? fmt::format("{} ({})", name, entryText(*timeline_, page)) : name;
 }
 
 }  // namespace clockhand

@@ -52,7 +52,7 @@ class Round {
   std::vector<StepFact> askedFields() const;
   // Whether a predicted miss must also name its victim.
   bool needsVictim() const;
-  // In frame order.
+  // In frame order. Where frames are told by tags, only those of the reference's set.
   std::vector<PageId> cachedPages() const;
   // Marks the prediction and moves on. Where the rule leaves a tie, every valid victim is right;
   // where a miss has several victims, any one of them is.

@@ -1,6 +1,7 @@
 #include "core/report/address_words.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 
 #include <fmt/format.h>
@@ -9,6 +10,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sets.h"
+#include "core/report/step_words.h"
 
 namespace clockhand {
 namespace {
@@ -116,6 +118,8 @@ std::vector<StepFact> factsOfStep(const Timeline& timeline, Position index, Fram
   const Hierarchy& hierarchy = timeline.spec().hierarchy();
   const auto address = trace.address(index);
   std::vector<StepFact> facts;
+  if (address && trace.recording())
+    facts.push_back({"element", "Element", textCell(referenceText(trace, index))});
   if (trace.keepsAddresses()) addAddressFacts(facts, timeline, address);
   if (hierarchy.tlb) {
     const bool hit = timeline.outcomes()[index].has(Outcome::tlbHit);
@@ -160,11 +164,12 @@ std::string hierarchyText(const Hierarchy& hierarchy) {
                                     hierarchy.sizeText(level.frames)));
   }
   if (const std::optional<Times>& times = hierarchy.times) {
+    constexpr std::array titles{"TLB", "hit", "level 2", "level 3", "level 4", "miss", "write"};
     std::vector<std::string> given;
     for (std::size_t at = 0; at < timeNames.size(); ++at) {
       if (times->at(at) != Duration{})
         given.push_back(
-            fmt::format("{} {}{}", timeNames.at(at), times->at(at).groupedText(), times->unit()));
+            fmt::format("{} {}{}", titles.at(at), times->at(at).groupedText(), times->unit()));
     }
     if (!given.empty()) sentences.push_back(fmt::format("Times: {}.", listed(given)));
   }

@@ -57,7 +57,7 @@ std::string entryText(const Timeline& timeline, PageId page);
 // Something that an exam asks about a step, besides hit or miss.
 struct StepFact {
   std::string_view
-      key;  // "address", "page", "tag", "set", "offset", "tlb_hit", "physical" or "time"
+      key;  // "element", "address", "page", "tag", "set", "offset", "tlb_hit", "physical" or "time"
   std::string title;
   Cell cell;  // Empty where the step has no such thing.
 };

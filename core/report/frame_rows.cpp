@@ -170,6 +170,8 @@ std::string FrameRows::totals() const {
     text +=
         fmt::format(" On average, {} pages are held.", meanResidentCell(timeline.totals()).text);
   }
+  if (whole && timeline.trace().recording())
+    text += " By array: " + arrayCountsText(arrayCountsOf(timeline, timeline.length()));
   for (const std::string& more : chainTexts(hierarchy(), timeline.chainTotals())) {
     if (whole) text += fmt::format(" {}.", capitalised(more));
   }

@@ -7,6 +7,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/address_words.h"
+#include "core/report/step_words.h"
 
 namespace clockhand {
 namespace {
@@ -121,8 +122,13 @@ class JourneyPlanner {
     const std::vector<AddressField> fields = AddressFormat(timeline_).fields(*address_);
     const Trace& trace = timeline_.trace();
     const std::string start = hierarchy_.inOwnWords("Address {} is in page {}");
-    const std::string place = fmt::format(fmt::runtime(start), addressText(trace, *address_),
-                                          trace.names().text(replay_.step.page()));
+    const std::string use =
+        trace.recording()
+            ? fmt::format("The program {} {}. ", replay_.step.isWrite() ? "writes" : "reads",
+                          referenceText(trace, replay_.index))
+            : "";
+    const std::string place = use + fmt::format(fmt::runtime(start), addressText(trace, *address_),
+                                                trace.names().text(replay_.step.page()));
     if (!hasTags(timeline_)) return fmt::format("{}, at offset {}.", place, fields.back().text);
     return fmt::format("{}. It has tag {}, set {} and offset {}.", place, fields[0].text,
                        fields[1].text, fields[2].text);

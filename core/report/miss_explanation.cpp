@@ -120,7 +120,8 @@ std::string Yardsticks::verdict(Position index) const {
   }
   if (!optimal || !of->spec().writeRules().allocate) return {};
   if (isOptimal(of->spec())) return "No policy has fewer misses in all.";
-  return optimalPolicy().title() + ", the best possible, " +
+  return optimalPolicy().title() + (of->spec().ways() ? " with no sets" : "") +
+         ", the best possible, " +
          (optimal->outcomes()[index].has(Outcome::hit) ? "hits here." : "misses too.");
 }
 

@@ -243,19 +243,19 @@ std::string Narrator::headline(const Replay& replay) const {
   std::vector<std::string> facts;
   if (hit) {
     facts.push_back(
-        pagesAre({&hit->page, 1}) +
+        pagesAre({&hit->page, 1}, replay) +
         (hit->value > 0 ? fmt::format(" in level {}", hit->value)
                         : spec_.hierarchy().inOwnWords(" in frame ") + spec_.frameText(hit->slot)));
   }
-  if (!evicted.empty()) facts.push_back(pagesAre(evicted) + " evicted");
+  if (!evicted.empty()) facts.push_back(pagesAre(evicted, replay) + " evicted");
   if (!written.empty() && written == evicted) {
     facts.back() += " and written back";
   } else if (!written.empty()) {
-    facts.push_back(pagesAre(written) + " written back");
+    facts.push_back(pagesAre(written, replay) + " written back");
   }
   if (flush) facts.emplace_back("the cache is emptied");
   if (const Event* load = findEvent(replay.events, Kind::load); load && evicted.empty()) {
-    facts.push_back(pagesAre({&load->page, 1}) +
+    facts.push_back(pagesAre({&load->page, 1}, replay) +
                     spec_.hierarchy().inOwnWords(" loaded into an empty frame"));
   }
   if (facts.empty())
@@ -345,9 +345,12 @@ std::string Narrator::handAtStart(const Replay& replay) const {
                                  : "From there it goes through the frames in order.");
 }
 
-std::string Narrator::pagesAre(std::span<const PageId> pages) const {
-  return enumerate(pageNoun_, pages, [this](PageId page) { return spokenName(*names_, page); }) +
-         (pages.size() == 1 ? " is" : " are");
+std::string Narrator::pagesAre(std::span<const PageId> pages, const Replay& replay) const {
+  const auto nameOf = [&](PageId page) {
+    return spokenName(*names_, page) +
+           (isByTag(replay) ? " (" + entryText(*replay.timeline, page) + ")" : "");
+  };
+  return enumerate(pageNoun_, pages, nameOf) + (pages.size() == 1 ? " is" : " are");
 }
 
 std::string Narrator::field(std::string_view name, std::span<const Action> run,

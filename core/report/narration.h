@@ -60,7 +60,7 @@ class Narrator {
   // `found` is the subject's entry just before the run.
   std::string field(std::string_view name, std::span<const Action> run, const Picture::Entry& found,
                     const Picture& after, const Replay& replay) const;
-  std::string pagesAre(std::span<const PageId> pages) const;
+  std::string pagesAre(std::span<const PageId> pages, const Replay& replay) const;
   std::string handAtStart(const Replay& replay) const;
 
   const PageNames* names_;

@@ -6,6 +6,8 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/report/step_words.h"
+#include "core/trace/program/machine.h"
 
 namespace clockhand {
 namespace {
@@ -185,6 +187,47 @@ LongTable levelsTable(std::span<const Result> results, bool nameTraces) {
     if (withTime) addTimeCells(row, result);
   };
   return {std::move(table), rowsMadeBy(rows.size(), fill)};
+}
+
+std::vector<ArrayCounts> arrayCountsOf(const Timeline& timeline, Position position) {
+  std::vector<ArrayCounts> arrays;
+  for (const Timeline::Tally& tally : timeline.arrayTalliesAt(position))
+    arrays.push_back({timeline.trace().recording()->program.arrays[arrays.size()].name, tally});
+  return arrays;
+}
+
+std::string arrayCountsText(std::span<const ArrayCounts> arrays) {
+  std::string text;
+  for (const auto& [name, tally] : arrays)
+    text += fmt::format("{}{} has {}", text.empty() ? "" : "; ", name,
+                        countsText(tally.hits, tally.misses));
+  return text + ".";
+}
+
+LongTable arraysTable(std::span<const Result> results, bool nameTraces) {
+  Table table = startTable(results, nameTraces);
+  const bool withTrace = !table.columns.empty();
+  table.labelColumns = table.columns.size() + 3;
+  table.columns.insert(table.columns.end(), {{"policy", "Policy"},
+                                             {"frames", "Frames"},
+                                             {"array", "Array"},
+                                             {"references", "References"},
+                                             {"hits", "Hits"},
+                                             {"misses", "Misses"},
+                                             {"hit_ratio", "Hit ratio"}});
+  std::vector<TableRow> rows;
+  for (const Result& result : results) {
+    for (const auto& [name, tally] : result.arrays) {
+      const std::uint64_t references = tally.hits + tally.misses;
+      TableRow& row = rows.emplace_back(TableRow{
+          policyCell(result.policy), framesCell(result.frames, result.policy.hierarchy()),
+          textCell(name), numberCell(references), numberCell(tally.hits), numberCell(tally.misses),
+          references > 0 ? ratioCell(tally.hits, references) : Cell()});
+      if (withTrace) row.insert(row.begin(), textCell(std::string(result.trace)));
+    }
+  }
+  return {std::move(table),
+          rowsMadeBy(rows.size(), [rows](std::size_t index, TableRow& row) { row = rows[index]; })};
 }
 
 LongTable hitRatioTable(std::span<const Result> results, bool nameTraces) {

@@ -7,9 +7,20 @@
 #include <vector>
 
 #include "core/engine/sweep.h"
+#include "core/engine/timeline.h"
 #include "core/report/table.h"
 
 namespace clockhand {
+
+struct ArrayCounts {
+  std::string name;
+  Timeline::Tally tally;
+};
+
+// For each array of the trace's program, if it has one.
+std::vector<ArrayCounts> arrayCountsOf(const Timeline& timeline, Position position);
+// "a has 3 hits, 5 misses; b has 8 hits, 0 misses."
+std::string arrayCountsText(std::span<const ArrayCounts> arrays);
 
 // One policy's run at one size.
 struct Result {
@@ -18,6 +29,7 @@ struct Result {
   std::uint32_t frames = 0;  // May be noCeiling.
   Counters counters;
   std::shared_ptr<const ChainResult> chain;  // As in a SweepRow.
+  std::vector<ArrayCounts> arrays;
 };
 
 // `policies` are those that the sweep was given.
@@ -33,6 +45,9 @@ LongTable resultsTable(std::span<const Result> results, bool nameTraces = false)
 
 // A row for each result and level. The results need their chains, with details.
 LongTable levelsTable(std::span<const Result> results, bool nameTraces = false);
+
+// A row for each result and array. The results need their arrays.
+LongTable arraysTable(std::span<const Result> results, bool nameTraces = false);
 
 // Hit ratios alone: a column for each policy, and a row for each trace and size.
 LongTable hitRatioTable(std::span<const Result> results, bool nameTraces = false);

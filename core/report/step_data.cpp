@@ -138,7 +138,8 @@ class JsonStep {
     }
     if (!after_.sets.empty()) json += ", \"set\": " + orNull(setNumber(record_));
     for (const StepFact& fact : record_.facts) {
-      std::string value = orNull(fact.cell.value());
+      std::string value =
+          fact.key == "element" ? jsonString(fact.cell.text) : orNull(fact.cell.value());
       if (fact.key == "tlb_hit" && reference) value = value == "1" ? "true" : "false";
       if (isOwnField(fact)) json += fmt::format(", \"{}\": {}", fact.key, value);
     }

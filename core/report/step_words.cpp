@@ -6,6 +6,7 @@
 #include "core/base/text.h"
 #include "core/report/address_words.h"
 #include "core/report/results.h"
+#include "core/trace/program/machine.h"
 
 namespace clockhand {
 namespace {
@@ -35,6 +36,7 @@ std::string stepNumber(const Trace& trace, Position index) {
 
 std::string referenceText(const Trace& trace, Position index) {
   const auto address = trace.address(index);
+  if (address && trace.recording()) return trace.recording()->program.elementAt(*address);
   return address ? addressText(trace, *address) : trace.names().text(trace.steps()[index].page());
 }
 
@@ -127,12 +129,13 @@ CounterTexts counterTexts(const Timeline& timeline, const Counters& counters,
     const char* formula = isOfWords(timeline.trace()) ? "hit ratio HR = NH/NR =" : "hit ratio";
     texts.main.push_back(ratioFormula(formula, counters.hits, counters.references));
   }
+  if (const Hierarchy& hierarchy = timeline.spec().hierarchy(); hierarchy.hasChain())
+    texts.main.front().insert(0, hierarchy.placeName() + ": ");
   if (timeline.spec().info().variableSize) {
     const std::string mean = counters.references == 0 ? "–" : meanResidentCell(counters).text;
     texts.minor.insert(texts.minor.begin(), "mean resident size " + mean);
   }
-  std::ranges::move(chainTexts(timeline.spec().hierarchy(), chain),
-                    std::back_inserter(texts.minor));
+  std::ranges::move(chainTexts(timeline.spec().hierarchy(), chain), std::back_inserter(texts.main));
   return texts;
 }
 

@@ -12,11 +12,12 @@ namespace clockhand {
 std::string stepNoun(const Trace& trace);
 
 // Each of these is about the step at `index`.
-std::string stepNumber(const Trace& trace, Position index);     // "reference 4"
-std::string referenceText(const Trace& trace, Position index);  // Its address, or else its page.
-std::string stepText(const Trace& trace, Position index);       // "7", "W 7", "sync"
-std::string stepInWords(const Trace& trace, Position index);    // By its page: "7", "7 (write)"
-std::string stepLabel(const Trace& trace, Position index);      // "reference 4: W 7"
+std::string stepNumber(const Trace& trace, Position index);  // "reference 4"
+std::string referenceText(
+    const Trace& trace, Position index);  // Its element of an array, its address, or else its page.
+std::string stepText(const Trace& trace, Position index);           // "7", "W 7", "sync"
+std::string stepInWords(const Trace& trace, Position index);        // By its page: "7", "7 (write)"
+std::string stepLabel(const Trace& trace, Position index);          // "reference 4: W 7"
 std::string outcomeText(const Timeline& timeline, Position index);  // "hit", "L2 hit", "miss"
 
 // The first level that held the page, from 1; 0 for none, and in a cache with one level.

@@ -12,6 +12,7 @@
 #include "core/report/address_words.h"
 #include "core/report/narration.h"
 #include "core/report/results.h"
+#include "core/report/step_words.h"
 #include "core/trace/list_writer.h"
 
 namespace clockhand {
@@ -25,7 +26,8 @@ std::string describe(const NamedTrace& input) {
   const Trace& trace = *input.trace;
   std::string name = nameOf(input);
   if (input.name.empty() && trace.length() <= shortString) {
-    const std::string steps = uncheckedListText(trace, false);
+    const std::string steps =
+        trace.keepsAddresses() ? traceOutline(trace) : uncheckedListText(trace, false);
     if (steps.size() <= std::size_t{4} * shortString) name = "String " + steps;
   }
   std::string text = name + ": " + traceSizeText(trace);

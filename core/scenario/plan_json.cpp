@@ -86,6 +86,9 @@ ReadPlan readPlan(const JsonField& plan) {
   if (const auto size = plan.find("page-size")) read.pageSize = size->number(1, UINT64_MAX);
   if (format.isBinary()) {
     read.layout = format.binary;
+  } else if (format.name == "c") {
+    read.layout = ProgramPlan{};
+    read.pageSize = read.pageSize.value_or(defaultPageSize);
   } else if (format.name == "words") {
     read.layout = WordsPlan{};
   } else if (format.name == "lab") {

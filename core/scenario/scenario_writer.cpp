@@ -10,6 +10,7 @@
 #include "core/scenario/start_json.h"
 #include "core/trace/input/utf8.h"
 #include "core/trace/list_writer.h"
+#include "core/trace/program/machine.h"
 
 namespace clockhand {
 namespace {
@@ -82,6 +83,11 @@ std::string pathFromScenario(const std::filesystem::path& file,
 
 void addTrace(OrderedJson& json, const Scenario& scenario, const std::filesystem::path& path) {
   const Trace& trace = *scenario.trace;
+  if (trace.recording()) {
+    json["typed"] = withReading({{"text", trace.recording()->program.text}},
+                                {.format = "c", .pageSize = trace.pageSize()}, trace);
+    return;
+  }
   if (keepsText(scenario)) {
     json["typed"] = withReading({{"text", scenario.typed->text}}, scenario.typed->options, trace);
   }
@@ -102,6 +108,7 @@ void addTrace(OrderedJson& json, const Scenario& scenario, const std::filesystem
 
 bool listsSteps(const Scenario& scenario) {
   const Position length = scenario.trace->length();
+  if (scenario.trace->recording()) return false;
   if (length <= mostStepsWrittenOut) return true;
   if (scenario.file) return !hasFile(scenario);
   return !keepsText(scenario) || scenario.typed->text.size() >= length;

@@ -40,6 +40,7 @@ std::span<const FormatInfo> traceFormats() {
       {"address", "hexadecimal addresses", "0041f7a0 R", {".trace"}},
       {"fields", "rows of fields", "0x400: W 0x7ff0", {".out", ".ref", ".data"}},
       {"words", "a text in which each word is a page", "to be or not to be", {".txt"}},
+      {"c", "a program in C", "int a[8]; a[2] = a[1];", {".c"}},
       {"oracle-general",
        "libCacheSim's binary records",
        "24 bytes each",

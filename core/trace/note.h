@@ -11,6 +11,8 @@ namespace clockhand {
 // What a user should know about how an input was read.
 struct Note {
   enum class Kind : std::uint8_t {
+    layout,  // Where the arrays of a program lie.
+
     general,
     skipped,   // Lines that hold no reference.
     notation,  // A short form that was written out.

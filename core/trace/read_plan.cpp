@@ -11,14 +11,15 @@ bool ReadPlan::showsHexadecimal() const {
   if (const auto* list = std::get_if<ListPlan>(&layout)) {
     return list->items == ListPlan::Items::hexadecimal;
   }
-  if (!rows()) return pageSize.has_value();
+  if (!rows()) return pageSize && format != "c";
   const Base base = rows()->fields[referenceField(rows()->fields)].base;
   return base == Base::hexadecimal || (base == Base::binary && pageSize) || format == "msr";
 }
 
 ReadOptions ReadPlan::options() const {
   ReadOptions options{.format = format, .pageSize = pageSize, .lines = lines, .encoding = encoding};
-  const bool hasAddressesAnyway = format == "address" || (rows() && format != "csv");
+  const bool hasAddressesAnyway =
+      format == "address" || format == "c" || (rows() && format != "csv");
   if (hasAddressesAnyway && pageSize == defaultPageSize) options.pageSize.reset();
   if (format == "fields") {
     options.format.clear();

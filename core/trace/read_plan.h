@@ -69,10 +69,15 @@ struct BinaryPlan {
   bool operator==(const BinaryPlan&) const = default;
 };
 
+// A few lines of C, whose references are the elements of arrays that it uses.
+struct ProgramPlan {
+  bool operator==(const ProgramPlan&) const = default;
+};
+
 // All that a reader needs to know. Nothing in it is left to be guessed.
 struct ReadPlan {
   std::string format;
-  std::variant<ListPlan, RowsPlan, WordsPlan, LabPlan, BinaryPlan> layout;
+  std::variant<ListPlan, RowsPlan, WordsPlan, LabPlan, BinaryPlan, ProgramPlan> layout;
   std::optional<std::uint64_t> pageSize;  // Set if the numbers are addresses.
   LineRange lines;
   std::string encoding;  // Empty for UTF-8, and where a byte-order mark names it.

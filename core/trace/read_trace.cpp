@@ -12,6 +12,7 @@
 #include "core/trace/detect/encodings.h"
 #include "core/trace/detect/thresholds.h"
 #include "core/trace/formats.h"
+#include "core/trace/program/machine.h"
 #include "core/trace/syntax/characters.h"
 
 namespace clockhand {
@@ -118,6 +119,8 @@ Reading readSteps(Input& input, const ReadOptions& options) {
     ReadJob job(input, choice.plan, options);
     try {
       job.read();
+    } catch (const BadProgram&) {
+      throw;
     } catch (const BadLine& bad) {
       failWithOffers(sample, choice.plan, bad, isNearEnd(job, bad.line()));
     }
@@ -137,6 +140,15 @@ Reading readTrace(Input& input, const ReadOptions& options) {
 
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress) {
   return readTrace(*openSource(source, options, progress), options);
+}
+
+TracePtr programInPagesOf(const TracePtr& trace, std::optional<std::uint64_t> pageSize,
+                          Progress& progress) {
+  if (!trace->recording() || !pageSize || pageSize == trace->pageSize()) return trace;
+  return readTrace(Source::text(trace->recording()->program.text),
+                   {.format = "c", .pageSize = pageSize, .keepsAddresses = trace->keepsAddresses()},
+                   progress)
+      .trace;
 }
 
 Reading readTrace(const Source& source, const ReadPlan& plan, const ReadOptions& limits,

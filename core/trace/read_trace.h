@@ -69,6 +69,11 @@ Reading readTrace(const Source& source, const ReadOptions& options, Progress& pr
 Reading readTrace(const Source& source, const ReadPlan& plan, const ReadOptions& limits,
                   Progress& progress);
 
+// A program has no page size of its own, so beside another trace it takes that one's. Any other
+// trace stays as it is.
+TracePtr programInPagesOf(const TracePtr& trace, std::optional<std::uint64_t> pageSize,
+                          Progress& progress);
+
 // The first in two steps, for a caller that looks at the input in between.
 class Input;
 std::unique_ptr<Input> openSource(const Source& source, const ReadOptions& options,

@@ -319,7 +319,7 @@ class StartReader {
     if (fields.empty()) {
       if (!heading.empty()) {
         messages_.note(fmt::format(
-            "The column {} is left out. A starting table has page, loaded, used, R and M.",
+            "The column {} is left out. A starting table has page, frame, loaded, used, R and M.",
             inQuotes(heading)));
       }
       return;
@@ -336,7 +336,7 @@ class StartReader {
     if (const auto earlier = std::exchange(columnOf(fields[0]), column)) {
       messages_.fail(layout_.header.line,
                      fmt::format("The headings {} and {} mean the same. The headings of a starting "
-                                 "table are page, loaded, used, R and M.",
+                                 "table are page, frame, loaded, used, R and M.",
                                  inQuotes(layout_.header.cells[*earlier]), inQuotes(heading)));
     }
   }
@@ -344,7 +344,7 @@ class StartReader {
   // A page table also lists the pages that are in no frame.
   bool isAbsent(const Record& record) {
     const std::string valid = lowercase(cellOf(record, StartField::valid));
-    const bool inNoFrame = cleaned(cellOf(record, StartField::frame)).starts_with('-');
+    const bool inNoFrame = isNoFrame(cellOf(record, StartField::frame));
     return valid == "0" || valid == "i" || valid == "no" || inNoFrame;
   }
 

@@ -142,8 +142,8 @@ void StartRow::setCell(Column column, std::string_view text) {
   }
 }
 
-bool StartRow::isAbsent() const {
-  return frame.starts_with('-') || frame.starts_with("–") || frame.starts_with("—");
+bool isNoFrame(std::string_view cell) {
+  return cleaned(cell).starts_with('-');
 }
 
 std::optional<NumberColumn> numberColumnOf(std::span<const std::string> cells) {

@@ -23,8 +23,6 @@ struct StartRow {
   bool dirty = false;
   std::string frame;  // The question's own number for the frame, or empty.
 
-  // A page table gives a dash for the frame of a page that is not in memory.
-  bool isAbsent() const;
   std::string cell(Column column) const;
   // Throws an Error, and changes nothing, if the column cannot hold the text.
   void setCell(Column column, std::string_view text);
@@ -69,6 +67,9 @@ struct Start {
     return rowOf(0).frame.empty() && !(rowOf(0).loaded.empty() && rowOf(0).used.empty());
   }
 };
+
+// A page table gives a dash for the frame of a page that is not in memory.
+bool isNoFrame(std::string_view cell);
 
 // Numbers that stand in one column or list. All are hexadecimal if any is: 09, 0E.
 struct NumberColumn {

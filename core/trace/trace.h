@@ -18,13 +18,17 @@ using Position = std::uint32_t;
 inline constexpr Position never = UINT32_MAX;
 
 struct Start;
+namespace c {
+struct Recording;
+}
 
 // What a trace of addresses has besides its pages.
 struct Addresses {
   std::uint64_t pageSize = 1;
   int base = 16;              // In which they were written: 2, 10 or 16.
   std::uint64_t highest = 0;  // The last byte of the highest page, unless the offsets are kept.
-  std::vector<std::uint32_t> offsets;  // By step. Empty if they were not asked for.
+  std::vector<std::uint32_t> offsets;             // By step. Empty if they were not asked for.
+  std::shared_ptr<const c::Recording> recording;  // Of the program that made them, if one did.
 };
 using AddressesPtr = std::shared_ptr<const Addresses>;
 
@@ -54,6 +58,9 @@ class Trace {
   const AddressesPtr& addresses() const { return addresses_; }
   std::optional<std::uint64_t> pageSize() const {
     return addresses_ ? std::optional(addresses_->pageSize) : std::nullopt;
+  }
+  const c::Recording* recording() const {
+    return addresses_ ? addresses_->recording.get() : nullptr;
   }
   bool keepsAddresses() const { return addresses_ && !addresses_->offsets.empty(); }
   // Of a read or a write, if the trace keeps them.

@@ -167,6 +167,13 @@ void TraceBuilder::useAddresses(std::uint64_t pageSize, int base, bool keepOffse
   keepsOffsets_ = keepOffsets && pageSize - 1 <= UINT32_MAX;
 }
 
+void TraceBuilder::noteAddresses(std::span<const std::uint64_t> addresses) {
+  if (!keepsOffsets_) return;
+  addresses_->offsets.resize(length_);
+  for (const std::uint64_t address : addresses)
+    addresses_->offsets.push_back(static_cast<std::uint32_t>(address % addresses_->pageSize));
+}
+
 // The pages of several processes are names, and no address can be made of those.
 void TraceBuilder::finishAddresses() {
   std::vector<std::uint32_t>& offsets = addresses_->offsets;

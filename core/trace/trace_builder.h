@@ -54,13 +54,16 @@ class TraceBuilder {
 
   // The pages come from addresses, whose offsets may be kept.
   void useAddresses(std::uint64_t pageSize, int base, bool keepOffsets);
-  bool keepsOffsets() const { return keepsOffsets_; }
+  void useProgram(std::shared_ptr<const c::Recording> recording) {
+    addresses_->recording = std::move(recording);
+  }
   // Of the step that is added next. A step without one starts at its page's first byte.
   void noteAddress(std::uint64_t address) {
     if (!keepsOffsets_) return;
     addresses_->offsets.resize(length_);
     addresses_->offsets.push_back(static_cast<std::uint32_t>(address % addresses_->pageSize));
   }
+  void noteAddresses(std::span<const std::uint64_t> addresses);  // Of the next steps.
   std::uint32_t offsetAt(Position step) const {
     return keepsOffsets_ && step < addresses_->offsets.size() ? addresses_->offsets[step] : 0;
   }

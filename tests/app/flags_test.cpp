@@ -136,6 +136,7 @@ const std::map<std::string, Use>& uses() {
       {"run",
        {"trace", Cases{{"--pivot", {}},
                        {"--by-level", {}},
+                       {"--by-array", {"", "--refs 'int a[2]; a[0] = a[1];'"}},
                        {"--title", {"Mine"}},
                        {"--first-frame", {"0", "trace -p clock:hand=0"}}} +
                      outputCases("trace") + hierarchyCases("")}},

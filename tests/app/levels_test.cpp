@@ -9,17 +9,6 @@ namespace {
 
 using testing::HasSubstr;
 
-// The named columns of a command's CSV: a row as "a,b", and spaces between the rows.
-std::string columnsOf(const std::string& command, const std::string& names,
-                      const std::string& input = {}) {
-  const Finished done =
-      runShell("clockhand " + command + " -q --format csv | awk -F, -v names=" + names + R"( '
-      NR == 1 { count = split(names, wanted); for (i = 1; i <= NF; i++) place[$i] = i; next }
-      { for (i = 1; i <= count; i++) printf "%s%s", (i > 1 ? "," : NR > 2 ? " " : ""), (wanted[i] in place ? $place[wanted[i]] : "?") }')",
-               input);
-  return done.out + done.err;
-}
-
 TEST(Levels, AnAddressIsCutIntoTagSetAndOffset) {
   EXPECT_EQ(columnsOf("steps --refs '0x04 0x2D 0x44 0x07' --block-size 8 -p lru:ways=1 -n 32B",
                       "address,tag,set,offset,hit"),

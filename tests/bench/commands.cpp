@@ -124,6 +124,22 @@ class CommandBench {
         clockhand({"chart", "-o", inputs_.folder().path("chart.png")}), 5);
   }
 
+  void matrixProduct() {
+    times_ = timeTable("on a program in C");
+    const std::string file = inputs_.folder().write("product.c", R"(int a[256][256], b[256][256], c[256][256];
+      for (i = 0; i < 256; i++) for (j = 0; j < 256; j++) for (k = 0; k < 256; k++)
+        c[i][j] += a[i][k] * b[k][j];)");
+    for (const std::string policy : {"lru", "lru:ways=8"}) {
+      const std::string name = "a product of 256 × 256 matrices: " + policy;
+      if (!wanted_(name)) continue;
+      CommandLine command = run(policy, "32KB");
+      command.insert(command.end(), {"--block-size", "64"});
+      const Cost& measured = cost(command, file);
+      times_.add({name, beside(measured.seconds, 3, "s", 2), beside(measured.cpuSeconds, 3, "s"), "",
+                  beside(measured.megabytes, 0, "MB")});
+    }
+  }
+
   void words() {
     times_ = timeTable("on a text");
     if (const std::string name = "`words 2 1000 2000` on 3 MB"; wanted_(name)) {
@@ -256,6 +272,7 @@ void measureCommands(const Inputs& inputs, const Filter& wanted) {
   CommandBench bench(inputs, wanted);
   bench.zipfTrace();
   bench.programTrace();
+  bench.matrixProduct();
   bench.words();
   bench.charts();
   bench.allWrites();

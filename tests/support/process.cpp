@@ -65,6 +65,16 @@ Finished runClockhand(const std::vector<std::string>& arguments, std::string_vie
   return runShell(script, input);
 }
 
+std::string columnsOf(const std::string& command, const std::string& names,
+                      const std::string& input) {
+  const Finished done =
+      runShell("clockhand " + command + " -q --format csv | awk -F, -v names=" + names + R"( '
+      NR == 1 { count = split(names, wanted); for (i = 1; i <= NF; i++) place[$i] = i; next }
+      { for (i = 1; i <= count; i++) printf "%s%s", (i > 1 ? "," : NR > 2 ? " " : ""), (wanted[i] in place ? $place[wanted[i]] : "?") }')",
+               input);
+  return done.out + done.err;
+}
+
 std::string shellQuoted(std::string_view word) {
   std::string quoted = "'";
   for (const char letter : word) quoted += letter == '\'' ? "'\\''" : std::string(1, letter);

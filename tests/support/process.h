@@ -39,6 +39,10 @@ Finished tryShell(std::string_view script, std::string_view input = {});
 Finished runShell(std::string_view script, std::string_view input = {});
 Finished runClockhand(const std::vector<std::string>& arguments, std::string_view input = {});
 
+// The named columns of a command's CSV: a row as "a,b", and spaces between the rows.
+std::string columnsOf(const std::string& command, const std::string& names,
+                      const std::string& input = {});
+
 std::string shellQuoted(std::string_view word);
 
 }  // namespace clockhand::test

@@ -200,7 +200,7 @@ void Document::setTrace(TracePtr trace, Origin origin) {
         scenario.trace = std::move(trace);
         scenario.title = scenario.note = "";
         scenario.disk.workload.reset();
-        scenario.chart.traces.clear();
+        if (!scenario.trace->recording()) scenario.chart.traces.clear();
       },
       Undo::typed, std::move(origin));
 }

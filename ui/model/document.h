@@ -139,6 +139,7 @@ class Document : public QObject {
   // Any page may send this, to open the starting table and, unless it is empty, paste `text` there.
   void startTableWanted(const QString& text);
   void tlbTableWanted();
+  void codeWanted();
   // To read the references again, as addresses in pages of this size; 0 leaves that to detection.
   void pageSizeWanted(std::uint64_t bytes);
 

@@ -15,6 +15,8 @@
 #include "core/scenario/link.h"
 #include "core/scenario/pane.h"
 #include "core/trace/list_writer.h"
+#include "core/trace/program/machine.h"
+#include "core/trace/read/read_job.h"
 #include "ui/model/examples.h"
 #include "ui/model/layout_memory.h"
 #include "ui/render/qt_text.h"
@@ -82,6 +84,7 @@ struct Loader::Attempt {
   std::optional<OpenedInput> input;
   Doubt failure;  // If there is no input.
   bool lost = false;
+  std::optional<BadProgram> badCode;
   LayoutMatch match;
 };
 
@@ -114,6 +117,14 @@ void Loader::type(const QString& text) {
   read();
 }
 
+void Loader::typeCode(const QString& code) {
+  request_ = {.source = Source::text(code.toStdString()),
+              .options = {.format = "c", .pageSize = document_.trace()->pageSize()}};
+  typing_ = true;
+  document_.setDraft(code);
+  read();
+}
+
 void Loader::readAgain(const ReadOptions& options, Undo undo) {
   request_.options = options;
   read(undo);
@@ -123,7 +134,9 @@ void Loader::readAgain(const ReadOptions& options, Undo undo) {
 void Loader::setPageSize(std::uint64_t bytes) {
   keepsPageSize_ = bytes > 0;
   if (!canReadAgain() || (!document_.origin().reading.plan && !failed_)) {
-    request_ = {.source = Source::text(uncheckedListText(*document_.scenario().trace, false))};
+    const Trace& trace = *document_.scenario().trace;
+    request_ = {.source = Source::text(trace.recording() ? trace.recording()->program.text
+                                                         : uncheckedListText(trace, false))};
     typing_ = true;
   }
   request_.options.pageSize = bytes > 0 ? std::optional(bytes) : std::nullopt;
@@ -150,6 +163,9 @@ void Loader::read(std::optional<Undo> again) {
           const Example* example = linkedExample(source);
           attempt.input = typed ? OpenedInput{.reading = readTrace(source, options, progress)}
                                 : openInput(example ? example->source : source, options, progress);
+        } catch (const BadProgram& problem) {
+          attempt.failure.reason = problem.what();
+          attempt.badCode = problem;
         } catch (const ReadError& problem) {
           attempt.failure = problem.doubt();
           attempt.lost = problem.lost();
@@ -176,6 +192,8 @@ void Loader::finish(Attempt attempt, std::optional<Undo> again) {
     if (earlier) offerFirst(*earlier, doubts);
     fail(qs(attempt.failure.reason), std::move(doubts));
     if (attempt.lost && !typing_) Q_EMIT lost();
+    if (const auto& bad = attempt.badCode)
+      Q_EMIT codeFailed(qs(bad->text()), static_cast<int>(bad->line()), bad->what());
     return;
   }
   Reading& reading = attempt.input->reading;

@@ -24,6 +24,8 @@ class Loader : public QObject {
   // References as they are being typed: the panes, the start and the position stay. So do the
   // options, while the text is only corrected.
   void type(const QString& text);
+  // The same for a program, which keeps the present page size.
+  void typeCode(const QString& code);
   // The latest input with other options, which are remembered for inputs of its shape.
   void readAgain(const ReadOptions& options, Undo undo = Undo::own);
   bool canReadAgain() const;
@@ -45,6 +47,8 @@ class Loader : public QObject {
   // Follows opened() when a file has just been read.
   void fileOpened(const QString& path);
   void failed(const QString& message);
+  // Follows failed() if the input is a program. `line` counts from 1.
+  void codeFailed(const QString& code, int line, const QString& message);
   // Follows failed() if the input is rows, and the user has to say what their fields hold.
   void lost();
   // The document has a trace that was not read from any input, such as an exercise.

@@ -76,7 +76,8 @@ QString FrameTableView::legend() const {
 }
 
 QSize FrameTableView::minimumSizeHint() const {
-  return {10 * em(*this), heightFor(1, em(*this))};
+  return {10 * em(*this),
+          static_cast<int>(std::ceil((headHeight + rowHeight + 2 * footHeight) * em(*this)))};
 }
 
 Position FrameTableView::filledCount() const {
@@ -103,10 +104,13 @@ void FrameTableView::readTimeline() {
   if (first.held() > 0) start_ = columnOf(first);
   nameLength_ = typicalStepLength(stepper_.trace());
   facts_ = factsOfStep(*stepper_.timeline(), 0, noSlot, {});
-  std::erase_if(
-      facts_, [](const StepFact& fact) { return fact.key == "address"; });  // It heads the column.
+  // The first heads the column. A block is known by its tag and its set.
+  if (stepper_.trace().keepsAddresses()) facts_.erase(facts_.begin());
   if (hasTags(*stepper_.timeline()))
-    nameLength_ = std::max(nameLength_, EntryLabels(*stepper_.animation()).typicalNameLength() - 2);
+    std::erase_if(facts_, [](const StepFact& fact) { return fact.key == "page"; });
+  if (hasTags(*stepper_.timeline()))
+    nameLength_ = std::max(nameLength_, EntryLabels(*stepper_.animation()).typicalNameLength() -
+                                            (picture().bitName.empty() ? 2 : 1));
   if (const auto& times = stepper_.timeline()->spec().hierarchy().times)
     nameLength_ = std::max(nameLength_, static_cast<int>(times->miss.groupedText().size()) * 2 / 3);
   fitRows();

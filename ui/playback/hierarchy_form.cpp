@@ -144,7 +144,7 @@ void HierarchyForm::addAddressFields() {
 
 void HierarchyForm::addTimeFields() {
   constexpr std::array titles{"Time of the TLB", "Time of a hit",   "Time of level 2",
-                              "Time of level 3", "Time of level 4", "Further time of a miss",
+                              "Time of level 3", "Time of level 4", "Time of a miss",
                               "Time of a write"};
   constexpr std::array tips{
       "Every reference pays it, and once more after a page fault",
@@ -176,6 +176,7 @@ void HierarchyForm::addTimeFields() {
     };
     QLabel* label = plainLabel(titles.at(at));
     label->setToolTip(tips.at(at));
+    if (name == "hit" || name == "miss") (name == "hit" ? hitTime_ : missTime_) = label;
     addField(label, titles.at(at), name == "miss" ? "400, 8ms…" : "1, 10ns…", value, take, matters);
     times_.push_back(fields_.back().edit);
   }
@@ -209,6 +210,11 @@ void HierarchyForm::showSettings() {
   translate_->setEnabled(!settings().tlb);
   translate_->setVisible(settings().translates() ||
                          (settings().levels.empty() && !settings().saysBlocks));
+  const bool isMemory = settings().translates();
+  hitTime_->setText(isMemory                    ? "Time of memory"
+                    : settings().levels.empty() ? "Time of a hit"
+                                                : "Time of level 1");
+  missTime_->setText(isMemory ? "Time of a page fault" : "Miss penalty (memory)");
   for (const Field& field : fields_) {
     const bool matters = !field.matters || field.matters();
     field.label->setVisible(matters);

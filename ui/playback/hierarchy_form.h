@@ -55,6 +55,8 @@ class HierarchyForm : public QWidget {
   QCheckBox* translate_;
   QLabel* problem_;
   QWidget* details_ = nullptr;
+  QLabel* hitTime_ = nullptr;  // These two are named as the question would name them.
+  QLabel* missTime_ = nullptr;
   std::vector<Field> fields_;
   std::vector<QLineEdit*> times_;  // In the order of timeNames.
   bool unfolded_ = false;

@@ -5,6 +5,7 @@
 #include <QStackedWidget>
 #include <QTabBar>
 
+#include "core/policy/registry.h"
 #include "ui/playback/hierarchy_form.h"
 #include "ui/playback/playback.h"
 #include "ui/playback/rule_scroller.h"
@@ -25,12 +26,19 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
           laidOut(new QWidget, newRow({{plainLabel("Frames of this cache"), 1}, frames_}, 6))),
       unlimited_(named(new QCheckBox("No limit on the frames"), "No frame limit")),
       none_(mutedLabel("This policy has no options.")),
+      usualPolicy_(newButton({"Use LRU, as most caches with sets do", "Use LRU"}, this,
+                             [&playback] {
+                               playback.document().editPane(
+                                   playback.activePane(), "change the policy", [](Pane& pane) {
+                                     pane = withPolicy(pane, parsePolicy("lru"), pane.frames);
+                                   });
+                             })),
       hasStart_(start != nullptr) {
   auto* stack = new QStackedWidget;
   stack->addWidget(new RuleScroller(playback.stepper()));
   // A start brings more options, which must not push it out of view.
   stack->addWidget(
-      newScroller(newColumn({framesRow_, unlimited_, start, options_, none_,
+      newScroller(newColumn({framesRow_, unlimited_, start, options_, usualPolicy_, none_,
                              start ? new HierarchyForm(playback.document()) : nullptr, spareRoom},
                             4)));
   stack->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
@@ -69,6 +77,9 @@ void RuleAndOptions::showSettings() {
   framesRow_->setVisible(document.panes().size() > 1);
   options_->setSpec(pane.spec, document.scenario().preload != nullptr,
                     hasStart_ && document.trace()->hasWrites());
+  // The window starts on Clock, which few questions on sets mean.
+  usualPolicy_->setVisible(hasStart_ && pane.spec.ways() &&
+                           &pane.spec.info() == &defaultPolicy().info());
   none_->setVisible(!hasStart_ && framesRow_->isHidden() && options_->isHidden());
 }
 

@@ -5,6 +5,7 @@
 class QAction;
 class QCheckBox;
 class QLabel;
+class QPushButton;
 class QSpinBox;
 class QTabBar;
 
@@ -33,6 +34,7 @@ class RuleAndOptions : public QWidget {
   QWidget* framesRow_;
   QCheckBox* unlimited_;
   QLabel* none_;
+  QPushButton* usualPolicy_;
   bool hasStart_;
   QAction* switchAction_ = nullptr;
 };

@@ -67,7 +67,8 @@ void StageAndTable::shareRoom() {
   // Zooming in is for the stage, so then the table stays only where there is plenty of room.
   const int leastStage = (fullZoomPixels() > normalFontPixels ? 34 : 20) * fullZoomPixels();
   const int natural = wantedTableHeight(em(*this));
-  const bool open = openedByUser_.value_or(height() - natural >= leastStage);
+  const bool open =
+      openedByUser_.value_or(height() - natural >= leastStage && !stepper_.trace().recording());
   // A table that the user has opened in a low window gets smaller type, so that it loses no row.
   const int fitting = (room() - widget(0)->minimumSizeHint().height()) * em(*this) / natural;
   table_->setFont(sized(font(), std::clamp(fitting, std::min(10, em(*this)), em(*this))));

@@ -134,6 +134,7 @@ void StageView::describe() {
     parts.prepend(qs(place.placeName()));
   if (const QString address = transition().journey().addressInWords(); !address.isEmpty())
     parts.prepend(address);
+  if (const QString code = transition().program().inWords(); !code.isEmpty()) parts.prepend(code);
   if (marks.set) parts.append(qs(marks.setChoice));
   if (picture.gauge) parts.append(qs(picture.gauge->label) + ": " + qs(picture.gauge->levelText()));
   if (!marks.banner.empty()) parts.append(qs(marks.banner));

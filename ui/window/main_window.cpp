@@ -9,6 +9,7 @@
 #include <QTabBar>
 
 #include "core/system/platform.h"
+#include "ui/dialogs/code/code_dialog.h"
 #include "ui/dialogs/generate/generate_dialog.h"
 #include "ui/dialogs/help/manual_dialog.h"
 #include "ui/dialogs/import/doubt_banner.h"
@@ -68,6 +69,7 @@ MainWindow::MainWindow() : document_(examples().front().scenario), loader_(docum
   addViewSettings(*viewMenu_, playback_->stepper());
   addFrameNumbering(*viewMenu_, document_);
   startTable_ = new StartDialog(document_, this);
+  new CodeDialog(document_, loader_, this);
   letFocusedControlsKeepTheirKeys(*this);
   explainTermsOnHover(*this);
 
@@ -120,6 +122,7 @@ void MainWindow::resizeEvent(QResizeEvent*) {
 
 void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   QMenu* file = menuBar()->addMenu("&File");
+  file->addAction("Start a&new", this, [this] { loader_.open({}); });
   openAction->setShortcut(QKeySequence::Open);
   connect(openAction, &QAction::triggered, files_, &FileActions::askAndOpen);
   file->addAction(openAction);
@@ -159,6 +162,8 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   edit->addAction("Type &references", QKeySequence("Ctrl+L"), topBar_, &TopBar::editReferences);
   edit->addAction("Starting &table…", QKeySequence("Ctrl+T"), this,
                   [this] { Q_EMIT document_.startTableWanted({}); });
+
+  edit->addAction("Program in C…", QKeySequence("Ctrl+K"), &document_, &Document::codeWanted);
 
   goMenu_ = menuBar()->addMenu("&Go");
   viewMenu_ = menuBar()->addMenu("&View");

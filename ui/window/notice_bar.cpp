@@ -1,5 +1,7 @@
 #include "ui/window/notice_bar.h"
 
+#include <algorithm>
+
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/results.h"
@@ -59,7 +61,10 @@ void NoticeBar::describeDocument() {
   }
   clearStart_->setVisible(startsFilled);
   inform(parts.join(' '));
-  const bool warns = origin.typed && !origin.reading.notes.empty();
+  const bool warns =
+      origin.typed && std::ranges::any_of(origin.reading.notes, [](const Note& note) {
+        return note.kind != Note::Kind::layout;
+      });
   if (isRewritten || startsFilled || warns) text_->setForegroundRole(QPalette::WindowText);
 }
 

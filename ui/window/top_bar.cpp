@@ -5,6 +5,7 @@
 #include <QSpinBox>
 #include <QTabBar>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sizes.h"
 #include "core/trace/list_writer.h"
@@ -25,6 +26,7 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
     : document_(document),
       references_(named(new QLineEdit, "References")),
       frames_(newFramesBox("Frames", [&document] { return document.trace()->pageSize(); })),
+      code_(newButton({"Edit the code…"}, &document, &Document::codeWanted)),
       framesLabel_(mutedLabel()),
       bytes_(named(mutedLabel(), "Size in bytes")),
       tabs_(newTabBar("Pages")) {
@@ -37,13 +39,14 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
       "Type the pages as your exercise prints them:\n"
       "7, 0, 1, 2  or  A B C  or  0172327103\n"
       "1..100  or  2, 4, ..., 20  or  (1 2 3)x4\n"
-      "W2 or 2* writes page 2. For addresses, press “Page size and reading” below.");
+      "W2 or 2* writes page 2. For addresses, press “Page size and reading” below.\n"
+      "You can also paste a loop over arrays, in C.");
   references_->setAcceptDrops(false);  // A dropped file is the window's to open.
 
   setBackgroundRole(QPalette::Base);
   setAutoFillBackground(true);
   auto* row = new WrappingRow(
-      {newGroup({openButton, examplesButton}), newGroup({referencesLabel, references_}),
+      {newGroup({openButton, examplesButton}), newGroup({referencesLabel, references_, code_}),
        newGroup({framesLabel_, frames_, bytes_}), tabs_},
       14);
   laidOut(this, row, {10, 2, 10, 0});
@@ -57,7 +60,9 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
   connect(&document, &Document::traceChanged, this, &TopBar::showSize);
   connect(&document, &Document::draftChanged, this, [this] {
     const QString& draft = document_.identity()->draft;
-    if (!draft.isEmpty() && references_->text() != draft) references_->setText(draft);
+    if (!draft.isEmpty() && references_->text() != draft &&
+        !(draft.contains('\n') && draft.contains(';')))
+      references_->setText(draft);
   });
   connect(&loader, &Loader::opened, this, [this] { markProblem(*references_, {}); });
   connect(&loader, &Loader::failed, this, [this, &loader](const QString& message) {
@@ -76,7 +81,8 @@ void TopBar::showTrace() {
   const Trace& trace = *document_.scenario().trace;
   const Origin& origin = document_.origin();
   std::optional<std::string> text;
-  if (origin.typed) {
+  code_->setVisible(trace.recording() != nullptr);
+  if (origin.typed && !(trace.recording() && contains(origin.request->source->value, '\n'))) {
     text = origin.request->source->value;
   } else if (trace.length() <= longestEditable) {
     text = listText(trace);

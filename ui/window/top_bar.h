@@ -5,6 +5,7 @@
 class QLabel;
 class QLineEdit;
 class QMenu;
+class QPushButton;
 class QSpinBox;
 class QTabBar;
 
@@ -34,6 +35,7 @@ class TopBar : public QWidget {
   Document& document_;
   QLineEdit* references_;
   QSpinBox* frames_;
+  QPushButton* code_;
   QLabel* framesLabel_;
   QLabel* bytes_;
   QTabBar* tabs_;

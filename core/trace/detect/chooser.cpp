@@ -12,6 +12,7 @@
 #include "core/trace/detect/thresholds.h"
 #include "core/trace/formats.h"
 #include "core/trace/input/encoding.h"
+#include "core/trace/program/syntax.h"
 
 namespace clockhand {
 namespace {
@@ -154,6 +155,7 @@ Candidates candidatesFor(const Sample& sample) {
     return given.detects() ? detectedCandidates(sample) : Candidates();
   }
   if (given.detects()) {
+    if (c::looksLikeProgram(sample.head.text)) return {{sample.asFormat("c"), odds::decisive}};
     if (const std::string refusal = refusalOf(sample); !refusal.empty()) sample.input.fail(refusal);
     return detectedCandidates(sample);
   }

@@ -180,6 +180,9 @@ ReadPlan completePlan(const Sample& sample, const ReadOptions& options) {
   if (format.isBinary()) {
     plan.layout = format.binary;
     if (format.binary.offset == 0) plan.pageSize = options.pageSize;
+  } else if (format.name == "c") {
+    plan.layout = ProgramPlan{};
+    plan.pageSize = options.pageSize.value_or(defaultPageSize);
   } else if (format.name == "words") {
     plan.layout = WordsPlan{};
   } else if (format.name == "fields" || !format.row.fields.empty()) {

@@ -1,5 +1,7 @@
 #include "core/trace/read/read_job.h"
 
+#include <bit>
+
 #include <fmt/format.h>
 
 #include "core/base/text.h"
@@ -40,15 +42,15 @@ Reading ReadJob::finish() {
 
 void ReadJob::addNumbers(std::span<std::uint64_t> numbers, std::span<const Op> ops) {
   const std::uint64_t pageSize = plan.pageSize.value_or(1);
-  if (ops.empty() && !builder.keepsOffsets()) {
-    for (std::size_t at = 0; pageSize != 1 && at < numbers.size(); ++at) numbers[at] /= pageSize;
-    return builder.addReads(numbers);
+  builder.noteAddresses(numbers);
+  if (!std::has_single_bit(pageSize)) {
+    for (std::uint64_t& number : numbers) number /= pageSize;
+  } else if (const int shift = std::countr_zero(pageSize); shift > 0) {
+    for (std::uint64_t& number : numbers) number >>= shift;
   }
-  for (std::size_t at = 0; at < numbers.size(); ++at) {
-    builder.noteAddress(numbers[at]);
-    builder.add(ops.empty() ? Op::read : ops[at],
-                builder.page(pageSize == 1 ? numbers[at] : numbers[at] / pageSize));
-  }
+  if (ops.empty()) return builder.addReads(numbers);
+  for (std::size_t at = 0; at < numbers.size(); ++at)
+    builder.add(ops[at], builder.page(numbers[at]));
 }
 
 Tokenizer ReadJob::tokensAfter(std::size_t titleBytes) {

@@ -27,6 +27,12 @@ class BadLine : public Error {
   std::shared_ptr<const std::string> text_;  // Copying an exception must not throw.
 };
 
+// The same for a program. Its text is the whole program, and its line counts within that.
+class BadProgram : public BadLine {
+ public:
+  using BadLine::BadLine;
+};
+
 // Carries out a plan. The readers report what they skip and where they fail, and never guess.
 class ReadJob {
  public:

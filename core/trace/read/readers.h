@@ -13,6 +13,7 @@ void readLayout(ReadJob& job, const RowsPlan& rows);
 void readLayout(ReadJob& job, const WordsPlan& words);
 void readLayout(ReadJob& job, const LabPlan& lab);
 void readLayout(ReadJob& job, const BinaryPlan& binary);
+void readLayout(ReadJob& job, const ProgramPlan& plan);
 
 // The rest of the tokens, which must be plain numbers.
 void readBareNumbers(ReadJob& job, Tokenizer& tokens);

@@ -58,7 +58,7 @@ StartDialog::StartDialog(Document& document, QWidget* window)
     grid_->setTable({});
     useGrid();
   });
-  QLayout* settings = newRow({plainLabel("Frames"), frames_, spareRoom, fromZero_}, 8);
+  QLayout* settings = newRow({labelled("Frames", frames_), spareRoom, fromZero_}, 8);
   QLayout* buttons =
       newRow({pasteTable, startEmpty, spareRoom, newButton({"Close"}, this, &QDialog::close)}, 8);
   setLayout(newColumn({intro_, {grid_, 1}, emptyFrames_, notes_, problem_, settings, buttons}));
@@ -112,6 +112,7 @@ void StartDialog::showDocument() {
   const Hierarchy& hierarchy = document_.panes().front().spec.hierarchy();
   if (ofTlb_ && !scenario.hierarchy.tlb) hide();
   fromZero_->setChecked(scenario.firstFrame == 0);
+  frames_->parentWidget()->setVisible(!ofTlb_);
   fromZero_->setVisible(!scenario.hierarchy.translates());
   grid_->setFrames(ofTlb_ && hierarchy.tlb ? hierarchy.tlb->frames : document_.fixedFrames(),
                    scenario.firstFrame);

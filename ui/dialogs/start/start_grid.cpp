@@ -1,7 +1,6 @@
 #include "ui/dialogs/start/start_grid.h"
 
 #include <algorithm>
-#include <functional>
 
 #include <fmt/format.h>
 
@@ -54,7 +53,11 @@ StartTable StartGrid::table() const {
       }
     }
   }
-  std::erase_if(rows, std::mem_fn(&StartRow::isAbsent));
+  for (int row = rowCount(); row-- > 0;) {
+    if (!rows[row].page.empty() &&
+        isNoFrame(textAt(row, static_cast<int>(StartRow::Column::frame)).toStdString()))
+      rows.erase(rows.begin() + row);
+  }
   while (!rows.empty() && rows.back().page.empty() && rows.back().frame.empty()) rows.pop_back();
   return rows;
 }

@@ -21,6 +21,7 @@ FurtherTraces::FurtherTraces(Document& document, QWidget& viewer)
   connect(adder_, &BackgroundJob::failed, this, &FurtherTraces::refused);
   connect(&document, &Document::replaced, adder_, &BackgroundJob::drop);
   connect(&document, &Document::chartChanged, this, &FurtherTraces::followDocument);
+  connect(&document, &Document::traceChanged, this, &FurtherTraces::followDocument);
   followDocument();
 }
 
@@ -28,7 +29,10 @@ void FurtherTraces::add(const QStringList& paths) {
   Paths added;
   for (const QString& path : paths) added.emplace_back(path.toStdString());
   adder_->start(
-      "Reading", [added](Progress& progress) { return read(added, {}, progress); },
+      "Reading",
+      [added, pageSize = document_.trace()->pageSize()](Progress& progress) {
+        return read(added, {}, pageSize, progress);
+      },
       [this, added](const Files& files) {
         QStringList problems;
         editChart(document_, "add traces to the chart", [&](ChartSettings& chart) {
@@ -71,17 +75,20 @@ QStringList FurtherTraces::problems() const {
 }
 
 FurtherTraces::Files FurtherTraces::read(const Paths& paths, const Files& known,
+                                         std::optional<std::uint64_t> pageSize,
                                          Progress& progress) {
   Files files;
   for (const std::filesystem::path& path : paths) {
     File& file = files[path];
     if (known.contains(path) && known.at(path).trace) {
       file = known.at(path);
+      file.trace = programInPagesOf(file.trace, pageSize, progress);
       continue;
     }
     try {
       const OpenedInput input = openInput(Source::file(path.string()), {}, progress);
-      file.trace = withPreload(input.scenario.trace, input.scenario.preload);
+      file.trace = withPreload(programInPagesOf(input.scenario.trace, pageSize, progress),
+                               input.scenario.preload);
       file.inputs = protectInputs(input.files);
     } catch (const Error& problem) {
       file.problem = problem.what();
@@ -100,9 +107,9 @@ void FurtherTraces::followDocument() {
   std::erase_if(files_, [&](const auto& file) { return !contains(kept, file.first); });
   if (wanted().empty()) return reader_->wantNothing();
   reader_->want(
-      wanted(),
-      [known = files_](const Paths& paths, Progress& progress) {
-        return read(paths, known, progress);
+      std::pair(wanted(), document_.trace()->pageSize()),
+      [known = files_](const auto& request, Progress& progress) {
+        return read(request.first, known, request.second, progress);
       },
       [this](Files files) {
         files_ = std::move(files);

@@ -48,7 +48,8 @@ class FurtherTraces : public QObject {
   using Paths = std::vector<std::filesystem::path>;
   using Files = std::map<std::filesystem::path, File>;
 
-  static Files read(const Paths& paths, const Files& known, Progress& progress);
+  static Files read(const Paths& paths, const Files& known, std::optional<std::uint64_t> pageSize,
+                    Progress& progress);
   Paths wanted() const;
   void followDocument();
 

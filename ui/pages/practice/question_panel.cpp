@@ -67,7 +67,8 @@ QWidget* QuestionPanel::newFields() {
   for (const auto& [key, title] :
        {std::pair("tag", "Tag"), {"set", "Set"}, {"physical", "Physical address"}}) {
     QLineEdit* edit = edits_[key] = named(new QLineEdit, title);
-    edit->setToolTip("If you leave it empty, it is not marked.");
+    edit->setToolTip("Write it as 0x6, as 6 or in bits. If you leave it empty, it is not marked.");
+    connect(edit, &QLineEdit::returnPressed, &keys_, qOverload<>(&QWidget::setFocus));
     connect(edit, &QLineEdit::textEdited, this, [this, name = key](const QString& text) {
       quiz_.fillIn(name, text.trimmed().toStdString());
     });
@@ -131,10 +132,12 @@ void QuestionPanel::showPhase() {
       break;
     case Phase::outcome:
       question_->setText(qs(quiz_.round().question()));
-      hint_->setText(QString("Look at the cache, then click your answer or press H or M.") +
-                     (quiz_.round().timeline()->frameCount() > 12
-                          ? " The frame table scrolls to every frame."
-                          : ""));
+      hint_->setText(
+          QString(fields_->isHidden() ? "Look at the cache, then click your answer or press H or M."
+                                      : "Fill in what you want to have marked, as 0x6, as 6 or in "
+                                        "bits. Then click Hit or Miss.") +
+          (quiz_.round().timeline()->frameCount() > 12 ? " The frame table scrolls to every frame."
+                                                       : ""));
       break;
     case Phase::victim:
       victims_->offer();

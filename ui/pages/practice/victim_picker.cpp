@@ -28,10 +28,10 @@ VictimPicker::VictimPicker(QuizRunner& quiz)
       list_(newComboBox("Cached pages")),
       typed_(named(new QLineEdit, "Victim")),
       problem_(errorLabel("Victim problem")) {
-  QLabel* prompt = strongLabel("A miss, and a page is evicted. Which page is the victim?");
+  QLabel* prompt = strongLabel("A miss, and a page is evicted. Which is the victim?");
   list_->setPlaceholderText("Choose a page");
   list_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-  typed_->setPlaceholderText("or type the page and press Enter");
+
   setFocusProxy(typed_);
 
   laidOut(this, newColumn({prompt, grid_, list_, typed_, problem_}), {0, 4, 0, 0});
@@ -45,6 +45,8 @@ void VictimPicker::offer() {
   for (QWidget* button : std::exchange(buttons_, {})) discard(button);
   list_->clear();
   typed_->clear();
+  typed_->setPlaceholderText(QString("or type the %1 and press Enter")
+                                 .arg(hasTags(*quiz_.round().timeline()) ? "tag" : "page"));
   showProblem({});
 
   const PageNames& names = quiz_.round().timeline()->trace().names();
@@ -62,12 +64,9 @@ void VictimPicker::offer() {
                          qs(entryText(timeline, page)).left(40),
                      page);
     } else {
-      // Tags are alike in several sets, so those go by their frames.
-      const std::string frame =
-          timeline.spec().hierarchy().inOwnWords("frame ") +
-          timeline.spec().frameText(quiz_.round().playhead().cache().frameOf(page));
-      const QString text =
-          hasTags(timeline) ? qs(frame) : plainMenuText(name.size() <= 3 ? "page " + name : brief);
+      const QString text = hasTags(timeline)
+                               ? qs(entryText(timeline, page))
+                               : plainMenuText(name.size() <= 3 ? "page " + name : brief);
       QPushButton* button = newButton({text, "Evict " + name, plainToolTip("Evict page " + name)},
                                       this, [this, page] { quiz_.pickVictim(page); });
       button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -91,7 +90,17 @@ void VictimPicker::pickTyped() {
   const QString name = typed_->text().trimmed();
   if (name.isEmpty() || quiz_.phase() != QuizRunner::Phase::victim) return;
   const Round& round = quiz_.round();
-  const auto page = round.timeline()->trace().names().find(name.toStdString());
+  auto page = round.timeline()->trace().names().find(name.toStdString());
+  if (hasTags(*round.timeline())) {
+    const auto hasTag = [&](PageId each) {
+      return integerKey(tagText(*round.timeline(), each)) == integerKey(name.toStdString());
+    };
+    const std::vector<PageId> pages = round.cachedPages();
+    const auto found = std::ranges::find_if(pages, hasTag);
+    if (found == pages.end())
+      return showProblem(QString("No line of this set has the tag %1.").arg(name));
+    page = *found;
+  }
   if (page && round.playhead().cache().frameOf(*page) != noSlot) {
     quiz_.pickVictim(*page);
   } else {

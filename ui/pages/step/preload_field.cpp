@@ -3,8 +3,10 @@
 #include <climits>
 
 #include <QLineEdit>
+#include <QRegularExpression>
 #include <QScopedValueRollback>
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/trace/list_writer.h"
 #include "ui/model/document.h"
@@ -49,6 +51,10 @@ void PreloadField::read(const QString& text) {
   job_.start(
       "Reading the start",
       [typed = text.toStdString()](Progress& progress) {
+        static const QRegularExpression pair(R"(\d\s*(:|->|→)\s*\w)");
+        if (qs(typed).contains(pair))
+          throw Error(
+              "These look like pages with their frames. Press Table… to enter a page table.");
         return trimmed(typed).empty()
                    ? nullptr
                    : readTrace(Source::text(typed), preloadOptions(), progress).trace;

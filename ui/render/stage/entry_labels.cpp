@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "core/base/lists.h"
 #include "core/report/address_words.h"
+#include "core/trace/program/machine.h"
 #include "ui/render/qt_text.h"
 
 namespace clockhand {
@@ -72,6 +74,15 @@ int typicalNameLength(const PageNames& names) {
 }
 
 int typicalStepLength(const Trace& trace) {
+  if (const c::Recording* recording = trace.recording()) {
+    const auto lengthOf = [](const c::Member& array) {
+      return array.name.size() +
+             array.type.pathTo(array.type.bytes() - array.type.alignment).size();
+    };
+    // Brackets are narrow.
+    return static_cast<int>(std::min<std::size_t>(
+        std::ranges::max(transformed(recording->program.arrays, lengthOf)) * 4 / 5, 16));
+  }
   return trace.keepsAddresses()
              ? static_cast<int>(addressText(trace, trace.addresses()->highest).size())
              : typicalNameLength(trace.names());

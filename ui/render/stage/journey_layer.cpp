@@ -85,8 +85,9 @@ class FieldRow {
 
  private:
   QString labelOf(const AddressField& field) const {
-    return qs(inBits_ ? field.name + ", " + counted(static_cast<std::uint64_t>(field.bits), "bit")
-                      : field.name);
+    const std::string name = field.name == "set" ? "set index" : field.name;
+    return qs(inBits_ ? name + ", " + counted(static_cast<std::uint64_t>(field.bits), "bit")
+                      : name);
   }
 
   std::vector<AddressField> fields_;
@@ -116,23 +117,23 @@ std::string_view fieldInUse(const StepAnimation::AtWork& work) {
 
 }  // namespace
 
-JourneyLayer::JourneyLayer(const StepAnimation& animation, int beat, const QSizeF& size,
+JourneyLayer::JourneyLayer(const StepAnimation& animation, int beat, const QRectF& area,
                            const QFont& font)
     : animation_(animation),
       beat_(std::min(beat, animation.length())),
       font_(font),
       em_(font.pixelSize()),
       levels_(animation.levelsAfter(beat)),
-      cache_({}, size) {
+      cache_(area) {
   if (!levels_.empty()) {
     column_ = cache_;
-    column_.setLeft(size.width() - std::min(13 * em_, size.width() / 4));
+    column_.setLeft(area.right() - std::min(13 * em_, area.width() / 4));
     column_.adjust(0, 2, -2, -2);
     cache_.setRight(column_.left() - 0.7 * em_);
   }
   if (!animation.showsAddress()) return;
   strip_ = cache_;
-  strip_.setHeight(std::min(stripHeight * em_, size.height() / 4));
+  strip_.setHeight(std::min(stripHeight * em_, area.height() / 4));
   cache_.setTop(strip_.bottom());
 }
 

@@ -18,7 +18,7 @@ struct Theme;
 class JourneyLayer {
  public:
   // `animation` must outlive it.
-  JourneyLayer(const StepAnimation& animation, int beat, const QSizeF& size, const QFont& font);
+  JourneyLayer(const StepAnimation& animation, int beat, const QRectF& area, const QFont& font);
 
   // What is left for the cache at work.
   const QRectF& cacheArea() const { return cache_; }

@@ -100,7 +100,7 @@ StepAnimation::StepAnimation(const TimelinePtr& timeline, const Playhead& playhe
                              const std::string& noun)
     : timeline_(timeline),
       tellsJourney_(noun == "page"),
-      replay_{.before = playhead.cache().picture()},
+      replay_{.before = playhead.cache().picture(), .index = playhead.position()},
       before_(playhead.cache().counters()),
       after_(before_),
       chainAfter_(countersByLevel(timeline->spec(), after_)) {

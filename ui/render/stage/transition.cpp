@@ -317,7 +317,8 @@ Transition::Transition(StepAnimationPtr animation, int beat, const QSizeF& size,
       strip_(disk_ ? std::optional(DiskStrip::atFootOf(size, disk_->run().model, font.pixelSize()))
                    : std::nullopt),
       work_(animation_->atWork(beat)),
-      journey_(*animation_, beat, {size.width(), strip_ ? strip_->top() : size.height()}, font),
+      program_(*animation_, beat, {size.width(), strip_ ? strip_->top() : size.height()}, font),
+      journey_(*animation_, beat, program_.rest(), font),
       cacheSize_(journey_.cacheArea().size()),
       font_(fittingFont(atWork(), cacheSize_, font)),
       scene_(atWork().scene(work_.beat)),
@@ -328,6 +329,7 @@ Transition::Transition(StepAnimationPtr animation, int beat, const QSizeF& size,
 }
 
 void Transition::paint(QPainter& painter, const Theme& theme, double progress) const {
+  program_.paint(painter, theme);
   journey_.paint(painter, theme, progress);
   const PainterScope scope(painter);
   painter.setFont(font_);

@@ -5,6 +5,7 @@
 #include "ui/render/stage/disk_layer.h"
 #include "ui/render/stage/journey_layer.h"
 #include "ui/render/stage/layout.h"
+#include "ui/render/stage/program_layer.h"
 
 class QPainter;
 
@@ -25,6 +26,7 @@ class Transition {
   // The page gets a star wherever it is drawn.
   void follow(PageId page) { followed_ = page; }
 
+  const ProgramLayer& program() const { return program_; }
   // These four are about the cache at work, which may be a TLB or a further level.
   const StepAnimation& atWork() const { return work_.animation; }
   const JourneyLayer& journey() const { return journey_; }  // It tells where the layout lies.
@@ -40,6 +42,7 @@ class Transition {
   DiskLayerPtr disk_;
   std::optional<DiskStrip> strip_;
   StepAnimation::AtWork work_;
+  ProgramLayer program_;
   JourneyLayer journey_;
   QSizeF cacheSize_;
   QFont font_;

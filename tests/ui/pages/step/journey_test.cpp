@@ -50,7 +50,7 @@ class JourneyTest : public testing::Test {
 };
 
 TEST_F(JourneyTest, TheWorkedExampleShowsOnlyTheButtons) {
-  for (const char* name : {"Page or block size", "Writes go", "Size in bytes", "Level 2 size"})
+  for (const char* name : {"Page or block size", "Write policy", "Size in bytes", "Level 2 size"})
     EXPECT_TRUE(findAll(window, name).isEmpty()) << name;
   EXPECT_EQ(storyOf(1),
             "Page 1 is not in the cache: a miss. A frame is empty. Page 1 is loaded into frame 1 "

@@ -1,0 +1,257 @@
+#include "core/trace/program/syntax.h"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+#include <tao/pegtl.hpp>
+#include <tao/pegtl/contrib/parse_tree.hpp>
+
+#include "core/base/lists.h"
+#include "core/base/text.h"
+#include "core/trace/input/input.h"
+
+namespace clockhand::c {
+namespace {
+
+using namespace tao::pegtl;
+using Kind = Syntax::Kind;
+
+// A rule that becomes a node of the tree.
+template <Kind nodeKind, class... Rules>
+struct Node : seq<Rules...> {
+  static constexpr Kind kind = nodeKind;
+};
+
+// Ends the parse where it is reached. What is missing is blamed on the text before it.
+template <const char* message, bool isMissing = true>
+struct Refuse {
+  using rule_t = Refuse;
+  using subs_t = empty_list;
+
+  static bool match(auto& in) {
+    const char* place = in.current();
+    while (isMissing && place > in.begin() && (place == in.current() || *place <= ' ')) --place;
+    const std::string_view rest(in.current(), in.size());
+    const std::string found =
+        rest.empty() ? "the end" : inQuotes(trimmed(rest.substr(0, rest.find_first_of("\r\n"))));
+    throw CodeError(place, fmt::format(fmt::runtime(message), found));
+  }
+};
+
+template <class Rule, const char* message>
+struct Need : sor<Rule, Refuse<message>> {};
+
+// Each way in which the grammar calls itself passes through this.
+template <class Rule>
+struct Nested {
+  using rule_t = Nested;
+  using subs_t = type_list<Rule>;
+
+  template <apply_mode apply, rewind_mode rewind, template <class...> class Action,
+            template <class...> class Control>
+  static bool match(auto& in, auto&&... states) {
+    if (++in.private_depth > deepestNesting)
+      throw CodeError(in.current(),
+                      fmt::format("The program is nested more than {} deep.", deepestNesting));
+    const bool matched =
+        Control<Rule>::template match<apply, rewind, Action, Control>(in, states...);
+    --in.private_depth;
+    return matched;
+  }
+};
+
+constexpr char noValue[] = "A value is missing before {}.";
+constexpr char noName[] = "A name is missing before {}.";
+constexpr char noStatement[] = "A statement is missing before {}.";
+constexpr char noSemicolon[] = "A ';' is missing before {}. Give only code in C, without line numbers or other text.";
+constexpr char noColon[] = "A ':' is missing before {}.";
+constexpr char noOpening[] = "A '(' is missing before {}.";
+constexpr char noClosing[] = "A ')' is missing before {}.";
+constexpr char noBracket[] = "A ']' is missing before {}.";
+constexpr char noExtent[] = "An array needs its size, as in a[8], before {}.";
+constexpr char noBrace[] = "A '}}' is missing before {}.";
+constexpr char noWhile[] = "A 'while' is missing before {}.";
+constexpr char notCode[] =
+    "{} is not a statement that Clockhand knows. Give only the declarations and the loops.";
+constexpr char pointer[] = "Pointers cannot be followed: {}. Use an array with an index.";
+constexpr char call[] = "A call cannot be followed, at {}. Write out what it does, or remove it.";
+constexpr char macro[] =
+    "A #define can only give a name to a value, such as 64 or (N * N). It cannot have {}.";
+constexpr char directive[] = "Only #define and #include can be used, not {}.";
+
+struct Comment : seq<string<'/', '*'>, until<string<'*', '/'>>> {};
+struct Gap : star<sor<space, Comment, seq<two<'/'>, star<not_one<'\r', '\n'>>>>> {};
+template <class... Rules>
+struct Token : seq<Rules..., Gap> {};
+template <char letter>
+struct Mark : Token<one<letter>> {};
+template <class... Rules>
+struct Sign : Token<Node<Kind::sign, Rules...>> {};
+
+#define WORD(text) TAO_PEGTL_KEYWORD(text)
+struct Qualifier : sor<WORD("const"), WORD("constexpr"), WORD("static"), WORD("register"),
+                       WORD("volatile"), WORD("typedef")> {};
+struct FixedWidth : seq<opt<one<'u'>>, string<'i', 'n', 't'>,
+                        sor<WORD("8_t"), WORD("16_t"), WORD("32_t"), WORD("64_t")>> {};
+struct TypeWord
+    : sor<WORD("char"), WORD("short"), WORD("int"), WORD("long"), WORD("float"), WORD("double"),
+          WORD("signed"), WORD("unsigned"), WORD("void"), WORD("size_t"), FixedWidth> {};
+struct JumpWord : sor<WORD("break"), WORD("continue"), WORD("return")> {};
+struct Reserved
+    : sor<Qualifier, TypeWord, JumpWord, WORD("struct"), WORD("for"), WORD("while"), WORD("do"),
+          WORD("if"), WORD("else"), WORD("sizeof"), WORD("switch"), WORD("goto")> {};
+struct Name : Token<not_at<Reserved>, Node<Kind::name, identifier>> {};
+struct Number : Token<Node<Kind::number, opt<one<'.'>>, digit,
+                           star<sor<seq<one<'e', 'E'>, one<'+', '-'>>, alnum, one<'.'>>>>> {};
+struct Letter : Token<Node<Kind::number, one<'\''>, not_one<'\\', '\''>, one<'\''>>> {};
+
+struct Expression;
+struct Assignment;
+struct Unary;
+struct Type;
+struct Statement;
+struct Declaration;
+
+struct StepSign : Sign<sor<two<'+'>, two<'-'>>> {};
+struct Inner : Need<Nested<Expression>, noValue> {};
+struct Index : Node<Kind::index, Mark<'['>, Inner, Need<Mark<']'>, noBracket>> {};
+struct Group : Node<Kind::group, Mark<'('>, Inner, Need<Mark<')'>, noClosing>> {};
+struct Suffix : sor<Index, Node<Kind::member, Mark<'.'>, Need<Name, noName>>, StepSign,
+                    seq<at<one<'('>>, Refuse<call, false>>,
+                    seq<at<string<'-', '>'>>, Refuse<pointer, false>>> {};
+struct NoPointer : opt<at<one<'*', '&'>>, Refuse<pointer, false>> {};
+struct TypeInBrackets : seq<Mark<'('>, at<sor<TypeWord, WORD("struct")>>, Nested<Type>, NoPointer,
+                            Need<Mark<')'>, noClosing>> {};
+struct Operand : Need<Nested<Unary>, noValue> {};
+struct Unary
+    : seq<NoPointer, sor<Node<Kind::prefix, sor<StepSign, Sign<one<'+', '-', '!', '~'>>>, Operand>,
+                         Node<Kind::size, Token<WORD("sizeof")>, sor<TypeInBrackets, Operand>>,
+                         Node<Kind::cast, TypeInBrackets, Operand>,
+                         Node<Kind::postfix, sor<Name, Number, Letter, Group>, star<Suffix>>>> {};
+struct Arithmetic : sor<two<'<'>, two<'>'>, one<'+', '-', '*', '/', '%', '&', '|', '^'>> {};
+struct BinarySign : Sign<not_at<Arithmetic, one<'='>>,
+                         sor<two<'&'>, two<'|'>, Arithmetic, seq<one<'<', '>', '=', '!'>, one<'='>>,
+                             one<'<', '>'>>> {};
+struct Operation : Node<Kind::operation, Unary, star<BinarySign, Need<Unary, noValue>>> {};
+struct Choice
+    : Node<Kind::choice, Operation,
+           opt<Mark<'?'>, Inner, Need<Mark<':'>, noColon>, Need<Nested<Choice>, noValue>>> {};
+struct Assignment : Node<Kind::assignment, Choice,
+                         opt<Sign<opt<Arithmetic>, one<'='>>, Need<Nested<Assignment>, noValue>>> {
+};
+struct Expression : Node<Kind::sequence, Assignment, star<Mark<','>, Need<Assignment, noValue>>> {};
+
+struct Block : Node<Kind::block, Mark<'{'>, star<Nested<Statement>>,
+                    sor<Mark<'}'>, seq<eof, Refuse<noBrace>>, Refuse<notCode, false>>> {};
+struct Structure : Node<Kind::structure, Token<WORD("struct")>, opt<Name>, opt<Block>> {};
+struct Type
+    : Node<Kind::type, star<Sign<Qualifier>>,
+           sor<Structure, plus<Sign<TypeWord>>, seq<Name, at<identifier>>>, star<Sign<Qualifier>>> {
+};
+struct Braces : seq<one<'{'>, star<sor<Comment, not_one<'{', '}'>, Nested<Braces>>>,
+                    Need<one<'}'>, noBrace>> {};
+struct Declarator
+    : Node<Kind::declarator, NoPointer, Name,
+           star<opt<at<Mark<'['>, one<']'>>, Refuse<noExtent, false>>, Index>,
+           opt<Node<Kind::place, Mark<'@'>, Need<Choice, noValue>>>,
+           opt<Node<Kind::initial, Mark<'='>, sor<Token<Braces>, Need<Assignment, noValue>>>>> {};
+struct End : Need<Mark<';'>, noSemicolon> {};
+struct Parameters : Node<Kind::parameters, Mark<'('>,
+                         opt<list<Node<Kind::declaration, Type, opt<Declarator>>, Mark<','>>>,
+                         Need<Mark<')'>, noClosing>> {};
+// The arguments of main are pointers, and of no use here.
+struct Main : seq<Token<WORD("main")>, Node<Kind::parameters, one<'('>, until<Mark<')'>>>, Block> {
+};
+struct Declaration
+    : Node<Kind::declaration,
+           sor<Main,
+               seq<Type, sor<Main, seq<opt<Declarator, star<Mark<','>, Need<Declarator, noName>>>,
+                                       sor<seq<Parameters, sor<Block, Refuse<call>>>, End>>>>>> {};
+
+// Its value ends with the line, so the parser is given that part again.
+struct Definition
+    : Node<Kind::definition, WORD("define"), star<blank>,
+           Need<Node<Kind::name, identifier>, noName>, opt<at<one<'('>>, Refuse<macro, false>>,
+           Node<Kind::initial, star<sor<Comment, not_one<'\r', '\n'>>>>> {};
+struct DefinedValue : seq<Gap, opt<Operation>, sor<eof, Refuse<macro, false>>> {};
+struct Directive : Token<one<'#'>, star<blank>,
+                         sor<Definition, seq<WORD("include"), star<not_one<'\r', '\n'>>>,
+                             Refuse<directive, false>>> {};
+struct Simple : sor<Node<Kind::block, Mark<';'>>, Declaration, seq<Expression, End>> {};
+struct Body : Need<sor<Block, seq<not_at<one<'#'>>, Nested<Statement>>>, noStatement> {};
+struct Condition : seq<Need<Mark<'('>, noOpening>, Inner, Need<Mark<')'>, noClosing>> {};
+struct Clause : Node<Kind::block, opt<Expression>> {};
+struct Statement
+    : sor<Block, Directive,
+          Node<Kind::forLoop, Token<WORD("for")>, Need<Mark<'('>, noOpening>,
+               Need<Simple, noSemicolon>, Clause, End, Clause, Need<Mark<')'>, noClosing>, Body>,
+          Node<Kind::whileLoop, Token<WORD("while")>, Condition, Body>,
+          Node<Kind::doLoop, Token<WORD("do")>, Body, Need<Token<WORD("while")>, noWhile>,
+               Condition, End>,
+          Node<Kind::branch, Token<WORD("if")>, Condition, Body, opt<Token<WORD("else")>, Body>>,
+          Node<Kind::jump, Token<JumpWord>, opt<Expression>, End>, Simple> {};
+struct Whole : seq<Gap, star<Nested<Statement>>, sor<eof, Refuse<notCode, false>>> {};
+
+struct SomeName : Token<identifier> {};
+struct ArrayDeclaration : seq<sor<Token<TypeWord>, seq<Token<WORD("struct")>, SomeName>>,
+                              star<SomeName, Mark<','>>, SomeName, one<'['>> {};
+struct LoopHead : seq<Token<WORD("for")>, one<'('>, star<not_one<';', ')', '\n'>>, one<';'>> {};
+struct Sighting : until<sor<ArrayDeclaration, LoopHead>, sor<plus<identifier_other>, any>> {};
+#undef WORD
+
+struct Parsed : parse_tree::basic_node<Parsed> {
+  template <class Rule>
+  void start(const auto& in, auto&&... /*states*/) {
+    kind = Rule::kind;
+    parse_tree::basic_node<Parsed>::start<Rule>(in);
+  }
+
+  Kind kind = Kind::block;
+};
+
+template <class Rule>
+    struct IsNode : std::bool_constant < requires {
+  Rule::kind;
+}>{};
+
+template <class Grammar>
+std::vector<Syntax> parseAs(std::string_view text);
+
+Syntax syntaxOf(const Parsed& node) {
+  const bool onlyWraps = contains(
+      std::array{Kind::sequence, Kind::assignment, Kind::choice, Kind::operation, Kind::postfix},
+      node.kind);
+  if (onlyWraps && node.children.size() == 1) return syntaxOf(*node.children.front());
+  Syntax syntax{node.kind, node.string_view()};
+  for (const auto& child : node.children) syntax.children.push_back(syntaxOf(*child));
+  if (node.kind == Kind::definition) {
+    const std::vector<Syntax> value = parseAs<DefinedValue>(syntax.children.back().text);
+    syntax.children.pop_back();
+    syntax.children.insert(syntax.children.end(), value.begin(), value.end());
+  }
+  return syntax;
+}
+
+template <class Grammar>
+std::vector<Syntax> parseAs(std::string_view text) {
+  memory_input<tracking_mode::lazy> in(text, "");
+  const auto root = parse_tree::parse<Grammar, Parsed, IsNode>(in);
+  return transformed(root->children, [](const auto& child) { return syntaxOf(*child); });
+}
+
+}  // namespace
+
+const Syntax* Syntax::find(Kind wanted) const {
+  return findBy(children, wanted, &Syntax::kind);
+}
+
+Syntax parse(std::string_view text) {
+  return {Kind::block, text, parseAs<Whole>(text)};
+}
+
+bool looksLikeProgram(std::string_view text) {
+  return contains(text, ';') && contains(text, '[') &&
+         tao::pegtl::parse<Sighting>(memory_input<tracking_mode::lazy>(text, ""));
+}
+
+}  // namespace clockhand::c

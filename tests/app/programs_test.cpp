@@ -1,0 +1,83 @@
+// Programs in C as traces, through the commands. The figures are worked by hand.
+
+#include <gmock/gmock.h>
+
+#include "tests/support/process.h"
+
+namespace clockhand::test {
+namespace {
+
+using testing::HasSubstr;
+
+std::string addressesOf(const std::string& code) {
+  return columnsOf("steps - -p lru -n 1", "address", code);
+}
+
+std::string refusalOf(const std::string& code) {
+  const Finished done = runClockhand({"run", "-", "-p", "lru", "-n", "1"}, code);
+  return done.status == 0 ? "It ran." : done.err;
+}
+
+const std::string sums =
+    "int a[8][8], b[8][8];\nfor (i = 0; i < 8; i++)\n  for (j = 0; j < 8; j++)\n"
+    "    sum += a[i][j] + b[j][i];\n";
+
+TEST(Programs, TheLeftSideOfACompoundAssignmentIsReadFirstAndWrittenLast) {
+  EXPECT_EQ(columnsOf("steps - -p lru -n 1", "element,op,address",
+                      "short x[3] @ 0x10; double y[2]; x[1] += y[1]; y[0] = x[2];"),
+            "x[1],read,18 y[1],read,32 x[1],write,18 x[2],read,20 y[0],write,24");
+}
+
+TEST(Programs, CodeIsReadAsQuestionsPrintIt) {
+  EXPECT_EQ(addressesOf("#include <stdio.h>\r\nint f(int v[3]) {\r\n  int k = 3;\r\n"
+                        "  while (k) s += v[--k];\r\n  return s;\r\n}\r\n"),
+            "8 4 0");
+  EXPECT_EQ(addressesOf("int n = 2; char a[n * 3], b[1]; b[0] = 1;"), "6");
+  EXPECT_EQ(addressesOf("#de\ufb01ne N 4\n\ufb02oat\u00a0a[N]; a[N \u2212 1] = 0.5f;"), "12");
+  EXPECT_EQ(addressesOf("typedef struct { char c; int v; } P; P p[2] @ 100H; p[1].v = 0;"), "268");
+}
+
+TEST(Programs, EachArrayHasItsOwnCounts) {
+  EXPECT_EQ(columnsOf("run - -p lru -n 4 --block-size 16 --by-array", "array,references,misses", sums),
+            "a,64,16 b,64,64");
+}
+
+TEST(Programs, TwoAreComparedInOneChart) {
+  const ScratchFolder folder;
+  const std::string first = folder.write("sums.c", sums);
+  const std::string second = folder.write("fill.c", "int a[8]; for (i = 0; i < 8; i++) a[i] = 0;");
+  EXPECT_EQ(columnsOf("chart --kind bars -p lru -n 4 --block-size 16 " + shellQuoted(first) + " " +
+                          shellQuoted(second),
+                      "hit_ratio"),
+            "0.375000 0.750000");
+}
+
+TEST(Programs, WhatCannotBeFollowedIsRefusedWithItsLine) {
+  const std::pair<std::string, std::string> cases[] = {
+      {"a[a[0]] = 1;", "The index in 'a[a[0]]' depends on"},
+      {"if (a[0] > 1) a[1] = 0;", "The condition depends on"},
+      {"float x = 0.5; while (x < 1) a[0]++;", "The condition depends on"},
+      {"for (i = 0; i <= 4; i++) a[i] = 0;", "an index is 4, but it must be from 0 to 3"},
+      {"a[-1] = 0;", "an index is -1"},
+      {"int *p = a;", "Pointers cannot be followed"},
+      {"a[0] = f(1);", "A call cannot be followed"},
+      {"a[1 / i] = 0;", "divides by zero"},
+      {"for (;;) i++;", "100,000,000 statements"},
+      {"b[0] = 1;", "'b' is not declared as an array"},
+      {"int b[4] @ 8;", "a and b overlap"},
+      {"int n = 2; n++; int b[n];", "must be a constant"},
+      {"How many misses?", "Give only code in C"},
+      {"a[" + std::string(300, '(') + "0" + std::string(300, ')') + "] = 0;", "more than 200 deep"},
+      {"#define X X\n a[X] = 0;", "without end"}};
+  for (const auto& [code, message] : cases) {
+    EXPECT_THAT(refusalOf("int a[4];\n" + code + "\n"),
+                testing::AllOf(HasSubstr("line 2: "), HasSubstr(message)));
+  }
+  EXPECT_THAT(runClockhand({"run", "-", "--max-references", "5000", "-p", "lru", "-n", "1"},
+                           "int a[1];\nwhile (1) a[0] = 0;")
+                  .err,
+              HasSubstr("line 2: The program goes over the limit of 5,000 references"));
+}
+
+}  // namespace
+}  // namespace clockhand::test
