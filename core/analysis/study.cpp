@@ -45,9 +45,9 @@ std::vector<Level> levelsOf(const PolicySpec& spec, const Study& study) {
 std::optional<Counters> countersOf(const Counters& counters, Level level) {
   if (level == Level::whole) return counters;
   if (counters.fedReferences > 0) return Counters{counters.fedReferences, counters.fedHits};
-  const Counters part = level == Level::first
-                            ? Counters{counters.references, counters.level1Hits}
-                            : Counters{counters.level2References(), counters.level2Hits()};
+  const Counters part = level == Level::first ? Counters{counters.references, counters.level1Hits}
+                                              : Counters{counters.references - counters.level1Hits,
+                                                         counters.hits - counters.level1Hits};
   return part.references > 0 ? std::optional(part) : std::nullopt;
 }
 

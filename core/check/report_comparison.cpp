@@ -16,12 +16,12 @@ namespace {
 
 using Scope = ReportedFigure::Scope;
 
-const Quantity& quantityOf(const ReportedFigure& figure, bool twoLevels) {
+const Quantity& quantityOf(const ReportedFigure& figure, bool hasLevels) {
   constexpr std::string_view names[3][3] = {{"reference-count", "hits", "hit-ratio"},
                                             {"reference-count", "l1-hits", "l1-hit-ratio"},
                                             {"l2-references", "l2-hits", "l2-hit-ratio"}};
   return quantityNamed(
-      names[twoLevels ? static_cast<int>(figure.scope) : 0][static_cast<int>(figure.kind)]);
+      names[hasLevels ? static_cast<int>(figure.scope) : 0][static_cast<int>(figure.kind)]);
 }
 
 std::string titleOf(const ReportedFigure& figure) {
@@ -43,13 +43,13 @@ std::optional<Figure> figureOf(const Quantity& quantity, std::string_view typed)
   }
 }
 
-std::string missingFigures(std::span<const ReportedFigure> found, bool twoLevels) {
+std::string missingFigures(std::span<const ReportedFigure> found, bool hasLevels) {
   std::vector<std::string> missing;
-  for (int index = 0; index < (twoLevels ? 9 : 3); ++index) {
+  for (int index = 0; index < (hasLevels ? 9 : 3); ++index) {
     const ReportedFigure wanted{static_cast<Scope>(index / 3),
                                 static_cast<ReportedFigure::Kind>(index % 3)};
     const auto isIt = [&](const ReportedFigure& each) {
-      return &quantityOf(each, twoLevels) == &quantityOf(wanted, twoLevels);
+      return &quantityOf(each, hasLevels) == &quantityOf(wanted, hasLevels);
     };
     if (std::ranges::none_of(found, isIt)) missing.push_back(titleOf(wanted));
   }
@@ -62,11 +62,11 @@ std::string missingFigures(std::span<const ReportedFigure> found, bool twoLevels
 
 ReportComparison compareReport(const Problem& problem, std::string_view report,
                                Progress& progress) {
-  const bool twoLevels = problem.spec.info().twoLevels;
+  const bool hasLevels = problem.spec.levelCount() > 1;
   std::vector<ReportedFigure> reported = figuresInReport(report);
   // With one level, many programs still print zeros for the second.
   std::erase_if(reported, [&](const ReportedFigure& each) {
-    return !twoLevels && each.scope == Scope::level2;
+    return !hasLevels && each.scope == Scope::level2;
   });
   if (reported.empty()) {
     throw Error(
@@ -76,7 +76,7 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
   std::vector<std::optional<Figure>> read;
   std::vector<Figure> figures;
   for (const ReportedFigure& each : reported) {
-    read.push_back(figureOf(quantityOf(each, twoLevels), each.typed));
+    read.push_back(figureOf(quantityOf(each, hasLevels), each.typed));
     if (read.back()) figures.push_back(*read.back());
   }
   const JointExplanation joint = explain(problem, figures, progress);
@@ -96,7 +96,7 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
             ? *next++
             : Explanation{.finding =
                               "No cache can give such a figure. Look at how it is worked out."};
-    const Quantity& quantity = quantityOf(each, twoLevels);
+    const Quantity& quantity = quantityOf(each, hasLevels);
     const Fraction value = quantity.of(joint.rightCounts);
     const std::string rightText =
         quantity.isRatio() ? javaRatio(value.part, value.whole) : std::to_string(value.part);
@@ -125,7 +125,7 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
   return {agreeing == reported.size() || harmless,
           fmt::format("{}\n{} of {} {}.\n{}{}", tableText(table, TableFormat::text), agreeing,
                       counted(reported.size(), "figure"), agreeing == 1 ? "agrees" : "agree",
-                      missingFigures(reported, twoLevels), firstDifference)};
+                      missingFigures(reported, hasLevels), firstDifference)};
 }
 
 }  // namespace clockhand

@@ -26,6 +26,7 @@ class DetailCounter {
   DetailCounter(const Trace& trace, const PolicySpec& spec, std::uint32_t frames)
       : twoLevels_(spec.info().twoLevels), details_(twoLevels_ ? 2 : 1) {
     details_.front().writes = trace.writeCount();
+    details_.front().countsEvictions = !twoLevels_;
     if (!spec.ways() || twoLevels_ || spec.undivided().misfit(frames, trace)) return;
     undivided_ = makeSimulator(spec.undivided(), frames, trace);
     details_.front().conflictMisses = 0;
@@ -71,8 +72,8 @@ ChainCounters ChainCounters::since(const ChainCounters& before) const {
 ChainCounters countersByLevel(const PolicySpec& spec, const Counters& counters) {
   if (!spec.info().twoLevels) return {.levels = {counters}};
   Counters second = counters;
-  second.references = counters.level2References();
-  second.hits = counters.level2Hits();
+  second.references -= counters.level1Hits;
+  second.hits -= counters.level1Hits;
   return {.levels = {{counters.references, counters.level1Hits, counters.coldMisses}, second}};
 }
 

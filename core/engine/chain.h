@@ -45,6 +45,7 @@ struct LevelDetail {
   std::uint64_t writeMisses = 0;
   // With sets: the misses at which the same policy with one set hits.
   std::optional<std::uint64_t> conflictMisses;
+  bool countsEvictions = true;  // Not if the next level holds all its pages anyway.
 };
 
 struct ChainResult {

@@ -31,8 +31,6 @@ struct Counters {
   std::uint64_t readsSent() const { return misses() - bypassingWrites; }
   std::uint64_t writesSent() const { return writeBacks + directWrites; }
   std::uint64_t misses() const { return references - hits; }
-  std::uint64_t level2References() const { return references - level1Hits; }
-  std::uint64_t level2Hits() const { return hits - level1Hits; }
 
   bool operator==(const Counters&) const = default;
 };

@@ -71,6 +71,9 @@ inline constexpr std::uint64_t longestPeriod = 1'000'000'000;
 
 // All that the window, the command line and the generic tests know of a policy.
 struct PolicyInfo {
+  // It can be one level among others, or the memory behind a page table.
+  bool canBeLevel() const { return !twoLevels && !variableSize; }
+
   std::string_view name;
   std::vector<std::string_view> aliases;
   std::string_view title;

@@ -63,10 +63,8 @@ void addLevelCells(TableRow& row, const Result& result, std::size_t at) {
                                     counters.misses() - detail.writeMisses, detail.writeMisses}) {
     row.push_back(numberCell(count));
   }
-  // What leaves the first of a policy's own two levels is still in the second.
-  const bool evicts = !result.policy.info().twoLevels || level == 2;
-  row.push_back(evicts ? numberCell(counters.evictions) : Cell());
-  row.push_back(evicts ? numberCell(counters.writeBacks) : Cell());
+  row.push_back(detail.countsEvictions ? numberCell(counters.evictions) : Cell());
+  row.push_back(detail.countsEvictions ? numberCell(counters.writeBacks) : Cell());
   row.push_back(numberCell(counters.coldMisses));
   const std::optional<std::uint64_t> conflicts = detail.conflictMisses;
   row.push_back(conflicts ? numberCell(counters.misses() - counters.coldMisses - *conflicts)

@@ -44,9 +44,9 @@ std::string describe(const NamedTrace& input) {
 }
 
 // Its lines then go by their levels, and the caption names the policy.
-bool onlyTwoLevels(const Study& study) {
+bool showsOnlyLevels(const Study& study) {
   return study.traces.size() == 1 && study.policies.size() == 1 &&
-         study.policies.front().info().twoLevels;
+         levelsOf(study.policies.front(), study).size() > 2;
 }
 
 std::string problemOf(const StudyResult& result, const StudyResult::Run& run) {
@@ -202,7 +202,7 @@ std::string captionOf(const StudyResult& result) {
   const Study& study = result.study;
   std::string caption;
   for (const NamedTrace& input : study.traces) caption += describe(input) + " ";
-  if (onlyTwoLevels(study)) {
+  if (showsOnlyLevels(study)) {
     caption += fmt::format("Policy: {}. ", study.policies.front().info().title);
   }
   if (const auto frames = oneSizeOf(study))
@@ -246,7 +246,7 @@ std::string nameOf(const StudyResult& result, const StudyResult::Run& run, Level
             : hierarchy.tlb       ? "TLB"
                                   : hierarchy.storeName());
   }
-  if (onlyTwoLevels(result.study)) return levels[static_cast<int>(level)];
+  if (showsOnlyLevels(result.study)) return levels[static_cast<int>(level)];
   return name + ratios[static_cast<int>(level)];
 }
 

@@ -78,7 +78,7 @@ CacheLevel levelOf(const LevelSettings& level, std::string_view name,
   try {
     const std::uint32_t frames = parseSize(level.size, pageSize);
     if (frames == 0) throw UsageError("Its size must be at least 1.");
-    if (level.spec.info().twoLevels || level.spec.info().variableSize || level.spec.setsStart()) {
+    if (!level.spec.info().canBeLevel() || level.spec.setsStart()) {
       throw UsageError("It needs a policy with one level and a fixed size, and it starts empty.");
     }
     if (const auto reason = level.spec.misfit(frames)) throw UsageError(*reason);
@@ -176,8 +176,7 @@ bool HierarchySettings::suggestsTranslation(const TracePtr& preload,
                                             std::span<const PolicySpec> policies) const {
   if (!preload || !preload->start() || !levels.empty() || saysBlocks) return false;
   const auto suits = [](const PolicySpec& spec) {
-    return !spec.ways() && spec.writeRules().allocate && !spec.info().twoLevels &&
-           !spec.info().variableSize;
+    return !spec.ways() && spec.writeRules().allocate && spec.info().canBeLevel();
   };
   return numberColumnOf(transformed(preload->start()->table, &StartRow::frame)) &&
          std::ranges::all_of(policies, suits);

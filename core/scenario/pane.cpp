@@ -48,7 +48,8 @@ std::uint32_t defaultFrames(const Reading& reading) {
 std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> current) {
   const PageId pages = reading.trace->pageCount();
   if (reading.format == "words") return {{parsePolicy(wordLabPolicy), defaultFrames(reading)}};
-  if (current.size() == 1 && current[0].spec.text() == wordLabPolicy)
+  // That policy came with a text, and goes with it.
+  if (current.size() == 1 && current[0].spec.info().name == wordLabPolicy)
     current[0].spec = defaultPolicy();
   for (auto& [spec, frames] : current) {
     if (frames != noCeiling && (pages > fewPages || frames > pages))

@@ -38,8 +38,9 @@ TEST(Programs, CodeIsReadAsQuestionsPrintIt) {
 }
 
 TEST(Programs, EachArrayHasItsOwnCounts) {
-  EXPECT_EQ(columnsOf("run - -p lru -n 4 --block-size 16 --by-array", "array,references,misses", sums),
-            "a,64,16 b,64,64");
+  EXPECT_EQ(
+      columnsOf("run - -p lru -n 4 --block-size 16 --by-array", "array,references,misses", sums),
+      "a,64,16 b,64,64");
 }
 
 TEST(Programs, TwoAreComparedInOneChart) {
@@ -48,8 +49,8 @@ TEST(Programs, TwoAreComparedInOneChart) {
   const std::string second = folder.write("fill.c", "int a[8]; for (i = 0; i < 8; i++) a[i] = 0;");
   EXPECT_EQ(columnsOf("chart --kind bars -p lru -n 4 --block-size 16 " + shellQuoted(first) + " " +
                           shellQuoted(second),
-                      "hit_ratio"),
-            "0.375000 0.750000");
+                      "sums.c_hit_ratio,fill.c_hit_ratio"),
+            "0.375000,0.750000");
 }
 
 TEST(Programs, WhatCannotBeFollowedIsRefusedWithItsLine) {

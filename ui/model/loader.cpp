@@ -231,7 +231,7 @@ void Loader::adopt(const Recipe& recipe, const TracePtr& trace) {
   };
   if (document_.origin().reading.format != generatedFormat ||
       std::ranges::any_of(document_.panes(), tooLarge)) {
-    scenario.panes = panesFor(origin.reading);
+    scenario.panes = suggestedPanes(origin.reading, document_.panes());
     origin.panesNote = changeNote(document_.panes()[0], scenario.panes[0]);
   }
   scenario.chart = document_.scenario().chart.forAnotherTrace();
@@ -253,7 +253,8 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   // Files of one format are looked at with the same panes.
   const bool sameKind = !last.typed && !last.reading.labHeader && !last.inScenario &&
                         input.reading.format == last.reading.format;
-  if (scenario.panes.empty() && (overridden || !sameKind)) scenario.panes = panesFor(input.reading);
+  if (scenario.panes.empty() && (overridden || !sameKind))
+    scenario.panes = suggestedPanes(input.reading, document_.panes());
   if (overridden && !request_.source) scenario.title = scenario.note = "";
   if (overridden) {
     const std::vector<Pane> own = scenario.panes;
@@ -338,16 +339,6 @@ void Loader::followDocument() {
   } else {
     Q_EMIT superseded();
   }
-}
-
-std::vector<Pane> Loader::panesFor(const Reading& reading) const {
-  std::vector<Pane> panes = document_.panes();
-  // The two levels came with the text, and go with it.
-  if (document_.origin().reading.format == "words" && panes.size() == 1 &&
-      panes[0].spec.info().twoLevels) {
-    panes[0].spec = defaultPolicy();
-  }
-  return suggestedPanes(reading, std::move(panes));
 }
 
 }  // namespace clockhand

@@ -66,7 +66,6 @@ class Loader : public QObject {
   Origin originOf(OpenedInput& input) const;
   void followDocument();
   void setPageSize(std::uint64_t bytes);
-  std::vector<Pane> panesFor(const Reading& reading) const;
 
   Document& document_;
   BackgroundJob job_;

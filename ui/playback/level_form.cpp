@@ -26,7 +26,7 @@ LevelForm::LevelForm(Document& document, std::optional<std::size_t> index)
       index_(index),
       title_(index ? QString("Level %1").arg(*index + 2) : "TLB"),
       policy_(named(new PolicyButton([index](const PolicyInfo& policy) {
-                      return index ? !policy.twoLevels && !policy.variableSize : suitsTlb(policy);
+                      return index ? policy.canBeLevel() : suitsTlb(policy);
                     }),
                     title_ + " policy")),
       size_(named(new QLineEdit, title_ + " size")),

@@ -68,8 +68,8 @@ ReportedCounts countsOf(const Counters& counters, std::uint64_t writeMisses) {
           .coldMisses = counters.coldMisses,
           .evictions = counters.evictions,
           .level1Hits = counters.level1Hits,
-          .level2Hits = counters.level2Hits(),
-          .level2References = counters.level2References(),
+          .level2Hits = counters.hits - counters.level1Hits,
+          .level2References = counters.references - counters.level1Hits,
           .diskReads = counters.misses() - writeMisses,
           .diskWrites = counters.writesSent(),
           .writeMisses = writeMisses};

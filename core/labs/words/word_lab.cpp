@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/engine/chain.h"
 #include "core/engine/sweep.h"
 #include "core/labs/words/two_level_cache.h"
 #include "core/policy/registry.h"
@@ -39,11 +40,11 @@ std::string wordLabReport(const Trace& words, std::uint32_t level1,
   const std::string global =
       counts("global", "hit ratio                  ", counters.references, counters.hits);
   if (!level2) return created("First", level1) + ".\n" + global;
+  const std::vector<Counters> levels = countersByLevel(spec, counters).levels;
   constexpr std::string_view levelRatio = "cache hit ratio             ";
-  return fmt::format(
-      "{}{}.\n{}\n{}\n{}", created("First", level1), created("Second", *level2), global,
-      counts("1st-level", levelRatio, counters.references, counters.level1Hits),
-      counts("2nd-level", levelRatio, counters.level2References(), counters.level2Hits()));
+  return fmt::format("{}{}.\n{}\n{}\n{}", created("First", level1), created("Second", *level2),
+                     global, counts("1st-level", levelRatio, levels[0].references, levels[0].hits),
+                     counts("2nd-level", levelRatio, levels[1].references, levels[1].hits));
 }
 
 std::string javaRatio(std::uint64_t part, std::uint64_t whole) {

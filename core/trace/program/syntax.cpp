@@ -63,7 +63,8 @@ struct Nested {
 constexpr char noValue[] = "A value is missing before {}.";
 constexpr char noName[] = "A name is missing before {}.";
 constexpr char noStatement[] = "A statement is missing before {}.";
-constexpr char noSemicolon[] = "A ';' is missing before {}. Give only code in C, without line numbers or other text.";
+constexpr char noSemicolon[] =
+    "A ';' is missing before {}. Give only code in C, without line numbers or other text.";
 constexpr char noColon[] = "A ':' is missing before {}.";
 constexpr char noOpening[] = "A '(' is missing before {}.";
 constexpr char noClosing[] = "A ')' is missing before {}.";
@@ -196,7 +197,10 @@ struct SomeName : Token<identifier> {};
 struct ArrayDeclaration : seq<sor<Token<TypeWord>, seq<Token<WORD("struct")>, SomeName>>,
                               star<SomeName, Mark<','>>, SomeName, one<'['>> {};
 struct LoopHead : seq<Token<WORD("for")>, one<'('>, star<not_one<';', ')', '\n'>>, one<';'>> {};
-struct Sighting : until<sor<ArrayDeclaration, LoopHead>, sor<plus<identifier_other>, any>> {};
+struct OwnType : sor<seq<Token<WORD("typedef")>, TypeWord>,
+                     seq<Token<WORD("struct")>, opt<SomeName>, one<'{'>>> {};
+struct Sighting
+    : until<sor<ArrayDeclaration, LoopHead, OwnType>, sor<plus<identifier_other>, any>> {};
 #undef WORD
 
 struct Parsed : parse_tree::basic_node<Parsed> {
@@ -245,13 +249,32 @@ const Syntax* Syntax::find(Kind wanted) const {
   return findBy(children, wanted, &Syntax::kind);
 }
 
+std::string plainCode(std::string_view text) {
+  constexpr auto letters =
+      std::to_array<std::pair<std::string_view, std::string_view>>({{"\u00a0", " "},
+                                                                    {"\u3000", " "},
+                                                                    {"\u2212", "-"},
+                                                                    {"\u2013", "-"},
+                                                                    {"\u2217", "*"},
+                                                                    {"\u2264", "<="},
+                                                                    {"\u2265", ">="},
+                                                                    {"\ufb01", "fi"},
+                                                                    {"\ufb02", "fl"},
+                                                                    {"\uff1b", ";"}});
+  std::string plain(text);
+  for (const auto& [typeset, ascii] : letters) replaceAll(plain, typeset, ascii);
+  return plain;
+}
+
 Syntax parse(std::string_view text) {
   return {Kind::block, text, parseAs<Whole>(text)};
 }
 
 bool looksLikeProgram(std::string_view text) {
-  return contains(text, ';') && contains(text, '[') &&
-         tao::pegtl::parse<Sighting>(memory_input<tracking_mode::lazy>(text, ""));
+  if (!contains(text, '[')) return false;
+  const std::string code = plainCode(text);
+  return contains(code, ';') &&
+         tao::pegtl::parse<Sighting>(memory_input<tracking_mode::lazy>(code, ""));
 }
 
 }  // namespace clockhand::c

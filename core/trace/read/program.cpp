@@ -16,16 +16,6 @@ constexpr std::size_t accessesAtOnce = 1024;
 // A longer run is counted first, so that one without end is refused before it fills the memory.
 constexpr std::uint64_t mostUncountedAccesses = 100 << 20;
 
-// Code that was copied from a PDF or a web page has a typesetter's letters.
-std::string plainCode(std::string_view text) {
-  constexpr auto letters = std::to_array<std::pair<std::string_view, std::string_view>>(
-      {{"\u00a0", " "}, {"\u3000", " "}, {"\u2212", "-"}, {"\u2013", "-"}, {"\u2217", "*"},
-       {"\u2264", "<="}, {"\u2265", ">="}, {"\ufb01", "fi"}, {"\ufb02", "fl"}, {"\uff1b", ";"}});
-  std::string plain(text);
-  for (const auto& [typeset, ascii] : letters) replaceAll(plain, typeset, ascii);
-  return plain;
-}
-
 void noteLayout(Input& input, const c::Program& program) {
   const auto placeOf = [&](const c::Member& array) {
     return fmt::format(
@@ -91,9 +81,9 @@ void readLayout(ReadJob& job, const ProgramPlan& /*plan*/) {
                     "its words, choose the format 'words'.",
                     grouped(c::mostProgramBytes)));
   }
-  program.text = plainCode(program.text);
+  program.text = c::plainCode(program.text);
   try {
- c::compile(program);
+    c::compile(program);
     record(job, *recording);
     if (job.builder.length() == 0)
       throw c::CodeError(

@@ -158,7 +158,7 @@ TEST(Study, SetsGetSizesThatTheyDivideAndNoAnomaly) {
   EXPECT_EQ(result.runs[0].bySize.at(3).misses(), 10);
   EXPECT_THAT(anomaliesOf(result), IsEmpty());
   EXPECT_THAT(result.runs[1].bySize,
-              ElementsAre(testing::Key(2), testing::Key(4), testing::Key(6)));
+              ElementsAre(testing::Key(2), testing::Key(4), testing::Key(6), testing::Key(8)));
   EXPECT_THAT(problemsOf(result), ElementsAre(HasSubstr("do not divide into sets of 2")));
 }
 

@@ -12,7 +12,6 @@ DoubtBanner::DoubtBanner(Loader& loader, bool dismissible)
     : loader_(loader), dismissible_(dismissible) {
   setAccessibleName("Other readings");
   laidOut(this, newColumn({}), dismissible ? QMargins(cardGap, 4, cardGap, 0) : QMargins());
-  setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Minimum);
   hide();
   connect(&loader, &Loader::opened, this, &DoubtBanner::showDoubts);
   connect(&loader, &Loader::failed, this, &DoubtBanner::showDoubts);

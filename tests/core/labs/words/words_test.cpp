@@ -110,7 +110,7 @@ TEST(TwoLevelCache, CountsAsThePolicyDoes) {
   EXPECT_EQ(cache.references(), counters.references);
   EXPECT_EQ(cache.hits(), counters.hits);
   EXPECT_EQ(cache.level1().hits(), counters.level1Hits);
-  EXPECT_EQ(cache.level2().references(), counters.level2References());
+  EXPECT_EQ(cache.level2().references(), counters.references - counters.level1Hits);
   EXPECT_THROW(TwoLevelCache<int>(3, 2), UsageError);
 }
 

@@ -57,6 +57,12 @@ TEST_F(JourneyTest, TheWorkedExampleShowsOnlyTheButtons) {
             "with bit 1. The hand moves on to frame 2.");
 }
 
+TEST_F(JourneyTest, DoubtsAboutTypedAddressesLeaveTheWindowOnASmallScreen) {
+  enter("References", "0x04 0x05 0x68 0xC8 0x68 0xDD 0x45 0x04 0xC8");
+  EXPECT_EQ(findAll(window, "Doubt").size(), 2);
+  EXPECT_LT(window.minimumSizeHint().height(), 700);
+}
+
 TEST_F(JourneyTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {
   enterAddresses("8", "0x04 W0x2D 0x44 0x07");
   choose(find(window, "Page or block"), "Block size");

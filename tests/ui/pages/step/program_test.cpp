@@ -25,7 +25,7 @@ class ProgramTest : public testing::Test {
 
   QPlainTextEdit& editor() { return find<QPlainTextEdit>(window, "Code"); }
   void pasteCode(const QString& code) {
-    click(window, "Edit the code…");
+    click(window, "Edit the code");
     makeActive(*editor().window());
     QApplication::clipboard()->setText(code);
     press(editor(), Qt::Key_A, Qt::ControlModifier);
@@ -56,7 +56,7 @@ TEST_F(ProgramTest, MovingAnArrayEndsTheConflictsAndIsSavedAsText) {
   choose(find(window, "Examples"), "Belady");
   window.open({.source = Source::file(path)});
   EXPECT_THAT(finalCounts(), HasSubstr(" · 8 misses"));
-  click(window, "Edit the code…");
+  click(window, "Edit the code");
   EXPECT_EQ(editor().toPlainText(), moved);
 }
 
