@@ -10,6 +10,7 @@
 #include "core/trace/detect/complete_plan.h"
 #include "core/trace/detect/proposers.h"
 #include "core/trace/detect/thresholds.h"
+#include "core/trace/program/syntax.h"
 #include "core/trace/syntax/groups.h"
 
 namespace clockhand {
@@ -92,6 +93,8 @@ InputGrid inputGridOf(const Source& source, const ReadOptions& options, Progress
   for (auto line = lines.next(); line && grid.lines.size() < mostLines; line = lines.next()) {
     grid.lines.push_back({shortened(*line, mostShownBytes)});
   }
+
+  if (options.format == "c" || (options.detects() && c::looksLikeProgram(text))) return grid;
 
   Input whole(*input, text);
   char delimiter = anySeparator;

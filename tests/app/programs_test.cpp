@@ -35,6 +35,25 @@ TEST(Programs, CodeIsReadAsQuestionsPrintIt) {
   EXPECT_EQ(addressesOf("int n = 2; char a[n * 3], b[1]; b[0] = 1;"), "6");
   EXPECT_EQ(addressesOf("#de\ufb01ne N 4\n\ufb02oat\u00a0a[N]; a[N \u2212 1] = 0.5f;"), "12");
   EXPECT_EQ(addressesOf("typedef struct { char c; int v; } P; P p[2] @ 100H; p[1].v = 0;"), "268");
+  EXPECT_EQ(addressesOf("int[4][8] data; data[1][2] = 0;"), "40");
+  EXPECT_EQ(addressesOf("int A[][] = new int[4][8]; short[] B = new short[2]; B[1] = A[1][0];"),
+            "32 130");
+  EXPECT_EQ(addressesOf("int a［4］；\n……\nfor（i＝1；i＜3；i＋＋）a［i］＝0；"), "4 8");
+}
+
+TEST(Programs, AnArrayOfNumbersAloneIsAListOfPages) {
+  for (const std::string start : {"int refs[] =", "int refs[4] =", "int[] refs ="})
+    EXPECT_EQ(columnsOf("steps - -p lru -n 1", "page", start + " { 7, 0, 1, 2 };"), "7 0 1 2");
+  EXPECT_EQ(addressesOf("int a[4] = { 7, 0, 1, 2 }; a[3] = a[1];"), "4 12");
+}
+
+TEST(Programs, AnAddressInACommentMustBeWhereAnArrayStarts) {
+  for (const std::string comment :
+       {"// starts at 0x1000", "/* 起始地址为 008000C0H */", "// at address 320"})
+    EXPECT_THAT(refusalOf("int a[4]; " + comment + "\na[0] = 1;"), HasSubstr("after its size"));
+  EXPECT_EQ(addressesOf("int a[4], b[4]; // at address 0 and 0x10, 16 bytes each\nb[0] = 1;"),
+            "16");
+  EXPECT_EQ(addressesOf("int a[4] @ 32; // not at 0x10\na[0] = 1;"), "32");
 }
 
 TEST(Programs, EachArrayHasItsOwnCounts) {
@@ -64,7 +83,8 @@ TEST(Programs, WhatCannotBeFollowedIsRefusedWithItsLine) {
       {"a[0] = f(1);", "A call cannot be followed"},
       {"a[1 / i] = 0;", "divides by zero"},
       {"for (;;) i++;", "100,000,000 statements"},
-      {"b[0] = 1;", "'b' is not declared as an array"},
+      {"b[0][1] = 1;", "with its type and size: int b[100][100];"},
+      {"a[0] = 1; ... a[3] = 1;", "The dots may stand for references"},
       {"int b[4] @ 8;", "a and b overlap"},
       {"int n = 2; n++; int b[n];", "must be a constant"},
       {"How many misses?", "Give only code in C"},

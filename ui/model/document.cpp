@@ -224,12 +224,12 @@ void Document::setStartTable(TracePtr table, bool setsFrames) {
   });
 }
 
-void Document::setSharedFrames(std::uint32_t frames) {
+void Document::setSharedFrames(std::uint32_t frames, Undo undo) {
   std::vector<Pane> resized = panes();
   for (Pane& pane : resized) {
     if (pane.frames == sharedFrames()) pane.frames = frames;
   }
-  setPanes(std::move(resized), "change the frames", Undo::typed);
+  setPanes(std::move(resized), "change the frames", undo);
 }
 
 void Document::setFirstFrame(Frame number) {

@@ -99,7 +99,7 @@ class Document : public QObject {
   // Null starts empty.
   void setStartTable(TracePtr table, bool setsFrames);
   // Panes that were given a size of their own keep it.
-  void setSharedFrames(std::uint32_t frames);
+  void setSharedFrames(std::uint32_t frames, Undo undo = Undo::typed);
   void setFirstFrame(Frame number);
   void editHierarchy(const QString& action, const std::function<void(HierarchySettings&)>& change,
                      Undo undo = Undo::own);

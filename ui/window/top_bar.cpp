@@ -54,7 +54,17 @@ TopBar::TopBar(Document& document, Loader& loader, QAction* open, QMenu* example
   connect(references_, &QLineEdit::textEdited, &loader, &Loader::type);
   connect(references_, &QLineEdit::returnPressed, this, &TopBar::editingDone);
   connect(frames_->findChild<QLineEdit*>(), &QLineEdit::returnPressed, this, &TopBar::editingDone);
-  connect(frames_, &QSpinBox::valueChanged, &document, &Document::setSharedFrames);
+  connect(frames_->findChild<QLineEdit*>(), &QLineEdit::textEdited, this,
+          [this](const QString& text) {
+            typedBytes_ = hasBytes(text.toStdString()) ? text.toStdString() : "";
+            typedFrames_ = document_.sharedFrames();
+          });
+  connect(frames_, &QSpinBox::valueChanged, this, [this](int frames) {
+    if (hasBytes(frames_->text().toStdString())) typedFrames_ = frames;
+    document_.setSharedFrames(frames);
+  });
+  connect(&document, &Document::replaced, this, [this] { typedBytes_.clear(); });
+  connect(&document, &Document::traceChanged, this, &TopBar::keepBytes, Qt::QueuedConnection);
   connect(&document, &Document::panesChanged, this, &TopBar::showSize);
   connect(&document, &Document::traceChanged, this, &TopBar::showTrace);
   connect(&document, &Document::traceChanged, this, &TopBar::showSize);
@@ -97,6 +107,15 @@ void TopBar::showTrace() {
                  .arg(document_.name().isEmpty() ? qs(counted(trace.referenceCount(), "reference"))
                                                  : document_.name()));
   markProblem(*references_, {});
+}
+
+// A cache of 512B stays so when the block size is set after it.
+void TopBar::keepBytes() {
+  if (typedBytes_.empty() || typedFrames_ != document_.sharedFrames() ||
+      document_.history().canRedo())
+    return;
+  problemOf([this] { typedFrames_ = parseSize(typedBytes_, document_.trace()->pageSize()); });
+  document_.setSharedFrames(typedFrames_, Undo::following);
 }
 
 void TopBar::showSize() {

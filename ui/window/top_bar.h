@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstdint>
+#include <string>
+
 #include <QWidget>
 
 class QLabel;
@@ -31,6 +34,7 @@ class TopBar : public QWidget {
  private:
   void showTrace();
   void showSize();
+  void keepBytes();
 
   Document& document_;
   QLineEdit* references_;
@@ -39,6 +43,9 @@ class TopBar : public QWidget {
   QLabel* framesLabel_;
   QLabel* bytes_;
   QTabBar* tabs_;
+  // A size that was typed in bytes, and the frames that the document had after it.
+  std::string typedBytes_;
+  std::uint32_t typedFrames_ = 0;
 };
 
 }  // namespace clockhand

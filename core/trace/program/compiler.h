@@ -56,6 +56,7 @@ class Compiler {
   void declareScalar(const Syntax& declarator, const DataType& type, bool isConst,
                      bool isParameter);
   void declareArray(const Syntax& declarator, const DataType& type);
+  void checkComments();
   void define(const Syntax& name, Symbol symbol);
   DataType typeOf(const Syntax& type);
   DataType structureOf(const Syntax& structure);
@@ -110,6 +111,7 @@ class Compiler {
   std::map<Register, Value> untouched_;
   bool needsConstant_ = false;
   bool hasFunction_ = false;
+  bool hasPlace_ = false;  // An array was placed with @.
   int depth_ = 0;
   std::size_t descents_ = 0;
 };

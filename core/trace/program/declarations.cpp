@@ -106,6 +106,7 @@ void Compiler::declareArray(const Syntax& declarator, const DataType& type) {
   if (const Syntax* place = declarator.find(Kind::place)) {
     array.offset =
         static_cast<std::uint64_t>(constantOf(place->children.front(), "The address of an array"));
+    hasPlace_ = true;
     program_.hexadecimal =
         program_.hexadecimal || place->text.find_first_of("xXhH") != std::string_view::npos;
   }
@@ -123,6 +124,20 @@ void Compiler::declareArray(const Syntax& declarator, const DataType& type) {
   arrays.push_back(std::move(array));
 }
 
+// A question that gives an address in a comment would get the answer for another address.
+void Compiler::checkComments() {
+  if (hasPlace_) return;
+  for (const Syntax& number : addressesInComments(program_.text)) {
+    const auto address = static_cast<std::uint64_t>(constantOf(number, "An address"));
+    if (contains(program_.arrays, address, &Member::offset)) continue;
+    number.fail(fmt::format(
+        "A comment has the address {0}, but comments do not place arrays. If an array starts "
+        "there, "
+        "write @ {0} after its size, as in int a[64] @ {0}; If none does, remove the comment.",
+        number.text));
+  }
+}
+
 void Compiler::define(const Syntax& name, Symbol symbol) {
   if (!scopes_.back().emplace(name.text, std::move(symbol)).second) {
     name.fail(fmt::format("{} is declared twice, or is used before it is declared.",
@@ -133,7 +148,7 @@ void Compiler::define(const Syntax& name, Symbol symbol) {
 DataType Compiler::typeOf(const Syntax& type) {
   if (const Syntax* structure = type.find(Kind::structure)) return structureOf(*structure);
   const Syntax* name = type.find(Kind::name);
-  if (!name) return basicType(type);
+  if (!name) return withExtents(basicType(type), type);
   const Symbol* symbol = lookUp(name->text);
   if (!symbol) symbol = lookUp(fmt::format("struct {}", name->text));
   if (const auto* named = std::get_if<DataType>(symbol)) return *named;

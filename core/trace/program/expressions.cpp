@@ -2,6 +2,7 @@
 #include <array>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
@@ -41,6 +42,10 @@ const Operator& operatorOf(std::string_view sign) {
                                                        {"/", 10, divide},
                                                        {"%", 10, remainder}});
   return *findBy(all, sign, &Operator::sign);
+}
+
+bool isIndex(const Syntax& part) {
+  return part.kind == Syntax::Kind::index;
 }
 
 }  // namespace
@@ -144,8 +149,7 @@ Compiler::Value Compiler::sizeOf(const Syntax& operand) {
     return constant(static_cast<std::int64_t>(bytes), {64, true});
   };
   if (operand.kind == Kind::type) return size(typeOf(operand).bytes());
-  const std::size_t indices =
-      countIf(operand.children, [](const Syntax& part) { return part.kind == Kind::index; });
+  const std::size_t indices = countIf(operand.children, isIndex);
   const bool isRow = operand.kind == Kind::postfix && indices + 1 == operand.children.size();
   const Symbol* symbol = lookUp(isRow ? operand.children.front().text : operand.text);
   if (const auto* type = std::get_if<DataType>(symbol)) return size(type->bytes());
@@ -275,9 +279,10 @@ Compiler::Target Compiler::targetOf(const Syntax& expression, std::size_t suffix
     return siteOf(array->number, suffixes, expression);
   if (const auto* scalar = std::get_if<Scalar>(symbol); scalar && suffixes.empty()) return *scalar;
   if (first.kind == Kind::name && !suffixes.empty()) {
+    const std::vector<std::string_view> extents(countIf(suffixes, isIndex), "[100]");
     first.fail(fmt::format(
-        "{0} is not declared as an array. Declare it above, with its type and size: int {1}[100];",
-        inQuotes(first.text), first.text));
+        "{} is not declared as an array. Declare it above, with its type and size: int {}{};",
+        inQuotes(first.text), first.text, fmt::join(extents, "")));
   }
   expression.fail(fmt::format("{} is not a variable or an element of an array.",
                               inQuotes(trimmed(expression.text))));

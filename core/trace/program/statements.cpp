@@ -13,6 +13,7 @@ void Compiler::compileWhole(const Syntax& block) {
   for (const Syntax& statement : block.children) compileStatement(statement);
   for (const std::size_t jump : returns_) land(jump);
   emit({Op::halt}, block);
+  checkComments();
   for (const auto& [held, name] : unassigned_) program_.unassigned.push_back(name);
 }
 
@@ -57,6 +58,9 @@ void Compiler::compileStatement(const Syntax& statement) {
       if (loops_.empty()) statement.fail("'break' and 'continue' can stand only in a loop.");
       return (statement.text.starts_with("break") ? loops_.back().breaks : loops_.back().continues)
           .push_back(emitJump(statement));
+    case Kind::ellipsis:
+      if (loops_.empty() && program_.sites.empty()) return;
+      statement.fail("The dots may stand for references. Write those out, or remove the dots.");
     default:
       valueOf(statement, false);
   }
@@ -103,7 +107,9 @@ void Compiler::addLoopVariables(const Syntax& expression, Loop& loop) {
 // Its body runs where it stands, and its parameters are declarations.
 void Compiler::compileFunction(const Syntax& function) {
   if (std::exchange(hasFunction_, true) || scopes_.size() > 1)
-    function.fail("There can be only one function, since calls cannot be followed.");
+    function.fail(
+        "There can be only one function, since calls cannot be followed. Run each function as a "
+        "program of its own.");
   scopes_.emplace_back();
   for (const Syntax& parameter : function.find(Kind::parameters)->children)
     declare(parameter, true);

@@ -9,6 +9,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
+#include "core/trace/input/utf8.h"
 
 namespace clockhand::c {
 namespace {
@@ -74,10 +75,15 @@ constexpr char noBrace[] = "A '}}' is missing before {}.";
 constexpr char noWhile[] = "A 'while' is missing before {}.";
 constexpr char notCode[] =
     "{} is not a statement that Clockhand knows. Give only the declarations and the loops.";
-constexpr char pointer[] = "Pointers cannot be followed: {}. Use an array with an index.";
-constexpr char call[] = "A call cannot be followed, at {}. Write out what it does, or remove it.";
+constexpr char pointer[] =
+    "Pointers cannot be followed: {}. Use an array with an index, or remove the pointer.";
+constexpr char call[] =
+    "A call cannot be followed, at {}. Remove it, or write out what it does, such as (a < b ? a : "
+    "b) "
+    "for min(a, b).";
 constexpr char macro[] =
-    "A #define can only give a name to a value, such as 64 or (N * N). It cannot have {}.";
+    "A #define can only give a name to a value, such as 64 or (N * N). It cannot have {}. "
+    "Write that out in the places where it is used.";
 constexpr char directive[] = "Only #define and #include can be used, not {}.";
 
 struct Comment : seq<string<'/', '*'>, until<string<'*', '/'>>> {};
@@ -145,15 +151,20 @@ struct Expression : Node<Kind::sequence, Assignment, star<Mark<','>, Need<Assign
 struct Block : Node<Kind::block, Mark<'{'>, star<Nested<Statement>>,
                     sor<Mark<'}'>, seq<eof, Refuse<noBrace>>, Refuse<notCode, false>>> {};
 struct Structure : Node<Kind::structure, Token<WORD("struct")>, opt<Name>, opt<Block>> {};
-struct Type
-    : Node<Kind::type, star<Sign<Qualifier>>,
-           sor<Structure, plus<Sign<TypeWord>>, seq<Name, at<identifier>>>, star<Sign<Qualifier>>> {
-};
+// Books on operating systems declare arrays as Java does: int[8][8] a, or int a[][] = new
+// int[8][8].
+struct NoExtent : seq<Mark<'['>, Mark<']'>> {};
+struct NewArray
+    : seq<star<NoExtent>, Mark<'='>, Token<WORD("new")>, plus<Token<TypeWord>>, plus<Index>> {};
+struct Type : Node<Kind::type, star<Sign<Qualifier>>,
+                   sor<Structure, seq<plus<Sign<TypeWord>>, star<sor<NoExtent, Index>>>,
+                       seq<Name, at<identifier>>>,
+                   star<Sign<Qualifier>>> {};
 struct Braces : seq<one<'{'>, star<sor<Comment, not_one<'{', '}'>, Nested<Braces>>>,
                     Need<one<'}'>, noBrace>> {};
 struct Declarator
     : Node<Kind::declarator, NoPointer, Name,
-           star<opt<at<Mark<'['>, one<']'>>, Refuse<noExtent, false>>, Index>,
+           sor<NewArray, star<opt<at<NoExtent>, Refuse<noExtent, false>>, Index>>,
            opt<Node<Kind::place, Mark<'@'>, Need<Choice, noValue>>>,
            opt<Node<Kind::initial, Mark<'='>, sor<Token<Braces>, Need<Assignment, noValue>>>>> {};
 struct End : Need<Mark<';'>, noSemicolon> {};
@@ -183,7 +194,7 @@ struct Body : Need<sor<Block, seq<not_at<one<'#'>>, Nested<Statement>>>, noState
 struct Condition : seq<Need<Mark<'('>, noOpening>, Inner, Need<Mark<')'>, noClosing>> {};
 struct Clause : Node<Kind::block, opt<Expression>> {};
 struct Statement
-    : sor<Block, Directive,
+    : sor<Block, Directive, Token<Node<Kind::ellipsis, rep_min<3, one<'.'>>>>,
           Node<Kind::forLoop, Token<WORD("for")>, Need<Mark<'('>, noOpening>,
                Need<Simple, noSemicolon>, Clause, End, Clause, Need<Mark<')'>, noClosing>, Body>,
           Node<Kind::whileLoop, Token<WORD("while")>, Condition, Body>,
@@ -195,12 +206,29 @@ struct Whole : seq<Gap, star<Nested<Statement>>, sor<eof, Refuse<notCode, false>
 
 struct SomeName : Token<identifier> {};
 struct ArrayDeclaration : seq<sor<Token<TypeWord>, seq<Token<WORD("struct")>, SomeName>>,
-                              star<SomeName, Mark<','>>, SomeName, one<'['>> {};
+                              opt<star<SomeName, Mark<','>>, SomeName>, one<'['>> {};
 struct LoopHead : seq<Token<WORD("for")>, one<'('>, star<not_one<';', ')', '\n'>>, one<';'>> {};
 struct OwnType : sor<seq<Token<WORD("typedef")>, TypeWord>,
                      seq<Token<WORD("struct")>, opt<SomeName>, one<'{'>>> {};
-struct Sighting
-    : until<sor<ArrayDeclaration, LoopHead, OwnType>, sor<plus<identifier_other>, any>> {};
+struct Filler : sor<plus<identifier_other>, any> {};
+// int refs[20] = {7, 0, 1} alone is a list of pages.
+struct StartOfList : seq<plus<one<'['>, star<not_one<'[', ']'>>, Mark<']'>>, Mark<'='>, one<'{'>> {
+};
+struct Subscript : seq<not_at<StartOfList>, Mark<'['>, not_one<']'>> {};
+struct Sighting : seq<at<until<Subscript, sor<StartOfList, any>>>,
+                      until<sor<ArrayDeclaration, LoopHead, OwnType>, Filler>> {};
+
+struct Hexadecimal
+    : seq<sor<seq<istring<'0', 'x'>, plus<xdigit>>, seq<digit, plus<xdigit>, one<'H'>>>,
+          not_at<alnum>> {};
+struct AddressWord : sor<TAO_PEGTL_ISTRING("address"), utf8::string<U'地', U'址'>> {};
+struct IsWord : sor<blank, one<':', '='>, WORD("is"), utf8::one<U'为', U'是'>> {};
+struct Remark
+    : sor<Node<Kind::number, Hexadecimal>,
+          seq<AddressWord, star<IsWord>, Node<Kind::number, sor<Hexadecimal, plus<digit>>>>,
+          Filler> {};
+struct Remarks : until<eof, sor<seq<string<'/', '*'>, until<string<'*', '/'>, Remark>>,
+                                seq<two<'/'>, until<sor<eof, one<'\r', '\n'>>, Remark>>, any>> {};
 #undef WORD
 
 struct Parsed : parse_tree::basic_node<Parsed> {
@@ -260,8 +288,17 @@ std::string plainCode(std::string_view text) {
                                                                     {"\u2265", ">="},
                                                                     {"\ufb01", "fi"},
                                                                     {"\ufb02", "fl"},
-                                                                    {"\uff1b", ";"}});
-  std::string plain(text);
+                                                                    {"\u2026", "..."},
+                                                                    {"\u22ef", "..."}});
+  std::string plain;
+  // Unicode's compatibility forms would do the full-width letters too, but make 210 of 2¹⁰.
+  for (Character next; (next = firstCharacter(text)).bytes > 0; text.remove_prefix(next.bytes)) {
+    if (next.code >= U'！' && next.code <= U'～') {
+      plain += static_cast<char>(next.code - U'！' + '!');
+    } else {
+      plain += text.substr(0, next.bytes);
+    }
+  }
   for (const auto& [typeset, ascii] : letters) replaceAll(plain, typeset, ascii);
   return plain;
 }
@@ -270,8 +307,12 @@ Syntax parse(std::string_view text) {
   return {Kind::block, text, parseAs<Whole>(text)};
 }
 
+std::vector<Syntax> addressesInComments(std::string_view text) {
+  return parseAs<Remarks>(text);
+}
+
 bool looksLikeProgram(std::string_view text) {
-  if (!contains(text, '[')) return false;
+  if (!contains(text, '[') && text.find("［") == std::string_view::npos) return false;
   const std::string code = plainCode(text);
   return contains(code, ';') &&
          tao::pegtl::parse<Sighting>(memory_input<tracking_mode::lazy>(code, ""));

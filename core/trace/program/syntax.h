@@ -40,7 +40,7 @@ struct Syntax {
     index,       // An expression. In a declarator, it is an extent.
     member,      // A name.
 
-    type,         // Signs, and perhaps a structure or a name.
+    type,         // Signs, and perhaps a structure, a name or extents.
     structure,    // Perhaps a name, perhaps a block of declarations.
     declarator,   // A name, its extents, perhaps a place, perhaps an initial value.
     place,        // The expression after @.
@@ -55,6 +55,7 @@ struct Syntax {
     doLoop,     // Body, condition.
     branch,     // Condition, statement, perhaps another.
     jump,       // Its text starts with break, continue or return.
+    ellipsis,   // Dots, for code that was left out.
   };
 
   const Syntax* find(Kind wanted) const;  // The first such child, or null.
@@ -73,7 +74,10 @@ std::string plainCode(std::string_view text);
 // The block of the whole text, which must outlive it. Throws a CodeError.
 Syntax parse(std::string_view text);
 
-// Whether the text declares an array, or has a loop and an index.
+// The numbers in its comments that are hexadecimal, or follow the word "address".
+std::vector<Syntax> addressesInComments(std::string_view text);
+
+// Whether the text has an index or an extent, and declares an array or has a loop.
 bool looksLikeProgram(std::string_view text);
 
 }  // namespace clockhand::c

@@ -22,8 +22,10 @@ void noteLayout(Input& input, const c::Program& program) {
         "{} from {} to {}", array.name, pageText({.magnitude = array.offset}, program.hexadecimal),
         pageText({.magnitude = array.offset + array.type.bytes() - 1}, program.hexadecimal));
   };
-  input.note(fmt::format("The addresses are: {}.", listed(transformed(program.arrays, placeOf))),
-             Note::Kind::layout);
+  input.note(
+      fmt::format("The addresses are: {}. To move one, write @ and an address after its size.",
+                  listed(transformed(program.arrays, placeOf))),
+      Note::Kind::layout);
   if (!program.unassigned.empty()) {
     input.note(fmt::format("The program gives no value to {}, so that is 0.",
                            listed(program.unassigned, "or")));
@@ -88,10 +90,11 @@ void readLayout(ReadJob& job, const ProgramPlan& /*plan*/) {
     if (job.builder.length() == 0)
       throw c::CodeError(
           program.text.data(),
-          "The program uses no element of an array, so it makes no reference." +
-              (program.unassigned.empty()
-                   ? ""
-                   : " It gives no value to " + listed(program.unassigned, "or") + "."));
+          program.unassigned.empty()
+              ? "The program uses no element of an array, so it makes no reference."
+              : fmt::format("The program gives no value to {}. With 0 it makes no reference. Give "
+                            "the value above, as in #define {} 8",
+                            listed(program.unassigned, "or"), program.unassigned.front()));
   } catch (const c::CodeError& problem) {
     const LineNumber above = countLineBreaks({program.text.data(), problem.place()});
     const std::string message = job.input.located(job.input.firstLine() + above, problem.what());

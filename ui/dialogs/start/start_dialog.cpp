@@ -68,7 +68,8 @@ StartDialog::StartDialog(Document& document, QWidget* window)
   addAction(newAction("Redo", QKeySequence::Redo, this, [&] { document.history().redo(); }));
   connect(grid_, &StartGrid::edited, this, &StartDialog::useGrid);
   connect(grid_, &StartGrid::pasteWanted, this, &StartDialog::paste);
-  connect(frames_, &QSpinBox::valueChanged, &document, &Document::setSharedFrames);
+  connect(frames_, &QSpinBox::valueChanged, this,
+          [&document](int frames) { document.setSharedFrames(frames); });
   connect(fromZero_, &QCheckBox::clicked, this,
           [&](bool on) { document.setFirstFrame(on ? 0 : 1); });
   connect(&document, &Document::changed, this, &StartDialog::showDocument);

@@ -121,7 +121,9 @@ void ArrayGrid::paintEdges(QPainter& painter, const Theme& theme) const {
     return qs(array_.name + array_.type.pathTo(offsetOf(cell)));
   };
   const QSizeF line(std::max(grid.width(), 7 * em_), edgeHeight * em_);
-  drawText(painter, {grid.topLeft() - QPointF(0, line.height()), line}, name(0),
+  const bool isPart = (last + 1) * cellBytes_ < array_.type.bytes();
+  drawText(painter, {grid.topLeft() - QPointF(0, line.height()), line},
+           isPart ? "A part, from " + name(0) : name(0),
            {0.75 * em_, theme.muted, false, Qt::AlignLeft});
   drawText(painter, {grid.bottomLeft(), line}, name(last),
            {0.75 * em_, theme.muted, false,

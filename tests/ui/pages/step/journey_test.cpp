@@ -63,6 +63,16 @@ TEST_F(JourneyTest, DoubtsAboutTypedAddressesLeaveTheWindowOnASmallScreen) {
   EXPECT_LT(window.minimumSizeHint().height(), 700);
 }
 
+TEST_F(JourneyTest, ASizeInBytesStaysWhenTheBlockSizeChanges) {
+  enterAddresses("8", "0x04 0x2D 0x44 0x07");
+  enter("Frames", "512B");
+  enter("Page or block size", "64");
+  EXPECT_EQ(text("Size in bytes"), "= 512 B");
+  enter("Frames", "4");
+  enter("Page or block size", "16");
+  EXPECT_EQ(text("Size in bytes"), "= 64 B");
+}
+
 TEST_F(JourneyTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {
   enterAddresses("8", "0x04 W0x2D 0x44 0x07");
   choose(find(window, "Page or block"), "Block size");
