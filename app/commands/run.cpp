@@ -114,9 +114,10 @@ int run(const Arguments& arguments) {
   };
   std::string caption;
   for (const LoadedTrace& input : inputs) {
-    caption +=
-        (caption.empty() ? "" : "; ") + traceCaption(captionName(arguments, input), *input.trace);
     const RunChoice choice = request.choiceFor(input, defaultPolicies());
+    caption += (caption.empty() ? "" : "; ") +
+               traceCaption(captionName(arguments, input), *input.trace,
+                            choice.groups.front().policies.front().hierarchy());
     if (choice.note) remark(*choice.note);
     const std::size_t first = results.size();
     for (const RunGroup& group : choice.groups) {

@@ -125,7 +125,7 @@ class Tabulator {
     table.title =
         listed(titles) +
         (namesSizes_ ? "" : ", " + timeline.spec().hierarchy().sizeText(timeline.frames()));
-    table.caption = traceCaption(options_.traceName, timeline.trace());
+    table.caption = traceCaption(options_.traceName, timeline.trace(), timeline.spec().hierarchy());
     if (!options_.title.empty()) {
       table.caption =
           fmt::format("{}; {}", std::exchange(table.title, options_.title), table.caption);

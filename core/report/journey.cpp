@@ -59,15 +59,13 @@ class JourneyPlanner {
   }
 
   // `lead` is said first. Each later sentence names its place, unless that is one further down.
-  void visit(const Replay& there, Line line, std::string lead) {
+  void visit(const Replay& there, Line line, const std::string& lead) {
     const Timeline& other = *there.timeline;
     const Journey inner = journeyOf(there, Narrator(other.trace(), other.spec()).beats(there));
     const std::string place =
         hierarchy_.tlb ? "TLB: " : capitalised(other.spec().hierarchy().placeName()) + ": ";
     for (int number = 0; const Beat& beat : inner.beats) {
-      const std::string before = number == 0                      ? std::move(lead)
-                                 : beat.part == Beat::Part::visit ? ""
-                                                                  : place;
+      const std::string before = number == 0 ? lead : beat.part == Beat::Part::visit ? "" : place;
       add(Beat::Part::visit, line, before + beat.sentence);
       journey_.beats.back().visit = journey_.visits.size();
       journey_.beats.back().beatThere = ++number;

@@ -298,8 +298,9 @@ std::string traceSizeText(const Trace& trace) {
   return text;
 }
 
-std::string traceCaption(std::string_view name, const Trace& trace) {
-  std::string text = fmt::format("{}{}{}", name, name.empty() ? "" : ": ", traceSizeText(trace));
+std::string traceCaption(std::string_view name, const Trace& trace, const Hierarchy& hierarchy) {
+  std::string text = fmt::format("{}{}{}", name, name.empty() ? "" : ": ",
+                                 hierarchy.inOwnWords(traceSizeText(trace)));
   if (!trace.start() && !trace.preload().empty())
     text += ", after preloading " + preloadText(trace);
   return text;

@@ -67,6 +67,6 @@ Cell meanResidentCell(const Counters& counters);
 // "10,000 references to 1,024 pages", and the size of a starting table.
 std::string traceSizeText(const Trace& trace);
 // The same behind a `name`, which may be empty, and with what was preloaded.
-std::string traceCaption(std::string_view name, const Trace& trace);
+std::string traceCaption(std::string_view name, const Trace& trace, const Hierarchy& hierarchy);
 
 }  // namespace clockhand

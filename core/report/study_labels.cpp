@@ -22,7 +22,7 @@ constexpr std::size_t fewAnomalies = 6;
 // A typed string up to this long is written out in the caption.
 constexpr Position shortString = 24;
 
-std::string describe(const NamedTrace& input) {
+std::string describe(const NamedTrace& input, const Hierarchy& hierarchy) {
   const Trace& trace = *input.trace;
   std::string name = nameOf(input);
   if (input.name.empty() && trace.length() <= shortString) {
@@ -30,13 +30,14 @@ std::string describe(const NamedTrace& input) {
         trace.keepsAddresses() ? traceOutline(trace) : uncheckedListText(trace, false);
     if (steps.size() <= std::size_t{4} * shortString) name = "String " + steps;
   }
-  std::string text = name + ": " + traceSizeText(trace);
+  std::string text = name + ": " + hierarchy.inOwnWords(traceSizeText(trace));
   if (!trace.start() && !trace.preload().empty()) {
     text += ", after " + counted(trace.preload().size(), "preloaded reference");
   }
   const ReadOptions& options = input.options;
   if (!options.format.empty()) text += fmt::format(", in the {} format", options.format);
-  if (options.pageSize) text += fmt::format(", {}-byte pages", grouped(*options.pageSize));
+  if (options.pageSize)
+    text += hierarchy.inOwnWords(fmt::format(", {}-byte pages", grouped(*options.pageSize)));
   if (!options.column.empty()) text += ", column " + options.column;
   if (!options.fields.empty()) text += ", fields " + options.fields;
   if (!options.lines.isWhole()) text += ", lines " + options.lines.text();
@@ -201,7 +202,7 @@ std::string titleOf(const StudyResult& result, const Presentation& presentation)
 std::string captionOf(const StudyResult& result) {
   const Study& study = result.study;
   std::string caption;
-  for (const NamedTrace& input : study.traces) caption += describe(input) + " ";
+  for (const NamedTrace& input : study.traces) caption += describe(input, study.hierarchy()) + " ";
   if (showsOnlyLevels(study)) {
     caption += fmt::format("Policy: {}. ", study.policies.front().info().title);
   }

@@ -18,7 +18,7 @@ std::string refusalOf(const std::string& code) {
   return done.status == 0 ? "It ran." : done.err;
 }
 
-const std::string sums =
+constexpr const char* sums =
     "int a[8][8], b[8][8];\nfor (i = 0; i < 8; i++)\n  for (j = 0; j < 8; j++)\n"
     "    sum += a[i][j] + b[j][i];\n";
 

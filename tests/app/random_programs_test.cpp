@@ -74,26 +74,28 @@ class RandomProgram {
       case 2:
         return fmt::format("({} ? {} : {})", number(depth - 1), left, right);
       default:
-        return fmt::format("{} {} {}", left,
-                           pick({"+", "-", "*", "+", "-", "*", "&", "|", "^", "<", ">=", "==", "!=",
-                                 "&&", "||"}),
-                           right);
+        return fmt::format(
+            "{} {} {}", left,
+            pick({"+", "-", "*", "+", "-", "*", "&", "|", "^", "<", ">=", "==", "!=", "&&", "||"}),
+            right);
     }
   }
 
-  std::string index(int extent) { return fmt::format("[(({0}) % {1} + {1}) % {1}]", number(), extent); }
+  std::string index(int extent) {
+    return fmt::format("[(({0}) % {1} + {1}) % {1}]", number(), extent);
+  }
 
   std::string element() {
-    const std::string elements[] = {"a" + index(7), "b" + index(5) + index(3),
-                                    "c" + index(2) + index(3) + index(4),
-                                    "s" + index(4) + pick({".x", ".z"}),
-                                    "s" + index(4) + ".y" + index(3)};
+    const std::string elements[] = {
+        "a" + index(7), "b" + index(5) + index(3), "c" + index(2) + index(3) + index(4),
+        "s" + index(4) + pick({".x", ".z"}), "s" + index(4) + ".y" + index(3)};
     return elements[random_.below(std::size(elements))];
   }
 
   std::string block(int depth, bool inLoop) {
     std::string text = "{\n";
-    for (auto count = random_.below(3) + 1; count > 0; --count) text += statement(depth + 1, inLoop);
+    for (auto count = random_.below(3) + 1; count > 0; --count)
+      text += statement(depth + 1, inLoop);
     return text + "}\n";
   }
 
@@ -114,11 +116,13 @@ class RandomProgram {
         return fmt::format("{} {} {} + {} * {};\n", element(), pick({"=", "+="}), element(),
                            element(), element());
       case 5:
-        return fmt::format("if ({}) {} else {}", number(), block(depth, inLoop), block(depth, inLoop));
+        return fmt::format("if ({}) {} else {}", number(), block(depth, inLoop),
+                           block(depth, inLoop));
       case 6:
         return fmt::format("i{0} = {1}; while (i{0}-- > 0) {2}", depth, rounds, block(depth, true));
       case 7:
-        return fmt::format("i{0} = 0; do {2} while (++i{0} < {1});\n", depth, rounds, block(depth, true));
+        return fmt::format("i{0} = 0; do {2} while (++i{0} < {1});\n", depth, rounds,
+                           block(depth, true));
       default:
         return fmt::format("for ({3}i{0} = 0; i{0} <= {1}; i{0} += {4}) {2}", depth, rounds,
                            block(depth, true), pick({"", "int "}), random_.below(2) + 1);
@@ -137,8 +141,9 @@ TEST(RandomPrograms, MakeTheAccessesOfTheCompiledCode) {
   for (int seed = 0; seed < programs; ++seed) {
     const RandomProgram program(seed);
     folder.write(fmt::format("{}.c", seed), constant + program.declarations + program.body);
-    compiled += fmt::format("struct P{0} {{\n{1}void run() {{\nbase = (char*)this;\n{2}}}\n}} p{0};\n",
-                            seed, program.declarations, program.body);
+    compiled +=
+        fmt::format("struct P{0} {{\n{1}void run() {{\nbase = (char*)this;\n{2}}}\n}} p{0};\n",
+                    seed, program.declarations, program.body);
     calls += fmt::format("std::puts(\"{0}\"); p{0}.run();\n", seed);
   }
   folder.write("all.cpp", compiled + "int main() {\n" + calls + "}\n");

@@ -126,7 +126,8 @@ class CommandBench {
 
   void matrixProduct() {
     times_ = timeTable("on a program in C");
-    const std::string file = inputs_.folder().write("product.c", R"(int a[256][256], b[256][256], c[256][256];
+    const std::string file =
+        inputs_.folder().write("product.c", R"(int a[256][256], b[256][256], c[256][256];
       for (i = 0; i < 256; i++) for (j = 0; j < 256; j++) for (k = 0; k < 256; k++)
         c[i][j] += a[i][k] * b[k][j];)");
     for (const std::string policy : {"lru", "lru:ways=8"}) {
@@ -135,8 +136,8 @@ class CommandBench {
       CommandLine command = run(policy, "32KB");
       command.insert(command.end(), {"--block-size", "64"});
       const Cost& measured = cost(command, file);
-      times_.add({name, beside(measured.seconds, 3, "s", 2), beside(measured.cpuSeconds, 3, "s"), "",
-                  beside(measured.megabytes, 0, "MB")});
+      times_.add({name, beside(measured.seconds, 3, "s", 2), beside(measured.cpuSeconds, 3, "s"),
+                  "", beside(measured.megabytes, 0, "MB")});
     }
   }
 

@@ -50,6 +50,15 @@ std::vector<Pane> requestedPanes(const OpenRequest& request, std::vector<Pane> p
   return sized;
 }
 
+void applySettings(const OpenRequest& request, Scenario& scenario) {
+  if (request.preload) {
+    scenario.preload = request.preload;
+    scenario.rounds.clear();
+  }
+  if (request.hierarchy != HierarchySettings{}) scenario.hierarchy = request.hierarchy;
+  scenario.firstFrame = request.firstFrame.value_or(scenario.firstFrame);
+}
+
 QString actionOf(const OpenRequest& request, const Scenario& scenario) {
   if (request.source && request.source->kind == Source::Kind::file) {
     return "open " + QFileInfo(qs(request.source->value)).fileName();
@@ -261,14 +270,11 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
     scenario.panes = requestedPanes(request_, own, defaultFrames(input.reading));
     tieNoteToPanes(scenario, own);
   }
-  if (request_.preload) {
-    scenario.preload = request_.preload;
-    scenario.rounds.clear();
+  applySettings(request_, scenario);
+  if (again) {
+    scenario.preload = document_.scenario().preload;
+    scenario.hierarchy = document_.scenario().hierarchy;
   }
-  if (request_.hierarchy != HierarchySettings{}) scenario.hierarchy = request_.hierarchy;
-  if (again) scenario.preload = document_.scenario().preload;
-  if (again) scenario.hierarchy = document_.scenario().hierarchy;
-  scenario.firstFrame = request_.firstFrame.value_or(scenario.firstFrame);
   Origin origin = originOf(input);
   origin.readAgain = again.has_value();
   origin.inScenario = origin.inScenario || staysScenario;

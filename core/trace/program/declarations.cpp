@@ -211,8 +211,9 @@ std::int64_t Compiler::constantOf(const Syntax& expression, std::string_view wha
 }
 
 const Compiler::Symbol* Compiler::lookUp(std::string_view name) const {
-  for (auto scope = scopes_.rbegin(); scope != scopes_.rend(); ++scope) {
-    if (const auto found = scope->find(name); found != scope->end()) return &found->second;
+  for (std::size_t depth = scopes_.size(); depth-- > 0;) {
+    if (const auto found = scopes_[depth].find(name); found != scopes_[depth].end())
+      return &found->second;
   }
   return nullptr;
 }

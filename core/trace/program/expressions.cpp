@@ -246,7 +246,7 @@ Compiler::Value Compiler::combined(std::string_view sign, Value left, Value righ
   const IntegerType type = shifts ? left.type.promoted() : left.type.with(right.type);
   const IntegerType resultType = chosen.op >= Op::less ? IntegerType() : type;
   const std::vector<std::int64_t>& values = program_.registers;
-  if (left.isConstant && right.isConstant && !(divides && values[right.held] == 0)) {
+  if (left.isConstant && right.isConstant && (!divides || values[right.held] != 0)) {
     return constant(compute(chosen.op, type, values[left.held], values[right.held]), resultType);
   }
   const Value result = newValue(resultType);

@@ -103,7 +103,8 @@ std::span<const Access> Machine::run(std::span<Access> accesses) {
       if ((left == 0) != (now.op == Op::jumpIfZero)) continue;
       next = now.target;
       ++rounds;
-      if ((idle_ += now.right) > mostIdleStatements) {
+      idle_ += now.right;
+      if (idle_ > mostIdleStatements) {
         fail(now, fmt::format(
                       "This loop has run {} statements without using an array. Does it ever end?",
                       grouped(mostIdleStatements)));

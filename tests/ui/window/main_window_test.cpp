@@ -88,10 +88,10 @@ TEST_F(MainWindowTest, ASavedScenarioReopensAsItWas) {
 
 TEST_F(MainWindowTest, EveryExampleOpensAndEndsAsItsNoteSays) {
   const std::vector<std::vector<std::uint64_t>> misses{
-      {5},       {15, 12, 9}, {9, 10}, {15, 7}, {7},     {6},     {5, 5, 5}, {3},
-      {1, 1, 1}, {8, 8},      {7, 15}, {8, 12}, {8, 15}, {8, 10}, {7, 7},    {8, 12},
-      {4, 7},    {5, 6},      {7},     {5, 7},  {7},     {6},     {8},       {7, 3},
-      {8, 10},   {11, 14},    {9, 11}, {5},     {6}, {3}, {80}, {32}, {576}};
+      {5},    {15, 12, 9}, {9, 10}, {15, 7}, {7},     {6},    {5, 5, 5}, {3},      {1, 1, 1},
+      {8, 8}, {7, 15},     {8, 12}, {8, 15}, {8, 10}, {7, 7}, {8, 12},   {4, 7},   {5, 6},
+      {7},    {5, 7},      {7},     {6},     {8},     {7, 3}, {8, 10},   {11, 14}, {9, 11},
+      {5},    {6},         {3},     {80},    {32},    {576}};
   ASSERT_EQ(examples().size(), misses.size());
   for (std::size_t index = 0; index < misses.size(); ++index) {
     const Scenario& scenario = examples()[index].scenario;

@@ -76,6 +76,8 @@ void ImportGrid::showInput(const InputGrid& input, const Fields& fields, LineRan
   setHorizontalHeaderLabels(headings);
   setColumnHidden(firstColumn, !isText);
   setColumnHidden(lastColumn, !isText);
+  // A program's references do not come line by line.
+  setColumnHidden(stepsColumn, reading && reading->trace->recording());
   showRoles(input.columnCount(), fields);
   for (int row = 0; row < rowCount(); ++row) {
     const auto found = steps.lower_bound(row + 1);

@@ -168,7 +168,8 @@ void QuestionPanel::showScore() {
       QString said = answer.given.victim != noPage
                          ? "victim " + qs(trace.names().text(answer.given.victim))
                          : QString(answer.given.hit ? "hit" : "miss");
-      for (const auto& [key, typed] : answer.given.fields) said += qs(", " + key + " " + typed);
+      for (const auto& [key, typed] : answer.given.fields)
+        said += QString(", %1 %2").arg(qs(key), qs(typed));
       auto* item = new QListWidgetItem(
           QString("%1 (%2 %3): you said %4")
               .arg(qs(stepNumber(trace, answer.index)), trace.keepsAddresses() ? "address" : "page",

@@ -98,7 +98,7 @@ Table ExportButtons::results() const {
     rows.push_back({name, run->spec(), run->frames(), run->totals()});
   }
   Table table = resultsTable(rows).whole();
-  table.caption = traceCaption(name, stepper_.trace());
+  table.caption = traceCaption(name, stepper_.trace(), stepper_.timeline()->spec().hierarchy());
   return table;
 }
 

@@ -307,7 +307,7 @@ class BackgroundPainter {
       items.emplace_back("8 bits = " + qs(picture_.noteName), QColor());
     if (std::ranges::any_of(picture_.lists, &Picture::List::ghosts))
       items.emplace_back("dashed = name only", QColor());
-    items.emplace_back("victim", theme_.miss);
+    items.emplace_back(measures_.hasArrays ? "miss or victim" : "victim", theme_.miss);
     items.emplace_back("hit", theme_.hit);
 
     QRectF line = layout_.legend;

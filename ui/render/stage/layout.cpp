@@ -121,6 +121,7 @@ Measures::Measures(const StepAnimation& animation, const QFont& font)
   showsStore = (picture.dirtyBitMatters || trace.hasWrites()) &&
                spec.hierarchy().depth != Hierarchy::tlbDepth;
   showsDirty = showsStore && !spec.writeRules().through;
+  hasArrays = trace.recording() != nullptr;
   const double details = detailsWidth(labels.widestDetails(picture), font, em);
   hasDetails = details > 0;
 

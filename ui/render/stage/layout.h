@@ -22,6 +22,7 @@ struct Measures {
   bool twoLevels = false;     // A page can be in both lists, so its frame says nothing of either.
   bool showsDirty = false;
   bool showsStore = false;  // Where the writes go.
+  bool hasArrays = false;   // Of a program, beside the cache.
   bool hasDetails = false;  // A row of bits or a note under the name.
   QSizeF least;             // That can still be read.
   QSizeF most;

@@ -125,7 +125,8 @@ void ProgramLayer::paint(QPainter& painter, const Theme& theme) const {
   const double taken =
       drawText(painter, foot, variables_, {em_, theme.accent, true, Qt::AlignLeft, 0.7 * em_});
   drawText(painter, foot.adjusted(taken + em_, 0, 0, 0),
-           qs("Whole run: " + countsText(totals.hits, totals.misses())),
+           qs("Whole run: " + countsText(totals.hits, totals.misses()) + " (" +
+              percentText(totals.misses(), totals.references) + " %)"),
            {0.9 * em_, theme.text, false, Qt::AlignRight, 0.65 * em_});
   paintSource(painter, theme);
 }

@@ -21,6 +21,11 @@ int depthOf(Frame leaves) {
   return std::countr_zero(leaves);
 }
 
+QPen branchPen(bool leadsToVictim, bool isPointedAt, const Theme& theme) {
+  if (leadsToVictim) return {theme.accent, 3};
+  return isPointedAt ? QPen(theme.outline, 1.6) : QPen(theme.outline, 1, Qt::DotLine);
+}
+
 }  // namespace
 
 void placeTree(Layout& layout, const Picture& picture, double em) {
@@ -71,9 +76,7 @@ void paintTree(QPainter& painter, const Layout& layout, const Shot& shot,
     bool leadsToVictim = true;
     for (Frame up = node; up > 1; up /= 2) leadsToVictim = leadsToVictim && bitOf(up / 2) == up % 2;
     const bool isPointedAt = bitOf(node / 2) == node % 2;
-    painter.setPen(leadsToVictim ? QPen(theme.accent, 3)
-                                 : QPen(theme.outline, isPointedAt ? 1.6 : 1,
-                                        isPointedAt ? Qt::SolidLine : Qt::DotLine));
+    painter.setPen(branchPen(leadsToVictim, isPointedAt, theme));
     painter.drawLine(placeOf(node / 2), placeOf(node));
     if (node < leaves || endsAtFrames) continue;
     const QRectF label = boxAround(placeOf(node), {area.width() / leaves, 1.2 * em});
