@@ -11,6 +11,8 @@
 #include <QPainter>
 #include <QPainterPath>
 
+#include "ui/render/fonts.h"
+
 namespace clockhand {
 namespace {
 
@@ -71,6 +73,7 @@ class RecordingEngine : public QPaintEngine {
     text.form = item.text().toStdString();
     text.style = "fill:" + cssColour(painter()->pen().color());
     if (item.font().bold()) text.style += ";font-weight:bold";
+    if (item.font().family() == monospaceFamily) text.style += ";font-family:monospace";
     text.numbers.push_back(item.font().pixelSize());
     text.numbers.push_back(toTenths(item.width()));
   }

@@ -123,8 +123,8 @@ void ArrayGrid::paintEdges(QPainter& painter, const Theme& theme) const {
   const QSizeF line(std::max(grid.width(), 7 * em_), edgeHeight * em_);
   const bool isPart = (last + 1) * cellBytes_ < array_.type.bytes();
   drawText(painter, {grid.topLeft() - QPointF(0, line.height()), line},
-           isPart ? "A part, from " + name(0) : name(0),
-           {0.75 * em_, theme.muted, false, Qt::AlignLeft});
+           isPart ? name(0) + " (part)" : name(0),
+           {0.75 * em_, theme.muted, false, Qt::AlignLeft, 0.6 * em_});
   drawText(painter, {grid.bottomLeft(), line}, name(last),
            {0.75 * em_, theme.muted, false,
             line.width() > grid.width() ? Qt::AlignLeft : Qt::AlignRight});

@@ -116,7 +116,10 @@ void ProgramLayer::paint(QPainter& painter, const Theme& theme) const {
   painter.setFont(font_);
   for (const auto& [array, heading, grid] : grids_) {
     const auto& [name, tally] = counts_[array];
-    drawText(painter, heading, qs(name + ": " + countsText(tally.hits, tally.misses)),
+    const QString both = qs(name + ": " + countsText(tally.hits, tally.misses));
+    const bool fits = textWidth(both, font_, 0.65 * em_, true) <= heading.width();
+    drawText(painter, heading,
+             fits ? both : qs(name + ": " + counted(tally.misses, "miss", "misses")),
              {0.9 * em_, theme.text, true, Qt::AlignLeft, 0.65 * em_});
     grid.paint(painter, theme, address_);
   }
