@@ -15,7 +15,7 @@
 namespace clockhand {
 namespace {
 
-int widthOf(std::uint64_t number) {
+int bitsOf(std::uint64_t number) {
   return static_cast<int>(std::bit_width(number));
 }
 
@@ -62,10 +62,10 @@ AddressField AddressFormat::field(std::string name, std::uint64_t value, int bit
 std::vector<AddressField> AddressFormat::fields(std::uint64_t address) const {
   const Hierarchy& hierarchy = timeline_.spec().hierarchy();
   const std::uint64_t page = address / addresses_.pageSize;
-  const int offsetBits = widthOf(addresses_.pageSize - 1);
-  const int setBits = sets_ == 0 ? 0 : widthOf(sets_ - 1);
+  const int offsetBits = bitsOf(addresses_.pageSize - 1);
+  const int setBits = sets_ == 0 ? 0 : bitsOf(sets_ - 1);
   const int topBits =
-      std::max(hierarchy.addressBits.value_or(widthOf(addresses_.highest)) - offsetBits - setBits,
+      std::max(hierarchy.addressBits.value_or(bitsOf(addresses_.highest)) - offsetBits - setBits,
                hierarchy.addressBits ? 0 : 1);
   const AddressField offset = field("offset", address % addresses_.pageSize, offsetBits);
   if (sets_ == 0) {
@@ -85,7 +85,7 @@ std::uint64_t AddressFormat::physical(std::uint64_t address, Frame frame) const 
 std::vector<AddressField> AddressFormat::physicalFields(std::uint64_t address, Frame frame) const {
   const PolicySpec& spec = timeline_.spec();
   AddressField number = field("frame", spec.frameNumber(frame),
-                              std::max(widthOf(spec.frameNumber(timeline_.frameCount() - 1)), 1));
+                              std::max(bitsOf(spec.frameNumber(timeline_.frameCount() - 1)), 1));
   number.text = spec.frameText(frame);
   return {number, fields(address).back()};
 }
