@@ -36,6 +36,8 @@ TEST(Programs, CodeIsReadAsQuestionsPrintIt) {
   EXPECT_EQ(addressesOf("#de\ufb01ne N 4\n\ufb02oat\u00a0a[N]; a[N \u2212 1] = 0.5f;"), "12");
   EXPECT_EQ(addressesOf("typedef struct { char c; int v; } P; P p[2] @ 100H; p[1].v = 0;"), "268");
   EXPECT_EQ(addressesOf("int[4][8] data; data[1][2] = 0;"), "40");
+  EXPECT_EQ(addressesOf("int[4,8] data; int[,] b = new int[2, 2]; data[1,2] = b[1, 1];"), "140 40");
+  EXPECT_EQ(addressesOf("int x[2] @ 64; void f(int x[2]) { x[1] = 0; }"), "68");
   EXPECT_EQ(addressesOf("int A[][] = new int[4][8]; short[] B = new short[2]; B[1] = A[1][0];"),
             "32 130");
   EXPECT_EQ(addressesOf("int a［4］；\n……\nfor（i＝1；i＜3；i＋＋）a［i］＝0；"), "4 8");
@@ -49,10 +51,15 @@ TEST(Programs, AnArrayOfNumbersAloneIsAListOfPages) {
 
 TEST(Programs, AnAddressInACommentMustBeWhereAnArrayStarts) {
   for (const std::string comment :
-       {"// starts at 0x1000", "/* 起始地址为 008000C0H */", "// at address 320"})
+       {"// starts at 0x1000", "/* 起始地址为0080 00C0H */", "// a is at 80", "// at address 320"})
     EXPECT_THAT(refusalOf("int a[4]; " + comment + "\na[0] = 1;"), HasSubstr("after its size"));
-  EXPECT_EQ(addressesOf("int a[4], b[4]; // at address 0 and 0x10, 16 bytes each\nb[0] = 1;"),
-            "16");
+  for (const std::string arrays :
+       {"int a[4] @ 0x20; // 0x20\nint b[4]; // 0x40", "int a[4]; // 0x10\nint b[4]; // 0x0",
+        "// b at 0x0, a at 0x10\nint a[4], b[4];"})
+    EXPECT_THAT(refusalOf(arrays + "\na[0] = 1;"), HasSubstr("after its size"));
+  EXPECT_EQ(
+      addressesOf("int a[4], b[4]; // a at 0, b at 0x10, 16 bytes each\nb[0] = 1; // start at 1"),
+      "16");
   EXPECT_EQ(addressesOf("int a[4] @ 32; // not at 0x10\na[0] = 1;"), "32");
 }
 
@@ -78,6 +85,11 @@ TEST(Programs, WhatCannotBeFollowedIsRefusedWithItsLine) {
       {"if (a[0] > 1) a[1] = 0;", "The condition depends on"},
       {"float x = 0.5; while (x < 1) a[0]++;", "The condition depends on"},
       {"for (i = 0; i <= 4; i++) a[i] = 0;", "an index is 4, but it must be from 0 to 3"},
+      {"int b[2^10];", "^ is not a power"},
+      {"a[0, 1] = 0;", "does not fit the array's declaration"},
+      {"void f(int n, point *p) {}", "Pointers cannot be followed"},
+      {"void f(int a[5]) { a[0] = 0; }", "declared above with another size"},
+      {"for (i = 0; i < 4; i += stride) s++;", "gives no value to stride"},
       {"a[-1] = 0;", "an index is -1"},
       {"int *p = a;", "Pointers cannot be followed"},
       {"a[0] = f(1);", "A call cannot be followed"},

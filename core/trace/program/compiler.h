@@ -55,8 +55,8 @@ class Compiler {
   void declare(const Syntax& declaration, bool isParameter = false);
   void declareScalar(const Syntax& declarator, const DataType& type, bool isConst,
                      bool isParameter);
-  void declareArray(const Syntax& declarator, const DataType& type);
-  void checkComments();
+  void declareArray(const Syntax& declarator, const DataType& type, bool isParameter);
+  void checkComments() const;
   void define(const Syntax& name, Symbol symbol);
   DataType typeOf(const Syntax& type);
   DataType structureOf(const Syntax& structure);
@@ -111,7 +111,8 @@ class Compiler {
   std::map<Register, Value> untouched_;
   bool needsConstant_ = false;
   bool hasFunction_ = false;
-  bool hasPlace_ = false;  // An array was placed with @.
+  std::vector<const char*> declaredAt_;  // For each array, in the text.
+  std::size_t placed_ = 0;               // Arrays with an @.
   int depth_ = 0;
   std::size_t descents_ = 0;
 };

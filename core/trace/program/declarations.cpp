@@ -8,6 +8,7 @@
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
 #include "core/trace/program/compiler.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand::c {
 namespace {
@@ -44,12 +45,20 @@ DataType basicType(const Syntax& type) {
   const std::uint8_t bytes = sized == sizes.end() ? 4 : sized->second;
   const bool isUnsigned =
       hasWord(type, "size_t") || std::ranges::any_of(type.children, [](const Syntax& word) {
-        return word.text.starts_with('u');
+        return word.kind == Syntax::Kind::sign && word.text.starts_with('u');
       });
   return {bytes,
           bytes,
           {static_cast<std::uint8_t>(8 * bytes), isUnsigned},
           hasWord(type, "float") || hasWord(type, "double")};
+}
+
+// "320", "0x1000" or "0080 00C0H"
+std::optional<std::uint64_t> addressIn(std::string_view text) {
+  std::string digits = lowercase(text);
+  const bool isHexadecimal = digits.find_first_of("xh") != std::string::npos;
+  std::erase_if(digits, [](char letter) { return contains(std::string_view("xh _"), letter); });
+  return parseInBase(digits, isHexadecimal ? 16 : 10);
 }
 
 }  // namespace
@@ -63,7 +72,7 @@ void Compiler::declare(const Syntax& declaration, bool isParameter) {
     if (hasWord(words, "typedef")) {
       define(declarator.children.front(), type);
     } else if (!type.extents.empty()) {
-      declareArray(declarator, type);
+      declareArray(declarator, type, isParameter);
     } else if (hasWord(words, "static") && !loops_.empty()) {
       declarator.fail("Declare a static variable above the loops.");
     } else {
@@ -95,9 +104,15 @@ void Compiler::declareScalar(const Syntax& declarator, const DataType& type, boo
   define(name, scalar);
 }
 
-void Compiler::declareArray(const Syntax& declarator, const DataType& type) {
+void Compiler::declareArray(const Syntax& declarator, const DataType& type, bool isParameter) {
   const Syntax& name = declarator.children.front();
   std::vector<Member>& arrays = program_.arrays;
+  // An array above the function is the one that its parameter of the same name gets.
+  if (const auto* above = std::get_if<ArrayNumber>(lookUp(name.text)); above && isParameter) {
+    const DataType& given = arrays[above->number].type;
+    if (given.extents == type.extents && given.elementBytes == type.elementBytes) return;
+    name.fail(fmt::format("{} is declared above with another size or type.", inQuotes(name.text)));
+  }
   Member array{std::string(name.text),
                arrays.empty()
                    ? 0
@@ -106,7 +121,7 @@ void Compiler::declareArray(const Syntax& declarator, const DataType& type) {
   if (const Syntax* place = declarator.find(Kind::place)) {
     array.offset =
         static_cast<std::uint64_t>(constantOf(place->children.front(), "The address of an array"));
-    hasPlace_ = true;
+    ++placed_;
     program_.hexadecimal =
         program_.hexadecimal || place->text.find_first_of("xXhH") != std::string_view::npos;
   }
@@ -122,19 +137,36 @@ void Compiler::declareArray(const Syntax& declarator, const DataType& type) {
   }
   define(name, ArrayNumber{arrays.size()});
   arrays.push_back(std::move(array));
+  declaredAt_.push_back(name.text.data());
 }
 
-// A question that gives an address in a comment would get the answer for another address.
-void Compiler::checkComments() {
-  if (hasPlace_) return;
-  for (const Syntax& number : addressesInComments(program_.text)) {
-    const auto address = static_cast<std::uint64_t>(constantOf(number, "An address"));
-    if (contains(program_.arrays, address, &Member::offset)) continue;
-    number.fail(fmt::format(
-        "A comment has the address {0}, but comments do not place arrays. If an array starts "
-        "there, "
-        "write @ {0} after its size, as in int a[64] @ {0}; If none does, remove the comment.",
-        number.text));
+// A question that gives an address in a comment would get the answer for another address. Such an
+// address belongs to the array that its line has named last, or else to any.
+void Compiler::checkComments() const {
+  const std::vector<Member>& arrays = program_.arrays;
+  if (placed_ == arrays.size()) return;
+  std::map<const char*, const Member*> mentions;
+  for (std::size_t at = 0; at < arrays.size(); ++at) mentions[declaredAt_[at]] = &arrays[at];
+  for (const Syntax& word : commentWords(program_.text)) {
+    const char* place = word.text.data();
+    if (word.kind == Kind::name) {
+      if (const Member* array = findBy(arrays, word.text, &Member::name)) mentions[place] = array;
+      continue;
+    }
+    const auto after = mentions.lower_bound(place);
+    const bool isNamed =
+        after != mentions.begin() && countLineBreaks({std::prev(after)->first, place}) == 0;
+    if (!isNamed && word.kind == Kind::place) continue;
+    const std::string_view text = word.kind == Kind::place ? word.children.front().text : word.text;
+    const std::optional<std::uint64_t> address = addressIn(text);
+    if (isNamed ? std::prev(after)->second->offset == address
+                : address && contains(arrays, *address, &Member::offset))
+      continue;
+    word.fail(fmt::format(
+        "A comment has the address {}, but comments do not place arrays. If an array starts there, "
+        "write @ and the address after its size, as in int a[64] @ 0x1000; If none does, remove "
+        "the comment.",
+        text));
   }
 }
 

@@ -14,7 +14,7 @@ using Op = Instruction::Op;
 
 constexpr std::string_view notKnown =
     "depends on a value that is not known: what an array holds, a floating-point number or a "
-    "parameter.";
+    "parameter. Give a parameter its value above the function, as in #define n 16";
 
 }  // namespace
 

@@ -70,7 +70,11 @@ constexpr char noColon[] = "A ':' is missing before {}.";
 constexpr char noOpening[] = "A '(' is missing before {}.";
 constexpr char noClosing[] = "A ')' is missing before {}.";
 constexpr char noBracket[] = "A ']' is missing before {}.";
-constexpr char noExtent[] = "An array needs its size, as in a[8], before {}.";
+constexpr char noExtent[] =
+    "An array needs its size, as in a[8], before {}. Remove an array that is not used.";
+constexpr char power[] =
+    "In C, ^ is not a power: {}. Write 1024 or (1 << 10) for 2^10. For an exclusive or, put a "
+    "space before the ^.";
 constexpr char noBrace[] = "A '}}' is missing before {}.";
 constexpr char noWhile[] = "A 'while' is missing before {}.";
 constexpr char notCode[] =
@@ -121,7 +125,9 @@ struct Declaration;
 
 struct StepSign : Sign<sor<two<'+'>, two<'-'>>> {};
 struct Inner : Need<Nested<Expression>, noValue> {};
-struct Index : Node<Kind::index, Mark<'['>, Inner, Need<Mark<']'>, noBracket>> {};
+// Slides write a[i, j] for a[i][j], and never mean C's comma.
+struct Index : seq<Mark<'['>, list<Node<Kind::index, Need<Nested<Assignment>, noValue>>, Mark<','>>,
+                   Need<Mark<']'>, noBracket>> {};
 struct Group : Node<Kind::group, Mark<'('>, Inner, Need<Mark<')'>, noClosing>> {};
 struct Suffix : sor<Index, Node<Kind::member, Mark<'.'>, Need<Name, noName>>, StepSign,
                     seq<at<one<'('>>, Refuse<call, false>>,
@@ -130,11 +136,12 @@ struct NoPointer : opt<at<one<'*', '&'>>, Refuse<pointer, false>> {};
 struct TypeInBrackets : seq<Mark<'('>, at<sor<TypeWord, WORD("struct")>>, Nested<Type>, NoPointer,
                             Need<Mark<')'>, noClosing>> {};
 struct Operand : Need<Nested<Unary>, noValue> {};
-struct Unary
-    : seq<NoPointer, sor<Node<Kind::prefix, sor<StepSign, Sign<one<'+', '-', '!', '~'>>>, Operand>,
-                         Node<Kind::size, Token<WORD("sizeof")>, sor<TypeInBrackets, Operand>>,
-                         Node<Kind::cast, TypeInBrackets, Operand>,
-                         Node<Kind::postfix, sor<Name, Number, Letter, Group>, star<Suffix>>>> {};
+struct NoPower : opt<at<sor<one<'2'>, string<'1', '0'>>, one<'^'>>, Refuse<power, false>> {};
+struct Unary : seq<NoPointer, NoPower,
+                   sor<Node<Kind::prefix, sor<StepSign, Sign<one<'+', '-', '!', '~'>>>, Operand>,
+                       Node<Kind::size, Token<WORD("sizeof")>, sor<TypeInBrackets, Operand>>,
+                       Node<Kind::cast, TypeInBrackets, Operand>,
+                       Node<Kind::postfix, sor<Name, Number, Letter, Group>, star<Suffix>>>> {};
 struct Arithmetic : sor<two<'<'>, two<'>'>, one<'+', '-', '*', '/', '%', '&', '|', '^'>> {};
 struct BinarySign : Sign<not_at<Arithmetic, one<'='>>,
                          sor<two<'&'>, two<'|'>, Arithmetic, seq<one<'<', '>', '=', '!'>, one<'='>>,
@@ -153,7 +160,7 @@ struct Block : Node<Kind::block, Mark<'{'>, star<Nested<Statement>>,
 struct Structure : Node<Kind::structure, Token<WORD("struct")>, opt<Name>, opt<Block>> {};
 // Books on operating systems declare arrays as Java does: int[8][8] a, or int a[][] = new
 // int[8][8].
-struct NoExtent : seq<Mark<'['>, Mark<']'>> {};
+struct NoExtent : seq<Mark<'['>, star<Mark<','>>, Mark<']'>> {};
 struct NewArray
     : seq<star<NoExtent>, Mark<'='>, Token<WORD("new")>, plus<Token<TypeWord>>, plus<Index>> {};
 struct Type : Node<Kind::type, star<Sign<Qualifier>>,
@@ -168,8 +175,9 @@ struct Declarator
            opt<Node<Kind::place, Mark<'@'>, Need<Choice, noValue>>>,
            opt<Node<Kind::initial, Mark<'='>, sor<Token<Braces>, Need<Assignment, noValue>>>>> {};
 struct End : Need<Mark<';'>, noSemicolon> {};
-struct Parameters : Node<Kind::parameters, Mark<'('>,
-                         opt<list<Node<Kind::declaration, Type, opt<Declarator>>, Mark<','>>>,
+struct Parameter : Node<Kind::declaration, opt<at<Name, one<'*'>>, Refuse<pointer, false>>, Type,
+                        opt<Declarator>> {};
+struct Parameters : Node<Kind::parameters, Mark<'('>, opt<list<Parameter, Mark<','>>>,
                          Need<Mark<')'>, noClosing>> {};
 // The arguments of main are pointers, and of no use here.
 struct Main : seq<Token<WORD("main")>, Node<Kind::parameters, one<'('>, until<Mark<')'>>>, Block> {
@@ -218,15 +226,16 @@ struct Subscript : seq<not_at<StartOfList>, Mark<'['>, not_one<']'>> {};
 struct Sighting : seq<at<until<Subscript, sor<StartOfList, any>>>,
                       until<sor<ArrayDeclaration, LoopHead, OwnType>, Filler>> {};
 
+struct HexDigits : seq<plus<xdigit>, star<one<' ', '_'>, rep<4, xdigit>>> {};
 struct Hexadecimal
-    : seq<sor<seq<istring<'0', 'x'>, plus<xdigit>>, seq<digit, plus<xdigit>, one<'H'>>>,
+    : seq<sor<seq<istring<'0', 'x'>, HexDigits>, seq<at<digit, xdigit>, HexDigits, one<'H'>>>,
           not_at<alnum>> {};
+struct Address : Node<Kind::number, sor<Hexadecimal, plus<digit>>> {};
 struct AddressWord : sor<TAO_PEGTL_ISTRING("address"), utf8::string<U'地', U'址'>> {};
 struct IsWord : sor<blank, one<':', '='>, WORD("is"), utf8::one<U'为', U'是'>> {};
-struct Remark
-    : sor<Node<Kind::number, Hexadecimal>,
-          seq<AddressWord, star<IsWord>, Node<Kind::number, sor<Hexadecimal, plus<digit>>>>,
-          Filler> {};
+struct Remark : sor<Node<Kind::number, Hexadecimal>, seq<AddressWord, star<IsWord>, Address>,
+                    Node<Kind::place, WORD("at"), plus<blank>, not_at<Hexadecimal>, Address>,
+                    Node<Kind::name, identifier>, Filler> {};
 struct Remarks : until<eof, sor<seq<string<'/', '*'>, until<string<'*', '/'>, Remark>>,
                                 seq<two<'/'>, until<sor<eof, one<'\r', '\n'>>, Remark>>, any>> {};
 #undef WORD
@@ -307,7 +316,7 @@ Syntax parse(std::string_view text) {
   return {Kind::block, text, parseAs<Whole>(text)};
 }
 
-std::vector<Syntax> addressesInComments(std::string_view text) {
+std::vector<Syntax> commentWords(std::string_view text) {
   return parseAs<Remarks>(text);
 }
 

@@ -74,8 +74,9 @@ std::string plainCode(std::string_view text);
 // The block of the whole text, which must outlive it. Throws a CodeError.
 Syntax parse(std::string_view text);
 
-// The numbers in its comments that are hexadecimal, or follow the word "address".
-std::vector<Syntax> addressesInComments(std::string_view text);
+// From its comments, in order: each name; each number that is hexadecimal or follows "address";
+// and as a place, each other number that follows "at".
+std::vector<Syntax> commentWords(std::string_view text);
 
 // Whether the text has an index or an extent, and declares an array or has a loop.
 bool looksLikeProgram(std::string_view text);

@@ -16,6 +16,13 @@ constexpr std::size_t accessesAtOnce = 1024;
 // A longer run is counted first, so that one without end is refused before it fills the memory.
 constexpr std::uint64_t mostUncountedAccesses = 100 << 20;
 
+std::string zerosText(const c::Program& program) {
+  return fmt::format(
+      "The program gives no value to {}, so that is 0. To give one, write #define {} 8 above the "
+      "code.",
+      listed(program.unassigned, "or"), program.unassigned.front());
+}
+
 void noteLayout(Input& input, const c::Program& program) {
   const auto placeOf = [&](const c::Member& array) {
     return fmt::format(
@@ -26,10 +33,7 @@ void noteLayout(Input& input, const c::Program& program) {
       fmt::format("The addresses are: {}. To move one, write @ and an address after its size.",
                   listed(transformed(program.arrays, placeOf))),
       Note::Kind::layout);
-  if (!program.unassigned.empty()) {
-    input.note(fmt::format("The program gives no value to {}, so that is 0.",
-                           listed(program.unassigned, "or")));
-  }
+  if (!program.unassigned.empty()) input.note(zerosText(program));
 }
 
 void requireRoom(ReadJob& job, std::uint64_t count, const c::Program& program,
@@ -87,21 +91,18 @@ void readLayout(ReadJob& job, const ProgramPlan& /*plan*/) {
   try {
     c::compile(program);
     record(job, *recording);
-    if (job.builder.length() == 0)
-      throw c::CodeError(
-          program.text.data(),
-          program.unassigned.empty()
-              ? "The program uses no element of an array, so it makes no reference."
-              : fmt::format("The program gives no value to {}. With 0 it makes no reference. Give "
-                            "the value above, as in #define {} 8",
-                            listed(program.unassigned, "or"), program.unassigned.front()));
+    if (job.builder.length() == 0) {
+      throw c::CodeError(program.text.data(),
+                         "The program uses no element of an array, so it makes no reference.");
+    }
   } catch (const c::CodeError& problem) {
     const LineNumber above = countLineBreaks({program.text.data(), problem.place()});
-    const std::string message = job.input.located(job.input.firstLine() + above, problem.what());
+    const std::string cause =
+        problem.what() + (program.unassigned.empty() ? "" : " " + zerosText(program));
+    const std::string message = job.input.located(job.input.firstLine() + above, cause);
     // Typed references have no lines, but typed code has.
-    throw BadProgram(
-        message == problem.what() ? fmt::format("Line {}: {}", above + 1, message) : message,
-        above + 1, program.text);
+    throw BadProgram(message == cause ? fmt::format("Line {}: {}", above + 1, message) : message,
+                     above + 1, program.text);
   }
   if (program.hexadecimal) job.builder.showPagesInHexadecimal();
   job.builder.useProgram(recording);
