@@ -162,8 +162,7 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   edit->addAction("Type &references", QKeySequence("Ctrl+L"), topBar_, &TopBar::editReferences);
   edit->addAction("Starting &table…", QKeySequence("Ctrl+T"), this,
                   [this] { Q_EMIT document_.startTableWanted({}); });
-
-  edit->addAction("Program in C…", QKeySequence("Ctrl+K"), &document_, &Document::codeWanted);
+  edit->addAction("Pro&gram in C…", &document_, &Document::codeWanted);
 
   goMenu_ = menuBar()->addMenu("&Go");
   viewMenu_ = menuBar()->addMenu("&View");

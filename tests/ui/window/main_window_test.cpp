@@ -149,6 +149,9 @@ TEST_F(MainWindowTest, AKeyMeansTheSameOnEveryPage) {
     }
   }
   EXPECT_EQ(meanings.at("W"), "Next write-back");
+  // In a browser, these stand for keys that it keeps for itself.
+  for (const char* keys : {"Ctrl+B", "Ctrl+K", "Ctrl+U"})
+    EXPECT_FALSE(meanings.contains(keys)) << keys;
 }
 
 TEST_F(MainWindowTest, AMenuHasAnEdgeAndMarksItsChosenItem) {
