@@ -10,6 +10,7 @@
 #include "core/base/text.h"
 #include "core/trace/input/input.h"
 #include "core/trace/input/utf8.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand::c {
 namespace {
@@ -82,9 +83,8 @@ constexpr char notCode[] =
 constexpr char pointer[] =
     "Pointers cannot be followed: {}. Use an array with an index, or remove the pointer.";
 constexpr char call[] =
-    "A call cannot be followed, at {}. Remove it, or write out what it does, such as (a < b ? a : "
-    "b) "
-    "for min(a, b).";
+    "A call cannot be followed, at {}. Remove it, or write out what it does, such as "
+    "(a < b ? a : b) for min(a, b).";
 constexpr char macro[] =
     "A #define can only give a name to a value, such as 64 or (N * N). It cannot have {}. "
     "Write that out in the places where it is used.";
@@ -158,8 +158,7 @@ struct Expression : Node<Kind::sequence, Assignment, star<Mark<','>, Need<Assign
 struct Block : Node<Kind::block, Mark<'{'>, star<Nested<Statement>>,
                     sor<Mark<'}'>, seq<eof, Refuse<noBrace>>, Refuse<notCode, false>>> {};
 struct Structure : Node<Kind::structure, Token<WORD("struct")>, opt<Name>, opt<Block>> {};
-// Books on operating systems declare arrays as Java does: int[8][8] a, or int a[][] = new
-// int[8][8].
+// Some books declare arrays as Java does: int[8][8] a, or int a[][] = new int[8][8].
 struct NoExtent : seq<Mark<'['>, star<Mark<','>>, Mark<']'>> {};
 struct NewArray
     : seq<star<NoExtent>, Mark<'='>, Token<WORD("new")>, plus<Token<TypeWord>>, plus<Index>> {};
@@ -300,10 +299,10 @@ std::string plainCode(std::string_view text) {
                                                                     {"\u2026", "..."},
                                                                     {"\u22ef", "..."}});
   std::string plain;
-  // Unicode's compatibility forms would do the full-width letters too, but make 210 of 2¹⁰.
+  // Only full-width letters are narrowed here, since a long dash may be a typeset --.
   for (Character next; (next = firstCharacter(text)).bytes > 0; text.remove_prefix(next.bytes)) {
-    if (next.code >= U'！' && next.code <= U'～') {
-      plain += static_cast<char>(next.code - U'！' + '!');
+    if (next.code >= U'！') {
+      appendNarrowed(plain, next.code, text.substr(0, next.bytes));
     } else {
       plain += text.substr(0, next.bytes);
     }
