@@ -135,6 +135,10 @@ PolicySpec defaultPolicy() {
   return parsePolicy("clock");
 }
 
+PolicySpec defaultLevelPolicy() {
+  return parsePolicy("lru");
+}
+
 std::vector<PolicySpec> defaultPolicies() {
   return parsePolicies("fifo,lru,min,clock,second-chance");
 }

@@ -28,6 +28,8 @@ std::vector<PolicySpec> parsePolicies(std::string_view text, Frame firstFrame = 
 // What is shown when the user names no policy: one to step, and several to compare.
 PolicySpec defaultPolicy();
 std::vector<PolicySpec> defaultPolicies();
+// What a further level or a TLB runs when the user names no policy, as most caches with sets do.
+PolicySpec defaultLevelPolicy();
 // The best possible policy, against which a miss is judged.
 PolicySpec optimalPolicy();
 

@@ -126,14 +126,11 @@ LevelSettings parseLevel(std::string_view text) {
         (!item.empty() && consistsOf(item.substr(0, 1), decimalDigits))) {
       size = trimmed(item.substr(item.find('=') + 1));
     } else {
-      policy += fmt::format("{}{}",
-                            !policy.empty()       ? ":"
-                            : contains(item, '=') ? "lru:"
-                                                  : "",
-                            item);
+      if (policy.empty() && contains(item, '=')) policy = defaultLevelPolicy().text();
+      policy += fmt::format("{}{}", policy.empty() ? "" : ":", item);
     }
   }
-  const PolicySpec spec = parsePolicy(policy.empty() ? "lru" : policy);
+  const PolicySpec spec = policy.empty() ? defaultLevelPolicy() : parsePolicy(policy);
   if (size.empty())
     throw UsageError(fmt::format("'{}' needs a size, as in {}:size=16.", text, spec.text()));
   return {spec, size};

@@ -189,7 +189,7 @@ void HierarchyForm::addLevel() {
   const std::vector<CacheLevel>& others = first.hierarchy().levels;
   const std::uint32_t frames = std::clamp(
       4 * (others.empty() ? document_.fixedFrames() : others.back().frames), 1U, maxFrames);
-  LevelSettings level{parsePolicy("lru"),
+  LevelSettings level{defaultLevelPolicy(),
                       pageSize ? qs(bytesText(*pageSize * frames)).remove(',').toStdString()
                                : std::to_string(frames)};
   if (first.ways()) level.spec.set("ways", first.value("ways"));

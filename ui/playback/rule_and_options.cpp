@@ -15,6 +15,14 @@
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
+namespace {
+
+ButtonLook usualPolicyLook() {
+  const QString name = "Use " + qs(defaultLevelPolicy().info().title);
+  return {name + ", as most caches with sets do", name};
+}
+
+}  // namespace
 
 RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
     : playback_(playback),
@@ -26,11 +34,11 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
           laidOut(new QWidget, newRow({{plainLabel("Frames of this cache"), 1}, frames_}, 6))),
       unlimited_(named(new QCheckBox("No limit on the frames"), "No frame limit")),
       none_(mutedLabel("This policy has no options.")),
-      usualPolicy_(newButton({"Use LRU, as most caches with sets do", "Use LRU"}, this,
+      usualPolicy_(newButton(usualPolicyLook(), this,
                              [&playback] {
                                playback.document().editPane(
                                    playback.activePane(), "change the policy", [](Pane& pane) {
-                                     pane = withPolicy(pane, parsePolicy("lru"), pane.frames);
+                                     pane = withPolicy(pane, defaultLevelPolicy(), pane.frames);
                                    });
                              })),
       hasStart_(start != nullptr) {
