@@ -30,14 +30,14 @@ if(CLOCKHAND_SANITIZE MATCHES fuzzer)
 endif()
 
 # Students' programs, for `clockhand check` to find fault with.
-foreach(program student_lab student_sim)
+foreach(program student_cache student_lab student_sim)
   add_executable(${program} programs/${program}.cpp)
   target_compile_options(${program} PRIVATE -O1)
 endforeach()
 
 clockhand_sources(sources app)
 add_executable(app_tests ${sources})
-add_dependencies(app_tests student_lab student_sim clockhand)
+add_dependencies(app_tests student_cache student_lab student_sim clockhand)
 if(CLOCKHAND_SANITIZE)
   set(example_flags -fsanitize=${CLOCKHAND_SANITIZE})
 endif()

@@ -63,6 +63,7 @@ std::vector<Flag> allFlags(const Command& command) {
 
 Arguments parseArguments(const Command& command, std::span<const std::string> words) {
   const std::vector<Flag> flags = allFlags(command);
+  const auto endOfFlags = std::ranges::find(words, "--");
   CLI::App parser;
   parser.set_help_flag();
   parser.allow_extras();
@@ -71,11 +72,13 @@ Arguments parseArguments(const Command& command, std::span<const std::string> wo
     if (flag.value.empty()) {
       parser.add_flag(names);
     } else {
-      parser.add_option(names)->expected(1)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+      parser.add_option(names)
+          ->expected(1)
+          ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll)
+          ->allow_extra_args(flag.takesMany && endOfFlags != words.end());
     }
   }
 
-  const auto endOfFlags = std::ranges::find(words, "--");
   try {
     parser.parse(std::vector<std::string>(std::make_reverse_iterator(endOfFlags), words.rend()));
   } catch (const CLI::ParseError& problem) {

@@ -20,6 +20,8 @@ struct Flag {
   std::vector<std::string> choices;  // For help and completion; the command checks the value.
   std::string sameAs;  // The flag of which it is another name, and under which its value is found.
   bool repeats = false;
+  // If it repeats, and -- ends the flags: it takes all the words up to the next flag, as from a *.
+  bool takesMany = false;
 };
 
 // What the user gave a command. Flags go by their long names.

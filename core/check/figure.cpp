@@ -70,9 +70,15 @@ std::span<const Quantity> quantities() {
        &ReportedCounts::references},
       {"l2-hit-ratio", "level-2 hit ratio", levels, &ReportedCounts::level2Hits,
        &ReportedCounts::level2References},
+      {"read-hits", "count of read hits", operations, &ReportedCounts::readHits},
+      {"read-misses", "count of read misses", operations, &ReportedCounts::readMisses},
+      {"write-hits", "count of write hits", operations, &ReportedCounts::writeHits},
+      {"write-misses", "count of write misses", operations, &ReportedCounts::writeMisses},
       {"disk-reads", "count of disk reads", disk, &ReportedCounts::diskReads},
       {"disk-writes", "count of disk writes", disk, &ReportedCounts::diskWrites, nullptr,
-       "write-backs"},
+       "memory-writes"},
+      {"write-backs", "count of write-backs", disk, &ReportedCounts::diskWrites, nullptr, "",
+       &ReportedCounts::directWrites},
       {"tlb-hits", "TLB hit count", tlb, &ReportedCounts::tlbHits},
       {"tlb-misses", "TLB miss count", tlb, &ReportedCounts::tlbMisses},
       {"tlb-hit-ratio", "TLB hit ratio", tlb, &ReportedCounts::tlbHits,
@@ -91,7 +97,8 @@ const Quantity& quantityNamed(std::string_view name) {
 
 Fraction Quantity::of(const ReportedCounts& counts) const {
   assert(isKnownIn(counts));
-  return {counts.*part, whole ? counts.*whole : 1};
+  return {counts.*part - std::min(counts.*part, less ? counts.*less : 0),
+          whole ? counts.*whole : 1};
 }
 
 std::string_view Quantity::lackIn(const PolicySpec& spec) const {

@@ -18,7 +18,7 @@ struct Fraction {
 
 // Something that a student may be asked to report.
 struct Quantity {
-  enum class Scope { everyCache, levels, disk, tlb, time };
+  enum class Scope { everyCache, levels, operations, disk, tlb, time };
 
   std::string_view name;   // "hit-ratio"
   std::string_view label;  // "hit ratio"
@@ -26,8 +26,10 @@ struct Quantity {
   std::uint64_t ReportedCounts::* part = nullptr;
   std::uint64_t ReportedCounts::* whole = nullptr;  // Null for a count.
   std::string_view otherName;                       // "faults"; may be empty.
+  std::uint64_t ReportedCounts::* less = nullptr;   // Is taken from the part, if it is set.
 
   bool isRatio() const { return whole != nullptr && scope != Scope::time; }
+  bool needsWrites() const { return scope == Scope::operations || scope == Scope::disk; }
   // What the cache lacks to have it: "one level", "no TLB" or "no times". Empty if it has it.
   std::string_view lackIn(const PolicySpec& spec) const;
   bool isKnownIn(const ReportedCounts& counts) const {

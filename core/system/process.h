@@ -40,8 +40,10 @@ struct ProgramRun {
 // processes that it starts end with it, even if this process is killed meanwhile; on Linux also
 // those that left its process group. One thread at a time may call it. Throws an Error if the
 // program cannot be started.
+// With an `inputName` that file has this name and lies in the current folder. A file that had the
+// name is set aside for the time of the run.
 ProgramRun runProgram(std::span<const std::string> command, std::string_view input,
-                      const ProgramLimits& limits);
+                      const ProgramLimits& limits, const std::string& inputName = {});
 
 // "SIGSEGV, segmentation fault"
 std::string signalText(int signal);

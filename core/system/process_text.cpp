@@ -16,6 +16,25 @@ std::string randomInputName() {
   return name;
 }
 
+std::string setAside(const std::string& name) {
+  std::error_code problem;
+  const auto isThere = [&](const std::string& path) {
+    return std::filesystem::exists(std::filesystem::symlink_status(path, problem));
+  };
+  std::string aside = name + ".set-aside";
+  if (isThere(aside)) {
+    throw Error(fmt::format(
+        "An earlier check was stopped, and left your own {} as {}. Give it its name back.", name,
+        aside));
+  }
+  if (!isThere(name)) return {};
+  if (std::filesystem::is_directory(name, problem))
+    throw Error(fmt::format("Cannot write the program's input to {}: it is a folder.", name));
+  std::filesystem::rename(name, aside, problem);
+  if (problem) throw Error(fmt::format("Cannot set {} aside: {}.", name, problem.message()));
+  return aside;
+}
+
 void appendOutput(std::string& output, std::string_view more) {
   constexpr std::size_t keptAtEachEnd = 512 * 1024;
   output += more;

@@ -10,6 +10,10 @@ namespace clockhand {
 // could pass for an answer where the program prints it.
 std::string randomInputName();
 
+// Makes room for an input file of this name. Returns the name under which a file that had it now
+// waits, or nothing. Throws an Error, and then has changed nothing.
+std::string setAside(const std::string& name);
+
 // Keeps the start and the end of all that a program prints.
 void appendOutput(std::string& output, std::string_view more);
 

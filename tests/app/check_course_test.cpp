@@ -196,7 +196,6 @@ TEST(CheckAnyCourse, DeclinesWithAReason) {
       {"-p lru --misses f -- sim {frames} {trace}", "cannot hold {trace}"},
       {"-p lru --misses f --address-bits 64 -- sim {frames}", "is for addresses"},
       {"-p random --misses f -- sim {frames}", "may choose any victim"},
-      {"-p lru,fifo --misses f -- sim {frames}", "one policy at a time"},
       {"-p lru --misses f --faults f -- sim {frames}", "mean the same"},
       {"-p lru:ways=4 --max-frames 3 --misses f -- sim {frames}", "No size is left"},
       {"--misses f -- sim", "Name the program's policy too"},

@@ -122,7 +122,8 @@ printf '#!/bin/sh\nexec student_sim file "$@" fifo\n' >fifo
 printf '#!/bin/sh\nexec student_sim header lru\n' >lru
 printf '#!/bin/sh\nexec student_sim hex "$@" dirty-lost\n' >memsim
 printf '#!/bin/sh\necho FIFO; ./fifo "$@"; echo LRU; student_sim file "$@" lru\n' >both
-chmod +x fifo lru memsim both
+printf '#!/bin/sh\nexec student_cache "$@"\n' >cache
+chmod +x cache fifo lru memsim both
 )sh";
 
 // Commands of `sh` blocks that a test cannot run.

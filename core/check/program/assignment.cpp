@@ -46,7 +46,11 @@ std::vector<std::uint32_t> sizesFor(const PolicySpec& spec, const InputLayout& l
   const std::uint32_t ways = spec.ways().value_or(1);
   std::vector<std::uint32_t> sizes = limits.sizes;
   if (sizes.empty()) {
-    const std::uint32_t most = limits.maxFrames.value_or(std::max(usualMaxFrames, 4 * ways));
+    // Room for four sizes, of sets and of whole kilobytes.
+    const auto inKilobytes =
+        static_cast<std::uint32_t>(layout.tellsBytes() ? 8192 / layout.pageSize() : 0);
+    const std::uint32_t most =
+        limits.maxFrames.value_or(std::max({usualMaxFrames, 4 * ways, inKilobytes}));
     sizes.resize(std::min(most, 2 * largestLabSize));
     std::iota(sizes.begin(), sizes.end(), 1);
     sizes.push_back(most);
@@ -55,12 +59,15 @@ std::vector<std::uint32_t> sizesFor(const PolicySpec& spec, const InputLayout& l
       std::erase_if(sizes, [&](std::uint32_t size) { return !std::has_single_bit(size / ways); });
   }
   std::erase_if(sizes, [&](std::uint32_t size) {
-    return size == 0 || size > limits.maxFrames.value_or(size) || spec.misfit(size).has_value();
+    return size == 0 || size > limits.maxFrames.value_or(size) || spec.misfit(size).has_value() ||
+           !layout.canTell(size);
   });
   if (sizes.empty()) {
-    throw UsageError(
-        fmt::format("No size is left to test {} with. Allow more frames with -n or --max-frames.",
-                    spec.title()));
+    throw UsageError(fmt::format(
+        "No size is left to test {} with. Allow more frames with -n or --max-frames.{}",
+        spec.title(),
+        layout.canTell(3) ? ""
+                          : " A {kb} must be a whole number, and a :log2 needs a power of two."));
   }
   std::ranges::sort(sizes);
   return sizes;
@@ -86,16 +93,15 @@ TracePtr traceInPagesOf(const TestCase& testCase, const InputLayout& layout,
                         std::uint64_t pageSize) {
   TraceBuilder builder(highestMaxReferences);
   if (layout.hasHexAddresses()) builder.showPagesInHexadecimal();
-  std::vector<Reference> round;
+  std::vector<PageId> round;
   for (const TestCase::Use& use :
        std::span(testCase.uses).first(std::min(testCase.uses.size(), testCase.length()))) {
-    round.emplace_back(use.write ? Op::write : Op::read,
-                       builder.page(layout.addressOf(use) / pageSize));
-    builder.add(round.back().op(), round.back().page());
+    round.push_back(builder.page(layout.addressOf(use) / pageSize));
   }
-  for (std::size_t index = round.size(); index < testCase.length(); ++index) {
-    const Reference step = round[index % round.size()];
-    builder.add(step.op(), step.page());
+  for (std::size_t index = 0; index < testCase.length(); ++index) {
+    const PageId page = round[index % round.size()];
+    if (!testCase[index].write || testCase[index].readsFirst) builder.add(Op::read, page);
+    if (testCase[index].write) builder.add(Op::write, page);
   }
   return builder.finish();
 }
@@ -120,14 +126,14 @@ Problem Assignment::problemOf(const TestCase& testCase) const {
 
 Assignment makeAssignment(std::string_view policy, InputLayout layout,
                           std::vector<WantedFigure> figures, const AssignmentLimits& limits) {
-  if (policy.find(',') != policy.npos)
-    throw UsageError("A program is checked against one policy at a time.");
   const PolicySpec spec = parsePolicy(policy);
   requireCheckable(spec);
-  if (!layout.hasWrites() && std::ranges::any_of(figures, &WantedFigure::isOfWrites)) {
+  for (const WantedFigure& figure : figures) {
+    if (layout.hasWrites() || !figure.quantity->needsWrites()) continue;
     throw UsageError(
-        "--write-backs needs writes in the input. Say how one is marked, as in --each '{page} "
-        "{op:R/W}'.");
+        fmt::format("--{} needs writes in the input. Say how one is marked, as in --each '{{page}} "
+                    "{{op:R/W}}'.",
+                    figure.quantity->name));
   }
   const std::vector<std::uint32_t> sizes = sizesFor(spec, layout, limits);
   const std::uint64_t pageLimit = pageLimitFor(layout, limits, sizes.back());
@@ -153,7 +159,7 @@ Assignment osLabAssignment(std::size_t algorithm, std::span<const std::string> c
   limits.maxFrames = limits.maxFrames.value_or(largestLabSize);
   limits.maxReferences = limits.maxReferences.value_or(mostLabReferences);
   const InputLayout layout(command, fmt::format("{{frames}}\n{}\n{{count}}\n{{refs: }}", algorithm),
-                           "{page}", 1);
+                           "{page}", {});
   Assignment assignment =
       makeAssignment(labPolicyNames[algorithm], layout, {{&quantityNamed("hit-ratio")}}, limits);
   assignment.title = fmt::format("Algorithm {} ({})", algorithm, assignment.title);

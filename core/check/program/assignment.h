@@ -44,6 +44,8 @@ struct Assignment {
   bool allowsAnyTie = false;
   // The addresses are kept to 32 bits, although nobody has said that the assignment's are.
   bool mayHaveLongerAddresses = false;
+  std::uint64_t seed = 0;          // Of the random inputs.
+  std::vector<TestCase> ownCases;  // A teacher's.
 
   // The first size that is at least `frames`, or else the largest.
   std::uint32_t sizeNear(std::uint32_t frames) const;

@@ -4,6 +4,9 @@
 #include <cassert>
 #include <set>
 
+#include <fmt/format.h>
+
+#include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/random.h"
 #include "core/labs/os/os_lab.h"
@@ -14,9 +17,12 @@ namespace {
 
 using Pages = std::vector<std::uint64_t>;
 
+Random randomOf(const Assignment& assignment, std::uint64_t stream) {
+  return Random(assignment.seed == 0 ? stream : Random(assignment.seed).next() + stream);
+}
+
 // Pages from 1 to `highest`. One reference in three repeats a recent one, as programs do.
-Pages seededPages(std::uint64_t seed, std::size_t length, std::uint64_t highest) {
-  Random random(seed);
+Pages seededPages(Random random, std::size_t length, std::uint64_t highest) {
   Pages pages(length);
   for (std::size_t i = 0; i < length; ++i) {
     const bool repeats = i > 0 && random.below(3) == 0;
@@ -34,7 +40,7 @@ Pages overflowing(const Assignment& assignment, std::uint64_t seed, std::uint64_
   assert(frames > 0);
   const std::uint64_t first = assignment.layout.endsWithZero() ? 1 : seed % 2;
   const std::uint64_t count = std::min(frames + frames / 2 + 1, assignment.pageLimit - first);
-  Random random(seed + frames);
+  Random random = randomOf(assignment, seed + frames);
   Pages pages;
   for (std::uint64_t i = 0, next = frames; i < length; ++i) {
     // The next in turn, any page, or one that came lately.
@@ -62,13 +68,14 @@ Pages highPages(std::uint64_t limit) {
 TestCase caseOf(const Assignment& assignment, std::uint32_t frames, const Pages& pages) {
   const InputLayout& layout = assignment.layout;
   TestCase testCase{assignment.sizeNear(frames)};
-  Random random(pages.size() + frames);
+  Random random = randomOf(assignment, pages.size() + frames);
   for (const std::uint64_t page :
        std::span(pages).first(std::min<std::size_t>(pages.size(), assignment.maxReferences))) {
     TestCase::Use& use = testCase.uses.emplace_back();
     const bool allowed = page == 0 ? !layout.endsWithZero() : page < assignment.pageLimit;
     use.page = allowed ? page : 1 + page % (assignment.pageLimit - 1);
     use.write = layout.hasWrites() && random.below(3) == 0;
+    use.readsFirst = use.write && layout.hasModifies() && random.below(3) == 0;
     if (!layout.hasAddresses()) continue;
     // One in four is the page's first or last byte.
     const std::uint64_t size = layout.pageSize();
@@ -149,7 +156,7 @@ std::vector<TestCase> shortCases(const Assignment& assignment) {
   add(3, {1, 2, 3, 4, 1, 2, 5, 1, 2, 3, 4, 5});
   add(3, {7, 0, 1, 2, 0, 3, 0, 4, 2, 3, 0, 3, 2, 1, 2, 0, 1, 7, 0, 1});
   add(2, {1, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17});  // Below 10%.
-  add(64, seededPages(64, 23, 9));                                         // Never full.
+  add(64, seededPages(randomOf(assignment, 64), 23, 9));                   // Never full.
   add(2, highPages(assignment.pageLimit));
 
   // Up to 300 references, or a divisor of a million, even a float rounds the ratio rightly.
@@ -159,12 +166,13 @@ std::vector<TestCase> shortCases(const Assignment& assignment) {
     for (const std::uint32_t frames : {1, 2, 3, 4, 5, 6, 7, 8, 17}) {
       const std::uint32_t used = framesInUse(assignment, frames);
       const std::size_t length = std::min(61 + 14 * used, 300 + used + used / 8);
-      add(frames,
-          seededPages(frames + 100 * round, length, round % 2 == 0 ? 2 * used + 1 : used + 2));
+      add(frames, seededPages(randomOf(assignment, frames + 100 * round), length,
+                              round % 2 == 0 ? 2 * used + 1 : used + 2));
     }
   }
   const std::uint32_t medium = framesInUse(assignment, labSampleFrames);
-  add(labSampleFrames, seededPages(labSampleFrames, 1000, medium * 13 / 8 + 1));
+  add(labSampleFrames,
+      seededPages(randomOf(assignment, labSampleFrames), 1000, medium * 13 / 8 + 1));
   addOverflowingCases(assignment, cases);
   std::ranges::stable_sort(cases, {}, &TestCase::length);
   return cases;
@@ -182,8 +190,9 @@ std::vector<TestCase> longCases(const Assignment& assignment) {
   addRepeated(2, {1}, std::min(most, 300'000U));
   addRepeated(4, assignment.sizeNear(4) < 3 ? Pages{2} : Pages{1, 2, 3}, most);
   const std::uint32_t medium = framesInUse(assignment, labSampleFrames);
-  cases.push_back(caseOf(assignment, labSampleFrames,
-                         seededPages(1, std::min(most, 1'000'000U), 8 * medium + 16)));
+  cases.push_back(
+      caseOf(assignment, labSampleFrames,
+             seededPages(randomOf(assignment, 1), std::min(most, 1'000'000U), 8 * medium + 16)));
   // Every frame of the largest cache is replaced several times.
   const std::uint32_t largest = assignment.sizes.back();
   const std::size_t length = (largest / 1250 + 1) * std::size_t{10'000};
@@ -194,6 +203,34 @@ std::vector<TestCase> longCases(const Assignment& assignment) {
   return cases;
 }
 
+std::vector<TestCase> casesOf(const Assignment& assignment, const Trace& trace,
+                              std::string_view name, std::span<const std::uint32_t> sizes) {
+  const InputLayout& layout = assignment.layout;
+  const auto refuse = [&](std::string_view reason) {
+    throw Error(fmt::format("{} cannot be an input of the program, because {}.", name, reason));
+  };
+  if (!trace.preload().empty()) refuse("every test starts with an empty cache");
+  if (layout.hasReferencesInCommand() && trace.length() > assignment.maxReferences)
+    refuse("it is too long for one word of a command");
+  std::vector<TestCase::Use> uses;
+  uses.reserve(trace.length());
+  for (Position index = 0; index < trace.length(); ++index) {
+    const Reference step = trace.steps()[index];
+    if (!step.hasPage()) refuse("it has a sync or a flush");
+    const PageKey key = trace.names().key(step.page());
+    if (key.kind != PageKey::Kind::number)
+      refuse(fmt::format("its page '{}' is no number from 0 up", trace.names().text(step.page())));
+    if (key.magnitude == 0 && layout.endsWithZero()) refuse("its page 0 would end the input");
+    if (key.magnitude > UINT64_MAX / layout.pageSize())
+      refuse("its pages have no address of 64 bits");
+    const std::uint64_t offset =
+        layout.hasAddresses() ? trace.address(index).value_or(0) % layout.pageSize() : 0;
+    uses.push_back(
+        {key.magnitude, static_cast<std::uint32_t>(offset), step.isWrite() && layout.hasWrites()});
+  }
+  return transformed(sizes, [&](std::uint32_t frames) { return TestCase{frames, uses}; });
+}
+
 TestCase longAddressCase(Assignment assignment) {
   assignment.pageLimit = INT64_MAX / assignment.layout.pageSize();
   return caseOf(assignment, 2, highPages(assignment.pageLimit));
@@ -202,7 +239,7 @@ TestCase longAddressCase(Assignment assignment) {
 TestCase tellingCase(Assignment assignment, std::uint32_t frames) {
   assignment.pageLimit = assignment.maxReferences = UINT32_MAX;
   const std::size_t used = framesInUse(assignment, frames);
-  return caseOf(assignment, frames, seededPages(1, 500 + 10 * used, 2 * used + 1));
+  return caseOf(assignment, frames, seededPages(Random(1), 500 + 10 * used, 2 * used + 1));
 }
 
 }  // namespace clockhand

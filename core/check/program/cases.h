@@ -5,7 +5,7 @@
 #include "core/check/program/assignment.h"
 
 // The inputs that a program is tested on. They keep to the assignment's limits, and are the same
-// every time.
+// for the same seed.
 
 namespace clockhand {
 
@@ -17,6 +17,11 @@ std::vector<TestCase> shortCases(const Assignment& assignment);
 // For overflows and fixed arrays: two in which no page is ever evicted, which any program gets
 // through, and others with many evictions. None if the assignment allows no long input.
 std::vector<TestCase> longCases(const Assignment& assignment);
+
+// A trace as the assignment's program gets it, at these sizes. Throws an Error that starts with
+// `name` if the program cannot be given it.
+std::vector<TestCase> casesOf(const Assignment& assignment, const Trace& trace,
+                              std::string_view name, std::span<const std::uint32_t> sizes);
 
 // These two go beyond the limits. One has addresses of up to 63 bits, which a signed type holds. On
 // the other, caches that follow different rules count differently.

@@ -2,7 +2,12 @@
 
 #include <algorithm>
 #include <cassert>
+#include <filesystem>
+#include <regex>
 
+#include <fmt/format.h>
+
+#include "core/base/error.h"
 #include "core/check/program/cases.h"
 #include "core/check/program/findings.h"
 
@@ -15,15 +20,24 @@ double shareDone(std::size_t done, std::size_t all) {
 
 }  // namespace
 
+Verdict CheckResult::verdict() const {
+  if (!obstacle.empty()) return Verdict::notRun;
+  if (failed()) return Verdict::failed;
+  return doubt || !unchecked.empty() ? Verdict::incomplete : Verdict::passed;
+}
+
 bool Checker::hasFailed() const {
   return !result_.doubt && !std::ranges::all_of(trials_, &Trial::passed);
 }
 
 bool Checker::passesShortInputs(Progress& progress) {
-  const std::vector<TestCase> cases = shortCases(assignment_);
+  std::vector<TestCase> cases = shortCases(assignment_);
+  cases.insert(cases.end(), assignment_.ownCases.begin(), assignment_.ownCases.end());
   for (std::size_t index = 0; index < cases.size(); ++index) {
     progress.report(shareDone(index, cases.size()));
     if (!run(cases[index])) continue;
+    if (const auto script = missingScript())
+      throw Error(fmt::format("Cannot run '{}': there is no such file.", *script));
     if (ignoresInput(trials_.back())) {
       trials_.back().fault = Fault::inputUnread;
       return false;
@@ -57,6 +71,7 @@ CheckResult Checker::finish(Progress& progress) {
     if (trial.passed() && trial.run.code != 0) result_.statusWarning = trial.run.code;
   }
   result_.inputs = trials_.size();
+  result_.right = countIf(trials_, &Trial::passed);
   result_.findings = findingsIn(trials_, assignment_, program_, progress);
   return std::move(result_);
 }
@@ -73,6 +88,27 @@ bool Checker::run(const TestCase& input) {
   const bool unchecked = program_.leavesUnchecked(trial);
   (unchecked ? result_.unchecked : trials_).push_back(std::move(trial));
   return !unchecked;
+}
+
+// An interpreter starts even if the program that it is to run is missing. Then it names that
+// program in its complaint.
+std::optional<std::string> Checker::missingScript() const {
+  const Trial& trial = trials_.front();
+  if (trials_.size() > 1 || trial.fault != Fault::errorStatus || !trial.run.out.empty()) return {};
+  const std::vector<std::string> words = assignment_.layout.command(trial.input);
+  const auto script = std::find_if(words.begin() + 1, words.end(),
+                                   [](const std::string& word) { return !word.starts_with('-'); });
+  if (script == words.end() || trial.run.err.find(*script) == std::string::npos) return {};
+  std::string javaClass = *script;
+  std::ranges::replace(javaClass, '.', '/');
+  std::error_code ignored;
+  const bool isJava = std::filesystem::path(words.front()).stem() == "java";
+  const bool namesFile = std::regex_match(*script, std::regex(R"(.*\.[a-z]+)"));
+  const bool missing = (namesFile || (isJava && script == words.begin() + 1)) &&
+                       !std::filesystem::exists(*script, ignored) &&
+                       !std::filesystem::exists(javaClass + ".class", ignored) &&
+                       *script != assignment_.layout.fileName();
+  return missing ? std::optional(*script) : std::nullopt;
 }
 
 // An input can be read without a trace of it, so the output must also be deaf to it.

@@ -20,9 +20,13 @@ struct Finding {
   std::string hint;             // Sentences on what the inputs have in common, or on a way out.
 };
 
+enum class Verdict : std::uint8_t { passed, failed, incomplete, notRun };
+
 // How a program did on one assignment.
 struct CheckResult {
   std::size_t inputs = 0;  // How many were judged, less size 0.
+  std::size_t right = 0;   // Of those.
+  std::string obstacle;    // Why the program could not be run; then nothing else is set.
   std::vector<Finding> findings;
   // Long inputs that gave no answer within the limits, and how many more were therefore left out.
   std::vector<Trial> unchecked;
@@ -35,6 +39,7 @@ struct CheckResult {
   std::optional<Seconds> timeForMillion;
 
   bool failed() const { return !findings.empty(); }
+  Verdict verdict() const;
 };
 
 // Works in phases, so that a verdict can be told before its reasons are known. Each phase throws
@@ -57,6 +62,7 @@ class Checker {
  private:
   // Whether it has added a trial, and not left the input unchecked.
   bool run(const TestCase& input);
+  std::optional<std::string> missingScript() const;
   bool ignoresInput(const Trial& trial);
   void trySizeZero();
 

@@ -29,7 +29,8 @@ std::int64_t writeBacksOfMin(const Problem& problem, bool dirtyFirst) {
   for (Position at = 0; at < steps.size(); ++at) {
     const PageId page = steps[at].page();
     CacheSet& set = sets[setOf(problem.trace->names().key(page), problem.frames / ways)];
-    set.wanted.erase(at);
+    const bool hit = set.wanted.erase(at) > 0;
+    if (!hit && steps[at].isWrite() && !problem.spec.writeRules().allocate) continue;
     if (set.wanted.size() + set.spentClean + set.spentDirty == ways) {
       if (set.spentDirty > 0 && (dirtyFirst || set.spentClean == 0)) {
         --set.spentDirty;
@@ -106,9 +107,12 @@ std::vector<AcceptedValues> rightValues(const Assignment& assignment, const Test
   std::vector<AcceptedValues> values;
   for (const WantedFigure& figure : assignment.figures) {
     values.push_back(acceptedFor(*figure.quantity, figure.quantity->of(counts)));
-    if (assignment.allowsAnyTie && figure.isOfWrites() && counts.evictions > 0) {
-      values.back().least = writeBacksOfMin(problem, false);
-      values.back().most = writeBacksOfMin(problem, true);
+    if (assignment.allowsAnyTie && figure.isOfWrites() && counts.evictions > 0 &&
+        !problem.spec.writeRules().through) {
+      const std::int64_t direct =
+          values.back().usual - static_cast<std::int64_t>(counts.diskWrites - counts.directWrites);
+      values.back().least = direct + writeBacksOfMin(problem, false);
+      values.back().most = direct + writeBacksOfMin(problem, true);
     }
   }
   return values;

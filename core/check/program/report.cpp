@@ -1,6 +1,7 @@
 #include "core/check/program/report.h"
 
 #include <algorithm>
+#include <array>
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -9,6 +10,7 @@
 #include "core/base/text.h"
 #include "core/labs/os/os_lab.h"
 #include "core/report/frame_table.h"
+#include "core/report/results.h"
 #include "core/report/table_escape.h"
 
 namespace clockhand {
@@ -55,8 +57,7 @@ std::string field(std::string_view name, std::string_view text, std::size_t line
 }
 
 std::string nameOf(const WantedFigure& figure) {
-  if (figure.quantity->isRatio()) return "ratio";
-  return figure.isOfWrites() ? "count of write-backs" : std::string(figure.quantity->label);
+  return figure.quantity->isRatio() ? "ratio" : std::string(figure.quantity->label);
 }
 
 std::string wrongFigures(const Assignment& assignment, const Trial& trial) {
@@ -268,6 +269,16 @@ std::string doubtText(const Assignment& assignment, const LabelDoubt& doubt) {
                        : field("output", doubt.example.run.out));
 }
 
+// In a few words, why the verdict is not "passed".
+std::string reasonOf(const Grade& grade) {
+  const CheckResult& result = grade.result;
+  if (result.doubt) return "A label fits more than one number.";
+  if (!result.failed() && result.unchecked.empty()) return result.obstacle;
+  const Trial& trial = result.failed() ? result.findings.front().example : result.unchecked.front();
+  const Fault fault = result.failed() ? result.findings.front().fault : trial.fault;
+  return fmt::format("It {}.", whatItDoes(*grade.assignment, trial, fault));
+}
+
 }  // namespace
 
 std::string failedLine(const Assignment& assignment) {
@@ -276,6 +287,8 @@ std::string failedLine(const Assignment& assignment) {
 
 std::string reportOf(const Assignment& assignment, const CheckResult& result) {
   if (result.doubt) return doubtText(assignment, *result.doubt);
+  if (!result.obstacle.empty())
+    return fmt::format("{}: not run. {}\n", assignment.title, result.obstacle);
   std::string text = result.failed() ? "" : verdictLine(assignment, result);
   for (const Trial& trial : result.unchecked) text += uncheckedWarning(trial);
   if (const auto& trial = result.sizeZeroWarning) {
@@ -299,19 +312,47 @@ std::string reportOf(const Assignment& assignment, const CheckResult& result) {
   return text;
 }
 
-std::string summaryOf(std::span<const CheckResult> results) {
+Table gradeTable(std::span<const Grade> grades) {
+  constexpr std::array verdicts{"passed", "failed", "incomplete", "not-run"};
+  Table table{.columns = {{"folder", "Folder"},
+                          {"policy", "Policy"},
+                          {"verdict", "Verdict"},
+                          {"inputs", "Inputs"},
+                          {"right", "Right"},
+                          {"slip", "Slip"},
+                          {"reason", "Reason", false}}};
+  for (const Grade& grade : grades) {
+    const CheckResult& result = grade.result;
+    std::vector<std::string> slips;
+    for (const Finding& finding : result.findings) {
+      if (finding.slip) addOnce(slips, finding.slip->name);
+    }
+    table.rows.push_back({textCell(grade.folder), policyCell(grade.assignment->spec),
+                          textCell(verdicts.at(static_cast<std::size_t>(result.verdict()))),
+                          numberCell(result.inputs), numberCell(result.right),
+                          textCell(fmt::format("{}", fmt::join(slips, "; "))),
+                          textCell(slips.empty() ? reasonOf(grade) : "")});
+  }
+  return table;
+}
+
+std::string summaryOf(std::span<const Grade> grades) {
   std::size_t passed = 0;
   std::size_t unchecked = 0;
   bool warned = false;
-  for (const CheckResult& result : results) {
-    if (!result.failed()) ++(result.unchecked.empty() ? passed : unchecked);
+  for (const auto& [folder, assignment, result] : grades) {
+    passed += result.verdict() == Verdict::passed ? 1 : 0;
+    unchecked += result.verdict() == Verdict::incomplete ? 1 : 0;
     warned = warned || !result.unchecked.empty() || result.sizeZeroWarning;
   }
-  return fmt::format("{} of {} passed{}{}.\n", passed, counted(results.size(), "algorithm"),
-                     unchecked == 0 ? ""
-                                    : fmt::format(", and {} {} not fully checked", unchecked,
-                                                  unchecked == 1 ? "is" : "are"),
-                     warned ? "; see the warnings" : "");
+  return fmt::format(
+      "{} of {} passed{}{}.\n", passed,
+      grades.front().assignment->isOsLab ? counted(grades.size(), "algorithm")
+                                         : counted(grades.size(), "policy", "policies"),
+      unchecked == 0
+          ? ""
+          : fmt::format(", and {} {} not fully checked", unchecked, unchecked == 1 ? "is" : "are"),
+      warned ? "; see the warnings" : "");
 }
 
 Scenario scenarioOf(const Assignment& assignment, const Finding& finding) {

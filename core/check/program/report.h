@@ -4,6 +4,7 @@
 #include <string>
 
 #include "core/check/program/checker.h"
+#include "core/report/table.h"
 #include "core/scenario/scenario.h"
 
 namespace clockhand {
@@ -14,8 +15,17 @@ std::string failedLine(const Assignment& assignment);
 // The warnings and the findings. Unless the program has failed, a line with the verdict leads them.
 std::string reportOf(const Assignment& assignment, const CheckResult& result);
 
-// The closing line for the algorithms of the OS lab.
-std::string summaryOf(std::span<const CheckResult> results);
+// How the program in one folder did on one assignment.
+struct Grade {
+  std::string folder;
+  const Assignment* assignment = nullptr;
+  CheckResult result;
+};
+
+// A row for each.
+Table gradeTable(std::span<const Grade> grades);
+// The closing line for several policies, or algorithms of the OS lab.
+std::string summaryOf(std::span<const Grade> grades);
 
 // The finding's example, to step through in the window.
 Scenario scenarioOf(const Assignment& assignment, const Finding& finding);

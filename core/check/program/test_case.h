@@ -14,6 +14,7 @@ struct TestCase {
     std::uint64_t page = 0;
     std::uint32_t offset = 0;  // Of its address, within the page.
     bool write = false;
+    bool readsFirst = false;  // If it is a write: it is a read and then a write.
 
     bool operator==(const Use&) const = default;
   };

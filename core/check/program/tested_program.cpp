@@ -42,7 +42,7 @@ Trial TestedProgram::run(const Assignment& assignment, const TestCase& input,
   if (!assignment.isOsLab) limits.outputBytes = outputAllowedFor(input);
   if (maxMemory_) limits.memoryBytes = *maxMemory_;
   ProgramRun run = runProgram(withHeapLimit(assignment.layout.command(input), limits.memoryBytes),
-                              assignment.layout.input(input), limits);
+                              assignment.layout.input(input), limits, assignment.layout.fileName());
   if (ranOutOfHeap(run)) run.ending = ProgramRun::Ending::tooMuchMemory;
   if (isTiny(input) && run.ending == ProgramRun::Ending::exited)
     startTime_ = std::max(startTime(), run.time);

@@ -61,7 +61,7 @@ void addChainCounts(const Problem& problem, ReportedCounts& counts, const Progre
 
 }  // namespace
 
-ReportedCounts countsOf(const Counters& counters, std::uint64_t writeMisses) {
+ReportedCounts countsOf(const Counters& counters, std::uint64_t writes, std::uint64_t writeMisses) {
   return {.references = counters.references,
           .hits = counters.hits,
           .misses = counters.misses(),
@@ -70,9 +70,13 @@ ReportedCounts countsOf(const Counters& counters, std::uint64_t writeMisses) {
           .level1Hits = counters.level1Hits,
           .level2Hits = counters.hits - counters.level1Hits,
           .level2References = counters.references - counters.level1Hits,
+          .readHits = counters.hits - (writes - writeMisses),
+          .readMisses = counters.misses() - writeMisses,
+          .writeHits = writes - writeMisses,
+          .writeMisses = writeMisses,
           .diskReads = counters.misses() - writeMisses,
           .diskWrites = counters.writesSent(),
-          .writeMisses = writeMisses};
+          .directWrites = counters.directWrites};
 }
 
 ReportedCounts countsOf(const Problem& problem, Progress& progress) {
@@ -94,7 +98,7 @@ ReportedCounts countsOf(const Problem& problem, Progress& progress) {
     progress.stopIfCancelled();
   }
 
-  ReportedCounts counts = countsOf(simulator->counters(), writeMisses);
+  ReportedCounts counts = countsOf(simulator->counters(), trace.writeCount(), writeMisses);
   if (problem.frames == 0) counts.diskWrites = trace.writeCount();
   counts.dirtyAtEnd = std::ranges::count_if(simulator->picture().entries, &Picture::Entry::dirty);
   addChainCounts(problem, counts, progress);

@@ -26,15 +26,20 @@ struct ReportedCounts {
   std::uint64_t timeUnit = 1000;
   std::uint64_t timedReferences = 1000;
 
+  std::uint64_t readHits = 0;
+  std::uint64_t readMisses = 0;
+  std::uint64_t writeHits = 0;
+  std::uint64_t writeMisses = 0;
+
   bool knowsDisk = true;  // False where a model cannot tell the four below.
   std::uint64_t diskReads = 0;
   std::uint64_t diskWrites = 0;
-  std::uint64_t writeMisses = 0;
+  std::uint64_t directWrites = 0;  // Those of them that are no write-backs.
   std::uint64_t dirtyAtEnd = 0;
 };
 
-// `writeMisses` of the misses were writes, and so read nothing. No page is dirty at the end.
-ReportedCounts countsOf(const Counters& counters, std::uint64_t writeMisses);
+// `writeMisses` of the `writes` missed, and so read nothing. No page is dirty at the end.
+ReportedCounts countsOf(const Counters& counters, std::uint64_t writes, std::uint64_t writeMisses);
 
 // Throws a UsageError if the options do not fit, and Cancelled.
 ReportedCounts countsOf(const Problem& problem, Progress& progress);

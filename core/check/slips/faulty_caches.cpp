@@ -52,7 +52,7 @@ ReportedCounts countWith(const Problem& problem, Progress& progress, const auto&
     }
   }
   counters.writeBacks = bits.writeBacks() - preloadWrites;
-  ReportedCounts counts = countsOf(counters, writeMisses);
+  ReportedCounts counts = countsOf(counters, problem.trace->writeCount(), writeMisses);
   counts.dirtyAtEnd = bits.dirtyCount();
   return counts;
 }

@@ -62,31 +62,34 @@ struct Pipe {
 
 class InputFile {
  public:
-  explicit InputFile(std::string_view content) {
+  InputFile(std::string_view content, const std::string& name)
+      : aside_(name.empty() ? "" : setAside(name)) {
     std::error_code problem;
     const std::filesystem::path folder = std::filesystem::temp_directory_path(problem);
     do {
-      path_ = (problem ? "/tmp" : folder) / randomInputName();
+      path_ = name.empty() ? (problem ? "/tmp" : folder) / randomInputName()
+                           : std::filesystem::path(name);
       file_.number = open(path_.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0600);
-    } while (!file_.isOpen() && errno == EEXIST);
+    } while (!file_.isOpen() && errno == EEXIST && name.empty());
     if (file_.isOpen() && file_.writeAll(content)) {
       lseek(file_.number, 0, SEEK_SET);
       return;
     }
     const std::string cause = std::strerror(errno);
-    if (file_.isOpen()) unlink(path_.c_str());
-    throw Error(
-        fmt::format("Cannot write the program's input to {}: {}. TMPDIR chooses the folder.",
-                    path_.string(), cause));
+    if (file_.isOpen() || !aside_.empty()) removeInput(path_.c_str(), aside());
+    throw Error(fmt::format("Cannot write the program's input to {}: {}.{}", path_.string(), cause,
+                            name.empty() ? " TMPDIR chooses the folder." : ""));
   }
-  ~InputFile() { unlink(path_.c_str()); }
+  ~InputFile() { removeInput(path_.c_str(), aside()); }
   InputFile(const InputFile&) = delete;
   InputFile& operator=(const InputFile&) = delete;
 
   const std::filesystem::path& path() const { return path_; }
+  const char* aside() const { return aside_.c_str(); }
   int descriptor() const { return file_.number; }
 
  private:
+  std::string aside_;
   std::filesystem::path path_;
   Descriptor file_;
 };
@@ -138,8 +141,8 @@ Ending watch(Pipe& out, Pipe& err, const Pipe& report, MemoryMeter memory,
 }  // namespace
 
 ProgramRun runProgram(std::span<const std::string> command, std::string_view input,
-                      const ProgramLimits& limits) {
-  const InputFile in(input);
+                      const ProgramLimits& limits, const std::string& inputName) {
+  const InputFile in(input, inputName);
   std::vector<std::string> words(command.begin(), command.end());
   for (std::string& word : words) replaceAll(word, inputFileMark, in.path().string());
   std::vector<char*> argv(words.size() + 1);
@@ -154,14 +157,16 @@ ProgramRun runProgram(std::span<const std::string> command, std::string_view inp
         {.argv = argv.data(),
          .streams = {in.descriptor(), out.writing.number, err.writing.number},
          .inputFile = in.path().c_str(),
+         .setAside = in.aside(),
          .reportTo = reports.writing.number,
          .dataLimit = MemoryMeter::works() ? 0 : limits.memoryBytes});
     for (Pipe* pipe : {&out, &err, &reports}) pipe->writing.close();
     run.ending = watch(out, err, reports, MemoryMeter(supervisor.id), limits, run);
   }
   // So that the same input gives the same output.
-  for (std::string* text : {&run.out, &run.err})
-    replaceAll(*text, in.path().string(), inputFileMark);
+  for (std::string* text : {&run.out, &run.err}) {
+    if (inputName.empty()) replaceAll(*text, in.path().string(), inputFileMark);
+  }
   run.advancedInput = lseek(in.descriptor(), 0, SEEK_CUR) > 0;
   if (run.ending != Ending::exited) return run;
 

@@ -4,6 +4,7 @@
 #include "core/system/posix/process_supervisor.h"
 
 #include <csignal>
+#include <cstdio>
 
 #include <fcntl.h>
 #include <spawn.h>
@@ -122,11 +123,19 @@ int spawn(pid_t& program, const Supervision& supervision) {
     awaitEnd(program, STDIN_FILENO);
     report.waitStatus = endAll(program);
   }
-  unlink(supervision.inputFile);
+  removeInput(supervision.inputFile, supervision.setAside);
   _exit(write(supervision.reportTo, &report, sizeof report) < 0 ? 1 : 0);
 }
 
 }  // namespace
+
+void removeInput(const char* inputFile, const char* setAside) {
+  if (*setAside == '\0') {
+    unlink(inputFile);
+  } else {
+    std::rename(setAside, inputFile);
+  }
+}
 
 pid_t startSupervisor(const Supervision& supervision) {
   const pid_t supervisor = fork();

@@ -13,6 +13,7 @@ struct Supervision {
   char* const* argv = nullptr;
   std::array<int, 3> streams{};  // The program's standard input, output and error.
   const char* inputFile = nullptr;
+  const char* setAside = "";  // The file that is to get the input's name back, if any.
   // The two ends of a pipe. Closing the second cuts it, and so does the death of this process.
   std::array<int, 2> lifeline{};
   int reportTo = -1;
@@ -24,6 +25,9 @@ struct SupervisorReport {
   int startError = 0;  // An errno, if the program never ran.
   int waitStatus = 0;
 };
+
+// It may be called again.
+void removeInput(const char* inputFile, const char* setAside);
 
 // Returns the supervisor's id, or -1 with errno set.
 pid_t startSupervisor(const Supervision& supervision);

@@ -61,20 +61,22 @@ class InputFile {
  public:
   // Windows can delete the file even if this process is killed, but then no program can open it
   // by its name.
-  InputFile(std::string_view content, bool openedByName) {
+  InputFile(std::string_view content, const std::string& fixedName, bool openedByName)
+      : aside_(fixedName.empty() ? "" : setAside(fixedName)) {
     std::error_code ignored;
     do {
-      path_ = std::filesystem::temp_directory_path(ignored) / randomInputName();
+      path_ = fixedName.empty() ? std::filesystem::temp_directory_path(ignored) / randomInputName()
+                                : std::filesystem::path(fixedName);
       file_.reset(CreateFileW(
           path_.c_str(), GENERIC_READ | GENERIC_WRITE, FILE_SHARE_READ | FILE_SHARE_WRITE, nullptr,
           CREATE_NEW, FILE_ATTRIBUTE_TEMPORARY | (openedByName ? 0 : FILE_FLAG_DELETE_ON_CLOSE),
           nullptr));
-    } while (!file_.isOpen() && GetLastError() == ERROR_FILE_EXISTS);
+    } while (!file_.isOpen() && GetLastError() == ERROR_FILE_EXISTS && fixedName.empty());
     if (!file_.isOpen() || !writeAll(file_.get(), content)) {
       const std::string cause = win32ErrorText(GetLastError());
       remove();
-      throw Error(fmt::format("Cannot write the program's input to {}: {}. TMP chooses the folder.",
-                              name(), cause));
+      throw Error(fmt::format("Cannot write the program's input to {}: {}.{}", name(), cause,
+                              fixedName.empty() ? " TMP chooses the folder." : ""));
     }
     SetFilePointer(file_.get(), 0, nullptr, FILE_BEGIN);
   }
@@ -87,11 +89,14 @@ class InputFile {
 
  private:
   void remove() {
-    if (!file_.isOpen()) return;
+    const bool made = file_.isOpen();
     file_.reset();
-    DeleteFileW(path_.c_str());
+    if (made) DeleteFileW(path_.c_str());
+    std::error_code ignored;
+    if (!aside_.empty()) std::filesystem::rename(aside_, path_, ignored);
   }
 
+  std::string aside_;
   std::filesystem::path path_;
   Handle file_;
 };
@@ -212,10 +217,12 @@ Ending watch(Job& job, Pipe& out, Pipe& err, const ProgramLimits& limits, Progra
 }  // namespace
 
 ProgramRun runProgram(std::span<const std::string> command, std::string_view input,
-                      const ProgramLimits& limits) {
-  const InputFile in(input, std::ranges::any_of(command, [](const std::string& word) {
-                       return word.find(inputFileMark) != std::string::npos;
-                     }));
+                      const ProgramLimits& limits, const std::string& inputName) {
+  const InputFile in(
+      input, inputName,
+      !inputName.empty() || std::ranges::any_of(command, [](const std::string& word) {
+        return word.find(inputFileMark) != std::string::npos;
+      }));
   passOn(in.handle());
   std::string line;
   for (std::string word : command) {
@@ -236,7 +243,8 @@ ProgramRun runProgram(std::span<const std::string> command, std::string_view inp
   ProgramRun run;
   run.ending = watch(job, out, err, limits, run);
   for (std::string* text : {&run.out, &run.err}) {
-    replaceAll(*text, in.name(), inputFileMark);  // So that the same input gives the same output.
+    // So that the same input gives the same output.
+    if (inputName.empty()) replaceAll(*text, in.name(), inputFileMark);
     replaceAll(*text, "\r\n", "\n");
   }
   run.advancedInput = SetFilePointer(in.handle().get(), 0, nullptr, FILE_CURRENT) > 0;

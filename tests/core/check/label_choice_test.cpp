@@ -71,7 +71,7 @@ std::string outputOf(const Printer& printer, const TestCase& input, Bug bug) {
 
 std::string verdictOn(const Printer& printer, Bug bug = Bug::none) {
   Assignment assignment =
-      makeAssignment("fifo", {std::vector<std::string>{"sim", "{frames}"}, "{refs}", "{page}", 1},
+      makeAssignment("fifo", {std::vector<std::string>{"sim", "{frames}"}, "{refs}", "{page}", {1}},
                      {{&quantityNamed("misses"), std::string(printer.label)}}, {.maxFrames = 8});
   static const std::vector<TestCase> cases = shortCases(assignment);
   std::vector<Trial> trials;

@@ -31,30 +31,30 @@ Assignment labAssignment(std::size_t algorithm) {
 
 Assignment courseAssignment(std::string_view policy, std::string_view quantity,
                             const AssignmentLimits& limits = {}) {
-  return makeAssignment(policy, {Words{"sim", "{frames}"}, "{refs}", "{address} {op:R/W}", 4096},
+  return makeAssignment(policy, {Words{"sim", "{frames}"}, "{refs}", "{address} {op:R/W}", {4096}},
                         {{&quantityNamed(quantity), "count"}}, limits);
 }
 
 TEST(InputLayout, FillsTheInputAndTheCommand) {
   const TestCase input{3, {{1, 5, false}, {0x2a, 0xfff, true}}};
   const InputLayout hex(Words{"sim", "-n{frames}", "{file}", "${count}", "{{print}}", "{print $1}"},
-                        R"({count}\nLRU\n{refs}-1)", "{op:l/s} 0x{address}", 4096);
+                        R"({count}\nLRU\n{refs}-1)", "{op:l/s} 0x{address}", {4096});
   EXPECT_EQ(hex.input(input), "2\nLRU\nl 0x00001005\ns 0x0002afff\n-1\n");
   EXPECT_THAT(hex.command(input),
               ElementsAre("sim", "-n3", "{file}", "${count}", "{print}", "{print $1}"));
 
-  const InputLayout listed(Words{"sim", "{refs:,}"}, "{refs: }", "{address:decimal}", 4096);
+  const InputLayout listed(Words{"sim", "{refs:,}"}, "{refs: }", "{address:decimal}", {4096});
   EXPECT_EQ(listed.input(input), "4101 176127\n");
   EXPECT_THAT(listed.command(input), ElementsAre("sim", "4101,176127"));
 
   TestCase repeated = caseOf(2, {1, 2});
   repeated.repeatedTo = 5;
-  EXPECT_EQ(InputLayout({}, "{count}: {refs: }", "{page}", 1).input(repeated), "5: 1 2 1 2 1\n");
+  EXPECT_EQ(InputLayout({}, "{count}: {refs: }", "{page}", {1}).input(repeated), "5: 1 2 1 2 1\n");
 }
 
 TEST(InputLayout, RefusesWhatItCannotFill) {
   const auto refused = [](const char* input, const char* each, const char* words) {
-    EXPECT_THAT([&] { InputLayout({}, input, each, 1); },
+    EXPECT_THAT([&] { InputLayout({}, input, each, {1}); },
                 ThrowsMessage<UsageError>(HasSubstr(words)));
   };
   refused("{frames}", "{page}", "needs {refs}");
@@ -62,7 +62,7 @@ TEST(InputLayout, RefusesWhatItCannotFill) {
   refused("{refs}", "{op:R/W}", "needs {page} or {address}");
   refused("{refs}", "{page} {op:R}", "cannot hold {op:R}");
   for (const char* word : {"{size}", "-n{Frames}", "sim {frame} <{file}", "{op:R/W}"}) {
-    EXPECT_THAT([&] { InputLayout(Words{word}, "{refs}", "{page}", 1); },
+    EXPECT_THAT([&] { InputLayout(Words{word}, "{refs}", "{page}", {1}); },
                 ThrowsMessage<UsageError>(HasSubstr("The command cannot hold {")));
   }
 }
@@ -140,7 +140,7 @@ TEST(Cases, MostEvictAtEverySize) {
   for (const char* policy : {"fifo", "min"}) {
     for (const AssignmentLimits& each : limits) {
       const Assignment assignment =
-          makeAssignment(policy, {Words{"sim", "{frames}"}, "{refs}", "{page}", 1},
+          makeAssignment(policy, {Words{"sim", "{frames}"}, "{refs}", "{page}", {1}},
                          {{&quantityNamed("misses"), "count"}}, each);
       std::map<std::uint32_t, int> surplus;
       for (const std::uint32_t size : each.sizes) surplus[size] = 0;

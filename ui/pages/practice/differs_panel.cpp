@@ -58,8 +58,8 @@ void DiffersPanel::showProblemSetting() {
   const QVariant chosen = quantity_->currentData();
   quantity_->clear();
   for (uint index = 0; const Quantity& quantity : quantities()) {
-    const bool applies = quantity.lackIn(pane.spec).empty() &&
-                         (quantity.scope != Quantity::Scope::disk || trace.writeCount() > 0);
+    const bool applies =
+        quantity.lackIn(pane.spec).empty() && (!quantity.needsWrites() || trace.writeCount() > 0);
     if (applies) quantity_->addItem("My " + qs(quantity.label), index);
     ++index;
   }
