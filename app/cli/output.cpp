@@ -60,7 +60,27 @@ std::vector<Flag> outputFlags() {
           {"--format", "FORMAT", "The format, whatever the ending", "", formatNames()},
           {"--width", "CM", "A picture's width on paper; 85mm and 3.5in work too"},
           {"--height", "CM", "A picture's height on paper"},
-          {"--dpi", "N", fmt::format("Dots per inch of a PNG (default {})", PictureOptions().dpi)}};
+          {"--dpi", "N", fmt::format("Dots per inch of a PNG (default {})", PictureOptions().dpi)},
+          {"--caption", "TEXT", "Your own words, in place of the title and the caption"},
+          {"--no-caption", "", "Leave out the title and the caption"},
+          {"--label", "NAME", "Make a LaTeX table a numbered one, with this \\label"},
+          {"--narrow", "", "Lay a LaTeX table out for one column of a two-column page"}};
+}
+
+Captioning captioningOf(const Arguments& arguments) {
+  if (arguments.has("--caption") && arguments.has("--no-caption"))
+    throw UsageError("Give --caption or --no-caption, not both.");
+  Captioning words{arguments.has("--no-caption") ? "" : arguments.value("--caption"),
+                   arguments.has("--facts"), arguments.value("--label").value_or(""),
+                   arguments.has("--narrow")};
+  words.appliedTo({});  // A bad label is told before the work.
+  return words;
+}
+
+PictureOptions pictureOptionsOf(const Arguments& arguments) {
+  const auto dpi = arguments.number("--dpi", PictureOptions::leastDpi, PictureOptions::mostDpi);
+  return {centimetres(arguments, "--width"), centimetres(arguments, "--height"),
+          static_cast<int>(dpi.value_or(PictureOptions().dpi))};
 }
 
 std::optional<std::string> outputPathOf(const Arguments& arguments) {
@@ -78,25 +98,31 @@ void noteInputs(const Arguments& arguments, std::vector<std::filesystem::path> f
   if (const auto path = arguments.value("--output"); path && path != "-") refuseIfInput(*path);
 }
 
-Output::Output(const Arguments& arguments) : path_(outputPathOf(arguments)) {
-  chooseFormat(arguments.value("--format"));
-  if (picture_ && !builtWithQt) {
-    throw Error(
-        "This build of Clockhand draws no pictures, because it was made without Qt. It writes "
-        "tables, and the numbers of a chart, as text: try -o result.csv.");
-  }
+void requirePictures() {
+  if (builtWithQt) return;
+  throw Error(
+      "This build of Clockhand draws no pictures, because it was made without Qt. It writes "
+      "tables, and the numbers of a chart, as text: try -o result.csv.");
+}
 
-  options_.widthCm = centimetres(arguments, "--width");
-  options_.heightCm = centimetres(arguments, "--height");
-  options_.dpi =
-      static_cast<int>(arguments.number("--dpi", PictureOptions::leastDpi, PictureOptions::mostDpi)
-                           .value_or(options_.dpi));
+Output::Output(const Arguments& arguments)
+    : path_(outputPathOf(arguments)),
+      options_(pictureOptionsOf(arguments)),
+      captioning_(captioningOf(arguments)) {
+  chooseFormat(arguments.value("--format"));
+  if (picture_) requirePictures();
+
+  for (const char* flag : {"--label", "--narrow"}) {
+    if (arguments.has(flag) && (picture_ || format_ != TableFormat::latex))
+      throw UsageError(fmt::format("{} is for a LaTeX table, such as -o table.tex.", flag));
+  }
   for (const char* flag : {"--width", "--height", "--dpi"}) {
     if (!picture_ && arguments.has(flag)) {
       throw UsageError(fmt::format("{} is for a picture, such as -o figure.png.", flag));
     }
   }
-  if (picture_ && picture_ != PictureFormat::svg && !path_ && isTerminal(stdout)) {
+  const bool binary = picture_ ? picture_ != PictureFormat::svg : format_ == TableFormat::workbook;
+  if (binary && !path_ && isTerminal(stdout)) {
     throw UsageError("A terminal cannot show that format. Name a file with -o.");
   }
 }
@@ -136,7 +162,9 @@ void Output::write(const Table& table) const {
   if (picture_) {
     writePicture(table);
   } else {
-    stream([&](const TextSink& sink) { writeTable(table, rowsOf(table), format_, sink); });
+    stream([&](const TextSink& sink) {
+      writeTable(captioning_.appliedTo(table), rowsOf(table), format_, sink);
+    });
   }
 }
 
@@ -145,7 +173,9 @@ void Output::write(const LongTable& table) const {
   if (picture_) {
     write(table.whole());
   } else {
-    stream([&](const TextSink& sink) { writeTable(table.head, table.rows, format_, sink); });
+    stream([&](const TextSink& sink) {
+      writeTable(captioning_.appliedTo(table.head), table.rows, format_, sink);
+    });
   }
 }
 
@@ -157,7 +187,7 @@ void Output::requireRoomFor(std::size_t rows, std::size_t columns) const {
 
 void Output::stream(const std::function<void(const TextSink&)>& produce) const {
   if (path_) {
-    streamToFile(*path_, produce);
+    streamTableToFile(*path_, produce);
   } else {
     produce(print);
   }

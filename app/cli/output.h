@@ -12,8 +12,12 @@
 
 namespace clockhand {
 
-// --format, -o, and a picture's --width, --height and --dpi.
+// --format, -o, a picture's size, and the words round a table or a chart.
 std::vector<Flag> outputFlags();
+
+// What those flags and --facts say.
+Captioning captioningOf(const Arguments& arguments);
+PictureOptions pictureOptionsOf(const Arguments& arguments);
 
 // The file that -o names; nothing for standard output. Throws a UsageError if it is the input, and
 // an Error if its folder does not exist.
@@ -21,6 +25,9 @@ std::optional<std::string> outputPathOf(const Arguments& arguments);
 
 // Keeps the command from replacing these files. Throws a UsageError at once if -o names one.
 void noteInputs(const Arguments& arguments, std::vector<std::filesystem::path> files);
+
+// Throws an Error in a build without Qt.
+void requirePictures();
 
 // Where a command's result goes, and in what form. Make it before the work, so that a mistake in
 // the flags costs no time. A file is replaced only by a complete new one; failing that, the writers
@@ -35,12 +42,14 @@ class Output {
   // If it is no picture.
   TableFormat format() const { return format_; }
 
+  const Captioning& captioning() const { return captioning_; }
+
   // Tells how the command was understood: in a printed plain table's `notes`, and otherwise on
   // standard error, to keep it out of a figure for a report.
   void remark(const Arguments& arguments, const std::string& sentence,
               std::vector<std::string>& notes) const;
 
-  // In any format, as a picture too.
+  // In any format, as a picture too, with the words that the flags ask for.
   void write(const Table& table) const;
   void write(const LongTable& table) const;
   // Throws a UsageError if it is a picture that cannot hold a table of this size.
@@ -48,7 +57,7 @@ class Output {
   // If isPicture(). Takes what one of the pictureOf() functions takes.
   void writePicture(const auto&... subject) const {
     if constexpr (builtWithQt) {
-      const std::string bytes = pictureOf({*picture_, options_}, subject...);
+      const std::string bytes = pictureOf({*picture_, options_, captioning_}, subject...);
       stream([&](const TextSink& sink) { sink(bytes); });
     }
   }
@@ -64,6 +73,7 @@ class Output {
   TableFormat format_ = TableFormat::text;
   std::optional<PictureFormat> picture_;
   PictureOptions options_;
+  Captioning captioning_;
 };
 
 }  // namespace clockhand

@@ -15,6 +15,7 @@
 #include "core/policy/registry.h"
 #include "core/report/study_table.h"
 #include "core/scenario/chart_study.h"
+#include "core/system/files.h"
 #include "core/trace/limits.h"
 
 namespace clockhand {
@@ -61,7 +62,7 @@ void refuseWhatTheKindLacks(const ChartSettings& settings, const Arguments& argu
   if (severalSizes && !info.has(Setting::sizes)) {
     throw UsageError("That kind of chart is at one cache size, such as -n 123.");
   }
-  if (arguments.operands.size() > 1 && !info.has(Setting::traces)) {
+  if (arguments.operands.size() > 1 && !info.has(Setting::traces) && !arguments.has("--report")) {
     throw UsageError(fmt::format("That kind of chart is of one trace. Several are for --kind {}.",
                                  kindsWith(Setting::traces)));
   }
@@ -82,7 +83,9 @@ struct ChartRequest {
     if (arguments.has("--three-cs")) settings.threeCs = true;
     if (arguments.has("--no-circles")) settings.circles = false;
     const bool bySize = sizes.size() > 1 || arguments.has("--log");
-    ChartKind kind = arguments.operands.size() > 1 && !bySize ? ChartKind::bars : settings.kind;
+    ChartKind kind = arguments.operands.size() > 1 && !bySize && !arguments.has("--report")
+                         ? ChartKind::bars
+                         : settings.kind;
     choose<ChartKind>(kind, arguments, "--kind", chartKinds());
     settings.changeKind(kind);
     if (text) settings.sizes = frames ? "" : *text;
@@ -164,9 +167,6 @@ void fillInFrames(Study& study, const ChartRequest& request, const LoadedTrace& 
 }
 
 void tellProblemsAndAnomalies(const StudyResult& result, const Arguments& arguments) {
-  for (const StudyResult::Run& run : result.runs) {
-    if (run.leftOut) throw UsageError(run.problem);
-  }
   for (const std::string& problem : problemsOf(result)) note(arguments, problem);
   const std::vector<FoundAnomaly> anomalies = anomaliesOf(result);
   for (const std::size_t index : notableAnomalies(anomalies)) {
@@ -174,26 +174,29 @@ void tellProblemsAndAnomalies(const StudyResult& result, const Arguments& argume
   }
 }
 
-int run(const Arguments& arguments) {
-  // A mistake in the flags is told before any trace is read.
-  ChartRequest request(arguments, {}, nullptr);
-  if (!arguments.has("--output") && !arguments.has("--format")) {
-    throw UsageError("Name the chart's file with -o: a .png, .svg or .pdf, or .csv for its data.");
-  }
-  const Output output(arguments);
+// The traces of the command line, and those that a scenario's bars add to its own.
+std::vector<LoadedTrace> inputsFor(ChartRequest& request, const Arguments& arguments) {
   std::vector<LoadedTrace> inputs = loadTraces(arguments);
   request = ChartRequest(arguments, inputs.size() == 1 ? inputs.front().chart : ChartSettings(),
                          inputs.front().trace.get());
-  if (request.settings.kind == ChartKind::bars && !request.settings.traces.empty()) {
-    Arguments further;
-    if (arguments.has("--quiet")) further.flags["--quiet"];
-    for (const auto& path : request.settings.traces) further.operands.push_back(path.string());
-    for (LoadedTrace& other : loadTraces(further)) {
-      Progress progress;
-      other.trace = programInPagesOf(other.trace, inputs.front().trace->pageSize(), progress);
-      inputs.push_back(std::move(other));
-    }
+  const ChartSettings& settings = request.settings;
+  if (settings.kind != ChartKind::bars && !arguments.has("--report")) return inputs;
+  for (const std::filesystem::path& path : settings.traces) {
+    const OpenedInput other = withProgress(arguments, "Reading", [&](Progress& progress) {
+      return openFurtherTrace(path, settings.traceOptions, inputs.front().trace->pageSize(),
+                              progress);
+    });
+    noteInputs(arguments, other.files);
+    note(arguments, fmt::format("{}: {}.", path.string(), other.reading.summary()));
+    for (const std::string& remark : other.reading.remarks(settings.traceOptions))
+      note(arguments, remark);
+    inputs.push_back({path.string(), other.scenario.trace});
   }
+  return inputs;
+}
+
+Study studyFor(const ChartRequest& request, const std::vector<LoadedTrace>& inputs,
+               const Arguments& arguments) {
   Study study = studyOf(request.settings);
   study.traces = namedTraces(inputs, arguments);
   fillInPolicies(study, request, inputs.front(), arguments);
@@ -205,18 +208,65 @@ int run(const Arguments& arguments) {
   if (hierarchy && std::ranges::any_of(inputs, hasOtherPages))
     throw UsageError("These traces have different page sizes. Give one with --page-size.");
   fillInFrames(study, request, inputs.front(), arguments);
+  return study;
+}
+
+int writeReport(ChartRequest request, const Arguments& arguments) {
+  for (const char* flag : {"--output", "--format", "--caption", "--label", "--title"}) {
+    if (arguments.has(flag))
+      throw UsageError(
+          fmt::format("{} is for one file, and --report writes many. Leave it out.", flag));
+  }
+  const std::string folder = *arguments.value("--report");
+  if (folder.empty()) throw UsageError("--report needs the name of a folder.");
+  const Captioning captioning = captioningOf(arguments);
+  const PictureOptions size = pictureOptionsOf(arguments);
+  requirePictures();
+  const std::vector<LoadedTrace> inputs = inputsFor(request, arguments);
+  Arguments telling = arguments;
+  const std::vector<Study> studies =
+      reportStudies(request.settings, [&](const ChartSettings& settings) {
+        ChartRequest each = request;
+        each.settings = settings;
+        Study study = studyFor(each, inputs, telling);
+        telling.flags["--quiet"];  // The defaults are named once.
+        return study;
+      });
+  const std::vector<StudyResult> results = withProgress(
+      arguments, "Running", [&](Progress& progress) { return measureAll(studies, progress); });
+  if constexpr (builtWithQt)
+    writeFolder(folder,
+                reportFilesOf(results, {.circles = request.settings.circles}, captioning, size));
+  note(arguments,
+       fmt::format("Wrote {}. It has results.tex for LaTeX, and results.html to copy into Word.",
+                   folder));
+  return 0;
+}
+
+int run(const Arguments& arguments) {
+  // A mistake in the flags is told before any trace is read.
+  ChartRequest request(arguments, {}, nullptr);
+  if (arguments.has("--report")) return writeReport(request, arguments);
+  if (!arguments.has("--output") && !arguments.has("--format")) {
+    throw UsageError("Name the chart's file with -o: a .png, .svg or .pdf, or .csv for its data.");
+  }
+  const Output output(arguments);
+  const std::vector<LoadedTrace> inputs = inputsFor(request, arguments);
+  const Study study = studyFor(request, inputs, arguments);
   if (const auto reason = tooManyBars(study); reason && output.isPicture()) {
     throw UsageError(*reason + " Name fewer, or write the numbers with --format csv.");
   }
 
-  const StudyResult result = withProgress(
-      arguments, "Running", [&](Progress& progress) { return Measurement(study).run(progress); });
+  const StudyResult result = withProgress(arguments, "Running", [&](Progress& progress) {
+    return measureAll({&study, 1}, progress).front();
+  });
   tellProblemsAndAnomalies(result, arguments);
   const Presentation presentation{request.settings.title, request.settings.circles};
-  const Table table = tableOf(result, presentation);
-  // Other formats have the facts below their numbers.
-  if (output.isPicture() || output.format() == TableFormat::csv) {
-    for (const std::string& fact : table.notes) note(arguments, fact);
+  Table table = tableOf(result, presentation);
+  const bool holdsFacts =
+      arguments.has("--facts") && (output.isPicture() || output.format() != TableFormat::csv);
+  for (const std::string& fact : table.facts) {
+    if (!holdsFacts) output.remark(arguments, fact, table.notes);
   }
   if (output.isPicture()) {
     output.writePicture(result, presentation);
@@ -249,7 +299,11 @@ Command chartCommand() {
       {"--three-cs", "",
        forKinds("Cold, capacity and conflict misses, as for caches with sets", Setting::threeCs)},
       {"--window", "N", forKinds("How many references each point looks back", Setting::window)},
-      {"--title", "TEXT", "The chart's title"}};
+      {"--title", "TEXT", "The chart's title"},
+      {"--facts", "", "Add the sentences on the trace, and on why one policy is worse"},
+      {"--report", "FOLDER",
+       "Write the table, the bars and each trace's curves, with a LaTeX and an HTML file that hold "
+       "them"}};
   return {.name = "chart",
           .operands = "TRACE...",
           .summary = "Draw a chart for a report, or write its numbers",
@@ -257,7 +311,8 @@ Command chartCommand() {
           .examples = {"clockhand chart 1.in -o hit-ratio.svg",
                        "clockhand chart 1.in --metric miss-ratio --log --y-axis log -o misses.pdf",
                        "clockhand chart 1.in --kind map -p fifo,lru -n 123 -o map.png",
-                       "clockhand chart 1.in 2.in 3.in --kind bars -n 123 -o lab.csv"},
+                       "clockhand chart 1.in 2.in 3.in --kind bars -n 123 -o lab.csv",
+                       "clockhand chart 1.in 2.in 3.in -n 123 --report lab"},
           .mostOperands = SIZE_MAX,
           .run = run};
 }

@@ -43,6 +43,7 @@ int run(const Arguments& arguments) {
   }
   const LoadedTrace input = loadTraceWithFirstPane(arguments, true);
   FrameTableOptions options = optionsOf(arguments, input);
+  options.captioning = output.captioning();
   const RunChoice choice = request.choiceFor(input, {defaultPolicy()});
   requireFewTables(choice.count());
   if (choice.note) output.remark(arguments, *choice.note, options.notes);

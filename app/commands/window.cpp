@@ -26,12 +26,18 @@ int run(const Arguments& arguments) {
   request.sizes = caches.given().sizes;
   if (request.sizes.empty()) request.sizesInBytes = arguments.value("--frames").value_or("");
   request.firstFrame = caches.firstFrame();
-  for (const Source& source : sourcesOf(arguments)) request.source = source;
-
-  std::error_code ignored;
-  if (request.source && request.source->kind == Source::Kind::file &&
-      !std::filesystem::exists(request.source->value, ignored)) {
-    throw Error(fmt::format("There is no file '{}'.", request.source->value));
+  for (const Source& source : sourcesOf(arguments)) {
+    std::error_code ignored;
+    if (source.kind == Source::Kind::file && !std::filesystem::exists(source.value, ignored))
+      throw Error(fmt::format("There is no file '{}'.", source.value));
+    if (!request.source) {
+      request.source = source;
+    } else if (source.kind != Source::Kind::file || request.preload || request.sizes.size() > 1) {
+      throw UsageError(
+          "Several traces are compared as files, at one size, and from an empty cache.");
+    } else {
+      request.further.emplace_back(source.value);
+    }
   }
   if constexpr (builtWithQt) return launchWindow(request, CLOCKHAND_VERSION);
   throw Error(
@@ -42,7 +48,7 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command windowCommand() {
-  return {.operands = "[TRACE]",
+  return {.operands = "[TRACE...]",
           .summary =
               builtWithQt
                   ? "Clockhand shows how cache and page replacement works. Without a command it\n"
@@ -54,9 +60,10 @@ Command windowCommand() {
                                      firstFrameFlag()} +
                    traceFlags() + hierarchyFlags() +
                    std::vector<Flag>{{"--version", "", "Show the version"}},
-          .examples = {"clockhand", "clockhand 1.in -p fifo,lru -n 123",
+          .examples = {"clockhand", "clockhand 1.in -p fifo,lru -n 123", "clockhand 1.in 2.in 3.in",
                        "clockhand run --refs \"1 3 2 4 3 2 1\" -p fifo,clock -n 3",
                        "clockhand chart 1.in -o hit-ratio.svg"},
+          .mostOperands = SIZE_MAX,
           .run = run};
 }
 

@@ -2,9 +2,13 @@
 // leaves them out: call what they define under `if constexpr (builtWithQt)`.
 #pragma once
 
+#include <span>
 #include <string>
+#include <vector>
 
+#include "core/base/zip.h"
 #include "core/report/picture_format.h"
+#include "core/report/table.h"
 
 namespace clockhand {
 
@@ -12,7 +16,6 @@ struct DiskMeasure;
 struct DiskReport;
 struct Presentation;
 struct StudyResult;
-struct Table;
 
 #ifdef CLOCKHAND_NO_QT
 inline constexpr bool builtWithQt = false;
@@ -23,6 +26,7 @@ inline constexpr bool builtWithQt = true;
 struct PictureFile {
   PictureFormat format;
   PictureOptions options;
+  Captioning captioning;
 };
 
 // Throws a UsageError if the picture cannot hold a table of this size.
@@ -34,5 +38,10 @@ std::string pictureOf(const PictureFile& file, const StudyResult& result,
                       const Presentation& presentation);
 std::string pictureOf(const PictureFile& file, const DiskReport& report,
                       const DiskMeasure& measure);
+
+// As labReport() does.
+std::vector<NamedBytes> reportFilesOf(std::span<const StudyResult> results,
+                                      const Presentation& presentation,
+                                      const Captioning& captioning, const PictureOptions& size);
 
 }  // namespace clockhand

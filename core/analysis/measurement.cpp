@@ -240,9 +240,24 @@ void Measurement::compare(Progress& progress) {
   runJobs({[&](const Advance& advance) {
             comparison->counts = compareMisses(trace, start(comparison->loser, advance), loser,
                                                rival, comparison->frames);
+            const MissComparison& counts = comparison->counts;
+            if (!counts.typical || counts.extraMisses <= counts.extraHits) return;
+            comparison->typical = evictionWithin(
+                trace, comparison->loser, study_.framesOf(comparison->loser, comparison->frames),
+                *counts.typical);
           }},
           1, progress);
   store([&] { result_.comparison = std::move(comparison); });
+}
+
+std::vector<StudyResult> measureAll(std::span<const Study> studies, Progress& progress) {
+  return transformed(studies, [&](const Study& study) {
+    StudyResult result = Measurement(study).run(progress);
+    for (const StudyResult::Run& run : result.runs) {
+      if (run.leftOut) throw UsageError(run.problem);
+    }
+    return result;
+  });
 }
 
 }  // namespace clockhand

@@ -47,4 +47,7 @@ class Measurement {
   std::atomic<double> done_ = 0;
 };
 
+// One after another. Throws a UsageError if a policy cannot be run at all, and Cancelled.
+std::vector<StudyResult> measureAll(std::span<const Study> studies, Progress& progress);
+
 }  // namespace clockhand

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/engine/policy_run.h"
+#include "core/engine/timeline.h"
 
 namespace clockhand {
 
@@ -24,6 +25,15 @@ struct MissComparison {
   // use. Nothing if one of those uses was in the preload, where it has no time.
   std::optional<std::uint64_t> evictedSoon;
 
+  // An extra miss of the more common kind, whose page had gone unused for the median time.
+  struct Reuse {
+    Position lastUse = 0;
+    Position miss = 0;
+
+    bool operator==(const Reuse&) const = default;
+  };
+  std::optional<Reuse> typical;
+
   // Of all the loser's misses: up to three pages that each have more than any other, the worst
   // first. It is empty if more than three share the first place.
   std::vector<PageCost> costliest;
@@ -32,6 +42,19 @@ struct MissComparison {
 
   bool operator==(const MissComparison&) const = default;
 };
+
+// How the loser came to lose a page between two of its uses.
+struct TypicalEviction {
+  PageId page = 0;
+  MissComparison::Reuse reuse;
+  bool wasHit = false;  // Its last use.
+  bool hitChangedNothing = false;
+  Replay eviction;
+};
+
+// Nothing if the page was never loaded.
+std::optional<TypicalEviction> evictionWithin(const Trace& trace, const PolicySpec& spec,
+                                              std::uint32_t frames, MissComparison::Reuse reuse);
 
 // `run` is the loser's, at its start; it gave the outcomes `loser` before.
 MissComparison compareMisses(const Trace& trace, PolicyRun run, std::span<const Outcome> loser,

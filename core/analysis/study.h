@@ -104,6 +104,7 @@ struct StudyResult {
     std::uint32_t frames = 0;
     std::uint64_t loserMisses = 0;
     MissComparison counts;
+    std::optional<TypicalEviction> typical;  // If the loser has more misses.
   };
 
   Study study;

@@ -61,6 +61,8 @@ class Tabulator {
                 .labelColumns = compares() ? 2U : 1U,
                 .blockColumns = options_.blockColumns};
     if (first) addHeading(table);
+    const Captioning& words = options_.captioning;
+    table = (first ? words : Captioning{.narrow = words.narrow}).appliedTo(std::move(table));
     if (compares()) {
       addColumn(table, {"policy", "Policy"}, [this](const FrameRows& cache) {
         return spreadOverRows(nameOf(cache), cache.count());
@@ -201,10 +203,10 @@ Table frameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions
   if (steps > mostSteps) {
     std::uint64_t frames = 0;
     for (const TimelinePtr& timeline : timelines) frames += timeline->frameCount();
-    throw UsageError(
-        fmt::format("With {}, a picture or a copy of the frame table holds at most {}, not {}. "
-                    "Choose fewer steps, or write it to a text file.",
-                    counted(frames, "frame"), counted(mostSteps, "step"), grouped(steps)));
+    throw UsageError(fmt::format(
+        "With {}, a picture, a workbook or a copy of the frame table holds at most {}, not {}. "
+        "Choose fewer steps, or write it to a text file.",
+        counted(frames, "frame"), counted(mostSteps, "step"), grouped(steps)));
   }
   return tabulator.part(steps);
 }
@@ -212,8 +214,8 @@ Table frameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions
 void writeFrameTable(std::span<const TimelinePtr> timelines, const FrameTableOptions& options,
                      TableFormat format, const TextSink& sink, Progress& progress) {
   const bool asRecords = format == TableFormat::csv || format == TableFormat::json;
-  if (asRecords && options.blank) {
-    // Records would give the answers away.
+  // Records would give the answers away, and a workbook cannot be written in parts.
+  if ((asRecords && options.blank) || format == TableFormat::workbook) {
     sink(tableText(frameTable(timelines, options), format));
     return;
   }

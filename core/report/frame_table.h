@@ -19,6 +19,7 @@ struct FrameTableOptions {
   bool byList = false;   // Rows follow the policy's lists, if it has any, in place of the frames.
   std::size_t blockColumns = 0;    // As in Table.
   std::vector<std::string> notes;  // Follow the table's own.
+  Captioning captioning;
 };
 
 // The textbook's table: a column for each step, with the frames after it, hit or miss, and the

@@ -6,7 +6,9 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
+#include "core/report/narration.h"
 #include "core/report/results.h"
+#include "core/report/step_words.h"
 #include "core/report/study_labels.h"
 
 namespace clockhand {
@@ -24,7 +26,7 @@ std::string missCount(std::uint64_t count) {
 
 std::string differenceFact(const StudyResult& result) {
   const Study& study = result.study;
-  const auto& [loserSpec, rivalSpec, frames, misses, counts] = *result.comparison;
+  const auto& [loserSpec, rivalSpec, frames, misses, counts, typical] = *result.comparison;
   const std::string loser = loserSpec.title();
   const std::string rival = rivalSpec.title();
   const bool sized = !study.unlimited(loserSpec) && !study.unlimited(rivalSpec);
@@ -46,6 +48,38 @@ std::string differenceFact(const StudyResult& result) {
                         loser, counted(frames, stepNoun(study)));
   }
   return text + ".";
+}
+
+// Why the loser is worse, in plain words and with one of its evictions.
+std::string causeFact(const StudyResult& result) {
+  const auto& [loserSpec, rivalSpec, frames, misses, counts, typical] = *result.comparison;
+  const Trace& trace = result.study.firstTrace();
+  const std::string loser = loserSpec.title();
+  const Replay& replay = typical->eviction;
+  const auto span = [&](Position steps) { return counted(steps, stepNoun(result.study)); };
+  const std::string noun = loserSpec.hierarchy().inOwnWords("page");
+  const bool close = 100 * (counts.extraMisses - counts.extraHits) < misses;
+  std::string text = fmt::format("{} is {} than {} here{} it evicts {}s that {}. ", loser,
+                                 close ? "less than 1% worse" : "worse", rivalSpec.title(),
+                                 close ? ". Where it loses," : ", because", noun,
+                                 !counts.evictedSoon ? "are needed again"
+                                 : 2 * *counts.evictedSoon > counts.extraMisses
+                                     ? "were used a short time before"
+                                     : "have gone unused for a while, and they come back");
+  text += fmt::format(
+      "For example, {} {} {} {} before {} evicted it at {}", noun,
+      spokenName(trace.names(), typical->page), typical->wasHit ? "had a hit" : "was loaded",
+      span(replay.index - typical->reuse.lastUse), loser, stepNumber(trace, replay.index));
+  text +=
+      fmt::format(", and it was needed again {} later. ", span(typical->reuse.miss - replay.index));
+  if (typical->hitChangedNothing)
+    text += fmt::format("The hit did not move the {} or protect it. ", noun);
+  for (const Event& event : replay.events) {
+    if (event.kind != Event::Kind::victim || event.page != typical->page) continue;
+    const PolicySpec bound = loserSpec.boundTo(trace, result.study.framesOf(loserSpec, frames));
+    text += fmt::format("The rule said: “{}” ", Narrator(trace, bound).sentenceOf(replay, event));
+  }
+  return text + rivalSpec.title() + " kept it.";
 }
 
 std::string costliestFact(const StudyResult& result) {
@@ -178,6 +212,7 @@ std::vector<std::string> factsOf(const StudyResult& result) {
                   shapeFact(*result.shape));
   if (!result.finished) return facts;
   if (result.comparison) {
+    if (result.comparison->typical) facts.push_back(causeFact(result));
     facts.push_back(differenceFact(result));
     if (result.comparison->loserMisses > 0) facts.push_back(costliestFact(result));
   }

@@ -7,7 +7,7 @@
 
 namespace clockhand {
 
-// Two or three sentences about the first trace that can go into a report; fewer until the result is
+// A few facts about the first trace that can go into a report; fewer until the result is
 // finished. They state only what was counted.
 std::vector<std::string> factsOf(const StudyResult& result);
 

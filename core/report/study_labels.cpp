@@ -223,6 +223,11 @@ std::string captionOf(const StudyResult& result) {
   return caption;
 }
 
+std::string fileNameOf(const Study& study) {
+  return fmt::format("{}{}", study.info().has(ChartKindInfo::metric) ? study.metric().name : "",
+                     study.info().fileName);
+}
+
 std::string nameOf(const NamedTrace& trace) {
   return trace.name.empty() ? "Typed references" : trace.name;
 }

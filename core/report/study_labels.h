@@ -26,6 +26,9 @@ std::string titleOf(const StudyResult& result, const Presentation& presentation)
 // The traces and their lengths, how to read the chart, and every option that is not at its default.
 std::string captionOf(const StudyResult& result);
 
+// For its files, such as "hit-ratio-bars". "-chart" or "-table" follows.
+std::string fileNameOf(const Study& study);
+
 std::string nameOf(const NamedTrace& trace);
 // "FIFO", or with several traces "FIFO, 1.in".
 std::string nameOf(const StudyResult& result, const StudyResult::Run& run);

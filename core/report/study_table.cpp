@@ -237,7 +237,7 @@ Table tableOf(const StudyResult& result, const Presentation& presentation) {
       addSizes, addTimes, addBars, addMap, addReuse, addWorkingSet, addCauses, addResident};
   Table table{.title = titleOf(result, presentation),
               .caption = captionOf(result),
-              .notes = factsOf(result)};
+              .facts = factsOf(result)};
   fillers[static_cast<std::size_t>(result.study.kind)](table, result);
   if (!contains(table.columns, "frames", &Column::key)) table.frames = oneSizeOf(result.study);
   return table;

@@ -4,7 +4,7 @@
 
 namespace clockhand {
 
-// The chart's numbers, with its facts as notes. Against size and along the trace, there is a row
+// The chart's numbers, with its facts. Against size and along the trace, there is a row
 // for each of the result's stops. What has not been measured is an empty cell.
 Table tableOf(const StudyResult& result, const Presentation& presentation);
 

@@ -1,11 +1,15 @@
 #include "core/report/table.h"
 
+#include <algorithm>
 #include <array>
 #include <filesystem>
+#include <regex>
 #include <utility>
 
+#include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/report/table_writers.h"
+#include "core/system/files.h"
 
 namespace clockhand {
 
@@ -26,6 +30,20 @@ Cell ratioCell(std::uint64_t part, std::uint64_t whole) {
       .text = percentText(part, whole) + "%", .data = fractionText(part, whole), .numeric = true};
 }
 
+Table Captioning::appliedTo(Table table) const {
+  if (!std::regex_match(label, std::regex("[-A-Za-z0-9:._]*"))) {
+    throw UsageError("A LaTeX label may hold letters, digits and : - . _ only, as in tab:results.");
+  }
+  if (caption) {
+    table.title = *caption;
+    table.caption.clear();
+  }
+  if (facts) table.notes.insert(table.notes.end(), table.facts.begin(), table.facts.end());
+  if (!label.empty() || !caption.value_or("").empty()) table.label = label;
+  table.narrow = narrow;
+  return table;
+}
+
 std::span<const TableFormatInfo> tableFormats() {
   static constexpr TableFormatInfo formats[] = {
       {TableFormat::text, "table", "Plain text", ".txt"},
@@ -33,7 +51,8 @@ std::span<const TableFormatInfo> tableFormats() {
       {TableFormat::json, "json", "JSON", ".json"},
       {TableFormat::markdown, "markdown", "Markdown", ".md"},
       {TableFormat::latex, "latex", "LaTeX", ".tex"},
-      {TableFormat::html, "html", "HTML", ".html"}};
+      {TableFormat::html, "html", "HTML", ".html"},
+      {TableFormat::workbook, "xlsx", "Excel workbook", ".xlsx"}};
   return formats;
 }
 
@@ -81,10 +100,30 @@ void writeBuffered(const TextSink& sink, const std::function<void(const TextSink
   sink(buffer);
 }
 
+void streamTableToFile(const std::string& path,
+                       const std::function<void(const TextSink&)>& produce) {
+  struct NeedsMark : std::exception {};
+  if (tableFormatOf(path) != TableFormat::csv) return streamToFile(path, produce);
+  try {
+    streamToFile(path, [&](const TextSink& sink) {
+      produce([&](std::string_view piece) {
+        if (std::ranges::any_of(piece, [](unsigned char byte) { return byte >= 0x80; }))
+          throw NeedsMark();
+        sink(piece);
+      });
+    });
+  } catch (const NeedsMark&) {
+    streamToFile(path, [&](const TextSink& sink) {
+      sink("\uFEFF");
+      produce(sink);
+    });
+  }
+}
+
 void writeTable(const Table& table, const RowSource& rows, TableFormat format,
                 const TextSink& sink) {
-  constexpr std::array writers{writePlainTable,    writeCsvTable,   writeJsonTable,
-                               writeMarkdownTable, writeLatexTable, writeHtmlTable};
+  constexpr std::array writers{writePlainTable, writeCsvTable,  writeJsonTable, writeMarkdownTable,
+                               writeLatexTable, writeHtmlTable, writeWorkbook};
   TableWriter* const write = writers[static_cast<std::size_t>(format)];
   writeBuffered(sink, [&](const TextSink& buffered) { write(table, rows, buffered); });
 }

@@ -54,22 +54,41 @@ struct Table {
   std::vector<Column> columns;
   std::vector<TableRow> rows;      // Each has a cell for every column.
   std::vector<std::string> notes;  // Paragraphs below. CSV holds only columns and rows.
+  std::vector<std::string> facts;  // On the numbers. Only a Captioning puts them into an export.
   // The one cache size, if only the caption names it. CSV has no caption, and gets a last column.
   std::optional<std::uint32_t> frames;
   Shape shape = Shape::list;
   std::size_t labelColumns = 1;  // Repeated in each block.
   std::size_t blockColumns = 0;  // The other columns in a block; 0 for as many as fit.
 
+  // For LaTeX. With a label, even an empty one, it is a numbered table with a \caption.
+  std::optional<std::string> label;
+  bool narrow = false;  // It is laid out for one column of a two-column page.
+
   bool operator==(const Table&) const = default;
 };
 
-enum class TableFormat : std::uint8_t { text, csv, json, markdown, latex, html };
+// The words that the user wants round an exported table or chart.
+struct Captioning {
+  std::optional<std::string> caption;  // In place of its own title and caption; empty for none.
+  bool facts = false;
+  std::string label;  // As in a Table, as is the next.
+  bool narrow = false;
+
+  // A chart lends its words as a table with no rows. Throws a UsageError for a label that LaTeX
+  // would not take.
+  Table appliedTo(Table table) const;
+};
+
+enum class TableFormat : std::uint8_t { text, csv, json, markdown, latex, html, workbook };
 
 struct TableFormatInfo {
   TableFormat format;
   std::string_view name;    // For --format.
   std::string_view title;   // For menus.
   std::string_view ending;  // ".md"
+
+  bool isText() const { return format != TableFormat::workbook; }
 };
 
 std::span<const TableFormatInfo> tableFormats();
@@ -108,6 +127,11 @@ struct LongTable {
 
   Table whole() const;
 };
+
+// As streamToFile(). A .csv file with letters beyond ASCII starts with a byte-order mark, without
+// which Excel garbles them. For that, `produce` may have to run twice.
+void streamTableToFile(const std::string& path,
+                       const std::function<void(const TextSink&)>& produce);
 
 // Gives the sink what tableText() returns, with `rows` in place of the table's own.
 void writeTable(const Table& table, const RowSource& rows, TableFormat format,

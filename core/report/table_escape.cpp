@@ -150,4 +150,18 @@ std::string latexText(std::string_view text) {
   return escaped;
 }
 
+std::string joinedCaption(std::string_view title, std::string_view caption) {
+  title = trimmed(title);
+  return fmt::format("{}{}{}", title,
+                     title.empty() || caption.empty() ? ""
+                     : title.ends_with('.')           ? " "
+                                                      : ". ",
+                     caption);
+}
+
+std::string latexCaption(std::string_view title, std::string_view caption, std::string_view label) {
+  return fmt::format("\\caption{{{}}}{}\n", latexText(joinedCaption(title, caption)),
+                     label.empty() ? "" : fmt::format("\\label{{{}}}", label));
+}
+
 }  // namespace clockhand

@@ -27,15 +27,20 @@ std::string jsonArray(const auto& items, const auto& jsonOf) {
   return json + ']';
 }
 
+// "Title. Caption.", or whichever of them there is.
+std::string joinedCaption(std::string_view title, std::string_view caption);
+
 std::string markdownText(std::string_view text);
 std::string htmlText(std::string_view text);  // All ASCII.
 
 // Letters that pdfLaTeX may lack go through a macro, which `latexLetterMacro` defines.
 std::string latexText(std::string_view text);
+// A line with \caption, and with \label unless that is empty.
+std::string latexCaption(std::string_view title, std::string_view caption, std::string_view label);
 inline constexpr std::string_view latexLetter = "\\clockhandletter";
 inline constexpr std::string_view latexLetterMacro =
     "% A letter that pdfLaTeX lacks is shown by its code; XeLaTeX and LuaLaTeX show it.\n"
-    "\\providecommand{\\clockhandletter}[2]{\\ifdefined\\Umathcode#1\\else\n"
+    "\\protected\\def\\clockhandletter#1#2{\\ifdefined\\Umathcode#1\\else\n"
     "  \\ifcsname u8:\\detokenize{#1}\\endcsname{\\fontencoding{T1}\\selectfont#1}"
     "\\else{\\tiny[U+#2]}\\fi\\fi}\n";
 

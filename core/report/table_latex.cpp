@@ -1,4 +1,4 @@
-// A fragment for \input that needs no package. It is no float, so a long one breaks across pages.
+// A fragment for \input that needs no package. A long one breaks across pages.
 
 #include <algorithm>
 #include <utility>
@@ -13,14 +13,20 @@
 namespace clockhand {
 namespace {
 
-// The characters that fit across an article's text in each size of type. The last reaches
-// into both margins, which beats a second block.
+// The characters that fit across an article's text in each size of type.
 constexpr std::size_t roomyWidth = 64;  // Leaves room for wide gaps too.
 constexpr std::size_t smallWidth = 80;
 constexpr std::size_t footnoteWidth = 90;
-constexpr std::size_t scriptWidth = 124;
+constexpr std::size_t columnWidth = 54;  // Of a two-column page.
 // A tabular cannot break, so none gets more rows than fit on a page.
 constexpr std::size_t rowsOnAPage = 32;
+
+constexpr std::string_view fitMacro =
+    "% Shrinks a table that is wider than the line. It does so best with the package graphicx.\n"
+    "\\providecommand{\\clockhandfit}[1]{\\sbox0{#1}\\ifdim\\wd0>"
+    "\\linewidth\\ifdefined\\resizebox\n"
+    "  \\sbox0{\\resizebox{\\linewidth}{!}{#1}}\\else\\sbox0{\\tiny\\tabcolsep=1pt#1}\\fi\\fi\n"
+    "  \\hbox to\\linewidth{\\hss\\box0\\hss}}\n";
 
 // A long title takes two lines, parted at the space or hyphen nearest to its middle.
 std::pair<std::string_view, std::string_view> linesOf(std::string_view title) {
@@ -99,32 +105,39 @@ bool needsLetterMacro(const Table& table, const RowSource& rows) {
 
 void writeLatexTable(const Table& table, const RowSource& rows, const TextSink& sink) {
   const std::vector<ColumnBlock> blocks =
-      blocksOf(table, rows, smallWidth, scriptWidth, titleWidth);
+      table.narrow ? blocksOf(table, rows, columnWidth, columnWidth, titleWidth)
+                   : blocksOf(table, rows, smallWidth, footnoteWidth, titleWidth);
   if (needsLetterMacro(table, rows)) sink(latexLetterMacro);
+  sink(fitMacro);
   const std::size_t width = widthOf(std::ranges::max(blocks, {}, widthOf));
+  // A float cannot break across pages.
+  const bool floats =
+      table.label && blocks.size() * (rows.count + 2) + table.notes.size() <= rowsOnAPage;
 
-  std::string text = "\\begin{center}\\interlinepenalty=10000\n";
-  if (!table.title.empty()) {
-    text += fmt::format("\\textbf{{{}}}\\par\\nopagebreak\n", latexText(table.title));
+  std::string text =
+      floats ? "\\begin{table}[htbp]\\centering\n" : "\\begin{center}\\interlinepenalty=10000\n";
+  if (table.label) {
+    if (!floats) text += "\\expandafter\\def\\csname @captype\\endcsname{table}\n";
+    text += latexCaption(table.title, table.caption, *table.label);
+  } else {
+    if (!table.title.empty())
+      text += fmt::format("\\textbf{{{}}}\\par\\nopagebreak\n", latexText(table.title));
+    if (!table.caption.empty())
+      text += fmt::format("{{\\small {}\\par}}\\nopagebreak\n", latexText(table.caption));
   }
-  if (!table.caption.empty()) {
-    text += fmt::format("{{\\small {}\\par}}\\nopagebreak\n", latexText(table.caption));
-  }
-  text += width <= smallWidth      ? "\\small"
-          : width <= footnoteWidth ? "\\footnotesize"
-                                   : "\\scriptsize";
+  text += width <= smallWidth && !table.narrow ? "\\small" : "\\footnotesize";
   text +=
       fmt::format("\\setlength{{\\tabcolsep}}{{{}pt}}\\renewcommand{{\\arraystretch}}{{1.15}}\n",
-                  width <= roomyWidth ? 6 : 3);
+                  width <= (table.narrow ? columnWidth * 3 / 4 : roomyWidth) ? 6 : 3);
   sink(text);
   for (const ColumnBlock& block : blocks) {
     for (std::size_t first = 0; first == 0 || first < rows.count; first += rowsOnAPage) {
-      sink("\\par\\medskip\\makebox[\\linewidth]{%\n" + tabular(table, block, rows, first) + "}\n");
+      sink("\\par\\medskip\\clockhandfit{%\n" + tabular(table, block, rows, first) + "}\n");
     }
   }
   if (!table.notes.empty()) sink("\\par\\medskip\\footnotesize\\raggedright\n");
   for (const std::string& note : table.notes) sink(latexText(note) + "\\par\n");
-  sink("\\end{center}\n");
+  sink(floats ? "\\end{table}\n" : "\\end{center}\n");
 }
 
 }  // namespace clockhand

@@ -9,7 +9,7 @@ namespace clockhand {
 
 using TableWriter = void(const Table& table, const RowSource& rows, const TextSink& sink);
 TableWriter writePlainTable, writeMarkdownTable, writeLatexTable, writeHtmlTable, writeCsvTable,
-    writeJsonTable;
+    writeJsonTable, writeWorkbook;
 
 // Gathers the small pieces that `write` gives, and hands them to `sink` in large ones.
 void writeBuffered(const TextSink& sink, const std::function<void(const TextSink&)>& write);

@@ -6,6 +6,7 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/policy/registry.h"
+#include "core/scenario/plan_json.h"
 
 namespace clockhand {
 namespace {
@@ -38,7 +39,8 @@ std::string checkedText(const JsonField& field, std::string_view example, const 
 ChartSettings readChartSettings(
     const JsonField& chart, const std::function<std::filesystem::path(const JsonField&)>& locate) {
   chart.allowOnly({"kind", "metric", "sizes", "log", "y-axis", "mark", "circles", "three-cs",
-                   "window", "title", "policies", "map-policies", "resident-policies", "traces"});
+                   "window", "title", "policies", "map-policies", "resident-policies", "traces",
+                   "trace-options"});
   ChartSettings settings;
   if (const auto kind = chart.find("kind"))
     settings.kind = choiceIn<ChartKind>(*kind, chartKinds());
@@ -68,6 +70,10 @@ ChartSettings readChartSettings(
   for (std::size_t index = 0; traces && index < traces->size(); ++index) {
     settings.traces.push_back(locate(traces->entry(index)));
   }
+  if (const auto options = chart.find("trace-options")) {
+    options->allowOnly({optionKeys.begin(), optionKeys.end()});
+    settings.traceOptions = readOptionKeys(*options);
+  }
   return settings;
 }
 
@@ -90,6 +96,9 @@ nlohmann::ordered_json chartSettingsJson(
     if (chart.policies.contains(role)) json[key] = chart.policies.at(role);
   }
   if (!chart.traces.empty()) json["traces"] = transformed(chart.traces, spell);
+  nlohmann::ordered_json options;
+  addOptionKeys(options, chart.traceOptions);
+  if (!options.empty()) json["trace-options"] = options;
   return json;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/analysis/chart_kinds.h"
+#include "core/trace/read_options.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -26,6 +27,7 @@ struct ChartSettings {
   std::string title;
   std::map<PolicyRole, std::string> policies;  // As for -p: "fifo,lru".
   std::vector<std::filesystem::path> traces;   // Further ones for bars; absolute paths.
+  ReadOptions traceOptions;                    // How those are read.
 
   // Sizes that were typed for one kind do not go to another that takes sizes.
   void changeKind(ChartKind next) {

@@ -44,6 +44,24 @@ Study studyOf(const ChartSettings& settings) {
   return study;
 }
 
+std::vector<Study> reportStudies(const ChartSettings& shown,
+                                 const std::function<Study(const ChartSettings&)>& studyFor) {
+  std::vector<ChartKind> kinds{ChartKind::bars, ChartKind::size};
+  addOnce(kinds, shown.kind);
+  std::vector<Study> studies;
+  for (const ChartKind kind : kinds) {
+    ChartSettings settings = shown;
+    settings.changeKind(kind);
+    const Study study = studyFor(settings);
+    if (kind == ChartKind::bars) {
+      studies.push_back(study);
+    } else {
+      for (const NamedTrace& trace : study.traces) studies.emplace_back(study).traces = {trace};
+    }
+  }
+  return studies;
+}
+
 void takeSizeOfPanes(Study& study, const std::vector<Pane>& panes) {
   // There the size is what is measured.
   if (study.kind == ChartKind::resident) return;

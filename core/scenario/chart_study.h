@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "core/analysis/study.h"
@@ -10,6 +11,11 @@ namespace clockhand {
 
 // With the settings that its kind has. The traces, policies and current size are left empty.
 Study studyOf(const ChartSettings& settings);
+
+// What a lab report shows: bars, the curves of each trace, and the chart that is `shown` if it is
+// of another kind. `studyFor` gives a chart's study with all of the traces.
+std::vector<Study> reportStudies(const ChartSettings& shown,
+                                 const std::function<Study(const ChartSettings&)>& studyFor);
 
 // Takes the current size from the first pane that has one, if any does. It limits caches of
 // variable size unless a pane has no limit.

@@ -45,6 +45,15 @@ OpenedInput openInput(const Source& source, const ReadOptions& options, Progress
   return opened;
 }
 
+OpenedInput openFurtherTrace(const std::filesystem::path& path, const ReadOptions& options,
+                             std::optional<std::uint64_t> pageSize, Progress& progress) {
+  OpenedInput input = openInput(Source::file(path.string()), options, progress);
+  Scenario& scenario = input.scenario;
+  scenario.trace =
+      withPreload(programInPagesOf(scenario.trace, pageSize, progress), scenario.preload);
+  return input;
+}
+
 std::vector<std::filesystem::path> filesOf(const Scenario& scenario) {
   std::vector<std::filesystem::path> files = scenario.chart.traces;
   if (scenario.file) files.push_back(scenario.file->path);

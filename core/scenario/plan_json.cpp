@@ -129,4 +129,27 @@ nlohmann::ordered_json planJson(const ReadPlan& plan) {
   return json;
 }
 
+ReadOptions readOptionKeys(const JsonField& object) {
+  ReadOptions options{.format = object.textOr("format", ""),
+                      .column = object.textOr("column", ""),
+                      .fields = object.textOr("fields", ""),
+                      .lines = readLines(object),
+                      .encoding = object.textOr("encoding", "")};
+  if (const auto size = object.find("page-size")) options.pageSize = size->number(1, UINT64_MAX);
+  if (const auto most = object.find("max-references"))
+    options.maxReferences = most->number(1, highestMaxReferences);
+  return options;
+}
+
+void addOptionKeys(nlohmann::ordered_json& object, const ReadOptions& options) {
+  if (!options.format.empty()) object["format"] = options.format;
+  if (options.pageSize) object["page-size"] = *options.pageSize;
+  if (!options.column.empty()) object["column"] = options.column;
+  if (options.maxReferences != defaultMaxReferences)
+    object["max-references"] = options.maxReferences;
+  if (!options.fields.empty()) object["fields"] = options.fields;
+  if (!options.lines.isWhole()) object["lines"] = options.lines.text();
+  if (!options.encoding.empty()) object["encoding"] = options.encoding;
+}
+
 }  // namespace clockhand

@@ -89,6 +89,10 @@ struct OpenedInput {
 // saved, unless the options accept that.
 OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress);
 
+// A further trace of a chart, with its preload joined to it. A program gets pages of `pageSize`.
+OpenedInput openFurtherTrace(const std::filesystem::path& path, const ReadOptions& options,
+                             std::optional<std::uint64_t> pageSize, Progress& progress);
+
 // The traces that it names.
 std::vector<std::filesystem::path> filesOf(const Scenario& scenario);
 

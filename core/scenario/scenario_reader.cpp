@@ -230,23 +230,14 @@ class ScenarioReader {
 
   // `own` is the key that says what to read.
   ReadOptions readOptions(const JsonField& source, const std::string& own) const {
-    std::vector<std::string> keys{own,      "format", "page-size",     "column",
-                                  "fields", "lines",  "encoding",      "max-references",
-                                  "length", "digest", "offsets-digest"};
+    std::vector<std::string> keys{own, "length", "digest", "offsets-digest"};
+    keys.insert(keys.begin() + 1, optionKeys.begin(), optionKeys.end());
     if (own == "path") keys.emplace_back(version_ < 3 ? "notation" : "plan");
     source.allowOnly(keys);
-    ReadOptions options{.format = source.textOr("format", ""),
-                        .column = source.textOr("column", ""),
-                        .maxReferences = options_.maxReferences,
-                        .fields = source.textOr("fields", ""),
-                        .lines = readLines(source),
-                        .encoding = source.textOr("encoding", "")};
+    ReadOptions options = readOptionKeys(source);
     options.keepsAddresses = options_.keepsAddresses;
-    if (const auto size = source.find("page-size")) options.pageSize = size->number(1, UINT64_MAX);
-    if (const auto most = source.find("max-references");
-        most && options_.maxReferences == defaultMaxReferences) {
-      options.maxReferences = most->number(1, highestMaxReferences);
-    }
+    if (options_.maxReferences != defaultMaxReferences)
+      options.maxReferences = options_.maxReferences;
     return options;
   }
 

@@ -44,13 +44,7 @@ OrderedJson stepsJson(const Trace& trace, const ReadOptions& options) {
 
 // `json` has the path or the text. This adds the options, and what they gave.
 OrderedJson withReading(OrderedJson json, const ReadOptions& options, const Trace& trace) {
-  if (!options.format.empty()) json["format"] = options.format;
-  if (options.pageSize) json["page-size"] = *options.pageSize;
-  if (!options.column.empty()) json["column"] = options.column;
-  if (options.maxReferences != defaultMaxReferences) json["max-references"] = options.maxReferences;
-  if (!options.fields.empty()) json["fields"] = options.fields;
-  if (!options.lines.isWhole()) json["lines"] = options.lines.text();
-  if (!options.encoding.empty()) json["encoding"] = options.encoding;
+  addOptionKeys(json, options);
   json["length"] = trace.length();
   json["digest"] = digestText(trace);
   if (trace.keepsAddresses()) json["offsets-digest"] = trace.offsetDigest();

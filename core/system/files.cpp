@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "core/base/error.h"
+#include "core/base/text.h"
 #include "core/system/draft.h"
 #include "core/system/platform.h"
 
@@ -60,6 +61,16 @@ void streamToFile(
   const std::unique_ptr<Draft> draft = Draft::towards(path);
   produce([&](std::string_view piece) { draft->add(piece); });
   draft->finish();
+}
+
+void writeFolder(const std::filesystem::path& path, std::span<const NamedBytes> files) {
+  if (lowercase(path.extension().string()) == ".zip") return writeFile(path, zipOf(files));
+  for (const NamedBytes& file : files) refuseIfInput(path / file.name);
+  std::error_code problem;
+  std::filesystem::create_directories(path, problem);
+  if (problem)
+    throw Error(fmt::format("Cannot make the folder {}: {}.", shownPath(path), problem.message()));
+  for (const NamedBytes& file : files) writeFile(path / file.name, file.bytes);
 }
 
 }  // namespace clockhand

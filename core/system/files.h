@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/base/zip.h"
+
 namespace clockhand {
 
 // As fopen(), for bytes, and for a name in any script.
@@ -31,7 +33,12 @@ void refuseIfInput(const std::filesystem::path& path);
 // cause.
 void writeFile(const std::filesystem::path& path, std::string_view content);
 
-// The same for content that `produce` gives piece by piece. If it throws, nothing is changed.
+// Writes the files into a folder, which is made if need be. Other files there stay. If the name
+// ends in .zip, it is an archive in place of a folder.
+void writeFolder(const std::filesystem::path& path, std::span<const NamedBytes> files);
+
+// The same as writeFile() for content that `produce` gives piece by piece. If it throws, nothing is
+// changed.
 void streamToFile(const std::filesystem::path& path,
                   const std::function<void(const std::function<void(std::string_view)>&)>& produce);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <QFileInfo>
 
@@ -34,6 +35,8 @@ std::vector<Pane> requestedPanes(const OpenRequest& request, std::vector<Pane> p
     const std::uint32_t frames = panes.front().frames == noCeiling ? usual : panes.front().frames;
     panes.clear();
     for (const PolicySpec& spec : request.policies) {
+      // The bars have room for more.
+      if (!request.further.empty() && panes.size() == mostPanes) break;
       panes.push_back({spec, spec.info().variableSize ? noCeiling : frames});
     }
   }
@@ -57,6 +60,19 @@ void applySettings(const OpenRequest& request, Scenario& scenario) {
   }
   if (request.hierarchy != HierarchySettings{}) scenario.hierarchy = request.hierarchy;
   scenario.firstFrame = request.firstFrame.value_or(scenario.firstFrame);
+}
+
+void showFurtherTraces(const OpenRequest& request, Scenario& scenario) {
+  ChartSettings& chart = scenario.chart;
+  chart.changeKind(ChartKind::bars);
+  for (const std::filesystem::path& path : request.further)
+    addOnce(chart.traces, std::filesystem::absolute(path));
+  chart.traceOptions = request.options;
+  if (!request.policies.empty()) {
+    chart.policies[PolicyRole::compared] =
+        fmt::format("{}", fmt::join(transformed(request.policies, &PolicySpec::text), ","));
+  }
+  scenario.page = WindowPage::charts;
 }
 
 QString actionOf(const OpenRequest& request, const Scenario& scenario) {
@@ -271,6 +287,7 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
     tieNoteToPanes(scenario, own);
   }
   applySettings(request_, scenario);
+  if (!again && !request_.further.empty()) showFurtherTraces(request_, scenario);
   if (again) {
     scenario.preload = document_.scenario().preload;
     scenario.hierarchy = document_.scenario().hierarchy;
@@ -310,6 +327,10 @@ void Loader::keepSettings(Scenario& opened, bool again) const {
   opened.chart = last.chart.forAnotherTrace();
   if (!again) return;
   opened.chart.traces = last.chart.traces;
+  opened.chart.traceOptions = last.chart.traceOptions;
+  // Traces in pages of different sizes cannot be compared.
+  if (!last.chart.traces.empty() && opened.trace->pageSize() != last.trace->pageSize())
+    opened.chart.traceOptions.pageSize = opened.trace->pageSize();
   if (!document_.origin().inScenario) return;
   opened.title = last.title;
   opened.note = last.note;

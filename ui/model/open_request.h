@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <vector>
 
@@ -18,6 +19,8 @@ struct OpenRequest {
   std::optional<Frame> firstFrame;
   std::string sizesInBytes;  // In place of `sizes`.
   HierarchySettings hierarchy;
+  // To be read in the same way, and compared with it on the Charts page.
+  std::vector<std::filesystem::path> further;
 };
 
 }  // namespace clockhand

@@ -1,6 +1,7 @@
 #include "ui/widgets/widgets.h"
 
 #include <QAccessible>
+#include <QCheckBox>
 #include <QLineEdit>
 #include <QMenu>
 #include <QPainter>
@@ -128,6 +129,12 @@ QAction* newSeparator(QObject* parent) {
   auto* action = new QAction(parent);
   action->setSeparator(true);
   return action;
+}
+
+QCheckBox* newCheckBox(const QString& text, bool on) {
+  auto* box = named(new QCheckBox(text), text);
+  box->setChecked(on);
+  return box;
 }
 
 QComboBox* newComboBox(const QString& name, const QStringList& items, const QString& toolTip) {

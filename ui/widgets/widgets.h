@@ -11,6 +11,7 @@
 
 #include "ui/render/qt_text.h"
 
+class QCheckBox;
 class QSpinBox;
 class QTabBar;
 
@@ -78,6 +79,7 @@ QAction* newAction(const QString& text, const QKeySequence& keys, QObject* paren
                    const std::function<void()>& act);
 QAction* newSeparator(QObject* parent);
 
+QCheckBox* newCheckBox(const QString& text, bool on);
 QComboBox* newComboBox(const QString& name, const QStringList& items = {},
                        const QString& toolTip = {});
 // Each item has its factor as its data. It starts at 1×.

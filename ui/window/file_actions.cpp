@@ -1,5 +1,8 @@
 #include "ui/window/file_actions.h"
 
+#include <algorithm>
+
+#include <QCollator>
 #include <QDropEvent>
 #include <QFileInfo>
 #include <QLocale>
@@ -147,10 +150,18 @@ void FileActions::openFile(const QString& path) {
 
 // The files that come with a scenario are its traces.
 void FileActions::openFiles(QStringList paths) {
-  if (paths.size() > 1)
+  if (std::ranges::any_of(paths, hasScenarioEnding))
     paths.removeIf([](const QString& path) { return !hasScenarioEnding(path); });
   if (paths.size() == 1) return openFile(paths.front());
-  Q_EMIT failed("The window opens one trace at a time, or one scenario with its traces.");
+  if (paths.isEmpty() || hasScenarioEnding(paths.front()))
+    return Q_EMIT failed("The window opens one scenario at a time.");
+  // A file manager hands them over in any order.
+  QCollator byName;
+  byName.setNumericMode(true);
+  std::ranges::sort(paths, byName);
+  OpenRequest request{.source = linkOrFile(paths.takeFirst().toStdString())};
+  for (const QString& path : paths) request.further.emplace_back(path.toStdString());
+  loader_.open(std::move(request));
 }
 
 void FileActions::openData(const QMimeData& data) {

@@ -33,7 +33,7 @@ void exitIfFatal(QtMsgType type, const QMessageLogContext&, const QString& messa
 }  // namespace
 
 int launchWindow(const OpenRequest& request, const char* version) {
-  requireFewPanes(std::max<std::size_t>(1, request.policies.size()) *
+  requireFewPanes(std::max<std::size_t>(1, request.further.empty() ? request.policies.size() : 1) *
                   std::max<std::size_t>(1, request.sizes.size()));
   if (displayIsOptional && qEnvironmentVariableIsEmpty("DISPLAY") &&
       qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&

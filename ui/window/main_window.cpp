@@ -142,6 +142,10 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
   file->addAction("&Save scenario", QKeySequence::Save, saves_, &SaveActions::save);
   file->addAction("Save scenario &as…", QKeySequence("Ctrl+Shift+S"), saves_, &SaveActions::saveAs);
   file->addAction("&Export…", QKeySequence("Ctrl+E"), this, [this] { page().exportResult(); });
+  file->addAction("Export a re&port…", this, [this] {
+    document_.setPage(WindowPage::charts);
+    static_cast<ChartsPage&>(page()).exportReport();
+  });
   file->addSeparator();
   file->addAction("Copy &link", links_, &LinkActions::copyLink);
   file->addAction("Site &for links…", links_, &LinkActions::askForSite);

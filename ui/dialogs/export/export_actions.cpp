@@ -9,6 +9,7 @@
 #include <QMimeData>
 #include <QTimer>
 
+#include "core/analysis/measurement.h"
 #include "core/base/error.h"
 #include "core/system/files.h"
 #include "ui/base/events.h"
@@ -16,6 +17,8 @@
 #include "ui/dialogs/export/save_dialog.h"
 #include "ui/model/job_runner.h"
 #include "ui/render/animation/animation_file.h"
+#include "ui/render/charts/figure.h"
+#include "ui/render/charts/lab_report.h"
 #include "ui/render/table_drawing.h"
 #include "ui/render/theme.h"
 #include "ui/system/host.h"
@@ -55,8 +58,9 @@ void tellFailure(QWidget* parent, const QString& message) {
   showMessage(*parent, "Not exported", message);
 }
 
-// `write` runs on another thread, and returns the path that it wrote.
-void saveInBackground(QWidget* parent, const std::function<std::string(Progress&)>& write) {
+// `work` runs on another thread, and then `finish` gets its result and returns the path that is
+// written.
+void saveInBackground(QWidget* parent, const auto& work, const auto& finish) {
   auto* job = new BackgroundJob(parent->window());
   auto* bar = new JobBar(*job);
   bar->setMinimumWidth(28 * em(*parent));
@@ -69,20 +73,26 @@ void saveInBackground(QWidget* parent, const std::function<std::string(Progress&
   });
   QObject::connect(job, &BackgroundJob::failed, card,
                    [card](const QString& message) { tellFailure(card->window(), message); });
-  job->start("Exporting", write, [card](const std::string& path) {
+  job->start("Exporting", work, [card, finish](const auto& result) {
     card->hide();
-    tellDone(card, host::deliver(qs(path)));
+    attemptExport(card->window(), [&] { tellDone(card, host::deliver(qs(finish(result)))); });
   });
 }
 
+void saveInBackground(QWidget* parent, const std::function<std::string(Progress&)>& write) {
+  saveInBackground(parent, write, std::identity());
+}
+
 // `table` is needed if the dialog offers the table formats.
-void askAndSave(QWidget* parent, SaveDialog* dialog, const DrawingMaker& draw,
-                const TableMaker& table) {
+void askAndSave(QWidget* parent, SaveDialog* dialog,
+                const std::function<Drawing(const Captioning&)>& draw, const TableMaker& table) {
   openDialog(dialog, [=] {
-    attemptExport(parent, [=, path = dialog->path(), size = dialog->pictureOptions()] {
+    attemptExport(parent, [=, path = dialog->path(), size = dialog->pictureOptions(),
+                           words = dialog->captioning()] {
       const std::optional<PictureFormat> picture = pictureFormatOf(path);
-      writeFile(path, picture ? pictureBytes(draw(), *picture, size)
-                              : tableText(table(), *tableFormatOf(path)));
+      const std::string bytes = picture ? pictureBytes(draw(words), *picture, size)
+                                        : tableText(words.appliedTo(table()), *tableFormatOf(path));
+      streamTableToFile(path, [&](const TextSink& sink) { sink(bytes); });
       tellDone(parent, host::deliver(qs(path)));
     });
   });
@@ -111,13 +121,6 @@ void waitAndGoOn(QWidget* parent, JobRunner& runner, const std::function<void()>
   openDialog(dialog, [=] { attemptExport(parent, work); });
 }
 
-QCheckBox* newSwitch(const QString& text, bool on) {
-  auto* box = named(new QCheckBox(text), text);
-  box->setChecked(on);
-
-  return box;
-}
-
 void addCopyItems(QMenu& menu, QWidget* parent, const TableMaker& table,
                   const std::function<std::string(TableFormat)>& text) {
   const auto add = [&](const QString& title, const std::function<void()>& copy) {
@@ -127,6 +130,7 @@ void addCopyItems(QMenu& menu, QWidget* parent, const TableMaker& table,
   add("As a picture", [=] { copyDrawing(parent, [=] { return drawingOf(table()); }); });
   menu.addSeparator();
   for (const TableFormatInfo& info : tableFormats()) {
+    if (!info.isText()) continue;
     add(qs(info.title), [=] {
       QApplication::clipboard()->setText(qs(text(info.format)));
       tellDone(parent, "Copied the table: " + qs(info.title));
@@ -158,19 +162,55 @@ void attemptExport(QWidget* parent, const std::function<void()>& work) {
   }
 }
 
-void exportTable(QWidget* parent, const TableMaker& table, const QString& name) {
+void exportTable(QWidget* parent, const TableMaker& table, const QString& name, bool hasFacts) {
+  auto* dialog = new SaveDialog(parent, name + "-table", SaveDialog::Formats::tablesFirst, nullptr);
+  dialog->addCaptionRow(hasFacts);
   askAndSave(
-      parent, new SaveDialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr),
-      [=] { return drawingOf(table()); }, table);
+      parent, dialog, [=](const Captioning& words) { return drawingOf(words.appliedTo(table())); },
+      table);
 }
 
-void exportDrawing(QWidget* parent, const DrawingMaker& draw, const QString& name,
-                   const TableMaker& data, const DrawingMaker& shape) {
-  using enum SaveDialog::Formats;
+void exportDrawing(QWidget* parent, const DrawingMaker& draw, const QString& name) {
   attemptExport(parent, [=] {
-    const Drawing first = shape ? shape() : draw();
-    askAndSave(parent, new SaveDialog(parent, name, data ? picturesFirst : picturesOnly, &first),
-               draw, data);
+    const Drawing shape = draw();
+    askAndSave(parent, new SaveDialog(parent, name, SaveDialog::Formats::picturesOnly, &shape),
+               [=](const Captioning&) { return draw(); }, {});
+  });
+}
+
+void exportChart(QWidget* parent, const ChartMaker& chart, const TableMaker& data,
+                 const QString& name, bool hasFacts, const ChartMaker& shape) {
+  attemptExport(parent, [=] {
+    const Drawing first = drawingOf(shape ? shape() : chart());
+    auto* dialog =
+        new SaveDialog(parent, name + "-chart", SaveDialog::Formats::picturesFirst, &first);
+    dialog->addCaptionRow(hasFacts);
+    askAndSave(
+        parent, dialog,
+        [=](const Captioning& words) {
+          std::vector<std::string> facts = data().facts;
+          return drawingOf(chart(), words, std::move(facts));
+        },
+        data);
+  });
+}
+
+void exportReport(QWidget* parent, const std::function<std::vector<Study>()>& studies,
+                  const Presentation& presentation) {
+  auto* dialog = new SaveDialog(parent, "lab-report", SaveDialog::Formats::folders, nullptr);
+  dialog->setWindowTitle("Export the table and the figures for a report");
+  dialog->addCaptionRow(true);
+  openDialog(dialog, [=] {
+    attemptExport(parent, [=, path = dialog->path(), size = dialog->pictureOptions(),
+                           words = dialog->captioning()] {
+      saveInBackground(
+          parent, [all = studies()](Progress& progress) { return measureAll(all, progress); },
+          // Qt Charts draws only on this thread.
+          [=](const std::vector<StudyResult>& results) {
+            writeFolder(path, labReport(results, presentation, words, size));
+            return path;
+          });
+    });
   });
 }
 
@@ -178,11 +218,12 @@ void exportFrameTable(QWidget* parent, const std::vector<TimelinePtr>& timelines
                       const FrameTableOptions& options, const QString& name) {
   auto* dialog = new SaveDialog(parent, name, SaveDialog::Formats::tablesFirst, nullptr);
   const StepRangeBoxes steps(options.begin, options.end, timelines.front()->length());
-  QCheckBox* explain = newSwitch("With narration", options.explain);
-  QCheckBox* blank = newSwitch("Blank", options.blank);
-  QCheckBox* byList = newSwitch("In list order", options.byList);
+  QCheckBox* explain = newCheckBox("With narration", options.explain);
+  QCheckBox* blank = newCheckBox("Blank", options.blank);
+  QCheckBox* byList = newCheckBox("In list order", options.byList);
   dialog->addRow("Steps:",
                  {steps.first, plainLabel("to"), steps.last, explain, blank, byList, spareRoom});
+  dialog->addCaptionRow(false);
   openDialog(dialog, [=] {
     FrameTableOptions chosen = options;
     chosen.begin = steps.begin();
@@ -190,9 +231,10 @@ void exportFrameTable(QWidget* parent, const std::vector<TimelinePtr>& timelines
     chosen.explain = explain->isChecked();
     chosen.blank = blank->isChecked();
     chosen.byList = byList->isChecked();
+    chosen.captioning = dialog->captioning();
     saveInBackground(
         parent, [=, path = dialog->path(), size = dialog->pictureOptions()](Progress& progress) {
-          streamToFile(path, [&](const TextSink& sink) {
+          streamTableToFile(path, [&](const TextSink& sink) {
             if (const std::optional<PictureFormat> picture = pictureFormatOf(path)) {
               sink(pictureBytes(drawingOf(frameTable(timelines, chosen)), *picture, size));
             } else {

@@ -6,6 +6,8 @@
 #include <QString>
 
 #include "core/report/frame_table.h"
+#include "core/report/study_labels.h"
+#include "ui/render/charts/chart.h"
 #include "ui/render/drawing.h"
 
 class QMenu;
@@ -20,6 +22,7 @@ class JobRunner;
 // while a dialog is open.
 using TableMaker = std::function<Table()>;
 using DrawingMaker = std::function<Drawing()>;
+using ChartMaker = std::function<Chart()>;
 
 // Runs `work`, and tells the user of an Error that it throws. If the work has to wait for a result,
 // this shows the progress and later runs the work again from its start.
@@ -30,11 +33,16 @@ void awaitResult(JobRunner& runner);
 
 // These ask for a file, its format and a picture's size in one dialog. `name` is the suggested
 // file name, without an ending.
-void exportTable(QWidget* parent, const TableMaker& table, const QString& name = "table");
-// With `data` the table formats are offered too, and write that. With `shape`, which has the size
-// that the drawing will have, the dialog need not wait for the drawing.
-void exportDrawing(QWidget* parent, const DrawingMaker& draw, const QString& name = "figure",
-                   const TableMaker& data = {}, const DrawingMaker& shape = {});
+void exportTable(QWidget* parent, const TableMaker& table, const QString& name,
+                 bool hasFacts = false);
+void exportDrawing(QWidget* parent, const DrawingMaker& draw, const QString& name);
+// The table formats are offered too, and write `data`. With `shape`, which has the size that the
+// chart will have, the dialog need not wait for the chart.
+void exportChart(QWidget* parent, const ChartMaker& chart, const TableMaker& data,
+                 const QString& name, bool hasFacts = false, const ChartMaker& shape = {});
+// A folder with the table and the figures of these studies, as reportStudies() gives them.
+void exportReport(QWidget* parent, const std::function<std::vector<Study>()>& studies,
+                  const Presentation& presentation);
 // The tables of one or more caches. Also asks for the steps, starting from those of `options`, and
 // writes in the background.
 void exportFrameTable(QWidget* parent, const std::vector<TimelinePtr>& timelines,

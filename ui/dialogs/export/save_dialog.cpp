@@ -4,14 +4,17 @@
 #include <climits>
 
 #include <QAbstractItemView>
+#include <QCheckBox>
 #include <QDoubleSpinBox>
 #include <QGridLayout>
 #include <QLineEdit>
 #include <QRegularExpression>
+#include <QRegularExpressionValidator>
 #include <QSettings>
 #include <QSpinBox>
 
 #include "core/report/table.h"
+#include "core/system/platform.h"
 #include "ui/render/animation/animation_file.h"
 #include "ui/render/theme.h"
 #include "ui/system/host.h"
@@ -20,6 +23,13 @@
 
 namespace clockhand {
 namespace {
+
+struct FolderFormat {
+  std::string_view title;
+  std::string_view ending;
+};
+// A browser can only download the second.
+constexpr FolderFormat folderFormats[] = {{"New folder", ""}, {"Zip archive", ".zip"}};
 
 QDoubleSpinBox* newLengthBox(const QString& name) {
   auto* box = named(new QDoubleSpinBox, name);
@@ -31,6 +41,7 @@ QDoubleSpinBox* newLengthBox(const QString& name) {
 
 QString formatKeyOf(SaveDialog::Formats formats) {
   if (formats == SaveDialog::Formats::animations) return "export/animationFormat";
+  if (formats == SaveDialog::Formats::folders) return "export/folderFormat";
   return formats == SaveDialog::Formats::tablesFirst ? "export/tableFormat"
                                                      : "export/pictureFormat";
 }
@@ -64,6 +75,8 @@ SaveDialog::SaveDialog(QWidget* parent, const QString& name, Formats formats, co
   if (formats == Formats::tablesFirst) offer(tableFormats());
   if (formats == Formats::animations) {
     offer(animationFormats());
+  } else if (formats == Formats::folders) {
+    offer(std::span(folderFormats).subspan(onDesktop ? 0 : 1));
   } else {
     offer(pictureFormats());
   }
@@ -75,8 +88,16 @@ SaveDialog::SaveDialog(QWidget* parent, const QString& name, Formats formats, co
   selectNameFilter(filters.value(last, filters.front()));
   const QString folder = settings.value("export/folder").toString();
   setDirectory(!folder.isEmpty() && QDir(folder).exists() ? folder : QDir::currentPath());
-  selectFile(QString(name).replace(QRegularExpression(R"([/\\:*?"<>|\x00-\x1f])"), "-") +
-             chosenEnding());
+  const QString plain = QString(name).replace(QRegularExpression(R"([/\\:*?"<>|\x00-\x1f])"), "-");
+  // A folder that is there would be entered, not written.
+  QString unused = plain;
+  for (int number = 2; QFileInfo(directory(), unused).isDir(); ++number)
+    unused = plain + '-' + QString::number(number);
+  selectFile(unused + chosenEnding());
+  if (formats == Formats::picturesFirst) {
+    connect(this, &QFileDialog::filterSelected, this, &SaveDialog::nameTableOrChart);
+    nameTableOrChart();
+  }
 
   if (formats != Formats::animations) addSizeRow(shape);
   resize(sizeHint().expandedTo({52 * em(*this), 34 * em(*this)}));
@@ -88,6 +109,40 @@ void SaveDialog::addRow(const QString& label, const std::vector<BoxPart>& parts)
   const int index = grid.rowCount();
   grid.addWidget(plainLabel(label), index, 0);
   grid.addLayout(newRow(parts), index, 1, 1, -1);
+}
+
+void SaveDialog::addCaptionRow(bool hasFacts) {
+  const bool oneFile = !endings_.contains(".zip");
+  caption_ = newCheckBox("Title and caption", QSettings().value("export/caption", true).toBool());
+  if (hasFacts) facts_ = newCheckBox("Facts", false);
+  narrow_ = newCheckBox("Narrow column", false);
+  narrow_->setToolTip("Lay the LaTeX table out for one column of a two-column page");
+  if (oneFile) {
+    label_ = named(new QLineEdit, "LaTeX label");
+    label_->setPlaceholderText("LaTeX label, such as tab:results");
+    label_->setToolTip("With a label, the table is a numbered one with a caption");
+    label_->setValidator(
+        new QRegularExpressionValidator(QRegularExpression("[-A-Za-z0-9:._]*"), label_));
+    onEndingChanged([this] {
+      label_->setEnabled(chosenEnding() == ".tex");
+      narrow_->setEnabled(label_->isEnabled());
+    });
+  }
+  addRow("Include:", {caption_, facts_, narrow_, {label_, 1}, spareRoom});
+}
+
+Captioning SaveDialog::captioning() const {
+  if (!caption_) return {};
+  return {caption_->isChecked() ? std::nullopt : std::optional<std::string>(""),
+          facts_ && facts_->isChecked(),
+          label_ && label_->isEnabled() ? label_->text().toStdString() : "",
+          narrow_->isEnabled() && narrow_->isChecked()};
+}
+
+void SaveDialog::nameTableOrChart() {
+  const bool table = tableFormatOf("a" + chosenEnding().toStdString()).has_value();
+  name_->setText(
+      name_->text().replace(table ? "-chart." : "-table.", table ? "-table." : "-chart."));
 }
 
 void SaveDialog::addSizeRow(const Drawing* shape) {
@@ -136,12 +191,15 @@ void SaveDialog::linkSides(QSizeF size, bool reshapes) {
 // An ending that was typed wins over the filter.
 QString SaveDialog::chosenEnding() const {
   QString typed = qs(endingOf(name_->text().toStdString()));
-  if (endings_.contains(typed)) return typed;
+  if (!typed.isEmpty() && endings_.contains(typed)) return typed;
   return endings_.value(nameFilters().indexOf(selectedNameFilter()), endings_.front());
 }
 
 void SaveDialog::enableSizeFields() {
-  const std::optional<PictureFormat> picture = pictureFormatOf("a" + chosenEnding().toStdString());
+  // A folder has pictures of both kinds.
+  const std::optional<PictureFormat> picture =
+      endings_.contains(".zip") ? PictureFormat::png
+                                : pictureFormatOf("a" + chosenEnding().toStdString());
   width_->setEnabled(picture.has_value());
   if (height_) height_->setEnabled(picture.has_value());
   dpi_->setEnabled(picture == PictureFormat::png);
@@ -161,6 +219,7 @@ void SaveDialog::accept() {
   QSettings settings;
   settings.setValue(formatKey_, ending);
   settings.setValue("export/folder", QFileInfo(selectedFiles().front()).path());
+  if (caption_) settings.setValue("export/caption", caption_->isChecked());
   if (dpi_) settings.setValue("export/dpi", dpi_->value());
 }
 

@@ -7,10 +7,12 @@
 #include <QFileDialog>
 #include <QSpinBox>
 
+#include "core/report/table.h"
 #include "core/trace/trace.h"
 #include "ui/render/drawing.h"
 #include "ui/widgets/layouts.h"
 
+class QCheckBox;
 class QDoubleSpinBox;
 class QLineEdit;
 class QSpinBox;
@@ -32,7 +34,13 @@ struct StepRangeBoxes {
 // from the folder, format and DPI of the last export.
 class SaveDialog : public QFileDialog {
  public:
-  enum class Formats : std::uint8_t { tablesFirst, picturesFirst, picturesOnly, animations };
+  enum class Formats : std::uint8_t {
+    tablesFirst,
+    picturesFirst,
+    picturesOnly,
+    animations,
+    folders
+  };
 
   // `shape` is the drawing, if that is known yet; without it only the width can be set.
   SaveDialog(QWidget* parent, const QString& name, Formats formats, const Drawing* shape);
@@ -40,9 +48,13 @@ class SaveDialog : public QFileDialog {
   // A row of further choices.
   void addRow(const QString& label, const std::vector<BoxPart>& parts);
 
+  // For the choices of captioning(). Only a chart of a trace has facts.
+  void addCaptionRow(bool hasFacts);
+
   // Once accepted. The path ends as one of the formats does.
   std::string path() const;
   PictureOptions pictureOptions() const;
+  Captioning captioning() const;
 
   void accept() override;
 
@@ -56,6 +68,7 @@ class SaveDialog : public QFileDialog {
   // A side follows the other, unless the drawing can be reshaped and both have been set.
   void linkSides(QSizeF size, bool reshapes);
   void enableSizeFields();
+  void nameTableOrChart();
 
   QString formatKey_;
   QStringList endings_;  // In the order of the filters.
@@ -63,6 +76,10 @@ class SaveDialog : public QFileDialog {
   QDoubleSpinBox* width_ = nullptr;
   QDoubleSpinBox* height_ = nullptr;
   QSpinBox* dpi_ = nullptr;
+  QCheckBox* caption_ = nullptr;
+  QCheckBox* facts_ = nullptr;
+  QCheckBox* narrow_ = nullptr;
+  QLineEdit* label_ = nullptr;
   bool widthSet_ = false;
   bool heightSet_ = false;
 };

@@ -12,6 +12,7 @@
 #include "core/base/text.h"
 #include "core/report/study_facts.h"
 #include "core/report/study_table.h"
+#include "core/scenario/chart_study.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/pages/charts/chart_controls.h"
 #include "ui/pages/charts/document_study.h"
@@ -66,6 +67,9 @@ ChartsPage::ChartsPage(Document& document)
   QWidget* chartCard = newChartCard();
   auto* panel = new FoldingPanel(chartCard, leastChartWidth, newSidePanel(), sidePanelWidth,
                                  "Policies and numbers");
+  controls_->addButton(newButton(
+      {"Report…", {}, "Save the table and the figures of all traces, for LaTeX or Word", true},
+      this, &ChartsPage::exportReport));
   controls_->addButton(panel->button());
   laidOut(this, newColumn({controls_, {panel, 1}}, cardGap), {10, 6, 10, 10});
   giveFullZoom(*view_);
@@ -95,14 +99,27 @@ ChartsPage::ChartsPage(Document& document)
 }
 
 void ChartsPage::exportResult() {
-  exportDrawing(
-      this, [this] { return completeDrawing(); }, fileName(), [this] { return completeTable(); },
-      [this] { return view_->chart().plots.empty() ? completeDrawing() : presentDrawing(); });
+  exportChart(
+      this, [this] { return completeChart(); }, [this] { return completeTable(); }, fileName(),
+      true, [this] { return view_->chart().plots.empty() ? completeChart() : presentChart(); });
+}
+
+void ChartsPage::exportReport() {
+  const auto studies = [this] {
+    awaitResult(further_->reader());
+    if (!further_->allAreRead()) throw Error(further_->problems().join('\n').toStdString());
+    return reportStudies(document_.scenario().chart, [this](const ChartSettings& settings) {
+      Study study = studyOf(document_, settings);
+      further_->appendTo(study.traces);
+      return study;
+    });
+  };
+  clockhand::exportReport(this, studies, presentation());
 }
 
 void ChartsPage::copyResult() {
   if (numbers_->hasFocus()) return copyTable(this, [this] { return completeTable(); });
-  copyDrawing(this, [this] { return completeDrawing(); });
+  copyDrawing(this, [this] { return drawingOf(completeChart()); });
 }
 
 void ChartsPage::showEvent(QShowEvent*) {
@@ -119,7 +136,7 @@ QWidget* ChartsPage::newChartCard() {
   resetZoom_ = newButton({"Reset zoom"}, this, [this] { view_->setZoom({}); });
   leftOut_ = named(wrappingLabel(), "Left out");
   QPushButton* copy = newButton({"Copy", "Copy the chart"}, this, [this] {
-    copyDrawing(this, [this] { return completeDrawing(); });
+    copyDrawing(this, [this] { return drawingOf(completeChart()); });
   });
   QPushButton* save = newButton({"Export…", "Export the chart"}, this, &ChartsPage::exportResult);
   needChart_ << copy << save;
@@ -166,7 +183,7 @@ QWidget* ChartsPage::newFooter() {
 // It scrolls only where the window is too low for its cards.
 QWidget* ChartsPage::newSidePanel() {
   QScrollArea* scroller =
-      newScroller(newColumn({policies_, newFactsCard(), {newNumbersCard(), 1}}, cardGap), {});
+      newScroller(newColumn({policies_, {newNumbersCard(), 1}, newFactsCard()}, cardGap), {});
   scroller->setBackgroundRole(QPalette::Window);
   return scroller;
 }
@@ -176,10 +193,12 @@ QWidget* ChartsPage::newFactsCard() {
   facts_->setTextInteractionFlags(Qt::TextSelectableByMouse);
   QPushButton* copy = newButton({"Copy", "Copy the facts"}, this, [this] {
     attemptExport(
-        this, [this] { QApplication::clipboard()->setText(qs(completeTable().notes).join(' ')); });
+        this, [this] { QApplication::clipboard()->setText(qs(completeTable().facts).join(' ')); });
   });
   needNumbers_ << copy;
-  QLayout* top = newRow({{headingLabel("What was counted"), 1}, copy});
+  toEviction_ = newButton({"Show that eviction", {}, "Step through it, beside the better policy"},
+                          this, &ChartsPage::stepToEviction);
+  QLayout* top = newRow({{headingLabel("Why"), 1}, toEviction_, copy});
   return laidOut(new Card, newColumn({top, facts_}, 2), cardMargins);
 }
 
@@ -187,7 +206,7 @@ QWidget* ChartsPage::newNumbersCard() {
   QPushButton* copy = newMenuButton({"Copy", "Copy the numbers"});
   addCopyActions(*copy->menu(), this, [this] { return completeTable(); });
   QPushButton* save = newButton({"Export…", "Export the numbers"}, this, [this] {
-    exportTable(this, [this] { return completeTable(); }, fileName() + "-numbers");
+    exportTable(this, [this] { return completeTable(); }, fileName(), true);
   });
   needNumbers_ << copy << save;
   QLayout* top = newRow({{headingLabel("Numbers"), 1}, copy, save});
@@ -196,7 +215,7 @@ QWidget* ChartsPage::newNumbersCard() {
 
 void ChartsPage::measure() {
   Study study = studyOf(document_);
-  further_->appendTo(study.traces);
+  if (study.kind == ChartKind::bars) further_->appendTo(study.traces);
   if (!shareAnAxis(std::exchange(unzoomed_, study), study)) zoom_.reset();
   if (zoom_)
     study.focus = {static_cast<Position>(zoom_->least), static_cast<Position>(zoom_->most)};
@@ -216,7 +235,8 @@ void ChartsPage::showResult() {
   view_->setChart(std::move(chart));
 
   Table table = tableOf(result(), presentation());
-  facts_->setText(qs(table.notes).join(' '));
+  facts_->setText(qs(table.facts).join(' '));
+  toEviction_->setVisible(result().comparison && result().comparison->typical);
   numbers_->setTable(std::move(table));
   if (const QString title = qs(presentation().title); title_->text() != title)
     title_->setText(title);
@@ -262,7 +282,7 @@ void ChartsPage::showValues() {
 
 // Skipped sizes are a remark; whatever has nothing to show is a warning.
 void ChartsPage::showLeftOut() {
-  QStringList problems = further_->problems();
+  QStringList problems = unzoomed_.kind == ChartKind::bars ? further_->problems() : QStringList();
   if (const auto reason = tooManyBars(result().study)) {
     problems << qs(*reason) + " Choose fewer, or read them under Numbers.";
   }
@@ -306,6 +326,17 @@ void ChartsPage::stepFromHere() {
   document_.setPage(WindowPage::step);
 }
 
+void ChartsPage::stepToEviction() {
+  const StudyResult::Comparison comparison = *result().comparison;
+  const auto paneOf = [&](const PolicySpec& spec) {
+    return Pane{spec, result().study.framesOf(spec, comparison.frames)};
+  };
+  document_.setPanes({paneOf(comparison.loser), paneOf(comparison.rival)},
+                     "compare the two policies");
+  document_.setPosition(comparison.typical->eviction.index + 1);
+  document_.setPage(WindowPage::step);
+}
+
 void ChartsPage::compare(const FoundAnomaly& found) {
   const PolicySpec spec = result().policyOf(result().runs.at(found.run));
   document_.setPanes({{spec, found.anomaly.smaller}, {spec, found.anomaly.larger}},
@@ -322,11 +353,11 @@ Presentation ChartsPage::presentation() const {
   return {settings.title, settings.circles};
 }
 
-Drawing ChartsPage::presentDrawing() const {
+Chart ChartsPage::presentChart() const {
   Chart chart = view_->chart();
   // The stepper means nothing on paper.
   if (result().study.info().alongTrace) chart.cursor.reset();
-  return drawingOf(chart);
+  return chart;
 }
 
 void ChartsPage::complete() {
@@ -334,10 +365,10 @@ void ChartsPage::complete() {
   awaitResult(runner_->job());
 }
 
-Drawing ChartsPage::completeDrawing() {
+Chart ChartsPage::completeChart() {
   complete();
   if (const auto reason = tooManyBars(result().study)) throw Error(*reason);
-  return presentDrawing();
+  return presentChart();
 }
 
 Table ChartsPage::completeTable() {
@@ -346,9 +377,7 @@ Table ChartsPage::completeTable() {
 }
 
 QString ChartsPage::fileName() const {
-  const ChartKindInfo& info = unzoomed_.info();
-  return (info.has(ChartKindInfo::metric) ? qs(unzoomed_.metric().name) : QString()) +
-         qs(info.fileName);
+  return qs(fileNameOf(unzoomed_));
 }
 
 }  // namespace clockhand

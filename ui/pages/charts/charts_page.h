@@ -19,7 +19,6 @@ class NumbersView;
 class PolicyList;
 class StudyRunner;
 class Document;
-struct Drawing;
 
 // Charts of the document's trace, with what was counted and their numbers beside them.
 class ChartsPage : public Page {
@@ -28,6 +27,7 @@ class ChartsPage : public Page {
 
   void exportResult() override;
   void copyResult() override;
+  void exportReport();
 
  protected:
   void showEvent(QShowEvent* event) override;
@@ -49,14 +49,15 @@ class ChartsPage : public Page {
 
   void goTo(double x);
   void stepFromHere();
+  void stepToEviction();
   void compare(const FoundAnomaly& found);
 
   const StudyResult& result() const;
   Presentation presentation() const;
-  Drawing presentDrawing() const;
+  Chart presentChart() const;
   // For export. They wait until all is measured, and throw as awaitResult() does.
   void complete();
-  Drawing completeDrawing();
+  Chart completeChart();
   Table completeTable();
   QString fileName() const;
 
@@ -75,6 +76,7 @@ class ChartsPage : public Page {
   QPushButton* anomalies_ = nullptr;
   QPushButton* toStepPage_ = nullptr;
   QLabel* facts_ = nullptr;
+  QPushButton* toEviction_ = nullptr;
   QWidget* jobStatus_ = nullptr;
   // Disabled while there is nothing to show.
   QWidgetList needChart_;

@@ -20,10 +20,7 @@ bool sizeWasChosen(const Document& document, std::uint32_t frames) {
   return !suggested || frames != suggestedFrames(document);
 }
 
-}  // namespace
-
-std::vector<PolicySpec> chartPolicies(const Document& document) {
-  const ChartSettings& settings = document.scenario().chart;
+std::vector<PolicySpec> policiesFor(const Document& document, const ChartSettings& settings) {
   const PolicyRole role = infoOf(settings.kind).role;
   std::vector<PolicySpec> policies;
   if (!settings.policies.contains(role)) {
@@ -40,20 +37,30 @@ std::vector<PolicySpec> chartPolicies(const Document& document) {
   return fittedPolicies(role, policies);
 }
 
+}  // namespace
+
+std::vector<PolicySpec> chartPolicies(const Document& document) {
+  return policiesFor(document, document.scenario().chart);
+}
+
 Study studyOf(const Document& document) {
+  return studyOf(document, document.scenario().chart);
+}
+
+Study studyOf(const Document& document, const ChartSettings& settings) {
   const Scenario& scenario = document.scenario();
-  Study study = studyOf(scenario.chart);
+  Study study = studyOf(settings);
   study.traces = {{document.name().toStdString(), document.trace(),
                    scenario.file ? scenario.file->options : ReadOptions()}};
   const PolicySpec& first = scenario.panes.front().spec;
-  study.policies = transformed(chartPolicies(document), [&](const PolicySpec& spec) {
+  study.policies = transformed(policiesFor(document, settings), [&](const PolicySpec& spec) {
     return spec.placedAs(first).numberedFrom(first.hierarchy().translates ? 0 : 1);
   });
   takeSizeOfPanes(study, scenario.panes);
   const bool chosen = study.frames && sizeWasChosen(document, *study.frames);
   if (study.kind != ChartKind::resident && !study.frames) study.frames = suggestedFrames(document);
   if (study.info().has(ChartKindInfo::mark)) {
-    study.marked = scenario.chart.marked.value_or(chosen || study.kind != ChartKind::size);
+    study.marked = settings.marked.value_or(chosen || study.kind != ChartKind::size);
   }
   return study;
 }

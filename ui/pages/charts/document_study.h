@@ -14,6 +14,8 @@ std::vector<PolicySpec> chartPolicies(const Document& document);
 
 // Of the document's trace alone, with no focus.
 Study studyOf(const Document& document);
+// The same for other settings than the document's.
+Study studyOf(const Document& document, const ChartSettings& settings);
 
 // The caches with which to step through a chart along the trace: its own, or where those are too
 // many, the document's that are among them.

@@ -9,6 +9,7 @@
 #include "core/base/lists.h"
 #include "ui/model/job_runner.h"
 #include "ui/pages/charts/document_study.h"
+#include "ui/render/qt_text.h"
 
 namespace clockhand {
 
@@ -30,8 +31,9 @@ void FurtherTraces::add(const QStringList& paths) {
   for (const QString& path : paths) added.emplace_back(path.toStdString());
   adder_->start(
       "Reading",
-      [added, pageSize = document_.trace()->pageSize()](Progress& progress) {
-        return read(added, {}, pageSize, progress);
+      [added, options = document_.scenario().chart.traceOptions,
+       pageSize = document_.trace()->pageSize()](Progress& progress) {
+        return read(added, {}, options, pageSize, progress);
       },
       [this, added](const Files& files) {
         QStringList problems;
@@ -62,33 +64,45 @@ void FurtherTraces::appendTo(std::vector<NamedTrace>& traces) const {
     if (file == files_.end() || !file->second.trace || (own && own->path == path)) continue;
     // A file goes by its own name, unless that is taken.
     const bool taken = contains(traces, path.filename().string(), &NamedTrace::name);
-    traces.push_back({(taken ? path : path.filename()).string(), file->second.trace});
+    traces.push_back(
+        {(taken ? path : path.filename()).string(), file->second.trace, file->second.options});
   }
 }
 
 QStringList FurtherTraces::problems() const {
   QStringList problems;
   for (const std::filesystem::path& path : wanted()) {
-    if (files_.contains(path) && !files_.at(path).trace) problems << files_.at(path).problem;
+    if (files_.contains(path) && !files_.at(path).problem.isEmpty())
+      problems << files_.at(path).problem;
   }
   return problems;
 }
 
+bool FurtherTraces::allAreRead() const {
+  return std::ranges::all_of(files_, [](const auto& file) { return file.second.trace != nullptr; });
+}
+
 FurtherTraces::Files FurtherTraces::read(const Paths& paths, const Files& known,
+                                         const ReadOptions& options,
                                          std::optional<std::uint64_t> pageSize,
                                          Progress& progress) {
   Files files;
   for (const std::filesystem::path& path : paths) {
     File& file = files[path];
-    if (known.contains(path) && known.at(path).trace) {
+    if (known.contains(path) && known.at(path).trace && known.at(path).options == options) {
       file = known.at(path);
       file.trace = programInPagesOf(file.trace, pageSize, progress);
       continue;
     }
     try {
-      const OpenedInput input = openInput(Source::file(path.string()), {}, progress);
-      file.trace = withPreload(programInPagesOf(input.scenario.trace, pageSize, progress),
-                               input.scenario.preload);
+      const OpenedInput input = openFurtherTrace(path, options, pageSize, progress);
+      file.trace = input.scenario.trace;
+      file.options = options;
+      if (!input.reading.doubts.empty()) {
+        file.problem =
+            QString("%1: %2 Open it by itself to see how it was read.")
+                .arg(qs(path.filename().string()), qs(input.reading.doubts.front().reason));
+      }
       file.inputs = protectInputs(input.files);
     } catch (const Error& problem) {
       file.problem = problem.what();
@@ -97,19 +111,18 @@ FurtherTraces::Files FurtherTraces::read(const Paths& paths, const Files& known,
   return files;
 }
 
-FurtherTraces::Paths FurtherTraces::wanted() const {
-  const ChartSettings& chart = document_.scenario().chart;
-  return chart.kind == ChartKind::bars ? chart.traces : Paths();
+const FurtherTraces::Paths& FurtherTraces::wanted() const {
+  return document_.scenario().chart.traces;
 }
 
 void FurtherTraces::followDocument() {
-  const Paths& kept = document_.scenario().chart.traces;
-  std::erase_if(files_, [&](const auto& file) { return !contains(kept, file.first); });
+  std::erase_if(files_, [&](const auto& file) { return !contains(wanted(), file.first); });
   if (wanted().empty()) return reader_->wantNothing();
   reader_->want(
-      std::pair(wanted(), document_.trace()->pageSize()),
+      std::tuple(wanted(), document_.scenario().chart.traceOptions, document_.trace()->pageSize()),
       [known = files_](const auto& request, Progress& progress) {
-        return read(request.first, known, request.second, progress);
+        const auto& [paths, options, pageSize] = request;
+        return read(paths, known, options, pageSize, progress);
       },
       [this](Files files) {
         files_ = std::move(files);

@@ -29,8 +29,10 @@ class FurtherTraces : public QObject {
   void add(const QStringList& paths);
   // Appends those that have been read so far.
   void appendTo(std::vector<NamedTrace>& traces) const;
-  // A sentence for each of the document's files that cannot be read.
+  // A sentence for each of the document's files that cannot be read, or whose reading is in doubt.
   QStringList problems() const;
+
+  bool allAreRead() const;
 
   BackgroundJob& adder() { return *adder_; }
   JobRunner& reader() { return *reader_; }
@@ -41,16 +43,17 @@ class FurtherTraces : public QObject {
 
  private:
   struct File {
-    TracePtr trace;  // Null if there is a problem.
+    TracePtr trace;  // Null if it cannot be read.
     QString problem;
+    ReadOptions options;
     ProtectedInputs inputs;
   };
   using Paths = std::vector<std::filesystem::path>;
   using Files = std::map<std::filesystem::path, File>;
 
-  static Files read(const Paths& paths, const Files& known, std::optional<std::uint64_t> pageSize,
-                    Progress& progress);
-  Paths wanted() const;
+  static Files read(const Paths& paths, const Files& known, const ReadOptions& options,
+                    std::optional<std::uint64_t> pageSize, Progress& progress);
+  const Paths& wanted() const;
   void followDocument();
 
   Document& document_;

@@ -182,19 +182,19 @@ Table ResultsView::completeTable(Part part) {
   return diskTable((*results_).*part);
 }
 
-Drawing ResultsView::completeDrawing(Part part) {
+Chart ResultsView::completeChart(Part part) {
   awaitResult(runner_);
-  return drawingOf(chartOf(part));
+  return chartOf(part);
 }
 
 void ResultsView::copyChart(Part part) {
-  copyDrawing(this, [=, this] { return completeDrawing(part); });
+  copyDrawing(this, [=, this] { return drawingOf(completeChart(part)); });
 }
 
 void ResultsView::exportChart(Part part) {
-  exportDrawing(
-      this, [=, this] { return completeDrawing(part); },
-      part == &Results::searches ? "searches" : "disk", [=, this] { return completeTable(part); });
+  clockhand::exportChart(
+      this, [=, this] { return completeChart(part); }, [=, this] { return completeTable(part); },
+      part == &Results::searches ? "searches" : "disk");
 }
 
 void ResultsView::showResults() {

@@ -62,7 +62,7 @@ class ResultsView : public QWidget {
   Chart chartOf(Part part) const;
   // For export. They wait for the results, and throw as awaitResult() does.
   Table completeTable(Part part);
-  Drawing completeDrawing(Part part);
+  Chart completeChart(Part part);
   void copyChart(Part part);
   void exportChart(Part part);
   void showCharts();

@@ -11,6 +11,7 @@
 #include "ui/render/charts/map_painter.h"
 #include "ui/render/charts/plot.h"
 #include "ui/render/painting.h"
+#include "ui/render/qt_text.h"
 #include "ui/render/theme.h"
 
 namespace clockhand {
@@ -273,6 +274,15 @@ int calloutAt(const QPointF& place, const Chart& chart, const ChartLayout& layou
     }
   }
   return -1;
+}
+
+Drawing drawingOf(Chart chart, const Captioning& captioning, std::vector<std::string> facts) {
+  const Table words = captioning.appliedTo({.title = chart.title.toStdString(),
+                                            .caption = chart.caption.toStdString(),
+                                            .facts = std::move(facts)});
+  chart.title = qs(words.title);
+  chart.caption = (qs(words.caption) + ' ' + qs(words.notes).join(' ')).trimmed();
+  return drawingOf(chart);
 }
 
 }  // namespace clockhand

@@ -2,6 +2,7 @@
 
 #include <QRectF>
 
+#include "core/report/table.h"
 #include "ui/render/charts/chart.h"
 #include "ui/render/drawing.h"
 
@@ -12,6 +13,8 @@ struct ChartLayout;
 // The chart in print colours, 12 cm wide, with text that is still 7 points at 8 cm. It must have a
 // plot.
 Drawing drawingOf(const Chart& chart);
+// The same with the words that the user has chosen.
+Drawing drawingOf(Chart chart, const Captioning& captioning, std::vector<std::string> facts = {});
 
 // Everything but the cursor, which the screen moves without drawing the rest again.
 void paintChart(QPainter& painter, const Chart& chart, const ChartLayout& layout);
