@@ -20,14 +20,16 @@ Command stepsCommand();
 Command labCommand();
 Command policiesCommand();
 Command wordsCommand();
+Command worksheetCommand();
 Command completionCommand();
 Command manualCommand();
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> table{
-      runCommand(),      stepsCommand(),      chartCommand(),    animateCommand(), labCommand(),
-      wordsCommand(),    diskCommand(),       generateCommand(), checkCommand(),   explainCommand(),
-      policiesCommand(), completionCommand(), manualCommand(),
+      runCommand(),        stepsCommand(),   chartCommand(),     animateCommand(),
+      labCommand(),        wordsCommand(),   diskCommand(),      generateCommand(),
+      checkCommand(),      explainCommand(), worksheetCommand(), policiesCommand(),
+      completionCommand(), manualCommand(),
   };
   return table;
 }

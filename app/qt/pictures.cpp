@@ -6,6 +6,7 @@
 #include "ui/render/charts/lab_report.h"
 #include "ui/render/charts/study_chart.h"
 #include "ui/render/table_drawing.h"
+#include "ui/render/worksheet_files.h"
 
 namespace clockhand {
 
@@ -30,6 +31,17 @@ std::string pictureOf(const PictureFile& file, const DiskReport& report,
   const Offscreen offscreen;
   return pictureBytes(drawingOf(diskChart(report, measure), file.captioning), file.format,
                       file.options);
+}
+
+std::string worksheetsPdfOf(std::span<const Worksheet> sheets, const std::string& title,
+                            const Paper& paper) {
+  const Offscreen offscreen;
+  return worksheetsAsPdf(sheets, title, paper, Progress());
+}
+
+std::string answerKeyPdfOf(const Table& key, const Paper& paper) {
+  const Offscreen offscreen;
+  return answerKeyAsPdf(key, paper);
 }
 
 std::vector<NamedBytes> reportFilesOf(std::span<const StudyResult> results,

@@ -14,7 +14,9 @@ namespace clockhand {
 
 struct DiskMeasure;
 struct DiskReport;
+struct Paper;
 struct Presentation;
+struct Worksheet;
 struct StudyResult;
 
 #ifdef CLOCKHAND_NO_QT
@@ -38,6 +40,10 @@ std::string pictureOf(const PictureFile& file, const StudyResult& result,
                       const Presentation& presentation);
 std::string pictureOf(const PictureFile& file, const DiskReport& report,
                       const DiskMeasure& measure);
+
+std::string worksheetsPdfOf(std::span<const Worksheet> sheets, const std::string& title,
+                            const Paper& paper);
+std::string answerKeyPdfOf(const Table& key, const Paper& paper);
 
 // As labReport() does.
 std::vector<NamedBytes> reportFilesOf(std::span<const StudyResult> results,

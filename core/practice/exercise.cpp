@@ -14,9 +14,6 @@
 namespace clockhand {
 namespace {
 
-// The pages of an exercise for a cache with no ceiling are drawn as if for this size.
-constexpr std::uint32_t usualExerciseFrames = 3;
-
 // A page seldom follows itself, since that asks nothing of the student.
 TracePtr drawPages(Random& random, std::uint32_t frames, Position length) {
   TraceBuilder builder;
@@ -51,20 +48,35 @@ TracePtr withWrites(const Trace& trace, Random& random) {
 
 }  // namespace
 
+std::optional<SheetNumber> SheetNumber::of(std::uint64_t number) {
+  const std::uint64_t frames = number / serials / 100;
+  const auto length = static_cast<Position>(number / serials % 100);
+  if (frames < 1 || frames > mostExerciseFrames) return std::nullopt;
+  const SheetNumber sheet{static_cast<std::uint32_t>(frames), length,
+                          static_cast<std::uint32_t>(number % serials)};
+  return length >= shortestExercise(sheet.frames) && length <= longestExercise
+             ? std::optional(sheet)
+             : std::nullopt;
+}
+
 Scenario makeExercise(std::uint64_t number, PolicySpec spec, std::uint32_t frames,
                       Position length) {
   Random random(Random(number).next());
   spec.clearStart();
-  const std::uint32_t size = frames == noCeiling ? usualExerciseFrames : frames;
+  const std::optional<SheetNumber> sheet = SheetNumber::of(number);
+  const std::uint32_t size = sheet                 ? sheet->frames
+                             : frames == noCeiling ? usualExerciseFrames
+                                                   : frames;
   assert(size >= 1 && size <= mostExerciseFrames);
   TracePtr trace;
   while (!trace || !isWorthWorking(*trace, size)) {
-    trace = drawPages(random, size, std::max(length, 2 * size + 4));
+    trace =
+        drawPages(random, size, sheet ? sheet->length : std::max(length, shortestExercise(size)));
   }
   if (makeSimulator(spec, frames, *trace)->picture().dirtyBitMatters) {
     trace = withWrites(*trace, random);
   }
-  return {.title = fmt::format("Exercise {}", number),
+  return {.title = fmt::format("{} {}", sheet ? "Sheet" : "Exercise", number),
           .panes = {{spec, frames}},
           .trace = trace,
           .exercise = number};

@@ -208,11 +208,12 @@ std::vector<std::string> factsOf(const StudyResult& result) {
   const Study& study = result.study;
   Facts facts;
   if (!result.shape) return facts;
-  facts.push_back((study.traces.size() > 1 ? nameOf(study.traces.front()) + ": " : "") +
-                  shapeFact(*result.shape));
+  if (result.finished && result.comparison && result.comparison->typical)
+    facts.push_back(causeFact(result));
+  facts.push_back(shapeFact(*result.shape));
+  if (study.traces.size() > 1) facts.front().insert(0, nameOf(study.traces.front()) + ": ");
   if (!result.finished) return facts;
   if (result.comparison) {
-    if (result.comparison->typical) facts.push_back(causeFact(result));
     facts.push_back(differenceFact(result));
     if (result.comparison->loserMisses > 0) facts.push_back(costliestFact(result));
   }

@@ -22,7 +22,7 @@ ordered_json paneJson(const Pane& pane) {
 }
 
 PracticeRound readRound(const JsonField& round) {
-  round.allowOnly({"pane", "position", "answers"});
+  round.allowOnly({"pane", "position", "answers", "exam", "handed-in"});
   PracticeRound read{readPane(round.at("pane")),
                      static_cast<Position>(round.at("position").number(0, never))};
   const JsonField answers = round.at("answers");
@@ -38,6 +38,12 @@ PracticeRound readRound(const JsonField& round) {
       read.answers.push_back({.hit = answer.choice({"hit", "miss"}) == 0});
     }
   }
+  read.exam = round.each<std::vector<std::string>>("exam", [](const JsonField& column) {
+    std::vector<std::string> cells;
+    while (cells.size() < column.size()) cells.push_back(column.entry(cells.size()).text());
+    return cells;
+  });
+  read.handedIn = round.flagOr("handed-in", false);
   return read;
 }
 
@@ -50,7 +56,11 @@ ordered_json roundJson(const PracticeRound& round) {
     answers.push_back(victim.empty() && fields.empty() ? ordered_json(hit ? "hit" : "miss")
                                                        : answer);
   }
-  return {{"pane", paneJson(round.pane)}, {"position", round.begin}, {"answers", answers}};
+  ordered_json json{
+      {"pane", paneJson(round.pane)}, {"position", round.begin}, {"answers", answers}};
+  if (!round.exam.empty()) json["exam"] = round.exam;
+  if (round.handedIn) json["handed-in"] = true;
+  return json;
 }
 
 }  // namespace clockhand

@@ -48,6 +48,9 @@ struct PracticeRound {
   Pane pane;
   Position begin = 0;
   std::vector<Answer> answers;
+  std::vector<std::vector<std::string>>
+      exam;  // The cells typed in exam mode, by step and then by row.
+  bool handedIn = false;
 
   bool operator==(const PracticeRound&) const = default;
 };

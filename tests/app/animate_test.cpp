@@ -43,13 +43,13 @@ TEST_F(AnimateCommand, TheWorkedExampleIsSmallInEachFormat) {
   EXPECT_THAT(folder.read("a.pdf"), StartsWith("%PDF"));
 }
 
-TEST_F(AnimateCommand, SlidesAreWideVectorsWithOneForTheStartAndEachReference) {
+TEST_F(AnimateCommand, SlidesAreWideVectorsWithOneForTheStartEachReferenceAndTheResult) {
   ASSERT_EQ(animate("a.pdf", {"--refs", "1 2 3 1 4", "--by", "reference", "--from", "2", "--to",
                               "4", "-p", "fifo,lru", "-n", "2,3"})
                 .status,
             0);
   const std::string pdf = folder.read("a.pdf");
-  EXPECT_THAT(pdf, HasSubstr("/Count 4\n"));
+  EXPECT_THAT(pdf, HasSubstr("/Count 5\n"));
   EXPECT_THAT(pdf, HasSubstr("/MediaBox [0 0 720.000000 405.0"));
   EXPECT_THAT(pdf, HasSubstr("/ToUnicode"));
   EXPECT_THAT(pdf, Not(HasSubstr("/Subtype /Image")));

@@ -263,5 +263,28 @@ TEST_F(ChartCommand, AFailedWriteNamesTheFileAndKeepsTheOldOne) {
   EXPECT_EQ(folder_.read("old.svg"), "old");
 }
 
+TEST(Worksheet, IsAPageForEachSheetOnThePaperThatWasAskedFor) {
+  const test::ScratchFolder folder;
+  const test::Finished done =
+      test::runClockhand({"worksheet", "-p", "fifo,lru", "--count", "7", "--paper", "letter", "-o",
+                          folder.path("s.pdf"), "--key", folder.path("k.pdf")});
+  ASSERT_EQ(done.status, 0) << done.err;
+  EXPECT_THAT(folder.read("s.pdf"), testing::AllOf(testing::HasSubstr("/Count 7\n"),
+                                                   testing::HasSubstr("MediaBox [0 0 612")));
+  EXPECT_THAT(folder.read("k.pdf"), testing::HasSubstr("/Count 1\n"));
+}
+
+TEST(ChartReport, IsAZipArchiveThatOtherProgramsRead) {
+  const test::ScratchFolder folder;
+  const test::Finished done =
+      test::runShell("cd " + test::shellQuoted(folder.path()) +
+                     "; echo 1 2 1 3 1 >a; echo 1 2 3 >b; clockhand chart a b -n 2 -p fifo,lru "
+                     "--report r.zip && cmake -E tar xf r.zip");
+  ASSERT_EQ(done.status, 0) << done.err;
+  EXPECT_THAT(folder.read("hit-ratio-bars-table.tex"),
+              testing::HasSubstr("LRU & 40.00\\% & 0.00\\%"));
+  EXPECT_THAT(folder.read("b-hit-ratio-by-size-chart.png"), testing::StartsWith("\x89PNG"));
+}
+
 }  // namespace
 }  // namespace clockhand

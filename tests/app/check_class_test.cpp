@@ -19,7 +19,7 @@ using testing::Not;
 class CheckAClass : public testing::Test {
  protected:
   Finished run(std::string_view script) const {
-    return test::runShell(fmt::format("cd {} && {}", test::shellQuoted(folder_.path()), script));
+    return test::runShell(fmt::format("cd {}; {}", test::shellQuoted(folder_.path()), script));
   }
   // Its script gets the frames, the file and the policy.
   void submit(const std::string& name, std::string_view script) const {
@@ -48,21 +48,22 @@ TEST_F(CheckAClass, GivesARowForEachFolderAndPolicyWhateverOneOfThemDoes) {
           "{policy}");
   EXPECT_EQ(done.status, 1);
   EXPECT_THAT(done.out, testing::StrEq("folder,policy,verdict,inputs,right,slip\n"
-                                     "a,fifo,passed,30,30,\n"
-                                     "a,lru,passed,30,30,\n"
-                                     "b,fifo,passed,30,30,\n"
-                                     "b,lru,failed,30,11,Not refreshed on a hit\n"
-                                     "c,fifo,failed,1,0,\nc,lru,failed,1,0,\n"
-                                     "d,fifo,not-run,0,0,\nd,lru,not-run,0,0,\n"
-                                     "gone,fifo,not-run,0,0,\ngone,lru,not-run,0,0,\n"
-                                     "'=e,fifo,passed,30,30,\n'=e,lru,passed,30,30,\n"));
+                                       "a,fifo,passed,30,30,\n"
+                                       "a,lru,passed,30,30,\n"
+                                       "b,fifo,passed,30,30,\n"
+                                       "b,lru,failed,30,11,Not refreshed on a hit\n"
+                                       "c,fifo,failed,1,0,\nc,lru,failed,1,0,\n"
+                                       "d,fifo,not-run,0,0,\nd,lru,not-run,0,0,\n"
+                                       "gone,fifo,not-run,0,0,\ngone,lru,not-run,0,0,\n"
+                                       "'=e,fifo,passed,30,30,\n'=e,lru,passed,30,30,\n"));
   EXPECT_THAT(done.err, AllOf(HasSubstr("d: Cannot run 'sim.sh'"), HasSubstr("the folder 'gone'")));
 }
 
 TEST_F(CheckAClass, SavesTheTableWhereTheCommandWasGivenAndPrintsTheReports) {
   submit("a", "echo Page faults 1; echo Page faults 2");
   const Finished done =
-      run("clockhand check -p lru --misses 'page faults' -n 3 --in a -o marks.json -- sh sim.sh {file}");
+      run("clockhand check -p lru --misses 'page faults' -n 3 --in a -o marks.json -- sh sim.sh "
+          "{file}");
   EXPECT_EQ(done.status, 2);
   EXPECT_THAT(done.out, HasSubstr("== a ==\nLRU: no verdict"));
   EXPECT_THAT(folder_.read("marks.json"), HasSubstr(R"("verdict": "incomplete")"));
@@ -149,7 +150,8 @@ TEST_F(CheckAClass, GivesAnInputFileBackEvenIfItIsKilled) {
 TEST_F(CheckAClass, TestsOnlySizesThatItsPlaceholdersCanTell) {
   const Finished done =
       run("clockhand check -p lru:ways=2 --misses x --block-size 64 --max-references 999 -- "
-          "sh -c 'echo {kb} {bytes} {bytes:log2} {sets} {ways} {frames} >>seen' {file} >/dev/null; sort "
+          "sh -c 'echo {kb} {bytes} {bytes:log2} {sets} {ways} {frames} >>seen' {file} >/dev/null; "
+          "sort "
           "-un seen");
   EXPECT_EQ(done.out,
             "1 1024 10 8 2 16\n2 2048 11 16 2 32\n4 4096 12 32 2 64\n8 8192 13 64 2 128\n");

@@ -25,6 +25,7 @@ printf '2 0 18\n1 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17\n' >low.in
 printf '3 1 2 1' >two.in
 printf 'the cat saw\nthe dog\n' >story
 printf 'Hits: 1\n' >report
+printf 'faults = faults\n' >flags.toml
 for name in trace lab.in story; do iconv -t IBM037 $name >$name.ebcdic; done
 )sh";
 
@@ -77,7 +78,11 @@ Cases outputCases(const std::string& trace) {
           {"--format", {"json", trace + " "}},
           {"--width", {"9", trace + " -o out.svg"}},
           {"--height", {"12", trace + " -o out.svg"}},
-          {"--dpi", {"72", trace + " -o out.png"}}};
+          {"--dpi", {"72", trace + " -o out.png"}},
+          {"--caption", {"Mine", trace + " -o out.svg"}},
+          {"--no-caption", {"", trace + " -o out.md"}},
+          {"--label", {"tab:mine", trace + " -o out.tex"}},
+          {"--narrow", {"", trace + " -o out.tex"}}};
 }
 
 struct Use {
@@ -90,7 +95,8 @@ Use explainUse() {
   for (const char* flag :
        {"--misses", "--faults", "--hits", "--hit-ratio", "--reference-count", "--evictions",
         "--l1-hits", "--l2-hits", "--l2-references", "--l1-hit-ratio", "--l2-hit-ratio",
-        "--disk-reads", "--disk-writes", "--write-backs"}) {
+        "--disk-reads", "--disk-writes", "--write-backs", "--memory-writes", "--read-hits",
+        "--read-misses", "--write-hits", "--write-misses"}) {
     figures[flag] = {"1", "trace -p two-level-mru -n 4"};
   }
   for (const char* flag :
@@ -107,26 +113,44 @@ Use checkUse() {
   const std::string faults = few + "--faults faults ";
   const std::string hex = "-- student_sim hex {file} {frames} ";
   const std::string reads = few + "--misses reads --each '{address} {op:R/W}' ";
+  Cases ofWrites;
+  const std::string cache = few + "--each '{op:L/S} {address},4' --page-size 16 -n 2 ";
+  const std::string program = "-- student_cache 0 2 4 back allocate";
+  for (const auto& [flag, label] : Cases{{"--read-hits", {"'load hits'"}},
+                                         {"--read-misses", {"'load misses'"}},
+                                         {"--write-hits", {"'store hits'"}},
+                                         {"--write-misses", {"'store misses'"}},
+                                         {"--disk-writes", {"writes"}},
+                                         {"--memory-writes", {"writes"}}})
+    ofWrites[flag] = {label.value, cache + "--input-file trace.txt " + program};
   return {"",
-          {{"--policy", {"lru", "--max-references 60 --faults faults " + sim}},
-           {"--each", {"'{address} R'", few + "--misses reads " + hex}},
-           {"--input", {"'{frames} {count} {refs}'", faults + "-- student_sim header"}},
-           {"--misses", {"faults", few + sim}},
-           {"--faults", {"faults", few + sim}},
-           {"--hits", {"hits", few + sim}},
-           {"--evictions", {"replacements", few + sim}},
-           {"--write-backs", {"writes", few + "--each '{address} {op:R/W}' " + hex}},
-           {"--page-size", {"1024", reads + hex + "small-pages"}},
-           {"--address-bits", {"32", reads + hex + "32-bits"}},
-           {"--algorithm", {"1", "--max-references 60 -- student_lab"}},
-           {"--frames", {"1", faults + sim + "fifo"}},
-           {"--max-frames", {"1", faults + sim + "fifo"}},
-           {"--max-pages", {"100", faults + sim + "small-table"}},
-           {"--max-references", {"1000", "--algorithm 0 -- student_lab small-array"}},
-           {"--max-memory", {"100M", faults + sim + "greedy", "its 100 MB"}},
-           {"--timeout", {"0.1", faults + "-- sleep 60 {frames}", "after 0.1 s"}},
-           {"--output", {"out.clockhand", faults + sim + "fifo", "Saved the first"}},
-           {"--quiet", {"", faults + "-o out.clockhand " + sim}}}};
+          ofWrites +
+              Cases{{"--input-file", {"trace.txt", cache + "--read-hits 'load hits' " + program}},
+                    {"--block-size", {"1024", reads + hex + "small-pages"}},
+                    {"--seed", {"5", faults + "-n 2 --format csv " + sim + "fifo", "failed"}},
+                    {"--trace", {"trace", faults + sim}},
+                    {"--config", {"flags.toml", few + sim}},
+                    {"--in", {".", faults + sim}},
+                    {"--format", {"csv", faults + sim}},
+                    {"--policy", {"lru", "--max-references 60 --faults faults " + sim}},
+                    {"--each", {"'{address} R'", few + "--misses reads " + hex}},
+                    {"--input", {"'{frames} {count} {refs}'", faults + "-- student_sim header"}},
+                    {"--misses", {"faults", few + sim}},
+                    {"--faults", {"faults", few + sim}},
+                    {"--hits", {"hits", few + sim}},
+                    {"--evictions", {"replacements", few + sim}},
+                    {"--write-backs", {"writes", few + "--each '{address} {op:R/W}' " + hex}},
+                    {"--page-size", {"1024", reads + hex + "small-pages"}},
+                    {"--address-bits", {"32", reads + hex + "32-bits"}},
+                    {"--algorithm", {"1", "--max-references 60 -- student_lab"}},
+                    {"--frames", {"1", faults + sim + "fifo"}},
+                    {"--max-frames", {"1", faults + sim + "fifo"}},
+                    {"--max-pages", {"100", faults + sim + "small-table"}},
+                    {"--max-references", {"1000", "--algorithm 0 -- student_lab small-array"}},
+                    {"--max-memory", {"100M", faults + sim + "greedy", "its 100 MB"}},
+                    {"--timeout", {"0.1", faults + "-- sleep 60 {frames}", "after 0.1 s"}},
+                    {"--output", {"out.clockhand", faults + sim + "fifo", "Saved the first"}},
+                    {"--quiet", {"", faults + "-o out.clockhand " + sim}}}};
 }
 
 const std::map<std::string, Use>& uses() {
@@ -153,6 +177,8 @@ const std::map<std::string, Use>& uses() {
                                   {"--y-axis", {"log"}},
                                   {"--mark", {"2"}},
                                   {"--no-circles", {}},
+                                  {"--facts", {}},
+                                  {"--report", {"out.zip", "trace"}},
                                   {"--three-cs", {"", "trace --kind causes -o out.csv"}},
                                   {"--window", {"3", "trace --kind time -o out.csv"}},
                                   {"--title", {"Mine"}}} +
@@ -203,6 +229,18 @@ const std::map<std::string, Use>& uses() {
          {"--quiet", {"", "loop --skew 2"}}}}},
       {"check", checkUse()},
       {"explain", explainUse()},
+      {"worksheet",
+       {"-o out.tex",
+        {{"--policy", {"lru"}},
+         {"--frames", {"2"}},
+         {"--length", {"15"}},
+         {"--count", {"2"}},
+         {"--seed", {"2"}},
+         {"--paper", {"letter"}},
+         {"--title", {"Mine"}},
+         {"--output", {"out.tex", " "}},
+         {"--key", {"out.csv"}},
+         {"--quiet", {}}}}},
       {"policies", {}},
       {"completion", {"bash"}},
       {"manual", {}}};

@@ -38,7 +38,7 @@ TEST_F(Portability, FilesAndArgumentsMayBeChinese) {
   const auto read = shell("clockhand steps '页面 序列😀.txt' -p lru -n 2 -o 结果.csv");
   ASSERT_EQ(read.status, 0) << read.err;
   EXPECT_THAT(folder.read("结果.csv"), HasSubstr("乙"));
-  EXPECT_EQ(shell("clockhand steps --refs '甲 乙 甲' -p lru -n 2 --format csv").out,
+  EXPECT_EQ("\uFEFF" + shell("clockhand steps --refs '甲 乙 甲' -p lru -n 2 --format csv").out,
             folder.read("结果.csv"));
   EXPECT_THAT(shell("clockhand run 没有.txt").err, HasSubstr("没有.txt"));
 }

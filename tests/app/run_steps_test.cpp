@@ -130,7 +130,7 @@ TEST_F(Commands, TheEndingChoosesTheFormatAndPicturesNeedNoDisplay) {
                                                         {"CSV", "step,op"},
                                                         {"json", "{"},
                                                         {"md", "**LRU"},
-                                                        {"tex", "\\begin"},
+                                                        {"tex", "% Shrinks"},
                                                         {"html", "<p>"},
                                                         {"png", "\x89PNG"},
                                                         {"svg", "<?xml"},
@@ -150,7 +150,7 @@ TEST_F(Commands, MistakesAreNamedAndPrintNothing) {
   folder.write("in.txt", "1 2 3");
   for (const Mistake& mistake :
        std::vector<Mistake>{{"run in.txt --format cvs", 2, "'csv'"},
-                            {"run in.txt -o t.xlsx", 2, "t.xlsx"},
+                            {"run in.txt -o t.docx", 2, "t.docx"},
                             {"run in.txt -o in.txt", 2, "is the input"},
                             {"run in.txt -o none/t.csv", 1, "none/t.csv"},
                             {"run in.txt -o .", 1, "folder"},

@@ -256,7 +256,7 @@ void Document::setPage(WindowPage page) {
 void Document::setRound(const PracticeRound& round) {
   std::vector<PracticeRound>& rounds = state_.scenario.rounds;
   std::erase_if(rounds, [&](const PracticeRound& old) { return old.pane == round.pane; });
-  if (!round.answers.empty()) rounds.push_back(round);
+  if (!round.answers.empty() || !round.exam.empty()) rounds.push_back(round);
   Q_EMIT changed();
 }
 

@@ -73,6 +73,11 @@ void Stepper::replay() {
   glideTo(byAction_ ? 1 : beats_);
 }
 
+void Stepper::replayToEnd() {
+  replay();
+  if (beats_ > 0) glideTo(beats_);
+}
+
 void Stepper::goToBeat(int beat) {
   setPlaying(false);
   if (beat < 1 || beat > beats_) return;

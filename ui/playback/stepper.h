@@ -78,6 +78,7 @@ class Stepper : public QObject {
   void goTo(Position position);
   // Plays the step on show again.
   void replay();
+  void replayToEnd();  // Even if the user steps by action.
   // Plays only this beat of the step on show.
   void goToBeat(int beat);
 

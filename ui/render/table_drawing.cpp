@@ -23,12 +23,12 @@ namespace {
 
 constexpr std::size_t gridCharacters = 135;  // Holds a textbook's string of 20 references.
 constexpr double margin = 10;
-constexpr double rowHeight = 24;
-constexpr double baseline = 16.5;  // Below the top of a row.
+constexpr double baseline = 4.5;  // Below the middle of a row.
 constexpr double padding = 7;
 constexpr double handWidth = 11;
 constexpr double detailGap = 3;
 constexpr double blockGap = 14;
+constexpr double leastBlankWidth = 28;
 constexpr double leastTextWidth = 340;
 
 struct TableType {
@@ -108,25 +108,33 @@ bool isBlank(const Table& grid) {
 // Lays a table out from the top down, on pages of a given height or on one that grows.
 class Typesetter {
  public:
-  explicit Typesetter(const Table& table, double pageHeight = INFINITY)
-      : table_(table), grid_(table.shape == Table::Shape::grid), pageHeight_(pageHeight) {
+  Typesetter(const Table& table, const TableLook& look, double pageHeight = INFINITY)
+      : table_(table),
+        look_(look),
+        grid_(table.shape == Table::Shape::grid),
+        pageHeight_(pageHeight) {
     const std::vector<ColumnBlock> blocks =
         blocksOf(table, rowsOf(table), grid_ ? gridCharacters : SIZE_MAX);
     measureColumns();
+    if (grid_ && look.width > 0) widenSteps(blocks.front());
     for (const ColumnBlock& block : blocks) width_ = std::max(width_, widthOf(block));
     if (!table.title.empty() || !table.caption.empty() || !table.notes.empty()) {
       width_ = std::max(width_, leastTextWidth);
     }
 
+    width_ = std::max(width_, look.width - 2 * margin);
+
+    const TableType wordsType = look.plainWords ? bodyType : noteType;
+    const QColor& wordsInk = look.plainWords ? theme_.text : theme_.muted;
     addParagraph(table.title, titleType, theme_.text);
-    addParagraph(table.caption, noteType, theme_.muted);
+    addParagraph(table.caption, wordsType, wordsInk);
     if (top_ > margin) top_ += padding;
     for (const ColumnBlock& block : blocks) {
       if (&block != &blocks.front()) top_ += blockGap;
-      addBlock(block, &block == &blocks.front());
+      if (!block.empty()) addBlock(block, &block == &blocks.front());
     }
-    if (!table.notes.empty()) top_ += padding;
-    for (const std::string& note : table.notes) addParagraph(note, noteType, theme_.muted);
+    if (!table.notes.empty()) top_ += look.plainWords ? blockGap : padding;
+    for (const std::string& note : table.notes) addParagraph(note, wordsType, wordsInk);
   }
 
   std::vector<Drawing> finish() && {
@@ -149,7 +157,7 @@ class Typesetter {
 
  private:
   // Above the line with the page's number.
-  double roomBelow(double top) const { return pageHeight_ - margin - rowHeight - top; }
+  double roomBelow(double top) const { return pageHeight_ - margin - look_.rowHeight - top; }
 
   void turnPage() {
     pages_.push_back(std::exchange(page_, {}));
@@ -174,6 +182,15 @@ class Typesetter {
         steps, isBlank(table_) ? std::max(toWrite, 60.0) : std::max(widest + gutter_ - 4, 40.0));
   }
 
+  void widenSteps(const ColumnBlock& longest) {
+    const std::span steps = std::span(widths_).subspan(table_.labelColumns);
+    const double spare = look_.width - 2 * margin - widthOf(longest);
+    const double each =
+        steps.front() + spare / static_cast<double>(longest.size() - table_.labelColumns);
+    // Room to write in can shrink, but text cannot.
+    if (spare > 0 || isBlank(table_)) std::ranges::fill(steps, std::max(each, leastBlankWidth));
+  }
+
   double widthOf(const ColumnBlock& block) const {
     double width = 0;
     for (const ColumnLayout& column : block) width += widths_[column.index];
@@ -191,11 +208,11 @@ class Typesetter {
 
   // A block that fits on one page is not broken, unless that would leave the title alone.
   void addBlock(const ColumnBlock& block, bool isFirst) {
-    const double height = rowHeight * static_cast<double>(table_.rows.size() + 1);
-    const double needed = !isFirst && height <= roomBelow(margin) ? height : 2 * rowHeight;
+    const double height = look_.rowHeight * static_cast<double>(table_.rows.size() + 1);
+    const double needed = !isFirst && height <= roomBelow(margin) ? height : 2 * look_.rowHeight;
     if (needed > roomBelow(top_) && top_ > margin) turnPage();
     for (std::span<const TableRow> rest = table_.rows;; turnPage()) {
-      const double fitting = std::max(1.0, std::floor(roomBelow(top_) / rowHeight) - 1);
+      const double fitting = std::max(1.0, std::floor(roomBelow(top_) / look_.rowHeight) - 1);
       const auto count =
           static_cast<std::size_t>(std::min(fitting, static_cast<double>(rest.size())));
       addRows(block, rest.first(count));
@@ -213,15 +230,16 @@ class Typesetter {
               grid_ ? noteType : strongType, grid_ ? theme_.muted : theme_.text);
       left += widths_[column.index];
     }
-    top_ += rowHeight;
+    top_ += look_.rowHeight;
     if (!grid_) addRule(block, 0.6);
     for (const TableRow& row : rows) {
       left = margin;
       for (const ColumnLayout& column : block) {
-        addCell(row[column.index], left, column);
+        if (column.index < look_.firstHidden || &row == &table_.rows.front())
+          addCell(row[column.index], left, column);
         left += widths_[column.index];
       }
-      top_ += rowHeight;
+      top_ += look_.rowHeight;
       if (grid_) addRule(block, 0.6);
     }
     if (grid_) {
@@ -238,7 +256,7 @@ class Typesetter {
 
   void addGridEdges(const ColumnBlock& block, std::size_t rows) {
     constexpr double thickness = 0.6;
-    const double height = rowHeight * static_cast<double>(rows);
+    const double height = look_.rowHeight * static_cast<double>(rows);
     addRule(block, thickness, height);
     double left = margin;
     for (const ColumnLayout& column : block) {
@@ -252,11 +270,11 @@ class Typesetter {
     QColor ink = theme_.text;
     if (cell.tone != Cell::Tone::plain) {
       const bool hit = cell.tone == Cell::Tone::hit;
-      page_.fills.push_back(
-          {{left, top_, widths_[column.index], rowHeight}, hit ? theme_.hitFill : theme_.missFill});
+      page_.fills.push_back({{left, top_, widths_[column.index], look_.rowHeight},
+                             hit ? theme_.hitFill : theme_.missFill});
       ink = hit ? theme_.hit : theme_.miss;
     }
-    if (cell.pointedAt) page_.hands.emplace_back(left + handWidth, top_ + rowHeight / 2);
+    if (cell.pointedAt) page_.hands.emplace_back(left + handWidth, top_ + look_.rowHeight / 2);
     addText(cell, left, column, typeOf(cell), ink);
   }
 
@@ -268,7 +286,7 @@ class Typesetter {
     QPointF at(left + (column.align == Align::left    ? padding
                        : column.align == Align::right ? slack - padding
                                                       : (slack + gutter) / 2),
-               top_ + baseline);
+               top_ + look_.rowHeight / 2 + baseline);
     page_.words.push_back({shown(cell.text), at, type, ink});
     if (cell.detail.empty()) return;
     at.rx() += advance(cell.text, type) + detailGap;
@@ -276,6 +294,7 @@ class Typesetter {
   }
 
   const Table& table_;
+  TableLook look_;
   const Theme& theme_ = Theme::light();
   bool grid_;
   double pageHeight_;
@@ -300,11 +319,15 @@ void requireFewCells(std::size_t cells) {
 
 Drawing drawingOf(const Table& table) {
   requireFewCells(table.rows.size() * table.columns.size());
-  Drawing drawing = Typesetter(table).finish().front();
+  Drawing drawing = Typesetter(table, {}).finish().front();
   drawing.pages = [kept = std::make_shared<const Table>(table)](double height) {
-    return Typesetter(*kept, height).finish();
+    return Typesetter(*kept, {}, height).finish();
   };
   return drawing;
+}
+
+Drawing drawingOf(const Table& table, const TableLook& look) {
+  return Typesetter(table, look).finish().front();
 }
 
 void requirePictureHolds(std::size_t rows, std::size_t columns, PictureFormat format,
@@ -312,7 +335,7 @@ void requirePictureHolds(std::size_t rows, std::size_t columns, PictureFormat fo
   requireFewCells(rows * columns);
   if (format != PictureFormat::png || options.widthCm || options.heightCm) return;
   const auto mostRows =
-      static_cast<std::size_t>(longestBitmapSide / (rowHeight * options.dpi / 96));
+      static_cast<std::size_t>(longestBitmapSide / (TableLook().rowHeight * options.dpi / 96));
   if (rows < mostRows) return;
   throw UsageError(
       fmt::format("A table of {} is too large for a PNG at {} dots per inch. Choose fewer rows, a "

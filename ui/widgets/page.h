@@ -6,6 +6,8 @@ namespace clockhand {
 
 // One tab of the main window. A page does no long work while it is hidden.
 class Page : public QWidget {
+  Q_OBJECT
+
  public:
   Page() { setFocusPolicy(Qt::ClickFocus); }
 
@@ -18,6 +20,9 @@ class Page : public QWidget {
 
   // False where the scenario's note would give answers away.
   virtual bool showsScenarioNote() const { return true; }
+
+ Q_SIGNALS:
+  void goActionsChanged();
 
  protected:
   // Fields pass Enter and Escape on. They hand the keys back to the page.

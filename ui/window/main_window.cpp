@@ -146,6 +146,10 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
     document_.setPage(WindowPage::charts);
     static_cast<ChartsPage&>(page()).exportReport();
   });
+  file->addAction("Wor&ksheets for a class…", this, [this] {
+    static_cast<PracticePage*>(pages_->widget(static_cast<int>(WindowPage::practice)))
+        ->exportWorksheets();
+  });
   file->addSeparator();
   file->addAction("Copy &link", links_, &LinkActions::copyLink);
   file->addAction("Site &for links…", links_, &LinkActions::askForSite);
@@ -185,6 +189,7 @@ void MainWindow::addMenus(QAction* openAction, QMenu* examplesMenu) {
 void MainWindow::addPage(const QString& title, Page* page, const QString& manual) {
   page->setProperty(manualPage, manual);
   const int index = pages_->addWidget(page);
+  connect(page, &Page::goActionsChanged, this, &MainWindow::showGoActions);
   topBar_->tabs().addTab(title);
   viewMenu_->addAction("&" + title + " page", QKeySequence(QString("Ctrl+%1").arg(index + 1)), this,
                        [this, index] { topBar_->tabs().setCurrentIndex(index); });
@@ -195,10 +200,14 @@ void MainWindow::showPage(int index) {
   pages_->setCurrentIndex(index);
   document_.setPage(static_cast<WindowPage>(index));
   notice_->setNoteHidden(!page().showsScenarioNote());
+  showGoActions();
+  if (!choosingByKey) page().setFocus();
+}
+
+void MainWindow::showGoActions() {
   goMenu_->clear();
   goMenu_->addActions(page().goActions());
   goMenu_->setEnabled(!goMenu_->isEmpty());
-  if (!choosingByKey) page().setFocus();
 }
 
 Page& MainWindow::page() const {

@@ -36,6 +36,7 @@ class MainWindow : public QMainWindow {
   void addMenus(QAction* openAction, QMenu* examplesMenu);
   void addPage(const QString& title, Page* page, const QString& manual);
   void showPage(int index);
+  void showGoActions();
   Page& page() const;
   void showAbout();
 

@@ -289,18 +289,47 @@ TEST(Explaining, TheFactsLeaveAnUnchosenSizeAtWhichNothingIsEvicted) {
               ElementsAre(testing::_, "With 3 frames, FIFO and LRU have the same 3 misses.",
                           "FIFO misses no page more than once."));
   study.marked = false;
-  EXPECT_THAT(factsOf(Measurement(study).run(progress)).at(1),
+  EXPECT_THAT(factsOf(Measurement(study).run(progress)).at(2),
               HasSubstr("With 2 frames, FIFO misses 1 reference that LRU hits"));
 }
 
 TEST(Explaining, TheFactsSayWhyFifoLoses) {
   const TracePtr trace = test::traceOf("1 2 1 3 1 4 1 5 1");
-  EXPECT_THAT(factsOf(explained(ChartKind::map, trace, "lru,fifo", 2)),
-              ElementsAre(HasSubstr("4 of the 9 references"),
-                          "With 2 frames, FIFO misses 2 references that LRU hits, and hits none "
-                          "that LRU misses. In each of these 2 extra misses, FIFO had evicted the "
-                          "page at most 2 references after its last use.",
-                          "The page that costs FIFO most is 1 (3 misses)."));
+  EXPECT_THAT(
+      factsOf(explained(ChartKind::map, trace, "lru,fifo", 2)),
+      ElementsAre(
+          "FIFO is worse than LRU here, because it evicts pages that were used a short time "
+          "before. For example, page 1 had a hit 1 reference before FIFO evicted it at reference "
+          "4, and it was needed again 1 reference later. The hit did not move the page or protect "
+          "it. The rule said: “Page 1 was loaded longest ago, so it is the victim.” LRU kept it.",
+          HasSubstr("4 of the 9 references"),
+          "With 2 frames, FIFO misses 2 references that LRU hits, and hits none "
+          "that LRU misses. In each of these 2 extra misses, FIFO had evicted the "
+          "page at most 2 references after its last use.",
+          "The page that costs FIFO most is 1 (3 misses)."));
+}
+
+TEST(Explaining, TheTypicalEvictionIsTrueOfTheTrace) {
+  int told = 0;
+  for (std::uint64_t seed = 1; seed <= 4 * explainedSeeds; ++seed) {
+    const TracePtr trace = test::randomTrace(seed, 300, 14);
+    const std::string policies =
+        std::array{"fifo,lru", "clock,min", "arc,lfu:allocate=no", "lru:ways=2,sieve"}[seed % 4];
+    const StudyResult result = explained(ChartKind::map, trace, policies, 4);
+    if (!result.comparison || !result.comparison->typical) continue;
+    ++told;
+    const auto& [page, reuse, wasHit, changedNothing, eviction] = *result.comparison->typical;
+    const auto held = heldPages(*trace, result.comparison->loser, 4);
+    for (Position step = reuse.lastUse; step <= reuse.miss; ++step) {
+      const Reference reference = trace->steps()[step];
+      EXPECT_EQ(reference.hasPage() && reference.page() == page,
+                step == reuse.lastUse || step == reuse.miss);
+      EXPECT_EQ(held[step].contains(page), step == reuse.lastUse ? wasHit : step <= eviction.index);
+    }
+    EXPECT_TRUE(heldPages(*trace, result.comparison->rival, 4)[reuse.miss].contains(page));
+    EXPECT_THAT(factsOf(result).front(), HasSubstr("The rule said"));
+  }
+  EXPECT_GT(told, 20);
 }
 
 }  // namespace

@@ -116,10 +116,41 @@ Name & Count & Share \\
 a\textbar{}b & 1200 & 28.57\% \\
 )"));
   EXPECT_EQ(latexText("[a--b]*é"), "{[}a-{}-b]{*}é");
-  EXPECT_THAT(text, Not(HasSubstr("providecommand")));
+  EXPECT_THAT(text, Not(HasSubstr("clockhandletter")));
   const std::string foreign = tableText({.title = "页"}, TableFormat::latex);
   EXPECT_THAT(foreign, StartsWith(std::string(latexLetterMacro)));
   EXPECT_THAT(foreign, HasSubstr("\\clockhandletter{页}{9875}"));
+}
+
+TEST(Table, HoldsOnlyTheWordsThatWereAskedFor) {
+  Table table = awkwardTable();
+  table.facts = {"A fact."};
+  const auto latex = [&](const Captioning& words) {
+    return tableText(words.appliedTo(table), TableFormat::latex);
+  };
+  EXPECT_THAT(latex({}), testing::AllOf(HasSubstr("img src"), Not(HasSubstr("A fact.")),
+                                        Not(HasSubstr("\\caption"))));
+  EXPECT_THAT(latex({.caption = "", .facts = true}),
+              testing::AllOf(Not(HasSubstr("img src")), HasSubstr("A fact.")));
+  EXPECT_THAT(latex({.caption = "50% off", .label = "tab:a_b"}),
+              HasSubstr("\\begin{table}[htbp]\\centering\n\\caption{50\\% off}\\label{tab:a_b}\n"));
+  EXPECT_THROW(latex({.label = "a}\\input{b"}), UsageError);
+  table.rows.resize(60, table.rows.front());
+  EXPECT_THAT(latex({.label = "long"}),
+              testing::AllOf(HasSubstr("\\label{long}"), Not(HasSubstr("\\begin{table}"))));
+}
+
+TEST(Table, AsAWorkbookStoresTextAsTextAndNumbersAsNumbers) {
+  const Table table{.columns = {{"a", "A"}},
+                    .rows = {{textCell("1/7")},
+                             {textCell("页<")},
+                             {ratioCell(2, 7)},
+                             {numberCell(12)},
+                             {numberCell(UINT64_MAX)}}};
+  const std::string bytes = tableText(table, TableFormat::workbook);
+  for (const char* cell : {">1/7</t>", ">&#39029;&lt;</t>", "<v>28.57E-2</v>", "<v>12</v>",
+                           ">18446744073709551615</t>"})
+    EXPECT_THAT(bytes, HasSubstr(cell));
 }
 
 TEST(Table, AsHtmlMarksTextAsText) {
@@ -235,6 +266,7 @@ TEST(FrameTable, IsWrittenAsItGoesAndCanBeCancelled) {
   const auto timeline = timelineOf(test::randomTrace(1, 50'000, 9), "fifo", 3);
   EXPECT_THAT([&] { frameTable(timeline); }, ThrowsMessage<UsageError>(HasSubstr("fewer steps")));
   for (const TableFormatInfo& info : tableFormats()) {
+    if (!info.isText()) continue;
     Progress progress;
     const auto cancel = [&](std::string_view) { progress.cancel(); };
     EXPECT_THROW(writeFrameTable({&timeline, 1}, {}, info.format, cancel, progress), Cancelled);

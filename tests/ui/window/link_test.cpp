@@ -102,12 +102,14 @@ TEST_F(LinkTest, TooLongATraceLeavesTheClipboardAlone) {
   EXPECT_THAT(textOf(window, "Notice"), HasSubstr("No link was copied"));
 }
 
-TEST_F(LinkTest, AScenarioMayComeWithItsTraceButTwoTracesAreRefused) {
+TEST_F(LinkTest, AScenarioMayComeWithItsTraceAndTwoTracesAreCompared) {
   const auto file = [&](const char* name, const char* content) {
     return QUrl::fromLocalFile(qs(folder.write(name, content)));
   };
-  drop({file("1.in", "4 5"), file("2.in", "6 7")});
-  EXPECT_THAT(textOf(window, "Notice"), HasSubstr("one trace at a time"));
+  drop({file("2.in", "6 7"), file("1.in", "4 5")});
+  EXPECT_EQ(window.document().name(), "1.in");
+  EXPECT_EQ(window.document().scenario().chart.traces.size(), 1U);
+  EXPECT_FALSE(findAll(window, "Numbers").isEmpty());
   drop({file("1.in", "4 5"),
         file("a.clockhand", R"({"version": 3, "position": 1, "file": {"path": "1.in"}})")});
   EXPECT_EQ(textOf(window, "References"), "4 5");

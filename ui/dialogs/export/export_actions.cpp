@@ -15,12 +15,14 @@
 #include "ui/base/events.h"
 #include "ui/dialogs/export/animation_dialog.h"
 #include "ui/dialogs/export/save_dialog.h"
+#include "ui/dialogs/export/worksheet_dialog.h"
 #include "ui/model/job_runner.h"
 #include "ui/render/animation/animation_file.h"
 #include "ui/render/charts/figure.h"
 #include "ui/render/charts/lab_report.h"
 #include "ui/render/table_drawing.h"
 #include "ui/render/theme.h"
+#include "ui/render/worksheet_files.h"
 #include "ui/system/host.h"
 #include "ui/widgets/job_bar.h"
 #include "ui/widgets/layouts.h"
@@ -260,6 +262,36 @@ void exportAnimation(QWidget* parent, const std::vector<TimelinePtr>& timelines,
       writeFile(path, bytes);
       return path;
     });
+  });
+}
+
+void exportWorksheets(QWidget* parent, const WorksheetRequest& usual) {
+  auto* dialog = new WorksheetDialog(parent, usual);
+  openDialog(dialog, [=] {
+    const std::string path = dialog->path();
+    const std::string ending = endingOf(path);
+    const std::string keyPath = path.substr(0, path.size() - ending.size()) + "-key" + ending;
+    const auto make = [request = dialog->request(), paper = dialog->paper(),
+                       pdf = ending == ".pdf"](Progress& progress) {
+      const std::vector<Worksheet> sheets = makeWorksheets(request, progress);
+      const Table key = answerKeyOf(sheets, request.title);
+      return pdf ? std::pair(worksheetsAsPdf(sheets, request.title, paper, progress),
+                             answerKeyAsPdf(key, paper))
+                 : std::pair(worksheetsAsLatex(sheets, request.title, paper),
+                             answerKeyAsLatex(key, paper));
+    };
+    const auto save = [=] {
+      saveInBackground(parent, make, [=](const std::pair<std::string, std::string>& bytes) {
+        writeFile(path, bytes.first);
+        writeFile(keyPath, bytes.second);
+        host::deliver(qs(keyPath));
+        return path;
+      });
+    };
+    // The dialog has asked about replacing the sheets, and their key goes with them.
+    if (!QFileInfo::exists(qs(keyPath)) || QFileInfo::exists(qs(path))) return save();
+    confirm(*parent, "Replace the key?", qs(keyPath) + " is there already. Replace it?",
+            QMessageBox::Yes, save);
   });
 }
 

@@ -17,6 +17,7 @@ class QWidget;
 namespace clockhand {
 
 class JobRunner;
+struct WorksheetRequest;
 
 // These give what is exported, as late as possible. They may call awaitResult(), and they are kept
 // while a dialog is open.
@@ -51,6 +52,9 @@ void exportFrameTable(QWidget* parent, const std::vector<TimelinePtr>& timelines
 // many.
 void exportAnimation(QWidget* parent, const std::vector<TimelinePtr>& timelines, Position position,
                      const QString& traceName);
+
+// The sheets of a class, and beside them their key. The dialog starts from `usual`.
+void exportWorksheets(QWidget* parent, const WorksheetRequest& usual);
 
 // Pastes as a table into a word processor or a spreadsheet.
 void copyTable(QWidget* parent, const TableMaker& table);

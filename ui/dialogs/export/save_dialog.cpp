@@ -24,12 +24,13 @@
 namespace clockhand {
 namespace {
 
-struct FolderFormat {
+struct FileKind {
   std::string_view title;
   std::string_view ending;
 };
 // A browser can only download the second.
-constexpr FolderFormat folderFormats[] = {{"New folder", ""}, {"Zip archive", ".zip"}};
+constexpr FileKind folderFormats[] = {{"New folder", ""}, {"Zip archive", ".zip"}};
+constexpr FileKind documentFormats[] = {{"PDF", ".pdf"}, {"LaTeX", ".tex"}};
 
 QDoubleSpinBox* newLengthBox(const QString& name) {
   auto* box = named(new QDoubleSpinBox, name);
@@ -42,6 +43,7 @@ QDoubleSpinBox* newLengthBox(const QString& name) {
 QString formatKeyOf(SaveDialog::Formats formats) {
   if (formats == SaveDialog::Formats::animations) return "export/animationFormat";
   if (formats == SaveDialog::Formats::folders) return "export/folderFormat";
+  if (formats == SaveDialog::Formats::documents) return "export/documentFormat";
   return formats == SaveDialog::Formats::tablesFirst ? "export/tableFormat"
                                                      : "export/pictureFormat";
 }
@@ -75,6 +77,8 @@ SaveDialog::SaveDialog(QWidget* parent, const QString& name, Formats formats, co
   if (formats == Formats::tablesFirst) offer(tableFormats());
   if (formats == Formats::animations) {
     offer(animationFormats());
+  } else if (formats == Formats::documents) {
+    offer(documentFormats);
   } else if (formats == Formats::folders) {
     offer(std::span(folderFormats).subspan(onDesktop ? 0 : 1));
   } else {
@@ -99,7 +103,7 @@ SaveDialog::SaveDialog(QWidget* parent, const QString& name, Formats formats, co
     nameTableOrChart();
   }
 
-  if (formats != Formats::animations) addSizeRow(shape);
+  if (formats != Formats::animations && formats != Formats::documents) addSizeRow(shape);
   resize(sizeHint().expandedTo({52 * em(*this), 34 * em(*this)}));
   host::prepareToSave(*this);
 }

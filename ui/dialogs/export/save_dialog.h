@@ -39,7 +39,8 @@ class SaveDialog : public QFileDialog {
     picturesFirst,
     picturesOnly,
     animations,
-    folders
+    folders,
+    documents
   };
 
   // `shape` is the drawing, if that is known yet; without it only the width can be set.

@@ -235,7 +235,7 @@ void ChartsPage::showResult() {
   view_->setChart(std::move(chart));
 
   Table table = tableOf(result(), presentation());
-  facts_->setText(qs(table.facts).join(' '));
+  facts_->setText(qs(table.facts).join('\n'));
   toEviction_->setVisible(result().comparison && result().comparison->typical);
   numbers_->setTable(std::move(table));
   if (const QString title = qs(presentation().title); title_->text() != title)

@@ -21,13 +21,11 @@
 namespace clockhand {
 namespace {
 
-constexpr int highestNumber = 9999;
+constexpr int highestPlainNumber = 9999;
+constexpr int highestNumber = 99'999'999;
 constexpr const char* lastNumberKey = "practice/lastExercise";
 constexpr const char* madeAnew =
     "The exercise was made anew for this cache. Undo brings back the last one, with your answers.";
-constexpr int usualLength = 12;
-constexpr int longestExercise = 40;
-constexpr std::uint32_t usualFrames = 3;
 
 QSpinBox* newBox(const QString& name, int most, int value) {
   QSpinBox* box = newSpinBox(name, 1, most, value);
@@ -47,18 +45,27 @@ ExerciseBar::ExerciseBar(Playback& playback, QuizRunner& quiz)
       document_(playback.document()),
       quiz_(quiz),
       number_(newBox("Exercise number", highestNumber, 1)),
-      length_(newBox("Exercise length", longestExercise, usualLength)),
+      length_(newBox("Exercise length", longestExercise, usualExerciseLength)),
       from_(newBox("Start of the round", 1, 1)),
-      exerciseFields_(newGroup({mutedLabel("Number"), number_, mutedLabel("Length"), length_})),
+      exam_(newButton({"Exam mode",
+                       {},
+                       "Fill in the whole table with no hints, and have it marked at the end"})),
+      lengthField_(labelled("Length", length_)),
       partFields_(labelled("Start at", from_)) {
   QPushButton* fresh = newButton({"New exercise"}, this, &ExerciseBar::newExercise);
   fresh->setToolTip("Open an exercise that has evictions (X). Undo brings your references back.");
-  number_->setToolTip("The same number, length and frames give everyone the same exercise");
+  exam_->setCheckable(true);
+  number_->setToolTip(
+      "The number of a worksheet opens it. Any other number gives everyone the same exercise, if "
+      "the length and the frames are the same.");
+  number_->setMinimum(0);
+  number_->setSpecialValueText(" ");
   laidOut(this, new WrappingRow({newPanePolicyButton(playback, {}, &PolicyInfo::predictable),
                                  newNextPaneButton(playback), partFields_, spareRoom,
-                                 exerciseFields_, fresh}));
+                                 labelled("Number", number_), lengthField_, fresh, exam_}));
 
-  connect(number_, &QSpinBox::valueChanged, this, [this](int number) { setExercise(number); });
+  connect(number_, &QSpinBox::valueChanged, this,
+          [this](int number) { number > 0 ? setExercise(number) : showSettings(); });
   connect(length_, &QSpinBox::valueChanged, this, [this] { setExercise(number_->value()); });
   connect(from_, &QSpinBox::valueChanged, this, [this](int step) { quiz_.startAt(step - 1); });
   connect(&document_, &Document::panesChanged, this, [this] {
@@ -74,7 +81,7 @@ ExerciseBar::ExerciseBar(Playback& playback, QuizRunner& quiz)
 void ExerciseBar::newExercise() {
   const auto last =
       document_.scenario().exercise.value_or(QSettings().value(lastNumberKey).toUInt());
-  setExercise(static_cast<int>(last % highestNumber) + 1);
+  setExercise(static_cast<int>(last % highestPlainNumber) + 1);
 }
 
 void ExerciseBar::setExercise(int number, bool following) {
@@ -82,9 +89,12 @@ void ExerciseBar::setExercise(int number, bool following) {
   for (Pane& each : panes) each.spec = each.spec.within(nullptr);
   Pane& pane = panes[playback_.activePane()];
   const std::uint32_t oldFrames = pane.frames;
+  if (const auto sheet = SheetNumber::of(number); sheet && !following && pane.frames != noCeiling)
+    pane.frames = sheet->frames;
   if (!pane.spec.info().predictable) pane.spec = defaultPolicy();
-  if (!suitsAnExercise(pane)) pane.frames = pane.spec.ways() ? 2 * *pane.spec.ways() : usualFrames;
-  if (!suitsAnExercise(pane)) pane.frames = usualFrames;
+  if (!suitsAnExercise(pane))
+    pane.frames = pane.spec.ways() ? 2 * *pane.spec.ways() : usualExerciseFrames;
+  if (!suitsAnExercise(pane)) pane.frames = usualExerciseFrames;
   if (!suitsAnExercise(pane)) pane.spec = PolicySpec(pane.spec.info());
   if (!suitsAnExercise(pane)) pane.frames = std::bit_ceil(pane.frames);
   for (Pane& each : panes) each.spec.clearStart();
@@ -101,7 +111,7 @@ void ExerciseBar::setExercise(int number, bool following) {
     if (!each.spec.misfit(frames)) scenario.panes.push_back({each.spec, frames});
   }
   const QPointer<QWidget> typing = window()->focusWidget();
-  QSettings().setValue(lastNumberKey, number);
+  if (number <= highestPlainNumber) QSettings().setValue(lastNumberKey, number);
   document_.replace("make an exercise", std::move(scenario),
                     {.panesNote = following ? madeAnew : ""},
                     following ? Undo::following : Undo::own);
@@ -119,11 +129,9 @@ void ExerciseBar::followPane() {
 
 void ExerciseBar::showSettings() {
   const std::optional<std::uint64_t>& exercise = document_.scenario().exercise;
-  exerciseFields_->setVisible(exercise.has_value());
-  if (exercise) {
-    showValue(*number_, static_cast<std::uint32_t>(*exercise));
-    showValue(*length_, document_.trace()->length());
-  }
+  showValue(*number_, static_cast<std::uint32_t>(exercise.value_or(0)));
+  lengthField_->setVisible(exercise && !SheetNumber::of(*exercise));
+  if (exercise) showValue(*length_, document_.trace()->length());
   partFields_->setVisible(quiz_.coversPart());
   if (!quiz_.coversPart()) return;
   const QSignalBlocker quiet(from_);

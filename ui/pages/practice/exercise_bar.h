@@ -4,6 +4,7 @@
 
 #include "ui/model/document.h"
 
+class QPushButton;
 class QSpinBox;
 
 namespace clockhand {
@@ -18,6 +19,7 @@ class ExerciseBar : public QWidget {
   ExerciseBar(Playback& playback, QuizRunner& quiz);
 
   void newExercise();
+  QPushButton* examButton() const { return exam_; }
 
  private:
   void setExercise(int number, bool following = false);
@@ -30,7 +32,8 @@ class ExerciseBar : public QWidget {
   QSpinBox* number_;
   QSpinBox* length_;
   QSpinBox* from_;
-  QWidget* exerciseFields_;
+  QPushButton* exam_;
+  QWidget* lengthField_;
   QWidget* partFields_;
   std::shared_ptr<Document::Identity> identity_;  // Tells an edit from an opening.
 };

@@ -7,10 +7,13 @@
 #include <QStackedWidget>
 #include <QTabBar>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/practice/worksheet.h"
 #include "ui/base/events.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/pages/practice/differs_panel.h"
+#include "ui/pages/practice/exam_view.h"
 #include "ui/pages/practice/exercise_bar.h"
 #include "ui/pages/practice/question_panel.h"
 #include "ui/pages/practice/quiz_runner.h"
@@ -55,11 +58,22 @@ PracticePage::PracticePage(Playback& playback)
       exercises_(new ExerciseBar(playback, *quiz_)),
       question_(new QuestionPanel(*quiz_, *this)),
       differs_(new DiffersPanel(playback)),
-      tabs_(newTabBar("Ways to check", {"Predict", "My answer differs"})) {
-  auto* main = new StageAndTable(playback.stepper(), newStageCard(), newSheetsButton());
+      tabs_(newTabBar("Ways to check", {"Predict", "My answer differs"})),
+      modes_(new QStackedWidget),
+      exam_(new ExamView(*quiz_)) {
+  stageCard_ = newStageCard();
+  auto* main = new StageAndTable(playback.stepper(), stageCard_, newSheetsButton());
   auto* frame = new StepperFrame(playback, main, newSideCard(), {});
   frame->panel().setPanelShare(0.28);
-  laidOut(this, newColumn({frame}));
+  modes_->addWidget(frame);
+  modes_->addWidget(laidOut(new QWidget, newColumn({exam_}), {10, 6, 10, 10}));
+  laidOut(this, newColumn({modes_}));
+  connect(exercises_->examButton(), &QPushButton::toggled, this, &PracticePage::showMode);
+  // Work that was saved in an exam goes on there.
+  connect(&playback.document(), &Document::replaced, this, [this] {
+    const std::vector<PracticeRound>& rounds = playback_.document().scenario().rounds;
+    if (!rounds.empty() && !rounds.back().exam.empty()) exercises_->examButton()->setChecked(true);
+  });
   addGoActions();
   goActions_ << newSeparator(this) << playback.actions() << rule_->switchAction()
              << main->foldAction();
@@ -115,6 +129,7 @@ QWidget* PracticePage::newSheetsButton() {
   QPushButton* sheets = newMenuButton({"Export"});
   sheets->menu()->addAction("&Blank exercise…", this, [this] { exportSheet(true); });
   sheets->menu()->addAction("&Answer key…", this, [this] { exportSheet(false); });
+  sheets->menu()->addAction("&Worksheets for a class…", this, &PracticePage::exportWorksheets);
   copyMenu_ = sheets->menu()->addMenu("&Copy the blank exercise");
   addCopyActions(
       *copyMenu_, this, [this] { return std::vector{quiz_->round().timeline()}; },
@@ -159,6 +174,32 @@ void PracticePage::addGoActions() {
   add("Tr&y again", Qt::Key_Y, predictTab, [this] { quiz_->tryAgain(); });
   add("New e&xercise", Qt::Key_X, predictTab, [this] { exercises_->newExercise(); });
   add("My answer &differs", Qt::Key_Question, differsTab, [] {});
+}
+
+// The stage and the tape would give the answers away, and their keys are needed for typing.
+void PracticePage::showMode(bool exam) {
+  static_cast<QBoxLayout*>((exam ? exam_ : stageCard_)->layout())->insertWidget(0, exercises_);
+  modes_->setCurrentIndex(exam ? 1 : 0);
+  setFocusProxy(exam ? exam_ : nullptr);
+  Q_EMIT goActionsChanged();
+  setFocus();
+}
+
+void PracticePage::exportWorksheets() {
+  WorksheetRequest usual;
+  const Document& document = playback_.document();
+  for (const Pane& pane : document.panes()) {
+    PolicySpec spec = pane.spec.within(nullptr).numberedFrom(1);
+    spec.clearStart();
+    addOnce(usual.policies, spec);
+  }
+  if (playback_.pane().frames <= mostExerciseFrames) usual.frames = playback_.pane().frames;
+  if (document.scenario().exercise) usual.length = document.trace()->length();
+  clockhand::exportWorksheets(this, usual);
+}
+
+QList<QAction*> PracticePage::goActions() const {
+  return modes_->currentIndex() == 0 ? goActions_ : QList<QAction*>();
 }
 
 void PracticePage::showTab(int index) {

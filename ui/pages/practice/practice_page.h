@@ -4,11 +4,13 @@
 #include "ui/widgets/page.h"
 
 class QMenu;
+class QStackedWidget;
 class QTabBar;
 
 namespace clockhand {
 
 class DiffersPanel;
+class ExamView;
 class ExerciseBar;
 class QuestionPanel;
 class Playback;
@@ -23,7 +25,8 @@ class PracticePage : public Page {
   // The blank exercise.
   void exportResult() override;
   void copyResult() override;
-  QList<QAction*> goActions() const override { return goActions_; }
+  void exportWorksheets();
+  QList<QAction*> goActions() const override;
   bool showsScenarioNote() const override { return false; }
 
  protected:
@@ -37,6 +40,8 @@ class PracticePage : public Page {
   QWidget* newSideCard();
   QWidget* newPredictTab();
   void addGoActions();
+  void showMode(bool exam);
+
   void showTab(int index);
   FrameTableOptions sheet(bool blank) const;
   void exportSheet(bool blank);
@@ -47,6 +52,9 @@ class PracticePage : public Page {
   QuestionPanel* question_;
   DiffersPanel* differs_;
   QTabBar* tabs_;
+  QStackedWidget* modes_;
+  ExamView* exam_;
+  QWidget* stageCard_ = nullptr;
   RuleAndOptions* rule_ = nullptr;
   QMenu* copyMenu_ = nullptr;
   QList<QAction*> goActions_;

@@ -188,11 +188,13 @@ void QuestionPanel::showScore() {
 void QuestionPanel::showAnswer() {
   const Answer* answer = quiz_.shown();
   for (QWidget* part : std::initializer_list<QWidget*>{verdict_, remark_, narration_, replay_}) {
-    part->setVisible(answer != nullptr);
+    part->setVisible(answer != nullptr && !(part == narration_ && quiz_.asking()));
   }
   if (!answer) return;
-  verdict_->tell(answer->right,
-                 (answer->right ? "Right.\n" : "Not quite.\n") + qs(answer->verdict));
+  verdict_->tell(answer->right, (!answer->right   ? "Not quite.\n"
+                                 : quiz_.asking() ? "Your last answer was right.\n"
+                                                  : "Right.\n") +
+                                    qs(answer->verdict));
   showText(*remark_, qs(answer->remark));
 }
 

@@ -29,6 +29,8 @@ QuizRunner::QuizRunner(Playback& playback, QObject* parent)
   // Queued, since the stepper is still telling its views of the new run.
   connect(&stepper_, &Stepper::timelinesChanged, this, &QuizRunner::follow, Qt::QueuedConnection);
   connect(&playback.runner(), &JobRunner::stateChanged, this, &QuizRunner::follow);
+  connect(&stepper_, &Stepper::timeChanged, this, &QuizRunner::showQuestionAtRest,
+          Qt::QueuedConnection);
   connect(&stepper_, &Stepper::heldBack, this, &QuizRunner::next);
 }
 
@@ -87,7 +89,7 @@ void QuizRunner::revisit(std::size_t answer) {
 
 void QuizRunner::startAt(Position begin) {
   if (!round_) return;
-  record_->begin = begin;
+  if (record_->begin != begin) record_ = {record_->pane, begin};
   record_->answers.clear();
   keepRecord();
   start(TimelinePtr(round_->timeline()));
@@ -95,6 +97,12 @@ void QuizRunner::startAt(Position begin) {
 
 void QuizRunner::tryAgain() {
   if (phase_ == Phase::review) startAt(round_->begin());
+}
+
+void QuizRunner::setExam(std::vector<std::vector<std::string>> cells, bool handedIn) {
+  record_->exam = std::move(cells);
+  record_->handedIn = handedIn;
+  keepRecord();
 }
 
 void QuizRunner::follow() {
@@ -164,7 +172,10 @@ void QuizRunner::submit(Prediction prediction) {
                               prediction.victim == noPage ? "" : names.text(prediction.victim),
                               prediction.fields});
   keepRecord();
-  enter(Phase::feedback, round_->answers().size() - 1);
+  // The next question comes while the step is played, unless there is something to read first.
+  const Answer& answer = round_->answers().back();
+  const bool goesOn = answer.right && answer.remark.empty() && !round_->finished();
+  enter(goesOn ? Phase::outcome : Phase::feedback, round_->answers().size() - 1);
 }
 
 void QuizRunner::enter(Phase phase, std::optional<std::size_t> answer) {
@@ -172,12 +183,24 @@ void QuizRunner::enter(Phase phase, std::optional<std::size_t> answer) {
   shown_ = answer;
   if (round_->timeline() != stepper_.timeline()) return follow();
   Stepper::Quiz quiz{round_->begin(), round_->end(),
-                     phase == Phase::feedback ? shown()->index + 1 : round_->index(), asking()};
+                     phase == Phase::feedback ? shown()->index + 1 : round_->index(),
+                     asking() && !answer};
   for (const Answer& each : round_->answers()) quiz.verdicts[each.index] = each.right;
   stepper_.setQuiz(std::move(quiz));
   stepper_.goTo(answer ? shown()->index + 1 : round_->index());
-  if (answer) stepper_.replay();
+  if (answer) asking() ? stepper_.replayToEnd() : stepper_.replay();
   Q_EMIT changed();
+  showQuestionAtRest();
+}
+
+void QuizRunner::showQuestionAtRest() {
+  if (!inFront_ || !asking() || !stepper_.quiz() || stepper_.quiz()->asking || stepper_.moving() ||
+      round_->timeline() != stepper_.timeline())
+    return;
+  Stepper::Quiz quiz = *stepper_.quiz();
+  quiz.asking = true;
+  stepper_.setQuiz(std::move(quiz));
+  stepper_.goTo(round_->index());
 }
 
 }  // namespace clockhand

@@ -23,7 +23,7 @@ class QuizRunner : public QObject {
     none,      // There is no round; problem() may say why.
     outcome,   // Hit or miss?
     victim,    // A miss was rightly predicted; which page goes?
-    feedback,  // On the last answer.
+    feedback,  // On the last answer, if it was wrong, needs a remark or ended the round.
     review,    // The round is over.
   };
 
@@ -55,6 +55,10 @@ class QuizRunner : public QObject {
   void startAt(Position begin);
   void tryAgain();
 
+  // The round's work in exam mode. Not in Phase::none.
+  const PracticeRound& record() const { return *record_; }
+  void setExam(std::vector<std::vector<std::string>> cells, bool handedIn);
+
  Q_SIGNALS:
   void changed();
 
@@ -66,6 +70,8 @@ class QuizRunner : public QObject {
   void giveUp(const QString& problem);
   void submit(Prediction prediction);
   void enter(Phase phase, std::optional<std::size_t> answer = {});
+  // Once the last answer's step has been played, the stage turns to the next question.
+  void showQuestionAtRest();
 
   Playback& playback_;
   Stepper& stepper_;

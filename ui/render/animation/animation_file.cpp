@@ -24,7 +24,7 @@ namespace {
 
 std::string gifOf(const Storyboard& storyboard, Progress& progress) {
   constexpr int frameCentiseconds = 4;
-  constexpr int restCentiseconds = 300;
+  constexpr int restCentiseconds = 500;
   const auto centiseconds = [&](double milliseconds) {
     return static_cast<int>(std::lround(milliseconds / 10 / storyboard.speed()));
   };
@@ -48,13 +48,15 @@ std::string gifOf(const Storyboard& storyboard, Progress& progress) {
       painter.end();
       // Browsers take a frame of under 2 cs for one of 10.
       int time = std::max(2, motion * frame / frames - motion * (frame - 1) / frames);
-      if (frame == frames && take.endsStop()) {
-        time += centiseconds(pauseMilliseconds);
-        if (&take.stop == &storyboard.stops().back()) time += restCentiseconds;
-      }
+      if (frame == frames && take.endsStop()) time += centiseconds(pauseMilliseconds);
       gif.add(picture, time);
     }
   });
+  QImage result(plan.size, QImage::Format_RGB32);
+  QPainter painter(&result);
+  Slide::paintResult(painter, plan, storyboard);
+  painter.end();
+  gif.add(result, restCentiseconds);
   return gif.finish();
 }
 
@@ -70,6 +72,8 @@ std::string slidesOf(const Storyboard& storyboard, Progress& progress) {
       slide.paintStill(painter);
       slide.paintMoving(painter, 1);
     });
+    turnPage();
+    Slide::paintResult(painter, plan, storyboard);
   });
 }
 

@@ -6,14 +6,15 @@
 #include <QRectF>
 #include <QSize>
 
+#include "ui/render/animation/growing_table.h"
 #include "ui/render/animation/storyboard.h"
 
 class QPainter;
 
 namespace clockhand {
 
-// A beat on a 16:9 sheet: the title, the tape, and each stage above its sentence. A single stage
-// has its rule beside it.
+// A beat on a 16:9 sheet: the title, the tape, and each stage with its frame table and its
+// sentence. A single stage has its rule beside it.
 class Slide {
  public:
   // Where the parts stand. It is the same for a whole storyboard, so that nothing jumps.
@@ -29,7 +30,13 @@ class Slide {
     std::vector<QRectF> captions;
     double countsDrop = 0;  // How far below its heading a narrow card has its counts.
     QRectF rule;            // Null if there is no room for it.
+    std::vector<GrowingTable>
+        tables;  // By pane, as is the next. Empty if a cache is too large for one.
+    std::vector<QRectF> tableAreas;
   };
+
+  // The closing sheet: each cache's counts in large type, over its frame table.
+  static void paintResult(QPainter& painter, const Plan& plan, const Storyboard& storyboard);
 
   // Both must outlive the slide.
   Slide(const Plan& plan, const Take& take);

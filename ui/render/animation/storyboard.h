@@ -10,6 +10,7 @@
 
 #include "core/base/progress.h"
 #include "ui/render/rule_text.h"
+#include "ui/render/stage/stage_drawing.h"
 #include "ui/render/stage/transition.h"
 #include "ui/render/tape.h"
 
@@ -44,6 +45,8 @@ struct Take {
   int beat = 0;
 
   bool endsStop() const { return beat == stop.lastBeat; }
+  // The position up to which all steps have been shown to their end.
+  Position done() const { return stop.position - (beat < beatsOfLongest(animations) ? 1 : 0); }
   bool tapeMoves() const { return beat == 1; }
   // A pane that has run out of beats waits for the others.
   bool stageMoves(std::size_t pane) const { return beat > 0 && beat <= animations[pane]->length(); }
@@ -63,6 +66,8 @@ class Storyboard {
 
   const std::vector<TimelinePtr>& timelines() const { return timelines_; }
   const std::vector<Stop>& stops() const { return stops_; }
+  Position begin() const { return options_.begin; }
+  Position end() const { return options_.end; }
   double speed() const { return options_.speed; }
   QString title() const;
 

@@ -118,7 +118,7 @@ class Export : public testing::Test {
 };
 
 TEST_F(Export, ATypedEndingWinsAndAMissingOneComesFromTheLastFormat) {
-  const auto open = [&] { exportTable(&window, awkwardTable); };
+  const auto open = [&] { exportTable(&window, awkwardTable, "t"); };
   test::answerFileDialog(qs(folder.path("a<b.csv")), open);
   EXPECT_THAT(folder.read("a<b.csv"), StartsWith("name,count\n'=1+1,7\n"));
   EXPECT_THAT(test::textOf(window, "Export message"), HasSubstr(folder.path("a<b.csv")));
@@ -126,8 +126,8 @@ TEST_F(Export, ATypedEndingWinsAndAMissingOneComesFromTheLastFormat) {
   EXPECT_EQ(folder.read("1.in.csv"), folder.read("a<b.csv"));
 }
 
-TEST_F(Export, TheDialogSetsAPicturesSizeAndOffersItsData) {
-  const auto open = [&] { exportDrawing(&window, flag, "flag", awkwardTable); };
+TEST_F(Export, TheDialogSetsAPicturesSize) {
+  const auto open = [&] { exportDrawing(&window, flag, "flag"); };
   save(
       "flag.png",
       [](QFileDialog& dialog) {
@@ -136,8 +136,6 @@ TEST_F(Export, TheDialogSetsAPicturesSizeAndOffersItsData) {
       },
       open);
   EXPECT_EQ(QImage(qs(folder.path("flag.png"))).size(), QSize(1500, 750));
-  test::answerFileDialog(qs(folder.path("flag.md")), open);
-  EXPECT_EQ(folder.read("flag.md"), tableText(awkwardTable(), TableFormat::markdown));
 }
 
 TEST_F(Export, TheFrameTableIsWrittenForTheChosenSteps) {
@@ -155,7 +153,8 @@ TEST_F(Export, TheFrameTableIsWrittenForTheChosenSteps) {
 }
 
 TEST_F(Export, AFailureNamesThePath) {
-  test::answerFileDialog(qs(folder.path("<b>/t.csv")), [&] { exportTable(&window, awkwardTable); });
+  test::answerFileDialog(qs(folder.path("<b>/t.csv")),
+                         [&] { exportTable(&window, awkwardTable, "t"); });
   const auto* box = window.findChild<QMessageBox*>();
   ASSERT_TRUE(box);
   EXPECT_THAT(box->text().toStdString(), HasSubstr(folder.path("<b>/t.csv")));

@@ -14,6 +14,7 @@
 #include "tests/ui/support/driver.h"
 #include "ui/playback/frame_table_view.h"
 #include "ui/playback/stage_view.h"
+#include "ui/render/qt_text.h"
 #include "ui/render/stage/layout.h"
 #include "ui/render/table_drawing.h"
 #include "ui/window/main_window.h"
@@ -136,7 +137,7 @@ TEST(BlankExerciseTest, IsAtLeastAsWideAsItsKey) {
 
 TEST_F(PracticePageTest, ByMouseAnyVictimOfATieIsRightAndTheRoundFollowsTheStage) {
   practise("1 2 3 4", "MIN", 2);
-  for (const char* button : {"Miss", "Next", "Miss", "Next", "Miss"}) click(window_, button);
+  for (const char* button : {"Miss", "Miss", "Miss"}) click(window_, button);
   clickPageOnStage("2");
   EXPECT_EQ(text("Verdict"), "Right.\nPage 2 is a valid victim.");
   click(window_, "Next");
@@ -224,7 +225,8 @@ TEST_F(PracticePageTest, ALongTraceIsPractisedInPartsWithAListOfVictims) {
   keys("\n");
   click(window_, "Miss");
   choose(find(window_, "Cached pages"), "frame 1: 1");
-  EXPECT_EQ(text("Verdict"), "Right.\nThe victim is page 1.");
+  EXPECT_EQ(text("Verdict"), "Your last answer was right.\nThe victim is page 1.");
+  EXPECT_EQ(text("Question"), "Page 32: hit or miss?");
 }
 
 TEST_F(PracticePageTest, MyAnswerDiffersNamesTheSlipAndShowsIt) {
@@ -242,6 +244,48 @@ TEST_F(PracticePageTest, MyAnswerDiffersNamesTheSlipAndShowsIt) {
   click(window_, "Step through both");
   EXPECT_EQ(findAll(window_, "Cache").size(), 2);
   EXPECT_EQ(text("Go to reference"), "0");
+}
+
+TEST_F(PracticePageTest, AnExamShowsNoHintIsMarkedAtTheEndAndIsSaved) {
+  practise("10 2 10 3", "FIFO", 2);
+  click(window_, "Exam mode");
+  for (const char* hint : {"Cache", "Frame table", "Nearby references", "Exam score"})
+    EXPECT_FALSE(shows(hint)) << hint;
+  keys("m\n10\n\nmiss\n\n2\nh\n\n\nm\n\n3");
+  EXPECT_TRUE(window_.document().unsaved());
+  click(window_, "Hand in");
+  EXPECT_EQ(text("Exam score"), "You have 3 of 4 steps right, with 1 slip.");
+  EXPECT_THAT(text("Slips"),
+              StartsWith("Step 4: The victim is page 10, not page 2. Page 2 is closer"));
+
+  const ScratchFolder folder;
+  answerFileDialog(qs(folder.path("exam.clockhand")),
+                   [&] { press(window_, Qt::Key_S, Qt::ControlModifier); });
+  MainWindow later;
+  present(later);
+  later.open({.source = Source::file(folder.path("exam.clockhand"))});
+  settle(later);
+  EXPECT_EQ(textOf(later, "Slips"), text("Slips"));
+}
+
+TEST_F(PracticePageTest, WorksheetsAreExportedWithTheirKeyAndASheetsNumberOpensIt) {
+  practise("1 2", "LRU", 5);
+  const ScratchFolder folder;
+  answerFileDialog(qs(folder.path("class.tex")),
+                   [&] { chooseFromMenuBar(window_, {"File", "Worksheets for a class…"}); });
+  waitFor([&] { return QFileInfo::exists(qs(folder.path("class-key.tex"))); });
+  const QRegularExpressionMatch sheet =
+      QRegularExpression(R"(sheet (\d+)[^:]*:[^:]*:[^:]*: ([\d, ]+))")
+          .match(qs(folder.read("class.tex")));
+  ASSERT_TRUE(sheet.hasMatch());
+  EXPECT_THAT(folder.read("class-key.tex"), HasSubstr(sheet.captured(1).toStdString() + " & LRU"));
+
+  makeActive(window_);
+  type(find(window_, "Frames"), "2");
+  type(find(window_, "Exercise number"), sheet.captured(1));
+  keys("\n");
+  EXPECT_EQ(text("References"), sheet.captured(2).remove(',').toStdString());
+  EXPECT_EQ(window_.document().panes().front().frames, 5U);
 }
 
 }  // namespace

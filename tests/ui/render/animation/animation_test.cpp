@@ -17,6 +17,7 @@
 #include "ui/render/animation/reel.h"
 #include "ui/render/animation/slide.h"
 #include "ui/render/drawing.h"
+#include "ui/render/qt_text.h"
 
 namespace clockhand {
 namespace {
@@ -126,7 +127,7 @@ int largestColourDifference(const QImage& one, const QImage& other) {
 }
 
 // Qt's own decoder reads it.
-TEST(AnimationFile, AGifLoopsAtTheWindowsPaceAndRestsOnTheLastSlide) {
+TEST(AnimationFile, AGifLoopsAtTheWindowsPaceAndRestsOnTheResult) {
   const std::vector<TimelinePtr> timelines = twoFramesOf("1 2 3", {"fifo"});
   const AnimationOptions options{.begin = 2, .end = 3};
   Progress progress;
@@ -140,20 +141,39 @@ TEST(AnimationFile, AGifLoopsAtTheWindowsPaceAndRestsOnTheLastSlide) {
   while (reader.canRead() && reader.read(&shown)) delays.push_back(reader.nextImageDelay());
   ASSERT_GT(delays.size(), 30U);
   // The still, four actions, and the rest.
-  EXPECT_EQ(std::reduce(delays.begin(), delays.end()), 2200 + 4 * (520 + 600) + 3000);
-  EXPECT_GT(delays.back(), 3000);
+  EXPECT_EQ(std::reduce(delays.begin(), delays.end()), 2200 + 4 * (520 + 600) + 5000);
+  EXPECT_EQ(delays.back(), 5000);
 
   const Storyboard storyboard(timelines, options, 100, progress);
   const Slide::Plan plan(storyboard);
   QImage last(plan.size, QImage::Format_RGB32);
-  storyboard.play(progress, [&](const Take& take) {
-    QPainter painter(&last);
-    const Slide slide(plan, take);
-    slide.paintStill(painter);
-    slide.paintMoving(painter, 1);
-  });
+  QPainter painter(&last);
+  Slide::paintResult(painter, plan, storyboard);
+  painter.end();
   ASSERT_EQ(shown.size(), last.size());
   EXPECT_LT(largestColourDifference(shown, last), 24);
+}
+
+TEST(AnimationFile, TheFrameTableGrowsWithTheStepsAndTheResultComparesTheMisses) {
+  const std::vector<TimelinePtr> timelines = twoFramesOf("1 2 1 3 1", {"fifo", "lru"});
+  Progress progress;
+  const Storyboard storyboard(timelines, {.end = 5}, 100, progress);
+  const Slide::Plan plan(storyboard);
+  const auto wordsOf = [&](const std::function<void(QPainter&)>& paint) {
+    return qs(pictureBytes({plan.size, paint}, PictureFormat::svg));
+  };
+  storyboard.play(progress, [&](const Take& take) {
+    const QString words =
+        wordsOf([&](QPainter& painter) { Slide(plan, take).paintStill(painter); });
+    const bool stepIsDone = take.beat == beatsOfLongest(take.animations);
+    EXPECT_EQ(words.count(">hit<") + words.count(">miss<"),
+              2 * (take.stop.position - (stepIsDone ? 0 : 1)));
+  });
+  const QString result =
+      wordsOf([&](QPainter& painter) { Slide::paintResult(painter, plan, storyboard); });
+  for (const char* words :
+       {">4 misses<", ">3 misses<", "LRU with 2 frames has fewer misses: 3 against 4."})
+    EXPECT_TRUE(result.contains(words)) << words;
 }
 
 }  // namespace
