@@ -30,9 +30,9 @@ std::string titleOr(const std::string& title) {
 
 Table questionOf(const Worksheet& sheet, const std::string& title) {
   const Trace& trace = sheet.runs.front()->trace();
-  std::vector<std::string> steps;
+  std::vector<std::string> steps(trace.length());
   for (Position index = 0; index < trace.length(); ++index)
-    steps.push_back(stepInWords(trace, index));
+    steps[index] = stepInWords(trace, index);
   return {
       .title = fmt::format("{}: sheet {}", titleOr(title), sheet.number),
       .notes = {

@@ -122,7 +122,7 @@ Use checkUse() {
                                          {"--write-misses", {"'store misses'"}},
                                          {"--disk-writes", {"writes"}},
                                          {"--memory-writes", {"writes"}}})
-    ofWrites[flag] = {label.value, cache + "--input-file trace.txt " + program};
+    ofWrites[flag] = {label.value, fmt::format("{}--input-file trace.txt {}", cache, program)};
   return {"",
           ofWrites +
               Cases{{"--input-file", {"trace.txt", cache + "--read-hits 'load hits' " + program}},

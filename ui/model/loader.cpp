@@ -63,6 +63,7 @@ void applySettings(const OpenRequest& request, Scenario& scenario) {
 }
 
 void showFurtherTraces(const OpenRequest& request, Scenario& scenario) {
+  if (request.further.empty()) return;
   ChartSettings& chart = scenario.chart;
   chart.changeKind(ChartKind::bars);
   for (const std::filesystem::path& path : request.further)
@@ -287,10 +288,11 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
     tieNoteToPanes(scenario, own);
   }
   applySettings(request_, scenario);
-  if (!again && !request_.further.empty()) showFurtherTraces(request_, scenario);
   if (again) {
     scenario.preload = document_.scenario().preload;
     scenario.hierarchy = document_.scenario().hierarchy;
+  } else {
+    showFurtherTraces(request_, scenario);
   }
   Origin origin = originOf(input);
   origin.readAgain = again.has_value();

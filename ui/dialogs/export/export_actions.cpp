@@ -268,7 +268,7 @@ void exportAnimation(QWidget* parent, const std::vector<TimelinePtr>& timelines,
 void exportWorksheets(QWidget* parent, const WorksheetRequest& usual) {
   auto* dialog = new WorksheetDialog(parent, usual);
   openDialog(dialog, [=] {
-    const std::string path = dialog->path();
+    std::string path = dialog->path();
     const std::string ending = endingOf(path);
     const std::string keyPath = path.substr(0, path.size() - ending.size()) + "-key" + ending;
     const auto make = [request = dialog->request(), paper = dialog->paper(),

@@ -188,7 +188,7 @@ void QuestionPanel::showScore() {
 void QuestionPanel::showAnswer() {
   const Answer* answer = quiz_.shown();
   for (QWidget* part : std::initializer_list<QWidget*>{verdict_, remark_, narration_, replay_}) {
-    part->setVisible(answer != nullptr && !(part == narration_ && quiz_.asking()));
+    part->setVisible(answer != nullptr && (part != narration_ || !quiz_.asking()));
   }
   if (!answer) return;
   verdict_->tell(answer->right, (!answer->right   ? "Not quite.\n"
