@@ -31,6 +31,8 @@ std::string conventionsOf(const TimelinePtr& timeline) {
   std::string text(spec.info().summary);
   if (spec.info().needsFuture)
     return text + " If several pages are not used again, any of them may go.";
+  if (!start.bitLetter.empty())
+    text += fmt::format(" A hit sets the page's {} to 1.", start.bitName);
   // The name of such a search tells a student nothing.
   if (start.hasRings() && start.dirtyBitMatters) return text + searchOf(spec);
   for (const OptionInfo& option : spec.info().options) {

@@ -176,8 +176,9 @@ class ExamMarker {
     mark.verdict = wasRight || contradicts(before) ? slip : follows;
     std::vector<std::string> sentences;
     if (mark.verdict == follows)
-      sentences.push_back(fmt::format("Your table differs since {}, so this may follow from that.",
-                                      stepNumber(timeline_.trace(), lastRight_)));
+      sentences.push_back(
+          fmt::format("Your table differs since step {}, so this may follow from that.",
+                      grouped(lastRight_ + 1)));
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       const bool carried = row > 0 && last_.wrong[row] && given_[row] == before[row] &&
                            mark.expected[row] == last_.expected[row];
@@ -208,11 +209,12 @@ class ExamMarker {
     }
     if (row.kind == RowKind::page) return pageReason(row, mark, before, instead);
     if (row.kind == RowKind::hand) {
+      const Event* load = findEvent(replay_.events, Event::Kind::load);
+      const bool moves = load && load->set == row.frame / replay_.before.ways();
       return fmt::format("The hand ends at frame {}{}. {}", right, instead,
-                         lastChange([&](const Event& event) {
-                           return event.kind == Event::Kind::hand &&
-                                  event.set == row.frame / replay_.before.ways();
-                         }));
+                         moves ? "It rests just after the page that was loaded."
+                         : replay_.step.op() == Op::flush ? "A flush puts it back to the start."
+                                                          : "It moves only when a page is loaded.");
     }
     const PageId page = held_[row.frame].page;
     if (placeIn(given_, page, row.frame) != row.frame) return {};  // The wrong page has been told.
@@ -222,9 +224,10 @@ class ExamMarker {
     const std::string_view name = row.kind == RowKind::bit     ? replay_.before.bitName
                                   : row.kind == RowKind::dirty ? "dirty bit"
                                                                : replay_.before.noteName;
+    const bool isHit = outcome() == "hit" && page == replay_.step.page();
     return fmt::format(
-        "The {} of page {} is {}{}. {}", name, nameInFrame(timeline_, page), right, instead,
-        lastChange([&](const Event& event) {
+        "The {} of page {} is {}{}. {}{}", name, nameInFrame(timeline_, page), right, instead,
+        isHit ? "This step is a hit on it. " : "", lastChange([&](const Event& event) {
           return event.page == page &&
                  (event.kind == change || event.kind == Event::Kind::load ||
                   (event.kind == Event::Kind::writeBack && row.kind == RowKind::dirty));
@@ -248,10 +251,10 @@ class ExamMarker {
     }
     const PageId page = held_[row.frame].page;
     if (page == noPage) return fmt::format("{} is empty.", row.label);
-    return fmt::format(
-        "{} holds page {}{}. {}", row.label, nameInFrame(timeline_, page),
-        instead == ", not -" ? "" : instead,
-        page == replay_.step.page() ? narrator_.summary(replay_) : "That page stays.");
+    return fmt::format("{} holds page {}{}. {}", row.label, nameInFrame(timeline_, page),
+                       instead == ", not -" ? "" : instead,
+                       page == replay_.step.page() ? narrator_.summary(replay_)
+                                                   : "This step does not evict that page.");
   }
 
   std::string lastChange(const auto& concerns) const {

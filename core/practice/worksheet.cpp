@@ -104,7 +104,8 @@ TableRow keyRow(std::uint64_t number, const TimelinePtr& run) {
   StepWalker walker(run, options);
   FrameRows rows(walker);
   TableRow row{textCell(std::to_string(number)), policyCell(run->spec()),
-               numberCell(run->totals().misses())};
+               numberCell(run->totals().misses()), numberCell(run->totals().hits),
+               ratioCell(run->totals().hits, run->length())};
   std::vector<Cell> column;
   while (walker.remaining() > 0) {
     column = rows.nextCells();
@@ -188,7 +189,11 @@ Table answerKeyOf(std::span<const Worksheet> sheets, const std::string& title) {
                                                 })
                                 ? ", with an arrow for the hand"
                                 : ""),
-            .columns = {{"sheet", "Sheet"}, {"policy", "Policy"}, {"misses", "Misses"}},
+            .columns = {{"sheet", "Sheet"},
+                        {"policy", "Policy"},
+                        {"misses", "Misses"},
+                        {"hits", "Hits"},
+                        {"hit_ratio", "Hit ratio"}},
             .labelColumns = 2};
   for (Position step = 1; step <= first.length(); ++step)
     key.columns.push_back({std::to_string(step), std::to_string(step)});

@@ -52,7 +52,7 @@ TEST_F(CheckAClass, GivesARowForEachFolderAndPolicyWhateverOneOfThemDoes) {
                                        "a,lru,passed,30,30,\n"
                                        "b,fifo,passed,30,30,\n"
                                        "b,lru,failed,30,11,Not refreshed on a hit\n"
-                                       "c,fifo,failed,1,0,\nc,lru,failed,1,0,\n"
+                                       "c,fifo,failed,30,0,\nc,lru,failed,30,0,\n"
                                        "d,fifo,not-run,0,0,\nd,lru,not-run,0,0,\n"
                                        "gone,fifo,not-run,0,0,\ngone,lru,not-run,0,0,\n"
                                        "'=e,fifo,passed,30,30,\n'=e,lru,passed,30,30,\n"));
@@ -149,12 +149,13 @@ TEST_F(CheckAClass, GivesAnInputFileBackEvenIfItIsKilled) {
 
 TEST_F(CheckAClass, TestsOnlySizesThatItsPlaceholdersCanTell) {
   const Finished done =
-      run("clockhand check -p lru:ways=2 --misses x --block-size 64 --max-references 999 -- "
+      run("clockhand check -p lru:ways=2 --misses x --block-size 256 --max-references 999 -- "
           "sh -c 'echo {kb} {bytes} {bytes:log2} {sets} {ways} {frames} >>seen' {file} >/dev/null; "
           "sort "
           "-un seen");
   EXPECT_EQ(done.out,
-            "1 1024 10 8 2 16\n2 2048 11 16 2 32\n4 4096 12 32 2 64\n8 8192 13 64 2 128\n");
+            "1 1024 10 2 2 4\n2 2048 11 4 2 8\n4 4096 12 8 2 16\n8 8192 13 16 2 32\n16 16384 14 32 "
+            "2 64\n32 32768 15 64 2 128\n64 65536 16 128 2 256\n");
   EXPECT_THAT(run("clockhand check -p lru --misses x -n 3 -- echo {frames:log2}").err,
               HasSubstr("needs a power of two"));
   EXPECT_THAT(run("clockhand check -p lru:ways=2 --misses x -- echo {ways}").err,

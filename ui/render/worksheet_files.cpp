@@ -74,7 +74,7 @@ std::string worksheetsAsPdf(std::span<const Worksheet> sheets, const std::string
 }
 
 std::string answerKeyAsPdf(const Table& key, const Paper& paper) {
-  constexpr std::size_t mostUprightColumns = 20;
+  constexpr std::size_t mostUprightColumns = 21;
   const bool upright = key.columns.size() <= mostUprightColumns;
   const Paper turned = upright ? paper : Paper{.width = paper.height, .height = paper.width};
   const QRectF area = textAreaOf(turned);

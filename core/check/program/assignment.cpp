@@ -46,9 +46,11 @@ std::vector<std::uint32_t> sizesFor(const PolicySpec& spec, const InputLayout& l
   const std::uint32_t ways = spec.ways().value_or(1);
   std::vector<std::uint32_t> sizes = limits.sizes;
   if (sizes.empty()) {
-    // Room for four sizes, of sets and of whole kilobytes.
-    const auto inKilobytes =
-        static_cast<std::uint32_t>(layout.tellsBytes() ? 8192 / layout.pageSize() : 0);
+    // A size in bytes is that of a processor's cache, which has up to 64 KB.
+    const auto inKilobytes = static_cast<std::uint32_t>(
+        layout.tellsBytes()
+            ? std::min<std::uint64_t>(65'536 / layout.pageSize(), 2 * largestLabSize)
+            : 0);
     const std::uint32_t most =
         limits.maxFrames.value_or(std::max({usualMaxFrames, 4 * ways, inKilobytes}));
     sizes.resize(std::min(most, 2 * largestLabSize));

@@ -33,6 +33,8 @@ bool Checker::hasFailed() const {
 bool Checker::passesShortInputs(Progress& progress) {
   std::vector<TestCase> cases = shortCases(assignment_);
   cases.insert(cases.end(), assignment_.ownCases.begin(), assignment_.ownCases.end());
+  longCases_ = longCases(assignment_);
+  result_.planned = cases.size() + longCases_.size();
   for (std::size_t index = 0; index < cases.size(); ++index) {
     progress.report(shareDone(index, cases.size()));
     if (!run(cases[index])) continue;
@@ -50,7 +52,7 @@ bool Checker::passesShortInputs(Progress& progress) {
 
 bool Checker::passesLongInputs(Progress& progress) {
   assert(!result_.doubt && !hasFailed());
-  const std::vector<TestCase> cases = longCases(assignment_);
+  const std::vector<TestCase>& cases = longCases_;
   for (std::size_t index = 0; index < cases.size() && !hasFailed(); ++index) {
     progress.report(shareDone(index, cases.size()));
     if (run(cases[index]) && trials_.back().passed() && cases[index].uses.size() == 1'000'000)
@@ -60,7 +62,7 @@ bool Checker::passesLongInputs(Progress& progress) {
 }
 
 CheckResult Checker::finish(Progress& progress) {
-  if (result_.doubt) return {.doubt = std::move(result_.doubt)};
+  if (result_.doubt) return {.planned = result_.planned, .doubt = std::move(result_.doubt)};
   const bool gaveUp = !trials_.back().input.isLong() && endsTheCheck(trials_.back().fault);
   if (assignment_.isOsLab && !gaveUp) trySizeZero();
   if (assignment_.mayHaveLongerAddresses && !hasFailed()) {

@@ -24,9 +24,10 @@ enum class Verdict : std::uint8_t { passed, failed, incomplete, notRun };
 
 // How a program did on one assignment.
 struct CheckResult {
-  std::size_t inputs = 0;  // How many were judged, less size 0.
-  std::size_t right = 0;   // Of those.
-  std::string obstacle;    // Why the program could not be run; then nothing else is set.
+  std::size_t inputs = 0;   // How many were judged, less size 0.
+  std::size_t right = 0;    // Of those.
+  std::size_t planned = 0;  // The same for every program, whether or not it got that far.
+  std::string obstacle;     // Why the program could not be run; then nothing else is set.
   std::vector<Finding> findings;
   // Long inputs that gave no answer within the limits, and how many more were therefore left out.
   std::vector<Trial> unchecked;
@@ -68,6 +69,7 @@ class Checker {
 
   Assignment& assignment_;
   TestedProgram& program_;
+  std::vector<TestCase> longCases_;
   std::vector<Trial> trials_;
   CheckResult result_;
 };

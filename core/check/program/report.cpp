@@ -57,6 +57,7 @@ std::string field(std::string_view name, std::string_view text, std::size_t line
 }
 
 std::string nameOf(const WantedFigure& figure) {
+  if (figure.quantity->name == "disk-writes") return "count of writes to memory or disk";
   return figure.quantity->isRatio() ? "ratio" : std::string(figure.quantity->label);
 }
 
@@ -276,7 +277,9 @@ std::string reasonOf(const Grade& grade) {
   if (!result.failed() && result.unchecked.empty()) return result.obstacle;
   const Trial& trial = result.failed() ? result.findings.front().example : result.unchecked.front();
   const Fault fault = result.failed() ? result.findings.front().fault : trial.fault;
-  return fmt::format("It {}.", whatItDoes(*grade.assignment, trial, fault));
+  const std::string_view complaint = fault == Fault::errorStatus ? trimmed(trial.run.err) : "";
+  return fmt::format("It {}.{}", whatItDoes(*grade.assignment, trial, fault),
+                     complaint.empty() ? "" : " " + shown(split(complaint, '\n').back()));
 }
 
 }  // namespace
@@ -329,7 +332,7 @@ Table gradeTable(std::span<const Grade> grades) {
     }
     table.rows.push_back({textCell(grade.folder), policyCell(grade.assignment->spec),
                           textCell(verdicts.at(static_cast<std::size_t>(result.verdict()))),
-                          numberCell(result.inputs), numberCell(result.right),
+                          numberCell(result.planned), numberCell(result.right),
                           textCell(fmt::format("{}", fmt::join(slips, "; "))),
                           textCell(slips.empty() ? reasonOf(grade) : "")});
   }

@@ -122,6 +122,12 @@ void addOtherOptions(Slips& slips, const PolicySpec& spec) {
                                              "should get {}. Courses differ on this.",
                                              value, ours),
                                  other));
+      } else if (option.aboutWrites) {
+        slips.push_back(
+            asPolicy(option.name == "write" ? "Write-" + value
+                     : value == "yes"       ? "Write allocate"
+                                            : "No write allocate",
+                     fmt::format("The option {} is {}, not {}.", option.name, value, ours), other));
       } else {
         slips.push_back(asPolicy(option.choices.empty()
                                      ? fmt::format("The option {} is off by one", option.name)

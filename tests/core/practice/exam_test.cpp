@@ -47,7 +47,7 @@ TEST(Exam, AsksClockForItsBitsAndItsHand) {
       HasSubstr(
           "The reference bit of page 2 is 0, not 1. Frame 2 has bit 1, so the hand sets it to 0"));
   EXPECT_EQ(marksFor("clock", 2, "1 2 3", start + "m 3 1 . 0 .")[2].explanation,
-            "The hand ends at frame 2, not 1. The hand moves on to frame 2.");
+            "The hand ends at frame 2, not 1. It rests just after the page that was loaded.");
   EXPECT_EQ(marksFor("clock", 2, "1 2 3", start + "m 2 0 3 1 2")[2].verdict, slip);
 }
 
@@ -56,7 +56,7 @@ TEST(Exam, TellsASlipFromWhatFollowsFromIt) {
   const auto marks = marksFor("fifo", 2, "1 2 1 3 1 3 4", "m 1, m . 2, h, m . 3, h, m");
   EXPECT_THAT(verdictsOf(marks), ElementsAre(right, right, right, slip, follows, slip, blank));
   EXPECT_THAT(marks[3].explanation, HasSubstr("The victim is page 1, not page 2."));
-  EXPECT_THAT(marks[4].explanation, HasSubstr("differs since reference 4"));
+  EXPECT_THAT(marks[4].explanation, HasSubstr("differs since step 4"));
   EXPECT_THAT(marks[5].explanation, HasSubstr("It is a hit, not a miss."));
 }
 
@@ -140,7 +140,8 @@ TEST(Worksheets, StateTheirConventionsAndGiveNoAnswerButInTheKey) {
   for (const TableRow& row : std::span(table.rows).subspan(1))
     EXPECT_THAT(std::span(row).subspan(1), Each(Cell()));
   EXPECT_EQ(tableText(answerKeyOf({&sheet, 1}, ""), TableFormat::csv),
-            "sheet,policy,misses,1,2,3,4,frames\n31200267,clock:load-bit=0,3,1 miss,2 miss,1 "
+            "sheet,policy,misses,hits,hit_ratio,1,2,3,4,frames\n31200267,clock:load-bit=0,3,1,0."
+            "250000,1 miss,2 miss,1 "
             "hit,2→3,\"→1 R0, 3 R0\"\n");
   EXPECT_TRUE(sheetsFor("fifo,esc", 3, 1).front().runs[0]->trace().hasWrites());
 }

@@ -202,6 +202,8 @@ void exportReport(QWidget* parent, const std::function<std::vector<Study>()>& st
   auto* dialog = new SaveDialog(parent, "lab-report", SaveDialog::Formats::folders, nullptr);
   dialog->setWindowTitle("Export the table and the figures for a report");
   dialog->addCaptionRow(true);
+  dialog->addRow({}, {mutedLabel("For LaTeX, use results.tex. For Word, open results.html, and "
+                                 "copy and paste all of it.")});
   openDialog(dialog, [=] {
     attemptExport(parent, [=, path = dialog->path(), size = dialog->pictureOptions(),
                            words = dialog->captioning()] {

@@ -38,7 +38,9 @@ QString examScoreText(const std::vector<Exam::Mark>& marks) {
   return QString("You have %1 of %2 steps right")
              .arg(countOf(StepVerdict::right))
              .arg(marks.size()) +
-         (rest.empty() ? "." : qs(", with " + listed(rest) + "."));
+         (rest.empty()
+              ? "."
+              : qs(", with " + listed(rest) + ". A red cell shows yours → the right value."));
 }
 
 }  // namespace
@@ -113,7 +115,8 @@ void ExamView::follow() {
   question_->setText(qs(cacheHeading(*quiz_.round().timeline()) + ". " + exam_->question()));
   grid_->setRowCount(static_cast<int>(exam_->rows().size()));
   grid_->setColumnCount(static_cast<int>(exam_->stepCount()) + 1);
-  grid_->setVerticalHeaderLabels(qs(transformed(exam_->rows(), &Exam::Row::label)));
+  grid_->setVerticalHeaderLabels(
+      qs(transformed(exam_->rows(), [](const Exam::Row& row) { return " " + row.label + "  "; })));
   QStringList headings{"Start"};
   for (std::size_t step = 1; step <= exam_->stepCount(); ++step)
     headings << qs("Step " + grouped(quiz_.round().begin() + step) + "\n" + exam_->heading(step));

@@ -65,6 +65,7 @@ PracticePage::PracticePage(Playback& playback)
   auto* main = new StageAndTable(playback.stepper(), stageCard_, newSheetsButton());
   auto* frame = new StepperFrame(playback, main, newSideCard(), {});
   frame->panel().setPanelShare(0.28);
+  playback.runner().addViewer(*exam_);
   modes_->addWidget(frame);
   modes_->addWidget(laidOut(new QWidget, newColumn({exam_}), {10, 6, 10, 10}));
   laidOut(this, newColumn({modes_}));

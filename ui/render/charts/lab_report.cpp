@@ -57,7 +57,8 @@ class LabReport {
         hasCaptions() ? latexCaption(chart.title.toStdString(), caption, "fig:" + name) : "");
     // The picture is in the page itself, so it goes along when the page is copied.
     html_ += fmt::format(
-        "<p><img width=\"{:.0f}\" alt=\"Figure {}\" src=\"data:image/png;base64,{}\"></p>\n",
+        "<p style=\"page-break-after:avoid\"><img width=\"{:.0f}\" alt=\"Figure {}\" "
+        "src=\"data:image/png;base64,{}\"></p>\n",
         centimetres * pixelsPerCm, figures_,
         QByteArray::fromStdString(png).toBase64().toStdString());
     addHtmlCaption(fmt::format("Figure {}", figures_), chart.title.toStdString(), caption);
@@ -65,10 +66,10 @@ class LabReport {
 
   std::vector<NamedBytes> finish() && {
     const bool needsLetters = latex_.find(latexLetter) != std::string::npos;
-    files_.push_back(
-        {"results.tex", fmt::format("\\documentclass{{article}}\n\\usepackage{{graphicx}}\n{}"
-                                    "\\begin{{document}}\n\n{}\n\\end{{document}}\n",
-                                    needsLetters ? latexLetterMacro : "", latex_)});
+    files_.push_back({"results.tex", fmt::format("\\documentclass{{article}}\n\\usepackage[margin="
+                                                 "2cm]{{geometry}}\n\\usepackage{{graphicx}}\n{}"
+                                                 "\\begin{{document}}\n\n{}\n\\end{{document}}\n",
+                                                 needsLetters ? latexLetterMacro : "", latex_)});
     files_.push_back({"results.html",
                       "<!DOCTYPE html>\n<html lang=\"en\"><head><meta "
                       "charset=\"utf-8\"><title>Results</title></head>\n<body>\n" +

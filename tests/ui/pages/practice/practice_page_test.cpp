@@ -254,7 +254,8 @@ TEST_F(PracticePageTest, AnExamShowsNoHintIsMarkedAtTheEndAndIsSaved) {
   keys("m\n10\n\nmiss\n\n2\nh\n\n\nm\n\n3");
   EXPECT_TRUE(window_.document().unsaved());
   click(window_, "Hand in");
-  EXPECT_EQ(text("Exam score"), "You have 3 of 4 steps right, with 1 slip.");
+  EXPECT_EQ(text("Exam score"),
+            "You have 3 of 4 steps right, with 1 slip. A red cell shows yours → the right value.");
   EXPECT_THAT(text("Slips"),
               StartsWith("Step 4: The victim is page 10, not page 2. Page 2 is closer"));
 
@@ -266,6 +267,10 @@ TEST_F(PracticePageTest, AnExamShowsNoHintIsMarkedAtTheEndAndIsSaved) {
   later.open({.source = Source::file(folder.path("exam.clockhand"))});
   settle(later);
   EXPECT_EQ(textOf(later, "Slips"), text("Slips"));
+
+  choose(find(later, "Policy"), "LRU");
+  EXPECT_THAT(textOf(later, "Exam question"), StartsWith("LRU, 2 frames."));
+  EXPECT_TRUE(findAll(later, "Slips").isEmpty());
 }
 
 TEST_F(PracticePageTest, WorksheetsAreExportedWithTheirKeyAndASheetsNumberOpensIt) {
