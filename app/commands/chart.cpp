@@ -252,7 +252,8 @@ int run(const Arguments& arguments) {
   }
   const Output output(arguments);
   const std::vector<LoadedTrace> inputs = inputsFor(request, arguments);
-  const Study study = studyFor(request, inputs, arguments);
+  Study study = studyFor(request, inputs, arguments);
+  if (output.isPicture()) study.detail = Study::Detail::picture;
   if (const auto reason = tooManyBars(study); reason && output.isPicture()) {
     throw UsageError(*reason + " Name fewer, or write the numbers with --format csv.");
   }

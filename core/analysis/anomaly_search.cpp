@@ -30,7 +30,7 @@ std::vector<std::uint32_t> sizesLeftOut(const StudyResult::Run& run, const Polic
 
 }  // namespace
 
-std::vector<StudyPass> passesBetweenStops(const StudyResult& result, SizeRunners& runners) {
+std::vector<StudyPass> passesBetweenStops(const StudyResult& result, TraceRunners& runners) {
   std::multimap<double, std::vector<StudyPass>> byCost;
   for (std::size_t index = 0; index < result.runs.size(); ++index) {
     const StudyResult::Run& run = result.runs[index];
@@ -40,7 +40,8 @@ std::vector<StudyPass> passesBetweenStops(const StudyResult& result, SizeRunners
     if (spec.ways() || spec.setsStart() || shortcutsOf(spec, trace).isStack) continue;
     std::vector<StudyPass> passes;
     double cost = 0;
-    for (SizeGroup& group : runners[run.trace].groupsOf(spec, sizesLeftOut(run, spec, trace))) {
+    for (SizeGroup& group :
+         runners[run.trace].sizes.groupsOf(spec, sizesLeftOut(run, spec, trace))) {
       cost += group.cost * static_cast<double>(trace.preload().size() + trace.length());
       passes.push_back({index, std::move(group)});
     }

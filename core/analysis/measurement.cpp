@@ -24,17 +24,16 @@ Measurement::Measurement(Study study, StudyResult earlier)
 }
 
 StudyResult Measurement::run(Progress& progress) {
-  StudyResult planned = planOf(study_, earlier_, progress);
-  store([&] { result_ = std::move(planned); });
+  plan(progress);
   mapped_.resize(result_.runs.size());
 
-  std::vector<Job> jobs = missingRuns(progress);
+  std::vector<Job> jobs;
   addTraceJobs(jobs, progress);
-  runJobs(jobs, study_.kind == ChartKind::size ? 0.85 : 0.6, progress);
+  runMissing(std::move(jobs), study_.kind == ChartKind::size ? 0.85 : 0.6, progress);
   if (study_.kind == ChartKind::size) searchForAnomalies(progress);
   if (study_.kind == ChartKind::resident) {
     store([&] { addResidentSizes(result_); });
-    runJobs(missingRuns(progress), 1, progress);
+    runMissing({}, 1, progress);
   }
   if (study_.kind == ChartKind::map) makeMap(progress);
   runners_.clear();  // They may hold a copy of a trace.
@@ -63,12 +62,45 @@ void Measurement::runJobs(const std::vector<Job>& jobs, double end, Progress& pr
   progress.report(done_ = end);
 }
 
-std::vector<Measurement::Job> Measurement::missingRuns(Progress& progress) {
-  std::vector<StudyPass> passes;
-  store([&] { passes = missingPasses(result_, runners_); });
-  return transformed(passes, [&](const StudyPass& pass) -> Job {
-    return [this, pass, &progress](const Advance& advance) { carryOut(pass, advance, progress); };
-  });
+// To find the sizes takes a pass over each trace, so the other cores prepare what will be needed.
+void Measurement::plan(Progress& progress) {
+  const Trace& trace = study_.firstTrace();
+  StudyResult planned;
+  std::optional<TraceShape> shape;
+  std::vector<std::function<void()>> work{
+      [&] { planned = planOf(study_, earlier_, runners_, progress); }};
+  if (study_.kind == ChartKind::size && !earlier_.planned) {
+    work.emplace_back([&] { shape = shapeOf(trace, progress); });
+  }
+  runInParallel(work);
+  if (shape) planned.shape = shape;
+  store([&] { result_ = std::move(planned); });
+}
+
+void Measurement::runMissing(std::vector<Job> others, double end, Progress& progress) {
+  const auto isSparse = [&](const NamedTrace& input) {
+    return drawsSparsely(study_, *input.trace);
+  };
+  const bool inRounds = std::ranges::any_of(study_.traces, isSparse);
+  for (std::size_t points = SIZE_MAX;;) {
+    std::vector<StudyPass> passes;
+    store([&] { passes = missingPasses(result_, runners_, progress); });
+    std::vector<Job> jobs = transformed(passes, [&](const StudyPass& pass) -> Job {
+      return [this, pass, &progress](const Advance& advance) {
+        pass.overOption ? carryOutOverOption(pass, advance, progress)
+                        : carryOut(pass, advance, progress);
+      };
+    });
+    std::ranges::move(
+        std::exchange(others, {}),
+        std::inserter(jobs, study_.kind == ChartKind::causes ? jobs.begin() : jobs.end()));
+    const bool isLast = !inRounds || passes.empty();
+    runJobs(jobs, isLast ? end : done_ + 0.7 * (end - done_), progress);
+    // A size that fails to run would be asked for again and again.
+    std::size_t now = 0;
+    for (const StudyResult::Run& run : result_.runs) now += run.bySize.size();
+    if (isLast || std::exchange(points, now) == now) return;
+  }
 }
 
 void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
@@ -92,6 +124,9 @@ void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
   if (study_.kind == ChartKind::causes && !study_.threeCs &&
       !contains(study_.policies, optimalPolicy()))
     addOptimalJobs(jobs, progress);
+  if (study_.kind == ChartKind::resident && drawsSparsely(study_, *trace)) {
+    jobs.emplace_back([this, &progress](const Advance&) { runners_.front().lru.at({}, progress); });
+  }
   if (!result_.shape) add(result_.shape, [trace, &progress] { return shapeOf(*trace, progress); });
 }
 
@@ -102,7 +137,7 @@ void Measurement::addOptimalJobs(std::vector<Job>& jobs, Progress& progress) {
     if (!result_.optimal.contains(frames) && !optimalPolicy().misfit(frames, trace))
       sizes.push_back(frames);
   }
-  for (const SizeGroup& group : runners_.front().groupsOf(optimalPolicy(), sizes)) {
+  for (const SizeGroup& group : runners_.front().sizes.groupsOf(optimalPolicy(), sizes)) {
     // These take the longest, so they start first.
     jobs.insert(jobs.begin(), jobFor(0, optimalPolicy(), group, result_.optimal, progress));
   }
@@ -111,18 +146,40 @@ void Measurement::addOptimalJobs(std::vector<Job>& jobs, Progress& progress) {
 Measurement::Job Measurement::jobFor(std::size_t trace, const PolicySpec& spec,
                                      const SizeGroup& group, SizeCurve& curve, Progress& progress) {
   return [=, this, &curve, &progress](const Advance& advance) {
-    const std::vector<Counters> counters = runners_[trace].run(spec, group, progress, advance);
+    const std::vector<Counters> counters =
+        runners_[trace].sizes.run(spec, group, progress, advance);
     store([&] {
       for (std::size_t i = 0; i < counters.size(); ++i) curve[group.sizes[i]] = counters[i];
     });
   };
 }
 
+void Measurement::carryOutOverOption(const StudyPass& pass, const Advance& advance,
+                                     Progress& progress) {
+  StudyResult::Run& run = result_.runs[pass.run];
+  const std::vector<std::uint32_t>& values = pass.group.sizes;
+  const PolicySpec spec = variedTo(study_.policies[run.policy], values.front());
+  try {
+    const std::vector<Counters> counters =
+        pass.group.count
+            ? pass.group.count(result_.traceOf(run), values, progress)
+            : runners_[run.trace].sizes.run(
+                  spec, {{study_.framesOf(spec, study_.frames.value_or(0))}}, progress, advance);
+    store([&] {
+      for (std::size_t i = 0; i < values.size(); ++i) run.byOption[values[i]] = counters[i];
+    });
+  } catch (const UsageError& problem) {
+    store([&] {
+      run.problem = problem.what();
+      run.leftOut = true;
+    });
+  }
+}
+
 void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progress& progress) {
   StudyResult::Run& run = result_.runs[pass.run];
   const Trace& trace = result_.traceOf(run);
-  const PolicySpec& own = study_.policies[run.policy];
-  const PolicySpec spec = pass.option ? variedTo(own, *pass.option) : own;
+  const PolicySpec& spec = study_.policies[run.policy];
   const std::vector<std::uint32_t>& sizes = pass.group.sizes;
   const std::uint32_t frames = study_.framesOf(spec, sizes.back());
   std::vector<Counters> counters;
@@ -133,9 +190,9 @@ void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progre
       counters = {PolicyRun(trace, spec, frames, advance).finish(record.outcomes)};
     } else if (study_.unlimited(spec)) {
       counters.assign(sizes.size(),
-                      runners_[run.trace].run(spec, {{frames}}, progress, advance).front());
+                      runners_[run.trace].sizes.run(spec, {{frames}}, progress, advance).front());
     } else {
-      counters = runners_[run.trace].run(spec, pass.group, progress, advance);
+      counters = runners_[run.trace].sizes.run(spec, pass.group, progress, advance);
     }
     for (std::size_t i = 0; study_.threeCs && spec.ways() && i < sizes.size(); ++i) {
       counters[i].conflictMisses = runChain(trace, spec.within(nullptr), sizes[i], true, progress)
@@ -145,7 +202,7 @@ void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progre
   } catch (const UsageError& problem) {
     store([&] {
       run.problem = problem.what();
-      run.leftOut = run.bySize.empty() && run.byOption.empty();
+      run.leftOut = run.bySize.empty();
     });
     return;
   }
@@ -167,7 +224,7 @@ void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progre
     run.leftOut = false;
     run.overTime = std::move(curves);
     for (std::size_t i = 0; i < counters.size(); ++i) {
-      (pass.option ? run.byOption[*pass.option] : run.bySize[sizes[i]]) = counters[i];
+      run.bySize[sizes[i]] = counters[i];
       if (optimal) result_.optimal[sizes[i]] = counters[i];
     }
   });

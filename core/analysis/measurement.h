@@ -25,12 +25,15 @@ class Measurement {
 
   // Runs the jobs side by side, which takes the progress up to the fraction `end`.
   void runJobs(const std::vector<Job>& jobs, double end, Progress& progress);
-  std::vector<Job> missingRuns(Progress& progress);
+  void plan(Progress& progress);
+  // Runs `others` and all that is missing.
+  void runMissing(std::vector<Job> others, double end, Progress& progress);
   void addTraceJobs(std::vector<Job>& jobs, Progress& progress);
   void addOptimalJobs(std::vector<Job>& jobs, Progress& progress);
   // Runs the group on one of the traces, and adds its points to `curve`.
   Job jobFor(std::size_t trace, const PolicySpec& spec, const SizeGroup& group, SizeCurve& curve,
              Progress& progress);
+  void carryOutOverOption(const StudyPass& pass, const Advance& advance, Progress& progress);
   void carryOut(const StudyPass& pass, const Advance& advance, Progress& progress);
   void searchForAnomalies(Progress& progress);
   void makeMap(const Progress& progress);
@@ -40,7 +43,7 @@ class Measurement {
 
   const Study study_;
   const StudyResult earlier_;
-  SizeRunners runners_;
+  TraceRunners runners_;
   mutable std::mutex mutex_;
   StudyResult result_;
   std::vector<std::vector<Outcome>> mapped_;  // For a map, the outcomes of each run.

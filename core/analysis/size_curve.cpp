@@ -18,12 +18,18 @@ constexpr std::uint32_t fewSizes = 64;
 
 }  // namespace
 
-std::uint32_t lastInterestingSize(const Trace& trace, bool wide, Progress& progress,
+std::vector<Counters> LruCurve::at(std::span<const std::uint32_t> sizes, const Progress& progress) {
+  const std::scoped_lock lock(mutex_);
+  if (!counts_) counts_ = lruCountsOf(trace_, progress);
+  return counts_->counters(sizes);
+}
+
+std::uint32_t lastInterestingSize(LruCurve& curve, bool wide, Progress& progress,
                                   std::uint32_t suggested) {
-  const std::uint32_t pages = std::clamp(trace.pageCount(), 2U, maxFrames);
+  const std::uint32_t pages = std::clamp(curve.trace().pageCount(), 2U, maxFrames);
   if (pages <= fewSizes) return std::max(pages, std::min(suggested, fewSizes));
   const std::vector<std::uint32_t> sizes = sizesBetween(1, pages, true);
-  const std::vector<Counters> lru = lruAtAllSizes(trace, sizes, progress);
+  const std::vector<Counters> lru = curve.at(sizes, progress);
   std::size_t knee = 0;
   const auto gain = [&](const Counters& counters) { return counters.hits - lru.front().hits; };
   while (gain(lru[knee]) * 10 < gain(lru.back()) * 9) ++knee;

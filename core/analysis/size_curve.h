@@ -2,10 +2,14 @@
 
 #include <cstdint>
 #include <map>
+#include <mutex>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "core/base/progress.h"
 #include "core/engine/counters.h"
+#include "core/policy/parts/stack_counts.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -13,12 +17,29 @@ namespace clockhand {
 // One policy's counters at each cache size that has been run.
 using SizeCurve = std::map<std::uint32_t, Counters>;
 
+// LRU at every size, from one pass that is made when it is first needed. Threads may share it.
+class LruCurve {
+ public:
+  // `trace` must outlive it.
+  explicit LruCurve(const Trace& trace) : trace_(trace) {}
+
+  const Trace& trace() const { return trace_; }
+  bool isCounted() const { return counts_.has_value(); }
+  // For ascending sizes. Throws Cancelled.
+  std::vector<Counters> at(std::span<const std::uint32_t> sizes, const Progress& progress);
+
+ private:
+  const Trace& trace_;
+  std::mutex mutex_;
+  std::optional<StackCounts> counts_;
+};
+
 // Where a chart against size should end. For a classroom string that is its number of pages. For
 // any other it is a little past the knee: the size at which LRU has nine tenths of the hits that it
 // gains by growing from one frame to room for every page. A logarithmic axis of misses shows what
 // happens long after that, so `wide` goes on until LRU is within a tenth of its fewest misses.
 // It also goes on toward the size `suggested`, but not far into the part where the curve is flat.
-std::uint32_t lastInterestingSize(const Trace& trace, bool wide, Progress& progress,
+std::uint32_t lastInterestingSize(LruCurve& curve, bool wide, Progress& progress,
                                   std::uint32_t suggested = 0);
 
 // Round sizes in ascending order, `first` and `last` among them: all of a short range, and at most

@@ -46,6 +46,13 @@ struct Study {
   Position window = 0;  // 0 suits the traces.
   // The causes are the textbook's: cold, capacity and conflict.
   bool threeCs = false;
+  // Which of the sizes that suit the traces are run. Sizes that were asked for always are.
+  enum class Detail : std::uint8_t {
+    table,    // All.
+    screen,   // A cache with sets has only a power of two of them.
+    picture,  // The same, and on a long trace only those at which a line bends.
+  };
+  Detail detail = Detail::table;
   // The part of the x axis in which more detail is wanted.
   std::optional<std::pair<std::uint32_t, std::uint32_t>> focus;
 

@@ -5,8 +5,10 @@
 #include <cmath>
 #include <iterator>
 
+#include "core/analysis/picture_sizes.h"
 #include "core/analysis/ticks.h"
 #include "core/base/lists.h"
+#include "core/policy/parts/stack_distance.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
@@ -16,6 +18,9 @@ namespace {
 constexpr double longPass = 45e6;
 // A curve along the trace has at most about this many stops.
 constexpr std::uint32_t mostPositions = 500;
+
+// On a shorter trace all sizes take no time worth saving.
+constexpr Position longTrace = 500'000;
 
 using Stops = std::vector<std::uint32_t>;
 using Run = StudyResult::Run;
@@ -35,17 +40,31 @@ std::uint32_t suggestedSize(const Study& study) {
   return study.marked ? 0 : study.frames.value_or(0);
 }
 
+// Real caches take the set from some bits of the address.
+bool doublesSets(const PolicySpec& spec, const Study& study) {
+  return spec.ways() && study.detail != Study::Detail::table && study.sizes.empty();
+}
+
 // Round sizes seldom divide into sets or make a tree, so each gets a neighbour that does.
 void addSizesForSets(Stops& sizes, const Study& study) {
   Stops more;
   for (const PolicySpec& spec : study.policies) {
     const std::uint32_t ways = spec.ways().value_or(1);
+    if (doublesSets(spec, study)) {
+      // The line goes on to the end of the axis, or nearly.
+      for (std::uint64_t size = ways;
+           size <= maxFrames && size < sizes.back() * std::uint64_t{8} / 5 + 1; size *= 2)
+        more.push_back(static_cast<std::uint32_t>(size));
+      continue;
+    }
     for (const std::uint32_t size : sizes) {
       more.push_back(std::max(size / ways, 1U) * ways);
       if (spec.misfit(more.back()) && !spec.misfit(std::bit_floor(size)))
         more.back() = std::bit_floor(size);
     }
   }
+  const auto doubles = [&](const PolicySpec& spec) { return doublesSets(spec, study); };
+  if (!more.empty() && std::ranges::all_of(study.policies, doubles)) sizes.clear();
   merge(sizes, more);
 }
 
@@ -69,7 +88,8 @@ Stops suitableSizes(const Study& study, std::uint32_t lastInteresting) {
   return sizes;
 }
 
-void planSizes(StudyResult& result, const StudyResult& earlier, Progress& progress) {
+void planSizes(StudyResult& result, const StudyResult& earlier, TraceRunners& runners,
+               Progress& progress) {
   const Study& study = result.study;
   if (earlier.study.traces == study.traces &&
       wantsWideSizes(earlier.study) == wantsWideSizes(study) &&
@@ -77,10 +97,10 @@ void planSizes(StudyResult& result, const StudyResult& earlier, Progress& progre
     result.lastInteresting = earlier.lastInteresting;
   }
   if (study.sizes.empty() && result.lastInteresting == 0) {
-    for (const NamedTrace& input : study.traces) {
+    for (TraceRunner& runner : runners) {
       result.lastInteresting = std::max(
           result.lastInteresting,
-          lastInterestingSize(*input.trace, wantsWideSizes(study), progress, suggestedSize(study)));
+          lastInterestingSize(runner.lru, wantsWideSizes(study), progress, suggestedSize(study)));
     }
   }
   merge(result.stops,
@@ -131,7 +151,7 @@ void takeOver(const StudyResult& earlier, const StudyResult& now, Run& run) {
       };
       std::ranges::copy_if(old.bySize, std::inserter(run.bySize, run.bySize.end()), wanted);
       run.everySize = old.everySize;
-      if (sameFrames) run.byOption = old.byOption;
+      if (sameFrames && before.quantity == study.quantity) run.byOption = old.byOption;
     }
   }
 }
@@ -168,34 +188,19 @@ std::vector<StudyPass> passesOverOptions(const StudyResult& result, std::size_t 
   const std::uint64_t length = result.traceOf(run).length();
   std::vector<std::uint64_t> values = valuesToTry(option.least, std::min(option.most, length));
   addOnce(values, *spec.number(option.name));
-  std::vector<StudyPass> passes;
-  for (const std::uint64_t wide : values) {
-    const auto value = static_cast<std::uint32_t>(wide);
-    if (run.byOption.contains(value)) continue;
-    passes.push_back({index, {{result.study.frames.value_or(0)}}, 0, value});
-  }
-  return passes;
-}
-
-std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index,
-                                       SizeRunners& runners) {
-  const Study& study = result.study;
-  Run& run = result.runs[index];
-  const PolicySpec& spec = result.policyOf(run);
-  const Trace& trace = result.traceOf(run);
-  const Stops wanted = study.info().alongTrace ? Stops{*study.frames} : result.stops;
   Stops missing;
-  std::size_t misfits = 0;
-  for (const std::uint32_t size : wanted) {
-    if (const auto reason = spec.misfit(study.framesOf(spec, size), trace)) {
-      run.problem = *reason;
-      ++misfits;
-    } else if (!run.bySize.contains(size)) {
-      missing.push_back(size);
-    }
-  }
-  run.leftOut = misfits > 0 && misfits == wanted.size();
-  return coarseFirst(index, spec, trace, missing, runners[run.trace]);
+  for (const std::uint64_t value : values) merge(missing, {static_cast<std::uint32_t>(value)});
+  std::erase_if(missing, [&](std::uint32_t value) { return run.byOption.contains(value); });
+  const Study& study = result.study;
+  const bool needsWrites =
+      result.traceOf(run).hasWrites() && study.quantity == MetricKind::writeBacks;
+  OnePass::Count* const count =
+      study.unlimited(spec) && !needsWrites && study.hierarchy() == Hierarchy{}
+          ? shortcutsOf(spec, result.traceOf(run)).overOption
+          : nullptr;
+  if (count && !missing.empty()) return {{index, {missing, count}, 0, true}};
+  return transformed(missing,
+                     [&](std::uint32_t value) { return StudyPass{index, {{value}}, 0, true}; });
 }
 
 // The current size, unless it is off the chart, or nobody chose it and it has room for every page.
@@ -207,12 +212,74 @@ std::uint32_t comparedSize(const StudyResult& result) {
   return current ? *study.frames : result.stops[result.stops.size() / 2];
 }
 
+// Those that the facts tell of.
+Stops sizesInFacts(const StudyResult& result) {
+  if (result.study.kind == ChartKind::size) return {comparedSize(result)};
+  Stops sizes;
+  for (const Run& run : result.runs) {
+    const PolicySpec& spec = result.policyOf(run);
+    if (run.byOption.empty()) continue;
+    const Counters& own =
+        run.byOption.at(static_cast<std::uint32_t>(*spec.number(variedOption(spec).name)));
+    sizes.push_back(static_cast<std::uint32_t>(std::ceil(meanResident(own))));
+  }
+  return sizes;
+}
+
+// The next round of a line that gets points only where it bends.
+Stops sparseSizes(const StudyResult& result, const Run& run, const Stops& fitting,
+                  TraceRunner& runner, const Progress& progress) {
+  if (!run.bySize.empty()) return sizesAtBends(result.study, fitting, run.bySize);
+  Stops sizes = outlineSizes(result.study, fitting, runner.lru.at(fitting, progress));
+  for (const std::uint32_t size : sizesInFacts(result)) {
+    if (contains(fitting, size)) merge(sizes, {size});
+  }
+  return sizes;
+}
+
+std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, TraceRunner& runner,
+                                       const Progress& progress) {
+  const Study& study = result.study;
+  Run& run = result.runs[index];
+  const PolicySpec& spec = result.policyOf(run);
+  const Trace& trace = result.traceOf(run);
+  Stops sizes = study.info().alongTrace ? Stops{*study.frames} : result.stops;
+  if (doublesSets(spec, study) && study.kind != ChartKind::causes && sizes.size() > 1) {
+    std::erase_if(sizes, [&](std::uint32_t size) {
+      return size != study.frames &&
+             (size % *spec.ways() != 0 || !std::has_single_bit(size / *spec.ways()));
+    });
+  }
+  const std::size_t misfits = std::erase_if(sizes, [&](std::uint32_t size) {
+    const auto reason = spec.misfit(study.framesOf(spec, size), trace);
+    if (reason) run.problem = *reason;
+    return reason.has_value();
+  });
+  run.leftOut = run.leftOut || (misfits > 0 && sizes.empty());
+  if (sizes.empty() || run.leftOut) return {};
+
+  const bool isLru = contains(shortcutsOf(spec, trace).passes, &lruAtAllSizes, &OnePass::count);
+  if (isLru && runner.lru.isCounted() && !spec.hierarchy().hasChain() && !spec.hierarchy().times) {
+    for (std::size_t at = 0; const Counters& counters : runner.lru.at(sizes, progress))
+      run.bySize[sizes[at++]] = counters;
+    return {};
+  }
+  const bool sparse = drawsSparsely(study, trace);
+  if (sparse && spec.levelCount() == 1) sizes = sparseSizes(result, run, sizes, runner, progress);
+  std::erase_if(sizes, [&](std::uint32_t size) { return run.bySize.contains(size); });
+  if (study.detail != Study::Detail::picture)
+    return coarseFirst(index, spec, trace, sizes, runner.sizes);
+  return transformed(runner.sizes.groupsOf(spec, sizes),
+                     [&](const SizeGroup& group) { return StudyPass{index, group}; });
+}
+
 }  // namespace
 
-StudyResult planOf(const Study& study, const StudyResult& earlier, Progress& progress) {
+StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners& runners,
+                   Progress& progress) {
   StudyResult result{.study = study, .planned = true};
   if (study.kind == ChartKind::size) {
-    planSizes(result, earlier, progress);
+    planSizes(result, earlier, runners, progress);
   } else if (study.info().has(ChartKindInfo::window)) {
     planPositions(result);
   } else if (!study.sizes.empty() || study.kind == ChartKind::resident) {
@@ -235,7 +302,15 @@ StudyResult planOf(const Study& study, const StudyResult& earlier, Progress& pro
   return result;
 }
 
-std::vector<StudyPass> missingPasses(StudyResult& result, SizeRunners& runners) {
+bool drawsSparsely(const Study& study, const Trace& trace) {
+  return study.detail == Study::Detail::picture && study.sizes.empty() &&
+         trace.length() >= longTrace &&
+         (study.kind == ChartKind::size || study.kind == ChartKind::resident) &&
+         !study.hierarchy().hasChain();
+}
+
+std::vector<StudyPass> missingPasses(StudyResult& result, TraceRunners& runners,
+                                     const Progress& progress) {
   std::vector<StudyPass> passes;
   const Study& study = result.study;
   if (study.quantity == MetricKind::meanTime &&
@@ -248,19 +323,23 @@ std::vector<StudyPass> missingPasses(StudyResult& result, SizeRunners& runners) 
     return passes;
   }
   for (std::size_t index = 0; index < result.runs.size(); ++index) {
-    std::ranges::move(result.study.varies(result.policyOf(result.runs[index]))
-                          ? passesOverOptions(result, index)
-                          : passesOverSizes(result, index, runners),
-                      std::back_inserter(passes));
+    std::ranges::move(
+        result.study.varies(result.policyOf(result.runs[index]))
+            ? passesOverOptions(result, index)
+            : passesOverSizes(result, index, runners[result.runs[index].trace], progress),
+        std::back_inserter(passes));
   }
   // The current size's numbers are the ones that are waited for.
   const std::optional<std::uint32_t> frames = result.study.frames;
   for (StudyPass& pass : passes) {
-    if (frames && std::ranges::binary_search(pass.group.sizes, *frames)) {
+    if (frames && !pass.overOption && std::ranges::binary_search(pass.group.sizes, *frames)) {
       pass.rank = std::min(pass.rank, 1);
     }
   }
-  std::ranges::stable_sort(passes, {}, &StudyPass::rank);
+  // Nobody watches a picture grow, so its longest passes go first and the cores finish together.
+  std::ranges::stable_sort(passes, {}, [&](const StudyPass& pass) {
+    return study.detail == Study::Detail::picture ? -pass.group.cost : pass.rank;
+  });
   return passes;
 }
 

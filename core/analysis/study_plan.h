@@ -12,22 +12,34 @@
 // What a study must run, and in which order.
 namespace clockhand {
 
+// What a study works with on each of its traces.
+struct TraceRunner {
+  explicit TraceRunner(const Trace& trace) : sizes(trace), lru(trace) {}
+
+  SizeRunner sizes;
+  LruCurve lru;
+};
+using TraceRunners = std::deque<TraceRunner>;
+
 // A result with its stops and a run for each trace and policy, which has what still holds of
 // `earlier`.
-StudyResult planOf(const Study& study, const StudyResult& earlier, Progress& progress);
+StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners& runners,
+                   Progress& progress);
 
 // One pass over a trace.
 struct StudyPass {
   std::size_t run = 0;
   SizeGroup group;
-  int rank = 0;                         // The lowest go first.
-  std::optional<std::uint32_t> option;  // The value of a varied option.
+  int rank = 0;             // The lowest go first.
+  bool overOption = false;  // The group's sizes are values of a varied option.
 };
 
-using SizeRunners = std::deque<SizeRunner>;  // By trace.
-
 // What is still missing, coarse outlines first. Runs that cannot be made are given their problem.
-std::vector<StudyPass> missingPasses(StudyResult& result, SizeRunners& runners);
+// For a picture, ask again once these are done, since their points may call for more.
+std::vector<StudyPass> missingPasses(StudyResult& result, TraceRunners& runners,
+                                     const Progress& progress);
+// Whether that takes more than one round, and needs LRU's curve.
+bool drawsSparsely(const Study& study, const Trace& trace);
 
 // Where fixed caches stand beside those of variable size: at the mean sizes that these came to.
 void addResidentSizes(StudyResult& result);

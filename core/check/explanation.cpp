@@ -136,14 +136,16 @@ class CauseSearch {
     }
   }
 
-  std::string nothingFits(const Figure& figure) const {
+  std::string nothingFits(const Figure& figure) {
     std::string text = fmt::format("No known convention or slip gives {} here.", figure.typed());
     const Quantity& quantity = figure.quantity();
     const bool minIsBest = quantity.name == "misses" || quantity.name.starts_with("hit");
     if (minIsBest && problem_.spec.writeRules().allocate && problem_.trace->preload().empty() &&
         problem_.frames != noCeiling) {
-      const Fraction best =
-          quantity.of(countsOf({problem_.trace, optimalPolicy(), problem_.frames}, progress_));
+      const Slip* optimal = findBy(slips_, optimalPolicy(), &Slip::policy);
+      const Fraction best = quantity.of(
+          optimal ? *runner_.counts({optimal}, progress_)
+                  : countsOf({problem_.trace, optimalPolicy(), problem_.frames}, progress_));
       if (!figure.fits(best) && figure.isBelow(best) == (quantity.name == "misses")) {
         text +=
             fmt::format(" No policy does so well: the best possible is {}.", quantity.text(best));
@@ -154,15 +156,16 @@ class CauseSearch {
 
  private:
   std::vector<Cause> causes(Figures wanted, Likelihood likelihood) {
+    std::vector<SlipSet> sets = sets_;
+    std::erase_if(sets, [&](const SlipSet& set) { return likelihoodOf(set) != likelihood; });
+    runner_.prepare(sets, progress_);
     std::vector<Cause> found;
-    for (std::size_t i = 0; i < sets_.size(); ++i) {
-      if (likelihoodOf(sets_[i]) != likelihood) continue;
-      progress_.report(static_cast<double>(i) / static_cast<double>(sets_.size()));
-      const auto counts = runner_.counts(sets_[i], progress_);
+    for (const SlipSet& set : sets) {
+      const auto counts = runner_.counts(set, progress_);
       if (!counts || !allFit(wanted, *counts)) continue;
-      Cause cause = causeOf(sets_[i]);
+      Cause cause = causeOf(set);
       cause.sentence += objectionTo(*counts, figures_);
-      const bool isOtherPolicy = sets_[i].front()->farFetched && cause.policy;
+      const bool isOtherPolicy = set.front()->farFetched && cause.policy;
       if (isOtherPolicy || !contains(found, cause.name, &Cause::name))
         found.push_back(std::move(cause));
     }

@@ -93,10 +93,11 @@ class Cache {
     if (step.op() == Op::flush) {
       act(noLine);
       tell(Event::Kind::flush, noSlot);
-      for (std::size_t pool = 0; pool < contents_.pools.size(); ++pool) {
+      for (const std::uint32_t pool : contents_.poolsInUse) {
         if constexpr (inSets) turnTo(pool);
         empty(policies[pool]);
       }
+      contents_.poolsInUse.clear();
     }
     ++now_;
   }
@@ -299,7 +300,7 @@ class Cache {
   }
 
   Frame takeEmptyFrame() {
-    ++held_;
+    if (held_++ == 0) contents_.noteInUse(*pool_);
     if (given_ != noSlot) return pool_->empty.take(given_);
     if (pool_->freeFrames.empty()) [[likely]]
       return pool_->empty.takeLowest();
@@ -365,6 +366,7 @@ class Cache {
     held_ = 0;
     pool_->extentBeforeFlush = std::max(pool_->extentBeforeFlush, end);
     pool_->empty.reset();
+    pool_->inUse = false;
     pool_->ghostsUsed = 0;
     pool_->freeGhosts.clear();
   }

@@ -1,6 +1,7 @@
 #include "core/engine/contents.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/base/lists.h"
 
@@ -13,6 +14,11 @@ bool listsWrites(const Contents& contents) {
 }
 
 }  // namespace
+
+void Contents::noteInUse(Pool& pool) {
+  if (!std::exchange(pool.inUse, true))
+    poolsInUse.push_back(static_cast<std::uint32_t>(&pool - pools.data()));
+}
 
 void Contents::noteWrites(std::span<const Reference> steps) {
   stepsSinceSync += steps.size();

@@ -35,6 +35,7 @@ struct Pool {
   Frame extentBeforeFlush = 0;    // The highest that any flush has found.
   std::vector<PageId> pages;      // By slot.
   BitSet dirty;
+  bool inUse = true;  // It is among the poolsInUse.
   Slot ghostsUsed = 0;
   std::vector<Slot> freeGhosts;
 };
@@ -60,6 +61,9 @@ struct Contents {
   std::uint32_t poolFrames = 0;  // The frames of each pool.
   // In frame order, and at least one. A set to which no page belongs has none.
   std::vector<Pool> pools;
+  // Those that a flush must empty: all at first, and then those that have had a load since the
+  // last.
+  std::vector<std::uint32_t> poolsInUse;
   PageId pagesSeen = 0;
   Position now = 0;  // Steps run, the preload's included.
   Counters counters;
@@ -70,6 +74,7 @@ struct Contents {
   std::vector<PageId> recentWrites;
   std::size_t stepsSinceSync = 0;
 
+  void noteInUse(Pool& pool);
   // Every step must be given here, at the latest before the next takeDirtyFrames().
   void noteWrites(std::span<const Reference> steps);
   // In frame order; the caller cleans them all. `slots` and `poolOf` go by page.

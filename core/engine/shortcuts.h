@@ -33,6 +33,9 @@ struct Shortcuts {
   bool ignoresRepeats = false;
   // A larger cache holds all that a smaller one does, so there is no Belady's anomaly.
   bool isStack = false;
+  // For a cache of variable size with no ceiling, on a trace with no start and no flush: it takes
+  // ascending values of the first option in place of sizes. It counts no write-backs.
+  OnePass::Count* overOption = nullptr;
 };
 
 // For PolicyInfo::shortcuts.
@@ -40,12 +43,13 @@ inline Shortcuts ignoresRepeats(const PolicySpec&, const Trace&) {
   return {.ignoresRepeats = true};
 }
 
-// A pass knows only one pool of frames, which starts empty.
+// A pass knows only one pool of frames, which starts empty. A starting table is a preload in order
+// of use, and at a size that holds it, that is all that a stack policy takes from it.
 inline Shortcuts shortcutsOf(const PolicySpec& spec, const Trace& trace) {
   if (!spec.info().shortcuts || spec.writeRules() != WriteRules{} || spec.hierarchy().translates)
     return {};
   Shortcuts all = spec.info().shortcuts(spec, trace);
-  const bool plain = !spec.ways() && !trace.start() && !spec.setsStart();
+  const bool plain = !spec.ways() && (!trace.start() || all.isStack) && !spec.setsStart();
   return plain ? all : Shortcuts{.ignoresRepeats = all.ignoresRepeats};
 }
 

@@ -46,6 +46,8 @@ Simulator::Simulator(const Setup& setup, Slot slots)
   Pool blank(setup.ofPool().room(), slots);
   if (sets_ > 0) divideIntoSets(setup, blank);
   if (contents_.pools.empty()) contents_.pools.push_back(std::move(blank));
+  contents_.poolsInUse.resize(contents_.pools.size());
+  std::iota(contents_.poolsInUse.begin(), contents_.poolsInUse.end(), 0);
 }
 
 void Simulator::divideIntoSets(const Setup& setup, const Pool& blank) {

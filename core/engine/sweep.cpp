@@ -68,7 +68,7 @@ std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec
   // Until a flush, each set holds the pages that it has met, as far as it has room.
   const std::uint32_t sets = std::max(spec.setsIn(frames), 1U);
   std::vector<std::uint32_t> metInRound(trace.pageCount());
-  std::vector<std::uint32_t> heldInSet(sets);
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> heldInSet(sets);  // A round, and its count.
   std::uint32_t round = 1;
   std::uint64_t held = 0;
   std::uint64_t sum = 0;
@@ -78,12 +78,12 @@ std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec
       if (step.op() == Op::flush) {
         ++round;
         held = 0;
-        std::ranges::fill(heldInSet, 0);
       }
       if (!step.hasPage()) continue;
-      if (std::exchange(metInRound[step.page()], round) != round &&
-          ++heldInSet[setOf(trace.names().key(step.page()), sets)] <= frames / sets) {
-        ++held;
+      if (std::exchange(metInRound[step.page()], round) != round) {
+        auto& [when, pages] = heldInSet[setOf(trace.names().key(step.page()), sets)];
+        pages = std::exchange(when, round) == round ? pages + 1 : 1;
+        held += pages <= frames / sets ? 1 : 0;
       }
       sum += held;
     }

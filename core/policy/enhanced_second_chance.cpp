@@ -77,23 +77,35 @@ Rule rule(const PolicySpec& spec) {
   return lines;
 }
 
-template <bool cleaning>
+// From this size on, a first lap that finds nothing would take most of the time.
+constexpr Frame largeRing = 4096;
+
+// A `large` ring keeps track of the words of 64 frames in which a first lap has anything to do.
+// Where nearly all pages are dirty, that is few of them.
+template <bool cleaning, bool large>
 class EnhancedSecondChance : public Ring {
  public:
   explicit EnhancedSecondChance(const Setup& setup)
-      : Ring(setup), alternating_(searchOf(setup.spec) == Search::alternating) {}
+      : Ring(setup), alternating_(searchOf(setup.spec) == Search::alternating) {
+    if constexpr (large) live_.emplace(setup.room() / 64);
+    enliven(0, setup.room());
+  }
 
   void onHit(auto& cache, Frame frame) {
     cache.act(setBit);
     referenced().set(cache, frame, true);
+    if (!alternating_) enliven(frame, frame);
   }
+
+  void onClean(auto&, Frame frame) { enliven(frame, frame); }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
       cache.act(search(cache) ? evictFound : evictUnfound);
       cache.evict(hand());
     }
-    loadAndMoveOn(cache, true, enter, moveOn);
+    const Frame frame = loadAndMoveOn(cache, true, enter, moveOn);
+    if (!alternating_) enliven(frame, frame);
   }
 
   // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): the engine calls it by type.
@@ -132,7 +144,13 @@ class EnhancedSecondChance : public Ring {
   bool searchAlternating(auto& cache) {
     for (std::uint32_t number = 1;; number += 2) {
       if (searchLap(cache, number, Bits::kept, idleAndClean)) return true;
-      if (searchLap(cache, number + 1, Bits::cleared, idleAndDirty)) return true;
+      const Frame start = hand();
+      const bool found = searchLap(cache, number + 1, Bits::cleared, idleAndDirty);
+      // The frames that it has passed are idle now.
+      const bool wrapped = !found || hand() < start;
+      enliven(start, wrapped ? cache.held() : hand());
+      if (wrapped) enliven(0, hand());
+      if (found) return true;
     }
   }
 
@@ -144,17 +162,30 @@ class EnhancedSecondChance : public Ring {
   bool searchLap(auto& cache, std::uint32_t number, Bits bits, const auto& wanted) {
     const bool first = number % 2 == 1;
     cache.announce(first ? firstLap : secondLap, number);
-    return lap(cache, first ? passInFirst : passInSecond, bits, [&](BitSet::Index index) {
+    const auto words = [&](BitSet::Index index) {
       return wanted(referenced().word(index), cache.dirty().word(index));
-    });
+    };
+    if constexpr (large && !std::remove_reference_t<decltype(cache)>::narrated) {
+      if (first) return lapOver(*live_, bits, words);
+    }
+    return lap(cache, first ? passInFirst : passInSecond, bits, words);
+  }
+
+  void enliven(Frame first, Frame last) {
+    if constexpr (large) {
+      for (Frame word = first / 64; word <= last / 64; ++word) live_->insert(word);
+    }
   }
 
   bool alternating_;
+  std::optional<SparseSet> live_;
 };
 
 std::unique_ptr<Simulator> simulateEnhanced(const Setup& setup) {
-  return searchOf(setup.spec) == Search::cleaning ? simulate<EnhancedSecondChance<true>>(setup)
-                                                  : simulate<EnhancedSecondChance<false>>(setup);
+  if (searchOf(setup.spec) == Search::cleaning)
+    return simulate<EnhancedSecondChance<true, false>>(setup);
+  return setup.ofPool().room() < largeRing ? simulate<EnhancedSecondChance<false, false>>(setup)
+                                           : simulate<EnhancedSecondChance<false, true>>(setup);
 }
 
 }  // namespace

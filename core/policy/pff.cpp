@@ -1,4 +1,5 @@
 #include "core/engine/policy_simulator.h"
+#include "core/policy/parts/gap_counts.h"
 #include "core/policy/parts/resident_set.h"
 
 namespace clockhand {
@@ -87,6 +88,7 @@ PolicyInfo pffPolicy() {
                                    longestPeriod)},
           .rule = rule,
           .make = simulateUndivided<FaultFrequency>,
+          .shortcuts = faultFrequencyShortcuts,
           .variableSize = true,
           .ordersByUse = true};
 }

@@ -1,4 +1,5 @@
 #include "core/engine/policy_simulator.h"
+#include "core/policy/parts/gap_counts.h"
 #include "core/policy/parts/resident_set.h"
 
 namespace clockhand {
@@ -79,6 +80,7 @@ PolicyInfo workingSetPolicy() {
       .options = {numberOption("window", "References in the window", "4", 1, longestPeriod)},
       .rule = rule,
       .make = simulateUndivided<WorkingSet>,
+      .shortcuts = workingSetShortcuts,
       .variableSize = true,
       .ordersByUse = true};
 }

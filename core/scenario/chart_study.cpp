@@ -52,7 +52,8 @@ std::vector<Study> reportStudies(const ChartSettings& shown,
   for (const ChartKind kind : kinds) {
     ChartSettings settings = shown;
     settings.changeKind(kind);
-    const Study study = studyFor(settings);
+    Study study = studyFor(settings);
+    study.detail = Study::Detail::picture;
     if (kind == ChartKind::bars) {
       studies.push_back(study);
     } else {

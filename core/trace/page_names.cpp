@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/flat_map.h"
 #include "core/base/text.h"
 #include "core/system/large_vector.h"
 #include "core/trace/syntax/characters.h"
@@ -55,6 +56,31 @@ PageKey PageNames::key(PageId page) const {
 
 std::string PageNames::text(PageId page) const {
   return pageText(key(page), hexadecimal_);
+}
+
+std::vector<PageId> PageNames::findEach(const PageNames& others) const {
+  // Several names can have one value, as 010 and 10 do.
+  StringMap<std::vector<PageId>> byName;
+  std::array<FlatMap<std::uint64_t, std::vector<PageId>>, 2> byValue;  // By PageKey::Kind.
+  for (PageId other = 0; other < others.size(); ++other) {
+    const std::string typed = others.text(other);
+    byName[typed].push_back(other);
+    if (const auto value = integerKey(typed))
+      byValue.at(static_cast<int>(value->kind))[value->magnitude].push_back(other);
+  }
+  std::vector<PageId> found(others.size(), noPage);
+  const auto match = [&](const auto& table, const auto& wanted, PageId page) {
+    const auto entry = table.find(wanted);
+    if (entry == table.end()) return;
+    for (const PageId other : entry->second) found[other] = std::min(found[other], page);
+  };
+  for (PageId page = 0; page < size(); ++page) {
+    const PageKey own = key(page);
+    own.kind == PageKey::Kind::name
+        ? match(byName, own.name, page)
+        : match(byValue.at(static_cast<int>(own.kind)), own.magnitude, page);
+  }
+  return found;
 }
 
 std::optional<PageId> PageNames::find(std::string_view typed) const {

@@ -45,6 +45,9 @@ class PageNames {
   // Takes time in proportion to the number of pages.
   std::optional<PageId> find(std::string_view typed) const;
 
+  // The same for each page of `others`, in that time for all together. noPage where there is none.
+  std::vector<PageId> findEach(const PageNames& others) const;
+
   // Pages that come from addresses are shown in hexadecimal.
   bool hexadecimal() const { return hexadecimal_; }
   void setHexadecimal(bool on) { hexadecimal_ = on; }

@@ -113,10 +113,10 @@ TracePtr withPreload(const TracePtr& trace, TracePtr preload) {
   PageNames names;
   names.setHexadecimal(trace->names().hexadecimal());
   std::vector<PageId> renumbered(trace->pageCount(), noPage);
-  for (PageId page = 0; page < preload->pageCount(); ++page) {
-    const auto shared = trace->names().find(preload->names().text(page));
-    if (shared) renumbered[*shared] = page;
-    names.add(shared ? trace->names().key(*shared) : preload->names().key(page));
+  for (PageId page = 0; const PageId shared : trace->names().findEach(preload->names())) {
+    if (shared != noPage) renumbered[shared] = page;
+    names.add(shared != noPage ? trace->names().key(shared) : preload->names().key(page));
+    ++page;
   }
   for (PageId page = 0; page < trace->pageCount(); ++page) {
     if (renumbered[page] == noPage) renumbered[page] = names.add(trace->names().key(page));

@@ -116,25 +116,24 @@ ReportedCounts countsOfWrongHand(const Problem& problem, HandRest rest, Progress
   const bool loadBit = problem.spec.value("load-bit") == "1";
   std::vector<PageId> ring;
   std::vector<std::uint8_t> bits(problem.trace->pageCount());
-  IndexList held(problem.trace->pageCount());
+  std::vector<std::uint8_t> held(problem.trace->pageCount());
   std::size_t hand = 0;
   const auto access = [&](PageId page) -> ModelStep {
-    bits[page] = held.contains(page) || loadBit ? 1 : 0;
-    if (held.contains(page)) return {hit};
+    bits[page] = held[page] | (loadBit ? 1 : 0);
+    if (held[page] != 0) return {hit};
     if (problem.frames == 0) return {miss, page};
-    held.pushFront(page);
+    held[page] = 1;
     if (ring.size() < problem.frames) {
       ring.push_back(page);
       return {miss};
     }
     if (rest == HandRest::onFirstFrame) hand = 0;
-    while (std::exchange(bits[ring[hand]], 0) != 0) hand = (hand + 1) % ring.size();
-    held.remove(ring[hand]);
+    while (std::exchange(bits[ring[hand]], 0) != 0) hand = hand + 1 == ring.size() ? 0 : hand + 1;
+    held[ring[hand]] = 0;
     return {miss, std::exchange(ring[hand], page)};
   };
   return countWith(problem, progress, access, [&] {
-    ring.clear();
-    held.clear();
+    for (const PageId page : std::exchange(ring, {})) held[page] = 0;
     hand = 0;
   });
 }

@@ -1,9 +1,20 @@
 #include "core/check/slips/slips.h"
 
 #include "core/base/error.h"
+#include "core/base/parallel.h"
 #include "core/check/slips/catalogue.h"
 
 namespace clockhand {
+
+namespace {
+
+// The others only count in another way.
+SlipSet thoseInTheCache(SlipSet slips) {
+  std::erase_if(slips, [](const Slip* slip) { return !slip->alter && !slip->run; });
+  return slips;
+}
+
+}  // namespace
 
 std::vector<Slip> slipsFor(const Problem& problem) {
   std::vector<Slip> slips;
@@ -42,9 +53,22 @@ std::vector<SlipSet> slipSets(std::span<const Slip> slips) {
   return sets;
 }
 
+void SlipRunner::prepare(std::span<const SlipSet> sets, Progress& progress) {
+  std::vector<std::function<void()>> work;
+  std::atomic<double> done = 0;
+  for (const SlipSet& set : sets) {
+    const auto [entry, isNew] = runs_.try_emplace(thoseInTheCache(set));
+    if (!isNew) continue;
+    work.emplace_back([&, place = entry] {
+      place->second = run(place->first, progress);
+      progress.report((done += 1) / static_cast<double>(work.size()));
+    });
+  }
+  runInParallel(work);
+}
+
 std::optional<ReportedCounts> SlipRunner::counts(const SlipSet& slips, Progress& progress) {
-  SlipSet inCache = slips;
-  std::erase_if(inCache, [](const Slip* slip) { return !slip->alter && !slip->run; });
+  const SlipSet inCache = thoseInTheCache(slips);
   auto found = runs_.find(inCache);
   if (found == runs_.end()) found = runs_.emplace(inCache, run(inCache, progress)).first;
   std::optional<ReportedCounts> counts = found->second;

@@ -65,6 +65,8 @@ class SlipRunner {
  public:
   explicit SlipRunner(Problem problem) : problem_(std::move(problem)) {}
 
+  // Runs the caches of these sets side by side, so that counts() has them.
+  void prepare(std::span<const SlipSet> sets, Progress& progress);
   // Nothing if the slips make a problem that cannot be run.
   std::optional<ReportedCounts> counts(const SlipSet& slips, Progress& progress);
 

@@ -15,6 +15,8 @@ namespace {
 // A simulator keeps four bytes for every page that it may meet.
 constexpr Block mostLivePages = 1 << 24;
 
+}  // namespace
+
 PolicySpec checkedForDisk(const PolicySpec& spec) {
   if (spec.writeRules() != WriteRules{})
     throw UsageError(
@@ -27,25 +29,10 @@ PolicySpec checkedForDisk(const PolicySpec& spec) {
                   spec.info().name));
 }
 
-}  // namespace
-
 BlockCache::BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames)
     : disk_(disk),
       pageLimit_(static_cast<PageId>(std::min(disk.model().blocks, mostLivePages))),
       simulator_(makeSimulator(checkedForDisk(spec), frames, pageLimit_)) {}
-
-BlockCache::BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames, const Trace& trace)
-    : disk_(disk),
-      pageLimit_(trace.pageCount()),
-      simulator_(frames == 0 ? makeSimulator(checkedForDisk(spec), 0, pageLimit_)
-                             : makeSimulator(checkedForDisk(spec), frames, trace)) {
-  for (const Block block : diskBlocksOf(trace, disk.model())) {
-    const auto page = static_cast<PageId>(pages_.size());
-    pages_.emplace(block, page);
-    const Frame frame = simulator_->frameOf(page);
-    if (frame != noSlot) copyIn(frame).block = block;
-  }
-}
 
 void BlockCache::read(Block block, std::span<std::byte> buffer) {
   disk_.check(block, buffer.size());

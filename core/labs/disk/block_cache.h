@@ -16,12 +16,9 @@ namespace clockhand {
 // Invariant: the copy of each frame that holds a page is of that page's block.
 class BlockCache {
  public:
-  // Both throw a UsageError if the policy needs the future or its options do not fit.
+  // Throws a UsageError if the policy needs the future or its options do not fit.
   // `disk` must outlive the cache.
   BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames);
-  // For the blocks of `trace` alone, on a disk that is still blank. It starts with the trace's
-  // preload in its frames, if it has any. Throws an Error if a page is no block of the disk.
-  BlockCache(Disk& disk, const PolicySpec& spec, std::uint32_t frames, const Trace& trace);
 
   // Both throw an Error, and change nothing, for a block outside the disk or a buffer that is not
   // one block long.
@@ -56,6 +53,9 @@ class BlockCache {
   std::vector<Copy> copies_;  // By frame.
   std::vector<Departure> departures_;
 };
+
+// Throws a UsageError if the policy needs the future, or has other rules for writes.
+PolicySpec checkedForDisk(const PolicySpec& spec);
 
 // The block of each page. Throws an Error that names the first which is no block of the disk.
 std::vector<Block> diskBlocksOf(const Trace& trace, const DiskModel& model);

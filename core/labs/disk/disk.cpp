@@ -28,13 +28,6 @@ void DiskModel::validate() const {
   parseInRange("The time for a track", std::to_string(trackTime), 0, mostTime);
 }
 
-void Disk::Moment::apply(const DiskAccess& access) {
-  head = access.block;
-  clock = access.end;
-  reads += access.op == Op::read ? 1 : 0;
-  writes += access.op == Op::write ? 1 : 0;
-}
-
 Disk::Disk(const DiskModel& model, std::vector<DiskAccess>* log) : model_(model), log_(log) {
   model.validate();
 }
@@ -49,7 +42,7 @@ void Disk::check(Block block, std::size_t bufferSize) const {
 
 void Disk::read(Block block, std::span<std::byte> buffer) {
   check(block, buffer.size());
-  access(Op::read, block);
+  access(Op::read, placeOf(block));
   if (const auto found = written_.find(block); found != written_.end()) {
     std::ranges::copy(found->second, buffer.begin());
   } else {
@@ -59,20 +52,12 @@ void Disk::read(Block block, std::span<std::byte> buffer) {
 
 void Disk::write(Block block, std::span<const std::byte> buffer) {
   check(block, buffer.size());
-  access(Op::write, block);
+  access(Op::write, placeOf(block));
   written_[block].assign(buffer.begin(), buffer.end());
 }
 
-void Disk::access(Op op, Block block) {
-  // Far from overflow, even in the sums and the rounding that reports do.
-  constexpr Milliseconds latest = 1'000'000'000'000'000;
-  const Milliseconds end =
-      now_.clock + model_.accessTime + model_.trackTime * model_.tracksBetween(now_.head, block);
-  if (end > latest) {
-    throw Error("The simulated time passes 10^15 ms. Put more blocks on a track.");
-  }
-  now_.apply({op, block, end});
-  if (log_) log_->push_back({op, block, end});
+void Disk::failAsTooLate() {
+  throw Error("The simulated time passes 10^15 ms. Put more blocks on a track.");
 }
 
 std::string outsideTheDisk(std::string_view block, const DiskModel& model) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -57,7 +58,12 @@ class Disk {
     std::uint64_t reads = 0;
     std::uint64_t writes = 0;
 
-    void apply(const DiskAccess& access);
+    void apply(const DiskAccess& access) {
+      head = access.block;
+      clock = access.end;
+      reads += access.op == Op::read ? 1 : 0;
+      writes += access.op == Op::write ? 1 : 0;
+    }
   };
 
   // Each access is added to `log`, if there is one.
@@ -71,19 +77,39 @@ class Disk {
   void read(Block block, std::span<std::byte> buffer);
   void write(Block block, std::span<const std::byte> buffer);
   // Takes the time of an access, and leaves the head where it is.
-  void sync() { access(Op::sync, now_.head); }
+  void sync() { access(Op::sync, {now_.head, track_}); }
+
+  // A block with its track, which takes a division to find.
+  struct Place {
+    Block block = 0;
+    Block track = 0;
+  };
+  Place placeOf(Block block) const { return {block, model_.trackOf(block)}; }
+  // Takes the time of a read, a write or a sync, and moves no bytes.
+  void access(Op op, Place place) {
+    // Far from overflow, even in the sums and the rounding that reports do.
+    constexpr Milliseconds latest = 1'000'000'000'000'000;
+    const Block tracks = std::max(track_, place.track) - std::min(track_, place.track);
+    const DiskAccess done{op, place.block,
+                          now_.clock + model_.accessTime + model_.trackTime * tracks};
+    if (done.end > latest) failAsTooLate();
+    track_ = place.track;
+    now_.apply(done);
+    if (log_) log_->push_back(done);
+  }
 
   Milliseconds clock() const { return now_.clock; }
   std::uint64_t reads() const { return now_.reads; }
   std::uint64_t writes() const { return now_.writes; }
 
  private:
-  void access(Op op, Block block);
+  [[noreturn]] static void failAsTooLate();
 
   DiskModel model_;
   std::vector<DiskAccess>* log_;
   std::unordered_map<Block, std::vector<std::byte>> written_;
   Moment now_;
+  Block track_ = 0;  // Of the head.
 };
 
 // "Block 1000 is outside the disk, whose blocks are 0 to 999."

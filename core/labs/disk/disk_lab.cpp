@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
+#include "core/base/lists.h"
+#include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
 #include "core/report/results.h"
@@ -63,14 +65,19 @@ DiskReport runDiskLab(std::span<const Workload> workloads, std::span<const Polic
                       Progress& progress) {
   DiskReport report{.model = model};
   std::vector<DiskRow> rows = plan(workloads, policies, sizes, report.notes);
-  ProgressShare share{progress, 0, rows.size() * workloads.size()};
+  std::atomic<double> done = 0;
+  const auto runs = static_cast<double>(rows.size() * workloads.size());
+  const Advance advance = [&](double share) {
+    progress.report(std::min(done += share / runs, 1.0));
+  };
   for (const Workload& workload : workloads) {
-    for (DiskRow& row : rows) {
-      row.workload = report.workloads.size();
-      row.totals = runOnDisk(*workload.trace, row.policy.value_or(defaultDiskPolicy()), row.frames,
-                             model, share);
-      ++share.part;
-    }
+    runInParallel(transformed(rows, [&](DiskRow& row) -> std::function<void()> {
+      return [&] {
+        row.workload = report.workloads.size();
+        row.totals = runOnDisk(*workload.trace, row.policy.value_or(defaultDiskPolicy()),
+                               row.frames, model, advance);
+      };
+    }));
     for (DiskRow& row : rows) row.uncached = rows.back().totals.timeWithSync();
     report.rows.insert(report.rows.end(), rows.begin(), rows.end());
     report.workloads.push_back(workload.name);
@@ -98,7 +105,7 @@ Table diskTable(const DiskReport& report, bool withSpeedUp) {
                           {"avg_write_ms", "Avg write (ms)"},
                           {"closing_sync_ms", "Closing sync (ms)"}},
               .notes = {fmt::format("The disk: {}.", report.model.text()),
-                        "Every read returned the bytes last written."},
+                        "Every read returned what was last written."},
               .labelColumns = 2};
   if (withSpeedUp) {
     table.columns.push_back({"total_ms", "Total (ms)", false});

@@ -2,58 +2,59 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cstring>
 
 #include <fmt/format.h>
 
 #include "core/base/error.h"
-#include "core/base/random.h"
+#include "core/base/lists.h"
 #include "core/labs/disk/block_cache.h"
 
 namespace clockhand {
 namespace {
 
-// The bytes that step number `stamp` writes. Stamp 0 is a block that was never written.
-void fillFromStamp(std::span<std::byte> bytes, std::uint64_t stamp) {
-  const std::uint64_t first = stamp == 0 ? 0 : Random(stamp).next();
-  std::uint64_t word = first;
-  std::size_t at = 0;
-  for (; at + sizeof word <= bytes.size(); at += sizeof word, word += first) {
-    std::memcpy(&bytes[at], &word, sizeof word);
-  }
-  std::memcpy(bytes.data() + at, &word, bytes.size() - at);
-}
-
-// The lab's test program: it writes blocks, and knows what each must hold.
-class Verifier {
+// Makes the accesses that a cache's steps call for. In place of bytes, it keeps for each block
+// whether the disk has what was last written.
+class DiskTimer {
  public:
-  Verifier(BlockCache& cache, const Trace& trace, const DiskModel& model)
-      : cache_(cache),
-        blocks_(diskBlocksOf(trace, model)),
-        stamps_(blocks_.size()),
-        expected_(model.blockSize),
-        actual_(model.blockSize) {}
-
-  void run(Reference step, Position number) {
-    if (step.op() == Op::sync) return cache_.sync();
-    if (step.op() == Op::flush) return cache_.flush();
-    const PageId page = step.page();
-    if (step.isWrite()) stamps_[page] = number;
-    fillFromStamp(expected_, stamps_[page]);
-    if (step.isWrite()) return cache_.write(blocks_[page], expected_);
-    cache_.read(blocks_[page], actual_);
-    if (std::memcmp(actual_.data(), expected_.data(), actual_.size()) != 0) {
-      throw Error(fmt::format("Step {} read other bytes from block {} than were last written.",
-                              number, blocks_[page]));
+  DiskTimer(const Trace& trace, const Simulator& cache, bool cacheIsOn, Disk& disk, Position now)
+      : disk_(disk),
+        cacheIsOn_(cacheIsOn),
+        stale_(trace.pageCount()),
+        now_(now),
+        places_(transformed(diskBlocksOf(trace, disk.model()),
+                            [&](Block block) { return disk.placeOf(block); })) {
+    for (const Picture::Entry& entry : cache.picture().entries) {
+      if (entry.dirty) stale_[entry.page] = 1;
     }
   }
 
+  // `departures` starts with those of this step, and loses them.
+  void step(Reference step, Outcome outcome, std::span<const Departure>& departures) {
+    for (; !departures.empty() && departures.front().now == now_;
+         departures = departures.subspan(1)) {
+      if (departures.front().written) transfer(Op::write, departures.front().page);
+    }
+    ++now_;
+    if (!step.hasPage()) return disk_.sync();
+    if (step.isWrite()) stale_[step.page()] = 1;
+    if (step.isWrite() ? !cacheIsOn_ : outcome.has(Outcome::miss)) transfer(step.op(), step.page());
+  }
+
  private:
-  BlockCache& cache_;
-  std::vector<Block> blocks_;
-  std::vector<Position> stamps_;  // By page.
-  std::vector<std::byte> expected_;
-  std::vector<std::byte> actual_;
+  void transfer(Op op, PageId page) {
+    if (op == Op::read && stale_[page] != 0) [[unlikely]]
+      throw Error(
+          fmt::format("Block {} was read from the disk before its last write had got there.",
+                      places_[page].block));
+    stale_[page] = 0;
+    disk_.access(op, places_[page]);
+  }
+
+  Disk& disk_;
+  bool cacheIsOn_;
+  std::vector<std::uint8_t> stale_;  // By page, as is the last.
+  Position now_;
+  std::vector<Disk::Place> places_;
 };
 
 }  // namespace
@@ -74,27 +75,39 @@ void DiskLog::endStep() {
 }
 
 DiskTotals runOnDisk(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
-                     const DiskModel& model, const ProgressShare& progress, DiskLog* log) {
+                     const DiskModel& model, const Advance& advance, DiskLog* log) {
   assert(!log || log->counts_.size() == 1);
   Disk disk(model, log ? &log->accesses_ : nullptr);
-  BlockCache cache(disk, spec, frames, trace);
-  Verifier verifier(cache, trace, model);
+  const auto cache = frames == 0 ? makeSimulator(checkedForDisk(spec), 0, trace.pageCount())
+                                 : makeSimulator(checkedForDisk(spec), frames, trace);
+  DiskTimer timer(trace, *cache, frames > 0, disk,
+                  frames > 0 ? static_cast<Position>(trace.preload().size()) : 0);
   DiskTotals totals{.reads = trace.referenceCount() - trace.writeCount(),
                     .writes = trace.writeCount()};
-  Position done = 0;
-  for (const Reference step : trace.steps()) {
-    if (done % 256 == 0) progress.report(static_cast<double>(done) / trace.length());
-    const Milliseconds start = disk.clock();
-    verifier.run(step, ++done);
-    if (step.hasPage())
-      (step.isWrite() ? totals.writeTime : totals.readTime) += disk.clock() - start;
-    if (log) log->endStep();
+  RunLog ran{std::vector<Outcome>(4096)};
+  const auto run = [&](std::span<const Reference> steps, DiskLog* stepLog) {
+    ran.departures.clear();
+    cache->run(steps, ran.outcomes, trace.hasWrites() ? &ran.departures : nullptr);
+    std::span<const Departure> departures = ran.departures;
+    for (std::size_t index = 0; index < steps.size(); ++index) {
+      const Milliseconds start = disk.clock();
+      timer.step(steps[index], ran.outcomes[index], departures);
+      if (steps[index].hasPage())
+        (steps[index].isWrite() ? totals.writeTime : totals.readTime) += disk.clock() - start;
+      if (stepLog) stepLog->endStep();
+    }
+  };
+  for (std::size_t done = 0; done < trace.length(); done += ran.outcomes.size()) {
+    advance(static_cast<double>(std::min(ran.outcomes.size(), trace.length() - done)) /
+            trace.length());
+    run(trace.steps().subspan(done, std::min(ran.outcomes.size(), trace.length() - done)), log);
   }
-  totals.hits = cache.counters().hits;
+  totals.hits = cache->counters().hits;
   totals.diskReads = disk.reads();
   totals.diskWrites = disk.writes();
   totals.time = disk.clock();
-  cache.sync();
+  const Reference sync(Op::sync);
+  run({&sync, 1}, nullptr);
   totals.closingSync = disk.clock() - totals.time;
   return totals;
 }

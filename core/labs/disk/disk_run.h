@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/base/progress.h"
+#include "core/engine/policy_run.h"
 #include "core/engine/policy_spec.h"
 #include "core/labs/disk/disk.h"
 #include "core/trace/trace.h"
@@ -29,17 +29,6 @@ struct DiskTotals {
   bool operator==(const DiskTotals&) const = default;
 };
 
-// One of several equal parts of a job.
-struct ProgressShare {
-  Progress& progress;
-  std::size_t part = 0;
-  std::size_t parts = 1;
-
-  void report(double fraction) const {
-    progress.report((static_cast<double>(part) + fraction) / static_cast<double>(parts));
-  }
-};
-
 // Every access of a run, by step, so that a view can go to any position.
 class DiskLog {
  public:
@@ -52,7 +41,7 @@ class DiskLog {
 
  private:
   friend DiskTotals runOnDisk(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
-                              const DiskModel& model, const ProgressShare& progress, DiskLog* log);
+                              const DiskModel& model, const Advance& advance, DiskLog* log);
   void endStep();
 
   static constexpr std::size_t momentSpacing = 1024;
@@ -61,10 +50,10 @@ class DiskLog {
   std::vector<Moment> moments_{Moment{}};  // One after every `momentSpacing` accesses.
 };
 
-// Runs the trace through a BlockCache on a blank disk, then syncs; 0 frames is the cache off.
-// Each write stores bytes of its own, and each read is compared with the last that were written.
-// Throws as BlockCache does, and Cancelled. `log` must be new.
+// Times the trace as a BlockCache on a blank disk would run it, then syncs; 0 frames is the cache
+// off. It moves no bytes, but checks that no read gets an old block from the disk. Throws as
+// BlockCache does, and Cancelled. `log` must be new.
 DiskTotals runOnDisk(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
-                     const DiskModel& model, const ProgressShare& progress, DiskLog* log = nullptr);
+                     const DiskModel& model, const Advance& advance, DiskLog* log = nullptr);
 
 }  // namespace clockhand

@@ -18,10 +18,11 @@ SteppedRunPtr runStepped(const TimelinePtr& timeline, const DiskModel& model, Pr
   }
   auto run = std::make_shared<SteppedRun>(
       SteppedRun{.timeline = timeline, .model = model, .blocks = diskBlocksOf(trace, model)});
+  double done = 0;
+  const Advance advance = [&](double share) { progress.report(std::min(done += share / 2, 1.0)); };
   run->on.totals =
-      runOnDisk(trace, timeline->spec(), timeline->frames(), model, {progress, 0, 2}, &run->on.log);
-  run->off.totals =
-      runOnDisk(trace, defaultDiskPolicy(), 0, model, {progress, 1, 2}, &run->off.log);
+      runOnDisk(trace, timeline->spec(), timeline->frames(), model, advance, &run->on.log);
+  run->off.totals = runOnDisk(trace, defaultDiskPolicy(), 0, model, advance, &run->off.log);
   return run;
 }
 

@@ -161,13 +161,16 @@ class MinStack {
 
   // Which caches still hold a dirty page at the end? Those that would hit if every page were used
   // once more, the most recently used first: that order is the tie rule.
-  void settleAtEnd(std::span<const Reference> steps) {
+  void settleAtEnd(const Trace& trace) {
     if (counts_.dirtyPages().empty()) return;
     std::vector<bool> settled(waitsFrom_.size());
-    for (auto step = steps.rbegin(); step != steps.rend() && step->op() != Op::flush; ++step) {
-      if (!step->hasPage() || settled[step->page()]) continue;
-      settled[step->page()] = true;
-      counts_.settle(step->page(), reuse(step->page()));
+    for (const std::span<const Reference> steps : {trace.steps(), trace.preload()}) {
+      for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+        if (step->op() == Op::flush) return;
+        if (!step->hasPage() || settled[step->page()]) continue;
+        settled[step->page()] = true;
+        counts_.settle(step->page(), reuse(step->page()));
+      }
     }
   }
 
@@ -215,7 +218,7 @@ std::vector<Counters> minAtAllSizes(const Trace& trace, std::span<const std::uin
   stack.run(trace.preload());
   stack.counts().clear();
   runSteps(stack, trace, progress);
-  stack.settleAtEnd(trace.steps());
+  stack.settleAtEnd(trace);
   return stack.counts().counters(sizes);
 }
 
@@ -224,8 +227,10 @@ std::vector<Counters> minAtAllSizes(const Trace& trace, std::span<const std::uin
 Shortcuts minShortcuts(const PolicySpec& spec, const Trace& trace) {
   Shortcuts shortcuts{.ignoresRepeats = true, .isStack = true};
   // The pass learns of an eviction only afterwards, so it cannot tell which write-backs belong to
-  // the preload. And those under the other tie rule depend on frames, which it does not have.
-  const bool preloadWrites = std::ranges::any_of(trace.preload(), &Reference::isWrite);
+  // the preload, unless that is a table, which evicts nothing. And those under the other tie rule
+  // depend on frames, which it does not have.
+  const bool preloadWrites =
+      !trace.start() && std::ranges::any_of(trace.preload(), &Reference::isWrite);
   if (spec.value("tie") == "lru" ? !preloadWrites : !trace.hasWrites()) {
     shortcuts.passes.push_back({.count = minAtAllSizes, .costOfPass = 8, .costOfMisses = 0.3});
   }

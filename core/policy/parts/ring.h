@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/sparse_set.h"
 #include "core/engine/simulator.h"
 #include "core/policy/parts/reference_bits.h"
 
@@ -32,12 +33,14 @@ class Ring {
   }
 
   // Loads the missing page with `bit`, and moves the hand past it. Each is an action on its line.
-  void loadAndMoveOn(auto& cache, bool bit, Line loadLine, Line moveLine) {
+  // Returns its frame.
+  Frame loadAndMoveOn(auto& cache, bool bit, Line loadLine, Line moveLine) {
     cache.act(loadLine);
     const Frame frame = cache.load();
     referenced_.set(cache, frame, bit);
     cache.act(moveLine);
     restPast(cache, frame);
+    return frame;
   }
 
   // Turns the hand of a full ring to the first wanted frame, or once round if there is none, and
@@ -55,6 +58,26 @@ class Ring {
     pass(cache, line, bits, 0, found);
     hand_ = found;
     return found < start;
+  }
+
+  // The same in silence, for a ring in which only the words of `live` can have a wanted frame, or a
+  // bit to clear. Those that have neither after the lap leave it.
+  bool lapOver(SparseSet& live, Bits bits, const auto& wanted) {
+    for (const auto& [begin, end] : {std::pair(hand_, frames_), std::pair(Frame{0}, hand_)}) {
+      for (auto word = live.next(begin / 64); word <= end / 64; word = live.next(word + 1)) {
+        const Frame from = std::max(begin, word * 64);
+        const Frame to = std::min(end, word * 64 + 64);
+        const Frame found = firstSetBit(from, to, wanted);
+        if (bits == Bits::cleared) referenced_.untold().clear(from, found);
+        if (found < to) {
+          hand_ = found;
+          return true;
+        }
+        if (wanted(word) == 0 && (bits == Bits::kept || referenced_.word(word) == 0))
+          live.erase(word);
+      }
+    }
+    return false;
   }
 
  private:

@@ -8,6 +8,7 @@
 #include "core/policy/parts/stack_distance.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <utility>
 
@@ -29,8 +30,13 @@ Position countBits(std::uint64_t word) {
 // number of references since its last that are not.
 class Superseded {
  public:
-  explicit Superseded(std::size_t times)
-      : words_(std::bit_ceil((times + 63) / 64)), counts_(2 * words_.size()) {}
+  explicit Superseded(std::size_t times) : words_((times + 63) / 64) {
+    for (std::size_t nodes = words_.size(); nodes > 1;) {
+      nodes = (nodes + fanOut - 1) / fanOut;
+      levelStarts_[levels_++] = families_.size();
+      families_.resize(families_.size() + nodes);
+    }
+  }
 
   // The marks after `time`. With `mark`, `time` is marked on the way.
   template <bool mark>
@@ -38,22 +44,35 @@ class Superseded {
     std::uint64_t& word = words_[time / 64];
     Position later = countBits(word >> time % 64 >> 1);
     if (mark) word |= std::uint64_t{1} << time % 64;
-    Position* counts = counts_.data();
-    for (std::size_t node = words_.size() + time / 64; node > 1; node /= 2) {
-      later += counts[node ^ 1] & static_cast<Position>(node % 2 - 1);  // A sibling to the right.
-      if (mark) ++counts[node];
+    for (std::size_t level = 0, node = time / 64; level < levels_; ++level, node /= fanOut) {
+      Family& family = families_[levelStarts_[level] + node / fanOut];
+      later += family[node % fanOut];
+      if (!mark) continue;
+      const Family added = earlierSiblings[node % fanOut];
+      for (std::size_t sibling = 0; sibling < fanOut; ++sibling) family[sibling] += added[sibling];
     }
     return later;
   }
 
   void clear() {
     std::ranges::fill(words_, 0);
-    std::ranges::fill(counts_, 0);
+    std::ranges::fill(families_, Family());
   }
 
  private:
+  static constexpr std::size_t fanOut = 8;
+  // For each child of a node, the marks below its later siblings. One vector addition updates all.
+  using Family = std::array<Position, fanOut>;
+  static constexpr std::array<Family, fanOut> earlierSiblings = [] {
+    std::array<Family, fanOut> ones{};
+    for (std::size_t child = 0; child < fanOut; ++child) std::fill_n(ones[child].begin(), child, 1);
+    return ones;
+  }();
+
   std::vector<std::uint64_t> words_;
-  std::vector<Position> counts_;  // A binary tree over the words.
+  std::vector<Family> families_;  // A tree over the words, level by level from the lowest.
+  std::array<std::size_t, 10> levelStarts_{};
+  std::size_t levels_ = 0;
 };
 
 class LruStack {
@@ -145,7 +164,11 @@ std::vector<Counters> lruAtAllSizes(const Trace& trace, std::span<const std::uin
 }
 
 std::vector<std::uint64_t> lruHitsAtEverySize(const Trace& trace, Progress& progress) {
-  return countsOf(trace, trace.pageCount(), progress).hitsBySize();
+  return lruCountsOf(trace, progress).hitsBySize();
+}
+
+StackCounts lruCountsOf(const Trace& trace, const Progress& progress) {
+  return countsOf(trace, trace.pageCount(), progress);
 }
 
 Shortcuts lruShortcuts(const PolicySpec&, const Trace&) {

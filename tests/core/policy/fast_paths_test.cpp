@@ -1,16 +1,20 @@
 // The policies' faster parts are held equal to plain ones.
 
 #include <algorithm>
+#include <set>
 
 #include <gtest/gtest.h>
 
+#include "core/analysis/study.h"
 #include "core/base/random.h"
+#include "core/base/sparse_set.h"
 #include "core/engine/size_runner.h"
 #include "core/engine/sweep.h"
 #include "core/policy/parts/tournament.h"
 #include "core/policy/registry.h"
 #include "core/trace/start_table.h"
 #include "core/trace/trace_builder.h"
+#include "tests/core/policy/naive_cache.h"
 #include "tests/support/every_policy.h"
 #include "tests/support/traces.h"
 
@@ -38,6 +42,51 @@ TEST(Tournament, AgreesWithASearchOfAllFrames) {
         tournament.raise(frame, ranks[frame] += random.below(3));
       }
       ASSERT_EQ(tournament.winner(), std::ranges::max_element(ranks) - ranks.begin()) << room;
+    }
+  }
+}
+
+TEST(SparseSet, FindsTheSameNextMemberAsAnOrderedSet) {
+  Random random(4);
+  for (const SparseSet::Index last : {0, 63, 64, 4095, 4096, 300'000}) {
+    SparseSet sparse(last);
+    std::set<SparseSet::Index> plain;
+    for (int change = 0; change < 3000; ++change) {
+      const auto index = static_cast<SparseSet::Index>(random.below(last + 2));
+      const auto member = plain.lower_bound(index);
+      ASSERT_EQ(sparse.next(index), member == plain.end() ? SparseSet::none : *member) << last;
+      if (member != plain.end() && random.below(3) > 0) {
+        sparse.erase(*member);
+        plain.erase(member);
+      } else if (index <= last) {
+        sparse.insert(index);
+        plain.insert(index);
+      }
+    }
+  }
+}
+
+// A ring of this size passes over the frames in which it has nothing to do.
+TEST(LargeRing, AgreesWithTheNaiveModelWhenFewPagesAreClean) {
+  constexpr int frames = 4200;
+  for (const char* policy : {"esc", "esc:search=two-lap"}) {
+    for (const std::uint64_t readsInAThousand : {0, 3, 300}) {
+      Random random(readsInAThousand);
+      TraceBuilder builder;
+      for (int step = 1; step <= 22'000; ++step) {
+        if (step % 7000 == 0) builder.add(step == 14'000 ? Op::flush : Op::sync);
+        builder.add(random.below(1000) < readsInAThousand ? Op::read : Op::write,
+                    builder.page(random.below(12'000)));
+      }
+      const TracePtr trace = builder.finish();
+      const auto simulator = makeSimulator(parsePolicy(policy), frames, *trace);
+      test::NaiveCache naive(parsePolicy(policy), frames, *trace);
+      for (Position index = 0; index < trace->length(); ++index) {
+        simulator->run(trace->steps().subspan(index, 1));
+        naive.step(trace->steps().subspan(index));
+        ASSERT_EQ(simulator->counters(), naive.counters()) << policy << " at " << index;
+      }
+      EXPECT_GT(naive.counters().evictions, 4000);
     }
   }
 }
@@ -113,6 +162,49 @@ TEST_P(DeclaredShortcuts, PassesEqualSingleRunsWithWritesSyncsFlushesAndAPreload
       Progress progress;
       const auto taken = std::span(sizes).first(std::min(sizes.size(), pass.mostSizes));
       expectSameAsSingleRuns(spec(), *trace, taken, pass.count(*trace, taken, progress));
+    }
+  }
+}
+
+TEST_P(DeclaredShortcuts, PassesEqualSingleRunsFromAStartingTable) {
+  Random random(6);
+  for (std::uint64_t seed = 0; seed < 100 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const auto rows = static_cast<std::uint32_t>(1 + random.below(8));
+    StartTable table;
+    for (std::uint32_t row = 0; row < rows; ++row) {
+      // Times may be equal, and a frame may be empty.
+      table.push_back({std::to_string(row * 3), std::to_string(random.below(5)),
+                       std::to_string(5 + random.below(5)), random.below(2) == 0,
+                       seed % 2 == 0 && random.below(2) == 0});
+      if (row > 0 && random.below(6) == 0) table.back() = {};
+    }
+    const TracePtr trace = withPreload(traceWithRepeats(seed, 200, 30), preloadOf(table));
+    std::vector<std::uint32_t> sizes = randomSizes(random, 10);
+    for (std::uint32_t& size : sizes) size += rows;
+    for (const OnePass& pass : shortcutsOf(spec(), *trace).passes) {
+      Progress progress;
+      expectSameAsSingleRuns(spec(), *trace, sizes, pass.count(*trace, sizes, progress));
+    }
+  }
+}
+
+TEST_P(DeclaredShortcuts, APassOverAnOptionEqualsSingleRuns) {
+  Random random(5);
+  const bool hasPass = shortcutsOf(spec(), *test::traceOf("1")).overOption != nullptr;
+  for (std::uint64_t seed = 0; hasPass && seed < 60; ++seed) {
+    const bool isLong = seed % 20 == 0;
+    const TracePtr trace = test::randomTrace(seed, isLong ? 300'000 : 900, isLong ? 200'000 : 60);
+    OnePass::Count* const count = shortcutsOf(spec(), *trace).overOption;
+    if (!count) continue;
+    std::vector<std::uint32_t> values = randomSizes(random, 1 + random.below(20));
+    for (std::uint32_t& value : values) value = 1 + value * (isLong ? 9000 : 1);
+    Progress progress;
+    std::vector<Counters> counters = count(*trace, values, progress);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const Counters single = runPolicy(*trace, variedTo(spec(), values[i]), noCeiling, progress);
+      counters[i].writeBacks = single.writeBacks;
+      ASSERT_EQ(counters[i], single) << "seed " << seed << ", value " << values[i];
     }
   }
 }

@@ -50,6 +50,7 @@ Study studyOf(const Document& document) {
 Study studyOf(const Document& document, const ChartSettings& settings) {
   const Scenario& scenario = document.scenario();
   Study study = studyOf(settings);
+  study.detail = Study::Detail::screen;
   study.traces = {{document.name().toStdString(), document.trace(),
                    scenario.file ? scenario.file->options : ReadOptions()}};
   const PolicySpec& first = scenario.panes.front().spec;

@@ -24,8 +24,7 @@ using Bytes = std::vector<std::byte>;
 
 DiskTotals totalsOf(const TracePtr& trace, std::string_view policy, std::uint32_t frames,
                     DiskLog* log = nullptr) {
-  Progress progress;
-  return runOnDisk(*trace, parsePolicy(policy), frames, {}, {progress}, log);
+  return runOnDisk(*trace, parsePolicy(policy), frames, {}, [](double) {}, log);
 }
 
 std::vector<PolicySpec> livePolicies() {
@@ -160,6 +159,29 @@ TEST(DiskRun, TheDiskDoesWhatTheEventsTell) {
         count += step.hasPage() ? 0 : 1;
         ASSERT_EQ(log.countAt(playhead.position()), count) << spec.text();
       }
+    }
+  }
+}
+
+TEST(DiskRun, TakesAsLongAsTheCacheOfRealBytes) {
+  for (const PolicySpec& spec : livePolicies()) {
+    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+      const TracePtr trace = test::randomTrace(seed, 9000, 60);
+      const std::uint32_t frames = seed == 0 && !spec.misfit(0) ? 0 : 12;
+      const std::vector<Block> blocks = diskBlocksOf(*trace, {});
+      Disk disk(DiskModel{});
+      BlockCache cache(disk, spec, frames);
+      Bytes bytes(disk.model().blockSize);
+      for (const Reference step : trace->steps()) {
+        if (step.op() == Op::read) cache.read(blocks[step.page()], bytes);
+        if (step.op() == Op::write) cache.write(blocks[step.page()], bytes);
+        if (step.op() == Op::sync) cache.sync();
+        if (step.op() == Op::flush) cache.flush();
+      }
+      const DiskTotals totals = totalsOf(trace, spec.text(), frames);
+      ASSERT_EQ(totals.time, disk.clock()) << spec.text();
+      cache.sync();
+      ASSERT_EQ(totals.time + totals.closingSync, disk.clock()) << spec.text();
     }
   }
 }

@@ -63,7 +63,7 @@ class DiskPageTest : public testing::Test {
   static DiskTotals totalsOf(Pattern pattern, std::uint32_t frames, std::uint64_t seed = 1) {
     Progress progress;
     const Workload workload = makeWorkload(pattern, {.seed = seed}, {}, progress);
-    return runOnDisk(*workload.trace, defaultDiskPolicy(), frames, {}, {progress});
+    return runOnDisk(*workload.trace, defaultDiskPolicy(), frames, {}, [](double) {});
   }
 
   MainWindow window;

@@ -1,0 +1,84 @@
+// A picture has fewer sizes than a table, and must show the same lines.
+
+#include <algorithm>
+#include <cmath>
+
+#include <gmock/gmock.h>
+
+#include "core/analysis/measurement.h"
+#include "core/base/lists.h"
+#include "core/engine/sweep.h"
+#include "core/policy/registry.h"
+#include "core/trace/generate/generate.h"
+
+namespace clockhand {
+namespace {
+
+Study studyOf(Pattern pattern, std::string_view policies, std::uint64_t count = 500'000) {
+  Progress progress;
+  const Recipe recipe{.pattern = pattern, .count = count, .pages = 3000};
+  return {.traces = {{"", generateTrace(recipe, progress)}}, .policies = parsePolicies(policies)};
+}
+
+StudyResult measure(Study study, Study::Detail detail) {
+  Progress progress;
+  study.detail = detail;
+  return Measurement(study, {}).run(progress);
+}
+
+std::vector<std::uint32_t> sizesOf(const StudyResult::Run& run) {
+  return transformed(run.bySize, &SizeCurve::value_type::first);
+}
+
+// From the line to the point, on a plot of 380 × 230 pixels that goes from 0 to 100 %.
+double pixelsBetween(const SizeCurve& line, std::uint32_t size, const Counters& counters) {
+  const auto x = [&](std::uint32_t at) { return 380.0 * at / line.rbegin()->first; };
+  const auto y = [](const Counters& at) {
+    return 230 * static_cast<double>(at.hits) / static_cast<double>(at.references);
+  };
+  const auto right = line.upper_bound(size);
+  const auto left = std::prev(right);
+  const double width = x(right->first) - x(left->first);
+  const double height = y(right->second) - y(left->second);
+  return std::abs(width * (y(counters) - y(left->second)) - height * (x(size) - x(left->first))) /
+         std::hypot(width, height);
+}
+
+TEST(PictureSizes, AreFewExactAndCloseToTheLineOfTheTable) {
+  for (const Pattern pattern : {Pattern::zipf, Pattern::loop, Pattern::hotCold, Pattern::phases}) {
+    const Study study = studyOf(pattern, "fifo,arc,lfu,sieve,min");
+    const StudyResult table = measure(study, Study::Detail::table);
+    const StudyResult picture = measure(study, Study::Detail::picture);
+    for (std::size_t run = 0; run < study.policies.size(); ++run) {
+      SCOPED_TRACE(std::string(infoOf(pattern).name) + " " + study.policies[run].text());
+      const SizeCurve& line = picture.runs[run].bySize;
+      EXPECT_LT(line.size(), table.runs[run].bySize.size() / 2);
+      for (const auto& [size, counters] : table.runs[run].bySize) {
+        if (line.contains(size)) {
+          EXPECT_EQ(line.at(size), counters);
+        } else {
+          EXPECT_LT(pixelsBetween(line, size, counters), 2) << size;
+        }
+      }
+    }
+  }
+}
+
+TEST(PictureSizes, AShortTraceAndSizesThatWereAskedForKeepThemAll) {
+  Study asked = studyOf(Pattern::uniform, "clock");
+  asked.sizes = parseChartSizes("100..3000:100");
+  EXPECT_EQ(sizesOf(measure(asked, Study::Detail::picture).runs[0]), asked.sizes);
+  const Study brief = studyOf(Pattern::uniform, "clock", 20'000);
+  EXPECT_EQ(measure(brief, Study::Detail::picture).runs[0].bySize,
+            measure(brief, Study::Detail::table).runs[0].bySize);
+}
+
+TEST(PictureSizes, ACacheWithSetsHasAPowerOfTwoOfThem) {
+  const Study study = studyOf(Pattern::uniform, "lru:ways=3", 20'000);
+  EXPECT_THAT(sizesOf(measure(study, Study::Detail::screen).runs[0]),
+              testing::ElementsAre(3, 6, 12, 24, 48, 96, 192, 384, 768, 1536, 3072));
+  EXPECT_GT(measure(study, Study::Detail::table).runs[0].bySize.size(), 50);
+}
+
+}  // namespace
+}  // namespace clockhand
