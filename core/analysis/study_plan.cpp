@@ -8,6 +8,7 @@
 #include "core/analysis/picture_sizes.h"
 #include "core/analysis/ticks.h"
 #include "core/base/lists.h"
+#include "core/base/parallel.h"
 #include "core/policy/parts/stack_distance.h"
 #include "core/policy/registry.h"
 
@@ -273,6 +274,21 @@ std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, T
                      [&](const SizeGroup& group) { return StudyPass{index, group}; });
 }
 
+// A pass does less work than a run for each size, but only one core can do it.
+void shareOutLongestPass(std::vector<StudyPass>& passes) {
+  const auto costOf = [](const StudyPass& pass) { return pass.group.cost; };
+  const auto longest = std::ranges::max_element(passes, {}, costOf);
+  if (longest == passes.end() || !longest->group.count || longest->overOption) return;
+  auto work = static_cast<double>(longest->group.sizes.size()) - costOf(*longest);
+  for (const StudyPass& pass : passes) work += costOf(pass);
+  if (work >= costOf(*longest) * coreCount()) return;
+  const StudyPass whole = *longest;
+  passes.erase(longest);
+  for (const std::uint32_t size : whole.group.sizes)
+    passes.push_back(
+        {whole.run, {.sizes = {size}, .skipsRepeats = whole.group.skipsRepeats}, whole.rank});
+}
+
 }  // namespace
 
 StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners& runners,
@@ -329,6 +345,7 @@ std::vector<StudyPass> missingPasses(StudyResult& result, TraceRunners& runners,
             : passesOverSizes(result, index, runners[result.runs[index].trace], progress),
         std::back_inserter(passes));
   }
+  shareOutLongestPass(passes);
   // The current size's numbers are the ones that are waited for.
   const std::optional<std::uint32_t> frames = result.study.frames;
   for (StudyPass& pass : passes) {

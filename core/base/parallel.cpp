@@ -9,6 +9,10 @@
 
 namespace clockhand {
 
+unsigned coreCount() {
+  return std::max(std::thread::hardware_concurrency(), 1U);
+}
+
 void runInParallel(std::span<const std::function<void()>> tasks) {
   std::atomic<std::size_t> next = 0;
   std::atomic<bool> failed = false;
@@ -23,8 +27,7 @@ void runInParallel(std::span<const std::function<void()>> tasks) {
     }
   };
 
-  const std::size_t cores =
-      std::min<std::size_t>(std::thread::hardware_concurrency(), tasks.size());
+  const std::size_t cores = std::min<std::size_t>(coreCount(), tasks.size());
   std::vector<std::jthread> others;
   for (std::size_t core = 1; core < cores; ++core) {
     try {

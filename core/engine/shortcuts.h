@@ -24,6 +24,8 @@ struct OnePass {
   double costOfPass = 0;
   double costOfMisses = 0;  // More, for each size at which every reference would miss.
   std::uint32_t mostFrames = UINT32_MAX;  // At a larger size the pass does not pay.
+  // It can start from a table, which is a preload in order of use, at a size that holds it.
+  bool takesTable = false;
 };
 
 // What a policy declares safe, with its options and on one trace, to run many sizes sooner.
@@ -43,14 +45,14 @@ inline Shortcuts ignoresRepeats(const PolicySpec&, const Trace&) {
   return {.ignoresRepeats = true};
 }
 
-// A pass knows only one pool of frames, which starts empty. A starting table is a preload in order
-// of use, and at a size that holds it, that is all that a stack policy takes from it.
+// A pass knows only one pool of frames, with no bits and no hand at the start.
 inline Shortcuts shortcutsOf(const PolicySpec& spec, const Trace& trace) {
   if (!spec.info().shortcuts || spec.writeRules() != WriteRules{} || spec.hierarchy().translates)
     return {};
   Shortcuts all = spec.info().shortcuts(spec, trace);
-  const bool plain = !spec.ways() && (!trace.start() || all.isStack) && !spec.setsStart();
-  return plain ? all : Shortcuts{.ignoresRepeats = all.ignoresRepeats};
+  if (spec.ways() || spec.setsStart()) return {.ignoresRepeats = all.ignoresRepeats};
+  std::erase_if(all.passes, [&](const OnePass& pass) { return trace.start() && !pass.takesTable; });
+  return all;
 }
 
 }  // namespace clockhand

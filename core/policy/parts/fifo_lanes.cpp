@@ -17,15 +17,15 @@ using LaneNumbers = std::array<std::uint32_t, laneCount>;  // A number for each 
 
 class FifoLanes {
  public:
-  FifoLanes(const Trace& trace, std::span<const std::uint32_t> frames) {
+  FifoLanes(const Trace& trace, std::span<const std::uint32_t> frames)
+      : sinceSync_(trace.preload().data()), sinceFlush_(sinceSync_) {
     resizeLarge(evictedBy_, trace.pageCount());
     std::ranges::copy(frames, frames_.begin());
     if (trace.hasWrites()) resizeLarge(dirty_, trace.pageCount());
   }
 
-  // Each run must follow the one before it in memory.
+  // The steps must be the trace's own, and in order but for those of a starting table.
   void run(std::span<const Reference> steps) {
-    if (!sinceSync_) sinceSync_ = sinceFlush_ = steps.data();
     const Reference* end = steps.data() + steps.size();
     for (const Reference* step = steps.data(); (step = runReferences(step, end)) != end; ++step) {
       for (; sinceSync_ != step; ++sinceSync_) {
@@ -104,8 +104,8 @@ class FifoLanes {
   std::vector<LaneNumbers> dirty_;      // By page, 0 or 1; empty if nothing is written.
   LaneNumbers writeBacks_{};
   std::array<LaneTotals, laneCount> flushed_{};
-  const Reference* sinceSync_ = nullptr;
-  const Reference* sinceFlush_ = nullptr;
+  const Reference* sinceSync_;
+  const Reference* sinceFlush_;
 };
 
 std::vector<Counters> fifoAtSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
@@ -117,7 +117,7 @@ std::vector<Counters> fifoAtSizes(const Trace& trace, std::span<const std::uint3
 }  // namespace
 
 OnePass fifoByLanes() {
-  return {.count = fifoAtSizes, .mostSizes = laneCount, .costOfPass = 1};
+  return {.count = fifoAtSizes, .mostSizes = laneCount, .costOfPass = 1, .takesTable = true};
 }
 
 }  // namespace clockhand

@@ -232,7 +232,8 @@ Shortcuts minShortcuts(const PolicySpec& spec, const Trace& trace) {
   const bool preloadWrites =
       !trace.start() && std::ranges::any_of(trace.preload(), &Reference::isWrite);
   if (spec.value("tie") == "lru" ? !preloadWrites : !trace.hasWrites()) {
-    shortcuts.passes.push_back({.count = minAtAllSizes, .costOfPass = 8, .costOfMisses = 0.3});
+    shortcuts.passes.push_back(
+        {.count = minAtAllSizes, .costOfPass = 8, .costOfMisses = 0.3, .takesTable = true});
   }
   return shortcuts;
 }

@@ -8,6 +8,7 @@
 
 #include "core/base/progress.h"
 #include "core/engine/counters.h"
+#include "core/trace/start_table.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -40,7 +41,11 @@ void runSteps(auto& pass, const Trace& trace, const Progress& progress) {
 // Runs a pass that has a lane for each of the ascending `sizes` above 0, and gives their totals().
 std::vector<Counters> runLanes(auto& lanes, const Trace& trace,
                                std::span<const std::uint32_t> sizes, const Progress& progress) {
-  lanes.run(trace.preload());
+  if (trace.start()) {
+    for (const PageId page : trace.start()->loadOrder) lanes.run(trace.preload().subspan(page, 1));
+  } else {
+    lanes.run(trace.preload());
+  }
   const auto before = lanes.totals();
   runSteps(lanes, trace, progress);
   const auto after = lanes.totals();

@@ -172,7 +172,7 @@ StackCounts lruCountsOf(const Trace& trace, const Progress& progress) {
 }
 
 Shortcuts lruShortcuts(const PolicySpec&, const Trace&) {
-  return {.passes = {{.count = lruAtAllSizes, .costOfPass = 4}},
+  return {.passes = {{.count = lruAtAllSizes, .costOfPass = 4, .takesTable = true}},
           .ignoresRepeats = true,
           .isStack = true};
 }

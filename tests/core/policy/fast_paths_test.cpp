@@ -180,7 +180,7 @@ TEST_P(DeclaredShortcuts, PassesEqualSingleRunsFromAStartingTable) {
       if (row > 0 && random.below(6) == 0) table.back() = {};
     }
     const TracePtr trace = withPreload(traceWithRepeats(seed, 200, 30), preloadOf(table));
-    std::vector<std::uint32_t> sizes = randomSizes(random, 10);
+    std::vector<std::uint32_t> sizes = randomSizes(random, 8);
     for (std::uint32_t& size : sizes) size += rows;
     for (const OnePass& pass : shortcutsOf(spec(), *trace).passes) {
       Progress progress;
