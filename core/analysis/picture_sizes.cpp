@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <iterator>
 
 #include "core/base/lists.h"
 
@@ -68,7 +69,10 @@ double curvatureAt(const std::vector<Pixel>& line, std::size_t index) {
 
 std::vector<std::uint32_t> outlineSizes(const Study& study, std::span<const std::uint32_t> sizes,
                                         std::span<const Counters> lru) {
-  const auto lines = linesOf(study, sizes, lru);
+  Study ofLru = study;
+  // LRU's pass knows no times, which fall as its misses do.
+  if (study.quantity == MetricKind::meanTime) ofLru.quantity = MetricKind::misses;
+  const auto lines = linesOf(ofLru, sizes, lru);
   const auto isStraight = [&](std::size_t from, std::size_t to) {
     return std::ranges::all_of(lines, [&](const std::vector<Pixel>& line) {
       const auto isOnChord = [&](Pixel point) {
@@ -85,10 +89,17 @@ std::vector<std::uint32_t> outlineSizes(const Study& study, std::span<const std:
   return outline;
 }
 
-std::vector<std::uint32_t> sizesAtBends(const Study& study, std::span<const std::uint32_t> sizes,
+std::vector<std::uint32_t> sizesAtBends(const Study& study, const PolicySpec& spec,
+                                        std::span<const std::uint32_t> sizes,
                                         const SizeCurve& curve) {
   const std::vector<std::uint32_t> known = transformed(curve, &SizeCurve::value_type::first);
-  const auto lines = linesOf(study, known, transformed(curve, &SizeCurve::value_type::second));
+  std::vector<std::vector<Pixel>> lines;
+  for (const Level level : levelsOf(spec, study)) {
+    const std::vector<Counters> counters = transformed(curve, [&](const auto& point) {
+      return countersOf(point.second, level).value_or(point.second);
+    });
+    std::ranges::move(linesOf(study, known, counters), std::back_inserter(lines));
+  }
   std::vector<std::uint32_t> more;
   for (std::size_t index = 0; index + 1 < known.size(); ++index) {
     const auto mayBeOff = [&](const std::vector<Pixel>& line) {

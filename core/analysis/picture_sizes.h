@@ -13,9 +13,10 @@ namespace clockhand {
 std::vector<std::uint32_t> outlineSizes(const Study& study, std::span<const std::uint32_t> sizes,
                                         std::span<const Counters> lru);
 
-// One more for each stretch of `curve` that may be a pixel off, judged by how the line turns at its
-// ends.
-std::vector<std::uint32_t> sizesAtBends(const Study& study, std::span<const std::uint32_t> sizes,
+// One more for each stretch of `curve` that may be a pixel off, judged by how the lines of the
+// policy and of its levels turn at its ends.
+std::vector<std::uint32_t> sizesAtBends(const Study& study, const PolicySpec& spec,
+                                        std::span<const std::uint32_t> sizes,
                                         const SizeCurve& curve);
 
 }  // namespace clockhand

@@ -230,7 +230,8 @@ Stops sizesInFacts(const StudyResult& result) {
 // The next round of a line that gets points only where it bends.
 Stops sparseSizes(const StudyResult& result, const Run& run, const Stops& fitting,
                   TraceRunner& runner, const Progress& progress) {
-  if (!run.bySize.empty()) return sizesAtBends(result.study, fitting, run.bySize);
+  if (!run.bySize.empty())
+    return sizesAtBends(result.study, result.policyOf(run), fitting, run.bySize);
   Stops sizes = outlineSizes(result.study, fitting, runner.lru.at(fitting, progress));
   for (const std::uint32_t size : sizesInFacts(result)) {
     if (contains(fitting, size)) merge(sizes, {size});
@@ -265,8 +266,7 @@ std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, T
       run.bySize[sizes[at++]] = counters;
     return {};
   }
-  const bool sparse = drawsSparsely(study, trace);
-  if (sparse && spec.levelCount() == 1) sizes = sparseSizes(result, run, sizes, runner, progress);
+  if (drawsSparsely(study, trace)) sizes = sparseSizes(result, run, sizes, runner, progress);
   std::erase_if(sizes, [&](std::uint32_t size) { return run.bySize.contains(size); });
   if (study.detail != Study::Detail::picture)
     return coarseFirst(index, spec, trace, sizes, runner.sizes);
@@ -321,8 +321,7 @@ StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners&
 bool drawsSparsely(const Study& study, const Trace& trace) {
   return study.detail == Study::Detail::picture && study.sizes.empty() &&
          trace.length() >= longTrace &&
-         (study.kind == ChartKind::size || study.kind == ChartKind::resident) &&
-         !study.hierarchy().hasChain();
+         (study.kind == ChartKind::size || study.kind == ChartKind::resident);
 }
 
 std::vector<StudyPass> missingPasses(StudyResult& result, TraceRunners& runners,

@@ -51,6 +51,7 @@ std::string labPolicies() {
 // In W, for a run on the Zipf trace.
 double targetOf(const std::string& policy) {
   const std::set<std::string> ranked{"min", "nru", "aging"};
+  if (policy == "lru") return 0.35;
   if (ranked.contains(policy)) return 1.5;
   // The families of the course and of its textbook.
   for (const PolicyFamily& family : policyFamilies().first(2)) {
@@ -92,6 +93,17 @@ class CommandBench {
     add("sweep: lru at sizes 1 to 2048", run("lru", "1..2048"), {1.5});
     add("sweep: min at sizes 1 to 2048", run("min", "1..2048"), {12});
     add("sweep: the five lab policies at 64 sizes", run(labPolicies(), "32..2048:32"), {30});
+    add("`chart` of the five lab policies", chart({"-p", labPolicies()}), {6});
+    const std::string table = inputs_.folder().write(
+        "table.csv", "page,loaded,last used,R\n7919,3,9,1\n15838,1,12,0\n23757,2,5,1\n");
+    add("the same from a starting table", chart({"-p", labPolicies(), "--start", table}), {7});
+    add("`chart -p arc,lfu,esc,sieve`", chart({"-p", "arc,lfu,esc,sieve"}), {12});
+    add("`chart -p lru:ways=4`", chart({"-p", "lru:ways=4"}), {4});
+    add("`chart -p lru --tlb 64`", chart({"-p", "lru", "--tlb", "64"}), {});
+    add("`chart --kind resident`", chart({"--kind", "resident"}), {4});
+    add("`disk`", clockhand({"disk", "--blocks", "1000000"}), {4});
+    add("`explain`, of misses that nothing gives",
+        clockhand({"explain", "-p", "clock", "-n", "2048", "--misses", "4000000"}), {4});
   }
 
   void programTrace() {
@@ -106,7 +118,7 @@ class CommandBench {
     const CommandLine lru = run("lru", "44");
     CommandLine byFields = lru;
     byFields.insert(byFields.end(), {"--fields", "ignore,op:0=read:1=write,address:hex"});
-    add("lru, from lines like `0041f7a0 R`", lru, 1.2);
+    add("lru, from lines like `0041f7a0 R`", lru, 0.35);
     add("lru, from lines like `W1055`", lru, 1.5, Layout::list);
     add("lru, from CSV", lru, 1.5, Layout::csv);
     add("lru, through `--fields`", byFields, 1.5, Layout::fields);
@@ -120,8 +132,7 @@ class CommandBench {
     add("the five lab policies at sizes 1 to 64", run(labPolicies(), "1..64"), 5);
     add(fmt::format("min at sizes 1 to {}", programPages),
         run("min", fmt::format("1..{}", programPages)), 4);
-    add("`chart` with no options, to a picture",
-        clockhand({"chart", "-o", inputs_.folder().path("chart.png")}), 5);
+    add("`chart` with no options, to a picture", chart({}), 1.5);
   }
 
   void matrixProduct() {
@@ -167,8 +178,7 @@ class CommandBench {
     const std::pair<const char*, CommandLine> kinds[] = {{"map", {"-n", frames, "-p", "fifo,lru"}},
                                                          {"reuse", {"-n", frames}},
                                                          {"working-set", {"-n", frames}},
-                                                         {"causes", {"-n", frames}},
-                                                         {"resident", {}}};
+                                                         {"causes", {"-n", frames}}};
     for (const auto& [kind, flags] : kinds) {
       const std::string name = fmt::format("`chart --kind {}`", kind);
       if (!wanted_(name)) continue;
@@ -186,7 +196,7 @@ class CommandBench {
       const std::string name = fmt::format("all writes: {} against clock", policy);
       if (!wanted_(name)) continue;
       const std::string file = inputs_.trace(Shape::writes);
-      addRatio(name, cost(run(policy), file), cost(run("clock"), file), 3, 0);
+      addRatio(name, cost(run(policy, "60000"), file), cost(run("clock", "60000"), file), 3, 0);
     }
   }
 
@@ -207,6 +217,11 @@ class CommandBench {
   }
 
  private:
+  CommandLine chart(CommandLine flags) const {
+    flags.insert(flags.begin(), {"chart", "-o", inputs_.folder().path("chart.png")});
+    return clockhand(flags);
+  }
+
   const Cost& cost(CommandLine command, const std::string& file) {
     command.push_back(file);
     if (!costs_.contains(command)) costs_.emplace(command, bestRun(command, inputs_.folder()));

@@ -9,6 +9,7 @@
 #include "core/base/lists.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
+#include "core/scenario/hierarchy_settings.h"
 #include "core/trace/generate/generate.h"
 
 namespace clockhand {
@@ -61,6 +62,23 @@ TEST(PictureSizes, AreFewExactAndCloseToTheLineOfTheTable) {
         }
       }
     }
+  }
+}
+
+TEST(PictureSizes, FollowTheLinesOfLevelsToo) {
+  Study study = studyOf(Pattern::zipf, "clock");
+  const HierarchySettings below{.levels = {parseLevel("lru:size=900")}};
+  study.policies = {study.policies[0].within(hierarchyOf(below, study.firstTrace()))};
+  const auto secondLevel = [&](Study::Detail detail) {
+    SizeCurve line = measure(study, detail).runs[0].bySize;
+    for (auto& [size, counters] : line) counters = *countersOf(counters, Level::second);
+    return line;
+  };
+  const SizeCurve table = secondLevel(Study::Detail::table);
+  const SizeCurve line = secondLevel(Study::Detail::picture);
+  EXPECT_LT(line.size(), table.size() / 2);
+  for (const auto& [size, counters] : table) {
+    EXPECT_LT(line.contains(size) ? 0 : pixelsBetween(line, size, counters), 2) << size;
   }
 }
 
