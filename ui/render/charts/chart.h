@@ -110,6 +110,7 @@ struct Chart {
   // Of the other forms.
   Range extent;
   std::optional<Range> zoom;  // The part of the extent to show.
+  bool thinned = false;       // The lines are long, but have points only where they bend.
   bool logarithmic = false;   // Points at x = 0 are then left out.
   QString xName;              // For hovering: "Frames" gives "Frames: 123".
   std::optional<std::uint64_t>

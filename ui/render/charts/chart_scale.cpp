@@ -42,14 +42,15 @@ bool maySkipStart(const Chart::Plot& plot, const Values& values) {
 }
 
 bool fallsSteeply(const Chart& chart, const Chart::Plot& plot, const Values& all) {
-  return chart.form == Chart::Form::lines && !chart.zoom && all.points >= 10 && all.least > 0 &&
-         all.most > 20 * all.least && Values(chart, plot, 0.25).most < all.most / 8;
+  return chart.form == Chart::Form::lines && !chart.zoom && (chart.thinned || all.points >= 10) &&
+         all.least > 0 && all.most > 20 * all.least &&
+         Values(chart, plot, 0.25).most < all.most / 8;
 }
 
 Chart::Range linearRange(const Chart& chart, const Chart::Plot& plot, const Values& all) {
   if (chart.hasBars()) return {0, tallestBar(chart, plot)};
   if (plot.yAxis == YAxis::zero || all.least >= all.most) return {0, all.most};
-  if (!chart.zoom && maySkipStart(plot, all)) {
+  if (!chart.zoom && (chart.thinned || maySkipStart(plot, all))) {
     const Values late(chart, plot, mostSkipped);
     if (late.span() < all.span() / 3 && late.least > all.most / 2) {
       // The start that is left out is as short as it can be.

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "core/analysis/study_plan.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/results.h"
@@ -317,7 +318,8 @@ Chart chartOf(const StudyResult& result, const Presentation& presentation,
       addReuse,      addWorkingSet, addCauses, addResident};
   Chart chart{.title = qs(titleOf(result, presentation)).trimmed(),
               .caption = qs(captionOf(result)),
-              .zoom = zoom};
+              .zoom = zoom,
+              .thinned = drawsSparsely(result.study, result.study.firstTrace())};
   fillers[static_cast<std::size_t>(result.study.kind)](chart, result);
   addCallouts(chart, result, presentation.circles);
   return chart;
