@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include <QFontMetricsF>
+#include <QPaintEngine>
 
 #include "ui/render/theme.h"
 
@@ -59,6 +60,15 @@ double textWidth(const QString& text, const QFont& family, double pixels, bool b
 
 void drawBox(QPainter& painter, const QRectF& box, double radius, const QBrush& fill,
              const QPen& outline) {
+  // In pixels, one box on a larger one is much quicker than a stroke.
+  const double half = outline.widthF() / 2;
+  if (outline.style() == Qt::SolidLine && half > 0 && radius > half && fill.isOpaque() &&
+      painter.opacity() == 1 && painter.paintEngine()->type() == QPaintEngine::Raster) {
+    drawBox(painter, box.adjusted(-half, -half, half, half), radius + half, outline.brush(),
+            Qt::NoPen);
+    drawBox(painter, box.adjusted(half, half, -half, -half), radius - half, fill, Qt::NoPen);
+    return;
+  }
   painter.setPen(outline);
   painter.setBrush(fill);
   painter.drawRoundedRect(box, radius, radius);
