@@ -17,14 +17,14 @@ namespace clockhand {
 namespace {
 
 LoadedTrace load(const Source& source, const GivenStart& start, const Arguments& arguments,
-                 bool keepsAddresses) {
+                 bool keepsAddresses, StepFollower* follower) {
   const std::string name = source.kind == Source::Kind::file   ? source.value
                            : source.kind == Source::Kind::text ? "typed references"
                                                                : "standard input";
   ReadOptions options = readOptionsOf(arguments);
   options.keepsAddresses = keepsAddresses || arguments.has("--address-bits");
   OpenedInput input = withProgress(arguments, "Reading", [&](Progress& progress) {
-    return openInput(source, options, progress);
+    return openInput(source, options, progress, follower);
   });
   noteInputs(arguments, input.files);
   note(arguments, fmt::format("{}: {}.", name, input.reading.summary()));
@@ -156,14 +156,16 @@ GivenStart startOf(const Arguments& arguments) {
   }
 }
 
-std::vector<LoadedTrace> loadTraces(const Arguments& arguments, bool keepsAddresses) {
+std::vector<LoadedTrace> loadTraces(const Arguments& arguments, bool keepsAddresses,
+                                    StepFollower* follower) {
   const std::vector<Source> sources = sourcesOf(arguments);
   if (sources.empty()) {
     throw UsageError("Name a trace: a file, - for standard input, or --refs \"1 3 2 4\".");
   }
   const GivenStart start = startOf(arguments);
   return transformed(sources, [&](const Source& source) {
-    return load(source, start, arguments, keepsAddresses);
+    return load(source, start, arguments, keepsAddresses,
+                sources.size() == 1 && !start.preload ? follower : nullptr);
   });
 }
 

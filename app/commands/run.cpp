@@ -10,6 +10,7 @@
 #include "app/cli/run_choice.h"
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/engine/early_run.h"
 #include "core/policy/registry.h"
 #include "core/report/address_words.h"
 #include "core/report/results.h"
@@ -99,10 +100,17 @@ TableMaker tableMakerFor(const Arguments& arguments, std::span<const LoadedTrace
                                                                               : resultsTable;
 }
 
+// With more runs than one, all cores have work once the trace is read.
+std::unique_ptr<EarlyRun> earlyRunFor(const RunGroup& given) {
+  if (given.policies.size() != 1 || given.sizes.size() != 1) return nullptr;
+  return std::make_unique<EarlyRun>(given.policies.front(), given.sizes.front());
+}
+
 int run(const Arguments& arguments) {
   const Output output(arguments);
   const RunRequest request(arguments);
-  const std::vector<LoadedTrace> inputs = loadTraces(arguments);
+  const std::unique_ptr<EarlyRun> early = earlyRunFor(request.given());
+  const std::vector<LoadedTrace> inputs = loadTraces(arguments, false, early.get());
 
   const bool pivots = arguments.has("--pivot");
   const TableMaker makeTable = tableMakerFor(arguments, inputs);
@@ -126,8 +134,8 @@ int run(const Arguments& arguments) {
       requireRoomForSweep(output, group, pivots);
       results.reserve(rows);
       ConsoleProgress progress(arguments, "Running");
-      const Sweep swept =
-          sweep(*input.trace, group.policies, group.sizes, progress, makeTable == levelsTable);
+      const Sweep swept = sweep(*input.trace, group.policies, group.sizes, progress,
+                                makeTable == levelsTable, early.get());
       std::ranges::for_each(swept.notes, remark);
       addResults(results, input.name, group.policies, swept);
     }

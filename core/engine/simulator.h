@@ -62,6 +62,9 @@ class Simulator {
   // For a cache with sets and no trace, before a page's first use: the number that picks its set.
   void numberPage(PageId page, std::uint64_t number);
 
+  // For a cache with no sets and no trace, that already has as many pages as frames.
+  void raisePageCount(PageId pages) { slots_.resize(pages, noSlot); }
+
   Picture picture() const;
 
   // A checkpoint suits any simulator with the same Setup.

@@ -10,6 +10,7 @@
 #include "core/base/lists.h"
 #include "core/base/parallel.h"
 #include "core/base/text.h"
+#include "core/engine/early_run.h"
 #include "core/engine/sets.h"
 #include "core/engine/size_runner.h"
 
@@ -92,7 +93,8 @@ std::uint64_t residentSumOfFixedCache(const Trace& trace, const PolicySpec& spec
 }
 
 Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
-            std::span<const std::uint32_t> sizes, Progress& progress, bool withDetails) {
+            std::span<const std::uint32_t> sizes, Progress& progress, bool withDetails,
+            const EarlyRun* early) {
   const auto isChain = [&](std::size_t policy) {
     return withDetails || policies[policy].hierarchy().hasChain();
   };
@@ -127,7 +129,11 @@ Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
       plan.results[at] = plan.chains[at]->own;
       return advance(1);
     }
-    const std::vector<Counters> counters = runner.run(policies[policy], group, progress, advance);
+    const auto known = early && group.sizes.size() == 1
+                           ? early->countersFor(trace, policies[policy], group.sizes.front())
+                           : std::nullopt;
+    const std::vector<Counters> counters =
+        known ? std::vector{*known} : runner.run(policies[policy], group, progress, advance);
     for (std::size_t i = 0; i < counters.size(); ++i) {
       plan.results[plan.indexOf(group.sizes[i])] = counters[i];
     }

@@ -15,6 +15,8 @@
 
 namespace clockhand {
 
+class EarlyRun;
+
 // Runs the whole trace without events. Throws a UsageError if the options do not fit.
 Counters runPolicy(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
                    Progress& progress);
@@ -36,8 +38,9 @@ struct Sweep {
 };
 
 // Runs every policy at every size, on all cores. Throws a UsageError if a policy's options fit
-// none of the sizes, and Cancelled.
+// none of the sizes, and Cancelled. A run that `early` has made is not made again.
 Sweep sweep(const Trace& trace, std::span<const PolicySpec> policies,
-            std::span<const std::uint32_t> sizes, Progress& progress, bool withDetails = false);
+            std::span<const std::uint32_t> sizes, Progress& progress, bool withDetails = false,
+            const EarlyRun* early = nullptr);
 
 }  // namespace clockhand

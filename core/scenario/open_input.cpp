@@ -7,7 +7,8 @@
 
 namespace clockhand {
 
-OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress) {
+OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress,
+                      StepFollower* follower) {
   const std::unique_ptr<Input> input = openSource(source, options, progress);
   if (options.format.empty() && input->isText()) {
     constexpr std::size_t headBytes = mostLinkCharacters + 1;
@@ -31,7 +32,7 @@ OpenedInput openInput(const Source& source, const ReadOptions& options, Progress
     return opened;
   }
 
-  OpenedInput opened{.reading = readTrace(*input, options), .files = {source.path()}};
+  OpenedInput opened{.reading = readTrace(*input, options, follower), .files = {source.path()}};
   opened.scenario.trace = opened.reading.trace;
   if (isFile) opened.scenario.file = TraceFile{path, options, *opened.reading.plan};
   // Of a longer text, which nobody will edit, the steps are enough.

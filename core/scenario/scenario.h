@@ -90,7 +90,8 @@ struct OpenedInput {
 // Opens a scenario file, a link or any trace. A plain trace has no title, and no panes unless its
 // lab header names one. Throws an Error: a ReadError if a scenario's trace is not the one that was
 // saved, unless the options accept that.
-OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress);
+OpenedInput openInput(const Source& source, const ReadOptions& options, Progress& progress,
+                      StepFollower* follower = nullptr);
 
 // A further trace of a chart, with its preload joined to it. A program gets pages of `pageSize`.
 OpenedInput openFurtherTrace(const std::filesystem::path& path, const ReadOptions& options,

@@ -10,6 +10,7 @@
 #include "core/trace/detect/checks.h"
 #include "core/trace/detect/chooser.h"
 #include "core/trace/detect/encodings.h"
+#include "core/trace/detect/lab_header.h"
 #include "core/trace/detect/thresholds.h"
 #include "core/trace/formats.h"
 #include "core/trace/program/machine.h"
@@ -39,6 +40,14 @@ bool isNearEnd(ReadJob& job, LineNumber line) {
   const std::uint64_t linesLeft = countLineBreaks(trimmed(rest));
   return job.builder.length() > 0 && rest.size() < sampleBytes && linesLeft < mostTitleLines &&
          linesLeft * farMore < line - job.input.firstLine();
+}
+
+// A lab's header is read as pages of a list, until their count confirms it.
+Position expectedHeaderSteps(const ReadPlan& plan, const Head& head) {
+  if (!std::holds_alternative<ListPlan>(plan.layout)) return 0;
+  const LabFit fit = likeliestLabFit(head);
+  const bool isLikely = fit.isValid && fit.standsApart && fit.announced >= head.tokens.size();
+  return isLikely ? static_cast<Position>(fit.header.size()) : 0;
 }
 
 // The builder, which finds that the limit is crossed, does not know the input's name.
@@ -111,12 +120,13 @@ std::unique_ptr<Input> openSource(const Source& source, const ReadOptions& optio
   return input;
 }
 
-Reading readSteps(Input& input, const ReadOptions& options) {
+Reading readSteps(Input& input, const ReadOptions& options, StepFollower* follower) {
   input.keepLines(options.lines);
   const Sample sample(input, options);
   const Choice choice = choosePlan(sample);
   return withinLimit(input, [&] {
     ReadJob job(input, choice.plan, options);
+    job.builder.handStepsTo(follower, expectedHeaderSteps(choice.plan, sample.head));
     try {
       job.read();
     } catch (const BadProgram&) {
@@ -134,8 +144,8 @@ Reading readSteps(Input& input, const ReadOptions& options) {
   });
 }
 
-Reading readTrace(Input& input, const ReadOptions& options) {
-  return requireReferences(readSteps(input, options), input);
+Reading readTrace(Input& input, const ReadOptions& options, StepFollower* follower) {
+  return requireReferences(readSteps(input, options, follower), input);
 }
 
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress) {

@@ -12,6 +12,7 @@
 #include "core/trace/note.h"
 #include "core/trace/read_options.h"
 #include "core/trace/read_plan.h"
+#include "core/trace/step_follower.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -78,8 +79,8 @@ TracePtr programInPagesOf(const TracePtr& trace, std::optional<std::uint64_t> pa
 class Input;
 std::unique_ptr<Input> openSource(const Source& source, const ReadOptions& options,
                                   Progress& progress);
-Reading readTrace(Input& input, const ReadOptions& options);
+Reading readTrace(Input& input, const ReadOptions& options, StepFollower* follower = nullptr);
 // The second step, for a caller to whom an empty trace is no error.
-Reading readSteps(Input& input, const ReadOptions& options);
+Reading readSteps(Input& input, const ReadOptions& options, StepFollower* follower = nullptr);
 
 }  // namespace clockhand

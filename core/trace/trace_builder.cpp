@@ -5,6 +5,7 @@
 #include <cassert>
 #include <new>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -20,6 +21,8 @@ namespace {
 // Numbers below this index a table. It grows beyond only in step with the pages.
 constexpr std::uint64_t alwaysDirect = 1 << 20;
 constexpr std::uint64_t mostUncountedSteps = 100'000'000;
+// Enough steps to be worth waking a follower.
+constexpr Position followedAtOnce = 1 << 18;
 
 PageId& slotOf(FlatMap<std::uint64_t, PageId>& table, std::uint64_t key) {
   return table.try_emplace(key, noPage).first->second;
@@ -57,7 +60,9 @@ TraceBuilder::TraceBuilder(std::uint64_t maxReferences)
     : maxReferences_(std::min(maxReferences, highestMaxReferences)),
       tables_(std::make_unique<Tables>()) {}
 
-TraceBuilder::~TraceBuilder() = default;
+TraceBuilder::~TraceBuilder() {
+  if (follower_) follower_->catchUp();
+}
 
 PageId TraceBuilder::page(std::string_view name) {
   const bool isShort = !name.empty() && name.size() < 8;
@@ -109,6 +114,7 @@ void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
 void TraceBuilder::keepOnly(Position first, Position count) {
   assert(commands_ == 0 && std::uint64_t{first} + count <= length_);
   if (count == length_) return;
+  dismissFollower(first, count);
   tables_.reset();
   direct_ = std::vector<PageId>();
   PageNames kept;
@@ -136,6 +142,27 @@ void TraceBuilder::failAtLimit() const {
 }
 
 void TraceBuilder::grow() {
+  if (length_ == allocated_) {
+    if (follower_) follower_->catchUp();
+    allocateMore();
+  }
+  capacity_ = follower_ ? length_ + std::min(allocated_ - length_, followedAtOnce) : allocated_;
+  if (follower_) handOver();
+}
+
+void TraceBuilder::handOver() {
+  if (length_ < followedAtOnce) return;
+  follower_->follow({entries_.data() + firstFollowed_, length_ - firstFollowed_}, names_.size());
+}
+
+// The trace is going to be `count` steps from `first` on.
+void TraceBuilder::dismissFollower(Position first, Position count) {
+  followedAll_ = first == firstFollowed_ && count == length_ - first ? follower_ : nullptr;
+  if (followedAll_) handOver();
+  if (follower_) std::exchange(follower_, nullptr)->catchUp();
+}
+
+void TraceBuilder::allocateMore() {
   // Syncs and flushes are no references, but they too must end somewhere.
   const std::uint64_t uncounted = std::min(commands_ + extra_, mostUncountedSteps);
   const std::uint64_t most = maxReferences_ + uncounted;
@@ -143,9 +170,9 @@ void TraceBuilder::grow() {
   // Room that is never written costs nothing, while a block that moves is faulted in again.
   const auto growTo = [&](std::uint64_t wanted) {
     entries_.resize(std::min(wanted, most));
-    capacity_ = static_cast<Position>(std::min(wanted, most));
+    allocated_ = static_cast<Position>(std::min(wanted, most));
   };
-  const std::uint64_t present = capacity_;
+  const std::uint64_t present = allocated_;
   try {
     growTo(present < (1 << 16) ? present * 16 + 4096
                                : std::max<std::uint64_t>(present * 10, 12 << 20));
@@ -156,10 +183,13 @@ void TraceBuilder::grow() {
 
 TracePtr TraceBuilder::finish(std::shared_ptr<const Start> start) {
   if (length_ - commands_ > maxReferences_) failAtLimit();
+  if (follower_) dismissFollower(0, length_);
   entries_.resize(length_);
   if (addresses_) finishAddresses();
-  return std::make_shared<Trace>(std::move(entries_), length_, std::move(names_), 0,
-                                 std::move(start), std::move(addresses_));
+  TracePtr trace = std::make_shared<Trace>(std::move(entries_), length_, std::move(names_), 0,
+                                           std::move(start), std::move(addresses_));
+  if (followedAll_) followedAll_->settle(trace);
+  return trace;
 }
 
 void TraceBuilder::useAddresses(std::uint64_t pageSize, int base, bool keepOffsets) {

@@ -11,6 +11,7 @@
 
 #include "core/base/error.h"
 #include "core/trace/limits.h"
+#include "core/trace/step_follower.h"
 #include "core/trace/trace.h"
 
 namespace clockhand {
@@ -50,6 +51,12 @@ class TraceBuilder {
     if (!step.hasPage()) ++commands_;
     if (length_ == capacity_) grow();
     entries_[length_++] = step;
+  }
+
+  // The follower gets the steps from index `first` on. It must outlive the builder.
+  void handStepsTo(StepFollower* follower, Position first) {
+    follower_ = follower;
+    firstFollowed_ = first;
   }
 
   // The pages come from addresses, whose offsets may be kept.
@@ -96,6 +103,9 @@ class TraceBuilder {
   struct Tables;
   PageId& slotOfNumber(std::uint64_t number);
   void grow();
+  void allocateMore();
+  void handOver();
+  void dismissFollower(Position first, Position count);
   void finishAddresses();
   [[noreturn]] void failAtLimit() const;
 
@@ -104,7 +114,11 @@ class TraceBuilder {
   std::uint64_t extra_ = 0;
   LargeArray<Reference> entries_;
   Position length_ = 0;
-  Position capacity_ = 0;
+  Position allocated_ = 0;
+  Position capacity_ = 0;  // At this length it is time to allocate more, or to hand over.
+  StepFollower* follower_ = nullptr;
+  StepFollower* followedAll_ = nullptr;  // Dismissed, after it had exactly the steps that remain.
+  Position firstFollowed_ = 0;
   PageNames names_;
   std::shared_ptr<Addresses> addresses_;
   bool keepsOffsets_ = false;

@@ -91,6 +91,7 @@ void RowScanner::learn(std::string_view word, Meaning meaning) {
   if (text.size() < margin) return {};
   const std::size_t lastBreak = text.find_last_of("\r\n", text.size() - margin);
   if (lastBreak == std::string_view::npos) return {};
+  recent_.resize(1 << recentBits);
   const char* const last = text.data() + lastBreak;
   const char* line = text.data();
   Scanned scanned;
@@ -230,7 +231,7 @@ bool RowScanner::add(Row& row) {
   builder_.noteAddress(row.page.magnitude);
   if (!row.hasPages() || !toPages(row, pageSize_)) return false;
   if (row.count == 1 && owner_.empty() && row.page.kind == PageKey::Kind::number) [[likely]] {
-    Recent& recent = recent_[row.page.magnitude % recent_.size()];
+    Recent& recent = recent_[row.page.magnitude * 0x9e3779b97f4a7c15 >> (64 - recentBits)];
     if (recent.number != row.page.magnitude || recent.page == noPage) {
       recent = {row.page.magnitude, builder_.page(row.page.magnitude)};
     }

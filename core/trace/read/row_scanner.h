@@ -83,7 +83,8 @@ class RowScanner {
     std::uint64_t number = 0;
     PageId page = noPage;
   };
-  std::array<Recent, 1024> recent_{};
+  static constexpr int recentBits = 13;
+  std::vector<Recent> recent_;  // From the first scan on.
 };
 
 }  // namespace clockhand
