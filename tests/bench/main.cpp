@@ -1,5 +1,5 @@
 // `bench [FILTER]` measures the rows whose names match the regular expression, and prints them as
-// the tables of docs/performance.md.
+// Markdown tables.
 
 #include <cstdio>
 #include <fstream>
@@ -52,7 +52,7 @@ int main(int argc, char** argv) {
     useBuiltInFonts();
     bench::measureInMemory(inputs, wanted);
     if (matched) return 0;
-    std::fputs("bench: No row matches. docs/performance.md shows their names.\n", stderr);
+    std::fputs("bench: No row matches. A run without a filter shows their names.\n", stderr);
   } catch (const std::exception& problem) {
     std::fprintf(stderr, "bench: %s\n", problem.what());
   }
