@@ -61,6 +61,9 @@ void addItem(FlagSection& section, CLI::ConfigItem item, std::span<const Flag> f
         fmt::format("{} takes one value. Put quotes round a value that has spaces or commas.",
                     inQuotes(item.name)));
   }
+  if (name == "--arguments" && item.inputs.size() == 1 && contains(item.inputs.front(), ' ')) {
+    input.fail(R"(Write each argument by itself, as in: arguments = ["{file}", "{frames}"])");
+  }
   section.values[key].insert(section.values[key].end(), item.inputs.begin(), item.inputs.end());
 }
 

@@ -111,11 +111,13 @@ TEST_F(CheckAClass, TakesTheFlagsOfSeveralPoliciesFromAFileAsWindowsSavesIt) {
 }
 
 TEST_F(CheckAClass, NamesWhatIsWrongInAFileOfFlags) {
-  for (const auto& [text, message] : {std::pair("mises = x\n", "Did you mean '--misses'?"),
-                                      {"misses = page faults\n", "Put quotes round"},
-                                      {"output = notes.txt\n", "'output' is no flag"},
-                                      {"[lur]\nmisses = x\n", "lab.toml, [lur]: "},
-                                      {"# nothing\n", "It holds no flag."}}) {
+  for (const auto& [text, message] :
+       {std::pair("mises = x\n", "Did you mean '--misses'?"),
+        {"misses = page faults\n", "Put quotes round"},
+        {"output = notes.txt\n", "'output' is no flag"},
+        {"[lur]\nmisses = x\n", "lab.toml, [lur]: "},
+        {"arguments = '{file} {frames}'\n", "each argument by itself"},
+        {"# nothing\n", "It holds no flag."}}) {
     folder_.write("lab.toml", text);
     const Finished done = run("clockhand check --config lab.toml -- true");
     EXPECT_NE(done.status, 0);
