@@ -282,7 +282,7 @@ void shareOutLongestPass(std::vector<StudyPass>& passes) {
   auto work = static_cast<double>(longest->group.sizes.size()) - costOf(*longest);
   for (const StudyPass& pass : passes) work += costOf(pass);
   if (work >= costOf(*longest) * coreCount()) return;
-  const StudyPass whole = *longest;
+  const StudyPass whole = std::move(*longest);
   passes.erase(longest);
   for (const std::uint32_t size : whole.group.sizes)
     passes.push_back(

@@ -31,7 +31,8 @@ class SparseSet {
 
   void erase(Index index) {
     for (std::vector<Word>& level : levels_) {
-      if ((level[index / 64] &= ~bit(index)) != 0) return;
+      level[index / 64] &= ~bit(index);
+      if (level[index / 64] != 0) return;
       index /= 64;
     }
   }

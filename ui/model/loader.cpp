@@ -276,17 +276,8 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
   if (!last.request || last.request->source != request_.source) again.reset();
   const bool staysScenario = again && last.inScenario;
   if (!isScenario) keepSettings(scenario, again.has_value());
-  // Files of one format are looked at with the same panes.
-  const bool sameKind = !last.typed && !last.reading.labHeader && !last.inScenario &&
-                        input.reading.format == last.reading.format;
-  if (scenario.panes.empty() && (overridden || !sameKind))
-    scenario.panes = suggestedPanes(input.reading, document_.panes());
-  if (overridden && !request_.source) scenario.title = scenario.note = "";
-  if (overridden) {
-    const std::vector<Pane> own = scenario.panes;
-    scenario.panes = requestedPanes(request_, own, defaultFrames(input.reading));
-    tieNoteToPanes(scenario, own);
-  }
+  choosePanes(input, overridden);
+
   applySettings(request_, scenario);
   if (again) {
     scenario.preload = document_.scenario().preload;
@@ -318,6 +309,23 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
       document_.markUnsaved(document_.identity()->savedPath, document_.identity()->savedTime);
   } else if (!opensAgain) {
     document_.markUnsaved();
+  }
+}
+
+// `overridden`: the request names policies, sizes or a starting table.
+void Loader::choosePanes(OpenedInput& input, bool overridden) const {
+  Scenario& scenario = input.scenario;
+  const Origin& last = document_.origin();
+  // Files of one format are looked at with the same panes.
+  const bool sameKind = !last.typed && !last.reading.labHeader && !last.inScenario &&
+                        input.reading.format == last.reading.format;
+  if (scenario.panes.empty() && (overridden || !sameKind))
+    scenario.panes = suggestedPanes(input.reading, document_.panes());
+  if (overridden && !request_.source) scenario.title = scenario.note = "";
+  if (overridden) {
+    const std::vector<Pane> own = scenario.panes;
+    scenario.panes = requestedPanes(request_, own, defaultFrames(input.reading));
+    tieNoteToPanes(scenario, own);
   }
 }
 

@@ -62,6 +62,7 @@ class Loader : public QObject {
   void finish(Attempt attempt, std::optional<Undo> again);
   void fail(const QString& message, std::vector<Doubt> doubts = {});
   void accept(OpenedInput input, std::optional<Undo> again);
+  void choosePanes(OpenedInput& input, bool overridden) const;
   void keepSettings(Scenario& opened, bool again) const;
   Origin originOf(OpenedInput& input) const;
   void followDocument();

@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <ranges>
 #include <utility>
 
 #include "core/policy/parts/one_pass.h"
@@ -165,11 +166,11 @@ class MinStack {
     if (counts_.dirtyPages().empty()) return;
     std::vector<bool> settled(waitsFrom_.size());
     for (const std::span<const Reference> steps : {trace.steps(), trace.preload()}) {
-      for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-        if (step->op() == Op::flush) return;
-        if (!step->hasPage() || settled[step->page()]) continue;
-        settled[step->page()] = true;
-        counts_.settle(step->page(), reuse(step->page()));
+      for (const Reference step : std::views::reverse(steps)) {
+        if (step.op() == Op::flush) return;
+        if (!step.hasPage() || settled[step.page()]) continue;
+        settled[step.page()] = true;
+        counts_.settle(step.page(), reuse(step.page()));
       }
     }
   }
