@@ -10,6 +10,7 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/system/large_array.h"
 #include "core/system/terminal.h"
 
 namespace clockhand {
@@ -50,6 +51,7 @@ int dispatch(const Command* named, std::span<const std::string> words) {
 int main(int argc, char** argv) {
   using namespace clockhand;
   joinTerminal();
+  saveAddressSpace();
   const Command* named = nullptr;
   try {
     std::vector<std::string> words = programArguments(argc, argv);

@@ -5,6 +5,7 @@
 
 #include <malloc.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #endif
 
@@ -18,6 +19,14 @@ void preferHugePages([[maybe_unused]] void* block) {
   // Advice on only a part of the block would split its mapping, and realloc would have to copy.
   const std::size_t lead = reinterpret_cast<std::uintptr_t>(block) % sysconf(_SC_PAGESIZE);
   madvise(static_cast<char*>(block) - lead, lead + bytes, MADV_HUGEPAGE);
+#endif
+}
+
+void saveAddressSpace() {
+#ifdef M_ARENA_MAX
+  // The GNU C library would reserve 64 MB for each thread.
+  rlimit limit{};
+  if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) mallopt(M_ARENA_MAX, 1);
 #endif
 }
 

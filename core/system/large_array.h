@@ -13,6 +13,10 @@ namespace clockhand {
 // Spares a large block from malloc most of its page faults, where the system allows.
 void preferHugePages(void* block);
 
+// Under a limit such as `ulimit -v`, keeps threads from reserving room that a trace may need. Call
+// it before the first thread starts.
+void saveAddressSpace();
+
 // Uninitialised room for plain values. Unlike a vector it grows in place, through realloc, so a
 // long trace is never in memory twice.
 template <class T>
