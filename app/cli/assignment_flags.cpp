@@ -210,8 +210,7 @@ std::vector<Flag> assignmentFlags() {
   return std::vector<Flag>{
              {"--policy", "POLICIES",
               "The policies that the program follows (default: it is a solution to the OS lab). In "
-              "its "
-              "command, {frames} stands for the size and {file} for a file with the input",
+              "its command, {frames} stands for the size and {file} for a file with the input",
               "-p"},
              {"--each", "TEXT",
               "One reference, on a line of its own: {page} (the default), {address}, {op:R/W}"},

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/analysis/study_plan.h"
+#include "core/analysis/study_passes.h"
 
 // The search for Belady's anomaly between the sizes that a chart plots.
 namespace clockhand {

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <vector>
 
-#include "core/analysis/study_plan.h"
+#include "core/analysis/study_passes.h"
 
 namespace clockhand {
 

@@ -15,7 +15,7 @@ constexpr std::uint32_t mostBins = 50;
 }  // namespace
 
 StackDistances::StackDistances(const Trace& trace, Progress& progress)
-    : upTo_(lruHitsAtEverySize(trace, progress)) {
+    : upTo_(lruCountsOf(trace, progress).hitsBySize()) {
   upTo_.erase(std::ranges::lower_bound(upTo_, upTo_.back()) + 1, upTo_.end());
 }
 

@@ -1,6 +1,7 @@
 #include "core/analysis/study.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
@@ -58,6 +59,14 @@ const OptionInfo& variedOption(const PolicySpec& spec) {
 PolicySpec variedTo(PolicySpec spec, std::uint64_t value) {
   spec.set(variedOption(spec).name, std::to_string(value));
   return spec;
+}
+
+std::uint32_t variedValue(const PolicySpec& spec) {
+  return static_cast<std::uint32_t>(*spec.number(variedOption(spec).name));
+}
+
+std::uint32_t matchingFrames(const Counters& counters) {
+  return static_cast<std::uint32_t>(std::ceil(meanResident(counters)));
 }
 
 double meanResident(const Counters& counters) {

@@ -85,7 +85,11 @@ std::optional<Counters> countersOf(const Counters& counters, Level level);
 // value for it.
 const OptionInfo& variedOption(const PolicySpec& spec);
 PolicySpec variedTo(PolicySpec spec, std::uint64_t value);
+// The value that the policy itself gives that option.
+std::uint32_t variedValue(const PolicySpec& spec);
 double meanResident(const Counters& counters);
+// The size of the fixed cache with which it is compared: the mean, rounded up.
+std::uint32_t matchingFrames(const Counters& counters);
 
 // What has been measured of a study.
 struct StudyResult {

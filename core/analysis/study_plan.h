@@ -9,7 +9,7 @@
 #include "core/analysis/study.h"
 #include "core/engine/size_runner.h"
 
-// What a study must run, and in which order.
+// Where a study's points are, and which policies it compares.
 namespace clockhand {
 
 // What a study works with on each of its traces.
@@ -26,20 +26,12 @@ using TraceRunners = std::deque<TraceRunner>;
 StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners& runners,
                    Progress& progress);
 
-// One pass over a trace.
-struct StudyPass {
-  std::size_t run = 0;
-  SizeGroup group;
-  int rank = 0;             // The lowest go first.
-  bool overOption = false;  // The group's sizes are values of a varied option.
-};
-
-// What is still missing, coarse outlines first. Runs that cannot be made are given their problem.
-// For a picture, ask again once these are done, since their points may call for more.
-std::vector<StudyPass> missingPasses(StudyResult& result, TraceRunners& runners,
-                                     const Progress& progress);
-// Whether that takes more than one round, and needs LRU's curve.
-bool drawsSparsely(const Study& study, const Trace& trace);
+// Keeps `stops` ascending, with each number once.
+void mergeStops(std::vector<std::uint32_t>& stops, const std::vector<std::uint32_t>& more);
+// Whether the policy is run only with a power of two of sets, as real caches have.
+bool doublesSets(const PolicySpec& spec, const Study& study);
+// The current size, unless it is off the chart, or nobody chose it and it has room for every page.
+std::uint32_t comparedSize(const StudyResult& result);
 
 // Where fixed caches stand beside those of variable size: at the mean sizes that these came to.
 void addResidentSizes(StudyResult& result);

@@ -139,12 +139,12 @@ void addWorkingSetFacts(Facts& facts, const StudyResult& result) {
 std::string residentFact(const StudyResult& result, const StudyResult::Run& run) {
   const PolicySpec& spec = result.policyOf(run);
   const std::string_view option = variedOption(spec).name;
-  const auto value = static_cast<std::uint32_t>(*spec.number(option));
+  const std::uint32_t value = variedValue(spec);
   const Counters& own = run.byOption.at(value);
   const std::string text =
       fmt::format("With {}={}, {} holds {} pages on average and has {}", option, value,
                   spec.info().title, meanResidentCell(own).text, missCount(own.misses()));
-  const auto frames = static_cast<std::uint32_t>(std::ceil(meanResident(own)));
+  const std::uint32_t frames = matchingFrames(own);
   std::vector<std::string> others;
   for (const StudyResult::Run& fixed : result.runs) {
     if (!fixed.bySize.contains(frames)) continue;

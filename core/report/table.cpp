@@ -31,7 +31,7 @@ Cell ratioCell(std::uint64_t part, std::uint64_t whole) {
 }
 
 Table Captioning::appliedTo(Table table) const {
-  if (!std::regex_match(label, std::regex("[-A-Za-z0-9:._]*"))) {
+  if (!label.empty() && !std::regex_match(label, std::regex(labelPattern))) {
     throw UsageError("A LaTeX label may hold letters, digits and : - . _ only, as in tab:results.");
   }
   if (caption) {

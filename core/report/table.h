@@ -70,6 +70,8 @@ struct Table {
 
 // The words that the user wants round an exported table or chart.
 struct Captioning {
+  static constexpr const char* labelPattern = "[-A-Za-z0-9:._]*";
+
   std::optional<std::string> caption;  // In place of its own title and caption; empty for none.
   bool facts = false;
   std::string label;  // As in a Table, as is the next.

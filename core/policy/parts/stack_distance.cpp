@@ -163,10 +163,6 @@ std::vector<Counters> lruAtAllSizes(const Trace& trace, std::span<const std::uin
   return countsOf(trace, sizes.back(), progress).counters(sizes);
 }
 
-std::vector<std::uint64_t> lruHitsAtEverySize(const Trace& trace, Progress& progress) {
-  return lruCountsOf(trace, progress).hitsBySize();
-}
-
 StackCounts lruCountsOf(const Trace& trace, const Progress& progress) {
   return countsOf(trace, trace.pageCount(), progress);
 }

@@ -126,7 +126,7 @@ void SaveDialog::addCaptionRow(bool hasFacts) {
     label_->setPlaceholderText("LaTeX label, such as tab:results");
     label_->setToolTip("With a label, the table is a numbered one with a caption");
     label_->setValidator(
-        new QRegularExpressionValidator(QRegularExpression("[-A-Za-z0-9:._]*"), label_));
+        new QRegularExpressionValidator(QRegularExpression(Captioning::labelPattern), label_));
     onEndingChanged([this] {
       label_->setEnabled(chosenEnding() == ".tex");
       narrow_->setEnabled(label_->isEnabled());

@@ -46,8 +46,9 @@ class LabReport {
     files_.push_back({name + "-chart.png", png});
 
     std::string caption = chart.caption.toStdString();
-    for (const std::string& fact : factsOf(result))
-      caption += captioning_.facts && namesTrace ? " " + fact : "";
+    if (captioning_.facts && namesTrace) {
+      for (const std::string& fact : factsOf(result)) caption += " " + fact;
+    }
     const double centimetres = size_.widthCm.value_or(drawing.size.width() / pixelsPerCm);
     latex_ += fmt::format(
         "\n\\begin{{figure}}[!htbp]\\centering\n"

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include "core/analysis/study_plan.h"
+#include "core/analysis/study_passes.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/results.h"
