@@ -69,8 +69,8 @@ AssignmentLimits limitsOf(const Arguments& arguments) {
           .addressBits = arguments.number("--address-bits", 2, 64)};
 }
 
-std::vector<WantedFigure> wantedFigures(const Arguments& arguments) {
-  std::vector<WantedFigure> figures;
+std::vector<WantedAnswer> wantedAnswers(const Arguments& arguments) {
+  std::vector<WantedAnswer> answers;
   for (const std::string_view name : checkedQuantities) {
     const auto label = arguments.value(fmt::format("--{}", name));
     if (!label) continue;
@@ -78,15 +78,15 @@ std::vector<WantedFigure> wantedFigures(const Arguments& arguments) {
       throw UsageError(fmt::format(
           "--{} needs the words that stand before the number in the program's output.", name));
     }
-    figures.push_back({&quantityNamed(name), *label});
+    answers.push_back({&quantityNamed(name), *label});
   }
-  return figures;
+  return answers;
 }
 
 std::vector<Assignment> osLabAssignments(const Arguments& arguments) {
   if (arguments.has("--each") || arguments.has("--input") || arguments.has("--page-size") ||
       arguments.has("--address-bits") || arguments.has("--input-file") ||
-      !wantedFigures(arguments).empty()) {
+      !wantedAnswers(arguments).empty()) {
     throw UsageError(
         "Name the program's policy too, as in -p lru. Without -p it is tested as a solution to the "
         "OS lab, whose input and output are fixed.");
@@ -111,8 +111,8 @@ std::string inputNameOf(const Arguments& arguments) {
 std::vector<Assignment> courseAssignments(const Arguments& arguments) {
   if (arguments.has("--algorithm"))
     throw UsageError("--algorithm is for the OS lab. With -p, leave it out.");
-  const std::vector<WantedFigure> figures = wantedFigures(arguments);
-  if (figures.empty()) {
+  const std::vector<WantedAnswer> answers = wantedAnswers(arguments);
+  if (answers.empty()) {
     throw UsageError(
         "Say where the program prints its answer. If it prints 'Page faults: 7', give --misses "
         "'page faults'. There are also --hits, --evictions and --write-backs.");
@@ -134,7 +134,7 @@ std::vector<Assignment> courseAssignments(const Arguments& arguments) {
       throw UsageError(
           fmt::format("{} is for addresses. Put {{address}} in --each, or leave it out.", flag));
     }
-    assignments.push_back(makeAssignment(trimmed(policy), layout, figures, limitsOf(arguments)));
+    assignments.push_back(makeAssignment(trimmed(policy), layout, answers, limitsOf(arguments)));
   }
   return assignments;
 }

@@ -8,7 +8,7 @@
 
 #include "app/cli/command.h"
 #include "app/qt/pictures.h"
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 
 namespace clockhand {
 

@@ -11,7 +11,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 #include "core/system/files.h"
 #include "ui/render/animation/animation_file.h"
 #include "ui/render/drawing.h"

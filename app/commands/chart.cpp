@@ -13,7 +13,7 @@
 #include "core/base/text.h"
 #include "core/engine/sizes.h"
 #include "core/policy/registry.h"
-#include "core/report/study_table.h"
+#include "core/report/charts/study_table.h"
 #include "core/scenario/chart_study.h"
 #include "core/system/files.h"
 #include "core/trace/limits.h"

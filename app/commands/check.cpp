@@ -10,7 +10,7 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/check/program/report.h"
-#include "core/report/table_escape.h"
+#include "core/report/tables/escape.h"
 #include "core/system/files.h"
 
 namespace clockhand {

@@ -14,7 +14,7 @@ std::string flagOf(std::string_view name) {
   return fmt::format("--{}", name);
 }
 
-std::vector<Flag> figureFlags() {
+std::vector<Flag> answerFlags() {
   std::vector<Flag> flags;
   for (const Quantity& quantity : quantities()) {
     flags.push_back({flagOf(quantity.name),
@@ -29,16 +29,16 @@ std::vector<Flag> figureFlags() {
   return flags;
 }
 
-std::vector<Figure> figuresOf(const Arguments& arguments) {
-  std::vector<Figure> figures;
+std::vector<StudentAnswer> answersOf(const Arguments& arguments) {
+  std::vector<StudentAnswer> answers;
   for (const Quantity& quantity : quantities()) {
     const auto typed = arguments.eitherValue(flagOf(quantity.name), flagOf(quantity.otherName));
-    if (typed) figures.emplace_back(quantity, *typed);
+    if (typed) answers.emplace_back(quantity, *typed);
   }
-  if (figures.empty()) {
+  if (answers.empty()) {
     throw UsageError("Give your own figure, such as --misses 11 or --hit-ratio 45%.");
   }
-  return figures;
+  return answers;
 }
 
 Problem problemOf(const Arguments& arguments) {
@@ -54,13 +54,13 @@ Problem problemOf(const Arguments& arguments) {
 }
 
 int run(const Arguments& arguments) {
-  const std::vector<Figure> figures = figuresOf(arguments);
+  const std::vector<StudentAnswer> answers = answersOf(arguments);
   const Problem problem = problemOf(arguments);
   const JointExplanation joint =
       withProgress(arguments, "Trying the known slips",
-                   [&](Progress& progress) { return explain(problem, figures, progress); });
+                   [&](Progress& progress) { return explain(problem, answers, progress); });
   std::string text;
-  for (const Explanation& each : joint.figures)
+  for (const Explanation& each : joint.answers)
     text += each.verdict + "\n" + causesText(each.finding, each.causes);
   if (!joint.finding.empty()) text += "\n" + causesText(joint.finding, joint.causes);
   print(text);
@@ -77,7 +77,7 @@ Command explainCommand() {
           .flags = std::vector<Flag>{{"--policy", "POLICY", "The policy that you worked", "-p"},
                                      {"--frames", "FRAMES", "The size of the cache", "-n"},
                                      firstFrameFlag()} +
-                   figureFlags() + traceFlags() + hierarchyFlags(),
+                   answerFlags() + traceFlags() + hierarchyFlags(),
           .examples = {"clockhand explain --refs \"1 2 1 3 1\" -p clock -n 2 --misses 3",
                        "clockhand explain text.txt -p two-level-mru:l1=10 -n 20 --l2-hit-ratio "
                        "0.0912"},

@@ -12,7 +12,7 @@
 #include "core/base/text.h"
 #include "core/engine/early_run.h"
 #include "core/policy/registry.h"
-#include "core/report/address_words.h"
+#include "core/report/narration/address_words.h"
 #include "core/report/results.h"
 #include "core/trace/program/machine.h"
 

@@ -8,7 +8,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
-#include "core/report/frame_table.h"
+#include "core/report/frame_table/frame_table.h"
 
 namespace clockhand {
 namespace {

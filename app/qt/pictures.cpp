@@ -1,6 +1,6 @@
 #include "app/qt/pictures.h"
 
-#include "core/report/study_facts.h"
+#include "core/report/charts/study_facts.h"
 #include "ui/render/charts/disk_chart.h"
 #include "ui/render/charts/figure.h"
 #include "ui/render/charts/lab_report.h"

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "core/base/zip.h"
-#include "core/report/picture_format.h"
-#include "core/report/table.h"
+#include "core/report/tables/picture_format.h"
+#include "core/report/tables/table.h"
 
 namespace clockhand {
 

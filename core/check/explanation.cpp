@@ -15,13 +15,13 @@ namespace clockhand {
 namespace {
 
 using Cause = Explanation::Cause;
-using Figures = std::span<const Figure>;
+using Answers = std::span<const StudentAnswer>;
 
 // The order in which causes are looked for. The search ends with the first that gives any.
 enum class Likelihood { likely, unlikely };
 
 Likelihood likelihoodOf(const SlipSet& slips) {
-  return slips.size() == 1 && !slips.front()->farFetched ? Likelihood::likely
+  return slips.size() == 1 && !slips.front()->mayFitByChance ? Likelihood::likely
                                                          : Likelihood::unlikely;
 }
 
@@ -34,47 +34,47 @@ Cause causeOf(const SlipSet& slips) {
 }
 
 // A ratio over no references is 0.
-std::optional<Fraction> valueOf(const Figure& figure, const ReportedCounts& counts) {
-  if (!figure.quantity().isKnownIn(counts)) return std::nullopt;
-  const Fraction value = figure.quantity().of(counts);
+std::optional<Fraction> valueOf(const StudentAnswer& answer, const ReportedCounts& counts) {
+  if (!answer.quantity().isKnownIn(counts)) return std::nullopt;
+  const Fraction value = answer.quantity().of(counts);
   return value.whole > 0 ? value : Fraction{};
 }
 
-// The reading of the figure that the counts give, if any.
-std::optional<Figure> readingThatFits(const Figure& figure, const ReportedCounts& counts,
-                                      Figure::Rounding rounding = Figure::Rounding::nearest) {
-  const auto value = valueOf(figure, counts);
-  for (const std::optional<Figure>& reading : {std::optional(figure), figure.asPercentage()}) {
+// The reading of the answer that the counts give, if any.
+std::optional<StudentAnswer> readingThatFits(const StudentAnswer& answer, const ReportedCounts& counts,
+                                      StudentAnswer::Rounding rounding = StudentAnswer::Rounding::nearest) {
+  const auto value = valueOf(answer, counts);
+  for (const std::optional<StudentAnswer>& reading : {std::optional(answer), answer.asPercentage()}) {
     if (value && reading && (reading->fits(*value) || reading->fits(*value, rounding)))
       return reading;
   }
   return std::nullopt;
 }
 
-bool allFit(Figures figures, const ReportedCounts& counts,
-            Figure::Rounding rounding = Figure::Rounding::nearest) {
-  return std::ranges::all_of(figures, [&](const Figure& figure) {
-    return readingThatFits(figure, counts, rounding).has_value();
+bool allFit(Answers answers, const ReportedCounts& counts,
+            StudentAnswer::Rounding rounding = StudentAnswer::Rounding::nearest) {
+  return std::ranges::all_of(answers, [&](const StudentAnswer& answer) {
+    return readingThatFits(answer, counts, rounding).has_value();
   });
 }
 
-// " But your hit count would then be 12, not 9." for the first figure that the counts do not give.
-std::string objectionTo(const ReportedCounts& counts, Figures figures) {
-  for (const Figure& figure : figures) {
-    const auto value = valueOf(figure, counts);
-    if (!value || readingThatFits(figure, counts)) continue;
-    return fmt::format(" But your {} would then be {}, not {}.", figure.quantity().label,
-                       figure.quantity().text(*value), figure.typed());
+// " But your hit count would then be 12, not 9." for the first answer that the counts do not give.
+std::string objectionTo(const ReportedCounts& counts, Answers answers) {
+  for (const StudentAnswer& answer : answers) {
+    const auto value = valueOf(answer, counts);
+    if (!value || readingThatFits(answer, counts)) continue;
+    return fmt::format(" But your {} would then be {}, not {}.", answer.quantity().label,
+                       answer.quantity().text(*value), answer.typed());
   }
   return {};
 }
 
-std::vector<Slip> slipsThatMatter(const Problem& problem, Figures figures) {
+std::vector<Slip> slipsThatMatter(const Problem& problem, Answers answers) {
   std::vector<Slip> slips = slipsFor(problem);
-  const auto isOfDisk = [](const Figure& figure) {
-    return figure.quantity().scope == Quantity::Scope::disk;
+  const auto isOfDisk = [](const StudentAnswer& answer) {
+    return answer.quantity().scope == Quantity::Scope::disk;
   };
-  if (std::ranges::none_of(figures, isOfDisk)) {
+  if (std::ranges::none_of(answers, isOfDisk)) {
     std::erase_if(slips, [](const Slip& slip) { return slip.part == Slip::Part::dirtyBit; });
   }
   return slips;
@@ -82,39 +82,39 @@ std::vector<Slip> slipsThatMatter(const Problem& problem, Figures figures) {
 
 class CauseSearch {
  public:
-  CauseSearch(const Problem& problem, Figures figures, Progress& progress)
+  CauseSearch(const Problem& problem, Answers answers, Progress& progress)
       : problem_(problem),
-        figures_(figures),
-        slips_(slipsThatMatter(problem, figures)),
+        answers_(answers),
+        slips_(slipsThatMatter(problem, answers)),
         sets_(slipSets(slips_)),
         runner_(problem),
         progress_(progress),
         right_(*runner_.counts({}, progress)) {
     std::erase_if(sets_, [](const SlipSet& set) {
-      return set.empty() || (set.size() > 1 && std::ranges::any_of(set, &Slip::farFetched));
+      return set.empty() || (set.size() > 1 && std::ranges::any_of(set, &Slip::mayFitByChance));
     });
   }
 
   const ReportedCounts& rightCounts() const { return right_; }
 
   // Courses on paging call every miss a disk read, also a write's.
-  bool mayMeanMisses(const Figure& figure) const {
-    return figure.quantity().name == "disk-reads" && right_.diskReads != right_.misses;
+  bool mayMeanMisses(const StudentAnswer& answer) const {
+    return answer.quantity().name == "disk-reads" && right_.diskReads != right_.misses;
   }
 
-  Explanation verdictOn(const Figure& figure) const {
-    const Fraction value = *valueOf(figure, right_);
+  Explanation verdictOn(const StudentAnswer& answer) const {
+    const Fraction value = *valueOf(answer, right_);
     const std::string fact =
-        fmt::format("the {} of {} with {} is {}.", figure.quantity().label, problem_.spec.title(),
-                    sizeText(problem_.frames), figure.quantity().text(value));
-    const auto reading = readingThatFits(figure, right_);
+        fmt::format("the {} of {} with {} is {}.", answer.quantity().label, problem_.spec.title(),
+                    sizeText(problem_.frames), answer.quantity().text(value));
+    const auto reading = readingThatFits(answer, right_);
     if (!reading) {
       const std::string paging = fmt::format(
           " If every miss reads the disk, as in paging, it is {}: give your figure as the miss "
           "count, with --misses.",
           grouped(right_.misses));
-      return {false, fmt::format("{} differs: {}{}", figure.typed(), fact,
-                                 mayMeanMisses(figure) ? paging : "")};
+      return {false, fmt::format("{} differs: {}{}", answer.typed(), fact,
+                                 mayMeanMisses(answer) ? paging : "")};
     }
     return {true, fmt::format("{} is right: {}", reading->typed(), fact),
             reading->tooCoarseFor(value)
@@ -123,7 +123,7 @@ class CauseSearch {
   }
 
   // Those that give all of `wanted`. `what` names them in the finding.
-  void findCauses(Figures wanted, std::string_view what, std::string& finding,
+  void findCauses(Answers wanted, std::string_view what, std::string& finding,
                   std::vector<Cause>& found) {
     for (const Likelihood likelihood : {Likelihood::likely, Likelihood::unlikely}) {
       found = causes(wanted, likelihood);
@@ -136,9 +136,9 @@ class CauseSearch {
     }
   }
 
-  std::string nothingFits(const Figure& figure) {
-    std::string text = fmt::format("No known convention or slip gives {} here.", figure.typed());
-    const Quantity& quantity = figure.quantity();
+  std::string nothingFits(const StudentAnswer& answer) {
+    std::string text = fmt::format("No known convention or slip gives {} here.", answer.typed());
+    const Quantity& quantity = answer.quantity();
     const bool minIsBest = quantity.name == "misses" || quantity.name.starts_with("hit");
     if (minIsBest && problem_.spec.writeRules().allocate && problem_.trace->preload().empty() &&
         problem_.frames != noCeiling) {
@@ -146,7 +146,7 @@ class CauseSearch {
       const Fraction best = quantity.of(
           optimal ? *runner_.counts({optimal}, progress_)
                   : countsOf({problem_.trace, optimalPolicy(), problem_.frames}, progress_));
-      if (!figure.fits(best) && figure.isBelow(best) == (quantity.name == "misses")) {
+      if (!answer.fits(best) && answer.isBelow(best) == (quantity.name == "misses")) {
         text +=
             fmt::format(" No policy does so well: the best possible is {}.", quantity.text(best));
       }
@@ -155,7 +155,7 @@ class CauseSearch {
   }
 
  private:
-  std::vector<Cause> causes(Figures wanted, Likelihood likelihood) {
+  std::vector<Cause> causes(Answers wanted, Likelihood likelihood) {
     std::vector<SlipSet> sets = sets_;
     std::erase_if(sets, [&](const SlipSet& set) { return likelihoodOf(set) != likelihood; });
     runner_.prepare(sets, progress_);
@@ -164,8 +164,8 @@ class CauseSearch {
       const auto counts = runner_.counts(set, progress_);
       if (!counts || !allFit(wanted, *counts)) continue;
       Cause cause = causeOf(set);
-      cause.sentence += objectionTo(*counts, figures_);
-      const bool isOtherPolicy = set.front()->farFetched && cause.policy;
+      cause.sentence += objectionTo(*counts, answers_);
+      const bool isOtherPolicy = set.front()->mayFitByChance && cause.policy;
       if (isOtherPolicy || !contains(found, cause.name, &Cause::name))
         found.push_back(std::move(cause));
     }
@@ -173,21 +173,21 @@ class CauseSearch {
     return found;
   }
 
-  void addPrintingSlips(Figures wanted, std::vector<Cause>& found) const {
-    const auto isRightOrZero = [&](const Figure& figure) {
-      return readingThatFits(figure, right_) || (figure.quantity().isRatio() && figure.isZero());
+  void addPrintingSlips(Answers wanted, std::vector<Cause>& found) const {
+    const auto isRightOrZero = [&](const StudentAnswer& answer) {
+      return readingThatFits(answer, right_) || (answer.quantity().isRatio() && answer.isZero());
     };
     if (std::ranges::all_of(wanted, isRightOrZero)) {
       found.push_back({"Integer division",
                        "The hits are divided by the references in whole numbers, which gives 0. "
                        "Divide in floating point."});
-    } else if (allFit(wanted, right_, Figure::Rounding::down)) {
+    } else if (allFit(wanted, right_, StudentAnswer::Rounding::down)) {
       found.push_back(
           {"Truncating",
            fmt::format(
                "The {} is right, but its last digits are cut off.",
                wanted.front().quantity().scope == Quantity::Scope::time ? "time" : "ratio")});
-    } else if (allFit(wanted, right_, Figure::Rounding::up)) {
+    } else if (allFit(wanted, right_, StudentAnswer::Rounding::up)) {
       found.push_back(
           {"Rounding up", fmt::format("The ratio is right, but rounded up, not to the nearest. {}",
                                       labRoundingNote)});
@@ -195,7 +195,7 @@ class CauseSearch {
   }
 
   const Problem& problem_;
-  Figures figures_;
+  Answers answers_;
   std::vector<Slip> slips_;
   std::vector<SlipSet> sets_;
   SlipRunner runner_;
@@ -205,43 +205,43 @@ class CauseSearch {
 
 }  // namespace
 
-Explanation explain(const Problem& problem, const Figure& figure, Progress& progress) {
-  return explain(problem, Figures(&figure, 1), progress).figures.front();
+Explanation explain(const Problem& problem, const StudentAnswer& answer, Progress& progress) {
+  return explain(problem, Answers(&answer, 1), progress).answers.front();
 }
 
-JointExplanation explain(const Problem& problem, Figures given, Progress& progress) {
-  std::vector<Figure> figures(given.begin(), given.end());
-  for (const Figure& figure : figures) {
-    if (const std::string_view lack = figure.quantity().lackIn(problem.spec); !lack.empty()) {
+JointExplanation explain(const Problem& problem, Answers given, Progress& progress) {
+  std::vector<StudentAnswer> answers(given.begin(), given.end());
+  for (const StudentAnswer& answer : answers) {
+    if (const std::string_view lack = answer.quantity().lackIn(problem.spec); !lack.empty()) {
       throw UsageError(fmt::format("{} has {}, so it has no {}.", problem.spec.title(), lack,
-                                   figure.quantity().label));
+                                   answer.quantity().label));
     }
   }
-  CauseSearch search(problem, figures, progress);
+  CauseSearch search(problem, answers, progress);
   JointExplanation joint{search.rightCounts()};
-  for (Figure& figure : figures) {
-    const bool isMisses = search.mayMeanMisses(figure) && figure.fits({joint.rightCounts.misses});
-    if (isMisses) figure = Figure(quantityNamed("misses"), figure.typed());
-    joint.figures.push_back(search.verdictOn(figure));
+  for (StudentAnswer& answer : answers) {
+    const bool isMisses = search.mayMeanMisses(answer) && answer.fits({joint.rightCounts.misses});
+    if (isMisses) answer = StudentAnswer(quantityNamed("misses"), answer.typed());
+    joint.answers.push_back(search.verdictOn(answer));
     if (!isMisses) continue;
-    joint.figures.back().finding = fmt::format(
+    joint.answers.back().finding = fmt::format(
         "In paging every miss is a disk read, so give this figure as your miss count, with "
         "--misses. Only in the disk-cache lab does a write that misses read nothing, which gives "
         "{}.",
         counted(joint.rightCounts.diskReads, "disk read"));
   }
-  if (std::ranges::all_of(joint.figures, &Explanation::right)) return joint;
+  if (std::ranges::all_of(joint.answers, &Explanation::right)) return joint;
 
-  if (figures.size() > 1) {
-    search.findCauses(figures, "your figures", joint.finding, joint.causes);
+  if (answers.size() > 1) {
+    search.findCauses(answers, "your figures", joint.finding, joint.causes);
     if (!joint.causes.empty()) return joint;
     joint.finding = "No known cause gives all of your figures together.";
   }
-  for (std::size_t index = 0; index < figures.size(); ++index) {
-    Explanation& own = joint.figures[index];
+  for (std::size_t index = 0; index < answers.size(); ++index) {
+    Explanation& own = joint.answers[index];
     if (own.right) continue;
-    search.findCauses({&figures[index], 1}, figures[index].typed(), own.finding, own.causes);
-    if (own.causes.empty()) own.finding = search.nothingFits(figures[index]);
+    search.findCauses({&answers[index], 1}, answers[index].typed(), own.finding, own.causes);
+    if (own.causes.empty()) own.finding = search.nothingFits(answers[index]);
   }
   return joint;
 }

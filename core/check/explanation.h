@@ -5,13 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "core/check/figure.h"
+#include "core/check/student_answer.h"
 
 namespace clockhand {
 
-// Why a student's figure is what it is.
+// Why a student's answer is what it is.
 struct Explanation {
-  // A slip, or two together, that gives the figure.
+  // A slip, or two together, that gives the answer.
   struct Cause {
     std::string name;
     std::string sentence;
@@ -20,25 +20,25 @@ struct Explanation {
   };
 
   bool right = false;
-  std::string verdict;  // With the right figure.
+  std::string verdict;  // With the right answer.
   std::string finding;  // Introduces the causes, or says that there is none. May be empty.
   std::vector<Cause> causes;
 };
 
 // Unrelated policies and two slips together are offered only where no likelier slip fits. Throws
 // a UsageError if the policy has no such quantity or its options do not fit, and Cancelled.
-Explanation explain(const Problem& problem, const Figure& figure, Progress& progress);
+Explanation explain(const Problem& problem, const StudentAnswer& answer, Progress& progress);
 
-// Several figures from one piece of work.
+// Several answers from one piece of work.
 struct JointExplanation {
   ReportedCounts rightCounts;
-  // Each figure has causes of its own only if there is no common one.
-  std::vector<Explanation> figures;
+  // Each answer has causes of its own only if there is no common one.
+  std::vector<Explanation> answers;
   std::string finding;  // Introduces the common causes, or says that there is none. May be empty.
   std::vector<Explanation::Cause> causes;
 };
 
-JointExplanation explain(const Problem& problem, std::span<const Figure> given, Progress& progress);
+JointExplanation explain(const Problem& problem, std::span<const StudentAnswer> given, Progress& progress);
 
 // The finding and the causes, as lines for the command line. May be empty.
 std::string causesText(const std::string& finding, std::span<const Explanation::Cause> causes);

@@ -8,13 +8,13 @@
 namespace clockhand {
 
 struct ReportComparison {
-  bool acceptable = false;  // Every figure agrees, or differs as that of a right program does.
+  bool acceptable = false;  // Every answer agrees, or differs as that of a right program does.
   std::string text;
 };
 
-// Compares the figures in what a student's program for the word lab has printed with the right
-// ones, and explains the first that differs. Throws an Error if it finds no figure, a UsageError
-// if a figure is given both rightly and wrongly, and Cancelled.
+// Compares the answers in what a student's program for the word lab has printed with the right
+// ones, and explains the first that differs. Throws an Error if it finds no answer, a UsageError
+// if an answer is given both rightly and wrongly, and Cancelled.
 ReportComparison compareReport(const Problem& problem, std::string_view report, Progress& progress);
 
 }  // namespace clockhand

@@ -91,7 +91,7 @@ class PolicySpec {
   std::optional<std::string> misfit(std::uint32_t frames, const Trace& trace) const;
 
   // Whether all sizes that have room for every page count alike.
-  bool roomySizesAlike() const { return !info_->twoLevels && !ways(); }
+  bool ignoresSpareFrames() const { return !info_->twoLevels && !ways(); }
 
   bool operator==(const PolicySpec& other) const;
 

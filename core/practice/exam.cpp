@@ -13,9 +13,9 @@
 #include "core/engine/hierarchy.h"
 #include "core/practice/conventions.h"
 #include "core/practice/mistakes.h"
-#include "core/report/address_words.h"
-#include "core/report/narration.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/address_words.h"
+#include "core/report/narration/narrator.h"
+#include "core/report/narration/step_words.h"
 
 namespace clockhand {
 namespace {

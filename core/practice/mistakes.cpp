@@ -8,8 +8,8 @@
 #include <fmt/ranges.h>
 
 #include "core/base/lists.h"
-#include "core/report/miss_explanation.h"
-#include "core/report/narration.h"
+#include "core/report/narration/miss_explanation.h"
+#include "core/report/narration/narrator.h"
 
 namespace clockhand {
 namespace {

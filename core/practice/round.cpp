@@ -9,8 +9,8 @@
 #include "core/base/text.h"
 #include "core/engine/sets.h"
 #include "core/practice/mistakes.h"
-#include "core/report/narration.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/narrator.h"
+#include "core/report/narration/step_words.h"
 #include "core/trace/syntax/item.h"
 
 namespace clockhand {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/engine/timeline.h"
-#include "core/report/address_words.h"
+#include "core/report/narration/address_words.h"
 
 namespace clockhand {
 

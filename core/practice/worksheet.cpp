@@ -10,10 +10,10 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/practice/conventions.h"
-#include "core/report/frame_rows.h"
+#include "core/report/frame_table/frame_rows.h"
 #include "core/report/results.h"
-#include "core/report/step_words.h"
-#include "core/report/table_blocks.h"
+#include "core/report/narration/step_words.h"
+#include "core/report/tables/blocks.h"
 
 namespace clockhand {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "core/engine/timeline.h"
 #include "core/practice/exercise.h"
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 
 namespace clockhand {
 

@@ -8,7 +8,7 @@
 
 #include "core/engine/sweep.h"
 #include "core/engine/timeline.h"
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 
 namespace clockhand {
 

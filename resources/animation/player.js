@@ -1,11 +1,11 @@
 "use strict";
-// Plays what Clockhand recorded. ui/render/animation/reel.h describes a reel, and
+// Plays what Clockhand recorded. ui/render/animation/vector_track.h describes a track, and
 // vector_recorder.h a primitive. Time is counted in clips: at 3 clip 3 has just ended, and at 3.5
 // clip 4 is half done.
 
 const byId = (id) => document.getElementById(id);
 const recording = JSON.parse(byId("recording").textContent);
-const stops = recording.stops;
+const keyframes = recording.keyframes;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 // The primitives after `edits`, and a map from each changed one to its other self, both ways.
@@ -30,18 +30,18 @@ function applyEdits(before, edits) {
   return { primitives: after, partners };
 }
 
-// Shows one reel in its <svg>.
-class Projector {
+// Shows one track in its <svg>.
+class TrackView {
   constructor(svg) {
     this.svg = svg;
-    this.reel = recording.reels[svg.dataset.reel];
+    this.track = recording.tracks[svg.dataset.track];
     this.starts = [[]]; // By clip, as far as has been needed: the primitives before it.
     this.shown = [];
   }
 
   samplesOf(clip) {
     let primitives = this.starts[clip];
-    const samples = this.reel.clips[clip].map((edits) => {
+    const samples = this.track.clips[clip].map((edits) => {
       const sample = applyEdits(primitives, edits);
       primitives = sample.primitives;
       return sample;
@@ -75,10 +75,10 @@ class Projector {
   }
 
   elementOf({ form, style, numbers }) {
-    const { path, text } = this.reel.forms[form];
+    const { path, text } = this.track.forms[form];
     const [x, y, opacity, a, b, c, d, ...shape] = numbers;
     const element = document.createElementNS(this.svg.namespaceURI, path ? "path" : "text");
-    element.style.cssText = this.reel.styles[style];
+    element.style.cssText = this.track.styles[style];
     element.setAttribute("transform", `matrix(${[a, b, c, d, x, y]})`);
     if (opacity < 1) element.setAttribute("opacity", opacity);
     if (path) {
@@ -94,34 +94,34 @@ class Projector {
   }
 }
 
-const projectors = [...document.querySelectorAll("svg[data-reel]")].map((svg) => new Projector(svg));
+const trackViews = [...document.querySelectorAll("svg[data-track]")].map((svg) => new TrackView(svg));
 const panes = [...document.querySelectorAll(".pane")];
-const last = stops.length - 1;
-let present = 0; // The stop changes at once, and the motion catches up.
+const last = keyframes.length - 1;
+let present = 0; // The keyframe changes at once, and the motion catches up.
 let playing = false;
 let motion = null; // Requests that are under way.
 let pause = null;
 
 function tell() {
-  const stop = stops[present];
-  byId("label").textContent = stop.label;
+  const keyframe = keyframes[present];
+  byId("label").textContent = keyframe.label;
   panes.forEach((pane, i) => {
-    pane.querySelector(".counts").textContent = stop.counts[i];
-    pane.querySelector(".sentence").firstChild.textContent = stop.sentences[i];
+    pane.querySelector(".counts").textContent = keyframe.counts[i];
+    pane.querySelector(".sentence").firstChild.textContent = keyframe.sentences[i];
   });
   byId("spoken").textContent = byId("transcript").children[present].textContent;
   byId("slider").value = present;
-  byId("slider").setAttribute("aria-valuetext", stop.label);
+  byId("slider").setAttribute("aria-valuetext", keyframe.label);
   byId("back").setAttribute("aria-disabled", present === 0);
   byId("next").setAttribute("aria-disabled", present === last);
 }
 
-// Only a move to a stop beside the present one may glide.
+// Only a move to a keyframe beside the present one may glide.
 function goTo(target, glides = false) {
-  const from = stops[present].clip;
-  const length = stops[Math.min(Math.max(present, target), last)].motion / byId("speed").value;
+  const from = keyframes[present].clip;
+  const length = keyframes[Math.min(Math.max(present, target), last)].motion / byId("speed").value;
   present = Math.min(Math.max(target, 0), last);
-  const to = stops[present].clip;
+  const to = keyframes[present].clip;
   cancelAnimationFrame(motion);
   clearTimeout(pause);
   tell();
@@ -129,7 +129,7 @@ function goTo(target, glides = false) {
   const move = () => {
     const still = !glides || reducedMotion.matches || from === to;
     const share = still ? 1 : Math.min((performance.now() - began) / length, 1);
-    for (const projector of projectors) projector.show(from + (to - from) * share);
+    for (const trackView of trackViews) trackView.show(from + (to - from) * share);
     motion = share < 1 ? requestAnimationFrame(move) : null;
     if (share === 1) waitForNext();
   };
@@ -165,10 +165,10 @@ function step(way) {
   goTo(present + way, true);
 }
 
-// To the next stop that way which ends a step of the trace.
+// To the next keyframe that way which ends a step of the trace.
 function jumpWholeStep(way) {
   let target = present + way;
-  while (target > 0 && target < last && stops[target].step === stops[target + 1].step) target += way;
+  while (target > 0 && target < last && keyframes[target].step === keyframes[target + 1].step) target += way;
   jumpTo(target);
 }
 
@@ -207,7 +207,7 @@ byId("speed").value = recording.speed;
 
 // The first child shows the sentence. The others are unseen, and keep room for every sentence.
 panes.forEach((pane, i) => {
-  for (const text of ["", ...new Set(stops.map((stop) => stop.sentences[i]))]) {
+  for (const text of ["", ...new Set(keyframes.map((keyframe) => keyframe.sentences[i]))]) {
     pane.querySelector(".sentence").appendChild(document.createElement("span")).textContent = text;
   }
 });

@@ -72,7 +72,7 @@ class CommandBench {
     times_ = timeTable("on the Zipf trace");
     const auto add = [&](const std::string& name, const CommandLine& command,
                          const Target& target) {
-      if (wanted_(name)) addBelowYardstick(name, command, inputs_.trace(), target);
+      if (wanted_(name)) addBelowBaseline(name, command, inputs_.trace(), target);
     };
     if (const std::string name = "baseline: `std::list` and `std::unordered_map` LRU";
         wanted_(name)) {
@@ -112,7 +112,7 @@ class CommandBench {
                          Layout layout = Layout::addresses) {
       if (!wanted_("program: " + name)) return;
       const auto row =
-          layout == Layout::addresses ? &CommandBench::addBelowYardstick : &CommandBench::addTime;
+          layout == Layout::addresses ? &CommandBench::addBelowBaseline : &CommandBench::addTime;
       (this->*row)("program: " + name, command, inputs_.program(layout), {target});
     };
     const CommandLine lru = run("lru", "44");
@@ -228,9 +228,9 @@ class CommandBench {
     return costs_.at(command);
   }
 
-  void addBelowYardstick(const std::string& name, const CommandLine& command,
+  void addBelowBaseline(const std::string& name, const CommandLine& command,
                          const std::string& file, const Target& target) {
-    if (yardsticksShown_.insert(file).second) {
+    if (baselinesShown_.insert(file).second) {
       const auto bytes = static_cast<double>(std::filesystem::file_size(file));
       addTime(fmt::format("`wc -w` on its {:.0f} MB", bytes / 1e6), countWords_, file, {});
     }
@@ -239,11 +239,11 @@ class CommandBench {
 
   void addTime(const std::string& name, const CommandLine& command, const std::string& file,
                const Target& target) {
-    const double yardstick = cost(countWords_, file).seconds;
+    const double baseline = cost(countWords_, file).seconds;
     const Cost& measured = cost(command, file);
     times_.add({name, beside(measured.seconds, 3, "s", target.seconds),
                 beside(measured.cpuSeconds, 3, "s"),
-                beside(measured.seconds / yardstick, 2, "W", target.words),
+                beside(measured.seconds / baseline, 2, "W", target.words),
                 beside(measured.megabytes, 0, "MB", target.megabytes)});
   }
 
@@ -267,7 +267,7 @@ class CommandBench {
   const Filter& wanted_;
   const CommandLine countWords_{"wc", "-w"};
   std::map<CommandLine, Cost> costs_;
-  std::set<std::string> yardsticksShown_;
+  std::set<std::string> baselinesShown_;
   LiveTable times_ = timeTable("");
   LiveTable charts_{{"chart", "time", "CPU time", "size of the SVG"}};
   LiveTable ratios_{{"comparison", "time", "ratio of times", "peak memory", "ratio of memory"}};

@@ -63,7 +63,7 @@ double slowestJump(const TimelinePtr& timeline) {
   return slowest;
 }
 
-// Every beat of some steps in mid-trace, laid out anew and painted in mid-motion.
+// Every substep of some steps in mid-trace, laid out anew and painted in mid-motion.
 double slowestPaint(const TimelinePtr& timeline) {
   QImage image(1366, 768, QImage::Format_ARGB32_Premultiplied);
   QFont font;
@@ -73,11 +73,11 @@ double slowestPaint(const TimelinePtr& timeline) {
   for (Position step = 0; step < 8; ++step) {
     const auto animation =
         std::make_shared<StepAnimation>(timeline, playhead, timeline->length() / 2 + step);
-    for (int beat = 1; beat <= animation->length(); ++beat) {
+    for (int substep = 1; substep <= animation->length(); ++substep) {
       for (const double progress : {0.3, 0.7}) {
         const auto paint = [&] {
           QPainter painter(&image);
-          Transition(animation, beat, image.size(), font).paint(painter, Theme::light(), progress);
+          Transition(animation, substep, image.size(), font).paint(painter, Theme::light(), progress);
         };
         slowest = std::max(slowest, secondsOf(paint, [&] { image.fill(Theme::light().card); }));
       }

@@ -10,7 +10,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "core/system/files.h"
 #include "core/system/platform.h"
 #include "ui/render/qt_text.h"

@@ -7,7 +7,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/base/events.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
@@ -53,7 +53,7 @@ FrameTableView::FrameTableView(Stepper& stepper)
   });
   connect(&stepper, &Stepper::timelinesChanged, this, &FrameTableView::readTimeline);
   connect(&stepper, &Stepper::stepChanged, this, &FrameTableView::follow);
-  connect(&stepper, &Stepper::beatChanged, viewport(), qOverload<>(&QWidget::update));
+  connect(&stepper, &Stepper::substepChanged, viewport(), qOverload<>(&QWidget::update));
 }
 
 QRectF FrameTableView::columnRect(Position index) const {
@@ -329,7 +329,7 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   };
   // It shows the cache after the step, so it waits for the step's last action.
   const bool early =
-      index + 1 == stepper_.position() && stepper_.beat() < stepper_.animation()->length();
+      index + 1 == stepper_.position() && stepper_.substep() < stepper_.animation()->length();
   const FrameColumn* column = early ? nullptr : filledColumn(index);
   drawText(painter, band(2, numberHeight), QString::number(index + 1), {0.72 * unit, theme.muted});
   drawText(painter, band(rowTop(-1), rowHeight), qs(stepText(stepper_.trace(), index)),
@@ -347,7 +347,7 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
     drawBox(painter, whole.adjusted(2, 0, 0, 0), 5, translucent(theme.accent, 0.13F));
     drawText(painter, band(rowTop(rowsShown()), footHeight), "?", {unit, theme.accent, true});
   }
-  if (index + 1 == stepper_.position() && stepper_.beat() > 0) {
+  if (index + 1 == stepper_.position() && stepper_.substep() > 0) {
     drawBox(painter, whole, 5, Qt::transparent, QPen(theme.accent, 1.5));
   }
   if (!column) return;

@@ -4,7 +4,7 @@
 
 #include <QAbstractScrollArea>
 
-#include "core/report/frame_window.h"
+#include "core/report/frame_table/step_window.h"
 
 namespace clockhand {
 

@@ -24,10 +24,10 @@ NarrationList::NarrationList(Stepper& stepper) : stepper_(stepper) {
   letHeightFollowWidth(*this, {QSizePolicy::Ignored, QSizePolicy::Preferred});
   setToolTips(*this, [this](const QPoint& at) { return glossaryTip(lines_.value(lineAt(at))); });
   connect(&stepper, &Stepper::stepChanged, this, [this] {
-    lines_ = qs(transformed(stepper_.animation()->passages(), &Passage::sentence));
+    lines_ = qs(transformed(stepper_.animation()->lines(), &NarrationLine::sentence));
     updateGeometry();
   });
-  connect(&stepper, &Stepper::beatChanged, this, &NarrationList::light);
+  connect(&stepper, &Stepper::substepChanged, this, &NarrationList::light);
 }
 
 std::vector<QRect> NarrationList::lineBoxes(int width) const {
@@ -44,9 +44,9 @@ std::vector<QRect> NarrationList::lineBoxes(int width) const {
 
 int NarrationList::litLine() const {
   if (lines_.isEmpty()) return -1;
-  const std::vector<Passage>& passages = stepper_.animation()->passages();
+  const std::vector<NarrationLine>& lines = stepper_.animation()->lines();
   return static_cast<int>(std::ranges::count_if(
-             passages, [&](const Passage& each) { return each.firstBeat <= stepper_.beat(); })) -
+             lines, [&](const NarrationLine& each) { return each.firstSubstep <= stepper_.substep(); })) -
          1;
 }
 
@@ -80,7 +80,7 @@ void NarrationList::paintEvent(QPaintEvent*) {
 
 void NarrationList::mousePressEvent(QMouseEvent* event) {
   const int line = lineAt(event->pos());
-  if (line >= 0) stepper_.goToBeat(stepper_.animation()->passages()[line].firstBeat);
+  if (line >= 0) stepper_.goToSubstep(stepper_.animation()->lines()[line].firstSubstep);
 }
 
 int NarrationList::lineAt(const QPoint& point) const {
@@ -97,9 +97,9 @@ QRect NarrationList::textBox(const QRect& line) const {
 void NarrationList::light() {
   update();
   const StepAnimation& animation = *stepper_.animation();
-  const int beat = stepper_.beat();
+  const int substep = stepper_.substep();
   const QString spoken =
-      qs(stepper_.byAction() && beat > 0 ? animation.sentenceAt(beat) : animation.summary());
+      qs(stepper_.byAction() && substep > 0 ? animation.sentenceAt(substep) : animation.summary());
   if (isVisible() && spoken != accessibleDescription()) announce(*this, spoken);
   setAccessibleDescription(spoken);
 }

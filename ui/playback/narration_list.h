@@ -14,7 +14,7 @@ class NarrationList : public QWidget {
  public:
   explicit NarrationList(Stepper& stepper);
 
-  // One for each passage of the step.
+  // One for each line of the step.
   std::vector<QRect> lineBoxes(int width) const;
   // -1 if no step is on show.
   int litLine() const;

@@ -24,7 +24,7 @@ NarrationView::NarrationView(Stepper& stepper)
   laidOut(this, newColumn({outcome_, {scroller_, 1}}, 3));
   connect(&stepper, &Stepper::stepChanged, this, &NarrationView::tell);
   // Queued, since the layout must first make room for new lines.
-  connect(&stepper, &Stepper::beatChanged, this, &NarrationView::revealLitLine,
+  connect(&stepper, &Stepper::substepChanged, this, &NarrationView::revealLitLine,
           Qt::QueuedConnection);
   connect(scroller_->verticalScrollBar(), &QScrollBar::rangeChanged, this,
           &NarrationView::revealLitLine, Qt::QueuedConnection);

@@ -17,29 +17,29 @@ Player::Player(QObject* parent) : QObject(parent) {
   });
 }
 
-void Player::jumpTo(int beat) {
+void Player::jumpTo(int substep) {
   const QSignalBlocker quiet(animation_);
   animation_.stop();
-  target_ = beat;
-  setTime(beat);
+  target_ = substep;
+  setTime(substep);
 }
 
-void Player::glideTo(int beat, double speed, std::span<const double> pace) {
+void Player::glideTo(int substep, double speed, std::span<const double> pace) {
   const int start = target_;
-  jumpTo(speed > 0 ? start : beat);
+  jumpTo(speed > 0 ? start : substep);
   if (speed <= 0) {
     Q_EMIT arrived();
     return;
   }
-  target_ = beat;
+  target_ = substep;
   const auto timeOf = [&](int index) { return index < std::ssize(pace) ? pace[index] : 1; };
-  const int way = beat < start ? -1 : 1;
+  const int way = substep < start ? -1 : 1;
   QVariantAnimation::KeyValues keys{{0, static_cast<double>(start)}};
-  for (int at = start; at != beat; at += way) {
+  for (int at = start; at != substep; at += way) {
     keys.append(
         {keys.back().first + timeOf(std::min(at, at + way)), static_cast<double>(at + way)});
   }
-  if (keys.size() == 1) keys.append({1, static_cast<double>(beat)});
+  if (keys.size() == 1) keys.append({1, static_cast<double>(substep)});
   const double total = keys.back().first;
   for (auto& key : keys) key.first /= total;
   animation_.setKeyValues(keys);

@@ -7,7 +7,7 @@
 
 namespace clockhand {
 
-// The clock of an animation: its time runs, in beats, toward a whole target.
+// The clock of an animation: its time runs, in substeps, toward a whole target.
 class Player : public QObject {
   Q_OBJECT
 
@@ -19,10 +19,10 @@ class Player : public QObject {
   bool moving() const { return animation_.state() == QAbstractAnimation::Running; }
 
   // Both first end any motion, without arrived().
-  void jumpTo(int beat);
+  void jumpTo(int substep);
   // From the last target. With `speed` 0 it jumps, for those who want no motion. `pace` has
-  // a factor for the time of each beat, or is empty.
-  void glideTo(int beat, double speed, std::span<const double> pace);
+  // a factor for the time of each substep, or is empty.
+  void glideTo(int substep, double speed, std::span<const double> pace);
 
  Q_SIGNALS:
   void timeChanged(double time);

@@ -5,7 +5,7 @@
 #include <QLineEdit>
 
 #include "core/base/text.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/layouts.h"

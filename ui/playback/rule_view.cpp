@@ -12,7 +12,7 @@ RuleView::RuleView(Stepper& stepper) : stepper_(stepper) {
   setAccessibleName("Rule");
 
   connect(&stepper, &Stepper::timelinesChanged, this, &RuleView::readRule);
-  connect(&stepper, &Stepper::beatChanged, this, &RuleView::light);
+  connect(&stepper, &Stepper::substepChanged, this, &RuleView::light);
 }
 
 void RuleView::paintEvent(QPaintEvent*) {
@@ -28,7 +28,7 @@ void RuleView::readRule() {
 }
 
 void RuleView::light() {
-  rule_.light(*stepper_.animation(), stepper_.beat());
+  rule_.light(*stepper_.animation(), stepper_.substep());
   QStringList spoken;
   for (const RuleText::Row& row : rule_.rows()) {
     spoken.append((rule_.isLit(row.line) ? "now: " : "") + row.text);

@@ -5,7 +5,7 @@
 #include <QAction>
 #include <QEvent>
 
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/playback/frame_table_view.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"

@@ -21,7 +21,7 @@ const Layout::Cell* entryAt(const Transition& transition, const QPointF& point) 
   const std::vector<Layout::Cell>& cells = transition.layout().cells;
   const auto found = std::ranges::find_if(cells, [&](const Layout::Cell& cell) {
     return cell.page != noPage &&
-           cell.rect.contains(point - transition.journey().cacheArea().topLeft());
+           cell.rect.contains(point - transition.accessPath().cacheArea().topLeft());
   });
   return found == cells.end() ? nullptr : &*found;
 }
@@ -64,9 +64,9 @@ void StageView::setAnimation(StepAnimationPtr animation, double time, DiskLayerP
 
 void StageView::setTime(double time) {
   if (!animation_) return;
-  const int old = beat();
+  const int old = substep();
   time_ = std::clamp<double>(time, 0, animation_->length());
-  if (beat() != old) {
+  if (substep() != old) {
     transition_.reset();
     describe();
   }
@@ -82,7 +82,7 @@ QSize StageView::minimumSizeHint() const {
 }
 
 QString StageView::toolTipAt(const QPoint& point) const {
-  const Picture& picture = transition().shot().picture;
+  const Picture& picture = transition().snapshot().picture;
   const Layout::Cell* cell = entryAt(transition(), point);
   if (!cell) return glossaryTip(qs(transformed(picture.lists, &Picture::List::title)).join(' '));
   const QString words = inWords(*cell, picture, transition().atWork());
@@ -92,7 +92,7 @@ QString StageView::toolTipAt(const QPoint& point) const {
 void StageView::paintEvent(QPaintEvent*) {
   if (!animation_) return;
   QPainter painter(this);
-  transition().paint(painter, Theme::of(*this), beat() == 0 ? 1 : time_ - (beat() - 1));
+  transition().paint(painter, Theme::of(*this), substep() == 0 ? 1 : time_ - (substep() - 1));
 }
 
 void StageView::mousePressEvent(QMouseEvent* event) {
@@ -101,14 +101,14 @@ void StageView::mousePressEvent(QMouseEvent* event) {
   event->ignore();
 }
 
-int StageView::beat() const {
+int StageView::substep() const {
   return static_cast<int>(std::ceil(time_));
 }
 
 const Transition& StageView::transition() const {
   if (!transition_) {
     const QFont inPixels = sized(font(), em(*this));
-    transition_ = std::make_unique<Transition>(animation_, beat(), size(), inPixels, disk_);
+    transition_ = std::make_unique<Transition>(animation_, substep(), size(), inPixels, disk_);
     transition_->follow(followed_);
   }
   return *transition_;
@@ -116,7 +116,7 @@ const Transition& StageView::transition() const {
 
 // For screen readers: what is drawn, in the order in which it stands.
 void StageView::describe() {
-  const auto& [picture, marks] = transition().shot();
+  const auto& [picture, marks] = transition().snapshot();
   QStringList parts;
   int list = -1;
   for (const Layout::Cell& cell : places().cells) {
@@ -132,7 +132,7 @@ void StageView::describe() {
   if (const Hierarchy& place = transition().atWork().timeline().spec().hierarchy();
       place.hasChain() || place.depth != 1)
     parts.prepend(qs(place.placeName()));
-  if (const QString address = transition().journey().addressInWords(); !address.isEmpty())
+  if (const QString address = transition().accessPath().addressInWords(); !address.isEmpty())
     parts.prepend(address);
   if (const QString code = transition().program().inWords(); !code.isEmpty()) parts.prepend(code);
   if (marks.set) parts.append(qs(marks.setChoice));
@@ -141,7 +141,7 @@ void StageView::describe() {
   if (followed_ != noPage) parts.append("marked: " + qs(animation_->names().text(followed_)));
   if (disk_) {
     parts.append(QString("head at track %1")
-                     .arg(disk_->run().model.trackOf(disk_->at(beat()).settled.head)));
+                     .arg(disk_->run().model.trackOf(disk_->at(substep()).settled.head)));
   }
   setAccessibleDescription(parts.join("; "));
 }

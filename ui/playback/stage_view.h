@@ -21,7 +21,7 @@ class StageView : public QWidget {
   StageView();
   ~StageView() override;
 
-  // `time` is in beats: 0 is before the step, 1.5 is halfway through the second beat, and the
+  // `time` is in substeps: 0 is before the step, 1.5 is halfway through the second substep, and the
   // animation's length or more is after the step.
   void setAnimation(StepAnimationPtr animation, double time,
                     std::shared_ptr<const DiskLayer> disk = nullptr);
@@ -31,7 +31,7 @@ class StageView : public QWidget {
   const StepAnimationPtr& animation() const { return animation_; }
   double time() const { return time_; }
 
-  // Where things stand once the present beat is over, in this widget's coordinates.
+  // Where things stand once the present substep is over, in this widget's coordinates.
   const Layout& places() const;
   const Transition& transition() const;
 
@@ -45,7 +45,7 @@ class StageView : public QWidget {
   void mousePressEvent(QMouseEvent* event) override;
 
  private:
-  int beat() const;
+  int substep() const;
   QString toolTipAt(const QPoint& point) const;
   void describe();
 
@@ -53,7 +53,7 @@ class StageView : public QWidget {
   std::shared_ptr<const DiskLayer> disk_;
   double time_ = 0;
   PageId followed_ = noPage;
-  mutable std::unique_ptr<Transition> transition_;  // For the present beat, size and font.
+  mutable std::unique_ptr<Transition> transition_;  // For the present substep, size and font.
 };
 
 }  // namespace clockhand

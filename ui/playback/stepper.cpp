@@ -20,8 +20,8 @@ Stepper::Stepper(QObject* parent) : QObject(parent), player_(this) {
   });
 }
 
-void Stepper::setManner(Manner manner) {
-  manner_ = std::move(manner);
+void Stepper::setOptions(Options options) {
+  options_ = std::move(options);
   goTo(position_);
 }
 
@@ -42,7 +42,7 @@ void Stepper::setActive(std::size_t pane) {
   if (pane >= timelines_.size() || std::exchange(active_, pane) == pane) return;
   Q_EMIT timelinesChanged();
   Q_EMIT stepChanged();
-  Q_EMIT beatChanged();
+  Q_EMIT substepChanged();
 }
 
 void Stepper::forward() {
@@ -68,21 +68,21 @@ void Stepper::goTo(Position position) {
 
 void Stepper::replay() {
   setPlaying(false);
-  if (beats_ == 0) return;
+  if (substeps_ == 0) return;
   showStep(false);
-  glideTo(byAction_ ? 1 : beats_);
+  glideTo(byAction_ ? 1 : substeps_);
 }
 
 void Stepper::replayToEnd() {
   replay();
-  if (beats_ > 0) glideTo(beats_);
+  if (substeps_ > 0) glideTo(substeps_);
 }
 
-void Stepper::goToBeat(int beat) {
+void Stepper::goToSubstep(int substep) {
   setPlaying(false);
-  if (beat < 1 || beat > beats_) return;
-  player_.jumpTo(beat - 1);
-  glideTo(beat);
+  if (substep < 1 || substep > substeps_) return;
+  player_.jumpTo(substep - 1);
+  glideTo(substep);
 }
 
 void Stepper::followLink(Position position, std::size_t pane, PageId page) {
@@ -116,21 +116,21 @@ void Stepper::setPlaying(bool on) {
 
 void Stepper::setByAction(bool on) {
   byAction_ = on;
-  if (ready()) Q_EMIT beatChanged();
+  if (ready()) Q_EMIT substepChanged();
 }
 
 void Stepper::advance() {
   if (!ready()) return;
   if (atEnd()) {
-    player_.jumpTo(beats_);
+    player_.jumpTo(substeps_);
     if (quiz_) Q_EMIT heldBack();
     return;
   }
-  if (player_.target() == beats_) {
+  if (player_.target() == substeps_) {
     loadStep(position_ + 1, true);
     showStep(false);
   }
-  glideTo(byAction_ ? player_.target() + 1 : beats_);
+  glideTo(byAction_ ? player_.target() + 1 : substeps_);
 }
 
 void Stepper::loadStep(Position position, bool toPlay) {
@@ -138,32 +138,32 @@ void Stepper::loadStep(Position position, bool toPlay) {
   const bool still = position == 0 || (!toPlay && quiz_ && quiz_->asking && position == reach());
   position_ = position;
   if (detour_ && detour_->from == position) detour_.reset();
-  animations_ = animationsAt(timelines_, playheads_, position, still, manner_.noun);
-  beats_ = beatsOfLongest(animations_);
+  animations_ = animationsAt(timelines_, playheads_, position, still, options_.noun);
+  substeps_ = substepsOfLongest(animations_);
   const QSignalBlocker quiet(player_);
-  player_.jumpTo(beats_);
-  beat_ = beats_;
+  player_.jumpTo(substeps_);
+  substep_ = substeps_;
 }
 
 void Stepper::showStep(bool finished) {
   if (!finished) {
     const QSignalBlocker quiet(player_);
     player_.jumpTo(0);
-    beat_ = 1;
+    substep_ = 1;
   }
   Q_EMIT stepChanged();
-  Q_EMIT beatChanged();
+  Q_EMIT substepChanged();
   Q_EMIT timeChanged(time());
 }
 
-void Stepper::glideTo(int beat) {
-  player_.glideTo(beat, reduceMotion_ ? 0 : speed_,
-                  manner_.pace ? manner_.pace(*animation()) : std::vector<double>());
+void Stepper::glideTo(int substep) {
+  player_.glideTo(substep, reduceMotion_ ? 0 : speed_,
+                  options_.pace ? options_.pace(*animation()) : std::vector<double>());
 }
 
 void Stepper::onTime(double time) {
-  const int beat = std::max(static_cast<int>(std::ceil(time)), std::min(beats_, 1));
-  if (std::exchange(beat_, beat) != beat) Q_EMIT beatChanged();
+  const int substep = std::max(static_cast<int>(std::ceil(time)), std::min(substeps_, 1));
+  if (std::exchange(substep_, substep) != substep) Q_EMIT substepChanged();
   Q_EMIT timeChanged(time);
 }
 

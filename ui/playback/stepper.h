@@ -14,7 +14,7 @@
 namespace clockhand {
 
 // Moves through timelines of one trace in lockstep. The place is a position, whose step is the
-// one on show, and a beat within that step. It changes at once; the motion only catches up, so no
+// one on show, and a substep within that step. It changes at once; the motion only catches up, so no
 // input is lost to an animation. Invariant: there is an animation for each timeline, and a move
 // ends within reach().
 class Stepper : public QObject {
@@ -22,9 +22,9 @@ class Stepper : public QObject {
 
  public:
   // How a page has the steps told.
-  struct Manner {
+  struct Options {
     std::string noun = "page";
-    // A factor for the time of each beat of the active pane; null gives all the same time.
+    // A factor for the time of each substep of the active pane; null gives all the same time.
     std::vector<double> (*pace)(const StepAnimation&) = nullptr;
   };
 
@@ -46,7 +46,7 @@ class Stepper : public QObject {
 
   explicit Stepper(QObject* parent);
 
-  void setManner(Manner manner);
+  void setOptions(Options options);
   const std::optional<Quiz>& quiz() const { return quiz_; }
   // It takes effect with the next move.
   void setQuiz(std::optional<Quiz> quiz) { quiz_ = std::move(quiz); }
@@ -68,9 +68,9 @@ class Stepper : public QObject {
   const Animations& animations() const { return animations_; }
   const StepAnimationPtr& animation() const { return animations_[active_]; }
   double time() const { return player_.time(); }
-  int beat() const { return beat_; }  // The one on show; 0 if no step is.
+  int substep() const { return substep_; }  // The one on show; 0 if no step is.
   bool moving() const { return player_.moving(); }
-  bool atEnd() const { return position_ == reach() && player_.target() == beats_; }
+  bool atEnd() const { return position_ == reach() && player_.target() == substeps_; }
 
   // The user's moves. Each pauses play.
   void forward();
@@ -79,8 +79,8 @@ class Stepper : public QObject {
   // Plays the step on show again.
   void replay();
   void replayToEnd();  // Even if the user steps by action.
-  // Plays only this beat of the step on show.
-  void goToBeat(int beat);
+  // Plays only this substep of the step on show.
+  void goToSubstep(int substep);
 
   // Goes there and keeps `page` marked, until the user returns or the timelines change.
   void followLink(Position position, std::size_t pane, PageId page);
@@ -100,7 +100,7 @@ class Stepper : public QObject {
   // Each of the first three is followed by those below it.
   void timelinesChanged();  // Also when the active pane changes.
   void stepChanged();
-  void beatChanged();
+  void substepChanged();
   void timeChanged(double time);
   void playingChanged();
   // The user wants to go on from the reach of a quiz.
@@ -110,10 +110,10 @@ class Stepper : public QObject {
   void advance();
   void loadStep(Position position, bool toPlay = false);
   void showStep(bool finished);
-  void glideTo(int beat);
+  void glideTo(int substep);
   void onTime(double time);
 
-  Manner manner_;
+  Options options_;
   std::optional<Quiz> quiz_;
   std::optional<Detour> detour_;
   std::vector<TimelinePtr> timelines_;
@@ -121,8 +121,8 @@ class Stepper : public QObject {
   Animations animations_;
   std::size_t active_ = 0;
   Position position_ = 0;
-  int beats_ = 0;  // Of the longest animation.
-  int beat_ = 0;
+  int substeps_ = 0;  // Of the longest animation.
+  int substep_ = 0;
   Player player_;
   QTimer pause_;
   bool playing_ = false;

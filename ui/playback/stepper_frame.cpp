@@ -16,9 +16,9 @@
 namespace clockhand {
 
 StepperFrame::StepperFrame(Playback& playback, QWidget* main, QWidget* panel,
-                           const QString& panelTitle, Stepper::Manner manner)
+                           const QString& panelTitle, Stepper::Options options)
     : playback_(playback),
-      manner_(std::move(manner)),
+      options_(std::move(options)),
       panel_(new FoldingPanel(main, panelTitle.isEmpty() ? 0 : 44, panel, 27, panelTitle)) {
   playback.runner().addViewer(*this);
   auto* status = new JobStatus(playback.runner(), [&playback] { return playback.stillShown(); });
@@ -41,7 +41,7 @@ void StepperFrame::showEvent(QShowEvent* event) {
     playback_.tapeBar().show();
     playback_.transport().show();
   }
-  playback_.stepper().setManner(manner_);
+  playback_.stepper().setOptions(options_);
 }
 
 void StepperFrame::hideEvent(QHideEvent*) {
@@ -56,13 +56,13 @@ QWidget* StepperFrame::newFoldedRow() {
   row->hide();
   connect(panel_, &FoldingPanel::foldedChanged, row, &QWidget::setVisible);
   const Stepper& stepper = playback_.stepper();
-  connect(&stepper, &Stepper::beatChanged, sentence, [sentence, &stepper] {
+  connect(&stepper, &Stepper::substepChanged, sentence, [sentence, &stepper] {
     // Room for nearly any sentence, so that the stage stands still.
     sentence->setMinimumHeight(3 * sentence->fontMetrics().lineSpacing() + 3);
     const StepAnimation& animation = *stepper.animation();
     sentence->setText(animation.length() == 0 ? howToStep
                                               : qs(animation.headline() + ".\n" +
-                                                   animation.sentenceAt(stepper.beat())));
+                                                   animation.sentenceAt(stepper.substep())));
   });
   return row;
 }

@@ -18,7 +18,7 @@ class StepperFrame : public QWidget {
   // Where the window is narrow, the panel folds behind a button that has its title, and the
   // present sentence stands beside that. A panel with no title never folds.
   StepperFrame(Playback& playback, QWidget* main, QWidget* panel, const QString& panelTitle,
-               Stepper::Manner manner = {});
+               Stepper::Options options = {});
 
   FoldingPanel& panel() { return *panel_; }
   // Makes an action of the panel bring it into view first. Returns the action.
@@ -32,7 +32,7 @@ class StepperFrame : public QWidget {
   QWidget* newFoldedRow();
 
   Playback& playback_;
-  Stepper::Manner manner_;
+  Stepper::Options options_;
   FoldingPanel* panel_;
   QBoxLayout* body_ = nullptr;
 };

@@ -1,7 +1,7 @@
 #include "ui/playback/tape_view.h"
 
 #include "core/base/text.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/base/events.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
@@ -58,9 +58,9 @@ void TapeView::mousePressEvent(QMouseEvent* event) {
 
 Tape TapeView::tape() const {
   Tape shown(stepper_.timelines(), width(), em(*this), stepper_.position(),
-             stepper_.beat() > 0 ? stepper_.time() : 1);
-  shown.follow(*stepper_.animation(), stepper_.beat());
-  for (const StepAnimationPtr& each : stepper_.animations()) shown.follow(*each, stepper_.beat());
+             stepper_.substep() > 0 ? stepper_.time() : 1);
+  shown.follow(*stepper_.animation(), stepper_.substep());
+  for (const StepAnimationPtr& each : stepper_.animations()) shown.follow(*each, stepper_.substep());
   return shown;
 }
 
@@ -77,7 +77,7 @@ void TapeView::paintQuizChip(QPainter& painter, const Tape& shown, Position inde
   const auto verdict = quiz.verdicts.find(index);
   const bool answered = verdict != quiz.verdicts.end();
   const bool asked = quiz.asking && index == quiz.reach;
-  const bool onShow = index + 1 == stepper_.position() && stepper_.beat() > 0;
+  const bool onShow = index + 1 == stepper_.position() && stepper_.substep() > 0;
   if (index < quiz.begin || index >= quiz.end) painter.setOpacity(0.4 * painter.opacity());
 
   QColor fill = asked ? theme.accent : theme.well;

@@ -9,7 +9,7 @@
 #include <QImage>
 #include <QSizeF>
 
-#include "core/report/picture_format.h"
+#include "core/report/tables/picture_format.h"
 
 class QApplication;
 class QPainter;

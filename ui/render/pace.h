@@ -9,9 +9,9 @@ namespace clockhand {
 inline constexpr int pauseMilliseconds = 600;
 inline constexpr int stillPauseMilliseconds = 1600;
 
-// For one motion through this many beats. A long one hurries.
-constexpr double motionMilliseconds(double beats) {
-  return std::min(520 * beats, 4500.0);
+// For one motion through this many substeps. A long one hurries.
+constexpr double motionMilliseconds(double substeps) {
+  return std::min(520 * substeps, 4500.0);
 }
 
 }  // namespace clockhand

@@ -22,10 +22,10 @@ RuleText::RuleText(const std::vector<ShownLine>& lines) {
   }
 }
 
-void RuleText::light(const StepAnimation& animation, int beat) {
+void RuleText::light(const StepAnimation& animation, int substep) {
   followed_.clear();
-  for (int index = 0; index < std::min(beat, animation.length()); ++index) {
-    followed_.push_back(animation.beats()[index].line);
+  for (int index = 0; index < std::min(substep, animation.length()); ++index) {
+    followed_.push_back(animation.substeps()[index].line);
   }
 }
 

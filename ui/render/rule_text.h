@@ -6,7 +6,7 @@
 #include <QRect>
 #include <QString>
 
-#include "core/report/journey.h"
+#include "core/report/narration/access_path.h"
 
 class QPainter;
 
@@ -29,8 +29,8 @@ class RuleText {
   RuleText() = default;
   explicit RuleText(const std::vector<ShownLine>& lines);
 
-  // Beats count from 1; 0 lights nothing.
-  void light(const StepAnimation& animation, int beat);
+  // Substeps count from 1; 0 lights nothing.
+  void light(const StepAnimation& animation, int substep);
   bool isLit(Line line) const { return !followed_.empty() && followed_.back() == line; }
   const std::vector<Row>& rows() const { return rows_; }
 

@@ -11,8 +11,8 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/report/table_blocks.h"
-#include "core/report/table_escape.h"
+#include "core/report/tables/blocks.h"
+#include "core/report/tables/escape.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/text_label.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 #include "ui/render/drawing.h"
 
 namespace clockhand {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/entry_labels.h"
@@ -45,11 +45,11 @@ Tape::Tape(std::vector<TimelinePtr> timelines, double width, double em, Position
           firstChipShown(trace().length(), width / pitch_, position - (1 - std::min(time, 1.0)))),
       top_(std::ranges::any_of(timelines_, variesInSize) ? 1.2 * em : 1) {}
 
-void Tape::follow(const StepAnimation& animation, int beat) {
+void Tape::follow(const StepAnimation& animation, int substep) {
   const Replay& replay = animation.replay();
-  const int done = std::min(beat, animation.length());
+  const int done = std::min(substep, animation.length());
   const auto events =
-      std::span(replay.events).first(done == 0 ? 0 : animation.beats()[done - 1].end);
+      std::span(replay.events).first(done == 0 ? 0 : animation.substeps()[done - 1].end);
   searching_ |= done > 0 && replay.step.hasPage() && !findEvent(events, Event::Kind::hit) &&
                 !findEvent(events, Event::Kind::miss);
   if (span_ || !replay.before.gauge || !replay.before.gauge->spansReferences) return;

@@ -22,13 +22,13 @@ class Tape {
   static constexpr int heightInEm = 4;
 
   // The timelines are of one trace. The step before `position` is the present one. It slides to
-  // the middle during its first beat, so `time` is in beats, and 1 where nothing moves.
+  // the middle during its first substep, so `time` is in substeps, and 1 where nothing moves.
   Tape(std::vector<TimelinePtr> timelines, double width, double em, Position position, double time);
 
-  // Takes what a cache shows after this beat. The present step has no mark while a cache still
+  // Takes what a cache shows after this substep. The present step has no mark while a cache still
   // searches. The latest references get a bracket, if the cache counts them: a working set's
   // window, or the time since the last miss. Only the first such cache gets one.
-  void follow(const StepAnimation& animation, int beat);
+  void follow(const StepAnimation& animation, int substep);
 
   // Where the step at `index` is drawn; it may be outside the width.
   QRectF chipRect(Position index) const;

@@ -5,7 +5,7 @@
 
 #include <QWidget>
 
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 
 class QLabel;
 class QTableView;

@@ -5,7 +5,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/results.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/dialogs/import/import_grid.h"
 #include "ui/model/document.h"
 #include "ui/model/loader.h"

@@ -127,15 +127,15 @@ Problem Assignment::problemOf(const TestCase& testCase) const {
 }
 
 Assignment makeAssignment(std::string_view policy, InputLayout layout,
-                          std::vector<WantedFigure> figures, const AssignmentLimits& limits) {
+                          std::vector<WantedAnswer> answers, const AssignmentLimits& limits) {
   const PolicySpec spec = parsePolicy(policy);
   requireCheckable(spec);
-  for (const WantedFigure& figure : figures) {
-    if (layout.hasWrites() || !figure.quantity->needsWrites()) continue;
+  for (const WantedAnswer& answer : answers) {
+    if (layout.hasWrites() || !answer.quantity->needsWrites()) continue;
     throw UsageError(
         fmt::format("--{} needs writes in the input. Say how one is marked, as in --each '{{page}} "
                     "{{op:R/W}}'.",
-                    figure.quantity->name));
+                    answer.quantity->name));
   }
   const std::vector<std::uint32_t> sizes = sizesFor(spec, layout, limits);
   const std::uint64_t pageLimit = pageLimitFor(layout, limits, sizes.back());
@@ -148,7 +148,7 @@ Assignment makeAssignment(std::string_view policy, InputLayout layout,
       .title = spec.title(),
       .spec = spec,
       .layout = std::move(layout),
-      .figures = std::move(figures),
+      .answers = std::move(answers),
       .sizes = sizes,
       .pageLimit = pageLimit,
       .maxReferences = maxReferences,

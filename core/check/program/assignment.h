@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "core/check/figure.h"
+#include "core/check/student_answer.h"
 #include "core/check/program/input_layout.h"
 
 namespace clockhand {
@@ -20,10 +20,10 @@ struct AssignmentLimits {
   std::optional<unsigned> addressBits;
 };
 
-// A figure that the program must print.
-struct WantedFigure {
+// An answer that the program must print.
+struct WantedAnswer {
   const Quantity* quantity = nullptr;
-  std::string label;                  // It stands beside the figure. Empty for the OS lab's line.
+  std::string label;                  // It stands beside the answer. Empty for the OS lab's line.
   std::vector<std::string> wordings;  // If there are any, only these places of the label count.
 
   bool isOfWrites() const { return quantity->scope == Quantity::Scope::disk; }
@@ -34,7 +34,7 @@ struct Assignment {
   std::string title;  // "LRU", "Algorithm 0 (FIFO)"
   PolicySpec spec;
   InputLayout layout;
-  std::vector<WantedFigure> figures;
+  std::vector<WantedAnswer> answers;
   std::vector<std::uint32_t> sizes;  // Ascending, and never empty.
   std::uint64_t pageLimit = 0;
   std::uint32_t maxReferences = 0;
@@ -56,7 +56,7 @@ struct Assignment {
 // `policy` is as on the command line. These throw a UsageError if the parts do not go together, or
 // if no program can be held to the policy.
 Assignment makeAssignment(std::string_view policy, InputLayout layout,
-                          std::vector<WantedFigure> figures, const AssignmentLimits& limits);
+                          std::vector<WantedAnswer> answers, const AssignmentLimits& limits);
 Assignment osLabAssignment(std::size_t algorithm, std::span<const std::string> command,
                            AssignmentLimits limits);
 

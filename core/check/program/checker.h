@@ -12,7 +12,7 @@ namespace clockhand {
 
 // One thing that is wrong with a program, and an input on which it is seen.
 struct Finding {
-  Fault fault = Fault::none;  // None for a wrong figure.
+  Fault fault = Fault::none;  // None for a wrong answer.
   Trial example;
   std::size_t count = 0;  // The inputs that show it.
   std::optional<Slip> slip;
@@ -47,7 +47,7 @@ struct CheckResult {
 // what TestedProgram::run() throws, and Cancelled. What it is given must outlive it.
 class Checker {
  public:
-  // The assignment's figures get the wordings that the short inputs show.
+  // The assignment's answers get the wordings that the short inputs show.
   Checker(Assignment& assignment, TestedProgram& program)
       : assignment_(assignment), program_(program) {}
 

@@ -43,11 +43,11 @@ constexpr std::array<Printing, 4> printings{{
      [](std::int64_t, bool) { return AcceptedValues{0}; }},
 }};
 
-// Whether each figure that is given is the one predicted.
+// Whether each answer that is given is the one predicted.
 bool predicts(std::span<const std::optional<AcceptedValues>> prediction,
-              const PrintedValues& figures) {
-  return std::ranges::equal(prediction, figures, [](const auto& values, const auto& figure) {
-    return !figure || (values && values->contains(*figure));
+              const PrintedValues& answers) {
+  return std::ranges::equal(prediction, answers, [](const auto& values, const auto& answer) {
+    return !answer || (values && values->contains(*answer));
   });
 }
 
@@ -73,13 +73,13 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
     }
   }
   if (evidence.size() < leastEvidence) return;
-  // A wrong theory then falls at once.
+  // A wrong hypothesis then falls at once.
   std::ranges::stable_partition(evidence, &Evidence::isWrong);
   found_ = !evidence.front().isWrong();
   if (found_ || !evidence[leastWrongEvidence - 1].isWrong()) return;
 
   slips_ = programSlipsFor(assignment.problemOf(evidence.front().trial->input));
-  const bool hasWrites = std::ranges::any_of(assignment.figures, &WantedFigure::isOfWrites);
+  const bool hasWrites = std::ranges::any_of(assignment.answers, &WantedAnswer::isOfWrites);
   std::erase_if(slips_, [&](const Slip& slip) {
     return !hasWrites && (slip.part == Slip::Part::dirtyBit || slip.part == Slip::Part::writeCount);
   });
@@ -88,7 +88,7 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
         {std::string(printing.name),
          std::string(trimmed(fmt::format("{} {}", printing.sentence, printing.note)))});
   }
-  std::vector<SlipSet> candidates = theories();
+  std::vector<SlipSet> candidates = hypotheses();
   if (adoptFirstThatFits(candidates, evidence, true)) return;
   if (hasWrites && adoptFirstThatFits(candidates, evidence, false)) return;
 
@@ -100,8 +100,8 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
   adoptFirstThatFits(candidates, evidence, true);
 }
 
-// The likeliest first. A printing is the last of its theory.
-std::vector<SlipSet> Diagnosis::theories() const {
+// The likeliest first. A printing is the last of its hypothesis.
+std::vector<SlipSet> Diagnosis::hypotheses() const {
   std::vector<SlipSet> all;
   for (const SlipSet& set : slipSets(slips_)) {
     all.push_back(set);
@@ -116,46 +116,46 @@ std::vector<SlipSet> Diagnosis::theories() const {
 
 bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
                                    std::span<Evidence> evidence, bool withWrites) {
-  const auto fits = [&](const SlipSet& theory) {
+  const auto fits = [&](const SlipSet& hypothesis) {
     return std::ranges::all_of(evidence, [&](Evidence& piece) {
       PrintedValues printed = piece.trial->printed;
       for (std::size_t index = 0; index < printed.size(); ++index) {
-        if (!withWrites && assignment_.figures[index].isOfWrites()) printed[index].reset();
+        if (!withWrites && assignment_.answers[index].isOfWrites()) printed[index].reset();
       }
-      return predicts(predictionOf(theory, piece.runner), printed);
+      return predicts(predictionOf(hypothesis, piece.runner), printed);
     });
   };
   const auto first = std::ranges::find_if(candidates, fits);
   if (first == candidates.end()) return false;
 
-  // The answers are no evidence for a theory if they fit another that is as likely and differs.
-  const auto isFarFetched = [](const SlipSet& set) {
-    return std::ranges::any_of(set, &Slip::farFetched);
+  // The answers are no evidence for a hypothesis if they fit another that is as likely and differs.
+  const auto mayFitByChance = [](const SlipSet& set) {
+    return std::ranges::any_of(set, &Slip::mayFitByChance);
   };
   const TestCase telling = tellingCase(assignment_, evidence.front().trial->input.frames);
   SlipRunner runner(assignment_.problemOf(telling));
   found_ = std::none_of(first + 1, candidates.end(), [&](const SlipSet& rival) {
-    return rival.size() == first->size() && isFarFetched(rival) <= isFarFetched(*first) &&
+    return rival.size() == first->size() && mayFitByChance(rival) <= mayFitByChance(*first) &&
            fits(rival) && predictionOf(rival, runner) != predictionOf(*first, runner);
   });
-  if (found_) theory_ = *first;
+  if (found_) hypothesis_ = *first;
   return true;
 }
 
-Diagnosis::PredictedValues Diagnosis::predictionOf(const SlipSet& theory,
+Diagnosis::PredictedValues Diagnosis::predictionOf(const SlipSet& hypothesis,
                                                    SlipRunner& runner) const {
-  return predictionOf(theory, runner.counts(theory, progress_));
+  return predictionOf(hypothesis, runner.counts(hypothesis, progress_));
 }
 
 Diagnosis::PredictedValues Diagnosis::predictionOf(
-    const SlipSet& theory, const std::optional<ReportedCounts>& counts) const {
+    const SlipSet& hypothesis, const std::optional<ReportedCounts>& counts) const {
   const Printing* printing = nullptr;
   for (std::size_t index = 0; index < printings_.size(); ++index) {
-    if (!theory.empty() && theory.back() == &printings_[index]) printing = &printings[index];
+    if (!hypothesis.empty() && hypothesis.back() == &printings_[index]) printing = &printings[index];
   }
-  PredictedValues prediction(assignment_.figures.size());
+  PredictedValues prediction(assignment_.answers.size());
   for (std::size_t index = 0; counts && index < prediction.size(); ++index) {
-    const Quantity& quantity = *assignment_.figures[index].quantity;
+    const Quantity& quantity = *assignment_.answers[index].quantity;
     if (!quantity.isKnownIn(*counts)) continue;
     const Fraction value = quantity.of(*counts);
     if (value.whole == 0) {
@@ -173,28 +173,28 @@ Diagnosis::PredictedValues Diagnosis::predictionOf(
 }
 
 bool Diagnosis::explains(const Trial& trial) const {
-  if (theory_.empty()) return !trial.isWrong();
+  if (hypothesis_.empty()) return !trial.isWrong();
   PrintedValues wrong(trial.printed.size());
   for (std::size_t index = 0; index < wrong.size(); ++index) {
     if (trial.isWrong(index)) wrong[index] = trial.printed[index];
   }
   SlipRunner runner(assignment_.problemOf(trial.input));
-  return predicts(predictionOf(theory_, runner), wrong);
+  return predicts(predictionOf(hypothesis_, runner), wrong);
 }
 
 Diagnosis::Showing Diagnosis::showing(std::size_t index, const TestCase& input) const {
   SlipRunner runner(assignment_.problemOf(input));
   const std::vector<AcceptedValues> right = rightValues(assignment_, input);
   PrintedValues wrong;
-  for (const std::optional<AcceptedValues>& values : predictionOf(theory_, runner)) {
+  for (const std::optional<AcceptedValues>& values : predictionOf(hypothesis_, runner)) {
     const bool differs =
         values && values->least != INT64_MIN && !right[wrong.size()].contains(values->usual);
     wrong.push_back(differs ? std::optional(values->usual) : std::nullopt);
   }
-  SlipSet others = theory_;
-  std::erase(others, theory_[index]);
+  SlipSet others = hypothesis_;
+  std::erase(others, hypothesis_[index]);
   if (predicts(predictionOf(others, runner), wrong)) return Showing::no;
-  return predicts(predictionOf({theory_[index]}, runner), wrong) ? Showing::alone
+  return predicts(predictionOf({hypothesis_[index]}, runner), wrong) ? Showing::alone
                                                                  : Showing::withOthers;
 }
 

@@ -21,10 +21,10 @@ class Diagnosis {
   Diagnosis(const Diagnosis&) = delete;
   Diagnosis& operator=(const Diagnosis&) = delete;
 
-  std::size_t size() const { return theory_.size(); }
-  const Slip& slip(std::size_t index) const { return *theory_[index]; }
+  std::size_t size() const { return hypothesis_.size(); }
+  const Slip& slip(std::size_t index) const { return *hypothesis_[index]; }
 
-  // Whether the slips give each of the figures that were printed wrongly.
+  // Whether the slips give each of the answers that were printed wrongly.
   bool explains(const Trial& trial) const;
   // Worked out without running the program.
   Showing showing(std::size_t index, const TestCase& input) const;
@@ -35,10 +35,10 @@ class Diagnosis {
   struct Evidence;
   using PredictedValues = std::vector<std::optional<AcceptedValues>>;
 
-  PredictedValues predictionOf(const SlipSet& theory, SlipRunner& runner) const;
-  PredictedValues predictionOf(const SlipSet& theory,
+  PredictedValues predictionOf(const SlipSet& hypothesis, SlipRunner& runner) const;
+  PredictedValues predictionOf(const SlipSet& hypothesis,
                                const std::optional<ReportedCounts>& counts) const;
-  std::vector<SlipSet> theories() const;
+  std::vector<SlipSet> hypotheses() const;
   // Whether any fits. It is not adopted if a rival fits as well.
   bool adoptFirstThatFits(std::span<const SlipSet> candidates, std::span<Evidence> evidence,
                           bool withWrites);
@@ -47,8 +47,8 @@ class Diagnosis {
   Progress& progress_;
   std::vector<Slip> slips_;
   std::vector<Slip> printings_;  // Slips in turning a ratio into digits.
-  SlipSet theory_;
-  bool found_ = false;  // An empty theory may be found too: the program is right.
+  SlipSet hypothesis_;
+  bool found_ = false;  // An empty hypothesis may be found too: the program is right.
 };
 
 }  // namespace clockhand

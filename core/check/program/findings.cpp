@@ -8,9 +8,9 @@
 
 #include "core/base/lists.h"
 #include "core/check/program/diagnosis.h"
-#include "core/check/program/labelled_output.h"
+#include "core/check/output/labelled_numbers.h"
 #include "core/check/program/shrink.h"
-#include "core/report/table_escape.h"
+#include "core/report/tables/escape.h"
 
 namespace clockhand {
 namespace {
@@ -51,7 +51,7 @@ class FindingSearch {
       seen.push_back(first.fault);
       addUnnamed(first.fault, [&](const Trial& trial) { return trial.fault == first.fault; });
     }
-    // The figures of a program that has not read its input say nothing.
+    // The answers of a program that has not read its input say nothing.
     if (seen.back() == Fault::inputUnread) return findings_;
 
     for (std::size_t index = 0; index < diagnosis_.size(); ++index) addSlip(index);
@@ -170,9 +170,9 @@ class FindingSearch {
 
   // The program may be right, and only the label wrong.
   std::string betterLabels(const Finding& finding) const {
-    if (assignment_.isOsLab || (finding.fault != Fault::none && finding.fault != Fault::noFigure))
+    if (assignment_.isOsLab || (finding.fault != Fault::none && finding.fault != Fault::noAnswer))
       return {};
-    for (std::size_t index = 0; index < assignment_.figures.size(); ++index) {
+    for (std::size_t index = 0; index < assignment_.answers.size(); ++index) {
       if (finding.example.printed[index] && !finding.example.isWrong(index)) continue;
       for (const std::string& label : labelsIn(finding.example.run.out)) {
         const auto isRightThere = [&](const Trial& trial) {
@@ -182,7 +182,7 @@ class FindingSearch {
         if (!std::ranges::all_of(trials_, isRightThere)) continue;
         return fmt::format(
             "On every input the right {} stands at '{}', so that may be the label to give.",
-            assignment_.figures[index].quantity->label, printable(label));
+            assignment_.answers[index].quantity->label, printable(label));
       }
     }
     return {};

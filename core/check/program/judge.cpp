@@ -73,12 +73,12 @@ Fault readLabLine(Trial& trial) {
   const LabOutput output = readLabOutput(trial.run.out);
   trial.printed.front() = output.hundredths;
   if (trial.run.code != 0) return Fault::errorStatus;
-  if (!output.inLabForm) return Fault::noFigure;
+  if (!output.inLabForm) return Fault::noAnswer;
   return output.alone ? Fault::none : Fault::extraOutput;
 }
 
 Fault readLabels(const Assignment& assignment, Trial& trial) {
-  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
+  for (std::size_t index = 0; index < assignment.answers.size(); ++index) {
     const std::vector<LabelledNumber> places = placesOf(assignment, index, trial);
     if (!places.empty()) trial.printed[index] = places.back().count;
   }
@@ -86,9 +86,9 @@ Fault readLabels(const Assignment& assignment, Trial& trial) {
   // Many a `void main()` ends with any status. A program that has also complained did not finish.
   if (trial.run.code != 0 && (!complete || (trial.isWrong() && !trial.run.err.empty()))) {
     std::ranges::fill(trial.printed, std::nullopt);
-    return trial.run.err.empty() && !trial.run.out.empty() ? Fault::noFigure : Fault::errorStatus;
+    return trial.run.err.empty() && !trial.run.out.empty() ? Fault::noAnswer : Fault::errorStatus;
   }
-  return complete ? Fault::none : Fault::noFigure;
+  return complete ? Fault::none : Fault::noAnswer;
 }
 
 }  // namespace
@@ -105,9 +105,9 @@ std::vector<AcceptedValues> rightValues(const Assignment& assignment, const Test
   Progress progress;
   const ReportedCounts counts = countsOf(problem, progress);
   std::vector<AcceptedValues> values;
-  for (const WantedFigure& figure : assignment.figures) {
-    values.push_back(acceptedFor(*figure.quantity, figure.quantity->of(counts)));
-    if (assignment.allowsAnyTie && figure.isOfWrites() && counts.evictions > 0 &&
+  for (const WantedAnswer& answer : assignment.answers) {
+    values.push_back(acceptedFor(*answer.quantity, answer.quantity->of(counts)));
+    if (assignment.allowsAnyTie && answer.isOfWrites() && counts.evictions > 0 &&
         !problem.spec.writeRules().through) {
       const std::int64_t direct =
           values.back().usual - static_cast<std::int64_t>(counts.diskWrites - counts.directWrites);
@@ -119,8 +119,8 @@ std::vector<AcceptedValues> rightValues(const Assignment& assignment, const Test
 }
 
 bool Trial::isWrong() const {
-  for (std::size_t figure = 0; figure < printed.size(); ++figure) {
-    if (isWrong(figure)) return true;
+  for (std::size_t answer = 0; answer < printed.size(); ++answer) {
+    if (isWrong(answer)) return true;
   }
   return false;
 }
@@ -133,13 +133,13 @@ Trial judge(const Assignment& assignment, TestCase input, const ProgramLimits& l
   trial.fault = faultOfEnding(trial.run.ending);
   if (trial.fault != Fault::none) return trial;
   trial.fault = assignment.isOsLab ? readLabLine(trial) : readLabels(assignment, trial);
-  if (trial.fault == Fault::noFigure && trimmed(trial.run.out).empty())
+  if (trial.fault == Fault::noAnswer && trimmed(trial.run.out).empty())
     trial.fault = Fault::noOutput;
   return trial;
 }
 
 bool isMiscounted(const Assignment& assignment, const Trial& trial) {
-  if (!trial.isWrong() || !assignment.figures.front().quantity->isRatio()) return trial.isWrong();
+  if (!trial.isWrong() || !assignment.answers.front().quantity->isRatio()) return trial.isWrong();
   const AcceptedValues& right = trial.right.front();
   return *trial.printed.front() < right.least - 1 || *trial.printed.front() > right.most + 1;
 }

@@ -9,7 +9,7 @@
 
 namespace clockhand {
 
-// What may be printed for a figure: a count, or a ratio in hundredths of a percent.
+// What may be printed for an answer: a count, or a ratio in hundredths of a percent.
 struct AcceptedValues {
   std::int64_t usual = 0;
   std::int64_t least = usual;
@@ -22,16 +22,16 @@ struct AcceptedValues {
 // A count itself, or a ratio's nearest hundredths. Both neighbours of a tie are nearest.
 AcceptedValues acceptedFor(const Quantity& quantity, Fraction value);
 
-// What a program has printed for each of the assignment's figures, in the same units.
+// What a program has printed for each of the assignment's answers, in the same units.
 using PrintedValues = std::vector<std::optional<std::int64_t>>;
 
-// For each of the assignment's figures.
+// For each of the assignment's answers.
 std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input);
 
-// What can be wrong with a run, apart from its figures.
+// What can be wrong with a run, apart from its answers.
 enum class Fault {
   none,
-  noFigure,
+  noAnswer,
   noOutput,
   extraOutput,
   endlessOutput,
@@ -53,12 +53,12 @@ struct Trial {
   ProgramLimits limits;
   ProgramRun run;
   Fault fault = Fault::none;
-  // For each of the assignment's figures. A wrong one counts whatever the fault.
+  // For each of the assignment's answers. A wrong one counts whatever the fault.
   std::vector<AcceptedValues> right;
   PrintedValues printed;
 
-  bool isWrong(std::size_t figure) const {
-    return printed[figure] && !right[figure].contains(*printed[figure]);
+  bool isWrong(std::size_t answer) const {
+    return printed[answer] && !right[answer].contains(*printed[answer]);
   }
   bool isWrong() const;
   bool passed() const { return fault == Fault::none && !isWrong(); }
@@ -67,7 +67,7 @@ struct Trial {
 Trial judge(const Assignment& assignment, TestCase input, const ProgramLimits& limits,
             ProgramRun run);
 
-// Whether a figure is off by more than any rounding.
+// Whether an answer is off by more than any rounding.
 bool isMiscounted(const Assignment& assignment, const Trial& trial);
 
 }  // namespace clockhand

@@ -65,7 +65,7 @@ std::vector<std::string> bestWordings(std::span<const Output> outputs) {
 
 // The answer is in doubt if equally good places differ, or if the chosen one is wrong while a
 // number that the label may also mean is right on every input.
-std::optional<LabelDoubt> doubtAbout(std::size_t figure, std::span<const Output> outputs,
+std::optional<LabelDoubt> doubtAbout(std::size_t answer, std::span<const Output> outputs,
                                      std::span<const std::string> wordings) {
   const Kind kind = kindOf(outputs, wordings);
   std::optional<LabelDoubt> doubt;
@@ -75,19 +75,19 @@ std::optional<LabelDoubt> doubtAbout(std::size_t figure, std::span<const Output>
     const LabelledNumber last = places.back();
     const auto differs = [&](const LabelledNumber& place) { return place.count != last.count; };
     if (kind == Kind::summary && std::ranges::any_of(places, differs))
-      return LabelDoubt{figure, *trial, places};
+      return LabelDoubt{answer, *trial, places};
 
     if (kind != Kind::otherLog) places = {last};
     const bool isWhole = kind == Kind::summary && last.match <= LabelMatch::total;
     for (auto other = all.rbegin(); !isWhole && !wordings.empty() && other != all.rend(); ++other) {
       if (!contains(places, other->wording, &LabelledNumber::wording)) places.push_back(*other);
     }
-    const auto isRight = [&](std::int64_t count) { return trial->right[figure].contains(count); };
+    const auto isRight = [&](std::int64_t count) { return trial->right[answer].contains(count); };
     alwaysThere = alwaysThere && std::ranges::any_of(places, [&](const LabelledNumber& place) {
                     return isRight(place.count) || std::ranges::any_of(place.rivals, isRight);
                   });
     std::ranges::stable_sort(places, {}, &LabelledNumber::lineNumber);
-    if (!doubt && !isRight(last.count)) doubt = {figure, *trial, places};
+    if (!doubt && !isRight(last.count)) doubt = {answer, *trial, places};
   }
   return alwaysThere ? doubt : std::nullopt;
 }
@@ -95,14 +95,14 @@ std::optional<LabelDoubt> doubtAbout(std::size_t figure, std::span<const Output>
 }  // namespace
 
 Places placesOf(const Assignment& assignment, std::size_t index, const Trial& trial) {
-  const WantedFigure& figure = assignment.figures[index];
-  return withWording(numbersAtLabel(trial.run.out, figure.label, trial.right[index].usual),
-                     figure.wordings);
+  const WantedAnswer& answer = assignment.answers[index];
+  return withWording(numbersAtLabel(trial.run.out, answer.label, trial.right[index].usual),
+                     answer.wordings);
 }
 
 std::optional<LabelDoubt> chooseWordings(Assignment& assignment, std::span<Trial> trials) {
   std::optional<LabelDoubt> doubt;
-  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
+  for (std::size_t index = 0; index < assignment.answers.size(); ++index) {
     std::vector<Output> outputs;
     for (const Trial& trial : trials) {
       // The output of a run that broke off lacks its summary.
@@ -112,8 +112,8 @@ std::optional<LabelDoubt> chooseWordings(Assignment& assignment, std::span<Trial
       if (hasEnded && !places.empty()) outputs.push_back({&trial, std::move(places)});
     }
     if (outputs.empty()) continue;
-    assignment.figures[index].wordings = bestWordings(outputs);
-    if (!doubt) doubt = doubtAbout(index, outputs, assignment.figures[index].wordings);
+    assignment.answers[index].wordings = bestWordings(outputs);
+    if (!doubt) doubt = doubtAbout(index, outputs, assignment.answers[index].wordings);
   }
   for (Trial& trial : trials) trial = judge(assignment, trial.input, trial.limits, trial.run);
   return doubt;

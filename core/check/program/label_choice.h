@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/check/program/judge.h"
-#include "core/check/program/labelled_output.h"
+#include "core/check/output/labelled_numbers.h"
 
 // A program may print a label in several places. One output seldom tells a line of a log from a
 // summary, but the outputs for short and long inputs together do.
@@ -14,16 +14,16 @@ namespace clockhand {
 
 // Two or more numbers in one output, of which any may be the answer.
 struct LabelDoubt {
-  std::size_t figure = 0;
+  std::size_t answer = 0;
   Trial example;
   std::vector<LabelledNumber> places;
 };
 
-// The places that may hold the answer to figure number `index`. The last one is judged.
+// The places that may hold the answer to answer number `index`. The last one is judged.
 std::vector<LabelledNumber> placesOf(const Assignment& assignment, std::size_t index,
                                      const Trial& trial);
 
-// Keeps each figure to the wordings that match its label best, and judges the trials again.
+// Keeps each answer to the wordings that match its label best, and judges the trials again.
 // Returns why no verdict can be given, if that is so.
 std::optional<LabelDoubt> chooseWordings(Assignment& assignment, std::span<Trial> trials);
 

@@ -9,9 +9,9 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/labs/os/os_lab.h"
-#include "core/report/frame_table.h"
+#include "core/report/frame_table/frame_table.h"
 #include "core/report/results.h"
-#include "core/report/table_escape.h"
+#include "core/report/tables/escape.h"
 
 namespace clockhand {
 namespace {
@@ -56,25 +56,25 @@ std::string field(std::string_view name, std::string_view text, std::size_t line
   return written;
 }
 
-std::string nameOf(const WantedFigure& figure) {
-  if (figure.quantity->name == "disk-writes") return "count of writes to memory or disk";
-  return figure.quantity->isRatio() ? "ratio" : std::string(figure.quantity->label);
+std::string nameOf(const WantedAnswer& answer) {
+  if (answer.quantity->name == "disk-writes") return "count of writes to memory or disk";
+  return answer.quantity->isRatio() ? "ratio" : std::string(answer.quantity->label);
 }
 
-std::string wrongFigures(const Assignment& assignment, const Trial& trial) {
+std::string wrongAnswers(const Assignment& assignment, const Trial& trial) {
   std::vector<std::string> names;
-  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
-    if (trial.isWrong(index)) names.push_back(nameOf(assignment.figures[index]));
+  for (std::size_t index = 0; index < assignment.answers.size(); ++index) {
+    if (trial.isWrong(index)) names.push_back(nameOf(assignment.answers[index]));
   }
   return "prints a wrong " + listed(names);
 }
 
-std::string missingFigure(const Assignment& assignment, const Trial& trial) {
+std::string missingAnswer(const Assignment& assignment, const Trial& trial) {
   if (assignment.isOsLab) return "does not print its answer in the lab's form";
   std::size_t index = 0;
-  while (index + 1 < assignment.figures.size() && !placesOf(assignment, index, trial).empty())
+  while (index + 1 < assignment.answers.size() && !placesOf(assignment, index, trial).empty())
     ++index;
-  const std::string& label = assignment.figures[index].label;
+  const std::string& label = assignment.answers[index].label;
   const bool isThere = lowercase(trial.run.out).find(lowercase(label)) != std::string::npos;
   return fmt::format("{} '{}'", isThere ? "prints no whole number at" : "does not print the label",
                      printable(label));
@@ -85,8 +85,8 @@ std::string whatItDoes(const Assignment& assignment, const Trial& trial, Fault f
   switch (fault) {
     case Fault::none:
       break;
-    case Fault::noFigure:
-      return missingFigure(assignment, trial);
+    case Fault::noAnswer:
+      return missingAnswer(assignment, trial);
     case Fault::noOutput:
       return trial.run.err.empty() ? "prints nothing" : "prints nothing on standard output";
     case Fault::extraOutput:
@@ -108,15 +108,15 @@ std::string whatItDoes(const Assignment& assignment, const Trial& trial, Fault f
       return "never reads its input, which comes on standard input. If it takes the name of a "
              "file, put {file} in its command";
   }
-  return wrongFigures(assignment, trial);
+  return wrongAnswers(assignment, trial);
 }
 
 std::string expectedText(const Assignment& assignment, const Trial& trial) {
   if (assignment.isOsLab) return labAnswerLine(trial.right.front().usual, 10'000);
   std::string text;
-  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
+  for (std::size_t index = 0; index < assignment.answers.size(); ++index) {
     const AcceptedValues& right = trial.right[index];
-    text += fmt::format("{} {}{}\n", assignment.figures[index].label, right.least,
+    text += fmt::format("{} {}{}\n", assignment.answers[index].label, right.least,
                         right.most > right.least ? fmt::format(" to {}", right.most) : "");
   }
   return text;
@@ -127,7 +127,7 @@ std::string actualText(const Assignment& assignment, const Trial& trial) {
   if (assignment.isOsLab) return shown(trial.run.out);
   if (trial.fault != Fault::none) return trial.run.out;
   std::string text;
-  for (std::size_t index = 0; index < assignment.figures.size(); ++index) {
+  for (std::size_t index = 0; index < assignment.answers.size(); ++index) {
     const std::string line = placesOf(assignment, index, trial).back().line + '\n';
     if (text.find(line) == std::string::npos) text += line;
   }
@@ -217,7 +217,7 @@ std::string findingText(const Assignment& assignment, const Finding& finding, st
           field("actual", actualText(assignment, trial));
   // A stack trace starts with its cause or ends with it.
   if (!trimmed(trial.run.err).empty()) text += field("stderr", trimmed(trial.run.err), 2);
-  if (finding.fault == Fault::noFigure && !assignment.isOsLab) text += labelsField(trial);
+  if (finding.fault == Fault::noAnswer && !assignment.isOsLab) text += labelsField(trial);
   const bool isAboutTheRule =
       finding.fault == Fault::none || finding.fault == Fault::crash || finding.fault == Fault::hang;
   return isAboutTheRule ? text + rightFrameTable(assignment, trial.input) : text;
@@ -252,7 +252,7 @@ std::string uncheckedWarning(const Trial& trial) {
 }
 
 std::string doubtText(const Assignment& assignment, const LabelDoubt& doubt) {
-  const WantedFigure& figure = assignment.figures[doubt.figure];
+  const WantedAnswer& answer = assignment.answers[doubt.answer];
   std::vector<std::string> lines = transformed(doubt.places, [](const LabelledNumber& place) {
     return fmt::format("line {}: {}\n", place.lineNumber, place.line);
   });
@@ -264,7 +264,7 @@ std::string doubtText(const Assignment& assignment, const LabelDoubt& doubt) {
       "  Give the words that stand right before that number and no other. If it is under a heading "
       "or in a row of a table, name that first, as in '{0} ... {2}'. Or let the program print only "
       "this answer.\n",
-      assignment.title, nameOf(figure), printable(figure.label),
+      assignment.title, nameOf(answer), printable(answer.label),
       inputFields(assignment, doubt.example.input),
       lines.size() > 1 ? field("places", fmt::format("{}", fmt::join(lines, "")))
                        : field("output", doubt.example.run.out));

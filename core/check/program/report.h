@@ -4,7 +4,7 @@
 #include <string>
 
 #include "core/check/program/checker.h"
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 #include "core/scenario/scenario.h"
 
 namespace clockhand {

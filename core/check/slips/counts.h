@@ -7,7 +7,7 @@
 
 namespace clockhand {
 
-// The figures that a student might report. Unlike Counters they need not add up, since a way of
+// The answers that a student might report. Unlike Counters they need not add up, since a way of
 // counting may change one and leave the others.
 struct ReportedCounts {
   std::uint64_t references = 0;

@@ -223,7 +223,7 @@ void addPageSizeSlips(Slips& slips, const Problem& problem) {
                                 [size](const Rereader& rereader, Progress& progress) {
                                   return rereader.inPagesOf(size, progress);
                                 }));
-    slips.back().farFetched = true;
+    slips.back().mayFitByChance = true;
   }
 }
 

@@ -31,7 +31,7 @@ struct Rereader {
 // Empty for a source that can be read only once.
 Rereader rereaderOf(const Source& source, const ReadOptions& options, const Reading& reading);
 
-// What a figure is about.
+// What an answer is about.
 struct Problem {
   TracePtr trace;
   PolicySpec spec;

@@ -250,7 +250,7 @@ void addOtherPolicies(Slips& slips, const Problem& problem) {
     if (!comparable || other == problem.spec || contains(slips, other, &Slip::policy)) continue;
     slips.push_back(asPolicy("Another policy",
                              fmt::format("These are the answers of {}.", other.title()), other));
-    slips.back().farFetched = true;
+    slips.back().mayFitByChance = true;
   }
 }
 

@@ -39,8 +39,8 @@ struct Slip {
 
   std::optional<PolicySpec> policy;  // A real policy that behaves so, if there is one.
   std::string_view countsAs;         // The quantity that it reports in place of the right one.
-  // It is one of so many that some would fit a single figure by chance.
-  bool farFetched = false;
+  // It is one of so many that some would fit a single answer by chance.
+  bool mayFitByChance = false;
   bool harmless = false;  // A right program does this.
 };
 
@@ -59,7 +59,7 @@ using SlipSet = std::vector<const Slip*>;
 // No slip, then each, then each two that can be combined.
 std::vector<SlipSet> slipSets(std::span<const Slip> slips);
 
-// Works out the figures of one problem under many sets of slips, and runs no cache twice.
+// Works out the answers of one problem under many sets of slips, and runs no cache twice.
 // The slips must outlive it.
 class SlipRunner {
  public:

@@ -8,7 +8,7 @@
 
 #include "core/labs/disk/disk_run.h"
 #include "core/labs/disk/disk_settings.h"
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 #include "core/trace/generate/recipe.h"
 
 namespace clockhand {

@@ -5,7 +5,7 @@
 
 #include "core/engine/timeline.h"
 #include "core/labs/disk/disk_run.h"
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 
 namespace clockhand {
 

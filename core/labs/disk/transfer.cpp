@@ -38,19 +38,19 @@ bool usesDisk(const Event& event, const Replay& replay) {
 }
 
 std::vector<Transfer> transfersOf(const DiskLog& log, Position index, const Replay& replay,
-                                  std::span<const Beat> beats) {
+                                  std::span<const Substep> substeps) {
   std::vector<Transfer> transfers;
   std::size_t done = log.countAt(index);
-  const auto add = [&](int beat, PageId page, Frame frame) {
+  const auto add = [&](int substep, PageId page, Frame frame) {
     const Op op = log.accesses()[done].op;
-    transfers.push_back({beat, op, page, frame, log.after(done), log.after(done + 1),
+    transfers.push_back({substep, op, page, frame, log.after(done), log.after(done + 1),
                          replay.step.op() == Op::flush});
     ++done;
   };
   int number = 0;
-  for (const Beat& beat : beats) {
+  for (const Substep& substep : substeps) {
     ++number;
-    for (const Event& event : beat.eventsIn(replay)) {
+    for (const Event& event : substep.eventsIn(replay)) {
       if (usesDisk(event, replay)) add(number, event.page, event.slot);
     }
   }

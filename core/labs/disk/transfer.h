@@ -5,13 +5,13 @@
 #include <vector>
 
 #include "core/labs/disk/disk_run.h"
-#include "core/report/narration.h"
+#include "core/report/narration/narrator.h"
 
 namespace clockhand {
 
 // An access of the disk, placed in the telling of its step.
 struct Transfer {
-  int beat = 0;          // From 1.
+  int substep = 0;          // From 1.
   Op op = Op::read;      // Read, write or sync.
   PageId page = noPage;  // None for a sync.
   Frame frame = noSlot;  // None for a sync, or with the cache off.
@@ -33,6 +33,6 @@ bool usesDisk(const Event& event, const Replay& replay);
 
 // The accesses of the step at `index`. `log` and `replay` must be of the same run.
 std::vector<Transfer> transfersOf(const DiskLog& log, Position index, const Replay& replay,
-                                  std::span<const Beat> beats);
+                                  std::span<const Substep> substeps);
 
 }  // namespace clockhand

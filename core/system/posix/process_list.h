@@ -20,7 +20,7 @@ struct ProcessStatus {
 void forEachProcess(const std::function<void(pid_t)>& visit);
 std::optional<ProcessStatus> statusOfProcess(pid_t process);
 
-// Measures the memory in use by all that descends from one process, without that process itself.
+// CellMetrics the memory in use by all that descends from one process, without that process itself.
 class MemoryMeter {
  public:
   static bool works();

@@ -11,7 +11,7 @@
 #include "core/analysis/measurement.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
-#include "core/report/study_facts.h"
+#include "core/report/charts/study_facts.h"
 #include "core/trace/generate/generate.h"
 #include "tests/support/traces.h"
 

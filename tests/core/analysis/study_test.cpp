@@ -12,7 +12,7 @@
 #include "core/engine/sweep.h"
 #include "core/engine/timeline.h"
 #include "core/policy/registry.h"
-#include "core/report/study_labels.h"
+#include "core/report/charts/study_labels.h"
 #include "tests/support/traces.h"
 
 namespace clockhand {

@@ -20,14 +20,14 @@ using testing::IsEmpty;
 
 constexpr std::string_view silberschatz = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1";
 
-Figure figureOf(std::string_view quantity, std::string_view typed) {
+StudentAnswer answerOf(std::string_view quantity, std::string_view typed) {
   return {quantityNamed(quantity), typed};
 }
 
 Explanation explained(std::string_view steps, std::string_view policy, std::uint32_t frames,
                       std::string_view quantity, std::string_view typed) {
   Progress progress;
-  return explain({test::traceOf(steps), parsePolicy(policy), frames}, figureOf(quantity, typed),
+  return explain({test::traceOf(steps), parsePolicy(policy), frames}, answerOf(quantity, typed),
                  progress);
 }
 
@@ -45,7 +45,7 @@ TEST(Explanation, TakesAHandAtFrameZero) {
   Progress progress;
   const TracePtr trace = withPreload(test::traceOf("5 3 6"), test::traceOf("1 2 3"));
   EXPECT_FALSE(
-      explain({trace, parsePolicy("clock:hand=0", 0), 3}, figureOf("misses", "1"), progress).right);
+      explain({trace, parsePolicy("clock:hand=0", 0), 3}, answerOf("misses", "1"), progress).right);
 }
 
 TEST(Explanation, NamesThePageReplacementSlips) {
@@ -140,7 +140,7 @@ TEST(Explanation, NamesTheRuleThatWasWorkedInPlaceOfTheOneAsked) {
   Progress progress;
   for (const auto& [asked, worked] : askedAndWorked) {
     const Explanation found = explain({trace, parsePolicy(asked), 8},
-                                      figureOf("misses", missesOf(trace, worked, 8)), progress);
+                                      answerOf("misses", missesOf(trace, worked, 8)), progress);
     EXPECT_THAT(found.causes,
                 Contains(testing::Field(&Explanation::Cause::policy, parsePolicy(worked))))
         << asked << " worked as " << worked << ": " << found.verdict;
@@ -153,7 +153,7 @@ TEST(Explanation, NamesAStartThatWasIgnored) {
   Progress progress;
   for (const TracePtr& start : {test::traceOf("1 2 3"), preloadOf(table)}) {
     const Explanation found = explain({withPreload(steps, start), parsePolicy("fifo"), 3},
-                                      figureOf("misses", "4"), progress);
+                                      answerOf("misses", "4"), progress);
     ASSERT_THAT(found.causes, testing::Not(IsEmpty()));
     EXPECT_EQ(found.causes.front().name, "The start ignored");
   }
@@ -183,10 +183,10 @@ TEST(Explanation, ARatioIsAsExactAsItsDigits) {
   EXPECT_THAT(causes(steps, "clock", 3, "hit-ratio", "28.58%"), ElementsAre("Rounding up"));
   EXPECT_THAT(causes(steps, "clock", 3, "hit-ratio", "28.5%"), ElementsAre("Truncating"));
   for (const char* typed : {"", "%", "-1", "101", "8/7", "1/0", "nan", "1e999", "0.1.2"}) {
-    EXPECT_THROW(figureOf("hit-ratio", typed), UsageError) << typed;
+    EXPECT_THROW(answerOf("hit-ratio", typed), UsageError) << typed;
   }
-  EXPECT_TRUE(figureOf("misses", "1,234").fits({1234}));
-  EXPECT_THROW(figureOf("misses", "1,2"), UsageError);
+  EXPECT_TRUE(answerOf("misses", "1,234").fits({1234}));
+  EXPECT_THROW(answerOf("misses", "1,2"), UsageError);
 }
 
 TEST(FaultyCaches, WithoutTheirFaultTheyCountAsThePoliciesDo) {

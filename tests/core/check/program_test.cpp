@@ -7,7 +7,7 @@
 #include "core/check/program/cases.h"
 #include "core/check/program/diagnosis.h"
 #include "core/check/program/judge.h"
-#include "core/check/program/labelled_output.h"
+#include "core/check/output/labelled_numbers.h"
 #include "core/check/program/shrink.h"
 #include "core/check/slips/slips.h"
 
@@ -103,7 +103,7 @@ TEST(Cases, AShortOneTellsEachSlipFromTheRule) {
                                (slip.part == Slip::Part::missCount && slip.countsAs != "misses");
       const bool tiesOrWrites = slip.policy && (slip.policy->info().needsFuture ||
                                                 slip.name == "The dirty bit considered");
-      if (!changesHits || tiesOrWrites || slip.farFetched) continue;
+      if (!changesHits || tiesOrWrites || slip.mayFitByChance) continue;
       const auto tells = [&](const TestCase& input) {
         if (input.frames < 2 || input.length() > 200) return false;
         SlipRunner runner(assignment.problemOf(input));
@@ -186,7 +186,7 @@ TEST(Judge, TakesPaddingAndEitherNeighbourOfATie) {
     EXPECT_TRUE(judged(ratio).isWrong()) << ratio;
   }
   for (const char* ratio : {"3.125%", "3.1%", "003.13%", " 3.13%", "3.13", "-nan%"}) {
-    EXPECT_EQ(judged(ratio).fault, Fault::noFigure) << ratio;
+    EXPECT_EQ(judged(ratio).fault, Fault::noAnswer) << ratio;
   }
   EXPECT_EQ(judged("3.13%\nHit ratio = 3.13%\n").fault, Fault::extraOutput);
 }

@@ -9,7 +9,7 @@
 #include "core/base/random.h"
 #include "core/engine/timeline.h"
 #include "core/policy/registry.h"
-#include "core/report/journey.h"
+#include "core/report/narration/access_path.h"
 #include "core/scenario/hierarchy_settings.h"
 #include "tests/core/policy/naive_cache.h"
 #include "tests/support/traces.h"
@@ -52,15 +52,15 @@ std::string randomPolicy(Random& random) {
   return fmt::format("{}{}", name, options.at(random.below(options.size())));
 }
 
-void expectJourneysTellEveryEvent(const TimelinePtr& timeline) {
+void expectAccessPathsTellEveryEvent(const TimelinePtr& timeline) {
   Playhead playhead(timeline);
   const Narrator narrator(timeline->trace(), timeline->spec());
   for (Position index = 0; index < std::min<Position>(timeline->length(), 40); ++index) {
     const Replay replay = playhead.replay(index);
     std::size_t told = 0;
-    for (const Beat& beat : journeyOf(replay, narrator.beats(replay)).beats) {
-      ASSERT_EQ(beat.begin, std::exchange(told, beat.end));
-      ASSERT_TRUE(beat.sentence.ends_with('.')) << beat.sentence;
+    for (const Substep& substep : accessPathOf(replay, narrator.substeps(replay)).substeps) {
+      ASSERT_EQ(substep.begin, std::exchange(told, substep.end));
+      ASSERT_TRUE(substep.sentence.ends_with('.')) << substep.sentence;
     }
     ASSERT_EQ(told, replay.events.size());
   }
@@ -105,7 +105,7 @@ TEST(Chain, LevelsAgreeWithNaiveCachesThatFeedEachOther) {
       summed += sumOf(playhead.replay(index).time).whole;
     }
     EXPECT_EQ(summed, time);
-    expectJourneysTellEveryEvent(timeline);
+    expectAccessPathsTellEveryEvent(timeline);
   }
 }
 
@@ -158,7 +158,7 @@ TEST(Chain, ATlbAgreesWithANaiveOneThatLosesWhatMemoryEvicts) {
         totalTime(*spec.hierarchy().times, runChain(*trace, spec, 6, false, progress).counters)
             .whole,
         time);
-    expectJourneysTellEveryEvent(timeline);
+    expectAccessPathsTellEveryEvent(timeline);
   }
 }
 

@@ -8,7 +8,7 @@
 #include "core/base/random.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
-#include "core/report/narration.h"
+#include "core/report/narration/narrator.h"
 #include "core/trace/start_table.h"
 #include "tests/core/policy/naive_cache.h"
 #include "tests/support/traces.h"
@@ -149,19 +149,19 @@ TEST_P(EveryPolicy, EveryActionHasASentenceAndEveryLineOfTheRuleIsUsed) {
     const Narrator narrator(*trace, spec());
     for (Position index = 0; index < std::min<Position>(trace->length(), 300); ++index) {
       const Replay replay = playhead.replay(index);
-      const std::vector<Beat> beats = narrator.beats(replay);
-      ASSERT_EQ(beats.back().end, replay.events.size());
+      const std::vector<Substep> substeps = narrator.substeps(replay);
+      ASSERT_EQ(substeps.back().end, replay.events.size());
       int told = 0;
-      for (const Passage& passage : narrator.passages(replay, beats)) {
-        ASSERT_EQ(passage.firstBeat, told + 1);
-        told = passage.lastBeat;
+      for (const NarrationLine& line : narrator.lines(replay, substeps)) {
+        ASSERT_EQ(line.firstSubstep, told + 1);
+        told = line.lastSubstep;
       }
-      ASSERT_EQ(told, beats.size());
+      ASSERT_EQ(told, substeps.size());
       ASSERT_EQ(narrator.headline(replay).starts_with("Miss"),
                 playhead.timeline().outcomes()[index].has(Outcome::miss));
-      for (const Beat& beat : beats) {
-        ASSERT_TRUE(beat.sentence.ends_with('.')) << beat.sentence;
-        if (beat.line != noLine) used.insert(beat.line);
+      for (const Substep& substep : substeps) {
+        ASSERT_TRUE(substep.sentence.ends_with('.')) << substep.sentence;
+        if (substep.line != noLine) used.insert(substep.line);
       }
     }
   });

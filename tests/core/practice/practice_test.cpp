@@ -6,7 +6,7 @@
 #include "core/policy/registry.h"
 #include "core/practice/exercise.h"
 #include "core/practice/round.h"
-#include "core/report/narration.h"
+#include "core/report/narration/narrator.h"
 #include "tests/support/every_policy.h"
 #include "tests/support/traces.h"
 

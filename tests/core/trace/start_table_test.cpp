@@ -6,7 +6,7 @@
 #include "core/base/error.h"
 #include "core/base/random.h"
 #include "core/policy/registry.h"
-#include "core/report/narration.h"
+#include "core/report/narration/narrator.h"
 #include "core/scenario/scenario.h"
 #include "tests/support/every_policy.h"
 #include "tests/support/traces.h"

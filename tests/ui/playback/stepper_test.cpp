@@ -4,7 +4,7 @@
 
 #include "core/base/random.h"
 #include "core/policy/registry.h"
-#include "core/report/frame_window.h"
+#include "core/report/frame_table/step_window.h"
 #include "tests/support/every_policy.h"
 #include "tests/support/traces.h"
 
@@ -41,7 +41,7 @@ TEST(Stepper, AnyMovesGiveTheStateOfAStraightRun) {
       const auto straight = makeSimulator(parsePolicy(policy), frames, *trace);
       straight->run(trace->steps().first(stepper.position()));
       const StepAnimation& animation = *stepper.animations()[0];
-      ASSERT_EQ(animation.scene(animation.length()).to.picture, straight->picture());
+      ASSERT_EQ(animation.change(animation.length()).to.picture, straight->picture());
       ASSERT_EQ(animation.countersAfter(animation.length()), straight->counters());
     }
   }

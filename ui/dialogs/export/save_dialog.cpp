@@ -13,7 +13,7 @@
 #include <QSettings>
 #include <QSpinBox>
 
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 #include "core/system/platform.h"
 #include "ui/render/animation/animation_file.h"
 #include "ui/render/theme.h"

@@ -7,7 +7,7 @@
 #include <QFileDialog>
 #include <QSpinBox>
 
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 #include "core/trace/trace.h"
 #include "ui/render/drawing.h"
 #include "ui/widgets/layouts.h"

@@ -8,7 +8,7 @@
 #include <QKeyEvent>
 #include <QScrollBar>
 
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/widgets.h"
 

@@ -10,7 +10,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "core/engine/sizes.h"
-#include "core/report/study_labels.h"
+#include "core/report/charts/study_labels.h"
 #include "ui/pages/charts/document_study.h"
 #include "ui/pages/charts/further_traces.h"
 #include "ui/system/host.h"

@@ -10,8 +10,8 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/report/study_facts.h"
-#include "core/report/study_table.h"
+#include "core/report/charts/study_facts.h"
+#include "core/report/charts/study_table.h"
 #include "core/scenario/chart_study.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/pages/charts/chart_controls.h"

@@ -103,11 +103,11 @@ QWidget* DiskPage::newSteppingView() {
   connect(disk_, &DiskStepper::moved, stage,
           [this, stage] { stage->setTime(disk_->stepper().time()); });
   QLayout* row = newRow({new TimeLedger(*disk_), {stage, 1}}, 14);
-  Card* scene = laidOut(new Card, newColumn({{row, 1}, hand_}, 4), {12, 8, 10, 6});
+  Card* change = laidOut(new Card, newColumn({{row, 1}, hand_}, 4), {12, 8, 10, 6});
 
   auto* rule = new RuleAndOptions(playback_);
   auto* side = new SideCard(playback_.stepper(), newAccessList(*disk_), rule);
-  auto* frame = new StepperFrame(playback_, scene, side, "Explanation", {"block", paceOnDisk});
+  auto* frame = new StepperFrame(playback_, change, side, "Explanation", {"block", paceOnDisk});
   optionsAction_ = frame->revealing(rule->switchAction());
   frame->panel().setPanelShare(0.26);
   return frame;

@@ -45,7 +45,7 @@ void TimeLedger::follow(const DiskInstant& instant) {
   off_ =
       run.timeline->frames() == 0 ? on_ : before + static_cast<Milliseconds>(cost * instant.share);
 
-  const Counters counters = stepper.animation()->countersAfter(stepper.beat());
+  const Counters counters = stepper.animation()->countersAfter(stepper.substep());
   rows_ = {{"Hits", qs(grouped(counters.hits))},
            {"Misses", qs(grouped(counters.misses()))},
            {"Disk reads", qs(grouped(instant.settled.reads))},

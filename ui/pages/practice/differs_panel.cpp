@@ -22,19 +22,19 @@ DiffersPanel::DiffersPanel(Playback& playback)
       job_(this),
       intro_(wrappingLabel()),
       quantity_(newComboBox("Kind of figure")),
-      figure_(named(new QLineEdit, "My figure")),
+      answer_(named(new QLineEdit, "My figure")),
       typo_(errorLabel("Figure problem")) {
   QPushButton* button = newButton({.text = "Explain", .primary = true}, this, &DiffersPanel::ask);
   layout_ = newColumn(
-      {intro_, quantity_, newRow({{figure_, 1}, button}), typo_, new JobBar(job_), spareRoom}, 8);
+      {intro_, quantity_, newRow({{answer_, 1}, button}), typo_, new JobBar(job_), spareRoom}, 8);
   laidOut(this, layout_);
-  setFocusProxy(figure_);
+  setFocusProxy(answer_);
 
-  connect(figure_, &QLineEdit::returnPressed, this, &DiffersPanel::ask);
-  connect(figure_, &QLineEdit::textEdited, this, &DiffersPanel::clearResult);
+  connect(answer_, &QLineEdit::returnPressed, this, &DiffersPanel::ask);
+  connect(answer_, &QLineEdit::textEdited, this, &DiffersPanel::clearResult);
   connect(quantity_, &QComboBox::currentIndexChanged, this, [this] {
     const Quantity& quantity = quantities()[quantity_->currentData().toUInt()];
-    figure_->setPlaceholderText(quantity.isRatio() ? "such as 28.57%, 0.2857 or 2/7"
+    answer_->setPlaceholderText(quantity.isRatio() ? "such as 28.57%, 0.2857 or 2/7"
                                 : quantity.whole   ? "such as 210 or 1.5 ms"
                                                    : "a whole number");
     clearResult();
@@ -78,9 +78,9 @@ void DiffersPanel::ask() {
     job_.start(
         "Trying the slips",
         [problem = Problem{document_.trace(), pane.spec, pane.frames, rereader},
-         figure = Figure(quantities()[quantity_->currentData().toUInt()],
-                         figure_->text().toStdString())](Progress& progress) {
-          return explain(problem, figure, progress);
+         answer = StudentAnswer(quantities()[quantity_->currentData().toUInt()],
+                         answer_->text().toStdString())](Progress& progress) {
+          return explain(problem, answer, progress);
         },
         [this](const Explanation& explanation) { showResult(explanation); });
   } catch (const Error& problem) {

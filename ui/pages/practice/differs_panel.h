@@ -12,7 +12,7 @@ namespace clockhand {
 class Document;
 class Playback;
 
-// "My answer differs": takes the student's figure for the document's trace and first pane, and
+// "My answer differs": takes the student's answer for the document's trace and first pane, and
 // says which convention or slip gives it.
 class DiffersPanel : public QWidget {
  public:
@@ -23,7 +23,7 @@ class DiffersPanel : public QWidget {
   void ask();
   void clearResult();
   void showResult(const Explanation& explanation);
-  void showTypo(const QString& problem) { markProblem(*figure_, problem, typo_); }
+  void showTypo(const QString& problem) { markProblem(*answer_, problem, typo_); }
   void compareWith(const PolicySpec& spec);
 
   const Playback& playback_;
@@ -31,7 +31,7 @@ class DiffersPanel : public QWidget {
   BackgroundJob job_;
   QLabel* intro_;
   QComboBox* quantity_;
-  QLineEdit* figure_;
+  QLineEdit* answer_;
   QLabel* typo_;
   QBoxLayout* layout_ = nullptr;
   QWidget* result_ = nullptr;

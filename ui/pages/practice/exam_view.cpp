@@ -8,7 +8,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/base/events.h"
 #include "ui/pages/practice/banner.h"
 #include "ui/pages/practice/quiz_runner.h"

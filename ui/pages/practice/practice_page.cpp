@@ -158,8 +158,8 @@ QWidget* PracticePage::newPredictTab() {
     progress->setText(progressText(*quiz_));
     score->setText(scoreText(*quiz_));
   });
-  auto* figures = new WrappingRow({progress, spareRoom, score});
-  return laidOut(new QWidget, newColumn({figures, {question_, 3}, newDivider(), {rule_, 2}}, 6));
+  auto* answers = new WrappingRow({progress, spareRoom, score});
+  return laidOut(new QWidget, newColumn({answers, {question_, 3}, newDivider(), {rule_, 2}}, 6));
 }
 
 void PracticePage::addGoActions() {

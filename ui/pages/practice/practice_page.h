@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/report/frame_table.h"
+#include "core/report/frame_table/frame_table.h"
 #include "ui/widgets/page.h"
 
 class QMenu;
@@ -17,7 +17,7 @@ class Playback;
 class RuleAndOptions;
 class QuizRunner;
 
-// The student predicts each step before it is shown, or asks why a figure of their own differs.
+// The student predicts each step before it is shown, or asks why an answer of their own differs.
 class PracticePage : public Page {
  public:
   explicit PracticePage(Playback& playback);

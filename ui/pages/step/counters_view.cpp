@@ -7,7 +7,7 @@
 
 #include "core/base/text.h"
 #include "core/report/results.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
 #include "ui/widgets/glossary.h"

@@ -6,7 +6,7 @@
 #include <QWidget>
 
 #include "core/engine/timeline.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 
 namespace clockhand {
 

@@ -6,7 +6,7 @@
 
 #include "core/base/text.h"
 #include "core/report/results.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/playback/playback.h"
 #include "ui/render/stage/stage_drawing.h"
@@ -110,7 +110,7 @@ Drawing ExportButtons::stage() const {
                         : qs("At " + stepNumber(trace, position - 1) + " of " +
                              grouped(trace.length()) + " (" + stepText(trace, position - 1) + ")");
   if (!document_.name().isEmpty()) caption.prepend(document_.name() + ". ");
-  return stageDrawing(stepper_.animations(), stepper_.beat(), caption);
+  return stageDrawing(stepper_.animations(), stepper_.substep(), caption);
 }
 
 }  // namespace clockhand

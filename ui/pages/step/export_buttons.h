@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/report/frame_table.h"
+#include "core/report/frame_table/frame_table.h"
 #include "ui/render/drawing.h"
 
 class QPushButton;

@@ -6,8 +6,8 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/policy/registry.h"
-#include "core/report/miss_explanation.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/miss_explanation.h"
+#include "core/report/narration/step_words.h"
 #include "ui/playback/stepper.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
@@ -53,11 +53,11 @@ void MissPanel::readTimelines() {
   for (const TimelinePtr& timeline : stepper_.timelines()) playheads_.emplace_back(timeline);
   runner_.want(
       stepper_.timeline(),
-      [earlier = yardsticks_](const TimelinePtr& timeline, Progress& progress) {
-        return yardsticksOf(timeline, earlier, progress);
+      [earlier = baselines_](const TimelinePtr& timeline, Progress& progress) {
+        return baselinesOf(timeline, earlier, progress);
       },
-      [this](Yardsticks made) {
-        yardsticks_ = std::move(made);
+      [this](Baselines made) {
+        baselines_ = std::move(made);
         explain();
       });
 }
@@ -88,8 +88,8 @@ void MissPanel::explain() {
   } else if (missed) {
     showStatement(*cause_, whyAbsent(playheads_[active], position - 1), active);
   }
-  const bool measured = missed && yardsticks_.of == stepper_.timeline();
-  showText(*verdict_, measured ? qs(yardsticks_.verdict(position - 1)) : "");
+  const bool measured = missed && baselines_.of == stepper_.timeline();
+  showText(*verdict_, measured ? qs(baselines_.verdict(position - 1)) : "");
   heading_->setVisible(missed || disputed);
   cause_->setVisible(missed || disputed);
   otherSide_->setVisible(disputed);

@@ -5,7 +5,7 @@
 #include <QWidget>
 
 #include "core/engine/timeline.h"
-#include "core/report/miss_explanation.h"
+#include "core/report/narration/miss_explanation.h"
 #include "ui/model/job_runner.h"
 #include "ui/widgets/widgets.h"
 
@@ -34,7 +34,7 @@ class MissPanel : public QWidget {
   QLabel* verdict_;
   QPushButton* back_;
   std::vector<Playhead> playheads_;
-  Yardsticks yardsticks_;
+  Baselines baselines_;
 };
 
 }  // namespace clockhand

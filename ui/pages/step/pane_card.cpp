@@ -47,7 +47,7 @@ PaneCard::PaneCard(Playback& playback, std::size_t index)
   connect(stage_, &StageView::pageClicked, this, &PaneCard::pageClicked);
   connect(&document_, &Document::panesChanged, this, &PaneCard::showSettings);
   connect(&stepper_, &Stepper::stepChanged, this, &PaneCard::showStep);
-  connect(&stepper_, &Stepper::beatChanged, this, &PaneCard::showCounters);
+  connect(&stepper_, &Stepper::substepChanged, this, &PaneCard::showCounters);
   connect(&stepper_, &Stepper::timeChanged, stage_, &StageView::setTime);
   showSettings();
   showStep();
@@ -89,8 +89,8 @@ void PaneCard::showStep() {
 void PaneCard::showCounters() {
   if (!hasRun()) return;
   const StepAnimation& animation = *stepper_.animations()[index_];
-  counters_->setCounters(animation.timeline(), animation.countersAfter(stepper_.beat()),
-                         animation.chainAfter(stepper_.beat()));
+  counters_->setCounters(animation.timeline(), animation.countersAfter(stepper_.substep()),
+                         animation.chainAfter(stepper_.substep()));
 }
 
 bool PaneCard::hasRun() const {

@@ -11,7 +11,7 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 #include "ui/render/animation/gif_writer.h"
 #include "ui/render/animation/slide.h"
 #include "ui/render/animation/web_page.h"
@@ -30,17 +30,17 @@ std::string gifOf(const Storyboard& storyboard, Progress& progress) {
   };
   const Slide::Plan plan(storyboard);
   GifWriter gif(plan.size, Theme::light());
-  storyboard.play(progress, [&](const Take& take) {
-    const Slide slide(plan, take);
+  storyboard.play(progress, [&](const SubstepView& view) {
+    const Slide slide(plan, view);
     QImage still(plan.size, QImage::Format_RGB32);
     {
       QPainter painter(&still);
       slide.paintStill(painter);
     }
-    const int beats = take.stop.beatCount();
+    const int substeps = view.keyframe.substepCount();
     const int motion =
-        centiseconds(take.beat == 0 ? stillPauseMilliseconds : motionMilliseconds(beats) / beats);
-    const int frames = take.beat == 0 ? 1 : std::max(1, motion / frameCentiseconds);
+        centiseconds(view.substep == 0 ? stillPauseMilliseconds : motionMilliseconds(substeps) / substeps);
+    const int frames = view.substep == 0 ? 1 : std::max(1, motion / frameCentiseconds);
     for (int frame = 1; frame <= frames; ++frame) {
       QImage picture = still;
       QPainter painter(&picture);
@@ -48,7 +48,7 @@ std::string gifOf(const Storyboard& storyboard, Progress& progress) {
       painter.end();
       // Browsers take a frame of under 2 cs for one of 10.
       int time = std::max(2, motion * frame / frames - motion * (frame - 1) / frames);
-      if (frame == frames && take.endsStop()) time += centiseconds(pauseMilliseconds);
+      if (frame == frames && view.endsKeyframe()) time += centiseconds(pauseMilliseconds);
       gif.add(picture, time);
     }
   });
@@ -65,10 +65,10 @@ std::string slidesOf(const Storyboard& storyboard, Progress& progress) {
   return pdfBytes({720, 405}, plan.title, [&](QPainter& painter, const auto& turnPage) {
     const double scale = static_cast<double>(painter.device()->width()) / plan.size.width();
     painter.scale(scale, scale);
-    storyboard.play(progress, [&](const Take& take) {
-      if (!take.endsStop()) return;
-      if (take.beat > 0) turnPage();
-      const Slide slide(plan, take);
+    storyboard.play(progress, [&](const SubstepView& view) {
+      if (!view.endsKeyframe()) return;
+      if (view.substep > 0) turnPage();
+      const Slide slide(plan, view);
       slide.paintStill(painter);
       slide.paintMoving(painter, 1);
     });
@@ -100,11 +100,11 @@ std::string stepLimitProblem(const AnimationFormat& format, Position steps) {
 std::string animationBytes(std::vector<TimelinePtr> timelines, const AnimationFormat& format,
                            const AnimationOptions& options, Progress& progress) {
   // A step seldom has more, but in a large cache one alone can have thousands.
-  constexpr int beatsForEachStep = 20;
+  constexpr int substepsForEachStep = 20;
   const std::string problem = stepLimitProblem(format, options.end - options.begin);
   if (!problem.empty()) throw UsageError(problem);
-  const int mostBeats = static_cast<int>(format.mostSteps) * beatsForEachStep;
-  return format.bytes(Storyboard(std::move(timelines), options, mostBeats, progress), progress);
+  const int mostSubsteps = static_cast<int>(format.mostSteps) * substepsForEachStep;
+  return format.bytes(Storyboard(std::move(timelines), options, mostSubsteps, progress), progress);
 }
 
 }  // namespace clockhand

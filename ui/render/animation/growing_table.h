@@ -2,7 +2,7 @@
 
 #include <QRectF>
 
-#include "core/report/frame_table.h"
+#include "core/report/frame_table/frame_table.h"
 
 class QPainter;
 

@@ -9,7 +9,7 @@
 
 #include "core/base/text.h"
 #include "core/engine/hierarchy.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/render/drawing.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
@@ -109,8 +109,8 @@ Slide::Plan::Plan(const Storyboard& storyboard) : title(storyboard.title()) {
   const double pitch = (width + slideGap) / static_cast<double>(panes);
   const double captionWidth = pitch - 2 * slideGap;
   double captionHeight = 0;
-  for (const Stop& stop : storyboard.stops()) {
-    for (const QString& sentence : stop.sentences) {
+  for (const Keyframe& keyframe : storyboard.keyframes()) {
+    for (const QString& sentence : keyframe.sentences) {
       captionHeight =
           std::max(captionHeight, wrappedHeight(sentence, captionPixels(panes), captionWidth));
     }
@@ -198,9 +198,9 @@ void Slide::paintResult(QPainter& painter, const Plan& plan, const Storyboard& s
   }
 }
 
-Slide::Slide(const Plan& plan, const Take& take) : plan_(plan), take_(take) {
+Slide::Slide(const Plan& plan, const SubstepView& view) : plan_(plan), view_(view) {
   for (std::size_t pane = 0; pane < plan.cards.size(); ++pane) {
-    stages_.push_back(take.stage(pane, plan.stage(pane).size(), printFont(slideEm)));
+    stages_.push_back(view.stage(pane, plan.stage(pane).size(), printFont(slideEm)));
   }
 }
 
@@ -208,22 +208,22 @@ void Slide::paintStill(QPainter& painter) const {
   painter.setRenderHint(QPainter::Antialiasing);
   painter.setFont(printFont(slideEm));
   painter.fillRect(QRect({}, plan_.size), Theme::light().window);
-  paintHeadingRow(painter, plan_.heading, plan_.title, 20, take_.stop.label);
+  paintHeadingRow(painter, plan_.heading, plan_.title, 20, view_.keyframe.label);
   paintSlideCard(painter, plan_.tape);
   for (std::size_t pane = 0; pane < stages_.size(); ++pane) {
     paintSlideCard(painter, plan_.cards[pane]);
     const QRectF row = headingOfCard(plan_.cards[pane]);
-    const QString& counts = take_.stop.counts[pane];
-    paintHeadingRow(painter, row, qs(cacheHeading(*take_.timelines[pane])), slideEm,
+    const QString& counts = view_.keyframe.counts[pane];
+    paintHeadingRow(painter, row, qs(cacheHeading(*view_.timelines[pane])), slideEm,
                     plan_.countsDrop > 0 ? QString() : counts);
     if (plan_.countsDrop > 0)
       paintHeadingRow(painter, row.translated(0, plan_.countsDrop), {}, slideEm, counts);
-    paintSentence(painter, plan_.captions[pane], take_.stop.sentences[pane],
+    paintSentence(painter, plan_.captions[pane], view_.keyframe.sentences[pane],
                   captionPixels(stages_.size()));
   }
   if (!plan_.rule.isNull()) paintRule(painter);
   for (std::size_t pane = 0; pane < plan_.tables.size(); ++pane)
-    plan_.tables[pane].paint(painter, plan_.tableAreas[pane], take_.done(),
+    plan_.tables[pane].paint(painter, plan_.tableAreas[pane], view_.done(),
                              plan_.size.width() / 1350.0);
 }
 
@@ -234,12 +234,12 @@ void Slide::paintMoving(QPainter& painter, double progress) const {
     const PainterScope scope(painter);
     painter.translate(tape.topLeft());
     painter.setClipRect(QRectF({}, tape.size()));
-    take_.tape(tape.width(), slideEm, progress).paint(painter, Theme::light());
+    view_.tape(tape.width(), slideEm, progress).paint(painter, Theme::light());
   }
   for (std::size_t pane = 0; pane < stages_.size(); ++pane) {
     const PainterScope scope(painter);
     painter.translate(plan_.stage(pane).topLeft());
-    stages_[pane].paint(painter, Theme::light(), take_.stageMoves(pane) ? progress : 1);
+    stages_[pane].paint(painter, Theme::light(), view_.stageMoves(pane) ? progress : 1);
   }
 }
 
@@ -248,7 +248,7 @@ void Slide::paintRule(QPainter& painter) const {
   paintHeadingRow(painter, headingOfCard(plan_.rule), "The rule", slideEm, {});
   QRect body = bodyOfCard(plan_.rule).toRect();
   if (!plan_.tables.empty()) body.setBottom(qRound(plan_.tableAreas.front().top() + slideGap / 2));
-  const RuleText rule = take_.rule(0);
+  const RuleText rule = view_.rule(0);
   int pixels = slideEm;
   while (pixels > leastSlidePixels &&
          rule.height(printFont(pixels), body.width()) > body.height()) {

@@ -13,7 +13,7 @@ class QPainter;
 
 namespace clockhand {
 
-// A beat on a 16:9 sheet: the title, the tape, and each stage with its frame table and its
+// A substep on a 16:9 sheet: the title, the tape, and each stage with its frame table and its
 // sentence. A single stage has its rule beside it.
 class Slide {
  public:
@@ -39,9 +39,9 @@ class Slide {
   static void paintResult(QPainter& painter, const Plan& plan, const Storyboard& storyboard);
 
   // Both must outlive the slide.
-  Slide(const Plan& plan, const Take& take);
+  Slide(const Plan& plan, const SubstepView& view);
 
-  // What stands still during the beat, and then over it what may move.
+  // What stands still during the substep, and then over it what may move.
   void paintStill(QPainter& painter) const;
   void paintMoving(QPainter& painter, double progress) const;
 
@@ -49,7 +49,7 @@ class Slide {
   void paintRule(QPainter& painter) const;
 
   const Plan& plan_;
-  const Take& take_;
+  const SubstepView& view_;
   std::vector<Transition> stages_;
 };
 

@@ -10,15 +10,15 @@
 #include "core/base/error.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/stage_drawing.h"
 
 namespace clockhand {
 namespace {
 
-[[noreturn]] void refuseBeats(int mostBeats, Position first, Position tooFar) {
-  const std::string limit = fmt::format("This format holds at most {} actions", grouped(mostBeats));
+[[noreturn]] void refuseSubsteps(int mostSubsteps, Position first, Position tooFar) {
+  const std::string limit = fmt::format("This format holds at most {} actions", grouped(mostSubsteps));
   if (tooFar == first) {
     throw UsageError(fmt::format("{}, and step {} alone has more. Begin at a later step.", limit,
                                  grouped(first)));
@@ -29,36 +29,36 @@ namespace {
 
 }  // namespace
 
-Tape Take::tape(double width, double em, double progress) const {
-  Tape shown(timelines, width, em, stop.position, tapeMoves() ? progress : 1);
-  for (const StepAnimationPtr& animation : animations) shown.follow(*animation, beat);
+Tape SubstepView::tape(double width, double em, double progress) const {
+  Tape shown(timelines, width, em, keyframe.position, tapeMoves() ? progress : 1);
+  for (const StepAnimationPtr& animation : animations) shown.follow(*animation, substep);
   return shown;
 }
 
-Transition Take::stage(std::size_t pane, const QSizeF& size, const QFont& font) const {
-  return {animations[pane], beat, size, font};
+Transition SubstepView::stage(std::size_t pane, const QSizeF& size, const QFont& font) const {
+  return {animations[pane], substep, size, font};
 }
 
-RuleText Take::rule(std::size_t pane) const {
+RuleText SubstepView::rule(std::size_t pane) const {
   RuleText text(shownRule(*timelines[pane]));
-  text.light(*animations[pane], beat);
+  text.light(*animations[pane], substep);
   return text;
 }
 
-Storyboard::Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions options, int mostBeats,
+Storyboard::Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions options, int mostSubsteps,
                        const Progress& progress)
     : timelines_(std::move(timelines)), options_(std::move(options)) {
   assert(options_.begin < options_.end && options_.end <= timelines_.front()->length());
   int total = 0;
   forEachPosition([&](Position position, const Animations& animations) {
     progress.stopIfCancelled();
-    const int beats = beatsOfLongest(animations);
-    total += beats;
-    if (total > mostBeats) refuseBeats(mostBeats, options_.begin + 1, position);
-    if (beats > 0 && options_.byAction) {
-      for (int beat = 1; beat <= beats; ++beat) addStop(position, animations, beat, beat);
+    const int substeps = substepsOfLongest(animations);
+    total += substeps;
+    if (total > mostSubsteps) refuseSubsteps(mostSubsteps, options_.begin + 1, position);
+    if (substeps > 0 && options_.byAction) {
+      for (int substep = 1; substep <= substeps; ++substep) addKeyframe(position, animations, substep, substep);
     } else {
-      addStop(position, animations, std::min(beats, 1), beats);
+      addKeyframe(position, animations, std::min(substeps, 1), substeps);
     }
   });
 }
@@ -71,13 +71,13 @@ QString Storyboard::title() const {
             (options_.traceName.empty() ? ", step by step" : ": " + options_.traceName));
 }
 
-void Storyboard::play(Progress& progress, const std::function<void(const Take&)>& show) const {
+void Storyboard::play(Progress& progress, const std::function<void(const SubstepView&)>& show) const {
   std::size_t next = 0;
   forEachPosition([&](Position position, const Animations& animations) {
-    for (; next < stops_.size() && stops_[next].position == position; ++next) {
-      for (int beat = stops_[next].firstBeat; beat <= stops_[next].lastBeat; ++beat) {
-        progress.report(static_cast<double>(next) / static_cast<double>(stops_.size()));
-        show({timelines_, animations, stops_[next], beat});
+    for (; next < keyframes_.size() && keyframes_[next].position == position; ++next) {
+      for (int substep = keyframes_[next].firstSubstep; substep <= keyframes_[next].lastSubstep; ++substep) {
+        progress.report(static_cast<double>(next) / static_cast<double>(keyframes_.size()));
+        show({timelines_, animations, keyframes_[next], substep});
       }
     }
   });
@@ -91,24 +91,24 @@ void Storyboard::forEachPosition(
   }
 }
 
-void Storyboard::addStop(Position position, const Animations& animations, int firstBeat,
-                         int lastBeat) {
+void Storyboard::addKeyframe(Position position, const Animations& animations, int firstSubstep,
+                         int lastSubstep) {
   const Trace& trace = timelines_.front()->trace();
-  const bool still = lastBeat == 0;
+  const bool still = lastSubstep == 0;
   std::string label =
       fmt::format("{}{} of {}", still ? "before " : "",
                   stepNumber(trace, still ? position : position - 1), grouped(trace.length()));
   if (!still && options_.byAction) {
-    label += fmt::format(", action {} of {}", lastBeat, beatsOfLongest(animations));
+    label += fmt::format(", action {} of {}", lastSubstep, substepsOfLongest(animations));
   }
-  Stop stop{position, firstBeat, lastBeat, qs(capitalised(label))};
+  Keyframe keyframe{position, firstSubstep, lastSubstep, qs(capitalised(label))};
   for (const StepAnimationPtr& animation : animations) {
-    stop.counts.push_back(qs(animation->countsAfter(lastBeat)));
-    stop.sentences.push_back(qs(still               ? animation->timeline().spec().info().summary
-                                : options_.byAction ? animation->sentenceAt(lastBeat)
+    keyframe.counts.push_back(qs(animation->countsAfter(lastSubstep)));
+    keyframe.sentences.push_back(qs(still               ? animation->timeline().spec().info().summary
+                                : options_.byAction ? animation->sentenceAt(lastSubstep)
                                                     : animation->summary()));
   }
-  stops_.push_back(std::move(stop));
+  keyframes_.push_back(std::move(keyframe));
 }
 
 }  // namespace clockhand

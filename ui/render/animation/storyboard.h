@@ -26,30 +26,30 @@ struct AnimationOptions {
 };
 
 // A place where the animation rests, and the words that stand while it moves there.
-struct Stop {
+struct Keyframe {
   Position position = 0;
-  int firstBeat = 0;  // The beats that lead to it; both are 0 for the still at the start.
-  int lastBeat = 0;
+  int firstSubstep = 0;  // The substeps that lead to it; both are 0 for the still at the start.
+  int lastSubstep = 0;
   QString label;       // "Reference 4 of 7, action 3 of 9"
   QStringList counts;  // By pane, as is the next.
   QStringList sentences;
 
-  int beatCount() const { return lastBeat - firstBeat + 1; }
+  int substepCount() const { return lastSubstep - firstSubstep + 1; }
 };
 
-// One beat of all the panes, as the window would paint it. `progress` runs from 0 to 1 through it.
-struct Take {
+// One substep of all the panes, as the window would paint it. `progress` runs from 0 to 1 through it.
+struct SubstepView {
   const std::vector<TimelinePtr>& timelines;
   const Animations& animations;
-  const Stop& stop;
-  int beat = 0;
+  const Keyframe& keyframe;
+  int substep = 0;
 
-  bool endsStop() const { return beat == stop.lastBeat; }
+  bool endsKeyframe() const { return substep == keyframe.lastSubstep; }
   // The position up to which all steps have been shown to their end.
-  Position done() const { return stop.position - (beat < beatsOfLongest(animations) ? 1 : 0); }
-  bool tapeMoves() const { return beat == 1; }
-  // A pane that has run out of beats waits for the others.
-  bool stageMoves(std::size_t pane) const { return beat > 0 && beat <= animations[pane]->length(); }
+  Position done() const { return keyframe.position - (substep < substepsOfLongest(animations) ? 1 : 0); }
+  bool tapeMoves() const { return substep == 1; }
+  // A pane that has run out of substeps waits for the others.
+  bool stageMoves(std::size_t pane) const { return substep > 0 && substep <= animations[pane]->length(); }
 
   Tape tape(double width, double em, double progress) const;
   Transition stage(std::size_t pane, const QSizeF& size, const QFont& font) const;
@@ -60,27 +60,27 @@ struct Take {
 // pictures are made again step by step, since those of a large cache take much memory.
 class Storyboard {
  public:
-  // The timelines are of one trace. Throws a UsageError if the steps have over `mostBeats` beats.
-  Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions options, int mostBeats,
+  // The timelines are of one trace. Throws a UsageError if the steps have over `mostSubsteps` substeps.
+  Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions options, int mostSubsteps,
              const Progress& progress);
 
   const std::vector<TimelinePtr>& timelines() const { return timelines_; }
-  const std::vector<Stop>& stops() const { return stops_; }
+  const std::vector<Keyframe>& keyframes() const { return keyframes_; }
   Position begin() const { return options_.begin; }
   Position end() const { return options_.end; }
   double speed() const { return options_.speed; }
   QString title() const;
 
-  // Every beat in its order, from the still at the start. Throws Cancelled.
-  void play(Progress& progress, const std::function<void(const Take&)>& show) const;
+  // Every substep in its order, from the still at the start. Throws Cancelled.
+  void play(Progress& progress, const std::function<void(const SubstepView&)>& show) const;
 
  private:
   void forEachPosition(const std::function<void(Position, const Animations&)>& visit) const;
-  void addStop(Position position, const Animations& animations, int firstBeat, int lastBeat);
+  void addKeyframe(Position position, const Animations& animations, int firstSubstep, int lastSubstep);
 
   std::vector<TimelinePtr> timelines_;
   AnimationOptions options_;
-  std::vector<Stop> stops_;
+  std::vector<Keyframe> keyframes_;
 };
 
 }  // namespace clockhand

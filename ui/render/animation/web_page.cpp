@@ -1,5 +1,5 @@
 // The markup, the style sheet and the script are in resources/animation. Each <svg> of the page
-// names a reel, which holds what the window's painters drew for it.
+// names a track, which holds what the window's painters drew for it.
 
 #include "ui/render/animation/web_page.h"
 
@@ -17,8 +17,8 @@
 #include <QStringList>
 
 #include "core/base/lists.h"
-#include "core/report/step_words.h"
-#include "ui/render/animation/reel.h"
+#include "core/report/narration/step_words.h"
+#include "ui/render/animation/vector_track.h"
 #include "ui/render/drawing.h"
 #include "ui/render/pace.h"
 #include "ui/render/qt_text.h"
@@ -56,8 +56,8 @@ class WebPage {
     for (std::size_t pane = 0; pane < storyboard.timelines().size(); ++pane) addPane(pane);
   }
 
-  void record(const Take& take) {
-    for (Part& part : parts_) part.record(part.reel, take);
+  void record(const SubstepView& view) {
+    for (Part& part : parts_) part.record(part.track, view);
   }
 
   std::string html() const {
@@ -77,16 +77,16 @@ class WebPage {
 
  private:
   struct Part {
-    Reel reel;
-    std::function<void(Reel&, const Take&)> record;
+    VectorTrack track;
+    std::function<void(VectorTrack&, const SubstepView&)> record;
   };
 
   // Returns the element that shows it. The sentences say to a screen reader all that it draws.
   QString addPart(const QSize& size, const QString& classes,
-                  std::function<void(Reel&, const Take&)> record) {
-    parts_.push_back({Reel(size), std::move(record)});
+                  std::function<void(VectorTrack&, const SubstepView&)> record) {
+    parts_.push_back({VectorTrack(size), std::move(record)});
     return QString(
-               R"(<svg class="%1" data-reel="%2" viewBox="0 0 %3 %4" aria-hidden="true"></svg>)")
+               R"(<svg class="%1" data-track="%2" viewBox="0 0 %3 %4" aria-hidden="true"></svg>)")
         .arg(classes)
         .arg(parts_.size() - 1)
         .arg(size.width())
@@ -95,18 +95,18 @@ class WebPage {
 
   QString addTape(int width, const QString& screen) {
     return addPart({width, Tape::heightInEm * pageEm}, "tape " + screen,
-                   [width](Reel& reel, const Take& take) {
-                     reel.addClip(take.tapeMoves(), [&](QPainter& painter, double progress) {
+                   [width](VectorTrack& track, const SubstepView& view) {
+                     track.addClip(view.tapeMoves(), [&](QPainter& painter, double progress) {
                        painter.setFont(printFont(pageEm));
-                       take.tape(width, pageEm, progress).paint(painter, Theme::light());
+                       view.tape(width, pageEm, progress).paint(painter, Theme::light());
                      });
                    });
   }
 
   QString addStage(std::size_t pane, const QSize& size, const QString& screen) {
-    return addPart(size, "stage " + screen, [pane](Reel& reel, const Take& take) {
-      const Transition stage = take.stage(pane, reel.size(), printFont(pageEm));
-      reel.addClip(take.stageMoves(pane), [&](QPainter& painter, double progress) {
+    return addPart(size, "stage " + screen, [pane](VectorTrack& track, const SubstepView& view) {
+      const Transition stage = view.stage(pane, track.size(), printFont(pageEm));
+      track.addClip(view.stageMoves(pane), [&](QPainter& painter, double progress) {
         stage.paint(painter, Theme::light(), progress);
       });
     });
@@ -114,10 +114,10 @@ class WebPage {
 
   QString addRule(std::size_t pane, const RuleText& rule) {
     const QSize size(narrowWidth, rule.height(printFont(pageEm), narrowWidth));
-    return addPart(size, "rule", [pane](Reel& reel, const Take& take) {
-      reel.addClip(false, [&](QPainter& painter, double) {
+    return addPart(size, "rule", [pane](VectorTrack& track, const SubstepView& view) {
+      track.addClip(false, [&](QPainter& painter, double) {
         painter.setFont(printFont(pageEm));
-        take.rule(pane).paint(painter, Theme::light(), narrowWidth);
+        view.rule(pane).paint(painter, Theme::light(), narrowWidth);
       });
     });
   }
@@ -142,40 +142,40 @@ class WebPage {
   }
 
   // One sentence for each pane, after its heading if there are several.
-  QString spoken(const Stop& stop) const {
-    QStringList parts{stop.label + "."};
-    for (int pane = 0; pane < stop.sentences.size(); ++pane) {
-      if (stop.sentences.size() > 1)
+  QString spoken(const Keyframe& keyframe) const {
+    QStringList parts{keyframe.label + "."};
+    for (int pane = 0; pane < keyframe.sentences.size(); ++pane) {
+      if (keyframe.sentences.size() > 1)
         parts.append(qs(cacheHeading(*storyboard_.timelines()[pane])) + ":");
-      parts.append(stop.sentences[pane]);
+      parts.append(keyframe.sentences[pane]);
     }
     return parts.join(' ');
   }
 
   QString transcript() const {
     QString items;
-    for (const Stop& stop : storyboard_.stops()) {
-      items += "<li>" + spoken(stop).toHtmlEscaped() + "</li>\n";
+    for (const Keyframe& keyframe : storyboard_.keyframes()) {
+      items += "<li>" + spoken(keyframe).toHtmlEscaped() + "</li>\n";
     }
     return items;
   }
 
   QString recording() const {
-    QVariantList stops;
+    QVariantList keyframes;
     int clip = -1;
-    for (const Stop& stop : storyboard_.stops()) {
-      clip += stop.beatCount();
-      stops.append(QVariantMap{{"clip", clip},
-                               {"step", static_cast<qint64>(stop.position)},
-                               {"motion", motionMilliseconds(stop.beatCount())},
-                               {"label", stop.label},
-                               {"counts", stop.counts},
-                               {"sentences", stop.sentences}});
+    for (const Keyframe& keyframe : storyboard_.keyframes()) {
+      clip += keyframe.substepCount();
+      keyframes.append(QVariantMap{{"clip", clip},
+                               {"step", static_cast<qint64>(keyframe.position)},
+                               {"motion", motionMilliseconds(keyframe.substepCount())},
+                               {"label", keyframe.label},
+                               {"counts", keyframe.counts},
+                               {"sentences", keyframe.sentences}});
     }
-    const auto reels = transformed(parts_, [](const Part& part) { return part.reel.json(); });
+    const auto tracks = transformed(parts_, [](const Part& part) { return part.track.json(); });
     const std::string json = fmt::format(
-        R"({{"speed":{},"pause":{},"stillPause":{},"stops":{},"reels":[{}]}})", storyboard_.speed(),
-        pauseMilliseconds, stillPauseMilliseconds, compactJson(stops), fmt::join(reels, ",\n"));
+        R"({{"speed":{},"pause":{},"stillPause":{},"keyframes":{},"tracks":[{}]}})", storyboard_.speed(),
+        pauseMilliseconds, stillPauseMilliseconds, compactJson(keyframes), fmt::join(tracks, ",\n"));
     return qs(json).replace('<', "\\u003c");  // So that no text can end the <script>.
   }
 
@@ -190,7 +190,7 @@ class WebPage {
 
 std::string webPageOf(const Storyboard& storyboard, Progress& progress) {
   WebPage page(storyboard);
-  storyboard.play(progress, [&](const Take& take) { page.record(take); });
+  storyboard.play(progress, [&](const SubstepView& view) { page.record(view); });
   return page.html();
 }
 

@@ -5,7 +5,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/study_labels.h"
+#include "core/report/charts/study_labels.h"
 #include "ui/render/qt_text.h"
 
 namespace clockhand {

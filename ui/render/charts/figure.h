@@ -2,7 +2,7 @@
 
 #include <QRectF>
 
-#include "core/report/table.h"
+#include "core/report/tables/table.h"
 #include "ui/render/charts/chart.h"
 #include "ui/render/drawing.h"
 

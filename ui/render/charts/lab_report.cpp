@@ -8,9 +8,9 @@
 #include <QByteArray>
 
 #include "core/base/lists.h"
-#include "core/report/study_facts.h"
-#include "core/report/study_table.h"
-#include "core/report/table_escape.h"
+#include "core/report/charts/study_facts.h"
+#include "core/report/charts/study_table.h"
+#include "core/report/tables/escape.h"
 #include "ui/render/charts/figure.h"
 #include "ui/render/charts/study_chart.h"
 

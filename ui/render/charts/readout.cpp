@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/base/text.h"
-#include "core/report/study_labels.h"
+#include "core/report/charts/study_labels.h"
 #include "ui/render/charts/map_painter.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"

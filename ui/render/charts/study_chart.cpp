@@ -9,7 +9,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/results.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/render/charts/chart_scale.h"
 #include "ui/render/qt_text.h"
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/report/study_labels.h"
+#include "core/report/charts/study_labels.h"
 #include "ui/render/charts/chart.h"
 
 namespace clockhand {

@@ -14,16 +14,16 @@ namespace {
 
 class BackgroundPainter {
  public:
-  BackgroundPainter(QPainter& painter, const Layout& layout, const Shot& shot,
-                    const Measures& measures, const PageNames& names, const Theme& theme)
+  BackgroundPainter(QPainter& painter, const Layout& layout, const Snapshot& snapshot,
+                    const CellMetrics& metrics, const PageNames& names, const Theme& theme)
       : painter_(painter),
         layout_(layout),
-        picture_(shot.picture),
-        marks_(shot.marks),
-        measures_(measures),
+        picture_(snapshot.picture),
+        marks_(snapshot.marks),
+        metrics_(metrics),
         names_(names),
         theme_(theme),
-        em_(measures.em) {}
+        em_(metrics.em) {}
 
   void paint() {
     if (picture_.frameCount == 0) {
@@ -39,7 +39,7 @@ class BackgroundPainter {
     if (!layout_.sets.empty()) paintSetChoice();
     for (const Layout::Gap& gap : layout_.gaps) paintGap(gap);
     for (const Layout::Overview& overview : layout_.overviews) paintOverview(overview);
-    if (measures_.showsStore && !layout_.disk.isNull()) paintDisk();
+    if (metrics_.showsStore && !layout_.disk.isNull()) paintDisk();
     paintStatus();
     paintLegend();
   }
@@ -49,7 +49,7 @@ class BackgroundPainter {
     return {0.86 * em_, theme_.muted, false, align};
   }
 
-  const Hierarchy& hierarchy() const { return measures_.spec.hierarchy(); }
+  const Hierarchy& hierarchy() const { return metrics_.spec.hierarchy(); }
 
   void paintTray(const Layout::Tray& tray) {
     const Picture::List& list = picture_.lists[tray.list];
@@ -57,7 +57,7 @@ class BackgroundPainter {
     drawBox(painter_, tray.rect, 0.7 * em_, theme_.well,
             missed ? QPen(theme_.miss, 1.5, Qt::DashLine) : QPen(Qt::NoPen));
     QString title = qs(list.title);
-    if (measures_.variableSize) title += ": size " + qs(grouped(list.slots.size()));
+    if (metrics_.variableSize) title += ": size " + qs(grouped(list.slots.size()));
     if (missed) title += ": ✕ miss";
     const bool found = marks_.hitsALevel && tray.list == marks_.levelsMissed;
     if (found) title += ": ✓ hit";
@@ -88,7 +88,7 @@ class BackgroundPainter {
     const double frontWidth = textWidth(qs(list.frontLabel), painter_.font(), strong.pixels);
     const double backWidth = textWidth(qs(list.backLabel), painter_.font(), strong.pixels);
     const double needed = titleWidth + frontWidth + backWidth + 1.6 * em_;
-    if (measures_.variableSize && above.width() < needed) {
+    if (metrics_.variableSize && above.width() < needed) {
       // The labels would not stand at the ends of so short a tray.
       above.setRight(layout_.body.right());
       drawText(painter_, above, title, {strong.pixels, strong.colour, true, Qt::AlignLeft});
@@ -209,7 +209,7 @@ class BackgroundPainter {
         "all " + qs(inSets ? counted(picture_.setCount(), "set")
                            : hierarchy().inOwnWords(counted(picture_.frameCount, "frame")));
     const auto numberOf = [&](Frame frame) {
-      return qs(grouped(inSets ? frame / picture_.ways() : measures_.spec.frameNumber(frame)));
+      return qs(grouped(inSets ? frame / picture_.ways() : metrics_.spec.frameNumber(frame)));
     };
     const QString part =
         QString(round ? "%1 to %2 are shown below." : "%1 to %2 are above")
@@ -298,8 +298,8 @@ class BackgroundPainter {
     std::vector<std::pair<QString, QColor>> items;
     if (!picture_.bitLetter.empty())
       items.emplace_back(qs(picture_.bitLetter) + " = " + qs(picture_.bitName), theme_.accent);
-    if (measures_.labels.byTag()) items.emplace_back("V = valid bit", QColor());
-    if (measures_.showsDirty) items.emplace_back("D = dirty bit", theme_.dirty);
+    if (metrics_.labels.byTag()) items.emplace_back("V = valid bit", QColor());
+    if (metrics_.showsDirty) items.emplace_back("D = dirty bit", theme_.dirty);
     if (const QString note = qs(picture_.noteName); note.contains(' '))
       items.emplace_back(note.section(' ', 0, 0) + " = " + note, QColor());
     if (picture_.setShape == Picture::Shape::ring) items.emplace_back("▸ = hand", QColor());
@@ -307,7 +307,7 @@ class BackgroundPainter {
       items.emplace_back("8 bits = " + qs(picture_.noteName), QColor());
     if (std::ranges::any_of(picture_.lists, &Picture::List::ghosts))
       items.emplace_back("dashed = name only", QColor());
-    items.emplace_back(measures_.hasArrays ? "miss or victim" : "victim", theme_.miss);
+    items.emplace_back(metrics_.hasArrays ? "miss or victim" : "victim", theme_.miss);
     items.emplace_back("hit", theme_.hit);
 
     QRectF line = layout_.legend;
@@ -327,7 +327,7 @@ class BackgroundPainter {
   const Layout& layout_;
   const Picture& picture_;
   const Marks& marks_;
-  const Measures& measures_;
+  const CellMetrics& metrics_;
   const PageNames& names_;
   const Theme& theme_;
   double em_;
@@ -335,9 +335,9 @@ class BackgroundPainter {
 
 }  // namespace
 
-void paintBackground(QPainter& painter, const Layout& layout, const Shot& shot,
-                     const Measures& measures, const PageNames& names, const Theme& theme) {
-  BackgroundPainter(painter, layout, shot, measures, names, theme).paint();
+void paintBackground(QPainter& painter, const Layout& layout, const Snapshot& snapshot,
+                     const CellMetrics& metrics, const PageNames& names, const Theme& theme) {
+  BackgroundPainter(painter, layout, snapshot, metrics, names, theme).paint();
 }
 
 }  // namespace clockhand

@@ -8,8 +8,8 @@ namespace clockhand {
 
 struct Theme;
 
-// What stands still during a beat: the ring, trays, sets, overviews, the disk, status and legend.
-void paintBackground(QPainter& painter, const Layout& layout, const Shot& shot,
-                     const Measures& measures, const PageNames& names, const Theme& theme);
+// What stands still during a substep: the ring, trays, sets, overviews, the disk, status and legend.
+void paintBackground(QPainter& painter, const Layout& layout, const Snapshot& snapshot,
+                     const CellMetrics& metrics, const PageNames& names, const Theme& theme);
 
 }  // namespace clockhand

@@ -15,7 +15,7 @@ constexpr double inspectionPace = 0.5;
 constexpr double transferPace = 1.5;
 constexpr double slowestPace = 8;
 constexpr double seekShare = 0.45;     // Of a transfer.
-constexpr double handOverShare = 0.7;  // Of a beat in which the stage takes a fetched block on.
+constexpr double handOverShare = 0.7;  // Of a substep in which the stage takes a fetched block on.
 
 }  // namespace
 
@@ -24,26 +24,26 @@ DiskLayer::DiskLayer(SteppedRunPtr run, StepAnimationPtr animation, Position pos
   assert(&animation_->timeline() == run_->timeline.get());
   const DiskLog& log = run_->on.log;
   if (position == 0) return;
-  transfers_ = transfersOf(log, position - 1, animation_->replay(), animation_->beats());
+  transfers_ = transfersOf(log, position - 1, animation_->replay(), animation_->substeps());
   start_ = log.after(log.countAt(position - 1));
 }
 
 DiskInstant DiskLayer::at(double time) const {
-  const int beats = animation_->length();
-  time = std::min<double>(time, beats);
-  const int beat = std::min(std::max(static_cast<int>(std::ceil(time)), 1), beats);
+  const int substeps = animation_->length();
+  time = std::min<double>(time, substeps);
+  const int substep = std::min(std::max(static_cast<int>(std::ceil(time)), 1), substeps);
   DiskInstant instant{.cacheTime = time,
-                      .share = beats == 0 ? 1 : time / beats,
+                      .share = substeps == 0 ? 1 : time / substeps,
                       .settled = start_,
                       .track = static_cast<double>(run().model.trackOf(start_.head)),
                       .clock = start_.clock};
-  const auto present = std::ranges::equal_range(transfers_, beat, {}, &Transfer::beat);
+  const auto present = std::ranges::equal_range(transfers_, substep, {}, &Transfer::substep);
   instant.begun = present.begin() - transfers_.begin();
   double progress = 1;
   if (!present.empty()) {
-    double share = time - (beat - 1);
+    double share = time - (substep - 1);
     const Transfer& first = present.front();
-    if (first.frame != noSlot && share < 1) instant.cacheTime = beat - 1;
+    if (first.frame != noSlot && share < 1) instant.cacheTime = substep - 1;
     if (first.frame != noSlot && first.op == Op::read && fetchesToWing() && share < 1) {
       instant.cacheTime += std::max(0.0, (share - handOverShare) / (1 - handOverShare));
       share = std::min(1.0, share / handOverShare);
@@ -122,8 +122,8 @@ void DiskLayer::placeHead(DiskInstant& instant, double progress) const {
 std::vector<double> paceOnDisk(const StepAnimation& animation) {
   const Replay& replay = animation.replay();
   std::vector<double> pace;
-  for (const Beat& beat : animation.beats()) {
-    const auto events = beat.eventsIn(replay);
+  for (const Substep& substep : animation.substeps()) {
+    const auto events = substep.eventsIn(replay);
     const auto transfers =
         std::ranges::count_if(events, [&](const Event& event) { return usesDisk(event, replay); });
     const double usual = events.front().kind == Event::Kind::inspect ? inspectionPace : 1;

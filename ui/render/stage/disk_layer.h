@@ -14,7 +14,7 @@ namespace clockhand {
 
 // The cache and the disk at one point of a step.
 struct DiskInstant {
-  double cacheTime = 0;              // In beats. The cache waits while a block is on its way.
+  double cacheTime = 0;              // In substeps. The cache waits while a block is on its way.
   double share = 1;                  // Of the whole step.
   std::size_t begun = 0;             // Transfers.
   const Transfer* latest = nullptr;  // The last of those, which may be under way.
@@ -54,7 +54,7 @@ class DiskLayer {
 };
 using DiskLayerPtr = std::shared_ptr<const DiskLayer>;
 
-// How long each beat should take, with 1 for the usual: a seek and a journey have more to show.
+// How long each substep should take, with 1 for the usual: a seek and an access path have more to show.
 std::vector<double> paceOnDisk(const StepAnimation& animation);
 
 }  // namespace clockhand

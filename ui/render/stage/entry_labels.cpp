@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/base/lists.h"
-#include "core/report/address_words.h"
+#include "core/report/narration/address_words.h"
 #include "core/trace/program/machine.h"
 #include "ui/render/qt_text.h"
 

@@ -28,12 +28,12 @@ bool ringFits(const QRectF& ring, std::uint32_t count, const QSizeF& cell, doubl
   return ring.isValid();
 }
 
-bool tryWholeRing(Layout& layout, const Picture& picture, const Measures& measures) {
+bool tryWholeRing(Layout& layout, const Picture& picture, const CellMetrics& metrics) {
   constexpr std::uint32_t mostEverFitting = 40;
   const std::uint32_t count = picture.frameCount;
-  const double em = measures.em;
+  const double em = metrics.em;
   for (int step = 0; step <= sizeSteps && count <= mostEverFitting; ++step) {
-    const QSizeF cell = measures.shrunk(static_cast<double>(step) / sizeSteps);
+    const QSizeF cell = metrics.shrunk(static_cast<double>(step) / sizeSteps);
     const QSizeF room = layout.body.size() - cell - QSizeF(2, 0.9 * em);
     // With an odd count no frame is at the very bottom, so the ring may reach lower.
     const double lowest = pointOnRing({0, 0, 1, 1}, std::floor(count / 2.0), count).y();
@@ -60,11 +60,11 @@ bool tryWholeRing(Layout& layout, const Picture& picture, const Measures& measur
 }
 
 struct Grid {
-  Grid(const QRectF& within, const QSizeF& cellSize, const Measures& measures)
+  Grid(const QRectF& within, const QSizeF& cellSize, const CellMetrics& metrics)
       : area(within),
         cell(cellSize),
-        pitch(cellSize + QSizeF(measures.gap(), 1.1 * measures.em)),
-        columns(std::max(1, static_cast<int>((area.width() + measures.gap() - 2) / pitch.width()))),
+        pitch(cellSize + QSizeF(metrics.gap(), 1.1 * metrics.em)),
+        columns(std::max(1, static_cast<int>((area.width() + metrics.gap() - 2) / pitch.width()))),
         rows(std::max(1, static_cast<int>(area.height() / pitch.height()))) {}
 
   std::uint32_t places() const { return columns * rows; }
@@ -95,11 +95,11 @@ struct Grid {
 };
 
 // One row is worth smaller cells.
-bool tryWholeRow(Layout& layout, const Picture& picture, const Measures& measures) {
+bool tryWholeRow(Layout& layout, const Picture& picture, const CellMetrics& metrics) {
   for (const bool oneRow : {true, false}) {
     for (int step = 0; step <= sizeSteps; ++step) {
-      const Grid grid(layout.body, measures.shrunk(static_cast<double>(step) / sizeSteps),
-                      measures);
+      const Grid grid(layout.body, metrics.shrunk(static_cast<double>(step) / sizeSteps),
+                      metrics);
       if ((oneRow ? grid.columns : grid.places()) < picture.frameCount || grid.overflows())
         continue;
       grid.fill(layout, picture, 0, picture.frameCount);
@@ -110,41 +110,41 @@ bool tryWholeRow(Layout& layout, const Picture& picture, const Measures& measure
 }
 
 // A dial of the whole ring, above a strip that follows the action.
-void layOutPartOfRing(Layout& layout, const Shot& shot, const Measures& measures) {
-  const std::uint32_t count = shot.picture.frameCount;
+void layOutPartOfRing(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics) {
+  const std::uint32_t count = snapshot.picture.frameCount;
   const QRectF body = layout.body;
-  const QSizeF cell = measures.shrunk(
-      body.width() > 40 * measures.em && body.height() > 18 * measures.em ? 0.6 : 1);
+  const QSizeF cell = metrics.shrunk(
+      body.width() > 40 * metrics.em && body.height() > 18 * metrics.em ? 0.6 : 1);
   QRectF strip = body;
-  strip.setTop(body.bottom() - cell.height() - 1.4 * measures.em);
-  const Grid grid(strip, cell, measures);
+  strip.setTop(body.bottom() - cell.height() - 1.4 * metrics.em);
+  const Grid grid(strip, cell, metrics);
   const std::uint32_t shown = std::min(grid.columns, count);
-  const Frame first = (shot.marks.focus + count - (shown - 1) / 2) % count;
+  const Frame first = (snapshot.marks.focus + count - (shown - 1) / 2) % count;
 
-  const double diameter = std::min(strip.top() - body.top() - 0.3 * measures.em, body.width());
+  const double diameter = std::min(strip.top() - body.top() - 0.3 * metrics.em, body.width());
   const QRectF dial(body.center().x() - diameter / 2, body.top(), diameter, diameter);
-  if (shown == count && diameter <= 7 * measures.em) {  // A small dial would add nothing.
-    const Grid whole(body.adjusted(0, 0.7 * measures.em, 0, 0), cell, measures);
-    whole.fill(layout, shot.picture, 0, count);
+  if (shown == count && diameter <= 7 * metrics.em) {  // A small dial would add nothing.
+    const Grid whole(body.adjusted(0, 0.7 * metrics.em, 0, 0), cell, metrics);
+    whole.fill(layout, snapshot.picture, 0, count);
     layout.fit = whole.overflows() ? Layout::Fit::cramped : Layout::Fit::part;
     return;
   }
-  std::vector<Frame> frames = grid.fill(layout, shot.picture, first, shown);
-  layout.fit = diameter > 7 * measures.em ? Layout::Fit::part : Layout::Fit::tightPart;
-  if (diameter < 5 * measures.em) layout.fit = Layout::Fit::cramped;
-  if (diameter > 3 * measures.em)
+  std::vector<Frame> frames = grid.fill(layout, snapshot.picture, first, shown);
+  layout.fit = diameter > 7 * metrics.em ? Layout::Fit::part : Layout::Fit::tightPart;
+  if (diameter < 5 * metrics.em) layout.fit = Layout::Fit::cramped;
+  if (diameter > 3 * metrics.em)
     layout.overviews.push_back({dial, std::nullopt, std::move(frames)});
 }
 
 // The rows round the action, above a bar of all frames.
-void layOutPartOfRow(Layout& layout, const Shot& shot, const Measures& measures) {
-  const std::uint32_t count = shot.picture.frameCount;
-  const double em = measures.em;
-  const Grid grid(layout.body.adjusted(0, 0, 0, -2.4 * em), measures.least + QSizeF(0, 0.4 * em),
-                  measures);
+void layOutPartOfRow(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics) {
+  const std::uint32_t count = snapshot.picture.frameCount;
+  const double em = metrics.em;
+  const Grid grid(layout.body.adjusted(0, 0, 0, -2.4 * em), metrics.least + QSizeF(0, 0.4 * em),
+                  metrics);
   layout.fit = grid.overflows() ? Layout::Fit::cramped : Layout::Fit::part;
   const std::uint32_t allRows = (count + grid.columns - 1) / grid.columns;
-  const std::uint32_t focusRow = shot.marks.focus / grid.columns;
+  const std::uint32_t focusRow = snapshot.marks.focus / grid.columns;
   const std::uint32_t firstRow = std::min(focusRow - std::min(focusRow, (grid.rows - 1) / 2),
                                           allRows - std::min(allRows, grid.rows));
   const Frame first = firstRow * grid.columns;
@@ -152,16 +152,16 @@ void layOutPartOfRow(Layout& layout, const Shot& shot, const Measures& measures)
                    0.7 * em);
   layout.overviews.push_back(
       {bar, std::nullopt,
-       grid.fill(layout, shot.picture, first, std::min(grid.places(), count - first))});
+       grid.fill(layout, snapshot.picture, first, std::min(grid.places(), count - first))});
 }
 
 }  // namespace
 
-void layOutFrames(Layout& layout, const Shot& shot, const Measures& measures) {
-  if (shot.picture.shape == Picture::Shape::ring) {
-    if (!tryWholeRing(layout, shot.picture, measures)) layOutPartOfRing(layout, shot, measures);
-  } else if (!tryWholeRow(layout, shot.picture, measures)) {
-    layOutPartOfRow(layout, shot, measures);
+void layOutFrames(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics) {
+  if (snapshot.picture.shape == Picture::Shape::ring) {
+    if (!tryWholeRing(layout, snapshot.picture, metrics)) layOutPartOfRing(layout, snapshot, metrics);
+  } else if (!tryWholeRow(layout, snapshot.picture, metrics)) {
+    layOutPartOfRow(layout, snapshot, metrics);
   }
 }
 

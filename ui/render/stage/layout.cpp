@@ -32,9 +32,9 @@ QRectF placeFooter(Layout& layout, QRectF area, const Picture& picture, double e
 }
 
 // Pages come in on the left and go out on the right, beside the body or above it.
-QRectF placeWings(Layout& layout, QRectF area, bool beside, const Measures& measures) {
-  const double em = measures.em;
-  const QSizeF chip(std::clamp(measures.least.width(), 4.4 * em,
+QRectF placeWings(Layout& layout, QRectF area, bool beside, const CellMetrics& metrics) {
+  const double em = metrics.em;
+  const QSizeF chip(std::clamp(metrics.least.width(), 4.4 * em,
                                std::max(4.4 * em, std::min(6.5 * em, area.width() / 3.3))),
                     (beside ? 3.4 : 2.7) * em);
   const double top =
@@ -68,22 +68,22 @@ void placeWingsByLists(Layout& layout, const Replay& replay, bool beside) {
                                                  layout.body.bottom() - layout.outgoing.height())));
 }
 
-Layout layOutWithWings(const StepAnimation& animation, const Shot& shot, const QSizeF& size,
-                       bool beside, const Measures& measures) {
+Layout layOutWithWings(const StepAnimation& animation, const Snapshot& snapshot, const QSizeF& size,
+                       bool beside, const CellMetrics& metrics) {
   Layout layout;
-  const QRectF area = placeFooter(layout, QRectF({}, size), shot.picture, measures.em);
-  layout.body = placeWings(layout, area, beside, measures);
-  if (shot.picture.frameCount == 0) return layout;
-  if (!shot.picture.tree.empty()) placeTree(layout, shot.picture, measures.em);
-  if (shot.picture.shape == Picture::Shape::lists) {
-    layOutLists(layout, animation.replay(), shot, measures);
-    if (shot.picture.lists.size() > 1) placeWingsByLists(layout, animation.replay(), beside);
-  } else if (shot.picture.shape == Picture::Shape::sets) {
-    layOutSets(layout, shot, measures);
+  const QRectF area = placeFooter(layout, QRectF({}, size), snapshot.picture, metrics.em);
+  layout.body = placeWings(layout, area, beside, metrics);
+  if (snapshot.picture.frameCount == 0) return layout;
+  if (!snapshot.picture.tree.empty()) placeTree(layout, snapshot.picture, metrics.em);
+  if (snapshot.picture.shape == Picture::Shape::lists) {
+    layOutLists(layout, animation.replay(), snapshot, metrics);
+    if (snapshot.picture.lists.size() > 1) placeWingsByLists(layout, animation.replay(), beside);
+  } else if (snapshot.picture.shape == Picture::Shape::sets) {
+    layOutSets(layout, snapshot, metrics);
   } else {
-    layOutFrames(layout, shot, measures);
+    layOutFrames(layout, snapshot, metrics);
   }
-  if (layout.body.width() < 2 * measures.least.width() || layout.disk.bottom() > area.bottom()) {
+  if (layout.body.width() < 2 * metrics.least.width() || layout.disk.bottom() > area.bottom()) {
     layout.fit = Layout::Fit::cramped;
   }
   return layout;
@@ -91,14 +91,14 @@ Layout layOutWithWings(const StepAnimation& animation, const Shot& shot, const Q
 
 // Larger type takes room from the cells, so of the sizes between the normal one and that of `font`,
 // this is the one that shows the whole cache largest. There is none if `font` is not zoomed.
-std::optional<QFont> bestZoomedFont(const StepAnimation& animation, const Shot& shot,
+std::optional<QFont> bestZoomedFont(const StepAnimation& animation, const Snapshot& snapshot,
                                     const QSizeF& size, QFont font) {
   if (font.pixelSize() <= normalFontPixels) return {};
   std::optional<QFont> best;
   double tallest = 0;
   for (int pixels = font.pixelSize(); pixels >= normalFontPixels; --pixels) {
     font.setPixelSize(pixels);
-    const Layout layout = layOut(animation, shot, size, Measures(animation, font));
+    const Layout layout = layOut(animation, snapshot, size, CellMetrics(animation, font));
     if (layout.fit < Layout::Fit::tightWhole || layout.cells.empty()) continue;
     if (const double height = layout.cells.front().rect.height(); height > tallest) {
       tallest = height;
@@ -110,7 +110,7 @@ std::optional<QFont> bestZoomedFont(const StepAnimation& animation, const Shot& 
 
 }  // namespace
 
-Measures::Measures(const StepAnimation& animation, const QFont& font)
+CellMetrics::CellMetrics(const StepAnimation& animation, const QFont& font)
     : em(font.pixelSize()),
       spec(animation.timeline().spec()),
       labels(animation),
@@ -145,31 +145,31 @@ const Layout::Cell* Layout::placeOf(Slot slot) const {
   return slot == noSlot ? nullptr : findBy(cells, slot, &Cell::slot);
 }
 
-Layout layOut(const StepAnimation& animation, const Shot& shot, const QSizeF& size,
-              const Measures& measures) {
-  const bool round = shot.picture.shape == Picture::Shape::ring;
-  const bool beside = size.width() > (round ? 30 : 44) * measures.em;
-  Layout usual = layOutWithWings(animation, shot, size, beside, measures);
-  if (usual.fit == Layout::Fit::whole || size.width() < 26 * measures.em) return usual;
-  Layout other = layOutWithWings(animation, shot, size, !beside, measures);
+Layout layOut(const StepAnimation& animation, const Snapshot& snapshot, const QSizeF& size,
+              const CellMetrics& metrics) {
+  const bool round = snapshot.picture.shape == Picture::Shape::ring;
+  const bool beside = size.width() > (round ? 30 : 44) * metrics.em;
+  Layout usual = layOutWithWings(animation, snapshot, size, beside, metrics);
+  if (usual.fit == Layout::Fit::whole || size.width() < 26 * metrics.em) return usual;
+  Layout other = layOutWithWings(animation, snapshot, size, !beside, metrics);
   return other.fit > usual.fit ? other : usual;
 }
 
 QFont fittingFont(const StepAnimation& animation, const QSizeF& size, const QFont& font) {
   constexpr int smallestPixels = 9;
   constexpr int smallestWholePixels = 11;
-  const Shot shot{animation.replay().before};
-  if (const auto zoomed = bestZoomedFont(animation, shot, size, font)) return *zoomed;
-  const bool inSets = !shot.picture.sets.empty();
+  const Snapshot snapshot{animation.replay().before};
+  if (const auto zoomed = bestZoomedFont(animation, snapshot, size, font)) return *zoomed;
+  const bool inSets = !snapshot.picture.sets.empty();
   const std::uint32_t classroomFrames = inSets ? 32 : 6;
   std::optional<QFont> uncramped;
   Layout::Fit best = Layout::Fit::cramped;
   QFont tried = font;
   for (int pixels = font.pixelSize(); pixels >= smallestPixels; pixels -= 1 + pixels / 16) {
-    if (uncramped && (pixels < smallestWholePixels || shot.picture.frameCount > classroomFrames))
+    if (uncramped && (pixels < smallestWholePixels || snapshot.picture.frameCount > classroomFrames))
       break;
     tried.setPixelSize(pixels);
-    const Layout::Fit fit = layOut(animation, shot, size, Measures(animation, tried)).fit;
+    const Layout::Fit fit = layOut(animation, snapshot, size, CellMetrics(animation, tried)).fit;
     if (fit >= Layout::Fit::tightWhole) return tried;
     // Seeing all of a set is worth smaller type.
     if (fit > best && (inSets || !uncramped)) uncramped = tried;

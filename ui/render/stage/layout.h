@@ -12,8 +12,8 @@ namespace clockhand {
 
 // How much room an entry needs. It depends on the trace and the policy, not on the step, so that
 // entries keep their size.
-struct Measures {
-  Measures(const StepAnimation& animation, const QFont& font);
+struct CellMetrics {
+  CellMetrics(const StepAnimation& animation, const QFont& font);
 
   double em = 0;
   const PolicySpec& spec;
@@ -33,7 +33,7 @@ struct Measures {
   QSizeF shrunk(double share) const { return most + (least - most) * share; }
 };
 
-// Where everything of one shot stands.
+// Where everything of one snapshot stands.
 struct Layout {
   // An entry, or with noPage the empty place under or beside entries.
   struct Cell {
@@ -94,17 +94,17 @@ struct Layout {
   const Cell* placeOf(Slot slot) const;
 };
 
-Layout layOut(const StepAnimation& animation, const Shot& shot, const QSizeF& size,
-              const Measures& measures);
+Layout layOut(const StepAnimation& animation, const Snapshot& snapshot, const QSizeF& size,
+              const CellMetrics& metrics);
 
 // `font`, or the largest smaller one at which the stage is not cramped and shows a classroom-sized
 // cache whole.
 QFont fittingFont(const StepAnimation& animation, const QSizeF& size, const QFont& font);
 
 // These fill layout.body, each for its shapes.
-void layOutFrames(Layout& layout, const Shot& shot, const Measures& measures);
-void layOutLists(Layout& layout, const Replay& replay, const Shot& shot, const Measures& measures);
-void layOutSets(Layout& layout, const Shot& shot, const Measures& measures);
+void layOutFrames(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics);
+void layOutLists(Layout& layout, const Replay& replay, const Snapshot& snapshot, const CellMetrics& metrics);
+void layOutSets(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics);
 
 // Whether each set is one list, so that the labels of its ends can stand above the rows.
 bool hasEndLabels(const Picture& picture);

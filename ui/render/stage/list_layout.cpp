@@ -33,21 +33,21 @@ std::uint32_t longestList(const Picture& picture) {
 
 // The places of the action in a list, the most needed first: where the step's pages stand now, and
 // where they stood when it began.
-std::vector<std::uint32_t> fociOf(const Replay& replay, const Shot& shot, int list) {
+std::vector<std::uint32_t> fociOf(const Replay& replay, const Snapshot& snapshot, int list) {
   std::vector<std::uint32_t> foci;
   const auto add = [&](const Picture& picture, PageId page) {
     const std::vector<Slot>& slots = picture.lists[list].slots;
     const auto at = positionOf(slots, page, [&](Slot slot) { return picture.entries[slot].page; });
     if (at < slots.size()) foci.push_back(static_cast<std::uint32_t>(at));
   };
-  const Marks& marks = shot.marks;
+  const Marks& marks = snapshot.marks;
   for (const PageId page : {marks.victim(), marks.hit, marks.loaded, marks.inspected}) {
-    if (page != noPage) add(shot.picture, page);
+    if (page != noPage) add(snapshot.picture, page);
   }
   for (const auto kind : {Event::Kind::victim, Event::Kind::hit, Event::Kind::forget}) {
     if (const Event* event = findEvent(replay.events, kind)) add(replay.before, event->page);
   }
-  if (shot.picture.hand != noSlot) add(shot.picture, shot.picture.entries[shot.picture.hand].page);
+  if (snapshot.picture.hand != noSlot) add(snapshot.picture, snapshot.picture.entries[snapshot.picture.hand].page);
   return foci;
 }
 
@@ -73,13 +73,13 @@ std::vector<std::uint32_t> chooseShown(std::uint32_t length, std::uint32_t count
 
 class ListPlacer {
  public:
-  ListPlacer(Layout& layout, const Replay& replay, const Shot& shot, const Measures& measures)
+  ListPlacer(Layout& layout, const Replay& replay, const Snapshot& snapshot, const CellMetrics& metrics)
       : layout_(layout),
         replay_(replay),
-        shot_(shot),
-        picture_(shot.picture),
-        measures_(measures),
-        em_(measures.em),
+        snapshot_(snapshot),
+        picture_(snapshot.picture),
+        metrics_(metrics),
+        em_(metrics.em),
         lists_(static_cast<int>(picture_.lists.size())),
         pad_((lists_ > 2 ? 0.25 : 0.45) * em_),
         overHand_(picture_.hand == noSlot ? 0 : 1.2 * em_) {}
@@ -87,24 +87,24 @@ class ListPlacer {
   void place() {
     const std::uint32_t longest = longestList(picture_);
     const double fitting =
-        (layout_.body.width() - 2 * pad_ + measures_.gap()) / longest - measures_.gap();
+        (layout_.body.width() - 2 * pad_ + metrics_.gap()) / longest - metrics_.gap();
     const double height = heightOfRow() - badgeRoom * em_;
-    const bool slim = measures_.hasDetails && height < 2.9 * em_;
-    const double least = slim ? measures_.slimWidth : measures_.least.width();
+    const bool slim = metrics_.hasDetails && height < 2.9 * em_;
+    const double least = slim ? metrics_.slimWidth : metrics_.least.width();
     const bool cut = fitting < least;
     if (cut && tryUpright(longest)) return;
 
-    const bool tight = height < measures_.least.height() - 0.5 * em_;
+    const bool tight = height < metrics_.least.height() - 0.5 * em_;
     layout_.fit =
         cut ? (tight ? Fit::tightPart : Fit::part) : (tight ? Fit::tightWhole : Fit::whole);
     if (height < 1.6 * em_) layout_.fit = Fit::cramped;
     if (slim) layout_.form = CellFace::Form::slim;
-    placeLying(cut ? least : std::min(fitting, std::max(least, measures_.most.width())), cut);
+    placeLying(cut ? least : std::min(fitting, std::max(least, metrics_.most.width())), cut);
   }
 
  private:
   std::uint32_t placesInTray(const List& list) const {
-    if (!measures_.variableSize) return list.capacity;
+    if (!metrics_.variableSize) return list.capacity;
     return std::max(static_cast<std::uint32_t>(list.slots.size()), 1U);
   }
 
@@ -126,7 +126,7 @@ class ListPlacer {
     const double column = std::min(body.width() / lists_, 19 * em_);
     const double indent = picture_.hand == noSlot ? 0 : em_;
     const double width = column - 2 * pad_ - gap - indent;
-    if (pitch < 2 * em_ || width < measures_.least.width() + (measures_.hasDetails ? 6.5 : 4) * em_)
+    if (pitch < 2 * em_ || width < metrics_.least.width() + (metrics_.hasDetails ? 6.5 : 4) * em_)
       return false;
 
     layout_.form = CellFace::Form::wide;
@@ -158,12 +158,12 @@ class ListPlacer {
   void placeLying(double width, bool cut) {
     const QRectF body = layout_.body;
     const double roomy = heightOfRow();
-    const bool overviews = cut && roomy > measures_.least.height() + 1.4 * em_;
+    const bool overviews = cut && roomy > metrics_.least.height() + 1.4 * em_;
     const double below =
-        overviews ? 1.5 * em_ : std::clamp(roomy - measures_.least.height(), badgeRoom * em_, em_);
+        overviews ? 1.5 * em_ : std::clamp(roomy - metrics_.least.height(), badgeRoom * em_, em_);
     const double height =
-        std::max(em_, std::min({roomy - below, measures_.most.height(),
-                                std::max(width * 0.9, measures_.least.height() + 0.5 * em_)}));
+        std::max(em_, std::min({roomy - below, metrics_.most.height(),
+                                std::max(width * 0.9, metrics_.least.height() + 0.5 * em_)}));
     const auto real = std::ranges::count(picture_.lists, false, &List::ghosts);
     const double whole = cut ? body.width() : span(longestList(picture_), width) + 2 * pad_;
     const double left = body.center().x() - whole / 2;
@@ -179,7 +179,7 @@ class ListPlacer {
       if (span(places, width) + 2 * pad_ <= whole + 1) {
         tray.setWidth(std::max(span(placesInTray(shown), width), 0.0) + 2 * pad_);
         for (std::uint32_t index = 0; index < places; ++index) {
-          addCell(list, index, first.translated(index * (width + measures_.gap()), 0));
+          addCell(list, index, first.translated(index * (width + metrics_.gap()), 0));
         }
       } else {
         std::vector<std::uint32_t> indexes = placeCut(list, first, whole - 2 * pad_);
@@ -194,13 +194,13 @@ class ListPlacer {
   // Returns the indexes that got a cell.
   std::vector<std::uint32_t> placeCut(int list, QRectF cell, double room) {
     const List& shown = picture_.lists[list];
-    const double pitch = cell.width() + measures_.gap();
+    const double pitch = cell.width() + metrics_.gap();
     const double right = cell.left() + room;
     const auto count = static_cast<std::uint32_t>(std::max(1.0, (room - 4.2 * em_) / pitch));
     const auto length = static_cast<std::uint32_t>(shown.slots.size());
     std::vector<std::uint32_t> indexes(count);
     std::iota(indexes.begin(), indexes.end(), 0);
-    if (length > count) indexes = chooseShown(length, count, fociOf(replay_, shot_, list));
+    if (length > count) indexes = chooseShown(length, count, fociOf(replay_, snapshot_, list));
 
     const auto hiddenBefore = [&](std::size_t i) {
       return indexes[i] - (i == 0 ? 0 : indexes[i - 1] + 1);
@@ -215,7 +215,7 @@ class ListPlacer {
 
     for (std::size_t i = 0; i < count; ++i) {
       if (hiddenBefore(i) > 0) {
-        const double lead = i == 0 ? 0 : measures_.gap();
+        const double lead = i == 0 ? 0 : metrics_.gap();
         layout_.gaps.push_back(
             {QRectF(cell.left() - lead, cell.top(), gapWidth + lead, cell.height()),
              hiddenBefore(i)});
@@ -225,7 +225,7 @@ class ListPlacer {
       cell.translate(pitch, 0);
     }
     if (hiddenAfter > 0) {
-      cell.setLeft(cell.left() - measures_.gap());
+      cell.setLeft(cell.left() - metrics_.gap());
       cell.setRight(right);
       layout_.gaps.push_back({cell, hiddenAfter, length <= count});
     }
@@ -233,14 +233,14 @@ class ListPlacer {
   }
 
   double span(std::uint32_t cells, double width) const {
-    return cells * (width + measures_.gap()) - measures_.gap();
+    return cells * (width + metrics_.gap()) - metrics_.gap();
   }
 
   Layout& layout_;
   const Replay& replay_;
-  const Shot& shot_;
+  const Snapshot& snapshot_;
   const Picture& picture_;
-  const Measures& measures_;
+  const CellMetrics& metrics_;
   double em_;
   int lists_;
   double pad_;
@@ -249,8 +249,8 @@ class ListPlacer {
 
 }  // namespace
 
-void layOutLists(Layout& layout, const Replay& replay, const Shot& shot, const Measures& measures) {
-  ListPlacer(layout, replay, shot, measures).place();
+void layOutLists(Layout& layout, const Replay& replay, const Snapshot& snapshot, const CellMetrics& metrics) {
+  ListPlacer(layout, replay, snapshot, metrics).place();
 }
 
 }  // namespace clockhand

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/base/text.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "core/trace/program/machine.h"
 #include "ui/render/fonts.h"
 #include "ui/render/painting.h"
@@ -24,7 +24,7 @@ QString withoutTabs(std::string_view text) {
 
 }  // namespace
 
-ProgramLayer::ProgramLayer(const StepAnimation& animation, int beat, const QSizeF& size,
+ProgramLayer::ProgramLayer(const StepAnimation& animation, int substep, const QSizeF& size,
                            const QFont& font)
     : animation_(animation), font_(font), em_(font.pixelSize()), rest_({}, size) {
   const Trace& trace = animation.timeline().trace();
@@ -32,9 +32,9 @@ ProgramLayer::ProgramLayer(const StepAnimation& animation, int beat, const QSize
   program_ = &trace.recording()->program;
   lines_ = withoutTabs(program_->text).split('\n');
   while (lines_.size() > 1 && lines_.back().trimmed().isEmpty()) lines_.removeLast();
-  const Scene scene = animation.scene(beat);
-  const Marks& marks = scene.to.marks;
-  const bool isStep = beat > 0 && animation.length() > 0;
+  const StageChange change = animation.change(substep);
+  const Marks& marks = change.to.marks;
+  const bool isStep = substep > 0 && animation.length() > 0;
   const bool judged =
       isStep && (marks.hit != noPage || marks.wanted != noPage || marks.loaded != noPage);
   if (isStep) findAccess(animation.replay().index);
@@ -51,7 +51,7 @@ ProgramLayer::ProgramLayer(const StepAnimation& animation, int beat, const QSize
              QSizeF(own.width(),
                     std::min(wanted, std::max(0.42 * own.height(), 3 * sourceLineHeight * em_)))};
   own.setTop(source_.bottom() + 0.3 * em_);
-  placeGrids(own, position, scene.to.picture);
+  placeGrids(own, position, change.to.picture);
 }
 
 void ProgramLayer::findAccess(Position index) {

@@ -16,7 +16,7 @@ namespace clockhand {
 class ProgramLayer {
  public:
   // `animation` must outlive it.
-  ProgramLayer(const StepAnimation& animation, int beat, const QSizeF& size, const QFont& font);
+  ProgramLayer(const StepAnimation& animation, int substep, const QSizeF& size, const QFont& font);
 
   // What is left for the cache.
   const QRectF& rest() const { return rest_; }

@@ -39,12 +39,12 @@ std::vector<Slot> slotsInRow(const Picture& picture, std::uint32_t set) {
 
 class SetPlacer {
  public:
-  SetPlacer(Layout& layout, const Shot& shot, const Measures& measures)
+  SetPlacer(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics)
       : layout_(layout),
-        picture_(shot.picture),
-        marks_(shot.marks),
-        measures_(measures),
-        em_(measures.em),
+        picture_(snapshot.picture),
+        marks_(snapshot.marks),
+        metrics_(metrics),
+        em_(metrics.em),
         sets_(picture_.setCount()),
         ways_(picture_.ways()),
         nameWidth_((2.5 + 0.55 * static_cast<double>(std::to_string(sets_ - 1).size())) * em_),
@@ -73,8 +73,8 @@ class SetPlacer {
     const std::uint32_t rows = (sets_ + columns - 1) / columns;
     const bool tall = form == Form::tall;
     const QSizeF least =
-        tall ? measures_.least : QSizeF(measures_.slimWidth + 3.3 * em_, 1.7 * em_);
-    const QSizeF most = tall ? measures_.most : least + QSizeF(2.5, 1.2) * em_;
+        tall ? metrics_.least : QSizeF(metrics_.slimWidth + 3.3 * em_, 1.7 * em_);
+    const QSizeF most = tall ? metrics_.most : least + QSizeF(2.5, 1.2) * em_;
     const double spare = area_.width() / columns - betweenColumns * em_ - rowWidth(ways_, 0);
     const QSizeF room(spare / ways_, area_.height() / rows - betweenRows(form));
     if (room.width() < least.width() || room.height() < least.height()) return false;
@@ -84,7 +84,7 @@ class SetPlacer {
   }
 
   void placePart() {
-    const QSizeF cell = measures_.least;
+    const QSizeF cell = metrics_.least;
     const double pitch = cell.height() + betweenRows(Form::tall);
     const bool overview = area_.height() > 2 * pitch + setsOverviewHeight * em_;
     if (overview) area_.setBottom(area_.bottom() - setsOverviewHeight * em_);
@@ -172,7 +172,7 @@ class SetPlacer {
   Layout& layout_;
   const Picture& picture_;
   const Marks& marks_;
-  const Measures& measures_;
+  const CellMetrics& metrics_;
   double em_;
   std::uint32_t sets_;
   std::uint32_t ways_;
@@ -186,8 +186,8 @@ bool hasEndLabels(const Picture& picture) {
   return picture.ways() > 1 && picture.listsOf(0).size() == 1;
 }
 
-void layOutSets(Layout& layout, const Shot& shot, const Measures& measures) {
-  SetPlacer(layout, shot, measures).place();
+void layOutSets(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics) {
+  SetPlacer(layout, snapshot, metrics).place();
 }
 
 }  // namespace clockhand

@@ -5,15 +5,15 @@
 
 #include "core/base/lists.h"
 #include "core/engine/sets.h"
-#include "core/report/journey.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/access_path.h"
+#include "core/report/narration/step_words.h"
 
 namespace clockhand {
 namespace {
 
 using Kind = Event::Kind;
 
-void mark(Marks& marks, const Event& event, const Beat& beat, const Picture& picture,
+void mark(Marks& marks, const Event& event, const Substep& substep, const Picture& picture,
           const PageNames& names) {
   if (event.startsAction) marks.inspected = noPage;
   marks.tagsDiffer = event.kind == Kind::miss && marks.set;
@@ -50,7 +50,7 @@ void mark(Marks& marks, const Event& event, const Beat& beat, const Picture& pic
       ++marks.writeBacks;
       break;
     case Kind::announce:
-      marks.banner = beat.sentence;
+      marks.banner = substep.sentence;
       break;
     case Kind::evict:
       ++marks.evictions;
@@ -79,27 +79,27 @@ Frame firstFocus(const Replay& replay) {
 
 StepAnimation::StepAnimation(const TimelinePtr& timeline, Playhead& playhead, Position index,
                              const std::string& noun)
-    : timeline_(timeline), tellsJourney_(noun == "page") {
+    : timeline_(timeline), tellsAccessPath_(noun == "page") {
   playhead.seek(index);
   before_ = playhead.cache().counters();
   chainBefore_ = playhead.chainCounters();
-  glanceAtLevels(playhead);
+  summariseLevels(playhead);
   replay_ = playhead.replay(index);
   after_ = playhead.cache().counters();
   chainAfter_ = playhead.chainCounters();
   noteTranslations(playhead);
-  const Narrator narrator = tellsJourney_ ? Narrator(timeline->trace(), timeline->spec())
+  const Narrator narrator = tellsAccessPath_ ? Narrator(timeline->trace(), timeline->spec())
                                           : Narrator(names(), timeline->spec(), noun);
-  planJourney(narrator);
+  planAccessPath(narrator);
   headline_ = narrator.headline(replay_);
-  passages_ = narrator.passages(replay_, beats_);
+  lines_ = narrator.lines(replay_, substeps_);
   summary_ = narrator.summary(replay_);
 }
 
 StepAnimation::StepAnimation(const TimelinePtr& timeline, const Playhead& playhead,
                              const std::string& noun)
     : timeline_(timeline),
-      tellsJourney_(noun == "page"),
+      tellsAccessPath_(noun == "page"),
       replay_{.before = playhead.cache().picture(), .index = playhead.position()},
       before_(playhead.cache().counters()),
       after_(before_),
@@ -108,19 +108,19 @@ StepAnimation::StepAnimation(const TimelinePtr& timeline, const Playhead& playhe
   Playhead own(timeline);
   own.seek(playhead.position());
   chainAfter_ = own.chainCounters();
-  glanceAtLevels(own);
+  summariseLevels(own);
 }
 
 StepAnimation::StepAnimation(const StepAnimation& sender, Replay visit)
     : timeline_(sender.timeline_->fed()),
       replay_(std::move(visit)),
       translations_(sender.translations_) {
-  planJourney(Narrator(timeline_->trace(), timeline_->spec()));
+  planAccessPath(Narrator(timeline_->trace(), timeline_->spec()));
 }
 
-void StepAnimation::glanceAtLevels(Playhead& playhead) {
+void StepAnimation::summariseLevels(Playhead& playhead) {
   constexpr Frame mostDrawn = 16;
-  if (!tellsJourney_ || !timeline_->fed()) return;
+  if (!tellsAccessPath_ || !timeline_->fed()) return;
   for (Playhead* level = &playhead; level; level = level->fed()) {
     levels_.push_back({&level->timeline()});
     if (level->timeline().frameCount() <= mostDrawn)
@@ -138,27 +138,27 @@ void StepAnimation::noteTranslations(Playhead& playhead) {
   }
 }
 
-void StepAnimation::planJourney(const Narrator& narrator) {
-  beats_ = narrator.beats(replay_);
-  if (!tellsJourney_) return;
-  Journey journey = journeyOf(replay_, std::move(beats_));
-  beats_ = std::move(journey.beats);
-  for (const Replay* visit : journey.visits)
+void StepAnimation::planAccessPath(const Narrator& narrator) {
+  substeps_ = narrator.substeps(replay_);
+  if (!tellsAccessPath_) return;
+  AccessPath accessPath = accessPathOf(replay_, std::move(substeps_));
+  substeps_ = std::move(accessPath.substeps);
+  for (const Replay* visit : accessPath.visits)
     visits_.push_back(std::make_shared<StepAnimation>(*this, *visit));
 }
 
-StepAnimation::AtWork StepAnimation::atWork(int beat) const {
-  const int last = std::min(beat, length());
-  if (last == 0 || beats_[last - 1].part != Beat::Part::visit) return {*this, last};
-  return visits_[beats_[last - 1].visit]->atWork(beats_[last - 1].beatThere);
+StepAnimation::AtWork StepAnimation::atWork(int substep) const {
+  const int last = std::min(substep, length());
+  if (last == 0 || substeps_[last - 1].part != Substep::Part::visit) return {*this, last};
+  return visits_[substeps_[last - 1].visit]->atWork(substeps_[last - 1].substepThere);
 }
 
-std::vector<LevelGlance> StepAnimation::levelsAfter(int beat) const {
-  std::vector<LevelGlance> levels = levels_;
-  for (int number = 1; !levels.empty() && number <= std::min(beat, length()); ++number) {
-    const auto [there, beatThere] = atWork(number);
-    LevelGlance& level = levels[positionOf(levels, &there.timeline(), &LevelGlance::timeline)];
-    for (const Event& event : there.beats_[beatThere - 1].eventsIn(there.replay_)) {
+std::vector<LevelSummary> StepAnimation::levelsAfter(int substep) const {
+  std::vector<LevelSummary> levels = levels_;
+  for (int number = 1; !levels.empty() && number <= std::min(substep, length()); ++number) {
+    const auto [there, substepThere] = atWork(number);
+    LevelSummary& level = levels[positionOf(levels, &there.timeline(), &LevelSummary::timeline)];
+    for (const Event& event : there.substeps_[substepThere - 1].eventsIn(there.replay_)) {
       if (event.kind == Kind::hit || event.kind == Kind::miss) level.hit = event.kind == Kind::hit;
       const bool fillsOrEmpties = event.kind == Kind::load || event.kind == Kind::evict ||
                                   event.kind == Kind::invalidate || event.kind == Kind::flush;
@@ -175,27 +175,27 @@ std::string StepAnimation::physicalFrameOf(PageId page) const {
   return found == translations_.end() ? "" : found->second;
 }
 
-Scene StepAnimation::scene(int beat) const {
-  Scene scene{.to = {replay_.before, {.focus = firstFocus(replay_)}}};
-  const int last = std::min(beat, length());
-  if (last == 0) scene.from = scene.to;
+StageChange StepAnimation::change(int substep) const {
+  StageChange change{.to = {replay_.before, {.focus = firstFocus(replay_)}}};
+  const int last = std::min(substep, length());
+  if (last == 0) change.from = change.to;
   for (int number = 1; number <= last; ++number) {
-    if (number == last) scene.from = scene.to;
-    scene.events = beats_[number - 1].eventsIn(replay_);
-    if (scene.events.empty()) scene.to.marks.tagsDiffer = false;
-    for (const Event& event : scene.events) {
-      mark(scene.to.marks, event, beats_[number - 1], scene.to.picture, names());
-      scene.to.picture.apply(event);
+    if (number == last) change.from = change.to;
+    change.events = substeps_[number - 1].eventsIn(replay_);
+    if (change.events.empty()) change.to.marks.tagsDiffer = false;
+    for (const Event& event : change.events) {
+      mark(change.to.marks, event, substeps_[number - 1], change.to.picture, names());
+      change.to.picture.apply(event);
     }
   }
-  return scene;
+  return change;
 }
 
-Counters StepAnimation::countersAfter(int beat) const {
-  if (beat == 0) return before_;
+Counters StepAnimation::countersAfter(int substep) const {
+  if (substep == 0) return before_;
   Counters counters = after_;
-  for (int later = beat; later < length(); ++later) {
-    for (const Event& event : beats_[later].eventsIn(replay_)) {
+  for (int later = substep; later < length(); ++later) {
+    for (const Event& event : substeps_[later].eventsIn(replay_)) {
       if (event.kind == Kind::hit || event.kind == Kind::miss) return before_;
       if (event.kind == Kind::evict) --counters.evictions;
       if (event.kind == Kind::writeBack) --counters.writeBacks;
@@ -204,13 +204,13 @@ Counters StepAnimation::countersAfter(int beat) const {
   return counters;
 }
 
-std::string StepAnimation::countsAfter(int beat) const {
-  const Counters counters = countersAfter(beat);
+std::string StepAnimation::countsAfter(int substep) const {
+  const Counters counters = countersAfter(substep);
   return countsText(counters.hits, counters.misses());
 }
 
-const std::string& StepAnimation::sentenceAt(int beat) const {
-  return beats_.empty() ? summary_ : beats_[std::clamp(beat, 1, length()) - 1].sentence;
+const std::string& StepAnimation::sentenceAt(int substep) const {
+  return substeps_.empty() ? summary_ : substeps_[std::clamp(substep, 1, length()) - 1].sentence;
 }
 
 Animations animationsAt(std::span<const TimelinePtr> timelines, std::span<Playhead> playheads,
@@ -226,7 +226,7 @@ Animations animationsAt(std::span<const TimelinePtr> timelines, std::span<Playhe
   return animations;
 }
 
-int beatsOfLongest(const Animations& animations) {
+int substepsOfLongest(const Animations& animations) {
   return std::ranges::max(animations, {}, &StepAnimation::length)->length();
 }
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "core/report/narration.h"
+#include "core/report/narration/narrator.h"
 
 namespace clockhand {
 
@@ -36,87 +36,87 @@ struct Marks {
 };
 
 // The stage at one instant.
-struct Shot {
+struct Snapshot {
   Picture picture;
   Marks marks;
 };
 
-// One beat: the stage moves from one shot to the other.
-struct Scene {
-  Shot from;
-  Shot to;
+// One substep: the stage moves from one snapshot to the other.
+struct StageChange {
+  Snapshot from;
+  Snapshot to;
   std::span<const Event> events;
 };
 
 // A TLB or a level as it is shown in small.
-struct LevelGlance {
+struct LevelSummary {
   const Timeline* timeline = nullptr;
   std::optional<Picture> picture;  // If it has few frames.
   std::optional<bool> hit;         // Of its latest request in this step.
 };
 
-// One step of one cache, cut into beats, with its journey through a TLB or further levels.
+// One step of one cache, cut into substeps, with its access path through a TLB or further levels.
 // Immutable.
 class StepAnimation {
  public:
   // The step at `index`; the playhead ends just after it. Another `noun` is said in place of
-  // "page", and then no journey is told.
+  // "page", and then no access path is told.
   StepAnimation(const TimelinePtr& timeline, Playhead& playhead, Position index,
                 const std::string& noun = "page");
   // No step: the cache as it stands at the playhead.
   StepAnimation(const TimelinePtr& timeline, const Playhead& playhead,
                 const std::string& noun = "page");
-  // One visit of the journey of `sender`.
+  // One visit of the access path of `sender`.
   StepAnimation(const StepAnimation& sender, Replay visit);
 
-  // A beat of this animation, or of one that it visits.
+  // A substep of this animation, or of one that it visits.
   struct AtWork {
     const StepAnimation& animation;
-    int beat = 0;
+    int substep = 0;
   };
 
   const Timeline& timeline() const { return *timeline_; }
   const PageNames& names() const { return timeline_->trace().names(); }
   const Replay& replay() const { return replay_; }
-  const std::vector<Beat>& beats() const { return beats_; }
-  int length() const { return static_cast<int>(beats_.size()); }
+  const std::vector<Substep>& substeps() const { return substeps_; }
+  int length() const { return static_cast<int>(substeps_.size()); }
   const std::string& headline() const { return headline_; }
-  const std::vector<Passage>& passages() const { return passages_; }
+  const std::vector<NarrationLine>& lines() const { return lines_; }
   const std::string& summary() const { return summary_; }
 
-  // Beats count from 1. Beat 0 is the still before the step; those past the end are the last.
-  Scene scene(int beat) const;
-  AtWork atWork(int beat) const;
-  bool showsAddress() const { return tellsJourney_ && timeline_->trace().keepsAddresses(); }
+  // Substeps count from 1. Substep 0 is the still before the step; those past the end are the last.
+  StageChange change(int substep) const;
+  AtWork atWork(int substep) const;
+  bool showsAddress() const { return tellsAccessPath_ && timeline_->trace().keepsAddresses(); }
   // From the TLB down. Empty if no other cache runs beside this one.
-  std::vector<LevelGlance> levelsAfter(int beat) const;
+  std::vector<LevelSummary> levelsAfter(int substep) const;
   // Of a page that the TLB holds at some time in this step: the number of its physical frame.
   std::string physicalFrameOf(PageId page) const;
-  Counters countersAfter(int beat) const;
-  const ChainCounters& chainAfter(int beat) const {
-    return beat < length() ? chainBefore_ : chainAfter_;
+  Counters countersAfter(int substep) const;
+  const ChainCounters& chainAfter(int substep) const {
+    return substep < length() ? chainBefore_ : chainAfter_;
   }
-  std::string countsAfter(int beat) const;        // "2 hits, 5 misses"
-  const std::string& sentenceAt(int beat) const;  // Empty for a still.
+  std::string countsAfter(int substep) const;        // "2 hits, 5 misses"
+  const std::string& sentenceAt(int substep) const;  // Empty for a still.
 
  private:
-  void glanceAtLevels(Playhead& playhead);
+  void summariseLevels(Playhead& playhead);
   void noteTranslations(Playhead& playhead);
-  void planJourney(const Narrator& narrator);
+  void planAccessPath(const Narrator& narrator);
 
   TimelinePtr timeline_;
-  bool tellsJourney_ = true;
+  bool tellsAccessPath_ = true;
   Replay replay_;
-  std::vector<Beat> beats_;
+  std::vector<Substep> substeps_;
   std::string headline_;
-  std::vector<Passage> passages_;
+  std::vector<NarrationLine> lines_;
   std::string summary_;
   Counters before_;
   Counters after_;
   ChainCounters chainBefore_;
   ChainCounters chainAfter_;
   std::vector<std::shared_ptr<const StepAnimation>> visits_;
-  std::vector<LevelGlance> levels_;  // Before the step.
+  std::vector<LevelSummary> levels_;  // Before the step.
   std::map<PageId, std::string> translations_;
 };
 
@@ -127,6 +127,6 @@ using Animations = std::vector<StepAnimationPtr>;  // By pane.
 // its playhead in `playheads`.
 Animations animationsAt(std::span<const TimelinePtr> timelines, std::span<Playhead> playheads,
                         Position position, bool still, const std::string& noun = "page");
-int beatsOfLongest(const Animations& animations);
+int substepsOfLongest(const Animations& animations);
 
 }  // namespace clockhand

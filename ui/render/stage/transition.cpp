@@ -1,5 +1,5 @@
 // Animation is the difference between two layouts: a page's cell glides from the one to the
-// other. The beat's events say where a page comes from or goes to when it is in only one.
+// other. The substep's events say where a page comes from or goes to when it is in only one.
 
 #include "ui/render/stage/transition.h"
 
@@ -9,7 +9,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/step_words.h"
+#include "core/report/narration/step_words.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/background_painter.h"
@@ -26,23 +26,23 @@ using Role = CellFace::Role;
 class Transition::Pass {
  public:
   Pass(const Transition& transition, QPainter& painter, const Theme& theme, double progress)
-      : scene_(transition.scene_),
+      : change_(transition.change_),
         from_(transition.from_),
         to_(transition.to_),
-        measures_(transition.measures_),
+        metrics_(transition.metrics_),
         names_(transition.animation_->names()),
         followed_(transition.followed_),
         painter_(painter),
         theme_(theme),
-        em_(measures_.em),
+        em_(metrics_.em),
         t_(eased(progress)),
         late_(progress >= 0.5) {}
 
   void paint() {
-    paintBackground(painter_, backdrop(), late_ ? scene_.to : scene_.from, measures_, names_,
+    paintBackground(painter_, backdrop(), late_ ? change_.to : change_.from, metrics_, names_,
                     theme_);
     if (!to_.tree.isNull())
-      paintTree(painter_, to_, late_ ? scene_.to : scene_.from, scene_.events, measures_, theme_);
+      paintTree(painter_, to_, late_ ? change_.to : change_.from, change_.events, metrics_, theme_);
     paintWings();
     paintEmptyPlaces();
     for (const bool onTop : {false, true}) {
@@ -55,7 +55,7 @@ class Transition::Pass {
     }
     paintHand();
     for (const Layout::SetRow& row : to_.sets) {
-      paintPointer(scene_.from.picture.handOf(row.set), scene_.to.picture.handOf(row.set));
+      paintPointer(change_.from.picture.handOf(row.set), change_.to.picture.handOf(row.set));
     }
     paintWriteBacks();
   }
@@ -71,7 +71,7 @@ class Transition::Pass {
   }
 
   bool happens(Kind kind, PageId page) const {
-    return std::ranges::any_of(scene_.events, [&](const Event& event) {
+    return std::ranges::any_of(change_.events, [&](const Event& event) {
       return event.kind == kind && event.page == page;
     });
   }
@@ -79,7 +79,7 @@ class Transition::Pass {
     return happens(Kind::enter, page) || happens(Kind::move, page);
   }
   bool isSubject(PageId page) const {
-    return changesList(page) || roleOf(page, scene_.to.marks) != Role::plain ||
+    return changesList(page) || roleOf(page, change_.to.marks) != Role::plain ||
            happens(Kind::evict, page);
   }
 
@@ -91,40 +91,40 @@ class Transition::Pass {
   }
 
   // Only the level that found the page has a hit. One above it gets a copy.
-  Role roleOf(const Layout::Cell& cell, const Shot& shot) const {
-    if (measures_.labels.byTag() && shot.marks.tagsDiffer &&
-        cell.slot / shot.picture.ways() == shot.marks.set)
+  Role roleOf(const Layout::Cell& cell, const Snapshot& snapshot) const {
+    if (metrics_.labels.byTag() && snapshot.marks.tagsDiffer &&
+        cell.slot / snapshot.picture.ways() == snapshot.marks.set)
       return Role::otherTag;
-    const Role role = roleOf(cell.page, shot.marks);
-    if (role != Role::hit || !shot.marks.hitsALevel || !shot.picture.sets.empty()) return role;
-    if (cell.list == shot.marks.levelsMissed) return role;
-    return cell.list < shot.marks.levelsMissed ? Role::copy : Role::inspected;
+    const Role role = roleOf(cell.page, snapshot.marks);
+    if (role != Role::hit || !snapshot.marks.hitsALevel || !snapshot.picture.sets.empty()) return role;
+    if (cell.list == snapshot.marks.levelsMissed) return role;
+    return cell.list < snapshot.marks.levelsMissed ? Role::copy : Role::inspected;
   }
 
   // The row of a set has no trays, so where it has several lists each page names its own.
   QString captionOf(const Layout::Cell& cell, const Picture& picture) const {
     const Slot frame = cell.slot;
-    if (measures_.twoLevels && picture.sets.empty()) return QString("place %1").arg(cell.index + 1);
+    if (metrics_.twoLevels && picture.sets.empty()) return QString("place %1").arg(cell.index + 1);
     if (!picture.sets.empty() && picture.listsOf(0).size() > 1) {
       for (const Picture::List& list : picture.listsOf(frame / picture.ways())) {
         if (contains(list.slots, frame)) return qs(list.title).section(':', 0, 0);
       }
     }
-    return measures_.labels.caption(frame);
+    return metrics_.labels.caption(frame);
   }
 
-  CellFace faceOf(const Layout::Cell& cell, const Shot& shot) const {
-    const Picture& picture = shot.picture;
-    CellFace face{.role = Role::empty, .roomForDetails = measures_.hasDetails, .form = to_.form};
+  CellFace faceOf(const Layout::Cell& cell, const Snapshot& snapshot) const {
+    const Picture& picture = snapshot.picture;
+    CellFace face{.role = Role::empty, .roomForDetails = metrics_.hasDetails, .form = to_.form};
     const bool ghost = !picture.lists.empty() && picture.lists[cell.list].ghosts;
     if (cell.slot != noSlot && !ghost) face.caption = captionOf(cell, picture);
-    if (cell.page == noPage) face.details = measures_.labels.details(picture, {});
+    if (cell.page == noPage) face.details = metrics_.labels.details(picture, {});
     if ((cell.page == noPage && face.details.empty()) || ghost) face.roomForDetails = false;
     if (cell.page == noPage) return face;
     face.page = cell.page;
-    face.name = measures_.labels.name(cell.page);
-    face.role = ghost ? Role::ghost : roleOf(cell, shot);
-    if (!ghost) face.details = measures_.labels.details(picture, picture.entries[cell.slot]);
+    face.name = metrics_.labels.name(cell.page);
+    face.role = ghost ? Role::ghost : roleOf(cell, snapshot);
+    if (!ghost) face.details = metrics_.labels.details(picture, picture.entries[cell.slot]);
     return face;
   }
 
@@ -149,12 +149,12 @@ class Transition::Pass {
   }
 
   CellFace chip(PageId page, Role role, const QString& caption = {}) const {
-    return {.role = role, .name = measures_.labels.name(page), .caption = caption, .page = page};
+    return {.role = role, .name = metrics_.labels.name(page), .caption = caption, .page = page};
   }
 
   void paintWings() {
-    const Marks& before = scene_.from.marks;
-    const Marks& after = scene_.to.marks;
+    const Marks& before = change_.from.marks;
+    const Marks& after = change_.to.marks;
     const bool waited = before.sought != noPage || before.wanted != noPage;
     if (after.wanted != noPage || after.sought != noPage) {
       const bool missed = after.wanted != noPage;
@@ -168,7 +168,7 @@ class Transition::Pass {
     const double arrived = std::max(0.0, 5 * t_ - 4);
     const bool others = before.evictions > 0;
     const std::span<const PageId> gone = (others && arrived == 0 ? before : after).evicted();
-    const QString caption = measures_.twoLevels ? "left level 2" : "evicted";
+    const QString caption = metrics_.twoLevels ? "left level 2" : "evicted";
     draw(to_.outgoing,
          gone.size() == 1 ? chip(gone.front(), Role::gone, caption)
                           : CellFace{Role::gone, qs(pagesText(names_, gone, 3)), caption},
@@ -183,9 +183,9 @@ class Transition::Pass {
       const bool covered = std::ranges::any_of(to_.cells, [&](const Layout::Cell& other) {
         return other.page != noPage && other.rect == cell.rect;
       });
-      const bool wasCovered = cell.slot == noSlot || !scene_.from.picture.frame(cell.slot).empty();
+      const bool wasCovered = cell.slot == noSlot || !change_.from.picture.frame(cell.slot).empty();
       if (covered && (wasCovered || t_ == 1)) continue;
-      draw(old ? between(old->rect, cell.rect, t_) : cell.rect, faceOf(cell, scene_.to),
+      draw(old ? between(old->rect, cell.rect, t_) : cell.rect, faceOf(cell, change_.to),
            old || cell.slot == noSlot ? 1 : t_);
     }
   }
@@ -195,14 +195,14 @@ class Transition::Pass {
     const Layout::Cell* elsewhere = to_.find(cell.page);
     if (elsewhere && changesList(cell.page) && !from_.find(elsewhere->list, cell.page)) return;
     if (happens(Kind::evict, cell.page) && to_.victimList.value_or(cell.list) == cell.list) {
-      draw(flight(cell.rect, to_.outgoing), faceOf(cell, scene_.from), std::min(1.0, 5 - 5 * t_));
+      draw(flight(cell.rect, to_.outgoing), faceOf(cell, change_.from), std::min(1.0, 5 - 5 * t_));
     } else {
-      draw(cell.rect, faceOf(cell, scene_.from), 1 - std::min(1.0, 2 * t_));
+      draw(cell.rect, faceOf(cell, change_.from), 1 - std::min(1.0, 2 * t_));
     }
   }
 
   void paintStayingOrComing(const Layout::Cell& cell) {
-    const CellFace face = faceOf(cell, scene_.to);
+    const CellFace face = faceOf(cell, change_.to);
     const Layout::Cell* old = from_.find(cell.list, cell.page);
     if (!old && changesList(cell.page)) old = from_.find(cell.page);
     if (happens(Kind::load, cell.page)) {
@@ -210,7 +210,7 @@ class Transition::Pass {
     } else if (old) {
       draw(
           changesList(cell.page) ? flight(old->rect, cell.rect) : between(old->rect, cell.rect, t_),
-          flipping(faceOf(*old, scene_.from), face));
+          flipping(faceOf(*old, change_.from), face));
     } else {
       draw(cell.rect, face, std::max(0.0, 2 * t_ - 1));
     }
@@ -229,8 +229,8 @@ class Transition::Pass {
   }
 
   void paintWriteBacks() {
-    if (t_ == 0 || t_ == 1 || to_.disk.isNull() || !measures_.showsStore) return;
-    for (const Event& event : scene_.events) {
+    if (t_ == 0 || t_ == 1 || to_.disk.isNull() || !metrics_.showsStore) return;
+    for (const Event& event : change_.events) {
       const Layout::Cell* cell = from_.find(event.page);
       if (event.kind != Kind::directWrite && (event.kind != Kind::writeBack || !cell)) continue;
       const QRectF start =
@@ -241,7 +241,7 @@ class Transition::Pass {
   }
 
   void paintHand() {
-    const Picture& picture = scene_.to.picture;
+    const Picture& picture = change_.to.picture;
     if (picture.hand == noSlot || picture.frameCount == 0) return;
     if (to_.ring) {
       // The extra height keeps the tip clear of a badge.
@@ -253,16 +253,16 @@ class Transition::Pass {
           to_.overviews.front().rect.adjusted(1.6 * em_, 1.6 * em_, -1.6 * em_, -1.6 * em_),
           {0, 0});
     }
-    paintPointer(scene_.from.picture.hand, picture.hand);
+    paintPointer(change_.from.picture.hand, picture.hand);
   }
 
   // The hand only turns forward. Its tip stops at the edge of a cell of this size.
   void paintRingHand(const QRectF& ring, const QSizeF& cell) {
-    const std::uint32_t count = scene_.to.picture.frameCount;
-    const Frame start = scene_.from.picture.hand;
-    const auto passed = std::ranges::count(scene_.events, Kind::inspect, &Event::kind);
+    const std::uint32_t count = change_.to.picture.frameCount;
+    const Frame start = change_.from.picture.hand;
+    const auto passed = std::ranges::count(change_.events, Kind::inspect, &Event::kind);
     const double sweep =
-        passed > 0 ? static_cast<double>(passed) : (scene_.to.picture.hand + count - start) % count;
+        passed > 0 ? static_cast<double>(passed) : (change_.to.picture.hand + count - start) % count;
     const QPointF way = pointOnRing(ring, start + sweep * t_, count) - ring.center();
     const double covered = std::min(cell.width() / std::max(std::abs(way.x()), 1e-6),
                                     cell.height() / std::max(std::abs(way.y()), 1e-6)) /
@@ -296,10 +296,10 @@ class Transition::Pass {
              {0.86 * em_, theme_.accent, true, Qt::AlignLeft});
   }
 
-  const Scene& scene_;
+  const StageChange& change_;
   const Layout& from_;
   const Layout& to_;
-  const Measures& measures_;
+  const CellMetrics& metrics_;
   const PageNames& names_;
   PageId followed_;
   QPainter& painter_;
@@ -309,36 +309,36 @@ class Transition::Pass {
   bool late_;
 };
 
-Transition::Transition(StepAnimationPtr animation, int beat, const QSizeF& size, const QFont& font,
+Transition::Transition(StepAnimationPtr animation, int substep, const QSizeF& size, const QFont& font,
                        DiskLayerPtr disk)
     : animation_(std::move(animation)),
-      beat_(beat),
+      substep_(substep),
       disk_(std::move(disk)),
       strip_(disk_ ? std::optional(DiskStrip::atFootOf(size, disk_->run().model, font.pixelSize()))
                    : std::nullopt),
-      work_(animation_->atWork(beat)),
-      program_(*animation_, beat, {size.width(), strip_ ? strip_->top() : size.height()}, font),
-      journey_(*animation_, beat, program_.rest(), font),
-      cacheSize_(journey_.cacheArea().size()),
+      work_(animation_->atWork(substep)),
+      program_(*animation_, substep, {size.width(), strip_ ? strip_->top() : size.height()}, font),
+      accessPath_(*animation_, substep, program_.rest(), font),
+      cacheSize_(accessPath_.cacheArea().size()),
       font_(fittingFont(atWork(), cacheSize_, font)),
-      scene_(atWork().scene(work_.beat)),
-      measures_(atWork(), font_),
-      from_(layOut(atWork(), scene_.from, cacheSize_, measures_)),
-      to_(layOut(atWork(), scene_.to, cacheSize_, measures_)) {
+      change_(atWork().change(work_.substep)),
+      metrics_(atWork(), font_),
+      from_(layOut(atWork(), change_.from, cacheSize_, metrics_)),
+      to_(layOut(atWork(), change_.to, cacheSize_, metrics_)) {
   if (disk_) from_.disk = to_.disk = {};
 }
 
 void Transition::paint(QPainter& painter, const Theme& theme, double progress) const {
   program_.paint(painter, theme);
-  journey_.paint(painter, theme, progress);
+  accessPath_.paint(painter, theme, progress);
   const PainterScope scope(painter);
   painter.setFont(font_);
-  painter.translate(journey_.cacheArea().topLeft());
+  painter.translate(accessPath_.cacheArea().topLeft());
   if (!disk_) return Pass(*this, painter, theme, progress).paint();
-  const DiskInstant instant = disk_->at(beat_ - 1 + progress);
-  const double inCache = instant.cacheTime - (beat_ - 1);
+  const DiskInstant instant = disk_->at(substep_ - 1 + progress);
+  const double inCache = instant.cacheTime - (substep_ - 1);
   Pass(*this, painter, theme, inCache).paint();
-  disk_->paint(painter, theme, instant, (inCache < 1 ? scene_.from : scene_.to).picture, to_,
+  disk_->paint(painter, theme, instant, (inCache < 1 ? change_.from : change_.to).picture, to_,
                *strip_);
 }
 

@@ -3,7 +3,7 @@
 #include <QFont>
 
 #include "ui/render/stage/disk_layer.h"
-#include "ui/render/stage/journey_layer.h"
+#include "ui/render/stage/access_path_layer.h"
 #include "ui/render/stage/layout.h"
 #include "ui/render/stage/program_layer.h"
 
@@ -13,14 +13,14 @@ namespace clockhand {
 
 struct Theme;
 
-// One beat of an animation, laid out for a size, ready to be painted at any point of its motion.
+// One substep of an animation, laid out for a size, ready to be painted at any point of its motion.
 class Transition {
  public:
   // With `disk`, which is of the same step, a map of the disk takes the foot of the stage.
-  Transition(StepAnimationPtr animation, int beat, const QSizeF& size, const QFont& font,
+  Transition(StepAnimationPtr animation, int substep, const QSizeF& size, const QFont& font,
              DiskLayerPtr disk = nullptr);
 
-  // `progress` runs from 0, before the beat, to 1, after it.
+  // `progress` runs from 0, before the substep, to 1, after it.
   void paint(QPainter& painter, const Theme& theme, double progress) const;
 
   // The page gets a star wherever it is drawn.
@@ -29,8 +29,8 @@ class Transition {
   const ProgramLayer& program() const { return program_; }
   // These four are about the cache at work, which may be a TLB or a further level.
   const StepAnimation& atWork() const { return work_.animation; }
-  const JourneyLayer& journey() const { return journey_; }  // It tells where the layout lies.
-  const Shot& shot() const { return scene_.to; }
+  const AccessPathLayer& accessPath() const { return accessPath_; }  // It tells where the layout lies.
+  const Snapshot& snapshot() const { return change_.to; }
   const Layout& layout() const { return to_; }
   const std::optional<DiskStrip>& strip() const { return strip_; }
 
@@ -38,16 +38,16 @@ class Transition {
   class Pass;
 
   StepAnimationPtr animation_;
-  int beat_;
+  int substep_;
   DiskLayerPtr disk_;
   std::optional<DiskStrip> strip_;
   StepAnimation::AtWork work_;
   ProgramLayer program_;
-  JourneyLayer journey_;
+  AccessPathLayer accessPath_;
   QSizeF cacheSize_;
   QFont font_;
-  Scene scene_;
-  Measures measures_;
+  StageChange change_;
+  CellMetrics metrics_;
   Layout from_;
   Layout to_;
   PageId followed_ = noPage;

@@ -42,14 +42,14 @@ void placeTree(Layout& layout, const Picture& picture, double em) {
   layout.body.setRight(layout.tree.left() - em / 2);
 }
 
-void paintTree(QPainter& painter, const Layout& layout, const Shot& shot,
-               std::span<const Event> events, const Measures& measures, const Theme& theme) {
-  const Picture& picture = shot.picture;
-  const double em = measures.em;
-  const std::uint32_t set = shot.marks.set.value_or(shot.marks.focus / picture.ways());
+void paintTree(QPainter& painter, const Layout& layout, const Snapshot& snapshot,
+               std::span<const Event> events, const CellMetrics& metrics, const Theme& theme) {
+  const Picture& picture = snapshot.picture;
+  const double em = metrics.em;
+  const std::uint32_t set = snapshot.marks.set.value_or(snapshot.marks.focus / picture.ways());
   const Frame all = leavesOf(picture);
   const Frame leaves = std::min(all, mostLeaves);
-  const Frame first = std::min(shot.marks.focus % picture.ways(), all - 1) / leaves * leaves;
+  const Frame first = std::min(snapshot.marks.focus % picture.ways(), all - 1) / leaves * leaves;
   const Frame root = (all + first) / leaves;
   const auto cellOf = [&](Frame leaf) { return layout.placeOf(first + leaf); };
   // Above one whole row of frames, the branches end at those.
@@ -82,7 +82,7 @@ void paintTree(QPainter& painter, const Layout& layout, const Shot& shot,
     const QRectF label = boxAround(placeOf(node), {area.width() / leaves, 1.2 * em});
     drawBox(painter, label, 0, theme.card);
     drawText(painter, label,
-             qs(measures.spec.frameText(set * picture.ways() + first + node - leaves)),
+             qs(metrics.spec.frameText(set * picture.ways() + first + node - leaves)),
              {0.85 * em, theme.muted, false, Qt::AlignHCenter, 0.6 * em});
   }
   for (Frame node = 1; node < leaves; ++node) {

@@ -9,7 +9,7 @@
 
 #include "core/policy/registry.h"
 #include "core/practice/exercise.h"
-#include "core/report/frame_table.h"
+#include "core/report/frame_table/frame_table.h"
 #include "tests/support/process.h"
 #include "tests/ui/support/driver.h"
 #include "ui/playback/frame_table_view.h"

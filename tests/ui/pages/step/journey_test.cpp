@@ -17,7 +17,7 @@ namespace {
 
 using testing::HasSubstr;
 
-class JourneyTest : public testing::Test {
+class AccessPathTest : public testing::Test {
  protected:
   void SetUp() override {
     present(window);
@@ -49,7 +49,7 @@ class JourneyTest : public testing::Test {
   MainWindow window;
 };
 
-TEST_F(JourneyTest, TheWorkedExampleShowsOnlyTheButtons) {
+TEST_F(AccessPathTest, TheWorkedExampleShowsOnlyTheButtons) {
   for (const char* name : {"Page or block size", "Write policy", "Size in bytes", "Level 2 size"})
     EXPECT_TRUE(findAll(window, name).isEmpty()) << name;
   EXPECT_EQ(storyOf(1),
@@ -57,13 +57,13 @@ TEST_F(JourneyTest, TheWorkedExampleShowsOnlyTheButtons) {
             "with bit 1. The hand moves on to frame 2.");
 }
 
-TEST_F(JourneyTest, DoubtsAboutTypedAddressesLeaveTheWindowOnASmallScreen) {
+TEST_F(AccessPathTest, DoubtsAboutTypedAddressesLeaveTheWindowOnASmallScreen) {
   enter("References", "0x04 0x05 0x68 0xC8 0x68 0xDD 0x45 0x04 0xC8");
   EXPECT_EQ(findAll(window, "Doubt").size(), 2);
   EXPECT_LT(window.minimumSizeHint().height(), 700);
 }
 
-TEST_F(JourneyTest, ASizeInBytesStaysWhenTheBlockSizeChanges) {
+TEST_F(AccessPathTest, ASizeInBytesStaysWhenTheBlockSizeChanges) {
   enterAddresses("8", "0x04 0x2D 0x44 0x07");
   enter("Frames", "512B");
   enter("Page or block size", "64");
@@ -73,7 +73,7 @@ TEST_F(JourneyTest, ASizeInBytesStaysWhenTheBlockSizeChanges) {
   EXPECT_EQ(text("Size in bytes"), "= 64 B");
 }
 
-TEST_F(JourneyTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {
+TEST_F(AccessPathTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {
   enterAddresses("8", "0x04 W0x2D 0x44 0x07");
   choose(find(window, "Page or block"), "Block size");
   enter("Frames", "32B");
@@ -90,8 +90,8 @@ TEST_F(JourneyTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {
   enter("Time of level 2", "10");
   EXPECT_THAT(storyOf(4), HasSubstr("Time for level 1 and level 2: 1 + 10 = 11."));
   EXPECT_THAT(text("Outcome"), HasSubstr("Level-2 hit"));
-  stepper().goToBeat(
-      static_cast<int>(positionOf(stepper().animation()->beats(), Beat::Part::visit, &Beat::part)) +
+  stepper().goToSubstep(
+      static_cast<int>(positionOf(stepper().animation()->substeps(), Substep::Part::visit, &Substep::part)) +
       1);
   waitFor([&] { return !stepper().moving(); });
   EXPECT_THAT(text("Cache"), HasSubstr("level 2"));
@@ -100,7 +100,7 @@ TEST_F(JourneyTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {
   EXPECT_THAT(storyOf(4), HasSubstr("Time for the lookup: 1."));
 }
 
-TEST_F(JourneyTest, APageTableAndATlbGivePhysicalAddressesAndAreSaved) {
+TEST_F(AccessPathTest, APageTableAndATlbGivePhysicalAddressesAndAreSaved) {
   enterAddresses("256", "0x2A4 0x105 0x7FF");
   pasteTable("Edit the starting table", "page,frame\n1,-\n2,C\n");
   enter("Free frames", "D");
@@ -124,7 +124,7 @@ TEST_F(JourneyTest, APageTableAndATlbGivePhysicalAddressesAndAreSaved) {
   expectAnswers();
 }
 
-TEST_F(JourneyTest, PracticeMarksTheTagAndTheSet) {
+TEST_F(AccessPathTest, PracticeMarksTheTagAndTheSet) {
   choose(find(window, "Examples"), "Tag, set and offset: a cache of 32 bytes");
   chooseTab(window, "Pages", "Practice");
   EXPECT_EQ(text("Question"), "Address 0x4: hit or miss?");

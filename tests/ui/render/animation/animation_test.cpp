@@ -14,7 +14,7 @@
 #include "tests/support/every_policy.h"
 #include "tests/support/traces.h"
 #include "ui/render/animation/animation_file.h"
-#include "ui/render/animation/reel.h"
+#include "ui/render/animation/vector_track.h"
 #include "ui/render/animation/slide.h"
 #include "ui/render/drawing.h"
 #include "ui/render/qt_text.h"
@@ -38,19 +38,19 @@ std::vector<TimelinePtr> twoFramesOf(const char* steps, const std::vector<std::s
 TEST(Storyboard, ARangeStartsFromTheCacheAsItStoodAndAFinishedPaneWaits) {
   const Storyboard storyboard(twoFramesOf("1 2 1 3 1 2", {"fifo", "lru"}), {.begin = 4, .end = 5},
                               100, Progress());
-  const std::vector<Stop>& stops = storyboard.stops();
-  EXPECT_EQ(stops.front().label, "Before reference 5 of 6");
-  EXPECT_THAT(stops.front().counts, ElementsAre("1 hit, 3 misses", "1 hit, 3 misses"));
-  EXPECT_THAT(stops.back().counts, ElementsAre("1 hit, 4 misses", "2 hits, 3 misses"));
-  ASSERT_EQ(stops.size(), 5U);
-  EXPECT_EQ(stops[4].label, "Reference 5 of 6, action 4 of 4");
-  EXPECT_THAT(stops[2].sentences[0].toStdString(), HasSubstr("victim"));
-  EXPECT_EQ(stops[4].sentences[1], stops[3].sentences[1]);
+  const std::vector<Keyframe>& keyframes = storyboard.keyframes();
+  EXPECT_EQ(keyframes.front().label, "Before reference 5 of 6");
+  EXPECT_THAT(keyframes.front().counts, ElementsAre("1 hit, 3 misses", "1 hit, 3 misses"));
+  EXPECT_THAT(keyframes.back().counts, ElementsAre("1 hit, 4 misses", "2 hits, 3 misses"));
+  ASSERT_EQ(keyframes.size(), 5U);
+  EXPECT_EQ(keyframes[4].label, "Reference 5 of 6, action 4 of 4");
+  EXPECT_THAT(keyframes[2].sentences[0].toStdString(), HasSubstr("victim"));
+  EXPECT_EQ(keyframes[4].sentences[1], keyframes[3].sentences[1]);
 }
 
 TEST(Storyboard, TooManyActionsAreRefusedWithTheLastStepThatFits) {
-  const auto plan = [](Position end, int mostBeats) {
-    return Storyboard(twoFramesOf("1 2 3", {"fifo"}), {.end = end}, mostBeats, Progress()).title();
+  const auto plan = [](Position end, int mostSubsteps) {
+    return Storyboard(twoFramesOf("1 2 3", {"fifo"}), {.end = end}, mostSubsteps, Progress()).title();
   };
   EXPECT_THAT([&] { plan(3, 4); }, ThrowsMessage<UsageError>(HasSubstr("End at step 2 or")));
   EXPECT_EQ(plan(2, 4), "FIFO, step by step");
@@ -61,7 +61,7 @@ TEST(Storyboard, ItReportsProgressAndStopsWhenCancelled) {
   Progress progress;
   const Storyboard storyboard(twoFramesOf("1 2 3", {"fifo"}), {.end = 3}, 100, progress);
   int takes = 0;
-  const auto cancelAtTheThird = [&](const Take&) {
+  const auto cancelAtTheThird = [&](const SubstepView&) {
     if (++takes == 3) progress.cancel();
   };
   EXPECT_THROW(storyboard.play(progress, cancelAtTheThird), Cancelled);
@@ -69,18 +69,18 @@ TEST(Storyboard, ItReportsProgressAndStopsWhenCancelled) {
   EXPECT_DOUBLE_EQ(progress.fraction(), 3.0 / 9);
 }
 
-TEST(Reel, ItKeepsWhatStandsAndFollowsWhatMoves) {
-  Reel reel({100, 100});
+TEST(VectorTrack, ItKeepsWhatStandsAndFollowsWhatMoves) {
+  VectorTrack track({100, 100});
   const auto lines = [&](const std::vector<double>& places) {
-    reel.addClip(true, [&](QPainter& painter, double) {
+    track.addClip(true, [&](QPainter& painter, double) {
       for (const double x : places) painter.drawLine(QPointF(x, 0), QPointF(x, 9));
     });
   };
   lines({10, 50});
   lines({10, 52.5});
   lines({55, 900});
-  EXPECT_THAT(reel.json(), HasSubstr(R"("forms":[{"path":"M0 0L? ?"}])"));
-  EXPECT_THAT(reel.json(), HasSubstr("[[[0,0,10,0,1,1,0,0,1,0,9],[0,0,50,0,1,1,0,0,1,0,9]]],\n"
+  EXPECT_THAT(track.json(), HasSubstr(R"("forms":[{"path":"M0 0L? ?"}])"));
+  EXPECT_THAT(track.json(), HasSubstr("[[[0,0,10,0,1,1,0,0,1,0,9],[0,0,50,0,1,1,0,0,1,0,9]]],\n"
                                      "[[1,[-1,52.5]]],\n"
                                      "[[-1,[-1,55],[0,0,900,0,1,1,0,0,1,0,9]]]"));
 }
@@ -108,7 +108,7 @@ TEST(AnimationFile, EveryPolicyMakesAPageWithItsSentences) {
     Progress progress;
     EXPECT_THAT(
         animationBytes({timeline}, *animationFormatOf("a.html"), {.begin = 5, .end = 6}, progress),
-        HasSubstr(StepAnimation(timeline, playhead, 5).beats().back().sentence))
+        HasSubstr(StepAnimation(timeline, playhead, 5).substeps().back().sentence))
         << policy;
   }
 }
@@ -162,12 +162,12 @@ TEST(AnimationFile, TheFrameTableGrowsWithTheStepsAndTheResultComparesTheMisses)
   const auto wordsOf = [&](const std::function<void(QPainter&)>& paint) {
     return qs(pictureBytes({plan.size, paint}, PictureFormat::svg));
   };
-  storyboard.play(progress, [&](const Take& take) {
+  storyboard.play(progress, [&](const SubstepView& view) {
     const QString words =
-        wordsOf([&](QPainter& painter) { Slide(plan, take).paintStill(painter); });
-    const bool stepIsDone = take.beat == beatsOfLongest(take.animations);
+        wordsOf([&](QPainter& painter) { Slide(plan, view).paintStill(painter); });
+    const bool stepIsDone = view.substep == substepsOfLongest(view.animations);
     EXPECT_EQ(words.count(">hit<") + words.count(">miss<"),
-              2 * (take.stop.position - (stepIsDone ? 0 : 1)));
+              2 * (view.keyframe.position - (stepIsDone ? 0 : 1)));
   });
   const QString result =
       wordsOf([&](QPainter& painter) { Slide::paintResult(painter, plan, storyboard); });

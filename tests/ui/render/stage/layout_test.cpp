@@ -48,10 +48,10 @@ void expectLastStepsReadable(const std::string& policy, std::uint32_t frames, Po
   for (Position index = trace->length() - steps; index < trace->length(); ++index) {
     const auto animation = std::make_shared<StepAnimation>(timeline, playhead, index);
     for (const QSizeF stage : {QSizeF(960, 290), QSizeF(470, 260), QSizeF(232, 225)}) {
-      for (int beat = 0; beat <= animation->length(); ++beat) {
-        const Transition transition(animation, beat, stage, QApplication::font());
-        ASSERT_NO_FATAL_FAILURE(expectReadable(transition.layout(), transition.shot().marks, stage))
-            << policy << ", " << frames << " frames, step " << index << ", beat " << beat
+      for (int substep = 0; substep <= animation->length(); ++substep) {
+        const Transition transition(animation, substep, stage, QApplication::font());
+        ASSERT_NO_FATAL_FAILURE(expectReadable(transition.layout(), transition.snapshot().marks, stage))
+            << policy << ", " << frames << " frames, step " << index << ", beat " << substep
             << ", width " << stage.width();
       }
     }
@@ -102,7 +102,7 @@ TEST(StageLayout, TheSameHoldsInSets) {
   }
 }
 
-Transition lastBeatOf(const char* references, const char* policy, std::uint32_t frames) {
+Transition lastSubstepOf(const char* references, const char* policy, std::uint32_t frames) {
   const TimelinePtr timeline = timelineOf(traceOf(references), policy, frames);
   Playhead playhead(timeline);
   const auto animation =
@@ -111,8 +111,8 @@ Transition lastBeatOf(const char* references, const char* policy, std::uint32_t 
 }
 
 TEST(StageLayout, APageStandsInTheRowOfItsSet) {
-  const Transition shown = lastBeatOf("4 29", "lru:ways=2", 8);
-  EXPECT_EQ(shown.shot().marks.setChoice, "29 mod 4 = 1");
+  const Transition shown = lastSubstepOf("4 29", "lru:ways=2", 8);
+  EXPECT_EQ(shown.snapshot().marks.setChoice, "29 mod 4 = 1");
   ASSERT_EQ(shown.layout().sets.size(), 4);
   EXPECT_TRUE(shown.layout().sets[0].rect.contains(shown.layout().find(0)->rect));
   EXPECT_TRUE(shown.layout().sets[1].rect.contains(shown.layout().find(1)->rect));
@@ -120,17 +120,17 @@ TEST(StageLayout, APageStandsInTheRowOfItsSet) {
 
 TEST(StageLayout, TheTrayOfAWorkingSetFollowsItsSize) {
   const auto widthAfter = [](const char* references) {
-    return lastBeatOf(references, "ws", noCeiling).layout().trays.front().rect.width();
+    return lastSubstepOf(references, "ws", noCeiling).layout().trays.front().rect.width();
   };
   EXPECT_LT(widthAfter("1 2 3 4 4 4"), 0.6 * widthAfter("1 2 3 4"));
 }
 
 TEST(StageMarks, ALevel2HitIsAMissInLevel1) {
-  const Marks second = lastBeatOf("1 2 1", "two-level-mru", 2).shot().marks;
+  const Marks second = lastSubstepOf("1 2 1", "two-level-mru", 2).snapshot().marks;
   EXPECT_TRUE(second.hitsALevel);
   EXPECT_EQ(second.levelsMissed, 1);
-  EXPECT_EQ(lastBeatOf("1 1", "two-level-mru", 2).shot().marks.levelsMissed, 0);
-  EXPECT_EQ(lastBeatOf("1 2", "two-level-mru", 2).shot().marks.levelsMissed, 2);
+  EXPECT_EQ(lastSubstepOf("1 1", "two-level-mru", 2).snapshot().marks.levelsMissed, 0);
+  EXPECT_EQ(lastSubstepOf("1 2", "two-level-mru", 2).snapshot().marks.levelsMissed, 2);
 }
 
 }  // namespace

@@ -11,12 +11,12 @@ namespace {
 
 using testing::HasSubstr;
 
-// A mark appears in the beat whose sentence gives its reason, and in no other.
-void expectMarksAsTold(const StepAnimation& animation, int beat) {
-  const Scene scene = animation.scene(beat);
-  const Marks& before = scene.from.marks;
-  const Marks& after = scene.to.marks;
-  const std::string& sentence = animation.beats()[beat - 1].sentence;
+// A mark appears in the substep whose sentence gives its reason, and in no other.
+void expectMarksAsTold(const StepAnimation& animation, int substep) {
+  const StageChange change = animation.change(substep);
+  const Marks& before = change.from.marks;
+  const Marks& after = change.to.marks;
+  const std::string& sentence = animation.substeps()[substep - 1].sentence;
   SCOPED_TRACE(sentence);
   const auto says = [&](const char* words) { return sentence.find(words) != std::string::npos; };
   EXPECT_EQ(after.hit != before.hit, says(": a hit") || says(": a level-"));
@@ -42,7 +42,7 @@ TEST(StageMarks, AgreeWithTheWordsAtEveryActionOfEveryExample) {
       Playhead playhead(timeline);
       for (Position index = 0; index < trace->length(); ++index) {
         const StepAnimation animation(timeline, playhead, index);
-        for (int beat = 1; beat <= animation.length(); ++beat) expectMarksAsTold(animation, beat);
+        for (int substep = 1; substep <= animation.length(); ++substep) expectMarksAsTold(animation, substep);
       }
     }
   }
@@ -53,7 +53,7 @@ TEST(StageMarks, ACleanVictimIsNotMarkedAsWritten) {
   Playhead playhead(timeline);
   const StepAnimation animation(timeline, playhead, 2);
   EXPECT_EQ(animation.countersAfter(animation.length()).writeBacks, 1U);
-  EXPECT_EQ(animation.scene(animation.length()).to.marks.writeBacks, 0);
+  EXPECT_EQ(animation.change(animation.length()).to.marks.writeBacks, 0);
 }
 
 TEST(RuleText, ALineIsReachedThroughTheConditionsAboveIt) {
