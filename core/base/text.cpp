@@ -57,9 +57,15 @@ std::string counted(std::uint64_t count, std::string_view singular, std::string_
 }
 
 std::string listed(std::span<const std::string> items, std::string_view conjunction) {
+  const auto hasComma = [](const std::string& item) { return item.find(", ") != item.npos; };
+  const bool nested = items.size() > 2 && std::ranges::any_of(items, hasComma);
   std::string text;
   for (std::size_t i = 0; i < items.size(); ++i) {
-    if (i > 0) text += i + 1 < items.size() ? ", " : fmt::format(" {} ", conjunction);
+    if (i + 1 == items.size() && i > 0) {
+      text += fmt::format("{} {} ", nested ? ";" : "", conjunction);
+    } else if (i > 0) {
+      text += nested ? "; " : ", ";
+    }
     text += items[i];
   }
   return text;

@@ -15,7 +15,7 @@ std::string grouped(std::uint64_t number);
 // "1 frame", "2,048 frames". `plural` is needed only where it is not the singular and an s.
 std::string counted(std::uint64_t count, std::string_view singular, std::string_view plural = {});
 
-// "a, b and c"
+// "a, b and c", or where an item has a comma, "a; b, c; and d".
 std::string listed(std::span<const std::string> items, std::string_view conjunction = "and");
 
 // part/whole rounded half up, in integer arithmetic; 0 when `whole` is 0.

@@ -1,6 +1,7 @@
 #include "core/check/explanation.h"
 
 #include <algorithm>
+#include <ranges>
 
 #include <fmt/format.h>
 
@@ -8,7 +9,6 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/check/slips/slips.h"
-#include "core/labs/os/os_lab.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
@@ -22,7 +22,7 @@ enum class Likelihood { likely, unlikely };
 
 Likelihood likelihoodOf(const SlipSet& slips) {
   return slips.size() == 1 && !slips.front()->mayFitByChance ? Likelihood::likely
-                                                         : Likelihood::unlikely;
+                                                             : Likelihood::unlikely;
 }
 
 Cause causeOf(const SlipSet& slips) {
@@ -41,18 +41,19 @@ std::optional<Fraction> valueOf(const StudentAnswer& answer, const ReportedCount
 }
 
 // The reading of the answer that the counts give, if any.
-std::optional<StudentAnswer> readingThatFits(const StudentAnswer& answer, const ReportedCounts& counts,
-                                      StudentAnswer::Rounding rounding = StudentAnswer::Rounding::nearest) {
+std::optional<StudentAnswer> readingThatFits(const StudentAnswer& answer,
+                                             const ReportedCounts& counts,
+                                             Rounding rounding = Rounding::nearest) {
   const auto value = valueOf(answer, counts);
-  for (const std::optional<StudentAnswer>& reading : {std::optional(answer), answer.asPercentage()}) {
+  for (const std::optional<StudentAnswer>& reading :
+       {std::optional(answer), answer.asPercentage()}) {
     if (value && reading && (reading->fits(*value) || reading->fits(*value, rounding)))
       return reading;
   }
   return std::nullopt;
 }
 
-bool allFit(Answers answers, const ReportedCounts& counts,
-            StudentAnswer::Rounding rounding = StudentAnswer::Rounding::nearest) {
+bool allFit(Answers answers, const ReportedCounts& counts, Rounding rounding = Rounding::nearest) {
   return std::ranges::all_of(answers, [&](const StudentAnswer& answer) {
     return readingThatFits(answer, counts, rounding).has_value();
   });
@@ -169,28 +170,14 @@ class CauseSearch {
       if (isOtherPolicy || !contains(found, cause.name, &Cause::name))
         found.push_back(std::move(cause));
     }
-    if (likelihood == Likelihood::likely) addPrintingSlips(wanted, found);
+    if (likelihood == Likelihood::likely) addRoundingSlip(wanted, found);
     return found;
   }
 
-  void addPrintingSlips(Answers wanted, std::vector<Cause>& found) const {
-    const auto isRightOrZero = [&](const StudentAnswer& answer) {
-      return readingThatFits(answer, right_) || (answer.quantity().isRatio() && answer.isZero());
-    };
-    if (std::ranges::all_of(wanted, isRightOrZero)) {
-      found.push_back({"Integer division",
-                       "The hits are divided by the references in whole numbers, which gives 0. "
-                       "Divide in floating point."});
-    } else if (allFit(wanted, right_, StudentAnswer::Rounding::down)) {
-      found.push_back(
-          {"Truncating",
-           fmt::format(
-               "The {} is right, but its last digits are cut off.",
-               wanted.front().quantity().scope == Quantity::Scope::time ? "time" : "ratio")});
-    } else if (allFit(wanted, right_, StudentAnswer::Rounding::up)) {
-      found.push_back(
-          {"Rounding up", fmt::format("The ratio is right, but rounded up, not to the nearest. {}",
-                                      labRoundingNote)});
+  // The strangest first: a ratio of 0.0 may also have been cut off.
+  void addRoundingSlip(Answers wanted, std::vector<Cause>& found) const {
+    for (const Slip& slip : roundingSlips() | std::views::reverse) {
+      if (allFit(wanted, right_, slip.rounding)) return found.push_back(causeOf({&slip}));
     }
   }
 

@@ -38,7 +38,8 @@ struct JointExplanation {
   std::vector<Explanation::Cause> causes;
 };
 
-JointExplanation explain(const Problem& problem, std::span<const StudentAnswer> given, Progress& progress);
+JointExplanation explain(const Problem& problem, std::span<const StudentAnswer> given,
+                         Progress& progress);
 
 // The finding and the causes, as lines for the command line. May be empty.
 std::string causesText(const std::string& finding, std::span<const Explanation::Cause> causes);

@@ -47,7 +47,7 @@ std::string missingAnswers(std::span<const PrintedAnswer> found, bool hasLevels)
   std::vector<std::string> missing;
   for (int index = 0; index < (hasLevels ? 9 : 3); ++index) {
     const PrintedAnswer wanted{static_cast<Scope>(index / 3),
-                                static_cast<PrintedAnswer::Kind>(index % 3)};
+                               static_cast<PrintedAnswer::Kind>(index % 3)};
     const auto isIt = [&](const PrintedAnswer& each) {
       return &quantityOf(each, hasLevels) == &quantityOf(wanted, hasLevels);
     };

@@ -176,6 +176,9 @@ bool StudentAnswer::fits(Fraction value, Rounding rounding) const {
     const bool mayBeFloat = quantity_->isRatio() && unit_ > 0 && unit_ < 10 * floatError * value_;
     return std::abs(excess) <= unit_ / 2 + slack + (mayBeFloat ? floatError * value_ : 0);
   }
+  if (rounding == Rounding::zero) return quantity_->isRatio() && value_ == 0;
+  if (rounding == Rounding::wholePercent)
+    return quantity_->isRatio() && fits({value.part * 100 / value.whole, 100}) && unit_ < 1e-3L;
   return std::abs(excess) < unit_ - slack && (excess > 0) == (rounding == Rounding::up);
 }
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/check/slips/counts.h"
+#include "core/check/slips/slips.h"
 
 namespace clockhand {
 
@@ -48,8 +48,6 @@ const Quantity& quantityNamed(std::string_view name);
 // A number as a student wrote it. A ratio is only as exact as its digits.
 class StudentAnswer {
  public:
-  enum class Rounding { nearest, down, up };
-
   // A count is "1234" or "1,234". A ratio is "28.57%", "28.57", "0.2857", "5.0E-4" or "2/7". A time
   // is "210" or "1.5 ms". Throws a UsageError.
   StudentAnswer(const Quantity& quantity, std::string_view typed);
@@ -62,7 +60,7 @@ class StudentAnswer {
   // Whether it has too few digits to tell `value` from its neighbours.
   bool tooCoarseFor(Fraction value) const;
   bool isBelow(Fraction value) const { return excessOver(value) < 0; }
-  bool isZero() const { return value_ == 0; }
+
   // "0.5" is a half, but may also mean 0.5%.
   std::optional<StudentAnswer> asPercentage() const;
 

@@ -93,26 +93,17 @@ std::string Hierarchy::storeName() const {
 }
 
 std::string Hierarchy::sizeText(std::uint32_t frames) const {
-  const std::string text = inOwnWords(clockhand::sizeText(frames));
+  const std::string text = clockhand::sizeText(frames, terms());
   return pageBytes && frames != noCeiling
              ? fmt::format("{} ({})", text, bytesText(*pageBytes * frames))
              : text;
 }
 
-std::string Hierarchy::inOwnWords(std::string text) const {
-  const auto say = [&](const std::string& usual, const std::string& own) {
-    replaceAll(text, usual, own);
-    replaceAll(text, capitalised(usual), capitalised(own));
-  };
-  if (depth == tlbDepth) {
-    say("a frame", "an entry");
-    say("frames", "entries");
-    say("frame", "entry");
-  } else if (saysBlocks) {
-    say("page", "block");
-    say("frame", "line");
-  }
-  return text;
+const Terms& Hierarchy::terms() const {
+  static const Terms ofPaging;
+  static const Terms ofTlb{"page", "entry", "entries", "an entry"};
+  static const Terms ofProcessor{"block", "line", "lines", "a line"};
+  return depth == tlbDepth ? ofTlb : saysBlocks ? ofProcessor : ofPaging;
 }
 
 std::string notModelled(std::string_view word) {

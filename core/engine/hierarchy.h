@@ -58,8 +58,8 @@ struct Hierarchy {
   std::string storeName() const;
   // "3 frames", or "64 lines (1 KB)".
   std::string sizeText(std::uint32_t frames) const;
-  // Text about pages and frames, in the words that are usual at this place.
-  std::string inOwnWords(std::string text) const;
+  // The nouns that are usual at this place.
+  const Terms& terms() const;
 
   bool operator==(const Hierarchy&) const = default;
 };

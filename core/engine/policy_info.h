@@ -18,8 +18,10 @@ struct Setup;
 struct Shortcuts;
 
 // A line of a policy's rule, and what the narration says when an action follows it.
-// Sentences may hold {page}, {frame}, {note} and {value} of the action's subject, {gauge}, and
-// {step}, which is "reference" or "step"; `saysOfMany` may hold {pages} and {frames}.
+// All of them have the fields of Terms for nouns, and `text` has <full> for "no frame is empty".
+// Of the action's subject, {page} gives "page 3", {name} "3" and {frame} "frame 2"; {Page} and
+// {Frame} begin a sentence. There are also its {note} and {value}, the {gauge}, and {step}, which
+// is "reference" or "step". `saysOfMany` may hold {pages} and {frames}.
 // {bits} is the subject's R and D as the action finds them, and {now} is "now " if this step has
 // already changed its bit or note. {one|other} is `one` if the action itself changes them.
 // {next} is a sentence about the subject's next use.
@@ -45,6 +47,7 @@ struct OptionInfo {
 
   std::string_view name;
   std::string_view label;
+  std::string_view phrase;  // For a title, with {} for the value: "{}-way".
   Kind kind = Kind::choice;
   std::string_view defaultValue;  // May be empty; `whenEmpty` then says what that means.
   std::string_view whenEmpty;
@@ -56,10 +59,11 @@ struct OptionInfo {
 };
 
 inline OptionInfo numberOption(std::string_view name, std::string_view label,
-                               std::string_view defaultValue, std::uint64_t least,
-                               std::uint64_t most) {
+                               std::string_view phrase, std::string_view defaultValue,
+                               std::uint64_t least, std::uint64_t most) {
   return {.name = name,
           .label = label,
+          .phrase = phrase,
           .kind = OptionInfo::Kind::number,
           .defaultValue = defaultValue,
           .least = least,
@@ -77,7 +81,9 @@ struct PolicyInfo {
   std::string_view name;
   std::vector<std::string_view> aliases;
   std::string_view title;
-  std::string_view hint;  // Follows the title in menus, for those who know it by another name.
+  // For menus, which show the title if it is empty. In "Second chance/Enhanced", the first part
+  // is a submenu.
+  std::string_view menuName;
   std::string_view summary;
   std::vector<OptionInfo> options;
   Rule (*rule)(const PolicySpec&) = nullptr;

@@ -1,7 +1,6 @@
 #include "core/engine/policy_spec.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "core/base/error.h"
 #include "core/base/lists.h"
@@ -46,10 +45,10 @@ PolicySpec::PolicySpec(const PolicyInfo& info) : info_(&info) {
 
 Rule PolicySpec::rule() const {
   Rule lines = info_->rule(*this);
-  if (ways()) lines[lookUpLine].text.insert(0, "look only in the page's own set\n");
+  if (ways()) lines[lookUpLine].text.insert(0, "look only in the <page>'s own set\n");
   for (RuleLine& line : lines) {
-    if (ways()) replaceAll(line.text, "no frame is empty", "the set is full");
-    line.text = hierarchy().inOwnWords(line.text);
+    replaceAll(line.text, "<full>", ways() ? "the set is full" : "no <frame> is empty");
+    line.text = terms().fill(line.text);
   }
   return lines;
 }
@@ -57,6 +56,10 @@ Rule PolicySpec::rule() const {
 const Hierarchy& PolicySpec::hierarchy() const {
   static const Hierarchy none;
   return hierarchy_ ? *hierarchy_ : none;
+}
+
+const Terms& PolicySpec::terms() const {
+  return hierarchy().terms();
 }
 
 PolicySpec PolicySpec::within(HierarchyPtr hierarchy) const {
@@ -178,14 +181,23 @@ bool PolicySpec::laysRingByLoad(const Start& start) const {
 }
 
 std::string PolicySpec::typedText() const {
-  const std::string options = changedOptions(":");
-  return fmt::format("{}{}{}", info_->name, options.empty() ? "" : ":", options);
+  std::string text(info_->name);
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    if (values_[i] != info_->options[i].defaultValue) text += ":" + setting(i);
+  }
+  return text;
 }
 
 std::string PolicySpec::title() const {
-  const std::string options = changedOptions(", ");
-  if (options.empty()) return std::string(info_->title);
-  return fmt::format("{} ({})", info_->title, options);
+  std::string text(info_->title);
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    const OptionInfo& option = info_->options[i];
+    if (values_[i] == option.defaultValue) continue;
+    const bool isDirect = option.kind == OptionInfo::Kind::ways && values_[i] == "1";
+    text +=
+        ", " + (isDirect ? "direct-mapped" : fmt::format(fmt::runtime(option.phrase), values_[i]));
+  }
+  return text;
 }
 
 std::optional<std::string> PolicySpec::misfit(std::uint32_t frames) const {
@@ -247,14 +259,6 @@ std::string PolicySpec::setting(std::size_t index) const {
   return fmt::format("{}={}", info_->options[index].name, values_[index]);
 }
 
-std::string PolicySpec::changedOptions(std::string_view separator) const {
-  std::vector<std::string> changed;
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    if (values_[i] != info_->options[i].defaultValue) changed.push_back(setting(i));
-  }
-  return fmt::format("{}", fmt::join(changed, separator));
-}
-
 std::string validValues(const OptionInfo& option, Frame firstFrame) {
   switch (option.kind) {
     case OptionInfo::Kind::choice:
@@ -273,8 +277,8 @@ std::string validValues(const OptionInfo& option, Frame firstFrame) {
   return "a 0 or 1 for each frame, such as 101";
 }
 
-std::string sizeText(std::uint32_t frames) {
-  return frames == noCeiling ? "no frame limit" : counted(frames, "frame");
+std::string sizeText(std::uint32_t frames, const Terms& terms) {
+  return frames == noCeiling ? terms.fill("no <frame> limit") : terms.countedFrames(frames);
 }
 
 }  // namespace clockhand

@@ -9,6 +9,7 @@
 
 #include "core/engine/event.h"
 #include "core/engine/policy_info.h"
+#include "core/engine/terms.h"
 
 namespace clockhand {
 
@@ -42,6 +43,7 @@ class PolicySpec {
 
   // Without a TLB, further levels and the like, this is an empty one.
   const Hierarchy& hierarchy() const;
+  const Terms& terms() const;  // Of the hierarchy.
   // Null is for none. Under translation, frames count from 0.
   PolicySpec within(HierarchyPtr hierarchy) const;
   // The same policy and options, in the hierarchy of `other` and with its first frame.
@@ -54,7 +56,8 @@ class PolicySpec {
   PolicySpec boundTo(const Trace& trace, std::uint32_t frames) const;
   const PhysicalFrames* physicalFrames() const { return physical_.get(); }  // Null if not bound.
   std::uint64_t frameNumber(Frame frame) const;
-  std::string frameText(Frame frame) const;
+  std::string frameText(Frame frame) const;  // "2"
+  std::string frameLabel(Frame frame) const { return terms().frame + " " + frameText(frame); }
 
   // An empty value restores the default. Throws a UsageError for a wrong name or value.
   void set(std::string_view option, std::string_view value);
@@ -80,7 +83,7 @@ class PolicySpec {
   bool laysRingByLoad(const Start& start) const;
 
   // These name the options that are not at their defaults.
-  std::string title() const;      // "Clock (load-bit=0)"
+  std::string title() const;      // "Clock, load bit 0"
   std::string typedText() const;  // "clock:load-bit=0"
   // The same for files, CSV and JSON, which always count frames from 1.
   std::string text() const { return numberedFrom(1).typedText(); }
@@ -90,7 +93,7 @@ class PolicySpec {
   // The same, and why the trace's pages or starting table do not.
   std::optional<std::string> misfit(std::uint32_t frames, const Trace& trace) const;
 
-  // Whether all sizes that have room for every page count alike.
+  // Whether frames beyond one for each page change no count.
   bool ignoresSpareFrames() const { return !info_->twoLevels && !ways(); }
 
   bool operator==(const PolicySpec& other) const;
@@ -100,7 +103,6 @@ class PolicySpec {
   std::string_view valueOfKind(OptionInfo::Kind kind) const;
   std::string_view valueOr(std::string_view option, std::string_view otherwise) const;
   std::string setting(std::size_t index) const;
-  std::string changedOptions(std::string_view separator) const;
 
   const PolicyInfo* info_;
   std::vector<std::string> values_;  // In the order of the policy's options.
@@ -113,6 +115,6 @@ class PolicySpec {
 std::string validValues(const OptionInfo& option, Frame firstFrame = 1);
 
 // "3 frames", or "no frame limit".
-std::string sizeText(std::uint32_t frames);
+std::string sizeText(std::uint32_t frames, const Terms& terms = {});
 
 }  // namespace clockhand

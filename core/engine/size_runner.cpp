@@ -54,7 +54,7 @@ TracePtr removeRepeats(const Trace& trace) {
 // The least size from which on all count alike, or a number above every size.
 std::uint64_t firstRoomySize(const PolicySpec& spec, const Trace& trace) {
   return spec.ignoresSpareFrames() && !spec.hierarchy().translates ? std::max(trace.pageCount(), 1U)
-                                                                : UINT64_MAX;
+                                                                   : UINT64_MAX;
 }
 
 // A pass for too few sizes would take longer than a run for each.

@@ -10,16 +10,16 @@ enum : Line { setBit = 1, evictLowest, enter, tick };
 Rule rule(const PolicySpec& spec) {
   const std::string& period = spec.value("tick");
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  set its reference bit R to 1", "Its reference bit is set to 1."},
-      {"else:\n  if no frame is empty:\n    pages with R 0 go first; of those,\n      evict the "
-       "smallest age\n    on a tie, take the lowest frame",
-       "Pages with R 0 go first, and a smaller age means less recent use. In that order page "
-       "{page}, with age {note}, comes first, so it is the victim."},
-      {"  load the new page with R 1, age 0",
-       "Page {page} is loaded into frame {frame} with R 1 and age 0."},
+      {"else:\n  if <full>:\n    <page>s with R 0 go first; of those,\n      evict the smallest "
+       "age\n    on a tie, take the lowest <frame>",
+       "<Page>s with R 0 go first, and a smaller age means less recent use. In that order {page}, "
+       "with age {note}, comes first, so it is the victim."},
+      {"  load the new <page> with R 1, age 0",
+       "{Page} is loaded into {frame} with R 1 and age 0."},
       {(period == "1" ? "after each reference" : "after every " + period + " references") +
-           ", in each frame:\n  move the age's bits one place right\n  copy R into the leftmost "
+           ", in each <frame>:\n  move the age's bits one place right\n  copy R into the leftmost "
            "bit\n  set R to 0",
        "The timer ticks: in each age the bits move one place right, and R becomes the leftmost "
        "bit. Then R is set to 0."},

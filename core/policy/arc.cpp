@@ -20,7 +20,7 @@ enum : Line {
 
 Rule rule(const PolicySpec&) {
   return {
-      {"if the page is in T1 or T2:"},
+      {"if the <page> is in T1 or T2:"},
       {"  move it to the front of T2", "It has been used again, so it goes to the front of T2."},
       {"else:\n  if its name is in B1, raise p,\n    the target size of T1",
        "Its name was in B1, so T1 evicted it too soon. That counts in favour of T1: its target "
@@ -28,31 +28,31 @@ Rule rule(const PolicySpec&) {
       {"  if its name is in B2, lower p",
        "Its name was in B2, so T2 evicted it too soon. That counts in favour of T2, so the target "
        "size p of T1 is now {gauge}."},
-      {"  if no frame is empty:\n    if the page is not a ghost:\n      if T1 has all the frames, "
-       "evict\n        its last page and keep no ghost",
-       "T1 has all the frames, so page {page}, its last, is the victim. There is no room for its "
+      {"  if <full>:\n    if the <page> is not a ghost:\n      if T1 has all the <frames>, evict\n "
+       "       its last <page> and keep no ghost",
+       "T1 has all the <frames>, so {page}, its last, is the victim. There is no room for its "
        "ghost."},
       {"      else if T1 and B1 together are\n        as large as the cache,\n        forget the "
        "oldest ghost of B1",
-       "T1 and B1 together may have only as many entries as the cache has frames. So page {page}, "
-       "the oldest ghost of B1, is forgotten."},
+       "T1 and B1 together may have only as many entries as the cache has <frames>. So {page}, the "
+       "oldest ghost of B1, is forgotten."},
       {"      else if B1 and B2 together are\n        as large as the cache,\n        forget the "
        "oldest ghost of B2",
-       "B1 and B2 together may have only as many ghosts as the cache has frames. So page {page}, "
-       "the oldest ghost of B2, is forgotten."},
+       "B1 and B2 together may have only as many ghosts as the cache has <frames>. So {page}, the "
+       "oldest ghost of B2, is forgotten."},
       {"    if a victim is still needed:\n      if T1 is larger than p, evict its\n        last "
-       "page; its name goes to B1",
-       "T1 holds more pages than its target size p = {gauge}, so page {page}, its last, is the "
+       "<page>; its name goes to B1",
+       "T1 holds more <page>s than its target size p = {gauge}, so {page}, its last, is the "
        "victim."},
-      {"      do the same if T1 has p pages\n        and the name was in B2",
-       "T1 has exactly its target size p = {gauge}, and T2 needs room for its returning page. So "
-       "page {page}, the last of T1, is the victim."},
-      {"      else evict the last page of T2;\n        its name goes to B2",
-       "T1 holds no more pages than its target size p = {gauge}, so the last page of T2, {page}, "
-       "is the victim."},
+      {"      do the same if T1 has p <page>s\n        and the name was in B2",
+       "T1 has exactly its target size p = {gauge}, and T2 needs room for its returning <page>. So "
+       "{page}, the last of T1, is the victim."},
+      {"      else evict the last <page> of T2;\n        its name goes to B2",
+       "T1 holds no more <page>s than its target size p = {gauge}, so the last <page> of T2, "
+       "{name}, is the victim."},
       {"  if it was a ghost, load it into T2",
-       "Page {page} was a ghost, so this is not its first use. It is loaded at the front of T2."},
-      {"  else load it into T1", "Page {page} is loaded at the front of T1."},
+       "{Page} was a ghost, so this is not its first use. It is loaded at the front of T2."},
+      {"  else load it into T1", "{Page} is loaded at the front of T1."},
   };
 }
 

@@ -10,18 +10,17 @@ enum : Line { setBit = 1, spare, evictAtHand, enter, moveOn };
 Rule rule(const PolicySpec& spec) {
   const std::string& bit = spec.value("load-bit");
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  set its bit to 1; the hand stays",
        "Its reference bit {changes from 0 to|is already} 1, and the hand stays."},
-      {"else:\n  if no frame is empty:\n    while the bit at the hand is 1:\n      clear it and "
-       "move the hand on",
-       "Frame {frame} has bit 1, so the hand sets it to 0 and moves on.",
+      {"else:\n  if <full>:\n    while the bit at the hand is 1:\n      clear it and move the hand "
+       "on",
+       "{Frame} has bit 1, so the hand sets it to 0 and moves on.",
        "The bits of {frames} are 1, so the hand sets them to 0 as it passes."},
-      {"    evict the page at the hand",
-       "Frame {frame} {now}has bit 0, so page {page} is the victim."},
-      {"  load the new page with bit " + bit,
-       "Page {page} is loaded into frame {frame} with bit " + bit + "."},
-      {"  move the hand past it", "The hand moves on to frame {frame}."},
+      {"    evict the <page> at the hand", "{Frame} {now}has bit 0, so {page} is the victim."},
+      {"  load the new <page> with bit " + bit,
+       "{Page} is loaded into {frame} with bit " + bit + "."},
+      {"  move the hand past it", "The hand moves on to {frame}."},
   };
 }
 
@@ -54,7 +53,7 @@ class Clock : public Ring {
 PolicyInfo clockPolicy() {
   return {.name = "clock",
           .title = "Clock",
-          .hint = "the textbook's second chance",
+
           .summary =
               "A hand circles the frames, clears reference bits that are set, and evicts "
               "the first page whose bit is clear.",

@@ -28,51 +28,48 @@ Search searchOf(const PolicySpec& spec) {
 enum : Line { beginCleaning = firstLap, clearClean, clearDirty, cleanIdle };
 
 void describeCleaning(Rule& lines) {
-  lines[beginCleaning] = {"else:\n  if no frame is empty:\n    turn the hand to (R 0, D 0):",
+  lines[beginCleaning] = {"else:\n  if <full>:\n    turn the hand to (R 0, D 0):",
                           "The hand looks for (R 0, D 0): not referenced, and clean."};
   lines[clearClean] = {"      at (R 1, D 0), clear R",
-                       "Frame {frame} is (R 1, D 0), so the hand sets R to 0 and passes.",
+                       "{Frame} is (R 1, D 0), so the hand sets R to 0 and passes.",
                        "The hand passes {frames}, which are (R 1, D 0), and clears each R."};
-  lines[clearDirty] = {
-      "      at (R 1, D 1), clear R",
-      "Frame {frame} is (R 1, D 1), so the hand sets R to 0 and passes; it stays dirty.",
-      "The hand passes {frames}, which are (R 1, D 1), and clears each R."};
-  lines[cleanIdle] = {
-      "      at (R 0, D 1), write it back",
-      "Frame {frame} is {now}(R 0, D 1), so page {page} may stay, but it must be cleaned."};
+  lines[clearDirty] = {"      at (R 1, D 1), clear R",
+                       "{Frame} is (R 1, D 1), so the hand sets R to 0 and passes; it stays dirty.",
+                       "The hand passes {frames}, which are (R 1, D 1), and clears each R."};
+  lines[cleanIdle] = {"      at (R 0, D 1), write it back",
+                      "{Frame} is {now}(R 0, D 1), so {page} may stay, but it must be cleaned."};
 }
 
 Rule rule(const PolicySpec& spec) {
-  const RuleLine clearing{
-      "      pass the others, clearing R",
-      "Frame {frame} is {now}{bits}, so the hand {sets R to 0 and passes|passes it}.",
-      "The hand passes {frames}. Each has R 0 after that."};
+  const RuleLine clearing{"      pass the others, clearing R",
+                          "{Frame} is {now}{bits}, so the hand {sets R to 0 and passes|passes it}.",
+                          "The hand passes {frames}. Each has R 0 after that."};
   const RuleLine keeping{"      pass the others unchanged",
-                         "Frame {frame} is {now}{bits}, so the hand passes it.",
+                         "{Frame} is {now}{bits}, so the hand passes it.",
                          "The hand passes {frames}."};
   const bool alternating = searchOf(spec) == Search::alternating;
   Rule lines{
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  set R to 1; the hand stays",
        "Its reference bit {changes from 0 to|is already} 1, and the hand stays."},
-      {"else:\n  if no frame is empty:\n    go one lap for (R 0, D 0):",
+      {"else:\n  if <full>:\n    go one lap for (R 0, D 0):",
        "Lap {value} looks for (R 0, D 0): not referenced, and clean."},
       alternating ? keeping : clearing,
       alternating
           ? RuleLine{"    if none, one lap for (R 0, D 1):",
                      "Lap {value} looks for (R 0, D 1): not referenced, but dirty."}
-          : RuleLine{"    if none, one lap for D 1:", "Lap {value} looks for a dirty page."},
+          : RuleLine{"    if none, one lap for D 1:", "Lap {value} looks for a dirty <page>."},
       alternating ? clearing : keeping,
       {alternating ? "    repeat until one is found; evict it"
-                   : "    evict the page that was found",
-       "Frame {frame} is {now}{bits}, so page {page} is the victim."},
-      {"  load the new page with R 1", "Page {page} is loaded into frame {frame} with R 1."},
-      {"  move the hand past it", "The hand moves on to frame {frame}."},
+                   : "    evict the <page> that was found",
+       "{Frame} is {now}{bits}, so {page} is the victim."},
+      {"  load the new <page> with R 1", "{Page} is loaded into {frame} with R 1."},
+      {"  move the hand past it", "The hand moves on to {frame}."},
   };
   if (searchOf(spec) == Search::cleaning) describeCleaning(lines);
   if (searchOf(spec) == Search::twoLap) {
-    lines.push_back({"  (if neither lap finds a page,\n    evict the one at the hand)",
-                     "No page is dirty, so page {page}, at the hand, is the victim."});
+    lines.push_back({"  (if neither lap finds a <page>,\n    evict the one at the hand)",
+                     "No <page> is dirty, so {page}, at the hand, is the victim."});
   }
   return lines;
 }
@@ -194,11 +191,13 @@ PolicyInfo enhancedSecondChancePolicy() {
   return {.name = "enhanced-second-chance",
           .aliases = {"esc", "clock-m"},
           .title = "Enhanced second chance",
+          .menuName = "Second chance/Enhanced, with the dirty bit",
           .summary =
               "Clock that also reads the dirty bit, and prefers a victim that needs no "
               "write-back.",
           .options = {{.name = "search",
                        .label = "Search for the victim",
+                       .phrase = "{} search",
                        .defaultValue = "alternating",
                        .choices = {"alternating", "two-lap", "cleaning"}},
                       Ring::bitsOption(),

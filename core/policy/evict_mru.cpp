@@ -6,9 +6,9 @@ namespace clockhand {
 namespace {
 
 Rule rule(const PolicySpec&) {
-  return useOrderRule({"else:\n  if no frame is empty:\n    evict the most recently used",
-                       "Page {page} was used last, so it is the victim.", "",
-                       "Page {page} was last used at {used}, the latest, so it is the victim."});
+  return useOrderRule({"else:\n  if <full>:\n    evict the most recently used",
+                       "{Page} was used last, so it is the victim.", "",
+                       "{Page} was last used at {used}, the latest, so it is the victim."});
 }
 
 }  // namespace

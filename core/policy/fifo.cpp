@@ -7,9 +7,9 @@ namespace clockhand {
 namespace {
 
 Rule rule(const PolicySpec&) {
-  return loadOrderRule({"else:\n  if no frame is empty:\n    evict the oldest page",
-                        "Page {page} was loaded longest ago, so it is the victim.", "",
-                        "Page {page} was loaded at {loaded}, the earliest, so it is the victim."});
+  return loadOrderRule({"else:\n  if <full>:\n    evict the oldest <page>",
+                        "{Page} was loaded longest ago, so it is the victim.", "",
+                        "{Page} was loaded at {loaded}, the earliest, so it is the victim."});
 }
 
 // Masks are the quicker where few references miss, and lanes where many do.

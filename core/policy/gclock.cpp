@@ -8,19 +8,17 @@ enum : Line { countHit = 1, spare, evictAtHand, enter, moveOn };
 
 Rule rule(const PolicySpec& spec) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  add 1 to its count, up to " + spec.value("max"),
        "Its count {goes up to|is already at its limit of} {note}, and the hand stays."},
-      {"else:\n  if no frame is empty:\n    while the count at the hand is not 0:\n      take 1 "
-       "from "
-       "it; move the hand on",
-       "The hand lowers the count of frame {frame} to {note} and moves on.",
+      {"else:\n  if <full>:\n    while the count at the hand is not 0:\n      take 1 from it; move "
+       "the hand on",
+       "The hand lowers the count of {frame} to {note} and moves on.",
        "The hand passes {frames}, and takes 1 from a count each time."},
-      {"    evict the page at the hand",
-       "The count of frame {frame} is {now}0, so page {page} is the victim."},
-      {"  load the new page with count 1",
-       "Page {page} is loaded into frame {frame} with count 1."},
-      {"  move the hand past it", "The hand moves on to frame {frame}."},
+      {"    evict the <page> at the hand",
+       "The count of {frame} is {now}0, so {page} is the victim."},
+      {"  load the new <page> with count 1", "{Page} is loaded into {frame} with count 1."},
+      {"  move the hand past it", "The hand moves on to {frame}."},
   };
 }
 
@@ -93,8 +91,8 @@ PolicyInfo gclockPolicy() {
           .summary =
               "Clock with a count in place of the bit: a hit adds 1, the hand takes 1, and the "
               "first page at 0 is evicted.",
-          .options = {numberOption("max", "Highest count", "3", 1, 65'535), Ring::bitsOption(),
-                      Ring::handOption()},
+          .options = {numberOption("max", "Highest count", "counts up to {}", "3", 1, 65'535),
+                      Ring::bitsOption(), Ring::handOption()},
           .rule = rule,
           .make = simulate<GeneralisedClock>};
 }

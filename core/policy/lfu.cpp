@@ -10,19 +10,16 @@ enum : Line { countHit = 1, evictRarest, enter };
 
 Rule rule(const PolicySpec&) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  add 1 to its count",
-       "Its count rises to {note}{tied:, and it goes ahead of the other pages with that count}."},
-      {"else:\n  if no frame is empty:\n    evict the lowest count; on a tie,\n      the least "
-       "recently used",
-       "Page {page} has the lowest count, {note}{tied:, and of the pages with that count it has "
-       "gone unused "
-       "longest}, so it is the victim.",
+       "Its count rises to {note}{tied:, and it goes ahead of the other <page>s with that count}."},
+      {"else:\n  if <full>:\n    evict the lowest count; on a tie,\n      the least recently used",
+       "{Page} has the lowest count, {note}{tied:, and of the <page>s with that count it has gone "
+       "unused longest}, so it is the victim.",
        "",
-       "Page {page} has the lowest count, {note}, and of those pages its last use, at {used}, is "
-       "the earliest, so it is the victim."},
-      {"  load the new page with count 1",
-       "Page {page} is loaded into frame {frame} with count 1."},
+       "{Page} has the lowest count, {note}, and of those <page>s its last use, at {used}, is the "
+       "earliest, so it is the victim."},
+      {"  load the new <page> with count 1", "{Page} is loaded into {frame} with count 1."},
   };
 }
 

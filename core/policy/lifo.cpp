@@ -6,9 +6,9 @@ namespace clockhand {
 namespace {
 
 Rule rule(const PolicySpec&) {
-  return loadOrderRule({"else:\n  if no frame is empty:\n    evict the newest page",
-                        "Page {page} was loaded last, so it is the victim.", "",
-                        "Page {page} was loaded at {loaded}, the latest, so it is the victim."});
+  return loadOrderRule({"else:\n  if <full>:\n    evict the newest <page>",
+                        "{Page} was loaded last, so it is the victim.", "",
+                        "{Page} was loaded at {loaded}, the latest, so it is the victim."});
 }
 
 }  // namespace

@@ -6,9 +6,9 @@ namespace clockhand {
 namespace {
 
 Rule rule(const PolicySpec&) {
-  return useOrderRule({"else:\n  if no frame is empty:\n    evict the least recently used",
-                       "Page {page} has gone unused longest, so it is the victim.", "",
-                       "Page {page} was last used at {used}, the earliest, so it is the victim."});
+  return useOrderRule({"else:\n  if <full>:\n    evict the least recently used",
+                       "{Page} has gone unused longest, so it is the victim.", "",
+                       "{Page} was last used at {used}, the earliest, so it is the victim."});
 }
 
 }  // namespace

@@ -28,27 +28,27 @@ UseWords wordsFor(std::uint64_t k) {
 Rule rule(const PolicySpec& spec) {
   const std::string& k = spec.value("k");
   const std::string use(wordsFor(*spec.number("k")).note);
-  const std::string unproven = "Page {page} has fewer than " + k + " uses, and of such pages ";
+  const std::string unproven = "{Page} has fewer than " + k + " uses, and of such <page>s ";
   Rule lines{
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  note the time of this use",
-       "The use is noted, but the page still has fewer than " + k + ", so it keeps its place."},
+       "The use is noted, but the <page> still has fewer than " + k + ", so it keeps its place."},
       {"  with " + k + " uses or more, place it by\n    its " + use,
-       "Its " + use + " is now {step} {note}. The pages stand in the order of that time."},
-      {"else:\n  if no frame is empty:\n    if some have fewer than " + k +
+       "Its " + use + " is now {step} {note}. The <page>s stand in the order of that time."},
+      {"else:\n  if <full>:\n    if some have fewer than " + k +
            " uses:\n      evict the one loaded first",
        unproven + "it was loaded first, so it is the victim.", "",
        unproven + "its load, at {loaded}, is the earliest, so it is the victim."},
-      {"    else evict the page with the oldest\n      " + use,
-       "The " + use + " of page {page}, at {step} {note}, is the oldest, so it is the victim."},
-      {"  load the new page with 1 use", "Page {page} is loaded into frame {frame} with 1 use."},
+      {"    else evict the <page> with the oldest\n      " + use,
+       "The " + use + " of {page}, at {step} {note}, is the oldest, so it is the victim."},
+      {"  load the new <page> with 1 use", "{Page} is loaded into {frame} with 1 use."},
   };
   if (spec.keepsHistory()) {
     replaceAll(lines[evictUnproven].text, "loaded first", "first used longest ago");
     lines[evictUnproven].says = unproven + "it was first used longest ago, so it is the victim.";
     lines[evictUnproven].saysOfTable.clear();
-    lines[enter] = {"  load the new page, with the uses\n    that it had before",
-                    "Page {page} is loaded into frame {frame}, and its earlier uses count too."};
+    lines[enter] = {"  load the new <page>, with the uses\n    that it had before",
+                    "{Page} is loaded into {frame}, and its earlier uses count too."};
   }
   if (*spec.number("k") < leastKWithEarlyUses) lines.erase(lines.begin() + noteEarlyUse);
   return lines;
@@ -171,9 +171,10 @@ PolicyInfo lruKPolicy() {
           .summary =
               "Evict the page whose kth-last use is oldest. Pages with fewer than k uses go first, "
               "the one loaded longest ago.",
-          .options = {numberOption("k", "Uses to look back (k)", "2", 1, 100),
+          .options = {numberOption("k", "Uses to look back (k)", "k = {}", "2", 1, 100),
                       {.name = "history",
                        .label = "Uses of evicted pages",
+                       .phrase = "{} history",
                        .defaultValue = "drop",
                        .choices = {"drop", "keep"}}},
           .rule = rule,

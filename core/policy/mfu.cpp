@@ -9,18 +9,16 @@ enum : Line { countHit = 1, evictCommonest, enter };
 
 Rule rule(const PolicySpec&) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  add 1 to its count", "Its count rises to {note}."},
-      {"else:\n  if no frame is empty:\n    evict the highest count; on a tie,\n      the one "
-       "loaded longest ago",
-       "Page {page} has the highest count, {note}{tied:, and of the pages with that count it was "
-       "loaded "
-       "first}, so it is the victim.",
+      {"else:\n  if <full>:\n    evict the highest count; on a tie,\n      the one loaded longest "
+       "ago",
+       "{Page} has the highest count, {note}{tied:, and of the <page>s with that count it was "
+       "loaded first}, so it is the victim.",
        "",
-       "Page {page} has the highest count, {note}, and of those pages its load, at {loaded}, is "
-       "the earliest, so it is the victim."},
-      {"  load the new page with count 1",
-       "Page {page} is loaded into frame {frame} with count 1."},
+       "{Page} has the highest count, {note}, and of those <page>s its load, at {loaded}, is the "
+       "earliest, so it is the victim."},
+      {"  load the new <page> with count 1", "{Page} is loaded into {frame} with count 1."},
   };
 }
 

@@ -8,19 +8,18 @@ namespace {
 enum : Line { lookAhead = 1, evictUnneeded, evictFurthest, enter };
 
 Rule rule(const PolicySpec& spec) {
-  const std::string tie = spec.value("tie") == "frame" ? "in the lowest frame" : "used longest ago";
+  const std::string tie =
+      spec.value("tie") == "frame" ? "in the lowest <frame>" : "used longest ago";
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  look up its next use", "{next}"},
-      {"else:\n  if no frame is empty:\n    if some pages are not used again:\n      evict the "
-       "one " +
-           tie,
-       "Page {page} is not used again, so it is the victim{tied:; of several such pages, MIN takes "
+      {"else:\n  if <full>:\n    if some <page>s are not used again:\n      evict the one " + tie,
+       "{Page} is not used again, so it is the victim{tied:; of several such <page>s, MIN takes "
        "the one " +
            tie + "}."},
-      {"    else evict the page whose\n      next use is furthest away",
-       "Page {page} is not needed until {step} {note}, later than any other, so it is the victim."},
-      {"  load the new page", "Page {page} is loaded into frame {frame}. {next}"},
+      {"    else evict the <page> whose\n      next use is furthest away",
+       "{Page} is not needed until {step} {note}, later than any other, so it is the victim."},
+      {"  load the new <page>", "{Page} is loaded into {frame}. {next}"},
   };
 }
 
@@ -83,12 +82,13 @@ PolicyInfo minPolicy() {
   return {.name = "min",
           .aliases = {"opt", "optimal", "belady"},
           .title = "MIN",
-          .hint = "optimal",
+          .menuName = "MIN (optimal)",
           .summary =
               "The optimum (OPT): evict the page that is needed last. No policy has fewer "
               "misses.",
           .options = {{.name = "tie",
                        .label = "Among pages not used again",
+                       .phrase = "ties by {}",
                        .defaultValue = "lru",
                        .choices = {"lru", "frame"}}},
           .rule = rule,

@@ -10,14 +10,13 @@ enum : Line { setBit = 1, evictLowest, enter, tick };
 
 Rule rule(const PolicySpec& spec) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  set R to 1", "Its reference bit is set to 1, so it is in class {note}."},
-      {"else:\n  if no frame is empty:\n    class = 2 × R + D (1 if dirty)\n    evict the first of "
-       "the lowest class",
-       "The lowest class present is {note} and frame {frame} is its first, so page {page} is the "
-       "victim."},
-      {"  load the new page with R 1",
-       "Page {page} is loaded into frame {frame} with R 1, in class {note}."},
+      {"else:\n  if <full>:\n    class = 2 × R + D (1 if dirty)\n    evict the first of the lowest "
+       "class",
+       "The lowest class present is {note} and {frame} is its first, so {page} is the victim."},
+      {"  load the new <page> with R 1",
+       "{Page} is loaded into {frame} with R 1, in class {note}."},
       {"at a tick (every " + spec.value("tick") + "): clear every R",
        "The timer ticks and clears every reference bit."},
   };

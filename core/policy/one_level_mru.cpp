@@ -7,13 +7,12 @@ namespace {
 
 Rule rule(const PolicySpec&) {
   return {
-      {"if the page is in the list:"},
+      {"if the <page> is in the list:"},
       {"  move it to the top", "It goes to the top, as the most recently used."},
-      {"else:\n  if the list is full:\n    drop the bottom page",
-       "Page {page} is at the bottom, so it is the victim, just as under LRU.", "",
-       "Page {page} was last used at {used}, the earliest, so it is at the bottom and is the "
-       "victim."},
-      {"  add the new page on top", "Page {page} is added on top."},
+      {"else:\n  if the list is full:\n    drop the bottom <page>",
+       "{Page} is at the bottom, so it is the victim, just as under LRU.", "",
+       "{Page} was last used at {used}, the earliest, so it is at the bottom and is the victim."},
+      {"  add the new <page> on top", "{Page} is added on top."},
   };
 }
 

@@ -10,19 +10,19 @@ enum : Line { refresh = 1, shrink, evictUnused, grow, evictAtCeiling, enter };
 Rule rule(const PolicySpec& spec) {
   const std::string& threshold = spec.value("threshold");
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  note its use; evict nothing", "Its use is noted. A hit evicts nothing."},
       {"else:\n  if the last miss was more than\n      " + threshold + " references ago:",
        "The time since the last miss is {value}, more than " + threshold +
-           ": only the pages used since then stay."},
-      {"    evict all pages not used since",
-       "Page {page} has not been used since the last miss, so it is a victim.",
+           ": only the <page>s used since then stay."},
+      {"    evict all <page>s not used since",
+       "{Page} has not been used since the last miss, so it is a victim.",
        "The victims are {pages}, which have not been used since the last miss."},
-      {"  otherwise keep every page", "The time since the last miss is {value}, not more than " +
-                                          threshold +
-                                          ": misses are frequent, so the cache may grow."},
+      {"  otherwise keep every <page>", "The time since the last miss is {value}, not more than " +
+                                            threshold +
+                                            ": misses are frequent, so the cache may grow."},
       ResidentSet::ceilingLine(),
-      {"  load the new page", "Page {page} is loaded into frame {frame}."},
+      {"  load the new <page>", "{Page} is loaded into {frame}."},
   };
 }
 
@@ -84,8 +84,8 @@ PolicyInfo pffPolicy() {
           .summary =
               "Grow while misses come close together. After a long gap, evict every page that was "
               "not used in it.",
-          .options = {numberOption("threshold", "Longest gap that keeps all pages", "2", 0,
-                                   longestPeriod)},
+          .options = {numberOption("threshold", "Longest gap that keeps all pages", "threshold {}",
+                                   "2", 0, longestPeriod)},
           .rule = rule,
           .make = simulateUndivided<FaultFrequency>,
           .shortcuts = faultFrequencyShortcuts,

@@ -12,15 +12,14 @@ enum : Line { protect = 1, evictAtLeaf, enter, protectNew };
 
 Rule rule(const PolicySpec&) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  turn the bits on the way to it\n    to point away from it",
-       "Each bit on the way to frame {frame} now points away from it."},
-      {"else:\n  if no frame is empty:\n    follow the bits from the root:\n      0 left, 1 right; "
-       "evict there",
-       "The bits lead from the root to frame {frame}, so page {page} is the victim."},
-      {"  load the new page", "Page {page} is loaded into frame {frame}."},
-      {"  turn the bits away from it",
-       "Each bit on the way to frame {frame} now points away from it."},
+       "Each bit on the way to {frame} now points away from it."},
+      {"else:\n  if <full>:\n    follow the bits from the root:\n      0 left, 1 right; evict "
+       "there",
+       "The bits lead from the root to {frame}, so {page} is the victim."},
+      {"  load the new <page>", "{Page} is loaded into {frame}."},
+      {"  turn the bits away from it", "Each bit on the way to {frame} now points away from it."},
   };
 }
 

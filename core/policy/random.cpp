@@ -10,11 +10,11 @@ enum : Line { keep = 1, evictDrawn, enter };
 
 Rule rule(const PolicySpec&) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  change nothing", "Nothing changes: this policy keeps no history."},
-      {"else:\n  if no frame is empty:\n    draw a frame; evict its page",
-       "The draw falls on frame {frame}, so page {page} is the victim."},
-      {"  load the new page", "Page {page} is loaded into frame {frame}."},
+      {"else:\n  if <full>:\n    draw <a frame>; evict its <page>",
+       "The draw falls on {frame}, so {page} is the victim."},
+      {"  load the new <page>", "{Page} is loaded into {frame}."},
   };
 }
 
@@ -47,7 +47,7 @@ PolicyInfo randomPolicy() {
   return {.name = "random",
           .title = "Random",
           .summary = "Evict a frame drawn by lot. The same seed gives the same run everywhere.",
-          .options = {numberOption("seed", "Seed", "1", 0, UINT64_MAX)},
+          .options = {numberOption("seed", "Seed", "seed {}", "1", 0, UINT64_MAX)},
           .rule = rule,
           .make = simulate<RandomVictim>,
           .shortcuts = ignoresRepeats,

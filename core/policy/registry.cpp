@@ -24,11 +24,13 @@ std::vector<PolicyFamily> withCommonOptions(std::vector<PolicyFamily> families) 
       policy.options.push_back(waysOption());
       policy.options.push_back({.name = "write",
                                 .label = "Write policy",
+                                .phrase = "write-{}",
                                 .defaultValue = "back",
                                 .choices = {"back", "through"},
                                 .aboutWrites = true});
       policy.options.push_back({.name = "allocate",
                                 .label = "Write allocate",
+                                .phrase = "{} write-allocate",
                                 .defaultValue = "yes",
                                 .choices = {"yes", "no"},
                                 .aboutWrites = true});
@@ -99,6 +101,7 @@ std::span<const PolicyFamily> policyFamilies() {
 OptionInfo waysOption() {
   return {.name = "ways",
           .label = "Associativity",
+          .phrase = "{}-way",
           .kind = OptionInfo::Kind::ways,
           .whenEmpty = "no sets",
           .least = 1};

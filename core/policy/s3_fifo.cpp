@@ -19,33 +19,32 @@ enum : Line {
 
 Rule rule(const PolicySpec&) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  add 1 to its count, up to 3", "Its count is now {note}; it keeps its place."},
       {"else:\n  if it is a ghost, take its name\n    out of the ghost queue",
        "Its name is in the ghost queue, so it was evicted not long ago. The name is taken out."},
-      {"  if no frame is empty, and Main has\n      no more than its share of frames:\n    while "
-       "the oldest page of Small has\n      count 2 or 3, move it to Main",
-       "Page {page} is the oldest in Small. It was hit at least twice, so it moves to Main with "
-       "count 0.",
+      {"  if <full>, and Main has\n      no more than its share of <frames>:\n    while the oldest "
+       "<page> of Small has\n      count 2 or 3, move it to Main",
+       "{Page} is the oldest in Small. It was hit at least twice, so it moves to Main with count "
+       "0.",
        "The oldest in Small, {pages}, were hit at least twice and move to Main with count 0."},
-      {"    evict the oldest page of Small,\n      and keep its name as a ghost",
-       "Page {page} is the oldest in Small and its count is only {note}, so it is the victim."},
+      {"    evict the oldest <page> of Small,\n      and keep its name as a ghost",
+       "{Page} is the oldest in Small and its count is only {note}, so it is the victim."},
       {"    if the ghost queue is too long,\n      forget its oldest name",
-       "The ghost queue has one name too many, so its oldest, page {page}, is forgotten."},
-      {"  if still no frame is empty:\n    while the oldest page of Main has a\n      count above "
-       "0, take 1 from it\n      and make the page the newest",
-       "Page {page} is the oldest in Main, but its count is above 0. The count falls to {note}, "
-       "and the page becomes the newest.",
+       "The ghost queue has one name too many, so its oldest, {page}, is forgotten."},
+      {"  if still <full>:\n    while the oldest <page> of Main has a\n      count above 0, take 1 "
+       "from it\n      and make the <page> the newest",
+       "{Page} is the oldest in Main, but its count is above 0. The count falls to {note}, and the "
+       "<page> becomes the newest.",
        "The oldest in Main, {pages}, have counts above 0. Each loses 1 and becomes the newest."},
-      {"    evict the oldest page of Main",
-       "Main has more than its share of the frames. Its oldest page, {page}, has count 0, so it is "
-       "the victim."},
-      {"  if it was a ghost, load it into Main",
-       "Page {page} was a ghost, so it is loaded into Main."},
+      {"    evict the oldest <page> of Main",
+       "Main has more than its share of the <frames>. Its oldest <page>, {name}, has count 0, so "
+       "it is the victim."},
+      {"  if it was a ghost, load it into Main", "{Page} was a ghost, so it is loaded into Main."},
       {"  else if the cache is still filling and\n    Small has its share, load it into Main",
-       "The cache is still filling and Small has its share of the frames, so page {page} is loaded "
+       "The cache is still filling and Small has its share of the <frames>, so {page} is loaded "
        "into Main."},
-      {"  else load it into Small", "Page {page} is loaded into Small with count 0."},
+      {"  else load it into Small", "{Page} is loaded into Small with count 0."},
   };
 }
 

@@ -9,16 +9,16 @@ enum : Line { keep = 1, promote, evictLast, enter, overflow };
 
 Rule rule(const PolicySpec&) {
   return {
-      {"look the page up"},
+      {"look the <page> up"},
       {"if it is in the FIFO list:\n  move nothing", "It is in the FIFO list, so nothing moves."},
       {"else if it is in the LRU list:\n  move it to the FIFO front",
        "It was in the LRU list, so it gets a second chance at the front of the FIFO list."},
-      {"else:\n  if no frame is empty:\n    evict the last of the LRU list",
-       "Page {page} is last in the LRU list, so it is the victim."},
+      {"else:\n  if <full>:\n    evict the last of the LRU list",
+       "{Page} is last in the LRU list, so it is the victim."},
       {"  load it at the FIFO front",
-       "Page {page} is loaded into frame {frame}, at the front of the FIFO list."},
+       "{Page} is loaded into {frame}, at the front of the FIFO list."},
       {"if the FIFO list overflows:\n  move its oldest to the LRU front",
-       "The FIFO list overflows, so its oldest, page {page}, moves to the front of the LRU list."},
+       "The FIFO list overflows, so its oldest, {page}, moves to the front of the LRU list."},
   };
 }
 
@@ -74,7 +74,7 @@ class SecondChance {
 PolicyInfo secondChancePolicy() {
   return {.name = "second-chance",
           .title = "Second chance, FIFO + LRU",
-          .hint = "from the OS lab",
+          .menuName = "Second chance/Two halves, FIFO + LRU (the OS lab)",
           .summary =
               "The OS lab's second chance: half the frames are a FIFO list that overflows "
               "into an LRU list.",

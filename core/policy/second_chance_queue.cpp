@@ -11,17 +11,17 @@ enum : Line { setBit = 1, spare, evictOldest, enter };
 Rule rule(const PolicySpec& spec) {
   const std::string& bit = spec.value("load-bit");
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  set its bit to 1",
        "Its reference bit {changes from 0 to|is already} 1, and it keeps its place."},
-      {"else:\n  if no frame is empty:\n    while the oldest page has bit 1:\n      clear it; "
-       "queue the page anew",
-       "The oldest, page {page}, has bit 1, so the bit is set to 0 and the page queues again.",
+      {"else:\n  if <full>:\n    while the oldest <page> has bit 1:\n      clear it; queue the "
+       "<page> anew",
+       "The oldest, {page}, has bit 1, so the bit is set to 0 and the <page> queues again.",
        "In turn, {pages} are oldest but have bit 1: each has it cleared and queues again."},
-      {"    evict the oldest page",
-       "Page {page} is the oldest and {now}has bit 0, so it is the victim."},
-      {"  queue the new page with bit " + bit,
-       "Page {page} is loaded into frame {frame} as the newest, with bit " + bit + "."},
+      {"    evict the oldest <page>",
+       "{Page} is the oldest and {now}has bit 0, so it is the victim."},
+      {"  queue the new <page> with bit " + bit,
+       "{Page} is loaded into {frame} as the newest, with bit " + bit + "."},
   };
 }
 
@@ -76,7 +76,7 @@ class SecondChanceQueue {
 PolicyInfo secondChanceQueuePolicy() {
   return {.name = "second-chance-queue",
           .title = "Second chance, textbook queue",
-          .hint = "as in exams",
+          .menuName = "Second chance/Classic, as a queue (the same victims as Clock)",
           .summary =
               "FIFO in which an oldest page with its reference bit set queues again. It "
               "picks the same victims as Clock.",

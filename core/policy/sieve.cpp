@@ -9,17 +9,17 @@ enum : Line { mark = 1, spare, evictAtHand, enter };
 
 Rule rule(const PolicySpec&) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  mark it visited",
        "It is {now marked|already marked} as visited, and it keeps its place."},
-      {"else:\n  if no frame is empty:\n    while the hand's page is marked:\n      unmark it; go "
-       "to the next newer",
-       "Page {page} was visited, so the hand unmarks it and moves on; it keeps its place.",
+      {"else:\n  if <full>:\n    while the hand's <page> is marked:\n      unmark it; go to the "
+       "next newer",
+       "{Page} was visited, so the hand unmarks it and moves on; it keeps its place.",
        "The hand unmarks {pages}, which were visited and keep their places."},
-      {"    evict the page at the hand",
-       "Page {page}, at the hand, is {now}unmarked, so it is the victim. The hand moves on."},
-      {"  load the new page, unmarked",
-       "Page {page} is loaded into frame {frame} as the newest, not yet visited."},
+      {"    evict the <page> at the hand",
+       "{Page}, at the hand, is {now}unmarked, so it is the victim. The hand moves on."},
+      {"  load the new <page>, unmarked",
+       "{Page} is loaded into {frame} as the newest, not yet visited."},
   };
 }
 

@@ -10,18 +10,18 @@ enum : Line { level1Hit = 1, level2Hit, copyUp, evictBottom, enter, overflow };
 Rule rule(const PolicySpec&) {
   return {
       {"search level 1, then level 2"},
-      {"if the page is in level 1:\n  move it to the top of both",
+      {"if the <page> is in level 1:\n  move it to the top of both",
        "It goes to the top of both levels."},
       {"else if it is only in level 2:\n  move it to the top there",
        "It goes to the top of level 2."},
-      {"  copy it to the top of level 1", "A copy of page {page} goes up to the top of level 1."},
-      {"else:\n  if level 2 is full:\n    drop its bottom page",
-       "Page {page} is at the bottom of level 2, so it is the victim.", "",
-       "Page {page} was last used at {used}, the earliest, so it is at the bottom of level 2 and "
-       "is the victim."},
-      {"  add the new page on top of both", "Page {page} is added on top of both levels."},
-      {"if level 1 overflows:\n  drop its bottom page",
-       "Level 1 is too full, so it drops page {page}, which stays in level 2."},
+      {"  copy it to the top of level 1", "A copy of {page} goes up to the top of level 1."},
+      {"else:\n  if level 2 is full:\n    drop its bottom <page>",
+       "{Page} is at the bottom of level 2, so it is the victim.", "",
+       "{Page} was last used at {used}, the earliest, so it is at the bottom of level 2 and is the "
+       "victim."},
+      {"  add the new <page> on top of both", "{Page} is added on top of both levels."},
+      {"if level 1 overflows:\n  drop its bottom <page>",
+       "Level 1 is too full, so it drops {page}, which stays in level 2."},
   };
 }
 
@@ -99,6 +99,7 @@ PolicyInfo twoLevelMruPolicy() {
               "frames and includes level 1.",
           .options = {{.name = "l1",
                        .label = "Entries in level 1",
+                       .phrase = "{} in level 1",
                        .kind = OptionInfo::Kind::frameCount,
                        .whenEmpty = "half"}},
           .rule = rule,

@@ -10,15 +10,15 @@ enum : Line { refresh = 1, leaveWindow, evictAtCeiling, enter };
 Rule rule(const PolicySpec& spec) {
   const std::string& window = spec.value("window");
   RuleLine ceiling = ResidentSet::ceilingLine();
-  ceiling.text.insert(0, "if the page was missing:\n");
+  ceiling.text.insert(0, "if the <page> was missing:\n");
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  note the time of this use", "Its last use is now {step} {note}."},
-      {"if a page is not among the last " + window + "\n    references, evict it",
-       "Page {page} was last used at {step} {note}. That is now outside the window of " + window +
+      {"if a <page> is not among the last " + window + "\n    references, evict it",
+       "{Page} was last used at {step} {note}. That is now outside the window of " + window +
            ", so it is the victim."},
       ceiling,
-      {"  load it", "Page {page} joins the working set, in frame {frame}."},
+      {"  load it", "{Page} joins the working set, in {frame}."},
   };
 }
 
@@ -77,7 +77,8 @@ PolicyInfo workingSetPolicy() {
       .aliases = {"ws"},
       .title = "Working set",
       .summary = "Hold just the pages of the last few references, however many frames they need.",
-      .options = {numberOption("window", "References in the window", "4", 1, longestPeriod)},
+      .options = {numberOption("window", "References in the window", "window {}", "4", 1,
+                               longestPeriod)},
       .rule = rule,
       .make = simulateUndivided<WorkingSet>,
       .shortcuts = workingSetShortcuts,

@@ -21,6 +21,7 @@ class VictimComparison {
  public:
   VictimComparison(const Timeline& timeline, const Replay& replay, Frame frame)
       : timeline_(timeline),
+        terms_(timeline.spec().terms()),
         replay_(replay),
         before_(replay.before),
         victim_(*findEvent(replay.events, Kind::victim)),
@@ -30,8 +31,8 @@ class VictimComparison {
 
   std::string text() const {
     if (frame_ / before_.ways() != victim_.set) {
-      return fmt::format("Page {} is in set {}, but the new page can only go into set {}.",
-                         chosenName_, frame_ / before_.ways(), victim_.set);
+      return terms_.format("<Page> {} is in set {}, but the new <page> can only go into set {}.",
+                           chosenName_, frame_ / before_.ways(), victim_.set);
     }
     if (before_.handOf(victim_.set) != noSlot) return byTheHand();
     if (const Event* spared = firstActionOn(frame_);
@@ -40,7 +41,7 @@ class VictimComparison {
     }
     const std::string place = byTheLists();
     const std::string state = byTheState();
-    if (place.empty() && state.empty()) return fmt::format("Page {} stays.", chosenName_);
+    if (place.empty() && state.empty()) return terms_.format("<Page> {} stays.", chosenName_);
     return place.empty() || state.empty() ? place + state : state + " " + place;
   }
 
@@ -78,15 +79,16 @@ class VictimComparison {
       const Frame start = before_.handOf(victim_.set);
       const std::string way = start == victim_.slot
                                   ? "and stops there"
-                                  : fmt::format("and stops at page {}", victimName_);
-      return fmt::format("The hand starts at page {} {}, so it does not reach page {}.",
-                         nameOf(start), way, chosenName_);
+                                  : terms_.format("and stops at <page> {}", victimName_);
+      return terms_.format("The hand starts at <page> {} {}, so it does not reach <page> {}.",
+                           nameOf(start), way, chosenName_);
     }
     std::string passed =
-        fmt::format("Page {} has {}, so the hand passes it.", chosenName_, stateOf(frame_));
+        terms_.format("<Page> {} has {}, so the hand passes it.", chosenName_, stateOf(frame_));
     if (!firstActionOn(victim_.slot)) return passed;
-    return fmt::format("{} The hand passes page {} too, but on a later lap it stops there first.",
-                       passed, victimName_);
+    return terms_.format(
+        "{} The hand passes <page> {} too, but on a later lap it stops there first.", passed,
+        victimName_);
   }
 
   std::string byTheLists() const {
@@ -99,26 +101,28 @@ class VictimComparison {
     const auto victims = holding(victim_.slot);
     if (own == lists.rend() || victims == lists.rend()) return {};
     if (own != victims) {
-      return fmt::format("Page {} is in the list “{}”, but the victim is in “{}”.", chosenName_,
-                         own->title, victims->title);
+      return terms_.format("<Page> {} is in the list “{}”, but the victim is in “{}”.", chosenName_,
+                           own->title, victims->title);
     }
     const bool nearerFront = positionOf(own->slots, frame_) < positionOf(own->slots, victim_.slot);
-    return fmt::format("Page {} is closer than page {} to the “{}” end of the list, so it stays.",
-                       chosenName_, victimName_, nearerFront ? own->frontLabel : own->backLabel);
+    return terms_.format(
+        "<Page> {} is closer than <page> {} to the “{}” end of the list, so it stays.", chosenName_,
+        victimName_, nearerFront ? own->frontLabel : own->backLabel);
   }
 
   std::string byTheState() const {
     const std::string own = stateOf(frame_);
     if (own.empty()) return {};
     if (own == stateOf(victim_.slot)) {
-      return fmt::format("Pages {} and {} both have {}, so the rule for a tie decides.",
-                         chosenName_, victimName_, own);
+      return terms_.format("<Page>s {} and {} both have {}, so the rule for a tie decides.",
+                           chosenName_, victimName_, own);
     }
-    return fmt::format("Page {} has {}, while page {} has {}.", chosenName_, own, victimName_,
-                       stateOf(victim_.slot));
+    return terms_.format("<Page> {} has {}, while <page> {} has {}.", chosenName_, own, victimName_,
+                         stateOf(victim_.slot));
   }
 
   const Timeline& timeline_;
+  const Terms& terms_;
   const Replay& replay_;
   const Picture& before_;
   const Event& victim_;
@@ -135,8 +139,9 @@ std::string whyNotThatOutcome(Playhead& playhead, Position index) {
   const std::string name = spokenName(timeline.trace().names(), page);
   playhead.seek(index);
   if (const Frame frame = playhead.cache().frameOf(page); frame != noSlot) {
-    return fmt::format("Page {} is already in frame {}, so nothing has to be loaded.", name,
-                       timeline.spec().frameText(frame));
+    return timeline.spec().terms().format(
+        "<Page> {} is already in <frame> {}, so nothing has to be loaded.", name,
+        timeline.spec().frameText(frame));
   }
   const bool ghost = contains(playhead.cache().picture().entries, page, &Picture::Entry::page);
   return whyAbsent(playhead, index).text() +

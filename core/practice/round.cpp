@@ -32,7 +32,7 @@ std::string Round::question() const {
   const bool isAddress = timeline_->trace().keepsAddresses();
   const std::string noun = timeline_->trace().recording() ? "element"
                            : isAddress                    ? "address"
-                                                          : "page";
+                                                          : timeline_->spec().terms().page;
   std::string text =
       fmt::format("{} {}: hit or miss?", step.isWrite() ? "A write to " + noun : capitalised(noun),
                   isAddress ? referenceText(timeline_->trace(), index()) : nameOf(step.page()));
@@ -113,10 +113,7 @@ const Answer& Round::answer(const Prediction& prediction) {
   if (!answer.right && answer.remark.empty() && chosen != noSlot) {
     answer.remark = whyNotThatVictim(*timeline_, replay, chosen);
   }
-  if (timeline_->trace().names().allNumbers()) {
-    for (std::string* text : {&answer.verdict, &answer.remark})
-      *text = timeline_->spec().hierarchy().inOwnWords(*text);
-  }
+
   markFields(answer);
   passSyncsAndFlushes();
   return answers_.emplace_back(std::move(answer));
@@ -146,15 +143,17 @@ void Round::markVictim(Answer& answer, const Replay& replay) const {
   const std::string name = nameOf(victim.page);
   answer.right = chosen == victim.page || (picked != frames.end() && isTied(*picked));
   if (chosen == victim.page || picked == frames.end()) {
-    answer.verdict = fmt::format("The victim is page {}.", name);
+    answer.verdict = timeline_->spec().terms().format("The victim is <page> {}.", name);
   } else if (answer.right) {
-    answer.verdict = fmt::format("Page {} is a valid victim.", nameOf(chosen));
-    answer.remark = fmt::format(
-        "Neither page {0} nor page {1} is used again, so either may go, and the hits stay the "
-        "same. This round evicts page {1} and goes on with page {0} still cached.",
+    answer.verdict =
+        timeline_->spec().terms().format("<Page> {} is a valid victim.", nameOf(chosen));
+    answer.remark = timeline_->spec().terms().format(
+        "Neither <page> {0} nor <page> {1} is used again, so either may go, and the hits stay the "
+        "same. This round evicts <page> {1} and goes on with <page> {0} still cached.",
         nameOf(chosen), name);
   } else {
-    answer.verdict = fmt::format("The victim is page {}, not page {}.", name, nameOf(chosen));
+    answer.verdict = timeline_->spec().terms().format("The victim is <page> {}, not <page> {}.",
+                                                      name, nameOf(chosen));
   }
 }
 
@@ -165,9 +164,11 @@ void Round::markOneOfSeveral(Answer& answer, std::span<const PageId> victims) co
                                                [&](PageId page) { return nameOf(page); });
   if (victims.size() > mostNamed) names.push_back(grouped(victims.size() - mostNamed) + " more");
   answer.right = contains(victims, chosen);
-  answer.verdict =
-      fmt::format("The victims are pages {}{}.", listed(names),
-                  answer.right || chosen == noPage ? "" : ", not page " + nameOf(chosen));
+  answer.verdict = timeline_->spec().terms().format(
+      "The victims are <page>s {}{}.", listed(names),
+      answer.right || chosen == noPage
+          ? ""
+          : timeline_->spec().terms().format(", not <page> {}", nameOf(chosen)));
 }
 
 std::string Round::nameOf(PageId page) const {

@@ -11,8 +11,8 @@
 #include "core/base/text.h"
 #include "core/practice/conventions.h"
 #include "core/report/frame_table/frame_rows.h"
-#include "core/report/results.h"
 #include "core/report/narration/step_words.h"
+#include "core/report/results.h"
 #include "core/report/tables/blocks.h"
 
 namespace clockhand {

@@ -291,16 +291,20 @@ Cell meanResidentCell(const Counters& counters) {
           .numeric = true};
 }
 
-std::string traceSizeText(const Trace& trace) {
-  std::string text = fmt::format("{} to {}", counted(trace.referenceCount(), "reference"),
-                                 counted(pagesReferenced(trace), "page"));
-  if (trace.start()) text += ", from a starting table of " + counted(trace.startRows(), "frame");
+std::string referencesText(const Trace& trace, const Terms& terms) {
+  return fmt::format("{} to {}", counted(trace.referenceCount(), "reference"),
+                     counted(pagesReferenced(trace), terms.page));
+}
+
+std::string traceSizeText(const Trace& trace, const Terms& terms) {
+  std::string text = referencesText(trace, terms);
+  if (trace.start()) text += ", from a starting table of " + terms.countedFrames(trace.startRows());
   return text;
 }
 
 std::string traceCaption(std::string_view name, const Trace& trace, const Hierarchy& hierarchy) {
   std::string text = fmt::format("{}{}{}", name, name.empty() ? "" : ": ",
-                                 hierarchy.inOwnWords(traceSizeText(trace)));
+                                 traceSizeText(trace, hierarchy.terms()));
   if (!trace.start() && !trace.preload().empty())
     text += ", after preloading " + preloadText(trace);
   return text;

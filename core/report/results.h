@@ -64,8 +64,10 @@ Cell meanTimeCell(Duration time, std::uint64_t references);
 // "3.25", and 3.250000 in CSV and JSON.
 Cell meanResidentCell(const Counters& counters);
 
-// "10,000 references to 1,024 pages", and the size of a starting table.
-std::string traceSizeText(const Trace& trace);
+// "7 references to 4 pages"
+std::string referencesText(const Trace& trace, const Terms& terms);
+// The same, and the size of a starting table.
+std::string traceSizeText(const Trace& trace, const Terms& terms = {});
 // The same behind a `name`, which may be empty, and with what was preloaded.
 std::string traceCaption(std::string_view name, const Trace& trace, const Hierarchy& hierarchy);
 

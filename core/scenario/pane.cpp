@@ -64,10 +64,8 @@ std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> curre
 std::string changeNote(const Pane& old, const Pane& now) {
   const bool samePolicy = &old.spec.info() == &now.spec.info();
   if (samePolicy && old.frames == now.frames) return {};
-  const auto inWords = [&](const Pane& pane) {
-    return (samePolicy ? "" : pane.spec.title() + " and ") + sizeText(pane.frames);
-  };
-  return "It opens with " + inWords(now) + ", in place of " + inWords(old) + ".";
+  return samePolicy ? "The cache now has " + sizeText(now.frames) + "."
+                    : "The cache is now " + paneText(now) + ".";
 }
 
 std::string paneText(const Pane& pane) {

@@ -77,10 +77,6 @@ std::string Reading::summary() const {
   return fmt::format("{}, read as {}", countsText(*trace), format);
 }
 
-std::string Reading::plainSummary() const {
-  return countsText(*trace) + (plan ? ", read as " + plan->description() : ", from a scenario");
-}
-
 std::vector<std::string> Reading::remarks(const ReadOptions& given) const {
   std::vector<std::string> all;
 

@@ -56,8 +56,6 @@ struct Reading {
   std::optional<std::uint64_t> pageSize() const { return plan ? plan->pageSize : std::nullopt; }
   // "10,000 references to 1,024 pages, read as lab"
   std::string summary() const;
-  // The same without the format's name: "..., read as the OS lab's file: a count, then the pages"
-  std::string plainSummary() const;
   // The notes and the doubts for a user of flags, who has given these options.
   std::vector<std::string> remarks(const ReadOptions& given = {}) const;
 };

@@ -92,11 +92,10 @@ TEST_F(ChartCommand, TheFigureIsVectorsAndSaysWhatItShows) {
   EXPECT_THAT(
       textsOf(arguments),
       IsSupersetOf({"Hit ratio against cache size", "Cache size (frames)", "Hit ratio (%)", "FIFO",
-                    "Clock (load-bit=0)", "4 frames", "Belady’s anomaly", "5", "60"}));
-  EXPECT_THAT(
-      proseOf(arguments),
-      AllOf(HasSubstr("belady.txt: 12 references to 5 pages."), HasSubstr("Options: clock:load-"),
-            HasSubstr("FIFO has 9 misses with 3 frames but 10 with 4")));
+                    "Clock, load bit 0", "4 frames", "Belady’s anomaly", "5", "60"}));
+  EXPECT_THAT(proseOf(arguments),
+              AllOf(HasSubstr("belady.txt: 12 references to 5 pages."),
+                    HasSubstr("FIFO has 9 misses with 3 frames but 10 with 4")));
   EXPECT_THAT(folder_.read("chart.svg"),
               AllOf(Not(HasSubstr("<image")), HasSubstr("stroke=\"#0072b2\""),
                     HasSubstr("stroke-dasharray")));

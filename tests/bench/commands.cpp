@@ -229,7 +229,7 @@ class CommandBench {
   }
 
   void addBelowBaseline(const std::string& name, const CommandLine& command,
-                         const std::string& file, const Target& target) {
+                        const std::string& file, const Target& target) {
     if (baselinesShown_.insert(file).second) {
       const auto bytes = static_cast<double>(std::filesystem::file_size(file));
       addTime(fmt::format("`wc -w` on its {:.0f} MB", bytes / 1e6), countWords_, file, {});

@@ -77,7 +77,8 @@ double slowestPaint(const TimelinePtr& timeline) {
       for (const double progress : {0.3, 0.7}) {
         const auto paint = [&] {
           QPainter painter(&image);
-          Transition(animation, substep, image.size(), font).paint(painter, Theme::light(), progress);
+          Transition(animation, substep, image.size(), font)
+              .paint(painter, Theme::light(), progress);
         };
         slowest = std::max(slowest, secondsOf(paint, [&] { image.fill(Theme::light().card); }));
       }

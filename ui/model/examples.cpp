@@ -1,5 +1,7 @@
 #include "ui/model/examples.h"
 
+#include <array>
+
 #include <QDir>
 
 #include "core/base/error.h"
@@ -12,12 +14,22 @@
 namespace clockhand {
 namespace {
 
+constexpr std::array<std::string_view, 9> groups{"",
+                                                 "Exam questions with a full cache",
+                                                 "The labs",
+                                                 "More from the textbook",
+                                                 "More from exams",
+                                                 "Caches that grow and shrink",
+                                                 "Modern caches",
+                                                 "Sets, addresses and levels",
+                                                 "Loops over arrays"};
+
 std::vector<Example> readExamples() {
   std::vector<Example> all;
   for (const QFileInfo& entry : QDir(":/examples").entryInfoList(QDir::Files, QDir::Name)) {
     const Source source = Source::text(resourceText("examples/" + entry.fileName()).toStdString());
     Progress progress;
-    all.push_back({entry.fileName().front().toLatin1(),
+    all.push_back({groups.at(entry.fileName().front().toLatin1() - 'a'),
                    entry.baseName().section('-', 1).toStdString(), source,
                    openInput(source, {}, progress).scenario});
   }

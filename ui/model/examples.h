@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vector>
 
 #include "core/scenario/scenario.h"
@@ -7,7 +8,8 @@
 namespace clockhand {
 
 struct Example {
-  char group = 0;    // The first letter of the file's name.
+  // The title of its submenu, which the first letter of the file's name picks. May be empty.
+  std::string_view group;
   std::string name;  // The rest of it, for links: "belady".
   Source source;
   Scenario scenario;

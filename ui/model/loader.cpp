@@ -216,7 +216,11 @@ void Loader::finish(Attempt attempt, std::optional<Undo> again) {
   if (!attempt.input) {
     std::vector<Doubt> doubts{attempt.failure};
     if (earlier) offerFirst(*earlier, doubts);
-    fail(qs(attempt.failure.reason), std::move(doubts));
+    // The user has just picked the file, so its folder would only lengthen the message.
+    QString reason = qs(attempt.failure.reason);
+    if (const auto& source = request_.source; source && source->kind == Source::Kind::file)
+      reason.replace(qs(source->value), QFileInfo(qs(source->value)).fileName());
+    fail(reason, std::move(doubts));
     if (attempt.lost && !typing_) Q_EMIT lost();
     if (const auto& bad = attempt.badCode)
       Q_EMIT codeFailed(qs(bad->text()), static_cast<int>(bad->line()), bad->what());

@@ -8,6 +8,7 @@
 #include "core/base/error.h"
 #include "core/base/text.h"
 #include "ui/playback/stepper.h"
+#include "ui/widgets/apply_theme.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
@@ -48,6 +49,7 @@ Finder::Finder(Stepper& stepper)
   QLayout* top = newRow({mutedLabel("Find"), kind_, previous, next}, 4);
   laidOut(this, newColumn({top, {newRow({{page_, 2}, {result_, 3}}, 4), 1}}, 2));
 
+  foldWhenZoomedFar(*this);
   addMenuActions();
   connect(kind_, &QComboBox::currentIndexChanged, this, [this](int kind) {
     page_->setVisible(kind == use);

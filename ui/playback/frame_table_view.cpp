@@ -22,10 +22,9 @@ namespace {
 
 // Heights, in ems.
 constexpr double numberHeight = 1.0;
-constexpr double rowHeight = 1.6;
 constexpr double footHeight = 1.3;  // The outcome and the victim have one each.
 constexpr double factHeight = 1.1;
-constexpr double headHeight = numberHeight + rowHeight + 0.3;
+constexpr double headHeight = numberHeight + 0.3;  // And a row.
 
 // The first place to show: as near to `first` as brings `place` among the `shown`, with `margin` to
 // spare after it.
@@ -62,7 +61,13 @@ QRectF FrameTableView::columnRect(Position index) const {
 }
 
 int FrameTableView::heightFor(std::uint32_t frames, int unit) const {
-  return static_cast<int>(std::ceil((headHeight + footHeights() + frames * rowHeight) * unit));
+  return static_cast<int>(
+      std::ceil((headHeight + footHeights() + (frames + 1) * rowHeight_) * unit));
+}
+
+std::uint32_t FrameTableView::mostFrames() const {
+  return std::ranges::max(transformed(stepper_.timelines(),
+                                      [](const TimelinePtr& each) { return each->frameCount(); }));
 }
 
 QString FrameTableView::legend() const {
@@ -77,7 +82,7 @@ QString FrameTableView::legend() const {
 
 QSize FrameTableView::minimumSizeHint() const {
   return {10 * em(*this),
-          static_cast<int>(std::ceil((headHeight + rowHeight + 2 * footHeight) * em(*this)))};
+          static_cast<int>(std::ceil((headHeight + 2 * rowHeight_ + 2 * footHeight) * em(*this)))};
 }
 
 Position FrameTableView::filledCount() const {
@@ -99,9 +104,10 @@ void FrameTableView::mousePressEvent(QMouseEvent* event) {
 
 void FrameTableView::readTimeline() {
   window_.emplace(stepper_.timeline());
+  rowHeight_ = mostFrames() > 6 ? 1.35 : 1.6;
   const Picture first = Playhead(stepper_.timeline()).cache().picture();
   start_.reset();
-  if (first.held() > 0) start_ = columnOf(first);
+  if (first.held() > 0) start_ = StepRecord{.after = first};
   nameLength_ = typicalStepLength(stepper_.trace());
   facts_ = factsOfStep(*stepper_.timeline(), 0, noSlot, {});
   // The first heads the column. A block is known by its tag and its set.
@@ -135,7 +141,7 @@ void FrameTableView::follow() {
   const Position index = std::max<Position>(stepper_.position(), 1) - 1;
   const int place = stepper_.position() == 0 ? 0 : static_cast<int>(index) + lead();
   showFrom(revealing(firstPlace_, place, columnsShown(), 2));
-  const FrameColumn* column = filledColumn(index);
+  const StepRecord* column = filledColumn(index);
   const Frame touched = column ? column->touched : 0;
   if (QScrollBar& bar = *verticalScrollBar(); touched != noSlot) {
     bar.setValue(revealing(bar.value(), static_cast<int>(touched), rowsShown(), 0));
@@ -191,7 +197,7 @@ double FrameTableView::pitch() const {
 }
 
 double FrameTableView::rowTop(int row) const {
-  return (numberHeight + (row + 1) * rowHeight) * em(*this) + 1;
+  return (numberHeight + (row + 1) * rowHeight_) * em(*this) + 1;
 }
 
 int FrameTableView::columnsShown() const {
@@ -201,7 +207,7 @@ int FrameTableView::columnsShown() const {
 int FrameTableView::rowsShown() const {
   const double room =
       static_cast<double>(viewport()->height()) / em(*this) - headHeight - footHeights();
-  return std::min(std::max(1, static_cast<int>(room / rowHeight + 0.01)),
+  return std::min(std::max(1, static_cast<int>(room / rowHeight_ + 0.01) - 1),
                   static_cast<int>(window_->timeline().frameCount()));
 }
 
@@ -224,7 +230,7 @@ double FrameTableView::footHeights() const {
 // "frame 3", "set 1, frame 3"
 QString FrameTableView::labelOf(Frame frame) const {
   const PolicySpec& spec = window_->timeline().spec();
-  const QString label = qs(spec.hierarchy().inOwnWords("frame ") + spec.frameText(frame));
+  const QString label = qs(spec.frameLabel(frame));
   return spec.ways() ? QString("set %1, %2").arg(frame / *spec.ways()).arg(label) : label;
 }
 
@@ -233,7 +239,7 @@ QString FrameTableView::nameOf(PageId page) const {
 }
 
 // A star marks one that was written back.
-QString FrameTableView::victimsOf(const FrameColumn& column) const {
+QString FrameTableView::victimsOf(const StepRecord& column) const {
   constexpr std::size_t mostNamed = 4;
   if (column.evicted.size() > mostNamed) return qs(counted(column.evicted.size(), "page"));
   QStringList names;
@@ -252,7 +258,7 @@ Position FrameTableView::indexAt(double x) const {
 }
 
 // Null for a step that is yet to come, or out of view.
-const FrameColumn* FrameTableView::filledColumn(Position index) {
+const StepRecord* FrameTableView::filledColumn(Position index) {
   const Position end = std::min(filledCount(), endColumn());
   if (index < firstColumn() || index >= end) return nullptr;
   window_->cover(firstColumn(), end);
@@ -262,14 +268,14 @@ const FrameColumn* FrameTableView::filledColumn(Position index) {
 QString FrameTableView::toolTipAt(const QPoint& point) {
   const Position index = indexAt(point.x());
   if (index == never) return {};
-  const double row = std::floor((point.y() - rowTop(0)) / (rowHeight * em(*this)));
+  const double row = std::floor((point.y() - rowTop(0)) / (rowHeight_ * em(*this)));
   const Frame frame = row >= 0 && row < rowsShown() ? topFrame() + static_cast<Frame>(row) : noSlot;
   return plainToolTip(inWords(index, frame));
 }
 
 // The step itself for noSlot, else that frame after it.
 QString FrameTableView::inWords(Position index, Frame frame) {
-  const FrameColumn* column = filledColumn(index);
+  const StepRecord* column = filledColumn(index);
   if (column && frame != noSlot) return inWords(*column, frame);
   QString text = qs(stepLabel(stepper_.trace(), index));
   if (!column || !column->step.hasPage()) return text;
@@ -280,8 +286,8 @@ QString FrameTableView::inWords(Position index, Frame frame) {
   return column->evicted.empty() ? text : text + ", victim " + victimsOf(*column);
 }
 
-QString FrameTableView::inWords(const FrameColumn& column, Frame frame) const {
-  const Picture::Entry entry = column.frame(frame);
+QString FrameTableView::inWords(const StepRecord& column, Frame frame) const {
+  const Picture::Entry entry = column.after.frame(frame);
   QString text = labelOf(frame) + ": " + (entry.empty() ? "empty" : nameOf(entry.page));
   if (!entry.empty() && !picture().bitLetter.empty()) {
     text += ", " + qs(picture().bitLetter) + (entry.referenced ? " 1" : " 0");
@@ -290,7 +296,7 @@ QString FrameTableView::inWords(const FrameColumn& column, Frame frame) const {
     text += ", " + qs(picture().noteName) + " " + qs(picture().noteText(entry.note));
   }
   if (entry.dirty) text += ", dirty";
-  return std::ranges::binary_search(column.hands, frame) ? text + ", hand" : text;
+  return column.after.hasRings() && column.after.hasHandAt(frame) ? text + ", hand" : text;
 }
 
 void FrameTableView::paintLabels(QPainter& painter) const {
@@ -299,7 +305,7 @@ void FrameTableView::paintLabels(QPainter& painter) const {
   const double width = labelWidth() - 0.4 * unit;
   for (int row = 0; row < rowsShown(); ++row) {
     const Frame frame = topFrame() + row;
-    const QRectF box(0, rowTop(row), width, rowHeight * unit);
+    const QRectF box(0, rowTop(row), width, rowHeight_ * unit);
     drawText(painter, box, labelOf(frame).section(", ", -1), type);
     if (picture().sets.empty() || (row > 0 && frame % picture().ways() != 0)) continue;
     // A set is named once, under a line that parts it from the one above.
@@ -330,12 +336,12 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   // It shows the cache after the step, so it waits for the step's last action.
   const bool early =
       index + 1 == stepper_.position() && stepper_.substep() < stepper_.animation()->length();
-  const FrameColumn* column = early ? nullptr : filledColumn(index);
+  const StepRecord* column = early ? nullptr : filledColumn(index);
   drawText(painter, band(2, numberHeight), QString::number(index + 1), {0.72 * unit, theme.muted});
-  drawText(painter, band(rowTop(-1), rowHeight), qs(stepText(stepper_.trace(), index)),
+  drawText(painter, band(rowTop(-1), rowHeight_), qs(stepText(stepper_.trace(), index)),
            {unit, column ? theme.text : theme.muted, true, Qt::AlignHCenter, 0.7 * unit});
   for (int row = 0; row < rowsShown(); ++row) {
-    const QRectF box = band(rowTop(row), rowHeight);
+    const QRectF box = band(rowTop(row), rowHeight_);
     if (column) {
       paintCell(painter, box, *column, topFrame() + row);
     } else {
@@ -379,7 +385,7 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
 void FrameTableView::paintStart(QPainter& painter) const {
   const double unit = em(*this);
   const auto rowBox = [&](int row) {
-    return QRectF(labelWidth(), rowTop(row), pitch(), rowHeight * unit).adjusted(2, 1, -2, -1);
+    return QRectF(labelWidth(), rowTop(row), pitch(), rowHeight_ * unit).adjusted(2, 1, -2, -1);
   };
   drawText(painter, rowBox(-1), "start",
            {0.9 * unit, Theme::of(*this).muted, true, Qt::AlignHCenter, 0.7 * unit});
@@ -387,17 +393,17 @@ void FrameTableView::paintStart(QPainter& painter) const {
     paintCell(painter, rowBox(row), *start_, topFrame() + row);
 }
 
-void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const FrameColumn& column,
+void FrameTableView::paintCell(QPainter& painter, const QRectF& box, const StepRecord& column,
                                Frame frame) const {
   const Theme& theme = Theme::of(*this);
   const double unit = em(*this);
   const bool touched = column.touched == frame;
   const QColor& outcome = column.outcome.has(Outcome::hit) ? theme.hitFill : theme.missFill;
   drawBox(painter, box, 4, touched ? outcome : theme.well);
-  if (std::ranges::binary_search(column.hands, frame)) {
+  if (column.after.hasRings() && column.after.hasHandAt(frame)) {
     drawText(painter, box.adjusted(1, 0, 0, 0), "▸", {unit, theme.accent, false, Qt::AlignLeft});
   }
-  const Picture::Entry entry = column.frame(frame);
+  const Picture::Entry entry = column.after.frame(frame);
   if (entry.empty()) return;
   const bool hasBit = !picture().bitName.empty();
   const double side = hasBit ? 0.55 * unit : 1;

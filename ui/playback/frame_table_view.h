@@ -22,6 +22,8 @@ class FrameTableView : public QAbstractScrollArea {
   QRectF columnRect(Position index) const;
   // The height at which this many frames show without scrolling, in type of `unit` pixels.
   int heightFor(std::uint32_t frames, int unit) const;
+  // Of all the compared caches.
+  std::uint32_t mostFrames() const;
   // What the marks in the cells mean, a line for each.
   QString legend() const;
 
@@ -53,26 +55,26 @@ class FrameTableView : public QAbstractScrollArea {
   double footHeights() const;  // In ems.
   QString labelOf(Frame frame) const;
   QString nameOf(PageId page) const;
-  QString victimsOf(const FrameColumn& column) const;
+  QString victimsOf(const StepRecord& column) const;
   Position indexAt(double x) const;  // `never` if there is none.
-  const FrameColumn* filledColumn(Position index);
+  const StepRecord* filledColumn(Position index);
   QString toolTipAt(const QPoint& point);
   QString inWords(Position index, Frame frame);
-  QString inWords(const FrameColumn& column, Frame frame) const;
+  QString inWords(const StepRecord& column, Frame frame) const;
 
   void paintLabels(QPainter& painter) const;
   void paintColumn(QPainter& painter, Position index);
   void paintStart(QPainter& painter) const;
-  void paintCell(QPainter& painter, const QRectF& box, const FrameColumn& column,
-                 Frame frame) const;
+  void paintCell(QPainter& painter, const QRectF& box, const StepRecord& column, Frame frame) const;
 
   Stepper& stepper_;
   ColumnPager* pager_;
-  std::optional<FrameWindow> window_;
+  std::optional<StepWindow> window_;
   // The cache before the first step, if it holds anything. It takes the first place.
-  std::optional<FrameColumn> start_;
+  std::optional<StepRecord> start_;
   int firstPlace_ = 0;  // Of the columns on show.
   int nameLength_ = 1;
+  double rowHeight_ = 1.6;       // In ems.
   std::vector<StepFact> facts_;  // Each has a row at the foot.
 };
 

@@ -16,6 +16,10 @@ namespace {
 constexpr int padding = 1;
 constexpr int wrapping = Qt::TextWordWrap;
 
+QRect textBox(const QRect& line, const QFont& font) {
+  return line.adjusted(QFontInfo(font).pixelSize() * 7 / 5, padding, -2, -padding);
+}
+
 }  // namespace
 
 NarrationList::NarrationList(Stepper& stepper) : stepper_(stepper) {
@@ -30,13 +34,14 @@ NarrationList::NarrationList(Stepper& stepper) : stepper_(stepper) {
   connect(&stepper, &Stepper::substepChanged, this, &NarrationList::light);
 }
 
-std::vector<QRect> NarrationList::lineBoxes(int width) const {
+std::vector<QRect> NarrationList::lineBoxes(int width, const QFont& font) const {
   std::vector<QRect> boxes;
   int top = 0;
   for (const QString& line : lines_) {
-    const QRect room = textBox({0, top, width, QWIDGETSIZE_MAX});
-    boxes.emplace_back(0, top, width,
-                       fontMetrics().boundingRect(room, wrapping, line).height() + 2 * padding);
+    const QRect room = textBox({0, top, width, QWIDGETSIZE_MAX}, font);
+    boxes.emplace_back(
+        0, top, width,
+        QFontMetrics(font).boundingRect(room, wrapping, line).height() + 2 * padding);
     top += boxes.back().height();
   }
   return boxes;
@@ -46,12 +51,13 @@ int NarrationList::litLine() const {
   if (lines_.isEmpty()) return -1;
   const std::vector<NarrationLine>& lines = stepper_.animation()->lines();
   return static_cast<int>(std::ranges::count_if(
-             lines, [&](const NarrationLine& each) { return each.firstSubstep <= stepper_.substep(); })) -
+             lines,
+             [&](const NarrationLine& each) { return each.firstSubstep <= stepper_.substep(); })) -
          1;
 }
 
-int NarrationList::heightForWidth(int width) const {
-  return lines_.isEmpty() ? 0 : lineBoxes(width).back().bottom() + 1;
+int NarrationList::heightIn(const QFont& font, int width) const {
+  return lines_.isEmpty() ? 0 : lineBoxes(width, font).back().bottom() + 1;
 }
 
 QSize NarrationList::sizeHint() const {
@@ -67,7 +73,7 @@ void NarrationList::paintEvent(QPaintEvent*) {
     // The end of a sentence whose start has scrolled away would only puzzle.
     if (++number != lit && box.top() + 2 * padding < topInView) continue;
     if (number == lit) drawBox(painter, box, 4, theme.accentFill);
-    const QRect text = textBox(box);
+    const QRect text = textBox(box, font());
     painter.setFont(font());
     painter.setPen(number > lit ? theme.muted : theme.text);
     painter.drawText(text, wrapping, lines_[number]);
@@ -88,10 +94,6 @@ int NarrationList::lineAt(const QPoint& point) const {
   const auto found =
       std::ranges::find_if(boxes, [&](const QRect& box) { return box.contains(point); });
   return found == boxes.end() ? -1 : static_cast<int>(found - boxes.begin());
-}
-
-QRect NarrationList::textBox(const QRect& line) const {
-  return line.adjusted(em(*this) * 7 / 5, padding, -2, -padding);
 }
 
 void NarrationList::light() {

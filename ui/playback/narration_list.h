@@ -15,10 +15,11 @@ class NarrationList : public QWidget {
   explicit NarrationList(Stepper& stepper);
 
   // One for each line of the step.
-  std::vector<QRect> lineBoxes(int width) const;
+  std::vector<QRect> lineBoxes(int width) const { return lineBoxes(width, font()); }
+  int heightIn(const QFont& font, int width) const;
   // -1 if no step is on show.
   int litLine() const;
-  int heightForWidth(int width) const override;
+  int heightForWidth(int width) const override { return heightIn(font(), width); }
   QSize sizeHint() const override;
 
  protected:
@@ -27,7 +28,7 @@ class NarrationList : public QWidget {
 
  private:
   int lineAt(const QPoint& point) const;  // -1 if there is none.
-  QRect textBox(const QRect& line) const;
+  std::vector<QRect> lineBoxes(int width, const QFont& font) const;
   void light();
 
   Stepper& stepper_;

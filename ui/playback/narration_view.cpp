@@ -1,9 +1,13 @@
 #include "ui/playback/narration_view.h"
 
+#include <algorithm>
+
 #include <QScrollBar>
 
+#include "ui/base/events.h"
 #include "ui/playback/narration_list.h"
 #include "ui/playback/stepper.h"
+#include "ui/render/painting.h"
 #include "ui/widgets/apply_theme.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
@@ -20,14 +24,37 @@ NarrationView::NarrationView(Stepper& stepper)
   scroller_->setMinimumHeight(7 * normalFontPixels);
   connect(scroller_->verticalScrollBar(), &QScrollBar::valueChanged, list_,
           qOverload<>(&QWidget::update));
-  giveFullZoom(*this, normalFontPixels * 3 / 2);  // Beyond that, a line holds too few words.
+  giveZoom(*this, Zoom::text);
   laidOut(this, newColumn({outcome_, {scroller_, 1}}, 3));
+  onRoomChanged(*scroller_, [this] { fitType(); });
   connect(&stepper, &Stepper::stepChanged, this, &NarrationView::tell);
   // Queued, since the layout must first make room for new lines.
   connect(&stepper, &Stepper::substepChanged, this, &NarrationView::revealLitLine,
           Qt::QueuedConnection);
   connect(scroller_->verticalScrollBar(), &QScrollBar::rangeChanged, this,
           &NarrationView::revealLitLine, Qt::QueuedConnection);
+}
+
+int NarrationView::heightBeyondMinimum(int width) const {
+  const int lineWidth = lineWidthIn(width);
+  const int text = introduction_->isHidden() ? list_->heightIn(font(), lineWidth)
+                                             : introduction_->heightForWidth(lineWidth);
+  return std::max(0, text - scroller_->minimumHeight());
+}
+
+int NarrationView::lineWidthIn(int width) const {
+  return width - scroller_->widget()->layout()->contentsMargins().right();
+}
+
+// A long step gets slightly smaller type, if that shows all of it.
+void NarrationView::fitType() {
+  const int usual = em(*this);
+  int pixels = usual;
+  while (list_->heightIn(sized(font(), pixels), lineWidthIn(scroller_->width())) >
+         scroller_->height()) {
+    if (--pixels < usual * 6 / 7) return list_->setFont(sized(font(), usual));
+  }
+  list_->setFont(sized(font(), pixels));
 }
 
 void NarrationView::showEvent(QShowEvent*) {
@@ -40,6 +67,7 @@ void NarrationView::tell() {
   outcome_->setText(still ? howToStep : qs(animation.headline()));
   introduction_->setText(qs(animation.timeline().spec().info().summary));
   introduction_->setVisible(still);
+  fitType();
 }
 
 void NarrationView::revealLitLine() {

@@ -18,11 +18,16 @@ class NarrationView : public QWidget {
  public:
   explicit NarrationView(Stepper& stepper);
 
+  // What it needs besides its minimum height, to show all of its lines.
+  int heightBeyondMinimum(int width) const;
+
  protected:
   void showEvent(QShowEvent* event) override;
 
  private:
   void tell();
+  int lineWidthIn(int width) const;
+  void fitType();
   void revealLitLine();
 
   Stepper& stepper_;

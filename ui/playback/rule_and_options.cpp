@@ -6,6 +6,7 @@
 #include <QTabBar>
 
 #include "core/policy/registry.h"
+#include "ui/base/events.h"
 #include "ui/playback/hierarchy_form.h"
 #include "ui/playback/playback.h"
 #include "ui/playback/rule_scroller.h"
@@ -17,6 +18,8 @@
 namespace clockhand {
 namespace {
 
+constexpr int tabGap = 5;
+
 ButtonLook usualPolicyLook() {
   const QString name = "Use " + qs(defaultLevelPolicy().info().title);
   return {name + ", as most caches with sets do", name};
@@ -27,6 +30,7 @@ ButtonLook usualPolicyLook() {
 RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
     : playback_(playback),
       tabs_(newTabBar("Rule or options", {"The rule", start ? "Options and start" : "Options"})),
+      rule_(new RuleScroller(playback.stepper())),
       options_(new OptionsForm),
       frames_(newFramesBox("Frames of this cache",
                            [&playback] { return playback.document().trace()->pageSize(); })),
@@ -43,16 +47,21 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
                              })),
       hasStart_(start != nullptr) {
   auto* stack = new QStackedWidget;
-  stack->addWidget(new RuleScroller(playback.stepper()));
+  stack->addWidget(rule_);
   // A start brings more options, which must not push it out of view.
-  stack->addWidget(
+  settings_ =
       newScroller(newColumn({framesRow_, unlimited_, start, options_, usualPolicy_, none_,
                              start ? new HierarchyForm(playback.document()) : nullptr, spareRoom},
-                            4)));
+                            4));
+  stack->addWidget(settings_);
   stack->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
   stack->setMinimumHeight(3 * normalFontPixels);
-  laidOut(this, newColumn({tabs_, FixedGap{5}, {stack, 1}}, 0));
+  laidOut(this, newColumn({tabs_, FixedGap{tabGap}, {stack, 1}}, 0));
 
+  filterEvents(*settings_->widget(), QEvent::LayoutRequest, *this, [this](QObject&, QEvent&) {
+    updateGeometry();
+    return false;
+  });
   connect(tabs_, &QTabBar::currentChanged, stack, &QStackedWidget::setCurrentIndex);
   switchAction_ = newAction("Show the &options or the rule", Qt::Key_O, this,
                             [this] { tabs_->setCurrentIndex(1 - tabs_->currentIndex()); });
@@ -74,6 +83,18 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
   connect(&document, &Document::changed, this, &RuleAndOptions::showSettings);
   connect(&playback.stepper(), &Stepper::timelinesChanged, this, &RuleAndOptions::showSettings);
   showSettings();
+}
+
+int RuleAndOptions::wantedHeight(int width) const {
+  const QWidget& settings = *settings_->widget();
+  const int ofSettings =
+      settings.hasHeightForWidth() ? settings.heightForWidth(width) : settings.sizeHint().height();
+  return tabs_->sizeHint().height() + tabGap +
+         (tabs_->currentIndex() == 0 ? rule_->wholeHeight(width) : ofSettings);
+}
+
+int RuleAndOptions::leastRuleHeight(int width) const {
+  return tabs_->sizeHint().height() + tabGap + rule_->leastHeight(width);
 }
 
 void RuleAndOptions::showSettings() {

@@ -6,6 +6,7 @@ class QAction;
 class QCheckBox;
 class QLabel;
 class QPushButton;
+class QScrollArea;
 class QSpinBox;
 class QTabBar;
 
@@ -13,6 +14,7 @@ namespace clockhand {
 
 class OptionsForm;
 class Playback;
+class RuleScroller;
 
 // Two tabs: the active pane's rule, and its options.
 class RuleAndOptions : public QWidget {
@@ -21,6 +23,10 @@ class RuleAndOptions : public QWidget {
   explicit RuleAndOptions(Playback& playback, QWidget* start = nullptr);
 
   const QTabBar& tabs() const { return *tabs_; }
+  // The height at which all of the present tab shows.
+  int wantedHeight(int width) const;
+  // The height at which any one line of the rule shows.
+  int leastRuleHeight(int width) const;
   // For the Go menu.
   QAction* switchAction() const { return switchAction_; }
 
@@ -29,6 +35,8 @@ class RuleAndOptions : public QWidget {
 
   Playback& playback_;
   QTabBar* tabs_;
+  RuleScroller* rule_;
+  QScrollArea* settings_ = nullptr;
   OptionsForm* options_;
   QSpinBox* frames_;
   QWidget* framesRow_;

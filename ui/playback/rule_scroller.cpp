@@ -8,6 +8,7 @@
 #include "ui/base/events.h"
 #include "ui/playback/rule_view.h"
 #include "ui/playback/stepper.h"
+#include "ui/widgets/apply_theme.h"
 
 namespace clockhand {
 namespace {
@@ -18,6 +19,7 @@ constexpr int edge = 2;  // Above and below a row, for its tint.
 
 RuleScroller::RuleScroller(Stepper& stepper) : rule_(new RuleView(stepper)) {
   setFrameShape(QFrame::NoFrame);
+  giveZoom(*this, Zoom::text);
   setFocusPolicy(Qt::NoFocus);
   setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   rule_->setParent(viewport());
@@ -25,23 +27,29 @@ RuleScroller::RuleScroller(Stepper& stepper) : rule_(new RuleView(stepper)) {
     place();
     follow();
   });
-  connect(&stepper, &Stepper::timelinesChanged, this, [this] {
-    lit_ = {};
-    place();
-  });
-  connect(rule_, &RuleView::lit, this, [this](const QRect& line) {
-    lit_ = line;
-    follow();
-  });
+  connect(&stepper, &Stepper::timelinesChanged, this, &RuleScroller::place);
+  connect(rule_, &RuleView::lit, this, &RuleScroller::follow);
+}
+
+int RuleScroller::wholeHeight(int width) const {
+  const std::vector<QRect> rows = rule_->textBoxes(width);
+  return rows.empty() ? 0 : rows.back().bottom() + 2 * edge;
+}
+
+int RuleScroller::leastHeight(int width) const {
+  const int scrolled = width - verticalScrollBar()->sizeHint().width();
+  return std::max(rule_->litBox(scrolled).height(), 2 * fontMetrics().height() + em(*this) / 4) +
+         2 * edge;
 }
 
 void RuleScroller::follow() {
-  if (!lit_.isValid()) return;
+  const QRect lit = rule_->litBox(viewport()->width());
+  if (!lit.isValid()) return;
   const std::vector<QRect> rows = rule_->textBoxes(viewport()->width());
-  const auto litRow = std::ranges::lower_bound(rows, lit_.top(), {}, &QRect::top) - rows.begin();
+  const auto litRow = std::ranges::lower_bound(rows, lit.top(), {}, &QRect::top) - rows.begin();
   // The row above it is usually its condition.
   const int upwards = std::min(verticalScrollBar()->value(), static_cast<int>(litRow) - 1);
-  verticalScrollBar()->setValue(std::max(upwards, firstRowToShow(rows, lit_.bottom())));
+  verticalScrollBar()->setValue(std::max(upwards, firstRowToShow(rows, lit.bottom())));
 }
 
 void RuleScroller::place() {

@@ -15,6 +15,9 @@ class RuleScroller : public QAbstractScrollArea {
  public:
   explicit RuleScroller(Stepper& stepper);
 
+  int wholeHeight(int width) const;
+  // For the lit line, or for two rows if that is more.
+  int leastHeight(int width) const;
   QSize sizeHint() const override { return minimumSizeHint(); }
 
  protected:
@@ -27,7 +30,6 @@ class RuleScroller : public QAbstractScrollArea {
   int firstRowToShow(std::span<const QRect> rows, int bottom) const;
 
   RuleView* rule_;
-  QRect lit_;
 };
 
 }  // namespace clockhand

@@ -34,7 +34,7 @@ void RuleView::light() {
     spoken.append((rule_.isLit(row.line) ? "now: " : "") + row.text);
   }
   setAccessibleDescription(spoken.join('\n'));
-  if (const QRect line = rule_.litBox(font(), width()); line.isValid()) Q_EMIT lit(line);
+  Q_EMIT lit();
   update();
 }
 

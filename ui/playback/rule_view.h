@@ -19,9 +19,11 @@ class RuleView : public QWidget {
 
   std::vector<QRect> textBoxes(int width) const { return rule_.textBoxes(font(), width); }
 
+  QRect litBox(int width) const { return rule_.litBox(font(), width); }
+
  Q_SIGNALS:
   // For a scroll area to follow.
-  void lit(const QRect& line);
+  void lit();
 
  protected:
   void paintEvent(QPaintEvent* event) override;

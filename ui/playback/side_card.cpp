@@ -7,18 +7,25 @@
 
 #include "ui/playback/narration_view.h"
 #include "ui/playback/rule_and_options.h"
+#include "ui/playback/stepper.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
+namespace {
+
+constexpr QMargins upperMargins(12, 7, 6, 5);
+constexpr QMargins lowerMargins(12, 1, 6, 5);
+
+}  // namespace
 
 SideCard::SideCard(Stepper& stepper, QWidget* notes, RuleAndOptions* rule)
-    : Splitter(Qt::Vertical), rule_(rule) {
+    : Splitter(Qt::Vertical), narration_(new NarrationView(stepper)), rule_(rule) {
   setAutoFillBackground(true);  // In a narrow window it lies over the cache.
-  addWidget(
-      laidOut(new Card, newColumn({{new NarrationView(stepper), 1}, notes}, 4), {12, 7, 6, 5}));
-  addWidget(laidOut(new Card, newColumn({rule}), {12, 1, 6, 5}));
+  addWidget(laidOut(new Card, newColumn({{narration_, 1}, notes}, 4), upperMargins));
+  addWidget(laidOut(new Card, newColumn({rule}), lowerMargins));
   connect(&rule->tabs(), &QTabBar::currentChanged, this, &SideCard::shareRoom);
+  connect(&stepper, &Stepper::substepChanged, this, &SideCard::shareRoom);
 }
 
 bool SideCard::event(QEvent* event) {
@@ -29,10 +36,14 @@ bool SideCard::event(QEvent* event) {
 
 void SideCard::shareRoom() {
   if (count() < 2) return;
-  const int percent = rule_->tabs().currentIndex() == 0 ? 56 : 25;
-  const int upper =
-      std::max(widget(0)->layout()->totalMinimumHeightForWidth(width()), room() * percent / 100);
-  suggestSecondSize(std::max(room() - upper, 1));
+  const int inner = width() - upperMargins.left() - upperMargins.right();
+  const int margins = lowerMargins.top() + lowerMargins.bottom();
+  const int leastUpper = widget(0)->layout()->totalMinimumHeightForWidth(width());
+  const int wanted = rule_->wantedHeight(inner) + margins;
+  const int least =
+      rule_->tabs().currentIndex() == 0 ? rule_->leastRuleHeight(inner) + margins : room() / 2;
+  const int left = room() - leastUpper - narration_->heightBeyondMinimum(inner);
+  suggestSecondSize(std::max(1, std::min({wanted, std::max(least, left), room() - leastUpper})));
 }
 
 }  // namespace clockhand

@@ -4,11 +4,13 @@
 
 namespace clockhand {
 
+class NarrationView;
 class RuleAndOptions;
 class Stepper;
 
-// The narration, then a page's own `notes` on the step, and under a divider the rule. Until the
-// user drags the divider, it gives more room to long notes and to the options.
+// The narration, then a page's own `notes` on the step, and under a divider the rule or the
+// options. Until the user drags the divider, each part gets the room that it needs. Where that is
+// too much, the narration comes first, since the rule keeps its lit line in view.
 class SideCard : public Splitter {
  public:
   SideCard(Stepper& stepper, QWidget* notes, RuleAndOptions* rule);
@@ -19,6 +21,7 @@ class SideCard : public Splitter {
  private:
   void shareRoom();
 
+  NarrationView* narration_;
   RuleAndOptions* rule_;
 };
 

@@ -7,6 +7,7 @@
 
 #include "core/report/narration/step_words.h"
 #include "ui/playback/frame_table_view.h"
+#include "ui/playback/stage_view.h"
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
@@ -43,7 +44,9 @@ StageAndTable::StageAndTable(Stepper& stepper, QWidget* stage, QWidget* buttons)
 
   connect(fold_, &QPushButton::clicked, foldAction_, &QAction::trigger);
 
-  connect(&stepper, &Stepper::timelinesChanged, this, &StageAndTable::readTimeline);
+  // Queued, since the stages must have the new run before they say what room they want.
+  connect(&stepper, &Stepper::timelinesChanged, this, &StageAndTable::readTimeline,
+          Qt::QueuedConnection);
 }
 
 bool StageAndTable::event(QEvent* event) {
@@ -65,37 +68,55 @@ void StageAndTable::readTimeline() {
 void StageAndTable::shareRoom() {
   if (!stepper_.ready()) return;
   // Zooming in is for the stage, so then the table stays only where there is plenty of room.
-  const int leastStage = (fullZoomPixels() > normalFontPixels ? 34 : 20) * fullZoomPixels();
-  const int natural = wantedTableHeight(em(*this));
+  const int leastStage =
+      (zoomPixels(Zoom::full) > normalFontPixels ? 34 : 20) * zoomPixels(Zoom::full);
+  std::uint32_t rows = leastRows();
+  const int natural = heightOfTable(rows, em(*this));
   const bool open =
       openedByUser_.value_or(height() - natural >= leastStage && !stepper_.trace().recording());
   // A table that the user has opened in a low window gets smaller type, so that it loses no row.
   const int fitting = (room() - widget(0)->minimumSizeHint().height()) * em(*this) / natural;
-  table_->setFont(sized(font(), std::clamp(fitting, std::min(10, em(*this)), em(*this))));
+  int unit = std::clamp(fitting, std::min(10, em(*this)), em(*this));
+  // Further rows get the room that the stage can spare, and are worth slightly smaller type.
+  if (const int spare = open ? roomBesideStages() : 0; spare > natural) {
+    while (unit > em(*this) * 6 / 7 && heightOfTable(table_->mostFrames(), unit) > spare) --unit;
+    while (rows < table_->mostFrames() && heightOfTable(rows + 1, unit) <= spare) ++rows;
+  }
+  table_->setFont(sized(font(), unit));
   table_->setVisible(open);
   legend_->setVisible(open);
+  widget(1)->setVisible(open || !isZoomedFar());  // The menus have all that its row has.
   fold_->setText(open ? "▾ Frame table" : "▸ Frame table");
   side_->setDirection(open ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
   side_->setStretch(side_->indexOf(policy_), open ? 0 : 1);
   const int least = fold_->sizeHint().height() + 2 * margin;
   widget(1)->setMaximumHeight(open ? QWIDGETSIZE_MAX : least);
   if (!open) forgetDragging();
-  suggestSecondSize(open ? wantedTableHeight(em(*table_)) : least);
+  suggestSecondSize(open ? heightOfTable(rows, unit) : least);
 }
 
-// A row for each frame if that takes little room, else a few rows.
-int StageAndTable::wantedTableHeight(int unit) const {
-  // Addresses bring rows of their own, and need room on the stage.
-  const bool hasAddresses = stepper_.trace().keepsAddresses();
-  const std::uint32_t alwaysWhole = hasAddresses ? 2 : 6;
-  const std::uint32_t fewRows = hasAddresses ? 2 : stepper_.timeline()->spec().ways() ? 4 : 3;
-  std::uint32_t rows = 1;
-  for (const TimelinePtr& timeline : stepper_.timelines())
-    rows = std::max(rows, timeline->frameCount());
-  if (rows > 12 || (rows > alwaysWhole &&
-                    table_->heightFor(rows, em(*this)) > height() * (hasAddresses ? 45 : 39) / 100))
-    rows = fewRows;
-  return table_->heightFor(std::max(rows, fewRows), unit) + 2 * margin;
+// Addresses bring rows of their own, and need room on the stage.
+std::uint32_t StageAndTable::leastRows() const {
+  if (stepper_.trace().keepsAddresses()) return 2;
+  if (table_->mostFrames() <= 6) return std::max(table_->mostFrames(), 3U);
+  return stepper_.timeline()->spec().ways() ? 4 : 3;
+}
+
+int StageAndTable::roomBesideStages() const {
+  constexpr std::uint32_t mostTabled = 40;  // Of a larger cache, a few more rows would not help.
+  if (table_->mostFrames() > mostTabled || table_->mostFrames() <= leastRows()) return 0;
+  int needed = (stepper_.trace().keepsAddresses() ? 21 : 14) * zoomPixels(Zoom::full);
+  for (const StageView* stage : widget(0)->findChildren<StageView*>()) {
+    const std::optional<int> wanted = stage->wantedHeight();
+    if (!wanted) return 0;
+    needed = std::max(needed, widget(0)->height() - stage->height() +
+                                  *wanted * zoomPixels(Zoom::full) / normalFontPixels);
+  }
+  return room() - needed;
+}
+
+int StageAndTable::heightOfTable(std::uint32_t rows, int unit) const {
+  return table_->heightFor(rows, unit) + 2 * margin;
 }
 
 }  // namespace clockhand

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 
 #include "ui/widgets/layouts.h"
@@ -13,7 +14,8 @@ class FrameTableView;
 class Stepper;
 
 // The stage above the frame table. Where the table would take the stage's room, it folds to one
-// row, which keeps the button that opens it and the page's own buttons.
+// row, which keeps the button that opens it and the page's own buttons. A far zoom hides that row
+// too.
 class StageAndTable : public Splitter {
  public:
   StageAndTable(Stepper& stepper, QWidget* stage, QWidget* buttons);
@@ -27,8 +29,10 @@ class StageAndTable : public Splitter {
  private:
   void readTimeline();
   void shareRoom();
-  // For type of `unit` pixels.
-  int wantedTableHeight(int unit) const;
+  std::uint32_t leastRows() const;
+  // What is left when every stage shows its cache whole; 0 if the table should not grow.
+  int roomBesideStages() const;
+  int heightOfTable(std::uint32_t rows, int unit) const;  // For type of `unit` pixels.
 
   Stepper& stepper_;
   FrameTableView* table_;

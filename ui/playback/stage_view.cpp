@@ -27,7 +27,9 @@ const Layout::Cell* entryAt(const Transition& transition, const QPointF& point) 
 }
 
 // "frame 2: 3, R 0"
-QString inWords(const Layout::Cell& cell, const Picture& picture, const StepAnimation& animation) {
+QString inWords(const Layout::Cell& cell, const Snapshot& snapshot,
+                const StepAnimation& animation) {
+  const auto& [picture, marks] = snapshot;
   const EntryLabels labels(animation);
   const QString name = qs(animation.names().text(cell.page));
   if (cell.slot >= picture.room) return "ghost: " + name;
@@ -36,6 +38,7 @@ QString inWords(const Layout::Cell& cell, const Picture& picture, const StepAnim
   if (!picture.sets.empty()) text.prepend(QString("set %1, ").arg(cell.slot / picture.ways()));
   for (const Detail& detail : labels.details(picture, picture.entries[cell.slot]))
     text += ", " + detail.text;
+  if (const QString time = labels.tableTime(cell.page, marks); !time.isEmpty()) text += ", " + time;
   return text;
 }
 
@@ -43,17 +46,23 @@ QString inWords(const Layout::Cell& cell, const Picture& picture, const StepAnim
 
 StageView::StageView() {
   setAccessibleName("Cache");
-  giveFullZoom(*this);
+  giveZoom(*this, Zoom::full);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
   setToolTips(*this, [this](const QPoint& point) { return animation_ ? toolTipAt(point) : ""; });
   onRoomChanged(*this, [this] {
     if (animation_) setAnimation(animation_, time_, disk_);
+    Q_EMIT roomChanged();
   });
 }
 
 StageView::~StageView() = default;
 
 void StageView::setAnimation(StepAnimationPtr animation, double time, DiskLayerPtr disk) {
+  if (!animation_ || &animation_->timeline() != &animation->timeline()) {
+    measuredWidth_ = 0;
+    updateGeometry();
+    Q_EMIT roomChanged();
+  }
   animation_ = std::move(animation);
   disk_ = std::move(disk);
   time_ = std::clamp<double>(time, 0, animation_->length());
@@ -77,6 +86,28 @@ const Layout& StageView::places() const {
   return transition().layout();
 }
 
+int StageView::fittingPixels() const {
+  if (!animation_) return INT_MAX;
+  return Transition(animation_, 0, size(), sized(font(), em(*this))).fontPixels();
+}
+
+void StageView::limitFont(int mostPixels) {
+  if (std::exchange(mostPixels_, mostPixels) != mostPixels && animation_)
+    setAnimation(animation_, time_, disk_);
+}
+
+std::optional<int> StageView::wantedHeight() const {
+  if (!animation_ || std::exchange(measuredWidth_, width()) == width()) return wantedHeight_;
+  wantedHeight_.reset();
+  for (int ems = 10; ems <= 30 && !wantedHeight_; ++ems) {
+    const Transition tried(animation_, 0, QSize(width(), ems * normalFontPixels),
+                           sized(font(), normalFontPixels));
+    if (tried.layout().fit == Layout::Fit::whole && tried.fontPixels() == normalFontPixels)
+      wantedHeight_ = ems * normalFontPixels;
+  }
+  return wantedHeight_;
+}
+
 QSize StageView::minimumSizeHint() const {
   return {140, 130};
 }
@@ -85,7 +116,7 @@ QString StageView::toolTipAt(const QPoint& point) const {
   const Picture& picture = transition().snapshot().picture;
   const Layout::Cell* cell = entryAt(transition(), point);
   if (!cell) return glossaryTip(qs(transformed(picture.lists, &Picture::List::title)).join(' '));
-  const QString words = inWords(*cell, picture, transition().atWork());
+  const QString words = inWords(*cell, transition().snapshot(), transition().atWork());
   return glossaryTip(words, words);
 }
 
@@ -107,7 +138,7 @@ int StageView::substep() const {
 
 const Transition& StageView::transition() const {
   if (!transition_) {
-    const QFont inPixels = sized(font(), em(*this));
+    const QFont inPixels = sized(font(), std::min(em(*this), mostPixels_));
     transition_ = std::make_unique<Transition>(animation_, substep(), size(), inPixels, disk_);
     transition_->follow(followed_);
   }
@@ -121,7 +152,7 @@ void StageView::describe() {
   int list = -1;
   for (const Layout::Cell& cell : places().cells) {
     if (cell.page == noPage) continue;
-    parts.append(inWords(cell, picture, transition().atWork()));
+    parts.append(inWords(cell, transition().snapshot(), transition().atWork()));
     if (picture.lists.size() > 1 && std::exchange(list, cell.list) != cell.list) {
       parts.back().prepend(qs(picture.lists[cell.list].title) + ": ");
     }

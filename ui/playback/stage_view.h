@@ -1,6 +1,8 @@
 #pragma once
 
+#include <climits>
 #include <memory>
+#include <optional>
 
 #include <QWidget>
 
@@ -35,10 +37,18 @@ class StageView : public QWidget {
   const Layout& places() const;
   const Transition& transition() const;
 
+  // The size of type that this cache gets where no limit is set.
+  int fittingPixels() const;
+  void limitFont(int mostPixels);
+  // The least height at which the whole cache shows in full size, if there is one.
+  std::optional<int> wantedHeight() const;
+
   QSize minimumSizeHint() const override;
 
  Q_SIGNALS:
   void pageClicked(clockhand::PageId page);
+  // It has another size, zoom or cache.
+  void roomChanged();
 
  protected:
   void paintEvent(QPaintEvent* event) override;
@@ -53,6 +63,9 @@ class StageView : public QWidget {
   std::shared_ptr<const DiskLayer> disk_;
   double time_ = 0;
   PageId followed_ = noPage;
+  int mostPixels_ = INT_MAX;
+  mutable int measuredWidth_ = 0;  // For which the next is known.
+  mutable std::optional<int> wantedHeight_;
   mutable std::unique_ptr<Transition> transition_;  // For the present substep, size and font.
 };
 

@@ -14,8 +14,8 @@
 namespace clockhand {
 
 // Moves through timelines of one trace in lockstep. The place is a position, whose step is the
-// one on show, and a substep within that step. It changes at once; the motion only catches up, so no
-// input is lost to an animation. Invariant: there is an animation for each timeline, and a move
+// one on show, and a substep within that step. It changes at once; the motion only catches up, so
+// no input is lost to an animation. Invariant: there is an animation for each timeline, and a move
 // ends within reach().
 class Stepper : public QObject {
   Q_OBJECT

@@ -8,6 +8,7 @@
 
 #include "ui/playback/narration_view.h"
 #include "ui/playback/playback.h"
+#include "ui/widgets/apply_theme.h"
 #include "ui/widgets/folding_panel.h"
 #include "ui/widgets/job_status.h"
 #include "ui/widgets/layouts.h"
@@ -19,13 +20,14 @@ StepperFrame::StepperFrame(Playback& playback, QWidget* main, QWidget* panel,
                            const QString& panelTitle, Stepper::Options options)
     : playback_(playback),
       options_(std::move(options)),
-      panel_(new FoldingPanel(main, panelTitle.isEmpty() ? 0 : 44, panel, 27, panelTitle)) {
+      panel_(new FoldingPanel(main, panelTitle.isEmpty() ? 0 : 44, panel, 34, panelTitle)) {
   playback.runner().addViewer(*this);
   auto* status = new JobStatus(playback.runner(), [&playback] { return playback.stillShown(); });
   const FixedGap halfGap{cardGap / 2};
   body_ = newColumn({halfGap, status, halfGap, {panel_, 1}, newFoldedRow()}, 0);
   body_->setContentsMargins(10, 6, 10, cardGap);
   laidOut(this, newColumn({{body_, 1}}, 0));
+  panel_->setStageCount(1);
 }
 
 QAction* StepperFrame::revealing(QAction* action) {
@@ -51,6 +53,7 @@ void StepperFrame::hideEvent(QHideEvent*) {
 QWidget* StepperFrame::newFoldedRow() {
   QLabel* sentence = named(wrappingLabel(), "Present sentence");
   sentence->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+  giveZoom(*sentence, Zoom::text);
   QWidget* row = laidOut(new QWidget, newRow({{sentence, 1}, panel_->button()}, cardGap),
                          {4, cardGap / 2, 0, 0});
   row->hide();

@@ -6,12 +6,14 @@
 #include "ui/playback/stepper.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/apply_theme.h"
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
 
 TapeView::TapeView(Stepper& stepper) : stepper_(stepper) {
   setAccessibleName("Nearby references");
+  giveZoom(*this, Zoom::text);
   setCursor(Qt::PointingHandCursor);
   setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
   setToolTips(*this, [this](const QPoint& point) {
@@ -60,7 +62,8 @@ Tape TapeView::tape() const {
   Tape shown(stepper_.timelines(), width(), em(*this), stepper_.position(),
              stepper_.substep() > 0 ? stepper_.time() : 1);
   shown.follow(*stepper_.animation(), stepper_.substep());
-  for (const StepAnimationPtr& each : stepper_.animations()) shown.follow(*each, stepper_.substep());
+  for (const StepAnimationPtr& each : stepper_.animations())
+    shown.follow(*each, stepper_.substep());
   return shown;
 }
 

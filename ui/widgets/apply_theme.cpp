@@ -1,6 +1,7 @@
 #include "ui/widgets/apply_theme.h"
 
 #include <algorithm>
+#include <utility>
 
 #include <QApplication>
 #include <QPalette>
@@ -12,14 +13,33 @@
 namespace clockhand {
 namespace {
 
-constexpr const char* fullZoom = "fullZoom";  // A property of widgets, and of the application.
+// Properties of widgets.
+constexpr const char* zoomTaken = "zoomTaken";
+
+constexpr const char* foldsAway = "foldsAway";
 
 // The least room in which every page fits, in ems, with the side panel beside the stage.
-constexpr QSize leastRoom(76, 48);
+constexpr QSize roomForControls(76, 48);
+// The same for the text alone, in a window whose controls stay small.
+constexpr QSize roomForText(42, 30);
 
-void setFullZoomFont(QWidget& widget) {
+// The font sizes of the present zoom.
+struct ZoomSizes {
+  int controls = normalFontPixels;
+  int text = normalFontPixels;
+  int full = normalFontPixels;
+
+  bool operator==(const ZoomSizes&) const = default;
+};
+
+ZoomSizes& presentSizes() {
+  static ZoomSizes sizes;
+  return sizes;
+}
+
+void setZoomedFont(QWidget& widget, Zoom zoom) {
   QFont font;
-  font.setPixelSize(std::min(fullZoomPixels(), widget.property(fullZoom).toInt()));
+  font.setPixelSize(zoomPixels(zoom));
   widget.setFont(font);
 }
 
@@ -55,27 +75,39 @@ void applyTheme(const Theme& theme) {
 
 void applyZoom(double zoom, const QSize& window) {
   const int wanted = qRound(normalFontPixels * zoom);
-  const int fitting =
-      std::min(window.width() / leastRoom.width(), window.height() / leastRoom.height());
+  const auto fitting = [&](const QSize& ems) {
+    const int most = std::min(window.width() / ems.width(), window.height() / ems.height());
+    return std::min(wanted, std::max(normalFontPixels, most));
+  };
+  const ZoomSizes sizes{fitting(roomForControls), fitting(roomForText), wanted};
+  const bool changes = std::exchange(presentSizes(), sizes) != sizes;
   QFont font = QApplication::font();
-  font.setPixelSize(std::min(wanted, std::max(normalFontPixels, fitting)));
-  const bool changes = fullZoomPixels() != wanted;
-  qApp->setProperty(fullZoom, wanted);
+  font.setPixelSize(sizes.controls);
   if (font != QApplication::font()) QApplication::setFont(font);
   if (!changes) return;
   for (QWidget* widget : QApplication::allWidgets()) {
-    if (widget->property(fullZoom).toBool()) setFullZoomFont(*widget);
+    if (const QVariant taken = widget->property(zoomTaken); taken.isValid())
+      setZoomedFont(*widget, static_cast<Zoom>(taken.toInt()));
+    if (widget->property(foldsAway).toBool()) widget->setHidden(isZoomedFar());
   }
 }
 
-void giveFullZoom(QWidget& widget, int mostPixels) {
-  widget.setProperty(fullZoom, mostPixels);
-  setFullZoomFont(widget);
+void giveZoom(QWidget& widget, Zoom zoom) {
+  widget.setProperty(zoomTaken, static_cast<int>(zoom));
+  setZoomedFont(widget, zoom);
 }
 
-int fullZoomPixels() {
-  const QVariant pixels = qApp->property(fullZoom);
-  return pixels.isValid() ? pixels.toInt() : normalFontPixels;
+int zoomPixels(Zoom zoom) {
+  return zoom == Zoom::full ? presentSizes().full : presentSizes().text;
+}
+
+bool isZoomedFar() {
+  return 4 * presentSizes().full > 5 * presentSizes().controls;
+}
+
+void foldWhenZoomedFar(QWidget& widget) {
+  widget.setProperty(foldsAway, true);
+  if (isZoomedFar()) widget.hide();
 }
 
 }  // namespace clockhand

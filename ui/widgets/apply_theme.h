@@ -13,10 +13,18 @@ void applyTheme(const Theme& theme);
 // the cache its room in a window of this size. Widgets see a FontChange event.
 void applyZoom(double zoom, const QSize& window);
 
-// For what the zoom is meant for, such as the stage: it takes all of it, whatever the room, up
-// to a font of `mostPixels`.
-void giveFullZoom(QWidget& widget, int mostPixels = 1000);
+// How much of the zoom a part takes, if it is one that an audience must read.
+enum class Zoom {
+  text,  // As much as leaves a line enough words, in a window of this size.
+  full,  // All of it, whatever the room.
+};
+void giveZoom(QWidget& widget, Zoom zoom);
 // The font size that such a widget has.
-int fullZoomPixels();
+int zoomPixels(Zoom zoom);
+
+// Whether the zoom is far more than the window has room for, so that lesser parts must make way.
+bool isZoomedFar();
+// The widget is hidden for as long as that is so.
+void foldWhenZoomedFar(QWidget& widget);
 
 }  // namespace clockhand

@@ -6,6 +6,7 @@
 #include <QEvent>
 
 #include "ui/render/theme.h"
+#include "ui/widgets/apply_theme.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
 
@@ -36,22 +37,32 @@ void FoldingPanel::setPanelShare(double share) {
   arrange();
 }
 
+void FoldingPanel::setStageCount(int count) {
+  stageCount_ = count;
+  arrange();
+}
+
 QSize FoldingPanel::minimumSizeHint() const {
   return main_->minimumSizeHint();
 }
 
 bool FoldingPanel::event(QEvent* event) {
-  if (event->type() == QEvent::Resize || event->type() == QEvent::FontChange) arrange();
-  if (event->type() == QEvent::LayoutRequest) updateGeometry();
+  const QEvent::Type type = event->type();
+  if (type == QEvent::Resize || type == QEvent::FontChange || type == QEvent::LayoutRequest)
+    arrange();
+  if (type == QEvent::LayoutRequest) updateGeometry();
   return QWidget::event(event);
 }
 
 void FoldingPanel::arrange() {
-  constexpr int leastPanelWidth = 18;
+  constexpr int leastStageWidth = 14;
   const int unit = em(*this);
-  const int beside = std::min(panelWidth_ * unit,
-                              std::max(leastPanelWidth * unit, static_cast<int>(share_ * width())));
-  const bool folded = mainWidth_ > 0 && width() < mainWidth_ * unit + beside;
+  const int text = stageCount_ > 0 ? zoomPixels(Zoom::text) : unit;
+  const int least = text > unit ? std::min(22 * text, width() * 2 / 5) : 18 * unit;
+  const int beside =
+      std::min(panelWidth_ * text, std::max(least, static_cast<int>(share_ * width())));
+  const int main = std::max(mainWidth_ * unit, std::max(stageCount_ * leastStageWidth, 28) * text);
+  const bool folded = mainWidth_ > 0 && width() < main + beside;
   if (std::exchange(folded_, folded) != folded) {
     if (folded) {
       panel_->setParent(this);
@@ -66,8 +77,9 @@ void FoldingPanel::arrange() {
   }
   splitter_->setGeometry(rect());
   panel_->setVisible(!folded || button_->isChecked());
-  const int side = std::min(
-      std::max(folded ? panelWidth_ * unit : beside, panel_->minimumSizeHint().width()), width());
+  const int side = std::min(std::max(folded ? std::max(panelWidth_ * unit, beside) : beside,
+                                     panel_->minimumSizeHint().width()),
+                            width());
   if (folded) {
     panel_->setGeometry(width() - side, 0, side, height());
     panel_->raise();

@@ -25,6 +25,8 @@ class FoldingPanel : public QWidget {
   void reveal();
   // Beside the main part, the panel takes no more than this share of the width.
   void setPanelShare(double share);
+  // For a main part of so many stages, and a panel of text. Both widths then follow the full zoom.
+  void setStageCount(int count);
 
   QSize minimumSizeHint() const override;
 
@@ -44,6 +46,7 @@ class FoldingPanel : public QWidget {
   int mainWidth_;
   int panelWidth_;
   double share_ = 0.4;
+  int stageCount_ = 0;
   bool folded_ = false;
 };
 

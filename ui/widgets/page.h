@@ -18,9 +18,6 @@ class Page : public QWidget {
   // The Go menu while this page is in front; their shortcuts work only then.
   virtual QList<QAction*> goActions() const { return {}; }
 
-  // False where the scenario's note would give answers away.
-  virtual bool showsScenarioNote() const { return true; }
-
  Q_SIGNALS:
   void goActionsChanged();
 

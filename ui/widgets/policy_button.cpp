@@ -1,6 +1,7 @@
 #include "ui/widgets/policy_button.h"
 
 #include <algorithm>
+#include <map>
 
 #include <QMenu>
 #include <QStyleOptionComboBox>
@@ -12,11 +13,24 @@
 #include "ui/widgets/widgets.h"
 
 namespace clockhand {
+namespace {
+
+void addInOrder(QMenu& menu, QAction* action) {
+  const QList<QAction*> others = menu.actions();
+  menu.insertAction(
+      others.value(std::ranges::upper_bound(others, action->text(), {}, &QAction::text) -
+                   others.begin()),
+      action);
+  menu.setToolTipsVisible(true);
+}
+
+}  // namespace
 
 PolicyButton::PolicyButton(const std::function<bool(const PolicyInfo&)>& offered) {
   setAccessibleName("Policy");
   letHeightFollowWidth(*this, {QSizePolicy::Preferred, QSizePolicy::Minimum});
   setMenu(new QMenu(this));
+  std::map<QString, QMenu*> submenus;
   for (const PolicyFamily& family : policyFamilies()) {
     // The course's own policies show at once, and the others do not bury them.
     const bool first = menu()->isEmpty();
@@ -24,10 +38,19 @@ PolicyButton::PolicyButton(const std::function<bool(const PolicyInfo&)>& offered
     list->setToolTipsVisible(true);
     for (const PolicyInfo& policy : family.policies) {
       if (offered && !offered(policy)) continue;
-      const QString hint = policy.hint.empty() ? "" : " (" + qs(policy.hint) + ")";
-      list->addAction(qs(policy.title) + hint, this,
-                      [this, &policy] { Q_EMIT chosen(PolicySpec(policy)); })
-          ->setToolTip(plainToolTip(qs(policy.summary)));
+      const QStringList path =
+          qs(policy.menuName.empty() ? policy.title : policy.menuName).split('/');
+      auto* action = new QAction(path.back(), this);
+      action->setToolTip(plainToolTip(qs(policy.summary)));
+      connect(action, &QAction::triggered, this,
+              [this, &policy] { Q_EMIT chosen(PolicySpec(policy)); });
+      if (path.size() == 1) {
+        list->addAction(action);
+      } else {
+        QMenu*& variants = submenus[path.front()];
+        if (!variants) variants = list->addMenu(path.front());
+        addInOrder(*variants, action);
+      }
     }
     if (first) menu()->addSeparator();
     if (list->isEmpty()) menu()->removeAction(list->menuAction());

@@ -110,15 +110,19 @@ QPushButton* FileActions::newContinueButton() {
 }
 
 void FileActions::offerExamples(QMenu& menu) {
-  menu.setToolTipsVisible(true);
-  char group = examples().front().group;
+  QMenu* list = &menu;
+  std::string_view group;
   for (const Example& example : examples()) {
-    if (std::exchange(group, example.group) != example.group) menu.addSeparator();
-    menu.addAction(plainMenuText(qs(example.scenario.title)), this,
-                   [this, &example] {
-                     loader_.open({.source = Source::text(linkToExample(example.name))});
-                     document_.setPage(WindowPage::step);
-                   })
+    if (std::exchange(group, example.group) != example.group) {
+      if (list == &menu) menu.addSeparator();
+      list = menu.addMenu(qs(group));
+    }
+    list->setToolTipsVisible(true);
+    list->addAction(plainMenuText(qs(example.scenario.title)), this,
+                    [this, &example] {
+                      loader_.open({.source = Source::text(linkToExample(example.name))});
+                      document_.setPage(WindowPage::step);
+                    })
         ->setToolTip(plainToolTip(qs(example.scenario.note)));
   }
 }

@@ -199,7 +199,7 @@ void MainWindow::showPage(int index) {
   const bool choosingByKey = topBar_->tabs().hasFocus();
   pages_->setCurrentIndex(index);
   document_.setPage(static_cast<WindowPage>(index));
-  notice_->setNoteHidden(!page().showsScenarioNote());
+  notice_->setPage(static_cast<WindowPage>(index));
   showGoActions();
   if (!choosingByKey) page().setFocus();
 }

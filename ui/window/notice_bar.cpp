@@ -4,8 +4,8 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/results.h"
 #include "core/report/narration/step_words.h"
+#include "core/report/results.h"
 #include "ui/dialogs/import/import_grid.h"
 #include "ui/model/document.h"
 #include "ui/model/loader.h"
@@ -17,6 +17,7 @@ namespace clockhand {
 
 NoticeBar::NoticeBar(Document& document, Loader& loader)
     : document_(document),
+      loader_(loader),
       text_(named(mutedLabel(), "Notice")),
       clearStart_(newButton(
           {"Start empty", "Clear the start", "Remove the pages with which the cache starts"}, this,
@@ -27,6 +28,10 @@ NoticeBar::NoticeBar(Document& document, Loader& loader)
   text_->setFocusPolicy(Qt::NoFocus);
   laidOut(this, newRow({{text_, 2}, {new JobBar(loader.job()), 1}, clearStart_}), {14, 6, 10, 0});
 
+  connect(&document, &Document::replaced, this, [this] {
+    firstPage_ = document_.scenario().page;
+    setPage(page_);
+  });
   connect(&document, &Document::traceChanged, this, &NoticeBar::describeDocument);
   // Any other change may outdate what it says, but does not answer a complaint.
   connect(&document, &Document::changed, this, [this] {
@@ -38,54 +43,62 @@ NoticeBar::NoticeBar(Document& document, Loader& loader)
   describeDocument();
 }
 
+// "1.in has 10,000 references to 1,024 pages. Clockhand read it as the OS lab's file."
+QString NoticeBar::traceSentences() const {
+  const Origin& origin = document_.origin();
+  const Trace& trace = *document_.trace();
+  const std::optional<ReadPlan>& plan = origin.reading.plan;
+  const QString name = document_.name().isEmpty() || !document_.scenario().title.empty()
+                           ? "The trace"
+                           : document_.name();
+  QString text =
+      name + " has " + qs(referencesText(trace, document_.panes().front().spec.terms())) + ".";
+  // A plain list needs no remark, and a doubt below may name the reading itself.
+  const auto namesPlan = [&](const Doubt& doubt) {
+    return !doubt.alternatives.empty() &&
+           doubt.reason.find(plan->description()) != std::string::npos;
+  };
+  const bool isPlain = origin.reading.format == "list" && !origin.reading.pageSize();
+  if (origin.request && plan && !isPlain && std::ranges::none_of(loader_.doubts(), namesPlan))
+    text += " It was read as " + qs(plan->description()) + ".";
+  if (origin.typed && origin.reading.pageSize() && !trace.keepsAddresses())
+    text += " The pages are " + qs(traceOutline(trace)) + ".";
+  return text;
+}
+
 void NoticeBar::describeDocument() {
   const Origin& origin = document_.origin();
-  const Trace& trace = *document_.scenario().trace;
-  QString first = qs(document_.scenario().note);
-  if (first.isEmpty()) {
-    first = qs(origin.request ? origin.reading.plainSummary() : traceSizeText(trace)) + ".";
-    if (!document_.name().isEmpty()) first.prepend(document_.name() + ": ");
-  }
-  QStringList parts = QStringList{first} + qs(textsOf(origin.reading.notes));
+  const std::string& note = document_.scenario().note;
+  const bool showsNote = !note.empty() && page_ != WindowPage::practice &&
+                         (page_ == WindowPage::step || page_ == firstPage_);
+  QStringList parts =
+      QStringList{showsNote ? qs(note) : traceSentences()} + qs(textsOf(origin.reading.notes));
   if (!origin.panesNote.empty()) parts.append(qs(origin.panesNote));
-  const bool isRewritten =
-      origin.typed && (contains(origin.reading.notes, Note::Kind::notation, &Note::kind) ||
-                       (origin.reading.pageSize() && !trace.keepsAddresses()));
-  if (isRewritten) parts.prepend("Your text became " + qs(traceOutline(trace)) + ".");
   // A start stays when other references are typed, so it may be left from an earlier question.
   const TracePtr& start = document_.scenario().preload;
-  const bool startsFilled = start && document_.scenario().note.empty();
+  const bool startsFilled = start && note.empty();
   if (startsFilled) {
-    parts.prepend("The cache does not start empty: its start has " +
+    parts.prepend("The cache does not start empty: it holds " +
                   qs(counted(start->pageCount(), "page")) + ".");
   }
   clearStart_->setVisible(startsFilled);
   inform(parts.join(' '));
   const bool warns =
-      origin.typed && std::ranges::any_of(origin.reading.notes, [](const Note& note) {
-        return note.kind != Note::Kind::layout;
+      origin.typed && std::ranges::any_of(origin.reading.notes, [](const Note& each) {
+        return each.kind != Note::Kind::layout;
       });
-  if (isRewritten || startsFilled || warns) text_->setForegroundRole(QPalette::WindowText);
+  if (startsFilled || warns) text_->setForegroundRole(QPalette::WindowText);
 }
 
 void NoticeBar::inform(const QString& text) {
-  said_ = text;
-  muted(text_);
-  showText();
-}
-
-void NoticeBar::setNoteHidden(bool hidden) {
-  noteHidden_ = hidden;
-  showText();
-}
-
-void NoticeBar::showText() {
   constexpr int longest = 500;
-  const QString note = qs(document_.scenario().note);
-  const QString text =
-      noteHidden_ && said_.startsWith(note) ? said_.mid(note.size()).trimmed() : said_;
-  text_->setText(text.size() > longest ? text.left(longest) + "…" : text);
+  muted(text_)->setText(text.size() > longest ? text.left(longest) + "…" : text);
   text_->setToolTip(text.size() > longest ? plainToolTip(text) : QString());
+}
+
+void NoticeBar::setPage(WindowPage page) {
+  page_ = page;
+  if (text_->foregroundRole() != QPalette::BrightText) describeDocument();
 }
 
 void NoticeBar::complain(const QString& text) {

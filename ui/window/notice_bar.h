@@ -1,6 +1,10 @@
 #pragma once
 
+#include <optional>
+
 #include <QWidget>
+
+#include "core/scenario/scenario.h"
 
 class QLabel;
 class QPushButton;
@@ -17,18 +21,20 @@ class NoticeBar : public QWidget {
 
   void inform(const QString& text);
   void complain(const QString& text);
-  // For a page on which the scenario's note would give answers away.
-  void setNoteHidden(bool hidden);
+  // A scenario's note shows on Step, and on the page with which the scenario opened. It never
+  // shows on Practice, where it would give answers away.
+  void setPage(WindowPage page);
 
  private:
   void describeDocument();
-  void showText();
+  QString traceSentences() const;
 
   const Document& document_;
+  const Loader& loader_;
   QLabel* text_;
   QPushButton* clearStart_;
-  QString said_;
-  bool noteHidden_ = false;
+  WindowPage page_ = WindowPage::step;
+  std::optional<WindowPage> firstPage_;
 };
 
 }  // namespace clockhand

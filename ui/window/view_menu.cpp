@@ -4,7 +4,9 @@
 #include <array>
 
 #include <QMenu>
+#include <QMenuBar>
 #include <QSettings>
+#include <QToolButton>
 
 #include "core/system/platform.h"
 #include "ui/model/document.h"
@@ -48,6 +50,26 @@ QAction* addSwitch(QMenu& menu, const QString& text, const QKeySequence& keys, b
   return action;
 }
 
+// In the corner of the menu bar, for as long as the zoom is not 100 %.
+void addZoomButton(QMenu& menu, QAction& normalSize) {
+  auto* bar = qobject_cast<QMenuBar*>(menu.parentWidget());
+  auto* button = new QToolButton(bar);
+  button->setAccessibleName("Zoom");
+  button->setToolTip("Return to the normal size (Ctrl+0)");
+  button->setAutoRaise(true);
+  button->setFocusPolicy(Qt::NoFocus);
+  const auto showZoom = [bar, button] {
+    button->setText(QString("Zoom %1 %").arg(zoomPercent()));
+    button->setFixedHeight(bar->fontMetrics().height() + 2);
+    button->setVisible(zoomPercent() != 100);
+    bar->setCornerWidget(zoomPercent() != 100 ? button : nullptr);
+  };
+  QObject::connect(button, &QToolButton::clicked, &normalSize, &QAction::trigger);
+  for (QAction* action : menu.actions())
+    QObject::connect(action, &QAction::triggered, button, showZoom);
+  showZoom();
+}
+
 }  // namespace
 
 void applyViewSettings(const QWidget& window) {
@@ -65,8 +87,9 @@ void addViewSettings(QMenu& menu, Stepper& stepper) {
           {QKeySequence("Ctrl++"), QKeySequence("Ctrl+="), QKeySequence("Ctrl+Shift++")});
   menu.addAction("Zoom &out", QKeySequence::ZoomOut,
                  [&menu] { change(menu, "view/zoom", zoomedOut()); });
-  menu.addAction("&Normal size", QKeySequence("Ctrl+0"),
-                 [&menu] { change(menu, "view/zoom", 100); });
+  QAction* normal = menu.addAction("&Normal size", QKeySequence("Ctrl+0"),
+                                   [&menu] { change(menu, "view/zoom", 100); });
+  addZoomButton(menu, *normal);
   // macOS keeps F11 for itself.
   const QKeySequence fullScreen = onMacOs ? QKeySequence(QKeySequence::FullScreen) : Qt::Key_F11;
   menu.addAction("&Full screen", fullScreen, &menu,

@@ -9,6 +9,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/check/output/printed_numbers.h"
 
 namespace clockhand {
 namespace {
@@ -17,45 +18,12 @@ using Text = std::string_view;
 using Places = std::vector<LabelledNumber>;
 using Likely = std::optional<std::int64_t>;
 
-constexpr Text decimalDigits = "0123456789";
 constexpr std::size_t nowhere = Text::npos;
 // A label's words and its number are no further from it, however long the line.
 constexpr std::size_t reach = 200;
 // So many rows that do not fit its columns end a table.
 constexpr std::size_t mostStrayRows = 8;
 
-bool hasAny(Text text, Text bytes) {
-  return text.find_first_of(bytes) != nowhere;
-}
-
-// A terminal's colours, such as ESC [31m, hold digits.
-std::string withoutColours(std::string_view output) {
-  std::string text;
-  for (std::size_t escape = 0; (escape = output.find("\x1b[")) != nowhere;) {
-    text += output.substr(0, escape);
-    output.remove_prefix(
-        std::min(output.find_first_not_of("0123456789;?", escape + 2), output.size() - 1) + 1);
-  }
-  return text.append(output);
-}
-
-// In lower case, with ASCII for other scripts' marks, and "|" for arrows and the lines of boxes.
-std::string folded(Text original) {
-  std::string text = lowercase(original);
-  for (const char* groupSpace : {"\u00a0", "\u202f"}) replaceAll(text, groupSpace, " ");
-  replaceAll(text, "\uff1a", ":");
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const bool isSymbol = text[at] == '\xe2' && !hasAny(text.substr(at, 3), "\n");
-    plain += isSymbol ? '|' : text[at];
-    at += isSymbol ? 2 : 0;
-  }
-  return plain;
-}
-
-bool isLetter(char byte) {
-  return (byte >= 'a' && byte <= 'z') || static_cast<unsigned char>(byte) >= 0x80;
-}
 bool hasLetter(Text text) {
   return std::ranges::any_of(text, isLetter);
 }
@@ -73,60 +41,9 @@ std::vector<Text> piecesOf(Text text, const auto& isSeparator) {
   return pieces;
 }
 
-Text leadingDigits(Text text) {
-  return text.substr(0, text.find_first_not_of(decimalDigits));
-}
-
-std::int64_t valueOfDigits(Text digits) {
-  return static_cast<std::int64_t>(
-      std::min<std::uint64_t>(parseUnsigned(digits).value_or(INT64_MAX), INT64_MAX));
-}
-
-struct Number {
-  std::size_t start = 0;
-  std::size_t end = 0;
-  Likely count;  // Nothing for a fraction or a percentage.
-  bool hasDecimals = false;
-};
-
-Number numberAt(Text text, std::size_t start, Likely likely) {
-  std::string digits(leadingDigits(text.substr(start)));
-  Number number{start, start + digits.size(), valueOfDigits(digits)};
-  std::size_t end = number.end;
-  while (number.end - start <= 3 && end < text.size() && hasAny(",.'_ ", text.substr(end, 1)) &&
-         text[end] == text[number.end] && leadingDigits(text.substr(end + 1)).size() == 3) {
-    digits += text.substr(end + 1, 3);
-    end += 4;
-  }
-  const bool hasCommas = end > number.end && text[number.end] == ',' && number.count != likely;
-  if (hasCommas || valueOfDigits(digits) == likely) number = {start, end, valueOfDigits(digits)};
-  const Text rest = text.substr(number.end);
-  const Text decimals = rest.starts_with('.') ? leadingDigits(rest.substr(1)) : Text();
-  number.hasDecimals = !decimals.empty();
-  number.end += number.hasDecimals ? decimals.size() + 1 : 0;
-  if (decimals.find_first_not_of('0') != nowhere) number.count.reset();
-  if (trimmed(text.substr(number.end, 2)).starts_with('%')) number.count.reset();
-  // The dash of "faults-7" or "faults --7" is no sign, and some programs write "faults :-7".
-  const bool negative = start > 1 && text[start - 1] == '-' && hasAny(" :=", {&text[start - 2], 1});
-  if (negative && number.count && number.count != likely) number.count = -*number.count;
-  return number;
-}
-
-// The digit of "L1" is part of a name.
-std::vector<Number> numbersIn(Text text, Likely likely) {
-  std::vector<Number> numbers;
-  for (std::size_t at = 0; (at = text.find_first_of(decimalDigits, at)) != nowhere;) {
-    const Number number = numberAt(text, at, likely);
-    const bool inName = at > 0 && isLetter(text[at - 1]) && (at == 1 || !isLetter(text[at - 2]));
-    if (!inName) numbers.push_back(number);
-    at = number.end;
-  }
-  return numbers;
-}
-
-std::vector<Number> countsIn(Text text, Likely likely) {
-  std::vector<Number> numbers = numbersIn(text, likely);
-  std::erase_if(numbers, [](const Number& number) { return !number.count; });
+std::vector<PrintedNumber> countsIn(Text text, Likely likely) {
+  std::vector<PrintedNumber> numbers = numbersIn(text, likely);
+  std::erase_if(numbers, [](const PrintedNumber& number) { return !number.count; });
   return numbers;
 }
 
@@ -166,7 +83,7 @@ enum class Tie {
 };
 
 // `first` is the first number after the label.
-Tie tieAfter(Text after, const Number& first, const Number& number) {
+Tie tieAfter(Text after, const PrintedNumber& first, const PrintedNumber& number) {
   const Text opening = after.substr(0, first.start);
   Text gap = after.substr(0, number.start);
   gap = gap.substr(0, gap.find_last_not_of(" \t") + 1);
@@ -186,13 +103,13 @@ Tie tieAfter(Text after, const Number& first, const Number& number) {
 
 // The count on the label's own line, given the text on each side of the label.
 Places numberBeside(Text before, Text after, Likely likely) {
-  const std::vector<Number> left = numbersIn(before, likely);
-  const std::vector<Number> right = numbersIn(after, likely);
+  const std::vector<PrintedNumber> left = numbersIn(before, likely);
+  const std::vector<PrintedNumber> right = numbersIn(after, likely);
   const std::size_t phrase =
       before.size() - positionWhere(before | std::views::reverse, endsPhrase);
   const bool followsDigit = phrase > 0 && hasAny(before.substr(phrase - 1, 1), decimalDigits);
-  std::vector<std::pair<Tie, const Number*>> ties;
-  for (const Number& number : right) {
+  std::vector<std::pair<Tie, const PrintedNumber*>> ties;
+  for (const PrintedNumber& number : right) {
     if (number.count) ties.emplace_back(tieAfter(after, right.front(), number), &number);
   }
   if (!left.empty() && left.back().end == phrase && left.back().count) {
@@ -204,7 +121,7 @@ Places numberBeside(Text before, Text after, Likely likely) {
   }
   if (ties.empty()) return {};
 
-  const auto [tie, best] = std::ranges::min(ties, {}, &std::pair<Tie, const Number*>::first);
+  const auto [tie, best] = std::ranges::min(ties, {}, &std::pair<Tie, const PrintedNumber*>::first);
   const bool isLeft = !left.empty() && best == &left.back();
   const Text lead = before.substr(std::max(phrase, before.rfind("  ") + 1));
   const Text trail = after.substr(0, isLeft ? positionWhere(after, endsPhrase) : best->start);
@@ -238,7 +155,7 @@ std::optional<LabelledNumber> numberInColumn(Text before, Text after, Text row, 
     if (titles.size() != cells.size()) continue;
     const std::size_t column =
         positionWhere(titles, [&](Text title) { return title.find(label) != nowhere; });
-    const std::vector<Number> numbers = countsIn(cells[column], likely);
+    const std::vector<PrintedNumber> numbers = countsIn(cells[column], likely);
     if (numbers.size() != 1 || hasLetter(cells[column])) continue;
     const std::vector<Text> sides = split(titles[column], label);
     return worded(*numbers.front().count, sides.front(), sides.back(), LabelMatch::whole);
@@ -253,20 +170,20 @@ Places numbersBelow(Text before, Text after, std::span<const Text> rows, Likely 
   for (std::size_t index = 1, strays = 0; index < rows.size() && strays < mostStrayRows; ++index) {
     const Text row = rows[index].substr(0, 2 * reach);
     if (!hasLetter(row) && !hasAny(row, decimalDigits)) continue;  // A rule, or an empty line.
-    const std::vector<Number> numbers = countsIn(row, likely);
+    const std::vector<PrintedNumber> numbers = countsIn(row, likely);
     if (numbers.empty()) break;
     auto number = inColumns ? numberInColumn(before, after, row, likely) : std::nullopt;
     strays += number ? 0 : 1;
     if (!number && found.empty()) {
       inColumns = false;
-      const auto distance = [&](const Number& each) {
+      const auto distance = [&](const PrintedNumber& each) {
         return std::max(each.end, before.size()) - std::min(each.end, before.size());
       };
       number =
           worded(*std::ranges::min(numbers, {}, distance).count, before, after, LabelMatch::loose);
     }
     if (number) found.emplace_back(*number).lineNumber = index;
-    for (const Number& each : numbers) {
+    for (const PrintedNumber& each : numbers) {
       if (!inColumns) found.back().rivals.push_back(*each.count);
     }
   }

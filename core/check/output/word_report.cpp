@@ -5,6 +5,7 @@
 #include <regex>
 
 #include "core/base/text.h"
+#include "core/check/output/printed_numbers.h"
 
 namespace clockhand {
 namespace {
@@ -40,7 +41,7 @@ std::string normalised(std::string_view line) {
   std::string text(line);
   for (const auto& [pattern, replacement] : rewrites)
     text = std::regex_replace(text, pattern, replacement);
-  return lowercase(text);
+  return folded(text);
 }
 
 std::optional<Kind> kindIn(const std::string& label) {
@@ -67,19 +68,16 @@ std::optional<Scope> scopeIn(const std::string& label) {
 class ReportReader {
  public:
   void read(std::string_view original, std::size_t line) {
-    static const std::regex number(
-        R"((^|[^\w.])(-?(\d+([.,]\d+)*|\.\d+)(e[-+]?\d+)?( ?%)?)(?!\w))");
     const std::string text = normalised(original);
     std::vector<std::string> gaps;  // Before, between and after the numbers.
     std::vector<std::string> numbers;
-    auto end = text.begin();
-    for (std::sregex_iterator match(text.begin(), text.end(), number);
-         match != std::sregex_iterator(); ++match) {
-      gaps.emplace_back(end, (*match)[2].first);
-      numbers.push_back((*match)[2]);
-      end = (*match)[2].second;
+    const char* end = text.data();
+    for (const std::string_view number : decimalsIn(text)) {
+      gaps.emplace_back(end, number.data());
+      numbers.emplace_back(number);
+      end = number.data() + number.size();
     }
-    gaps.emplace_back(end, text.end());
+    gaps.emplace_back(end, text.data() + text.size());
     if (numbers.empty()) return takeHeading(text);
 
     // "Level 1: 20 references, 1 hit" has its labels after the numbers.
@@ -149,7 +147,8 @@ class ReportReader {
 std::vector<PrintedAnswer> answersInReport(std::string_view report) {
   ReportReader reader;
   std::size_t number = 0;
-  for (const std::string_view line : split(report, '\n')) {
+  const std::string text = withoutColours(report);
+  for (const std::string_view line : split(text, '\n')) {
     ++number;
     if (line.size() <= longestReportLine) reader.read(line, number);
   }

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "core/check/student_answer.h"
 #include "core/check/program/input_layout.h"
+#include "core/check/student_answer.h"
 
 namespace clockhand {
 

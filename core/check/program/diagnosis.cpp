@@ -1,13 +1,8 @@
 #include "core/check/program/diagnosis.h"
 
 #include <algorithm>
-#include <array>
 
-#include <fmt/format.h>
-
-#include "core/base/text.h"
 #include "core/check/program/cases.h"
-#include "core/labs/os/os_lab.h"
 
 namespace clockhand {
 namespace {
@@ -16,32 +11,16 @@ namespace {
 constexpr std::size_t leastEvidence = 8;
 constexpr std::size_t leastWrongEvidence = 2;
 
-// A wrong way from a ratio to its printed digits. `floor` is the ratio in whole hundredths of a
-// percent. Floating point leaves an `exact` one a hair to either side.
-struct Printing {
-  std::string_view name;
-  std::string_view sentence;
-  AcceptedValues (*gives)(std::int64_t floor, bool exact);
-  std::string_view note;
-};
-
-constexpr std::array<Printing, 4> printings{{
-    {"Truncating",
-     "The digits after the second decimal are cut off. Round to the nearest, as printf's %.2f "
-     "does.",
-     [](std::int64_t floor, bool exact) {
-       return AcceptedValues{floor, exact ? floor - 1 : floor};
-     }},
-    {"Rounding up", "The ratio is always rounded up. Round to the nearest, as printf's %.2f does.",
-     [](std::int64_t floor, bool exact) {
-       return exact ? AcceptedValues{floor, floor, floor + 1} : AcceptedValues{floor + 1};
-     },
-     labRoundingNote},
-    {"Integer division", "The ratio loses its decimals. Divide in floating point.",
-     [](std::int64_t floor, bool) { return AcceptedValues{floor / 100 * 100}; }},
-    {"Always 0", "No hit is ever counted, or the hits are divided by the references in integers.",
-     [](std::int64_t, bool) { return AcceptedValues{0}; }},
-}};
+// What a program that has this slip prints for a ratio, in hundredths of a percent. Floating point
+// leaves an exact ratio a hair to either side.
+AcceptedValues printedWith(Rounding rounding, Fraction ratio) {
+  const auto floor = static_cast<std::int64_t>(ratio.part * 10'000 / ratio.whole);
+  const bool exact = ratio.part * 10'000 % ratio.whole == 0;
+  if (rounding == Rounding::down) return {floor, exact ? floor - 1 : floor};
+  if (rounding == Rounding::up)
+    return {exact ? floor : floor + 1, exact ? floor : floor + 1, floor + 1};
+  return {rounding == Rounding::wholePercent ? floor / 100 * 100 : 0};
+}
 
 // Whether each answer that is given is the one predicted.
 bool predicts(std::span<const std::optional<AcceptedValues>> prediction,
@@ -83,11 +62,7 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
   std::erase_if(slips_, [&](const Slip& slip) {
     return !hasWrites && (slip.part == Slip::Part::dirtyBit || slip.part == Slip::Part::writeCount);
   });
-  for (const Printing& printing : assignment.isOsLab ? printings : std::span<const Printing>()) {
-    printings_.push_back(
-        {std::string(printing.name),
-         std::string(trimmed(fmt::format("{} {}", printing.sentence, printing.note)))});
-  }
+  if (assignment.isOsLab) roundingSlips_ = roundingSlips();
   std::vector<SlipSet> candidates = hypotheses();
   if (adoptFirstThatFits(candidates, evidence, true)) return;
   if (hasWrites && adoptFirstThatFits(candidates, evidence, false)) return;
@@ -96,18 +71,18 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
                 [&](const Evidence& piece) { return isMiscounted(assignment, *piece.trial); });
   if (std::ranges::count_if(evidence, &Evidence::isWrong) < 2) return;
   candidates.clear();
-  for (const Slip& printing : printings_) candidates.push_back({&printing});
+  for (const Slip& slip : roundingSlips_) candidates.push_back({&slip});
   adoptFirstThatFits(candidates, evidence, true);
 }
 
-// The likeliest first. A printing is the last of its hypothesis.
+// The likeliest first. Where a set has a rounding slip, that one stands last.
 std::vector<SlipSet> Diagnosis::hypotheses() const {
   std::vector<SlipSet> all;
   for (const SlipSet& set : slipSets(slips_)) {
     all.push_back(set);
-    for (const Slip& printing : printings_) {
+    for (const Slip& slip : roundingSlips_) {
       all.push_back(set);
-      all.back().push_back(&printing);
+      all.back().push_back(&slip);
     }
   }
   std::ranges::stable_sort(all, {}, std::ranges::size);
@@ -149,10 +124,7 @@ Diagnosis::PredictedValues Diagnosis::predictionOf(const SlipSet& hypothesis,
 
 Diagnosis::PredictedValues Diagnosis::predictionOf(
     const SlipSet& hypothesis, const std::optional<ReportedCounts>& counts) const {
-  const Printing* printing = nullptr;
-  for (std::size_t index = 0; index < printings_.size(); ++index) {
-    if (!hypothesis.empty() && hypothesis.back() == &printings_[index]) printing = &printings[index];
-  }
+  const Rounding rounding = hypothesis.empty() ? Rounding::nearest : hypothesis.back()->rounding;
   PredictedValues prediction(assignment_.answers.size());
   for (std::size_t index = 0; counts && index < prediction.size(); ++index) {
     const Quantity& quantity = *assignment_.answers[index].quantity;
@@ -161,10 +133,8 @@ Diagnosis::PredictedValues Diagnosis::predictionOf(
     if (value.whole == 0) {
       // What a program makes of 0/0 is its own affair.
       prediction[index] = {0, INT64_MIN, INT64_MAX};
-    } else if (quantity.isRatio() && printing) {
-      const std::uint64_t scaled = value.part * 10'000;
-      prediction[index] = printing->gives(static_cast<std::int64_t>(scaled / value.whole),
-                                          scaled % value.whole == 0);
+    } else if (quantity.isRatio() && rounding != Rounding::nearest) {
+      prediction[index] = printedWith(rounding, value);
     } else {
       prediction[index] = acceptedFor(quantity, value);
     }
@@ -195,7 +165,7 @@ Diagnosis::Showing Diagnosis::showing(std::size_t index, const TestCase& input) 
   std::erase(others, hypothesis_[index]);
   if (predicts(predictionOf(others, runner), wrong)) return Showing::no;
   return predicts(predictionOf({hypothesis_[index]}, runner), wrong) ? Showing::alone
-                                                                 : Showing::withOthers;
+                                                                     : Showing::withOthers;
 }
 
 bool Diagnosis::showsEmptyFrame(const Trial& trial) const {

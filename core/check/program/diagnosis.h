@@ -46,7 +46,7 @@ class Diagnosis {
   const Assignment& assignment_;
   Progress& progress_;
   std::vector<Slip> slips_;
-  std::vector<Slip> printings_;  // Slips in turning a ratio into digits.
+  std::span<const Slip> roundingSlips_;  // Empty unless the program prints a ratio.
   SlipSet hypothesis_;
   bool found_ = false;  // An empty hypothesis may be found too: the program is right.
 };

@@ -7,8 +7,8 @@
 #include <fmt/format.h>
 
 #include "core/base/lists.h"
-#include "core/check/program/diagnosis.h"
 #include "core/check/output/labelled_numbers.h"
+#include "core/check/program/diagnosis.h"
 #include "core/check/program/shrink.h"
 #include "core/report/tables/escape.h"
 

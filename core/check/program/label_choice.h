@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "core/check/program/judge.h"
 #include "core/check/output/labelled_numbers.h"
+#include "core/check/program/judge.h"
 
 // A program may print a label in several places. One output seldom tells a line of a log from a
 // summary, but the outputs for short and long inputs together do.

@@ -2,6 +2,7 @@
 
 #include "core/check/slips/catalogue.h"
 #include "core/engine/hierarchy.h"
+#include "core/labs/os/os_lab.h"
 
 namespace clockhand {
 namespace {
@@ -51,6 +52,27 @@ Slip asWriteCount(std::string name, std::string sentence,
 }
 
 }  // namespace
+
+std::span<const Slip> roundingSlips() {
+  const auto slip = [](const char* name, Rounding rounding, std::string sentence) {
+    return Slip{.name = name,
+                .sentence = std::move(sentence),
+                .part = Part::rounding,
+                .rounding = rounding};
+  };
+  static const Slips slips{
+      slip("Truncating", Rounding::down,
+           "The last digits are cut off. Round to the nearest, as printf's %.2f does."),
+      slip("Rounding up", Rounding::up,
+           "The last digit is always rounded up. Round to the nearest, as printf's %.2f does. " +
+               std::string(labRoundingNote)),
+      slip("Integer division", Rounding::wholePercent,
+           "The percentage loses its decimals. Divide in floating point."),
+      slip("Integer division", Rounding::zero,
+           "The ratio is always 0. Either no hit is counted, or the hits are divided by the "
+           "references in whole numbers. Divide in floating point.")};
+  return slips;
+}
 
 void addMissCountSlips(Slips& slips, const Problem& problem) {
   if (!problem.spec.info().variableSize) {

@@ -11,8 +11,11 @@
 
 namespace clockhand {
 
-// A mistake, or another course's convention. It has one of the three functions, or none if it
-// changes no count. Variants of one slip share a name.
+// How a ratio or a time becomes its printed digits.
+enum class Rounding { nearest, down, up, wholePercent, zero };
+
+// A slip is a known mistake, or another course's convention. It has one of the three functions, or
+// none if it changes no count. Variants of one slip share a name.
 struct Slip {
   // The part of the work that it changes. Two slips of one part cannot be made together.
   enum class Part {
@@ -26,7 +29,8 @@ struct Slip {
     writeCount,
     hitTime,
     retryTime,
-    writeTime
+    writeTime,
+    rounding
   };
 
   std::string name;      // "The other load bit"
@@ -36,6 +40,8 @@ struct Slip {
   std::function<void(Problem&, Progress&)> alter;
   std::function<ReportedCounts(const Problem&, Progress&)> run;
   std::function<void(ReportedCounts&, const Problem&)> count;
+
+  Rounding rounding = Rounding::nearest;
 
   std::optional<PolicySpec> policy;  // A real policy that behaves so, if there is one.
   std::string_view countsAs;         // The quantity that it reports in place of the right one.
@@ -49,6 +55,9 @@ std::vector<Slip> slipsFor(const Problem& problem);
 
 // Those of a program that is given problems like this one. Its many outputs tell them apart.
 std::vector<Slip> programSlipsFor(const Problem& problem);
+
+// Those that print right counts wrongly.
+std::span<const Slip> roundingSlips();
 
 // For a program that takes page 0 for a hit in an empty cache.
 Slip emptyFrameSlip();

@@ -11,7 +11,7 @@ namespace clockhand {
 
 // An access of the disk, placed in the telling of its step.
 struct Transfer {
-  int substep = 0;          // From 1.
+  int substep = 0;       // From 1.
   Op op = Op::read;      // Read, write or sync.
   PageId page = noPage;  // None for a sync.
   Frame frame = noSlot;  // None for a sync, or with the cache off.

@@ -55,21 +55,20 @@ class OneList {
 
 inline Rule loadOrderRule(RuleLine eviction) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  change nothing", "A hit does not change its place: only the order of loading counts."},
       std::move(eviction),
-      {"  load the new page at the front",
-       "Page {page} is loaded into frame {frame} as the newest."},
+      {"  load the new <page> at the front", "{Page} is loaded into {frame} as the newest."},
   };
 }
 
 inline Rule useOrderRule(RuleLine eviction) {
   return {
-      {"if the page is in a frame:"},
+      {"if the <page> is in <a frame>:"},
       {"  move it to the front", "It goes to the front, as the most recently used."},
       std::move(eviction),
-      {"  load the new page at the front",
-       "Page {page} is loaded into frame {frame} and goes to the front."},
+      {"  load the new <page> at the front",
+       "{Page} is loaded into {frame} and goes to the front."},
   };
 }
 

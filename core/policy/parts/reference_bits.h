@@ -39,6 +39,7 @@ class ReferenceBits {
 inline OptionInfo loadBitOption() {
   return {.name = "load-bit",
           .label = "Bit of a newly loaded page",
+          .phrase = "load bit {}",
           .defaultValue = "1",
           .choices = {"0", "1"}};
 }

@@ -14,13 +14,11 @@ class ResidentSet {
   explicit ResidentSet(const Setup& setup) : order_(0, setup.room()), uses_(setup.room()) {}
 
   static RuleLine ceilingLine() {
-    return {
-        "  if no frame is empty:\n    evict the least recently used",
-        "The cache is at its limit, and page {page} has gone unused longest, so it is the "
-        "victim.",
-        "",
-        "The cache is at its limit, and page {page} was last used at {used}, the earliest, so it "
-        "is the victim."};
+    return {"  if <full>:\n    evict the least recently used",
+            "The cache is at its limit, and {page} has gone unused longest, so it is the victim.",
+            "",
+            "The cache is at its limit, and {page} was last used at {used}, the earliest, so it is "
+            "the victim."};
   }
 
   // Begins a reference, and returns its time.

@@ -7,6 +7,7 @@ Ring::Ring(const Setup& setup) : frames_(setup.frames), referenced_(setup.room()
 OptionInfo Ring::bitsOption() {
   return {.name = "bits",
           .label = "Reference bits at the start",
+          .phrase = "bits {}",
           .kind = OptionInfo::Kind::bits,
           .whenEmpty = "as loaded",
           .setsStart = true};
@@ -15,6 +16,7 @@ OptionInfo Ring::bitsOption() {
 OptionInfo Ring::handOption() {
   return {.name = "hand",
           .label = "Frame of the hand at the start",
+          .phrase = "hand at {}",
           .kind = OptionInfo::Kind::frame,
           .whenEmpty = "as loaded",
           .setsStart = true};

@@ -10,7 +10,8 @@ class Ticker {
   explicit Ticker(const Setup& setup) : period_(*setup.spec.number("tick")), left_(period_) {}
 
   static OptionInfo option(std::string_view defaultValue) {
-    return numberOption("tick", "References between ticks", defaultValue, 1, longestPeriod);
+    return numberOption("tick", "References between ticks", "tick every {}", defaultValue, 1,
+                        longestPeriod);
   }
 
   // Counts a reference. If that brings a tick, it starts an action on `line` and returns true.

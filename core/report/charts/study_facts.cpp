@@ -6,10 +6,10 @@
 #include <fmt/format.h>
 
 #include "core/base/text.h"
-#include "core/report/narration/narrator.h"
-#include "core/report/results.h"
-#include "core/report/narration/step_words.h"
 #include "core/report/charts/study_labels.h"
+#include "core/report/narration/narrator.h"
+#include "core/report/narration/step_words.h"
+#include "core/report/results.h"
 
 namespace clockhand {
 namespace {
@@ -57,7 +57,7 @@ std::string causeFact(const StudyResult& result) {
   const std::string loser = loserSpec.title();
   const Replay& replay = typical->eviction;
   const auto span = [&](Position steps) { return counted(steps, stepNoun(result.study)); };
-  const std::string noun = loserSpec.hierarchy().inOwnWords("page");
+  const std::string& noun = loserSpec.terms().page;
   const bool close = 100 * (counts.extraMisses - counts.extraHits) < misses;
   std::string text = fmt::format("{} is {} than {} here{} it evicts {}s that {}. ", loser,
                                  close ? "less than 1% worse" : "worse", rivalSpec.title(),

@@ -11,8 +11,8 @@
 #include "core/policy/registry.h"
 #include "core/report/narration/address_words.h"
 #include "core/report/narration/narrator.h"
-#include "core/report/results.h"
 #include "core/report/narration/step_words.h"
+#include "core/report/results.h"
 #include "core/trace/list_writer.h"
 
 namespace clockhand {
@@ -30,14 +30,14 @@ std::string describe(const NamedTrace& input, const Hierarchy& hierarchy) {
         trace.keepsAddresses() ? traceOutline(trace) : uncheckedListText(trace, false);
     if (steps.size() <= std::size_t{4} * shortString) name = "String " + steps;
   }
-  std::string text = name + ": " + hierarchy.inOwnWords(traceSizeText(trace));
+  std::string text = name + ": " + traceSizeText(trace, hierarchy.terms());
   if (!trace.start() && !trace.preload().empty()) {
     text += ", after " + counted(trace.preload().size(), "preloaded reference");
   }
   const ReadOptions& options = input.options;
   if (!options.format.empty()) text += fmt::format(", in the {} format", options.format);
   if (options.pageSize)
-    text += hierarchy.inOwnWords(fmt::format(", {}-byte pages", grouped(*options.pageSize)));
+    text += hierarchy.terms().format(", {}-byte <page>s", grouped(*options.pageSize));
   if (!options.column.empty()) text += ", column " + options.column;
   if (!options.fields.empty()) text += ", fields " + options.fields;
   if (!options.lines.isWhole()) text += ", lines " + options.lines.text();
@@ -146,12 +146,6 @@ std::string kindCaption(const StudyResult& result) {
   return study.kind == ChartKind::reuse && result.distances ? reuseCaption(result) : "";
 }
 
-// How far an option's value is from the first that it could have.
-std::uint64_t ordinalOf(const OptionInfo& option, const std::string& value) {
-  if (option.choices.empty()) return parseUnsigned(value).value_or(value.size());
-  return 1 + positionOf(option.choices, value);
-}
-
 }  // namespace
 
 Cell cellOf(const Metric& metric, const Counters& counters) {
@@ -214,11 +208,6 @@ std::string captionOf(const StudyResult& result) {
     if (result.policyOf(*run).info().variableSize) caption += variableSizeCaption(result, *run);
   }
   caption += kindCaption(result);
-  std::vector<std::string> changed;
-  for (const PolicySpec& spec : study.policies) {
-    if (spec.text() != spec.info().name && !study.varies(spec)) changed.push_back(spec.text());
-  }
-  if (!changed.empty()) caption += fmt::format("Options: {}. ", listed(changed));
   caption.pop_back();
   return caption;
 }
@@ -337,30 +326,6 @@ std::string anomalyCaption(const std::vector<FoundAnomaly>& all,
   std::size_t hidden = 0;
   while (contains(circled, hidden)) ++hidden;
   return text + fmt::format(" Too small to see: {}.", all[hidden].text);
-}
-
-int styleOf(const PolicySpec& spec, Level level, std::size_t trace) {
-  constexpr std::uint64_t styleCount = firstFreeStyle;
-  // The numbers below `plainStyles` are kept for policies with their default options.
-  constexpr std::uint64_t plainStyles = 30;
-  const std::uint64_t place = positionOf(allPolicies(), &spec.info());
-  // These steps change the dashes and the marker. Only that of a trace keeps the colour.
-  std::uint64_t change = 71 * static_cast<std::uint64_t>(level) + 49 * trace;
-  bool changed = false;
-  for (std::size_t index = 0; index < spec.info().options.size(); ++index) {
-    const OptionInfo& option = spec.info().options[index];
-    const std::string& value = spec.value(option.name);
-    if (value == option.defaultValue) continue;
-    changed = true;
-    change += 11 * index + ordinalOf(option, value) % styleCount;
-  }
-  if (!changed) return static_cast<int>((place + change) % styleCount);
-  return static_cast<int>(plainStyles + (place + change) % (styleCount - plainStyles));
-}
-
-int styleOf(const StudyResult& result, const StudyResult::Run& run, Level level) {
-  const PolicySpec& spec = result.policyOf(run);
-  return styleOf(result.study.varies(spec) ? PolicySpec(spec.info()) : spec, level, run.trace);
 }
 
 }  // namespace clockhand

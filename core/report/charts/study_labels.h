@@ -62,12 +62,4 @@ std::vector<std::size_t> notableAnomalies(const std::vector<FoundAnomaly>& all);
 std::string anomalyCaption(const std::vector<FoundAnomaly>& all,
                            const std::vector<std::size_t>& circled, bool greatestIsVisible);
 
-// The number of a policy's colour, dashes, marker and hatching, which is the same in every chart.
-// Options, a level and a further trace each change it.
-int styleOf(const PolicySpec& spec, Level level = Level::whole, std::size_t trace = 0);
-// No policy has this number or a greater one.
-inline constexpr int firstFreeStyle = 210;
-// That of a run's line. Where the study varies an option, its value plays no part.
-int styleOf(const StudyResult& result, const StudyResult::Run& run, Level level);
-
 }  // namespace clockhand

@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "core/base/lists.h"
-#include "core/report/results.h"
 #include "core/report/charts/study_facts.h"
+#include "core/report/results.h"
 
 namespace clockhand {
 namespace {

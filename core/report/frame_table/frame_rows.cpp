@@ -6,8 +6,8 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/results.h"
 #include "core/report/narration/step_words.h"
+#include "core/report/results.h"
 
 namespace clockhand {
 namespace {
@@ -34,9 +34,9 @@ FrameRows::FrameRows(StepWalker& walker)
 
 void FrameRows::addPlaceOf(Frame frame) {
   const std::string label =
-      hasSets() ? fmt::format("Set {}: frame ", frame / picture().ways()) : "Frame ";
-  places_.push_back(
-      {hierarchy().inOwnWords(label) + walker_.timeline().spec().frameText(frame), 0, frame});
+      hasSets() ? hierarchy().terms().format("Set {}: <frame> ", frame / picture().ways())
+                : hierarchy().terms().fill("<Frame> ");
+  places_.push_back({label + walker_.timeline().spec().frameText(frame), 0, frame});
 }
 
 void FrameRows::addPlacesOf(std::uint32_t set, std::size_t index) {
@@ -59,7 +59,7 @@ std::vector<StepFact> FrameRows::factsAbove() const {
   std::vector<StepFact> rows = record.facts;
   rows.erase(std::ranges::find_if(rows, standsBelow), rows.end());
   if (rows.empty())
-    rows.push_back({"page", hierarchy().inOwnWords("Page"),
+    rows.push_back({"page", hierarchy().terms().fill("<Page>"),
                     textCell(step.hasPage() ? walker_.name(step.page()) : "")});
   if (hasSets() && rows.size() == 1)
     rows.push_back({"set", "Set", textCell(record.set ? std::to_string(*record.set) : "")});
@@ -109,7 +109,7 @@ std::vector<Cell> FrameRows::nextCells() {
   };
   cells.push_back(pagesCell(record.evicted, 6));
   if (walker_.hasWrites()) {
-    cells.push_back(pagesCell(pagesOf(record.events, Event::Kind::writeBack), 3));
+    cells.push_back(pagesCell(record.writtenBack, 3));
   }
   for (const StepFact& fact : record.facts) {
     if (standsBelow(fact)) cells.push_back(forPeople(fact));
@@ -181,7 +181,7 @@ std::string FrameRows::totals() const {
 std::vector<std::string> FrameRows::key() const {
   std::vector<std::string> sentences{"Each column shows the cache after its step."};
   if (hasSets()) {
-    sentences.push_back(fmt::format("A page's set is its number mod {}.", picture().setCount()));
+    sentences.push_back(fmt::format("A <page>'s set is its number mod {}.", picture().setCount()));
   }
   if (handSeen_) sentences.emplace_back("The arrow is the hand.");
   if (!picture().bitLetter.empty()) {
@@ -194,13 +194,11 @@ std::vector<std::string> FrameRows::key() const {
     sentences.emplace_back("L1 is a hit in level 1; L2 is a miss there and a hit in level 2.");
   }
   if (walker_.hasWrites()) {
-    sentences.emplace_back(
-        "W marks a write and D a dirty page; the last row has the pages written back.");
+    sentences.push_back(
+        fmt::format("W marks a write and D a dirty <page>; {} has the <page>s written back.",
+                    walker_.current().facts.empty() ? "the last row" : "the row “Written”"));
   }
-  for (std::string& sentence : sentences) {
-    if (!walker_.current().facts.empty()) replaceAll(sentence, "the last row", "the row “Written”");
-    sentence = hierarchy().inOwnWords(sentence);
-  }
+  for (std::string& sentence : sentences) sentence = hierarchy().terms().fill(sentence);
   if (const std::string around = hierarchyText(hierarchy()); !around.empty())
     sentences.push_back(around);
   return sentences;
@@ -211,8 +209,7 @@ std::string FrameRows::omission() const {
   if (walker_.shownFrames() == timeline.frameCount()) return {};
   const std::uint64_t last =
       walker_.shownFrames() == 0 ? 0 : timeline.spec().frameNumber(walker_.shownFrames() - 1);
-  return hierarchy().inOwnWords(
-      fmt::format("The frames after frame {} stay empty.", grouped(last)));
+  return hierarchy().terms().format("The <frames> after <frame> {} stay empty.", grouped(last));
 }
 
 }  // namespace clockhand

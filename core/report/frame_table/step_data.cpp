@@ -8,8 +8,8 @@
 
 #include <fmt/format.h>
 
-#include "core/report/results.h"
 #include "core/report/frame_table/step_records.h"
+#include "core/report/results.h"
 #include "core/report/tables/escape.h"
 #include "core/report/tables/writers.h"
 
@@ -77,7 +77,7 @@ void csvFields(const StepWalker& walker, const auto& add) {
   add("page", page(reference ? record.step.page() : noPage));
   add("hit", reference ? numberCell(record.outcome.has(Outcome::hit)) : Cell());
   add("evicted", page(firstVictim(record)));
-  add("write_backs", numberCell(std::ranges::count(record.events, Kind::writeBack, &Event::kind)));
+  add("write_backs", numberCell(record.writtenBack.size()));
   if (after.hasRings()) add("hand", decimalCell(handNumber(record)));
   using Entry = const Picture::Entry&;
   eachFrame("frame", [&](Entry entry) { return page(entry.page); });

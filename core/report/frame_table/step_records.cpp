@@ -13,6 +13,27 @@ Frame framesWorthShowing(const Simulator& cache, const PolicySpec& spec) {
 
 }  // namespace
 
+StepRecord nextRecord(Playhead& playhead, const Narrator* narrator, Picture before) {
+  const Timeline& timeline = playhead.timeline();
+  const Position index = playhead.position();
+  Replay replay = playhead.replayNext(std::move(before), narrator != nullptr);
+  const Event* choice = findEvent(replay.events, Event::Kind::pickSet);
+  const Frame touched =
+      replay.step.hasPage() ? playhead.cache().frameOf(replay.step.page()) : noSlot;
+  StepRecord record{.number = index + 1,
+                    .step = replay.step,
+                    .outcome = timeline.outcomes()[index],
+                    .evicted = pagesOf(replay.events, Event::Kind::evict),
+                    .writtenBack = pagesOf(replay.events, Event::Kind::writeBack),
+                    .touched = touched,
+                    .set = choice ? std::optional(choice->set) : std::nullopt,
+                    .after = playhead.cache().picture(),
+                    .facts = factsOfStep(timeline, index, touched, replay.time),
+                    .explanation = narrator ? narrator->summary(replay) : ""};
+  record.events = std::move(replay.events);
+  return record;
+}
+
 StepWalker::StepWalker(const TimelinePtr& timeline, const FrameTableOptions& options)
     : options_(options),
       playhead_(timeline),
@@ -42,21 +63,8 @@ double StepWalker::fractionDone() const {
 }
 
 const StepRecord& StepWalker::next() {
-  const Position index = playhead_.position();
-  Replay replay = playhead_.replayNext(std::move(current_.after), options_.explain);
-  const Event* choice = findEvent(replay.events, Event::Kind::pickSet);
-  current_ = {.number = index + 1,
-              .step = replay.step,
-              .outcome = timeline().outcomes()[index],
-              .evicted = pagesOf(replay.events, Event::Kind::evict),
-              .set = choice ? std::optional(choice->set) : std::nullopt,
-              .after = playhead_.cache().picture(),
-              .facts = factsOfStep(
-                  timeline(), index,
-                  replay.step.hasPage() ? playhead_.cache().frameOf(replay.step.page()) : noSlot,
-                  replay.time),
-              .explanation = options_.explain ? narrator_.summary(replay) : ""};
-  current_.events = std::move(replay.events);
+  current_ =
+      nextRecord(playhead_, options_.explain ? &narrator_ : nullptr, std::move(current_.after));
   return current_;
 }
 

@@ -5,25 +5,29 @@
 #include <string>
 #include <vector>
 
-#include "core/report/narration/address_words.h"
 #include "core/report/frame_table/frame_table.h"
+#include "core/report/narration/address_words.h"
 #include "core/report/narration/narrator.h"
 
-// What the writers of the frame table share.
 namespace clockhand {
 
-// A step, and the cache after it.
+// A step, and the cache after it: one column of a frame table, on the screen or in a file.
 struct StepRecord {
   Position number = 0;  // From 1.
   Reference step{Op::sync};
   Outcome outcome;
   std::vector<Event> events;
-  std::vector<PageId> evicted;       // In frame order.
+  std::vector<PageId> evicted;  // In frame order.
+  std::vector<PageId> writtenBack;
+  Frame touched = noSlot;            // The frame that was hit or loaded.
   std::optional<std::uint32_t> set;  // Of a reference, in a cache with sets.
   Picture after;
   std::vector<StepFact> facts;
-  std::string explanation;  // If the options ask for it.
+  std::string explanation;  // If it was asked for.
 };
+
+// Advances the playhead by one step. For an explanation, give a narrator and the cache before.
+StepRecord nextRecord(Playhead& playhead, const Narrator* narrator = nullptr, Picture before = {});
 
 // Goes through the steps that the options choose.
 class StepWalker {

@@ -2,7 +2,7 @@
 
 namespace clockhand {
 
-void FrameWindow::cover(Position begin, Position end) {
+void StepWindow::cover(Position begin, Position end) {
   if (begin < begin_ || begin > begin_ + columns_.size()) {
     columns_.clear();
     begin_ = begin;
@@ -11,7 +11,7 @@ void FrameWindow::cover(Position begin, Position end) {
   while (!columns_.empty() && begin_ + columns_.size() > end) columns_.pop_back();
   while (begin_ + columns_.size() < end) {
     playhead_.seek(begin_ + static_cast<Position>(columns_.size()));
-    columns_.push_back(nextColumn(playhead_));
+    columns_.push_back(nextRecord(playhead_));
   }
 }
 

@@ -61,11 +61,14 @@ class AccessPathPlanner {
   // `lead` is said first. Each later sentence names its place, unless that is one further down.
   void visit(const Replay& there, Line line, const std::string& lead) {
     const Timeline& other = *there.timeline;
-    const AccessPath inner = accessPathOf(there, Narrator(other.trace(), other.spec()).substeps(there));
+    const AccessPath inner =
+        accessPathOf(there, Narrator(other.trace(), other.spec()).substeps(there));
     const std::string place =
         hierarchy_.tlb ? "TLB: " : capitalised(other.spec().hierarchy().placeName()) + ": ";
     for (int number = 0; const Substep& substep : inner.substeps) {
-      const std::string before = number == 0 ? lead : substep.part == Substep::Part::visit ? "" : place;
+      const std::string before = number == 0                            ? lead
+                                 : substep.part == Substep::Part::visit ? ""
+                                                                        : place;
       add(Substep::Part::visit, line, before + substep.sentence);
       accessPath_.substeps.back().visit = accessPath_.visits.size();
       accessPath_.substeps.back().substepThere = ++number;
@@ -119,14 +122,15 @@ class AccessPathPlanner {
   std::string addressSentence() const {
     const std::vector<AddressField> fields = AddressFormat(timeline_).fields(*address_);
     const Trace& trace = timeline_.trace();
-    const std::string start = hierarchy_.inOwnWords("Address {} is in page {}");
+
     const std::string use =
         trace.recording()
             ? fmt::format("The program {} {}. ", replay_.step.isWrite() ? "writes" : "reads",
                           referenceText(trace, replay_.index))
             : "";
-    const std::string place = use + fmt::format(fmt::runtime(start), addressText(trace, *address_),
-                                                trace.names().text(replay_.step.page()));
+    const std::string place =
+        use + hierarchy_.terms().format("Address {} is in <page> {}", addressText(trace, *address_),
+                                        trace.names().text(replay_.step.page()));
     if (!hasTags(timeline_)) return fmt::format("{}, at offset {}.", place, fields.back().text);
     return fmt::format("{}. It has tag {}, set {} and offset {}.", place, fields[0].text,
                        fields[1].text, fields[2].text);
@@ -158,7 +162,8 @@ AccessPath accessPathOf(const Replay& replay, std::vector<Substep> own) {
   for (Substep& substep : own) {
     if (replay.events[substep.begin].kind == Kind::directWrite) substep.line = writeOnLine;
   }
-  return replay.timeline ? AccessPathPlanner(replay, std::move(own)).plan() : AccessPath{std::move(own)};
+  return replay.timeline ? AccessPathPlanner(replay, std::move(own)).plan()
+                         : AccessPath{std::move(own)};
 }
 
 Frame frameAfter(const Replay& replay) {
@@ -173,16 +178,16 @@ std::vector<ShownLine> shownRule(const Timeline& timeline) {
   const std::string store = hierarchy.storeName();
   std::vector<ShownLine> lines;
   const auto add = [&](bool wanted, Line line, const std::string& text) {
-    if (wanted) lines.push_back({line, hierarchy.inOwnWords(text)});
+    if (wanted) lines.push_back({line, hierarchy.terms().fill(text)});
   };
   add(hasAddresses, splitLine,
       hasTags(timeline) ? "split the address: tag, set, offset"
-                        : "split the address: page, offset");
+                        : "split the address: <page>, offset");
   add(hierarchy.tlb.has_value(), tlbLookUpLine, "look for the page in the TLB");
   for (Line line = 0; const RuleLine& own : spec.rule()) lines.push_back({line++, own.text});
   add(!hierarchy.levels.empty() && timeline.trace().hasWrites() && !spec.writeRules().through,
       writeBackLine, "a dirty victim is written to " + store);
-  add(!hierarchy.levels.empty(), readLine, "a new page is read from " + store);
+  add(!hierarchy.levels.empty(), readLine, "a new <page> is read from " + store);
   add(spec.writeRules() != WriteRules{}, writeOnLine,
       (spec.writeRules().through ? "every write goes on to " : "a write that misses goes to ") +
           store);

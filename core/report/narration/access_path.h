@@ -11,7 +11,8 @@ namespace clockhand {
 // ends with the physical address and the time.
 struct AccessPath {
   std::vector<Substep> substeps;
-  // Each is one visit to the TLB or to the next level, which a Substep of the part `visit` points to.
+  // Each is one visit to the TLB or to the next level, which a Substep of the part `visit` points
+  // to.
   std::vector<const Replay*> visits;
   std::list<Replay>
       parts;  // Of a request that is told as two visits. The others are the step's own.

@@ -31,7 +31,7 @@ void addAddressFacts(std::vector<StepFact>& facts, const Timeline& timeline,
   add("address", addressText(timeline.trace(), address.value_or(0)), address.value_or(0));
   const std::uint64_t page = address.value_or(0) / *timeline.trace().pageSize();
   add("page", pageText({.magnitude = page}, timeline.trace().names().hexadecimal()), page);
-  facts.back().title = timeline.spec().hierarchy().inOwnWords("Page");
+  facts.back().title = timeline.spec().terms().fill("<Page>");
   const std::vector<AddressField> fields = AddressFormat(timeline).fields(address.value_or(0));
   for (const std::string_view key : {"tag", "set", "offset"}) {
     if (const AddressField* field = findBy(fields, key, &AddressField::name))

@@ -19,29 +19,35 @@ Statement linking(const Trace& trace, std::string before, Position position, std
 // As much of a cache's name as tells it from the other.
 std::string nameBeside(const Timeline& cache, const Timeline& other) {
   const std::string title = cache.spec().title();
-  return title == other.spec().title() ? title + " with " + sizeText(cache.frames()) : title;
+  return title == other.spec().title()
+             ? title + " with " + sizeText(cache.frames(), cache.spec().terms())
+             : title;
 }
 
 // How long the page had gone unused at the step that ends at `position`.
-std::string lastUseOf(const Trace& trace, PageId page, Position position) {
+std::string lastUseOf(const Timeline& timeline, PageId page, Position position) {
+  const Trace& trace = timeline.trace();
+  const Terms& terms = timeline.spec().terms();
   const std::string name = spokenName(trace.names(), page);
   const std::optional<Position> use = findUse(trace, page, position, Direction::backward);
-  if (!use) return fmt::format("Page {} had not been used since the start.", name);
-  return fmt::format("Page {} had been used {} earlier.", name,
-                     counted(position - *use, stepNoun(trace)));
+  if (!use) return terms.format("<Page> {} had not been used since the start.", name);
+  return terms.format("<Page> {} had been used {} earlier.", name,
+                      counted(position - *use, stepNoun(trace)));
 }
 
 // What a cache did at the step that ends at `position`, in place of evicting some page.
 std::string choiceAt(Playhead& playhead, Position position) {
-  const Trace& trace = playhead.timeline().trace();
+  const Timeline& timeline = playhead.timeline();
+  const Terms& terms = timeline.spec().terms();
   const Replay replay = playhead.replay(position - 1);
   if (const Event* eviction = findEvent(replay.events, Event::Kind::evict)) {
-    return fmt::format(" and evicted page {} instead. {}",
-                       spokenName(trace.names(), eviction->page),
-                       lastUseOf(trace, eviction->page, position));
+    return terms.format(" and evicted <page> {} instead. {}",
+                        spokenName(timeline.trace().names(), eviction->page),
+                        lastUseOf(timeline, eviction->page, position));
   }
-  return findEvent(replay.events, Event::Kind::hit) ? ", where it had a hit and needed no victim."
-                                                    : ", because a frame was still empty.";
+  return findEvent(replay.events, Event::Kind::hit)
+             ? ", where it had a hit and needed no victim."
+             : terms.fill(", because <a frame> was still empty.");
 }
 
 std::string reasonForEviction(Playhead& playhead, PageId page, Position position) {
@@ -59,39 +65,40 @@ bool isOptimal(const PolicySpec& spec) {
   return &spec.info() == &optimalPolicy().info() && !spec.ways();
 }
 
-Statement absenceOf(const Trace& trace, Position index, const MissCause& cause) {
+Statement absenceOf(const Timeline& timeline, Position index, const MissCause& cause) {
+  const Trace& trace = timeline.trace();
+  const Terms& terms = timeline.spec().terms();
   using Kind = MissCause::Kind;
   const std::string page = spokenName(trace.names(), trace.steps()[index].page());
   switch (cause.kind) {
     case Kind::firstReference:
-      return {"It is the first reference to page " + page + "."};
+      return {terms.format("It is the first reference to <page> {}.", page)};
     case Kind::evicted:
-      return linking(trace, "Page " + page + " was evicted at ", cause.position, ".");
+      return linking(trace, terms.format("<Page> {} was evicted at ", page), cause.position, ".");
     case Kind::flushed:
-      return linking(trace, "Page " + page + " left with the flush at ", cause.position, ".");
+      return linking(trace, terms.format("<Page> {} left with the flush at ", page), cause.position,
+                     ".");
     case Kind::lostInPreload:
-      return {"Page " + page + " was evicted while the cache was filled for the start."};
+      return {
+          terms.format("<Page> {} was evicted while the cache was filled for the start.", page)};
     case Kind::neverLoaded:
-      return {"Page " + page +
-              " has only been written so far, and a write that misses loads nothing."};
+      return {terms.format(
+          "<Page> {} has only been written so far, and a write that misses loads nothing.", page)};
     case Kind::noFrames:
       break;
   }
-  return {"A cache with no frames keeps nothing."};
+  return {terms.fill("A cache with no <frames> keeps nothing.")};
 }
 
 }  // namespace
 
 Statement whyAbsent(Playhead& misser, Position index) {
-  Statement statement = absenceOf(misser.timeline().trace(), index, causeOfMiss(misser, index));
-  // Only numbers are called blocks, so no name of a user's is changed.
-  if (misser.timeline().trace().names().allNumbers())
-    statement.before = misser.timeline().spec().hierarchy().inOwnWords(statement.before);
-  return statement;
+  return absenceOf(misser.timeline(), index, causeOfMiss(misser, index));
 }
 
 Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index) {
   const Trace& trace = misser.timeline().trace();
+  const Terms& terms = misser.timeline().spec().terms();
   const PageId page = trace.steps()[index].page();
   const std::string name = spokenName(trace.names(), page);
   const std::string loser = nameBeside(misser.timeline(), hitter.timeline());
@@ -101,22 +108,22 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
 
   const MissCause cause = causeOfMiss(misser, index);
   if (cause.kind != MissCause::Kind::evicted) {
-    Statement loss = absenceOf(trace, index, cause);
+    Statement loss = absenceOf(misser.timeline(), index, cause);
     loss.before.insert(0, loser + " misses. ");
-    return {loss, {fmt::format("{} has page {} in frame {}.", winner, name, frame)}};
+    return {loss, {terms.format("{} has <page> {} in <frame> {}.", winner, name, frame)}};
   }
-  return {linking(trace, fmt::format("{} evicted page {} at ", loser, name), cause.position,
+  return {linking(trace, terms.format("{} evicted <page> {} at ", loser, name), cause.position,
                   fmt::format(".{} {}", reasonForEviction(misser, page, cause.position),
-                              lastUseOf(trace, page, cause.position))),
-          linking(trace, fmt::format("{} kept page {} at ", winner, name), cause.position,
-                  fmt::format("{} Page {} is still in frame {}.", choiceAt(hitter, cause.position),
-                              name, frame))};
+                              lastUseOf(misser.timeline(), page, cause.position))),
+          linking(trace, terms.format("{} kept <page> {} at ", winner, name), cause.position,
+                  terms.format("{} <Page> {} is still in <frame> {}.",
+                               choiceAt(hitter, cause.position), name, frame))};
 }
 
 std::string Baselines::verdict(Position index) const {
   if (undivided && isConflictMiss(*of, *undivided, index)) {
     return fmt::format("It is a conflict miss: with all {} in one set, {} hits here.",
-                       of->spec().hierarchy().inOwnWords("frames"), of->spec().info().title);
+                       of->spec().terms().frames, of->spec().info().title);
   }
   if (!optimal || !of->spec().writeRules().allocate) return {};
   if (isOptimal(of->spec())) return "No policy has fewer misses in all.";
@@ -125,8 +132,7 @@ std::string Baselines::verdict(Position index) const {
          (optimal->outcomes()[index].has(Outcome::hit) ? "hits here." : "misses too.");
 }
 
-Baselines baselinesOf(const TimelinePtr& timeline, const Baselines& earlier,
-                        Progress& progress) {
+Baselines baselinesOf(const TimelinePtr& timeline, const Baselines& earlier, Progress& progress) {
   const auto run = [&](const PolicySpec& spec) {
     return std::make_shared<const Timeline>(TracePtr(timeline, &timeline->trace()), spec,
                                             timeline->frames(), progress);

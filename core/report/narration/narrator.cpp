@@ -10,8 +10,9 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sets.h"
-#include "core/report/narration/address_words.h"
 #include "core/report/narration/access_path.h"
+#include "core/report/narration/address_words.h"
+#include "core/report/narration/common_sentences.h"
 #include "core/report/narration/step_words.h"
 #include "core/trace/start_table.h"
 
@@ -23,87 +24,6 @@ using Kind = Event::Kind;
 // A sweep of more frames than this is one substep, not one for each frame.
 constexpr std::size_t longestPlayedRun = 12;
 constexpr std::size_t longestEnumeration = 6;
-
-// The engine's own actions read the same under every policy.
-bool isCommon(Action action) {
-  const Kind kind = action.front().kind;
-  return kind == Kind::hit || kind == Kind::miss || kind == Kind::sync || kind == Kind::flush ||
-         kind == Kind::writeBack || kind == Kind::evict || kind == Kind::dirtyBit ||
-         kind == Kind::pickSet || kind == Kind::levelMiss || kind == Kind::directWrite ||
-         kind == Kind::invalidate;
-}
-
-bool isByTag(const Replay& replay) {
-  return replay.timeline && hasTags(*replay.timeline);
-}
-
-std::string absencePattern(const Replay& replay, const Hierarchy& hierarchy) {
-  if (findEvent(replay.events, Kind::levelMiss)) return "It is not in level 2 either: a miss.";
-  if (hierarchy.translates) return "The page table has no frame for page {page}: a page fault.";
-  if (isByTag(replay)) return "No valid frame of that set has tag {tag}: a miss.";
-  if (!replay.before.sets.empty()) return "Page {page} is not in that set: a miss.";
-  return "Page {page} is not in " + hierarchy.placeName() + ": a miss.";
-}
-
-std::string hitPattern(const Event& hit, const Replay& replay, const Hierarchy& hierarchy) {
-  if (hit.value > 0) return "Page {page} is in level {value}: a level-{value} hit.";
-  if (hierarchy.depth == Hierarchy::tlbDepth)
-    return "The TLB has page {page} in frame {frame}: a TLB hit.";
-  if (isByTag(replay)) return "Frame {frame} is valid and has tag {tag}: a hit.";
-  const bool readsTable = hierarchy.translates && replay.timeline &&
-                          !replay.timeline->outcomes()[replay.index].has(Outcome::tlbHit);
-  return readsTable ? "The page table has page {page} in frame {frame}: a hit."
-                    : "Page {page} is in frame {frame}: a hit.";
-}
-
-std::string missPattern(const Replay& replay, const Hierarchy& hierarchy) {
-  if (hierarchy.depth == Hierarchy::tlbDepth) return "Page {page} is not in the TLB: a TLB miss.";
-  const bool inSet = !replay.before.sets.empty();
-  std::string miss = absencePattern(replay, hierarchy);
-  if (!findEvent(replay.events, Kind::load)) {
-    return miss + (replay.before.frameCount > 0 ? " A write that misses loads nothing."
-                                                : " With no frames, nothing is loaded.");
-  }
-  const Event& next = findEvent(replay.events, Kind::miss)[1];
-  if (findEvent(replay.events, Kind::evict) || next.kind == Kind::announce) return miss;
-  if (replay.before.gauge && replay.before.gauge->spansReferences) return miss;  // It just grows.
-  return miss + (inSet ? " A frame of the set is empty." : " A frame is empty.");
-}
-
-std::string commonPattern(Action action, bool many, const Replay& replay,
-                          const Hierarchy& hierarchy) {
-  const std::string store = hierarchy.storeName();
-  switch (action.front().kind) {
-    case Kind::pickSet:
-      return "Page {page} belongs to set {set}, since {choice}.";
-    case Kind::levelMiss:
-      return "Page {page} is not in level {value}.";
-    case Kind::hit:
-      return hitPattern(action.front(), replay, hierarchy);
-    case Kind::miss:
-      return missPattern(replay, hierarchy);
-    case Kind::directWrite:
-      return "The write goes on to " + store + ".";
-    case Kind::invalidate:
-      return "Page {page} has left memory, so its entry in the TLB is removed.";
-    case Kind::dirtyBit:
-      return "The write sets its dirty bit.";
-    case Kind::writeBack:
-      return many ? "The dirty {pages} are written back to " + store + "."
-                  : "Page {page} is dirty, so it is written back to " + store + ".";
-    case Kind::evict:
-      if (many) return "The {pages} leave their frames.";
-      return findEvent(action, Kind::remember)
-                 ? "Page {page} leaves frame {frame}; only its name is kept, as a ghost."
-                 : "Page {page} leaves frame {frame}.";
-    case Kind::sync:
-      return findEvent(replay.events, Kind::writeBack)
-                 ? "A sync writes back every dirty page and leaves it cached."
-                 : "A sync, but no page is dirty, so there is nothing to write back.";
-    default:
-      return "The flush empties the cache and returns it to its starting state.";
-  }
-}
 
 // Of a reference: "Level-2 hit", "TLB miss, page fault".
 std::string outcomeWords(const Replay& replay, const PolicySpec& spec) {
@@ -125,9 +45,10 @@ bool knowsTheTime(std::string_view pattern, const TableTimes& times) {
 
 // A set's victim is chosen among that set's pages alone, whatever the policy's words suggest.
 std::string withinSet(std::string pattern, const Picture& picture) {
-  if (picture.ways() == 1) return "Set {set} has only one frame, so page {page} is the victim.";
-  const bool beginsWithWord = std::islower(static_cast<unsigned char>(pattern[1])) != 0;
-  if (beginsWithWord) pattern[0] = static_cast<char>(std::tolower(pattern[0]));
+  if (picture.ways() == 1) return "Set {set} has only one <frame>, so {page} is the victim.";
+  const std::size_t first = pattern.find_first_not_of("{<");
+  const bool beginsWithWord = std::islower(static_cast<unsigned char>(pattern[first + 1])) != 0;
+  if (beginsWithWord) pattern[first] = static_cast<char>(std::tolower(pattern[first]));
   return "In set {set}, " + pattern;
 }
 
@@ -141,12 +62,13 @@ bool isTied(Slot slot, const Picture& picture) {
 }
 
 // "frames 2, 3 and 1", or "57 frames (2, 3, …, 58)".
-std::string enumerate(std::string_view noun, const auto& run, const auto& nameOf) {
+std::string enumerate(std::string_view noun, std::string_view plural, const auto& run,
+                      const auto& nameOf) {
   if (run.size() > longestEnumeration) {
-    return fmt::format("{} ({}, {}, …, {})", counted(run.size(), noun), nameOf(run[0]),
+    return fmt::format("{} ({}, {}, …, {})", counted(run.size(), noun, plural), nameOf(run[0]),
                        nameOf(run[1]), nameOf(run.back()));
   }
-  return fmt::format("{}{} {}", noun, run.size() == 1 ? "" : "s", listed(transformed(run, nameOf)));
+  return fmt::format("{} {}", run.size() == 1 ? noun : plural, listed(transformed(run, nameOf)));
 }
 
 bool onlyLooks(std::span<const Event> events) {
@@ -190,24 +112,29 @@ Narrator::Narrator(const Trace& trace, const PolicySpec& spec)
       rule_(spec.rule()),
       spec_(spec),
       tellsAccessPath_(true),
-      pageNoun_(spec.hierarchy().inOwnWords("page")),
+      terms_(spec.terms()),
       stepNoun_(stepNoun(trace)) {}
 
 Narrator::Narrator(const PageNames& names, const PolicySpec& spec, std::string noun)
-    : names_(&names), rule_(spec.rule()), spec_(spec), pageNoun_(std::move(noun)) {}
+    : names_(&names), rule_(spec.rule()), spec_(spec), terms_(spec.terms()) {
+  terms_.page = std::move(noun);
+}
 
 std::vector<Substep> Narrator::substeps(const Replay& replay) const {
   return substepsOf(replay, longestPlayedRun);
 }
 
-std::vector<NarrationLine> Narrator::lines(const Replay& replay, std::span<const Substep> substeps) const {
+std::vector<NarrationLine> Narrator::lines(const Replay& replay,
+                                           std::span<const Substep> substeps) const {
   const auto eventsOf = [&](const Substep& first, const Substep& last) {
     return std::span(replay.events).subspan(first.begin, last.end - first.begin);
   };
   const auto startsWith = [&](const Substep& substep, Kind kind) {
     return substep.part == Substep::Part::cache && replay.events[substep.begin].kind == kind;
   };
-  const auto beginsLap = [&](const Substep& substep) { return startsWith(substep, Kind::announce); };
+  const auto beginsLap = [&](const Substep& substep) {
+    return startsWith(substep, Kind::announce);
+  };
   std::vector<NarrationLine> lines;
   for (auto first = substeps.begin(); first != substeps.end();) {
     const auto idle = [&](const Substep& substep) {
@@ -227,7 +154,7 @@ std::vector<NarrationLine> Narrator::lines(const Replay& replay, std::span<const
       end = first + 1;
     }
     lines.push_back({static_cast<int>(first - substeps.begin()) + 1,
-                        static_cast<int>(end - substeps.begin()), std::move(sentence)});
+                     static_cast<int>(end - substeps.begin()), std::move(sentence)});
     first = end;
   }
   return lines;
@@ -242,10 +169,9 @@ std::string Narrator::headline(const Replay& replay) const {
       !replay.step.hasPage() ? (flush ? "Flush" : "Sync") : outcomeWords(replay, spec_);
   std::vector<std::string> facts;
   if (hit) {
-    facts.push_back(
-        pagesAre({&hit->page, 1}, replay) +
-        (hit->value > 0 ? fmt::format(" in level {}", hit->value)
-                        : spec_.hierarchy().inOwnWords(" in frame ") + spec_.frameText(hit->slot)));
+    facts.push_back(pagesAre({&hit->page, 1}, replay) +
+                    (hit->value > 0 ? fmt::format(" in level {}", hit->value)
+                                    : terms_.format(" in <frame> {}", spec_.frameText(hit->slot))));
   }
   if (!evicted.empty()) facts.push_back(pagesAre(evicted, replay) + " evicted");
   if (!written.empty() && written == evicted) {
@@ -256,7 +182,7 @@ std::string Narrator::headline(const Replay& replay) const {
   if (flush) facts.emplace_back("the cache is emptied");
   if (const Event* load = findEvent(replay.events, Kind::load); load && evicted.empty()) {
     facts.push_back(pagesAre({&load->page, 1}, replay) +
-                    spec_.hierarchy().inOwnWords(" loaded into an empty frame"));
+                    terms_.fill(" loaded into an empty <frame>"));
   }
   if (facts.empty())
     facts.emplace_back(replay.step.hasPage() ? "nothing is loaded" : "nothing is dirty");
@@ -280,7 +206,8 @@ std::string Narrator::summary(const Replay& replay) const {
   if (tellsAccessPath_) substeps = accessPathOf(replay, std::move(substeps)).substeps;
   for (const Substep& substep : substeps) {
     // The victim was just named.
-    if (substep.part == Substep::Part::cache && replay.events[substep.begin].kind == Kind::evict) continue;
+    if (substep.part == Substep::Part::cache && replay.events[substep.begin].kind == Kind::evict)
+      continue;
     paragraph += (paragraph.empty() ? "" : " ") + substep.sentence;
   }
   return paragraph;
@@ -294,7 +221,8 @@ std::vector<Substep> Narrator::substepsOf(const Replay& replay, std::size_t long
     const std::size_t begin = substeps.empty() ? 0 : substeps.back().end;
     std::size_t end = begin;
     for (const Action action : run) end += action.size();
-    substeps.push_back({begin, end, run[0][0].line, fill(pattern(run, replay), run, picture, replay)});
+    substeps.push_back(
+        {begin, end, run[0][0].line, fill(pattern(run, replay), run, picture, replay)});
   };
 
   for (auto first = actions.begin(); first != actions.end();) {
@@ -328,7 +256,7 @@ std::string Narrator::pattern(std::span<const Action> run, const Replay& replay)
   if (findEvent(action, Kind::dirtyBit)) says += " The write sets its dirty bit.";
   const bool ofSet = !replay.before.sets.empty() && findEvent(action, Kind::victim);
   if (ofSet) says = withinSet(std::move(says), replay.before);
-  if (ofSet && isByTag(replay)) says += " It has tag {tag}.";
+  if (ofSet && hasTags(replay)) says += " It has tag {tag}.";
   return says;
 }
 
@@ -339,18 +267,20 @@ std::string Narrator::handAtStart(const Replay& replay) const {
   const std::string& time = start_->rowOf(oldest).loaded;
   const Slot hand = replay.before.hand;
   if (time.empty() || hand == noSlot || replay.before.entries[hand].page != oldest) return "";
-  return fmt::format(" The hand starts at page {}, which was loaded at {}, the earliest. {}",
-                     spokenName(*names_, oldest), time,
-                     ringByLoad_ ? "The pages lie round the ring in the order of their load."
-                                 : "From there it goes through the frames in order.");
+  return terms_.format(
+      " The hand starts at <page> {}, which was loaded at {}, the earliest. {}",
+      spokenName(*names_, oldest), time,
+      terms_.fill(ringByLoad_ ? "The <page>s lie round the ring in the order of their load."
+                              : "From there it goes through the <frames> in order."));
 }
 
 std::string Narrator::pagesAre(std::span<const PageId> pages, const Replay& replay) const {
   const auto nameOf = [&](PageId page) {
     return spokenName(*names_, page) +
-           (isByTag(replay) ? " (" + entryText(*replay.timeline, page) + ")" : "");
+           (hasTags(replay) ? " (" + entryText(*replay.timeline, page) + ")" : "");
   };
-  return enumerate(pageNoun_, pages, nameOf) + (pages.size() == 1 ? " is" : " are");
+  return enumerate(terms_.page, terms_.page + "s", pages, nameOf) +
+         (pages.size() == 1 ? " is" : " are");
 }
 
 std::string Narrator::field(std::string_view name, std::span<const Action> run,
@@ -359,10 +289,11 @@ std::string Narrator::field(std::string_view name, std::span<const Action> run,
   const Event& subject = run.front().front();
   const auto pageOf = [&](Action action) { return spokenName(*names_, action.front().page); };
   const auto frameOf = [&](Action action) { return spec_.frameText(action.front().slot); };
-  if (name == "page") return pageOf(run.front());
-  if (name == "frame") return frameOf(run.front());
-  if (name == "pages") return enumerate(pageNoun_, run, pageOf);
-  if (name == "frames") return enumerate(spec_.hierarchy().inOwnWords("frame"), run, frameOf);
+  if (name == "name") return pageOf(run.front());
+  if (name == "page" || name == "pages")
+    return enumerate(terms_.page, terms_.page + "s", run, pageOf);
+  if (name == "frame" || name == "frames")
+    return enumerate(terms_.frame, terms_.frames, run, frameOf);
   if (name == "tag") return tagText(*replay.timeline, subject.page);
   if (name == "note") return after.noteText(entryOf(subject, after).note);
   if (name == "next") {
@@ -390,23 +321,20 @@ std::string Narrator::fill(std::string_view pattern, std::span<const Action> run
   const Picture::Entry found = entryOf(run.front().front(), picture);
   for (const Action action : run) picture.apply(action);
   std::string sentence;
-  const auto say = [&](std::string_view text) {
-    std::string words = spec_.hierarchy().inOwnWords(std::string(text));
-    replaceAll(words, "page", pageNoun_);
-    replaceAll(words, "Page", capitalised(pageNoun_));
-    sentence += words;
-  };
+
   while (!pattern.empty()) {
     const std::string_view words = pattern.substr(0, pattern.find('{'));
-    say(words);
+    sentence += terms_.fill(words);
     pattern.remove_prefix(words.size());
     if (pattern.empty()) break;
     const std::size_t close = pattern.find('}');
     const std::string_view name = pattern.substr(1, close - 1);
-    if (constexpr std::string_view tied = "tied:"; !name.starts_with(tied)) {
+    if (name == "Page" || name == "Frame") {
+      sentence += capitalised(field(lowercase(name), run, found, picture, replay));
+    } else if (constexpr std::string_view tied = "tied:"; !name.starts_with(tied)) {
       sentence += field(name, run, found, picture, replay);
     } else if (isTied(run.front().front().slot, picture)) {
-      say(name.substr(tied.size()));
+      sentence += terms_.fill(name.substr(tied.size()));
     }
     pattern.remove_prefix(close + 1);
   }

@@ -7,7 +7,8 @@
 
 namespace clockhand {
 
-// What is shown and said at one time: an action, or a long run of like actions in summary.
+// A substep is the part of a step that is shown and said at one time. It is one action of the
+// policy, such as clearing a bit, or a long run of like actions.
 struct Substep {
   // All but the first are added by an AccessPath, and have no events.
   enum class Part : std::uint8_t { cache, address, visit, physical, time };
@@ -18,7 +19,7 @@ struct Substep {
   std::string sentence;
   Part part = Part::cache;
   std::size_t visit = 0;  // Into the access path's visits.
-  int substepThere = 0;      // Of that visit, from 1.
+  int substepThere = 0;   // Of that visit, from 1.
 
   std::span<const Event> eventsIn(const Replay& replay) const {
     return std::span(replay.events).first(end).subspan(begin);
@@ -69,7 +70,7 @@ class Narrator {
   Rule rule_;
   PolicySpec spec_;
   bool tellsAccessPath_ = false;
-  std::string pageNoun_ = "page";
+  Terms terms_;
   std::string stepNoun_ = "step";
 };
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "core/report/tables/table.h"
 #include "core/report/tables/escape.h"
+#include "core/report/tables/table.h"
 
 // The layout that all formats for people share.
 namespace clockhand {

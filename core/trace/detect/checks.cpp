@@ -226,7 +226,7 @@ void noteIgnoredFields(const Review& review) {
       std::ranges::find_if(rows, [&](const Record& row) { return row.width() > used; });
   if (first == rows.end()) return;
   review.job.input.note(
-      fmt::format("Ignored what follows field {} of a row, such as {} on line {}.", used,
+      fmt::format("Clockhand ignored what follows field {} of a row, such as {} on line {}.", used,
                   inQuotes(first->cells[used]), first->line));
 }
 

@@ -61,7 +61,7 @@ Tokenizer ReadJob::tokensAfter(std::size_t titleBytes) {
 }
 
 void ReadJob::noteTitle(std::string_view title) {
-  input.note(fmt::format("Skipped the title or label {}.", inQuotes(trimmed(title))),
+  input.note(fmt::format("Clockhand skipped the title or label {}.", inQuotes(trimmed(title))),
              Note::Kind::skipped);
 }
 
@@ -79,7 +79,7 @@ void ReadJob::failAtLimit(LineNumber line, std::string_view text) const {
 
 void Skipped::note(Input& input, std::string_view singular, std::string_view detail) const {
   if (count_ == 0) return;
-  input.note(fmt::format("Skipped {} {}{} on line {}.", counted(count_, singular), detail,
+  input.note(fmt::format("Clockhand skipped {} {}{} on line {}.", counted(count_, singular), detail,
                          count_ > 1 ? ", the first" : "", firstLine_),
              Note::Kind::skipped);
 }

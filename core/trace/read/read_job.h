@@ -84,7 +84,7 @@ class Skipped {
     if (count_ == 0) firstLine_ = line;
     count_ += count;
   }
-  // "Skipped 2 checkpoints (*), the first on line 7."
+  // "Clockhand skipped 2 checkpoints (*), the first on line 7."
   void note(Input& input, std::string_view singular, std::string_view detail) const;
 
  private:

@@ -76,7 +76,8 @@ void readLayout(ReadJob& job, const WordsPlan& /*words*/) {
   if (!job.input.hadByteOrderMark() || job.input.firstLine() != 1) return;
   job.builder.notePrecedingByteOrderMark();
   job.input.note(
-      "Left out the byte-order mark, an invisible character at the start of the text. Java keeps "
+      "Clockhand left out the byte-order mark, an invisible character at the start of the text. "
+      "Java keeps "
       "it as part of the first word, so a right program may count one more miss.");
 }
 

@@ -12,6 +12,7 @@
 #include "core/engine/sweep.h"
 #include "core/engine/timeline.h"
 #include "core/policy/registry.h"
+#include "core/report/charts/series_style.h"
 #include "core/report/charts/study_labels.h"
 #include "tests/support/traces.h"
 
@@ -173,16 +174,26 @@ TEST(Study, OnlyAMarkedSizeDrawsTheRangeIntoTheFlatPart) {
   EXPECT_EQ(measure(study, marked).stops.back(), 15);
 }
 
-TEST(Study, APolicyHasOneStyleAndSharesItWithNoOther) {
-  std::set<int> styles;
-  for (const PolicyInfo* policy : allPolicies()) styles.insert(styleOf(PolicySpec(*policy)));
-  EXPECT_EQ(styles.size(), allPolicies().size());
-  EXPECT_FALSE(styles.contains(styleOf(parsePolicy("clock:load-bit=0"))));
-  const TracePtr trace = test::traceOf(beladysString);
-  const StudyResult first = measure(studyOf(trace, "clock,lru", 3));
-  const StudyResult second = measure(studyOf(trace, "fifo,min,clock", 3));
-  EXPECT_EQ(styleOf(first, first.runs[0], Level::whole),
-            styleOf(second, second.runs[2], Level::whole));
+TEST(Study, PoliciesThatAreShownTogetherDifferInColour) {
+  const auto coloursOf = [](const std::vector<PolicySpec>& shown) {
+    std::set<int> colours;
+    for (const PolicySpec& spec : shown) colours.insert(styleOf(spec, shown) % colourCount);
+    return colours.size();
+  };
+  for (const PolicyInfo* one : allPolicies()) {
+    for (const PolicyInfo* other : allPolicies())
+      EXPECT_EQ(coloursOf({PolicySpec(*one), PolicySpec(*other)}), one == other ? 1U : 2U);
+  }
+  EXPECT_EQ(coloursOf(parsePolicies(
+                "fifo,arc,sieve,esc,lfu,random,s3-fifo,lru,lru:ways=2,lru:ways=4,min")),
+            11U);
+}
+
+TEST(Study, APolicyKeepsItsStyleFromChartToChart) {
+  const PolicySpec clock = parsePolicy("clock");
+  EXPECT_EQ(styleOf(clock, parsePolicies("clock,lru")),
+            styleOf(clock, parsePolicies("fifo,min,clock")));
+  EXPECT_NE(styleOf(parsePolicy("clock:load-bit=0"), {}), styleOf(clock, {}));
 }
 
 TEST(Study, ReusesOnlyWhatStillHolds) {

@@ -4,10 +4,10 @@
 #include <gmock/gmock.h>
 
 #include "core/base/error.h"
+#include "core/check/output/labelled_numbers.h"
 #include "core/check/program/cases.h"
 #include "core/check/program/diagnosis.h"
 #include "core/check/program/judge.h"
-#include "core/check/output/labelled_numbers.h"
 #include "core/check/program/shrink.h"
 #include "core/check/slips/slips.h"
 

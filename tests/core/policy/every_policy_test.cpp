@@ -2,10 +2,12 @@
 
 #include "tests/support/every_policy.h"
 
+#include <regex>
 #include <set>
 
 #include "core/analysis/miss_cause.h"
 #include "core/base/random.h"
+#include "core/engine/hierarchy.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
 #include "core/report/narration/narrator.h"
@@ -140,6 +142,20 @@ TEST_P(EveryPolicy, ASweepEqualsSingleRuns) {
       ASSERT_EQ(row.counters, runPolicy(*trace, spec(), row.frames, progress)) << row.frames;
     }
   });
+}
+
+TEST_P(EveryPolicy, ItsRuleHasAFieldForEachNoun) {
+  const PolicySpec ofProcessor =
+      spec().within(std::make_shared<Hierarchy>(Hierarchy{.saysBlocks = true}));
+  const std::regex field(R"(\{(?!tied)\w+\})");
+  const std::regex leftOver("page|frame|<", std::regex::icase);
+  for (const RuleLine& line : ofProcessor.rule()) {
+    for (const std::string& pattern : {line.says, line.saysOfMany, line.saysOfTable}) {
+      const std::string words =
+          line.text + ofProcessor.terms().fill(std::regex_replace(pattern, field, ""));
+      EXPECT_FALSE(std::regex_search(words, leftOver)) << words;
+    }
+  }
 }
 
 TEST_P(EveryPolicy, EveryActionHasASentenceAndEveryLineOfTheRuleIsUsed) {

@@ -22,7 +22,7 @@ std::string complaintAbout(const char* text) {
 TEST(Registry, ASpecNamesOnlyTheOptionsThatAreNotAtTheirDefaults) {
   EXPECT_EQ(parsePolicy("CLOCK:Load-Bit=1").text(), "clock");
   EXPECT_EQ(parsePolicy(" clock:hand=02:load-bit=0").text(), "clock:load-bit=0:hand=2");
-  EXPECT_EQ(parsePolicy("esc:search=Two-Lap").title(), "Enhanced second chance (search=two-lap)");
+  EXPECT_EQ(parsePolicy("esc:search=Two-Lap").title(), "Enhanced second chance, two-lap search");
   EXPECT_EQ(parsePolicy("belady"), parsePolicy("min"));
 }
 

@@ -118,7 +118,8 @@ TEST(Dinero, ARowWithACommentIsNoTitle) {
 TEST(Dinero, HasFiveLabels) {
   const std::string text = "2 408ed4\n0 10019d94\n3 0\n1 7ffd00\n4 0\n2 408ed8\n";
   EXPECT_EQ(resultOf(text), "dinero: 0x408 0x10019 W0x7ff flush 0x408");
-  EXPECT_EQ(notesOf(text), "Skipped 1 row whose operation is not a read or a write on line 3.\n");
+  EXPECT_EQ(notesOf(text),
+            "Clockhand skipped 1 row whose operation is not a read or a write on line 3.\n");
   EXPECT_THAT(resultOf(text + "5 408ed8"), isError("Line 7: '5 408ed8'", "0 to 4"));
 }
 

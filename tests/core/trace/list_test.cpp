@@ -61,7 +61,8 @@ TEST(List, ATitleOrLabelIsSkippedWithANote) {
 
 TEST(List, AStarAloneOnALineIsACheckpoint) {
   EXPECT_EQ(resultOf("*\n1\n2\n*\n1\n"), "list: 1 2 1");
-  EXPECT_EQ(notesOf("1\n2\n*\n1\n*"), "Skipped 2 checkpoints (*), the first on line 3.\n");
+  EXPECT_EQ(notesOf("1\n2\n*\n1\n*"),
+            "Clockhand skipped 2 checkpoints (*), the first on line 3.\n");
   EXPECT_THAT(resultOf("1 2 * 3 4"), StartsWith("error: '*' is not a number"));
 }
 

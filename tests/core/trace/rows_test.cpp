@@ -44,7 +44,7 @@ TEST(Fields, AFilesOwnWordsWinAndSkippedRowsAreCounted) {
   const Outcome outcome =
       outcomeOf("0 5\n2 ?\n1 6\n2\nz", {.fields = "op:0=write:2=skip:z=sync,page"});
   EXPECT_EQ(outcome.result, "fields: W5 W6 sync");
-  EXPECT_THAT(outcome.notes, AllOf(HasSubstr("Skipped 2 rows"), HasSubstr("line 2")));
+  EXPECT_THAT(outcome.notes, AllOf(HasSubstr("Clockhand skipped 2 rows"), HasSubstr("line 2")));
 }
 
 TEST(Fields, MistakesAreNamed) {

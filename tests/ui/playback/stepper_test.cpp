@@ -47,13 +47,13 @@ TEST(Stepper, AnyMovesGiveTheStateOfAStraightRun) {
   }
 }
 
-TEST(FrameWindow, HoldsOnlyWhatItCoversAndAgreesWithAStraightRun) {
+TEST(StepWindow, HoldsOnlyWhatItCoversAndAgreesWithAStraightRun) {
   const TimelinePtr timeline = timelineOf(randomTrace(3, 300, 12), "clock", 4, 16);
-  std::vector<FrameColumn> straight;
+  std::vector<StepRecord> straight;
   for (Playhead playhead(timeline); playhead.position() < timeline->length();) {
-    straight.push_back(nextColumn(playhead));
+    straight.push_back(nextRecord(playhead));
   }
-  FrameWindow window(timeline);
+  StepWindow window(timeline);
   Random random(1);
   for (int move = 0; move < 300; ++move) {
     const auto begin = static_cast<Position>(random.below(timeline->length() - 60));
@@ -61,8 +61,8 @@ TEST(FrameWindow, HoldsOnlyWhatItCoversAndAgreesWithAStraightRun) {
     window.cover(begin, end);
     ASSERT_EQ(window.size(), end - begin);
     for (Position index = begin; index < end; ++index) {
-      ASSERT_EQ(window.column(index).frames, straight[index].frames);
-      ASSERT_EQ(window.column(index).hands, straight[index].hands);
+      ASSERT_EQ(window.column(index).after.entries, straight[index].after.entries);
+      ASSERT_EQ(window.column(index).after.hand, straight[index].after.hand);
     }
   }
 }

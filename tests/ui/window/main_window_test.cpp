@@ -41,7 +41,7 @@ class MainWindowTest : public testing::Test {
 
 TEST_F(MainWindowTest, OpensATraceByDialogDropPasteAndRecentFiles) {
   openByDialog(folder.write("first.txt", "5 6 5 7\n"));
-  EXPECT_THAT(textOf(window, "Notice"), HasSubstr("first.txt: 4 references to 3 pages"));
+  EXPECT_THAT(textOf(window, "Notice"), HasSubstr("first.txt has 4 references to 3 pages"));
 
   QMimeData data;
   data.setUrls({QUrl::fromLocalFile(qs(folder.write("second.txt", "8 9 8\n")))});
@@ -88,9 +88,9 @@ TEST_F(MainWindowTest, ASavedScenarioReopensAsItWas) {
 
 TEST_F(MainWindowTest, EveryExampleOpensAndEndsAsItsNoteSays) {
   const std::vector<std::vector<std::uint64_t>> misses{
-      {5},    {15, 12, 9}, {9, 10}, {15, 7}, {7},     {6},    {5, 5, 5}, {3},      {1, 1, 1},
-      {8, 8}, {7, 15},     {8, 12}, {8, 15}, {8, 10}, {7, 7}, {8, 12},   {4, 7},   {5, 6},
-      {7},    {5, 7},      {7},     {6},     {8},     {7, 3}, {8, 10},   {11, 14}, {9, 11},
+      {5},    {15, 12, 9}, {9, 10}, {15, 7}, {3},     {1, 1, 1}, {7},     {6},    {5, 5, 5},
+      {8, 8}, {7, 15},     {8, 12}, {8, 15}, {8, 10}, {7, 7},    {8, 12}, {4, 7}, {5, 6},
+      {7},    {5, 7},      {7},     {6},     {8, 10}, {11, 14},  {9, 11}, {8},    {7, 3},
       {5},    {6},         {3},     {80},    {32},    {576}};
   ASSERT_EQ(examples().size(), misses.size());
   for (std::size_t index = 0; index < misses.size(); ++index) {
@@ -113,15 +113,15 @@ TEST_F(MainWindowTest, RemembersThemeZoomMotionAndSize) {
   chooseFromMenuBar(window, {"View", "Reduce motion"});
   EXPECT_EQ(&Theme::of(find(window, "Cache")), &Theme::dark());
   EXPECT_GT(em(find(window, "Cache")), normal);
-  window.resize(window.width(), 555);
+  window.resize(window.width(), 590);
   window.close();
 
   applyTheme(Theme::light());
   MainWindow next;
   EXPECT_EQ(&Theme::of(next), &Theme::dark());
-  EXPECT_GT(fullZoomPixels(), normal);
+  EXPECT_GT(zoomPixels(Zoom::full), normal);
   EXPECT_TRUE(next.playback().stepper().reduceMotion());
-  EXPECT_EQ(next.height(), 555);
+  EXPECT_EQ(next.height(), 590);
 }
 
 TEST_F(MainWindowTest, ListsItsShortcuts) {

@@ -5,8 +5,8 @@
 
 #include <QString>
 
-#include "core/report/frame_table/frame_table.h"
 #include "core/report/charts/study_labels.h"
+#include "core/report/frame_table/frame_table.h"
 #include "ui/render/charts/chart.h"
 #include "ui/render/drawing.h"
 

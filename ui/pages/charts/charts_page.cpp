@@ -10,6 +10,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
+#include "core/report/charts/series_style.h"
 #include "core/report/charts/study_facts.h"
 #include "core/report/charts/study_table.h"
 #include "core/scenario/chart_study.h"
@@ -72,7 +73,7 @@ ChartsPage::ChartsPage(Document& document)
       this, &ChartsPage::exportReport));
   controls_->addButton(panel->button());
   laidOut(this, newColumn({controls_, {panel, 1}}, cardGap), {10, 6, 10, 10});
-  giveFullZoom(*view_);
+  giveZoom(*view_, Zoom::full);
   setFocusProxy(view_);
 
   connect(&document, &Document::changed, this, &ChartsPage::measure);
@@ -266,7 +267,9 @@ void ChartsPage::showValues() {
     if (run.trace > 0 || study.policies != unzoomed_.policies) break;
     const bool known = atSize && run.bySize.contains(*frames);
     const std::string text = known ? cellOf(metric, run.bySize.at(*frames)).text : "";
-    values.push_back({qs(text).replace("%", " %"), styleOf(result(), run, Level::whole)});
+    values.push_back(
+        {qs(text).replace("%", " %"),
+         styleOf(result().policyOf(run), result().study.policies, Level::whole, run.trace)});
   }
   std::string heading;
   if (frames) {

@@ -79,7 +79,7 @@ void DiffersPanel::ask() {
         "Trying the slips",
         [problem = Problem{document_.trace(), pane.spec, pane.frames, rereader},
          answer = StudentAnswer(quantities()[quantity_->currentData().toUInt()],
-                         answer_->text().toStdString())](Progress& progress) {
+                                answer_->text().toStdString())](Progress& progress) {
           return explain(problem, answer, progress);
         },
         [this](const Explanation& explanation) { showResult(explanation); });

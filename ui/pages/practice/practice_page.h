@@ -27,7 +27,6 @@ class PracticePage : public Page {
   void copyResult() override;
   void exportWorksheets();
   QList<QAction*> goActions() const override;
-  bool showsScenarioNote() const override { return false; }
 
  protected:
   void showEvent(QShowEvent* event) override;

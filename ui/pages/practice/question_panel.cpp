@@ -12,6 +12,7 @@
 #include "ui/pages/practice/victim_picker.h"
 #include "ui/playback/narration_list.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/apply_theme.h"
 #include "ui/widgets/flat_style.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/widgets.h"
@@ -50,6 +51,7 @@ QuestionPanel::QuestionPanel(QuizRunner& quiz, QWidget& keys)
   for (QPushButton* button : {hit_, miss_, replay_, again_, next_}) button->setAutoDefault(true);
   for (QPushButton* button : {hit_, miss_}) button->setCheckable(true);
   mistakes_->setFrameShape(QFrame::NoFrame);
+  giveZoom(*this, Zoom::text);
   mistakes_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   mistakes_->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
   // Try again keeps clear of where Next was, so that a double click does not lose the score.

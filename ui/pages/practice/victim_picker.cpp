@@ -59,10 +59,8 @@ void VictimPicker::offer() {
     const QString brief = fontMetrics().elidedText(name, Qt::ElideRight, 5 * em(*this));
     if (pages.size() > mostButtons) {
       const std::string frame =
-          timeline.spec().frameText(quiz_.round().playhead().cache().frameOf(page));
-      list_->addItem(qs(timeline.spec().hierarchy().inOwnWords("frame ") + frame + ": ") +
-                         qs(entryText(timeline, page)).left(40),
-                     page);
+          timeline.spec().frameLabel(quiz_.round().playhead().cache().frameOf(page));
+      list_->addItem(qs(frame + ": ") + qs(entryText(timeline, page)).left(40), page);
     } else {
       const QString text = hasTags(timeline)
                                ? qs(entryText(timeline, page))

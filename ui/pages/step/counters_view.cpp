@@ -6,10 +6,11 @@
 #include <QRegularExpression>
 
 #include "core/base/text.h"
-#include "core/report/results.h"
 #include "core/report/narration/step_words.h"
+#include "core/report/results.h"
 #include "ui/render/painting.h"
 #include "ui/render/theme.h"
+#include "ui/widgets/apply_theme.h"
 #include "ui/widgets/glossary.h"
 #include "ui/widgets/widgets.h"
 
@@ -23,6 +24,7 @@ constexpr double leading = 1.28;
 
 CountersView::CountersView(Qt::Alignment align) : align_(align) {
   setAccessibleName("Counters");
+  giveZoom(*this, Zoom::text);
   letHeightFollowWidth(*this, {QSizePolicy::Ignored, QSizePolicy::Preferred});
 }
 
@@ -42,7 +44,8 @@ void CountersView::setCounters(const Timeline& timeline, const Counters& counter
 int CountersView::heightForWidth(int width) const {
   const double unit = em(*this);
   const auto main = lines(present_.main, widest_.main, width, unit).size();
-  const auto minor = lines(present_.minor, widest_.minor, width, minorSize * unit).size();
+  const auto minor =
+      isZoomedFar() ? 0 : lines(present_.minor, widest_.minor, width, minorSize * unit).size();
   return static_cast<int>(std::ceil(
       (static_cast<double>(main) + static_cast<double>(minor) * minorSize) * leading * unit));
 }
@@ -63,7 +66,7 @@ void CountersView::paintEvent(QPaintEvent*) {
     }
   };
   paint(present_.main, widest_.main, em(*this), theme.text);
-  paint(present_.minor, widest_.minor, minorSize * em(*this), theme.muted);
+  if (!isZoomedFar()) paint(present_.minor, widest_.minor, minorSize * em(*this), theme.muted);
 }
 
 QStringList CountersView::lines(const Texts& present, const Texts& widest, int width,

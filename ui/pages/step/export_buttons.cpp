@@ -5,8 +5,8 @@
 #include <QMenu>
 
 #include "core/base/text.h"
-#include "core/report/results.h"
 #include "core/report/narration/step_words.h"
+#include "core/report/results.h"
 #include "ui/dialogs/export/export_actions.h"
 #include "ui/playback/playback.h"
 #include "ui/render/stage/stage_drawing.h"

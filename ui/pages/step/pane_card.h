@@ -20,7 +20,7 @@ class PaneCard : public Card {
  public:
   PaneCard(Playback& playback, std::size_t index);
 
-  const StageView& stage() const { return *stage_; }
+  StageView& stage() const { return *stage_; }
 
  Q_SIGNALS:
   void pageClicked(clockhand::PageId page);

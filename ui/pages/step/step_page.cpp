@@ -1,5 +1,7 @@
 #include "ui/pages/step/step_page.h"
 
+#include <algorithm>
+#include <climits>
 #include <utility>
 
 #include "ui/pages/step/export_buttons.h"
@@ -11,6 +13,7 @@
 #include "ui/playback/rule_and_options.h"
 #include "ui/playback/side_card.h"
 #include "ui/playback/stage_and_table.h"
+#include "ui/playback/stage_view.h"
 #include "ui/playback/stepper_frame.h"
 #include "ui/widgets/folding_panel.h"
 #include "ui/widgets/layouts.h"
@@ -52,8 +55,20 @@ void StepPage::showPanes() {
     cards_.push_back(new PaneCard(playback_, index));
     static_cast<QBoxLayout*>(panes_->layout())->addWidget(cards_.back(), 1);
     connect(cards_.back(), &PaneCard::pageClicked, &playback_.finder(), &Finder::choosePage);
+    connect(&cards_.back()->stage(), &StageView::roomChanged, this, &StepPage::matchScales,
+            Qt::QueuedConnection);
   }
-  frame_->panel().setPanelShare(count > 2 ? 0.23 : 0.26);
+  frame_->panel().setPanelShare(count > 2 ? 0.27 : count > 1 ? 0.31 : 0.345);
+  frame_->panel().setStageCount(static_cast<int>(count));
+}
+
+// Compared caches are drawn in one size of type: the largest that suits them all.
+void StepPage::matchScales() {
+  int pixels = INT_MAX;
+  for (const PaneCard* card : cards_) {
+    if (cards_.size() > 1) pixels = std::min(pixels, card->stage().fittingPixels());
+  }
+  for (PaneCard* card : cards_) card->stage().limitFont(pixels);
 }
 
 }  // namespace clockhand

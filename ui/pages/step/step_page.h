@@ -22,6 +22,7 @@ class StepPage : public Page {
 
  private:
   void showPanes();
+  void matchScales();
 
   Playback& playback_;
   ExportButtons* exports_;

@@ -38,8 +38,8 @@ std::string gifOf(const Storyboard& storyboard, Progress& progress) {
       slide.paintStill(painter);
     }
     const int substeps = view.keyframe.substepCount();
-    const int motion =
-        centiseconds(view.substep == 0 ? stillPauseMilliseconds : motionMilliseconds(substeps) / substeps);
+    const int motion = centiseconds(view.substep == 0 ? stillPauseMilliseconds
+                                                      : motionMilliseconds(substeps) / substeps);
     const int frames = view.substep == 0 ? 1 : std::max(1, motion / frameCentiseconds);
     for (int frame = 1; frame <= frames; ++frame) {
       QImage picture = still;

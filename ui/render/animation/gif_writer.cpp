@@ -6,6 +6,7 @@
 #include <cstring>
 #include <new>
 #include <utility>
+#include <vector>
 
 #include <gif_lib.h>
 
@@ -19,7 +20,7 @@ constexpr int gifColours = 256;
 constexpr int unchangedIndex = gifColours - 1;  // It is transparent.
 
 // The theme's colours exactly, and the shades that smooth edges and fading leave between them.
-std::vector<QRgb> gifPalette(const Theme& theme) {
+QList<QRgb> gifPalette(const Theme& theme) {
   std::vector<QRgb> palette;
   const auto addShades = [&](const QColor& from, const QColor& to, int steps) {
     for (int step = 0; step <= steps; ++step) {
@@ -40,7 +41,7 @@ std::vector<QRgb> gifPalette(const Theme& theme) {
     addShades(fill, theme.text, 10);
   }
   assert(palette.size() <= unchangedIndex);
-  return palette;
+  return {palette.begin(), palette.end()};
 }
 
 const QRgb* pixelRow(const QImage& image, int y) {
@@ -131,36 +132,29 @@ void GifWriter::writePending() {
   const int width = part.width();
   requireGifWritten(
       EGifPutImageDesc(file_.get(), part.left(), part.top(), width, part.height(), false, nullptr));
-  std::vector<GifPixelType> row(width);
-  QRgb lastColour = palette_.front();
-  GifPixelType lastIndex = 0;
+  // Most pixels are unchanged, or like the one before. Only the others go to Qt for their index.
+  constexpr int unchanged = -1;
+  std::vector<QRgb> colours;
+  std::vector<int> places;  // By pixel, into `colours`.
+  places.reserve(static_cast<std::size_t>(width) * part.height());
   for (int y = part.top(); y <= part.bottom(); ++y) {
     const QRgb* now = pixelRow(pending_, y) + part.left();
     const QRgb* old = written_.isNull() ? nullptr : pixelRow(written_, y) + part.left();
-    std::ranges::fill(row, unchangedIndex);
     for (int x = 0; x < width; ++x) {
-      if (old && old[x] == now[x]) continue;
-      if (std::exchange(lastColour, now[x]) != now[x]) lastIndex = indexOf(now[x]);
-      row[x] = lastIndex;
+      const bool changed = !old || old[x] != now[x];
+      if (changed && (colours.empty() || colours.back() != now[x])) colours.push_back(now[x]);
+      places.push_back(changed ? static_cast<int>(colours.size()) - 1 : unchanged);
     }
-    requireGifWritten(EGifPutLine(file_.get(), row.data(), width));
   }
+  const QImage indexed = QImage(reinterpret_cast<const uchar*>(colours.data()),
+                                static_cast<int>(colours.size()), 1, QImage::Format_RGB32)
+                             .convertToFormat(QImage::Format_Indexed8, palette_);
+  std::vector<GifPixelType> pixels =
+      transformed(places, [indexes = indexed.constBits()](int place) -> GifPixelType {
+        return place == unchanged ? unchangedIndex : indexes[place];
+      });
+  requireGifWritten(EGifPutLine(file_.get(), pixels.data(), static_cast<int>(pixels.size())));
   written_ = pending_;
-}
-
-std::uint8_t GifWriter::indexOf(QRgb colour) {
-  const auto [entry, isNew] = nearest_.try_emplace(colour);
-  if (isNew) {
-    const auto distance = [colour](QRgb other) {
-      const int red = qRed(colour) - qRed(other);
-      const int green = qGreen(colour) - qGreen(other);
-      const int blue = qBlue(colour) - qBlue(other);
-      return red * red + green * green + blue * blue;
-    };
-    entry->second = static_cast<std::uint8_t>(std::ranges::min_element(palette_, {}, distance) -
-                                              palette_.begin());
-  }
-  return entry->second;
 }
 
 }  // namespace clockhand

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <string>
-#include <unordered_map>
-#include <vector>
 
 #include <QImage>
 
@@ -33,10 +30,8 @@ class GifWriter {
   };
 
   void writePending();
-  std::uint8_t indexOf(QRgb colour);
 
-  std::vector<QRgb> palette_;
-  std::unordered_map<QRgb, std::uint8_t> nearest_;
+  QList<QRgb> palette_;
   QImage written_;  // What a viewer shows after the frames so far.
   QImage pending_;
   int pendingCentiseconds_ = 0;

@@ -18,7 +18,8 @@ namespace clockhand {
 namespace {
 
 [[noreturn]] void refuseSubsteps(int mostSubsteps, Position first, Position tooFar) {
-  const std::string limit = fmt::format("This format holds at most {} actions", grouped(mostSubsteps));
+  const std::string limit =
+      fmt::format("This format holds at most {} actions", grouped(mostSubsteps));
   if (tooFar == first) {
     throw UsageError(fmt::format("{}, and step {} alone has more. Begin at a later step.", limit,
                                  grouped(first)));
@@ -45,8 +46,8 @@ RuleText SubstepView::rule(std::size_t pane) const {
   return text;
 }
 
-Storyboard::Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions options, int mostSubsteps,
-                       const Progress& progress)
+Storyboard::Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions options,
+                       int mostSubsteps, const Progress& progress)
     : timelines_(std::move(timelines)), options_(std::move(options)) {
   assert(options_.begin < options_.end && options_.end <= timelines_.front()->length());
   int total = 0;
@@ -56,7 +57,8 @@ Storyboard::Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions opti
     total += substeps;
     if (total > mostSubsteps) refuseSubsteps(mostSubsteps, options_.begin + 1, position);
     if (substeps > 0 && options_.byAction) {
-      for (int substep = 1; substep <= substeps; ++substep) addKeyframe(position, animations, substep, substep);
+      for (int substep = 1; substep <= substeps; ++substep)
+        addKeyframe(position, animations, substep, substep);
     } else {
       addKeyframe(position, animations, std::min(substeps, 1), substeps);
     }
@@ -71,11 +73,13 @@ QString Storyboard::title() const {
             (options_.traceName.empty() ? ", step by step" : ": " + options_.traceName));
 }
 
-void Storyboard::play(Progress& progress, const std::function<void(const SubstepView&)>& show) const {
+void Storyboard::play(Progress& progress,
+                      const std::function<void(const SubstepView&)>& show) const {
   std::size_t next = 0;
   forEachPosition([&](Position position, const Animations& animations) {
     for (; next < keyframes_.size() && keyframes_[next].position == position; ++next) {
-      for (int substep = keyframes_[next].firstSubstep; substep <= keyframes_[next].lastSubstep; ++substep) {
+      for (int substep = keyframes_[next].firstSubstep; substep <= keyframes_[next].lastSubstep;
+           ++substep) {
         progress.report(static_cast<double>(next) / static_cast<double>(keyframes_.size()));
         show({timelines_, animations, keyframes_[next], substep});
       }
@@ -92,7 +96,7 @@ void Storyboard::forEachPosition(
 }
 
 void Storyboard::addKeyframe(Position position, const Animations& animations, int firstSubstep,
-                         int lastSubstep) {
+                             int lastSubstep) {
   const Trace& trace = timelines_.front()->trace();
   const bool still = lastSubstep == 0;
   std::string label =
@@ -104,9 +108,9 @@ void Storyboard::addKeyframe(Position position, const Animations& animations, in
   Keyframe keyframe{position, firstSubstep, lastSubstep, qs(capitalised(label))};
   for (const StepAnimationPtr& animation : animations) {
     keyframe.counts.push_back(qs(animation->countsAfter(lastSubstep)));
-    keyframe.sentences.push_back(qs(still               ? animation->timeline().spec().info().summary
-                                : options_.byAction ? animation->sentenceAt(lastSubstep)
-                                                    : animation->summary()));
+    keyframe.sentences.push_back(qs(still ? animation->timeline().spec().info().summary
+                                    : options_.byAction ? animation->sentenceAt(lastSubstep)
+                                                        : animation->summary()));
   }
   keyframes_.push_back(std::move(keyframe));
 }

@@ -37,7 +37,8 @@ struct Keyframe {
   int substepCount() const { return lastSubstep - firstSubstep + 1; }
 };
 
-// One substep of all the panes, as the window would paint it. `progress` runs from 0 to 1 through it.
+// One substep of all the panes, as the window would paint it. `progress` runs from 0 to 1 through
+// it.
 struct SubstepView {
   const std::vector<TimelinePtr>& timelines;
   const Animations& animations;
@@ -46,10 +47,14 @@ struct SubstepView {
 
   bool endsKeyframe() const { return substep == keyframe.lastSubstep; }
   // The position up to which all steps have been shown to their end.
-  Position done() const { return keyframe.position - (substep < substepsOfLongest(animations) ? 1 : 0); }
+  Position done() const {
+    return keyframe.position - (substep < substepsOfLongest(animations) ? 1 : 0);
+  }
   bool tapeMoves() const { return substep == 1; }
   // A pane that has run out of substeps waits for the others.
-  bool stageMoves(std::size_t pane) const { return substep > 0 && substep <= animations[pane]->length(); }
+  bool stageMoves(std::size_t pane) const {
+    return substep > 0 && substep <= animations[pane]->length();
+  }
 
   Tape tape(double width, double em, double progress) const;
   Transition stage(std::size_t pane, const QSizeF& size, const QFont& font) const;
@@ -60,7 +65,8 @@ struct SubstepView {
 // pictures are made again step by step, since those of a large cache take much memory.
 class Storyboard {
  public:
-  // The timelines are of one trace. Throws a UsageError if the steps have over `mostSubsteps` substeps.
+  // The timelines are of one trace. Throws a UsageError if the steps have over `mostSubsteps`
+  // substeps.
   Storyboard(std::vector<TimelinePtr> timelines, AnimationOptions options, int mostSubsteps,
              const Progress& progress);
 
@@ -76,7 +82,8 @@ class Storyboard {
 
  private:
   void forEachPosition(const std::function<void(Position, const Animations&)>& visit) const;
-  void addKeyframe(Position position, const Animations& animations, int firstSubstep, int lastSubstep);
+  void addKeyframe(Position position, const Animations& animations, int firstSubstep,
+                   int lastSubstep);
 
   std::vector<TimelinePtr> timelines_;
   AnimationOptions options_;

@@ -74,7 +74,8 @@ double VectorTrack::pairingCost(const Item& before, const Item& after) {
   return furthest + (before.style == after.style ? 0 : addOrDropCost / 4);
 }
 
-std::vector<VectorTrack::Edit> VectorTrack::align(std::span<const Item> before, std::span<const Item> after) {
+std::vector<VectorTrack::Edit> VectorTrack::align(std::span<const Item> before,
+                                                  std::span<const Item> after) {
   // Most of a picture stands still, and needs no search.
   const auto head = std::ranges::mismatch(before, after).in1 - before.begin();
   before = before.subspan(head);
@@ -92,7 +93,7 @@ std::vector<VectorTrack::Edit> VectorTrack::align(std::span<const Item> before, 
 // An edit distance. Painters keep their order from one instant to the
 // next, so this finds which thing became which. Only a band round the diagonal is searched.
 std::vector<VectorTrack::Edit> VectorTrack::cheapestEdits(std::span<const Item> before,
-                                            std::span<const Item> after) {
+                                                          std::span<const Item> after) {
   const auto rows = static_cast<int>(before.size());
   const auto columns = static_cast<int>(after.size());
   const int band = std::abs(rows - columns) + 16;

@@ -166,16 +166,17 @@ class WebPage {
     for (const Keyframe& keyframe : storyboard_.keyframes()) {
       clip += keyframe.substepCount();
       keyframes.append(QVariantMap{{"clip", clip},
-                               {"step", static_cast<qint64>(keyframe.position)},
-                               {"motion", motionMilliseconds(keyframe.substepCount())},
-                               {"label", keyframe.label},
-                               {"counts", keyframe.counts},
-                               {"sentences", keyframe.sentences}});
+                                   {"step", static_cast<qint64>(keyframe.position)},
+                                   {"motion", motionMilliseconds(keyframe.substepCount())},
+                                   {"label", keyframe.label},
+                                   {"counts", keyframe.counts},
+                                   {"sentences", keyframe.sentences}});
     }
     const auto tracks = transformed(parts_, [](const Part& part) { return part.track.json(); });
-    const std::string json = fmt::format(
-        R"({{"speed":{},"pause":{},"stillPause":{},"keyframes":{},"tracks":[{}]}})", storyboard_.speed(),
-        pauseMilliseconds, stillPauseMilliseconds, compactJson(keyframes), fmt::join(tracks, ",\n"));
+    const std::string json =
+        fmt::format(R"({{"speed":{},"pause":{},"stillPause":{},"keyframes":{},"tracks":[{}]}})",
+                    storyboard_.speed(), pauseMilliseconds, stillPauseMilliseconds,
+                    compactJson(keyframes), fmt::join(tracks, ",\n"));
     return qs(json).replace('<', "\\u003c");  // So that no text can end the <script>.
   }
 

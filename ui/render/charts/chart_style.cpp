@@ -8,6 +8,7 @@
 #include <QPainterPath>
 #include <QWidget>
 
+#include "core/report/charts/series_style.h"
 #include "ui/render/charts/chart.h"
 #include "ui/render/drawing.h"
 #include "ui/render/painting.h"
@@ -16,11 +17,14 @@
 namespace clockhand {
 namespace {
 
-// Okabe and Ito's palette, less the yellow that vanishes on white, and lighter for a dark card.
-constexpr std::array<QRgb, 7> onLight{0x0072b2, 0xd55e00, 0x222222, 0x009e73,
-                                      0xcc79a7, 0xe69f00, 0x56b4e9};
-constexpr std::array<QRgb, 7> onDark{0x4aa3e8, 0xff8438, 0xeeeeee, 0x2fcfa2,
-                                     0xe79bc5, 0xf0e442, 0xa5dcfb};
+// Okabe and Ito's palette, less the yellow that vanishes on white, and then violet, brown, crimson
+// and olive. They are lighter for a dark card.
+constexpr std::array<QRgb, colourCount> onLight{0x0072b2, 0xd55e00, 0x222222, 0x009e73,
+                                                0xcc79a7, 0xe69f00, 0x56b4e9, 0x6f3bb5,
+                                                0x7f4f24, 0xb0174f, 0x8a9a1e};
+constexpr std::array<QRgb, colourCount> onDark{0x4aa3e8, 0xff8438, 0xeeeeee, 0x2fcfa2,
+                                               0xe79bc5, 0xf0e442, 0xa5dcfb, 0xa98bff,
+                                               0xc49a6c, 0xff5c7c, 0x9cc13a};
 
 // In line widths. Qt Charts draws a solid line piece by piece, which bloats an SVG file and
 // notches the joins, so that one is a single endless dash.
@@ -65,13 +69,14 @@ void addDiagonals(QPainterPath& path, const QRectF& box, double gap, bool rises)
   }
 }
 
-enum Hatching { plain = 0, rising = 1, falling = 2, level = 4, upright = 8, solid = 16 };
+// A bar is pale, solid, or solid with a few thin lines of one direction, which tell it apart in
+// grey.
+enum class Hatching { solid, rising, pale, falling, level, upright };
+constexpr int hatchingCount = 6;
 
-int hatchingOf(int style) {
-  constexpr std::array<int, 8> kinds{solid, rising,  plain,   rising | falling,
-                                     level, falling, upright, level | upright};
-  if (style < 0) return style == lossStyle ? rising : solid;
-  return kinds[style % kinds.size()];
+Hatching hatchingOf(int style) {
+  if (style < 0) return style == lossStyle ? Hatching::rising : Hatching::solid;
+  return static_cast<Hatching>(style % hatchingCount);
 }
 
 }  // namespace
@@ -81,7 +86,7 @@ ChartStyle ChartStyle::ofPrint() {
 }
 
 ChartStyle ChartStyle::of(const QWidget& widget) {
-  return {Theme::of(widget), sized(widget.font(), clockhand::em(widget))};
+  return {Theme::of(widget), sized(widget.font(), clockhand::em(widget)), false};
 }
 
 QColor ChartStyle::colour(int style) const {
@@ -116,26 +121,27 @@ void ChartStyle::drawMarkers(QPainter& painter, const QList<QPointF>& centres, i
 QColor ChartStyle::barFill(int style) const {
   if (style == capStyle) return blend(theme_->card, colour(style), 0.04);
   return blend(theme_->card, colour(style),
-               hatchingOf(style) == solid ? 1 - 0.25 * (style / 8 % 3) : 0.2);
+               hatched_ && hatchingOf(style) == Hatching::pale ? 0.25 : 1);
 }
 
 void ChartStyle::drawHatching(QPainter& painter, const QRectF& bar, int style) const {
-  const int kind = hatchingOf(style);
-  // The patterns come round again, and are then wider or narrower.
-  const double gap = std::array{0.34, 0.62, 0.2}[std::max(style, 0) / 8 % 3] * em();
+  if (!hatched_) return;
+  const Hatching kind = hatchingOf(style);
+  const double gap = 0.8 * em();
   QPainterPath path;
-  if (kind & rising) addDiagonals(path, bar, 1.4 * gap, true);
-  if (kind & falling) addDiagonals(path, bar, 1.4 * gap, false);
-  for (int line = 1; (kind & level) && line * gap < bar.height(); ++line) {
+  if (kind == Hatching::rising) addDiagonals(path, bar, 1.4 * gap, true);
+  if (kind == Hatching::falling) addDiagonals(path, bar, 1.4 * gap, false);
+  for (int line = 1; kind == Hatching::level && line * gap < bar.height(); ++line) {
     path.moveTo(bar.left(), bar.bottom() - line * gap);
     path.lineTo(bar.right(), bar.bottom() - line * gap);
   }
-  for (int line = 1; (kind & upright) && line * gap < bar.width(); ++line) {
+  for (int line = 1; kind == Hatching::upright && line * gap < bar.width(); ++line) {
     path.moveTo(bar.left() + line * gap, bar.top());
     path.lineTo(bar.left() + line * gap, bar.bottom());
   }
   if (!path.isEmpty()) {
-    painter.strokePath(path, QPen(colour(style), 0.07 * em(), Qt::SolidLine, Qt::FlatCap));
+    painter.strokePath(path, QPen(blend(theme_->card, colour(style), 0.35), 0.08 * em(),
+                                  Qt::SolidLine, Qt::FlatCap));
   }
 }
 

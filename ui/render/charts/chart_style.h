@@ -16,11 +16,12 @@ struct Theme;
 // The type and inks of a chart. Every size follows the font, so a chart scales as a whole.
 class ChartStyle {
  public:
-  ChartStyle(const Theme& theme, const QFont& font) : theme_(&theme), font_(font) {}
+  ChartStyle(const Theme& theme, const QFont& font, bool hatched = true)
+      : theme_(&theme), font_(font), hatched_(hatched) {}
   static ChartStyle ofPrint();
   static ChartStyle of(const QWidget& widget);
   // The same with type that is a pixel smaller.
-  ChartStyle smaller() const { return {*theme_, sized(font_, em() - 1)}; }
+  ChartStyle smaller() const { return {*theme_, sized(font_, em() - 1), hatched_}; }
 
   const Theme& theme() const { return *theme_; }
   double em() const { return font_.pixelSize(); }
@@ -48,6 +49,7 @@ class ChartStyle {
  private:
   const Theme* theme_;
   QFont font_;
+  bool hatched_;  // For paper, which may be printed in grey.
 };
 
 }  // namespace clockhand

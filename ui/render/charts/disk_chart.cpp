@@ -5,7 +5,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/charts/study_labels.h"
+#include "core/report/charts/series_style.h"
 #include "ui/render/qt_text.h"
 
 namespace clockhand {
@@ -14,6 +14,14 @@ namespace {
 Chart::Series& seriesNamed(Chart::Plot& plot, const QString& name, int style) {
   if (Chart::Series* found = findBy(plot.series, name, &Chart::Series::name)) return *found;
   return plot.series.emplace_back(Chart::Series{name, style});
+}
+
+std::vector<PolicySpec> policiesOf(const DiskReport& report) {
+  std::vector<PolicySpec> policies;
+  for (const DiskRow& row : report.rows) {
+    if (row.policy) addOnce(policies, *row.policy);
+  }
+  return policies;
 }
 
 // Keeps the points in ascending x, and each x once.
@@ -35,7 +43,7 @@ void addBars(Chart& chart, const DiskReport& report, const DiskMeasure& measure)
   for (const DiskRow& row : report.rows) {
     QString name = row.policy ? qs(row.policy->title()) : "Cache off";
     if (row.policy && onAndOff) name.prepend("Cache on: ");
-    const int style = row.policy ? styleOf(*row.policy) : paleStyle;
+    const int style = row.policy ? styleOf(*row.policy, policiesOf(report)) : paleStyle;
     const std::optional<DiskMeasure::Value> value = measure.of(row.totals);
     addPoint(seriesNamed(chart.plots.front(), name, style), static_cast<double>(row.workload),
              value);
@@ -51,8 +59,9 @@ void addLines(Chart& chart, const DiskReport& report, const DiskMeasure& measure
   for (const DiskRow& row : report.rows) {
     QString name = row.policy ? qs(row.policy->title()) : "Cache off";
     if (report.workloads.size() > 1) name.prepend(qs(report.workloads[row.workload]) + ": ");
-    const int style = row.policy ? styleOf(*row.policy, Level::whole, row.workload)
-                                 : firstFreeStyle + static_cast<int>(row.workload);
+    const int style = row.policy
+                          ? styleOf(*row.policy, policiesOf(report), Level::whole, row.workload)
+                          : firstFreeStyle + static_cast<int>(row.workload);
     Chart::Series& series = seriesNamed(chart.plots.front(), name, style);
     for (const std::uint32_t frames : row.policy ? std::set{row.frames} : sizes) {
       addPoint(series, frames, measure.of(row.totals));

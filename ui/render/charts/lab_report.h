@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/base/zip.h"
-#include "core/report/tables/picture_format.h"
 #include "core/report/charts/study_labels.h"
+#include "core/report/tables/picture_format.h"
 
 namespace clockhand {
 

@@ -8,8 +8,9 @@
 #include "core/analysis/study_passes.h"
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/results.h"
+#include "core/report/charts/series_style.h"
 #include "core/report/narration/step_words.h"
+#include "core/report/results.h"
 #include "ui/render/charts/chart_scale.h"
 #include "ui/render/qt_text.h"
 
@@ -40,7 +41,7 @@ void forEachLine(const StudyResult& result, const auto& add) {
   std::vector<int> taken;
   for (const Run* run : shownRuns(result)) {
     for (const Level level : levelsOf(result.policyOf(*run), result.study)) {
-      int style = styleOf(result, *run, level);
+      int style = styleOf(result.policyOf(*run), result.study.policies, level, run->trace);
       while (contains(taken, style)) ++style;
       taken.push_back(style);
       add(*run, level, style);
@@ -101,10 +102,10 @@ void addSizeCurves(Chart& chart, const StudyResult& result) {
   const Study& study = result.study;
   const Hierarchy& hierarchy = study.hierarchy();
   setXAxis(chart,
-           qs(hierarchy.inOwnWords(hierarchy.pageBytes ? "Cache size (frames, and bytes)"
-                                                       : "Cache size (frames)")),
+           qs(hierarchy.terms().format("Cache size (<frames>{})",
+                                       hierarchy.pageBytes ? ", and bytes" : "")),
            study.logarithmic);
-  chart.xName = qs(hierarchy.inOwnWords("Frames"));
+  chart.xName = qs(hierarchy.terms().fill("<Frames>"));
   chart.bytesPerX = hierarchy.pageBytes;
   const std::uint32_t first = result.stops.front();
   const std::uint32_t last = result.stops.back();
@@ -166,8 +167,10 @@ void addBars(Chart& chart, const StudyResult& result) {
     const QString name = qs(nameOf(result, run, level, false));
     auto series = std::ranges::find(all, name, &Chart::Series::name);
     if (series == all.end() || run.trace == 0) {
-      series = all.insert(all.end(),
-                          {name, run.trace == 0 ? style : styleOf(result.policyOf(run), level)});
+      series = all.insert(
+          all.end(),
+          {name,
+           run.trace == 0 ? style : styleOf(result.policyOf(run), result.study.policies, level)});
     }
     for (Chart::Point point : pointsOf(run.bySize, level, study.metric())) {
       point.x = static_cast<double>(run.trace);

@@ -5,8 +5,8 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
-#include "core/report/narration/address_words.h"
 #include "core/report/narration/access_path.h"
+#include "core/report/narration/address_words.h"
 #include "ui/render/painting.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/cell_painter.h"
@@ -118,7 +118,7 @@ std::string_view fieldInUse(const StepAnimation::AtWork& work) {
 }  // namespace
 
 AccessPathLayer::AccessPathLayer(const StepAnimation& animation, int substep, const QRectF& area,
-                           const QFont& font)
+                                 const QFont& font)
     : animation_(animation),
       substep_(std::min(substep, animation.length())),
       font_(font),
@@ -220,7 +220,8 @@ void AccessPathLayer::paintAddress(QPainter& painter, const Theme& theme, double
 }
 
 std::size_t AccessPathLayer::levelAtWork(int substep) const {
-  return positionOf(levels_, &animation_.atWork(substep).animation.timeline(), &LevelSummary::timeline);
+  return positionOf(levels_, &animation_.atWork(substep).animation.timeline(),
+                    &LevelSummary::timeline);
 }
 
 QRectF AccessPathLayer::boxOf(std::size_t level) const {

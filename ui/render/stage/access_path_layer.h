@@ -18,7 +18,8 @@ struct Theme;
 class AccessPathLayer {
  public:
   // `animation` must outlive it.
-  AccessPathLayer(const StepAnimation& animation, int substep, const QRectF& area, const QFont& font);
+  AccessPathLayer(const StepAnimation& animation, int substep, const QRectF& area,
+                  const QFont& font);
 
   // What is left for the cache at work.
   const QRectF& cacheArea() const { return cache_; }

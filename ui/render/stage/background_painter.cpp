@@ -97,8 +97,9 @@ class BackgroundPainter {
     if (above.width() < needed && picture_.lists.size() == 1)
       above = boxAround(above.center(), {needed, line});
     above.setWidth(std::min(std::max(above.width(), needed), layout_.body.right() - above.left()));
-    drawText(painter_, above.adjusted(0, 0, std::max(reach.right() - 2 - above.right(), 0.0), 0),
-             qs(list.backLabel), small(Qt::AlignRight));
+    QRectF back = above.adjusted(0, 0, std::max(reach.right() - 2 - above.right(), 0.0), 0);
+    if (tray.wrapped) back.moveTop(reach.bottom() + 0.3 * em_);
+    drawText(painter_, back, qs(list.backLabel), small(Qt::AlignRight));
     if (above.width() >= needed - 1) {
       drawText(painter_, above, qs(list.frontLabel), small(Qt::AlignLeft));
       drawText(painter_, above.adjusted(frontWidth, 0, -backWidth, 0), title, strong);
@@ -127,9 +128,8 @@ class BackgroundPainter {
 
   void paintSetChoice() {
     const QString text =
-        marks_.set
-            ? QString("%1, so set %2").arg(qs(marks_.setChoice)).arg(*marks_.set)
-            : qs(hierarchy().inOwnWords("set = page mod ")) + QString::number(picture_.setCount());
+        marks_.set ? QString("%1, so set %2").arg(qs(marks_.setChoice)).arg(*marks_.set)
+                   : qs(hierarchy().terms().format("set = <page> mod {}", picture_.setCount()));
     drawText(painter_, layout_.setChoice, text,
              {1.15 * em_, marks_.set ? theme_.accent : theme_.muted, marks_.set.has_value(),
               Qt::AlignHCenter, 0.8 * em_});
@@ -207,7 +207,7 @@ class BackgroundPainter {
     const bool inSets = !layout_.sets.empty();
     const QString all =
         "all " + qs(inSets ? counted(picture_.setCount(), "set")
-                           : hierarchy().inOwnWords(counted(picture_.frameCount, "frame")));
+                           : hierarchy().terms().countedFrames(picture_.frameCount));
     const auto numberOf = [&](Frame frame) {
       return qs(grouped(inSets ? frame / picture_.ways() : metrics_.spec.frameNumber(frame)));
     };

@@ -8,7 +8,8 @@ namespace clockhand {
 
 struct Theme;
 
-// What stands still during a substep: the ring, trays, sets, overviews, the disk, status and legend.
+// What stands still during a substep: the ring, trays, sets, overviews, the disk, status and
+// legend.
 void paintBackground(QPainter& painter, const Layout& layout, const Snapshot& snapshot,
                      const CellMetrics& metrics, const PageNames& names, const Theme& theme);
 

@@ -140,8 +140,14 @@ void paintWide(QPainter& painter, QRectF inner, const CellFace& face, const Cell
 // The caption is the first to go.
 void paintTall(QPainter& painter, const QRectF& rect, const CellFace& face, const CellStyle& style,
                const Theme& theme, double em) {
-  const double margin = std::clamp((rect.height() - 3.5 * em) / 5, 0.1 * em, 0.45 * em);
+  const double ofTime = face.time ? timeRowHeight * em : 0;
+  const double margin = std::clamp((rect.height() - ofTime - 3.5 * em) / 5, 0.1 * em, 0.45 * em);
   QRectF inner = rect.adjusted(0.2 * em, margin, -0.2 * em, -margin);
+  if (face.time && inner.height() - ofTime > (face.roomForDetails ? 2.5 : 1.2) * em) {
+    inner.setBottom(inner.bottom() - ofTime);
+    drawText(painter, QRectF(inner.left(), inner.bottom() - 0.1 * em, inner.width(), ofTime),
+             *face.time, {smallType * em, theme.text, false, Qt::AlignHCenter, 0.65 * em});
+  }
   if (face.roomForDetails) {
     const QRectF row(inner.left(), inner.bottom() - 1.3 * em, inner.width(), 1.15 * em);
     paintDetails(painter, row, face.details, theme, em);

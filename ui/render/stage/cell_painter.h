@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include <QRectF>
@@ -25,6 +26,8 @@ struct Detail {
 
 std::vector<Detail> detailsOf(const Picture& picture, const Picture::Entry& entry);
 double detailsWidth(const std::vector<Detail>& details, const QFont& font, double em);
+
+inline constexpr double timeRowHeight = 0.95;  // In ems.
 
 // What an entry looks like, wherever it is drawn.
 struct CellFace {
@@ -53,6 +56,8 @@ struct CellFace {
   QString name;
   QString caption;  // "frame 2", which becomes "#2" where room is short.
   std::vector<Detail> details;
+  // From a starting table, in the tall form only. An empty one keeps its room.
+  std::optional<QString> time;
   bool roomForDetails = false;
   Form form = Form::tall;
   PageId page = noPage;

@@ -54,7 +54,8 @@ class DiskLayer {
 };
 using DiskLayerPtr = std::shared_ptr<const DiskLayer>;
 
-// How long each substep should take, with 1 for the usual: a seek and an access path have more to show.
+// How long each substep should take, with 1 for the usual: a seek and an access path have more to
+// show.
 std::vector<double> paceOnDisk(const StepAnimation& animation);
 
 }  // namespace clockhand

@@ -13,14 +13,28 @@ EntryLabels::EntryLabels(const StepAnimation& animation)
     : animation_(animation),
       spec_(animation.timeline().spec()),
       byTag_(hasTags(animation.timeline())),
-      isTlb_(spec_.hierarchy().depth == Hierarchy::tlbDepth) {}
+      isTlb_(spec_.hierarchy().depth == Hierarchy::tlbDepth) {
+  const auto& start = animation.timeline().trace().start();
+  if (!start || start->loadOrder.empty()) return;
+  const TableTimes times = animation.timeline().tableTimes(start->loadOrder.front(), 0);
+  if (!times.loaded.empty()) time_ = &TableTimes::loaded;
+  if (!times.used.empty() && (!time_ || spec_.info().ordersByUse)) time_ = &TableTimes::used;
+}
+
+QString EntryLabels::tableTime(PageId page, const Marks& marks) const {
+  if (!time_) return {};
+  const bool isUsedNow = page == marks.hit || page == marks.loaded;
+  const Position index = animation_.replay().index + (isUsedNow ? 1 : 0);
+  const std::string_view time = animation_.timeline().tableTimes(page, index).*time_;
+  return time.empty() ? "" : (time_ == &TableTimes::used ? "used " : "loaded ") + qs(time);
+}
 
 QString EntryLabels::name(PageId page) const {
   return qs(entryText(animation_.timeline(), page));
 }
 
 QString EntryLabels::caption(Frame frame) const {
-  return qs(spec_.hierarchy().inOwnWords("frame ") + spec_.frameText(frame));
+  return qs(spec_.frameLabel(frame));
 }
 
 std::vector<Detail> EntryLabels::details(const Picture& picture,

@@ -24,12 +24,17 @@ class EntryLabels {
   // The widest that a view should make room for.
   std::vector<Detail> widestDetails(const Picture& picture) const;
   int typicalNameLength() const;
+  // "loaded 126" or "used 280": the time in the starting table by which the policy orders its
+  // pages. It is empty once it is no longer true.
+  QString tableTime(PageId page, const Marks& marks) const;
+  bool hasTableTimes() const { return time_ != nullptr; }
 
  private:
   const StepAnimation& animation_;
   const PolicySpec& spec_;
   bool byTag_;
   bool isTlb_;
+  std::string_view TableTimes::* time_ = nullptr;
 };
 
 // The note that a view should make room for.

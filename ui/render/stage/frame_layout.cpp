@@ -36,11 +36,13 @@ bool tryWholeRing(Layout& layout, const Picture& picture, const CellMetrics& met
     const QSizeF cell = metrics.shrunk(static_cast<double>(step) / sizeSteps);
     const QSizeF room = layout.body.size() - cell - QSizeF(2, 0.9 * em);
     // With an odd count no frame is at the very bottom, so the ring may reach lower.
-    const double lowest = pointOnRing({0, 0, 1, 1}, std::floor(count / 2.0), count).y();
+    const double lowest =
+        count > mostInSmallRing ? 1 : pointOnRing({0, 0, 1, 1}, std::floor(count / 2.0), count).y();
     const double tallest =
         std::min(room.height() / std::max(lowest, 0.01), room.height() + cell.height() / 2);
     const double diameter = std::min({room.width(), tallest, (14.0 + count) * 1.4 * em});
-    for (const double stretch : {1.0, 1.3, 1.7, 2.2}) {
+    for (const double stretch : {1.0, 1.3, 1.7, 2.2, 3.0, 4.0, 5.5}) {
+      if (stretch > 2.2 && count <= mostInSmallRing) break;
       if (stretch > 1 && step < sizeSteps / 2) break;  // A circle is worth somewhat smaller cells.
       QRectF ring(0, 0, std::min(diameter * stretch, room.width()),
                   std::min(diameter * stretch, tallest));
@@ -95,11 +97,11 @@ struct Grid {
 };
 
 // One row is worth smaller cells.
-bool tryWholeRow(Layout& layout, const Picture& picture, const CellMetrics& metrics) {
+bool tryWholeRow(Layout& layout, const QRectF& area, const Picture& picture,
+                 const CellMetrics& metrics) {
   for (const bool oneRow : {true, false}) {
     for (int step = 0; step <= sizeSteps; ++step) {
-      const Grid grid(layout.body, metrics.shrunk(static_cast<double>(step) / sizeSteps),
-                      metrics);
+      const Grid grid(area, metrics.shrunk(static_cast<double>(step) / sizeSteps), metrics);
       if ((oneRow ? grid.columns : grid.places()) < picture.frameCount || grid.overflows())
         continue;
       grid.fill(layout, picture, 0, picture.frameCount);
@@ -113,8 +115,8 @@ bool tryWholeRow(Layout& layout, const Picture& picture, const CellMetrics& metr
 void layOutPartOfRing(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics) {
   const std::uint32_t count = snapshot.picture.frameCount;
   const QRectF body = layout.body;
-  const QSizeF cell = metrics.shrunk(
-      body.width() > 40 * metrics.em && body.height() > 18 * metrics.em ? 0.6 : 1);
+  const QSizeF cell =
+      metrics.shrunk(body.width() > 40 * metrics.em && body.height() > 18 * metrics.em ? 0.6 : 1);
   QRectF strip = body;
   strip.setTop(body.bottom() - cell.height() - 1.4 * metrics.em);
   const Grid grid(strip, cell, metrics);
@@ -159,8 +161,14 @@ void layOutPartOfRow(Layout& layout, const Snapshot& snapshot, const CellMetrics
 
 void layOutFrames(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics) {
   if (snapshot.picture.shape == Picture::Shape::ring) {
-    if (!tryWholeRing(layout, snapshot.picture, metrics)) layOutPartOfRing(layout, snapshot, metrics);
-  } else if (!tryWholeRow(layout, snapshot.picture, metrics)) {
+    if (tryWholeRing(layout, snapshot.picture, metrics)) return;
+    // In rows, the hand is a pointer above its frame.
+    const QRectF rows = layout.body.adjusted(0, 0.7 * metrics.em, 0, 0);
+    layout.fit = Layout::Fit::tightWhole;
+    if (snapshot.picture.frameCount <= mostInSmallRing ||
+        !tryWholeRow(layout, rows, snapshot.picture, metrics))
+      layOutPartOfRing(layout, snapshot, metrics);
+  } else if (!tryWholeRow(layout, layout.body, snapshot.picture, metrics)) {
     layOutPartOfRow(layout, snapshot, metrics);
   }
 }

@@ -129,6 +129,10 @@ CellMetrics::CellMetrics(const StepAnimation& animation, const QFont& font)
   least = {std::max({3.9 * em, details + 0.5 * em, name + 0.9 * em}),
            (hasDetails ? 3.7 : 2.9) * em};
   most = {std::max(6.8 * em, least.width() * 1.15), (hasDetails ? 5.8 : 5.2) * em};
+  if (labels.hasTableTimes()) {
+    least = {std::max(least.width(), 4.7 * em), least.height() + timeRowHeight * em};
+    most.rheight() += timeRowHeight * em;
+  }
   slimWidth = std::max(least.width(), details + name + 1.5 * em);
 }
 
@@ -161,12 +165,13 @@ QFont fittingFont(const StepAnimation& animation, const QSizeF& size, const QFon
   const Snapshot snapshot{animation.replay().before};
   if (const auto zoomed = bestZoomedFont(animation, snapshot, size, font)) return *zoomed;
   const bool inSets = !snapshot.picture.sets.empty();
-  const std::uint32_t classroomFrames = inSets ? 32 : 6;
+  constexpr std::uint32_t classroomFrames = 32;
   std::optional<QFont> uncramped;
   Layout::Fit best = Layout::Fit::cramped;
   QFont tried = font;
   for (int pixels = font.pixelSize(); pixels >= smallestPixels; pixels -= 1 + pixels / 16) {
-    if (uncramped && (pixels < smallestWholePixels || snapshot.picture.frameCount > classroomFrames))
+    if (uncramped &&
+        (pixels < smallestWholePixels || snapshot.picture.frameCount > classroomFrames))
       break;
     tried.setPixelSize(pixels);
     const Layout::Fit fit = layOut(animation, snapshot, size, CellMetrics(animation, tried)).fit;
@@ -179,7 +184,12 @@ QFont fittingFont(const StepAnimation& animation, const QSizeF& size, const QFon
 }
 
 QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count) {
-  const double angle = 2 * std::numbers::pi * place / count;
+  const double share = 2 * std::numbers::pi * place / count;
+  double angle = share;
+  if (count > mostInSmallRing) {  // Equal angles would crowd the ends of a flat ring.
+    const double flatness = (ring.width() - ring.height()) / (ring.width() + ring.height() + 1e-9);
+    for (int round = 0; round < 6; ++round) angle = share - flatness / 2 * std::sin(2 * angle);
+  }
   return ring.center() +
          QPointF(std::sin(angle) * ring.width(), -std::cos(angle) * ring.height()) / 2;
 }

@@ -47,6 +47,7 @@ struct Layout {
     QRectF rect;
     int list = 0;
     bool upright = false;
+    bool wrapped = false;  // It has several rows.
   };
   struct SetRow {
     QRectF rect;
@@ -103,11 +104,15 @@ QFont fittingFont(const StepAnimation& animation, const QSizeF& size, const QFon
 
 // These fill layout.body, each for its shapes.
 void layOutFrames(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics);
-void layOutLists(Layout& layout, const Replay& replay, const Snapshot& snapshot, const CellMetrics& metrics);
+void layOutLists(Layout& layout, const Replay& replay, const Snapshot& snapshot,
+                 const CellMetrics& metrics);
 void layOutSets(Layout& layout, const Snapshot& snapshot, const CellMetrics& metrics);
 
 // Whether each set is one list, so that the labels of its ends can stand above the rows.
 bool hasEndLabels(const Picture& picture);
+
+// A ring of up to so many frames is never drawn in another shape.
+inline constexpr std::uint32_t mostInSmallRing = 8;
 
 // The point at which frame `place`, which may have a fraction, lies on a ring of `count` frames.
 QPointF pointOnRing(const QRectF& ring, double place, std::uint32_t count);

@@ -1,5 +1,5 @@
-// Lists lie one above another. They stand upright where only that shows them whole; one that is
-// too long either way shows its ends and the place of the action.
+// Lists lie one above another. They stand upright, or go on in further rows, where only that shows
+// them whole. One that is too long even so shows its ends and the place of the action.
 
 #include <algorithm>
 #include <numeric>
@@ -47,7 +47,8 @@ std::vector<std::uint32_t> fociOf(const Replay& replay, const Snapshot& snapshot
   for (const auto kind : {Event::Kind::victim, Event::Kind::hit, Event::Kind::forget}) {
     if (const Event* event = findEvent(replay.events, kind)) add(replay.before, event->page);
   }
-  if (snapshot.picture.hand != noSlot) add(snapshot.picture, snapshot.picture.entries[snapshot.picture.hand].page);
+  if (snapshot.picture.hand != noSlot)
+    add(snapshot.picture, snapshot.picture.entries[snapshot.picture.hand].page);
   return foci;
 }
 
@@ -73,7 +74,8 @@ std::vector<std::uint32_t> chooseShown(std::uint32_t length, std::uint32_t count
 
 class ListPlacer {
  public:
-  ListPlacer(Layout& layout, const Replay& replay, const Snapshot& snapshot, const CellMetrics& metrics)
+  ListPlacer(Layout& layout, const Replay& replay, const Snapshot& snapshot,
+             const CellMetrics& metrics)
       : layout_(layout),
         replay_(replay),
         snapshot_(snapshot),
@@ -82,17 +84,18 @@ class ListPlacer {
         em_(metrics.em),
         lists_(static_cast<int>(picture_.lists.size())),
         pad_((lists_ > 2 ? 0.25 : 0.45) * em_),
-        overHand_(picture_.hand == noSlot ? 0 : 1.2 * em_) {}
+        // A list with bits may get its hand only at the first eviction.
+        overHand_(picture_.hand == noSlot && picture_.bitLetter.empty() ? 0 : 1.2 * em_),
+        columns_(longestList(picture_)) {}
 
   void place() {
     const std::uint32_t longest = longestList(picture_);
-    const double fitting =
-        (layout_.body.width() - 2 * pad_ + metrics_.gap()) / longest - metrics_.gap();
+    const double fitting = fittingWidth();
     const double height = heightOfRow() - badgeRoom * em_;
     const bool slim = metrics_.hasDetails && height < 2.9 * em_;
     const double least = slim ? metrics_.slimWidth : metrics_.least.width();
     const bool cut = fitting < least;
-    if (cut && tryUpright(longest)) return;
+    if (cut && (tryUpright(longest) || tryWrapped(longest))) return;
 
     const bool tight = height < metrics_.least.height() - 0.5 * em_;
     layout_.fit =
@@ -103,6 +106,28 @@ class ListPlacer {
   }
 
  private:
+  double fittingWidth() const {
+    return (layout_.body.width() - 2 * pad_ + metrics_.gap()) / columns_ - metrics_.gap();
+  }
+
+  std::uint32_t rowsFor(std::uint32_t places) const {
+    return (std::max(places, 1U) - 1) / columns_ + 1;
+  }
+
+  bool tryWrapped(std::uint32_t longest) {
+    const double most = (layout_.body.width() - 2 * pad_ + metrics_.gap()) /
+                        (metrics_.least.width() + metrics_.gap());
+    if (most < 3) return false;
+    columns_ = static_cast<std::uint32_t>(most);
+    columns_ = (longest - 1) / rowsFor(longest) + 1;
+    if (heightOfRow() < metrics_.least.height() + 0.8 * em_) {
+      columns_ = longest;
+      return false;
+    }
+    placeLying(std::min(fittingWidth(), metrics_.most.width()), false);
+    return true;
+  }
+
   std::uint32_t placesInTray(const List& list) const {
     if (!metrics_.variableSize) return list.capacity;
     return std::max(static_cast<std::uint32_t>(list.slots.size()), 1U);
@@ -149,10 +174,20 @@ class ListPlacer {
   // What a lying list of entries has for its cells and for what stands under them. Ghosts, which
   // are only names, get low rows.
   double heightOfRow() const {
-    const auto ghosts = static_cast<int>(std::ranges::count_if(picture_.lists, &List::ghosts));
-    return (layout_.body.height() - lists_ * (headerHeight * em_ + 2 * pad_ + overHand_) -
-            ghosts * ghostHeight * em_) /
-           (lists_ - ghosts);
+    double left = layout_.body.height();
+    for (const List& list : picture_.lists) {
+      const double rows = rowsFor(placesNeeded(picture_, list));
+      left -= (rows > 1 ? 2 : 1) * headerHeight * em_ + 2 * pad_ + rows * overHand_;
+      if (list.ghosts) left -= rows * ghostHeight * em_ + (rows - 1) * pad_;
+    }
+    return left / rowsOfEntries();
+  }
+
+  double rowsOfEntries() const {
+    double rows = 0;
+    for (const List& list : picture_.lists)
+      rows += list.ghosts ? 0 : rowsFor(placesNeeded(picture_, list));
+    return rows;
   }
 
   void placeLying(double width, bool cut) {
@@ -164,22 +199,28 @@ class ListPlacer {
     const double height =
         std::max(em_, std::min({roomy - below, metrics_.most.height(),
                                 std::max(width * 0.9, metrics_.least.height() + 0.5 * em_)}));
-    const auto real = std::ranges::count(picture_.lists, false, &List::ghosts);
-    const double whole = cut ? body.width() : span(longestList(picture_), width) + 2 * pad_;
+
+    const double whole = cut ? body.width() : span(columns_, width) + 2 * pad_;
     const double left = body.center().x() - whole / 2;
-    double top = body.top() + (roomy - below - height) * static_cast<double>(real) / 2;
+    double top = body.top() + (roomy - below - height) * rowsOfEntries() / 2;
 
     for (int list = 0; list < lists_; ++list) {
       const List& shown = picture_.lists[list];
       const QSizeF cell(width, shown.ghosts ? ghostHeight * em_ : height);
       QRectF tray(left, top + headerHeight * em_, whole, cell.height() + 2 * pad_ + overHand_);
-      top = tray.bottom() + (shown.ghosts ? 0 : below);
       const QRectF first(QPointF(left + pad_, tray.top() + pad_ + overHand_), cell);
       const std::uint32_t places = placesNeeded(picture_, shown);
-      if (span(places, width) + 2 * pad_ <= whole + 1) {
-        tray.setWidth(std::max(span(placesInTray(shown), width), 0.0) + 2 * pad_);
+      const double pitch = cell.height() + overHand_ + (shown.ghosts ? pad_ : below);
+      top = tray.bottom() + (shown.ghosts ? 0 : below);
+      if (rowsFor(places) > 1) top += (rowsFor(places) - 1) * pitch + headerHeight * em_;
+      if (span(std::min(places, columns_), width) + 2 * pad_ <= whole + 1) {
+        tray.setWidth(std::max(span(std::min(placesInTray(shown), columns_), width), 0.0) +
+                      2 * pad_);
+        tray.setHeight(tray.height() + (rowsFor(placesInTray(shown)) - 1) * pitch);
         for (std::uint32_t index = 0; index < places; ++index) {
-          addCell(list, index, first.translated(index * (width + metrics_.gap()), 0));
+          const std::uint32_t row = index / columns_;
+          addCell(list, index,
+                  first.translated(index % columns_ * (width + metrics_.gap()), row * pitch));
         }
       } else {
         std::vector<std::uint32_t> indexes = placeCut(list, first, whole - 2 * pad_);
@@ -187,7 +228,7 @@ class ListPlacer {
         if (overviews && !shown.ghosts)
           layout_.overviews.push_back({bar, list, std::move(indexes)});
       }
-      layout_.trays.push_back({tray, list});
+      layout_.trays.push_back({tray, list, false, rowsFor(placesInTray(shown)) > 1});
     }
   }
 
@@ -245,11 +286,13 @@ class ListPlacer {
   int lists_;
   double pad_;
   double overHand_;
+  std::uint32_t columns_;  // Places in a row.
 };
 
 }  // namespace
 
-void layOutLists(Layout& layout, const Replay& replay, const Snapshot& snapshot, const CellMetrics& metrics) {
+void layOutLists(Layout& layout, const Replay& replay, const Snapshot& snapshot,
+                 const CellMetrics& metrics) {
   ListPlacer(layout, replay, snapshot, metrics).place();
 }
 

@@ -72,8 +72,7 @@ class SetPlacer {
   bool tryWhole(std::uint32_t columns, Form form) {
     const std::uint32_t rows = (sets_ + columns - 1) / columns;
     const bool tall = form == Form::tall;
-    const QSizeF least =
-        tall ? metrics_.least : QSizeF(metrics_.slimWidth + 3.3 * em_, 1.7 * em_);
+    const QSizeF least = tall ? metrics_.least : QSizeF(metrics_.slimWidth + 3.3 * em_, 1.7 * em_);
     const QSizeF most = tall ? metrics_.most : least + QSizeF(2.5, 1.2) * em_;
     const double spare = area_.width() / columns - betweenColumns * em_ - rowWidth(ways_, 0);
     const QSizeF room(spare / ways_, area_.height() / rows - betweenRows(form));

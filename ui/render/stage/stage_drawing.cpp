@@ -14,7 +14,8 @@ constexpr int fontPixels = 14;
 constexpr double line = 24;
 constexpr double margin = 12;
 
-void paintPane(QPainter& painter, const StepAnimationPtr& animation, int substep, const QSizeF& size) {
+void paintPane(QPainter& painter, const StepAnimationPtr& animation, int substep,
+               const QSizeF& size) {
   const Theme& theme = Theme::light();
   drawBox(painter, QRectF({}, size).adjusted(-4, -2, 4, 2), 6, Qt::transparent, QPen(theme.border));
   drawText(painter, {0, 0, size.width(), line}, qs(cacheHeading(animation->timeline())),
@@ -41,7 +42,8 @@ Drawing drawingAt(const Animations& animations, int substep, const QString& capt
     drawText(painter, {margin, size.height() - line - margin / 2, size.width() - 2 * margin, line},
              caption, {fontPixels, Theme::light().text, false, Qt::AlignLeft, 9});
   };
-  return {size, paint, [=](QSizeF other) { return drawingAt(animations, substep, caption, other); }};
+  return {size, paint,
+          [=](QSizeF other) { return drawingAt(animations, substep, caption, other); }};
 }
 
 }  // namespace

@@ -9,8 +9,8 @@
 
 namespace clockhand {
 
-// The stages side by side as they stand after `substep`, each under its policy's name, and all above
-// a line of `caption`.
+// The stages side by side as they stand after `substep`, each under its policy's name, and all
+// above a line of `caption`.
 Drawing stageDrawing(const Animations& animations, int substep, const QString& caption);
 
 }  // namespace clockhand

@@ -89,7 +89,7 @@ StepAnimation::StepAnimation(const TimelinePtr& timeline, Playhead& playhead, Po
   chainAfter_ = playhead.chainCounters();
   noteTranslations(playhead);
   const Narrator narrator = tellsAccessPath_ ? Narrator(timeline->trace(), timeline->spec())
-                                          : Narrator(names(), timeline->spec(), noun);
+                                             : Narrator(names(), timeline->spec(), noun);
   planAccessPath(narrator);
   headline_ = narrator.headline(replay_);
   lines_ = narrator.lines(replay_, substeps_);

@@ -96,7 +96,8 @@ class Transition::Pass {
         cell.slot / snapshot.picture.ways() == snapshot.marks.set)
       return Role::otherTag;
     const Role role = roleOf(cell.page, snapshot.marks);
-    if (role != Role::hit || !snapshot.marks.hitsALevel || !snapshot.picture.sets.empty()) return role;
+    if (role != Role::hit || !snapshot.marks.hitsALevel || !snapshot.picture.sets.empty())
+      return role;
     if (cell.list == snapshot.marks.levelsMissed) return role;
     return cell.list < snapshot.marks.levelsMissed ? Role::copy : Role::inspected;
   }
@@ -124,7 +125,10 @@ class Transition::Pass {
     face.page = cell.page;
     face.name = metrics_.labels.name(cell.page);
     face.role = ghost ? Role::ghost : roleOf(cell, snapshot);
-    if (!ghost) face.details = metrics_.labels.details(picture, picture.entries[cell.slot]);
+    if (ghost) return face;
+    face.details = metrics_.labels.details(picture, picture.entries[cell.slot]);
+    if (metrics_.labels.hasTableTimes())
+      face.time = metrics_.labels.tableTime(cell.page, snapshot.marks);
     return face;
   }
 
@@ -261,8 +265,8 @@ class Transition::Pass {
     const std::uint32_t count = change_.to.picture.frameCount;
     const Frame start = change_.from.picture.hand;
     const auto passed = std::ranges::count(change_.events, Kind::inspect, &Event::kind);
-    const double sweep =
-        passed > 0 ? static_cast<double>(passed) : (change_.to.picture.hand + count - start) % count;
+    const double sweep = passed > 0 ? static_cast<double>(passed)
+                                    : (change_.to.picture.hand + count - start) % count;
     const QPointF way = pointOnRing(ring, start + sweep * t_, count) - ring.center();
     const double covered = std::min(cell.width() / std::max(std::abs(way.x()), 1e-6),
                                     cell.height() / std::max(std::abs(way.y()), 1e-6)) /
@@ -309,8 +313,8 @@ class Transition::Pass {
   bool late_;
 };
 
-Transition::Transition(StepAnimationPtr animation, int substep, const QSizeF& size, const QFont& font,
-                       DiskLayerPtr disk)
+Transition::Transition(StepAnimationPtr animation, int substep, const QSizeF& size,
+                       const QFont& font, DiskLayerPtr disk)
     : animation_(std::move(animation)),
       substep_(substep),
       disk_(std::move(disk)),

@@ -2,8 +2,8 @@
 
 #include <QFont>
 
-#include "ui/render/stage/disk_layer.h"
 #include "ui/render/stage/access_path_layer.h"
+#include "ui/render/stage/disk_layer.h"
 #include "ui/render/stage/layout.h"
 #include "ui/render/stage/program_layer.h"
 
@@ -29,9 +29,13 @@ class Transition {
   const ProgramLayer& program() const { return program_; }
   // These four are about the cache at work, which may be a TLB or a further level.
   const StepAnimation& atWork() const { return work_.animation; }
-  const AccessPathLayer& accessPath() const { return accessPath_; }  // It tells where the layout lies.
+  const AccessPathLayer& accessPath() const {
+    return accessPath_;
+  }  // It tells where the layout lies.
   const Snapshot& snapshot() const { return change_.to; }
   const Layout& layout() const { return to_; }
+
+  int fontPixels() const { return font_.pixelSize(); }
   const std::optional<DiskStrip>& strip() const { return strip_; }
 
  private:

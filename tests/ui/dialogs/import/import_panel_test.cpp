@@ -80,11 +80,11 @@ class ImportPanelTest : public testing::Test {
 TEST_F(ImportPanelTest, TheNoticeLeadsToEachLineBesideItsReferences) {
   openFile("typed.txt", "Homework <b>4</b>\n7 W0 7\nsync 1\n");
   EXPECT_THAT(textOf(window_, "Notice"),
-              HasSubstr("4 references to 3 pages, read as a list of pages"));
+              StartsWith("typed.txt has 4 references to 3 pages. Clockhand skipped the title"));
   click(window_, "Import options");
   EXPECT_FALSE(panel().isModal());
   EXPECT_EQ(textOf(panel(), "Counts"), "4 references, 3 distinct pages, 1 write");
-  EXPECT_THAT(textOf(panel(), "Notes"), HasSubstr("Skipped the title"));
+  EXPECT_THAT(textOf(panel(), "Notes"), HasSubstr("Clockhand skipped the title"));
   EXPECT_THAT(rows(),
               ElementsAre("Homework <b>4</b>|(nothing)", "7 W0 7|7 0 (write) 7", "sync 1|sync 1"));
   click(panel(), "Close");
@@ -209,9 +209,9 @@ TEST_F(ImportPanelTest, AChosenLayoutIsOfferedForTheNextFileOfItsShape) {
 TEST_F(ImportPanelTest, TypedNotationIsShownAsWhatItBecame) {
   type(find(window_, "References"), "(1..3)x2 2*");
   EXPECT_THAT(textOf(window_, "Notice"),
-              StartsWith("Your text became 1, 2, 3, 1, 2, 3, 2 (write)."));
+              StartsWith("The trace has 7 references to 3 pages. '1..3' was read as 3 references"));
   type(find(window_, "References"), "1..100");
-  EXPECT_THAT(textOf(window_, "Notice"), HasSubstr("21, 22, …, 98, 99, 100. 100 references"));
+  EXPECT_THAT(textOf(window_, "Notice"), HasSubstr("100 references: 1, 2, 3, …, 100."));
 }
 
 TEST_F(ImportPanelTest, TypedAddressesKeepTheirPageSizeUntilTheTextIsReplaced) {

@@ -77,7 +77,7 @@ TEST_F(StartDialogTest, ATablePastedIntoTheWindowFeedsEveryCacheAndItsTimesAreTo
 TEST_F(StartDialogTest, AQuestionWithAListOfPagesNeedsNoTable) {
   type(find(window, "References"), "c aw d bw e b aw b c d");
   type(find(window, "Frames"), "4");
-  choose(find(window, "Policy"), "Enhanced second chance");
+  choose(find(window, "Policy"), "Enhanced");
   chooseTab(window, "Rule or options", "Options");
   type(find(window, "Start with"), "a b c d");
   const OptionInfo& search = window.document().panes().front().spec.info().options.front();
@@ -94,10 +94,10 @@ TEST_F(StartDialogTest, AStartLeftFromAnEarlierQuestionIsNamedAndCanBeCleared) {
   close();
   type(find(window, "References"), "1 2 3");
   EXPECT_THAT(textOf(window, "Notice"),
-              StartsWith("The cache does not start empty: its start has 4 pages."));
+              StartsWith("The cache does not start empty: it holds 4 pages."));
   click(window, "Clear the start");
   EXPECT_THAT(stage(), StartsWith("empty"));
-  EXPECT_THAT(textOf(window, "Notice"), StartsWith("3 references"));
+  EXPECT_THAT(textOf(window, "Notice"), StartsWith("The trace has 3 references"));
 }
 
 TEST_F(StartDialogTest, BitsAsPrintedStayWhenThePolicyChanges) {
@@ -105,7 +105,7 @@ TEST_F(StartDialogTest, BitsAsPrintedStayWhenThePolicyChanges) {
   chooseTab(window, "Rule or options", "Options");
   type(find(window, "Start with"), "4 7 2");
   type(find(window, "Reference bits at the start"), "1 0 1");
-  choose(find(window, "Policy"), "Enhanced second chance");
+  choose(find(window, "Policy"), "Enhanced");
   EXPECT_EQ(window.document().panes()[0].spec.text(), "enhanced-second-chance:bits=101");
 }
 
@@ -121,14 +121,15 @@ TEST_F(StartDialogTest, TypingPastTheLastFrameAddsOne) {
   open();
   typeCells("7\t20\n8\t10\n5\t30\n6\t40\t\t1\t1\n");
   EXPECT_EQ(stage(),
-            "frame 1: 8, R 0; frame 2: 7, R 0; frame 3: 5, R 0; frame 4: 6, R 1, D 1; "
+            "frame 1: 8, R 0, loaded 10; frame 2: 7, R 0, loaded 20; frame 3: 5, R 0, loaded 30; "
+            "frame 4: 6, R 1, D 1, loaded 40; "
             "hand at frame 1");
 }
 
 TEST_F(StartDialogTest, TheColumnOfFramesSaysHowTheRingLies) {
   open();
   typeCells("7\t20\t\t\t\t1\n8\t10\t\t\t\t2\n");
-  EXPECT_THAT(stage(), StartsWith("frame 1: 7, R 0; frame 2: 8, R 0; "));
+  EXPECT_THAT(stage(), StartsWith("frame 1: 7, R 0, loaded 20; frame 2: 8, R 0, loaded 10; "));
   EXPECT_THAT(stage(), testing::EndsWith("hand at frame 2"));
 }
 
@@ -176,7 +177,7 @@ TEST_F(StartDialogTest, ATableWithAFrameZeroNumbersTheFramesFromZero) {
 TEST_F(StartDialogTest, CellsWithoutHeadingsGoInAtThePresentCell) {
   open();
   paste(grid(), "1 20\n2 10\n");
-  EXPECT_EQ(stage(), "frame 1: 2, R 0; frame 2: 1, R 0; hand at frame 1");
+  EXPECT_EQ(stage(), "frame 1: 2, R 0, loaded 10; frame 2: 1, R 0, loaded 20; hand at frame 1");
   paste(grid(), "name,age\n1,2\n");
   EXPECT_THAT(textOf(window, "Table problem"), HasSubstr("needs a row of headings"));
 }
@@ -188,7 +189,7 @@ TEST_F(StartDialogTest, FramesCanBeNumberedFromZeroEverywhere) {
   EXPECT_EQ(grid().verticalHeaderItem(0)->text(), "row 0");
   close();
   choose(find(window, "Policy"), "GCLOCK");
-  EXPECT_THAT(stage(), testing::EndsWith("frame 3: 1, count 1; hand at frame 0"));
+  EXPECT_THAT(stage(), testing::EndsWith("frame 3: 1, count 1, loaded 230; hand at frame 0"));
   press(window, Qt::Key_End);
   EXPECT_THAT(textOf(window, "Narration"), HasSubstr("loaded into frame 1"));
   EXPECT_THAT(textOf(window, "Frame table"),

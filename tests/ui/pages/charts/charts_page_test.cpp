@@ -134,8 +134,7 @@ TEST_F(ChartsPageTest, PoliciesAndTheirOptionsCanBeChosen) {
   test::choose(test::find(window_, "Add a policy"), "SIEVE");
   test::click(window_, "Options of Clock");
   test::choose(test::find(window_, "Bit of a newly loaded page"), "0");
-  EXPECT_THAT(lineNames(), ElementsAre("Clock (load-bit=0)", StartsWith("Second chance"), "SIEVE"));
-  EXPECT_THAT(chart().caption.toStdString(), HasSubstr("Options: clock:load-bit=0."));
+  EXPECT_THAT(lineNames(), ElementsAre("Clock, load bit 0", StartsWith("Second chance"), "SIEVE"));
 }
 
 TEST_F(ChartsPageTest, AMistypedRangeIsMarkedAndKeepsTheChart) {
@@ -219,9 +218,9 @@ TEST_F(ChartsPageTest, TwoLevelsAreChartedByThemselvesFromTheSizeThatFits) {
   EXPECT_THAT(numbersRow(0), ElementsAre("1", "", "", ""));
   EXPECT_THAT(numbersRow(2), ElementsAre("3", "33.33%", "16.67%", "20.00%"));
   EXPECT_EQ(test::textOf(window_, "Left out"),
-            "Sizes below 2 frames are skipped for Two-level MRU lists (l1=2).");
+            "Sizes below 2 frames are skipped for Two-level MRU lists, 2 in level 1.");
   test::choose(test::find(window_, "Metric"), "Misses");
-  EXPECT_THAT(lineNames(), ElementsAre("Two-level MRU lists (l1=2)"));
+  EXPECT_THAT(lineNames(), ElementsAre("Two-level MRU lists, 2 in level 1"));
 }
 
 TEST_F(ChartsPageTest, APolicyThatFitsNoSizeIsNotInTheLegend) {

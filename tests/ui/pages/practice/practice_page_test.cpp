@@ -179,7 +179,7 @@ TEST_F(PracticePageTest, AnExamplesNoteIsKeptForTheStepPage) {
   const std::string note = text("Notice");
   EXPECT_THAT(note, HasSubstr("victim"));
   chooseFromMenuBar(window_, {"View", "Practice page"});
-  EXPECT_EQ(text("Notice"), "");
+  EXPECT_EQ(text("Notice"), "The trace has 7 references to 4 pages.");
   chooseFromMenuBar(window_, {"View", "Step page"});
   EXPECT_EQ(text("Notice"), note);
 }

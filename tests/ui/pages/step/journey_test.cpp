@@ -90,9 +90,9 @@ TEST_F(AccessPathTest, ACacheIsEnteredInBytesAndGetsASecondLevel) {
   enter("Time of level 2", "10");
   EXPECT_THAT(storyOf(4), HasSubstr("Time for level 1 and level 2: 1 + 10 = 11."));
   EXPECT_THAT(text("Outcome"), HasSubstr("Level-2 hit"));
-  stepper().goToSubstep(
-      static_cast<int>(positionOf(stepper().animation()->substeps(), Substep::Part::visit, &Substep::part)) +
-      1);
+  stepper().goToSubstep(static_cast<int>(positionOf(stepper().animation()->substeps(),
+                                                    Substep::Part::visit, &Substep::part)) +
+                        1);
   waitFor([&] { return !stepper().moving(); });
   EXPECT_THAT(text("Cache"), HasSubstr("level 2"));
 

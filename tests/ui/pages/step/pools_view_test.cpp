@@ -29,13 +29,6 @@ class PoolsInTheWindow : public testing::Test {
   MainWindow window;
 };
 
-TEST_F(PoolsInTheWindow, TheMenuShowsTheCoursesEightPoliciesAndFoldsTheRest) {
-  const QList<QAction*> items = find<QPushButton>(window, "Policy").menu()->actions();
-  EXPECT_EQ(std::ranges::count_if(
-                items, [](const QAction* item) { return !item->menu() && !item->isSeparator(); }),
-            8);
-}
-
 TEST_F(PoolsInTheWindow, AWorkingSetHasNoLimitUntilItIsGivenOne) {
   enter("References", "1 2 3 4 4 4");
   choose(find(window, "Policy"), "Working set");

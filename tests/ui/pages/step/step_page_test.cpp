@@ -251,7 +251,7 @@ TEST_F(StepPageTest, ChangingPolicyOptionsOrFramesKeepsThePosition) {
   showOptions();
   choose(find(window, "Bit of a newly loaded page"), "0");
   EXPECT_THAT(text("Counters"), HasSubstr("11 misses"));
-  EXPECT_EQ(text("Policy"), "Clock (load-bit=0)");
+  EXPECT_EQ(text("Policy"), "Clock, load bit 0");
   enter("Frames", "6");
   EXPECT_THAT(text("Counters"), HasSubstr("14 hits · 6 misses"));
   EXPECT_EQ(position(), "20");

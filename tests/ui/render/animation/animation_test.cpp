@@ -14,8 +14,8 @@
 #include "tests/support/every_policy.h"
 #include "tests/support/traces.h"
 #include "ui/render/animation/animation_file.h"
-#include "ui/render/animation/vector_track.h"
 #include "ui/render/animation/slide.h"
+#include "ui/render/animation/vector_track.h"
 #include "ui/render/drawing.h"
 #include "ui/render/qt_text.h"
 
@@ -50,7 +50,8 @@ TEST(Storyboard, ARangeStartsFromTheCacheAsItStoodAndAFinishedPaneWaits) {
 
 TEST(Storyboard, TooManyActionsAreRefusedWithTheLastStepThatFits) {
   const auto plan = [](Position end, int mostSubsteps) {
-    return Storyboard(twoFramesOf("1 2 3", {"fifo"}), {.end = end}, mostSubsteps, Progress()).title();
+    return Storyboard(twoFramesOf("1 2 3", {"fifo"}), {.end = end}, mostSubsteps, Progress())
+        .title();
   };
   EXPECT_THAT([&] { plan(3, 4); }, ThrowsMessage<UsageError>(HasSubstr("End at step 2 or")));
   EXPECT_EQ(plan(2, 4), "FIFO, step by step");
@@ -81,8 +82,8 @@ TEST(VectorTrack, ItKeepsWhatStandsAndFollowsWhatMoves) {
   lines({55, 900});
   EXPECT_THAT(track.json(), HasSubstr(R"("forms":[{"path":"M0 0L? ?"}])"));
   EXPECT_THAT(track.json(), HasSubstr("[[[0,0,10,0,1,1,0,0,1,0,9],[0,0,50,0,1,1,0,0,1,0,9]]],\n"
-                                     "[[1,[-1,52.5]]],\n"
-                                     "[[-1,[-1,55],[0,0,900,0,1,1,0,0,1,0,9]]]"));
+                                      "[[1,[-1,52.5]]],\n"
+                                      "[[-1,[-1,55],[0,0,900,0,1,1,0,0,1,0,9]]]"));
 }
 
 TEST(VectorRecorder, TextKeepsItsWordsPlaceAndOpacity) {

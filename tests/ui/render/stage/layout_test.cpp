@@ -50,7 +50,8 @@ void expectLastStepsReadable(const std::string& policy, std::uint32_t frames, Po
     for (const QSizeF stage : {QSizeF(960, 290), QSizeF(470, 260), QSizeF(232, 225)}) {
       for (int substep = 0; substep <= animation->length(); ++substep) {
         const Transition transition(animation, substep, stage, QApplication::font());
-        ASSERT_NO_FATAL_FAILURE(expectReadable(transition.layout(), transition.snapshot().marks, stage))
+        ASSERT_NO_FATAL_FAILURE(
+            expectReadable(transition.layout(), transition.snapshot().marks, stage))
             << policy << ", " << frames << " frames, step " << index << ", beat " << substep
             << ", width " << stage.width();
       }

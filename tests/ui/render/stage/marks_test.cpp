@@ -42,7 +42,8 @@ TEST(StageMarks, AgreeWithTheWordsAtEveryActionOfEveryExample) {
       Playhead playhead(timeline);
       for (Position index = 0; index < trace->length(); ++index) {
         const StepAnimation animation(timeline, playhead, index);
-        for (int substep = 1; substep <= animation.length(); ++substep) expectMarksAsTold(animation, substep);
+        for (int substep = 1; substep <= animation.length(); ++substep)
+          expectMarksAsTold(animation, substep);
       }
     }
   }
