@@ -35,7 +35,7 @@ class RunRequest {
   // Throws a UsageError.
   explicit RunRequest(const Arguments& arguments);
 
-  // Sizes in bytes are not among them, and a hand may be counted from 0.
+  // What the flags name, without sizes in bytes. The option `hand` may count frames from 0.
   const RunGroup& given() const { return given_; }
   std::optional<Frame> firstFrame() const { return firstFrame_; }
 

@@ -51,7 +51,8 @@ struct LoadedTrace {
 };
 
 // Reads each trace that the command line names, and notes how. Throws a UsageError if it names
-// none. Only a command that shows steps needs the addresses. Only a lone trace is followed.
+// none. Only a command that shows steps needs the addresses. `follower` is used only if there is
+// one trace.
 std::vector<LoadedTrace> loadTraces(const Arguments& arguments, bool keepsAddresses = false,
                                     StepFollower* follower = nullptr);
 // The same for a command that takes one trace, and only the first of a scenario's caches.

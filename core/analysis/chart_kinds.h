@@ -15,7 +15,7 @@ enum class MetricKind : std::uint8_t { hitRatio, missRatio, misses, writeBacks, 
 // Which policies a kind of chart shows.
 enum class PolicyRole : std::uint8_t {
   compared,  // Any number of them.
-  mapped,    // One or two.
+  mapped,    // One or two, on a map of pages against time.
   varied,    // Caches of variable size, beside fixed ones.
   none,      // The chart is of the trace alone.
 };

@@ -10,7 +10,8 @@
 
 namespace clockhand {
 
-// Where one policy, the loser, misses and its rival does not.
+// Compares two policies on one trace. The loser is the one with more misses; the other is its
+// rival.
 struct MissComparison {
   struct PageCost {
     PageId page = 0;
@@ -43,11 +44,11 @@ struct MissComparison {
   bool operator==(const MissComparison&) const = default;
 };
 
-// How the loser came to lose a page between two of its uses.
+// The step at which the loser evicted a page between two of its uses.
 struct TypicalEviction {
   PageId page = 0;
   MissComparison::Reuse reuse;
-  bool wasHit = false;  // Its last use.
+  bool wasHit = false;  // Whether its last use was a hit.
   bool hitChangedNothing = false;
   Replay eviction;
 };

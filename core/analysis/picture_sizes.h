@@ -9,12 +9,12 @@
 // A line needs a point only where it bends. Each function picks among the ascending `sizes`.
 namespace clockhand {
 
-// Those that draw LRU's curve to within a pixel. Other policies bend in much the same places.
+// The sizes that draw LRU's curve to within a pixel. Other policies bend in much the same places.
 std::vector<std::uint32_t> outlineSizes(const Study& study, std::span<const std::uint32_t> sizes,
                                         std::span<const Counters> lru);
 
-// One more for each stretch of `curve` that may be a pixel off, judged by how the lines of the
-// policy and of its levels turn at its ends.
+// One more size for each segment of `curve` that may be a pixel off, judged by the curvature at the
+// segment's ends, in the policy's line and in those of its levels.
 std::vector<std::uint32_t> sizesAtBends(const Study& study, const PolicySpec& spec,
                                         std::span<const std::uint32_t> sizes,
                                         const SizeCurve& curve);

@@ -29,8 +29,8 @@ struct NamedTrace {
   bool operator==(const NamedTrace&) const = default;
 };
 
-// What a chart needs measured: each policy on each trace. Settings that the kind lacks are left at
-// their defaults.
+// A study is the experiment behind one chart: which policies to run, on which traces and at which
+// sizes. Settings that the kind of chart lacks are left at their defaults.
 struct Study {
   ChartKind kind = ChartKind::size;
   std::vector<NamedTrace> traces;  // At least one.
@@ -49,8 +49,8 @@ struct Study {
   // Which of the sizes that suit the traces are run. Sizes that were asked for always are.
   enum class Detail : std::uint8_t {
     table,    // All.
-    screen,   // A cache with sets has only a power of two of them.
-    picture,  // The same, and on a long trace only those at which a line bends.
+    screen,   // A set-associative cache only where its number of sets is a power of two.
+    picture,  // For an image file: as `screen`, and on a long trace only where a line bends.
   };
   Detail detail = Detail::table;
   // The part of the x axis in which more detail is wanted.
@@ -59,7 +59,7 @@ struct Study {
   const ChartKindInfo& info() const { return infoOf(kind); }
   const Metric& metric() const { return metricOf(quantity); }
   const Trace& firstTrace() const { return *traces.front().trace; }
-  // All of its policies stand in one.
+  // All of its policies share one hierarchy.
   const Hierarchy& hierarchy() const;
   // Whether this policy is run with many values of variedOption(), in place of many sizes.
   bool varies(const PolicySpec& spec) const {
@@ -97,12 +97,12 @@ struct StudyResult {
     std::size_t trace = 0;
     std::size_t policy = 0;
     SizeCurve bySize;
-    SizeCurve byOption;  // In its place, where the study varies the policy's option.
-    // What searches for anomalies have run; may be null.
+    SizeCurve byOption;  // In place of bySize, where the study varies the policy's option.
+    // The sizes that the search for anomalies has run; may be null.
     std::shared_ptr<const SizeCurve> everySize;
     std::vector<TimeCurve> overTime;  // The whole cache's, then those of two levels.
     std::string problem;              // Why some or all sizes could not be run.
-    bool leftOut = false;             // None could.
+    bool leftOut = false;             // No size could be run.
 
     // Has no points until it is measured.
     const TimeCurve& along(Level level) const;
@@ -121,7 +121,9 @@ struct StudyResult {
   Study study;
   bool planned = false;  // Until then, all that follows is empty.
   bool finished = false;
-  std::vector<std::uint32_t> stops;   // The sizes or the positions, ascending.
+  // The stops are the x values at which the chart has points: cache sizes, or positions in the
+  // trace. They ascend.
+  std::vector<std::uint32_t> stops;
   std::uint32_t lastInteresting = 0;  // The greatest lastInterestingSize(), if it was needed.
   Position window = 0;
   std::vector<Run> runs;  // By trace, then by policy.

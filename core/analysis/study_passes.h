@@ -8,7 +8,7 @@
 // What a planned study must still run, and in which order.
 namespace clockhand {
 
-// One pass over a trace.
+// One unit of work: a scan of one trace that gives one policy's counters at a group of sizes.
 struct StudyPass {
   std::size_t run = 0;
   SizeGroup group;
@@ -16,11 +16,11 @@ struct StudyPass {
   bool overOption = false;  // The group's sizes are values of a varied option.
 };
 
-// What is still missing, coarse outlines first. Runs that cannot be made are given their problem.
-// For a picture, ask again once these are done, since their points may call for more.
+// The passes still to run, coarse outlines first. Sets Run::problem where a run cannot be made.
+// Under Detail::picture, call it again once these are done, since their points may call for more.
 std::vector<StudyPass> missingPasses(StudyResult& result, TraceRunners& runners,
                                      const Progress& progress);
-// Whether that takes more than one round, and needs LRU's curve.
+// Whether sizes are picked where the curves bend. That takes several rounds, and LRU's curve.
 bool drawsSparsely(const Study& study, const Trace& trace);
 
 }  // namespace clockhand

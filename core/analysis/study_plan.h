@@ -21,8 +21,8 @@ struct TraceRunner {
 };
 using TraceRunners = std::deque<TraceRunner>;
 
-// A result with its stops and a run for each trace and policy, which has what still holds of
-// `earlier`.
+// A study's plan is a StudyResult with its stops, and a Run for each trace and policy. The runs
+// start with the results of `earlier` that are still valid.
 StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners& runners,
                    Progress& progress);
 
@@ -30,10 +30,11 @@ StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners&
 void mergeStops(std::vector<std::uint32_t>& stops, const std::vector<std::uint32_t>& more);
 // Whether the policy is run only with a power of two of sets, as real caches have.
 bool doublesSets(const PolicySpec& spec, const Study& study);
-// The current size, unless it is off the chart, or nobody chose it and it has room for every page.
+// The size at which two policies are compared: the current one, or else the middle stop if the
+// current one is off the chart, or is unmarked and has room for every page.
 std::uint32_t comparedSize(const StudyResult& result);
 
-// Where fixed caches stand beside those of variable size: at the mean sizes that these came to.
+// Sets the sizes at which fixed caches are run to the mean sizes that the variable ones reached.
 void addResidentSizes(StudyResult& result);
 
 // The two policies whose difference is most worth telling, with nothing counted yet: the worst, and

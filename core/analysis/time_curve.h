@@ -12,8 +12,8 @@
 
 namespace clockhand {
 
-// Whose hit ratio: the whole cache's (HR), or that of one of its own two levels (HR1, HR2). Where a
-// cache feeds a TLB or a next level, that is the second.
+// Which hit ratio: the whole cache's (HR), or that of one of its own two levels (HR1, HR2). For a
+// cache with a TLB or a next level, `second` is that TLB or level.
 enum class Level { whole, first, second };
 
 // A count or a ratio after `position` steps.

@@ -26,7 +26,7 @@ class IndexList {
   Index next(Index index) const { return at(index).next; }
   Index previous(Index index) const { return at(index).previous; }
 
-  // `index` must not be in the list. Before `none` is the back.
+  // `index` must not be in the list. If `before` is `none`, it goes to the back.
   void insert(Index index, Index before) {
     const Index after = at(before).previous;
     at(index) = {after, before};

@@ -22,7 +22,7 @@ class Random {
     for (;;) {
       const std::uint64_t drawn = next();
       const std::uint64_t value = drawn % bound;
-      if (drawn - value <= -bound) return value;  // The last, partial round would favour the low.
+      if (drawn - value <= -bound) return value;  // Rejection avoids modulo bias.
     }
   }
 

@@ -9,7 +9,7 @@
 
 namespace clockhand {
 
-// Why a student's answer is what it is.
+// Whether a student's answer is right, and if not, which slips would give it.
 struct Explanation {
   // A slip, or two together, that gives the answer.
   struct Cause {

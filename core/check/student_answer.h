@@ -55,7 +55,7 @@ class StudentAnswer {
   const Quantity& quantity() const { return *quantity_; }
   const std::string& typed() const { return typed_; }
 
-  // Whether `value` is written so. Either neighbour of a tie is nearest.
+  // Whether `value` rounds to this answer. On an exact tie, both neighbours count as nearest.
   bool fits(Fraction value, Rounding rounding = Rounding::nearest) const;
   // Whether it has too few digits to tell `value` from its neighbours.
   bool tooCoarseFor(Fraction value) const;
@@ -73,7 +73,7 @@ class StudentAnswer {
   std::string typed_;
   long double value_ = 0;
   long double unit_ = 0;  // Of the last digit; 0 if the answer is exact.
-  bool bare_ = false;     // A fraction that has no sign of being one.
+  bool bare_ = false;     // At most 1 and without a % sign, so it may be meant as a percentage.
 };
 
 }  // namespace clockhand

@@ -12,15 +12,15 @@
 
 namespace clockhand {
 
-// The sink of a bulk run: everything that would build an event compiles away. So does the rest, in
-// a run that leaves it at its defaults.
+// A sink receives a cache's events. This one is for bulk runs: all code that builds an event
+// compiles away. So does the code for its two members, in a run that leaves them at their defaults.
 struct Silent {
   static constexpr bool narrated = false;
   WriteRules writes;
   std::vector<Departure>* departures = nullptr;
 };
 
-// The sink of a single step.
+// The sink that records the events of a single step.
 struct Recorder {
   static constexpr bool narrated = true;
   WriteRules writes;
@@ -67,7 +67,8 @@ class Cache {
   Cache(const Cache&) = delete;
   Cache& operator=(const Cache&) = delete;
 
-  // Each step is one of these two. `policies` go by pool, and `poolOf` by page.
+  // Every step runs through readOrWrite() or syncOrFlush(). `policies` is indexed by pool, and
+  // `poolOf` by page.
   template <bool inSets>
   void readOrWrite(auto policies, const std::vector<std::uint32_t>& poolOf, Reference step) {
     step_ = step;
@@ -139,7 +140,7 @@ class Cache {
   }
   void tell(Event::Kind kind, Slot slot, std::uint32_t value = 0) { tell({kind, slot, value}); }
 
-  // These start an action in which the policy looks at a slot, or a stage of its rule begins.
+  // Each starts an action: the policy examines a slot, or a phase of its rule begins.
   void inspect(Line line, Slot slot) {
     act(line);
     tell(Event::Kind::inspect, slot);
@@ -266,7 +267,7 @@ class Cache {
     tell({.kind = Event::Kind::directWrite, .page = step_.page()});
   }
 
-  // It is no eviction, and nothing is written back.
+  // Removes a TLB's entry. That counts as no eviction, and nothing is written back.
   void invalidate(auto& policy, Slot slot) {
     if (slot >= room_) return;
     act(noLine);
@@ -339,7 +340,7 @@ class Cache {
     }
   }
 
-  // Brings the contents up to the present step.
+  // Gives contents_ the steps that have run since the last call, so that it can list their writes.
   void noteWrites() {
     const Position count = now_ - std::exchange(contents_.now, now_);
     contents_.noteWrites({std::exchange(unnoted_, unnoted_ + count), count});

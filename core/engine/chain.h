@@ -12,7 +12,7 @@
 
 namespace clockhand {
 
-// What a cache and those around it have counted.
+// A chain is a cache with its TLB or its further levels. These are the counters of all of them.
 struct ChainCounters {
   std::optional<Counters> tlb;
   std::vector<Counters> levels;  // From level 1.
@@ -24,10 +24,10 @@ struct ChainCounters {
 // Of a cache by itself: one level, or the two of a policy that has two of its own.
 ChainCounters countersByLevel(const PolicySpec& spec, const Counters& counters);
 
-// The same, with what the TLB or the further levels have counted by themselves.
+// The same, joined with `fed`, the counters of the TLB or of the further levels.
 ChainCounters chained(const PolicySpec& spec, const Counters& counters, const ChainCounters& fed);
 
-// One term of the time: so many accesses of one kind.
+// One term of the total time: `count` accesses of one kind, which take `each`.
 struct TimePart {
   std::string_view name;  // "the page table"
   std::uint64_t count = 0;

@@ -12,8 +12,8 @@
 
 namespace clockhand {
 
-// The frames that one copy of a policy manages: the whole cache, or one of its sets. The policy
-// counts them from 0, and does not know which it has.
+// A pool is the frames that one instance of a policy manages: the whole cache, or one set of a
+// set-associative cache. The policy numbers them from 0, and does not know which set it has.
 struct Pool {
   Pool(Frame frames, Slot slots)
       : room(frames), ghostOffset(frames), pages(slots, noPage), dirty(frames) {}
@@ -24,7 +24,7 @@ struct Pool {
     return slot < room ? frameOffset + slot : ghostOffset + (slot - room);
   }
 
-  Frame room;  // The frames that can ever fill.
+  Frame room;  // How many frames can ever fill; see Setup::room().
   std::uint32_t set = 0;
   Frame frameOffset = 0;
   Slot ghostOffset;
@@ -32,7 +32,7 @@ struct Pool {
   Frame held = 0;  // The frames that hold a page.
   EmptyFrames empty;
   std::vector<Frame> freeFrames;  // Empty ones that are used before the lowest, from the back.
-  Frame extentBeforeFlush = 0;    // The highest that any flush has found.
+  Frame extentBeforeFlush = 0;    // The highest empty.extent() at any flush so far.
   std::vector<PageId> pages;      // By slot.
   BitSet dirty;
   bool inUse = true;  // It is among the poolsInUse.
@@ -40,7 +40,7 @@ struct Pool {
   std::vector<Slot> freeGhosts;
 };
 
-// A page that is written back, or else evicted.
+// The record of one write-back, or of one eviction if `written` is false.
 struct Departure {
   Position now = 0;
   PageId page = noPage;
@@ -56,7 +56,8 @@ struct PoolFrame {
   auto operator<=>(const PoolFrame&) const = default;
 };
 
-// The state that all policies have in common. Its size follows the frames, not the pages.
+// The state that all policies have in common. Its size is proportional to the frames, not the
+// pages.
 struct Contents {
   std::uint32_t poolFrames = 0;  // The frames of each pool.
   // In frame order, and at least one. A set to which no page belongs has none.
@@ -77,7 +78,7 @@ struct Contents {
   void noteInUse(Pool& pool);
   // Every step must be given here, at the latest before the next takeDirtyFrames().
   void noteWrites(std::span<const Reference> steps);
-  // In frame order; the caller cleans them all. `slots` and `poolOf` go by page.
+  // In frame order; the caller cleans them all. `slots` and `poolOf` are indexed by page.
   std::vector<PoolFrame> takeDirtyFrames(const Slot* slots, std::span<const std::uint32_t> poolOf);
 
   // Takes time in proportion to the frames.

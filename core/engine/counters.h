@@ -16,14 +16,14 @@ struct Counters {
   // The pages held after each reference, added up. Counted by policies whose size varies only.
   std::uint64_t residentSum = 0;
 
-  // Writes that go on at once, with write=through or allocate=no. Those of the second kind load
-  // nothing.
+  // Writes sent straight to the next level, under write=through or allocate=no. The bypassing ones
+  // are the write misses under allocate=no, which load nothing.
   std::uint64_t directWrites = 0;
   std::uint64_t bypassingWrites = 0;
 
   // For charts. Only a SizeRunner or a Measurement fills these in.
   Duration time;
-  std::uint64_t fedReferences = 0;  // Of the TLB or of the next level, as is the next.
+  std::uint64_t fedReferences = 0;  // References and hits of the TLB or of the next level.
   std::uint64_t fedHits = 0;
   std::uint64_t conflictMisses = 0;
 
@@ -35,7 +35,7 @@ struct Counters {
   bool operator==(const Counters&) const = default;
 };
 
-// What one step did, in one byte.
+// An outcome is what one step did, in one byte.
 class Outcome {
  public:
   enum Flag : std::uint8_t {

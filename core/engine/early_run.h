@@ -30,7 +30,7 @@ class EarlyRun final : public StepFollower {
   std::uint32_t frames_;
   TracePtr trace_;
 
-  std::mutex mutex_;  // For the next two.
+  std::mutex mutex_;  // Guards steps_ and pages_.
   std::span<const Reference> steps_;
   PageId pages_ = 0;
 

@@ -10,11 +10,12 @@ namespace clockhand {
 
 // Frames count from 0 here. People count them from PolicySpec::firstFrame().
 using Frame = std::uint32_t;
-// A frame, or after the frames a place that holds only the name of an evicted page: a ghost.
+// A ghost is the remembered name of an evicted page, as in ARC's lists B1 and B2. A slot is the
+// index of a frame or of a ghost: the frames come first, and the ghosts follow them.
 using Slot = std::uint32_t;
 inline constexpr Slot noSlot = UINT32_MAX;
 
-// An index into a policy's rule. Line 0 always looks the page up.
+// An index into a policy's rule, the pseudocode that the user sees. Line 0 looks the page up.
 using Line = std::uint8_t;
 inline constexpr Line lookUpLine = 0;
 inline constexpr Line noLine = UINT8_MAX;  // Sync and flush belong to no policy's rule.
@@ -27,7 +28,7 @@ struct Event {
     miss,  // The same, for the last level.
     sync,
     flush,         // Empties the cache; its write-backs come before it.
-    announce,      // A stage of the rule begins, such as lap number `value`.
+    announce,      // A phase of the rule begins, such as lap number `value`.
     inspect,       // The policy looks at `slot`.
     victim,        // `slot` is chosen; `line` is the reason.
     writeBack,     // Clears the dirty bit.
@@ -65,7 +66,8 @@ struct Event {
   bool operator==(const Event&) const = default;
 };
 
-// Events that a person sees as one thing. The first is its subject.
+// An action is a run of events that a person sees as one thing, such as "clear the bit and move the
+// hand". Its first event is its subject.
 using Action = std::span<const Event>;
 
 std::vector<Action> actionsOf(std::span<const Event> events);

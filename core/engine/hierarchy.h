@@ -25,8 +25,9 @@ struct CacheLevel {
 //
 //   address → [TLB] → the cache → [next levels] → the store
 //
-// No level changes the one before it, and the TLB changes nothing in memory. So each is an ordinary
-// cache that runs a trace of its own, which Traffic makes from the run of the one before.
+// The store is the backing store behind the last level: memory or a disk. No level changes the one
+// before it, and the TLB changes nothing in memory. So each is an ordinary cache that runs a trace
+// of its own, which Traffic makes from the run of the one before.
 struct Hierarchy {
   static constexpr int tlbDepth = 0;
 
@@ -42,13 +43,13 @@ struct Hierarchy {
   std::string problem;  // Why the settings give no hierarchy. No cache then fits.
   int depth = 1;        // The number of the cache's own level.
 
-  // Whether other caches run beside it.
+  // Whether there is a TLB or a further level.
   bool hasChain() const { return tlb || !levels.empty(); }
-  // These have a hierarchy of their own, which tells their place.
+  // The spec that each returns has its own Hierarchy, with the depth of that level.
   CacheLevel nextLevel() const;
   CacheLevel tlbLevel() const;
 
-  // Why the cache cannot stand here; else "".
+  // Why a cache with this policy and size cannot be part of this hierarchy; "" if it can.
   std::string misfit(const PolicySpec& spec, std::uint32_t frames) const;
   std::string misfit(const PolicySpec& spec, std::uint32_t frames, const Trace& trace) const;
 

@@ -11,12 +11,14 @@
 
 namespace clockhand {
 
-// A cache's state in terms that every view understands. Its words are literals of the policy.
+// A picture is a cache's state as plain data that any view can draw without knowing the policy:
+// pages, bits, lists, a hand. It is not an image. Its strings are literals of the policy.
 struct Picture {
   struct Entry {
     PageId page = noPage;
     bool referenced = false;
     bool dirty = false;
+    // A note is the policy's number for this page, such as LFU's count or MIN's next use.
     std::uint32_t note = 0;
 
     bool empty() const { return page == noPage; }
@@ -36,13 +38,14 @@ struct Picture {
     bool operator==(const List&) const = default;
   };
 
-  // A number of the policy's own, shown on a scale from 0 to `most`.
+  // A gauge is one number that the policy keeps, such as ARC's target size, from 0 to `most`.
   struct Gauge {
     std::string_view label;
     double level = 0;
     double most = 0;
     double start = 0;  // Its level in an empty cache.
-    // It counts the latest references, the present one included, so a tape can bracket them.
+    // The level is a count of the latest references, the present one included, as a working set's
+    // window is.
     bool spansReferences = false;
 
     std::string levelText() const;  // With at most two decimals.
@@ -117,7 +120,7 @@ struct Picture {
   // The frames that hold a page.
   Frame held() const;
   bool hasRings() const { return shape == Shape::ring || setShape == Shape::ring; }
-  // From the picture of one set, that of a cache with `count`: no pages, and `sets` still to add.
+  // Given the picture of one set, an empty picture of `count` such sets. The caller adds `sets`.
   Picture dividedInto(std::uint32_t count) const;
 
   // For a policy's describe(): gives each frame that holds a page the note `noteOf(frame)`.

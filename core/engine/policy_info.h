@@ -17,7 +17,8 @@ class Trace;
 struct Setup;
 struct Shortcuts;
 
-// A line of a policy's rule, and what the narration says when an action follows it.
+// A rule is a policy's pseudocode. This is one line of it, with the sentences that narrate an
+// action on that line.
 // All of them have the fields of Terms for nouns, and `text` has <full> for "no frame is empty".
 // Of the action's subject, {page} gives "page 3", {name} "3" and {frame} "frame 2"; {Page} and
 // {Frame} begin a sentence. There are also its {note} and {value}, the {gauge}, and {step}, which
@@ -89,11 +90,12 @@ struct PolicyInfo {
   Rule (*rule)(const PolicySpec&) = nullptr;
   std::unique_ptr<Simulator> (*make)(const Setup&) = nullptr;
   Shortcuts (*shortcuts)(const PolicySpec&, const Trace&) = nullptr;
-  // Why its options do not suit a cache, or a set, of so many frames; else "".
+  // Why its options do not suit a cache, or a set, of this many frames; else "".
   std::string (*misfit)(const PolicySpec&, std::uint32_t frames) = nullptr;
   bool needsFuture = false;
   bool twoLevels = false;
-  // It takes and gives back frames, so the size is only a ceiling. Its first option steers that.
+  // It takes and gives back frames, so the size is only a ceiling. Its first option controls how
+  // large it grows.
   bool variableSize = false;
   // It takes the pages of a starting table in the order of their last use, not of their load.
   bool ordersByUse = false;

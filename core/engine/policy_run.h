@@ -9,10 +9,10 @@
 
 namespace clockhand {
 
-// Is told what share of the trace has just been run. It may throw Cancelled.
+// A progress callback: it gets the share of the trace that has just been run. May throw Cancelled.
 using Advance = std::function<void(double)>;
 
-// One policy at one size, on its way through a trace.
+// A run in progress: one policy at one size on one trace.
 class PolicyRun {
  public:
   // Throws a UsageError if the options do not fit. `trace` must outlive it.

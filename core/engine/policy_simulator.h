@@ -9,7 +9,7 @@
 namespace clockhand {
 
 // Runs a policy: one copy of it for the whole cache, or with `inSets` one for each set. A policy
-// is a copyable value whose size follows the frames. It has:
+// is a copyable value whose size is proportional to the frames. It has:
 //
 //   Policy(const Setup&)
 //   void onHit(auto& cache, Frame)       the cache is a Cache<Sink>
@@ -72,8 +72,8 @@ class PolicySimulator final : public Simulator {
     return requires { Policy::hasGhosts; } ? pool.slotsWithGhosts() : pool.room();
   }
 
-  // These two stop at a sync or a flush, and return the number of steps before it. Kept apart from
-  // that rare work, their loops have the processor's registers to themselves.
+  // Both runReferences() stop at a sync or a flush, and return the number of steps before it. Kept
+  // apart from that rare work, their loops have the processor's registers to themselves.
   [[gnu::flatten, gnu::noinline]] std::size_t runReferences(std::span<const Reference> steps) {
     Silent sink;
     Cache cache(contents_, slots_, sink, steps.data());
@@ -132,8 +132,8 @@ class PolicySimulator final : public Simulator {
   }
 
   WriteRules writes_;
-  std::vector<Policy>
-      policies_;  // By pool. With sets, the last is never used: it shows an empty one.
+  // By pool. With sets there is a spare at the end, which describes a set that has no pool.
+  std::vector<Policy> policies_;
 };
 
 // For PolicyInfo::make, of a policy whose size varies.

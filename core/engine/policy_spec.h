@@ -25,7 +25,7 @@ struct WriteRules {
   bool operator==(const WriteRules&) const = default;
 };
 
-// The size of a cache whose policy has a variableSize and may take any number of frames.
+// The ceiling is the most frames that a policy of variableSize may take. This size means no limit.
 inline constexpr std::uint32_t noCeiling = UINT32_MAX;
 
 // A policy with a valid value for each of its options, the hierarchy in which its cache stands, and
@@ -38,21 +38,23 @@ class PolicySpec {
   Rule rule() const;
 
   Frame firstFrame() const { return firstFrame_; }
-  // The same cache: a `hand` keeps its frame, under the other number.
+  // A copy that numbers frames from `firstFrame`. The option `hand` keeps pointing at the same
+  // frame.
   PolicySpec numberedFrom(Frame firstFrame) const;
 
   // Without a TLB, further levels and the like, this is an empty one.
   const Hierarchy& hierarchy() const;
   const Terms& terms() const;  // Of the hierarchy.
-  // Null is for none. Under translation, frames count from 0.
+  // A copy in this hierarchy, or in none if it is null. Under translation, frames count from 0.
   PolicySpec within(HierarchyPtr hierarchy) const;
   // The same policy and options, in the hierarchy of `other` and with its first frame.
   PolicySpec placedAs(const PolicySpec& other) const;
-  // The same, and with its sets, its writes and its start, as far as this policy has such options.
+  // Becomes placedAs(other), and copies the options for ways, writes and the start that both have.
   void takeCacheOptions(const PolicySpec& other);
   // 1, or more with further levels or with a policy that has two of its own.
   int levelCount() const;
-  // Under translation it learns the physical numbers of the frames, for which it must fit.
+  // A copy that, under address translation, knows the frames' physical numbers. It must have no
+  // misfit() with these arguments.
   PolicySpec boundTo(const Trace& trace, std::uint32_t frames) const;
   const PhysicalFrames* physicalFrames() const { return physical_.get(); }  // Null if not bound.
   std::uint64_t frameNumber(Frame frame) const;
@@ -73,7 +75,7 @@ class PolicySpec {
   bool keepsHistory() const;  // Of the pages that it has evicted.
   // 0 for a cache that is not divided into sets.
   std::uint32_t setsIn(std::uint32_t frames) const { return ways() ? frames / *ways() : 0; }
-  // The same policy in a cache that is not divided into sets.
+  // The same policy in a fully associative cache.
   PolicySpec undivided() const;
   // What the options `bits` and `hand` say, if the policy has them.
   std::string_view startBits() const { return valueOfKind(OptionInfo::Kind::bits); }
@@ -88,7 +90,8 @@ class PolicySpec {
   // The same for files, CSV and JSON, which always count frames from 1.
   std::string text() const { return numberedFrom(1).typedText(); }
 
-  // Why the options do not suit this many frames; nothing if they do.
+  // A misfit is a message that says why the options do not suit this many frames, such as ways that
+  // do not divide them. Nothing if they do suit.
   std::optional<std::string> misfit(std::uint32_t frames) const;
   // The same, and why the trace's pages or starting table do not.
   std::optional<std::string> misfit(std::uint32_t frames, const Trace& trace) const;

@@ -12,8 +12,8 @@
 
 namespace clockhand {
 
-// A second implementation of a policy. It gives every counter at several ascending sizes, from one
-// pass over the trace.
+// A pass is a second implementation of a policy that gives every counter at several ascending sizes
+// from one scan of the trace, as Mattson's stack algorithm does for LRU.
 struct OnePass {
   using Count = std::vector<Counters>(const Trace&, std::span<const std::uint32_t> sizes,
                                       Progress&);

@@ -20,7 +20,8 @@ struct Setup {
   PageId pageCount = 0;          // Every page that will be referenced is below this.
   const Trace* trace = nullptr;  // Required by policies that need the future.
 
-  // The frames that can ever fill, which is all that needs memory.
+  // The room is the number of frames that can ever fill: with 5 pages, 5 of 100 frames. Only those
+  // need memory.
   Frame room() const { return std::min(frames, pageCount); }
   // With a ghost for each frame, and one more while another is being dropped.
   Slot slotsWithGhosts() const { return 2 * room() + 1; }
@@ -83,10 +84,10 @@ class Simulator {
   // Each pool has `slots`.
   Simulator(const Setup& setup, Slot slots);
   void restoreContents(const Contents& contents);
-  // The loop that gives outcomes is also the one that knows the rules for writes.
+  // Runs the loop that gives outcomes, since only that one applies the WriteRules, and drops them.
   void runWithOutcomes(std::span<const Reference> steps);
 
-  // The parts of a start. They take a pool's index, and one of its own frames.
+  // What start() is made of. Each takes a pool's index, and a frame within that pool.
   virtual void place(std::size_t pool, Frame frame, Reference page) = 0;
   virtual void setBit(std::size_t pool, Frame frame, bool value) = 0;
   virtual void setHand(std::size_t pool, Frame frame) = 0;

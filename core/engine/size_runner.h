@@ -13,7 +13,7 @@ namespace clockhand {
 // Sizes whose counters all come from one pass over the trace.
 struct SizeGroup {
   std::vector<std::uint32_t> sizes;  // Ascending.
-  OnePass::Count* count = nullptr;   // Null for a run of the policy: the sizes all count alike.
+  OnePass::Count* count = nullptr;   // Null if one plain run gives the counters of all `sizes`.
   bool skipsRepeats = false;
   double cost = 1;  // As in OnePass.
 };

@@ -32,6 +32,7 @@ struct SweepRow {
   std::shared_ptr<const ChainResult> chain;  // Null without a chain or details.
 };
 
+// A sweep is a run of each of several policies at each of several sizes.
 struct Sweep {
   std::vector<SweepRow> rows;      // In the order of the policies, then of the sizes.
   std::vector<std::string> notes;  // On sizes that were skipped because they do not fit.

@@ -18,8 +18,8 @@ struct TableTimes {
   std::string_view used;
 };
 
-// One policy's finished run over a trace: an outcome for each step, and checkpoints from which a
-// Playhead reaches any position quickly. Immutable, so threads can share it.
+// A timeline is one policy's finished run over a trace: an outcome for each step, and checkpoints
+// from which a Playhead reaches any position quickly. Immutable, so threads can share it.
 class Timeline {
  public:
   // Throws a UsageError if the options do not fit, and Cancelled. Checkpoints are `spacing` steps
@@ -28,7 +28,7 @@ class Timeline {
            Position spacing = 0);
 
   const Trace& trace() const { return *trace_; }
-  // It is bound to the trace.
+  // The result of PolicySpec::boundTo().
   const PolicySpec& spec() const { return spec_; }
   // As asked for, so it may be noCeiling.
   std::uint32_t frames() const { return frames_; }
@@ -42,7 +42,7 @@ class Timeline {
 
   // The run of the TLB or of the next level, on the trace that this run sends it; null for neither.
   const std::shared_ptr<const Timeline>& fed() const { return fed_; }
-  // The position there when this run is at `position`.
+  // The position in fed() when this run is at `position`.
   Position fedPosition(Position position) const;
 
   // How many of the first `position` steps are hits or misses.
@@ -78,13 +78,13 @@ class Timeline {
   Counters totals_;
   std::shared_ptr<const Timeline> fed_;
   std::vector<Position> origins_;    // By step of fed_: the step that sent it.
-  std::vector<Position> firstUses_;  // By page of the starting table, as is the next.
+  std::vector<Position> firstUses_;  // Both by page of the starting table.
   std::vector<Position> firstMisses_;
 };
 
 using TimelinePtr = std::shared_ptr<const Timeline>;
 
-// A step as the views need it.
+// A replay is one step that has been run again to record it: the picture before it, and its events.
 struct Replay {
   Reference step{Op::sync};
   Picture before;
@@ -92,12 +92,13 @@ struct Replay {
   Position index = 0;
   TableTimes victimTimes;
   const Timeline* timeline = nullptr;
-  // What the step has the TLB or the next level do, in order: at most the last dozen requests.
+  // The requests that it sends to the TLB or the next level, in order; at most the last dozen.
   std::vector<Replay> sent;
   std::vector<TimePart> time;  // Of this step, if there are times.
 };
 
-// A position on a timeline, with the cache's state there. Going back is a restore and a replay.
+// A playhead is a cursor on a timeline, with the cache's state at its position. To go back, it
+// restores a checkpoint and runs forward.
 class Playhead {
  public:
   explicit Playhead(TimelinePtr timeline);

@@ -27,7 +27,7 @@ class Exam {
     enum class Verdict : std::uint8_t {
       right,
       slip,
-      follows,  // It is wrong, but the column before it was too.
+      follows,  // Wrong, but so was the column before, so it may be a follow-on error.
       blank
     };
 

@@ -25,8 +25,9 @@ struct Answer {
   std::string remark;   // Why the given answer is wrong, or only one of the right ones.
 };
 
-// A student predicts each reference of a stretch of a timeline. The cache always goes on as the
-// timeline does, so one mistake does not spoil the later answers, and after a tie it holds what
+// A round is one quiz: a student predicts each reference in a range of a timeline. The cache always
+// goes on as the timeline does, so one mistake does not spoil the later answers, and after a tie it
+// holds what
 // the views show.
 // Invariant: each reference from begin() up to index() has an answer, and index() is a reference or
 // end().

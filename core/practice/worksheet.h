@@ -16,7 +16,7 @@ namespace clockhand {
 struct Paper {
   std::string_view name;  // For --paper, and LaTeX's option.
   std::string_view title;
-  int width = 0;  // In points, as is the next.
+  int width = 0;  // Both in points.
   int height = 0;
 };
 inline constexpr std::array<Paper, 2> papers{

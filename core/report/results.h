@@ -68,7 +68,7 @@ Cell meanResidentCell(const Counters& counters);
 std::string referencesText(const Trace& trace, const Terms& terms);
 // The same, and the size of a starting table.
 std::string traceSizeText(const Trace& trace, const Terms& terms = {});
-// The same behind a `name`, which may be empty, and with what was preloaded.
+// The same after a `name`, which may be empty, and with what was preloaded.
 std::string traceCaption(std::string_view name, const Trace& trace, const Hierarchy& hierarchy);
 
 }  // namespace clockhand

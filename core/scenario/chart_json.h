@@ -8,7 +8,8 @@
 #include "core/scenario/chart_settings.h"
 #include "core/scenario/json_field.h"
 
-// The key "chart" of a scenario. Its traces are spelled as the caller's two functions say.
+// The key "chart" of a scenario. `locate` and `spell` convert the paths of its traces from and to
+// JSON.
 namespace clockhand {
 
 // Throws an Error.

@@ -18,7 +18,7 @@ struct LevelSettings {
   bool operator==(const LevelSettings&) const = default;
 };
 
-// The way back from text(). A size alone has the policy lru. Throws a UsageError.
+// The inverse of LevelSettings::text(). A size alone has the policy lru. Throws a UsageError.
 LevelSettings parseLevel(std::string_view text);
 
 bool suitsTlb(const PolicyInfo& policy);
@@ -36,7 +36,7 @@ struct HierarchySettings {
   std::string times;
   std::optional<int> addressBits;
   bool saysBlocks = false;
-  bool showsBytes = false;  // Any other setting does that too.
+  bool showsBytes = false;  // Any other setting turns this on too.
 
   bool translates() const { return translate || tlb || !freeFrames.empty(); }
   // Whether `preload` is a table with a column of frames, and these policies can all run main

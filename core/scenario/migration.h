@@ -16,7 +16,7 @@ namespace clockhand {
 // version 2, c⁷ and 0b11 still are. A lone run such as ABCAB is left to the caller.
 std::string migratedSteps(std::string_view text, std::uint64_t version);
 
-// A ring lay in the order of the rows, which now takes numbered frames.
+// Those versions laid out a ring in the order of the rows. Today that needs numbered frames.
 StartTable migratedStart(StartTable table, Frame firstFrame);
 
 // The reading that the file had. These versions kept to the literal reading wherever they were in

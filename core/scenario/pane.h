@@ -7,7 +7,8 @@
 
 namespace clockhand {
 
-// One cache that a scenario shows.
+// A pane is one of the caches that a scenario shows side by side: a policy and a size, such as
+// Clock with 3 frames. All panes run the same trace.
 struct Pane {
   PolicySpec spec;
   std::uint32_t frames = 0;  // May be noCeiling.
@@ -20,7 +21,7 @@ inline constexpr std::size_t mostPanes = 4;
 // The size at which the OS lab runs its sample files.
 inline constexpr std::uint32_t labSampleFrames = 123;
 
-// That of the first pane that has one, or noCeiling.
+// The size of the first pane that has one, or noCeiling.
 std::uint32_t sizeOf(const std::vector<Pane>& panes);
 // Each pane that has a size gets this one.
 void fitTo(std::vector<Pane>& panes, std::uint32_t frames);

@@ -25,7 +25,7 @@ inline constexpr std::uint64_t scenarioVersion = 3;
 // The file behind a trace.
 struct TraceFile {
   std::filesystem::path path;
-  ReadOptions options;  // They ask for the plan.
+  ReadOptions options;  // The options that give `plan`.
   ReadPlan plan;
 };
 
@@ -48,8 +48,8 @@ struct PracticeRound {
   Pane pane;
   Position begin = 0;
   std::vector<Answer> answers;
-  std::vector<std::vector<std::string>>
-      exam;  // The cells typed in exam mode, by step and then by row.
+  // The cells typed in exam mode, by step and then by row.
+  std::vector<std::vector<std::string>> exam;
   bool handedIn = false;
 
   bool operator==(const PracticeRound&) const = default;
@@ -60,7 +60,8 @@ enum class WindowPage : std::uint8_t { step, charts, disk, practice };
 inline constexpr std::array<std::string_view, 4> windowPageNames{"step", "charts", "disk",
                                                                  "practice"};
 
-// A trace and the way to look at it: what the window shows, saves and opens.
+// A scenario is a trace with its caches and all other settings: what the window shows, saves and
+// opens.
 struct Scenario {
   std::string title;
   std::string note;  // What to watch.

@@ -6,8 +6,9 @@
 
 namespace clockhand {
 
-// A file on its way to a path. Destroyed before finish(), it leaves an old file there as it was.
-// Every call throws an Error that names the path and the cause.
+// A draft is a temporary file that finish() moves to its path, so a write is all or nothing. If it
+// is destroyed before finish(), an old file at the path stays as it was. Every call throws an Error
+// that names the path and the cause.
 class Draft {
  public:
   static std::unique_ptr<Draft> towards(const std::filesystem::path& path);

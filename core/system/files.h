@@ -29,7 +29,7 @@ using ProtectedInputs = std::shared_ptr<const std::vector<std::filesystem::path>
 void refuseIfInput(const std::filesystem::path& path);
 
 // An existing file is replaced only by a complete new one. A link is followed, and stays. A stream
-// such as /dev/stdout is written where it stands. Throws an Error that names the path and the
+// such as /dev/stdout is written at its current offset. Throws an Error that names the path and the
 // cause.
 void writeFile(const std::filesystem::path& path, std::string_view content);
 

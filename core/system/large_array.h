@@ -10,7 +10,7 @@
 
 namespace clockhand {
 
-// Spares a large block from malloc most of its page faults, where the system allows.
+// Asks for huge pages for a large block from malloc, which saves most of its page faults.
 void preferHugePages(void* block);
 
 // Under a limit such as `ulimit -v`, keeps threads from reserving room that a trace may need. Call

@@ -7,7 +7,7 @@
 
 namespace clockhand {
 
-// As reserve(), but a large block is spared most of its page faults.
+// As reserve(), but with preferHugePages().
 template <class T>
 void reserveLarge(std::vector<T>& values, std::size_t capacity) {
   if (capacity <= values.capacity()) return;

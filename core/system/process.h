@@ -31,7 +31,7 @@ struct ProgramRun {
   // Of more than two megabytes, the middle is left out.
   std::string out;
   std::string err;
-  // False also for a program that maps, reopens or rewinds its input.
+  // Whether the file offset of its input moved. False if it maps, reopens or rewinds the input.
   bool advancedInput = false;
   Seconds time{0};
 };

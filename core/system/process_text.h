@@ -10,8 +10,8 @@ namespace clockhand {
 // could pass for an answer where the program prints it.
 std::string randomInputName();
 
-// Makes room for an input file of this name. Returns the name under which a file that had it now
-// waits, or nothing. Throws an Error, and then has changed nothing.
+// Renames an existing file called `name` out of the way. Returns its temporary name, or "" if there
+// was no such file. Throws an Error, and then has changed nothing.
 std::string setAside(const std::string& name);
 
 // Keeps the start and the end of all that a program prints.

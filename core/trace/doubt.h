@@ -7,13 +7,14 @@
 #include "core/base/error.h"
 #include "core/trace/read_options.h"
 
-// What a reader says when the input could be read in another way. No text here names a flag: the
-// command line adds flags, and the window shows buttons.
+// A doubt is a warning that the input could be read in another way, with those other ways: "It was
+// read as a list", but the rows may be a process and a page. No text here names a flag: the command
+// line adds flags, and the window shows buttons.
 namespace clockhand {
 
 // Another way to read the input, which has been tried on its first lines.
 struct Alternative {
-  std::string label;    // An order, short enough for a button: "Read as process and page".
+  std::string label;    // A command, short enough for a button: "Read as process and page".
   ReadOptions options;  // Complete: they replace those that were given.
 };
 

@@ -22,8 +22,8 @@ enum class FieldRole : std::uint8_t {
   count,    // Pages from the page on.
 };
 
-// How a field's numbers are written. `judged` leaves that to the first rows; `name` is for pages
-// that are any text.
+// How a field's numbers are written. `judged` means detected from the first rows; `name` is for
+// pages that are any text.
 enum class Base : std::uint8_t { judged, decimal, hexadecimal, binary, name };
 
 // What an operation's word asks for. The first four are numbered as in Op. To modify is to read,
@@ -65,7 +65,7 @@ using Fields = std::vector<Field>;
 // must be one page or address, and at most one operation and one size or count.
 Fields parseFields(std::string_view text);
 
-// The way back. Ignored fields at the end are left out.
+// The inverse of parseFields(). Ignored fields at the end are left out.
 std::string fieldsText(const Fields& fields);
 
 // "process and page", or "page (field 2) and operation (field 4)".

@@ -17,7 +17,7 @@ struct InputGrid {
   };
 
   std::vector<Line> lines;  // From line 1, whichever are read. None for binary data.
-  // For each column, what it would be as the operation. None if the input is not in columns.
+  // For each column, its Field if it held the operations. Empty if the input is not in columns.
   std::vector<Field> operations;
   std::optional<std::size_t> likelyPages;  // The column.
   FieldRole likelyRole = FieldRole::page;  // Or address.

@@ -8,7 +8,8 @@
 
 namespace clockhand {
 
-// The options that a user has chosen, by the shape of the input that they were for.
+// The options that a user has chosen, by the input's shape: a signature of its columns, which
+// similar files share.
 using KnownLayouts = std::map<std::string, ReadOptions>;
 
 struct LayoutMatch {

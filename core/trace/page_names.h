@@ -31,7 +31,7 @@ std::optional<PageKey> integerKey(std::string_view text);
 std::string pageText(PageKey page, bool hexadecimal);
 void appendPageName(std::string& text, PageKey page, bool hexadecimal);
 
-// The way back from a page's id to what the user calls it.
+// Maps a page's id to what the user calls it.
 class PageNames {
  public:
   PageId size() const { return static_cast<PageId>(kinds_.size()); }
@@ -45,7 +45,7 @@ class PageNames {
   // Takes time in proportion to the number of pages.
   std::optional<PageId> find(std::string_view typed) const;
 
-  // The same for each page of `others`, in that time for all together. noPage where there is none.
+  // find() for each page of `others`, in one pass. noPage where there is none.
   std::vector<PageId> findEach(const PageNames& others) const;
 
   // Pages that come from addresses are shown in hexadecimal.

@@ -14,7 +14,7 @@ inline constexpr std::uint64_t defaultPageSize = 4096;
 // A line's number, from 1.
 using LineNumber = std::uint64_t;
 
-// Both ends belong to it.
+// Both ends are inclusive.
 struct LineRange {
   static constexpr LineNumber toTheEnd = UINT64_MAX;
 
@@ -39,13 +39,13 @@ struct ReadOptions {
   bool keepsAddresses = true;  // Counting needs only the pages, and so less memory.
   bool acceptsChange = false;  // A scenario's trace may differ from the one that was saved.
 
-  // Only what does not say how to read.
+  // A copy without the options that say how to parse the input.
   ReadOptions limits() const {
     return {.maxReferences = maxReferences,
             .keepsAddresses = keepsAddresses,
             .acceptsChange = acceptsChange};
   }
-  // Whether it leaves to detection what the lines hold.
+  // Whether the format has to be detected.
   bool detects() const { return format.empty() && fields.empty() && column.empty(); }
 
   bool operator==(const ReadOptions&) const = default;

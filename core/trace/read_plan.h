@@ -33,7 +33,7 @@ struct ListPlan {
 
 // A reference in each row.
 struct RowsPlan {
-  Fields fields;  // No base is left to be judged.
+  Fields fields;  // None has Base::judged.
   char delimiter = anySeparator;
   LineNumber firstLine = 0;  // What is above it is a title, whose last line may come again.
   bool hasHeader = false;    // That line is a header, and a row may leave out its operation.
@@ -74,7 +74,8 @@ struct ProgramPlan {
   bool operator==(const ProgramPlan&) const = default;
 };
 
-// All that a reader needs to know. Nothing in it is left to be guessed.
+// A plan says exactly how to parse an input, such as "rows of process and page, from line 2".
+// Detection makes it, a reader follows it without guessing, and a scenario saves it.
 struct ReadPlan {
   std::string format;
   std::variant<ListPlan, RowsPlan, WordsPlan, LabPlan, BinaryPlan, ProgramPlan> layout;

@@ -40,7 +40,7 @@ struct LabHeader {
   int algorithm = 0;
 };
 
-// A trace, and how it was read.
+// A reading is the result of parsing an input: the trace, and how it was read.
 struct Reading {
   TracePtr trace;
   std::string format;
@@ -64,7 +64,7 @@ struct Reading {
 // if other options may help. The trace has at least one reference.
 Reading readTrace(const Source& source, const ReadOptions& options, Progress& progress);
 
-// The same by a plan that is settled. There are no doubts, and no offers.
+// The same with a given plan, so nothing is detected and there are no doubts.
 Reading readTrace(const Source& source, const ReadPlan& plan, const ReadOptions& limits,
                   Progress& progress);
 
@@ -73,12 +73,12 @@ Reading readTrace(const Source& source, const ReadPlan& plan, const ReadOptions&
 TracePtr programInPagesOf(const TracePtr& trace, std::optional<std::uint64_t> pageSize,
                           Progress& progress);
 
-// The first in two steps, for a caller that looks at the input in between.
+// readTrace() in two steps, for a caller that looks at the input in between.
 class Input;
 std::unique_ptr<Input> openSource(const Source& source, const ReadOptions& options,
                                   Progress& progress);
 Reading readTrace(Input& input, const ReadOptions& options, StepFollower* follower = nullptr);
-// The second step, for a caller to whom an empty trace is no error.
+// As readTrace(Input&), but an empty trace is no error.
 Reading readSteps(Input& input, const ReadOptions& options, StepFollower* follower = nullptr);
 
 }  // namespace clockhand

@@ -11,14 +11,16 @@ inline constexpr PageId pageIdLimit = 1U << 30;
 
 enum class Op : std::uint8_t { read, write, sync, flush };
 
-// One step of a trace, in four bytes. Sync and flush are steps, but count as no reference.
+// One step of a trace, in four bytes: a reference (a read or a write of a page), a sync or a flush.
+// A sync writes back every dirty page, and a flush also empties the cache.
 class Reference {
  public:
   Reference() = default;
   constexpr explicit Reference(Op op, PageId page = 0)
       : bits_(static_cast<std::uint32_t>(op) << 30 | page) {}
 
-  // Takes a page out of a TLB. Only traces between levels have it; to all else it is a sync.
+  // A removal invalidates a page's TLB entry. Only the trace that Traffic makes for a TLB has
+  // these. It is encoded as a sync with a page.
   static constexpr Reference removalOf(PageId page) { return Reference(Op::sync, page + 1); }
   constexpr bool isRemoval() const { return op() == Op::sync && page() != 0; }
   constexpr PageId removedPage() const { return page() - 1; }

@@ -12,7 +12,8 @@
 
 namespace clockhand {
 
-// One frame of a cache that an exam prints as a table. Times are kept as they were written.
+// A starting table is a cache's initial state as an exam prints it: for each frame its page, its
+// times of load and last use, and its bits. This is one row. Times are kept as they were written.
 struct StartRow {
   enum class Column : std::uint8_t { page, loaded, used, referenced, dirty, frame };
 
@@ -53,8 +54,9 @@ inline constexpr std::array<StartColumn, 6> startColumns{{
     {StartRow::Column::frame, "frame", "The frame's number, if a hand must follow these numbers"},
 }};
 
-// A starting table as a trace carries it. Its pages have the first ids, the least recently used
-// first, and the trace's preload is one reference to each in that order.
+// A starting table as a trace carries it. (A cache's "start" is its preload or its starting table.)
+// Its pages have the first ids, the least recently used first, and the trace's preload is one
+// reference to each in that order.
 struct Start {
   StartTable table;
   std::vector<std::uint32_t> rows;    // By page.
@@ -62,7 +64,7 @@ struct Start {
   std::vector<PageId> loadOrder;      // From the page that was loaded longest ago.
 
   const StartRow& rowOf(PageId page) const { return table[rows[page]]; }
-  // Whether it gives times, and no numbers that tell which frame follows which.
+  // Whether the table has times but no frame numbers, so only the times can order the frames.
   bool hasOnlyLoadOrder() const {
     return rowOf(0).frame.empty() && !(rowOf(0).loaded.empty() && rowOf(0).used.empty());
   }

@@ -6,7 +6,8 @@
 
 namespace clockhand {
 
-// Works on the steps of a long trace while the rest of it is being read.
+// Consumes the steps of a long trace while the rest of it is still being read. follow() hands steps
+// over, and catchUp() waits until they are consumed.
 class StepFollower {
  public:
   virtual ~StepFollower() = default;
@@ -15,7 +16,8 @@ class StepFollower {
   // returns.
   virtual void follow(std::span<const Reference> steps, PageId pages) = 0;
   virtual void catchUp() noexcept = 0;
-  // Comes only if those were exactly the steps of this trace. Its pages may have other ids.
+  // Called last, and only if the steps handed over are exactly those of `trace`, whose page ids may
+  // differ.
   virtual void settle(const TracePtr& trace) = 0;
 };
 

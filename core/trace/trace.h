@@ -40,7 +40,7 @@ class Trace {
   Trace(LargeArray<Reference> entries, Position length, PageNames names, Position preloadLength = 0,
         std::shared_ptr<const Start> start = nullptr, AddressesPtr addresses = nullptr);
 
-  // What is run first, uncounted, to fill the cache.
+  // The preload is the warm-up: references that run first, uncounted, to fill the cache.
   std::span<const Reference> preload() const { return all().first(preloadLength_); }
   // The starting table that the preload stands for; null if it is only references.
   const std::shared_ptr<const Start>& start() const { return start_; }
@@ -77,7 +77,7 @@ class Trace {
   // Changes with the operations and the pages of the steps. It is the same on every system and in
   // every release, since scenarios keep it. Computed once, as nextUses() is.
   std::uint32_t digest() const;
-  // The same for the offsets, which it must keep.
+  // The same for the offsets within pages. Requires keepsAddresses().
   std::uint32_t offsetDigest() const;
 
  private:

@@ -117,7 +117,7 @@ class TraceBuilder {
   Position allocated_ = 0;
   Position capacity_ = 0;  // At this length it is time to allocate more, or to hand over.
   StepFollower* follower_ = nullptr;
-  StepFollower* followedAll_ = nullptr;  // Dismissed, after it had exactly the steps that remain.
+  StepFollower* followedAll_ = nullptr;  // A detached follower that got exactly the final steps.
   Position firstFollowed_ = 0;
   PageNames names_;
   std::shared_ptr<Addresses> addresses_;

@@ -33,7 +33,7 @@ class BackgroundJob : public QObject {
 
   // Drops the work, silently.
   void drop();
-  // The same at the user's wish, which cancelled() tells.
+  // The same for the user's Cancel: it also emits cancelled().
   void cancel();
 
   bool running() const { return progress_ != nullptr; }

@@ -18,7 +18,8 @@ namespace clockhand {
 // Throws a UsageError if the window cannot show this many.
 void requireFewPanes(std::size_t count);
 
-// A note such as "FIFO misses 9 times" would mislead once its caches are gone, so it names them.
+// A note such as "FIFO misses 9 times" would mislead once the panes change, so this adds the `old`
+// panes to its text.
 void tieNoteToPanes(Scenario& edited, const std::vector<Pane>& old);
 
 // How the document's trace came about.
@@ -56,7 +57,7 @@ class Document : public QObject {
     QDateTime savedTime;              // When that file was written, as far as this window knows.
     std::uint64_t savedRevision = 0;  // The one that was opened or last saved.
     std::vector<PracticeRound> savedRounds;
-    QString draft;  // Typed references that are still being read, or that have a mistake.
+    QString draft;  // The draft is typed text that is still being read, or that has a mistake.
   };
 
   // Starts on `scenario`, which must have a pane.
@@ -64,7 +65,7 @@ class Document : public QObject {
 
   const Scenario& scenario() const { return state_.scenario; }
   const Origin& origin() const { return state_.origin; }
-  // With its start.
+  // With its preload or starting table.
   const TracePtr& trace() const { return state_.trace; }
   const std::vector<Pane>& panes() const { return scenario().panes; }
   Position position() const { return scenario().position; }
@@ -108,7 +109,7 @@ class Document : public QObject {
   void setPage(WindowPage page);
   // Takes the place of the round on the same cache. Rounds end with their trace.
   void setRound(const PracticeRound& round);
-  // Until the trace changes.
+  // The draft is kept until the trace changes.
   void setDraft(const QString& text);
 
   QUndoStack& history() { return history_; }
@@ -127,7 +128,7 @@ class Document : public QObject {
  Q_SIGNALS:
   // All of the new state is in place before any of these is sent, in this order.
   void replaced();      // Another document is open.
-  void traceChanged();  // Or its start.
+  void traceChanged();  // The trace, or its preload or starting table.
   void panesChanged();
   void diskChanged();
   void chartChanged();

@@ -4,7 +4,7 @@
 
 #include "core/trace/known_layouts.h"
 
-// How the user has had the latest shapes of input read. It is kept in the settings.
+// The read options that the user chose for recent shapes of input. They are kept in the settings.
 namespace clockhand {
 
 KnownLayouts rememberedLayouts();

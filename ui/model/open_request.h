@@ -9,7 +9,7 @@
 
 namespace clockhand {
 
-// An input to open, and what to show in place of what it names itself.
+// An input to open, and settings that override those in the input.
 struct OpenRequest {
   std::optional<Source> source;  // Without one, the worked example.
   ReadOptions options;

@@ -70,7 +70,7 @@ class FrameTableView : public QAbstractScrollArea {
   Stepper& stepper_;
   ColumnPager* pager_;
   std::optional<StepWindow> window_;
-  // The cache before the first step, if it holds anything. It takes the first place.
+  // The cache before the first step, if it holds anything. It is the first column.
   std::optional<StepRecord> start_;
   int firstPlace_ = 0;  // Of the columns on show.
   int nameLength_ = 1;

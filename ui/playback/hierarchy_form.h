@@ -55,7 +55,7 @@ class HierarchyForm : public QWidget {
   QCheckBox* translate_;
   QLabel* problem_;
   QWidget* details_ = nullptr;
-  QLabel* hitTime_ = nullptr;  // These two are named as the question would name them.
+  QLabel* hitTime_ = nullptr;  // Both labels' text depends on the hierarchy.
   QLabel* missTime_ = nullptr;
   std::vector<Field> fields_;
   std::vector<QLineEdit*> times_;  // In the order of timeNames.

@@ -15,9 +15,9 @@ namespace clockhand {
 class Finder;
 struct Pane;
 
-// The window's one stepper, with its tape bar, its transport and their keys. It runs the
-// document's panes, and carries the position both ways unless there is a quiz. When a run fails or
-// is cancelled, the stepper stays on the last good one.
+// Owns the window's one Stepper, its tape bar, its transport (the play and step buttons) and their
+// keys. It runs the document's panes, and keeps the stepper's position and the document's equal
+// unless there is a quiz. When a run fails or is cancelled, the stepper stays on the last good one.
 class Playback : public QObject {
   Q_OBJECT
 
@@ -59,7 +59,7 @@ class Playback : public QObject {
   QWidget* tapeBar_ = nullptr;
   QWidget* transport_ = nullptr;
   QList<QAction*> actions_;
-  bool opening_ = false;  // The first run of a document goes on at the cache that was practised.
+  bool opening_ = false;  // If so, the next run activates the pane that was last practised.
 };
 
 }  // namespace clockhand

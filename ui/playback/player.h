@@ -7,7 +7,7 @@
 
 namespace clockhand {
 
-// The clock of an animation: its time runs, in substeps, toward a whole target.
+// The clock of an animation. Its time is in substeps, and runs toward a whole-numbered target.
 class Player : public QObject {
   Q_OBJECT
 

@@ -14,8 +14,8 @@ class DiskLayer;
 class Transition;
 struct Layout;
 
-// Draws any policy's picture, at any moment of an animation. It keeps no clock: a Player sets the
-// time.
+// The widget of the stage (see step_animation.h). It draws any policy's picture at any moment of an
+// animation. It keeps no clock: a Player sets the time.
 class StageView : public QWidget {
   Q_OBJECT
 
@@ -64,7 +64,7 @@ class StageView : public QWidget {
   double time_ = 0;
   PageId followed_ = noPage;
   int mostPixels_ = INT_MAX;
-  mutable int measuredWidth_ = 0;  // For which the next is known.
+  mutable int measuredWidth_ = 0;  // The width for which wantedHeight_ is valid.
   mutable std::optional<int> wantedHeight_;
   mutable std::unique_ptr<Transition> transition_;  // For the present substep, size and font.
 };

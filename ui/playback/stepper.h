@@ -13,7 +13,8 @@
 
 namespace clockhand {
 
-// Moves through timelines of one trace in lockstep. The place is a position, whose step is the
+// The stepper moves through timelines of one trace in lockstep, for all views. The place is a
+// position, whose step is the
 // one on show, and a substep within that step. It changes at once; the motion only catches up, so
 // no input is lost to an animation. Invariant: there is an animation for each timeline, and a move
 // ends within reach().
@@ -97,13 +98,14 @@ class Stepper : public QObject {
   void setReduceMotion(bool on) { reduceMotion_ = on; }
 
  Q_SIGNALS:
-  // Each of the first three is followed by those below it.
+  // timelinesChanged(), stepChanged() and substepChanged() are each followed by those below them,
+  // down to timeChanged().
   void timelinesChanged();  // Also when the active pane changes.
   void stepChanged();
   void substepChanged();
   void timeChanged(double time);
   void playingChanged();
-  // The user wants to go on from the reach of a quiz.
+  // The user tried to step past Quiz::reach.
   void heldBack();
 
  private:

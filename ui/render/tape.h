@@ -15,8 +15,9 @@ namespace clockhand {
 class StepAnimation;
 struct Theme;
 
-// The references round the present one, each past one marked as a hit or a miss in every pane.
-// Later ones give nothing away. It is laid out for one width and one instant.
+// The tape is the row of references above the stage, centred on the present one. Each step is a
+// small box, a chip. Past chips are marked as a hit or a miss in every pane, and later ones give
+// nothing away. It is laid out for one width and one instant.
 class Tape {
  public:
   static constexpr int heightInEm = 4;
@@ -52,7 +53,7 @@ class Tape {
   double firstShown_;
   double top_;  // Above the chips is room for a bracket, if a cache may need one.
   std::optional<Picture::Gauge> span_;
-  bool spanIsPast_ = false;  // The count has begun anew since the policy acted on it.
+  bool spanIsPast_ = false;  // The gauge has been reset since the policy acted on it.
   Position spanEnd_ = 0;
   bool searching_ = false;
 };

@@ -12,9 +12,8 @@
 namespace clockhand {
 
 // A chart in the theme's colours, for a Card. Hovering reads exact values. On lines and maps, a
-// drag or the wheel zooms, and a right click resets that; with the focus, the arrows read, Enter
-// clicks, and
-// +, - and 0 zoom. What is being read is also the accessible description.
+// drag or the wheel zooms, and a right click resets the zoom. With the focus, the arrows read
+// values, Enter clicks, and +, - and 0 zoom. What is being read is also the accessible description.
 class ChartView : public QWidget {
   Q_OBJECT
 

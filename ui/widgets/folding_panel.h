@@ -25,7 +25,8 @@ class FoldingPanel : public QWidget {
   void reveal();
   // Beside the main part, the panel takes no more than this share of the width.
   void setPanelShare(double share);
-  // For a main part of so many stages, and a panel of text. Both widths then follow the full zoom.
+  // For a main part of this many stages, and a panel of text. Both widths then follow the full
+  // zoom.
   void setStageCount(int count);
 
   QSize minimumSizeHint() const override;

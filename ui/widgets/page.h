@@ -22,7 +22,7 @@ class Page : public QWidget {
   void goActionsChanged();
 
  protected:
-  // Fields pass Enter and Escape on. They hand the keys back to the page.
+  // Enter or Escape in a field reaches here, and returns the focus to the page.
   void keyPressEvent(QKeyEvent* event) override {
     if (isEnter(*event) || event->key() == Qt::Key_Escape) setFocus();
     QWidget::keyPressEvent(event);

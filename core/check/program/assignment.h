@@ -24,7 +24,7 @@ struct AssignmentLimits {
 struct WantedAnswer {
   const Quantity* quantity = nullptr;
   std::string label;                  // It stands beside the answer. Empty for the OS lab's line.
-  std::vector<std::string> wordings;  // If there are any, only these places of the label count.
+  std::vector<std::string> wordings;  // If not empty, only places with these wordings count.
 
   bool isOfWrites() const { return quantity->scope == Quantity::Scope::disk; }
 };

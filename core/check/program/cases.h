@@ -23,8 +23,8 @@ std::vector<TestCase> longCases(const Assignment& assignment);
 std::vector<TestCase> casesOf(const Assignment& assignment, const Trace& trace,
                               std::string_view name, std::span<const std::uint32_t> sizes);
 
-// These two go beyond the limits. One has addresses of up to 63 bits, which a signed type holds. On
-// the other, caches that follow different rules count differently.
+// Both ignore the assignment's limits. longAddressCase() has addresses of up to 63 bits, which a
+// signed type holds. tellingCase() is an input on which different rules give different counts.
 TestCase longAddressCase(Assignment assignment);
 TestCase tellingCase(Assignment assignment, std::uint32_t frames);
 

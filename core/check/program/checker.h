@@ -10,7 +10,8 @@
 
 namespace clockhand {
 
-// One thing that is wrong with a program, and an input on which it is seen.
+// A finding is one defect of a program, such as a crash or a known slip, with an input that shows
+// it.
 struct Finding {
   Fault fault = Fault::none;  // None for a wrong answer.
   Trial example;
@@ -25,7 +26,7 @@ enum class Verdict : std::uint8_t { passed, failed, incomplete, notRun };
 // How a program did on one assignment.
 struct CheckResult {
   std::size_t inputs = 0;   // How many were judged, less size 0.
-  std::size_t right = 0;    // Of those.
+  std::size_t right = 0;    // How many of them were answered rightly.
   std::size_t planned = 0;  // The same for every program, whether or not it got that far.
   std::string obstacle;     // Why the program could not be run; then nothing else is set.
   std::vector<Finding> findings;
@@ -33,7 +34,8 @@ struct CheckResult {
   std::vector<Trial> unchecked;
   std::size_t skipped = 0;
   std::optional<LabelDoubt> doubt;  // With it there is no verdict, and nothing else is set.
-  // None is a failure: the OS lab leaves size 0 undefined, and others may leave the rest.
+  // Warnings, not failures: the OS lab leaves size 0 undefined, and an assignment may leave long
+  // addresses and the exit status undefined.
   std::optional<Trial> sizeZeroWarning;
   std::optional<Trial> addressWarning;
   std::optional<int> statusWarning;
@@ -47,7 +49,7 @@ struct CheckResult {
 // what TestedProgram::run() throws, and Cancelled. What it is given must outlive it.
 class Checker {
  public:
-  // The assignment's answers get the wordings that the short inputs show.
+  // The checker fills in WantedAnswer::wordings in `assignment`, from the short inputs' output.
   Checker(Assignment& assignment, TestedProgram& program)
       : assignment_(assignment), program_(program) {}
 

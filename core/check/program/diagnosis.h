@@ -8,9 +8,10 @@
 
 namespace clockhand {
 
-// The fewest known slips that account for all that a program has printed. Size 1 and page 0 are
-// left aside, since programs that make the same slip differ there. If no slips account for all, it
-// looks for those that give all but the write-backs, or all the ratios that are nearly right.
+// Finds the fewest known slips that account for all that a program has printed. A hypothesis is one
+// set of slips to test. Inputs with one frame or with page 0 are ignored, since programs that make
+// the same slip differ there. If no hypothesis fits, it tries again without the write-backs, and
+// then tries rounding alone on the ratios that are nearly right.
 class Diagnosis {
  public:
   // How an input shows one of the slips.
@@ -39,7 +40,8 @@ class Diagnosis {
   PredictedValues predictionOf(const SlipSet& hypothesis,
                                const std::optional<ReportedCounts>& counts) const;
   std::vector<SlipSet> hypotheses() const;
-  // Whether any fits. It is not adopted if a rival fits as well.
+  // Returns whether any candidate fits. It is not adopted if another fits as well and differs from
+  // it.
   bool adoptFirstThatFits(std::span<const SlipSet> candidates, std::span<Evidence> evidence,
                           bool withWrites);
 
@@ -48,7 +50,7 @@ class Diagnosis {
   std::vector<Slip> slips_;
   std::span<const Slip> roundingSlips_;  // Empty unless the program prints a ratio.
   SlipSet hypothesis_;
-  bool found_ = false;  // An empty hypothesis may be found too: the program is right.
+  bool found_ = false;  // Also true with an empty hypothesis, if the program is right.
 };
 
 }  // namespace clockhand

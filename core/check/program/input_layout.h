@@ -16,8 +16,8 @@ struct CacheShape {
   std::uint64_t pageSize = 1;
   std::optional<std::uint32_t> ways;  // Without them the cache is one set.
   std::string policy;                 // Its name.
-  std::size_t place = 0;              // Among the policies that are checked,
-  std::size_t places = 1;             // of which there are so many.
+  std::size_t place = 0;              // Its index among the policies that are checked.
+  std::size_t places = 1;             // How many policies are checked.
 };
 
 // How a program wants a test case written: in its input, and in the words of its command.

@@ -28,7 +28,7 @@ using PrintedValues = std::vector<std::optional<std::int64_t>>;
 // For each of the assignment's answers.
 std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input);
 
-// What can be wrong with a run, apart from its answers.
+// A fault is what can be wrong with a run, apart from its answers. It is not a page fault.
 enum class Fault {
   none,
   noAnswer,
@@ -47,7 +47,7 @@ inline bool endsTheCheck(Fault fault) {
   return fault == Fault::hang || fault == Fault::tooMuchMemory || fault == Fault::inputUnread;
 }
 
-// One run of a program, judged.
+// A trial is one run of the student's program on one test case, with the right and printed answers.
 struct Trial {
   TestCase input;
   ProgramLimits limits;

@@ -19,7 +19,7 @@ struct LabelDoubt {
   std::vector<LabelledNumber> places;
 };
 
-// The places that may hold the answer to answer number `index`. The last one is judged.
+// The places in the output that may hold answer number `index`. The last one is judged.
 std::vector<LabelledNumber> placesOf(const Assignment& assignment, std::size_t index,
                                      const Trial& trial);
 

@@ -12,7 +12,7 @@ using Slips = std::vector<Slip>;
 
 // In the policy's rule: another option, a neighbouring policy, a wrong variant.
 void addRuleSlips(Slips& slips, const Problem& problem);
-// Every policy that those leave out.
+// Every policy that addRuleSlips() leaves out.
 void addOtherPolicies(Slips& slips, const Problem& problem);
 void addSizeSlips(Slips& slips, const Problem& problem);
 

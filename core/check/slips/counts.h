@@ -21,7 +21,8 @@ struct ReportedCounts {
 
   std::uint64_t tlbHits = 0;
   std::uint64_t tlbMisses = 0;
-  // In thousandths, as the two that it is divided by are.
+  // `time` is in thousandths, so its divisors for the total and for the mean are scaled by 1000
+  // too.
   std::uint64_t time = 0;
   std::uint64_t timeUnit = 1000;
   std::uint64_t timedReferences = 1000;

@@ -58,7 +58,7 @@ class DirtyBits {
 
   DirtyRule rule_;
   std::vector<bool> dirty_;
-  std::vector<PageId> touched_;  // Since the last sync, which so need not look at every page.
+  std::vector<PageId> touched_;  // Dirtied since the last sync, so that sync() need not scan all.
   std::uint64_t dirtyCount_ = 0;
   std::uint64_t writeBacks_ = 0;
 };

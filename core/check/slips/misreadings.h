@@ -22,7 +22,7 @@ TracePtr withByteOrderMarkKept(const Trace& trace, Progress& progress);
 
 // A wrong way to cut a text into words.
 struct Splitting {
-  std::string_view spaces;  // The bytes that part words.
+  std::string_view spaces;  // The bytes that separate words.
   bool byLine = true;       // Each line is cut by itself.
   // As Java's split() has them: between two spaces (or only at the start of a line, where a run of
   // spaces is one), and for an empty line.

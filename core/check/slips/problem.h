@@ -13,8 +13,8 @@
 
 namespace clockhand {
 
-// The way back to what a trace was made from, for slips in reading that. A function is empty where
-// it does not apply.
+// Reads a trace's source again in another way, to model slips in parsing it. A function is empty
+// where it does not apply.
 struct Rereader {
   // The text of a trace of words, as UTF-8.
   std::function<std::string(Progress&)> text;
@@ -31,7 +31,7 @@ struct Rereader {
 // Empty for a source that can be read only once.
 Rereader rereaderOf(const Source& source, const ReadOptions& options, const Reading& reading);
 
-// What an answer is about.
+// A problem is the question that a student answers: a trace, a policy and a size.
 struct Problem {
   TracePtr trace;
   PolicySpec spec;

@@ -14,8 +14,9 @@ namespace clockhand {
 // How a ratio or a time becomes its printed digits.
 enum class Rounding { nearest, down, up, wholePercent, zero };
 
-// A slip is a known mistake, or another course's convention. It has one of the three functions, or
-// none if it changes no count. Variants of one slip share a name.
+// A slip is a known student mistake, or another course's convention, such as not counting cold
+// misses. It changes the problem (`alter`), replaces the simulation (`run`) or changes the counts
+// (`count`), or does none of these if it changes no count. Variants of one slip share a name.
 struct Slip {
   // The part of the work that it changes. Two slips of one part cannot be made together.
   enum class Part {
@@ -45,7 +46,7 @@ struct Slip {
 
   std::optional<PolicySpec> policy;  // A real policy that behaves so, if there is one.
   std::string_view countsAs;         // The quantity that it reports in place of the right one.
-  // It is one of so many that some would fit a single answer by chance.
+  // It belongs to so large a family that some member would fit a single answer by chance.
   bool mayFitByChance = false;
   bool harmless = false;  // A right program does this.
 };
@@ -53,7 +54,8 @@ struct Slip {
 // Those that can happen on this problem, the likeliest first.
 std::vector<Slip> slipsFor(const Problem& problem);
 
-// Those of a program that is given problems like this one. Its many outputs tell them apart.
+// The slips to try on a program that is given problems like this one. Its many outputs tell them
+// apart.
 std::vector<Slip> programSlipsFor(const Problem& problem);
 
 // Those that print right counts wrongly.
@@ -65,7 +67,7 @@ Slip emptyFrameSlip();
 // Slips that are made together.
 using SlipSet = std::vector<const Slip*>;
 
-// No slip, then each, then each two that can be combined.
+// The empty set, then each slip alone, then each pair that can be combined.
 std::vector<SlipSet> slipSets(std::span<const Slip> slips);
 
 // Works out the answers of one problem under many sets of slips, and runs no cache twice.

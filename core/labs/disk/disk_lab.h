@@ -13,6 +13,9 @@
 
 namespace clockhand {
 
+// The disk lab is an assignment that times workloads on a simulated disk, with a block cache in
+// front of it and without.
+
 inline constexpr std::uint32_t defaultDiskFrames = 10;
 PolicySpec defaultDiskPolicy();
 // The three searches for a victim that disk-cache labs use.

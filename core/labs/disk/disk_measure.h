@@ -9,7 +9,7 @@
 
 namespace clockhand {
 
-// A figure by which runs can be charted.
+// A metric by which runs can be charted.
 struct DiskMeasure {
   struct Value {
     double number = 0;

@@ -9,7 +9,7 @@
 
 namespace clockhand {
 
-// An access of the disk, placed in the telling of its step.
+// A transfer is one access of the disk, tied to the substep in which it is shown.
 struct Transfer {
   int substep = 0;       // From 1.
   Op op = Op::read;      // Read, write or sync.

@@ -16,8 +16,8 @@ namespace clockhand {
 // drops its bottom item when it overflows. get, add, remove, write and clear are O(1), amortised
 // as a hash table's insertions are.
 //
-// clear() only starts a new era. Entries of past eras sink to the bottom of the list, and are
-// destroyed as their places are needed.
+// clear() only increments a generation number, the era. Entries of past eras sink to the bottom of
+// the list, and are destroyed as their places are needed.
 // Invariant: the list and the table hold the same entries, at most capacity(), of which the top
 // size() are live.
 template <class Item, class Hash = std::hash<Item>, class Equal = std::equal_to<Item>>
@@ -30,7 +30,8 @@ class MruCache {
 
   std::uint32_t capacity() const { return capacity_; }
   std::uint32_t size() const { return size_; }
-  // NR and NH. Only get() counts, and clear() keeps the counts.
+  // The lab's NR and NH: the numbers of references and of hits. Only get() counts, and clear()
+  // keeps the counts.
   std::uint64_t references() const { return references_; }
   std::uint64_t hits() const { return hits_; }
 

@@ -10,6 +10,9 @@
 
 namespace clockhand {
 
+// The word lab is a data-structures assignment: an MRU-ordered cache of one or two levels, run on
+// the words of a text.
+
 // The policy of one level, or of two. Throws a UsageError if level 1 is the larger.
 PolicySpec wordLabPolicy(std::uint32_t level1, std::optional<std::uint32_t> level2);
 

@@ -4,7 +4,7 @@
 
 namespace clockhand {
 
-// FIFO at a few sizes side by side, in a time that does not depend on the misses.
+// FIFO at a few sizes side by side, one in each SIMD lane. Its time does not depend on the misses.
 OnePass fifoByLanes();
 
 }  // namespace clockhand

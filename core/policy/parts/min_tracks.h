@@ -4,7 +4,8 @@
 
 namespace clockhand {
 
-// With a pass that counts MIN at all sizes at once.
+// A pass that counts MIN at all sizes at once. A track is a frame, seen over time, in which pages
+// wait for their next use; min_tracks.cpp has the algorithm.
 Shortcuts minShortcuts(const PolicySpec& spec, const Trace& trace);
 
 }  // namespace clockhand

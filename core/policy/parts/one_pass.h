@@ -1,4 +1,5 @@
-// What the passes that count many sizes at once have in common.
+// What the passes that count many sizes at once have in common. A lane is the part of such a pass
+// that simulates one cache size.
 
 #pragma once
 
@@ -58,7 +59,8 @@ std::vector<Counters> runLanes(auto& lanes, const Trace& trace,
   return results;
 }
 
-// The frames of those lanes. With room for every page nothing is evicted, however much there is.
+// The frames of each lane. Sizes are capped just above the page count, beyond which nothing
+// changes.
 inline std::vector<std::uint32_t> framesOfLanes(const Trace& trace,
                                                 std::span<const std::uint32_t> sizes) {
   std::vector<std::uint32_t> frames;

@@ -17,7 +17,7 @@ class ReferenceBits {
     bits_.set(frame, value);
   }
 
-  // For changes that need no event, or are told apart.
+  // The raw bits, for changes that need no event or whose event the caller sends.
   BitSet& untold() { return bits_; }
   BitSet::Word word(BitSet::Index index) const { return bits_.word(index); }
 

@@ -60,8 +60,9 @@ class Ring {
     return found < start;
   }
 
-  // The same in silence, for a ring in which only the words of `live` can have a wanted frame, or a
-  // bit to clear. Those that have neither after the lap leave it.
+  // As lap(), but without events, and only over the 64-frame words in `live`. No other word may
+  // have a wanted frame or a bit to clear. A word that has neither afterwards is erased from
+  // `live`.
   bool lapOver(SparseSet& live, Bits bits, const auto& wanted) {
     for (const auto& [begin, end] : {std::pair(hand_, frames_), std::pair(Frame{0}, hand_)}) {
       for (auto word = live.next(begin / 64); word <= end / 64; word = live.next(word + 1)) {

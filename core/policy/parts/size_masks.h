@@ -4,7 +4,7 @@
 
 namespace clockhand {
 
-// Passes that count many sizes side by side, in a time that follows the misses.
+// Passes with one bit of a mask for each size. Their time is proportional to the misses.
 OnePass fifoByMasks(const Trace& trace);
 Shortcuts clockShortcuts(const PolicySpec& spec, const Trace& trace);
 Shortcuts secondChanceShortcuts(const PolicySpec& spec, const Trace& trace);

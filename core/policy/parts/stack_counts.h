@@ -11,8 +11,8 @@
 
 namespace clockhand {
 
-// Under a stack policy a cache holds all that a smaller one holds. So each reference has a depth:
-// the least size at which it hits.
+// Under a stack policy a cache holds all that a smaller one holds. So each reference has a depth,
+// or stack distance: the least size at which it hits.
 using Depth = std::uint32_t;
 
 // Turns the depths of references into every counter at every size up to a cap.
@@ -20,7 +20,7 @@ class StackCounts {
  public:
   StackCounts(const Trace& trace, Depth cap);
 
-  // A reference is one of these two, and then use().
+  // For each reference, call hitFrom() or fillFrom(), and then use().
   void hitFrom(PageId page, Depth depth) {
     hits_.addFrom(depth);
     if (!dirtyPages_.empty()) settle(page, depth);

@@ -12,7 +12,7 @@ namespace clockhand {
 
 // Knows the frame of the highest rank; among equals, the lowest frame. A change climbs a tree of
 // winners, in O(log frames) steps with no branch to mispredict. The tree is wide, because most
-// changes raise a rank, and those need no look at the rivals.
+// changes raise a rank, which needs no comparison with the siblings.
 class Tournament {
  public:
   using Rank = std::uint64_t;  // At most 40 bits.

@@ -7,7 +7,8 @@
 
 namespace clockhand {
 
-// A few facts about the first trace that can go into a report; fewer until the result is
+// Facts are sentences about the first trace that can go into a report. There are a few, and fewer
+// until the result is
 // finished. They state only what was counted.
 std::vector<std::string> factsOf(const StudyResult& result);
 

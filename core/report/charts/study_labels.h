@@ -14,7 +14,7 @@ namespace clockhand {
 // What changes a chart's look, and nothing that is measured.
 struct Presentation {
   std::string title;    // Left empty, it says what is shown. A space is no title.
-  bool circles = true;  // Round Belady's anomaly.
+  bool circles = true;  // Whether to circle each Belady's anomaly.
 };
 
 Cell cellOf(const Metric& metric, const Counters& counters);

@@ -51,7 +51,7 @@ class StepWalker {
   // Whether the trace or its preload has a write.
   bool hasWrites() const { return hasWrites_; }
 
-  // Before the first next() this is numbered 0, and `after` is the cache at the start.
+  // Before the first next() the record is numbered 0, and `after` is the cache at the start.
   const StepRecord& current() const { return current_; }
   const StepRecord& next();
 

@@ -7,18 +7,19 @@
 
 namespace clockhand {
 
-// The whole way of one reference: its address is split, it visits the TLB and the levels, and it
-// ends with the physical address and the time.
+// An access path is one reference's whole way through the hierarchy, as substeps in the order in
+// which a teacher tells them: split the address, look in the TLB and in each level, form the
+// physical address, add up the time.
 struct AccessPath {
   std::vector<Substep> substeps;
-  // Each is one visit to the TLB or to the next level, which a Substep of the part `visit` points
-  // to.
+  // A visit is a request to the TLB or to the next level. Substep::visit indexes these.
   std::vector<const Replay*> visits;
-  std::list<Replay>
-      parts;  // Of a request that is told as two visits. The others are the step's own.
+  // Owns the two visits that a TLB request is split into. Other visits point into Replay::sent.
+  std::list<Replay> parts;
 };
 
-// `own` are the substeps of the cache itself. Without addresses and a hierarchy, they are all.
+// `own` are the substeps of the cache itself. With neither addresses nor a hierarchy, none is
+// added.
 AccessPath accessPathOf(const Replay& replay, std::vector<Substep> own);
 
 // Of a reference that hits or loads: the frame that holds its page.

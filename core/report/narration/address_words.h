@@ -54,10 +54,10 @@ std::string tagText(const Timeline& timeline, PageId page);
 // What a frame with this page shows: "tag 0x2", or without tags the page's name.
 std::string entryText(const Timeline& timeline, PageId page);
 
-// Something that an exam asks about a step, besides hit or miss.
+// Something that an exam asks about a step besides hit or miss, such as its tag or its set.
 struct StepFact {
-  std::string_view
-      key;  // "element", "address", "page", "tag", "set", "offset", "tlb_hit", "physical" or "time"
+  // "element", "address", "page", "tag", "set", "offset", "tlb_hit", "physical" or "time"
+  std::string_view key;
   std::string title;
   Cell cell;  // Empty where the step has no such thing.
 };

@@ -28,7 +28,8 @@ struct Disagreement {
 };
 Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index);
 
-// The caches against which one is measured, on its trace and with its frames.
+// Baselines are runs on the same trace with the same frames, against which the run `of` is judged:
+// MIN shows whether a miss was avoidable, and a fully associative cache whether it was a conflict.
 struct Baselines {
   TimelinePtr of;
   TimelinePtr optimal;    // Null if there is no limit on the frames.

@@ -10,7 +10,7 @@ namespace clockhand {
 // A substep is the part of a step that is shown and said at one time. It is one action of the
 // policy, such as clearing a bit, or a long run of like actions.
 struct Substep {
-  // All but the first are added by an AccessPath, and have no events.
+  // Substeps of any part but `cache` are added by an AccessPath, and have no events.
   enum class Part : std::uint8_t { cache, address, visit, physical, time };
 
   std::size_t begin = 0;  // Into the step's events.
@@ -38,7 +38,7 @@ class Narrator {
  public:
   // `trace` must outlive the narrator.
   Narrator(const Trace& trace, const PolicySpec& spec);
-  // `noun` is said in place of "page", and a summary tells no access path.
+  // `noun` is said in place of "page", and summary() leaves out the access path.
   Narrator(const PageNames& names, const PolicySpec& spec, std::string noun);
 
   // The substeps cover all of the step's events, in order.

@@ -6,7 +6,8 @@
 #include "core/report/tables/escape.h"
 #include "core/report/tables/table.h"
 
-// The layout that all formats for people share.
+// The layout that all formats for people share. A table that is too wide is cut into blocks of
+// columns, which stand one under another.
 namespace clockhand {
 
 // A picture of more cells would be of no use, and slow to make.

@@ -74,11 +74,11 @@ struct Captioning {
 
   std::optional<std::string> caption;  // In place of its own title and caption; empty for none.
   bool facts = false;
-  std::string label;  // As in a Table, as is the next.
+  std::string label;  // `label` and `narrow` are as in a Table.
   bool narrow = false;
 
-  // A chart lends its words as a table with no rows. Throws a UsageError for a label that LaTeX
-  // would not take.
+  // A chart passes its title and caption as a table with no rows. Throws a UsageError for a label
+  // that LaTeX would not take.
   Table appliedTo(Table table) const;
 };
 

@@ -20,7 +20,7 @@ struct ProcessStatus {
 void forEachProcess(const std::function<void(pid_t)>& visit);
 std::optional<ProcessStatus> statusOfProcess(pid_t process);
 
-// CellMetrics the memory in use by all that descends from one process, without that process itself.
+// Measures the memory in use by all descendants of one process, without that process itself.
 class MemoryMeter {
  public:
   static bool works();
@@ -31,7 +31,7 @@ class MemoryMeter {
  private:
   pid_t ancestor_;
   std::set<pid_t> descendants_;
-  std::set<pid_t> strangers_{0};  // They need not be looked at again.
+  std::set<pid_t> strangers_{0};  // Known not to be descendants.
 };
 
 }  // namespace clockhand

@@ -7,14 +7,14 @@
 
 namespace clockhand {
 
-// A supervisor is a process between this one and a program. When the program ends, or the lifeline
-// is cut, it ends all that the program started and removes the input file.
+// A supervisor is a process between this one and a program. When the program ends, or the pipe
+// `lifeline` closes, it kills all that the program started and removes the input file.
 struct Supervision {
   char* const* argv = nullptr;
   std::array<int, 3> streams{};  // The program's standard input, output and error.
   const char* inputFile = nullptr;
   const char* setAside = "";  // The file that is to get the input's name back, if any.
-  // The two ends of a pipe. Closing the second cuts it, and so does the death of this process.
+  // A pipe's read and write ends. The write end also closes if this process dies.
   std::array<int, 2> lifeline{};
   int reportTo = -1;
   std::uint64_t dataLimit = 0;  // In bytes; 0 for none.
@@ -26,7 +26,7 @@ struct SupervisorReport {
   int waitStatus = 0;
 };
 
-// It may be called again.
+// Deletes the input file, or renames `setAside` back over it. Safe to call twice.
 void removeInput(const char* inputFile, const char* setAside);
 
 // Returns the supervisor's id, or -1 with errno set.

@@ -18,7 +18,7 @@ class AddressEvidence {
  private:
   std::size_t fields_ = 0;
   std::size_t longWords_ = 0;    // "face" and "beef".
-  std::size_t hexadecimal_ = 0;  // Fields that could be addresses. The rest count among these.
+  std::size_t hexadecimal_ = 0;  // Possible addresses. The counts below are subsets of these.
   std::size_t binary_ = 0;
   std::size_t prefixed_ = 0;
   std::size_t lettered_ = 0;

@@ -8,9 +8,9 @@
 
 namespace clockhand {
 
-// Looks at a job that has read its input, for what only the whole trace shows, and for what was
-// read as the rules say but may have been meant otherwise. Adds notes to the job, and returns the
-// doubts. A list whose first numbers count the rest becomes a lab's file.
+// Checks a job that has read its input for what the sample cannot show, and for input that is valid
+// but was perhaps meant otherwise. Adds notes to the job, and returns the doubts. A list whose
+// first numbers give the count of the rest becomes a file of the OS lab.
 std::vector<Doubt> checkReading(const Sample& sample, ReadJob& job);
 
 }  // namespace clockhand

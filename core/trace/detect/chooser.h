@@ -9,11 +9,12 @@
 
 namespace clockhand {
 
-// The one place where a reading is chosen. It ends in one of three ways:
+// The one place where a plan is chosen. An offer is a candidate that is shown to the user as an
+// Alternative. The choice ends in one of three ways:
 //   sure      the best-supported candidate has no close rival that gives other steps
 //   in doubt  it has one, which the doubt names
 //   lost      it may only be offered, or it ties with its rival: a ReadError with the offers
-// Whatever is offered has read the sample.
+// Every offer has parsed the sample without an error.
 struct Choice {
   ReadPlan plan;
   std::optional<Doubt> doubt;

@@ -37,6 +37,7 @@ struct FieldColumn {
   bool holdsBothBits() const;  // 0 and 1, and nothing else.
   bool neverFalls() const;
   bool alwaysRises() const { return neverFalls() && distinct == cells; }
+  // Whether equal values come in long runs.
   bool runsInStretches() const;
   bool holdsSectorMultiples() const;
 };

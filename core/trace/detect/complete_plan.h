@@ -14,7 +14,8 @@ ReadPlan completePlan(const Sample& sample, const ReadOptions& options);
 
 // The roles of `csv` with its pages in this column.
 Fields tableFields(const Sample& sample, std::size_t pageColumn);
-// Those of `address`, unless its addresses are a list with any number on a line.
+// The roles of the format `address`. Nothing if the addresses are a list, with any number on a
+// line.
 std::optional<Fields> addressFields(const Sample& sample);
 
 }  // namespace clockhand

@@ -7,9 +7,9 @@
 
 namespace clockhand {
 
-// What parts the cells of a trace or a starting table. It is anySeparator, unless they stand under
-// a spreadsheet's header, have spaces or decimal commas in them, stand in groups, or need an extra
-// separator.
+// The character that separates the cells of a trace or a starting table. It is anySeparator, unless
+// they stand under a spreadsheet's header, have spaces or decimal commas in them, stand in groups,
+// or need an extra separator.
 char delimiterOf(std::string_view text, const Messages& messages);
 
 // Whether most of the rows have as many cells as the header, or fewer but more than one.

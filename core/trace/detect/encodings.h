@@ -6,9 +6,8 @@
 
 namespace clockhand {
 
-// The guess of a code page is taken as it is. But where another encoding makes plain numbers and
-// names of the first bytes, and the guess does not, this throws a ReadError that offers it. So it
-// does for text that was taken for binary data.
+// Throws a ReadError that offers another encoding, if that one turns the first bytes into plain
+// numbers and names while the guessed one does not, or the input was taken for binary data.
 void offerOtherEncodings(const Input& input, const ReadOptions& given, const std::string& located);
 
 }  // namespace clockhand

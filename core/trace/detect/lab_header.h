@@ -9,7 +9,8 @@
 
 namespace clockhand {
 
-// The first numbers of an input, seen as the header of the OS lab's file.
+// How well the first numbers of an input fit the header of an OS lab file, whose last number N
+// announces how many pages follow.
 struct LabFit {
   // `total` counts all the numbers of the input, if that is known.
   LabFit(const Head& head, std::size_t numbers, std::optional<std::uint64_t> total);
@@ -20,14 +21,14 @@ struct LabFit {
 
   std::span<const Token> header;  // Empty if its last number is no count.
   bool isValid = false;           // The size and the algorithm are in range.
-  // It has lines of its own, and the pages' first line is longer than each of them.
+  // The header has lines of its own, each shorter than the first line of pages.
   bool standsApart = false;
   std::uint64_t announced = 0;
   std::optional<std::uint64_t> found;
 };
 
-// An exact count decides first, then the line breaks, then the nearer count. Without a `total`,
-// that of a complete head counts.
+// The better of the short and the full header. An exact N decides first, then the line breaks, then
+// the nearer N. Without a `total`, the tokens of a complete head are counted.
 LabFit likeliestLabFit(const Head& head, std::optional<std::uint64_t> total = {});
 
 // For an input that is said to be the lab's. Where only the count of all the pages can tell the

@@ -13,7 +13,7 @@ ListPlan listPlanOf(const Head& head, const ReadOptions& options);
 
 enum class NameShape : std::uint8_t { letter, numbered, other };  // A, a1, ant
 NameShape nameShapeOf(std::string_view name);
-// That of at least half of the pages.
+// The shape that at least half of the pages' names have.
 NameShape usualNameShape(const Head& head);
 
 }  // namespace clockhand

@@ -7,19 +7,19 @@
 
 namespace clockhand {
 
-// A way to read the input, with the evidence for it.
+// A candidate is one possible way to read the input, with the evidence for it.
 struct Candidate {
   ReadOptions options;  // completePlan() makes the plan of them.
-  double support = 0;   // See thresholds.h.
-  std::string label;    // An order, short enough for a button: "Read as process and page".
+  double support = 0;   // Its odds; see thresholds.h.
+  std::string label;    // A command, short enough for a button: "Read as process and page".
   std::string reason;   // Whole sentences on the evidence. Empty where it is plain to see.
-  bool mayRun = true;   // Else it is only ever offered.
+  bool mayRun = true;   // If false, it is never used unless the user picks it.
 };
 
 using Candidates = std::vector<Candidate>;
 
-// Each proposer adds to `all`. None tries its candidates, or looks at those of another, but for
-// proposeLines(), which weighs its own against the best so far.
+// A proposer is a function that looks at the sample for one family of formats, and adds candidates
+// to `all`. It does not try them out. Only proposeLines() looks at the candidates already there.
 
 // Roles for the columns. The best has the support `ofRows`.
 void proposeRows(const Sample& sample, double ofRows, Candidates& all);

@@ -8,12 +8,13 @@
 
 namespace clockhand {
 
-// What may get a plan past the line at which it failed.
+// A repair is a changed plan that may get past the line at which the plan failed.
 
 // The plan with a meaning for an unknown operation, or with another base. They are not yet tried.
 Candidates repairsOf(const Sample& sample, const ReadPlan& failed, const BadLine& bad);
 
-// The lines before it, unless it is a broken reference and not the start of what follows them.
+// A candidate that reads only the lines before `bad`. Nothing if `bad` looks like a mistyped
+// reference, and not like the start of trailing text.
 std::optional<Candidate> stopBefore(const Sample& sample, const BadLine& bad);
 
 // For an item of a list that is a remark or another book's notation: a space, and what to write

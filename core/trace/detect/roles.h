@@ -29,7 +29,7 @@ std::vector<RoleChoice> sideRoles(const RowSample& rows, std::size_t at, const F
 
 // The column as operations, with a meaning for each unusual word that suggests one.
 Field operationField(const FieldColumn& column);
-// Whether --fields can give the word a meaning. Commas and colons part that option's text.
+// Whether --fields can give the word a meaning. Commas and colons separate that option's text.
 bool fitsInFields(std::string_view word);
 // Whether the column keeps its value for many rows while the pages change, as a process does.
 bool staysBeside(const FieldColumn& column, const FieldColumn& pages);

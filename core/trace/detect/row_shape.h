@@ -17,7 +17,7 @@ std::string shapeOf(const Record& row);
 // further cells, unless it holds only numbers.
 bool shapesAgree(std::string_view a, std::string_view b);
 
-// The rows that have the shape of most, less those that stand among settings at the top.
+// The rows of the most common shape, except any that lie among the settings at the top.
 std::vector<Record> rowsOfCommonShape(std::span<const Record> rows);
 
 // The first line up to line `end` that looks like a row among those after it; else 0.

@@ -29,17 +29,17 @@ struct RowSample {
   std::vector<Record> rows;      // Without comments, empty lines and lone syncs and flushes.
   bool coversInput;              // No row follows them.
   std::optional<Record> header;  // Set if the input is a table.
-  std::vector<Record> body;      // The rows under it, or else those that have the shape of most.
+  std::vector<Record> body;      // The rows under the header, or else those of the commonest shape.
   std::vector<FieldColumn> columns;       // Those that nearly all rows of the body have.
   std::optional<std::size_t> pageColumn;  // The one that the header or the user names.
-  bool evenWidth = false;                 // Hardly any row has more.
+  bool evenWidth = false;                 // Hardly any row has more cells.
 
  private:
   void findHeadings();
 };
 
-// All that detection looks at. The rest of the input is held to what this has shown, and is an
-// error where it differs.
+// The sample is the first part of an input, and all that detection looks at. The rest is read by
+// the plan chosen for the sample, and a line that does not fit that plan is an error.
 class Sample {
  public:
   // Takes nothing from `opened`, which must outlive it.

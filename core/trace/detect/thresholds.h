@@ -24,10 +24,10 @@ inline constexpr double plausible = 0.4;  // It loses, and is named as a doubt.
 inline constexpr double remote = 0.05;    // It is offered only when the winner cannot be read.
 }  // namespace odds
 
-// A runner-up with this share of the best support is a doubt. It lies between the step from
-// `likely` and that from `fair`.
+// A runner-up with this share of the best support raises a doubt. So a winner by `likely` leaves a
+// doubt, and a winner by `fair` does not.
 inline constexpr double doubtShare = 0.2;
-// With this share it is a tie, and nothing runs.
+// With this share it is a tie, and the user has to choose.
 inline constexpr double tieShare = 0.67;
 // Below this share a reading is too strange to be offered.
 inline constexpr double offerShare = 0.01;
@@ -39,13 +39,13 @@ inline constexpr std::size_t sampleBytes = Input::keptBytes;
 inline constexpr std::size_t sampledTokens = 2048;
 inline constexpr std::size_t sampledRows = 750;
 inline constexpr std::size_t mostColumns = 256;
-// Long comments or long words make it grow, until it has so many items.
+// Long comments or long words make it grow, until it has this many items.
 inline constexpr std::size_t leastSampledTokens = 100;
 inline constexpr std::size_t mostSampleBytes = 8 * 1024 * 1024;
-// A range or a size can ask for any number of references. A trial stops at so many.
+// A range or a size can expand to any number of references. Trying a candidate stops at this many.
 inline constexpr std::uint64_t mostTrialReferences = 200'000;
 
-// Titles, settings and a header are looked for in no more lines.
+// Titles, settings and a header are looked for in this many lines.
 inline constexpr std::size_t mostTitleLines = 30;
 // With fewer rows, unlike columns may be chance in what somebody typed.
 inline constexpr std::size_t leastRowsForKinds = 4;
@@ -58,12 +58,11 @@ inline constexpr std::size_t leastRowsForVariety = 20;
 inline constexpr std::size_t mostNumbersInRow = 6;
 // An operation, an address and a size.
 inline constexpr std::size_t fieldsOfAccess = 3;
-// A message lists no more words from the file.
+// The most words from the file that a message lists.
 inline constexpr std::size_t mostListedWords = 16;
-// Operations, and the processes of an exercise, have no more values.
+// The most distinct values in a column of operations, or of an exercise's processes.
 inline constexpr std::size_t mostFewValues = 16;
-// A column has few values beside another that has so many times as many. The same goes for how
-// often it changes.
+// A column has "few" distinct values, or changes, if another has this many times as many.
 inline constexpr std::size_t farMore = 3;
 
 // Shorter hexadecimal numbers are as likely to be names (a1) or words (bad).
@@ -73,7 +72,7 @@ inline constexpr std::size_t leastPaddedDigits = 7;
 // Fewer zeros and ones are as likely to be decimal; twice as many need no padding to show it.
 inline constexpr std::size_t leastBinaryDigits = 6;
 inline constexpr std::size_t leastUnpaddedBinaryDigits = 2 * leastBinaryDigits;
-// In any base, a number with so many digits is no setting and no count of frames.
+// In any base, a number with this many digits is no setting and no count of frames.
 inline constexpr std::size_t leastLongNumberDigits = 6;
 // Programs place their data at multiples of a word.
 inline constexpr std::uint64_t wordBytes = 4;
@@ -83,9 +82,9 @@ inline constexpr std::uint64_t exercisePageSize = 256;
 // Storage is asked for in whole sectors.
 inline constexpr std::uint64_t sectorBytes = 512;
 
-// People type no more items; a program writes more.
+// A longer input was written by a program, not typed.
 inline constexpr std::size_t mostTypedItems = 100;
-// A line with so many pages is a list; one with at most so many items may be settings.
+// A line with this many pages is a list; one with at most this many items may be settings.
 inline constexpr std::size_t leastPagesInLine = 5;
 inline constexpr std::size_t mostSettingsInLine = 3;
 inline constexpr std::size_t mostSettingsLines = 5;
@@ -108,7 +107,7 @@ bool holdsForMost(const auto& items, const auto& test) {
   return mostOf(countIf(items, test), std::size(items));
 }
 
-// Two thirds: pairs give a half, and a short typed line has room for a label.
+// Two thirds: more than the half that pairs such as "W 5" give, yet a short line may have a label.
 constexpr bool clearlyMost(std::size_t part, std::size_t whole) {
   return part * 3 >= whole * 2;
 }

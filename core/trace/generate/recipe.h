@@ -21,7 +21,8 @@ enum class Pattern {
   adversary
 };
 
-// All that decides a generated trace. Equal recipes give equal traces on every platform.
+// A recipe is all the parameters of a generated trace. Equal recipes give equal traces on every
+// platform.
 struct Recipe {
   Pattern pattern = Pattern::uniform;
   std::uint64_t count = 1000;  // References; a disk workload has this many writes, then reads.

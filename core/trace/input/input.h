@@ -12,7 +12,8 @@
 
 namespace clockhand {
 
-// Bytes are not text in their encoding, or that cannot be told. Only reading an Input throws it.
+// The bytes are invalid in their encoding, or the encoding cannot be detected. Only reading an
+// Input throws it.
 class EncodingError : public Error {
  public:
   using Error::Error;
@@ -23,7 +24,7 @@ class Messages {
  public:
   explicit Messages(const Source& source);
 
-  // The sentences behind the input's name and the line, as an error has them.
+  // The sentences, prefixed with the input's name and the line, as in an error message.
   std::string located(std::string_view sentences) const;
   std::string located(LineNumber line, std::string_view sentences) const;
   // Throw an Error that starts with the input's name.

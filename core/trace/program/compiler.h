@@ -45,7 +45,7 @@ class Compiler {
   using Target = std::variant<Scalar, Site>;
   struct Loop {
     std::vector<Site::Variable> variables;
-    std::vector<std::size_t> breaks;  // Jumps that wait for their target, as the next do.
+    std::vector<std::size_t> breaks;  // Jumps to backpatch, like `continues`.
     std::vector<std::size_t> continues;
     std::uint32_t statements = 1;
   };

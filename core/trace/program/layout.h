@@ -14,7 +14,7 @@ struct IntegerType {
     return isUnsigned ? static_cast<std::int64_t>(high >> (64 - bits))
                       : static_cast<std::int64_t>(high) >> (64 - bits);
   }
-  // As C computes with it, by itself or with another.
+  // C's integer promotion, and its usual arithmetic conversions.
   IntegerType promoted() const { return bits < 32 ? IntegerType() : *this; }
   IntegerType with(IntegerType other) const;
 
@@ -46,7 +46,7 @@ struct DataType {
   std::vector<std::uint64_t> extents;
 };
 
-// Of a struct, or an array of the program, whose offset is its address.
+// A member of a struct, or one of the program's arrays. An array's offset is its address.
 struct Member {
   bool holds(std::uint64_t byte) const { return byte >= offset && byte - offset < type.bytes(); }
 

@@ -20,7 +20,7 @@ struct Access {
 // The result of one of the instructions from `copy` on. A divisor must not be 0.
 std::int64_t compute(Instruction::Op op, IntegerType type, std::int64_t left, std::int64_t right);
 
-// A program on its way. A copy goes on by itself.
+// The state of a running program. A copy runs on independently.
 class Machine {
  public:
   // `program` must outlive it.
@@ -42,7 +42,7 @@ class Machine {
   std::uint64_t idle_ = 0;  // Statements since the last access.
 };
 
-// A program that has been run, with its state at even distances, so that any part can be run again.
+// A program that has been run, with checkpoints at even intervals, so that any part can be rerun.
 struct Recording {
   // Calls `see(position, access)` for those from `begin` up to `end`. Gives the state after the
   // last.

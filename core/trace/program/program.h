@@ -19,8 +19,8 @@ inline constexpr std::int64_t unknownValue = INT64_MIN;
 struct Instruction {
   enum class Op : std::uint8_t {
     access,  // Of the site number `target`.
-    // These go on at the instruction number `target`, if `left` is 0 or is not. A loop's last one
-    // has the statements of one round in `right`.
+    // Jumps to instruction number `target`, depending on `left`. In a loop's closing jump, `right`
+    // is the number of statements in one iteration.
     jumpIfZero,
     jumpUnlessZero,
     halt,
@@ -50,7 +50,7 @@ struct Instruction {
   std::uint32_t place = 0;  // In the text.
 };
 
-// A place in the text at which an element is read or written.
+// A site is a place in the source text at which an element is read or written.
 struct Site {
   struct Index {
     Register value = 0;

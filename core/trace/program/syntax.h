@@ -68,7 +68,7 @@ struct Syntax {
   std::vector<Syntax> children;
 };
 
-// Code that was copied from a PDF or a web page has a typesetter's letters. This has them in ASCII.
+// Replaces the typographic characters in code that was copied from a PDF or a web page by ASCII.
 std::string plainCode(std::string_view text);
 
 // The block of the whole text, which must outlive it. Throws a CodeError.

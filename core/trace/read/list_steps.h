@@ -20,8 +20,8 @@ class ListSteps {
 
   void add(LineNumber line, Op op, const PageKey& key);
 
-  // The fast way, which is open unless steps are held back or their lines are wanted. Without
-  // `ops` all are reads. It changes `numbers`.
+  // The fast path, usable unless steps are held back or their line numbers are wanted. Without
+  // `ops` all are reads. addNumbers() overwrites `numbers`.
   bool takesNumbers() const { return held_.empty() && !job_.tracksLines(); }
   void addNumbers(std::span<std::uint64_t> numbers, std::span<const Op> ops);
 

@@ -68,9 +68,9 @@ class ReadJob {
   TraceBuilder builder;
   std::vector<LineNumber> firstStepLines;
   std::optional<LabHeader> labHeader;
-  // Of a list: whether it held nothing but plain numbers, and the line of the last item or row if
-  // that stands alone on it.
+  // For a list: whether it held only plain numbers.
   bool bareNumbers = true;
+  // The line of the last item or row if that is alone on its line; else 0.
   LineNumber lastItemLine = 0;
 
  private:

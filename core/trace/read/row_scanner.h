@@ -12,7 +12,7 @@
 
 namespace clockhand {
 
-// The id of a page that may have an owner, as a Row's has.
+// The id of a page, whose name is prefixed with its process if there is an `owner` (see Row).
 PageId ownedPage(TraceBuilder& builder, std::string_view owner, PageKey key, bool hexadecimal,
                  std::string& scratch);
 
@@ -68,7 +68,7 @@ class RowScanner {
   TraceBuilder& builder_;
   std::array<Byte, 256> kinds_{};
   std::vector<Task> tasks_;
-  bool blanksPart_;              // White space alone parts fields.
+  bool blanksPart_;              // White space alone separates fields.
   bool startsWithText_ = false;  // So a total or the header could pass for a row.
   bool hexadecimal_;
   std::size_t mostFields_;
@@ -78,7 +78,7 @@ class RowScanner {
   std::string owner_;
   std::string scratch_;
 
-  // Programs stay on few pages for long, which saves most of the hashing.
+  // A small cache of page ids. Traces have locality, so it saves most of the hashing.
   struct Recent {
     std::uint64_t number = 0;
     PageId page = noPage;

@@ -10,7 +10,7 @@
 // returns false if there is none, or so many that they might not fit in 64 bits.
 namespace clockhand {
 
-// So many bytes from `at` on must be readable.
+// This many bytes from `at` on must be readable.
 inline constexpr std::size_t digitScanBytes = 24;
 
 inline bool scanDecimalDigits(const char*& at, std::uint64_t& value) {
@@ -45,7 +45,7 @@ inline bool scanHexadecimalDigits(const char*& at, std::uint64_t& value) {
     word = (word << 4 | word >> 8) & 0x00ff00ff00ff00ff;
     word = (word << 8 | word >> 16) & 0x0000ffff0000ffff;
     sum = sum << 4 * digits | ((word << 16 | word >> 32) & 0xffffffff);
-    // A branch, where a sum would make the next row wait for this one.
+    // A branch, because `at += digits` alone would put a data dependency between rows.
     if (digits < 8) {
       at += digits;
       break;

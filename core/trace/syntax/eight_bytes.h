@@ -25,7 +25,7 @@ constexpr std::uint64_t bytesBelow(std::uint64_t word, unsigned bound) {
   return ~(((word | eachByte * 0x80) - eachByte * bound) | word) & eachByte * 0x80;
 }
 
-// Those top bits side by side, the first byte's lowest.
+// Packs the top bit of each byte into one byte, with the first byte's in bit 0.
 constexpr std::uint64_t gatherTopBits(std::uint64_t word) {
   return (word >> 7) * 0x0102040810204080 >> 56;
 }

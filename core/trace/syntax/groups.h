@@ -15,7 +15,7 @@ inline constexpr char groupsAsRows = '(';
 // A row for each group of a line. A line that is not made of groups is the only row.
 std::vector<Record> groupsOf(const Record& line);
 
-// So many lines, split at anySeparator, show what parts the cells.
+// The delimiter is detected from this many lines, split at anySeparator.
 inline constexpr std::size_t linesForDelimiter = 100;
 
 // Whether those lines are groups of one length, with several of them on some line.

@@ -48,7 +48,7 @@ struct Record {
 // Then # starts a comment, and a cell in quotes ends on its line.
 inline constexpr char anySeparator = '\0';
 
-// In place of a delimiter, these part cells as well as all of anySeparator's. They are for rows
+// In place of a delimiter, these separate cells as well as all of anySeparator's. They are for rows
 // such as "R:4:7ff0", "pid=1 addr=0x7ff0" and "# 0 7ff0".
 inline bool isExtraSeparator(char delimiter) {
   return delimiter == ':' || delimiter == '=' || delimiter == '#';
@@ -80,7 +80,7 @@ std::string plainCell(std::string_view cell);
 
 // Whether a cell is a number in any base, a time or a date, and no word.
 bool looksNumeric(std::string_view cell);
-// A header has none.
+// A row with such a cell is not a header.
 bool hasNumericCell(const Record& row);
 
 // Whether a row that starts so holds a spreadsheet's sums.

@@ -22,13 +22,13 @@ struct Token {
   std::string original;  // Empty if it equals `text`.
   LineNumber line = 0;
   std::size_t end = 0;  // The offset of the byte after it.
-  // Since the token before, so many brackets have closed, and then so many have opened.
+  // How many brackets have closed since the previous token, and how many have opened after that.
   std::uint64_t closed = 0;
   std::uint64_t opened = 0;
   Kind kind = Kind::item;
   bool startsLine = false;
-  bool punctuated = false;  // More than white space parts it from the token before.
-  bool dashed = false;      // Only a dash does.
+  bool punctuated = false;  // More than white space separates it from the token before.
+  bool dashed = false;      // Only a dash separates it from the token before.
   bool starred = false;     // B* has the text B.
   bool hexSuffix = false;   // 25A5H has the text 0x25A5.
   bool grouped = false;     // 0b0110 1000 has the text 0b01101000.
@@ -95,7 +95,7 @@ std::string joined(std::span<const Token> tokens);
 // The sentences for a word or a cell that is over the limit.
 std::string tooLongText(std::string_view text);
 
-// A # does, but a cell such as #N/A stands for a page that is lost.
+// A # starts a comment, except in a spreadsheet's error value such as #N/A.
 bool startsComment(std::string_view text);
 
 }  // namespace clockhand

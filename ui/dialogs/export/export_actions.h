@@ -28,8 +28,8 @@ using ChartMaker = std::function<Chart()>;
 // Runs `work`, and tells the user of an Error that it throws. If the work has to wait for a result,
 // this shows the progress and later runs the work again from its start.
 void attemptExport(QWidget* parent, const std::function<void()>& work);
-// For that work, so that nothing half done or out of date is exported. It returns only if the
-// runner's result is complete.
+// Call it inside attemptExport(), so that nothing half done or out of date is exported. It throws,
+// for attemptExport() to catch, unless the runner's result is complete.
 void awaitResult(JobRunner& runner);
 
 // These ask for a file, its format and a picture's size in one dialog. `name` is the suggested

@@ -6,7 +6,7 @@
 
 namespace clockhand {
 
-// What a role leaves open: the base of the pages, and the meaning of each operation's word.
+// Edits the details of the fields: the base of the pages, and the meaning of each operation's word.
 class FieldDetails : public QWidget {
   Q_OBJECT
 

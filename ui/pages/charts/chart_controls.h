@@ -24,7 +24,7 @@ class ChartControls : public Card {
  public:
   ChartControls(Document& document, FurtherTraces& further);
 
-  // Shows what empty fields came to.
+  // Shows the values that were chosen automatically for the empty fields.
   void showResult(const StudyResult& result);
   // At the end of the controls.
   void addButton(QWidget* button) { row_->addWidget(button); }

@@ -38,7 +38,7 @@ class StudyRunner : public QObject {
 
   JobRunner job_;
   QTimer timer_;
-  std::shared_ptr<Attempts> attempts_;  // At `wanted_`, until that is finished.
+  std::shared_ptr<Attempts> attempts_;  // The runs of `wanted_`, until it is finished.
   Study wanted_;
   ChartKind shown_ = ChartKind::size;
   std::map<ChartKind, StudyResult> byKind_{{shown_, {}}};

@@ -30,8 +30,7 @@ class HandControls : public QWidget {
 
  private:
   void perform(Op op);
-  // In the prompt's place, above the buttons, which stand still. An empty one brings the prompt
-  // back.
+  // Shows the message in place of the prompt, so the buttons do not move. "" restores the prompt.
   void complain(const QString& message);
 
   Document& document_;

@@ -29,7 +29,7 @@ class QuizRunner : public QObject {
 
   QuizRunner(Playback& playback, QObject* parent);
 
-  // The stepper is the quiz's only while it is in front.
+  // The quiz controls the stepper only while its page is in front.
   void setInFront(bool on);
   const QString& problem() const { return problem_; }
 

@@ -26,12 +26,12 @@ class Slide {
     QSize size;
     QRectF heading;
     QRectF tape;
-    std::vector<QRectF> cards;  // By pane, as is the next.
+    std::vector<QRectF> cards;  // `cards` and `captions` are by pane.
     std::vector<QRectF> captions;
     double countsDrop = 0;  // How far below its heading a narrow card has its counts.
     QRectF rule;            // Null if there is no room for it.
-    std::vector<GrowingTable>
-        tables;  // By pane, as is the next. Empty if a cache is too large for one.
+    // Both by pane. Empty if a cache is too large for a table.
+    std::vector<GrowingTable> tables;
     std::vector<QRectF> tableAreas;
   };
 

@@ -25,13 +25,14 @@ struct AnimationOptions {
   std::string traceName;  // May be empty.
 };
 
-// A place where the animation rests, and the words that stand while it moves there.
+// A keyframe is a point at which an exported animation pauses, with the words shown on the way to
+// it.
 struct Keyframe {
   Position position = 0;
-  int firstSubstep = 0;  // The substeps that lead to it; both are 0 for the still at the start.
+  int firstSubstep = 0;  // The substeps that lead to it; both are 0 for the opening image.
   int lastSubstep = 0;
   QString label;       // "Reference 4 of 7, action 3 of 9"
-  QStringList counts;  // By pane, as is the next.
+  QStringList counts;  // `counts` and `sentences` are by pane.
   QStringList sentences;
 
   int substepCount() const { return lastSubstep - firstSubstep + 1; }
@@ -61,8 +62,9 @@ struct SubstepView {
   RuleText rule(std::size_t pane) const;
 };
 
-// What an exported animation shows and says, whatever its format. Only the words are kept; the
-// pictures are made again step by step, since those of a large cache take much memory.
+// A storyboard is what an exported animation shows and says, whatever its format. Only the words
+// are kept; the pictures are made again step by step, since those of a large cache take much
+// memory.
 class Storyboard {
  public:
   // The timelines are of one trace. Throws a UsageError if the steps have over `mostSubsteps`
@@ -77,7 +79,7 @@ class Storyboard {
   double speed() const { return options_.speed; }
   QString title() const;
 
-  // Every substep in its order, from the still at the start. Throws Cancelled.
+  // Every substep in its order, from the opening image. Throws Cancelled.
   void play(Progress& progress, const std::function<void(const SubstepView&)>& show) const;
 
  private:

@@ -16,9 +16,9 @@ namespace clockhand {
 
 std::string compactJson(const QVariantList& values);
 
-// One part of a web page, such as a stage, recorded through time. It is a clip for each substep; a
-// clip is samples at even times; and a sample is the edits that make its primitives from those of
-// the sample before:
+// A track is one part of a web page, such as a stage, recorded through time. It has a clip for each
+// substep. A clip is samples at even times, and a sample is the edits that make its primitives from
+// those of the sample before:
 //
 //   3                           keep the next three
 //   -2                          drop the next two

@@ -113,8 +113,8 @@ struct Chart {
   bool thinned = false;       // The lines are long, but have points only where they bend.
   bool logarithmic = false;   // Points at x = 0 are then left out.
   QString xName;              // For hovering: "Frames" gives "Frames: 123".
-  std::optional<std::uint64_t>
-      bytesPerX;  // If set, the ticks are powers of two and give bytes too.
+  // If set, the ticks are powers of two and give bytes too.
+  std::optional<std::uint64_t> bytesPerX;
   std::optional<Cursor> cursor;
   std::vector<Callout> callouts;
   QString calloutName;  // For the legend, where it covers no line.

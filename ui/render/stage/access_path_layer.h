@@ -13,8 +13,9 @@ namespace clockhand {
 
 struct Theme;
 
-// What stands round the cache at work: the address and its fields above it, and all the levels, in
-// small, beside it. It takes no room if the step has neither.
+// Draws the access path round the cache at work (see StepAnimation::AtWork): the address and its
+// fields above it, and a thumbnail of each level beside it. It takes no room if the step has
+// neither.
 class AccessPathLayer {
  public:
   // `animation` must outlive it.

@@ -24,7 +24,7 @@ struct CellMetrics {
   bool showsStore = false;  // Where the writes go.
   bool hasArrays = false;   // Of a program, beside the cache.
   bool hasDetails = false;  // A row of bits or a note under the name.
-  QSizeF least;             // That can still be read.
+  QSizeF least;             // The smallest size that is still legible.
   QSizeF most;
   double slimWidth = 0;  // With the details beside the name.
 
@@ -33,7 +33,7 @@ struct CellMetrics {
   QSizeF shrunk(double share) const { return most + (least - most) * share; }
 };
 
-// Where everything of one snapshot stands.
+// Where each part of one snapshot is drawn on the stage.
 struct Layout {
   // An entry, or with noPage the empty place under or beside entries.
   struct Cell {
@@ -43,6 +43,7 @@ struct Layout {
     PageId page = noPage;
     std::uint32_t index = 0;  // In its list, from the front.
   };
+  // A tray is the box behind the cells of one list.
   struct Tray {
     QRectF rect;
     int list = 0;
@@ -61,7 +62,7 @@ struct Layout {
     std::uint32_t count = 0;
     bool empty = false;
   };
-  // Every frame, or every entry of a list, in small.
+  // A thumbnail of all frames, or of all entries of a list.
   struct Overview {
     QRectF rect;
     std::optional<int> list;
@@ -73,6 +74,7 @@ struct Layout {
 
   Fit fit = Fit::whole;
   CellFace::Form form = CellFace::Form::tall;
+  // The wings: a missing page waits in `incoming`, and a victim leaves through `outgoing`.
   QRectF incoming;
   QRectF outgoing;
   std::optional<int> victimList;  // Of several lists, the one from which the step evicts.
@@ -111,7 +113,7 @@ void layOutSets(Layout& layout, const Snapshot& snapshot, const CellMetrics& met
 // Whether each set is one list, so that the labels of its ends can stand above the rows.
 bool hasEndLabels(const Picture& picture);
 
-// A ring of up to so many frames is never drawn in another shape.
+// A ring of up to this many frames is never drawn in another shape.
 inline constexpr std::uint32_t mostInSmallRing = 8;
 
 // The point at which frame `place`, which may have a fraction, lies on a ring of `count` frames.

@@ -36,7 +36,7 @@ class ProgramLayer {
   QRectF rest_;
   QRectF source_;
   QStringList lines_;
-  const c::Site* site_ = nullptr;  // Null before the first step, as the next four are empty.
+  const c::Site* site_ = nullptr;  // Null before the first step, when the next four are unset too.
   std::optional<std::uint64_t> address_;
   int litLine_ = -1;
   qsizetype litColumn_ = 0;

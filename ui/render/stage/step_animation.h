@@ -11,6 +11,9 @@
 
 namespace clockhand {
 
+// The stage is the animated drawing of one cache: its frames or lists, its hand, and the pages that
+// come and go. A still is an animation with no step, which only shows the cache.
+
 // What a step has done so far, as the stage marks it.
 struct Marks {
   PageId sought = noPage;  // Neither found nor missed yet.
@@ -35,7 +38,7 @@ struct Marks {
   PageId victim() const { return evictions < victims.size() ? victims[evictions] : noPage; }
 };
 
-// The stage at one instant.
+// A snapshot is what the stage shows between two substeps.
 struct Snapshot {
   Picture picture;
   Marks marks;
@@ -48,7 +51,7 @@ struct StageChange {
   std::span<const Event> events;
 };
 
-// A TLB or a level as it is shown in small.
+// What the thumbnail of a TLB or a level shows.
 struct LevelSummary {
   const Timeline* timeline = nullptr;
   std::optional<Picture> picture;  // If it has few frames.
@@ -60,16 +63,17 @@ struct LevelSummary {
 class StepAnimation {
  public:
   // The step at `index`; the playhead ends just after it. Another `noun` is said in place of
-  // "page", and then no access path is told.
+  // "page", and then the access path is left out.
   StepAnimation(const TimelinePtr& timeline, Playhead& playhead, Position index,
                 const std::string& noun = "page");
   // No step: the cache as it stands at the playhead.
   StepAnimation(const TimelinePtr& timeline, const Playhead& playhead,
                 const std::string& noun = "page");
-  // One visit of the access path of `sender`.
+  // The animation of one request that `sender` makes to its TLB or its next level.
   StepAnimation(const StepAnimation& sender, Replay visit);
 
-  // A substep of this animation, or of one that it visits.
+  // The cache at work is the one that a substep shows: this cache, or a TLB or a level that it
+  // visits. This is its animation, and the substep there.
   struct AtWork {
     const StepAnimation& animation;
     int substep = 0;
@@ -84,7 +88,8 @@ class StepAnimation {
   const std::vector<NarrationLine>& lines() const { return lines_; }
   const std::string& summary() const { return summary_; }
 
-  // Substeps count from 1. Substep 0 is the still before the step; those past the end are the last.
+  // Substeps count from 1. Substep 0 is the state before the step, and any past the end is the
+  // last.
   StageChange change(int substep) const;
   AtWork atWork(int substep) const;
   bool showsAddress() const { return tellsAccessPath_ && timeline_->trace().keepsAddresses(); }

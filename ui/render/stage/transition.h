@@ -27,11 +27,10 @@ class Transition {
   void follow(PageId page) { followed_ = page; }
 
   const ProgramLayer& program() const { return program_; }
-  // These four are about the cache at work, which may be a TLB or a further level.
+  // atWork(), snapshot() and layout() describe the cache at work, which may be a TLB or a further
+  // level. The layout lies in accessPath().cacheArea().
   const StepAnimation& atWork() const { return work_.animation; }
-  const AccessPathLayer& accessPath() const {
-    return accessPath_;
-  }  // It tells where the layout lies.
+  const AccessPathLayer& accessPath() const { return accessPath_; }
   const Snapshot& snapshot() const { return change_.to; }
   const Layout& layout() const { return to_; }
 

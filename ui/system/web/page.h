@@ -22,7 +22,7 @@ QString textOf(const Value& value);
 
 // A function for the scripts, which calls `handler` at once and returns its result.
 Value functionOf(const std::function<Value(const Value&)>& handler);
-// This one calls it from the event loop, if `receiver` still lives.
+// The same, but it calls `handler` from the event loop, if `receiver` still lives.
 Value slotOf(QObject& receiver, const std::function<void(const Value&)>& handler);
 
 }  // namespace clockhand::host
