@@ -15,7 +15,7 @@
 namespace clockhand {
 namespace {
 
-// CLI11 2.1 takes a # for the start of a comment even between quotes, so there this stands for it.
+// Stands in for a # between quotes, which CLI11 2.1 would take for the start of a comment.
 constexpr char quotedHash = '\x01';
 
 std::vector<CLI::ConfigItem> itemsIn(Input& input) {

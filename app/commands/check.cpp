@@ -132,7 +132,7 @@ int run(const Arguments& arguments) {
   };
   const bool failed =
       any([](const CheckResult& result) { return result.failed() || !result.obstacle.empty(); });
-  // As for bad usage, the command must be changed.
+  // Status 2, as for bad usage: an ambiguous label means that the command must be changed.
   if (!failed && any([](const CheckResult& result) { return result.doubt.has_value(); })) return 2;
   if (savesScenario) saveFirstFailure(grades, *path, arguments);
   return failed ? 1 : 0;

@@ -11,7 +11,7 @@ namespace {
 constexpr double budget = 150e6;
 constexpr std::uint32_t mostSizes = 20'000;
 
-// None if they are too many.
+// The sizes within the run's range that it has not measured; none if there are too many.
 std::vector<std::uint32_t> sizesLeftOut(const StudyResult::Run& run, const PolicySpec& spec,
                                         const Trace& trace) {
   if (run.bySize.empty()) return {};

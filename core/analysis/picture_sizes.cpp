@@ -19,7 +19,7 @@ constexpr double longestStretch = plotWidth / 3;
 
 using Pixel = std::complex<double>;
 
-// The line on each vertical axis that the chart may get.
+// The curve in pixels, once for each y scale (linear, logarithmic) that the chart may get.
 std::vector<std::vector<Pixel>> linesOf(const Study& study, std::span<const std::uint32_t> sizes,
                                         std::span<const Counters> counters) {
   const auto across = [&](std::uint32_t size) {
@@ -40,7 +40,7 @@ std::vector<std::vector<Pixel>> linesOf(const Study& study, std::span<const std:
       const Pixel point((across(sizes[index]) - first) / width,
                         logarithmic ? std::log(std::max(value, 1e-6)) : value);
       line.push_back(point);
-      // Only a line that stays far from 0 is cut.
+      // The y axis leaves out the steep start only if the rest of the line is far above 0.
       const bool mayBeCut =
           study.quantity == MetricKind::hitRatio && value > 60 && point.real() >= steepStart;
       if (index > 0 && mayBeCut && line[index - 1].real() < steepStart) least = point.imag();
@@ -70,7 +70,7 @@ double curvatureAt(const std::vector<Pixel>& line, std::size_t index) {
 std::vector<std::uint32_t> outlineSizes(const Study& study, std::span<const std::uint32_t> sizes,
                                         std::span<const Counters> lru) {
   Study ofLru = study;
-  // LRU's pass knows no times, which fall as its misses do.
+  // LRU's pass gives no times, so its misses stand in: the two curves have the same shape.
   if (study.quantity == MetricKind::meanTime) ofLru.quantity = MetricKind::misses;
   const auto lines = linesOf(ofLru, sizes, lru);
   const auto isStraight = [&](std::size_t from, std::size_t to) {

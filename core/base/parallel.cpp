@@ -33,7 +33,7 @@ void runInParallel(std::span<const std::function<void()>> tasks) {
     try {
       others.emplace_back(work);
     } catch (const std::system_error&) {
-      break;  // No more threads are to be had, so those that run do it all.
+      break;  // No more threads can be started, so those already running do all the tasks.
     }
   }
   work();

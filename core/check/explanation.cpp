@@ -40,7 +40,7 @@ std::optional<Fraction> valueOf(const StudentAnswer& answer, const ReportedCount
   return value.whole > 0 ? value : Fraction{};
 }
 
-// The reading of the answer that the counts give, if any.
+// The interpretation of the answer (as typed, or as a percentage) that the counts fit, if any.
 std::optional<StudentAnswer> readingThatFits(const StudentAnswer& answer,
                                              const ReportedCounts& counts,
                                              Rounding rounding = Rounding::nearest) {
@@ -123,7 +123,7 @@ class CauseSearch {
                 : ""};
   }
 
-  // Those that give all of `wanted`. `what` names them in the finding.
+  // Finds the causes that give all of `wanted`. `what` names those answers in `finding`.
   void findCauses(Answers wanted, std::string_view what, std::string& finding,
                   std::vector<Cause>& found) {
     for (const Likelihood likelihood : {Likelihood::likely, Likelihood::unlikely}) {
@@ -174,7 +174,7 @@ class CauseSearch {
     return found;
   }
 
-  // The strangest first: a ratio of 0.0 may also have been cut off.
+  // Tries the least usual rounding first, since a ratio of 0.0 would also fit truncation.
   void addRoundingSlip(Answers wanted, std::vector<Cause>& found) const {
     for (const Slip& slip : roundingSlips() | std::views::reverse) {
       if (allFit(wanted, right_, slip.rounding)) return found.push_back(causeOf({&slip}));

@@ -118,7 +118,7 @@ ReportComparison compareReport(const Problem& problem, std::string_view report,
                     joint.causes.empty() ? causesText(own.finding, own.causes)
                                          : causesText(joint.finding, joint.causes));
   }
-  // The causes of a lone answer are its own, and give all that there is.
+  // With one answer there are no common causes, so its own are used.
   const auto& causesOfAll = answers.size() == 1 ? joint.answers.front().causes : joint.causes;
   const bool harmless = answers.size() == reported.size() &&
                         std::ranges::any_of(causesOfAll, &Explanation::Cause::harmless);

@@ -14,9 +14,9 @@
 namespace clockhand {
 namespace {
 
-// What a double loses of a ratio.
+// The rounding error of a ratio held in a double.
 constexpr long double slack = 1e-15L;
-// The share of it that a float may lose, in a division and a multiplication by 100.
+// The relative error of a float after a division and a multiplication by 100.
 constexpr long double floatError = 2e-7L;
 
 std::optional<std::uint64_t> parseCount(std::string_view text) {

@@ -5,7 +5,8 @@
 namespace clockhand {
 
 void EarlyRun::follow(std::span<const Reference> steps, PageId pages) {
-  // Sets go by the pages' numbers. And frames take memory, so a cache waits until it can fill.
+  // Sets need the pages' numbers, which are not known yet. And frames take memory, so the run
+  // starts only once there are enough pages to fill them.
   if (spec_.ways() || pages < frames_) return;
   {
     const std::scoped_lock lock(mutex_);
@@ -44,7 +45,7 @@ std::optional<Counters> EarlyRun::countersFor(const Trace& trace, const PolicySp
   if (&trace != trace_.get() || spec != spec_ || frames != frames_ || !cache_ || failed_)
     return std::nullopt;
   Counters counters = cache_->counters();
-  counters.coldMisses = trace.pageCount();  // The cache tells them by the ids.
+  counters.coldMisses = trace.pageCount();  // The cache's count relies on the final ids.
   return counters;
 }
 

@@ -136,7 +136,7 @@ void Simulator::applyStartOptions(const PolicySpec& spec, const Start* table) {
     for (Frame frame = 0; !bits.empty() && frame < pool.empty.extent(); ++frame) {
       if (pool.pages[frame] == noPage) continue;
       ++held;
-      // The bits follow the table, however the ring lies.
+      // `bits` is in the table's frame order, even if the ring was laid out in load order.
       const Frame place = table ? table->frames[pool.pages[frame]] : pool.inCache(frame);
       covered = covered && place < bits.size();
       const bool value = covered && bits[place] == '1';

@@ -9,7 +9,8 @@
 namespace clockhand {
 namespace {
 
-// A copy of the trace without its repeats pays for this many sizes, if it is this much shorter.
+// A repeat is a reference to the same page as the one before. Copying the trace without them pays
+// off from this many sizes, if they are this share of it.
 constexpr std::size_t leastSizesToSkipRepeats = 5;
 constexpr double leastShareOfRepeats = 0.125;
 
@@ -51,7 +52,7 @@ TracePtr removeRepeats(const Trace& trace) {
                                  static_cast<Position>(trace.preload().size()), trace.start());
 }
 
-// The least size from which on all count alike, or a number above every size.
+// The size from which more frames change no counter, or UINT64_MAX if there is none.
 std::uint64_t firstRoomySize(const PolicySpec& spec, const Trace& trace) {
   return spec.ignoresSpareFrames() && !spec.hierarchy().translates ? std::max(trace.pageCount(), 1U)
                                                                    : UINT64_MAX;

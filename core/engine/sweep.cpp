@@ -22,7 +22,7 @@ struct Plan {
   std::vector<std::uint32_t> fitting;   // As asked.
   std::vector<std::uint32_t> distinct;  // The same, ascending and each once.
   std::vector<std::uint32_t> skipped;
-  std::vector<std::shared_ptr<const ChainResult>> chains;  // For `distinct`, as is the next.
+  std::vector<std::shared_ptr<const ChainResult>> chains;  // Both parallel to `distinct`.
   std::vector<Counters> results;
 
   std::size_t indexOf(std::uint32_t frames) const {

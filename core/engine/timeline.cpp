@@ -27,7 +27,8 @@ Position defaultSpacing(const Trace& trace, const PolicySpec& spec, std::uint32_
       {16'384, 8 * std::min(frames, trace.pageCount()), 12 * spec.setsIn(frames)});
 }
 
-// With a ceiling that it reaches but never presses on, a run is the same as with none.
+// The frames to draw. For noCeiling it is the most that the run ever uses, which as a ceiling gives
+// the same run.
 std::uint32_t picturedFrames(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
                              const Progress& progress) {
   if (const auto reason = spec.misfit(frames, trace)) throw UsageError(*reason);
@@ -126,7 +127,7 @@ void Timeline::markOutcomesOfChain() {
       if (there.has(Outcome::hit)) outcome.add(Outcome::tlbHit);
       continue;
     }
-    // Of a miss's requests for its own page, the first looks for it.
+    // A miss may send several requests for its own page. Only the first is the look-up.
     const PageId page = trace_->steps()[origins_[at]].page();
     const auto isForPage = [&](Position request) {
       return origins_[request] == origins_[at] && fed_->trace().steps()[request].page() == page;

@@ -83,7 +83,7 @@ class Aging {
   static constexpr std::uint32_t referenceBit = 256;
   static constexpr std::uint64_t historyBits = 9;
 
-  // A history as it was after so many ticks.
+  // A history, with the tick count at which it was stored.
   struct Stored {
     std::uint64_t ticks = 0;
     std::uint32_t history = 0;
@@ -106,7 +106,7 @@ class Aging {
 
   // Between two ticks no history becomes 0, so the search for the lowest such frame goes on from
   // where it stopped. Only when there is none must the frames be ranked. Each frame that is passed
-  // was used in the last nine ticks, which pays for both.
+  // was used in the last nine ticks, so the search and the ranking are amortised over those uses.
   Frame victim() {
     const auto frames = static_cast<Frame>(stored_.size());
     while (searched_ < frames && historyOf(searched_) != 0) ++searched_;

@@ -24,7 +24,7 @@ Search searchOf(const PolicySpec& spec) {
   return spec.value("search") == "alternating" ? Search::alternating : Search::twoLap;
 }
 
-// The cleaning search has no laps, and gives their four lines to the kinds of page that it meets.
+// The cleaning search has no laps, so it reuses the numbers of the laps' four lines.
 enum : Line { beginCleaning = firstLap, clearClean, clearDirty, cleanIdle };
 
 void describeCleaning(Rule& lines) {
@@ -77,8 +77,8 @@ Rule rule(const PolicySpec& spec) {
 // From this size on, a first lap that finds nothing would take most of the time.
 constexpr Frame largeRing = 4096;
 
-// A `large` ring keeps track of the words of 64 frames in which a first lap has anything to do.
-// Where nearly all pages are dirty, that is few of them.
+// A `large` ring keeps in live_ the 64-frame words in which a first lap has anything to do, and
+// skips the rest. Where nearly all pages are dirty, few words are live.
 template <bool cleaning, bool large>
 class EnhancedSecondChance : public Ring {
  public:
@@ -143,7 +143,7 @@ class EnhancedSecondChance : public Ring {
       if (searchLap(cache, number, Bits::kept, idleAndClean)) return true;
       const Frame start = hand();
       const bool found = searchLap(cache, number + 1, Bits::cleared, idleAndDirty);
-      // The frames that it has passed are idle now.
+      // The second lap has cleared the reference bits of the frames that it passed.
       const bool wrapped = !found || hand() < start;
       enliven(start, wrapped ? cache.held() : hand());
       if (wrapped) enliven(0, hand());

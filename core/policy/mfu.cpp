@@ -112,7 +112,7 @@ class Mfu {
     places_[frame] = place;
   }
 
-  std::vector<std::uint64_t> keys_;  // The count, above a number that falls with each load.
+  std::vector<std::uint64_t> keys_;  // High bits: the count. Low bits: higher for an older load.
   IndexList unhit_;
   std::vector<Frame> heap_;
   std::vector<Frame> places_;  // By frame: its index in the heap.

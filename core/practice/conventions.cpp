@@ -33,7 +33,7 @@ std::string conventionsOf(const TimelinePtr& timeline) {
     return text + " If several pages are not used again, any of them may go.";
   if (!start.bitLetter.empty())
     text += fmt::format(" A hit sets the page's {} to 1.", start.bitName);
-  // The name of such a search tells a student nothing.
+  // The option's name alone would tell a student nothing, so the search is spelled out.
   if (start.hasRings() && start.dirtyBitMatters) return text + searchOf(spec);
   for (const OptionInfo& option : spec.info().options) {
     const std::string& value = spec.value(option.name);

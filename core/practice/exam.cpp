@@ -217,7 +217,8 @@ class ExamMarker {
                                                           : "It moves only when a page is loaded.");
     }
     const PageId page = held_[row.frame].page;
-    if (placeIn(given_, page, row.frame) != row.frame) return {};  // The wrong page has been told.
+    // The wrong page is reported already.
+    if (placeIn(given_, page, row.frame) != row.frame) return {};
     const Event::Kind change = row.kind == RowKind::bit     ? Event::Kind::referenceBit
                                : row.kind == RowKind::dirty ? Event::Kind::dirtyBit
                                                             : Event::Kind::note;
@@ -267,7 +268,7 @@ class ExamMarker {
   const std::vector<Exam::Row>& rows_;
   Playhead playhead_;
   Narrator narrator_;
-  Replay replay_;  // Of the step in hand, as are the next two.
+  Replay replay_;  // replay_, given_ and held_ are of the step being marked.
   Exam::Column given_;
   Entries held_;
   Exam::Mark last_;

@@ -62,7 +62,7 @@ std::string marksOf(const TimelinePtr& run) {
          (start.hasRings() ? " Show the hand with an arrow." : "");
 }
 
-// The rows of all of a sheet's tables, if each is broken into so many blocks.
+// The rows of all of a sheet's tables, if each is broken into this many blocks.
 std::size_t rowsOn(const Worksheet& sheet, std::size_t blocks) {
   std::size_t rows = 0;
   for (const TimelinePtr& run : sheet.runs)

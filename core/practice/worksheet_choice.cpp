@@ -22,7 +22,7 @@ struct SheetCandidate {
   std::uint64_t number = 0;
   TracePtr trace;
   std::vector<int> misses;  // By policy.
-  // The first two policies that have the same misses, and the same victims too.
+  // A pair of policies with equal misses, if there is one, and a pair with equal victims too.
   std::optional<std::pair<std::size_t, std::size_t>> sameMisses;
   std::optional<std::pair<std::size_t, std::size_t>> sameVictims;
 };

@@ -12,7 +12,7 @@
 namespace clockhand {
 namespace {
 
-// With the columns that say what a row is about, other than the policy and the size.
+// An empty table, with a `trace` column if one is needed.
 Table startTable(std::span<const Result> results, bool nameTraces) {
   const bool several = std::ranges::any_of(
       results, [&](const Result& result) { return result.trace != results.front().trace; });

@@ -64,7 +64,7 @@ std::vector<Study> reportStudies(const ChartSettings& shown,
 }
 
 void takeSizeOfPanes(Study& study, const std::vector<Pane>& panes) {
-  // There the size is what is measured.
+  // That chart measures the size, so it takes none.
   if (study.kind == ChartKind::resident) return;
   if (sizeOf(panes) != noCeiling) study.frames = sizeOf(panes);
   study.ceiling = study.frames && !contains(panes, noCeiling, &Pane::frames);

@@ -31,8 +31,9 @@ bool wasName(std::string_view item, std::uint64_t version) {
           first.starred || first.hexSuffix || hasSubscript || isLetterWithW(item));
 }
 
-// They took no process and no size, and decimal numbers for addresses only with a page size.
-// Without a name for its column, only R and W were a table's operations; and every m was a write.
+// Versions 1 and 2 took no process and no size, and decimal numbers for addresses only with a page
+// size. Without a name for its column, only R and W were a table's operations; and every m was a
+// write.
 void keepToLiteralRoles(ReadPlan& plan, const Sample& sample) {
   Fields& fields = std::get<RowsPlan>(plan.layout).fields;
   for (std::size_t at = 0; at < fields.size(); ++at) {
@@ -110,7 +111,8 @@ Reading readMigratedText(const Source& file, const ReadPlan& plan, ReadOptions o
   return reading;
 }
 
-// They knew no binary numbers and no groups: "0b0111 1100" was two hexadecimal addresses.
+// Versions 1 and 2 knew no binary numbers and no groups: "0b0111 1100" was two hexadecimal
+// addresses.
 bool wasHexadecimal(const Sample& sample) {
   return sample.given.detects() && holdsForMost(sample.head.tokens, [](const Token& token) {
            return hasBinaryPrefix(token.text) && token.text.size() >= leastAddressDigits;
@@ -159,8 +161,8 @@ Reading migratedReading(const Source& file, ReadOptions options,
   try {
     openSource(file, options, progress);
   } catch (const ReadError& problem) {
-    options = problem.doubt().alternatives.front().options;  // They took the encoding that is now
-                                                             // offered.
+    // Versions 1 and 2 used, without asking, the encoding that is now offered first.
+    options = problem.doubt().alternatives.front().options;
   }
   Input input(file, progress, Input::Content::detect, options.encoding);
   if (!input.isText()) return readTrace(file, options, progress);

@@ -35,7 +35,7 @@ OpenedInput openInput(const Source& source, const ReadOptions& options, Progress
   OpenedInput opened{.reading = readTrace(*input, options, follower), .files = {source.path()}};
   opened.scenario.trace = opened.reading.trace;
   if (isFile) opened.scenario.file = TraceFile{path, options, *opened.reading.plan};
-  // Of a longer text, which nobody will edit, the steps are enough.
+  // A longer text is not kept, only its steps: nobody will edit it.
   constexpr std::size_t mostTypedBytes = 1 << 20;
   if (source.kind == Source::Kind::text && source.value.size() <= mostTypedBytes) {
     opened.scenario.typed = TraceText{source.value, options};

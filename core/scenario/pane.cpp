@@ -48,7 +48,7 @@ std::uint32_t defaultFrames(const Reading& reading) {
 std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> current) {
   const PageId pages = reading.trace->pageCount();
   if (reading.format == "words") return {{parsePolicy(wordLabPolicy), defaultFrames(reading)}};
-  // That policy came with a text, and goes with it.
+  // The word lab's policy was chosen for a trace of words, so it is dropped for any other.
   if (current.size() == 1 && current[0].spec.info().name == wordLabPolicy)
     current[0].spec = defaultPolicy();
   for (auto& [spec, frames] : current) {

@@ -20,7 +20,7 @@ constexpr std::size_t mostLines = 200;
 constexpr std::size_t mostShownBytes = 400;
 constexpr std::size_t mostShownColumns = 32;
 
-// Fills in the columns from the lines that are read, and returns what parts them.
+// Fills in the columns from the lines that are read, and returns what separates them.
 char findColumns(InputGrid& grid, const Sample& seen) {
   const RowSample& sample = seen.rows();
   const bool isRows = oddsOfRows(seen) >= odds::plausible || !seen.given.detects();

@@ -34,7 +34,7 @@ void checkOptions(const ReadOptions& options) {
   }
 }
 
-// Whether the job, which has failed at this line, has only a few more before it.
+// Whether only a few lines are left after the one at which the job failed.
 bool isNearEnd(ReadJob& job, LineNumber line) {
   const std::string_view rest = job.input.buffer().peek(sampleBytes);
   const std::uint64_t linesLeft = countLineBreaks(trimmed(rest));

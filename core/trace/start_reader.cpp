@@ -134,8 +134,8 @@ bool namesPages(const std::string& heading) {
                              fields[0] == StartField::tag);
 }
 
-// Where spaces part the cells they also part the words of a heading. Joins the words into `count`
-// headings, of which at most `unknown` are not known; nothing if that cannot be done.
+// Where spaces separate the cells they also separate the words of a heading. Joins the words into
+// `count` headings, of which at most `unknown` are not known; nothing if that cannot be done.
 std::optional<std::vector<std::string>> joinedHeadings(std::span<const std::string> words,
                                                        std::size_t count, int unknown) {
   constexpr std::size_t mostWords = 5;

@@ -163,7 +163,7 @@ void TraceBuilder::dismissFollower(Position first, Position count) {
 }
 
 void TraceBuilder::allocateMore() {
-  // Syncs and flushes are no references, but they too must end somewhere.
+  // Syncs and flushes do not count toward the limit on references, so they have a cap of their own.
   const std::uint64_t uncounted = std::min(commands_ + extra_, mostUncountedSteps);
   const std::uint64_t most = maxReferences_ + uncounted;
   if (length_ >= most) failAtLimit();

@@ -168,7 +168,7 @@ void Document::edit(const QString& action, const std::function<void(Scenario&)>&
     edited.rounds.clear();
   }
   next.placePanes();
-  // Memory follows the frames that its page table and its free frames name.
+  // Under translation, memory is resized to the frames in the page table plus the free frames.
   const Hierarchy& hierarchy = edited.panes.front().spec.hierarchy();
   const std::uint32_t named = namedFrames(*next.trace, &hierarchy);
   if (hierarchy.translates && named > 0 &&

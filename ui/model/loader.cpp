@@ -35,7 +35,7 @@ std::vector<Pane> requestedPanes(const OpenRequest& request, std::vector<Pane> p
     const std::uint32_t frames = panes.front().frames == noCeiling ? usual : panes.front().frames;
     panes.clear();
     for (const PolicySpec& spec : request.policies) {
-      // The bars have room for more.
+      // Further policies get no pane, but the bar chart still shows them.
       if (!request.further.empty() && panes.size() == mostPanes) break;
       panes.push_back({spec, spec.info().variableSize ? noCeiling : frames});
     }
@@ -169,7 +169,7 @@ void Loader::setPageSize(std::uint64_t bytes) {
   read(Undo::typed);
 }
 
-// A pipe has given up its bytes.
+// A pipe cannot be read twice.
 bool Loader::canReadAgain() const {
   const std::optional<Source>& source = request_.source;
   return source && (source->kind == Source::Kind::text ||

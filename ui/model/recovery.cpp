@@ -85,7 +85,7 @@ QString nameOf(const Document& document) {
       .simplified();
 }
 
-// A scenario has no name for a trace whose file is gone.
+// Keeps the document's name as the title, in case the trace's file is gone when it is reopened.
 Scenario toContinue(const Document& document) {
   Scenario scenario = document.scenario();
   if (!scenario.file) return scenario;

@@ -110,7 +110,7 @@ void FrameTableView::readTimeline() {
   if (first.held() > 0) start_ = StepRecord{.after = first};
   nameLength_ = typicalStepLength(stepper_.trace());
   facts_ = factsOfStep(*stepper_.timeline(), 0, noSlot, {});
-  // The first heads the column. A block is known by its tag and its set.
+  // The first fact is the column's heading already. With tags, the page is implied by tag and set.
   if (stepper_.trace().keepsAddresses()) facts_.erase(facts_.begin());
   if (hasTags(*stepper_.timeline()))
     std::erase_if(facts_, [](const StepFact& fact) { return fact.key == "page"; });
@@ -308,7 +308,7 @@ void FrameTableView::paintLabels(QPainter& painter) const {
     const QRectF box(0, rowTop(row), width, rowHeight_ * unit);
     drawText(painter, box, labelOf(frame).section(", ", -1), type);
     if (picture().sets.empty() || (row > 0 && frame % picture().ways() != 0)) continue;
-    // A set is named once, under a line that parts it from the one above.
+    // A set is named once, under a line that separates it from the one above.
     drawText(painter, box, labelOf(frame).section(", ", 0, 0),
              {0.8 * unit, Theme::of(*this).text, true, Qt::AlignLeft});
     painter.setPen(Theme::of(*this).outline);
@@ -361,7 +361,7 @@ void FrameTableView::paintColumn(QPainter& painter, Position index) {
   const QRectF foot = band(rowTop(rowsShown()), footHeight);
   const bool hit = column->outcome.has(Outcome::hit);
   if (column->step.hasPage()) {
-    // In a quiz ✓ judges the student.
+    // In a quiz ✓ means a right answer, so it is not used for a hit.
     const QString words = qs(outcomeText(window_->timeline(), index));
     const bool ofLevel = levelOfHit(window_->timeline(), index) > 0;
     const QString sign = ofLevel ? words.left(2) : hit ? "✓" : "✕";

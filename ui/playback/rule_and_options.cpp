@@ -48,7 +48,8 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
       hasStart_(start != nullptr) {
   auto* stack = new QStackedWidget;
   stack->addWidget(rule_);
-  // A start brings more options, which must not push it out of view.
+  // `start` stands above the options, so that those which a preload adds cannot push it out of
+  // view.
   settings_ =
       newScroller(newColumn({framesRow_, unlimited_, start, options_, usualPolicy_, none_,
                              start ? new HierarchyForm(playback.document()) : nullptr, spareRoom},
@@ -106,7 +107,7 @@ void RuleAndOptions::showSettings() {
   framesRow_->setVisible(document.panes().size() > 1);
   options_->setSpec(pane.spec, document.scenario().preload != nullptr,
                     hasStart_ && document.trace()->hasWrites());
-  // The window starts on Clock, which few questions on sets mean.
+  // The default policy is Clock, but questions on sets seldom mean it, so offer the usual one.
   usualPolicy_->setVisible(hasStart_ && pane.spec.ways() &&
                            &pane.spec.info() == &defaultPolicy().info());
   none_->setVisible(!hasStart_ && framesRow_->isHidden() && options_->isHidden());

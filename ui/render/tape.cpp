@@ -56,7 +56,7 @@ void Tape::follow(const StepAnimation& animation, int substep) {
   if (findEvent(events, Event::Kind::flush)) return;
   span_ = replay.before.gauge;
   spanEnd_ = animation.length() == 0 ? position_ : replay.index;
-  // The first level of a step is the one that the policy acts on.
+  // A step's first gauge event has the value that the policy acts on.
   if (const Event* change = findEvent(events, Event::Kind::gauge)) {
     span_->level = change->level;
     ++spanEnd_;

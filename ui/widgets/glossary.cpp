@@ -67,7 +67,7 @@ QString glossaryTip(const QString& text, const QString& lead, qsizetype mostTerm
     paragraphs.append("<p><b>" + term.name.toHtmlEscaped() +
                       "</b>: " + term.meaning.toHtmlEscaped() + "</p>");
   }
-  // The glossary begins with the words that everyone soon knows.
+  // Keeps the last matches, since the glossary begins with the most basic terms.
   return plainToolTip(lead) + paragraphs.last(std::min(paragraphs.size(), mostTerms)).join("");
 }
 

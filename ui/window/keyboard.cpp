@@ -15,7 +15,7 @@ namespace clockhand {
 namespace {
 
 bool filterShortcut(const QWidget& window, QObject& focused, QKeyEvent& press) {
-  // The window's fields show the document, so its history is theirs.
+  // The window's fields show the document, so Undo and Redo in them go to the document's history.
   const bool undoes = press.matches(QKeySequence::Undo) || press.matches(QKeySequence::Redo) ||
                       press.keyCombination() == (Qt::ControlModifier | Qt::Key_Y);
   if (undoes && focused.isWidgetType()) return static_cast<QWidget&>(focused).window() == &window;

@@ -33,7 +33,7 @@ NoticeBar::NoticeBar(Document& document, Loader& loader)
     setPage(page_);
   });
   connect(&document, &Document::traceChanged, this, &NoticeBar::describeDocument);
-  // Any other change may outdate what it says, but does not answer a complaint.
+  // Any other change may outdate the notice, but an error message stays.
   connect(&document, &Document::changed, this, [this] {
     if (text_->foregroundRole() != QPalette::BrightText) describeDocument();
   });

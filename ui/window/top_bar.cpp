@@ -109,7 +109,7 @@ void TopBar::showTrace() {
   markProblem(*references_, {});
 }
 
-// A cache of 512B stays so when the block size is set after it.
+// A size that was typed in bytes, such as 512B, keeps its bytes when the block size changes.
 void TopBar::keepBytes() {
   if (typedBytes_.empty() || typedFrames_ != document_.sharedFrames() ||
       document_.history().canRedo())

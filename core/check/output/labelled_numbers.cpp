@@ -19,9 +19,9 @@ using Places = std::vector<LabelledNumber>;
 using Likely = std::optional<std::int64_t>;
 
 constexpr std::size_t nowhere = Text::npos;
-// A label's words and its number are no further from it, however long the line.
+// How far from a label, in bytes, its number and the rest of its phrase are looked for.
 constexpr std::size_t reach = 200;
-// So many rows that do not fit its columns end a table.
+// This many rows that do not fit its columns end a table.
 constexpr std::size_t mostStrayRows = 8;
 
 bool hasLetter(Text text) {
@@ -113,7 +113,7 @@ Places numberBeside(Text before, Text after, Likely likely) {
     if (number.count) ties.emplace_back(tieAfter(after, right.front(), number), &number);
   }
   if (!left.empty() && left.back().end == phrase && left.back().count) {
-    // Two signs that each number of the line comes before its label.
+    // Counts two hints that this line puts each number before its label.
     const Text opening = trimmed(before.substr(0, left.front().start));
     const int signs = (opening.empty() || !isLetter(opening.back()) ? 1 : 0) +
                       (right.empty() || hasLetter(after.substr(right.back().end)) ? 1 : 0);
@@ -125,7 +125,7 @@ Places numberBeside(Text before, Text after, Likely likely) {
   const bool isLeft = !left.empty() && best == &left.back();
   const Text lead = before.substr(std::max(phrase, before.rfind("  ") + 1));
   const Text trail = after.substr(0, isLeft ? positionWhere(after, endsPhrase) : best->start);
-  // "L1 hits" is not whole, but the "O" of "M=1 O=2" is.
+  // The label "hits" in "L1 hits" is no LabelMatch::whole, but "O" in "M=1 O=2" is.
   const bool isNumbered = followsDigit && !isLeft && !hasAny(before, ":=");
   LabelledNumber number =
       worded(*best->count, lead, trail, isNumbered ? LabelMatch::total : LabelMatch::whole);
@@ -139,7 +139,8 @@ Places numberBeside(Text before, Text after, Likely likely) {
   return {number};
 }
 
-// The count in the column that the label heads. One space parts cells only if nothing else does.
+// The count in the column that the label heads. One space separates cells only if nothing else
+// does.
 std::optional<LabelledNumber> numberInColumn(Text before, Text after, Text row, Likely likely) {
   constexpr char label = '\1';
   const std::string header = fmt::format("{}{}{}", before, label, after);
@@ -190,7 +191,8 @@ Places numbersBelow(Text before, Text after, std::span<const Text> rows, Likely 
   return found;
 }
 
-// The first place of each wording from the heading on. A name in a closing remark heads nothing.
+// The first place of each wording after the heading. A mention of the heading below the last place,
+// as in a closing remark, is ignored.
 Places underHeading(const Places& all, std::span<const Text> lines, Text heading) {
   std::vector<std::size_t> headings;
   for (std::size_t index = 0; !all.empty() && index < all.back().lineNumber; ++index) {
@@ -226,7 +228,7 @@ Places numbersAtLabel(Text output, Text label, Likely likely) {
   const std::string text = folded(shown);
   const std::vector<Text> shownLines = split(shown, '\n');
   const std::vector<Text> lines = split(text, '\n');
-  // The colon of "faults:" ties the number to the label, whoever wrote it.
+  // A colon typed as part of the label is cut off, so that it still counts as Tie::colon.
   const std::size_t length = std::max<std::size_t>(parts.back().find_last_not_of(" :=") + 1, 1);
 
   Places found;

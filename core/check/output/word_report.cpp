@@ -116,7 +116,7 @@ class ReportReader {
     const auto hasHits = [&](const PrintedAnswer& other) {
       return other.scope == scope.value_or(section_) && other.kind == Kind::hits;
     };
-    // "0.0" and "1.0" may be counted in a double, but not twice.
+    // "0.0" or "1.0" may be a count kept in a double, unless this scope has its hits already.
     const bool mayBeCount =
         std::regex_match(answer.typed, count) ||
         (answer.typed.ends_with(".0") &&
@@ -127,7 +127,7 @@ class ReportReader {
       return other.scope == answer.scope && other.kind == answer.kind;
     };
     answer.scope = scope.value_or(section_);
-    // A level's section has ended where its answer comes again.
+    // If the same quantity comes again with no level named, the level's section has ended.
     if (!scope && std::ranges::any_of(answers, isSame)) answer.scope = Scope::global;
     if (const auto same = std::ranges::find_if(answers, isSame); same != answers.end()) {
       answer.earlier = std::move(same->earlier);

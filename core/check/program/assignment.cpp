@@ -20,7 +20,7 @@ namespace {
 constexpr std::uint32_t usualMaxFrames = 64;
 constexpr std::uint64_t usualMaxPages = 256;
 constexpr std::uint32_t usualMaxReferences = 1'000'000;
-// One word of a command has room for little more.
+// One command-line argument cannot hold many more.
 constexpr std::uint32_t mostReferencesInCommand = 2000;
 
 void requireCheckable(const PolicySpec& spec) {

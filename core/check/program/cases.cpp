@@ -97,8 +97,8 @@ bool evicts(const Assignment& assignment, const TestCase& input) {
 }
 
 TestCase overflowingCase(const Assignment& assignment, std::uint32_t frames, std::uint64_t seed) {
-  // A naive MIN searches all frames and all that is left of the input at each eviction.
-  // The first stops at one eviction, so that later errors cannot cancel one in filling the cache.
+  // MIN gets a short tail, since a naive one scans all frames and the rest of the input at each
+  // eviction. Seed 0 has one eviction, so that later errors cannot cancel one in filling the cache.
   const std::size_t longestTail = seed == 0                            ? 1
                                   : assignment.spec.info().needsFuture ? 20 + 20'000 / frames
                                                                        : 600;
@@ -110,7 +110,7 @@ TestCase overflowingCase(const Assignment& assignment, std::uint32_t frames, std
   return caseOf(assignment, frames, overflowing(assignment, seed, frames, length, tail));
 }
 
-// Until most inputs evict at each size that is tested, as far as the limits allow that.
+// Adds cases until most inputs evict at each tested size, as far as the limits allow.
 void addOverflowingCases(const Assignment& assignment, std::vector<TestCase>& cases) {
   constexpr std::size_t mostSizesTestedInFull = 16;
   std::set<std::uint32_t> sizes{assignment.sizes.back()};

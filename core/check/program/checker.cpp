@@ -113,7 +113,8 @@ std::optional<std::string> Checker::missingScript() const {
   return missing ? std::optional(*script) : std::nullopt;
 }
 
-// An input can be read without a trace of it, so the output must also be deaf to it.
+// A program can read its input without moving the file offset, so this also requires that its
+// output is the same for every input.
 bool Checker::ignoresInput(const Trial& trial) {
   const InputLayout& layout = assignment_.layout;
   if (trial.passed() || trial.run.ending != ProgramRun::Ending::exited || layout.namesFile() ||

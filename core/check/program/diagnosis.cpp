@@ -12,7 +12,7 @@ constexpr std::size_t leastEvidence = 8;
 constexpr std::size_t leastWrongEvidence = 2;
 
 // What a program that has this slip prints for a ratio, in hundredths of a percent. Floating point
-// leaves an exact ratio a hair to either side.
+// may put an exact ratio just above or below its value.
 AcceptedValues printedWith(Rounding rounding, Fraction ratio) {
   const auto floor = static_cast<std::int64_t>(ratio.part * 10'000 / ratio.whole);
   const bool exact = ratio.part * 10'000 % ratio.whole == 0;
@@ -52,7 +52,7 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
     }
   }
   if (evidence.size() < leastEvidence) return;
-  // A wrong hypothesis then falls at once.
+  // Wrong outputs go first, so that a false hypothesis is rejected early.
   std::ranges::stable_partition(evidence, &Evidence::isWrong);
   found_ = !evidence.front().isWrong();
   if (found_ || !evidence[leastWrongEvidence - 1].isWrong()) return;
@@ -75,7 +75,7 @@ Diagnosis::Diagnosis(const Assignment& assignment, std::span<const Trial> trials
   adoptFirstThatFits(candidates, evidence, true);
 }
 
-// The likeliest first. Where a set has a rounding slip, that one stands last.
+// The smallest sets first. A rounding slip is last in its set, where predictionOf() expects it.
 std::vector<SlipSet> Diagnosis::hypotheses() const {
   std::vector<SlipSet> all;
   for (const SlipSet& set : slipSets(slips_)) {
@@ -103,7 +103,7 @@ bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
   const auto first = std::ranges::find_if(candidates, fits);
   if (first == candidates.end()) return false;
 
-  // The answers are no evidence for a hypothesis if they fit another that is as likely and differs.
+  // Adopt it only if no equally likely hypothesis fits too and predicts other answers elsewhere.
   const auto mayFitByChance = [](const SlipSet& set) {
     return std::ranges::any_of(set, &Slip::mayFitByChance);
   };
@@ -131,7 +131,7 @@ Diagnosis::PredictedValues Diagnosis::predictionOf(
     if (!quantity.isKnownIn(*counts)) continue;
     const Fraction value = quantity.of(*counts);
     if (value.whole == 0) {
-      // What a program makes of 0/0 is its own affair.
+      // Any output is accepted for 0/0.
       prediction[index] = {0, INT64_MIN, INT64_MAX};
     } else if (quantity.isRatio() && rounding != Rounding::nearest) {
       prediction[index] = printedWith(rounding, value);

@@ -74,7 +74,7 @@ class FindingSearch {
     return found;
   }
 
-  // The best example is a wrong count, not a wrong digit, and is no special case.
+  // Lower is a better example: a wrong count before a rounding error, and no size 1 or page 0.
   auto oddnessOf(const Trial& trial) const {
     return std::tuple(!isMiscounted(assignment_, trial), trial.input.frames < 2,
                       trial.input.hasPageZero());
@@ -115,7 +115,8 @@ class FindingSearch {
                          .withOtherSlips = !alone});
   }
 
-  // What becomes of a false page 0 depends on the program, but its first hit gives it away.
+  // Finds the slip of taking a zeroed frame for page 0. Programs differ in what follows from it,
+  // but all report a hit on the input that is only page 0.
   bool addEmptyFrame() {
     const Trials lone =
         trialsWhere([&](const Trial& trial) { return diagnosis_.showsEmptyFrame(trial); });

@@ -39,14 +39,15 @@ Kind kindOf(std::span<const Output> outputs, std::span<const std::string> wordin
   return steady ? Kind::summary : rising ? Kind::runningCount : Kind::otherLog;
 }
 
-// Lower is better. A running count loses to a whole label in a summary, but not to a longer one.
+// Lower is better. A running count loses to a summary with LabelMatch::whole, but beats one with
+// LabelMatch::longer.
 std::pair<int, Kind> rankOf(Kind kind, LabelMatch match) {
   if (kind >= Kind::otherLog) match = LabelMatch::rate;
   if (kind == Kind::runningCount) match = std::max(match, LabelMatch::total);
   return {static_cast<int>(match), kind};
 }
 
-// None stands for all, as where a log words its lines in several ways.
+// An empty result means every wording, as where a log words its lines in several ways.
 std::vector<std::string> bestWordings(std::span<const Output> outputs) {
   std::map<std::string, LabelMatch> matches;
   for (const LabelledNumber& place : outputs.front().places) matches[place.wording] = place.match;

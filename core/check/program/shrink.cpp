@@ -6,7 +6,8 @@
 namespace clockhand {
 namespace {
 
-// What stays longer fails by its length, and would cost a run for each reference.
+// An input that stays longer probably fails because of its length, and shrinking it fully would
+// cost a run for each reference.
 constexpr std::size_t longestShrunkInFull = 500;
 
 // Pages become 1, 2, 3, ... in the order of their first use; page 0 stays.
@@ -80,7 +81,7 @@ class Shrinker {
     }
   }
 
-  // Runs of half the input, then of a quarter, and so on; from the end, which is least missed.
+  // Tries to drop chunks of half the input, then of a quarter, and so on, starting from the end.
   void dropReferences() {
     for (std::size_t run = best_.uses.size() / 2; run > 0; run /= 2) {
       if (best_.uses.size() > longestShrunkInFull && run < best_.uses.size() / 8) return;

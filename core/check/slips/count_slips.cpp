@@ -18,7 +18,7 @@ Slip asCounting(std::string name, std::string sentence, Part part, decltype(Slip
           .countsAs = countsAs};
 }
 
-// Misses that are not counted either pass for hits or leave the total too.
+// Adds two variants: the uncounted misses become hits, or are left out of the references too.
 void addUncounted(Slips& slips, const std::string& name, const std::string& sentence,
                   std::uint64_t (*missesLeft)(const ReportedCounts&),
                   std::string_view countsAs = {}) {
@@ -112,7 +112,7 @@ void addMissCountSlips(Slips& slips, const Problem& problem) {
 void addTimeSlips(Slips& slips, const Problem& problem) {
   const Hierarchy& hierarchy = problem.spec.hierarchy();
   if (!hierarchy.times) return;
-  // Each of the steps that `count` counts takes `each` less.
+  // Adds a slip that subtracts `each` from the time for every event that `count` counts.
   const auto add = [&](const char* name, const char* sentence, Part part,
                        std::uint64_t ReportedCounts::* count, Duration each) {
     if (each == Duration{}) return;

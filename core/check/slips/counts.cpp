@@ -9,8 +9,8 @@
 namespace clockhand {
 namespace {
 
-// False for a cache in which another dirty bit would choose other victims, or whose victims leave
-// without a load.
+// Recounts the write-backs under the problem's DirtyRule. Returns false if it cannot: where dirty
+// bits choose the victim, the write rules are not the default, or the size is variable or 0.
 bool followWrongDirtyBits(const Problem& problem, ReportedCounts& counts, Progress& progress) {
   const auto simulator = makeSimulator(problem.spec, problem.frames, *problem.trace);
   const Picture start = simulator->picture();

@@ -87,7 +87,7 @@ bool hasWords(const PageNames& names) {
   return false;
 }
 
-// With the problem's starting table as a copy of `misread` leaves it, row by row.
+// A slip that applies `misread` to each row of the starting table.
 Slip asMisreadTable(std::string name, std::string sentence,
                     const std::function<void(StartRow&)>& misread) {
   return {.name = std::move(name),
@@ -149,7 +149,7 @@ Slip emptyFrameSlip() {
           "another way, such as -1."};
 }
 
-// A zeroed frame either answers for page 0 while it is empty, or is run as if it held it.
+// Two variants: page 0 hits while any frame is empty, or the cache starts with page 0 in it.
 void addEmptyFrameSlips(Slips& slips, const Problem& problem) {
   const PageNames& names = problem.trace->names();
   if (problem.trace->start() || hasWords(names) || !names.find("0")) return;

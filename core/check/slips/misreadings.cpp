@@ -61,7 +61,7 @@ TracePtr splitAt(const Trace& trace, Progress& progress,
   });
 }
 
-// Character.isWhitespace, less what already parts words.
+// Character.isWhitespace, less what already separates words.
 std::size_t scannerSpaceLength(std::string_view text) {
   static constexpr std::array<std::string_view, 15> wide{
       "\u1680", "\u2000", "\u2001", "\u2002", "\u2003", "\u2004", "\u2005", "\u2006",
@@ -74,7 +74,7 @@ std::size_t scannerSpaceLength(std::string_view text) {
 void addWordsOfLine(TraceBuilder& builder, std::string_view line, const Splitting& splitting) {
   using enum Splitting::EmptyWords;
   const auto add = [&](std::string_view word) {
-    // No real word is a line break.
+    // An empty word is named by a line break, which no real word is.
     builder.add(Op::read, builder.page(word.empty() ? "\n" : word));
   };
   if (line.empty() && splitting.emptyWords != none) add(line);

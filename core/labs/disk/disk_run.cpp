@@ -52,7 +52,7 @@ class DiskTimer {
 
   Disk& disk_;
   bool cacheIsOn_;
-  std::vector<std::uint8_t> stale_;  // By page, as is the last.
+  std::vector<std::uint8_t> stale_;  // By page, like places_.
   Position now_;
   std::vector<Disk::Place> places_;
 };

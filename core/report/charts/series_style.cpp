@@ -53,7 +53,8 @@ int styleOf(const PolicySpec& spec, std::span<const PolicySpec> shown, Level lev
     taken.set(moved % colourCount);
     if (each == ownStyle(spec)) style = moved;
   }
-  // Both steps change the dashes and the marker. That of a trace keeps the colour.
+  // The offsets for the level and the trace both change the dashes and the marker. The trace's
+  // keeps the colour.
   return (style + 71 * static_cast<int>(level) +
           7 * colourCount * static_cast<int>(trace % firstFreeStyle)) %
          firstFreeStyle;

@@ -44,7 +44,7 @@ std::string describe(const NamedTrace& input, const Hierarchy& hierarchy) {
   return text + ".";
 }
 
-// Its lines then go by their levels, and the caption names the policy.
+// If so, the lines are named after the levels, and the caption names the policy.
 bool showsOnlyLevels(const Study& study) {
   return study.traces.size() == 1 && study.policies.size() == 1 &&
          levelsOf(study.policies.front(), study).size() > 2;

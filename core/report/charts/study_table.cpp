@@ -82,7 +82,7 @@ void addTimes(Table& table, const StudyResult& result) {
   }
 }
 
-// For each trace.
+// Adds a column for each trace.
 void addBarColumns(Table& table, const StudyResult& result, const Metric& metric, Level level,
                    bool inCsv = true) {
   const Study& study = result.study;

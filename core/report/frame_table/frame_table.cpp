@@ -108,7 +108,7 @@ class Tabulator {
     return compares() ? nameOf(cache) + ": " + note : note;
   }
 
-  // An empty row parts each cache from the next.
+  // An empty row separates each cache from the next.
   void addColumn(Table& table, Column column, const auto& cellsOf) {
     table.columns.push_back(std::move(column));
     table.rows.resize(rowCount() - 1);

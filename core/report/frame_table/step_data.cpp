@@ -44,7 +44,7 @@ std::string orNull(const std::string& number) {
   return number.empty() ? "null" : number;
 }
 
-// The page and the set have their fields without addresses too.
+// False for the page and the set, which have fields of their own even without addresses.
 bool isOwnField(const StepFact& fact) {
   return fact.key != "page" && fact.key != "set";
 }

@@ -49,7 +49,7 @@ class AccessPathPlanner {
     while (played_ < std::min(end, own_.size())) accessPath_.substeps.push_back(own_[played_++]);
   }
 
-  // The number of own substeps if there is none.
+  // The index in own_ of the substep with this event, or own_.size() if there is none.
   std::size_t substepWith(Kind kind, PageId page) const {
     return positionWhere(own_, [&](const Substep& substep) {
       return std::ranges::any_of(substep.eventsIn(replay_), [&](const Event& event) {
@@ -58,7 +58,8 @@ class AccessPathPlanner {
     });
   }
 
-  // `lead` is said first. Each later sentence names its place, unless that is one further down.
+  // Adds the substeps of one request. The first sentence starts with `lead`, and each later one
+  // with the level's name, unless it comes from a deeper level, which names itself.
   void visit(const Replay& there, Line line, const std::string& lead) {
     const Timeline& other = *there.timeline;
     const AccessPath inner =
@@ -97,7 +98,8 @@ class AccessPathPlanner {
     }
   }
 
-  // The TLB runs its removals first, but people look before they know the victim.
+  // The TLB simulates its removals before the look-up. The narration puts the look-up first, since
+  // the victim is not known until then.
   void visitTlb() {
     if (replay_.sent.empty()) return;
     Replay& lookUp = accessPath_.parts.emplace_back(replay_.sent.back());

@@ -83,7 +83,8 @@ std::string spreadsheetText(std::string_view text) {
 }
 
 std::string csvField(std::string_view text, char separator) {
-  // Some spreadsheets split at semicolons and tabs too, which could lay a formula bare.
+  // Some spreadsheets split at semicolons and tabs too, which could put a formula at the start of a
+  // cell.
   const bool plain = text.find_first_of("\"\r\n\t;") == std::string_view::npos &&
                      text.find(separator) == std::string_view::npos;
   if (plain) return std::string(text);

@@ -14,7 +14,8 @@ constexpr std::size_t pageWidth = 80;
 std::string cellElement(std::string_view tag, const Cell& cell, Align align) {
   constexpr std::string_view aligns[] = {"left", "center", "right"};
   constexpr std::string_view fills[] = {"", " bgcolor=\"#dcf4e8\"", " bgcolor=\"#fdeadf\""};
-  // Excel and LibreOffice would otherwise run =1+1, and take 1-2 for a date.
+  // Marks a cell as text, so that Excel (mso-number-format) and LibreOffice (sdnum) do not convert
+  // it. They would otherwise run =1+1, and take 1-2 for a date.
   constexpr std::string_view asText = R"( style="mso-number-format:'\@'" sdnum="1033;0;@")";
 
   std::string text = htmlText(cell.text);

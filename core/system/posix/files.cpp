@@ -40,8 +40,8 @@ bool isSameFile(int stream, const struct stat& file) {
          opened.st_ino == file.st_ino;
 }
 
-// On Linux it has no name until it is complete, so not even Ctrl-C
-// leaves a part behind. A device, a pipe or an open stream is written directly.
+// On Linux the file has no name until it is complete, so not even Ctrl-C leaves a part behind. A
+// device, a pipe or an open stream is written directly.
 class PosixDraft final : public Draft {
  public:
   explicit PosixDraft(fs::path path) : path_(std::move(path)) {}
@@ -57,7 +57,7 @@ class PosixDraft final : public Draft {
     struct stat old{};
     const bool exists = stat(target.c_str(), &old) == 0;
     if (stream && exists && isSameFile(*stream, old)) {
-      // A copy of the stream goes on where the stream stands, as `>>` and a group's `>` need.
+      // A duplicate descriptor shares the file offset, as `>>` and `{ a; b; } >` need.
       file_.number = fcntl(*stream, F_DUPFD_CLOEXEC, 0);
     } else if (stream || (exists && !S_ISREG(old.st_mode))) {
       file_.number = open(target.c_str(), O_WRONLY | O_CLOEXEC | (stream ? O_APPEND : 0));

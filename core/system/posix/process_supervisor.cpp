@@ -31,7 +31,7 @@ void noteSignal(int signal) {
   if (signal == SIGTERM) askedToEnd = 1;
 }
 
-// They then arrive only within awaitEnd(), so none is missed.
+// Blocks the signals, so that they arrive only within awaitEnd() and none is missed.
 void holdSignals() {
   struct sigaction action{};
   action.sa_handler = noteSignal;
@@ -71,7 +71,7 @@ int endAll(pid_t program) {
   kill(program, SIGKILL);
   int status = 0;
   waitpid(program, &status, 0);
-  // Each death may hand over more orphans.
+  // Killing a child may reparent its own children to this process.
   for (pid_t reaped = 0; (reaped = waitpid(-1, nullptr, WNOHANG)) >= 0;) {
     if (reaped > 0) continue;
     if (!killChildren()) break;

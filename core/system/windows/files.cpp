@@ -21,15 +21,15 @@ fs::path pathOf(HANDLE file) {
   return name;
 }
 
-// It is marked for deletion until it is complete, so not even Ctrl-C
-// leaves a part behind. A device or a pipe is written directly.
+// The file is marked for deletion until it is complete, so not even Ctrl-C leaves a part behind. A
+// device or a pipe is written directly.
 class WindowsDraft final : public Draft {
  public:
   explicit WindowsDraft(fs::path path) : path_(std::move(path)) {}
 
   void start() {
     constexpr DWORD shared = FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE;
-    // Only a dangling link has attributes and yet no file to open. It gets one.
+    // Only a dangling link has attributes but no file to open. OPEN_ALWAYS creates its target.
     const bool named = GetFileAttributesW(path_.c_str()) != INVALID_FILE_ATTRIBUTES;
     for (const DWORD way : {OPEN_EXISTING, OPEN_ALWAYS}) {
       file_.reset(CreateFileW(path_.c_str(), GENERIC_WRITE, shared, nullptr, way, 0, nullptr));
@@ -62,7 +62,7 @@ class WindowsDraft final : public Draft {
   }
 
  private:
-  // Some drives cannot tell it, but they have no links either.
+  // The final path. Some drives cannot report one, but they have no links either.
   fs::path endOfLinks() const {
     const fs::path name = pathOf(file_.get());
     return name.empty() ? path_ : name;

@@ -235,7 +235,7 @@ ProgramRun runProgram(std::span<const std::string> command, std::string_view inp
   Pipe err;
   Job job;
   if (const DWORD error = job.start(utf16Of(line), in.handle(), out.writing, err.writing)) {
-    // The system's own sentence for this has a blank in it.
+    // Windows' own message for this error has an unfilled %1 in it.
     const bool noProgram = error == ERROR_BAD_EXE_FORMAT;
     failToStart(command.front(), noProgram ? "It is not a Windows program" : win32ErrorText(error),
                 error == ERROR_FILE_NOT_FOUND);

@@ -13,7 +13,7 @@ namespace {
 
 // People choose multiples of this.
 constexpr std::uint64_t roundNumber = 10;
-// A program uses no more than one in so many pages below its highest address.
+// An address space is sparse: a program uses at most one in this many pages below its highest.
 constexpr std::uint64_t leastPagesForOneUsed = 10;
 // Alignment is evidence itself, so aligned numbers need to share their pages less often.
 constexpr double mostPagesPerAlignedAddress = 0.75;
@@ -77,7 +77,7 @@ double oddsOfAddresses(std::span<const std::uint64_t> numbers) {
 
   std::set<std::uint64_t> pages;
   for (const std::uint64_t number : distinct) pages.insert(number / defaultPageSize);
-  // They share pages, and leave most of those below them empty.
+  // Addresses cluster in a few pages, and leave most lower pages unused.
   const bool areAligned = nearlyAll(aligned, count);
   const bool mostlyApart =
       static_cast<double>(pages.size()) > mostPagesPerAlignedAddress * static_cast<double>(count);

@@ -23,14 +23,15 @@ namespace {
 constexpr std::size_t leastPagesInLineAfterCount = mostSettingsInLine + 1;
 // Exercises on a processor's cache have blocks of about this size.
 constexpr std::uint64_t smallBlockSize = 16;
-// A last number is a mark for the end if it is so many times the highest page; 99 or 999, if fewer.
+// A last number may be an end marker if it is this many times the highest page. For all nines, as
+// in 999, the smaller factor is enough.
 constexpr std::uint64_t endMarkFactor = 100;
 constexpr std::uint64_t endMarkFactorOfNines = 3;
 // Above short lines, a smaller count fits too easily by chance.
 constexpr std::uint64_t leastCountAboveColumn = 12;
 
 struct Review {
-  // Only what has read the sample is offered. Without that, the reason is a note.
+  // Offers only the alternatives that parse the sample. If none does, the reason becomes a note.
   void doubt(std::string reason, std::vector<Alternative> others) const {
     std::erase_if(others,
                   [&](const Alternative& other) { return !stepsOnSample(sample, other.options); });
@@ -109,7 +110,7 @@ void checkEndMark(const Review& review) {
       names.size() < 2)
     return;
   const PageId last = names.size() - 1;
-  // Without its process.
+  // The page's number, without the prefix of its process.
   const auto numberOf = [&](PageId page) {
     const PageKey key = names.key(page);
     return key.name.empty() ? key
@@ -141,7 +142,7 @@ void checkLetterCase(const Review& review) {
   const auto hasCapital = [](std::string_view name) {
     return std::ranges::any_of(name, [](char byte) { return byte >= 'A' && byte <= 'Z'; });
   };
-  // Of any such pair, one has a capital.
+  // Of two names that differ only in case, at least one has a capital.
   StringMap<PageId> capitalised;
   for (const bool withCapital : {true, false}) {
     for (PageId page = 0;

@@ -178,7 +178,8 @@ Candidates candidatesFor(const Sample& sample) {
 Choice choosePlan(const Sample& sample) {
   const Candidates all = candidatesFor(sample);
   std::span<const Candidate> left = all;
-  // What may only be offered is dropped if it cannot be read.
+  // A best candidate that needs the user's choice (!mayRun) is skipped if it cannot parse the
+  // sample.
   for (; !left.empty() && !left.front().mayRun; left = left.subspan(1)) {
     std::vector<Trial> offers;
     addOffers(sample, left, left.front().support, offers);
@@ -196,7 +197,7 @@ Choice choosePlan(const Sample& sample) {
   const bool hasRival = left.size() > 1 && left[1].support >= best.support * doubtShare;
   if (!hasRival) return {completePlan(sample, best.options)};
   std::vector<Trial> offers{tryOut(sample, best)};
-  // If the best cannot be read, its reader says where.
+  // If the best candidate fails, return it anyway: its reader then reports the bad line.
   if (!offers.front().reads) return {completePlan(sample, best.options)};
   addOffers(sample, left.subspan(1), best.support * doubtShare, offers);
   if (offers.size() == 1) return {offers.front().plan};

@@ -15,7 +15,7 @@ namespace {
 
 // Hexadecimal addresses such as 00011000 have too few values to be mistaken for binary ones.
 constexpr std::size_t leastBinaryValues = 5;
-// A stretch has so many rows on average.
+// A stretch has this many rows on average.
 constexpr std::size_t leastStretch = 4;
 
 bool isFraction(std::string_view cell) {
@@ -146,7 +146,8 @@ bool differInDistribution(const FieldColumn& a, const FieldColumn& b) {
       gap = std::max(gap, std::abs(shareUpTo(left, value) - shareUpTo(right, value)));
     }
   }
-  // Kolmogorov and Smirnov's test, at one chance in 10,000. A wrapped loop has gaps up to a half.
+  // The two-sample Kolmogorov-Smirnov test at p = 1/10,000. The columns of a wrapped loop can
+  // differ by up to 0.5, so the gap must be larger than that.
   constexpr double leastGap = 0.55;
   constexpr double criticalValue = 10;
   const std::size_t count = std::min(left.size(), right.size());

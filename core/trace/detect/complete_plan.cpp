@@ -18,7 +18,7 @@
 namespace clockhand {
 namespace {
 
-// Names among numbers are typos if there are so many cells for each.
+// Names among numbers are typos if at most one cell in this many is a name.
 constexpr std::size_t cellsPerTypo = 20;
 // A shorter heading, such as "id", may be the name of a page.
 constexpr std::size_t leastHeadingLetters = 3;

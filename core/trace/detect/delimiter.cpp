@@ -15,7 +15,7 @@ namespace {
 
 using Records = std::span<const Record>;
 
-// A row with so many cells is a spreadsheet's, whatever spaces its cells hold.
+// A row with this many cells is a spreadsheet's, whatever spaces its cells hold.
 constexpr std::size_t leastCellsOfWideRow = 4;
 
 bool hasEvenWidth(Records rows) {

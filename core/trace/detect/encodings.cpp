@@ -14,7 +14,8 @@ namespace {
 constexpr std::array codePages{"GBK", "CP932", "CP949", "Big5", "EUC-JP", "Windows-1252"};
 constexpr std::array unmarked{"UTF-16LE", "UTF-16BE"};
 
-// Null unless they can be read, and nearly all their pages have names in ASCII.
+// The trace that the bytes give in this encoding. Null if they fail, or unless nearly all pages
+// have ASCII names.
 TracePtr plainSteps(std::string_view bytes, ReadOptions options, const std::string& encoding) {
   options.encoding = encoding;
   options.maxReferences = mostTrialReferences;

@@ -15,15 +15,16 @@ namespace clockhand {
 namespace {
 
 constexpr std::size_t digitsOfThousand = 3;
-// Addresses of one program start with so many equal digits.
+// Addresses of one program start with this many equal digits.
 constexpr std::size_t sharedHighDigits = 2;
-// Fewer names end in R or W by chance.
+// Fewer names than this may end in R or W by chance.
 constexpr std::size_t leastMarkedPages = 3;
-// Brackets that come more often than once in so many items are notation, not a remark.
+// Brackets that come more often than once in this many items are notation, not a remark.
 constexpr std::size_t itemsPerRemark = 4;
-// One sentence lists no more.
+// The most names that a note lists.
 constexpr std::size_t mostOddNames = 4;
-// So many digits or letters in one item, or numbers in a row in a text, may be a reference string.
+// This many digits or letters in one item, or numbers in a row in a text, may be a reference
+// string.
 constexpr std::size_t suspectRun = 4;
 // An exam's string has no more groups of digits.
 constexpr std::size_t mostDigitGroups = 12;
@@ -34,7 +35,7 @@ bool isNumberItem(const Token& token) {
 
 }  // namespace
 
-// Every comma between digits could group thousands, and something else parts the numbers.
+// Every comma between digits could group thousands, and something else separates the numbers.
 std::string noteOnThousands(const Head& head) {
   std::string first;
   bool otherGap = false;
@@ -95,7 +96,7 @@ std::string noteOnLoneRun(const Head& head) {
 
 std::string noteOnDashedPairs(const Head& head) {
   const std::vector<Token>& tokens = head.tokens;
-  // In 7-0-1 the dashes part the pages, and a line break may leave two of them alone.
+  // In 7-0-1 the dashes separate the pages, and a line break may leave two of them alone.
   const auto bothDashed = [](const Token& one, const Token& next) {
     return one.dashed && next.dashed;
   };

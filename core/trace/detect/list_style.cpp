@@ -22,7 +22,8 @@ bool isOperationItem(const Item& item) {
   return item.kind == Item::Kind::operation;
 }
 
-// The page of a pair may be called R or W too, unless all are or the others are numbers.
+// Whether all items form pairs of an operation and a page. A page may itself be called R or W,
+// unless all are or the list is numeric.
 bool pairsThroughout(std::span<const Item> items, Pairs order, bool numeric) {
   bool otherPage = false;
   for (std::size_t at = 0; at + 1 < items.size(); at += 2) {

@@ -21,11 +21,11 @@ namespace {
 
 // The first block, the count, a zero and the number of the request.
 constexpr std::size_t arcFields = 4;
-// Labels that stay for so many rows may be processes; reads and writes change more often.
+// Labels that stay for this many rows may be processes; reads and writes change more often.
 constexpr std::size_t leastRowsOfProcess = 16;
-// Dinero's labels 3 and 4 come less often than once in so many rows.
+// Dinero's labels 3 and 4 come less often than once in this many rows.
 constexpr std::size_t rowsPerRareLabel = 6;
-// One item in twenty, which the accidents of prose do not reach.
+// A kind of item counts if one item in this many is of it. Prose does not reach that by accident.
 constexpr std::size_t rareInProse = 20;
 // A shorter list that is one line begins with its own length too often by chance: "3 3 3 1".
 constexpr std::uint64_t leastCountOnOneLine = 8;
@@ -241,7 +241,7 @@ void proposeLab(const Sample& sample, Candidates& all) {
   const std::string reason = fmt::format("{} seems to give the number of pages that follow.",
                                          inQuotes(joined(fit.header)));
   if (!head.complete) {
-    // The checks count the rest of the list.
+    // Read it as a list; checkReading() then compares N with the number of pages.
     if (fit.standsApart && fit.announced >= head.tokens.size())
       all.push_back({sample.given, odds::decisive});
   } else if (fit.isEvident()) {
@@ -277,7 +277,7 @@ void proposeDecimalAddresses(const Sample& sample, Candidates& all) {
   }
 }
 
-// The literal list is among them.
+// Also proposes the literal reading, in which every item is a page.
 void proposeFormats(const Sample& sample, Candidates& all) {
   propose(sample, "msr", looksLikeMsr(sample) ? odds::decisive : 0, "", all);
   propose(sample, "arc", oddsOfArc(sample), "Each line may be a first block and a count.", all);

@@ -22,8 +22,8 @@ struct ListBlock {
   bool followsSettings = true;  // Each of those rows is as short as settings are.
 };
 
-// The last has no pages, and counts the rows after the others. There is only that one unless the
-// others hold most of the cells.
+// The last block is a sentinel with no pages, which counts the rows after the real ones. It is the
+// only block unless the real ones hold most of the cells.
 std::vector<ListBlock> listBlocksOf(const Sample& sample) {
   std::vector<ListBlock> blocks(1);
   std::size_t cells = 0;

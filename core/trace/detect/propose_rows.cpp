@@ -13,7 +13,7 @@
 namespace clockhand {
 namespace {
 
-// About half of them fail their trial, or give the steps of another.
+// Twice the offers, since about half fail on the sample or give the same steps as another.
 constexpr std::size_t mostProposals = 2 * mostOffers;
 
 // A role for each column. Its odds are the product of theirs.

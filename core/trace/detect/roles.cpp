@@ -17,7 +17,7 @@ using ColumnKind = FieldColumn::Kind;
 
 // A column of sizes, or of kinds of requests, has no more values.
 constexpr std::size_t mostSizesOrKinds = 8;
-// Of two columns in whole sectors, the offsets have so many times the values of the sizes.
+// Of two columns in whole sectors, the offsets have this many times the values of the sizes.
 constexpr std::size_t offsetsPerSize = 2;
 // A column with fewer values is as likely to hold operations.
 constexpr std::size_t leastProcesses = 3;
@@ -52,7 +52,8 @@ bool holdsInstructions(const RowSample& rows, std::size_t at) {
          runsAsInstructions(rows.columns[at]);
 }
 
-// Beside a column with far more values. Where that never repeats, it may be the odd one itself.
+// Whether another column has far more distinct values. A column that never repeats a value seldom
+// counts as that other one, since it may not hold pages.
 bool hasFewValues(const RowSample& rows, const FieldColumn& column) {
   return column.distinct <= mostSizesOrKinds &&
          std::ranges::any_of(rows.columns, [&](const FieldColumn& other) {
@@ -86,7 +87,7 @@ double oddsOfReferences(const RowSample& rows, std::size_t at) {
   if (column.neverFalls() || column.runsInStretches())
     return weight * (isAddress ? odds::plausible : odds::remote);
   if (!isAddress && hasFewValues(rows, column)) return weight * odds::remote;
-  // Pages come again, and names that never do are labels.
+  // Pages repeat, so names that never repeat are more likely labels.
   return column.kind == ColumnKind::names && column.distinct == column.cells
              ? weight * odds::plausible
              : weight;

@@ -27,7 +27,8 @@ bool holdsListMarks(const FieldColumn& column) {
   return column.distinct == 1 && contains(marks, column.words.front());
 }
 
-// That the column holds something else than `pages`. `evident` is the most that so many rows show.
+// The odds that `column` holds another kind of value than `pages`. `evident` is the highest odds
+// that this number of rows can support.
 double oddsOfOtherThings(const FieldColumn& column, const FieldColumn& pages, bool isNarrow,
                          double evident) {
   // The columns of a short loop differ too, and so do those of two scans that take turns.

@@ -16,7 +16,7 @@ namespace {
 constexpr std::size_t leastTellingCells = 2;
 // Further cells are seldom roles, and in a wrapped list their number varies.
 constexpr std::size_t cellsInShape = 12;
-// After so many rows that fit, one that does not is a broken row and no setting.
+// After this many rows that fit, one that does not is a broken row and no setting.
 constexpr std::size_t mostRowsAmongSettings = 4;
 
 char letterOf(const std::string& written) {

@@ -27,7 +27,7 @@ bool isWholeNumber(const std::string& cell) {
 std::optional<Record> headerAmong(std::span<const Record> rows, char delimiter,
                                   const ReadOptions& given) {
   const bool isSaidToBeTable = !given.column.empty() || lowercase(given.format) == "csv";
-  // Spaces also part the words of a title.
+  // Spaces also separate the words of a title.
   const bool mayBeTitle = delimiter == anySeparator && !isSaidToBeTable;
   std::optional<Record> unknown;
   for (std::size_t at = 0; at < std::min(rows.size(), mostTitleLines); ++at) {
@@ -101,7 +101,7 @@ void RowSample::findHeadings() {
       columns[at].heading = headingOf(names->cells[at]);
     if (const auto named = pageColumns(*names); !named.empty()) pageColumn = named.front();
   }
-  // So is a name that stands before the field in every row, as in pid=4.
+  // A name that precedes the field in every row, as in pid=4, serves as a heading too.
   for (std::size_t at = 1; !header && at < columns.size() && body.size() >= leastRowsForKinds;
        ++at) {
     const FieldColumn& key = columns[at - 1];

@@ -17,14 +17,14 @@ using Tokens = std::span<const Token>;
 // A label is part of a line, and a title is judged by a few lines after it.
 constexpr std::size_t mostLabelBytes = 1000;
 constexpr std::size_t tokensAroundTitle = 200;
-// So many pages in a row are data, whatever surrounds them. Letters need more: "Lab 3 Q 2 a".
+// This many pages in a row are data, whatever surrounds them. Letters need more: "Lab 3 Q 2 a".
 constexpr std::size_t convincingRun = 4;
 constexpr std::size_t convincingLetters = 6;
 // "Homework 4, 2" has fewer numbers after its word, and "Exercise 12 a)" fewer letters before its
 // bracket.
 constexpr std::size_t leastPagesAfterTitle = 3;
 constexpr std::size_t longestEnumerator = 3;
-// A title may have so many words, and two more for each page. A longer one is a text.
+// A title may have this many words, and two more for each page. A longer one is a text.
 constexpr std::size_t wordsInShortTitle = 12;
 constexpr std::size_t titleWordsPerPage = 2;
 // A shorter word may be the name of a page.

@@ -130,7 +130,7 @@ void generateSteps(const Recipe& recipe,
                    const std::function<void(std::span<const GeneratedStep>)>& take,
                    Progress& progress) {
   validate(recipe);
-  // Streams of their own, so that writes and scattering leave the order of the pages as it is.
+  // Separate random streams, so that writes and scattering do not change the order of the pages.
   Random seeds(recipe.seed);
   const PageSource nextPage = pageSource(recipe, Random(seeds.next()));
   Random writes(seeds.next());

@@ -6,8 +6,8 @@
 namespace clockhand {
 namespace {
 
-// The last digit of std::pow differs between C libraries. These two use only the operations that
-// IEEE 754 defines exactly.
+// The last digit of std::pow differs between C libraries. logarithm() and exponential() use only
+// the operations that IEEE 754 defines exactly.
 double logarithm(double number) {
   int exponent = 0;
   const double mantissa = std::frexp(number, &exponent);

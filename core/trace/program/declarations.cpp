@@ -215,7 +215,7 @@ DataType Compiler::structureOf(const Syntax& structure) {
 }
 
 DataType Compiler::withExtents(DataType type, const Syntax& declarator) {
-  std::ptrdiff_t outer = 0;  // They come before those of a typedef.
+  std::ptrdiff_t outer = 0;  // These extents go before those of a typedef.
   for (const Syntax& index : declarator.children) {
     if (index.kind != Kind::index) continue;
     const std::int64_t extent = constantOf(index.children.front(), "The size of an array");

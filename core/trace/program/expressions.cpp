@@ -18,7 +18,7 @@ struct Operator {
   std::string_view sign;
   int precedence;
   Instruction::Op op;
-  bool swaps = false;  // Its operands.
+  bool swaps = false;  // Whether the operands are swapped.
 };
 
 const Operator& operatorOf(std::string_view sign) {

@@ -66,7 +66,7 @@ void Compiler::compileStatement(const Syntax& statement) {
   }
 }
 
-// The condition stands after the body, so that a round takes one jump.
+// The condition is emitted after the body, so that an iteration takes one jump.
 void Compiler::compileLoop(const Syntax* condition, const Syntax* step, const Syntax& body,
                            const Syntax& loop) {
   Loop started;

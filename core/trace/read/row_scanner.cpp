@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t longestPlainCell = 4096;
 constexpr std::size_t mostLearntWords = 32;
-constexpr std::uint64_t mostPlainPages = 4096;  // A longer run must be open to cancelling.
+constexpr std::uint64_t mostPlainPages = 4096;  // A longer run of pages must be cancellable.
 
 bool scanHexadecimal(const char*& at, std::uint64_t& value) {
   if (at[1] == 'x' && at[0] == '0') at += 2;

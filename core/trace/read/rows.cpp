@@ -74,7 +74,7 @@ class RowReader {
     buffer.skip(scanned.bytes);
     records_.countLines(scanned.lines);
     if (scanned.lines > 0) job_.lastItemLine = 0;
-    // The scanner learns a word from a row that take() has counted, so this is not the first.
+    // The line number 0 is never used: take() has already counted an earlier skipped row.
     if (scanned.skipped > 0) skipped_.add(0, scanned.skipped);
   }
 

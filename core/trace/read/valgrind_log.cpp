@@ -25,7 +25,7 @@ bool isLikeAccess(const Record& row) {
 }
 
 std::string_view accessAfterOutput(std::string_view line) {
-  constexpr std::size_t leastDigits = 8;  // Valgrind pads its addresses to so many.
+  constexpr std::size_t leastDigits = 8;  // Valgrind pads its addresses to this many.
   line = trimmed(line);
   const std::size_t gap = line.rfind(' ');
   const std::size_t comma = line.rfind(',');

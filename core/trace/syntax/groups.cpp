@@ -47,7 +47,7 @@ std::vector<Record> bracketedGroups(std::string_view text, LineNumber line) {
   return groups;
 }
 
-// Commas join numbers, and white space parts the groups.
+// Commas join numbers, and white space separates the groups.
 std::vector<Record> bareGroups(std::string_view text, LineNumber line) {
   if (!consistsOf(text, "0123456789, \t;")) return {};
   std::vector<Record> groups;

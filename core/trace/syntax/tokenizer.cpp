@@ -30,7 +30,7 @@ bool mayStartRange(std::string_view text) {
   return !text.empty() && (isDigit(text.back()) || isShortItem(text) || hasHexSuffix(text));
 }
 
-// What has its operation in front, as r:B* has, is a name as it stands.
+// A token with an operation in front, such as r:B*, is a literal name and keeps its suffix.
 void applySuffixes(Token& token) {
   std::string& text = token.text;
   const auto keepOriginal = [&] {
@@ -330,7 +330,7 @@ bool Tokenizer::endsToken(Character character, std::size_t offset, std::string_v
   }
 }
 
-// It does in 1-2, A-B and a->b, but not in P-1 or x-ray.
+// A dash separates items in 1-2, A-B and a->b, but not in P-1 or x-ray.
 bool Tokenizer::dashSeparates(std::size_t offset, std::string_view before) {
   std::size_t end = afterDashes(offset);
   if (narrowed(at(end).code) == '>') return true;

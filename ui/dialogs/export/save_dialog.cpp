@@ -28,7 +28,7 @@ struct FileKind {
   std::string_view title;
   std::string_view ending;
 };
-// A browser can only download the second.
+// A browser can only download the zip archive.
 constexpr FileKind folderFormats[] = {{"New folder", ""}, {"Zip archive", ".zip"}};
 constexpr FileKind documentFormats[] = {{"PDF", ".pdf"}, {"LaTeX", ".tex"}};
 
@@ -200,7 +200,7 @@ QString SaveDialog::chosenEnding() const {
 }
 
 void SaveDialog::enableSizeFields() {
-  // A folder has pictures of both kinds.
+  // A report's folder has both PNG and vector pictures, so every field applies.
   const std::optional<PictureFormat> picture =
       endings_.contains(".zip") ? PictureFormat::png
                                 : pictureFormatOf("a" + chosenEnding().toStdString());

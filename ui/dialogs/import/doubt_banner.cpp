@@ -26,7 +26,7 @@ void DoubtBanner::showDoubts() {
   for (const Doubt& doubt : loader_.doubts()) {
     if (doubt.alternatives.empty()) continue;
     QLabel* reason = named(wrappingLabel(), "Doubt");
-    // The reason for a failure stands where failures do.
+    // A failure's reason is already shown with the error message.
     reason->setText(loader_.hasFailed() ? "What you can do:"
                                         : "⚠ Is this right? " + qs(doubt.reason));
     reason->setAlignment(Qt::AlignLeft | Qt::AlignVCenter);

@@ -95,7 +95,7 @@ void StartDialog::present(const QString& pasted, bool ofTlb) {
   if (!pasted.isEmpty()) paste(pasted);
 }
 
-// Rows with a mistake are in no document, and the closed dialog could not say so.
+// Rows with a mistake have not reached the document, so closing would lose them silently.
 void StartDialog::closeThen(const std::function<void()>& then) {
   const auto goOn = [this, then] {
     if (unused_) showTable();

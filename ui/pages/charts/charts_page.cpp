@@ -256,14 +256,14 @@ void ChartsPage::showResult() {
 void ChartsPage::showValues() {
   const Study& study = result().study;
   const Metric& metric = valueMetric(study);
-  // The facts may be at another size than an unmarked one, and the values go with them.
+  // If the size is not marked, the facts may compare at another size. The values then use that one.
   const std::optional<std::uint32_t> frames =
       !study.marked && result().comparison ? result().comparison->frames : study.frames;
   const bool atSize = frames && (study.info().alongTrace || result().stops.empty() ||
                                  std::ranges::binary_search(result().stops, *frames));
   std::vector<PolicyList::Value> values;
   for (const StudyResult::Run& run : result().runs) {
-    // The list is ahead of a result that is being replaced.
+    // While a result is being replaced, the list already has the new policies.
     if (run.trace > 0 || study.policies != unzoomed_.policies) break;
     const bool known = atSize && run.bySize.contains(*frames);
     const std::string text = known ? cellOf(metric, run.bySize.at(*frames)).text : "";
@@ -358,7 +358,7 @@ Presentation ChartsPage::presentation() const {
 
 Chart ChartsPage::presentChart() const {
   Chart chart = view_->chart();
-  // The stepper means nothing on paper.
+  // An export has no cursor for the stepper's position.
   if (result().study.info().alongTrace) chart.cursor.reset();
   return chart;
 }

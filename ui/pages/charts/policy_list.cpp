@@ -119,7 +119,7 @@ QWidget* PolicyList::newAddButton() {
       const auto withIt = [this, &policy] {
         std::vector<PolicySpec> policies = policies_;
         policies.emplace_back(policy);
-        // A full map makes room.
+        // A map holds two policies, so the oldest is dropped.
         if (role() == PolicyRole::mapped && !suits(policies)) policies.erase(policies.begin());
         return policies;
       };

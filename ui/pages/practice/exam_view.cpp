@@ -201,7 +201,7 @@ bool ExamView::handleKey(const QKeyEvent& press) {
   } else if (press.key() == Qt::Key_Backspace || press.key() == Qt::Key_Delete) {
     type(row, column, {});
   } else if (press.text().size() == 1 && press.text()[0].isPrint() && !press.text()[0].isSpace()) {
-    // So the whole word can be typed too.
+    // The result row ignores other letters, so typing "hit" or "miss" in full works too.
     if (row > 0 || QString("hmf").contains(press.text(), Qt::CaseInsensitive))
       type(row, column, press.text());
   } else {

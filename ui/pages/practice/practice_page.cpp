@@ -96,7 +96,7 @@ void PracticePage::hideEvent(QHideEvent*) {
   quiz_->setInFront(false);
 }
 
-// These are no shortcuts, which would take the keys from the fields.
+// Handled here and not as shortcuts, which would take these keys from the fields.
 void PracticePage::keyPressEvent(QKeyEvent* event) {
   if (event->key() == Qt::Key_Escape) {
     if (tabs_->currentIndex() == predictTab) quiz_->takeBackMiss();

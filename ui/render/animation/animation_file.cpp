@@ -46,7 +46,7 @@ std::string gifOf(const Storyboard& storyboard, Progress& progress) {
       QPainter painter(&picture);
       slide.paintMoving(painter, static_cast<double>(frame) / frames);
       painter.end();
-      // Browsers take a frame of under 2 cs for one of 10.
+      // Browsers show a GIF frame of under 2 centiseconds for 10.
       int time = std::max(2, motion * frame / frames - motion * (frame - 1) / frames);
       if (frame == frames && view.endsKeyframe()) time += centiseconds(pauseMilliseconds);
       gif.add(picture, time);

@@ -44,7 +44,7 @@ void GrowingTable::paint(QPainter& painter, const QRectF& area, Position positio
   const std::size_t count = std::clamp<std::size_t>(
       static_cast<std::size_t>(std::max(room / stepWidth_, 0.0)), 1, steps_);
   const std::size_t filled = steps_ - (end_ - position);
-  // The next step has its place, and so does the one that is under way.
+  // Scrolls so that the column after the filled ones is in view.
   const std::size_t first = std::min(steps_, std::max(filled + 1, count)) - count;
   const double scale =
       std::min(tallest, area.width() / (labelWidth_ + stepWidth_ * static_cast<double>(count)));

@@ -182,7 +182,7 @@ class WebPage {
 
   const Storyboard& storyboard_;
   std::vector<Part> parts_;
-  QString tapes_;  // HTML, as are the next.
+  QString tapes_;  // tapes_, panes_ and rules_ are HTML.
   QString panes_;
   QString rules_;
 };

@@ -40,7 +40,7 @@ QList<QPointF> thinned(const QList<QPointF>& line, double columnWidth) {
   return kept;
 }
 
-// Its own ticks would be fractional, so they are given as the ends of nameless categories.
+// Qt Charts' own ticks would be fractional, so ours are given as the ends of nameless categories.
 QCategoryAxis* newAxis(double least, double most, QList<double> ticks, const Theme& theme) {
   if (ticks.size() < 2) ticks = {least, most};  // It cannot be laid out with fewer.
   auto* axis = new QCategoryAxis;

@@ -239,7 +239,7 @@ void addWorkingSet(Chart& chart, const StudyResult& result) {
   if (!result.workingSet) return;
   const Study& study = result.study;
   setTimeAxis(chart, study, result.stops.back());
-  // It is the height above 0 that compares with the cache.
+  // The y axis starts at 0, so that the height can be compared with the cache's size.
   Chart::Plot plot{.yTitle = "Pages",
                    .counts = true,
                    .yAxis = study.yAxis == YAxis::automatic ? YAxis::zero : study.yAxis};

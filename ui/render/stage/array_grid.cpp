@@ -23,7 +23,8 @@ std::uint64_t columnsOf(const c::DataType& type) {
                                   : type.extents.back() * type.elementBytes / type.alignment;
 }
 
-// Of `all` places, the first of the `shown`. They turn as pages do, so that the grid seldom moves.
+// Of `all` places, the first of the `shown`. The view jumps a whole screenful at a time, so that
+// the grid seldom moves.
 std::uint64_t firstShown(std::uint64_t wanted, std::uint64_t shown, std::uint64_t all) {
   return std::min(wanted / shown * shown, all - shown);
 }

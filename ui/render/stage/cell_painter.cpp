@@ -15,7 +15,7 @@ namespace {
 
 using Role = CellFace::Role;
 
-constexpr double smallType = 0.8;  // In ems, as are the next.
+constexpr double smallType = 0.8;  // All three in ems.
 constexpr double pillPadding = 0.6;
 constexpr double pillGap = 0.15;
 

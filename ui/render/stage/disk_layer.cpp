@@ -15,7 +15,7 @@ constexpr double inspectionPace = 0.5;
 constexpr double transferPace = 1.5;
 constexpr double slowestPace = 8;
 constexpr double seekShare = 0.45;     // Of a transfer.
-constexpr double handOverShare = 0.7;  // Of a substep in which the stage takes a fetched block on.
+constexpr double handOverShare = 0.7;  // Of a substep, for a fetched block to reach the wing.
 
 }  // namespace
 
@@ -97,8 +97,8 @@ void DiskLayer::paint(QPainter& painter, const Theme& theme, const DiskInstant& 
             theme, strip.em());
 }
 
-// A list has no place for a block until it has made room. So the block goes to where the stage
-// shows it as missing, and the stage takes it on from there.
+// A list has no place for a block until it has evicted one. So a fetched block travels to
+// Layout::incoming, and the stage moves it on from there.
 bool DiskLayer::fetchesToWing() const {
   const Picture& picture = animation_->replay().before;
   return picture.shape == Picture::Shape::lists || picture.setShape == Picture::Shape::lists;

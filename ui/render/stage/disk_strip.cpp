@@ -13,7 +13,7 @@
 namespace clockhand {
 namespace {
 
-constexpr double stripLabelType = 0.86;  // In ems, as is the next.
+constexpr double stripLabelType = 0.86;  // In ems, like captionHeight.
 constexpr double captionHeight = 1.3;
 constexpr double leastMark = 4;  // In pixels.
 

@@ -15,7 +15,7 @@ namespace clockhand {
 namespace {
 
 constexpr double sourceLineHeight = 1.2;  // In ems.
-// The grids remember so many references.
+// The grids remember this many references.
 constexpr Position colouredSteps = 1 << 15;
 
 QString withoutTabs(std::string_view text) {

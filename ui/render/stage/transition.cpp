@@ -179,7 +179,7 @@ class Transition::Pass {
          others ? 1 : arrived);
   }
 
-  // A frame's place glides with the window onto the frames; a list's places stand still.
+  // Empty frames glide when the view scrolls over the frames. A list's empty places stand still.
   void paintEmptyPlaces() {
     for (const Layout::Cell& cell : to_.cells) {
       if (cell.page != noPage) continue;

@@ -46,7 +46,7 @@ bool isStartOf(const Packing& packing, std::string_view head) {
   const ArchiveReader reader = readerFor(packing);
   if (!reader) return false;
   const bool opens = archive_read_open_memory(reader.get(), head.data(), head.size()) == ARCHIVE_OK;
-  // A filter that takes the head for its own may fail for want of the rest.
+  // A filter that recognises the head may still fail to open it, because the rest is missing.
   return packing.holdsFiles ? opens : !opens || archive_filter_count(reader.get()) > 1;
 }
 
