@@ -44,7 +44,8 @@ endif()
 target_compile_definitions(app_tests PRIVATE
   CLOCKHAND_SOURCE="${PROJECT_SOURCE_DIR}" CLOCKHAND_BUILD="${PROJECT_BINARY_DIR}"
   CLOCKHAND_COMPILER="${CMAKE_CXX_COMPILER}" CLOCKHAND_EXAMPLE_FLAGS="${example_flags}")
-target_link_libraries(app_tests PRIVATE test_support GTest::gtest_main)
+target_include_directories(app_tests PRIVATE ${PROJECT_SOURCE_DIR}/core/public)
+target_link_libraries(app_tests PRIVATE test_support clockhand_library GTest::gtest_main)
 target_precompile_headers(app_tests PRIVATE ${standard_headers} <gmock/gmock.h>)
 if(NOT CLOCKHAND_WINDOW)
   gtest_discover_tests(app_tests DISCOVERY_MODE PRE_TEST TEST_FILTER -Installation.*

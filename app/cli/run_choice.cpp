@@ -18,7 +18,7 @@ namespace {
 std::vector<RunGroup> withoutCeilings(const RunGroup& all) {
   std::vector<RunGroup> groups;
   for (const PolicySpec& spec : all.policies) {
-    const auto sizes = spec.info().variableSize ? std::vector{noCeiling} : all.sizes;
+    const auto sizes = spec.info().variableSize ? std::vector{unlimitedFrames} : all.sizes;
     if (groups.empty() || groups.back().sizes != sizes) groups.push_back({{}, sizes});
     groups.back().policies.push_back(spec);
   }
@@ -67,7 +67,7 @@ RunChoice RunRequest::choiceFor(const LoadedTrace& input,
   for (const Pane& pane : input.panes) {
     panes.push_back({{placed(pane.spec)}, {pane.frames}});
     if (!typedPolicies_) addOnce(filled.policies, panes.back().policies.front());
-    if (!typedSizes_ && pane.frames != noCeiling) addOnce(filled.sizes, pane.frames);
+    if (!typedSizes_ && pane.frames != unlimitedFrames) addOnce(filled.sizes, pane.frames);
   }
   if (filled.policies.empty()) filled.policies = transformed(usual, placed);
   if (filled.sizes.empty()) filled.sizes = {input.defaultFrames};
@@ -81,7 +81,7 @@ RunChoice RunRequest::choiceFor(const LoadedTrace& input,
   const std::vector<RunGroup> groups = asSaved        ? panes
                                        : !typedSizes_ ? withoutCeilings(filled)
                                                       : std::vector{filled};
-  const auto isSized = [](const RunGroup& group) { return group.sizes.front() != noCeiling; };
+  const auto isSized = [](const RunGroup& group) { return group.sizes.front() != unlimitedFrames; };
   if (!typedSizes_ && std::ranges::any_of(groups, isSized)) {
     flags += fmt::format(" -n {}", fmt::join(filled.sizes, ","));
   }

@@ -40,7 +40,7 @@ class RunRequest {
   std::optional<Frame> firstFrame() const { return firstFrame_; }
 
   // What was left out comes from the trace's header or panes, else from `usual` and the trace.
-  // A policy that varies in size gets noCeiling, unless a pane names its frames.
+  // A policy that varies in size gets unlimitedFrames, unless a pane names its frames.
   RunChoice choiceFor(const LoadedTrace& input, const std::vector<PolicySpec>& usual) const;
 
  private:

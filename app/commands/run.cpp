@@ -35,7 +35,7 @@ void requireRoomForSweep(const Output& output, const RunGroup& group, bool pivot
   std::size_t rows = 0;
   for (const PolicySpec& spec : group.policies) {
     const std::size_t fitting = std::ranges::count_if(
-        group.sizes, [&](std::uint32_t size) { return !spec.misfit(size).has_value(); });
+        group.sizes, [&](std::uint32_t size) { return !spec.whyInvalid(size).has_value(); });
     rows = pivots ? std::max(rows, fitting) : rows + fitting;
   }
   output.requireRoomFor(rows, pivots ? 2 : resultsTable({}).head.columns.size());

@@ -23,21 +23,21 @@ std::vector<std::uint32_t> sizesLeftOut(const StudyResult::Run& run, const Polic
   for (std::uint32_t size = first + 1; size < end; ++size) {
     const bool known =
         run.bySize.contains(size) || (run.everySize && run.everySize->contains(size));
-    if (!known && !spec.misfit(size)) sizes.push_back(size);
+    if (!known && !spec.whyInvalid(size)) sizes.push_back(size);
   }
   return sizes;
 }
 
 }  // namespace
 
-std::vector<StudyPass> passesBetweenStops(const StudyResult& result, TraceRunners& runners) {
+std::vector<StudyPass> passesBetweenSizes(const StudyResult& result, TraceRunners& runners) {
   std::multimap<double, std::vector<StudyPass>> byCost;
   for (std::size_t index = 0; index < result.runs.size(); ++index) {
     const StudyResult::Run& run = result.runs[index];
     const PolicySpec& spec = result.policyOf(run);
     const Trace& trace = result.traceOf(run);
     // Options that set the start may suit one size and not the next.
-    if (spec.ways() || spec.setsStart() || shortcutsOf(spec, trace).isStack) continue;
+    if (spec.ways() || spec.setsStart() || fastPathsOf(spec, trace).isStack) continue;
     std::vector<StudyPass> passes;
     double cost = 0;
     for (SizeGroup& group :

@@ -118,7 +118,7 @@ void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
   }
   if (study_.kind == ChartKind::workingSet) {
     add(result_.workingSet, [this, trace, &progress] {
-      return workingSetOf(*trace, result_.window, *study_.frames, result_.stops, progress);
+      return workingSetOf(*trace, result_.window, *study_.frames, result_.xValues, progress);
     });
   }
   if (study_.kind == ChartKind::causes && !study_.threeCs &&
@@ -133,8 +133,8 @@ void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
 void Measurement::addOptimalJobs(std::vector<Job>& jobs, Progress& progress) {
   const Trace& trace = study_.firstTrace();
   std::vector<std::uint32_t> sizes;
-  for (const std::uint32_t frames : result_.stops) {
-    if (!result_.optimal.contains(frames) && !optimalPolicy().misfit(frames, trace))
+  for (const std::uint32_t frames : result_.xValues) {
+    if (!result_.optimal.contains(frames) && !optimalPolicy().whyInvalid(frames, trace))
       sizes.push_back(frames);
   }
   for (const SizeGroup& group : runners_.front().sizes.groupsOf(optimalPolicy(), sizes)) {
@@ -215,7 +215,7 @@ void Measurement::carryOut(const StudyPass& pass, const Advance& advance, Progre
     }
     for (const Level level : levelsOf(spec, study_)) {
       curves.push_back(
-          timeCurveOf(record, study_.quantity, level, result_.window, result_.stops, progress));
+          timeCurveOf(record, study_.quantity, level, result_.window, result_.xValues, progress));
     }
   }
   if (study_.kind == ChartKind::map) mapped_[pass.run] = std::move(record.outcomes);
@@ -234,7 +234,7 @@ void Measurement::searchForAnomalies(Progress& progress) {
   std::vector<SizeCurve> curves = transformed(result_.runs, [](const StudyResult::Run& run) {
     return run.everySize ? *run.everySize : SizeCurve{};
   });
-  const auto jobs = transformed(passesBetweenStops(result_, runners_), [&](const StudyPass& pass) {
+  const auto jobs = transformed(passesBetweenSizes(result_, runners_), [&](const StudyPass& pass) {
     const StudyResult::Run& run = result_.runs[pass.run];
     return jobFor(run.trace, result_.policyOf(run), pass.group, curves[pass.run], progress);
   });

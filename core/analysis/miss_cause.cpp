@@ -43,9 +43,9 @@ MissCause causeOfMiss(Playhead& playhead, Position index) {
   return {trace.steps()[position - 1].hasPage() ? Kind::evicted : Kind::flushed, position};
 }
 
-bool isConflictMiss(const Timeline& inSets, const Timeline& undivided, Position index) {
+bool isConflictMiss(const Timeline& inSets, const Timeline& fullyAssociative, Position index) {
   return inSets.outcomes()[index].has(Outcome::miss) &&
-         undivided.outcomes()[index].has(Outcome::hit);
+         fullyAssociative.outcomes()[index].has(Outcome::hit);
 }
 
 }  // namespace clockhand

@@ -17,8 +17,8 @@ struct MissCause {
 // The step at `index` must be a miss. Leaves the playhead anywhere.
 MissCause causeOfMiss(Playhead& playhead, Position index);
 
-// Whether the step misses only because its set was too small. `undivided` is the same trace at the
-// same size under PolicySpec::undivided().
-bool isConflictMiss(const Timeline& inSets, const Timeline& undivided, Position index);
+// Whether the step misses only because its set was too small. `fullyAssociative` is the same trace
+// at the same size under PolicySpec::fullyAssociative().
+bool isConflictMiss(const Timeline& inSets, const Timeline& fullyAssociative, Position index);
 
 }  // namespace clockhand

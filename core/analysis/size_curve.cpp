@@ -93,7 +93,7 @@ std::vector<std::size_t> coarseToFine(std::size_t count) {
   return order;
 }
 
-MissCauses causesOf(const Counters& counters, const Counters& optimal) {
+MissBreakdown causesOf(const Counters& counters, const Counters& optimal) {
   const std::uint64_t least = std::min(optimal.misses(), counters.misses());
   return {counters.coldMisses, least - counters.coldMisses, counters.misses() - least};
 }

@@ -54,17 +54,17 @@ std::vector<std::uint64_t> valuesToTry(std::uint64_t least, std::uint64_t most);
 std::vector<std::size_t> coarseToFine(std::size_t count);
 
 // A policy's misses by their cause. The three add up to all of them.
-struct MissCauses {
+struct MissBreakdown {
   std::uint64_t cold = 0;
   std::uint64_t capacity = 0;   // The optimal policy's other misses.
   std::uint64_t avoidable = 0;  // Among the three Cs, the conflict misses.
 
-  bool operator==(const MissCauses&) const = default;
+  bool operator==(const MissBreakdown&) const = default;
 };
 
 // Both are at one size. A preload can leave a policy with better pages than the optimal one has;
 // all of its later misses are then cold or for lack of capacity.
-MissCauses causesOf(const Counters& counters, const Counters& optimal);
+MissBreakdown causesOf(const Counters& counters, const Counters& optimal);
 
 // Belady's anomaly: a larger cache that misses more often.
 struct Anomaly {

@@ -18,7 +18,7 @@ bool Study::unlimited(const PolicySpec& spec) const {
 }
 
 std::uint32_t Study::framesOf(const PolicySpec& spec, std::uint32_t size) const {
-  return unlimited(spec) ? noCeiling : size;
+  return unlimited(spec) ? unlimitedFrames : size;
 }
 
 std::vector<std::uint32_t> parseChartSizes(std::string_view text) {
@@ -45,7 +45,8 @@ std::vector<Level> levelsOf(const PolicySpec& spec, const Study& study) {
 
 std::optional<Counters> countersOf(const Counters& counters, Level level) {
   if (level == Level::whole) return counters;
-  if (counters.fedReferences > 0) return Counters{counters.fedReferences, counters.fedHits};
+  if (counters.downstreamReferences > 0)
+    return Counters{counters.downstreamReferences, counters.downstreamHits};
   const Counters part = level == Level::first ? Counters{counters.references, counters.level1Hits}
                                               : Counters{counters.references - counters.level1Hits,
                                                          counters.hits - counters.level1Hits};
@@ -79,14 +80,14 @@ const TimeCurve& StudyResult::Run::along(Level level) const {
   return found ? *found : unmeasured;
 }
 
-std::optional<MissCauses> StudyResult::causesOf(const Run& run, std::uint32_t frames) const {
+std::optional<MissBreakdown> StudyResult::causesOf(const Run& run, std::uint32_t frames) const {
   if (!run.bySize.contains(frames) || (!study.threeCs && !optimal.contains(frames)))
     return std::nullopt;
   const Counters& counters = run.bySize.at(frames);
   if (!study.threeCs) return clockhand::causesOf(counters, optimal.at(frames));
-  return MissCauses{counters.coldMisses,
-                    counters.misses() - counters.coldMisses - counters.conflictMisses,
-                    counters.conflictMisses};
+  return MissBreakdown{counters.coldMisses,
+                       counters.misses() - counters.coldMisses - counters.conflictMisses,
+                       counters.conflictMisses};
 }
 
 bool StudyResult::distancesAreLogarithmic() const {

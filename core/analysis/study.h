@@ -121,9 +121,9 @@ struct StudyResult {
   Study study;
   bool planned = false;  // Until then, all that follows is empty.
   bool finished = false;
-  // The stops are the x values at which the chart has points: cache sizes, or positions in the
+  // The x values at which the chart has points: cache sizes, or positions in the
   // trace. They ascend.
-  std::vector<std::uint32_t> stops;
+  std::vector<std::uint32_t> xValues;
   std::uint32_t lastInteresting = 0;  // The greatest lastInterestingSize(), if it was needed.
   Position window = 0;
   std::vector<Run> runs;  // By trace, then by policy.
@@ -139,7 +139,7 @@ struct StudyResult {
   const PolicySpec& policyOf(const Run& run) const { return study.policies[run.policy]; }
   const Trace& traceOf(const Run& run) const { return *study.traces[run.trace].trace; }
   // Nothing until it is measured.
-  std::optional<MissCauses> causesOf(const Run& run, std::uint32_t frames) const;
+  std::optional<MissBreakdown> causesOf(const Run& run, std::uint32_t frames) const;
   // These two need the distances.
   bool distancesAreLogarithmic() const;
   std::vector<StackDistances::Bin> distanceBins() const;

@@ -18,14 +18,14 @@ constexpr double longPass = 45e6;
 // On a shorter trace all sizes take no time worth saving.
 constexpr Position longTrace = 500'000;
 
-using Stops = std::vector<std::uint32_t>;
+using XValues = std::vector<std::uint32_t>;
 using Run = StudyResult::Run;
 
 // Both ends and the middle come first, so that a whole curve appears early.
 std::vector<StudyPass> coarseFirst(std::size_t run, const PolicySpec& spec, const Trace& trace,
-                                   const Stops& sizes, SizeRunner& runner) {
+                                   const XValues& sizes, SizeRunner& runner) {
   constexpr std::size_t outline = 3;
-  const Stops order =
+  const XValues order =
       transformed(coarseToFine(sizes.size()), [&](std::size_t index) { return sizes[index]; });
   std::vector<SizeGroup> groups = runner.groupsOf(spec, order);
   const auto isLong = [&](const SizeGroup& group) {
@@ -53,15 +53,16 @@ std::vector<StudyPass> passesOverOptions(const StudyResult& result, std::size_t 
   const std::uint64_t length = result.traceOf(run).length();
   std::vector<std::uint64_t> values = valuesToTry(option.least, std::min(option.most, length));
   addOnce(values, *spec.number(option.name));
-  Stops missing;
-  for (const std::uint64_t value : values) mergeStops(missing, {static_cast<std::uint32_t>(value)});
+  XValues missing;
+  for (const std::uint64_t value : values)
+    mergeXValues(missing, {static_cast<std::uint32_t>(value)});
   std::erase_if(missing, [&](std::uint32_t value) { return run.byOption.contains(value); });
   const Study& study = result.study;
   const bool needsWrites =
       result.traceOf(run).hasWrites() && study.quantity == MetricKind::writeBacks;
   OnePass::Count* const count =
       study.unlimited(spec) && !needsWrites && study.hierarchy() == Hierarchy{}
-          ? shortcutsOf(spec, result.traceOf(run)).overOption
+          ? fastPathsOf(spec, result.traceOf(run)).overOption
           : nullptr;
   if (count && !missing.empty()) return {{index, {missing, count}, 0, true}};
   return transformed(missing,
@@ -69,9 +70,9 @@ std::vector<StudyPass> passesOverOptions(const StudyResult& result, std::size_t 
 }
 
 // Those that the facts tell of.
-Stops sizesInFacts(const StudyResult& result) {
+XValues sizesInFacts(const StudyResult& result) {
   if (result.study.kind == ChartKind::size) return {comparedSize(result)};
-  Stops sizes;
+  XValues sizes;
   for (const Run& run : result.runs) {
     if (!run.byOption.empty())
       sizes.push_back(matchingFrames(run.byOption.at(variedValue(result.policyOf(run)))));
@@ -80,13 +81,13 @@ Stops sizesInFacts(const StudyResult& result) {
 }
 
 // The next round of a line that gets points only where it bends.
-Stops sparseSizes(const StudyResult& result, const Run& run, const Stops& fitting,
-                  TraceRunner& runner, const Progress& progress) {
+XValues sparseSizes(const StudyResult& result, const Run& run, const XValues& fitting,
+                    TraceRunner& runner, const Progress& progress) {
   if (!run.bySize.empty())
     return sizesAtBends(result.study, result.policyOf(run), fitting, run.bySize);
-  Stops sizes = outlineSizes(result.study, fitting, runner.lru.at(fitting, progress));
+  XValues sizes = outlineSizes(result.study, fitting, runner.lru.at(fitting, progress));
   for (const std::uint32_t size : sizesInFacts(result)) {
-    if (contains(fitting, size)) mergeStops(sizes, {size});
+    if (contains(fitting, size)) mergeXValues(sizes, {size});
   }
   return sizes;
 }
@@ -97,22 +98,22 @@ std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, T
   Run& run = result.runs[index];
   const PolicySpec& spec = result.policyOf(run);
   const Trace& trace = result.traceOf(run);
-  Stops sizes = study.info().alongTrace ? Stops{*study.frames} : result.stops;
+  XValues sizes = study.info().alongTrace ? XValues{*study.frames} : result.xValues;
   if (doublesSets(spec, study) && study.kind != ChartKind::causes && sizes.size() > 1) {
     std::erase_if(sizes, [&](std::uint32_t size) {
       return size != study.frames &&
              (size % *spec.ways() != 0 || !std::has_single_bit(size / *spec.ways()));
     });
   }
-  const std::size_t misfits = std::erase_if(sizes, [&](std::uint32_t size) {
-    const auto reason = spec.misfit(study.framesOf(spec, size), trace);
+  const std::size_t invalidCount = std::erase_if(sizes, [&](std::uint32_t size) {
+    const auto reason = spec.whyInvalid(study.framesOf(spec, size), trace);
     if (reason) run.problem = *reason;
     return reason.has_value();
   });
-  run.leftOut = run.leftOut || (misfits > 0 && sizes.empty());
+  run.leftOut = run.leftOut || (invalidCount > 0 && sizes.empty());
   if (sizes.empty() || run.leftOut) return {};
 
-  const bool isLru = contains(shortcutsOf(spec, trace).passes, &lruAtAllSizes, &OnePass::count);
+  const bool isLru = contains(fastPathsOf(spec, trace).passes, &lruAtAllSizes, &OnePass::count);
   if (isLru && runner.lru.isCounted() && !spec.hierarchy().hasChain() && !spec.hierarchy().times) {
     for (std::size_t at = 0; const Counters& counters : runner.lru.at(sizes, progress))
       run.bySize[sizes[at++]] = counters;

@@ -12,10 +12,10 @@
 namespace clockhand {
 namespace {
 
-// A curve along the trace has at most about this many stops.
+// A curve along the trace has at most about this many points.
 constexpr std::uint32_t mostPositions = 500;
 
-using Stops = std::vector<std::uint32_t>;
+using XValues = std::vector<std::uint32_t>;
 using Run = StudyResult::Run;
 
 bool wantsWideSizes(const Study& study) {
@@ -28,8 +28,8 @@ std::uint32_t suggestedSize(const Study& study) {
 }
 
 // Round sizes seldom divide into sets or make a tree, so each gets a neighbour that does.
-void addSizesForSets(Stops& sizes, const Study& study) {
-  Stops more;
+void addSizesForSets(XValues& sizes, const Study& study) {
+  XValues more;
   for (const PolicySpec& spec : study.policies) {
     const std::uint32_t ways = spec.ways().value_or(1);
     if (doublesSets(spec, study)) {
@@ -41,16 +41,16 @@ void addSizesForSets(Stops& sizes, const Study& study) {
     }
     for (const std::uint32_t size : sizes) {
       more.push_back(std::max(size / ways, 1U) * ways);
-      if (spec.misfit(more.back()) && !spec.misfit(std::bit_floor(size)))
+      if (spec.whyInvalid(more.back()) && !spec.whyInvalid(std::bit_floor(size)))
         more.back() = std::bit_floor(size);
     }
   }
   const auto doubles = [&](const PolicySpec& spec) { return doublesSets(spec, study); };
   if (!more.empty() && std::ranges::all_of(study.policies, doubles)) sizes.clear();
-  mergeStops(sizes, more);
+  mergeXValues(sizes, more);
 }
 
-Stops suitableSizes(const Study& study, std::uint32_t lastInteresting) {
+XValues suitableSizes(const Study& study, std::uint32_t lastInteresting) {
   std::uint32_t pages = 16;
   for (const NamedTrace& input : study.traces) pages = std::max(pages, input.trace->pageCount());
   // A line needs a few sizes that divide into sets.
@@ -59,11 +59,11 @@ Stops suitableSizes(const Study& study, std::uint32_t lastInteresting) {
         std::max(lastInteresting, 4 * std::min(spec.ways().value_or(0), maxFrames / 4));
   // The range reaches a marked size, unless that would leave little but a flat line.
   const std::uint32_t current = study.marked ? study.frames.value_or(0) : 0;
-  Stops sizes = sizesBetween(1, std::max(lastInteresting, current / 4 <= pages ? current : 0),
-                             study.logarithmic);
+  XValues sizes = sizesBetween(1, std::max(lastInteresting, current / 4 <= pages ? current : 0),
+                               study.logarithmic);
   if (study.focus) {
-    mergeStops(sizes,
-               sizesBetween(std::clamp(study.focus->first, 1U, sizes.back()),
+    mergeXValues(
+        sizes, sizesBetween(std::clamp(study.focus->first, 1U, sizes.back()),
                             std::clamp(study.focus->second, 1U, sizes.back()), study.logarithmic));
   }
   addSizesForSets(sizes, study);
@@ -85,11 +85,11 @@ void planSizes(StudyResult& result, const StudyResult& earlier, TraceRunners& ru
           lastInterestingSize(runner.lru, wantsWideSizes(study), progress, suggestedSize(study)));
     }
   }
-  mergeStops(result.stops,
-             study.sizes.empty() ? suitableSizes(study, result.lastInteresting) : study.sizes);
-  if (study.frames && *study.frames >= result.stops.front() &&
-      *study.frames <= result.stops.back()) {
-    mergeStops(result.stops, {*study.frames});
+  mergeXValues(result.xValues,
+               study.sizes.empty() ? suitableSizes(study, result.lastInteresting) : study.sizes);
+  if (study.frames && *study.frames >= result.xValues.front() &&
+      *study.frames <= result.xValues.back()) {
+    mergeXValues(result.xValues, {*study.frames});
   }
 }
 
@@ -100,12 +100,13 @@ void planPositions(StudyResult& result) {
   result.window = study.window > 0                ? study.window
                   : study.kind == ChartKind::time ? defaultWindow(longest)
                                                   : defaultWorkingSetWindow(longest, *study.frames);
-  result.stops = roundNumbersBetween(1, longest, mostPositions);
-  for (const NamedTrace& input : study.traces) mergeStops(result.stops, {input.trace->length()});
+  result.xValues = roundNumbersBetween(1, longest, mostPositions);
+  for (const NamedTrace& input : study.traces)
+    mergeXValues(result.xValues, {input.trace->length()});
   if (study.focus) {
-    mergeStops(result.stops,
-               roundNumbersBetween(std::clamp(study.focus->first, 1U, longest),
-                                   std::clamp(study.focus->second, 1U, longest), mostPositions));
+    mergeXValues(result.xValues,
+                 roundNumbersBetween(std::clamp(study.focus->first, 1U, longest),
+                                     std::clamp(study.focus->second, 1U, longest), mostPositions));
   }
 }
 
@@ -121,13 +122,13 @@ void takeOver(const StudyResult& earlier, const StudyResult& now, Run& run) {
     }
     if (study.info().alongTrace) {
       if (!old.overTime.empty() && sameFrames && before.quantity == study.quantity &&
-          earlier.window == now.window && earlier.stops == now.stops) {
+          earlier.window == now.window && earlier.xValues == now.xValues) {
         run.overTime = old.overTime;
         run.bySize = old.bySize;
       }
     } else if (before.unlimited(now.policyOf(run)) == study.unlimited(now.policyOf(run))) {
       const auto wanted = [&](const SizeCurve::value_type& point) {
-        return std::ranges::binary_search(now.stops, point.first) ||
+        return std::ranges::binary_search(now.xValues, point.first) ||
                (study.kind == ChartKind::resident && before.sizes == study.sizes &&
                 before.policies == study.policies && sameFrames);
       };
@@ -140,10 +141,10 @@ void takeOver(const StudyResult& earlier, const StudyResult& now, Run& run) {
 
 }  // namespace
 
-void mergeStops(Stops& stops, const Stops& more) {
-  stops.insert(stops.end(), more.begin(), more.end());
-  std::ranges::sort(stops);
-  stops.erase(std::ranges::unique(stops).begin(), stops.end());
+void mergeXValues(XValues& xValues, const XValues& more) {
+  xValues.insert(xValues.end(), more.begin(), more.end());
+  std::ranges::sort(xValues);
+  xValues.erase(std::ranges::unique(xValues).begin(), xValues.end());
 }
 
 bool doublesSets(const PolicySpec& spec, const Study& study) {
@@ -153,9 +154,9 @@ bool doublesSets(const PolicySpec& spec, const Study& study) {
 std::uint32_t comparedSize(const StudyResult& result) {
   const Study& study = result.study;
   if (study.info().alongTrace) return *study.frames;
-  const bool current = study.frames && std::ranges::binary_search(result.stops, *study.frames) &&
+  const bool current = study.frames && std::ranges::binary_search(result.xValues, *study.frames) &&
                        (study.marked || *study.frames < study.firstTrace().pageCount());
-  return current ? *study.frames : result.stops[result.stops.size() / 2];
+  return current ? *study.frames : result.xValues[result.xValues.size() / 2];
 }
 
 StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners& runners,
@@ -166,9 +167,9 @@ StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners&
   } else if (study.info().has(ChartKindInfo::window)) {
     planPositions(result);
   } else if (!study.sizes.empty() || study.kind == ChartKind::resident) {
-    mergeStops(result.stops, study.sizes);
+    mergeXValues(result.xValues, study.sizes);
   } else {
-    result.stops = {*study.frames};
+    result.xValues = {*study.frames};
   }
   for (std::size_t trace = 0; trace < study.traces.size(); ++trace) {
     for (std::size_t policy = 0; policy < study.policies.size(); ++policy) {
@@ -187,7 +188,7 @@ StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners&
 
 void addResidentSizes(StudyResult& result) {
   if (!result.study.sizes.empty()) return;
-  Stops sizes;
+  XValues sizes;
   for (const Run& run : result.runs) {
     for (const auto& [value, counters] : run.byOption) {
       sizes.push_back(std::max(matchingFrames(counters), 1U));
@@ -196,9 +197,9 @@ void addResidentSizes(StudyResult& result) {
   if (sizes.empty()) return;
   // A classroom string gets every size between those as well.
   const auto [least, most] = std::ranges::minmax(sizes);
-  if (most <= 20) mergeStops(sizes, sizesBetween(least, most, false));
+  if (most <= 20) mergeXValues(sizes, sizesBetween(least, most, false));
   addSizesForSets(sizes, result.study);
-  result.stops = std::move(sizes);
+  result.xValues = std::move(sizes);
 }
 
 std::optional<StudyResult::Comparison> comparisonToMake(const StudyResult& result) {

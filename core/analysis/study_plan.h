@@ -21,16 +21,16 @@ struct TraceRunner {
 };
 using TraceRunners = std::deque<TraceRunner>;
 
-// A study's plan is a StudyResult with its stops, and a Run for each trace and policy. The runs
+// A study's plan is a StudyResult with its x values, and a Run for each trace and policy. The runs
 // start with the results of `earlier` that are still valid.
 StudyResult planOf(const Study& study, const StudyResult& earlier, TraceRunners& runners,
                    Progress& progress);
 
-// Keeps `stops` ascending, with each number once.
-void mergeStops(std::vector<std::uint32_t>& stops, const std::vector<std::uint32_t>& more);
+// Keeps `xValues` ascending, with each number once.
+void mergeXValues(std::vector<std::uint32_t>& xValues, const std::vector<std::uint32_t>& more);
 // Whether the policy is run only with a power of two of sets, as real caches have.
 bool doublesSets(const PolicySpec& spec, const Study& study);
-// The size at which two policies are compared: the current one, or else the middle stop if the
+// The size at which two policies are compared: the current one, or else the middle size if the
 // current one is off the chart, or is unmarked and has room for every page.
 std::uint32_t comparedSize(const StudyResult& result);
 

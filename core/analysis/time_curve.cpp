@@ -22,13 +22,13 @@ bool lower(const TimePoint& a, const TimePoint& b) {
   return std::uint64_t{a.count} * b.outOf < std::uint64_t{b.count} * a.outOf;
 }
 
-// Calls `run(from, to)` for each stretch of steps that ends at a stop or at `length`.
-void forStretches(Position length, std::span<const Position> stops, const Progress& progress,
+// Calls `run(from, to)` for each stretch of steps that ends at an x value or at `length`.
+void forStretches(Position length, std::span<const Position> xValues, const Progress& progress,
                   const auto& run) {
   Position from = 0;
   for (std::size_t stop = 0; from < length; ++stop) {
     progress.stopIfCancelled();
-    const Position to = stop < stops.size() ? std::min(stops[stop], length) : length;
+    const Position to = stop < xValues.size() ? std::min(xValues[stop], length) : length;
     run(from, to);
     from = to;
   }
@@ -83,7 +83,7 @@ std::vector<std::uint32_t> writeBacksByStep(PolicyRun run, std::span<const Outco
 }
 
 TimeCurve timeCurveOf(const RunRecord& record, MetricKind quantity, Level level, Position window,
-                      std::span<const Position> stops, const Progress& progress) {
+                      std::span<const Position> xValues, const Progress& progress) {
   const bool ratio = metricOf(quantity).isRatio;
   const auto shown = [ratio](const TimePoint& sum) {
     return TimePoint{sum.position, sum.count, ratio ? sum.outOf : 1};
@@ -92,7 +92,7 @@ TimeCurve timeCurveOf(const RunRecord& record, MetricKind quantity, Level level,
   TimePoint total;
   TimePoint recent;
   const auto length = static_cast<Position>(record.outcomes.size());
-  forStretches(length, stops, progress, [&](Position from, Position to) {
+  forStretches(length, xValues, progress, [&](Position from, Position to) {
     Extremes ofTotal;
     Extremes ofRecent;
     for (Position step = from; step < to; ++step) {
@@ -111,7 +111,7 @@ TimeCurve timeCurveOf(const RunRecord& record, MetricKind quantity, Level level,
 }
 
 WorkingSetCurve workingSetOf(const Trace& trace, Position window, std::uint32_t frames,
-                             std::span<const Position> stops, const Progress& progress) {
+                             std::span<const Position> xValues, const Progress& progress) {
   const std::span<const Reference> steps = trace.steps();
   WorkingSetCurve set;
   std::vector<std::uint32_t> uses(trace.pageCount());  // In the window.
@@ -128,7 +128,7 @@ WorkingSetCurve workingSetOf(const Trace& trace, Position window, std::uint32_t 
     set.overflows += size > frames ? 1 : 0;
     if (size > set.largest.count) set.largest = {step + 1, size, 1};
   };
-  forStretches(trace.length(), stops, progress, [&](Position from, Position to) {
+  forStretches(trace.length(), xValues, progress, [&](Position from, Position to) {
     Extremes extremes;
     for (Position step = from; step < to; ++step) {
       if (steps[step].hasPage()) take(step);

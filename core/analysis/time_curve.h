@@ -27,7 +27,7 @@ struct TimePoint {
   bool operator==(const TimePoint&) const = default;
 };
 
-// All curves have a point at each of the ascending `stops` and at the end. Between two of those
+// All curves have a point at each of the ascending `xValues` and at the end. Between two of those
 // they keep only the lowest and the highest point, so no peak is lost however long the trace is.
 using TimePoints = std::vector<TimePoint>;
 
@@ -52,7 +52,7 @@ struct RunRecord {
 std::vector<std::uint32_t> writeBacksByStep(PolicyRun run, std::span<const Outcome> outcomes);
 
 TimeCurve timeCurveOf(const RunRecord& record, MetricKind quantity, Level level, Position window,
-                      std::span<const Position> stops, const Progress& progress);
+                      std::span<const Position> xValues, const Progress& progress);
 
 // The different pages among the latest `window` references, or all if there are fewer. Syncs,
 // flushes and the preload play no part.
@@ -64,7 +64,7 @@ struct WorkingSetCurve {
 };
 
 WorkingSetCurve workingSetOf(const Trace& trace, Position window, std::uint32_t frames,
-                             std::span<const Position> stops, const Progress& progress);
+                             std::span<const Position> xValues, const Progress& progress);
 
 // Null if the curve has no point there.
 const TimePoint* pointAt(std::span<const TimePoint> points, Position position);

@@ -142,7 +142,7 @@ class CauseSearch {
     const Quantity& quantity = answer.quantity();
     const bool minIsBest = quantity.name == "misses" || quantity.name.starts_with("hit");
     if (minIsBest && problem_.spec.writeRules().allocate && problem_.trace->preload().empty() &&
-        problem_.frames != noCeiling) {
+        problem_.frames != unlimitedFrames) {
       const Slip* optimal = findBy(slips_, optimalPolicy(), &Slip::policy);
       const Fraction best = quantity.of(
           optimal ? *runner_.counts({optimal}, progress_)

@@ -14,14 +14,14 @@ namespace clockhand {
 
 // A sink receives a cache's events. This one is for bulk runs: all code that builds an event
 // compiles away. So does the code for its two members, in a run that leaves them at their defaults.
-struct Silent {
+struct NullSink {
   static constexpr bool narrated = false;
   WriteRules writes;
   std::vector<Departure>* departures = nullptr;
 };
 
 // The sink that records the events of a single step.
-struct Recorder {
+struct EventRecorder {
   static constexpr bool narrated = true;
   WriteRules writes;
   std::vector<Event> events;
@@ -75,8 +75,8 @@ class Cache {
     const std::size_t pool = inSets ? poolOf[step.page()] : 0;
     if constexpr (inSets) {
       turnTo(pool);
-      act(lookUpLine);
-      tell({.kind = Event::Kind::pickSet, .value = pool_->set, .page = step.page()});
+      beginAction(lookUpLine);
+      emitEvent({.kind = Event::Kind::pickSet, .value = pool_->set, .page = step.page()});
     }
     reference(policies[pool]);
     ++now_;
@@ -92,8 +92,8 @@ class Cache {
       cleanAll<inSets>(policies, poolOf, step.op());
     }
     if (step.op() == Op::flush) {
-      act(noLine);
-      tell(Event::Kind::flush, noSlot);
+      beginAction(noLine);
+      emitEvent(Event::Kind::flush, noSlot);
       for (const std::uint32_t pool : contents_.poolsInUse) {
         if constexpr (inSets) turnTo(pool);
         empty(policies[pool]);
@@ -119,7 +119,7 @@ class Cache {
   Slot ghost() const { return slots_[step_.page()]; }
 
   // Starts an action that follows this line of the rule.
-  void act(Line line) {
+  void beginAction(Line line) {
     if constexpr (narrated) {
       sink_.line = line;
       sink_.startsAction = true;
@@ -127,7 +127,7 @@ class Cache {
   }
 
   // Reports a change in the policy's own state. The page, the line and the set are filled in.
-  void tell(Event event) {
+  void emitEvent(Event event) {
     if constexpr (narrated) {
       if (event.slot < pool_->pages.size()) event.page = pages_[event.slot];
       event.slot = pool_->inCache(event.slot);
@@ -138,22 +138,24 @@ class Cache {
       sink_.events.push_back(event);
     }
   }
-  void tell(Event::Kind kind, Slot slot, std::uint32_t value = 0) { tell({kind, slot, value}); }
+  void emitEvent(Event::Kind kind, Slot slot, std::uint32_t value = 0) {
+    emitEvent({kind, slot, value});
+  }
 
   // Each starts an action: the policy examines a slot, or a phase of its rule begins.
   void inspect(Line line, Slot slot) {
-    act(line);
-    tell(Event::Kind::inspect, slot);
+    beginAction(line);
+    emitEvent(Event::Kind::inspect, slot);
   }
   void announce(Line line, std::uint32_t value = 0) {
-    act(line);
-    tell(Event::Kind::announce, noSlot, value);
+    beginAction(line);
+    emitEvent(Event::Kind::announce, noSlot, value);
   }
 
   // Makes room in a full pool. Call within the action that gives the reason. Returns the page.
   PageId evict(Frame frame) {
     assert(full());
-    tell(Event::Kind::victim, frame);
+    emitEvent(Event::Kind::victim, frame);
     writeBackIfDirty(frame);
     remove(frame);
     freed_ = frame;
@@ -165,8 +167,8 @@ class Cache {
   void drop(Line line, std::span<const Frame> frames, const auto& onGone) {
     if (given_ != noSlot) return;  // A starting table keeps all its pages until the first step.
     for (const Frame frame : frames) {
-      act(line);
-      tell(Event::Kind::victim, frame);
+      beginAction(line);
+      emitEvent(Event::Kind::victim, frame);
     }
     for (const Frame frame : frames) clean(frame);
     for (const Frame frame : frames) {
@@ -190,8 +192,8 @@ class Cache {
     const Frame frame = full() ? freed_ : takeEmptyFrame();
     pages_[frame] = step_.page();
     slots_[step_.page()] = frame;
-    tell(Event::Kind::load, frame);
-    if (dirties()) tell(Event::Kind::dirtyBit, frame, 1);
+    emitEvent(Event::Kind::load, frame);
+    if (dirties()) emitEvent(Event::Kind::dirtyBit, frame, 1);
     pool_->dirty.set(frame, dirties());
     return frame;
   }
@@ -208,13 +210,13 @@ class Cache {
     assert(slot < pool_->pages.size() && slots_[page] == noSlot);
     pages_[slot] = page;
     slots_[page] = slot;
-    tell(Event::Kind::remember, slot);
+    emitEvent(Event::Kind::remember, slot);
     return slot;
   }
 
   // The missing page's own ghost must be forgotten before the page is loaded.
   void forget(Slot ghost) {
-    tell(Event::Kind::forget, ghost);
+    emitEvent(Event::Kind::forget, ghost);
     release(ghost);
     pool_->freeGhosts.push_back(ghost);
   }
@@ -235,17 +237,17 @@ class Cache {
     const PageId page = step_.page();
     const Slot slot = slots_[page];
     ++counters_.references;
-    act(lookUpLine);
+    beginAction(lookUpLine);
     const std::uint32_t level = searchLevels(policy, slot);
     if (slot < room_) {
       ++counters_.hits;
-      tell(Event::Kind::hit, slot, level);
+      emitEvent(Event::Kind::hit, slot, level);
       if (dirties()) markDirty(slot);
       policy.onHit(*this, slot);
     } else {
       counters_.coldMisses += page >= pagesSeen_ ? 1 : 0;
       pagesSeen_ = std::max(pagesSeen_, page + 1);
-      tell({.kind = Event::Kind::miss, .value = level, .page = page});
+      emitEvent({.kind = Event::Kind::miss, .value = level, .page = page});
       if (!sink_.writes.allocate && step_.isWrite()) {
         ++counters_.bypassingWrites;
         return writeDirectly();
@@ -263,15 +265,15 @@ class Cache {
 
   void writeDirectly() {
     ++counters_.directWrites;
-    act(noLine);
-    tell({.kind = Event::Kind::directWrite, .page = step_.page()});
+    beginAction(noLine);
+    emitEvent({.kind = Event::Kind::directWrite, .page = step_.page()});
   }
 
   // Removes a TLB's entry. That counts as no eviction, and nothing is written back.
   void invalidate(auto& policy, Slot slot) {
     if (slot >= room_) return;
-    act(noLine);
-    tell(Event::Kind::invalidate, slot);
+    beginAction(noLine);
+    emitEvent(Event::Kind::invalidate, slot);
     if constexpr (requires { policy.onRemove(*this, slot); }) policy.onRemove(*this, slot);
     release(slot);
     pool_->empty.giveBack(slot);
@@ -289,7 +291,7 @@ class Cache {
   std::uint32_t searchLevels(const auto& policy, Slot slot) {
     if constexpr (narrated && requires { policy.inLevel1(slot); }) {
       if (slot < room_ && policy.inLevel1(slot)) return 1;
-      tell({.kind = Event::Kind::levelMiss, .value = 1, .page = step_.page()});
+      emitEvent({.kind = Event::Kind::levelMiss, .value = 1, .page = step_.page()});
       nextAction();
       return 2;
     }
@@ -313,7 +315,7 @@ class Cache {
   void remove(Frame frame) {
     assert(frame < room_ && slots_[pages_[frame]] == frame);
     nextAction();
-    tell(Event::Kind::evict, frame);
+    emitEvent(Event::Kind::evict, frame);
     ++counters_.evictions;
     noteDeparture(frame, false);
     slots_[pages_[frame]] = noSlot;
@@ -322,7 +324,7 @@ class Cache {
   void markDirty(Frame frame) {
     if (narrated && !dirty().test(frame)) {
       nextAction();
-      tell(Event::Kind::dirtyBit, frame, 1);
+      emitEvent(Event::Kind::dirtyBit, frame, 1);
     }
     pool_->dirty.set(frame, true);
   }
@@ -334,7 +336,7 @@ class Cache {
     if constexpr (narrated) {
       if (!isDirty) return;
       nextAction();
-      tell(Event::Kind::writeBack, frame);
+      emitEvent(Event::Kind::writeBack, frame);
     } else if (sink_.departures && isDirty) {
       noteDeparture(frame, true);
     }
@@ -348,8 +350,8 @@ class Cache {
 
   template <bool inSets>
   void cleanAll(auto policies, const std::vector<std::uint32_t>& poolOf, Op op) {
-    act(noLine);
-    if (op == Op::sync) tell(Event::Kind::sync, noSlot);
+    beginAction(noLine);
+    if (op == Op::sync) emitEvent(Event::Kind::sync, noSlot);
     noteWrites();
     for (const PoolFrame at : contents_.takeDirtyFrames(slots_, poolOf)) {
       if constexpr (inSets) turnTo(at.pool);

@@ -27,14 +27,14 @@ class DetailCounter {
       : twoLevels_(spec.info().twoLevels), details_(twoLevels_ ? 2 : 1) {
     details_.front().writes = trace.writeCount();
     details_.front().countsEvictions = !twoLevels_;
-    if (!spec.ways() || twoLevels_ || spec.undivided().misfit(frames, trace)) return;
-    undivided_ = makeSimulator(spec.undivided(), frames, trace);
+    if (!spec.ways() || twoLevels_ || spec.fullyAssociative().whyInvalid(frames, trace)) return;
+    fullyAssociative_ = makeSimulator(spec.fullyAssociative(), frames, trace);
     details_.front().conflictMisses = 0;
   }
 
   void add(std::span<const Reference> steps, std::span<const Outcome> outcomes) {
     others_.resize(steps.size());
-    if (undivided_) undivided_->run(steps, others_);
+    if (fullyAssociative_) fullyAssociative_->run(steps, others_);
     std::uint64_t conflicts = 0;
     std::uint64_t writeMisses = 0;
     for (std::size_t at = 0; at < steps.size(); ++at) {
@@ -43,7 +43,7 @@ class DetailCounter {
       conflicts += misses & unsigned{others_[at].has(Outcome::hit)};
     }
     details_.back().writeMisses += writeMisses;
-    if (undivided_) *details_.front().conflictMisses += conflicts;
+    if (fullyAssociative_) *details_.front().conflictMisses += conflicts;
     for (std::size_t at = 0; twoLevels_ && at < steps.size(); ++at) {
       details_[1].writes = details_[0].writeMisses +=
           steps[at].isWrite() && outcomes[at].hitLevel() != 1 ? 1 : 0;
@@ -55,7 +55,7 @@ class DetailCounter {
  private:
   bool twoLevels_;
   std::vector<LevelDetail> details_;
-  std::unique_ptr<Simulator> undivided_;
+  std::unique_ptr<Simulator> fullyAssociative_;
   std::vector<Outcome> others_;
 };
 
@@ -77,12 +77,13 @@ ChainCounters countersByLevel(const PolicySpec& spec, const Counters& counters) 
   return {.levels = {{counters.references, counters.level1Hits, counters.coldMisses}, second}};
 }
 
-ChainCounters chained(const PolicySpec& spec, const Counters& counters, const ChainCounters& fed) {
+ChainCounters chained(const PolicySpec& spec, const Counters& counters,
+                      const ChainCounters& downstream) {
   ChainCounters all = countersByLevel(spec, counters);
   if (spec.hierarchy().tlb) {
-    all.tlb = fed.levels.front();
+    all.tlb = downstream.levels.front();
   } else {
-    all.levels.insert(all.levels.end(), fed.levels.begin(), fed.levels.end());
+    all.levels.insert(all.levels.end(), downstream.levels.begin(), downstream.levels.end());
   }
   return all;
 }

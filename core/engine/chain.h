@@ -24,8 +24,9 @@ struct ChainCounters {
 // Of a cache by itself: one level, or the two of a policy that has two of its own.
 ChainCounters countersByLevel(const PolicySpec& spec, const Counters& counters);
 
-// The same, joined with `fed`, the counters of the TLB or of the further levels.
-ChainCounters chained(const PolicySpec& spec, const Counters& counters, const ChainCounters& fed);
+// The same, joined with `downstream`, the counters of the TLB or of the further levels.
+ChainCounters chained(const PolicySpec& spec, const Counters& counters,
+                      const ChainCounters& downstream);
 
 // One term of the total time: `count` accesses of one kind, which take `each`.
 struct TimePart {

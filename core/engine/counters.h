@@ -23,8 +23,8 @@ struct Counters {
 
   // For charts. Only a SizeRunner or a Measurement fills these in.
   Duration time;
-  std::uint64_t fedReferences = 0;  // References and hits of the TLB or of the next level.
-  std::uint64_t fedHits = 0;
+  std::uint64_t downstreamReferences = 0;  // References and hits of the TLB or of the next level.
+  std::uint64_t downstreamHits = 0;
   std::uint64_t conflictMisses = 0;
 
   // What it asks of the next level, or of the store.

@@ -29,7 +29,7 @@ CacheLevel Hierarchy::tlbLevel() const {
   return level;
 }
 
-std::string Hierarchy::misfit(const PolicySpec& spec, std::uint32_t frames) const {
+std::string Hierarchy::whyInvalid(const PolicySpec& spec, std::uint32_t frames) const {
   if (!problem.empty()) return problem;
   if (frames == 0 && (hasChain() || translates || times))
     return "With levels, a TLB or times, the cache needs at least 1 frame.";
@@ -52,8 +52,8 @@ std::string Hierarchy::misfit(const PolicySpec& spec, std::uint32_t frames) cons
                                                    : "";
 }
 
-std::string Hierarchy::misfit(const PolicySpec& spec, std::uint32_t frames,
-                              const Trace& trace) const {
+std::string Hierarchy::whyInvalid(const PolicySpec& spec, std::uint32_t frames,
+                                  const Trace& trace) const {
   const Addresses* addresses = trace.addresses().get();
   if (addressBits && addresses &&
       static_cast<int>(std::bit_width(addresses->highest)) > *addressBits) {
@@ -70,7 +70,7 @@ std::string Hierarchy::misfit(const PolicySpec& spec, std::uint32_t frames,
   try {
     const PolicySpec bound = spec.boundTo(trace, frames);
     if (bound.startHand() == noSlot) return "The option hand must name one of the physical frames.";
-    if (addresses && frames != noCeiling &&
+    if (addresses && frames != unlimitedFrames &&
         bound.frameNumber(frames - 1) >= UINT64_MAX / addresses->pageSize) {
       return fmt::format("The physical addresses in frame {} do not fit in 64 bits.",
                          bound.frameText(frames - 1));
@@ -94,7 +94,7 @@ std::string Hierarchy::storeName() const {
 
 std::string Hierarchy::sizeText(std::uint32_t frames) const {
   const std::string text = clockhand::sizeText(frames, terms());
-  return pageBytes && frames != noCeiling
+  return pageBytes && frames != unlimitedFrames
              ? fmt::format("{} ({})", text, bytesText(*pageBytes * frames))
              : text;
 }

@@ -50,8 +50,8 @@ struct Hierarchy {
   CacheLevel tlbLevel() const;
 
   // Why a cache with this policy and size cannot be part of this hierarchy; "" if it can.
-  std::string misfit(const PolicySpec& spec, std::uint32_t frames) const;
-  std::string misfit(const PolicySpec& spec, std::uint32_t frames, const Trace& trace) const;
+  std::string whyInvalid(const PolicySpec& spec, std::uint32_t frames) const;
+  std::string whyInvalid(const PolicySpec& spec, std::uint32_t frames, const Trace& trace) const;
 
   // "the cache", "level 2", "the TLB" or "memory"
   std::string placeName() const;

@@ -20,7 +20,7 @@ PhysicalFrames::PhysicalFrames(const Trace& trace, const NumberColumn& free, std
     throw Error(fmt::format("Frame {} is named twice among the page table and the free frames.",
                             pageText({.magnitude = *twice}, hexadecimal_)));
   }
-  if (named.size() > frames || (frames == noCeiling && !named.empty())) {
+  if (named.size() > frames || (frames == unlimitedFrames && !named.empty())) {
     throw Error(fmt::format("The page table and the free frames make {}, but memory has {}.",
                             counted(named.size(), "frame"), sizeText(frames)));
   }

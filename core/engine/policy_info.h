@@ -15,7 +15,7 @@ class Progress;
 class Simulator;
 class Trace;
 struct Setup;
-struct Shortcuts;
+struct FastPaths;
 
 // A rule is a policy's pseudocode. This is one line of it, with the sentences that narrate an
 // action on that line.
@@ -89,9 +89,9 @@ struct PolicyInfo {
   std::vector<OptionInfo> options;
   Rule (*rule)(const PolicySpec&) = nullptr;
   std::unique_ptr<Simulator> (*make)(const Setup&) = nullptr;
-  Shortcuts (*shortcuts)(const PolicySpec&, const Trace&) = nullptr;
+  FastPaths (*fastPaths)(const PolicySpec&, const Trace&) = nullptr;
   // Why its options do not suit a cache, or a set, of this many frames; else "".
-  std::string (*misfit)(const PolicySpec&, std::uint32_t frames) = nullptr;
+  std::string (*whyInvalid)(const PolicySpec&, std::uint32_t frames) = nullptr;
   bool needsFuture = false;
   bool twoLevels = false;
   // It takes and gives back frames, so the size is only a ceiling. Its first option controls how

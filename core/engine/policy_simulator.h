@@ -50,7 +50,7 @@ class PolicySimulator final : public Simulator {
   }
 
   std::vector<Event> step(Reference step) override {
-    Recorder sink{writes_};
+    EventRecorder sink{writes_};
     Cache cache(contents_, slots_, sink, &step);
     if (step.hasPage()) {
       cache.template readOrWrite<inSets>(std::span(policies_), poolOf_, step);
@@ -75,7 +75,7 @@ class PolicySimulator final : public Simulator {
   // Both runReferences() stop at a sync or a flush, and return the number of steps before it. Kept
   // apart from that rare work, their loops have the processor's registers to themselves.
   [[gnu::flatten, gnu::noinline]] std::size_t runReferences(std::span<const Reference> steps) {
-    Silent sink;
+    NullSink sink;
     Cache cache(contents_, slots_, sink, steps.data());
     const std::span policies(policies_);
     auto step = steps.begin();
@@ -88,7 +88,7 @@ class PolicySimulator final : public Simulator {
   [[gnu::flatten, gnu::noinline]] std::size_t runReferences(std::span<const Reference> steps,
                                                             std::span<Outcome> outcomes,
                                                             std::vector<Departure>* departures) {
-    Silent sink{writes_, departures};
+    NullSink sink{writes_, departures};
     Cache cache(contents_, slots_, sink, steps.data());
     const std::span policies(policies_);
     std::size_t done = 0;
@@ -101,7 +101,7 @@ class PolicySimulator final : public Simulator {
   }
 
   Outcome syncOrFlush(Reference step, std::vector<Departure>* departures) {
-    Silent sink{writes_, departures};
+    NullSink sink{writes_, departures};
     Cache cache(contents_, slots_, sink, &step);
     const Counters before = cache.counters();
     cache.template syncOrFlush<inSets>(std::span(policies_), poolOf_, step);
@@ -109,12 +109,12 @@ class PolicySimulator final : public Simulator {
   }
 
   void place(std::size_t pool, Frame frame, Reference page) override {
-    Silent sink{writes_};
+    NullSink sink{writes_};
     Cache(contents_, slots_, sink, nullptr, pool).place(policies_[pool], frame, page);
   }
 
   void setBit(std::size_t pool, Frame frame, bool value) override {
-    Silent sink;
+    NullSink sink;
     Cache cache(contents_, slots_, sink, nullptr, pool);
     Policy& policy = policies_[pool];
     if constexpr (requires { policy.startBit(cache, frame, value); }) {
@@ -138,14 +138,14 @@ class PolicySimulator final : public Simulator {
 
 // For PolicyInfo::make, of a policy whose size varies.
 template <class Policy>
-std::unique_ptr<Simulator> simulateUndivided(const Setup& setup) {
+std::unique_ptr<Simulator> simulateFullyAssociative(const Setup& setup) {
   return std::make_unique<PolicySimulator<Policy, false>>(setup);
 }
 
 // For PolicyInfo::make.
 template <class Policy>
 std::unique_ptr<Simulator> simulate(const Setup& setup) {
-  if (setup.sets() == 0) return simulateUndivided<Policy>(setup);
+  if (setup.sets() == 0) return simulateFullyAssociative<Policy>(setup);
   return std::make_unique<PolicySimulator<Policy, true>>(setup);
 }
 

@@ -160,7 +160,7 @@ std::optional<std::uint32_t> PolicySpec::ways() const {
   return parseUnsigned(valueOfKind(OptionInfo::Kind::ways));
 }
 
-PolicySpec PolicySpec::undivided() const {
+PolicySpec PolicySpec::fullyAssociative() const {
   PolicySpec whole = *this;
   if (!ways()) return whole;
   whole.set("ways", "");
@@ -200,8 +200,8 @@ std::string PolicySpec::title() const {
   return text;
 }
 
-std::optional<std::string> PolicySpec::misfit(std::uint32_t frames) const {
-  if (frames == noCeiling && !info_->variableSize) {
+std::optional<std::string> PolicySpec::whyInvalid(std::uint32_t frames) const {
+  if (frames == unlimitedFrames && !info_->variableSize) {
     return fmt::format("{} needs a number of frames.", info_->name);
   }
   const std::uint32_t setSize = frames == 0 ? 0 : ways().value_or(0);
@@ -224,19 +224,21 @@ std::optional<std::string> PolicySpec::misfit(std::uint32_t frames) const {
                          counted(needed, "frame"), ofSet ? "each set" : "the cache", available);
     }
   }
-  std::string reason = info_->misfit ? info_->misfit(*this, setSize > 0 ? setSize : frames) : "";
-  if (reason.empty()) reason = hierarchy().misfit(*this, frames);
+  std::string reason =
+      info_->whyInvalid ? info_->whyInvalid(*this, setSize > 0 ? setSize : frames) : "";
+  if (reason.empty()) reason = hierarchy().whyInvalid(*this, frames);
   return reason.empty() ? std::nullopt : std::optional(reason);
 }
 
-std::optional<std::string> PolicySpec::misfit(std::uint32_t frames, const Trace& trace) const {
+std::optional<std::string> PolicySpec::whyInvalid(std::uint32_t frames, const Trace& trace) const {
   if (trace.startRows() > frames) {
     return fmt::format("The starting table has {}, one for each frame, but the cache has {}.",
                        counted(trace.startRows(), "row"), counted(frames, "frame"));
   }
-  if (auto reason = misfit(frames)) return reason;
-  if (std::string reason = hierarchy().misfit(*this, frames, trace); !reason.empty()) return reason;
-  return ways() ? misfitInSets(trace, setsIn(frames), *ways()) : std::nullopt;
+  if (auto reason = whyInvalid(frames)) return reason;
+  if (std::string reason = hierarchy().whyInvalid(*this, frames, trace); !reason.empty())
+    return reason;
+  return ways() ? whyInvalidInSets(trace, setsIn(frames), *ways()) : std::nullopt;
 }
 
 std::size_t PolicySpec::indexOf(std::string_view option) const {
@@ -278,7 +280,7 @@ std::string validValues(const OptionInfo& option, Frame firstFrame) {
 }
 
 std::string sizeText(std::uint32_t frames, const Terms& terms) {
-  return frames == noCeiling ? terms.fill("no <frame> limit") : terms.countedFrames(frames);
+  return frames == unlimitedFrames ? terms.fill("no <frame> limit") : terms.countedFrames(frames);
 }
 
 }  // namespace clockhand

@@ -26,7 +26,7 @@ struct WriteRules {
 };
 
 // The ceiling is the most frames that a policy of variableSize may take. This size means no limit.
-inline constexpr std::uint32_t noCeiling = UINT32_MAX;
+inline constexpr std::uint32_t unlimitedFrames = UINT32_MAX;
 
 // A policy with a valid value for each of its options, the hierarchy in which its cache stands, and
 // the way in which its user numbers the frames. Whatever shows a frame to people asks frameText().
@@ -54,7 +54,7 @@ class PolicySpec {
   // 1, or more with further levels or with a policy that has two of its own.
   int levelCount() const;
   // A copy that, under address translation, knows the frames' physical numbers. It must have no
-  // misfit() with these arguments.
+  // whyInvalid() with these arguments.
   PolicySpec boundTo(const Trace& trace, std::uint32_t frames) const;
   const PhysicalFrames* physicalFrames() const { return physical_.get(); }  // Null if not bound.
   std::uint64_t frameNumber(Frame frame) const;
@@ -76,7 +76,7 @@ class PolicySpec {
   // 0 for a cache that is not divided into sets.
   std::uint32_t setsIn(std::uint32_t frames) const { return ways() ? frames / *ways() : 0; }
   // The same policy in a fully associative cache.
-  PolicySpec undivided() const;
+  PolicySpec fullyAssociative() const;
   // What the options `bits` and `hand` say, if the policy has them.
   std::string_view startBits() const { return valueOfKind(OptionInfo::Kind::bits); }
   std::optional<Frame> startHand() const;
@@ -90,11 +90,11 @@ class PolicySpec {
   // The same for files, CSV and JSON, which always count frames from 1.
   std::string text() const { return numberedFrom(1).typedText(); }
 
-  // A misfit is a message that says why the options do not suit this many frames, such as ways that
+  // A message that says why the options do not suit this many frames, such as ways that
   // do not divide them. Nothing if they do suit.
-  std::optional<std::string> misfit(std::uint32_t frames) const;
+  std::optional<std::string> whyInvalid(std::uint32_t frames) const;
   // The same, and why the trace's pages or starting table do not.
-  std::optional<std::string> misfit(std::uint32_t frames, const Trace& trace) const;
+  std::optional<std::string> whyInvalid(std::uint32_t frames, const Trace& trace) const;
 
   // Whether frames beyond one for each page change no count.
   bool ignoresSpareFrames() const { return !info_->twoLevels && !ways(); }

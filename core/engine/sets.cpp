@@ -17,8 +17,8 @@ std::string setChoiceText(const PageNames& names, PageId page, std::uint32_t set
   return fmt::format("{} mod {} = {}", names.text(page), sets, setOf(names.key(page), sets));
 }
 
-std::optional<std::string> misfitInSets(const Trace& trace, std::uint32_t sets,
-                                        std::uint32_t ways) {
+std::optional<std::string> whyInvalidInSets(const Trace& trace, std::uint32_t sets,
+                                            std::uint32_t ways) {
   const PageNames& names = trace.names();
   for (PageId page = 0; !names.allNumbers() && page < trace.pageCount(); ++page) {
     if (names.key(page).kind != PageKey::Kind::name) continue;

@@ -15,6 +15,7 @@ std::uint32_t setOf(const PageKey& page, std::uint32_t sets);
 std::string setChoiceText(const PageNames& names, PageId page, std::uint32_t sets);
 
 // Why the trace cannot run in `sets` sets of `ways` frames; nothing if it can.
-std::optional<std::string> misfitInSets(const Trace& trace, std::uint32_t sets, std::uint32_t ways);
+std::optional<std::string> whyInvalidInSets(const Trace& trace, std::uint32_t sets,
+                                            std::uint32_t ways);
 
 }  // namespace clockhand

@@ -181,7 +181,7 @@ void Simulator::restoreContents(const Contents& contents) {
 
 Picture Simulator::pictureOf(const Pool& pool, std::size_t index) const {
   const std::uint32_t frames = contents_.poolFrames;
-  Picture picture{.frameCount = frames == noCeiling ? pool.room : frames,
+  Picture picture{.frameCount = frames == unlimitedFrames ? pool.room : frames,
                   .room = pool.room,
                   .preloadLength = preloadLength_};
   picture.entries.reserve(pool.pages.size());
@@ -221,13 +221,13 @@ std::unique_ptr<Simulator> makeSimulator(const PolicySpec& spec, std::uint32_t f
   }
   if (spec.keepsHistory())
     throw UsageError("The option history needs a trace, so a live cache cannot have it.");
-  if (const auto reason = spec.misfit(frames)) throw UsageError(*reason);
+  if (const auto reason = spec.whyInvalid(frames)) throw UsageError(*reason);
   return started({spec, frames, pageCount});
 }
 
 std::unique_ptr<Simulator> makeSimulator(const PolicySpec& spec, std::uint32_t frames,
                                          const Trace& trace, RunLog* preloadLog) {
-  if (const auto reason = spec.misfit(frames, trace)) throw UsageError(*reason);
+  if (const auto reason = spec.whyInvalid(frames, trace)) throw UsageError(*reason);
   // Empty rows of a starting table can put a page in a frame that the pages alone would not reach.
   const PolicySpec bound = spec.boundTo(trace, frames);
   const Frame named =

@@ -75,9 +75,9 @@ std::vector<SizeGroup> splitThoseThatDoNotPay(std::vector<SizeGroup> groups) {
 
 std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
                                             std::span<const std::uint32_t> sizes) {
-  const Shortcuts shortcuts =
-      sizes.size() > 1 && !spec.hierarchy().hasChain() ? shortcutsOf(spec, trace_) : Shortcuts{};
-  const std::vector<OnePass>& passes = shortcuts.passes;
+  const FastPaths fastPaths =
+      sizes.size() > 1 && !spec.hierarchy().hasChain() ? fastPathsOf(spec, trace_) : FastPaths{};
+  const std::vector<OnePass>& passes = fastPaths.passes;
   const std::uint64_t firstRoomy = firstRoomySize(spec, trace_);
   std::vector<std::uint32_t> roomy;  // The first of them stands for all.
   std::vector<SizeGroup> groups;
@@ -105,7 +105,7 @@ std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
   }
 
   groups = splitThoseThatDoNotPay(std::move(groups));
-  const bool skipsRepeats = shortcuts.ignoresRepeats && sizes.size() >= leastSizesToSkipRepeats &&
+  const bool skipsRepeats = fastPaths.ignoresRepeats && sizes.size() >= leastSizesToSkipRepeats &&
                             1 - estimatedMissRatio(1) >= leastShareOfRepeats;
   for (SizeGroup& group : groups) {
     group.skipsRepeats = skipsRepeats;
@@ -124,9 +124,10 @@ std::vector<Counters> SizeRunner::run(const PolicySpec& spec, const SizeGroup& g
   std::vector<Counters> results;
   if (spec.hierarchy().hasChain()) {
     ChainResult chain = runChain(trace, spec, group.sizes.back(), false, progress);
-    const Counters& fed = chain.counters.tlb ? *chain.counters.tlb : chain.counters.levels[1];
-    chain.own.fedReferences = fed.references;
-    chain.own.fedHits = fed.hits;
+    const Counters& downstream =
+        chain.counters.tlb ? *chain.counters.tlb : chain.counters.levels[1];
+    chain.own.downstreamReferences = downstream.references;
+    chain.own.downstreamHits = downstream.hits;
     if (times) chain.own.time = totalTime(*times, chain.counters);
     results.push_back(chain.own);
     advance(1);

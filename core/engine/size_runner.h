@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "core/engine/fast_paths.h"
 #include "core/engine/policy_run.h"
-#include "core/engine/shortcuts.h"
 
 namespace clockhand {
 

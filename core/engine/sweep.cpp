@@ -33,10 +33,10 @@ struct Plan {
 Plan planFor(const Trace& trace, const PolicySpec& spec, std::span<const std::uint32_t> sizes) {
   Plan plan;
   for (const std::uint32_t frames : sizes) {
-    (spec.misfit(frames, trace) ? plan.skipped : plan.fitting).push_back(frames);
+    (spec.whyInvalid(frames, trace) ? plan.skipped : plan.fitting).push_back(frames);
   }
   if (plan.fitting.empty() && !sizes.empty())
-    throw UsageError(*spec.misfit(std::ranges::max(sizes), trace));
+    throw UsageError(*spec.whyInvalid(std::ranges::max(sizes), trace));
   plan.distinct = plan.fitting;
   std::ranges::sort(plan.distinct);
   plan.distinct.erase(std::ranges::unique(plan.distinct).begin(), plan.distinct.end());
@@ -47,9 +47,9 @@ Plan planFor(const Trace& trace, const PolicySpec& spec, std::span<const std::ui
 
 std::string skipNote(const Trace& trace, const PolicySpec& spec, const Plan& plan) {
   const std::string sizes = counted(plan.skipped.size(), "size");
-  if (spec.ways() || trace.start() || spec.info().misfit || spec.hierarchy() != Hierarchy{}) {
+  if (spec.ways() || trace.start() || spec.info().whyInvalid || spec.hierarchy() != Hierarchy{}) {
     return fmt::format("Skipped {} for {}. {}", sizes, spec.text(),
-                       *spec.misfit(plan.skipped.front(), trace));
+                       *spec.whyInvalid(plan.skipped.front(), trace));
   }
   return fmt::format("Skipped {} below {} for {}: too small for its options.", sizes,
                      std::ranges::min(plan.fitting), spec.text());

@@ -27,18 +27,18 @@ Position defaultSpacing(const Trace& trace, const PolicySpec& spec, std::uint32_
       {16'384, 8 * std::min(frames, trace.pageCount()), 12 * spec.setsIn(frames)});
 }
 
-// The frames to draw. For noCeiling it is the most that the run ever uses, which as a ceiling gives
-// the same run.
+// The frames to draw. For unlimitedFrames it is the most that the run ever uses, which as a ceiling
+// gives the same run.
 std::uint32_t picturedFrames(const Trace& trace, const PolicySpec& spec, std::uint32_t frames,
                              const Progress& progress) {
-  if (const auto reason = spec.misfit(frames, trace)) throw UsageError(*reason);
+  if (const auto reason = spec.whyInvalid(frames, trace)) throw UsageError(*reason);
   if (spec.ways() && (frames > mostFramesInSets || spec.setsIn(frames) > mostPicturedSets)) {
     throw UsageError(fmt::format(
         "A cache with sets can be shown step by step up to {} sets and {} frames. 'clockhand run' "
         "counts a larger one.",
         grouped(mostPicturedSets), grouped(mostFramesInSets)));
   }
-  if (frames != noCeiling) return frames;
+  if (frames != unlimitedFrames) return frames;
   PolicyRun run(trace, spec, frames, [&](double) { progress.stopIfCancelled(); });
   run.finish();
   return std::max({run.cache().framesReached(), trace.startRows(), 1U});
@@ -92,7 +92,8 @@ Timeline::Timeline(TracePtr trace, PolicySpec spec, std::uint32_t frames, Progre
   }
   if (!traffic) return;
   const CacheLevel other = hierarchy.tlb ? hierarchy.tlbLevel() : hierarchy.nextLevel();
-  fed_ = std::make_shared<Timeline>(traffic->finish(), other.spec, other.frames, progress, spacing);
+  downstream_ =
+      std::make_shared<Timeline>(traffic->finish(), other.spec, other.frames, progress, spacing);
   origins_ = traffic->takeOrigins();
   markOutcomesOfChain();
 }
@@ -122,7 +123,7 @@ void Timeline::markOutcomesOfChain() {
   }
   for (Position at = 0; at < origins_.size(); ++at) {
     Outcome& outcome = outcomes_[origins_[at]];
-    const Outcome there = fed_->outcomes()[at];
+    const Outcome there = downstream_->outcomes()[at];
     if (hasTlb) {
       if (there.has(Outcome::hit)) outcome.add(Outcome::tlbHit);
       continue;
@@ -130,19 +131,22 @@ void Timeline::markOutcomesOfChain() {
     // A miss may send several requests for its own page. Only the first is the look-up.
     const PageId page = trace_->steps()[origins_[at]].page();
     const auto isForPage = [&](Position request) {
-      return origins_[request] == origins_[at] && fed_->trace().steps()[request].page() == page;
+      return origins_[request] == origins_[at] &&
+             downstream_->trace().steps()[request].page() == page;
     };
     if (!outcome.has(Outcome::miss) || !isForPage(at) || (at > 0 && isForPage(at - 1))) continue;
-    const int level = fed_->fed() ? there.hitLevel() : there.has(Outcome::hit) ? 1 : 0;
+    const int level = downstream_->downstream() ? there.hitLevel()
+                      : there.has(Outcome::hit) ? 1
+                                                : 0;
     if (level > 0) outcome.setHitLevel(level + 1);
   }
 }
 
 ChainCounters Timeline::chainTotals() const {
-  return chained(spec_, totals_, fed_ ? fed_->chainTotals() : ChainCounters());
+  return chained(spec_, totals_, downstream_ ? downstream_->chainTotals() : ChainCounters());
 }
 
-Position Timeline::fedPosition(Position position) const {
+Position Timeline::downstreamPosition(Position position) const {
   return static_cast<Position>(std::ranges::lower_bound(origins_, position) - origins_.begin());
 }
 
@@ -179,16 +183,16 @@ Playhead::Playhead(TimelinePtr timeline)
     : timeline_(std::move(timeline)),
       simulator_(makeSimulator(timeline_->spec(), timeline_->frameCount(), timeline_->trace())) {}
 
-Playhead* Playhead::fed() {
-  if (!timeline_->fed()) return nullptr;
-  if (!fed_) fed_ = std::make_unique<Playhead>(timeline_->fed());
-  fed_->seek(timeline_->fedPosition(position_));
-  return fed_.get();
+Playhead* Playhead::downstream() {
+  if (!timeline_->downstream()) return nullptr;
+  if (!downstream_) downstream_ = std::make_unique<Playhead>(timeline_->downstream());
+  downstream_->seek(timeline_->downstreamPosition(position_));
+  return downstream_.get();
 }
 
 ChainCounters Playhead::chainCounters() {
   return chained(timeline_->spec(), simulator_->counters(),
-                 fed() ? fed_->chainCounters() : ChainCounters());
+                 downstream() ? downstream_->chainCounters() : ChainCounters());
 }
 
 void Playhead::seek(Position position) {
@@ -218,11 +222,11 @@ Replay Playhead::replayNext(Picture before, bool withSent) {
   const Position index = position_;
   const std::optional<Times>& times = timeline_->spec().hierarchy().times;
   const ChainCounters counted = times ? chainCounters() : ChainCounters();
-  Playhead* other = withSent ? fed() : nullptr;
+  Playhead* other = withSent ? downstream() : nullptr;
   Replay replay{timeline_->trace().steps()[index], std::move(before), advance(), index};
   replay.timeline = timeline_.get();
   if (other) {
-    const Position end = timeline_->fedPosition(position_);
+    const Position end = timeline_->downstreamPosition(position_);
     for (Position at = std::max(other->position(), end - std::min(end, mostSent)); at < end; ++at)
       replay.sent.push_back(other->replay(at));
   }

@@ -30,7 +30,7 @@ class Timeline {
   const Trace& trace() const { return *trace_; }
   // The result of PolicySpec::boundTo().
   const PolicySpec& spec() const { return spec_; }
-  // As asked for, so it may be noCeiling.
+  // As asked for, so it may be unlimitedFrames.
   std::uint32_t frames() const { return frames_; }
   // The frames in its pictures: the same, or with no ceiling as many as the run ever needs.
   std::uint32_t frameCount() const { return frameCount_; }
@@ -41,9 +41,9 @@ class Timeline {
   ChainCounters chainTotals() const;
 
   // The run of the TLB or of the next level, on the trace that this run sends it; null for neither.
-  const std::shared_ptr<const Timeline>& fed() const { return fed_; }
-  // The position in fed() when this run is at `position`.
-  Position fedPosition(Position position) const;
+  const std::shared_ptr<const Timeline>& downstream() const { return downstream_; }
+  // The position in downstream() when this run is at `position`.
+  Position downstreamPosition(Position position) const;
 
   // How many of the first `position` steps are hits or misses.
   struct Tally {
@@ -76,8 +76,8 @@ class Timeline {
   std::vector<Tally> tallies_;
   std::vector<std::vector<Tally>> arrayTallies_;  // At each of the program's recorded states.
   Counters totals_;
-  std::shared_ptr<const Timeline> fed_;
-  std::vector<Position> origins_;    // By step of fed_: the step that sent it.
+  std::shared_ptr<const Timeline> downstream_;
+  std::vector<Position> origins_;    // By step of downstream_: the step that sent it.
   std::vector<Position> firstUses_;  // Both by page of the starting table.
   std::vector<Position> firstMisses_;
 };
@@ -107,8 +107,8 @@ class Playhead {
   Position position() const { return position_; }
   const Simulator& cache() const { return *simulator_; }
 
-  // The playhead of Timeline::fed(), at the matching position; null for none.
-  Playhead* fed();
+  // The playhead of Timeline::downstream(), at the matching position; null for none.
+  Playhead* downstream();
   ChainCounters chainCounters();
 
   // `position` is at most the length.
@@ -124,7 +124,7 @@ class Playhead {
   TimelinePtr timeline_;
   std::unique_ptr<Simulator> simulator_;
   Position position_ = 0;
-  std::unique_ptr<Playhead> fed_;
+  std::unique_ptr<Playhead> downstream_;
 };
 
 }  // namespace clockhand

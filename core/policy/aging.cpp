@@ -34,16 +34,16 @@ class Aging {
       : stored_(setup.room()), ranks_(setup.room()), ticker_(setup) {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(setBit);
+    cache.beginAction(setBit);
     setHistory(cache, frame, historyOf(frame) | referenceBit);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      cache.act(evictLowest);
+      cache.beginAction(evictLowest);
       cache.evict(victim());
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     setHistory(cache, cache.load(), referenceBit);
   }
 
@@ -100,8 +100,8 @@ class Aging {
   }
 
   static void tellHistory(auto& cache, Frame frame, std::uint32_t history) {
-    cache.tell(Event::Kind::referenceBit, frame, history / referenceBit);
-    cache.tell(Event::Kind::note, frame, history % referenceBit);
+    cache.emitEvent(Event::Kind::referenceBit, frame, history / referenceBit);
+    cache.emitEvent(Event::Kind::note, frame, history % referenceBit);
   }
 
   // Between two ticks no history becomes 0, so the search for the lowest such frame goes on from

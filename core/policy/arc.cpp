@@ -69,7 +69,7 @@ class Arc {
         b2_(3, setup.slotsWithGhosts()) {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(promote);
+    cache.beginAction(promote);
     t2_.takeToFront(cache, t1_.contains(frame) ? t1_ : t2_, frame);
   }
 
@@ -77,7 +77,7 @@ class Arc {
     const Slot ghost = cache.ghost();
     if (ghost == noSlot) {
       if (cache.full()) makeRoomForNewPage(cache);
-      cache.act(enterT1);
+      cache.beginAction(enterT1);
       t1_.pushFront(cache, cache.load());
       return;
     }
@@ -85,10 +85,10 @@ class Arc {
     const double stride = std::max(inB2 ? ratio(b1_, b2_) : ratio(b2_, b1_), 1.0);
     target_ = std::clamp<double>(inB2 ? target_ - stride : target_ + stride, 0, frames_);
     cache.inspect(inB2 ? lowerTarget : raiseTarget, ghost);
-    cache.tell({.kind = Event::Kind::gauge, .level = target_});
+    cache.emitEvent({.kind = Event::Kind::gauge, .level = target_});
     (inB2 ? b2_ : b1_).forget(cache, ghost);
     replace(cache, inB2);
-    cache.act(enterT2);
+    cache.beginAction(enterT2);
     t2_.pushFront(cache, cache.load());
   }
 
@@ -112,15 +112,15 @@ class Arc {
 
   void makeRoomForNewPage(auto& cache) {
     if (t1_.size() == frames_) {
-      cache.act(evictUnkept);
+      cache.beginAction(evictUnkept);
       t1_.evict(cache, t1_.back());
       return;
     }
     if (t1_.size() + b1_.size() == frames_) {
-      cache.act(dropGhostOfT1);
+      cache.beginAction(dropGhostOfT1);
       b1_.forget(cache, b1_.back());
     } else if (b1_.size() + b2_.size() == frames_) {
-      cache.act(dropGhostOfT2);
+      cache.beginAction(dropGhostOfT2);
       b2_.forget(cache, b2_.back());
     }
     replace(cache, false);
@@ -129,10 +129,10 @@ class Arc {
   void replace(auto& cache, bool forGhostOfT2) {
     const bool overTarget = t1_.size() > target_ || (forGhostOfT2 && t1_.size() == target_);
     if (t2_.empty() || (!t1_.empty() && overTarget)) {
-      cache.act(t1_.size() > target_ ? evictT1 : evictT1OnTie);
+      cache.beginAction(t1_.size() > target_ ? evictT1 : evictT1OnTie);
       b1_.pushFront(cache, cache.remember(t1_.evict(cache, t1_.back())));
     } else {
-      cache.act(evictT2);
+      cache.beginAction(evictT2);
       b2_.pushFront(cache, cache.remember(t2_.evict(cache, t2_.back())));
     }
   }

@@ -29,7 +29,7 @@ class Clock : public Ring {
   explicit Clock(const Setup& setup) : Ring(setup), loadBit_(setup.spec.value("load-bit") == "1") {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(setBit);
+    cache.beginAction(setBit);
     referenced().set(cache, frame, true);
   }
 
@@ -38,7 +38,7 @@ class Clock : public Ring {
       // A lap that finds no clear bit has cleared them all, and ends where it began.
       lap(cache, spare, Bits::cleared,
           [this](BitSet::Index index) { return ~referenced().word(index); });
-      cache.act(evictAtHand);
+      cache.beginAction(evictAtHand);
       cache.evict(hand());
     }
     loadAndMoveOn(cache, loadBit_, enter, moveOn);
@@ -60,7 +60,7 @@ PolicyInfo clockPolicy() {
           .options = {loadBitOption(), Ring::bitsOption(), Ring::handOption()},
           .rule = rule,
           .make = simulate<Clock>,
-          .shortcuts = clockShortcuts};
+          .fastPaths = clockFastPaths};
 }
 
 }  // namespace clockhand

@@ -1,5 +1,5 @@
+#include "core/engine/fast_paths.h"
 #include "core/engine/policy_simulator.h"
-#include "core/engine/shortcuts.h"
 #include "core/policy/parts/ring.h"
 
 namespace clockhand {
@@ -85,24 +85,24 @@ class EnhancedSecondChance : public Ring {
   explicit EnhancedSecondChance(const Setup& setup)
       : Ring(setup), alternating_(searchOf(setup.spec) == Search::alternating) {
     if constexpr (large) live_.emplace(setup.room() / 64);
-    enliven(0, setup.room());
+    markLive(0, setup.room());
   }
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(setBit);
+    cache.beginAction(setBit);
     referenced().set(cache, frame, true);
-    if (!alternating_) enliven(frame, frame);
+    if (!alternating_) markLive(frame, frame);
   }
 
-  void onClean(auto&, Frame frame) { enliven(frame, frame); }
+  void onClean(auto&, Frame frame) { markLive(frame, frame); }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      cache.act(search(cache) ? evictFound : evictUnfound);
+      cache.beginAction(search(cache) ? evictFound : evictUnfound);
       cache.evict(hand());
     }
     const Frame frame = loadAndMoveOn(cache, true, enter, moveOn);
-    if (!alternating_) enliven(frame, frame);
+    if (!alternating_) markLive(frame, frame);
   }
 
   // NOLINTNEXTLINE(bugprone-derived-method-shadowing-base-method): the engine calls it by type.
@@ -128,7 +128,7 @@ class EnhancedSecondChance : public Ring {
 
   bool searchCleaning(auto& cache) {
     cache.announce(beginCleaning);
-    for (;; restPast(cache, hand())) {
+    for (;; moveHandPast(cache, hand())) {
       const Frame frame = hand();
       const bool idle = !referenced()[frame];
       const bool dirty = cache.dirty().test(frame);
@@ -145,8 +145,8 @@ class EnhancedSecondChance : public Ring {
       const bool found = searchLap(cache, number + 1, Bits::cleared, idleAndDirty);
       // The second lap has cleared the reference bits of the frames that it passed.
       const bool wrapped = !found || hand() < start;
-      enliven(start, wrapped ? cache.held() : hand());
-      if (wrapped) enliven(0, hand());
+      markLive(start, wrapped ? cache.held() : hand());
+      if (wrapped) markLive(0, hand());
       if (found) return true;
     }
   }
@@ -168,7 +168,7 @@ class EnhancedSecondChance : public Ring {
     return lap(cache, first ? passInFirst : passInSecond, bits, words);
   }
 
-  void enliven(Frame first, Frame last) {
+  void markLive(Frame first, Frame last) {
     if constexpr (large) {
       for (Frame word = first / 64; word <= last / 64; ++word) live_->insert(word);
     }
@@ -204,7 +204,7 @@ PolicyInfo enhancedSecondChancePolicy() {
                       Ring::handOption()},
           .rule = rule,
           .make = simulateEnhanced,
-          .shortcuts = ignoresRepeats};
+          .fastPaths = ignoresRepeats};
 }
 
 }  // namespace clockhand

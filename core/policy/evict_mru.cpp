@@ -1,5 +1,5 @@
+#include "core/engine/fast_paths.h"
 #include "core/engine/policy_simulator.h"
-#include "core/engine/shortcuts.h"
 #include "core/policy/parts/one_list.h"
 
 namespace clockhand {
@@ -19,7 +19,7 @@ PolicyInfo evictMruPolicy() {
           .summary = "The opposite of LRU: evict the page that was used last.",
           .rule = rule,
           .make = simulate<OneList<OrderOf::use, Evicts::latest>>,
-          .shortcuts = ignoresRepeats,
+          .fastPaths = ignoresRepeats,
           .ordersByUse = true};
 }
 

@@ -13,7 +13,7 @@ Rule rule(const PolicySpec&) {
 }
 
 // Masks are the quicker where few references miss, and lanes where many do.
-Shortcuts shortcuts(const PolicySpec&, const Trace& trace) {
+FastPaths fastPaths(const PolicySpec&, const Trace& trace) {
   return {.passes = {fifoByMasks(trace), fifoByLanes()}, .ignoresRepeats = true};
 }
 
@@ -26,7 +26,7 @@ PolicyInfo fifoPolicy() {
           .summary = "First in, first out: evict the page that has been cached longest.",
           .rule = rule,
           .make = simulate<OneList<OrderOf::load, Evicts::earliest>>,
-          .shortcuts = shortcuts};
+          .fastPaths = fastPaths};
 }
 
 }  // namespace clockhand

@@ -31,24 +31,24 @@ class GeneralisedClock {
         counts_(setup.room()) {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(countHit);
+    cache.beginAction(countHit);
     setCount(cache, frame, std::min(counts_[frame] + 1, most_));
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      for (; counts_[hand_] > 0; restPast(cache, hand_)) {
+      for (; counts_[hand_] > 0; moveHandPast(cache, hand_)) {
         cache.inspect(spare, hand_);
         setCount(cache, hand_, counts_[hand_] - 1);
       }
-      cache.act(evictAtHand);
+      cache.beginAction(evictAtHand);
       cache.evict(hand_);
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     const Frame frame = cache.load();
     setCount(cache, frame, 1);
-    cache.act(moveOn);
-    restPast(cache, frame);
+    cache.beginAction(moveOn);
+    moveHandPast(cache, frame);
   }
 
   void startBit(auto& cache, Frame frame, bool value) { setCount(cache, frame, value ? 1 : 0); }
@@ -68,13 +68,13 @@ class GeneralisedClock {
 
  private:
   void setCount(auto& cache, Frame frame, std::uint32_t count) {
-    cache.tell(Event::Kind::note, frame, count);
+    cache.emitEvent(Event::Kind::note, frame, count);
     counts_[frame] = count;
   }
 
-  void restPast(auto& cache, Frame frame) {
+  void moveHandPast(auto& cache, Frame frame) {
     hand_ = frame + 1 == frames_ ? 0 : frame + 1;
-    cache.tell(Event::Kind::hand, hand_);
+    cache.emitEvent(Event::Kind::hand, hand_);
   }
 
   std::uint32_t frames_;

@@ -40,21 +40,21 @@ class Lfu {
     const Frame ahead = order_.towardFront(from.first);
     leaveTier(frame);
     const Frame before = joinTier(frame, from.count + 1, ahead, from.first);
-    cache.act(countHit);
-    cache.tell(Event::Kind::note, frame, from.count + 1);
+    cache.beginAction(countHit);
+    cache.emitEvent(Event::Kind::note, frame, from.count + 1);
     if (before != frame) order_.moveBefore(cache, frame, before);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      cache.act(evictRarest);
+      cache.beginAction(evictRarest);
       leaveTier(order_.back());
       order_.evict(cache, order_.back());
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     const Frame frame = cache.load();
     order_.insert(cache, frame, joinTier(frame, 1, order_.back(), noSlot));
-    cache.tell(Event::Kind::note, frame, 1);
+    cache.emitEvent(Event::Kind::note, frame, 1);
   }
 
   void reset(Frame used) {

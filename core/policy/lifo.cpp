@@ -1,5 +1,5 @@
+#include "core/engine/fast_paths.h"
 #include "core/engine/policy_simulator.h"
-#include "core/engine/shortcuts.h"
 #include "core/policy/parts/one_list.h"
 
 namespace clockhand {
@@ -19,7 +19,7 @@ PolicyInfo lifoPolicy() {
           .summary = "Last in, first out: evict the page that was loaded last.",
           .rule = rule,
           .make = simulate<OneList<OrderOf::load, Evicts::latest>>,
-          .shortcuts = ignoresRepeats};
+          .fastPaths = ignoresRepeats};
 }
 
 }  // namespace clockhand

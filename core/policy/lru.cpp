@@ -19,7 +19,7 @@ PolicyInfo lruPolicy() {
           .summary = "Least recently used: evict the page that has gone unused longest.",
           .rule = rule,
           .make = simulate<OneList<OrderOf::use, Evicts::earliest>>,
-          .shortcuts = lruShortcuts,
+          .fastPaths = lruFastPaths,
           .ordersByUse = true};
 }
 

@@ -72,7 +72,7 @@ class LruK {
     recordUse(cache.now(), frame, from == proven);
     const std::uint8_t to = listOf(frame);
     act(cache, to == proven ? noteUse : noteEarlyUse);
-    cache.tell(to == proven ? Event::Kind::note : Event::Kind::inspect, frame, noteOf(frame));
+    cache.emitEvent(to == proven ? Event::Kind::note : Event::Kind::inspect, frame, noteOf(frame));
     if (to == proven) tellPlace(cache, {.kind = Event::Kind::move, .slot = frame, .from = from});
   }
 
@@ -81,7 +81,7 @@ class LruK {
       const Frame victim = ranks_.winner();
       act(cache, listOf(victim) == proven ? evictOldest : evictUnproven);
       cache.evict(victim);
-      cache.tell({.kind = Event::Kind::leave, .slot = victim, .from = listOf(victim)});
+      cache.emitEvent({.kind = Event::Kind::leave, .slot = victim, .from = listOf(victim)});
     }
     act(cache, enter);
     const Frame frame = cache.load();
@@ -92,7 +92,7 @@ class LruK {
     } else {
       recall(cache.now(), frame, k_);
     }
-    cache.tell(Event::Kind::note, frame, noteOf(frame));
+    cache.emitEvent(Event::Kind::note, frame, noteOf(frame));
     tellPlace(cache, {Event::Kind::enter, frame});
   }
 
@@ -113,7 +113,9 @@ class LruK {
   static constexpr std::uint8_t proven = 1;
   static constexpr Tournament::Rank unprovenRank = Tournament::Rank{1} << 32;
 
-  void act(auto& cache, Line line) const { cache.act(k_ < leastKWithEarlyUses ? line - 1 : line); }
+  void act(auto& cache, Line line) const {
+    cache.beginAction(k_ < leastKWithEarlyUses ? line - 1 : line);
+  }
 
   std::uint8_t listOf(Frame frame) const {
     return ranks_.rank(frame) >= unprovenRank ? unproven : proven;
@@ -157,7 +159,7 @@ class LruK {
   std::span<const Position> previousUses_;  // Empty if the history is dropped.
 };
 
-std::string misfit(const PolicySpec& spec, std::uint32_t /*frames*/) {
+std::string whyInvalid(const PolicySpec& spec, std::uint32_t /*frames*/) {
   return spec.keepsHistory() && !spec.writeRules().allocate
              ? "history=keep counts every reference as a use, so it does not go with allocate=no."
              : "";
@@ -179,7 +181,7 @@ PolicyInfo lruKPolicy() {
                        .choices = {"drop", "keep"}}},
           .rule = rule,
           .make = simulate<LruK>,
-          .misfit = misfit};
+          .whyInvalid = whyInvalid};
 }
 
 }  // namespace clockhand

@@ -37,18 +37,18 @@ class Mfu {
     }
     keys_[frame] += oneUse;
     raise(frame, places_[frame]);
-    cache.act(countHit);
+    cache.beginAction(countHit);
     tellCount(cache, Event::Kind::move, frame);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
       const Frame victim = takeVictim();
-      cache.act(evictCommonest);
+      cache.beginAction(evictCommonest);
       cache.evict(victim);
-      cache.tell(Event::Kind::leave, victim);
+      cache.emitEvent(Event::Kind::leave, victim);
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     const Frame frame = cache.load();
     keys_[frame] = oneUse + (never - loads_++);
     unhit_.pushFront(frame);
@@ -76,7 +76,7 @@ class Mfu {
   }
 
   void tellCount(auto& cache, Event::Kind change, Frame frame) const {
-    cache.tell(Event::Kind::note, frame, countOf(frame));
+    cache.emitEvent(Event::Kind::note, frame, countOf(frame));
     tellSorted(cache, {change, frame}, static_cast<Frame>(keys_.size()),
                [this](Frame other) { return keys_[other]; });
   }

@@ -34,21 +34,21 @@ class Min {
         ranks_(setup.room()) {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(lookAhead);
+    cache.beginAction(lookAhead);
     ranks_.raise(frame, rankByNextUse(cache.now()));
-    cache.tell(Event::Kind::note, frame, nextUse(frame));
+    cache.emitEvent(Event::Kind::note, frame, nextUse(frame));
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
       const Frame victim = ranks_.winner();
-      cache.act(nextUse(victim) == never ? evictUnneeded : evictFurthest);
+      cache.beginAction(nextUse(victim) == never ? evictUnneeded : evictFurthest);
       cache.evict(victim);
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     const Frame frame = cache.load();
     ranks_.set(frame, rankByNextUse(cache.now()));
-    cache.tell(Event::Kind::note, frame, nextUse(frame));
+    cache.emitEvent(Event::Kind::note, frame, nextUse(frame));
   }
 
   void reset(Frame used) { ranks_.reset(used); }
@@ -93,7 +93,7 @@ PolicyInfo minPolicy() {
                        .choices = {"lru", "frame"}}},
           .rule = rule,
           .make = simulate<Min>,
-          .shortcuts = minShortcuts,
+          .fastPaths = minFastPaths,
           .needsFuture = true};
 }
 

@@ -28,16 +28,16 @@ class Nru {
       : referenced_(setup.room()), ranks_(setup.room()), ticker_(setup) {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(setBit);
+    cache.beginAction(setBit);
     touch(cache, frame);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      cache.act(evictLowest);
+      cache.beginAction(evictLowest);
       cache.evict(ranks_.winner());
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     touch(cache, cache.load());
   }
 
@@ -89,7 +89,7 @@ class Nru {
   // Returns the frame's rank: the lowest class has the highest.
   Tournament::Rank classify(auto& cache, Frame frame) {
     const std::uint32_t number = classOf(referenced_[frame], cache.dirty().test(frame));
-    cache.tell(Event::Kind::note, frame, number);
+    cache.emitEvent(Event::Kind::note, frame, number);
     return 3 - number;
   }
 

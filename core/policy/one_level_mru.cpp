@@ -38,7 +38,7 @@ PolicyInfo oneLevelMruPolicy() {
               "It counts exactly as LRU does.",
           .rule = rule,
           .make = simulate<OneLevelMru>,
-          .shortcuts = lruShortcuts,
+          .fastPaths = lruFastPaths,
           .ordersByUse = true};
 }
 

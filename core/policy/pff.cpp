@@ -34,7 +34,7 @@ class FaultFrequency {
 
   void onHit(auto& cache, Frame frame) {
     pages_.advance();
-    cache.act(refresh);
+    cache.beginAction(refresh);
     pages_.refresh(cache, frame);
   }
 
@@ -42,7 +42,7 @@ class FaultFrequency {
     const Position gap = pages_.advance() - lastMiss_;
     if (lastMiss_ > 0) {
       cache.announce(gap > threshold_ ? shrink : grow, gap);
-      cache.tell({.kind = Event::Kind::gauge, .level = sinceMiss()});
+      cache.emitEvent({.kind = Event::Kind::gauge, .level = sinceMiss()});
       if (gap > threshold_) pages_.dropUnusedSince(cache, evictUnused, lastMiss_);
     }
     lastMiss_ = pages_.time();
@@ -50,7 +50,7 @@ class FaultFrequency {
   }
 
   void afterReference(auto& cache) {
-    cache.tell({.kind = Event::Kind::gauge, .level = sinceMiss()});
+    cache.emitEvent({.kind = Event::Kind::gauge, .level = sinceMiss()});
     cache.countResidentPages();
   }
 
@@ -87,8 +87,8 @@ PolicyInfo pffPolicy() {
           .options = {numberOption("threshold", "Longest gap that keeps all pages", "threshold {}",
                                    "2", 0, longestPeriod)},
           .rule = rule,
-          .make = simulateUndivided<FaultFrequency>,
-          .shortcuts = faultFrequencyShortcuts,
+          .make = simulateFullyAssociative<FaultFrequency>,
+          .fastPaths = faultFrequencyFastPaths,
           .variableSize = true,
           .ordersByUse = true};
 }

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/engine/fast_paths.h"
 #include "core/engine/policy_simulator.h"
-#include "core/engine/shortcuts.h"
 
 namespace clockhand {
 namespace {
@@ -34,10 +34,10 @@ class TreePlru {
     if (cache.full()) {
       Frame node = 1;
       while (node < leaves_) node = 2 * node + bits_[node];
-      cache.act(evictAtLeaf);
+      cache.beginAction(evictAtLeaf);
       cache.evict(node - leaves_);
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     pointAway(cache, protectNew, cache.load());
   }
 
@@ -56,7 +56,7 @@ class TreePlru {
     cache.inspect(line, frame);
     for (Frame node = leaves_ + frame; node > 1; node /= 2) {
       bits_[node / 2] = node % 2 == 0 ? 1 : 0;
-      cache.tell(Event::Kind::treeBit, frame, node ^ 1);
+      cache.emitEvent(Event::Kind::treeBit, frame, node ^ 1);
     }
   }
 
@@ -64,7 +64,7 @@ class TreePlru {
   std::vector<std::uint8_t> bits_;
 };
 
-std::string misfit(const PolicySpec& spec, std::uint32_t frames) {
+std::string whyInvalid(const PolicySpec& spec, std::uint32_t frames) {
   if (frames == 0 || std::has_single_bit(frames)) return {};
   return fmt::format("plru needs a power of two of frames{}, such as 4 or 8, not {}.",
                      spec.ways() ? " in each set" : "", frames);
@@ -81,8 +81,8 @@ PolicyInfo plruPolicy() {
               "the bits lead.",
           .rule = rule,
           .make = simulate<TreePlru>,
-          .shortcuts = ignoresRepeats,
-          .misfit = misfit};
+          .fastPaths = ignoresRepeats,
+          .whyInvalid = whyInvalid};
 }
 
 }  // namespace clockhand

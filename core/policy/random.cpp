@@ -1,7 +1,7 @@
 #include "core/base/random.h"
 
+#include "core/engine/fast_paths.h"
 #include "core/engine/policy_simulator.h"
-#include "core/engine/shortcuts.h"
 
 namespace clockhand {
 namespace {
@@ -26,10 +26,10 @@ class RandomVictim {
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      cache.act(evictDrawn);
+      cache.beginAction(evictDrawn);
       cache.evict(static_cast<Frame>(random_.below(cache.held())));
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     cache.load();
   }
 
@@ -50,7 +50,7 @@ PolicyInfo randomPolicy() {
           .options = {numberOption("seed", "Seed", "seed {}", "1", 0, UINT64_MAX)},
           .rule = rule,
           .make = simulate<RandomVictim>,
-          .shortcuts = ignoresRepeats,
+          .fastPaths = ignoresRepeats,
           .predictable = false};
 }
 

@@ -62,21 +62,21 @@ class S3Fifo {
         counts_(setup.room()) {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(countHit);
+    cache.beginAction(countHit);
     setCount(cache, frame, std::min(counts_[frame] + 1, 3U));
   }
 
   void onMiss(auto& cache) {
     const bool wasGhost = cache.ghost() != noSlot;
     if (wasGhost) {
-      cache.act(recall);
+      cache.beginAction(recall);
       ghosts_.forget(cache, cache.ghost());
     }
     const bool smallIsFilled = !cache.full() && small_.size() >= smallShare_;
     if (cache.full() && (main_.size() > mainShare_ || !evictFromSmall(cache))) evictFromMain(cache);
 
     const Line entry = wasGhost ? enterMain : smallIsFilled ? fillMain : enterSmall;
-    cache.act(entry);
+    cache.beginAction(entry);
     const Frame frame = cache.load();
     (entry == enterSmall ? small_ : main_).pushFront(cache, frame);
     counts_[frame] = 0;
@@ -100,15 +100,15 @@ class S3Fifo {
  private:
   bool evictFromSmall(auto& cache) {
     while (!small_.empty() && counts_[small_.back()] >= 2) {
-      cache.act(promote);
+      cache.beginAction(promote);
       setCount(cache, small_.back(), 0);
       main_.takeToFront(cache, small_, small_.back());
     }
     if (small_.empty()) return false;
-    cache.act(evictSmall);
+    cache.beginAction(evictSmall);
     ghosts_.pushFront(cache, cache.remember(small_.evict(cache, small_.back())));
     if (ghosts_.size() > ghostShare_) {
-      cache.act(dropGhost);
+      cache.beginAction(dropGhost);
       ghosts_.forget(cache, ghosts_.back());
     }
     return true;
@@ -116,17 +116,17 @@ class S3Fifo {
 
   void evictFromMain(auto& cache) {
     while (counts_[main_.back()] > 0) {
-      cache.act(reinsert);
+      cache.beginAction(reinsert);
       setCount(cache, main_.back(), counts_[main_.back()] - 1);
       main_.moveToFront(cache, main_.back());
     }
-    cache.act(evictMain);
+    cache.beginAction(evictMain);
     main_.evict(cache, main_.back());
   }
 
   void setCount(auto& cache, Frame frame, std::uint32_t count) {
     counts_[frame] = count;
-    cache.tell(Event::Kind::note, frame, count);
+    cache.emitEvent(Event::Kind::note, frame, count);
   }
 
   std::uint32_t smallShare_;

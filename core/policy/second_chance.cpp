@@ -31,7 +31,7 @@ class SecondChance {
     if (fifo_.contains(frame)) {
       cache.inspect(keep, frame);
     } else {
-      cache.act(promote);
+      cache.beginAction(promote);
       fifo_.takeToFront(cache, lru_, frame);
       spill(cache);
     }
@@ -39,10 +39,10 @@ class SecondChance {
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      cache.act(evictLast);
+      cache.beginAction(evictLast);
       lru_.evict(cache, lru_.back());
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     fifo_.pushFront(cache, cache.load());
     spill(cache);
   }
@@ -60,7 +60,7 @@ class SecondChance {
  private:
   void spill(auto& cache) {
     if (fifo_.size() <= fifoSize_) return;
-    cache.act(overflow);
+    cache.beginAction(overflow);
     lru_.takeToFront(cache, fifo_, fifo_.back());
   }
 
@@ -74,13 +74,13 @@ class SecondChance {
 PolicyInfo secondChancePolicy() {
   return {.name = "second-chance",
           .title = "Second chance, FIFO + LRU",
-          .menuName = "Second chance/Two halves, FIFO + LRU (the OS lab)",
+          .menuName = "Second chance/FIFO + LRU (the OS lab)",
           .summary =
               "The OS lab's second chance: half the frames are a FIFO list that overflows "
               "into an LRU list.",
           .rule = rule,
           .make = simulate<SecondChance>,
-          .shortcuts = secondChanceShortcuts};
+          .fastPaths = secondChanceFastPaths};
 }
 
 }  // namespace clockhand

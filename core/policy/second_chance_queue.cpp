@@ -33,21 +33,21 @@ class SecondChanceQueue {
         loadBit_(setup.spec.value("load-bit") == "1") {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(setBit);
+    cache.beginAction(setBit);
     referenced_.set(cache, frame, true);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
       while (referenced_[queue_.back()]) {
-        cache.act(spare);
+        cache.beginAction(spare);
         referenced_.set(cache, queue_.back(), false);
         queue_.moveToFront(cache, queue_.back());
       }
-      cache.act(evictOldest);
+      cache.beginAction(evictOldest);
       queue_.evict(cache, queue_.back());
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     const Frame frame = cache.load();
     queue_.pushFront(cache, frame);
     referenced_.set(cache, frame, loadBit_);
@@ -76,14 +76,14 @@ class SecondChanceQueue {
 PolicyInfo secondChanceQueuePolicy() {
   return {.name = "second-chance-queue",
           .title = "Second chance, textbook queue",
-          .menuName = "Second chance/Classic, as a queue (the same victims as Clock)",
+          .menuName = "Second chance/Classic textbook queue (the same victims as Clock)",
           .summary =
               "FIFO in which an oldest page with its reference bit set queues again. It "
               "picks the same victims as Clock.",
           .options = {loadBitOption()},
           .rule = rule,
           .make = simulate<SecondChanceQueue>,
-          .shortcuts = clockShortcuts};
+          .fastPaths = clockFastPaths};
 }
 
 }  // namespace clockhand

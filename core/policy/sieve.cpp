@@ -28,23 +28,23 @@ class Sieve {
   explicit Sieve(const Setup& setup) : queue_(0, setup.room()), visited_(setup.room()) {}
 
   void onHit(auto& cache, Frame frame) {
-    cache.act(mark);
+    cache.beginAction(mark);
     visited_.set(cache, frame, true);
   }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
       while (visited_[hand_]) {
-        cache.act(spare);
+        cache.beginAction(spare);
         visited_.set(cache, hand_, false);
         moveHand(cache, queue_.towardFront(hand_));
       }
       const Frame newer = queue_.towardFront(hand_);
-      cache.act(evictAtHand);
+      cache.beginAction(evictAtHand);
       queue_.evict(cache, hand_);
       moveHand(cache, newer);
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     queue_.pushFront(cache, cache.load());
     if (hand_ == noSlot) moveHand(cache, noSlot);
   }
@@ -67,7 +67,7 @@ class Sieve {
   // Past the newest page, at noSlot, the hand wraps to the oldest.
   void moveHand(auto& cache, Frame frame) {
     hand_ = frame == noSlot ? queue_.back() : frame;
-    cache.tell(Event::Kind::hand, hand_);
+    cache.emitEvent(Event::Kind::hand, hand_);
   }
 
   SlotList queue_;

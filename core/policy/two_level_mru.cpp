@@ -1,5 +1,5 @@
+#include "core/engine/fast_paths.h"
 #include "core/engine/policy_simulator.h"
-#include "core/engine/shortcuts.h"
 #include "core/policy/parts/slot_list.h"
 
 namespace clockhand {
@@ -37,13 +37,13 @@ class TwoLevelMru {
   void onHit(auto& cache, Frame frame) {
     if (inLevel1(frame)) {
       cache.countLevel1Hit();
-      cache.act(level1Hit);
+      cache.beginAction(level1Hit);
       level1_.moveToFront(cache, frame);
       level2_.moveToFront(cache, frame);
     } else {
-      cache.act(level2Hit);
+      cache.beginAction(level2Hit);
       level2_.moveToFront(cache, frame);
-      cache.act(copyUp);
+      cache.beginAction(copyUp);
       addToLevel1(cache, frame);
     }
   }
@@ -51,11 +51,11 @@ class TwoLevelMru {
   void onMiss(auto& cache) {
     if (cache.full()) {
       const Frame victim = level2_.back();
-      cache.act(evictBottom);
+      cache.beginAction(evictBottom);
       level2_.evict(cache, victim);
       if (level1_.contains(victim)) level1_.remove(cache, victim);
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     const Frame frame = cache.load();
     level2_.pushFront(cache, frame);
     addToLevel1(cache, frame);
@@ -75,7 +75,7 @@ class TwoLevelMru {
   void addToLevel1(auto& cache, Frame frame) {
     level1_.pushFront(cache, frame);
     if (level1_.size() > level1Size_) {
-      cache.act(overflow);
+      cache.beginAction(overflow);
       level1_.remove(cache, level1_.back());
     }
   }
@@ -85,7 +85,7 @@ class TwoLevelMru {
   SlotList level2_;
 };
 
-Shortcuts shortcuts(const PolicySpec&, const Trace&) {
+FastPaths fastPaths(const PolicySpec&, const Trace&) {
   return {.isStack = true};
 }
 
@@ -104,7 +104,7 @@ PolicyInfo twoLevelMruPolicy() {
                        .whenEmpty = "half"}},
           .rule = rule,
           .make = simulate<TwoLevelMru>,
-          .shortcuts = shortcuts,
+          .fastPaths = fastPaths,
           .twoLevels = true,
           .ordersByUse = true};
 }

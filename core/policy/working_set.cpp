@@ -32,7 +32,7 @@ class WorkingSet {
 
   void onHit(auto& cache, Frame frame) {
     pages_.advance();
-    cache.act(refresh);
+    cache.beginAction(refresh);
     pages_.refresh(cache, frame);
     slideWindow(cache);
   }
@@ -58,7 +58,7 @@ class WorkingSet {
   double span() const { return std::min(pages_.time(), window_); }
 
   void slideWindow(auto& cache) {
-    cache.tell({.kind = Event::Kind::gauge, .level = span()});
+    cache.emitEvent({.kind = Event::Kind::gauge, .level = span()});
     if (pages_.time() > window_) {
       pages_.dropUnusedSince(cache, leaveWindow, pages_.time() - window_ + 1);
     }
@@ -80,8 +80,8 @@ PolicyInfo workingSetPolicy() {
       .options = {numberOption("window", "References in the window", "window {}", "4", 1,
                                longestPeriod)},
       .rule = rule,
-      .make = simulateUndivided<WorkingSet>,
-      .shortcuts = workingSetShortcuts,
+      .make = simulateFullyAssociative<WorkingSet>,
+      .fastPaths = workingSetFastPaths,
       .variableSize = true,
       .ordersByUse = true};
 }

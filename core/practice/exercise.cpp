@@ -64,9 +64,9 @@ Scenario makeExercise(std::uint64_t number, PolicySpec spec, std::uint32_t frame
   Random random(Random(number).next());
   spec.clearStart();
   const std::optional<SheetNumber> sheet = SheetNumber::of(number);
-  const std::uint32_t size = sheet                 ? sheet->frames
-                             : frames == noCeiling ? usualExerciseFrames
-                                                   : frames;
+  const std::uint32_t size = sheet                       ? sheet->frames
+                             : frames == unlimitedFrames ? usualExerciseFrames
+                                                         : frames;
   assert(size >= 1 && size <= mostExerciseFrames);
   TracePtr trace;
   while (!trace || !isWorthWorking(*trace, size)) {

@@ -28,7 +28,7 @@ struct SheetCandidate {
 };
 
 Pane paneFor(const PolicySpec& spec, const WorksheetRequest& request) {
-  return {spec, spec.info().variableSize ? noCeiling : request.frames};
+  return {spec, spec.info().variableSize ? unlimitedFrames : request.frames};
 }
 
 void requireWorkable(const WorksheetRequest& request) {
@@ -41,7 +41,8 @@ void requireWorkable(const WorksheetRequest& request) {
     if (spec.setsStart())
       throw UsageError(
           "Every sheet starts with an empty cache, so leave out the options bits and hand.");
-    if (const auto reason = spec.misfit(paneFor(spec, request).frames)) throw UsageError(*reason);
+    if (const auto reason = spec.whyInvalid(paneFor(spec, request).frames))
+      throw UsageError(*reason);
   }
 }
 

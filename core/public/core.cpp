@@ -61,7 +61,7 @@ struct Trace::Data {
 
   // Throws a UsageError if it does not suit one of the sizes.
   PolicySpec specFor(const std::string& policy, std::span<const std::uint32_t> sizes) const {
-    static_assert(noFrameLimit == noCeiling);
+    static_assert(noFrameLimit == unlimitedFrames);
     HierarchySettings own = settings;
     const PolicySpec fromZero = parsePolicy(policy, 0);
     own.translate =
@@ -69,10 +69,10 @@ struct Trace::Data {
     const PolicySpec spec =
         (own.translates() ? fromZero : parsePolicy(policy)).within(hierarchyOf(own, *trace));
     for (const std::uint32_t frames : sizes) {
-      if (frames > maxFrames && (frames != noCeiling || !spec.info().variableSize)) {
+      if (frames > maxFrames && (frames != unlimitedFrames || !spec.info().variableSize)) {
         throw UsageError(fmt::format("{} frames are over the limit of {}.", frames, maxFrames));
       }
-      if (const auto problem = spec.misfit(frames, *trace)) throw UsageError(*problem);
+      if (const auto problem = spec.whyInvalid(frames, *trace)) throw UsageError(*problem);
     }
     return spec;
   }

@@ -13,7 +13,7 @@ namespace clockhand {
 namespace {
 
 // An empty table, with a `trace` column if one is needed.
-Table startTable(std::span<const Result> results, bool nameTraces) {
+Table newResultsTable(std::span<const Result> results, bool nameTraces) {
   const bool several = std::ranges::any_of(
       results, [&](const Result& result) { return result.trace != results.front().trace; });
   Table table;
@@ -105,7 +105,7 @@ void addResults(std::vector<Result>& results, std::string_view trace,
 }
 
 LongTable resultsTable(std::span<const Result> results, bool nameTraces) {
-  Table table = startTable(results, nameTraces);
+  Table table = newResultsTable(results, nameTraces);
   const bool withTrace = !table.columns.empty();
   const bool withLevels = std::ranges::any_of(
       results, [](const Result& result) { return result.policy.levelCount() > 1; });
@@ -154,7 +154,7 @@ LongTable resultsTable(std::span<const Result> results, bool nameTraces) {
 }
 
 LongTable levelsTable(std::span<const Result> results, bool nameTraces) {
-  Table table = startTable(results, nameTraces);
+  Table table = newResultsTable(results, nameTraces);
   const bool withTrace = !table.columns.empty();
   table.labelColumns = table.columns.size() + 3;
   table.columns.insert(table.columns.end(), {{"policy", "Policy"},
@@ -203,7 +203,7 @@ std::string arrayCountsText(std::span<const ArrayCounts> arrays) {
 }
 
 LongTable arraysTable(std::span<const Result> results, bool nameTraces) {
-  Table table = startTable(results, nameTraces);
+  Table table = newResultsTable(results, nameTraces);
   const bool withTrace = !table.columns.empty();
   table.labelColumns = table.columns.size() + 3;
   table.columns.insert(table.columns.end(), {{"policy", "Policy"},
@@ -229,7 +229,7 @@ LongTable arraysTable(std::span<const Result> results, bool nameTraces) {
 }
 
 LongTable hitRatioTable(std::span<const Result> results, bool nameTraces) {
-  Table table = startTable(results, nameTraces);
+  Table table = newResultsTable(results, nameTraces);
   const bool withTrace = !table.columns.empty();
   table.title = "Hit ratio";
   table.columns.push_back({"frames", "Frames"});
@@ -271,7 +271,7 @@ Cell policyCell(const PolicySpec& spec) {
 }
 
 Cell framesCell(std::uint32_t frames, const Hierarchy& hierarchy) {
-  if (frames == noCeiling) return {};
+  if (frames == unlimitedFrames) return {};
   Cell cell = numberCell(frames);
   if (!hierarchy.pageBytes) return cell;
   cell.data = std::to_string(frames);

@@ -26,7 +26,7 @@ std::string arrayCountsText(std::span<const ArrayCounts> arrays);
 struct Result {
   std::string_view trace;  // Its name, which must outlive the result.
   PolicySpec policy;
-  std::uint32_t frames = 0;  // May be noCeiling.
+  std::uint32_t frames = 0;  // May be unlimitedFrames.
   Counters counters;
   std::shared_ptr<const ChainResult> chain;  // As in a SweepRow.
   std::vector<ArrayCounts> arrays;
@@ -55,7 +55,7 @@ LongTable hitRatioTable(std::span<const Result> results, bool nameTraces = false
 // Its title, and in CSV and JSON its text.
 Cell policyCell(const PolicySpec& spec);
 
-// Empty for noCeiling. People see the bytes too, if the hierarchy has them.
+// Empty for unlimitedFrames. People see the bytes too, if the hierarchy has them.
 Cell framesCell(std::uint32_t frames, const Hierarchy& hierarchy = {});
 
 // "140.00", and 140.000000 in CSV and JSON.

@@ -66,8 +66,8 @@ std::vector<Study> reportStudies(const ChartSettings& shown,
 void takeSizeOfPanes(Study& study, const std::vector<Pane>& panes) {
   // That chart measures the size, so it takes none.
   if (study.kind == ChartKind::resident) return;
-  if (sizeOf(panes) != noCeiling) study.frames = sizeOf(panes);
-  study.ceiling = study.frames && !contains(panes, noCeiling, &Pane::frames);
+  if (sizeOf(panes) != unlimitedFrames) study.frames = sizeOf(panes);
+  study.ceiling = study.frames && !contains(panes, unlimitedFrames, &Pane::frames);
 }
 
 std::vector<PolicySpec> suitablePolicies(PolicyRole role, const std::vector<PolicySpec>& panes,

@@ -81,7 +81,7 @@ CacheLevel levelOf(const LevelSettings& level, std::string_view name,
     if (!level.spec.info().canBeLevel() || level.spec.setsStart()) {
       throw UsageError("It needs a policy with one level and a fixed size, and it starts empty.");
     }
-    if (const auto reason = level.spec.misfit(frames)) throw UsageError(*reason);
+    if (const auto reason = level.spec.whyInvalid(frames)) throw UsageError(*reason);
     return {level.spec, frames};
   } catch (const UsageError& problem) {
     throw UsageError(fmt::format("{}: {}", name, problem.what()));

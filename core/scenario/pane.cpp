@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "core/base/lists.h"
+#include "core/base/text.h"
 #include "core/policy/registry.h"
 
 namespace clockhand {
@@ -18,23 +19,23 @@ constexpr const char* wordLabPolicy = "two-level-mru";
 
 std::uint32_t sizeOf(const std::vector<Pane>& panes) {
   for (const Pane& pane : panes) {
-    if (pane.frames != noCeiling) return pane.frames;
+    if (pane.frames != unlimitedFrames) return pane.frames;
   }
-  return noCeiling;
+  return unlimitedFrames;
 }
 
 void fitTo(std::vector<Pane>& panes, std::uint32_t frames) {
   for (Pane& pane : panes) {
-    if (pane.frames != noCeiling) pane.frames = frames;
+    if (pane.frames != unlimitedFrames) pane.frames = frames;
   }
 }
 
 Pane withPolicy(const Pane& pane, PolicySpec spec, std::uint32_t usualFrames) {
   spec.takeCacheOptions(pane.spec);
   if (spec.info().variableSize) {
-    return {std::move(spec), pane.spec.info().variableSize ? pane.frames : noCeiling};
+    return {std::move(spec), pane.spec.info().variableSize ? pane.frames : unlimitedFrames};
   }
-  return {std::move(spec), pane.frames == noCeiling ? usualFrames : pane.frames};
+  return {std::move(spec), pane.frames == unlimitedFrames ? usualFrames : pane.frames};
 }
 
 std::uint32_t defaultFrames(const Reading& reading) {
@@ -52,20 +53,27 @@ std::vector<Pane> suggestedPanes(const Reading& reading, std::vector<Pane> curre
   if (current.size() == 1 && current[0].spec.info().name == wordLabPolicy)
     current[0].spec = defaultPolicy();
   for (auto& [spec, frames] : current) {
-    if (frames != noCeiling && (pages > fewPages || frames > pages))
+    if (frames != unlimitedFrames && (pages > fewPages || frames > pages))
       frames = defaultFrames(reading);
     spec.clearStart();
     spec = spec.within(nullptr);
-    if (spec.misfit(frames, *reading.trace)) spec = PolicySpec(spec.info());
+    if (spec.whyInvalid(frames, *reading.trace)) spec = PolicySpec(spec.info());
   }
   return current;
 }
 
-std::string changeNote(const Pane& old, const Pane& now) {
-  const bool samePolicy = &old.spec.info() == &now.spec.info();
-  if (samePolicy && old.frames == now.frames) return {};
-  return samePolicy ? "The cache now has " + sizeText(now.frames) + "."
-                    : "The cache is now " + paneText(now) + ".";
+std::string changeNote(std::span<const Pane> old, std::span<const Pane> now) {
+  const auto policyOf = [](const Pane& pane) {
+    PolicySpec spec = pane.spec;
+    spec.clearStart();
+    return spec.text();
+  };
+  const bool samePolicies = std::ranges::equal(old, now, {}, policyOf, policyOf);
+  if (samePolicies && std::ranges::equal(old, now, {}, &Pane::frames, &Pane::frames)) return {};
+  if (samePolicies && now.size() == 1)
+    return "The cache now has " + sizeText(now.front().frames) + ".";
+  return (now.size() == 1 ? "The cache is now " : "The caches are now ") +
+         listed(transformed(now, paneText)) + ".";
 }
 
 std::string paneText(const Pane& pane) {

@@ -12,12 +12,12 @@ Pane readPane(const JsonField& pane) {
   pane.allowOnly({"policy", "frames"});
   const auto frames = pane.find("frames");
   return {parsePolicy(pane.at("policy").text()),
-          frames ? static_cast<std::uint32_t>(frames->number(0, maxFrames)) : noCeiling};
+          frames ? static_cast<std::uint32_t>(frames->number(0, maxFrames)) : unlimitedFrames};
 }
 
 ordered_json paneJson(const Pane& pane) {
   ordered_json json{{"policy", pane.spec.text()}};
-  if (pane.frames != noCeiling) json["frames"] = pane.frames;
+  if (pane.frames != unlimitedFrames) json["frames"] = pane.frames;
   return json;
 }
 

@@ -57,7 +57,7 @@ RowsPlan readRowsPlan(const JsonField& rows) {
   } catch (const UsageError&) {
     roles.fail("roles, such as \"op,address:hex\"");
   }
-  if (plan.fields[referenceField(plan.fields)].base == Base::judged)
+  if (plan.fields[referenceField(plan.fields)].base == Base::detected)
     roles.fail("roles with a base, such as \"op,address:hex\"");
   return plan;
 }

@@ -7,7 +7,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/system/draft.h"
+#include "core/system/atomic_file.h"
 #include "core/system/platform.h"
 
 namespace clockhand {
@@ -60,7 +60,7 @@ void streamToFile(
     const std::filesystem::path& path,
     const std::function<void(const std::function<void(std::string_view)>&)>& produce) {
   refuseIfInput(path);
-  const std::unique_ptr<Draft> draft = Draft::towards(path);
+  const std::unique_ptr<AtomicFile> draft = AtomicFile::towards(path);
   produce([&](std::string_view piece) { draft->add(piece); });
   draft->finish();
 }

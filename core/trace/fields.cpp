@@ -159,7 +159,8 @@ std::string fieldsText(const Fields& fields) {
   for (const Field& field : fields) {
     if (!text.empty()) text += ',';
     text += roleName(field.role);
-    if (field.base != Base::judged) text += ':' + baseNames()[static_cast<std::size_t>(field.base)];
+    if (field.base != Base::detected)
+      text += ':' + baseNames()[static_cast<std::size_t>(field.base)];
     for (const auto& [word, meaning] : field.words) {
       text += fmt::format(":{}={}", word, meaningName(meaning));
     }

@@ -24,7 +24,7 @@ enum class FieldRole : std::uint8_t {
 
 // How a field's numbers are written. `judged` means detected from the first rows; `name` is for
 // pages that are any text.
-enum class Base : std::uint8_t { judged, decimal, hexadecimal, binary, name };
+enum class Base : std::uint8_t { detected, decimal, hexadecimal, binary, name };
 
 // What an operation's word asks for. The first four are numbered as in Op. To modify is to read,
 // then write.
@@ -51,7 +51,7 @@ struct OperationWord {
 
 struct Field {
   FieldRole role = FieldRole::ignore;
-  Base base = Base::judged;
+  Base base = Base::detected;
   std::vector<OperationWord> words;  // The file's own. They win over the usual ones.
 
   std::optional<Meaning> meaningOf(std::string_view word) const;

@@ -78,7 +78,7 @@ Fields InputGrid::withRole(Fields fields, std::size_t column, FieldRole role) co
     const FieldRole unfit = fields[at].role == FieldRole::page ? FieldRole::size : FieldRole::count;
     if (const auto extent = fieldWith(fields, unfit)) fields[*extent] = {};
     const bool needsNumbers = role == FieldRole::size || role == FieldRole::count;
-    if (needsNumbers && fields[at].base == Base::name) fields[at].base = Base::judged;
+    if (needsNumbers && fields[at].base == Base::name) fields[at].base = Base::detected;
   }
   return fields;
 }

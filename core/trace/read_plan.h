@@ -33,7 +33,7 @@ struct ListPlan {
 
 // A reference in each row.
 struct RowsPlan {
-  Fields fields;  // None has Base::judged.
+  Fields fields;  // None has Base::detected.
   char delimiter = anySeparator;
   LineNumber firstLine = 0;  // What is above it is a title, whose last line may come again.
   bool hasHeader = false;    // That line is a header, and a row may leave out its operation.

@@ -285,5 +285,16 @@ TEST(ChartReport, IsAZipArchiveThatOtherProgramsRead) {
   EXPECT_THAT(folder.read("b-hit-ratio-by-size-chart.png"), testing::StartsWith("\x89PNG"));
 }
 
+TEST_F(ChartCommand, SizesOfAProcessorsCacheAreGivenInBytesToo) {
+  EXPECT_THAT(textsOf("--refs '0 16 32 48 0' --block-size 16 -p lru -n 1..4"),
+              testing::IsSupersetOf({"Cache size (lines, and bytes)", "4 (64 B)"}));
+}
+
+TEST_F(ChartCommand, ManyStackedBarsKeepTheirWholeNames) {
+  EXPECT_THAT(textsOf("belady.txt --kind causes -n 3 --width 8 -p "
+                      "fifo,lru,clock,gclock,lfu,mfu,lifo,nru,aging,arc,sieve,s3-fifo,random"),
+              testing::IsSupersetOf({"GCLOCK", "S3-FIFO"}));
+}
+
 }  // namespace
 }  // namespace clockhand

@@ -112,5 +112,17 @@ TEST(Programs, WhatCannotBeFollowedIsRefusedWithItsLine) {
               HasSubstr("line 2: The program goes over the limit of 5,000 references"));
 }
 
+TEST(Programs, SizeofMeasuresTypesArraysAndRows) {
+  EXPECT_EQ(
+      addressesOf(
+          "short m[3][5]; char c[99] @ 1000; c[sizeof(int)] = c[sizeof m] + c[sizeof(m[0])];"),
+      "1030 1010 1004");
+  EXPECT_THAT(refusalOf("char c[9]; c[sizeof(1 + 1)] = 0;"), HasSubstr("sizeof needs a type"));
+}
+
+TEST(Programs, ALoopThatNeverEndsIsRefusedAtTheLimit) {
+  EXPECT_THAT(refusalOf("int a[2]; for (;;) a[0] = a[1];"), HasSubstr("The program goes"));
+}
+
 }  // namespace
 }  // namespace clockhand::test

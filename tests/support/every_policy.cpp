@@ -43,7 +43,7 @@ void PolicyTest::forRandomRuns(
   for (int seed = 0; seed < count && !HasFailure(); ++seed) {
     const std::uint32_t ways = spec().ways().value_or(1);
     const std::uint32_t frames = (sizes[seed % sizes.size()] + ways - 1) / ways * ways;
-    if (spec().misfit(frames)) continue;
+    if (spec().whyInvalid(frames)) continue;
     SCOPED_TRACE(fmt::format("seed {}, {} frames", seed, frames));
     check(randomTrace(seed, 150 + 8 * frames, 4 + 4 * frames), frames);
   }

@@ -139,7 +139,7 @@ void Document::replace(const QString& action, Scenario scenario, Origin origin, 
   next.startTrace();
   next.placePanes();
   for (const auto& [spec, frames] : next.scenario.panes) {
-    if (const auto reason = spec.within(nullptr).misfit(frames);
+    if (const auto reason = spec.within(nullptr).whyInvalid(frames);
         reason && !keepsPanes && !spec.hierarchy().translates)
       throw UsageError(*reason);
   }
@@ -211,7 +211,7 @@ void Document::setStartTable(TracePtr table, bool setsFrames) {
     // A hand that was set for this table stays while the table is corrected.
     if (setsFrames || !trace()->start()) clearStartOptions(scenario);
     for (Pane& pane : scenario.panes) {
-      if (!table || pane.frames == noCeiling) continue;
+      if (!table || pane.frames == unlimitedFrames) continue;
       pane.frames = std::max(setsFrames ? 0 : pane.frames, table->startRows());
     }
     const std::vector<PolicySpec> policies = transformed(scenario.panes, &Pane::spec);
@@ -283,7 +283,7 @@ void Document::markUnsaved(const QString& path, const QDateTime& time) {
 }
 
 void Document::noteFixedFrames() {
-  if (sharedFrames() != noCeiling) fixedFrames_ = sharedFrames();
+  if (sharedFrames() != unlimitedFrames) fixedFrames_ = sharedFrames();
   fixedFrames_ = std::max(fixedFrames_, trace()->startRows());
 }
 

@@ -69,7 +69,7 @@ class Document : public QObject {
   const TracePtr& trace() const { return state_.trace; }
   const std::vector<Pane>& panes() const { return scenario().panes; }
   Position position() const { return scenario().position; }
-  // What the Frames box shows: the size of the first pane that has one, or noCeiling.
+  // What the Frames box shows: the size of the first pane that has one, or unlimitedFrames.
   std::uint32_t sharedFrames() const { return sizeOf(panes()); }
   bool sharedFramesMayBeUnlimited() const;
   // For a policy that must have a size: the same, or the last size that any pane had.

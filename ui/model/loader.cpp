@@ -32,12 +32,13 @@ constexpr const char* generatedFormat = "generated";
 std::vector<Pane> requestedPanes(const OpenRequest& request, std::vector<Pane> panes,
                                  std::uint32_t usual) {
   if (!request.policies.empty()) {
-    const std::uint32_t frames = panes.front().frames == noCeiling ? usual : panes.front().frames;
+    const std::uint32_t frames =
+        panes.front().frames == unlimitedFrames ? usual : panes.front().frames;
     panes.clear();
     for (const PolicySpec& spec : request.policies) {
       // Further policies get no pane, but the bar chart still shows them.
       if (!request.further.empty() && panes.size() == mostPanes) break;
-      panes.push_back({spec, spec.info().variableSize ? noCeiling : frames});
+      panes.push_back({spec, spec.info().variableSize ? unlimitedFrames : frames});
     }
   }
   if (request.preload && request.preload->start())
@@ -219,7 +220,8 @@ void Loader::finish(Attempt attempt, std::optional<Undo> again) {
     // The user has just picked the file, so its folder would only lengthen the message.
     QString reason = qs(attempt.failure.reason);
     if (const auto& source = request_.source; source && source->kind == Source::Kind::file)
-      reason.replace(qs(source->value), QFileInfo(qs(source->value)).fileName());
+      reason.replace(qs(source->value), QFileInfo(qs(source->value)).fileName())
+          .append(" The last trace is still shown.");
     fail(reason, std::move(doubts));
     if (attempt.lost && !typing_) Q_EMIT lost();
     if (const auto& bad = attempt.badCode)
@@ -257,12 +259,12 @@ void Loader::adopt(const Recipe& recipe, const TracePtr& trace) {
   Origin origin{.reading = {.trace = trace, .format = generatedFormat}};
   // A series of generated traces is looked at with the same panes, while they are small enough.
   const auto tooLarge = [&](const Pane& pane) {
-    return pane.frames != noCeiling && pane.frames > trace->pageCount();
+    return pane.frames != unlimitedFrames && pane.frames > trace->pageCount();
   };
   if (document_.origin().reading.format != generatedFormat ||
       std::ranges::any_of(document_.panes(), tooLarge)) {
     scenario.panes = suggestedPanes(origin.reading, document_.panes());
-    origin.panesNote = changeNote(document_.panes()[0], scenario.panes[0]);
+    origin.panesNote = changeNote(document_.panes(), scenario.panes);
   }
   scenario.chart = document_.scenario().chart.forAnotherTrace();
   document_.replace("generate a trace", std::move(scenario), std::move(origin));
@@ -297,7 +299,7 @@ void Loader::accept(OpenedInput input, std::optional<Undo> again) {
     origin.link = qs(source->value.substr(source->value.find('#')));
   const bool opensAgain = !source || !origin.link.isEmpty();
   if (!isScenario && !overridden && !scenario.panes.empty()) {
-    origin.panesNote = changeNote(document_.panes()[0], scenario.panes[0]);
+    origin.panesNote = changeNote(document_.panes(), scenario.panes);
   }
   if (!isScenario && !scenario.preload && document_.scenario().preload) {
     origin.reading.notes.push_back({"It does not have the start that the last trace had."});

@@ -48,11 +48,14 @@ std::vector<QRect> NarrationList::lineBoxes(int width, const QFont& font) const 
 }
 
 int NarrationList::litLine() const {
+  return lineOf(stepper_.substep());
+}
+
+int NarrationList::lineOf(int substep) const {
   if (lines_.isEmpty()) return -1;
   const std::vector<NarrationLine>& lines = stepper_.animation()->lines();
   return static_cast<int>(std::ranges::count_if(
-             lines,
-             [&](const NarrationLine& each) { return each.firstSubstep <= stepper_.substep(); })) -
+             lines, [&](const NarrationLine& each) { return each.firstSubstep <= substep; })) -
          1;
 }
 

@@ -19,6 +19,7 @@ class NarrationList : public QWidget {
   int heightIn(const QFont& font, int width) const;
   // -1 if no step is on show.
   int litLine() const;
+  int lineOf(int substep) const;
   int heightForWidth(int width) const override { return heightIn(font(), width); }
   QSize sizeHint() const override;
 

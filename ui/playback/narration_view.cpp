@@ -72,8 +72,12 @@ void NarrationView::tell() {
 
 void NarrationView::revealLitLine() {
   if (list_->litLine() < 0 || !isVisible()) return;
-  const QRect line = list_->lineBoxes(list_->width())[list_->litLine()];
-  scroller_->ensureVisible(0, list_->y() + line.center().y(), 0, line.height() / 2 + 1);
+  for (const int index : {list_->litLine(), list_->lineOf(stepper_.leadingSubstep())}) {
+    const QRect line = list_->lineBoxes(list_->width())[index];
+    // Of a line that is too tall, the start matters most.
+    for (const int y : {line.bottom(), line.top()})
+      scroller_->ensureVisible(0, list_->y() + y, 0, 1);
+  }
 }
 
 }  // namespace clockhand

@@ -78,8 +78,9 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
         [&](Pane& pane) { pane.frames = frames; }, Undo::typed);
   });
   connect(unlimited_, &QCheckBox::clicked, this, [&](bool on) {
-    document.editPane(playback.activePane(), "change the frames of a cache",
-                      [&](Pane& pane) { pane.frames = on ? noCeiling : document.fixedFrames(); });
+    document.editPane(playback.activePane(), "change the frames of a cache", [&](Pane& pane) {
+      pane.frames = on ? unlimitedFrames : document.fixedFrames();
+    });
   });
   connect(&document, &Document::changed, this, &RuleAndOptions::showSettings);
   connect(&playback.stepper(), &Stepper::timelinesChanged, this, &RuleAndOptions::showSettings);
@@ -103,7 +104,7 @@ void RuleAndOptions::showSettings() {
   const Pane& pane = playback_.pane();
   showFrames(*frames_, pane.frames, pane.spec.info().variableSize);
   unlimited_->setVisible(pane.spec.info().variableSize);
-  unlimited_->setChecked(pane.frames == noCeiling);
+  unlimited_->setChecked(pane.frames == unlimitedFrames);
   framesRow_->setVisible(document.panes().size() > 1);
   options_->setSpec(pane.spec, document.scenario().preload != nullptr,
                     hasStart_ && document.trace()->hasWrites());

@@ -25,7 +25,7 @@ class RuleAndOptions : public QWidget {
   const QTabBar& tabs() const { return *tabs_; }
   // The height at which all of the present tab shows.
   int wantedHeight(int width) const;
-  // The height at which any one line of the rule shows.
+  // The height at which the lit line of the rule shows, all through the present step.
   int leastRuleHeight(int width) const;
   // For the Go menu.
   QAction* switchAction() const { return switchAction_; }

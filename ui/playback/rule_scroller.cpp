@@ -38,7 +38,7 @@ int RuleScroller::wholeHeight(int width) const {
 
 int RuleScroller::leastHeight(int width) const {
   const int scrolled = width - verticalScrollBar()->sizeHint().width();
-  return std::max(rule_->litBox(scrolled).height(), 2 * fontMetrics().height() + em(*this) / 4) +
+  return std::max(rule_->tallestLineOfStep(scrolled), 2 * fontMetrics().height() + em(*this) / 4) +
          2 * edge;
 }
 

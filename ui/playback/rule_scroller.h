@@ -16,7 +16,7 @@ class RuleScroller : public QAbstractScrollArea {
   explicit RuleScroller(Stepper& stepper);
 
   int wholeHeight(int width) const;
-  // For the lit line, or for two rows if that is more.
+  // For any line that the present step lights, or for two rows if that is more.
   int leastHeight(int width) const;
   QSize sizeHint() const override { return minimumSizeHint(); }
 

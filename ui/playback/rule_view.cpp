@@ -15,6 +15,12 @@ RuleView::RuleView(Stepper& stepper) : stepper_(stepper) {
   connect(&stepper, &Stepper::substepChanged, this, &RuleView::light);
 }
 
+int RuleView::tallestLineOfStep(int width) const {
+  return stepper_.ready() && stepper_.animation()
+             ? rule_.tallestLine(*stepper_.animation(), font(), width)
+             : 0;
+}
+
 void RuleView::paintEvent(QPaintEvent*) {
   QPainter painter(this);
   rule_.paint(painter, Theme::of(*this), width());

@@ -21,6 +21,8 @@ class RuleView : public QWidget {
 
   QRect litBox(int width) const { return rule_.litBox(font(), width); }
 
+  int tallestLineOfStep(int width) const;
+
  Q_SIGNALS:
   // For a scroll area to follow.
   void lit();

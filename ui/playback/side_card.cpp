@@ -25,7 +25,7 @@ SideCard::SideCard(Stepper& stepper, QWidget* notes, RuleAndOptions* rule)
   addWidget(laidOut(new Card, newColumn({{narration_, 1}, notes}, 4), upperMargins));
   addWidget(laidOut(new Card, newColumn({rule}), lowerMargins));
   connect(&rule->tabs(), &QTabBar::currentChanged, this, &SideCard::shareRoom);
-  connect(&stepper, &Stepper::substepChanged, this, &SideCard::shareRoom);
+  connect(&stepper, &Stepper::stepChanged, this, &SideCard::shareRoom);
 }
 
 bool SideCard::event(QEvent* event) {

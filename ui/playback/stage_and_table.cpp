@@ -78,8 +78,10 @@ void StageAndTable::shareRoom() {
   const int fitting = (room() - widget(0)->minimumSizeHint().height()) * em(*this) / natural;
   int unit = std::clamp(fitting, std::min(10, em(*this)), em(*this));
   // Further rows get the room that the stage can spare, and are worth slightly smaller type.
-  if (const int spare = open ? roomBesideStages() : 0; spare > natural) {
+  if (int spare = open ? roomBesideStages() : 0; spare > natural) {
     while (unit > em(*this) * 6 / 7 && heightOfTable(table_->mostFrames(), unit) > spare) --unit;
+    // A table that must scroll anyway need not squeeze the stage.
+    if (heightOfTable(table_->mostFrames(), unit) > spare) spare -= 3 * em(*this);
     while (rows < table_->mostFrames() && heightOfTable(rows + 1, unit) <= spare) ++rows;
   }
   table_->setFont(sized(font(), unit));

@@ -116,7 +116,7 @@ QString StageView::toolTipAt(const QPoint& point) const {
   const Picture& picture = transition().snapshot().picture;
   const Layout::Cell* cell = entryAt(transition(), point);
   if (!cell) return glossaryTip(qs(transformed(picture.lists, &Picture::List::title)).join(' '));
-  const QString words = inWords(*cell, transition().snapshot(), transition().atWork());
+  const QString words = inWords(*cell, transition().snapshot(), transition().activeCache());
   return glossaryTip(words, words);
 }
 
@@ -152,15 +152,15 @@ void StageView::describe() {
   int list = -1;
   for (const Layout::Cell& cell : places().cells) {
     if (cell.page == noPage) continue;
-    parts.append(inWords(cell, transition().snapshot(), transition().atWork()));
+    parts.append(inWords(cell, transition().snapshot(), transition().activeCache()));
     if (picture.lists.size() > 1 && std::exchange(list, cell.list) != cell.list) {
       parts.back().prepend(qs(picture.lists[cell.list].title) + ": ");
     }
   }
   if (parts.isEmpty()) parts.append("empty");
   if (picture.hand < picture.frameCount)
-    parts.append("hand at " + EntryLabels(transition().atWork()).caption(picture.hand));
-  if (const Hierarchy& place = transition().atWork().timeline().spec().hierarchy();
+    parts.append("hand at " + EntryLabels(transition().activeCache()).caption(picture.hand));
+  if (const Hierarchy& place = transition().activeCache().timeline().spec().hierarchy();
       place.hasChain() || place.depth != 1)
     parts.prepend(qs(place.placeName()));
   if (const QString address = transition().accessPath().addressInWords(); !address.isEmpty())

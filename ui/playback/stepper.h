@@ -91,6 +91,11 @@ class Stepper : public QObject {
 
   bool playing() const { return playing_; }
   void setPlaying(bool on);
+  // The substep whose sentence matters most: the one on show, or after a whole step its reason.
+  int leadingSubstep() const {
+    const bool isOver = !byAction() && substep() >= animation()->length();
+    return isOver ? animation()->reason() : substep();
+  }
   bool byAction() const { return byAction_; }
   void setByAction(bool on);
   void setSpeed(double speed) { speed_ = speed; }

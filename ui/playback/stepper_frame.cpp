@@ -63,9 +63,11 @@ QWidget* StepperFrame::newFoldedRow() {
     // Room for nearly any sentence, so that the stage stands still.
     sentence->setMinimumHeight(3 * sentence->fontMetrics().lineSpacing() + 3);
     const StepAnimation& animation = *stepper.animation();
+    const std::string whose =
+        stepper.timelines().size() > 1 ? animation.timeline().spec().title() + ". " : "";
     sentence->setText(animation.length() == 0 ? howToStep
-                                              : qs(animation.headline() + ".\n" +
-                                                   animation.sentenceAt(stepper.substep())));
+                                              : qs(whose + animation.headline() + ".\n" +
+                                                   animation.sentenceAt(stepper.leadingSubstep())));
   });
   return row;
 }

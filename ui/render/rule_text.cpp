@@ -37,6 +37,14 @@ int RuleText::height(const QFont& font, int width) const {
   return rows_.empty() ? 0 : textBoxes(font, width).back().bottom() + 4;
 }
 
+int RuleText::tallestLine(const StepAnimation& animation, const QFont& font, int width) const {
+  const std::vector<QRect> boxes = textBoxes(font, width);
+  int tallest = 0;
+  for (const Substep& substep : animation.substeps())
+    tallest = std::max(tallest, boxOf(substep.line, boxes).height());
+  return tallest;
+}
+
 void RuleText::paint(QPainter& painter, const Theme& theme, int width) const {
   painter.setRenderHint(QPainter::Antialiasing);
   const std::vector<QRect> boxes = textBoxes(painter.font(), width);

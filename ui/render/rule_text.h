@@ -40,6 +40,8 @@ class RuleText {
   std::vector<QRect> textBoxes(const QFont& font, int width) const;  // By row.
   QRect litBox(const QFont& font, int width) const;                  // Invalid if none is lit.
   int height(const QFont& font, int width) const;
+  // Of the lines that the step lights.
+  int tallestLine(const StepAnimation& animation, const QFont& font, int width) const;
   // In the painter's font.
   void paint(QPainter& painter, const Theme& theme, int width) const;
 

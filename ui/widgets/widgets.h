@@ -88,7 +88,8 @@ QSpinBox* newSpinBox(const QString& name, int least, int most, int value);
 // For a number of frames. With a `pageSize`, bytes can be typed too: 32KB.
 QSpinBox* newFramesBox(const QString& name,
                        std::function<std::optional<std::uint64_t>()> pageSize = {});
-// With `mayBeUnlimited` the box goes one below 0, to "no limit". That value converts to noCeiling.
+// With `mayBeUnlimited` the box goes one below 0, to "no limit". That value converts to
+// unlimitedFrames.
 void showFrames(QSpinBox& box, std::uint32_t frames, bool mayBeUnlimited);
 // Sends no signal, and leaves a half-typed number alone if it has this value already.
 void showValue(QSpinBox& box, std::uint32_t value);

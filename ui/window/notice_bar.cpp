@@ -53,12 +53,14 @@ QString NoticeBar::traceSentences() const {
                            : document_.name();
   QString text =
       name + " has " + qs(referencesText(trace, document_.panes().front().spec.terms())) + ".";
-  // A plain list needs no remark, and a doubt below may name the reading itself.
+  // A plain list needs no remark. A note on columns, or a doubt below, may name the reading itself.
   const auto namesPlan = [&](const Doubt& doubt) {
     return !doubt.alternatives.empty() &&
            doubt.reason.find(plan->description()) != std::string::npos;
   };
-  const bool isPlain = origin.reading.format == "list" && !origin.reading.pageSize();
+  const bool isPlain = !origin.reading.pageSize() &&
+                       (origin.reading.format == "list" ||
+                        contains(origin.reading.notes, Note::Kind::columns, &Note::kind));
   if (origin.request && plan && !isPlain && std::ranges::none_of(loader_.doubts(), namesPlan))
     text += " It was read as " + qs(plan->description()) + ".";
   if (origin.typed && origin.reading.pageSize() && !trace.keepsAddresses())

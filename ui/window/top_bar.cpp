@@ -121,7 +121,7 @@ void TopBar::keepBytes() {
 void TopBar::showSize() {
   showFrames(*frames_, document_.sharedFrames(), document_.sharedFramesMayBeUnlimited());
   const auto pageSize =
-      document_.sharedFrames() == noCeiling ? std::nullopt : document_.trace()->pageSize();
+      document_.sharedFrames() == unlimitedFrames ? std::nullopt : document_.trace()->pageSize();
   framesLabel_->setText(qs(document_.panes().front().spec.terms().fill("<Frames>")));
   showText(*bytes_, pageSize ? "= " + qs(bytesText(*pageSize * document_.sharedFrames())) : "");
   bytes_->setToolTip("You can also type the size in bytes, such as 64B or 32KB.");

@@ -10,6 +10,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/check/output/printed_numbers.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "core/base/lists.h"
 #include "core/base/text.h"
+#include "core/trace/syntax/characters.h"
 
 namespace clockhand {
 namespace {

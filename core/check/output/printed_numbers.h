@@ -10,8 +10,6 @@
 
 namespace clockhand {
 
-inline constexpr std::string_view decimalDigits = "0123456789";
-
 // A terminal's colours, such as ESC [31m, hold digits.
 std::string withoutColours(std::string_view output);
 // In lower case, with ASCII for other scripts' marks, and "|" for arrows and the lines of boxes.

@@ -38,7 +38,7 @@ void requireCheckable(const PolicySpec& spec) {
 std::vector<std::uint32_t> sizesFor(const PolicySpec& spec, const InputLayout& layout,
                                     const AssignmentLimits& limits) {
   if (!layout.tellsFrames() && limits.sizes.size() != 1) {
-    if (spec.info().variableSize && limits.sizes.empty()) return {noCeiling};
+    if (spec.info().variableSize && limits.sizes.empty()) return {unlimitedFrames};
     throw UsageError(
         "The program is never told the number of frames. Put {frames} in its command or in "
         "--input. If it always has the same number, give that with -n.");
@@ -61,8 +61,8 @@ std::vector<std::uint32_t> sizesFor(const PolicySpec& spec, const InputLayout& l
       std::erase_if(sizes, [&](std::uint32_t size) { return !std::has_single_bit(size / ways); });
   }
   std::erase_if(sizes, [&](std::uint32_t size) {
-    return size == 0 || size > limits.maxFrames.value_or(size) || spec.misfit(size).has_value() ||
-           !layout.canTell(size);
+    return size == 0 || size > limits.maxFrames.value_or(size) ||
+           spec.whyInvalid(size).has_value() || !layout.canTell(size);
   });
   if (sizes.empty()) {
     throw UsageError(fmt::format(
@@ -82,7 +82,8 @@ std::uint64_t pagesIn(unsigned addressBits, std::uint64_t pageSize) {
 
 std::uint64_t pageLimitFor(const InputLayout& layout, const AssignmentLimits& limits,
                            std::uint32_t largestSize) {
-  const std::uint64_t overflowing = largestSize == noCeiling ? 0 : std::uint64_t{largestSize} + 3;
+  const std::uint64_t overflowing =
+      largestSize == unlimitedFrames ? 0 : std::uint64_t{largestSize} + 3;
   if (!layout.hasAddresses()) return limits.maxPages.value_or(std::max(usualMaxPages, overflowing));
   // Valgrind traces real programs, whose addresses have up to 48 bits.
   const unsigned usualBits = limits.maxPages ? 64 : layout.isValgrinds() ? 48 : 32;

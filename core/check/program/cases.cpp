@@ -88,7 +88,7 @@ TestCase caseOf(const Assignment& assignment, std::uint32_t frames, const Pages&
 // About as many frames as the cache will really use.
 std::uint32_t framesInUse(const Assignment& assignment, std::uint32_t frames) {
   const std::uint32_t size = assignment.sizeNear(frames);
-  return size == noCeiling ? frames : std::min(size, 2 * largestLabSize);
+  return size == unlimitedFrames ? frames : std::min(size, 2 * largestLabSize);
 }
 
 bool evicts(const Assignment& assignment, const TestCase& input) {
@@ -117,7 +117,7 @@ void addOverflowingCases(const Assignment& assignment, std::vector<TestCase>& ca
   for (const TestCase& input : cases) sizes.insert(input.frames);
   if (assignment.sizes.size() <= mostSizesTestedInFull)
     sizes.insert(assignment.sizes.begin(), assignment.sizes.end());
-  sizes.erase(noCeiling);
+  sizes.erase(unlimitedFrames);
   for (const std::uint32_t size : sizes) {
     // Two of the long inputs never evict.
     int surplus =
@@ -236,7 +236,7 @@ TestCase longAddressCase(Assignment assignment) {
   return caseOf(assignment, 2, highPages(assignment.pageLimit));
 }
 
-TestCase tellingCase(Assignment assignment, std::uint32_t frames) {
+TestCase discriminatingCase(Assignment assignment, std::uint32_t frames) {
   assignment.pageLimit = assignment.maxReferences = UINT32_MAX;
   const std::size_t used = framesInUse(assignment, frames);
   return caseOf(assignment, frames, seededPages(Random(1), 500 + 10 * used, 2 * used + 1));

@@ -24,8 +24,9 @@ std::vector<TestCase> casesOf(const Assignment& assignment, const Trace& trace,
                               std::string_view name, std::span<const std::uint32_t> sizes);
 
 // Both ignore the assignment's limits. longAddressCase() has addresses of up to 63 bits, which a
-// signed type holds. tellingCase() is an input on which different rules give different counts.
+// signed type holds. discriminatingCase() is an input on which different rules give different
+// counts.
 TestCase longAddressCase(Assignment assignment);
-TestCase tellingCase(Assignment assignment, std::uint32_t frames);
+TestCase discriminatingCase(Assignment assignment, std::uint32_t frames);
 
 }  // namespace clockhand

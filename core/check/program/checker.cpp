@@ -41,10 +41,10 @@ bool Checker::passesShortInputs(Progress& progress) {
     if (const auto script = missingScript())
       throw Error(fmt::format("Cannot run '{}': there is no such file.", *script));
     if (ignoresInput(trials_.back())) {
-      trials_.back().fault = Fault::inputUnread;
+      trials_.back().failure = Failure::inputUnread;
       return false;
     }
-    if (endsTheCheck(trials_.back().fault)) break;
+    if (endsTheCheck(trials_.back().failure)) break;
   }
   if (!assignment_.isOsLab) result_.doubt = chooseWordings(assignment_, trials_);
   return !result_.doubt && !hasFailed();
@@ -63,7 +63,7 @@ bool Checker::passesLongInputs(Progress& progress) {
 
 CheckResult Checker::finish(Progress& progress) {
   if (result_.doubt) return {.planned = result_.planned, .doubt = std::move(result_.doubt)};
-  const bool gaveUp = !trials_.back().input.isLong() && endsTheCheck(trials_.back().fault);
+  const bool gaveUp = !trials_.back().input.isLong() && endsTheCheck(trials_.back().failure);
   if (assignment_.isOsLab && !gaveUp) trySizeZero();
   if (assignment_.mayHaveLongerAddresses && !hasFailed()) {
     Trial trial = program_.run(assignment_, longAddressCase(assignment_));
@@ -96,7 +96,8 @@ bool Checker::run(const TestCase& input) {
 // program in its complaint.
 std::optional<std::string> Checker::missingScript() const {
   const Trial& trial = trials_.front();
-  if (trials_.size() > 1 || trial.fault != Fault::errorStatus || !trial.run.out.empty()) return {};
+  if (trials_.size() > 1 || trial.failure != Failure::errorStatus || !trial.run.out.empty())
+    return {};
   const std::vector<std::string> words = assignment_.layout.command(trial.input);
   const auto script = std::find_if(words.begin() + 1, words.end(),
                                    [](const std::string& word) { return !word.starts_with('-'); });
@@ -131,7 +132,7 @@ bool Checker::ignoresInput(const Trial& trial) {
 void Checker::trySizeZero() {
   Trial trial = program_.run(assignment_, {0, {{1}, {1}}});
   const auto failsAlike = [&](const Trial& other) {
-    return other.fault == trial.fault && other.isWrong() == trial.isWrong();
+    return other.failure == trial.failure && other.isWrong() == trial.isWrong();
   };
   if (!trial.passed() && std::ranges::none_of(trials_, failsAlike))
     result_.sizeZeroWarning = std::move(trial);

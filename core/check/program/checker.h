@@ -13,7 +13,7 @@ namespace clockhand {
 // A finding is one defect of a program, such as a crash or a known slip, with an input that shows
 // it.
 struct Finding {
-  Fault fault = Fault::none;  // None for a wrong answer.
+  Failure failure = Failure::none;  // None for a wrong answer.
   Trial example;
   std::size_t count = 0;  // The inputs that show it.
   std::optional<Slip> slip;

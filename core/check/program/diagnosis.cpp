@@ -107,7 +107,7 @@ bool Diagnosis::adoptFirstThatFits(std::span<const SlipSet> candidates,
   const auto mayFitByChance = [](const SlipSet& set) {
     return std::ranges::any_of(set, &Slip::mayFitByChance);
   };
-  const TestCase telling = tellingCase(assignment_, evidence.front().trial->input.frames);
+  const TestCase telling = discriminatingCase(assignment_, evidence.front().trial->input.frames);
   SlipRunner runner(assignment_.problemOf(telling));
   found_ = std::none_of(first + 1, candidates.end(), [&](const SlipSet& rival) {
     return rival.size() == first->size() && mayFitByChance(rival) <= mayFitByChance(*first) &&

@@ -27,7 +27,7 @@ struct ShrinkBudget {
 
   void spend(const Trial& trial) {
     --runs;
-    hangs -= trial.fault == Fault::hang ? 1 : 0;
+    hangs -= trial.failure == Failure::hang ? 1 : 0;
     references -= static_cast<std::int64_t>(trial.input.length());
     time -= trial.run.time;
   }
@@ -45,20 +45,20 @@ class FindingSearch {
         diagnosis_(assignment, trials, progress) {}
 
   std::vector<Finding> run() {
-    std::vector<Fault> seen{Fault::none};
+    std::vector<Failure> seen{Failure::none};
     for (const Trial& first : trials_) {
-      if (contains(seen, first.fault)) continue;
-      seen.push_back(first.fault);
-      addUnnamed(first.fault, [&](const Trial& trial) { return trial.fault == first.fault; });
+      if (contains(seen, first.failure)) continue;
+      seen.push_back(first.failure);
+      addUnnamed(first.failure, [&](const Trial& trial) { return trial.failure == first.failure; });
     }
     // The answers of a program that has not read its input say nothing.
-    if (seen.back() == Fault::inputUnread) return findings_;
+    if (seen.back() == Failure::inputUnread) return findings_;
 
     for (std::size_t index = 0; index < diagnosis_.size(); ++index) addSlip(index);
     const bool emptyFrame = addEmptyFrame();
     const bool named =
         std::ranges::any_of(findings_, [](const Finding& each) { return each.slip.has_value(); });
-    addUnnamed(Fault::none, [&](const Trial& trial) {
+    addUnnamed(Failure::none, [&](const Trial& trial) {
       return trial.isWrong() && !(named && diagnosis_.explains(trial)) &&
              !(emptyFrame && trial.input.hasPageZero());
     });
@@ -129,17 +129,17 @@ class FindingSearch {
     return true;
   }
 
-  void addUnnamed(Fault fault, const TrialTest& fails) {
+  void addUnnamed(Failure failure, const TrialTest& fails) {
     const Trials failed = trialsWhere(fails);
     if (failed.empty()) return;
     progress_.report(1 - 0.5 / static_cast<double>(findings_.size() + 1));
     const Trial& first =
         *std::ranges::min(failed, {}, [&](const Trial* trial) { return oddnessOf(*trial); });
-    const bool miscounted = fault == Fault::none && isMiscounted(assignment_, first);
+    const bool miscounted = failure == Failure::none && isMiscounted(assignment_, first);
     const auto failsAlike = [&](const Trial& trial) {
       return fails(trial) && (!miscounted || isMiscounted(assignment_, trial));
     };
-    Finding finding{fault, fault == Fault::inputUnread ? first : shrunk(first, failsAlike),
+    Finding finding{failure, failure == Failure::inputUnread ? first : shrunk(first, failsAlike),
                     failed.size()};
     finding.hint = betterLabels(finding);
     if (finding.hint.empty() && failed.size() < trials_.size())
@@ -149,7 +149,7 @@ class FindingSearch {
 
   // While shrinking, a run that takes far longer than any good one passes for a hang.
   Trial shrunk(const Trial& failing, const TrialTest& fails) {
-    const bool hangs = failing.fault == Fault::hang;
+    const bool hangs = failing.failure == Failure::hang;
     const Seconds patience =
         hangs ? std::max(Seconds(0.25), 3 * program_.startTime())
               : std::max(Seconds(1), 10 * std::max(program_.startTime(), failing.run.time));
@@ -171,7 +171,8 @@ class FindingSearch {
 
   // The program may be right, and only the label wrong.
   std::string betterLabels(const Finding& finding) const {
-    if (assignment_.isOsLab || (finding.fault != Fault::none && finding.fault != Fault::noAnswer))
+    if (assignment_.isOsLab ||
+        (finding.failure != Failure::none && finding.failure != Failure::noAnswer))
       return {};
     for (std::size_t index = 0; index < assignment_.answers.size(); ++index) {
       if (finding.example.printed[index] && !finding.example.isWrong(index)) continue;
@@ -203,10 +204,10 @@ class FindingSearch {
               : fmt::format(" If your assignment has a lower limit, give it with {}.", flag));
     };
     const auto hasManyFrames = [](const TestCase& input) {
-      return input.frames > 7 && input.frames != noCeiling;
+      return input.frames > 7 && input.frames != unlimitedFrames;
     };
     const auto hasManyUses = [](const TestCase& input) { return input.length() > 20; };
-    if (endsTheCheck(finding.fault)) return {};
+    if (endsTheCheck(finding.failure)) return {};
     if (only([](const TestCase& input) { return input.frames == 1; })) {
       return assignment_.isOsLab ? "It happens only with cache size 1."
                                  : "It happens only with cache size 1. If your assignment starts "

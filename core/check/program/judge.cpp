@@ -53,31 +53,31 @@ std::int64_t writeBacksOfMin(const Problem& problem, bool dirtyFirst) {
   return writeBacks;
 }
 
-Fault faultOfEnding(ProgramRun::Ending ending) {
+Failure failureOfEnding(ProgramRun::Ending ending) {
   switch (ending) {
     case ProgramRun::Ending::signalled:
-      return Fault::crash;
+      return Failure::crash;
     case ProgramRun::Ending::outOfTime:
-      return Fault::hang;
+      return Failure::hang;
     case ProgramRun::Ending::tooMuchOutput:
-      return Fault::endlessOutput;
+      return Failure::endlessOutput;
     case ProgramRun::Ending::tooMuchMemory:
-      return Fault::tooMuchMemory;
+      return Failure::tooMuchMemory;
     case ProgramRun::Ending::exited:
       break;
   }
-  return Fault::none;
+  return Failure::none;
 }
 
-Fault readLabLine(Trial& trial) {
+Failure readLabLine(Trial& trial) {
   const LabOutput output = readLabOutput(trial.run.out);
   trial.printed.front() = output.hundredths;
-  if (trial.run.code != 0) return Fault::errorStatus;
-  if (!output.inLabForm) return Fault::noAnswer;
-  return output.alone ? Fault::none : Fault::extraOutput;
+  if (trial.run.code != 0) return Failure::errorStatus;
+  if (!output.inLabForm) return Failure::noAnswer;
+  return output.alone ? Failure::none : Failure::extraOutput;
 }
 
-Fault readLabels(const Assignment& assignment, Trial& trial) {
+Failure readLabels(const Assignment& assignment, Trial& trial) {
   for (std::size_t index = 0; index < assignment.answers.size(); ++index) {
     const std::vector<LabelledNumber> places = placesOf(assignment, index, trial);
     if (!places.empty()) trial.printed[index] = places.back().count;
@@ -86,9 +86,10 @@ Fault readLabels(const Assignment& assignment, Trial& trial) {
   // Many a `void main()` ends with any status. A program that has also complained did not finish.
   if (trial.run.code != 0 && (!complete || (trial.isWrong() && !trial.run.err.empty()))) {
     std::ranges::fill(trial.printed, std::nullopt);
-    return trial.run.err.empty() && !trial.run.out.empty() ? Fault::noAnswer : Fault::errorStatus;
+    return trial.run.err.empty() && !trial.run.out.empty() ? Failure::noAnswer
+                                                           : Failure::errorStatus;
   }
-  return complete ? Fault::none : Fault::noAnswer;
+  return complete ? Failure::none : Failure::noAnswer;
 }
 
 }  // namespace
@@ -130,11 +131,11 @@ Trial judge(const Assignment& assignment, TestCase input, const ProgramLimits& l
   Trial trial{std::move(input), limits, std::move(run)};
   trial.right = rightValues(assignment, trial.input);
   trial.printed.resize(trial.right.size());
-  trial.fault = faultOfEnding(trial.run.ending);
-  if (trial.fault != Fault::none) return trial;
-  trial.fault = assignment.isOsLab ? readLabLine(trial) : readLabels(assignment, trial);
-  if (trial.fault == Fault::noAnswer && trimmed(trial.run.out).empty())
-    trial.fault = Fault::noOutput;
+  trial.failure = failureOfEnding(trial.run.ending);
+  if (trial.failure != Failure::none) return trial;
+  trial.failure = assignment.isOsLab ? readLabLine(trial) : readLabels(assignment, trial);
+  if (trial.failure == Failure::noAnswer && trimmed(trial.run.out).empty())
+    trial.failure = Failure::noOutput;
   return trial;
 }
 

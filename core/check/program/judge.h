@@ -29,7 +29,7 @@ using PrintedValues = std::vector<std::optional<std::int64_t>>;
 std::vector<AcceptedValues> rightValues(const Assignment& assignment, const TestCase& input);
 
 // A fault is what can be wrong with a run, apart from its answers. It is not a page fault.
-enum class Fault {
+enum class Failure {
   none,
   noAnswer,
   noOutput,
@@ -42,9 +42,10 @@ enum class Fault {
   inputUnread
 };
 
-// After such a fault the later inputs are not run.
-inline bool endsTheCheck(Fault fault) {
-  return fault == Fault::hang || fault == Fault::tooMuchMemory || fault == Fault::inputUnread;
+// After such a failure the later inputs are not run.
+inline bool endsTheCheck(Failure failure) {
+  return failure == Failure::hang || failure == Failure::tooMuchMemory ||
+         failure == Failure::inputUnread;
 }
 
 // A trial is one run of the student's program on one test case, with the right and printed answers.
@@ -52,8 +53,8 @@ struct Trial {
   TestCase input;
   ProgramLimits limits;
   ProgramRun run;
-  Fault fault = Fault::none;
-  // For each of the assignment's answers. A wrong one counts whatever the fault.
+  Failure failure = Failure::none;
+  // For each of the assignment's answers. A wrong one counts whatever the failure.
   std::vector<AcceptedValues> right;
   PrintedValues printed;
 
@@ -61,7 +62,7 @@ struct Trial {
     return printed[answer] && !right[answer].contains(*printed[answer]);
   }
   bool isWrong() const;
-  bool passed() const { return fault == Fault::none && !isWrong(); }
+  bool passed() const { return failure == Failure::none && !isWrong(); }
 };
 
 Trial judge(const Assignment& assignment, TestCase input, const ProgramLimits& limits,

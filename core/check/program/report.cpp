@@ -81,30 +81,30 @@ std::string missingAnswer(const Assignment& assignment, const Trial& trial) {
 }
 
 // Follows "the program".
-std::string whatItDoes(const Assignment& assignment, const Trial& trial, Fault fault) {
-  switch (fault) {
-    case Fault::none:
+std::string whatItDoes(const Assignment& assignment, const Trial& trial, Failure failure) {
+  switch (failure) {
+    case Failure::none:
       break;
-    case Fault::noAnswer:
+    case Failure::noAnswer:
       return missingAnswer(assignment, trial);
-    case Fault::noOutput:
+    case Failure::noOutput:
       return trial.run.err.empty() ? "prints nothing" : "prints nothing on standard output";
-    case Fault::extraOutput:
+    case Failure::extraOutput:
       return "prints extra output beside its answer";
-    case Fault::endlessOutput:
+    case Failure::endlessOutput:
       return fmt::format("prints extra output and is stopped after {} KiB",
                          grouped(trial.limits.outputBytes / 1024));
-    case Fault::crash:
+    case Failure::crash:
       return fmt::format("crashes ({})", signalText(trial.run.code));
-    case Fault::errorStatus:
+    case Failure::errorStatus:
       return fmt::format("ends with exit status {}, not 0", trial.run.code);
-    case Fault::hang:
+    case Failure::hang:
       return fmt::format("hangs: it has not ended after {:g} s (--timeout allows more)",
                          trial.limits.time.count());
-    case Fault::tooMuchMemory:
+    case Failure::tooMuchMemory:
       return fmt::format("runs out of its {} MB of memory (--max-memory allows more)",
                          grouped(trial.limits.memoryBytes >> 20));
-    case Fault::inputUnread:
+    case Failure::inputUnread:
       return "never reads its input, which comes on standard input. If it takes the name of a "
              "file, put {file} in its command";
   }
@@ -125,7 +125,7 @@ std::string expectedText(const Assignment& assignment, const Trial& trial) {
 // The lines that were read, or all of the output if they are not all there.
 std::string actualText(const Assignment& assignment, const Trial& trial) {
   if (assignment.isOsLab) return shown(trial.run.out);
-  if (trial.fault != Fault::none) return trial.run.out;
+  if (trial.failure != Failure::none) return trial.run.out;
   std::string text;
   for (std::size_t index = 0; index < assignment.answers.size(); ++index) {
     const std::string line = placesOf(assignment, index, trial).back().line + '\n';
@@ -167,7 +167,7 @@ std::string labelsField(const Trial& trial) {
 
 std::string rightFrameTable(const Assignment& assignment, const TestCase& input) {
   if (input.length() > mostShownPages ||
-      (input.frames > mostShownFrames && input.frames != noCeiling))
+      (input.frames > mostShownFrames && input.frames != unlimitedFrames))
     return {};
   const Problem problem = assignment.problemOf(input);
   Progress progress;
@@ -201,14 +201,14 @@ std::string slipText(const Assignment& assignment, const Slip& slip) {
 
 std::string findingText(const Assignment& assignment, const Finding& finding, std::size_t inputs) {
   const Trial& trial = finding.example;
-  const bool stoppedEarly = endsTheCheck(finding.fault);
+  const bool stoppedEarly = endsTheCheck(finding.failure);
   std::string text = "\n" + (finding.slip ? slipText(assignment, *finding.slip) : "");
-  text += fmt::format(
-      "  {} {}.{}{}\n",
-      stoppedEarly
-          ? "The program"
-          : fmt::format("On {} of {} the program", finding.count, counted(inputs, "input")),
-      whatItDoes(assignment, trial, finding.fault), finding.hint.empty() ? "" : " ", finding.hint);
+  text += fmt::format("  {} {}.{}{}\n",
+                      stoppedEarly ? "The program"
+                                   : fmt::format("On {} of {} the program", finding.count,
+                                                 counted(inputs, "input")),
+                      whatItDoes(assignment, trial, finding.failure),
+                      finding.hint.empty() ? "" : " ", finding.hint);
   text += fmt::format("  The smallest such input found has {} and {}{}:\n",
                       sizeText(trial.input.frames), counted(trial.input.length(), "reference"),
                       finding.withOtherSlips ? ". It shows another slip too" : "");
@@ -217,9 +217,9 @@ std::string findingText(const Assignment& assignment, const Finding& finding, st
           field("actual", actualText(assignment, trial));
   // A stack trace starts with its cause or ends with it.
   if (!trimmed(trial.run.err).empty()) text += field("stderr", trimmed(trial.run.err), 2);
-  if (finding.fault == Fault::noAnswer && !assignment.isOsLab) text += labelsField(trial);
-  const bool isAboutTheRule =
-      finding.fault == Fault::none || finding.fault == Fault::crash || finding.fault == Fault::hang;
+  if (finding.failure == Failure::noAnswer && !assignment.isOsLab) text += labelsField(trial);
+  const bool isAboutTheRule = finding.failure == Failure::none ||
+                              finding.failure == Failure::crash || finding.failure == Failure::hang;
   return isAboutTheRule ? text + rightFrameTable(assignment, trial.input) : text;
 }
 
@@ -239,7 +239,7 @@ std::string verdictLine(const Assignment& assignment, const CheckResult& result)
 std::string uncheckedWarning(const Trial& trial) {
   const std::string input = fmt::format("{} with {}", counted(trial.input.length(), "reference"),
                                         sizeText(trial.input.frames));
-  if (trial.fault == Fault::hang) {
+  if (trial.failure == Failure::hang) {
     return fmt::format(
         "  Warning: slow. {} were not done after {:g} s, so that answer is unchecked; --timeout "
         "allows more.\n",
@@ -276,9 +276,9 @@ std::string reasonOf(const Grade& grade) {
   if (result.doubt) return "A label fits more than one number.";
   if (!result.failed() && result.unchecked.empty()) return result.obstacle;
   const Trial& trial = result.failed() ? result.findings.front().example : result.unchecked.front();
-  const Fault fault = result.failed() ? result.findings.front().fault : trial.fault;
-  const std::string_view complaint = fault == Fault::errorStatus ? trimmed(trial.run.err) : "";
-  return fmt::format("It {}.{}", whatItDoes(*grade.assignment, trial, fault),
+  const Failure failure = result.failed() ? result.findings.front().failure : trial.failure;
+  const std::string_view complaint = failure == Failure::errorStatus ? trimmed(trial.run.err) : "";
+  return fmt::format("It {}.{}", whatItDoes(*grade.assignment, trial, failure),
                      complaint.empty() ? "" : " " + shown(split(complaint, '\n').back()));
 }
 
@@ -298,13 +298,13 @@ std::string reportOf(const Assignment& assignment, const CheckResult& result) {
     text += fmt::format(
         "  Warning: with cache size 0 the program {}. The lab leaves that size undefined; 0.00% is "
         "the natural answer.\n",
-        whatItDoes(assignment, *trial, trial->fault));
+        whatItDoes(assignment, *trial, trial->failure));
   }
   if (const auto& trial = result.addressWarning) {
     text += fmt::format(
         "  Warning: with addresses of more than 32 bits the program {}. Real traces have such "
         "addresses. If yours do, check with --address-bits 64; if not, with --address-bits 32.\n",
-        whatItDoes(assignment, *trial, trial->fault));
+        whatItDoes(assignment, *trial, trial->failure));
   }
   if (result.statusWarning) {
     text += fmt::format("  Warning: the program ends with exit status {}. A grader may want 0.\n",
@@ -363,7 +363,7 @@ Scenario scenarioOf(const Assignment& assignment, const Finding& finding) {
   const Problem problem = assignment.problemOf(trial.input);
   return {.title = fmt::format("Where your {} fails", problem.spec.title()),
           .note = fmt::format("On this input the program {}. Expected: {}. Actual: {}{}",
-                              whatItDoes(assignment, trial, finding.fault),
+                              whatItDoes(assignment, trial, finding.failure),
                               shown(expectedText(assignment, trial)),
                               shown(actualText(assignment, trial)),
                               finding.slip ? ". " + knownSlip(*finding.slip) : ""),

@@ -50,8 +50,8 @@ Trial TestedProgram::run(const Assignment& assignment, const TestCase& input,
 }
 
 bool TestedProgram::leavesUnchecked(const Trial& trial) const {
-  return trial.input.isLong() &&
-         (trial.fault == Fault::hang || (trial.fault == Fault::tooMuchMemory && !maxMemory_));
+  return trial.input.isLong() && (trial.failure == Failure::hang ||
+                                  (trial.failure == Failure::tooMuchMemory && !maxMemory_));
 }
 
 Seconds TestedProgram::timeFor(const TestCase& input) const {

@@ -144,7 +144,7 @@ void addSetSlips(Slips& slips, const PolicySpec& spec) {
   slips.push_back(asPolicy("The sets ignored",
                            "Any page may take any frame. A page should stay within its own set, "
                            "which is its number mod the number of sets.",
-                           spec.undivided()));
+                           spec.fullyAssociative()));
   slips.push_back(
       {.name = "Ways taken for sets",
        .sentence =
@@ -231,7 +231,7 @@ void addRuleSlips(Slips& slips, const Problem& problem) {
                      .sentence = "Only the first reference to each page misses, as if the cache "
                                  "had no limit. When all frames are full, a page must leave.",
                      .alter = [](Problem& seen, Progress&) {
-                       seen.spec = seen.spec.undivided();
+                       seen.spec = seen.spec.fullyAssociative();
                        seen.frames = std::max(seen.frames, seen.trace->pageCount());
                      }});
   }
@@ -255,7 +255,7 @@ void addOtherPolicies(Slips& slips, const Problem& problem) {
 }
 
 void addSizeSlips(Slips& slips, const Problem& problem) {
-  if (problem.frames == noCeiling) return;
+  if (problem.frames == unlimitedFrames) return;
   slips.push_back(resized("The cache holds one page too many", 1));
   slips.push_back(resized("The cache holds one page too few", -1));
 }

@@ -22,7 +22,7 @@ std::vector<DiskRow> plan(std::span<const Workload> workloads, std::span<const P
     for (const std::uint32_t frames : sizes) {
       std::optional<std::string> reason;
       for (const Workload& workload : workloads) {
-        if (!reason) reason = spec.misfit(frames, *workload.trace);
+        if (!reason) reason = spec.whyInvalid(frames, *workload.trace);
       }
       if (reason && ++skipped == sizes.size()) throw UsageError(*reason);
       if (!reason) rows.push_back({.policy = spec, .frames = frames});

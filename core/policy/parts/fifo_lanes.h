@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/engine/shortcuts.h"
+#include "core/engine/fast_paths.h"
 
 namespace clockhand {
 

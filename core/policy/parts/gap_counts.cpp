@@ -169,11 +169,11 @@ bool isPlainRun(const Trace& trace) {
 
 }  // namespace
 
-Shortcuts workingSetShortcuts(const PolicySpec&, const Trace& trace) {
+FastPaths workingSetFastPaths(const PolicySpec&, const Trace& trace) {
   return {.overOption = isPlainRun(trace) ? workingSetAtWindows : nullptr};
 }
 
-Shortcuts faultFrequencyShortcuts(const PolicySpec&, const Trace& trace) {
+FastPaths faultFrequencyFastPaths(const PolicySpec&, const Trace& trace) {
   return {.overOption = isPlainRun(trace) ? faultFrequencyAtThresholds : nullptr};
 }
 

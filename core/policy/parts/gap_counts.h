@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/engine/shortcuts.h"
+#include "core/engine/fast_paths.h"
 
 namespace clockhand {
 
 // Passes that count many windows, or many thresholds, at once. They work from the gaps
 // (inter-reference intervals) between the uses of each page.
-Shortcuts workingSetShortcuts(const PolicySpec& spec, const Trace& trace);
-Shortcuts faultFrequencyShortcuts(const PolicySpec& spec, const Trace& trace);
+FastPaths workingSetFastPaths(const PolicySpec& spec, const Trace& trace);
+FastPaths faultFrequencyFastPaths(const PolicySpec& spec, const Trace& trace);
 
 }  // namespace clockhand

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "core/engine/shortcuts.h"
+#include "core/engine/fast_paths.h"
 
 namespace clockhand {
 
 // A pass that counts MIN at all sizes at once. A track is a frame, seen over time, in which pages
 // wait for their next use; min_tracks.cpp has the algorithm.
-Shortcuts minShortcuts(const PolicySpec& spec, const Trace& trace);
+FastPaths minFastPaths(const PolicySpec& spec, const Trace& trace);
 
 }  // namespace clockhand

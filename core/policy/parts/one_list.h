@@ -19,7 +19,7 @@ class OneList {
 
   void onHit(auto& cache, Frame frame) {
     if constexpr (order == OrderOf::use) {
-      cache.act(hit);
+      cache.beginAction(hit);
       list_.moveToFront(cache, frame);
     } else {
       cache.inspect(hit, frame);
@@ -28,10 +28,10 @@ class OneList {
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      cache.act(evictEnd);
+      cache.beginAction(evictEnd);
       list_.evict(cache, victim == Evicts::earliest ? list_.back() : list_.front());
     }
-    cache.act(enter);
+    cache.beginAction(enter);
     list_.pushFront(cache, cache.load());
   }
 

@@ -13,12 +13,12 @@ class ReferenceBits {
 
   bool operator[](Frame frame) const { return bits_.test(frame); }
   void set(auto& cache, Frame frame, bool value) {
-    cache.tell(Event::Kind::referenceBit, frame, value ? 1 : 0);
+    cache.emitEvent(Event::Kind::referenceBit, frame, value ? 1 : 0);
     bits_.set(frame, value);
   }
 
   // The raw bits, for changes that need no event or whose event the caller sends.
-  BitSet& untold() { return bits_; }
+  BitSet& rawBits() { return bits_; }
   BitSet::Word word(BitSet::Index index) const { return bits_.word(index); }
 
   void reset(Frame used) { bits_.clear(0, used); }

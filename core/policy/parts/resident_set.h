@@ -44,10 +44,10 @@ class ResidentSet {
   // At the ceiling, the least recently used page first makes room.
   void load(auto& cache, Line ceilingLine, Line loadLine) {
     if (cache.full()) {
-      cache.act(ceilingLine);
+      cache.beginAction(ceilingLine);
       order_.evict(cache, order_.back());
     }
-    cache.act(loadLine);
+    cache.beginAction(loadLine);
     const Frame frame = cache.load();
     order_.pushFront(cache, frame);
     noteUse(cache, frame);
@@ -74,7 +74,7 @@ class ResidentSet {
 
   void noteUse(auto& cache, Frame frame) {
     uses_[frame] = {time_, cache.now() + 1};
-    cache.tell(Event::Kind::note, frame, cache.now() + 1);
+    cache.emitEvent(Event::Kind::note, frame, cache.now() + 1);
   }
 
   [[gnu::noinline]] void sortLeaving() { std::ranges::sort(leaving_); }

@@ -27,19 +27,19 @@ class Ring {
   Frame hand() const { return hand_; }
   ReferenceBits& referenced() { return referenced_; }
 
-  void restPast(auto& cache, Frame frame) {
+  void moveHandPast(auto& cache, Frame frame) {
     hand_ = frame + 1 == frames_ ? 0 : frame + 1;
-    cache.tell(Event::Kind::hand, hand_);
+    cache.emitEvent(Event::Kind::hand, hand_);
   }
 
   // Loads the missing page with `bit`, and moves the hand past it. Each is an action on its line.
   // Returns its frame.
   Frame loadAndMoveOn(auto& cache, bool bit, Line loadLine, Line moveLine) {
-    cache.act(loadLine);
+    cache.beginAction(loadLine);
     const Frame frame = cache.load();
     referenced_.set(cache, frame, bit);
-    cache.act(moveLine);
-    restPast(cache, frame);
+    cache.beginAction(moveLine);
+    moveHandPast(cache, frame);
     return frame;
   }
 
@@ -69,7 +69,7 @@ class Ring {
         const Frame from = std::max(begin, word * 64);
         const Frame to = std::min(end, word * 64 + 64);
         const Frame found = firstSetBit(from, to, wanted);
-        if (bits == Bits::cleared) referenced_.untold().clear(from, found);
+        if (bits == Bits::cleared) referenced_.rawBits().clear(from, found);
         if (found < to) {
           hand_ = found;
           return true;
@@ -88,12 +88,12 @@ class Ring {
       for (Frame frame = begin; frame < end; ++frame) {
         cache.inspect(line, frame);
         if (bits == Bits::cleared && referenced_[frame]) {
-          cache.tell(Event::Kind::referenceBit, frame, 0);
+          cache.emitEvent(Event::Kind::referenceBit, frame, 0);
         }
-        cache.tell(Event::Kind::hand, (frame + 1) % frames_);
+        cache.emitEvent(Event::Kind::hand, (frame + 1) % frames_);
       }
     }
-    if (bits == Bits::cleared) referenced_.untold().clear(begin, end);
+    if (bits == Bits::cleared) referenced_.rawBits().clear(begin, end);
   }
 
   std::uint32_t frames_;

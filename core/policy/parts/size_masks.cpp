@@ -307,12 +307,12 @@ OnePass fifoByMasks(const Trace& trace) {
   return passOf<RingRule<false, true>>(trace, 0.6);
 }
 
-Shortcuts clockShortcuts(const PolicySpec& spec, const Trace& trace) {
+FastPaths clockFastPaths(const PolicySpec& spec, const Trace& trace) {
   if (spec.value("load-bit") == "0") return {.passes = {passOf<RingRule<true, false>>(trace, 1.5)}};
   return {.passes = {passOf<RingRule<true, true>>(trace, 1.5)}, .ignoresRepeats = true};
 }
 
-Shortcuts secondChanceShortcuts(const PolicySpec&, const Trace& trace) {
+FastPaths secondChanceFastPaths(const PolicySpec&, const Trace& trace) {
   OnePass pass = passOf<SecondChanceRule>(trace, 0.9);
   pass.mostFrames = 8192;  // Larger circles do not fit in the processor's cache together.
   return {.passes = {pass}, .ignoresRepeats = true};

@@ -20,18 +20,18 @@ class SlotList {
   Slot towardBack(Slot slot) const { return list_.next(slot); }
 
   void pushFront(auto& cache, Slot slot) {
-    cache.tell({.kind = Event::Kind::enter, .slot = slot, .to = number_, .before = front()});
+    cache.emitEvent({.kind = Event::Kind::enter, .slot = slot, .to = number_, .before = front()});
     list_.pushFront(slot);
   }
 
   // In front of `before`, or at the back if that is noSlot.
   void insert(auto& cache, Slot slot, Slot before) {
-    cache.tell({.kind = Event::Kind::enter, .slot = slot, .to = number_, .before = before});
+    cache.emitEvent({.kind = Event::Kind::enter, .slot = slot, .to = number_, .before = before});
     list_.insert(slot, before);
   }
 
   void remove(auto& cache, Slot slot) {
-    cache.tell({.kind = Event::Kind::leave, .slot = slot, .from = number_});
+    cache.emitEvent({.kind = Event::Kind::leave, .slot = slot, .from = number_});
     list_.remove(slot);
   }
 
@@ -72,11 +72,11 @@ class SlotList {
 
  private:
   void tellMove(auto& cache, const SlotList& source, Slot slot, Slot before) const {
-    cache.tell({.kind = Event::Kind::move,
-                .slot = slot,
-                .from = source.number_,
-                .to = number_,
-                .before = before});
+    cache.emitEvent({.kind = Event::Kind::move,
+                     .slot = slot,
+                     .from = source.number_,
+                     .to = number_,
+                     .before = before});
   }
 
   std::uint8_t number_;

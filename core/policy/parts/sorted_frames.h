@@ -25,7 +25,7 @@ void tellSorted(Cache& cache, Event event, Frame room, const auto& keyOf) {
       if (keyOf(other) <= keyOf(event.slot)) continue;
       if (event.before == noSlot || keyOf(other) < keyOf(event.before)) event.before = other;
     }
-    cache.tell(event);
+    cache.emitEvent(event);
   }
 }
 

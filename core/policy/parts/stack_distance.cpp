@@ -167,7 +167,7 @@ StackCounts lruCountsOf(const Trace& trace, const Progress& progress) {
   return countsOf(trace, trace.pageCount(), progress);
 }
 
-Shortcuts lruShortcuts(const PolicySpec&, const Trace&) {
+FastPaths lruFastPaths(const PolicySpec&, const Trace&) {
   return {.passes = {{.count = lruAtAllSizes, .costOfPass = 4, .takesTable = true}},
           .ignoresRepeats = true,
           .isStack = true};

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/engine/shortcuts.h"
+#include "core/engine/fast_paths.h"
 #include "core/policy/parts/stack_counts.h"
 
 namespace clockhand {
@@ -16,6 +16,6 @@ std::vector<Counters> lruAtAllSizes(const Trace& trace, std::span<const std::uin
 // The same pass, which can then be asked for any sizes.
 StackCounts lruCountsOf(const Trace& trace, const Progress& progress);
 
-Shortcuts lruShortcuts(const PolicySpec& spec, const Trace& trace);
+FastPaths lruFastPaths(const PolicySpec& spec, const Trace& trace);
 
 }  // namespace clockhand

@@ -21,7 +21,7 @@ class Ticker {
       left_ = period_;
       cache.announce(line);
     }
-    cache.tell({.kind = Event::Kind::gauge, .level = static_cast<double>(left_)});
+    cache.emitEvent({.kind = Event::Kind::gauge, .level = static_cast<double>(left_)});
     return due;
   }
 

@@ -230,7 +230,7 @@ bool hitRatiosAreHigh(const StudyResult& result) {
   if (result.study.kind != ChartKind::size || !result.finished || runs.empty()) return false;
   // Every curve starts low, so they are judged from a quarter of the way along.
   return std::ranges::all_of(runs, [&](const StudyResult::Run* run) {
-    const auto point = run->bySize.lower_bound(result.stops.back() / 4);
+    const auto point = run->bySize.lower_bound(result.xValues.back() / 4);
     return point != run->bySize.end() && 5 * point->second.hits >= 4 * point->second.references;
   });
 }

@@ -58,9 +58,9 @@ std::string problemOf(const StudyResult& result, const StudyResult::Run& run) {
     return fmt::format("Sizes that do not divide into sets of {} are skipped for {}.", *ways, name);
   }
   const Trace& trace = result.traceOf(run);
-  const auto fits = [&](std::uint32_t frames) { return !spec.misfit(frames, trace); };
-  const auto firstFit = std::ranges::find_if(result.stops, fits);
-  if (firstFit == result.stops.begin() || firstFit == result.stops.end()) {
+  const auto fits = [&](std::uint32_t frames) { return !spec.whyInvalid(frames, trace); };
+  const auto firstFit = std::ranges::find_if(result.xValues, fits);
+  if (firstFit == result.xValues.begin() || firstFit == result.xValues.end()) {
     return fmt::format("{} is left out at some sizes: {}", name, run.problem);
   }
   std::uint32_t least = *(firstFit - 1);

@@ -20,14 +20,14 @@ void addColumn(Table& table, Column column, const auto& cellOfRow) {
   }
 }
 
-void addStops(Table& table, const StudyResult& result) {
+void addXValues(Table& table, const StudyResult& result) {
   const Column steps{"step", stepNoun(result.study) == "step" ? "Step" : "Reference"};
-  table.rows.resize(result.stops.size());
+  table.rows.resize(result.xValues.size());
   addColumn(table, result.study.info().alongTrace ? steps : Column{"frames", "Frames"},
             [&](std::size_t row) {
               return result.study.info().alongTrace
-                         ? numberCell(result.stops[row])
-                         : framesCell(result.stops[row], result.study.hierarchy());
+                         ? numberCell(result.xValues[row])
+                         : framesCell(result.xValues[row], result.study.hierarchy());
             });
 }
 
@@ -52,20 +52,20 @@ Cell cellAt(const Run& run, std::uint32_t frames, const Metric& metric, Level le
 
 void addSizes(Table& table, const StudyResult& result) {
   const Metric& metric = result.study.metric();
-  addStops(table, result);
+  addXValues(table, result);
   for (const Run& run : result.runs) {
     for (const Level level : levelsOf(result.policyOf(run), result.study)) {
       addColumn(
           table,
           {keyOf(result, run, keyOf(result.study, metric, level)), nameOf(result, run, level)},
-          [&](std::size_t row) { return cellAt(run, result.stops[row], metric, level); });
+          [&](std::size_t row) { return cellAt(run, result.xValues[row], metric, level); });
     }
   }
 }
 
 void addTimes(Table& table, const StudyResult& result) {
   const Metric& metric = result.study.metric();
-  addStops(table, result);
+  addXValues(table, result);
   for (const bool moving : {false, true}) {
     for (const Run& run : result.runs) {
       for (const Level level : levelsOf(result.policyOf(run), result.study)) {
@@ -74,7 +74,7 @@ void addTimes(Table& table, const StudyResult& result) {
             keyOf(result, run, (moving ? "moving_" : "") + keyOf(result.study, metric, level)),
             nameOf(result, run, level) + (moving ? ", moving" : "")};
         addColumn(table, column, [&](std::size_t row) {
-          const TimePoint* point = pointAt(points, result.stops[row]);
+          const TimePoint* point = pointAt(points, result.xValues[row]);
           return point ? cellOf(metric, *point) : Cell();
         });
       }
@@ -179,10 +179,10 @@ void addReuse(Table& table, const StudyResult& result) {
 }
 
 void addWorkingSet(Table& table, const StudyResult& result) {
-  addStops(table, result);
+  addXValues(table, result);
   addColumn(table, {"pages", "Pages in the working set"}, [&](std::size_t row) {
     if (!result.workingSet) return Cell();
-    return numberCell(pointAt(result.workingSet->sizes, result.stops[row])->count);
+    return numberCell(pointAt(result.workingSet->sizes, result.xValues[row])->count);
   });
 }
 
@@ -195,7 +195,7 @@ void addCauses(Table& table, const StudyResult& result) {
       result.study.threeCs ? Column{"conflict", "Conflict"} : Column{"avoidable", "Avoidable"}};
   const std::vector<std::uint32_t>& given = result.study.sizes;
   for (const Run& run : result.runs) {
-    for (const std::uint32_t frames : given.empty() ? result.stops : given) {
+    for (const std::uint32_t frames : given.empty() ? result.xValues : given) {
       const auto causes = result.causesOf(run, frames);
       if (!causes) continue;
       table.rows.push_back({policyCell(result.policyOf(run)),

@@ -238,7 +238,7 @@ void writeJsonObject(StepWalker& walker, std::string_view indent, const TextSink
       "{0}{{\n{0}  \"policy\": {1},\n{0}  \"frames\": {2},\n{0}  \"rule\": {3},\n{0}  \"steps\": "
       "[",
       indent, jsonString(timeline.spec().text()),
-      timeline.frames() == noCeiling ? "null" : std::to_string(timeline.frames()), lines));
+      timeline.frames() == unlimitedFrames ? "null" : std::to_string(timeline.frames()), lines));
   for (const char* separator = ""; walker.remaining() > 0; separator = ",") {
     walker.next();
     sink(fmt::format("{}\n{}    {}", separator, indent, JsonStep(walker, rule).text()));

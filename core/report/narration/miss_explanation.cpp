@@ -121,7 +121,7 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
 }
 
 std::string Baselines::verdict(Position index) const {
-  if (undivided && isConflictMiss(*of, *undivided, index)) {
+  if (fullyAssociative && isConflictMiss(*of, *fullyAssociative, index)) {
     return fmt::format("It is a conflict miss: with all {} in one set, {} hits here.",
                        of->spec().terms().frames, of->spec().info().title);
   }
@@ -139,15 +139,15 @@ Baselines baselinesOf(const TimelinePtr& timeline, const Baselines& earlier, Pro
   };
   const TimelinePtr& known = earlier.optimal;
   Baselines made{timeline};
-  const PolicySpec undivided = timeline->spec().undivided().within(nullptr);
-  if (timeline->spec().ways() && !undivided.misfit(timeline->frames()))
-    made.undivided = run(undivided);
+  const PolicySpec fullyAssociative = timeline->spec().fullyAssociative().within(nullptr);
+  if (timeline->spec().ways() && !fullyAssociative.whyInvalid(timeline->frames()))
+    made.fullyAssociative = run(fullyAssociative);
   if (isOptimal(timeline->spec())) {
     made.optimal = timeline;
   } else if (known && &known->trace() == &timeline->trace() &&
              known->frames() == timeline->frames()) {
     made.optimal = known;
-  } else if (timeline->frames() != noCeiling) {
+  } else if (timeline->frames() != unlimitedFrames) {
     made.optimal = run(optimalPolicy());
   }
   return made;

@@ -32,8 +32,8 @@ Disagreement whyTheyDisagree(Playhead& misser, Playhead& hitter, Position index)
 // MIN shows whether a miss was avoidable, and a fully associative cache whether it was a conflict.
 struct Baselines {
   TimelinePtr of;
-  TimelinePtr optimal;    // Null if there is no limit on the frames.
-  TimelinePtr undivided;  // The same policy without its sets; null if it has none.
+  TimelinePtr optimal;           // Null if there is no limit on the frames.
+  TimelinePtr fullyAssociative;  // The same policy without its sets; null if it has none.
 
   // Whether a better cache hits at the step at `index`, where this one misses. May be empty.
   std::string verdict(Position index) const;

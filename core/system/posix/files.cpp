@@ -14,7 +14,7 @@
 
 #include "core/base/error.h"
 #include "core/base/text.h"
-#include "core/system/draft.h"
+#include "core/system/atomic_file.h"
 #include "core/system/posix/descriptor.h"
 #include "core/system/posix/linux.h"
 
@@ -42,7 +42,7 @@ bool isSameFile(int stream, const struct stat& file) {
 
 // On Linux the file has no name until it is complete, so not even Ctrl-C leaves a part behind. A
 // device, a pipe or an open stream is written directly.
-class PosixDraft final : public Draft {
+class PosixDraft final : public AtomicFile {
  public:
   explicit PosixDraft(fs::path path) : path_(std::move(path)) {}
   ~PosixDraft() override {
@@ -138,7 +138,7 @@ fs::path standardInputPath() {
   return "/dev/stdin";
 }
 
-std::unique_ptr<Draft> Draft::towards(const fs::path& path) {
+std::unique_ptr<AtomicFile> AtomicFile::towards(const fs::path& path) {
   auto draft = std::make_unique<PosixDraft>(path);
   draft->start();
   return draft;

@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "core/base/error.h"
-#include "core/system/draft.h"
+#include "core/system/atomic_file.h"
 #include "core/system/windows/win32.h"
 
 namespace clockhand {
@@ -23,7 +23,7 @@ fs::path pathOf(HANDLE file) {
 
 // The file is marked for deletion until it is complete, so not even Ctrl-C leaves a part behind. A
 // device or a pipe is written directly.
-class WindowsDraft final : public Draft {
+class WindowsDraft final : public AtomicFile {
  public:
   explicit WindowsDraft(fs::path path) : path_(std::move(path)) {}
 
@@ -97,7 +97,7 @@ fs::path standardInputPath() {
   return GetFileType(input) == FILE_TYPE_DISK ? pathOf(input) : fs::path();
 }
 
-std::unique_ptr<Draft> Draft::towards(const fs::path& path) {
+std::unique_ptr<AtomicFile> AtomicFile::towards(const fs::path& path) {
   auto draft = std::make_unique<WindowsDraft>(path);
   draft->start();
   return draft;

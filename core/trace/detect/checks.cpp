@@ -65,7 +65,7 @@ void checkLabCount(const Review& review) {
   const LabFit fit = likeliestLabFit(review.head, job.builder.length());
   if (fit.header.empty()) return;
   const std::string header = inQuotes(joined(fit.header));
-  if (isAskedFor || fit.isEvident() || (fit.standsApart && fit.misfit() == 0)) {
+  if (isAskedFor || fit.isEvident() || (fit.standsApart && fit.countDifference() == 0)) {
     dropLabHeader(job, fit.header);
     job.plan.format = "lab";
     job.plan.layout = LabPlan{fit.header.size(), review.head.titleBytes};

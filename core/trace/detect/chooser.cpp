@@ -178,9 +178,9 @@ Candidates candidatesFor(const Sample& sample) {
 Choice choosePlan(const Sample& sample) {
   const Candidates all = candidatesFor(sample);
   std::span<const Candidate> left = all;
-  // A best candidate that needs the user's choice (!mayRun) is skipped if it cannot parse the
+  // A best candidate that needs the user's choice (!canBeChosen) is skipped if it cannot parse the
   // sample.
-  for (; !left.empty() && !left.front().mayRun; left = left.subspan(1)) {
+  for (; !left.empty() && !left.front().canBeChosen; left = left.subspan(1)) {
     std::vector<Trial> offers;
     addOffers(sample, left, left.front().support, offers);
     if (offers.empty()) continue;

@@ -74,7 +74,7 @@ void planRows(ReadPlan& plan, const Sample& sample, Fields fields) {
   const auto& fixed = traceFormat(plan.format).row;
   while (fields.back().role == FieldRole::ignore) fields.pop_back();
   Field& reference = fields[referenceField(fields)];
-  if (reference.base == Base::judged) reference.base = baseOf(fields, sample.rows());
+  if (reference.base == Base::detected) reference.base = baseOf(fields, sample.rows());
   if (reference.role == FieldRole::address)
     plan.pageSize = sample.given.pageSize.value_or(defaultPageSize);
   RowsPlan& layout = plan.layout.emplace<RowsPlan>(RowsPlan{.fields = std::move(fields),

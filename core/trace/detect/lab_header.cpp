@@ -32,19 +32,20 @@ LabFit::LabFit(const Head& head, std::size_t numbers, std::optional<std::uint64_
   }
 }
 
-std::uint64_t LabFit::misfit() const {
+std::uint64_t LabFit::countDifference() const {
   return found ? std::max(announced, *found) - std::min(announced, *found) : UINT64_MAX;
 }
 
 bool LabFit::isEvident() const {
   if (announced <= convincingCount) return isExact() && standsApart;
-  return isExact() || (isValid && standsApart && misfit() <= announced / convincingCount);
+  return isExact() || (isValid && standsApart && countDifference() <= announced / convincingCount);
 }
 
 LabFit likeliestLabFit(const Head& head, std::optional<std::uint64_t> total) {
   if (!total && head.complete) total = head.tokens.size();
   const auto rank = [](const LabFit& fit) {
-    return std::tuple(fit.isExact(), fit.standsApart, fit.isValid, UINT64_MAX - fit.misfit());
+    return std::tuple(fit.isExact(), fit.standsApart, fit.isValid,
+                      UINT64_MAX - fit.countDifference());
   };
   const LabFit full(head, fullLabHeader, total);
   const LabFit brief(head, shortLabHeader, total);

@@ -17,7 +17,7 @@ struct LabFit {
 
   bool isExact() const { return isValid && found == announced; }
   bool isEvident() const;
-  std::uint64_t misfit() const;
+  std::uint64_t countDifference() const;
 
   std::span<const Token> header;  // Empty if its last number is no count.
   bool isValid = false;           // The size and the algorithm are in range.

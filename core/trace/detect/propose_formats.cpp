@@ -248,7 +248,7 @@ void proposeLab(const Sample& sample, Candidates& all) {
     propose(sample, "lab",
             fit.standsApart && fit.announced > convincingCount ? odds::decisive : odds::likely,
             reason, all);
-  } else if (fit.standsApart && fit.misfit() == 0) {
+  } else if (fit.standsApart && fit.countDifference() == 0) {
     propose(sample, "lab", odds::likely, reason, all);  // Its reader names what is out of range.
   } else if (fit.isExact() &&
              fit.announced >= (head.lines.size() > 1 ? leastRowsForKinds : leastCountOnOneLine) &&

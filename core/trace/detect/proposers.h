@@ -9,11 +9,11 @@ namespace clockhand {
 
 // A candidate is one possible way to read the input, with the evidence for it.
 struct Candidate {
-  ReadOptions options;  // completePlan() makes the plan of them.
-  double support = 0;   // Its odds; see thresholds.h.
-  std::string label;    // A command, short enough for a button: "Read as process and page".
-  std::string reason;   // Whole sentences on the evidence. Empty where it is plain to see.
-  bool mayRun = true;   // If false, it is never used unless the user picks it.
+  ReadOptions options;      // completePlan() makes the plan of them.
+  double support = 0;       // Its odds; see thresholds.h.
+  std::string label;        // A command, short enough for a button: "Read as process and page".
+  std::string reason;       // Whole sentences on the evidence. Empty where it is plain to see.
+  bool canBeChosen = true;  // If false, it is never used unless the user picks it.
 };
 
 using Candidates = std::vector<Candidate>;

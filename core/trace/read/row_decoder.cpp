@@ -31,7 +31,7 @@ std::optional<std::uint64_t> numberIn(Base base, std::string_view text) {
 
 std::string rangeIn(Base base) {
   if (base == Base::hexadecimal)
-    return fmt::format("a hexadecimal number from 0 to {:x}", UINT64_MAX);
+    return fmt::format("a hexadecimal number (digits 0 to 9 and a to f, at most {:x})", UINT64_MAX);
   if (base == Base::binary) return "a number of at most 64 binary digits";
   return fmt::format("a whole number from 0 to the limit of {}", UINT64_MAX);
 }
@@ -46,7 +46,7 @@ RowDecoder::RowDecoder(const ReadPlan& plan)
       op_(fieldWith(layout_.fields, FieldRole::op)),
       extent_(
           fieldWith(layout_.fields, layout_.hasAddresses() ? FieldRole::size : FieldRole::count)) {
-  assert(reference_ < layout_.fields.size() && layout_.fields[reference_].base != Base::judged);
+  assert(reference_ < layout_.fields.size() && layout_.fields[reference_].base != Base::detected);
 }
 
 bool RowDecoder::isNoData(const Record& record) const {

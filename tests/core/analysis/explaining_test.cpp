@@ -154,7 +154,7 @@ TEST(Explaining, CausesAddUpToTheMissesOfEveryKindOfCache) {
     for (const StudyResult::Run& run : result.runs) {
       const std::uint64_t misses = runPolicy(*trace, result.policyOf(run), 6, progress).misses();
       EXPECT_EQ(causesOf(run.bySize.at(6), result.optimal.at(6)),
-                (MissCauses{trace->pageCount(), fewest - trace->pageCount(), misses - fewest}));
+                (MissBreakdown{trace->pageCount(), fewest - trace->pageCount(), misses - fewest}));
     }
   }
 }
@@ -167,7 +167,7 @@ TEST(Explaining, ResidentSizesHaveFixedCachesBesideThem) {
   ASSERT_GT(result.runs[0].byOption.size(), 8);
   for (const auto& [window, counters] : result.runs[0].byOption) {
     const PolicySpec spec = parsePolicy("working-set:window=" + std::to_string(window));
-    EXPECT_EQ(counters, runPolicy(*trace, spec, noCeiling, progress));
+    EXPECT_EQ(counters, runPolicy(*trace, spec, unlimitedFrames, progress));
     const auto frames = static_cast<std::uint32_t>(
         (counters.residentSum + counters.references - 1) / counters.references);
     EXPECT_EQ(result.runs[1].bySize.at(frames),

@@ -86,14 +86,14 @@ TEST(SizeCurve, SizesAreFewAndHaveBothEnds) {
 
 TEST(Study, TheDefaultRangeSuitsTheTrace) {
   const TracePtr classroom = test::traceOf(beladysString);
-  EXPECT_THAT(measure(studyOf(classroom, "fifo", 3)).stops, ElementsAre(1, 2, 3, 4, 5));
-  EXPECT_EQ(measure(studyOf(classroom, "fifo", 8)).stops.back(), 8);
-  EXPECT_EQ(measure(studyOf(classroom, "fifo", 100'000)).stops.back(), 5);
+  EXPECT_THAT(measure(studyOf(classroom, "fifo", 3)).xValues, ElementsAre(1, 2, 3, 4, 5));
+  EXPECT_EQ(measure(studyOf(classroom, "fifo", 8)).xValues.back(), 8);
+  EXPECT_EQ(measure(studyOf(classroom, "fifo", 100'000)).xValues.back(), 5);
 
   const StudyResult kneeAt200 = measure(studyOf(loopThenScan(200, 20, 5000), "lru", 123));
-  EXPECT_EQ(kneeAt200.stops.back(), 250);
-  EXPECT_THAT(kneeAt200.stops, Contains(123));
-  EXPECT_GT(measure(studyOf(loopThenScan(1000, 3, 0), "lru", 3)).stops.back(), 1000);
+  EXPECT_EQ(kneeAt200.xValues.back(), 250);
+  EXPECT_THAT(kneeAt200.xValues, Contains(123));
+  EXPECT_GT(measure(studyOf(loopThenScan(1000, 3, 0), "lru", 3)).xValues.back(), 1000);
 }
 
 TEST(Study, EveryPointEqualsARunOfItsOwn) {
@@ -127,7 +127,7 @@ TEST(Study, FindsBeladysAnomalyBetweenThePlottedSizes) {
   study.sizes = {2, 5};
   const StudyResult first = measure(study);
   for (const StudyResult& result : {first, measure(study, first)}) {
-    EXPECT_THAT(result.stops, ElementsAre(2, 5));
+    EXPECT_THAT(result.xValues, ElementsAre(2, 5));
     EXPECT_THAT(anomaliesOf(result.runs[0].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
     EXPECT_THAT(result.runs[1].bySize, ElementsAre(testing::Key(2), testing::Key(5)));
     EXPECT_THAT(anomaliesOf(result.runs[2].bySize), ElementsAre(Anomaly{3, 4, 9, 10}));
@@ -169,9 +169,9 @@ TEST(Study, OnlyAMarkedSizeDrawsTheRangeIntoTheFlatPart) {
   for (int page = 100; page < 200; ++page) steps += std::to_string(page) + " ";
   Study study = studyOf(test::traceOf(steps), "lru", 40);
   const StudyResult marked = measure(study);
-  EXPECT_EQ(marked.stops.back(), 40);
+  EXPECT_EQ(marked.xValues.back(), 40);
   study.marked = false;
-  EXPECT_EQ(measure(study, marked).stops.back(), 15);
+  EXPECT_EQ(measure(study, marked).xValues.back(), 15);
 }
 
 TEST(Study, PoliciesThatAreShownTogetherDifferInColour) {
@@ -210,9 +210,9 @@ TEST(Study, ReusesOnlyWhatStillHolds) {
 TEST(Study, AFocusAddsDetail) {
   Study study = studyOf(loopThenScan(1000, 3, 0), "fifo", 3);
   study.focus = {990, 1010};
-  EXPECT_THAT(measure(study).stops, testing::IsSupersetOf({1, 500, 999, 1000, 1001}));
+  EXPECT_THAT(measure(study).xValues, testing::IsSupersetOf({1, 500, 999, 1000, 1001}));
   study.kind = ChartKind::time;
-  EXPECT_THAT(measure(study).stops, testing::IsSupersetOf({1, 999, 1001, 3000}));
+  EXPECT_THAT(measure(study).xValues, testing::IsSupersetOf({1, 999, 1001, 3000}));
 }
 
 TEST(Study, StopsWhenCancelled) {

@@ -186,9 +186,9 @@ TEST(Judge, TakesPaddingAndEitherNeighbourOfATie) {
     EXPECT_TRUE(judged(ratio).isWrong()) << ratio;
   }
   for (const char* ratio : {"3.125%", "3.1%", "003.13%", " 3.13%", "3.13", "-nan%"}) {
-    EXPECT_EQ(judged(ratio).fault, Fault::noAnswer) << ratio;
+    EXPECT_EQ(judged(ratio).failure, Failure::noAnswer) << ratio;
   }
-  EXPECT_EQ(judged("3.13%\nHit ratio = 3.13%\n").fault, Fault::extraOutput);
+  EXPECT_EQ(judged("3.13%\nHit ratio = 3.13%\n").failure, Failure::extraOutput);
 }
 
 TEST(Judge, UnderMinAnyPageThatIsNotUsedAgainMayBeTheVictim) {

@@ -41,7 +41,7 @@ TEST(EarlyRun, CountsAsARunOnTheWholeTraceDoes) {
   for (const std::string& policy : test::everyPolicy()) {
     const PolicySpec spec = parsePolicy(policy);
     const bool needsTrace = spec.info().needsFuture || spec.keepsHistory() || spec.ways();
-    EXPECT_EQ(followsRightly(text, spec), !needsTrace && !spec.misfit(8)) << policy;
+    EXPECT_EQ(followsRightly(text, spec), !needsTrace && !spec.whyInvalid(8)) << policy;
   }
 }
 

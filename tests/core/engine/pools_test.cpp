@@ -21,17 +21,19 @@ using testing::ThrowsMessage;
 
 TEST(Pools, TheWorkingSetAndFaultFrequencyOfTheTextbooks) {
   const TracePtr steps = traceOf("c c d b c e c e a d");
-  const TimelinePtr window = timelineOf(withPreload(steps, traceOf("e d a")), "ws", noCeiling);
+  const TimelinePtr window =
+      timelineOf(withPreload(steps, traceOf("e d a")), "ws", unlimitedFrames);
   EXPECT_EQ(window->totals().misses(), 5);
   EXPECT_EQ(window->totals().residentSum, 4 + 3 + 3 + 3 + 3 + 4 + 3 + 2 + 3 + 4);
   EXPECT_EQ(window->frameCount(), 4);
-  EXPECT_EQ(timelineOf(withPreload(steps, traceOf("a d e")), "pff", noCeiling)->totals().misses(),
-            5);
+  EXPECT_EQ(
+      timelineOf(withPreload(steps, traceOf("a d e")), "pff", unlimitedFrames)->totals().misses(),
+      5);
 }
 
 TEST(Pools, AMissCanHaveSeveralVictimsAndTheLowestHoleIsFilled) {
   const TracePtr trace = traceOf("W1 W2 3 3 3 4");
-  Playhead playhead(timelineOf(trace, "pff", noCeiling));
+  Playhead playhead(timelineOf(trace, "pff", unlimitedFrames));
   const Replay last = playhead.replay(5);
   EXPECT_THAT(pagesOf(last.events, Event::Kind::evict), ElementsAre(0, 1));
   EXPECT_THAT(pagesOf(last.events, Event::Kind::writeBack), ElementsAre(0, 1));

@@ -67,7 +67,7 @@ TEST_P(EveryPolicy, AgreesWithItsNaiveModelFromAStartingTable) {
   for (int seed = 0; seed < 30 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const std::uint32_t frames = spec().ways().value_or(3 + seed % 5);
-    if (spec().misfit(frames)) continue;
+    if (spec().whyInvalid(frames)) continue;
     const TracePtr start = preloadOf(randomTable(random, frames - seed % 3 / 2));
     expectSameAsNaive(spec(), frames, *withPreload(test::randomTrace(seed, 30, 3 * frames), start));
   }

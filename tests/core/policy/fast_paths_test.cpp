@@ -143,14 +143,14 @@ void expectSweepSameAsSingleRuns(const PolicySpec& spec, const Trace& trace,
   expectSameAsSingleRuns(spec, trace, sizes, counters);
 }
 
-class DeclaredShortcuts : public test::PolicyTest {};
-INSTANTIATE_TEST_SUITE_P(, DeclaredShortcuts, testing::ValuesIn(test::everyPolicy()),
+class DeclaredFastPaths : public test::PolicyTest {};
+INSTANTIATE_TEST_SUITE_P(, DeclaredFastPaths, testing::ValuesIn(test::everyPolicy()),
                          test::policyTestName);
 
 // Each pass is called directly, so also where a sweep would find it too slow.
-TEST_P(DeclaredShortcuts, PassesEqualSingleRunsWithWritesSyncsFlushesAndAPreload) {
+TEST_P(DeclaredFastPaths, PassesEqualSingleRunsWithWritesSyncsFlushesAndAPreload) {
   Random random(2);
-  const bool hasPasses = !shortcutsOf(spec(), *test::traceOf("1")).passes.empty();
+  const bool hasPasses = !fastPathsOf(spec(), *test::traceOf("1")).passes.empty();
   for (std::uint64_t seed = 0; hasPasses && seed < 150 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const auto sizes = randomSizes(random, 1 + random.below(seed % 8 == 1 ? 70 : 12));
@@ -158,7 +158,7 @@ TEST_P(DeclaredShortcuts, PassesEqualSingleRunsWithWritesSyncsFlushesAndAPreload
     const TracePtr trace =
         withPreload(traceWithRepeats(seed, seed % 50 == 0 ? 70'000 : 1500, 4 * sizes.back() + 4),
                     test::randomTrace(random.next(), preloadLength, 40));
-    for (const OnePass& pass : shortcutsOf(spec(), *trace).passes) {
+    for (const OnePass& pass : fastPathsOf(spec(), *trace).passes) {
       Progress progress;
       const auto taken = std::span(sizes).first(std::min(sizes.size(), pass.mostSizes));
       expectSameAsSingleRuns(spec(), *trace, taken, pass.count(*trace, taken, progress));
@@ -166,7 +166,7 @@ TEST_P(DeclaredShortcuts, PassesEqualSingleRunsWithWritesSyncsFlushesAndAPreload
   }
 }
 
-TEST_P(DeclaredShortcuts, PassesEqualSingleRunsFromAStartingTable) {
+TEST_P(DeclaredFastPaths, PassesEqualSingleRunsFromAStartingTable) {
   Random random(6);
   for (std::uint64_t seed = 0; seed < 100 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
@@ -182,34 +182,35 @@ TEST_P(DeclaredShortcuts, PassesEqualSingleRunsFromAStartingTable) {
     const TracePtr trace = withPreload(traceWithRepeats(seed, 200, 30), preloadOf(table));
     std::vector<std::uint32_t> sizes = randomSizes(random, 8);
     for (std::uint32_t& size : sizes) size += rows;
-    for (const OnePass& pass : shortcutsOf(spec(), *trace).passes) {
+    for (const OnePass& pass : fastPathsOf(spec(), *trace).passes) {
       Progress progress;
       expectSameAsSingleRuns(spec(), *trace, sizes, pass.count(*trace, sizes, progress));
     }
   }
 }
 
-TEST_P(DeclaredShortcuts, APassOverAnOptionEqualsSingleRuns) {
+TEST_P(DeclaredFastPaths, APassOverAnOptionEqualsSingleRuns) {
   Random random(5);
-  const bool hasPass = shortcutsOf(spec(), *test::traceOf("1")).overOption != nullptr;
+  const bool hasPass = fastPathsOf(spec(), *test::traceOf("1")).overOption != nullptr;
   for (std::uint64_t seed = 0; hasPass && seed < 60; ++seed) {
     const bool isLong = seed % 20 == 0;
     const TracePtr trace = test::randomTrace(seed, isLong ? 300'000 : 900, isLong ? 200'000 : 60);
-    OnePass::Count* const count = shortcutsOf(spec(), *trace).overOption;
+    OnePass::Count* const count = fastPathsOf(spec(), *trace).overOption;
     if (!count) continue;
     std::vector<std::uint32_t> values = randomSizes(random, 1 + random.below(20));
     for (std::uint32_t& value : values) value = 1 + value * (isLong ? 9000 : 1);
     Progress progress;
     std::vector<Counters> counters = count(*trace, values, progress);
     for (std::size_t i = 0; i < values.size(); ++i) {
-      const Counters single = runPolicy(*trace, variedTo(spec(), values[i]), noCeiling, progress);
+      const Counters single =
+          runPolicy(*trace, variedTo(spec(), values[i]), unlimitedFrames, progress);
       counters[i].writeBacks = single.writeBacks;
       ASSERT_EQ(counters[i], single) << "seed " << seed << ", value " << values[i];
     }
   }
 }
 
-TEST_P(DeclaredShortcuts, SweepsEqualSingleRunsFromEveryKindOfStart) {
+TEST_P(DeclaredFastPaths, SweepsEqualSingleRunsFromEveryKindOfStart) {
   const StartTable table{{"2", "30", "40", true, true},
                          {"0", "10", "50", false, true},
                          {"5", "20", "25", true, false}};
@@ -228,10 +229,10 @@ TEST_P(DeclaredShortcuts, SweepsEqualSingleRunsFromEveryKindOfStart) {
   }
 }
 
-TEST_P(DeclaredShortcuts, AStackHasNoAnomaly) {
+TEST_P(DeclaredFastPaths, AStackHasNoAnomaly) {
   for (std::uint64_t seed = 0; seed < 40; ++seed) {
     const TracePtr trace = test::randomTrace(seed, 60, 12);
-    if (!shortcutsOf(spec(), *trace).isStack) return;
+    if (!fastPathsOf(spec(), *trace).isStack) return;
     Progress progress;
     const auto rows = sweep(*trace, std::vector{spec()}, parseSizes("0..12"), progress).rows;
     EXPECT_TRUE(
@@ -239,7 +240,7 @@ TEST_P(DeclaredShortcuts, AStackHasNoAnomaly) {
   }
 }
 
-TEST(Shortcuts, BitsAndAHandAtTheStartAreKept) {
+TEST(FastPaths, BitsAndAHandAtTheStartAreKept) {
   for (const char* policy : {"clock:bits=010", "clock:hand=2", "esc:bits=100:hand=3"}) {
     for (std::uint64_t seed = 0; seed < 10; ++seed) {
       const TracePtr trace = withPreload(traceWithRepeats(seed, 300, 20), test::traceOf("1 W2 3"));
@@ -248,7 +249,7 @@ TEST(Shortcuts, BitsAndAHandAtTheStartAreKept) {
   }
 }
 
-TEST(Shortcuts, AreTakenWhereTheyPay) {
+TEST(FastPaths, AreTakenWhereTheyPay) {
   std::string text;
   for (int i = 0; i < 4000; ++i) text += std::to_string(i * 4 / 5 % 40) + " ";
   const TracePtr loop = test::traceOf(text);

@@ -73,7 +73,7 @@ TEST(Exam, TakesAnyOrderOfFramesAndAnyVictimOfATieButNoPageThatComesBack) {
 class EveryExam : public test::PolicyTest {};
 
 TEST_P(EveryExam, PassesTheTrueTableAndExplainsEachWrongCell) {
-  for (std::uint64_t seed = 1; seed <= 3 && !spec().misfit(4); ++seed) {
+  for (std::uint64_t seed = 1; seed <= 3 && !spec().whyInvalid(4); ++seed) {
     const TimelinePtr timeline = test::timelineOf(test::randomTrace(seed, 25, 8), GetParam(), 4);
     const Exam exam(timeline, 3, timeline->length());
     const std::vector<Exam::Column> table = transformed(exam.marked({}), &Exam::Mark::expected);

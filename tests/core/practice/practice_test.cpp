@@ -4,6 +4,7 @@
 
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
+#include "core/practice/conventions.h"
 #include "core/practice/exercise.h"
 #include "core/practice/round.h"
 #include "core/report/narration/narrator.h"
@@ -65,7 +66,7 @@ TEST(Round, UnderEveryPolicyEveryWrongVictimGetsAReasonOfItsOwn) {
   for (const std::string& policy : test::everyPolicy()) {
     const PolicySpec spec = parsePolicy(policy);
     const TracePtr trace = test::randomTrace(7, 80, 12);
-    if (!spec.info().predictable || spec.misfit(4, *trace)) continue;
+    if (!spec.info().predictable || spec.whyInvalid(4, *trace)) continue;
     Round round = roundOf(trace, spec, 4);
     while (!round.finished()) {
       const bool choosing = round.needsVictim();
@@ -94,7 +95,7 @@ TEST(Round, TakesEveryVictimOfATieAndNoOther) {
 TEST(Round, UnderEveryPolicyOnlyTheTrueStepIsRight) {
   for (const PolicyInfo* info : allPolicies()) {
     for (std::uint32_t seed = 0; seed < 10; ++seed) {
-      if (PolicySpec(*info).misfit(seed % 5)) continue;
+      if (PolicySpec(*info).whyInvalid(seed % 5)) continue;
       const TracePtr trace = test::randomTrace(seed, 40, 8);
       Round right = roundOf(trace, PolicySpec(*info), seed % 5);
       Round wrong = roundOf(trace, PolicySpec(*info), seed % 5);
@@ -121,7 +122,7 @@ TEST(Exercise, HasEvictionsUnderEveryPolicy) {
   for (const PolicyInfo* info : allPolicies()) {
     for (std::uint32_t number = 0; number < 48; ++number) {
       const std::uint32_t frames = 1 + number % mostExerciseFrames;
-      if (PolicySpec(*info).misfit(frames)) continue;
+      if (PolicySpec(*info).whyInvalid(frames)) continue;
       const Scenario exercise = makeExercise(number, PolicySpec(*info), frames, number);
       EXPECT_EQ(exercise.trace->length(), std::max(number, 2 * frames + 4));
       EXPECT_GE(runPolicy(*exercise.trace, PolicySpec(*info), frames, progress).evictions, 2);
@@ -138,6 +139,21 @@ TEST(Exercise, FollowsItsNumberAndWritesOnlyWhereThatMatters) {
   std::string written = text(1, "esc");
   EXPECT_GT(std::erase(written, 'W'), 0);
   EXPECT_EQ(written, text(1, "fifo"));
+}
+
+TEST(Round, AnyOfSeveralVictimsIsRight) {
+  const auto last = [](const char* victim) {
+    return play("1 2 3 3 3 3 4", "pff", 4, {"miss", "miss", "miss", "hit", "hit", "hit", victim})
+        .back();
+  };
+  EXPECT_TRUE(last("2").right);
+  EXPECT_FALSE(last("3").right);
+  EXPECT_EQ(last("3").verdict, "The victims are pages 1 and 2, not page 3.");
+}
+
+TEST(Conventions, ASearchThatReadsTheDirtyBitIsSpelledOut) {
+  EXPECT_THAT(conventionsOf(roundOf(test::traceOf("W1 2 3"), parsePolicy("esc"), 2).timeline()),
+              HasSubstr("On a miss, if no frame is empty: go one lap for (R 0, D 0):"));
 }
 
 }  // namespace

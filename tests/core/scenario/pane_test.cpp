@@ -17,7 +17,7 @@ TEST(Pane, AnotherPolicyKeepsTheSizeAndTheSets) {
 
 TEST(Pane, OnlyAPolicyOfChangingSizeGoesWithoutALimit) {
   const Pane unlimited = withPolicy(paneOf("lru", 8), parsePolicy("working-set"), 3);
-  EXPECT_EQ(unlimited, paneOf("working-set", noCeiling));
+  EXPECT_EQ(unlimited, paneOf("working-set", unlimitedFrames));
   EXPECT_EQ(withPolicy(unlimited, parsePolicy("lru"), 3), paneOf("lru", 3));
   EXPECT_EQ(withPolicy(paneOf("working-set", 5), parsePolicy("pff"), 3), paneOf("pff", 5));
 }

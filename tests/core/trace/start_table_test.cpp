@@ -152,7 +152,7 @@ TEST(StartTable, AnEmptyRowIsAnEmptyFrame) {
 
 TEST(StartTable, IsSavedInAScenarioWithTheFirstFrameAndACacheWithNoCeiling) {
   const StartTable table{{"a", "10:05", "2.50", true, false}, {}, {"7", "007", "9", false, true}};
-  const std::string text = scenarioText({.panes = {{parsePolicy("pff"), noCeiling}},
+  const std::string text = scenarioText({.panes = {{parsePolicy("pff"), unlimitedFrames}},
                                          .trace = test::traceOf("1"),
                                          .preload = preloadOf(table),
                                          .firstFrame = 0},
@@ -162,7 +162,7 @@ TEST(StartTable, IsSavedInAScenarioWithTheFirstFrameAndACacheWithNoCeiling) {
   const Scenario opened = openInput(Source::text(text), {}, progress).scenario;
   EXPECT_EQ(opened.preload->start()->table, table);
   EXPECT_EQ(opened.firstFrame, 0);
-  EXPECT_THAT(opened.panes, ElementsAre(Pane{parsePolicy("pff"), noCeiling}));
+  EXPECT_THAT(opened.panes, ElementsAre(Pane{parsePolicy("pff"), unlimitedFrames}));
 }
 
 }  // namespace

@@ -17,7 +17,9 @@
 #include "tests/ui/support/driver.h"
 #include "ui/playback/frame_table_view.h"
 #include "ui/playback/narration_list.h"
+#include "ui/playback/playback.h"
 #include "ui/playback/stage_view.h"
+#include "ui/playback/stepper.h"
 #include "ui/render/stage/layout.h"
 #include "ui/widgets/policy_button.h"
 #include "ui/window/main_window.h"
@@ -84,7 +86,9 @@ class FitTest : public testing::TestWithParam<Room> {
       const auto& list = find<NarrationList>(window_, "Narration");
       EXPECT_TRUE(isWhole(find(window_, "Outcome")));
       waitFor([&] {
-        return list.visibleRegion().contains(list.lineBoxes(list.width())[list.litLine()].center());
+        return list.visibleRegion().contains(
+            list.lineBoxes(list.width())[list.lineOf(window_.playback().stepper().leadingSubstep())]
+                .center());
       });
     } else {
       const QWidget& sentence = find(window_, "Present sentence");

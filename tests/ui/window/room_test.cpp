@@ -178,5 +178,31 @@ TEST_F(RoomTest, TheHintForSteppingStaysOnItsPage) {
   EXPECT_THAT(textOf(window_, "Notice"), HasSubstr("Press →"));
 }
 
+TEST_F(RoomTest, AtAFarZoomTheReasonStaysWhenTheStepIsOver) {
+  fill("clock,fifo,lru", 3);
+  zoomFully();
+  EXPECT_THAT(textOf(window_, "Present sentence"),
+              testing::AllOf(testing::StartsWith("Clock. Miss"), HasSubstr("is the victim")));
+}
+
+TEST_F(RoomTest, AtAFarZoomTheVictimsToChooseFromAreWhole) {
+  zoomFully();
+  press(window_, Qt::Key_4, Qt::ControlModifier);
+  for (int question = 1; question <= 4; ++question) {
+    if (question > 1 && !findAll(window_, "Next").isEmpty()) click(window_, "Next");
+    press(window_, Qt::Key_M);
+  }
+  layOutAnew();
+  EXPECT_EQ(hiddenPartOf("Question") + hiddenPartOf("Evict 3"), 0);
+}
+
+TEST_F(RoomTest, ACacheThatAFileChangesIsNamed) {
+  fill("fifo,lru:ways=2", 8);
+  window_.open({.source = Source::text("1 2 3 4 1")});
+  settle(window_);
+  EXPECT_THAT(textOf(window_, "Notice"),
+              HasSubstr("The caches are now FIFO with 3 frames and LRU with 3 frames."));
+}
+
 }  // namespace
 }  // namespace clockhand::test

@@ -125,7 +125,7 @@ void StartDialog::showDocument() {
   if (ofTlb_ ? shownOfTlb_ != scenario.hierarchy.tlbStart : shown_ != scenario.preload) showTable();
   emptyFrames_->setVisible(!unused_ && !ofTlb_ && rows > 0 &&
                            namedFrames(*document_.trace(), &hierarchy) < document_.fixedFrames() &&
-                           document_.sharedFrames() != noCeiling);
+                           document_.sharedFrames() != unlimitedFrames);
 }
 
 void StartDialog::showTable() {

@@ -60,10 +60,10 @@ ChartControls::ChartControls(Document& document, FurtherTraces& further)
 void ChartControls::showResult(const StudyResult& result) {
   const Study& study = result.study;
   if (result.finished) circles_->setEnabled(!anomaliesOf(result).empty());
-  if (result.stops.empty()) return;
+  if (result.xValues.empty()) return;
   if (study.info().has(ChartKindInfo::sizes) && study.sizes.empty()) {
-    const std::uint32_t first = result.stops.front();
-    const std::uint32_t last = result.stops.back();
+    const std::uint32_t first = result.xValues.front();
+    const std::uint32_t last = result.xValues.back();
     sizes_->setPlaceholderText(first == last ? QString::number(first)
                                              : QString("%1..%2").arg(first).arg(last));
   }

@@ -259,8 +259,8 @@ void ChartsPage::showValues() {
   // If the size is not marked, the facts may compare at another size. The values then use that one.
   const std::optional<std::uint32_t> frames =
       !study.marked && result().comparison ? result().comparison->frames : study.frames;
-  const bool atSize = frames && (study.info().alongTrace || result().stops.empty() ||
-                                 std::ranges::binary_search(result().stops, *frames));
+  const bool atSize = frames && (study.info().alongTrace || result().xValues.empty() ||
+                                 std::ranges::binary_search(result().xValues, *frames));
   std::vector<PolicyList::Value> values;
   for (const StudyResult::Run& run : result().runs) {
     // While a result is being replaced, the list already has the new policies.
@@ -313,10 +313,10 @@ void ChartsPage::showPlace() {
   const bool byTime = study.info().alongTrace;
   const std::uint32_t place = byTime ? document_.position() : study.frames.value_or(0);
   if (byTime) view_->setChartCursor({1.0 * place, "Stepper at " + qs(grouped(place))});
-  const std::vector<std::uint32_t>& stops = result().stops;
-  const auto row = static_cast<int>(std::ranges::upper_bound(stops, place) - stops.begin()) - 1;
+  const std::vector<std::uint32_t>& xValues = result().xValues;
+  const auto row = static_cast<int>(std::ranges::upper_bound(xValues, place) - xValues.begin()) - 1;
   const bool marked = row >= 0 && (study.info().has(ChartKindInfo::window) ||
-                                   (study.kind == ChartKind::size && stops[row] == place));
+                                   (study.kind == ChartKind::size && xValues[row] == place));
   numbers_->setMarkedRow(marked ? std::optional(row) : std::nullopt);
 }
 

@@ -69,9 +69,10 @@ Study studyOf(const Document& document, const ChartSettings& settings) {
 std::vector<Pane> panesOf(const Study& study, const Document& document) {
   std::vector<Pane> charted;
   for (const PolicySpec& spec : study.policies) {
-    const Pane pane{spec.placedAs(document.panes().front().spec),
-                    study.unlimited(spec) ? noCeiling : study.frames.value_or(noCeiling)};
-    if (!spec.misfit(pane.frames, *document.trace())) charted.push_back(pane);
+    const Pane pane{
+        spec.placedAs(document.panes().front().spec),
+        study.unlimited(spec) ? unlimitedFrames : study.frames.value_or(unlimitedFrames)};
+    if (!spec.whyInvalid(pane.frames, *document.trace())) charted.push_back(pane);
   }
   if (charted.size() <= mostPanes) return charted.empty() ? document.panes() : charted;
   std::vector<Pane> kept = document.panes();

@@ -91,7 +91,7 @@ void ResultsView::follow() {
   const Document& document = playback_.document();
   Request request{document.scenario().disk, playback_.pane()};
   request.searchFrames =
-      request.pane.frames == noCeiling ? document.fixedFrames() : request.pane.frames;
+      request.pane.frames == unlimitedFrames ? document.fixedFrames() : request.pane.frames;
   if (!request.settings.workload && disk_.presentRun()) {
     request.own = document.trace();
     const QString name = document.name().isEmpty() ? "the typed references" : document.name();

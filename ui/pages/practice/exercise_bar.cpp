@@ -35,7 +35,7 @@ QSpinBox* newBox(const QString& name, int most, int value) {
 
 bool suitsAnExercise(const Pane& pane) {
   const bool small = pane.frames >= 1 && pane.frames <= mostExerciseFrames;
-  return (small || pane.frames == noCeiling) && !pane.spec.misfit(pane.frames);
+  return (small || pane.frames == unlimitedFrames) && !pane.spec.whyInvalid(pane.frames);
 }
 
 }  // namespace
@@ -89,7 +89,8 @@ void ExerciseBar::setExercise(int number, bool following) {
   for (Pane& each : panes) each.spec = each.spec.within(nullptr);
   Pane& pane = panes[playback_.activePane()];
   const std::uint32_t oldFrames = pane.frames;
-  if (const auto sheet = SheetNumber::of(number); sheet && !following && pane.frames != noCeiling)
+  if (const auto sheet = SheetNumber::of(number);
+      sheet && !following && pane.frames != unlimitedFrames)
     pane.frames = sheet->frames;
   if (!pane.spec.info().predictable) pane.spec = defaultPolicy();
   if (!suitsAnExercise(pane))
@@ -106,9 +107,9 @@ void ExerciseBar::setExercise(int number, bool following) {
   // A comparison stays, with the exercise's frames where it had those of the active pane.
   scenario.panes.clear();
   for (const Pane& each : panes) {
-    const bool follows = each.frames == oldFrames && !each.spec.misfit(pane.frames);
+    const bool follows = each.frames == oldFrames && !each.spec.whyInvalid(pane.frames);
     const std::uint32_t frames = follows ? pane.frames : each.frames;
-    if (!each.spec.misfit(frames)) scenario.panes.push_back({each.spec, frames});
+    if (!each.spec.whyInvalid(frames)) scenario.panes.push_back({each.spec, frames});
   }
   const QPointer<QWidget> typing = window()->focusWidget();
   if (number <= highestPlainNumber) QSettings().setValue(lastNumberKey, number);

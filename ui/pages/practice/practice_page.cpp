@@ -22,6 +22,7 @@
 #include "ui/playback/stage_and_table.h"
 #include "ui/playback/stage_view.h"
 #include "ui/playback/stepper_frame.h"
+#include "ui/widgets/apply_theme.h"
 #include "ui/widgets/folding_panel.h"
 #include "ui/widgets/widgets.h"
 #include "ui/widgets/wrapping_row.h"
@@ -159,7 +160,20 @@ QWidget* PracticePage::newPredictTab() {
     score->setText(scoreText(*quiz_));
   });
   auto* answers = new WrappingRow({progress, spareRoom, score});
-  return laidOut(new QWidget, newColumn({answers, {question_, 3}, newDivider(), {rule_, 2}}, 6));
+  QWidget* tab = laidOut(new QWidget, newColumn({answers, {question_, 1}, newDivider(), rule_}, 6));
+  // The question comes first. At a far zoom the rule makes way for it altogether.
+  for (const QEvent::Type type : {QEvent::Resize, QEvent::LayoutRequest}) {
+    filterEvents(*tab, type, *tab, [this, tab, answers](QObject&, QEvent&) {
+      const int width = tab->width();
+      const int left =
+          tab->height() - answers->heightForWidth(width) - question_->wantedHeight(width) - 20;
+      const int least = rule_->leastRuleHeight(width);
+      rule_->setHidden(isZoomedFar() && left < least);
+      rule_->setFixedHeight(std::max(least, std::min(left, tab->height() * 2 / 5)));
+      return false;
+    });
+  }
+  return tab;
 }
 
 void PracticePage::addGoActions() {

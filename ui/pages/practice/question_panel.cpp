@@ -7,6 +7,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/report/narration/step_words.h"
+#include "ui/base/events.h"
 #include "ui/pages/practice/banner.h"
 #include "ui/pages/practice/quiz_runner.h"
 #include "ui/pages/practice/victim_picker.h"
@@ -60,8 +61,17 @@ QuestionPanel::QuestionPanel(QuizRunner& quiz, QWidget& keys)
 
   connect(mistakes_, &QListWidget::currentItemChanged, this, &QuestionPanel::revisit);
   connect(&quiz, &QuizRunner::changed, this, &QuestionPanel::showPhase);
+  filterEvents(*scroller_->widget(), QEvent::LayoutRequest, *this, [this](QObject&, QEvent&) {
+    updateGeometry();
+    return false;
+  });
   enlargeQuestion();
   showPhase();
+}
+
+int QuestionPanel::wantedHeight(int width) const {
+  return minimumSizeHint().height() - scroller_->minimumSizeHint().height() +
+         scroller_->widget()->heightForWidth(width);
 }
 
 QWidget* QuestionPanel::newFields() {

@@ -27,6 +27,8 @@ class QuestionPanel : public QWidget {
 
   // Gives the focus to whatever the next move needs.
   void takeFocus();
+  // The height at which nothing of it scrolls.
+  int wantedHeight(int width) const;
 
  protected:
   void changeEvent(QEvent* event) override;

@@ -107,8 +107,8 @@ void addSizeCurves(Chart& chart, const StudyResult& result) {
            study.logarithmic);
   chart.xName = qs(hierarchy.terms().fill("<Frames>"));
   chart.bytesPerX = hierarchy.pageBytes;
-  const std::uint32_t first = result.stops.front();
-  const std::uint32_t last = result.stops.back();
+  const std::uint32_t first = result.xValues.front();
+  const std::uint32_t last = result.xValues.back();
   // A long axis that nearly starts at 0 does so.
   chart.extent = {first == 1 && last > 20 ? 0.0 : first, 1.0 * last};
   if (study.marked && study.frames && *study.frames >= first && *study.frames <= last) {
@@ -116,7 +116,7 @@ void addSizeCurves(Chart& chart, const StudyResult& result) {
   }
   if (study.logarithmic && first == 0) {
     chart.caption += " A log scale cannot show 0 frames.";
-    if (last > 0) chart.extent.least = result.stops[1];
+    if (last > 0) chart.extent.least = result.xValues[1];
   }
   chart.plots = {plotFor(study)};
   forEachLine(result, [&](const Run& run, Level level, int style) {
@@ -125,13 +125,13 @@ void addSizeCurves(Chart& chart, const StudyResult& result) {
   });
 }
 
-// Only the points at stops can be read, since all lines have one there.
+// Only the points at the study's x values can be read, since all lines have one there.
 Points pointsOf(const TimePoints& curve, const Metric& metric, const StudyResult& result) {
   Points points;
   points.reserve(curve.size());
   for (const TimePoint& point : curve) {
     points.push_back({1.0 * point.position, (metric.isRatio ? wholePercent : 1) * point.value()});
-    if (std::ranges::binary_search(result.stops, point.position)) {
+    if (std::ranges::binary_search(result.xValues, point.position)) {
       points.back().text = qs(cellOf(metric, point).text);
     }
   }
@@ -141,7 +141,7 @@ Points pointsOf(const TimePoints& curve, const Metric& metric, const StudyResult
 void addTimeCurves(Chart& chart, const StudyResult& result) {
   const Study& study = result.study;
   const Metric& metric = study.metric();
-  setTimeAxis(chart, study, result.stops.back());
+  setTimeAxis(chart, study, result.xValues.back());
   chart.plots = {plotFor(study), plotFor(study)};
   const QString what =
       qs(lowercase(metric.title) + (metric.isRatio ? " (%)" : "")).replace(' ', u'\u00a0');
@@ -238,7 +238,7 @@ void addReuse(Chart& chart, const StudyResult& result) {
 void addWorkingSet(Chart& chart, const StudyResult& result) {
   if (!result.workingSet) return;
   const Study& study = result.study;
-  setTimeAxis(chart, study, result.stops.back());
+  setTimeAxis(chart, study, result.xValues.back());
   // The y axis starts at 0, so that the height can be compared with the cache's size.
   Chart::Plot plot{.yTitle = "Pages",
                    .counts = true,
@@ -262,7 +262,7 @@ void addCauses(Chart& chart, const StudyResult& result) {
                               {"Capacity", paleStyle},
                               {result.study.threeCs ? "Conflict" : "Avoidable", lossStyle}},
                    .counts = true};
-  for (const std::uint32_t frames : result.stops) {
+  for (const std::uint32_t frames : result.xValues) {
     for (const Run& run : result.runs) {
       const auto causes = result.causesOf(run, frames);
       if (!causes) continue;
@@ -274,7 +274,7 @@ void addCauses(Chart& chart, const StudyResult& result) {
       chart.totals << qs(grouped(run.bySize.at(frames).misses()));
       chart.categories << qs(
           nameOf(result, run) +
-          (result.stops.size() > 1 ? ", " + result.study.hierarchy().sizeText(frames) : ""));
+          (result.xValues.size() > 1 ? ", " + result.study.hierarchy().sizeText(frames) : ""));
     }
   }
   chart.plots = {std::move(plot)};

@@ -105,7 +105,7 @@ QString titleOf(const Timeline& level) {
 }
 
 // The name of the field that this substep uses.
-std::string_view fieldInUse(const StepAnimation::AtWork& work) {
+std::string_view fieldInUse(const StepAnimation::ActiveCache& work) {
   if (work.substep == 0) return {};
   const auto events = work.animation.substeps()[work.substep - 1].eventsIn(work.animation.replay());
   if (findEvent(events, Event::Kind::pickSet) && hasTags(work.animation.timeline())) return "set";
@@ -148,7 +148,7 @@ void AccessPathLayer::paint(QPainter& painter, const Theme& theme, double progre
 std::optional<std::uint64_t> AccessPathLayer::address() const {
   const Trace& trace = animation_.timeline().trace();
   if (substep_ == 0 || !animation_.showsAddress()) return std::nullopt;
-  const Reference there = animation_.atWork(substep_).animation.replay().step;
+  const Reference there = animation_.activeCache(substep_).animation.replay().step;
   const Reference own = animation_.replay().step;
   if (there.hasPage() && (!own.hasPage() || there.page() != own.page()))
     return trace.names().key(there.page()).magnitude * *trace.pageSize();
@@ -159,7 +159,7 @@ std::optional<std::uint64_t> AccessPathLayer::address() const {
 const Timeline& AccessPathLayer::splitter() const {
   return animation_.timeline().spec().hierarchy().tlb
              ? animation_.timeline()
-             : animation_.atWork(substep_).animation.timeline();
+             : animation_.activeCache(substep_).animation.timeline();
 }
 
 QString AccessPathLayer::addressInWords() const {
@@ -204,13 +204,13 @@ void AccessPathLayer::paintAddress(QPainter& painter, const Theme& theme, double
   const double margin = (strip_.width() - widthOf(rows) * scale) / 2;
   if (!levels_.empty() && margin > 5 * em_) {
     drawText(painter, {strip_.topLeft(), QSizeF(margin, strip_.height())},
-             titleOf(animation_.atWork(substep_).animation.timeline()),
+             titleOf(animation_.activeCache(substep_).animation.timeline()),
              {1.2 * em_, theme.accent, true, Qt::AlignLeft, em_});
   }
   painter.translate(strip_.left() + margin, strip_.top());
   painter.scale(scale, scale);
   rows.front().paint(painter, theme, {}, shareOf(Substep::Part::address),
-                     fieldInUse(animation_.atWork(substep_)));
+                     fieldInUse(animation_.activeCache(substep_)));
   if (!translates) return;
   drawText(painter, {rows.front().width(), 1.15 * em_, 2 * em_, 1.55 * em_}, "→",
            {1.3 * em_, theme.muted});
@@ -219,8 +219,8 @@ void AccessPathLayer::paintAddress(QPainter& painter, const Theme& theme, double
                     joined ? rows.front().lastBox({}) : QRectF());
 }
 
-std::size_t AccessPathLayer::levelAtWork(int substep) const {
-  return positionOf(levels_, &animation_.atWork(substep).animation.timeline(),
+std::size_t AccessPathLayer::activeLevel(int substep) const {
+  return positionOf(levels_, &animation_.activeCache(substep).animation.timeline(),
                     &LevelSummary::timeline);
 }
 
@@ -237,7 +237,7 @@ void AccessPathLayer::paintLevel(QPainter& painter, const Theme& theme, std::siz
   const auto& [timeline, picture, hit] = levels_[index];
   const Hierarchy& hierarchy = timeline->spec().hierarchy();
   const bool isTlb = hierarchy.depth == Hierarchy::tlbDepth;
-  const bool works = index == levelAtWork(substep_);
+  const bool works = index == activeLevel(substep_);
   const QRectF box = boxOf(index);
   drawBox(painter, box, 0.5 * em_, theme.card, works ? QPen(theme.accent, 2) : QPen(theme.outline));
   QRectF line(box.left() + 0.4 * em_, box.top() + 0.15 * em_, box.width() - 0.8 * em_, 1.3 * em_);
@@ -294,12 +294,12 @@ void AccessPathLayer::paintLevels(QPainter& painter, const Theme& theme, double 
   if (substep_ == 0 || progress <= 0 || progress >= 1) return;
 
   // A request goes down and a line comes up. The last level deals with the store.
-  const auto [there, substepThere] = animation_.atWork(substep_);
+  const auto [there, substepThere] = animation_.activeCache(substep_);
   const auto events = there.substeps()[substepThere - 1].eventsIn(there.replay());
   const Event* load = findEvent(events, Event::Kind::load);
   const Event* written = findEvent(events, Event::Kind::writeBack);
-  const std::size_t now = levelAtWork(substep_);
-  const std::size_t before = levelAtWork(substep_ - 1);
+  const std::size_t now = activeLevel(substep_);
+  const std::size_t before = activeLevel(substep_ - 1);
   const bool goesDown = now > before;
   const bool isWritten = written && now + 1 == levels_.size();
   if (!there.replay().step.hasPage() || (!goesDown && !load && !isWritten)) return;

@@ -13,8 +13,8 @@ namespace clockhand {
 
 struct Theme;
 
-// Draws the access path round the cache at work (see StepAnimation::AtWork): the address and its
-// fields above it, and a thumbnail of each level beside it. It takes no room if the step has
+// Draws the access path round the cache at work (see StepAnimation::ActiveCache): the address and
+// its fields above it, and a thumbnail of each level beside it. It takes no room if the step has
 // neither.
 class AccessPathLayer {
  public:
@@ -35,7 +35,7 @@ class AccessPathLayer {
   void paintLevels(QPainter& painter, const Theme& theme, double progress) const;
   std::optional<std::uint64_t> address() const;
   const Timeline& splitter() const;
-  std::size_t levelAtWork(int substep) const;
+  std::size_t activeLevel(int substep) const;
   QRectF boxOf(std::size_t level) const;  // The store's follows the last level's.
 
   const StepAnimation& animation_;

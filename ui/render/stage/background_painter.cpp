@@ -98,7 +98,10 @@ class BackgroundPainter {
       above = boxAround(above.center(), {needed, line});
     above.setWidth(std::min(std::max(above.width(), needed), layout_.body.right() - above.left()));
     QRectF back = above.adjusted(0, 0, std::max(reach.right() - 2 - above.right(), 0.0), 0);
-    if (tray.wrapped) back.moveTop(reach.bottom() + 0.3 * em_);
+    if (tray.wrappedEnd) {
+      back.moveTop(reach.bottom() + 0.3 * em_);
+      back.setRight(std::max(*tray.wrappedEnd, back.left() + backWidth + 1));
+    }
     drawText(painter_, back, qs(list.backLabel), small(Qt::AlignRight));
     if (above.width() >= needed - 1) {
       drawText(painter_, above, qs(list.frontLabel), small(Qt::AlignLeft));

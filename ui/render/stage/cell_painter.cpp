@@ -93,7 +93,9 @@ void paintBadge(QPainter& painter, const QPointF& centre, const CellStyle& style
 
 void paintCaption(QPainter& painter, const QRectF& row, const QString& caption, const QColor& ink,
                   double em) {
-  const bool fits = textWidth(caption, painter.font(), smallType * em) <= row.width();
+  // Neighbours with one digit and with two get the same form.
+  const QString padded = caption.section(' ', -1).size() == 1 ? caption + "0" : caption;
+  const bool fits = textWidth(padded, painter.font(), (smallType - 0.1) * em) <= row.width();
   const bool numbered =
       contains(std::array{"frame", "place", "line", "entry"}, caption.section(' ', 0, 0));
   drawText(painter, row, fits || !numbered ? caption : "#" + caption.section(' ', -1),

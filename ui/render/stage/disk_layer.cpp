@@ -15,7 +15,7 @@ constexpr double inspectionPace = 0.5;
 constexpr double transferPace = 1.5;
 constexpr double slowestPace = 8;
 constexpr double seekShare = 0.45;     // Of a transfer.
-constexpr double handOverShare = 0.7;  // Of a substep, for a fetched block to reach the wing.
+constexpr double handOverShare = 0.7;  // Of a substep, for a fetched block to reach the stage.
 
 }  // namespace
 
@@ -44,7 +44,7 @@ DiskInstant DiskLayer::at(double time) const {
     double share = time - (substep - 1);
     const Transfer& first = present.front();
     if (first.frame != noSlot && share < 1) instant.cacheTime = substep - 1;
-    if (first.frame != noSlot && first.op == Op::read && fetchesToWing() && share < 1) {
+    if (first.frame != noSlot && first.op == Op::read && fetchesToIncoming() && share < 1) {
       instant.cacheTime += std::max(0.0, (share - handOverShare) / (1 - handOverShare));
       share = std::min(1.0, share / handOverShare);
     }
@@ -68,7 +68,7 @@ std::optional<QRectF> DiskLayer::traveller(const DiskInstant& instant, const Lay
   }
   const bool reads = transfer->op == Op::read;
   QRectF inCache = layout.incoming;
-  if (transfer->frame != noSlot && !(reads && fetchesToWing())) {
+  if (transfer->frame != noSlot && !(reads && fetchesToIncoming())) {
     const Layout::Cell* cell = layout.placeOf(transfer->frame);
     inCache = cell ? cell->rect : boxAround(layout.body.center(), inCache.size());
   }
@@ -99,7 +99,7 @@ void DiskLayer::paint(QPainter& painter, const Theme& theme, const DiskInstant& 
 
 // A list has no place for a block until it has evicted one. So a fetched block travels to
 // Layout::incoming, and the stage moves it on from there.
-bool DiskLayer::fetchesToWing() const {
+bool DiskLayer::fetchesToIncoming() const {
   const Picture& picture = animation_->replay().before;
   return picture.shape == Picture::Shape::lists || picture.setShape == Picture::Shape::lists;
 }

@@ -44,7 +44,7 @@ class DiskLayer {
              const Picture& picture, const Layout& layout, const DiskStrip& strip) const;
 
  private:
-  bool fetchesToWing() const;
+  bool fetchesToIncoming() const;
   void placeHead(DiskInstant& instant, double progress) const;
 
   SteppedRunPtr run_;

@@ -32,7 +32,8 @@ QRectF placeFooter(Layout& layout, QRectF area, const Picture& picture, double e
 }
 
 // Pages come in on the left and go out on the right, beside the body or above it.
-QRectF placeWings(Layout& layout, QRectF area, bool beside, const CellMetrics& metrics) {
+QRectF placeIncomingAndOutgoing(Layout& layout, QRectF area, bool beside,
+                                const CellMetrics& metrics) {
   const double em = metrics.em;
   const QSizeF chip(std::clamp(metrics.least.width(), 4.4 * em,
                                std::max(4.4 * em, std::min(6.5 * em, area.width() / 3.3))),
@@ -54,7 +55,7 @@ QRectF placeWings(Layout& layout, QRectF area, bool beside, const CellMetrics& m
 }
 
 // A victim goes out beside the list that it leaves, so the disk makes way.
-void placeWingsByLists(Layout& layout, const Replay& replay, bool beside) {
+void placeOutgoingByLists(Layout& layout, const Replay& replay, bool beside) {
   if (const Event* eviction = findEvent(replay.events, Event::Kind::evict)) {
     const Event* end = replay.events.data() + replay.events.size();
     if (const Event* leaving = findEvent({eviction, end}, Event::Kind::leave))
@@ -68,16 +69,16 @@ void placeWingsByLists(Layout& layout, const Replay& replay, bool beside) {
                                                  layout.body.bottom() - layout.outgoing.height())));
 }
 
-Layout layOutWithWings(const StepAnimation& animation, const Snapshot& snapshot, const QSizeF& size,
-                       bool beside, const CellMetrics& metrics) {
+Layout layOutOneWay(const StepAnimation& animation, const Snapshot& snapshot, const QSizeF& size,
+                    bool beside, const CellMetrics& metrics) {
   Layout layout;
   const QRectF area = placeFooter(layout, QRectF({}, size), snapshot.picture, metrics.em);
-  layout.body = placeWings(layout, area, beside, metrics);
+  layout.body = placeIncomingAndOutgoing(layout, area, beside, metrics);
   if (snapshot.picture.frameCount == 0) return layout;
   if (!snapshot.picture.tree.empty()) placeTree(layout, snapshot.picture, metrics.em);
   if (snapshot.picture.shape == Picture::Shape::lists) {
     layOutLists(layout, animation.replay(), snapshot, metrics);
-    if (snapshot.picture.lists.size() > 1) placeWingsByLists(layout, animation.replay(), beside);
+    if (snapshot.picture.lists.size() > 1) placeOutgoingByLists(layout, animation.replay(), beside);
   } else if (snapshot.picture.shape == Picture::Shape::sets) {
     layOutSets(layout, snapshot, metrics);
   } else {
@@ -153,9 +154,9 @@ Layout layOut(const StepAnimation& animation, const Snapshot& snapshot, const QS
               const CellMetrics& metrics) {
   const bool round = snapshot.picture.shape == Picture::Shape::ring;
   const bool beside = size.width() > (round ? 30 : 44) * metrics.em;
-  Layout usual = layOutWithWings(animation, snapshot, size, beside, metrics);
+  Layout usual = layOutOneWay(animation, snapshot, size, beside, metrics);
   if (usual.fit == Layout::Fit::whole || size.width() < 26 * metrics.em) return usual;
-  Layout other = layOutWithWings(animation, snapshot, size, !beside, metrics);
+  Layout other = layOutOneWay(animation, snapshot, size, !beside, metrics);
   return other.fit > usual.fit ? other : usual;
 }
 

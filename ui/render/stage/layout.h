@@ -48,7 +48,7 @@ struct Layout {
     QRectF rect;
     int list = 0;
     bool upright = false;
-    bool wrapped = false;  // It has several rows.
+    std::optional<double> wrappedEnd;  // If it has several rows: the x at which the last one ends.
   };
   struct SetRow {
     QRectF rect;
@@ -74,7 +74,7 @@ struct Layout {
 
   Fit fit = Fit::whole;
   CellFace::Form form = CellFace::Form::tall;
-  // The wings: a missing page waits in `incoming`, and a victim leaves through `outgoing`.
+  // A missing page waits in `incoming`, and a victim leaves through `outgoing`.
   QRectF incoming;
   QRectF outgoing;
   std::optional<int> victimList;  // Of several lists, the one from which the step evicts.

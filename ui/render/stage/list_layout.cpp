@@ -120,10 +120,11 @@ class ListPlacer {
     if (most < 3) return false;
     columns_ = static_cast<std::uint32_t>(most);
     columns_ = (longest - 1) / rowsFor(longest) + 1;
-    if (heightOfRow() < metrics_.least.height() + 0.8 * em_) {
+    if (heightOfRow() < metrics_.least.height() + (metrics_.hasDetails ? 0.3 * em_ : 0)) {
       columns_ = longest;
       return false;
     }
+    if (heightOfRow() < metrics_.least.height() + 0.8 * em_) layout_.fit = Fit::tightWhole;
     placeLying(std::min(fittingWidth(), metrics_.most.width()), false);
     return true;
   }
@@ -228,7 +229,10 @@ class ListPlacer {
         if (overviews && !shown.ghosts)
           layout_.overviews.push_back({bar, list, std::move(indexes)});
       }
-      layout_.trays.push_back({tray, list, false, rowsFor(placesInTray(shown)) > 1});
+      layout_.trays.push_back({tray, list});
+      if (rowsFor(placesInTray(shown)) > 1)
+        layout_.trays.back().wrappedEnd =
+            first.left() + span((placesInTray(shown) - 1) % columns_ + 1, width);
     }
   }
 

@@ -104,7 +104,7 @@ StepAnimation::StepAnimation(const TimelinePtr& timeline, const Playhead& playhe
       before_(playhead.cache().counters()),
       after_(before_),
       chainAfter_(countersByLevel(timeline->spec(), after_)) {
-  if (!timeline->fed()) return;
+  if (!timeline->downstream()) return;
   Playhead own(timeline);
   own.seek(playhead.position());
   chainAfter_ = own.chainCounters();
@@ -112,7 +112,7 @@ StepAnimation::StepAnimation(const TimelinePtr& timeline, const Playhead& playhe
 }
 
 StepAnimation::StepAnimation(const StepAnimation& sender, Replay visit)
-    : timeline_(sender.timeline_->fed()),
+    : timeline_(sender.timeline_->downstream()),
       replay_(std::move(visit)),
       translations_(sender.translations_) {
   planAccessPath(Narrator(timeline_->trace(), timeline_->spec()));
@@ -120,8 +120,8 @@ StepAnimation::StepAnimation(const StepAnimation& sender, Replay visit)
 
 void StepAnimation::summariseLevels(Playhead& playhead) {
   constexpr Frame mostDrawn = 16;
-  if (!tellsAccessPath_ || !timeline_->fed()) return;
-  for (Playhead* level = &playhead; level; level = level->fed()) {
+  if (!tellsAccessPath_ || !timeline_->downstream()) return;
+  for (Playhead* level = &playhead; level; level = level->downstream()) {
     levels_.push_back({&level->timeline()});
     if (level->timeline().frameCount() <= mostDrawn)
       levels_.back().picture = level->cache().picture();
@@ -132,7 +132,7 @@ void StepAnimation::summariseLevels(Playhead& playhead) {
 
 void StepAnimation::noteTranslations(Playhead& playhead) {
   if (!timeline_->spec().hierarchy().tlb) return;
-  for (const Picture::Entry& entry : playhead.fed()->cache().picture().entries) {
+  for (const Picture::Entry& entry : playhead.downstream()->cache().picture().entries) {
     if (!entry.empty())
       translations_[entry.page] = timeline_->spec().frameText(playhead.cache().frameOf(entry.page));
   }
@@ -147,16 +147,23 @@ void StepAnimation::planAccessPath(const Narrator& narrator) {
     visits_.push_back(std::make_shared<StepAnimation>(*this, *visit));
 }
 
-StepAnimation::AtWork StepAnimation::atWork(int substep) const {
+int StepAnimation::reason() const {
+  const std::size_t index = positionWhere(substeps_, [&](const Substep& substep) {
+    return findEvent(substep.eventsIn(replay_), Kind::victim) != nullptr;
+  });
+  return std::min(static_cast<int>(index) + 1, length());
+}
+
+StepAnimation::ActiveCache StepAnimation::activeCache(int substep) const {
   const int last = std::min(substep, length());
   if (last == 0 || substeps_[last - 1].part != Substep::Part::visit) return {*this, last};
-  return visits_[substeps_[last - 1].visit]->atWork(substeps_[last - 1].substepThere);
+  return visits_[substeps_[last - 1].visit]->activeCache(substeps_[last - 1].substepThere);
 }
 
 std::vector<LevelSummary> StepAnimation::levelsAfter(int substep) const {
   std::vector<LevelSummary> levels = levels_;
   for (int number = 1; !levels.empty() && number <= std::min(substep, length()); ++number) {
-    const auto [there, substepThere] = atWork(number);
+    const auto [there, substepThere] = activeCache(number);
     LevelSummary& level = levels[positionOf(levels, &there.timeline(), &LevelSummary::timeline)];
     for (const Event& event : there.substeps_[substepThere - 1].eventsIn(there.replay_)) {
       if (event.kind == Kind::hit || event.kind == Kind::miss) level.hit = event.kind == Kind::hit;

@@ -74,7 +74,7 @@ class StepAnimation {
 
   // The cache at work is the one that a substep shows: this cache, or a TLB or a level that it
   // visits. This is its animation, and the substep there.
-  struct AtWork {
+  struct ActiveCache {
     const StepAnimation& animation;
     int substep = 0;
   };
@@ -87,11 +87,13 @@ class StepAnimation {
   const std::string& headline() const { return headline_; }
   const std::vector<NarrationLine>& lines() const { return lines_; }
   const std::string& summary() const { return summary_; }
+  // The substep that says why the victim was chosen, or the last if there is none.
+  int reason() const;
 
   // Substeps count from 1. Substep 0 is the state before the step, and any past the end is the
   // last.
   StageChange change(int substep) const;
-  AtWork atWork(int substep) const;
+  ActiveCache activeCache(int substep) const;
   bool showsAddress() const { return tellsAccessPath_ && timeline_->trace().keepsAddresses(); }
   // From the TLB down. Empty if no other cache runs beside this one.
   std::vector<LevelSummary> levelsAfter(int substep) const;

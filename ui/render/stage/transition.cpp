@@ -43,7 +43,8 @@ class Transition::Pass {
                     theme_);
     if (!to_.tree.isNull())
       paintTree(painter_, to_, late_ ? change_.to : change_.from, change_.events, metrics_, theme_);
-    paintWings();
+    paintIncomingAndOutgoing();
+    if (to_.ring) paintHand();  // In a flat ring it passes under the badges of other frames.
     paintEmptyPlaces();
     for (const bool onTop : {false, true}) {
       for (const Layout::Cell& cell : from_.cells) {
@@ -53,7 +54,7 @@ class Transition::Pass {
         if (cell.page != noPage && isSubject(cell.page) == onTop) paintStayingOrComing(cell);
       }
     }
-    paintHand();
+    if (!to_.ring) paintHand();
     for (const Layout::SetRow& row : to_.sets) {
       paintPointer(change_.from.picture.handOf(row.set), change_.to.picture.handOf(row.set));
     }
@@ -156,7 +157,7 @@ class Transition::Pass {
     return {.role = role, .name = metrics_.labels.name(page), .caption = caption, .page = page};
   }
 
-  void paintWings() {
+  void paintIncomingAndOutgoing() {
     const Marks& before = change_.from.marks;
     const Marks& after = change_.to.marks;
     const bool waited = before.sought != noPage || before.wanted != noPage;
@@ -320,15 +321,15 @@ Transition::Transition(StepAnimationPtr animation, int substep, const QSizeF& si
       disk_(std::move(disk)),
       strip_(disk_ ? std::optional(DiskStrip::atFootOf(size, disk_->run().model, font.pixelSize()))
                    : std::nullopt),
-      work_(animation_->atWork(substep)),
+      work_(animation_->activeCache(substep)),
       program_(*animation_, substep, {size.width(), strip_ ? strip_->top() : size.height()}, font),
       accessPath_(*animation_, substep, program_.rest(), font),
       cacheSize_(accessPath_.cacheArea().size()),
-      font_(fittingFont(atWork(), cacheSize_, font)),
-      change_(atWork().change(work_.substep)),
-      metrics_(atWork(), font_),
-      from_(layOut(atWork(), change_.from, cacheSize_, metrics_)),
-      to_(layOut(atWork(), change_.to, cacheSize_, metrics_)) {
+      font_(fittingFont(activeCache(), cacheSize_, font)),
+      change_(activeCache().change(work_.substep)),
+      metrics_(activeCache(), font_),
+      from_(layOut(activeCache(), change_.from, cacheSize_, metrics_)),
+      to_(layOut(activeCache(), change_.to, cacheSize_, metrics_)) {
   if (disk_) from_.disk = to_.disk = {};
 }
 

@@ -27,9 +27,9 @@ class Transition {
   void follow(PageId page) { followed_ = page; }
 
   const ProgramLayer& program() const { return program_; }
-  // atWork(), snapshot() and layout() describe the cache at work, which may be a TLB or a further
-  // level. The layout lies in accessPath().cacheArea().
-  const StepAnimation& atWork() const { return work_.animation; }
+  // activeCache(), snapshot() and layout() describe the cache at work, which may be a TLB or a
+  // further level. The layout lies in accessPath().cacheArea().
+  const StepAnimation& activeCache() const { return work_.animation; }
   const AccessPathLayer& accessPath() const { return accessPath_; }
   const Snapshot& snapshot() const { return change_.to; }
   const Layout& layout() const { return to_; }
@@ -44,7 +44,7 @@ class Transition {
   int substep_;
   DiskLayerPtr disk_;
   std::optional<DiskStrip> strip_;
-  StepAnimation::AtWork work_;
+  StepAnimation::ActiveCache work_;
   ProgramLayer program_;
   AccessPathLayer accessPath_;
   QSizeF cacheSize_;

@@ -70,7 +70,7 @@ TEST(BlockCache, ReadsReturnTheLastWriteAndAfterASyncOrFlushTheDiskAloneHoldsIt)
     SCOPED_TRACE(spec.text());
     test::checkSeeded(100, [&](std::uint8_t size, const std::vector<Call>& calls) {
       std::uint32_t frames = size % 8;
-      while (spec.misfit(frames)) ++frames;
+      while (spec.whyInvalid(frames)) ++frames;
       checkBytes(spec, frames, calls);
     });
   }
@@ -85,12 +85,12 @@ TEST(BlockCache, ABadBlockOrBufferIsNamedAndChangesNothing) {
   Bytes buffer(512);
   Bytes tooShort(511);
   const auto outside = ThrowsMessage<Error>(AllOf(HasSubstr("1000"), HasSubstr("0 to 999")));
-  const auto misfit = ThrowsMessage<Error>(AllOf(HasSubstr("511 bytes"), HasSubstr("512")));
+  const auto whyInvalid = ThrowsMessage<Error>(AllOf(HasSubstr("511 bytes"), HasSubstr("512")));
   EXPECT_THAT([&] { cache.read(1000, buffer); }, outside);
   EXPECT_THAT([&] { cache.write(1000, buffer); }, outside);
   EXPECT_THAT([&] { disk.write(1000, buffer); }, outside);
-  EXPECT_THAT([&] { cache.read(6, tooShort); }, misfit);
-  EXPECT_THAT([&] { cache.write(5, tooShort); }, misfit);
+  EXPECT_THAT([&] { cache.read(6, tooShort); }, whyInvalid);
+  EXPECT_THAT([&] { cache.write(5, tooShort); }, whyInvalid);
   EXPECT_EQ(cache.counters(), before);
   cache.read(5, buffer);
   EXPECT_EQ(buffer, stored);
@@ -167,7 +167,7 @@ TEST(DiskRun, TakesAsLongAsTheCacheOfRealBytes) {
   for (const PolicySpec& spec : livePolicies()) {
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
       const TracePtr trace = test::randomTrace(seed, 9000, 60);
-      const std::uint32_t frames = seed == 0 && !spec.misfit(0) ? 0 : 12;
+      const std::uint32_t frames = seed == 0 && !spec.whyInvalid(0) ? 0 : 12;
       const std::vector<Block> blocks = diskBlocksOf(*trace, {});
       Disk disk(DiskModel{});
       BlockCache cache(disk, spec, frames);

@@ -296,5 +296,14 @@ TEST_F(ImportPanelTest, AScenarioWithoutAFileHasNoOptions) {
   EXPECT_THAT(textOf(panel(), "Notes"), HasSubstr("scenario"));
 }
 
+TEST_F(ImportPanelTest, TheSpaceKeyMarksTheFirstLine) {
+  openFile("rows.txt", "1 2\n3 4\n5 6\n");
+  click(window_, "Import options");
+  grid().setCurrentCell(1, 0);
+  QTest::keyClick(&grid(), Qt::Key_Space);
+  settle(window_);
+  EXPECT_EQ(textOf(panel(), "Lines"), "2..");
+}
+
 }  // namespace
 }  // namespace clockhand::test

@@ -406,7 +406,7 @@ TEST_F(ChartsPageTest, AnotherFileKeepsTheKindOfChart) {
 }
 
 TEST_F(ChartsPageTest, ACacheWithNoLimitIsChartedAgainstItsResidentSize) {
-  setPane("working-set:window=3", noCeiling);
+  setPane("working-set:window=3", unlimitedFrames);
   showKind("Against resident size");
   EXPECT_THAT(lineNames(), ElementsAre("Working set", StartsWith("Page-fault"), "LRU", "MIN"));
   EXPECT_THAT(test::textOf(window_, "Facts"), HasSubstr("With window=3, Working set holds 2.75"));
@@ -467,6 +467,23 @@ TEST_F(ChartsPageTest, CopiesInPrintColoursWhateverTheTheme) {
 
   test::choose(test::find(window_, "Copy the numbers"), "As a table");
   EXPECT_THAT(QApplication::clipboard()->text().toStdString(), HasSubstr("3\t25.00%\t16.67%"));
+}
+
+TEST_F(ChartsPageTest, TheWheelZoomsOnceItsTurnsMakeANotch) {
+  test::type(test::find(window_, "Sizes"), "1..60");
+  const auto turn = [&] {
+    const QPoint place = at(30, 30);
+    QWheelEvent event(place, view().mapToGlobal(place), {}, {0, 60}, {}, {}, Qt::NoScrollPhase,
+                      false);
+    QApplication::sendEvent(&view(), &event);
+    test::settle(window_);
+  };
+  turn();
+  EXPECT_FALSE(chart().zoom);
+  turn();
+  ASSERT_TRUE(chart().zoom);
+  EXPECT_TRUE(chart().zoom->contains(30));
+  EXPECT_FALSE(chart().zoom->contains(1));
 }
 
 }  // namespace

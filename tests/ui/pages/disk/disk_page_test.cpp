@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <QApplication>
+#include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
 #include <QMenu>
@@ -281,6 +283,42 @@ TEST_F(DiskPageTest, TheResultsNameTheirCacheAndOfferTheLabs) {
   click(window, "Use the lab’s cache");
   EXPECT_EQ(text("Cache of the table"), "Enhanced second chance with 10 frames");
   EXPECT_TRUE(findAll(window, "Other cache").isEmpty());
+}
+
+TEST_F(DiskPageTest, TheTotalsOfTheSteppedRunAreCopiedAndExported) {
+  type(find(window, "References"), "W0 W100 sync");
+  press(window, Qt::Key_Return);
+  press(window, Qt::Key_C, Qt::ControlModifier);
+  EXPECT_THAT(QApplication::clipboard()->text().toStdString(), HasSubstr("Disk writes"));
+  const ScratchFolder folder;
+  answerFileDialog(qs(folder.path("totals.csv")),
+                   [&] { press(window, Qt::Key_E, Qt::ControlModifier); });
+  waitFor([] { return !QApplication::activeModalWidget(); });
+  EXPECT_THAT(folder.read("totals.csv"), HasSubstr(",70"));
+}
+
+TEST_F(DiskPageTest, AChartOfTheResultsIsCopiedAndExported) {
+  chooseTab(window, "Disk views", "Results");
+  QApplication::clipboard()->clear();
+  click(window, "Copy chart");
+  waitFor([] { return !QApplication::clipboard()->image().isNull(); });
+  const ScratchFolder folder;
+  for (const char* name : {"bars.svg", "bars.csv"}) {
+    answerFileDialog(qs(folder.path(name)), [&] { click(window, "Export chart"); });
+    waitFor([] { return !QApplication::activeModalWidget(); });
+    EXPECT_THAT(folder.read(name), HasSubstr("adversary"));
+  }
+}
+
+TEST_F(DiskPageTest, AWorkloadIsSavedByItsName) {
+  const ScratchFolder folder;
+  const std::string path = folder.path("mine.clockhand");
+  const DiskSettings saved = window.document().scenario().disk;
+  answerFileDialog(qs(path), [&] { press(window, Qt::Key_S, Qt::ControlModifier); });
+  choose(find(window, "Workload"), "Random");
+  window.open({.source = Source::file(path)});
+  settle(window);
+  EXPECT_EQ(window.document().scenario().disk.workload, saved.workload);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <QApplication>
+#include <QClipboard>
 #include <QFileDialog>
 #include <QFileInfo>
 #include <QListWidget>
@@ -13,6 +14,7 @@
 #include "tests/support/process.h"
 #include "tests/ui/support/driver.h"
 #include "ui/playback/frame_table_view.h"
+#include "ui/playback/playback.h"
 #include "ui/playback/stage_view.h"
 #include "ui/render/qt_text.h"
 #include "ui/render/stage/layout.h"
@@ -291,6 +293,28 @@ TEST_F(PracticePageTest, WorksheetsAreExportedWithTheirKeyAndASheetsNumberOpensI
   keys("\n");
   EXPECT_EQ(text("References"), sheet.captured(2).remove(',').toStdString());
   EXPECT_EQ(window_.document().panes().front().frames, 5U);
+}
+
+TEST_F(PracticePageTest, TheBlankExerciseIsCopiedAndExportedByKey) {
+  practise("17 28 39", "FIFO", 2);
+  press(window_, Qt::Key_C, Qt::ControlModifier);
+  EXPECT_THAT(QApplication::clipboard()->text().toStdString(),
+              testing::AllOf(HasSubstr("39"), Not(HasSubstr("miss"))));
+  const ScratchFolder folder;
+  answerFileDialog(QString::fromStdString(folder.path("blank.md")),
+                   [&] { press(window_, Qt::Key_E, Qt::ControlModifier); });
+  waitFor([] { return !QApplication::activeModalWidget(); });
+  EXPECT_THAT(folder.read("blank.md"), testing::AllOf(HasSubstr("39"), Not(HasSubstr("miss"))));
+}
+
+TEST_F(PracticePageTest, AnAnsweredStepCanBeReplayed) {
+  practise("1 2 1", "FIFO", 2);
+  keys("h");
+  const Stepper& stepper = window_.playback().stepper();
+  waitFor([&] { return !stepper.moving(); });
+  click(window_, "Replay");
+  EXPECT_TRUE(stepper.moving());
+  EXPECT_EQ(stepper.position(), 1U);
 }
 
 }  // namespace

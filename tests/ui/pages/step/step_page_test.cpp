@@ -3,6 +3,7 @@
 #include <QAccessible>
 #include <QApplication>
 #include <QClipboard>
+#include <QMenu>
 #include <QMimeData>
 #include <QTest>
 
@@ -416,6 +417,14 @@ TEST_F(StepPageTest, ACancelledRunCanBeStartedAgain) {
   EXPECT_THAT(text("Run problem"), HasSubstr("still shown: Clock with 3 frames."));
   click(window, "Run again");
   EXPECT_THAT(text("Counters"), HasSubstr("3 hits"));
+}
+
+TEST_F(StepPageTest, TheExportKeyOffersWhatCanBeExported) {
+  QTest::keyClick(window.focusWidget(), Qt::Key_E, Qt::ControlModifier);
+  auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+  ASSERT_TRUE(menu);
+  EXPECT_THAT(menu->activeAction()->text().remove('&').toStdString(), StartsWith("Frame table"));
+  menu->close();
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ void expectReadable(const Layout& layout, const Marks& marks, const QSizeF& size
 
 // The sizes are those of the stage with one, two and four panes in a window of 1366×768.
 void expectLastStepsReadable(const std::string& policy, std::uint32_t frames, Position steps) {
-  const std::uint32_t size = frames == noCeiling ? 10 : frames;
+  const std::uint32_t size = frames == unlimitedFrames ? 10 : frames;
   const TracePtr trace = randomTrace(4, size * 8 + 20, size * 4 + 4);
   const TimelinePtr timeline = timelineOf(trace, policy, frames);
   Playhead playhead(timeline);
@@ -52,7 +52,7 @@ void expectLastStepsReadable(const std::string& policy, std::uint32_t frames, Po
         const Transition transition(animation, substep, stage, QApplication::font());
         ASSERT_NO_FATAL_FAILURE(
             expectReadable(transition.layout(), transition.snapshot().marks, stage))
-            << policy << ", " << frames << " frames, step " << index << ", beat " << substep
+            << policy << ", " << frames << " frames, step " << index << ", substep " << substep
             << ", width " << stage.width();
       }
     }
@@ -88,7 +88,7 @@ TEST(StageLayout, NothingOverlapsAndTheActionIsInView) {
     const std::string name(policy->name);
     for (const std::uint32_t frames : {1, 3, 10, 123, 2048})
       expectLastStepsReadable(name, name == "plru" ? std::bit_floor(frames) : frames, 6);
-    if (policy->variableSize) expectLastStepsReadable(name, noCeiling, 20);
+    if (policy->variableSize) expectLastStepsReadable(name, unlimitedFrames, 20);
   }
 }
 
@@ -121,7 +121,7 @@ TEST(StageLayout, APageStandsInTheRowOfItsSet) {
 
 TEST(StageLayout, TheTrayOfAWorkingSetFollowsItsSize) {
   const auto widthAfter = [](const char* references) {
-    return lastSubstepOf(references, "ws", noCeiling).layout().trays.front().rect.width();
+    return lastSubstepOf(references, "ws", unlimitedFrames).layout().trays.front().rect.width();
   };
   EXPECT_LT(widthAfter("1 2 3 4 4 4"), 0.6 * widthAfter("1 2 3 4"));
 }

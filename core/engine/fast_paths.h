@@ -29,7 +29,7 @@ struct OnePass {
 };
 
 // What a policy declares safe, with its options and on one trace, to run many sizes sooner.
-struct Shortcuts {
+struct FastPaths {
   std::vector<OnePass> passes;
   // A second reference in a row to one page can change nothing but its dirty bit.
   bool ignoresRepeats = false;
@@ -40,16 +40,16 @@ struct Shortcuts {
   OnePass::Count* overOption = nullptr;
 };
 
-// For PolicyInfo::shortcuts.
-inline Shortcuts ignoresRepeats(const PolicySpec&, const Trace&) {
+// For PolicyInfo::fastPaths.
+inline FastPaths ignoresRepeats(const PolicySpec&, const Trace&) {
   return {.ignoresRepeats = true};
 }
 
 // A pass knows only one pool of frames, with no bits and no hand at the start.
-inline Shortcuts shortcutsOf(const PolicySpec& spec, const Trace& trace) {
-  if (!spec.info().shortcuts || spec.writeRules() != WriteRules{} || spec.hierarchy().translates)
+inline FastPaths fastPathsOf(const PolicySpec& spec, const Trace& trace) {
+  if (!spec.info().fastPaths || spec.writeRules() != WriteRules{} || spec.hierarchy().translates)
     return {};
-  Shortcuts all = spec.info().shortcuts(spec, trace);
+  FastPaths all = spec.info().fastPaths(spec, trace);
   if (spec.ways() || spec.setsStart()) return {.ignoresRepeats = all.ignoresRepeats};
   std::erase_if(all.passes, [&](const OnePass& pass) { return trace.start() && !pass.takesTable; });
   return all;

@@ -136,5 +136,16 @@ TEST_F(AccessPathTest, PracticeMarksTheTagAndTheSet) {
       HasSubstr("Not quite.\nIt is a miss, with no victim. The tag is 0x0. The set is 0, not 1."));
 }
 
+TEST_F(AccessPathTest, ALevelTakesAnotherSizeAndPolicy) {
+  enter("References", "1 2 3 4 5 1");
+  click(window, "Add a level");
+  choose(find(window, "Level 2 policy"), "FIFO");
+  enter("Level 2 size", "4");
+  EXPECT_THAT(storyOf(6), testing::Not(HasSubstr("a hit")));
+  enter("Level 2 size", "5");
+  EXPECT_THAT(storyOf(6), HasSubstr("a hit"));
+  EXPECT_EQ(text("Level 2 policy"), "FIFO");
+}
+
 }  // namespace
 }  // namespace clockhand::test

@@ -6,13 +6,13 @@
 
 namespace clockhand {
 
-// A draft is a temporary file that finish() moves to its path, so a write is all or nothing. If it
+// A temporary file that finish() moves to its path, so a write is all or nothing. If it
 // is destroyed before finish(), an old file at the path stays as it was. Every call throws an Error
 // that names the path and the cause.
-class Draft {
+class AtomicFile {
  public:
-  static std::unique_ptr<Draft> towards(const std::filesystem::path& path);
-  virtual ~Draft() = default;
+  static std::unique_ptr<AtomicFile> towards(const std::filesystem::path& path);
+  virtual ~AtomicFile() = default;
 
   virtual void add(std::string_view piece) = 0;
   virtual void finish() = 0;
