@@ -26,6 +26,7 @@ Measurement::Measurement(Study study, StudyResult earlier)
 StudyResult Measurement::run(Progress& progress) {
   plan(progress);
   mapped_.resize(result_.runs.size());
+  comparesEarly_ = study_.kind == ChartKind::size && drawsSparsely(study_, study_.firstTrace());
 
   std::vector<Job> jobs;
   addTraceJobs(jobs, progress);
@@ -37,7 +38,8 @@ StudyResult Measurement::run(Progress& progress) {
   }
   if (study_.kind == ChartKind::map) makeMap(progress);
   runners_.clear();  // They may hold a copy of a trace.
-  compare(progress);
+  finishComparison(progress);
+  progress.report(1);
   store([&] { result_.finished = true; });
   return result_;
 }
@@ -89,6 +91,7 @@ void Measurement::runMissing(std::vector<Job> others, double end, Progress& prog
       return [this, pass, &progress](const Advance& advance) {
         pass.overOption ? carryOutOverOption(pass, advance, progress)
                         : carryOut(pass, advance, progress);
+        compareIfReady(progress);
       };
     });
     std::ranges::move(
@@ -263,48 +266,60 @@ void Measurement::makeMap(const Progress& progress) {
   store([&] { result_.map = std::move(map); });
 }
 
-void Measurement::compare(Progress& progress) {
-  std::optional<StudyResult::Comparison> comparison = comparisonToMake(result_);
-  if (!comparison) return;
-  const std::optional<StudyResult::Comparison>& old = earlier_.comparison;
-  if (old && old->loser == comparison->loser && old->rival == comparison->rival &&
-      old->frames == comparison->frames && earlier_.study.ceiling == study_.ceiling &&
-      earlier_.study.traces.front().trace == study_.traces.front().trace) {
-    store([&] { result_.comparison = old; });
-    return;
-  }
+// Comparing mostly takes one core. So it starts while the others still have passes to run.
+void Measurement::compareIfReady(Progress& progress) {
+  std::optional<StudyResult::Comparison> comparison;
+  store([&] {
+    if (comparesEarly_ && hasComparedSize(result_)) comparison = comparisonToMake(result_);
+    comparesEarly_ = comparesEarly_ && !comparison;
+  });
+  if (comparison) compare(std::move(*comparison), progress);
+}
 
+void Measurement::compare(StudyResult::Comparison comparison, Progress& progress) {
   const Trace& trace = study_.firstTrace();
-  const auto start = [&](const PolicySpec& spec, const Advance& advance) {
-    return PolicyRun(trace, spec, study_.framesOf(spec, comparison->frames), advance);
+  const auto start = [&](const PolicySpec& spec) {
+    return PolicyRun(trace, spec, study_.framesOf(spec, comparison.frames),
+                     [&](double) { progress.stopIfCancelled(); });
   };
-  std::vector<Job> jobs;
+  std::vector<std::function<void()>> work;
   const auto need = [&](const PolicySpec& spec, std::vector<Outcome>& outcomes) {
     for (std::size_t run = 0; run < study_.policies.size() && outcomes.empty(); ++run) {
       if (study_.policies[run] == spec) outcomes.swap(mapped_[run]);
     }
     if (!outcomes.empty()) return;
-    jobs.emplace_back([&](const Advance& advance) {
+    work.emplace_back([&] {
       outcomes.resize(trace.length());
-      start(spec, advance).finish(outcomes);
+      start(spec).finish(outcomes);
     });
   };
   std::vector<Outcome> loser;
   std::vector<Outcome> rival;
-  need(comparison->loser, loser);
-  need(comparison->rival, rival);
-  runJobs(jobs, (done_ + 1) / 2, progress);
-  runJobs({[&](const Advance& advance) {
-            comparison->counts = compareMisses(trace, start(comparison->loser, advance), loser,
-                                               rival, comparison->frames);
-            const MissComparison& counts = comparison->counts;
-            if (!counts.typical || counts.extraMisses <= counts.extraHits) return;
-            comparison->typical = evictionWithin(
-                trace, comparison->loser, study_.framesOf(comparison->loser, comparison->frames),
-                *counts.typical);
-          }},
-          1, progress);
+  need(comparison.loser, loser);
+  need(comparison.rival, rival);
+  runInParallel(work);
+  comparison.counts =
+      compareMisses(trace, start(comparison.loser), loser, rival, comparison.frames);
+  const MissComparison& counts = comparison.counts;
+  if (counts.typical && counts.extraMisses > counts.extraHits) {
+    comparison.typical =
+        evictionWithin(trace, comparison.loser,
+                       study_.framesOf(comparison.loser, comparison.frames), *counts.typical);
+  }
   store([&] { result_.comparison = std::move(comparison); });
+}
+
+void Measurement::finishComparison(Progress& progress) {
+  std::optional<StudyResult::Comparison> wanted = comparisonToMake(result_);
+  const auto isWanted = [&](const std::optional<StudyResult::Comparison>& made) {
+    return made && made->loser == wanted->loser && made->rival == wanted->rival &&
+           made->frames == wanted->frames;
+  };
+  if (!wanted || isWanted(result_.comparison)) return;
+  if (isWanted(earlier_.comparison) && earlier_.study.ceiling == study_.ceiling &&
+      earlier_.study.traces.front().trace == study_.traces.front().trace)
+    return store([&] { result_.comparison = earlier_.comparison; });
+  compare(std::move(*wanted), progress);
 }
 
 std::vector<StudyResult> measureAll(std::span<const Study> studies, Progress& progress) {

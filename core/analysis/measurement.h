@@ -37,7 +37,9 @@ class Measurement {
   void carryOut(const StudyPass& pass, const Advance& advance, Progress& progress);
   void searchForAnomalies(Progress& progress);
   void makeMap(const Progress& progress);
-  void compare(Progress& progress);
+  void compareIfReady(Progress& progress);
+  void compare(StudyResult::Comparison comparison, Progress& progress);
+  void finishComparison(Progress& progress);
   // Changes the result, which other threads may be copying.
   void store(const std::function<void()>& change);
 
@@ -47,6 +49,7 @@ class Measurement {
   mutable std::mutex mutex_;
   StudyResult result_;
   std::vector<std::vector<Outcome>> mapped_;  // For a map, the outcomes of each run.
+  bool comparesEarly_ = false;                // Until one job has taken that on.
   std::atomic<double> done_ = 0;
 };
 

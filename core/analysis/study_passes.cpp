@@ -92,6 +92,14 @@ XValues sparseSizes(const StudyResult& result, const Run& run, const XValues& fi
   return sizes;
 }
 
+// With one frame there is no victim to choose.
+bool countsAsLru(const PolicySpec& spec, std::uint32_t size, const Trace& trace) {
+  if (spec.hierarchy().hasChain() || spec.hierarchy().times) return false;
+  return contains(fastPathsOf(spec, trace).passes, &lruAtAllSizes, &OnePass::count) ||
+         (size == 1 && spec.info().canBeLevel() && spec.writeRules() == WriteRules{} &&
+          !spec.ways());
+}
+
 std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, TraceRunner& runner,
                                        const Progress& progress) {
   const Study& study = result.study;
@@ -113,13 +121,19 @@ std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, T
   run.leftOut = run.leftOut || (invalidCount > 0 && sizes.empty());
   if (sizes.empty() || run.leftOut) return {};
 
-  const bool isLru = contains(fastPathsOf(spec, trace).passes, &lruAtAllSizes, &OnePass::count);
-  if (isLru && runner.lru.isCounted() && !spec.hierarchy().hasChain() && !spec.hierarchy().times) {
-    for (std::size_t at = 0; const Counters& counters : runner.lru.at(sizes, progress))
-      run.bySize[sizes[at++]] = counters;
-    return {};
+  // The pass of a stack policy takes hardly longer for all sizes than for a few, and saves a second
+  // round. But it has only one core, so other policies must keep the rest busy.
+  const FastPaths paths = fastPathsOf(spec, trace);
+  const bool givesAll = paths.isStack && !paths.passes.empty() && !spec.hierarchy().hasChain() &&
+                        study.kind == ChartKind::size && study.policies.size() > 2;
+  if (drawsSparsely(study, trace) && !givesAll)
+    sizes = sparseSizes(result, run, sizes, runner, progress);
+  if (runner.lru.isCounted() && !study.info().alongTrace) {
+    XValues asLru = sizes;
+    std::erase_if(asLru, [&](std::uint32_t size) { return !countsAsLru(spec, size, trace); });
+    for (std::size_t at = 0; const Counters& counters : runner.lru.at(asLru, progress))
+      run.bySize[asLru[at++]] = counters;
   }
-  if (drawsSparsely(study, trace)) sizes = sparseSizes(result, run, sizes, runner, progress);
   std::erase_if(sizes, [&](std::uint32_t size) { return run.bySize.contains(size); });
   if (study.detail != Study::Detail::picture)
     return coarseFirst(index, spec, trace, sizes, runner.sizes);
@@ -178,9 +192,13 @@ std::vector<StudyPass> missingPasses(StudyResult& result, TraceRunners& runners,
       pass.rank = std::min(pass.rank, 1);
     }
   }
-  // Nobody watches a picture grow, so its longest passes go first and the cores finish together.
-  std::ranges::stable_sort(passes, {}, [&](const StudyPass& pass) {
-    return study.detail == Study::Detail::picture ? -pass.group.cost : pass.rank;
+  // Nobody watches a picture grow. What its comparison needs goes first, and then the longest
+  // passes, so that the cores finish together.
+  std::ranges::stable_sort(passes, {}, [&](const StudyPass& pass) -> std::pair<int, double> {
+    if (study.detail != Study::Detail::picture) return {pass.rank, 0};
+    const bool isCompared =
+        study.kind == ChartKind::size && contains(pass.group.sizes, comparedSize(result));
+    return {isCompared ? 0 : 1, -pass.group.cost};
   });
   return passes;
 }

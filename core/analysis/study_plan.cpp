@@ -202,6 +202,15 @@ void addResidentSizes(StudyResult& result) {
   result.xValues = std::move(sizes);
 }
 
+bool hasComparedSize(const StudyResult& result) {
+  return std::ranges::all_of(result.runs, [&](const Run& run) {
+    const bool isAside =
+        run.trace > 0 || run.leftOut ||
+        (result.policyOf(run).info().needsFuture && result.study.policies.size() > 3);
+    return isAside || run.bySize.contains(comparedSize(result));
+  });
+}
+
 std::optional<StudyResult::Comparison> comparisonToMake(const StudyResult& result) {
   const Study& study = result.study;
   if (study.info().role == PolicyRole::none || study.info().role == PolicyRole::varied) return {};

@@ -7,6 +7,7 @@
 
 #include "core/base/error.h"
 #include "core/base/lists.h"
+#include "core/base/parallel.h"
 #include "core/base/text.h"
 #include "core/check/slips/slips.h"
 #include "core/policy/registry.h"
@@ -89,8 +90,11 @@ class CauseSearch {
         slips_(slipsThatMatter(problem, answers)),
         sets_(slipSets(slips_)),
         runner_(problem),
-        progress_(progress),
-        right_(*runner_.counts({}, progress)) {
+        progress_(progress) {
+    // The right answer needs one core, so the others start on the likeliest slips.
+    runner_.prepare(std::span(sets_).first(std::min<std::size_t>(sets_.size(), coreCount())),
+                    progress);
+    right_ = *runner_.counts({}, progress);
     std::erase_if(sets_, [](const SlipSet& set) {
       return set.empty() || (set.size() > 1 && std::ranges::any_of(set, &Slip::mayFitByChance));
     });

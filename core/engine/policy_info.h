@@ -92,6 +92,9 @@ struct PolicyInfo {
   FastPaths (*fastPaths)(const PolicySpec&, const Trace&) = nullptr;
   // Why its options do not suit a cache, or a set, of this many frames; else "".
   std::string (*whyInvalid)(const PolicySpec&, std::uint32_t frames) = nullptr;
+  // The policy that has the same hits and misses from an empty cache, if this is only another view
+  // of it.
+  std::string_view countsAs;
   bool needsFuture = false;
   bool twoLevels = false;
   // It takes and gives back frames, so the size is only a ceiling. Its first option controls how

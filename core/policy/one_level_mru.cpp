@@ -39,6 +39,7 @@ PolicyInfo oneLevelMruPolicy() {
           .rule = rule,
           .make = simulate<OneLevelMru>,
           .fastPaths = lruFastPaths,
+          .countsAs = "lru",
           .ordersByUse = true};
 }
 

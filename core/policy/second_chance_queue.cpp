@@ -83,7 +83,8 @@ PolicyInfo secondChanceQueuePolicy() {
           .options = {loadBitOption()},
           .rule = rule,
           .make = simulate<SecondChanceQueue>,
-          .fastPaths = clockFastPaths};
+          .fastPaths = clockFastPaths,
+          .countsAs = "clock"};
 }
 
 }  // namespace clockhand

@@ -105,6 +105,7 @@ PolicyInfo twoLevelMruPolicy() {
           .rule = rule,
           .make = simulate<TwoLevelMru>,
           .fastPaths = fastPaths,
+          .countsAs = "lru",
           .twoLevels = true,
           .ordersByUse = true};
 }

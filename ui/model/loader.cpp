@@ -252,10 +252,11 @@ void Loader::fail(const QString& message, std::vector<Doubt> doubts) {
 
 void Loader::adopt(const Recipe& recipe, const TracePtr& trace) {
   const PatternInfo& info = infoOf(recipe.pattern);
-  Scenario scenario{.title = fmt::format("{}, seed {}", info.name, recipe.seed),
-                    .note = fmt::format("{}, from 'clockhand generate {}'. {}",
-                                        traceSizeText(*trace), recipe.text(), info.summary),
-                    .trace = trace};
+  Scenario scenario{
+      .title = fmt::format("{}, seed {}", info.name, recipe.seed),
+      .note = fmt::format("The trace has {}. It was made by 'clockhand generate {}'. {}",
+                          traceSizeText(*trace), recipe.text(), info.summary),
+      .trace = trace};
   Origin origin{.reading = {.trace = trace, .format = generatedFormat}};
   // A series of generated traces is looked at with the same panes, while they are small enough.
   const auto tooLarge = [&](const Pane& pane) {

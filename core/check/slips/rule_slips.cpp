@@ -247,7 +247,10 @@ void addOtherPolicies(Slips& slips, const Problem& problem) {
     const PolicySpec other = inSameCache(PolicySpec(*policy), problem.spec);
     const bool comparable =
         policy->predictable && policy->variableSize == problem.spec.info().variableSize;
-    if (!comparable || other == problem.spec || contains(slips, other, &Slip::policy)) continue;
+    const bool isTwin =
+        !policy->countsAs.empty() && !problem.trace->start() && !problem.spec.setsStart();
+    if (!comparable || isTwin || other == problem.spec || contains(slips, other, &Slip::policy))
+      continue;
     slips.push_back(asPolicy("Another policy",
                              fmt::format("These are the answers of {}.", other.title()), other));
     slips.back().mayFitByChance = true;

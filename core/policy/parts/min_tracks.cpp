@@ -12,134 +12,42 @@
 #include "core/policy/parts/min_tracks.h"
 
 #include <algorithm>
-#include <bit>
 #include <ranges>
-#include <utility>
 
 #include "core/policy/parts/one_pass.h"
 #include "core/policy/parts/stack_counts.h"
+#include "core/policy/parts/track_row.h"
 
 namespace clockhand {
 namespace {
 
-constexpr Depth noTrack = INT32_MAX;
-
-// The row has gaps. A tree of minima above it lets a walk pass all that it would not pick up.
-class TrackRow {
- public:
-  // Tracks between two of the `sizes` need not be told apart, which makes the walks shorter.
-  TrackRow(std::span<const std::uint32_t> sizes, Depth cap, std::size_t places) {
-    for (std::size_t nodes = places; levels_.empty() || levels_.back().size() > fanOut;) {
-      nodes = nodes / fanOut + 1;
-      levels_.emplace_back(nodes * fanOut, noTrack);
-    }
-    auto size = sizes.rbegin();
-    for (Depth track = cap; track > 1; --track) {
-      while (size + 1 != sizes.rend() && size[1] >= track) ++size;
-      least_ = std::min(*size, cap);
-      append(least_);
-    }
+// The depth of each rank. Tracks between two of the `sizes` need not be told apart, which makes
+// the walks shorter.
+std::vector<Depth> depthsOfRanks(std::span<const std::uint32_t> sizes, Depth cap) {
+  std::vector<Depth> depths{INT32_MAX};
+  for (const std::uint32_t size : sizes | std::views::reverse) {
+    if (const Depth depth = std::min(size, cap); depth > 1 && depth < depths.back())
+      depths.push_back(depth);
   }
+  return depths;
+}
 
-  Position length() const { return length_; }
-
-  void append(Depth track) {
-    levels_[0][length_++] = track;
-    // A node matters only once all the places below it are used.
-    std::size_t level = 0;
-    for (std::size_t end = length_; end % fanOut == 0; end /= fanOut) {
-      renew(++level, end / fanOut - 1);
-    }
-  }
-
-  // Walks back over the places before `end`. Returns the track that it holds then, or noTrack.
-  Depth take(Position end) {
-    Depth held = noTrack;
-    std::size_t node = end;
-    for (std::size_t level = 0; level < levels_.size(); ++level, node /= fanOut) {
-      const bool changed = level == 0 || refresh(level, node);
-      if (held > least_) {
-        held = walk(level, node / fanOut, node % fanOut, held);
-      } else if (!changed) {
-        break;
-      }
-    }
-    return held;
-  }
-
-  // Closes the gaps. Returns, for each old place, the number of tracks before it.
-  std::vector<Position> compact() {
-    std::vector<Position> before(length_ + 1);
-    const Position end = std::exchange(length_, 0);
-    for (Position place = 0; place < end; ++place) {
-      const Depth track = std::exchange(levels_[0][place], noTrack);
-      if (track != noTrack) append(track);
-      before[place + 1] = length_;
-    }
-    return before;
-  }
-
- private:
-  static constexpr std::size_t fanOut = 8;
-
-  void renew(std::size_t level, std::size_t node) {
-    const Depth* children = &levels_[level - 1][node * fanOut];
-    Depth least = noTrack;
-#pragma GCC unroll 8
-    for (std::size_t child = 0; child < fanOut; ++child) least = std::min(least, children[child]);
-    levels_[level][node] = least;
-  }
-
-  bool refresh(std::size_t level, std::size_t node) {
-    const Depth old = levels_[level][node];
-    renew(level, node);
-    return levels_[level][node] != old;
-  }
-
-  // Back over the first `count` children of a node on the level above.
-  Depth walk(std::size_t level, std::size_t parent, std::size_t count, Depth held) {
-    Depth* children = &levels_[level][parent * fanOut];
-    if (level == 0) {
-#pragma GCC unroll 8
-      for (std::size_t child = fanOut; child-- > 0;) {
-        const Depth skipped = (0 - static_cast<Depth>(child >= count));
-        const Depth met = children[child];
-        const Depth smaller = std::min(met | skipped, held);
-        children[child] = std::max(met, held & ~skipped);
-        held = smaller;
-      }
-      return held;
-    }
-    while (const unsigned wanted = below(children, held) & ((1U << count) - 1)) {
-      count = std::bit_width(wanted) - 1;
-      held = walk(level - 1, parent * fanOut + count, fanOut, held);
-      renew(level, parent * fanOut + count);
-    }
-    return held;
-  }
-
-  // A bit for each child.
-  static unsigned below(const Depth* children, Depth limit) {
-    unsigned bits = 0;
-#pragma GCC unroll 8
-    for (std::size_t child = fanOut; child-- > 0;)
-      bits = 2 * bits + (children[child] < limit ? 1 : 0);
-    return bits;
-  }
-
-  std::vector<std::vector<Depth>> levels_;  // The first is the row itself.
-  Position length_ = 0;
-  Depth least_ = noTrack;
-};
-
+template <class Rank>
 class MinStack {
  public:
   MinStack(const Trace& trace, std::span<const std::uint32_t> sizes)
       : cap_(std::min(sizes.back(), trace.pageCount())),
         places_(std::size_t{cap_} * 3 + trace.pageCount() / 2 + 64),
-        tracks_(sizes, cap_, places_),
+        depths_(depthsOfRanks(sizes, cap_)),
+        tracks_(static_cast<Rank>(depths_.size() - 1), places_),
         waitsFrom_(trace.pageCount(), never),
-        counts_(trace, cap_) {}
+        counts_(trace, cap_) {
+    std::size_t rank = 1;
+    for (Depth track = cap_; track > 1; --track) {
+      while (rank + 1 < depths_.size() && depths_[rank + 1] >= track) ++rank;
+      tracks_.append(static_cast<Rank>(rank));
+    }
+  }
 
   void run(std::span<const Reference> steps) {
     for (const Reference step : steps) {
@@ -152,7 +60,7 @@ class MinStack {
       if (waitsFrom_[page] == never) {
         met_.push_back(page);
         counts_.fillFrom(static_cast<Depth>(met_.size()));
-        record(page, noTrack);
+        record(page, 0);
       } else {
         counts_.hitFrom(page, reuse(page));
       }
@@ -180,12 +88,12 @@ class MinStack {
  private:
   Depth reuse(PageId page) {
     if (page == latest_) return 1;
-    const Depth depth = tracks_.take(waitsFrom_[page]);
-    record(page, depth);
-    return depth;
+    const Rank track = tracks_.take(waitsFrom_[page]);
+    record(page, track);
+    return depths_[track];
   }
 
-  void record(PageId page, Depth track) {
+  void record(PageId page, Rank track) {
     tracks_.append(track);
     if (tracks_.length() == places_) [[unlikely]] {
       const std::vector<Position> before = tracks_.compact();
@@ -206,16 +114,18 @@ class MinStack {
 
   Depth cap_;
   std::size_t places_;
-  TrackRow tracks_;
+  std::vector<Depth> depths_;  // By rank.
+  TrackRow<Rank> tracks_;
   std::vector<Position> waitsFrom_;  // By page: the end of the places whose tracks it can take.
   std::vector<PageId> met_;          // The pages since the last flush.
   PageId latest_ = noPage;
   StackCounts counts_;
 };
 
-std::vector<Counters> minAtAllSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
-                                    Progress& progress) {
-  MinStack stack(trace, sizes);
+template <class Rank>
+std::vector<Counters> countWith(const Trace& trace, std::span<const std::uint32_t> sizes,
+                                Progress& progress) {
+  MinStack<Rank> stack(trace, sizes);
   stack.run(trace.preload());
   stack.counts().clear();
   runSteps(stack, trace, progress);
@@ -223,20 +133,27 @@ std::vector<Counters> minAtAllSizes(const Trace& trace, std::span<const std::uin
   return stack.counts().counters(sizes);
 }
 
+std::vector<Counters> minAtAllSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
+                                    Progress& progress) {
+  if (sizes.size() <= UINT8_MAX) return countWith<std::uint8_t>(trace, sizes, progress);
+  return (sizes.size() <= INT16_MAX ? countWith<std::int16_t>
+                                    : countWith<std::int32_t>)(trace, sizes, progress);
+}
+
 }  // namespace
 
-Shortcuts minShortcuts(const PolicySpec& spec, const Trace& trace) {
-  Shortcuts shortcuts{.ignoresRepeats = true, .isStack = true};
+FastPaths minFastPaths(const PolicySpec& spec, const Trace& trace) {
+  FastPaths fastPaths{.ignoresRepeats = true, .isStack = true};
   // The pass learns of an eviction only afterwards, so it cannot tell which write-backs belong to
   // the preload, unless that is a table, which evicts nothing. And those under the other tie rule
   // depend on frames, which it does not have.
   const bool preloadWrites =
       !trace.start() && std::ranges::any_of(trace.preload(), &Reference::isWrite);
   if (spec.value("tie") == "lru" ? !preloadWrites : !trace.hasWrites()) {
-    shortcuts.passes.push_back(
+    fastPaths.passes.push_back(
         {.count = minAtAllSizes, .costOfPass = 8, .costOfMisses = 0.3, .takesTable = true});
   }
-  return shortcuts;
+  return fastPaths;
 }
 
 }  // namespace clockhand

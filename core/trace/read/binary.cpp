@@ -66,7 +66,7 @@ void readLayout(ReadJob& job, const BinaryPlan& binary) {
   }
   if (empty == 0) return;
   job.input.note(fmt::format(
-      "Counted {} of size 0. libCacheSim skips such records, so its figures may differ.",
+      "Clockhand counted {} of size 0. libCacheSim skips such records, so its figures may differ.",
       counted(empty, "record")));
 }
 

@@ -50,10 +50,14 @@ TEST(PictureSizes, AreFewExactAndCloseToTheLineOfTheTable) {
     const Study study = studyOf(pattern, "fifo,arc,lfu,sieve,min");
     const StudyResult table = measure(study, Study::Detail::table);
     const StudyResult picture = measure(study, Study::Detail::picture);
+    EXPECT_EQ(picture.comparison->rival, table.comparison->rival);
+    EXPECT_EQ(picture.comparison->counts, table.comparison->counts);
     for (std::size_t run = 0; run < study.policies.size(); ++run) {
       SCOPED_TRACE(std::string(infoOf(pattern).name) + " " + study.policies[run].text());
       const SizeCurve& line = picture.runs[run].bySize;
-      EXPECT_LT(line.size(), table.runs[run].bySize.size() / 2);
+      // One pass gives every size of MIN.
+      const std::size_t all = table.runs[run].bySize.size();
+      EXPECT_LE(line.size(), study.policies[run] == optimalPolicy() ? all : all / 2 - 1);
       for (const auto& [size, counters] : table.runs[run].bySize) {
         if (line.contains(size)) {
           EXPECT_EQ(line.at(size), counters);

@@ -2,11 +2,13 @@
 
 #include "tests/support/every_policy.h"
 
+#include <numeric>
 #include <regex>
 #include <set>
 
 #include "core/analysis/miss_cause.h"
 #include "core/base/random.h"
+#include "core/engine/fast_paths.h"
 #include "core/engine/hierarchy.h"
 #include "core/engine/sweep.h"
 #include "core/policy/registry.h"
@@ -21,6 +23,20 @@ namespace {
 using test::timelineOf;
 
 class EveryPolicy : public test::PolicyTest {};
+// The pass stores a track in 8, 16 or 32 bits, by the number of sizes.
+TEST(MinPass, AgreesWithSingleRunsForAnyNumberOfSizes) {
+  const TracePtr trace = test::randomTrace(5, 120'000, 50'000);
+  for (const std::uint32_t count : {255U, 256U, 32'767U, 32'768U}) {
+    std::vector<std::uint32_t> sizes(count);
+    std::iota(sizes.begin(), sizes.end(), 2U);
+    Progress progress;
+    const auto all =
+        fastPathsOf(optimalPolicy(), *trace).passes.front().count(*trace, sizes, progress);
+    for (const std::uint32_t index : {0U, 1U, 130U, count / 3, count - 2, count - 1})
+      EXPECT_EQ(all[index], runPolicy(*trace, optimalPolicy(), sizes[index], progress)) << count;
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(, EveryPolicy, testing::ValuesIn(test::everyPolicy()),
                          test::policyTestName);
 
@@ -140,6 +156,22 @@ TEST_P(EveryPolicy, ASweepEqualsSingleRuns) {
     ASSERT_GE(result.rows.size(), 6);
     for (const SweepRow& row : result.rows) {
       ASSERT_EQ(row.counters, runPolicy(*trace, spec(), row.frames, progress)) << row.frames;
+    }
+  });
+}
+
+TEST_P(EveryPolicy, CountsAsLruWithOneFrameAndAsItsTwinWithAny) {
+  const PolicySpec plain(spec().info());
+  forRandomRuns(41, [&](const TracePtr& trace, std::uint32_t frames) {
+    Progress progress;
+    if (spec().info().canBeLevel() && spec().writeRules() == WriteRules{} &&
+        !spec().whyInvalid(1, *trace)) {
+      ASSERT_EQ(runPolicy(*trace, spec(), 1, progress),
+                runPolicy(*trace, parsePolicy("lru"), 1, progress));
+    }
+    if (!plain.info().countsAs.empty()) {
+      ASSERT_EQ(runPolicy(*trace, plain, frames, progress).hits,
+                runPolicy(*trace, parsePolicy(plain.info().countsAs), frames, progress).hits);
     }
   });
 }
