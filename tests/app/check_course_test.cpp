@@ -219,14 +219,16 @@ TEST(WordsAgainst, FindsTheFiguresHoweverTheyAreWorded) {
   const std::vector<std::string> reports{
       test::runClockhand({"words", "2", "3", "4", "-"}, story).out,
       "NR = 11\nNH = 5\nHR = 0.4545\nNR1 = 11, NH1 = 4, HR1 = 4/11 = 0.36\nNR2: 7 NH2: 1 HR2: .143",
-      "Cache 1 of size 3 created\r\nLevel 1:\r\n References: 11\r\n Hits: 4\r\n Hit rate: 36.4%\r\n"
-      "Level 2:\r\n References: 7\r\n Hits: 1\r\n Hit rate: 14.3%\r\n"
-      "Overall:\r\n References: 11\r\n Hits: 5\r\n Hit rate: 45.5%\r\nTime: 12 ms\r\n",
-      "Total number of references: 11\nTotal number of cache hits: 5\nThe global hit ratio: 0.45\n"
-      "First level: 11 references, 4 hits, 0.36 ratio\nSecond level: 7 references, 1 hit, 0.14 "
-      "ratio\n",
-      "\x1b[32mNR\x1b[0m：11\nNH：\x1b[1m5\x1b[0m\nHR = 4.545e-1\nNR1 11 NH1 4 HR1 36 %\nNR2 7 NH2 "
-      "1 HR2 0,14 in 20ms"};
+      ("Cache 1 of size 3 created\r\nLevel 1:\r\n References: 11\r\n Hits: 4\r\n Hit rate: "
+       "36.4%\r\n"
+       "Level 2:\r\n References: 7\r\n Hits: 1\r\n Hit rate: 14.3%\r\n"
+       "Overall:\r\n References: 11\r\n Hits: 5\r\n Hit rate: 45.5%\r\nTime: 12 ms\r\n"),
+      ("Total number of references: 11\nTotal number of cache hits: 5\nThe global hit ratio: 0.45\n"
+       "First level: 11 references, 4 hits, 0.36 ratio\nSecond level: 7 references, 1 hit, 0.14 "
+       "ratio\n"),
+      ("\x1b[32mNR\x1b[0m：11\nNH：\x1b[1m5\x1b[0m\nHR = 4.545e-1\nNR1 11 NH1 4 HR1 36 %\nNR2 7 "
+       "NH2 "
+       "1 HR2 0,14 in 20ms")};
   for (const std::string& report : reports) {
     const Finished done = against(story, report);
     EXPECT_EQ(done.status, 0) << done.out;

@@ -71,15 +71,20 @@ void CountersView::paintEvent(QPaintEvent*) {
 
 QStringList CountersView::lines(const Texts& present, const Texts& widest, int width,
                                 double pixels) const {
+  // At a far zoom, compared caches need the height more than the formula.
+  const auto shown = [this](const std::string& text) {
+    static const QRegularExpression formula(R"(^hit ratio( .* =)? )");
+    return isZoomedFar() && align_ == Qt::AlignLeft ? qs(text).remove(formula) : qs(text);
+  };
   QStringList result;
   QString measured;
   for (std::size_t index = 0; index < present.size(); ++index) {
-    measured += " · " + qs(widest[index]);
+    measured += " · " + shown(widest[index]);
     if (index > 0 && textWidth(measured, font(), pixels) <= width) {
-      result.back() += " · " + qs(present[index]);
+      result.back() += " · " + shown(present[index]);
     } else {
-      measured = qs(widest[index]);
-      result.append(qs(present[index]));
+      measured = shown(widest[index]);
+      result.append(shown(present[index]));
     }
   }
   return result;
