@@ -125,7 +125,7 @@ std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, T
   // round. But it has only one core, so other policies must keep the rest busy.
   const FastPaths paths = fastPathsOf(spec, trace);
   const bool givesAll = paths.isStack && !paths.passes.empty() && !spec.hierarchy().hasChain() &&
-                        study.kind == ChartKind::size && study.policies.size() > 2;
+                        study.kind == ChartKind::size && study.policies.size() > 3;
   if (drawsSparsely(study, trace) && !givesAll)
     sizes = sparseSizes(result, run, sizes, runner, progress);
   if (runner.lru.isCounted() && !study.info().alongTrace) {

@@ -103,11 +103,6 @@ class Cache {
     ++now_;
   }
 
-  // For a step that is soon to come.
-  void prefetch(Reference step) const {
-    if (step.hasPage()) __builtin_prefetch(slots_ + step.page());
-  }
-
   // Loads a page of a starting table into its empty frame. No time passes.
   void place(auto& policy, Frame frame, Reference page) {
     step_ = page;

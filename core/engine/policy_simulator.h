@@ -68,8 +68,6 @@ class PolicySimulator final : public Simulator {
   }
 
  private:
-  static constexpr std::size_t lookAhead = 8;
-
   static Slot slotsOf(const Setup& pool) {
     return requires { Policy::hasGhosts; } ? pool.slotsWithGhosts() : pool.room();
   }
@@ -80,12 +78,11 @@ class PolicySimulator final : public Simulator {
     NullSink sink;
     Cache cache(contents_, slots_, sink, steps.data());
     const std::span policies(policies_);
-    std::size_t done = 0;
-    for (; done < steps.size() && steps[done].hasPage(); ++done) {
-      if (done + lookAhead < steps.size()) cache.prefetch(steps[done + lookAhead]);
-      cache.template readOrWrite<inSets>(policies, poolOf_, steps[done]);
+    auto step = steps.begin();
+    for (; step != steps.end() && step->hasPage(); ++step) {
+      cache.template readOrWrite<inSets>(policies, poolOf_, *step);
     }
-    return done;
+    return step - steps.begin();
   }
 
   [[gnu::flatten, gnu::noinline]] std::size_t runReferences(std::span<const Reference> steps,
@@ -96,7 +93,6 @@ class PolicySimulator final : public Simulator {
     const std::span policies(policies_);
     std::size_t done = 0;
     for (; done < steps.size() && steps[done].hasPage(); ++done) {
-      if (done + lookAhead < steps.size()) cache.prefetch(steps[done + lookAhead]);
       const Counters before = cache.counters();
       cache.template readOrWrite<inSets>(policies, poolOf_, steps[done]);
       outcomes[done] = Outcome(before, cache.counters());
