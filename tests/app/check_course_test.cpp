@@ -248,6 +248,13 @@ TEST(WordsAgainst, ExplainsTheFirstFigureThatDiffers) {
   EXPECT_THAT(none.err, HasSubstr("No figure was found"));
 }
 
+TEST(WordsAgainst, DotsThatLeadToANumberAreNoDecimalPoint) {
+  const Finished done =
+      against(story, "References....11\rHits..........5\rHit ratio....0.4545E0\r");
+  EXPECT_EQ(done.status, 0) << done.out;
+  EXPECT_THAT(done.out, HasSubstr("3 of 3 figures agree"));
+}
+
 TEST(WordsAgainst, ARatioIsNeverTakenForACount) {
   for (const char* ratio : {"hit ration: 0.4545", "hit raito = 0,4545", "Hits: 45.45"}) {
     const Finished done = against(story, fmt::format("Hits: 5\n{}\nAverage words: 5.5\n", ratio));

@@ -43,7 +43,7 @@ NoticeBar::NoticeBar(Document& document, Loader& loader)
   describeDocument();
 }
 
-// "1.in has 10,000 references to 1,024 pages. Clockhand read it as the OS lab's file."
+// "1.in has 10,000 references to 1,024 pages. It was read as the OS lab's file."
 QString NoticeBar::traceSentences() const {
   const Origin& origin = document_.origin();
   const Trace& trace = *document_.trace();

@@ -101,9 +101,13 @@ std::vector<std::string_view> decimalsIn(std::string_view text) {
   const auto isInWord = [&](std::size_t at) { return at < text.size() && isLetter(text[at]); };
   std::vector<std::string_view> found;
   for (auto [start, end, count, hasDecimals] : numbers) {
+    // A row of dots that leads to the number is no part of it.
     for (const char mark : {'.', '-'}) {
-      if (start > 0 && text[start - 1] == mark && !isInWord(start - 2)) --start;
+      const bool isLeader = start > 1 && (text[start - 2] == '.' || isInWord(start - 2));
+      if (start > 0 && text[start - 1] == mark && !isLeader) --start;
     }
+    if (text.substr(end).starts_with('e') && !leadingDigits(text.substr(end + 1)).empty())
+      end += 1 + leadingDigits(text.substr(end + 1)).size();
     if (isInWord(start - 1) || isInWord(end)) continue;
     for (const std::string_view percent : {"%", " %"}) {
       if (text.substr(end).starts_with(percent)) end += percent.size();

@@ -147,7 +147,8 @@ class ReportReader {
 std::vector<PrintedAnswer> answersInReport(std::string_view report) {
   ReportReader reader;
   std::size_t number = 0;
-  const std::string text = withoutColours(report);
+  std::string text = withoutColours(report);
+  for (const char* lineEnd : {"\r\n", "\r"}) replaceAll(text, lineEnd, "\n");
   for (const std::string_view line : split(text, '\n')) {
     ++number;
     if (line.size() <= longestReportLine) reader.read(line, number);
