@@ -92,12 +92,14 @@ XValues sparseSizes(const StudyResult& result, const Run& run, const XValues& fi
   return sizes;
 }
 
-// With one frame there is no victim to choose.
-bool countsAsLru(const PolicySpec& spec, std::uint32_t size, const Trace& trace) {
-  if (spec.hierarchy().hasChain() || spec.hierarchy().times) return false;
-  return contains(fastPathsOf(spec, trace).passes, &lruAtAllSizes, &OnePass::count) ||
-         (size == 1 && spec.info().canBeLevel() && spec.writeRules() == WriteRules{} &&
-          !spec.ways());
+// Those of `sizes` at which the policy counts as LRU does. With one frame there is no victim to
+// choose.
+XValues sizesLikeLru(const PolicySpec& spec, const FastPaths& paths, const XValues& sizes) {
+  if (spec.hierarchy().hasChain() || spec.hierarchy().times) return {};
+  if (contains(paths.passes, &lruAtAllSizes, &OnePass::count)) return sizes;
+  const bool isPlain =
+      spec.info().canBeLevel() && spec.writeRules() == WriteRules{} && !spec.ways();
+  return isPlain && contains(sizes, 1U) ? XValues{1} : XValues{};
 }
 
 std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, TraceRunner& runner,
@@ -128,9 +130,8 @@ std::vector<StudyPass> passesOverSizes(StudyResult& result, std::size_t index, T
                         study.kind == ChartKind::size && study.policies.size() > 3;
   if (drawsSparsely(study, trace) && !givesAll)
     sizes = sparseSizes(result, run, sizes, runner, progress);
-  if (runner.lru.isCounted() && !study.info().alongTrace) {
-    XValues asLru = sizes;
-    std::erase_if(asLru, [&](std::uint32_t size) { return !countsAsLru(spec, size, trace); });
+  const XValues asLru = sizesLikeLru(spec, paths, sizes);
+  if (!asLru.empty() && runner.lru.isCounted() && !study.info().alongTrace) {
     for (std::size_t at = 0; const Counters& counters : runner.lru.at(asLru, progress))
       run.bySize[asLru[at++]] = counters;
   }

@@ -288,8 +288,7 @@ Exam::Exam(TimelinePtr timeline, Position begin, Position end)
   for (Frame frame = 0; frame < start_.frameCount; ++frame) {
     const std::string set =
         start_.sets.empty() ? "" : fmt::format(" in set {}", frame / start_.ways());
-    rows_.push_back(
-        {RowKind::page, frame, spec.terms().format("<Frame> {}{}", spec.frameText(frame), set)});
+    rows_.push_back({RowKind::page, frame, capitalised(spec.frameLabel(frame)) + set});
     if (!start_.bitLetter.empty())
       rows_.push_back({RowKind::bit, frame, fmt::format("its {}", start_.bitName)});
     if (start_.dirtyBitMatters) rows_.push_back({RowKind::dirty, frame, "its dirty bit"});

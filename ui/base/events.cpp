@@ -35,6 +35,13 @@ void onRoomChanged(QWidget& widget, const std::function<void()>& fit) {
   }
 }
 
+void passOnLayoutRequests(QWidget& content, QWidget& outer) {
+  filterEvents(content, QEvent::LayoutRequest, outer, [&outer](QObject&, QEvent&) {
+    outer.updateGeometry();
+    return false;
+  });
+}
+
 void openDialog(QDialog* dialog, const std::function<void()>& accepted) {
   QObject::connect(dialog, &QDialog::accepted, dialog, accepted);
   QObject::connect(dialog, &QDialog::finished, dialog, &QObject::deleteLater);

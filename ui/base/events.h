@@ -18,6 +18,9 @@ void filterEvents(QObject& watched, QEvent::Type type, QObject& owner,
 // Calls `fit` whenever the widget gets another size or font.
 void onRoomChanged(QWidget& widget, const std::function<void()>& fit);
 
+// A scroll area keeps the layout requests of its content to itself. This passes them on to `outer`.
+void passOnLayoutRequests(QWidget& content, QWidget& outer);
+
 // For a widget that has a tooltip for each of its places. An empty one shows none.
 void setToolTips(QWidget& widget, const std::function<QString(const QPoint&)>& tipAt);
 

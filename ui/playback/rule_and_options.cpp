@@ -59,10 +59,7 @@ RuleAndOptions::RuleAndOptions(Playback& playback, QWidget* start)
   stack->setMinimumHeight(3 * normalFontPixels);
   laidOut(this, newColumn({tabs_, FixedGap{tabGap}, {stack, 1}}, 0));
 
-  filterEvents(*settings_->widget(), QEvent::LayoutRequest, *this, [this](QObject&, QEvent&) {
-    updateGeometry();
-    return false;
-  });
+  passOnLayoutRequests(*settings_->widget(), *this);
   connect(tabs_, &QTabBar::currentChanged, stack, &QStackedWidget::setCurrentIndex);
   switchAction_ = newAction("Show the &options or the rule", Qt::Key_O, this,
                             [this] { tabs_->setCurrentIndex(1 - tabs_->currentIndex()); });

@@ -30,13 +30,10 @@ NoticeBar::NoticeBar(Document& document, Loader& loader)
 
   connect(&document, &Document::replaced, this, [this] {
     firstPage_ = document_.scenario().page;
-    setPage(page_);
+    refresh();
   });
   connect(&document, &Document::traceChanged, this, &NoticeBar::describeDocument);
-  // Any other change may outdate the notice, but an error message stays.
-  connect(&document, &Document::changed, this, [this] {
-    if (text_->foregroundRole() != QPalette::BrightText) describeDocument();
-  });
+  connect(&document, &Document::changed, this, &NoticeBar::refresh);
   connect(&loader, &Loader::failed, this, &NoticeBar::complain);
   connect(&loader.job(), &BackgroundJob::cancelled, this,
           [this] { inform("Reading was cancelled; the last trace is still shown."); });
@@ -100,6 +97,11 @@ void NoticeBar::inform(const QString& text) {
 
 void NoticeBar::setPage(WindowPage page) {
   page_ = page;
+  refresh();
+}
+
+// Any change may outdate the notice, but an error message stays.
+void NoticeBar::refresh() {
   if (text_->foregroundRole() != QPalette::BrightText) describeDocument();
 }
 

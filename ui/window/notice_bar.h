@@ -27,6 +27,7 @@ class NoticeBar : public QWidget {
 
  private:
   void describeDocument();
+  void refresh();
   QString traceSentences() const;
 
   const Document& document_;

@@ -33,10 +33,8 @@ FrameRows::FrameRows(StepWalker& walker)
 }
 
 void FrameRows::addPlaceOf(Frame frame) {
-  const std::string label =
-      hasSets() ? hierarchy().terms().format("Set {}: <frame> ", frame / picture().ways())
-                : hierarchy().terms().fill("<Frame> ");
-  places_.push_back({label + walker_.timeline().spec().frameText(frame), 0, frame});
+  const std::string set = hasSets() ? fmt::format("Set {}: ", frame / picture().ways()) : "";
+  places_.push_back({capitalised(set + walker_.timeline().spec().frameLabel(frame)), 0, frame});
 }
 
 void FrameRows::addPlacesOf(std::uint32_t set, std::size_t index) {

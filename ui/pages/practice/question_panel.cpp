@@ -61,10 +61,7 @@ QuestionPanel::QuestionPanel(QuizRunner& quiz, QWidget& keys)
 
   connect(mistakes_, &QListWidget::currentItemChanged, this, &QuestionPanel::revisit);
   connect(&quiz, &QuizRunner::changed, this, &QuestionPanel::showPhase);
-  filterEvents(*scroller_->widget(), QEvent::LayoutRequest, *this, [this](QObject&, QEvent&) {
-    updateGeometry();
-    return false;
-  });
+  passOnLayoutRequests(*scroller_->widget(), *this);
   enlargeQuestion();
   showPhase();
 }

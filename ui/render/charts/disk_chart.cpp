@@ -40,10 +40,11 @@ void addBars(Chart& chart, const DiskReport& report, const DiskMeasure& measure)
   chart.categories = qs(report.workloads);
   const bool onAndOff =
       report.rows.size() == 2 * report.workloads.size() && !report.rows.back().policy;
+  const std::vector<PolicySpec> policies = policiesOf(report);
   for (const DiskRow& row : report.rows) {
     QString name = row.policy ? qs(row.policy->title()) : "Cache off";
     if (row.policy && onAndOff) name.prepend("Cache on: ");
-    const int style = row.policy ? styleOf(*row.policy, policiesOf(report)) : paleStyle;
+    const int style = row.policy ? styleOf(*row.policy, policies) : paleStyle;
     const std::optional<DiskMeasure::Value> value = measure.of(row.totals);
     addPoint(seriesNamed(chart.plots.front(), name, style), static_cast<double>(row.workload),
              value);
@@ -56,12 +57,12 @@ void addLines(Chart& chart, const DiskReport& report, const DiskMeasure& measure
   chart.xTitle = "Cache size (frames)";
   chart.xName = "Frames";
   chart.extent = {static_cast<double>(*sizes.begin()), static_cast<double>(*sizes.rbegin())};
+  const std::vector<PolicySpec> policies = policiesOf(report);
   for (const DiskRow& row : report.rows) {
     QString name = row.policy ? qs(row.policy->title()) : "Cache off";
     if (report.workloads.size() > 1) name.prepend(qs(report.workloads[row.workload]) + ": ");
-    const int style = row.policy
-                          ? styleOf(*row.policy, policiesOf(report), Level::whole, row.workload)
-                          : firstFreeStyle + static_cast<int>(row.workload);
+    const int style = row.policy ? styleOf(*row.policy, policies, Level::whole, row.workload)
+                                 : firstFreeStyle + static_cast<int>(row.workload);
     Chart::Series& series = seriesNamed(chart.plots.front(), name, style);
     for (const std::uint32_t frames : row.policy ? std::set{row.frames} : sizes) {
       addPoint(series, frames, measure.of(row.totals));
