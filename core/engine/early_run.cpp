@@ -44,9 +44,7 @@ std::optional<Counters> EarlyRun::countersFor(const Trace& trace, const PolicySp
                                               std::uint32_t frames) const {
   if (&trace != trace_.get() || spec != spec_ || frames != frames_ || !cache_ || failed_)
     return std::nullopt;
-  Counters counters = cache_->counters();
-  counters.coldMisses = trace.pageCount();  // The cache's count relies on the final ids.
-  return counters;
+  return cache_->counters();
 }
 
 }  // namespace clockhand

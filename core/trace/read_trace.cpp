@@ -10,7 +10,6 @@
 #include "core/trace/detect/checks.h"
 #include "core/trace/detect/chooser.h"
 #include "core/trace/detect/encodings.h"
-#include "core/trace/detect/lab_header.h"
 #include "core/trace/detect/thresholds.h"
 #include "core/trace/formats.h"
 #include "core/trace/program/machine.h"
@@ -40,14 +39,6 @@ bool isNearEnd(ReadJob& job, LineNumber line) {
   const std::uint64_t linesLeft = countLineBreaks(trimmed(rest));
   return job.builder.length() > 0 && rest.size() < sampleBytes && linesLeft < mostTitleLines &&
          linesLeft * farMore < line - job.input.firstLine();
-}
-
-// A lab's header is read as pages of a list, until their count confirms it.
-Position expectedHeaderSteps(const ReadPlan& plan, const Head& head) {
-  if (!std::holds_alternative<ListPlan>(plan.layout)) return 0;
-  const LabFit fit = likeliestLabFit(head);
-  const bool isLikely = fit.isValid && fit.standsApart && fit.announced >= head.tokens.size();
-  return isLikely ? static_cast<Position>(fit.header.size()) : 0;
 }
 
 // The builder, which finds that the limit is crossed, does not know the input's name.
@@ -122,7 +113,8 @@ Reading readSteps(Input& input, const ReadOptions& options, StepFollower* follow
   const Choice choice = choosePlan(sample);
   return withinLimit(input, [&] {
     ReadJob job(input, choice.plan, options);
-    job.builder.handStepsTo(follower, expectedHeaderSteps(choice.plan, sample.head));
+    job.presumedHeader = presumedLabHeader(sample, choice.plan);
+    job.builder.handStepsTo(follower);
     try {
       job.read();
     } catch (const BadProgram&) {

@@ -16,8 +16,7 @@ class StepFollower {
   // returns.
   virtual void follow(std::span<const Reference> steps, PageId pages) = 0;
   virtual void catchUp() noexcept = 0;
-  // Called last, and only if the steps handed over are exactly those of `trace`, whose page ids may
-  // differ.
+  // Called last, and only if the steps handed over are exactly those of `trace`.
   virtual void settle(const TracePtr& trace) = 0;
 };
 

@@ -61,7 +61,7 @@ TraceBuilder::TraceBuilder(std::uint64_t maxReferences)
       tables_(std::make_unique<Tables>()) {}
 
 TraceBuilder::~TraceBuilder() {
-  if (follower_) follower_->catchUp();
+  dismissFollower();
 }
 
 PageId TraceBuilder::page(std::string_view name) {
@@ -114,22 +114,38 @@ void TraceBuilder::addReads(std::span<const std::uint64_t> numbers) {
 void TraceBuilder::keepOnly(Position first, Position count) {
   assert(commands_ == 0 && std::uint64_t{first} + count <= length_);
   if (count == length_) return;
-  dismissFollower(first, count);
+  dismissFollower();
+  renumber({entries_.data() + first, count});
+}
+
+void TraceBuilder::prependReads(std::span<const std::uint64_t> numbers) {
+  if (numbers.empty()) return;
+  dismissFollower();
+  addReads(numbers);
+  const std::span steps(entries_.data(), length_);
+  std::ranges::rotate(steps, steps.last(numbers.size()).begin());
+  renumber(steps);
+}
+
+// Makes these entries the whole trace, with ids in the order of first mention.
+void TraceBuilder::renumber(std::span<const Reference> steps) {
   tables_.reset();
   direct_ = std::vector<PageId>();
   PageNames kept;
   std::vector<PageId> renumbered(names_.size(), noPage);
   Reference* entry = entries_.data();
-  for (const Reference step : std::span(entry + first, count)) {
-    PageId page = renumbered[step.page()];
-    if (page == noPage) [[unlikely]] {
-      page = renumbered[step.page()] = kept.add(names_.key(step.page()));
+  for (Reference step : steps) {
+    if (step.hasPage()) {
+      PageId& page = renumbered[step.page()];
+      if (page == noPage) [[unlikely]]
+        page = kept.add(names_.key(step.page()));
+      step = Reference(step.op(), page);
     }
-    *entry++ = Reference(step.op(), page);
+    *entry++ = step;
   }
   kept.setHexadecimal(names_.hexadecimal());
   names_ = std::move(kept);
-  length_ = count;
+  length_ = static_cast<Position>(steps.size());
 }
 
 std::string TraceBuilder::limitText() const {
@@ -152,13 +168,10 @@ void TraceBuilder::grow() {
 
 void TraceBuilder::handOver() {
   if (length_ < followedAtOnce) return;
-  follower_->follow({entries_.data() + firstFollowed_, length_ - firstFollowed_}, names_.size());
+  follower_->follow({entries_.data(), length_}, names_.size());
 }
 
-// The trace is going to be `count` steps from `first` on.
-void TraceBuilder::dismissFollower(Position first, Position count) {
-  followedAll_ = first == firstFollowed_ && count == length_ - first ? follower_ : nullptr;
-  if (followedAll_) handOver();
+void TraceBuilder::dismissFollower() {
   if (follower_) std::exchange(follower_, nullptr)->catchUp();
 }
 
@@ -183,12 +196,14 @@ void TraceBuilder::allocateMore() {
 
 TracePtr TraceBuilder::finish(std::shared_ptr<const Start> start) {
   if (length_ - commands_ > maxReferences_) failAtLimit();
-  if (follower_) dismissFollower(0, length_);
+  StepFollower* const follower = follower_;
+  if (follower) handOver();
+  dismissFollower();
   entries_.resize(length_);
   if (addresses_) finishAddresses();
   TracePtr trace = std::make_shared<Trace>(std::move(entries_), length_, std::move(names_), 0,
                                            std::move(start), std::move(addresses_));
-  if (followedAll_) followedAll_->settle(trace);
+  if (follower) follower->settle(trace);
   return trace;
 }
 

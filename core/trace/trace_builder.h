@@ -53,11 +53,8 @@ class TraceBuilder {
     entries_[length_++] = step;
   }
 
-  // The follower gets the steps from index `first` on. It must outlive the builder.
-  void handStepsTo(StepFollower* follower, Position first) {
-    follower_ = follower;
-    firstFollowed_ = first;
-  }
+  // The follower must outlive the builder.
+  void handStepsTo(StepFollower* follower) { follower_ = follower; }
 
   // The pages come from addresses, whose offsets may be kept.
   void useAddresses(std::uint64_t pageSize, int base, bool keepOffsets);
@@ -80,10 +77,12 @@ class TraceBuilder {
 
   // Lets `count` references pass the limit until keepOnly() has had the chance to drop them.
   void allowExtra(std::uint64_t count) { extra_ = count; }
-  // Drops all but `count` references from `first` on, with the pages that only they mention. Takes
-  // no time if that changes nothing. There must be no sync or flush, and no step may be added
-  // afterwards.
+  // The next two take no time if they change nothing. Otherwise no step may be added afterwards.
+  // Drops all but `count` references from `first` on, with the pages that only the others mention.
+  // There must be no sync or flush.
   void keepOnly(Position first, Position count);
+  // Puts reads of these pages before all other steps.
+  void prependReads(std::span<const std::uint64_t> numbers);
 
   Position length() const { return length_; }
   Reference step(Position at) const { return entries_[at]; }
@@ -105,7 +104,8 @@ class TraceBuilder {
   void grow();
   void allocateMore();
   void handOver();
-  void dismissFollower(Position first, Position count);
+  void dismissFollower();
+  void renumber(std::span<const Reference> steps);
   void finishAddresses();
   [[noreturn]] void failAtLimit() const;
 
@@ -117,8 +117,7 @@ class TraceBuilder {
   Position allocated_ = 0;
   Position capacity_ = 0;  // At this length it is time to allocate more, or to hand over.
   StepFollower* follower_ = nullptr;
-  StepFollower* followedAll_ = nullptr;  // A detached follower that got exactly the final steps.
-  Position firstFollowed_ = 0;
+
   PageNames names_;
   std::shared_ptr<Addresses> addresses_;
   bool keepsOffsets_ = false;

@@ -53,19 +53,25 @@ struct Review {
   std::vector<Doubt>& doubts;
 };
 
+bool mayBeLab(const Sample& sample, const ReadPlan& plan) {
+  return std::holds_alternative<ListPlan>(plan.layout) &&
+         (plan.format == "lab" || (plan.format == "list" && sample.given.detects()));
+}
+
 void checkLabCount(const Review& review) {
   ReadJob& job = review.job;
+  if (!mayBeLab(review.sample, job.plan)) return;
   const bool isAskedFor = job.plan.format == "lab";
-  if (!std::holds_alternative<ListPlan>(job.plan.layout) ||
-      (!isAskedFor && !review.sample.given.detects()))
-    return;
   if (isAskedFor && !job.bareNumbers)
     job.input.fail("Everything in the lab's input must be a whole number.");
-  if (!job.bareNumbers || job.plan.pageSize) return;
-  const LabFit fit = likeliestLabFit(review.head, job.builder.length());
+  if (!job.bareNumbers || job.plan.pageSize) return restorePresumedHeader(job);
+  const LabFit fit = likeliestLabFit(review.head, job.presumedHeader.size() + job.builder.length());
+  const bool isLab =
+      isAskedFor || fit.isEvident() || (fit.standsApart && fit.countDifference() == 0);
+  if (!isLab || fit.header.size() != job.presumedHeader.size()) restorePresumedHeader(job);
   if (fit.header.empty()) return;
   const std::string header = inQuotes(joined(fit.header));
-  if (isAskedFor || fit.isEvident() || (fit.standsApart && fit.countDifference() == 0)) {
+  if (isLab) {
     dropLabHeader(job, fit.header);
     job.plan.format = "lab";
     job.plan.layout = LabPlan{fit.header.size(), review.head.titleBytes};
@@ -264,6 +270,19 @@ constexpr auto allChecks = std::to_array<Check>({
 });
 
 }  // namespace
+
+std::span<const Token> presumedLabHeader(const Sample& sample, const ReadPlan& plan) {
+  const Head& head = sample.head;
+  if (head.complete || head.hasNotation || plan.pageSize || !mayBeLab(sample, plan)) return {};
+  const ListPlan& list = std::get<ListPlan>(plan.layout);
+  const LabFit fit = likeliestLabFit(head);
+  const bool isPlain = list.items == ListPlan::Items::numbers && list.pairs == Pairs::none &&
+                       std::ranges::none_of(fit.header, [](const Token& token) {
+                         return token.opened > 0 || token.hexSuffix;
+                       });
+  const bool isLikely = fit.isValid && fit.standsApart && fit.announced >= head.tokens.size();
+  return isPlain && isLikely ? fit.header : std::span<const Token>();
+}
 
 std::vector<Doubt> checkReading(const Sample& sample, ReadJob& job) {
   std::vector<Doubt> doubts;

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <utility>
 
 #include <fmt/format.h>
 
+#include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/trace/lab_input.h"
 #include "core/trace/read/readers.h"
@@ -73,7 +75,15 @@ void readLayout(ReadJob& job, const LabPlan& lab) {
 
 void dropLabHeader(ReadJob& job, std::span<const Token> header) {
   keepAnnounced(job, header.back(), takeLabHeader(job, header),
-                static_cast<Position>(header.size()));
+                static_cast<Position>(header.size() - job.presumedHeader.size()));
+}
+
+void restorePresumedHeader(ReadJob& job) {
+  const std::span<const Token> tokens = std::exchange(job.presumedHeader, {});
+  const std::vector<LineNumber> lines = transformed(tokens, &Token::line);
+  job.firstStepLines.insert(job.firstStepLines.begin(), lines.begin(), lines.end());
+  job.builder.prependReads(
+      transformed(tokens, [](const Token& token) { return *parseUnsigned(token.text); }));
 }
 
 }  // namespace clockhand

@@ -263,6 +263,8 @@ void readCharacters(ReadJob& job, Tokenizer& tokens) {
 void readLayout(ReadJob& job, const ListPlan& list) {
   Tokenizer tokens = job.tokensAfter(list.titleBytes);
   if (list.items == Items::characters) return readCharacters(job, tokens);
+  Token skipped;
+  for (std::size_t left = job.presumedHeader.size(); left > 0; --left) tokens.next(skipped);
   ListReader(job, tokens, list, false).read();
 }
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -68,6 +69,8 @@ class ReadJob {
   TraceBuilder builder;
   std::vector<LineNumber> firstStepLines;
   std::optional<LabHeader> labHeader;
+  // The first tokens of a list, which its reader passes over until their count is checked.
+  std::span<const Token> presumedHeader;
   // For a list: whether it held only plain numbers.
   bool bareNumbers = true;
   // The line of the last item or row if that is alone on its line; else 0.

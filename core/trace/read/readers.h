@@ -19,6 +19,8 @@ void readLayout(ReadJob& job, const ProgramPlan& plan);
 void readBareNumbers(ReadJob& job, Tokenizer& tokens);
 // Makes a lab's trace of a list of numbers that began with this header.
 void dropLabHeader(ReadJob& job, std::span<const Token> header);
+// The job's presumed header was none, so its numbers become the first pages.
+void restorePresumedHeader(ReadJob& job);
 
 // The number in each whole record of `bytes`.
 std::vector<std::uint64_t> numbersIn(std::string_view bytes, const BinaryPlan& binary);

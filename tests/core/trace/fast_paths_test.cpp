@@ -161,6 +161,26 @@ TEST(TraceBuilder, KeepingAPartEqualsBuildingOnlyThatPart) {
   }
 }
 
+TEST(LabInput, KeepsTheFirstLineOfALongListAsPagesIfItsCountIsWrong) {
+  Random random(7);
+  std::string pages;
+  for (int index = 0; index < 60'000; ++index) pages += std::to_string(random.below(900)) + ' ';
+  for (const std::string first : {"3 1 500000\n", "500000\n", "Pages\n3\n1\n500000\n"}) {
+    for (const std::string last : {"", "W1 sync 3 flush 500000", "(4 5)x2"}) {
+      Progress progress;
+      const std::string text = first + pages + last;
+      const Reading guessed = readTrace(Source::text(text), {}, progress);
+      const Reading listed = readTrace(Source::text(text), {.format = "list"}, progress);
+      EXPECT_EQ(guessed.format, "list");
+      EXPECT_TRUE(std::ranges::equal(guessed.trace->steps(), listed.trace->steps()))
+          << first << last;
+      EXPECT_EQ(guessed.trace->digest(), listed.trace->digest()) << first << last;
+      EXPECT_TRUE(std::ranges::equal(std::span(guessed.firstStepLines).first(9),
+                                     std::span(listed.firstStepLines).first(9)));
+    }
+  }
+}
+
 // On one line, "N 0 7 ..." also starts like a header of three numbers.
 TEST(LabInput, GivesThePagesAfterTheHeaderWhicheverWasGuessed) {
   Random random(6);
