@@ -8,7 +8,9 @@ namespace clockhand {
 namespace {
 
 // The search may cost as much as one run over this many references, and store this many results.
+// A picture, which leaves out sizes to be quick, has enough for a trace of a million.
 constexpr double budget = 150e6;
+constexpr double budgetOfPicture = 75e6;
 constexpr std::uint32_t mostSizes = 20'000;
 
 // The sizes within the run's range that it has not measured; none if there are too many.
@@ -52,7 +54,7 @@ std::vector<StudyPass> passesBetweenSizes(const StudyResult& result, TraceRunner
   double spent = 0;
   for (auto& [cost, passes] : byCost) {
     spent += cost;
-    if (spent > budget) break;
+    if (spent > (result.study.detail == Study::Detail::picture ? budgetOfPicture : budget)) break;
     std::ranges::move(passes, std::back_inserter(affordable));
   }
   return affordable;

@@ -73,6 +73,8 @@ void Measurement::plan(Progress& progress) {
       [&] { planned = planOf(study_, earlier_, runners_, progress); }};
   if (study_.kind == ChartKind::size && !earlier_.planned) {
     work.emplace_back([&] { shape = shapeOf(trace, progress); });
+    if (study_.sizes.empty())
+      work.emplace_back([&] { runners_.front().sizes.prepareFor(study_.policies); });
   }
   runInParallel(work);
   if (shape) planned.shape = shape;
@@ -128,7 +130,10 @@ void Measurement::addTraceJobs(std::vector<Job>& jobs, Progress& progress) {
       !contains(study_.policies, optimalPolicy()))
     addOptimalJobs(jobs, progress);
   if (study_.kind == ChartKind::resident && drawsSparsely(study_, *trace)) {
-    jobs.emplace_back([this, &progress](const Advance&) { runners_.front().lru.at({}, progress); });
+    jobs.emplace_back([this, &progress](const Advance&) {
+      runners_.front().lru.at({}, progress);
+      runners_.front().sizes.prepareFor(study_.policies);
+    });
   }
   if (!result_.shape) add(result_.shape, [trace, &progress] { return shapeOf(*trace, progress); });
 }
@@ -266,7 +271,7 @@ void Measurement::makeMap(const Progress& progress) {
   store([&] { result_.map = std::move(map); });
 }
 
-// Comparing mostly takes one core. So it starts while the others still have passes to run.
+// Comparing takes one core. So it starts while the others still have passes to run.
 void Measurement::compareIfReady(Progress& progress) {
   std::optional<StudyResult::Comparison> comparison;
   store([&] {
@@ -278,33 +283,25 @@ void Measurement::compareIfReady(Progress& progress) {
 
 void Measurement::compare(StudyResult::Comparison comparison, Progress& progress) {
   const Trace& trace = study_.firstTrace();
-  const auto start = [&](const PolicySpec& spec) {
-    return PolicyRun(trace, spec, study_.framesOf(spec, comparison.frames),
-                     [&](double) { progress.stopIfCancelled(); });
+  const auto framesOf = [&](const PolicySpec& spec) {
+    return study_.framesOf(spec, comparison.frames);
   };
-  std::vector<std::function<void()>> work;
-  const auto need = [&](const PolicySpec& spec, std::vector<Outcome>& outcomes) {
-    for (std::size_t run = 0; run < study_.policies.size() && outcomes.empty(); ++run) {
-      if (study_.policies[run] == spec) outcomes.swap(mapped_[run]);
-    }
-    if (!outcomes.empty()) return;
-    work.emplace_back([&] {
-      outcomes.resize(trace.length());
-      start(spec).finish(outcomes);
-    });
-  };
-  std::vector<Outcome> loser;
   std::vector<Outcome> rival;
-  need(comparison.loser, loser);
-  need(comparison.rival, rival);
-  runInParallel(work);
+  for (std::size_t run = 0; run < study_.policies.size() && rival.empty(); ++run) {
+    if (study_.policies[run] == comparison.rival) rival.swap(mapped_[run]);
+  }
+  if (rival.empty()) {
+    rival.resize(trace.length());
+    const Advance watch = [&](double) { progress.stopIfCancelled(); };
+    PolicyRun(trace, comparison.rival, framesOf(comparison.rival), watch).finish(rival);
+  }
   comparison.counts =
-      compareMisses(trace, start(comparison.loser), loser, rival, comparison.frames);
+      compareMisses(trace, *makeSimulator(comparison.loser, framesOf(comparison.loser), trace),
+                    rival, comparison.frames, progress);
   const MissComparison& counts = comparison.counts;
   if (counts.typical && counts.extraMisses > counts.extraHits) {
     comparison.typical =
-        evictionWithin(trace, comparison.loser,
-                       study_.framesOf(comparison.loser, comparison.frames), *counts.typical);
+        evictionWithin(trace, comparison.loser, framesOf(comparison.loser), *counts.typical);
   }
   store([&] { result_.comparison = std::move(comparison); });
 }

@@ -23,9 +23,13 @@ void findCostliest(MissComparison& comparison, const std::vector<std::uint32_t>&
 // Keeps every nth of what it is given, and doubles n whenever that makes too many.
 class ReuseSample {
  public:
-  void add(MissComparison::Reuse reuse) {
+  struct Entry : MissComparison::Reuse {
+    bool evictedSoon = false;
+  };
+
+  void add(Entry reuse) {
     constexpr std::size_t most = 4096;
-    if (seen_++ % stride_ != 0) return;
+    if ((seen_++ & (stride_ - 1)) != 0) return;
     kept_.push_back(reuse);
     if (kept_.size() < most) return;
     for (std::size_t index = 0; index < most / 2; ++index) kept_[index] = kept_[2 * index];
@@ -33,19 +37,86 @@ class ReuseSample {
     stride_ *= 2;
   }
 
-  // The first of median length among those that `counts`.
-  std::optional<MissComparison::Reuse> median(const auto& counts) {
-    std::erase_if(kept_, std::not_fn(counts));
+  // The first of median length among those of one kind.
+  std::optional<MissComparison::Reuse> median(bool evictedSoon) {
+    std::erase_if(kept_, [&](Entry entry) { return entry.evictedSoon != evictedSoon; });
     if (kept_.empty()) return std::nullopt;
-    const auto length = [](MissComparison::Reuse reuse) { return reuse.miss - reuse.lastUse; };
+    const auto length = [](Entry reuse) { return reuse.miss - reuse.lastUse; };
     std::ranges::stable_sort(kept_, {}, length);
     return *std::ranges::lower_bound(kept_, length(kept_[kept_.size() / 2]), {}, length);
   }
 
  private:
-  std::vector<MissComparison::Reuse> kept_;
+  std::vector<Entry> kept_;
   std::uint64_t seen_ = 0;
   std::uint64_t stride_ = 1;
+};
+
+// Follows the loser's run, a chunk of steps at a time.
+class MissCounter {
+ public:
+  MissCounter(const Trace& trace, Position soon)
+      : steps_(trace.steps()),
+        preloadLength_(static_cast<Position>(trace.preload().size())),
+        soon_(soon),
+        misses_(trace.pageCount()),
+        lastUse_(trace.pageCount(), never),
+        evictedAt_(trace.pageCount()) {}
+
+  // `log` is of the steps from `first` on.
+  void add(Position first, const RunLog& log, std::span<const Outcome> rival) {
+    auto departure = log.departures.begin();
+    const auto noteEvictionsBefore = [&](Position step) {
+      for (; departure != log.departures.end() && departure->now - preloadLength_ < step;
+           ++departure) {
+        if (!departure->written) evictedAt_[departure->page] = departure->now - preloadLength_;
+      }
+    };
+    for (Position step = first; const Outcome outcome : log.outcomes) {
+      if (const PageId page = steps_[step].page(); steps_[step].hasPage()) {
+        const Position last = std::exchange(lastUse_[page], step);
+        const bool missed = outcome.has(Outcome::miss);
+        misses_[page] += missed ? 1 : 0;
+        if (missed != rival[step].has(Outcome::miss)) [[unlikely]] {
+          noteEvictionsBefore(step);
+          missed ? addExtraMiss({last, step}, evictedAt_[page]) : void(++counts_.extraHits);
+        }
+      }
+      ++step;
+    }
+    noteEvictionsBefore(never);
+  }
+
+  MissComparison finish() {
+    findCostliest(counts_, misses_);
+    if (isTimed_) counts_.evictedSoon = evictedSoon_;
+    counts_.typical = sample_.median(2 * evictedSoon_ > counts_.extraMisses);
+    return counts_;
+  }
+
+ private:
+  // A page that was not loaded at its last use has an earlier eviction, or none.
+  void addExtraMiss(MissComparison::Reuse reuse, Position evictedAt) {
+    ++counts_.extraMisses;
+    if (reuse.lastUse == never) {
+      isTimed_ = false;
+      return;
+    }
+    const bool isSoon = evictedAt <= std::uint64_t{reuse.lastUse} + soon_;
+    evictedSoon_ += isSoon ? 1 : 0;
+    sample_.add({reuse, isSoon});
+  }
+
+  std::span<const Reference> steps_;
+  Position preloadLength_;
+  Position soon_;
+  std::vector<std::uint32_t> misses_;  // These three are by page.
+  std::vector<Position> lastUse_;
+  std::vector<Position> evictedAt_;
+  MissComparison counts_;
+  ReuseSample sample_;
+  std::uint64_t evictedSoon_ = 0;
+  bool isTimed_ = true;
 };
 
 }  // namespace
@@ -72,48 +143,19 @@ std::optional<TypicalEviction> evictionWithin(const Trace& trace, const PolicySp
   return found;
 }
 
-MissComparison compareMisses(const Trace& trace, PolicyRun run, std::span<const Outcome> loser,
-                             std::span<const Outcome> rival, Position soon) {
-  const std::span<const Reference> steps = trace.steps();
-  MissComparison comparison;
-  std::vector<std::uint32_t> misses(trace.pageCount());
-  std::vector<Position> lastUse(trace.pageCount(), never);
-  // Uses that an extra miss follows, and after which the page is not known to go soon.
-  std::vector<bool> stayedLong(steps.size());
-  ReuseSample sample;
-  std::uint64_t evictedSoon = 0;
-  bool timed = true;
-  for (Position step = 0; step < steps.size(); ++step) {
-    if (!steps[step].hasPage()) continue;
-    const Position last = std::exchange(lastUse[steps[step].page()], step);
-    const bool missed = loser[step].has(Outcome::miss);
-    misses[steps[step].page()] += missed ? 1 : 0;
-    if (missed == rival[step].has(Outcome::miss)) continue;
-    ++(missed ? comparison.extraMisses : comparison.extraHits);
-    if (!missed) continue;
-    if (last != never) sample.add({last, step});
-    if (last == never) {
-      timed = false;
-    } else if (step - last <= soon) {
-      ++evictedSoon;
-    } else {
-      stayedLong[last] = true;
-    }
+MissComparison compareMisses(const Trace& trace, Simulator& loser, std::span<const Outcome> rival,
+                             Position soon, const Progress& progress) {
+  MissCounter counter(trace, soon);
+  RunLog log;
+  constexpr Position chunk = 1 << 14;
+  for (Position first = 0; first < trace.length(); first += chunk) {
+    progress.stopIfCancelled();
+    log.outcomes.resize(std::min(chunk, trace.length() - first));
+    log.departures.clear();
+    loser.run(trace.steps().subspan(first, log.outcomes.size()), log.outcomes, &log.departures);
+    counter.add(first, log, rival);
   }
-  findCostliest(comparison, misses);
-
-  // Asking the cache suits every policy, whenever and however many pages it evicts.
-  for (Position use = 0; use < steps.size(); ++use) {
-    if (!stayedLong[use]) continue;
-    run.runTo(use + soon + 1);
-    stayedLong[use] = run.cache().frameOf(steps[use].page()) != noSlot;
-    evictedSoon += stayedLong[use] ? 0 : 1;
-  }
-  if (timed) comparison.evictedSoon = evictedSoon;
-  const bool mostlySoon = 2 * evictedSoon > comparison.extraMisses;
-  comparison.typical = sample.median(
-      [&](MissComparison::Reuse reuse) { return stayedLong[reuse.lastUse] != mostlySoon; });
-  return comparison;
+  return counter.finish();
 }
 
 }  // namespace clockhand

@@ -5,7 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "core/engine/policy_run.h"
+#include "core/base/progress.h"
+#include "core/engine/simulator.h"
 #include "core/engine/timeline.h"
 
 namespace clockhand {
@@ -57,8 +58,8 @@ struct TypicalEviction {
 std::optional<TypicalEviction> evictionWithin(const Trace& trace, const PolicySpec& spec,
                                               std::uint32_t frames, MissComparison::Reuse reuse);
 
-// `run` is the loser's, at its start; it gave the outcomes `loser` before.
-MissComparison compareMisses(const Trace& trace, PolicyRun run, std::span<const Outcome> loser,
-                             std::span<const Outcome> rival, Position soon);
+// Runs `loser`, which must be at its start. Throws Cancelled.
+MissComparison compareMisses(const Trace& trace, Simulator& loser, std::span<const Outcome> rival,
+                             Position soon, const Progress& progress);
 
 }  // namespace clockhand

@@ -18,6 +18,9 @@ constexpr double longPass = 45e6;
 // On a shorter trace all sizes take no time worth saving.
 constexpr Position longTrace = 500'000;
 
+// As in OnePass. A pass that takes much longer than the comparison does not wait for it.
+constexpr double costOfComparison = 3;
+
 using XValues = std::vector<std::uint32_t>;
 using Run = StudyResult::Run;
 
@@ -83,9 +86,11 @@ XValues sizesInFacts(const StudyResult& result) {
 // The next round of a line that gets points only where it bends.
 XValues sparseSizes(const StudyResult& result, const Run& run, const XValues& fitting,
                     TraceRunner& runner, const Progress& progress) {
-  if (!run.bySize.empty())
-    return sizesAtBends(result.study, result.policyOf(run), fitting, run.bySize);
-  XValues sizes = outlineSizes(result.study, fitting, runner.lru.at(fitting, progress));
+  if (!run.bySize.empty()) return sizesAtBends(result, run, fitting);
+  SizeCurve lru;
+  for (std::size_t at = 0; const Counters& counters : runner.lru.at(fitting, progress))
+    lru[fitting[at++]] = counters;
+  XValues sizes = outlineSizes(result.study, lru);
   for (const std::uint32_t size : sizesInFacts(result)) {
     if (contains(fitting, size)) mergeXValues(sizes, {size});
   }
@@ -197,9 +202,10 @@ std::vector<StudyPass> missingPasses(StudyResult& result, TraceRunners& runners,
   // passes, so that the cores finish together.
   std::ranges::stable_sort(passes, {}, [&](const StudyPass& pass) -> std::pair<int, double> {
     if (study.detail != Study::Detail::picture) return {pass.rank, 0};
-    const bool isCompared =
-        study.kind == ChartKind::size && contains(pass.group.sizes, comparedSize(result));
-    return {isCompared ? 0 : 1, -pass.group.cost};
+    const bool isCompared = study.kind == ChartKind::size &&
+                            mayBeCompared(result, result.runs[pass.run]) &&
+                            contains(pass.group.sizes, comparedSize(result));
+    return {isCompared || pass.group.cost > 2 * costOfComparison ? 0 : 1, -pass.group.cost};
   });
   return passes;
 }

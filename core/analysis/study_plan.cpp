@@ -202,12 +202,14 @@ void addResidentSizes(StudyResult& result) {
   result.xValues = std::move(sizes);
 }
 
+bool mayBeCompared(const StudyResult& result, const Run& run) {
+  return run.trace == 0 && !run.leftOut &&
+         (!result.policyOf(run).info().needsFuture || result.study.policies.size() <= 3);
+}
+
 bool hasComparedSize(const StudyResult& result) {
   return std::ranges::all_of(result.runs, [&](const Run& run) {
-    const bool isAside =
-        run.trace > 0 || run.leftOut ||
-        (result.policyOf(run).info().needsFuture && result.study.policies.size() > 3);
-    return isAside || run.bySize.contains(comparedSize(result));
+    return !mayBeCompared(result, run) || run.bySize.contains(comparedSize(result));
   });
 }
 

@@ -37,7 +37,9 @@ std::uint32_t comparedSize(const StudyResult& result);
 // Sets the sizes at which fixed caches are run to the mean sizes that the variable ones reached.
 void addResidentSizes(StudyResult& result);
 
-// Whether each policy that may be the loser or its rival has been run at comparedSize().
+// Whether its policy may be the loser or its rival.
+bool mayBeCompared(const StudyResult& result, const StudyResult::Run& run);
+// Whether each of those has been run at comparedSize().
 bool hasComparedSize(const StudyResult& result);
 // The two policies whose difference is most worth telling, with nothing counted yet: the worst, and
 // the best that needs no knowledge of the future, or failing that the optimal one.

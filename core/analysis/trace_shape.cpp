@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -31,46 +32,61 @@ void countHotPages(TraceShape& shape, std::vector<std::uint32_t> uses) {
   shape.toHotPages = std::accumulate(uses.begin(), end, std::uint64_t{0});
 }
 
+// Gaps are counted by their remainder first. Few traces have one gap for most of their uses, and
+// only those need a second pass.
+constexpr Position remainders = 4096;
+
+void findUsualGap(TraceShape& shape, std::span<const std::uint32_t> byRemainder, const Trace& trace,
+                  const Progress& progress) {
+  const auto isMajority = [&](std::uint64_t count) {
+    return 2 * count > shape.references - shape.pages;
+  };
+  const auto remainder =
+      static_cast<Position>(std::ranges::find_if(byRemainder, isMajority) - byRemainder.begin());
+  if (remainder == remainders) return;
+  std::vector<std::uint32_t> byQuotient(trace.referenceCount() / remainders + 1);
+  forEachUse(trace, progress, [&](PageId, Position now, Position last) {
+    byQuotient[(now - last) / remainders] +=
+        last != 0 && (now - last) % remainders == remainder ? 1 : 0;
+  });
+  const auto usual = std::ranges::find_if(byQuotient, isMajority);
+  if (usual == byQuotient.end()) return;
+  shape.usualGap = static_cast<Position>(usual - byQuotient.begin()) * remainders + remainder;
+  shape.atUsualGap = *usual;
+}
+
 }  // namespace
 
 TraceShape shapeOf(const Trace& trace, const Progress& progress) {
   TraceShape shape{.references = trace.referenceCount()};
   std::vector<std::uint32_t> uses(trace.pageCount());
+  std::vector<PageId> cameAfter(trace.pageCount());
+  std::vector<std::uint32_t> gaps(remainders);
   std::vector<std::uint32_t> inPart;
   std::uint64_t partStart = 0;
   std::uint64_t partEnd = 0;
-  // Boyer and Moore's vote: only the gap that leads at the end can have a majority.
-  std::uint32_t gap = 0;
-  std::int64_t lead = 0;
+  std::uint64_t inSameOrder = 0;
+  PageId previous = noPage;
   forEachUse(trace, progress, [&](PageId page, Position now, Position last) {
     ++uses[page];
-    while (now > partEnd) {
+    while (now > partEnd) [[unlikely]] {
       inPart.push_back(0);
       partStart = std::exchange(partEnd, shape.references * inPart.size() / TraceShape::parts);
     }
-    inPart.back() += last <= partStart ? 1 : 0;
-    if (last == 0) return;
-    gap = lead == 0 ? now - last : gap;
-    lead += now - last == gap ? 1 : -1;
+    // No branch here could be predicted, so it is all arithmetic.
+    const unsigned isReuse = last != 0;
+    inPart.back() += unsigned{last <= partStart};
+    gaps[(now - last) % remainders] += isReuse;
+    inSameOrder += isReuse & unsigned{std::exchange(cameAfter[page], previous) == previous} &
+                   unsigned{previous != page};
+    previous = page;
   });
   if (inPart.empty()) return shape;
+  shape.inSameOrder = inSameOrder;
   shape.fewestInPart = std::ranges::min(inPart);
   shape.mostInPart = std::ranges::max(inPart);
   countHotPages(shape, std::move(uses));
-
-  std::uint64_t atGap = 0;
-  std::vector<PageId> cameAfter(trace.pageCount());
-  PageId previous = noPage;
-  forEachUse(trace, progress, [&](PageId page, Position now, Position last) {
-    const bool same = std::exchange(cameAfter[page], previous) == previous;
-    shape.inSameOrder += last != 0 && same && previous != page ? 1 : 0;
-    previous = page;
-    atGap += last != 0 && now - last == gap ? 1 : 0;
-  });
-  if (2 * atGap > shape.references - shape.pages) {
-    shape.usualGap = gap;
-    shape.atUsualGap = atGap;
-  }
+  findUsualGap(shape, gaps, trace, progress);
   return shape;
 }
 

@@ -72,6 +72,7 @@ class Cache {
   template <bool inSets>
   void readOrWrite(auto policies, const std::vector<std::uint32_t>& poolOf, Reference step) {
     step_ = step;
+    outcome_ = {};
     const std::size_t pool = inSets ? poolOf[step.page()] : 0;
     if constexpr (inSets) {
       turnTo(pool);
@@ -110,7 +111,8 @@ class Cache {
     policy.onMiss(*this);
   }
 
-  const Counters& counters() const { return counters_; }
+  // Of the last step.
+  Outcome outcome() const { return outcome_; }
   Position now() const { return now_; }
   Frame held() const { return held_; }
   bool full() const { return held_ == frameCount_; }
@@ -221,7 +223,10 @@ class Cache {
     pool_->freeGhosts.push_back(ghost);
   }
 
-  void countLevel1Hit() { ++counters_.level1Hits; }
+  void countLevel1Hit() {
+    ++counters_.level1Hits;
+    outcome_.setHitLevel(1);
+  }
   // For a policy whose size varies, after each reference.
   void countResidentPages() { counters_.residentSum += held_; }
 
@@ -241,10 +246,12 @@ class Cache {
     const std::uint32_t level = searchLevels(policy, slot);
     if (slot < room_) {
       ++counters_.hits;
+      outcome_.add(Outcome::hit);
       emitEvent(Event::Kind::hit, slot, level);
       if (dirties()) markDirty(slot);
       policy.onHit(*this, slot);
     } else {
+      outcome_.add(Outcome::miss);
       counters_.coldMisses += page >= pagesSeen_ ? 1 : 0;
       pagesSeen_ = std::max(pagesSeen_, page + 1);
       emitEvent({.kind = Event::Kind::miss, .value = level, .page = page});
@@ -317,6 +324,7 @@ class Cache {
     nextAction();
     emitEvent(Event::Kind::evict, frame);
     ++counters_.evictions;
+    outcome_.add(Outcome::eviction);
     noteDeparture(frame, false);
     slots_[pages_[frame]] = noSlot;
   }
@@ -333,6 +341,7 @@ class Cache {
   void writeBackIfDirty(Frame frame) {
     const bool isDirty = dirty().test(frame);
     counters_.writeBacks += isDirty ? 1 : 0;
+    outcome_.add(isDirty ? Outcome::writeBack : Outcome::none);
     if constexpr (narrated) {
       if (!isDirty) return;
       nextAction();
@@ -392,6 +401,7 @@ class Cache {
   Counters counters_;
   const Reference* unnoted_;  // The step at contents_.now.
   Reference step_{Op::sync};
+  Outcome outcome_;
   Frame freed_ = 0;
   Frame given_ = noSlot;
 };

@@ -47,13 +47,12 @@ class Outcome {
     tlbHit = 128
   };
 
-  Outcome() = default;
-  Outcome(const Counters& before, const Counters& after)
-      : flags_(static_cast<Flag>((after.hits != before.hits ? hit : 0) |
-                                 (after.misses() != before.misses() ? miss : 0) |
-                                 (after.evictions != before.evictions ? eviction : 0) |
-                                 (after.writeBacks != before.writeBacks ? writeBack : 0) |
-                                 (after.level1Hits != before.level1Hits ? 1 << levelShift : 0))) {}
+  // With no branch: each argument is 0 or 1.
+  static Outcome inFullCache(unsigned missed, unsigned wroteBack) {
+    Outcome outcome;
+    outcome.add(static_cast<Flag>(hit + missed * (miss + eviction - hit) + wroteBack * writeBack));
+    return outcome;
+  }
 
   bool has(Flag flag) const { return (flags_ & flag) != 0; }
   void add(Flag flag) { flags_ = static_cast<Flag>(flags_ | flag); }

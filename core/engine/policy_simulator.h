@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <vector>
 
+#include "core/base/builtins.h"
 #include "core/engine/cache.h"
 #include "core/engine/simulator.h"
 
@@ -25,6 +27,7 @@ namespace clockhand {
 //   void startBit(auto& cache, Frame, bool)  the reference bit that a page starts with
 //   void startHand(Frame)                    where the hand starts
 //   bool inLevel1(Frame) const               of two levels, which are its lists 0 and 1
+//   std::size_t runInBulk(Contents&, slots, steps, outcomes)  a quicker way; see runOnUseLog()
 //   static constexpr bool hasGhosts
 template <class Policy, bool inSets>
 class PolicySimulator final : public Simulator {
@@ -36,14 +39,21 @@ class PolicySimulator final : public Simulator {
 
   void run(std::span<const Reference> steps) override {
     if (writes_ != WriteRules{}) return runWithOutcomes(steps);
-    for (std::size_t done = 0; (done += runReferences(steps.subspan(done))) < steps.size();) {
-      syncOrFlush(steps[done++], nullptr);
+    while (!steps.empty()) {
+      const std::span<const Reference> piece = steps.first(std::min(steps.size(), longestPiece));
+      std::size_t done = runInBulk(piece, {});
+      done += runReferences(piece.subspan(done));
+      if (done < piece.size()) syncOrFlush(piece[done++], nullptr);
+      steps = steps.subspan(done);
     }
   }
 
   void run(std::span<const Reference> steps, std::span<Outcome> outcomes,
            std::vector<Departure>* departures) override {
     for (std::size_t done = 0; done < steps.size(); ++done) {
+      if (!departures && writes_ == WriteRules{})
+        done += runInBulk(steps.subspan(done, std::min(steps.size() - done, longestPiece)),
+                          outcomes.subspan(done));
       done += runReferences(steps.subspan(done), outcomes.subspan(done), departures);
       if (done < steps.size()) outcomes[done] = syncOrFlush(steps[done], departures);
     }
@@ -68,8 +78,25 @@ class PolicySimulator final : public Simulator {
   }
 
  private:
+  // A policy that runs in bulk needs memory for each step of a piece, and a full cache at its
+  // start.
+  static constexpr std::size_t longestPiece = 1 << 16;
+  // More slots than these overflow the processor's first cache, so they are fetched some steps
+  // early.
+  static constexpr std::size_t slotsInFirstLevel = 8192;
+  static constexpr std::size_t prefetchDistance = 4;
+
   static Slot slotsOf(const Setup& pool) {
     return requires { Policy::hasGhosts; } ? pool.slotsWithGhosts() : pool.room();
+  }
+
+  std::size_t runInBulk([[maybe_unused]] std::span<const Reference> steps,
+                        [[maybe_unused]] std::span<Outcome> outcomes) {
+    if constexpr (!inSets && requires(Policy& policy) {
+                    policy.runInBulk(contents_, slots_, steps, outcomes);
+                  })
+      return policies_.front().runInBulk(contents_, slots_, steps, outcomes);
+    return 0;
   }
 
   // Both runReferences() stop at a sync or a flush, and return the number of steps before it. Kept
@@ -79,7 +106,11 @@ class PolicySimulator final : public Simulator {
     Cache cache(contents_, slots_, sink, steps.data());
     const std::span policies(policies_);
     auto step = steps.begin();
+    const Slot* slots = slots_.data();
+    const bool prefetches = slots_.size() > slotsInFirstLevel && steps.size() > prefetchDistance;
+    const auto lastPrefetching = prefetches ? steps.end() - prefetchDistance : steps.begin();
     for (; step != steps.end() && step->hasPage(); ++step) {
+      if (step < lastPrefetching) prefetchAt(slots + step[prefetchDistance].page());
       cache.template readOrWrite<inSets>(policies, poolOf_, *step);
     }
     return step - steps.begin();
@@ -93,9 +124,8 @@ class PolicySimulator final : public Simulator {
     const std::span policies(policies_);
     std::size_t done = 0;
     for (; done < steps.size() && steps[done].hasPage(); ++done) {
-      const Counters before = cache.counters();
       cache.template readOrWrite<inSets>(policies, poolOf_, steps[done]);
-      outcomes[done] = Outcome(before, cache.counters());
+      outcomes[done] = cache.outcome();
     }
     return done;
   }
@@ -103,9 +133,9 @@ class PolicySimulator final : public Simulator {
   Outcome syncOrFlush(Reference step, std::vector<Departure>* departures) {
     NullSink sink{writes_, departures};
     Cache cache(contents_, slots_, sink, &step);
-    const Counters before = cache.counters();
+
     cache.template syncOrFlush<inSets>(std::span(policies_), poolOf_, step);
-    return {before, cache.counters()};
+    return cache.outcome();
   }
 
   void place(std::size_t pool, Frame frame, Reference page) override {

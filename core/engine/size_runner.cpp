@@ -71,20 +71,20 @@ std::vector<SizeGroup> splitThoseThatDoNotPay(std::vector<SizeGroup> groups) {
   return paying;
 }
 
+double costOf(std::span<const SizeGroup> groups) {
+  double cost = 0;
+  for (const SizeGroup& group : groups) cost += group.cost;
+  return cost;
+}
+
 }  // namespace
 
-std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
+// Each size goes to the pass in which it costs least, or gets a run of its own.
+std::vector<SizeGroup> SizeRunner::groupsIn(std::span<const OnePass> passes,
                                             std::span<const std::uint32_t> sizes) {
-  const FastPaths fastPaths =
-      sizes.size() > 1 && !spec.hierarchy().hasChain() ? fastPathsOf(spec, trace_) : FastPaths{};
-  const std::vector<OnePass>& passes = fastPaths.passes;
-  const std::uint64_t firstRoomy = firstRoomySize(spec, trace_);
-  std::vector<std::uint32_t> roomy;  // The first of them stands for all.
   std::vector<SizeGroup> groups;
   std::vector<std::size_t> openGroup(passes.size(), SIZE_MAX);
   for (const std::uint32_t size : sizes) {
-    if (size >= firstRoomy) roomy.push_back(size);
-    if (size >= firstRoomy && roomy.size() > 1) continue;
     const double missRatio = passes.empty() ? 1 : estimatedMissRatio(size);
     const auto costIn = [&](const OnePass& pass) {
       if (size > pass.mostFrames) return 1.0;
@@ -98,15 +98,37 @@ std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
     std::size_t& open = openGroup[pass - passes.begin()];
     if (open == SIZE_MAX || groups[open].sizes.size() == pass->mostSizes) {
       open = groups.size();
-      groups.push_back({.count = pass->count, .cost = pass->costOfPass});
+      groups.push_back({.count = pass->count,
+                        .cost = pass->costOfPass +
+                                pass->costOfDeepMisses * estimatedMissRatio(pass->cheapFrames)});
     }
     groups[open].sizes.push_back(size);
     groups[open].cost += pass->costOfMisses * missRatio;
   }
+  return splitThoseThatDoNotPay(std::move(groups));
+}
 
-  groups = splitThoseThatDoNotPay(std::move(groups));
-  const bool skipsRepeats = fastPaths.ignoresRepeats && sizes.size() >= leastSizesToSkipRepeats &&
-                            1 - estimatedMissRatio(1) >= leastShareOfRepeats;
+std::vector<SizeGroup> SizeRunner::groupsOf(const PolicySpec& spec,
+                                            std::span<const std::uint32_t> sizes) {
+  const FastPaths fastPaths =
+      sizes.size() > 1 && !spec.hierarchy().hasChain() ? fastPathsOf(spec, trace_) : FastPaths{};
+  const std::uint64_t firstRoomy = firstRoomySize(spec, trace_);
+  std::vector<std::uint32_t> roomy;  // The first of them stands for all.
+  std::vector<std::uint32_t> distinct;
+  for (const std::uint32_t size : sizes) {
+    if (size >= firstRoomy) roomy.push_back(size);
+    if (size < firstRoomy || roomy.size() == 1) distinct.push_back(size);
+  }
+  std::vector<SizeGroup> groups = groupsIn(fastPaths.passes, distinct);
+  // A second kind of pass may not pay for the few sizes that it suits.
+  for (std::size_t kind = 0; fastPaths.passes.size() > 1 && kind < fastPaths.passes.size();
+       ++kind) {
+    std::vector<SizeGroup> alone = groupsIn({&fastPaths.passes[kind], 1}, distinct);
+    if (costOf(alone) < costOf(groups)) groups = std::move(alone);
+  }
+
+  const bool skipsRepeats =
+      fastPaths.ignoresRepeats && sizes.size() >= leastSizesToSkipRepeats && hasManyRepeats();
   for (SizeGroup& group : groups) {
     group.skipsRepeats = skipsRepeats;
     if (std::ranges::max(group.sizes) >= firstRoomy) {
@@ -149,6 +171,19 @@ std::vector<Counters> SizeRunner::run(const PolicySpec& spec, const SizeGroup& g
       results[i].time = totalTime(*times, countersByLevel(spec, results[i]));
   }
   return results;
+}
+
+void SizeRunner::prepareFor(std::span<const PolicySpec> policies) {
+  for (const PolicySpec& spec : policies) {
+    if (spec.hierarchy().hasChain()) continue;
+    const bool skipsRepeats = fastPathsOf(spec, trace_).ignoresRepeats && hasManyRepeats();
+    const Trace& trace = skipsRepeats ? withoutRepeats() : trace_;
+    if (spec.info().needsFuture) trace.nextUses();
+  }
+}
+
+bool SizeRunner::hasManyRepeats() {
+  return 1 - estimatedMissRatio(1) >= leastShareOfRepeats;
 }
 
 double SizeRunner::estimatedMissRatio(std::uint32_t frames) {

@@ -33,7 +33,13 @@ class SizeRunner {
   std::vector<Counters> run(const PolicySpec& spec, const SizeGroup& group, Progress& progress,
                             const Advance& advance);
 
+  // Does now what the first run of these policies at many sizes would do, while the others wait.
+  void prepareFor(std::span<const PolicySpec> policies);
+
  private:
+  std::vector<SizeGroup> groupsIn(std::span<const OnePass> passes,
+                                  std::span<const std::uint32_t> sizes);
+  bool hasManyRepeats();
   double estimatedMissRatio(std::uint32_t frames);
   const Trace& withoutRepeats();
 

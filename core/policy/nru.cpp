@@ -22,6 +22,8 @@ Rule rule(const PolicySpec& spec) {
   };
 }
 
+// A hit lowers a frame's rank only until the next tick. So the tournament is not told, unless that
+// frame would win.
 class Nru {
  public:
   explicit Nru(const Setup& setup)
@@ -33,36 +35,48 @@ class Nru {
   }
 
   void onMiss(auto& cache) {
-    if (cache.full()) {
+    const bool hasRoom = !cache.full();
+    if (!hasRoom) {
       cache.beginAction(evictLowest);
+      while (ranks_.rank(ranks_.winner()) != rankOf(cache, ranks_.winner()))
+        update(cache, ranks_.winner());
       cache.evict(ranks_.winner());
     }
     cache.beginAction(enter);
-    touch(cache, cache.load());
+    const Frame frame = cache.load();
+    touch(cache, frame);
+    update(cache, frame, hasRoom);
   }
 
   void afterReference(auto& cache) {
     if (!ticker_.ticks(cache, tick)) return;
     for (const Frame frame : touched_) {
       referenced_.set(cache, frame, false);
-      ranks_.raise(frame, classify(cache, frame));
+      tellClass(cache, frame);
     }
     touched_.clear();
+    for (const Frame frame : updated_) raise(cache, frame);
+    updated_.clear();
   }
 
-  void onClean(auto& cache, Frame frame) { ranks_.raise(frame, classify(cache, frame)); }
+  void onClean(auto& cache, Frame frame) {
+    tellClass(cache, frame);
+    update(cache, frame);
+  }
 
   void startBit(auto& cache, Frame frame, bool value) {
     if (value) return;  // The load has set it.
     std::erase(touched_, frame);
     referenced_.set(cache, frame, false);
-    ranks_.raise(frame, classify(cache, frame));
+    tellClass(cache, frame);
+    raise(cache, frame);
   }
 
   void reset(Frame used) {
     referenced_.reset(used);
     ranks_.reset(used);
     ticker_.reset();
+    updated_.clear();
     touched_.clear();
   }
 
@@ -76,6 +90,8 @@ class Nru {
   }
 
  private:
+  static constexpr Tournament::Rank leastIdleRank = 2;
+
   static std::uint32_t classOf(bool referenced, bool dirty) {
     return (referenced ? 2 : 0) + (dirty ? 1 : 0);
   }
@@ -83,20 +99,31 @@ class Nru {
   void touch(auto& cache, Frame frame) {
     if (!referenced_[frame]) touched_.push_back(frame);
     referenced_.set(cache, frame, true);
-    ranks_.set(frame, classify(cache, frame));
+    tellClass(cache, frame);
   }
 
-  // Returns the frame's rank: the lowest class has the highest.
-  Tournament::Rank classify(auto& cache, Frame frame) {
-    const std::uint32_t number = classOf(referenced_[frame], cache.dirty().test(frame));
-    cache.emitEvent(Event::Kind::note, frame, number);
-    return 3 - number;
+  // The lowest class has the highest.
+  Tournament::Rank rankOf(const auto& cache, Frame frame) const {
+    return 3 - classOf(referenced_[frame], cache.dirty().test(frame));
+  }
+  void tellClass(auto& cache, Frame frame) const {
+    cache.emitEvent(Event::Kind::note, frame,
+                    classOf(referenced_[frame], cache.dirty().test(frame)));
+  }
+
+  void update(const auto& cache, Frame frame, bool isFresh = false) {
+    if (isFresh || ranks_.rank(frame) >= leastIdleRank) updated_.push_back(frame);
+    ranks_.set(frame, rankOf(cache, frame));
+  }
+  void raise(const auto& cache, Frame frame) {
+    ranks_.raise(frame, std::max(rankOf(cache, frame), ranks_.rank(frame)));
   }
 
   ReferenceBits referenced_;
   Tournament ranks_;
   Ticker ticker_;
   std::vector<Frame> touched_;  // The frames whose bit is set, so that a tick need not search.
+  std::vector<Frame> updated_;  // Those whose rank a tick may raise.
 };
 
 }  // namespace

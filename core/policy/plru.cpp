@@ -4,6 +4,7 @@
 
 #include "core/engine/fast_paths.h"
 #include "core/engine/policy_simulator.h"
+#include "core/policy/parts/bit_tree.h"
 
 namespace clockhand {
 namespace {
@@ -23,27 +24,28 @@ Rule rule(const PolicySpec&) {
   };
 }
 
-// Tree pseudo-LRU. The frames are the leaves of a tree whose root is node 1.
+// Tree pseudo-LRU. The frames are the leaves of the tree.
 class TreePlru {
  public:
-  explicit TreePlru(const Setup& setup) : leaves_(leavesOf(setup)), bits_(leaves_) {}
+  explicit TreePlru(const Setup& setup) : tree_(leavesOf(setup)) {}
 
   void onHit(auto& cache, Frame frame) { pointAway(cache, protect, frame); }
 
   void onMiss(auto& cache) {
     if (cache.full()) {
-      Frame node = 1;
-      while (node < leaves_) node = 2 * node + bits_[node];
       cache.beginAction(evictAtLeaf);
-      cache.evict(node - leaves_);
+      cache.evict(tree_.pointedLeaf());
     }
     cache.beginAction(enter);
     pointAway(cache, protectNew, cache.load());
   }
 
-  void reset(Frame) { bits_.assign(leaves_, 0); }
+  void reset(Frame) { tree_ = BitTree(tree_.leaves()); }
 
-  void describe(Picture& picture) const { picture.tree.assign(bits_.begin(), bits_.end()); }
+  void describe(Picture& picture) const {
+    picture.tree.assign(tree_.leaves(), {});
+    for (Frame node = 1; node < tree_.leaves(); ++node) picture.tree[node] = tree_.bit(node);
+  }
 
  private:
   // A large cache that never fills needs only the branch above the frames that do.
@@ -54,14 +56,13 @@ class TreePlru {
 
   void pointAway(auto& cache, Line line, Frame frame) {
     cache.inspect(line, frame);
-    for (Frame node = leaves_ + frame; node > 1; node /= 2) {
-      bits_[node / 2] = node % 2 == 0 ? 1 : 0;
+    tree_.pointAwayFrom(frame);
+    for (Frame node = tree_.leaves() + frame; node > 1; node /= 2) {
       cache.emitEvent(Event::Kind::treeBit, frame, node ^ 1);
     }
   }
 
-  Frame leaves_;
-  std::vector<std::uint8_t> bits_;
+  BitTree tree_;
 };
 
 std::string whyInvalid(const PolicySpec& spec, std::uint32_t frames) {

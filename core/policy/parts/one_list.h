@@ -4,6 +4,7 @@
 
 #include "core/engine/simulator.h"
 #include "core/policy/parts/slot_list.h"
+#include "core/policy/parts/use_log.h"
 
 namespace clockhand {
 
@@ -33,6 +34,13 @@ class OneList {
     }
     cache.beginAction(enter);
     list_.pushFront(cache, cache.load());
+  }
+
+  std::size_t runInBulk(Contents& contents, std::span<Slot> slots, std::span<const Reference> steps,
+                        std::span<Outcome> outcomes)
+    requires(order == OrderOf::use && victim == Evicts::earliest)
+  {
+    return runOnUseLog(contents, slots, list_.raw(), steps, outcomes);
   }
 
   void onRemove(auto& cache, Frame frame) { list_.remove(cache, frame); }

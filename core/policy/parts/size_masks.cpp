@@ -23,6 +23,8 @@ constexpr std::size_t mostLanes = std::numeric_limits<Mask>::digits;
 struct PageMasks {
   Mask resident = 0;
   Mask settled = 0;  // Resident, and a hit changes nothing.
+
+  void evictFrom(Mask lane) { *this = {resident & ~lane, settled & ~lane}; }
 };
 
 void forEachLane(Mask lanes, const auto& work) {
@@ -34,8 +36,9 @@ void forEachLane(Mask lanes, const auto& work) {
 class LaneCounts {
  public:
   void add(Mask lanes) {
-#pragma GCC unroll 8
-    for (std::size_t bit = 0; bit < 8; ++bit) bytes_[bit] += lanes >> bit & lowBits;
+#pragma GCC unroll 4
+    for (std::size_t word = 0; word < bytes_.size(); ++word)
+      bytes_[word] += bitsAsBytes[lanes >> 8 * word & UINT8_MAX];
     if (++adds_ == UINT8_MAX) carry();
   }
 
@@ -45,17 +48,22 @@ class LaneCounts {
   }
 
  private:
-  static constexpr Mask lowBits = std::numeric_limits<Mask>::max() / UINT8_MAX;
+  static constexpr std::array<std::uint64_t, 256> bitsAsBytes = [] {
+    std::array<std::uint64_t, 256> words{};
+    for (std::size_t bits = 1; bits < words.size(); ++bits)
+      words[bits] = words[bits / 2] << 8 | bits % 2;
+    return words;
+  }();
 
-  void carry() {
+  [[gnu::noinline]] void carry() {
     for (std::size_t lane = 0; lane < mostLanes; ++lane) {
-      totals_[lane] += bytes_[lane % 8] >> (lane - lane % 8) & UINT8_MAX;
+      totals_[lane] += bytes_[lane / 8] >> 8 * (lane % 8) & UINT8_MAX;
     }
     bytes_ = {};
     adds_ = 0;
   }
 
-  std::array<Mask, 8> bytes_{};
+  std::array<std::uint64_t, mostLanes / 8> bytes_{};
   int adds_ = 0;
   std::array<std::uint64_t, mostLanes> totals_{};
 };
@@ -63,18 +71,17 @@ class LaneCounts {
 // Each of the rules below is a policy for all lanes. An empty frame holds the blank page, whose id
 // follows the last real one, so that a load into it needs no special case. A rule has:
 //
-//   void hit(pages, page, lanes)    for lanes in which the page is resident but not settled
 //   void load(pages, page, lanes)
 //   void reset(lane, used)          empties the frames that were used
-//   static constexpr bool settledByLoad
+//
+// and, if it needs them:
+//
+//   void use(page)                  for every reference, before the rest
+//   void hit(pages, page, lanes)    for lanes in which the page is resident but not settled
 
-// FIFO, and Clock, under which to be settled is to have the reference bit.
-template <bool sparesReferenced, bool loadBit>
-class RingRule {
+class FifoRule {
  public:
-  static constexpr bool settledByLoad = loadBit;
-
-  RingRule(std::span<const std::uint32_t> frames, PageId blank)
+  FifoRule(std::span<const std::uint32_t> frames, PageId blank)
       : blank_(blank), frames_(std::reduce(frames.begin(), frames.end(), std::size_t{0}), blank) {
     PageId* first = frames_.data();
     for (std::size_t lane = 0; lane < frames.size(); first += frames[lane++]) {
@@ -82,18 +89,11 @@ class RingRule {
     }
   }
 
-  void hit(PageMasks*, PageId, Mask) {}
-
   void load(PageMasks* pages, PageId page, Mask lanes) {
     forEachLane(lanes, [&](int lane, Mask bit) {
       LaneRing& ring = rings_[lane];
-      PageId* hand = ring.hand;
-      for (; sparesReferenced && (pages[*hand].settled & bit) != 0; hand = ring.after(hand)) {
-        pages[*hand].settled &= ~bit;
-      }
-      PageMasks& victim = pages[std::exchange(*hand, page)];
-      victim = {victim.resident & ~bit, victim.settled & ~bit};
-      ring.hand = ring.after(hand);
+      pages[std::exchange(*ring.hand, page)].evictFrom(bit);
+      ring.hand = ring.hand + 1 == ring.end ? ring.first : ring.hand + 1;
     });
   }
 
@@ -107,8 +107,6 @@ class RingRule {
     PageId* hand = nullptr;
     PageId* first = nullptr;
     PageId* end = nullptr;
-
-    PageId* after(PageId* frame) const { return frame + 1 == end ? first : frame + 1; }
   };
 
   PageId blank_;
@@ -116,12 +114,78 @@ class RingRule {
   std::array<LaneRing, mostLanes> rings_;
 };
 
+// A page has its reference bit if it was used after the hand last passed it. So one time of use
+// serves all lanes, and a hit does nothing in any. Each ring is a queue that starts at the hand.
+template <bool loadBit>
+class ClockRule {
+ public:
+  ClockRule(std::span<const std::uint32_t> frames, PageId blank)
+      : blank_(blank), lastUse_(std::size_t{blank} + 1) {
+    for (const std::uint32_t size : frames) {
+      std::vector<Entry> room(size + size / 2 + leastSlack + width, {blank});
+      queues_.push_back({room.data(), room.data() + size / 2 + leastSlack, size, std::move(room)});
+    }
+  }
+
+  void use(PageId page) { lastUse_[page] = ++now_; }
+
+  void load(PageMasks* pages, PageId page, Mask lanes) {
+    const Position* lastUse = lastUse_.data();
+    const Position now = now_;
+    forEachLane(lanes, [&](int lane, Mask bit) {
+      Queue& queue = queues_[lane];
+      const std::size_t size = queue.size;
+      Entry* front = queue.front;
+      unsigned clearBits = 0;
+      for (;; front += width) {
+        if (front >= queue.limit) [[unlikely]]
+          front = std::copy_n(front, size, queue.room.data()) - size;
+        // All of them go to the back. Those that follow the victim there are overwritten later.
+#pragma GCC unroll 4
+        for (std::size_t place = 0; place < width; ++place) {
+          const Entry entry = front[place];
+          clearBits |= unsigned{lastUse[entry.page] <= entry.passedAt} << place;
+          front[size + place] = {entry.page, now};
+        }
+        if (clearBits != 0) break;
+      }
+      Entry* victim = front + std::countr_zero(clearBits);
+      pages[victim->page].evictFrom(bit);
+      victim[size] = {page, loadBit ? now - 1 : now};
+      queue.front = victim + 1;
+    });
+  }
+
+  void reset(std::size_t lane, std::uint32_t used) {
+    std::fill_n(queues_[lane].front + queues_[lane].size - used, used, Entry{blank_});
+  }
+
+ private:
+  // The hand tests this many frames at once, because nobody can predict where it stops.
+  static constexpr std::size_t width = 4;
+  static constexpr std::size_t leastSlack = 128;
+
+  struct Entry {
+    PageId page = 0;
+    Position passedAt = 0;
+  };
+  struct Queue {
+    Entry* front;
+    Entry* limit;  // From here the queue moves back to the start of its room.
+    std::size_t size;
+    std::vector<Entry> room;
+  };
+
+  PageId blank_;
+  std::vector<Position> lastUse_;  // By page.
+  Position now_ = 0;
+  std::vector<Queue> queues_;
+};
+
 // To be settled is to be in the FIFO list. That list and the LRU list behind it are joined into one
 // circle, so a miss only moves the two marks on it.
 class SecondChanceRule {
  public:
-  static constexpr bool settledByLoad = true;
-
   SecondChanceRule(std::span<const std::uint32_t> frames, PageId blank)
       : blank_(blank), laneCount_(frames.size()) {
     resizeLarge(frameOf_, blank * laneCount_);
@@ -207,7 +271,7 @@ class Lanes {
   }
 
   // Each run must follow the one before it in memory.
-  void run(std::span<const Reference> steps) {
+  [[gnu::flatten]] void run(std::span<const Reference> steps) {
     const PageMasks* pages = pages_.data();
     Mask* dirty = dirty_.empty() ? nullptr : dirty_.data();
     const Mask all = all_;
@@ -217,6 +281,7 @@ class Lanes {
         continue;
       }
       const PageId page = step.page();
+      if constexpr (requires { rule_.use(page); }) rule_.use(page);
       if (pages[page].settled != all) settle(page);
       if (dirty) dirty[page] |= all * Mask{step.isWrite()};
     }
@@ -235,12 +300,13 @@ class Lanes {
   }
 
  private:
-  [[gnu::flatten]] void settle(PageId page) {
+  void settle(PageId page) {
     PageMasks* pages = pages_.data();
     const PageMasks before = pages[page];
     const Mask missed = all_ & ~before.resident;
-    pages[page] = {all_, LaneRule::settledByLoad ? all_ : before.resident};
-    rule_.hit(pages, page, before.resident & ~before.settled);
+    pages[page] = {all_, all_};
+    if constexpr (requires { &LaneRule::hit; })
+      rule_.hit(pages, page, before.resident & ~before.settled);
     rule_.load(pages, page, missed);
     loads_.add(missed);
     if (!dirty_.empty()) writeBack(page, missed);
@@ -252,7 +318,7 @@ class Lanes {
     dirty_[page] &= ~lanes;
   }
 
-  void syncOrFlush(const Reference* step) {
+  [[gnu::noinline]] void syncOrFlush(const Reference* step) {
     for (; sinceSync_ != step; ++sinceSync_) {
       if (sinceSync_->isWrite()) writeBack(sinceSync_->page(), all_);
     }
@@ -304,12 +370,12 @@ OnePass passOf(const Trace& trace, double costOfMisses) {
 }  // namespace
 
 OnePass fifoByMasks(const Trace& trace) {
-  return passOf<RingRule<false, true>>(trace, 0.6);
+  return passOf<FifoRule>(trace, 0.6);
 }
 
 FastPaths clockFastPaths(const PolicySpec& spec, const Trace& trace) {
-  if (spec.value("load-bit") == "0") return {.passes = {passOf<RingRule<true, false>>(trace, 1.5)}};
-  return {.passes = {passOf<RingRule<true, true>>(trace, 1.5)}, .ignoresRepeats = true};
+  if (spec.value("load-bit") == "0") return {.passes = {passOf<ClockRule<false>>(trace, 1.1)}};
+  return {.passes = {passOf<ClockRule<true>>(trace, 1.1)}, .ignoresRepeats = true};
 }
 
 FastPaths secondChanceFastPaths(const PolicySpec&, const Trace& trace) {

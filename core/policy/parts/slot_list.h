@@ -62,6 +62,8 @@ class SlotList {
   }
 
   void clear() { list_.clear(); }
+  // For changes that need no event.
+  IndexList& raw() { return list_; }
 
   // Lists must be described in the order of their numbers.
   void describe(Picture& picture, Picture::List look) const {

@@ -1,6 +1,7 @@
 #include "core/policy/parts/stack_counts.h"
 
 #include <numeric>
+#include <utility>
 
 #include "core/policy/parts/one_pass.h"
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "core/engine/counters.h"
@@ -29,9 +28,13 @@ class StackCounts {
   void fillFrom(Depth size) { fills_.addFrom(size); }
 
   void use(Reference step) {
-    if (step.isWrite() && std::exchange(dirtyFrom_[step.page()], 1) == clean) {
+    if (dirtyFrom_.empty()) return;
+    // No branch on the operation, which cannot be predicted.
+    const Depth written = 0 - Depth{step.isWrite()};
+    Depth& from = dirtyFrom_[step.page()];
+    if ((from & written) == clean) [[unlikely]]
       dirtyPages_.push_back(step.page());
-    }
+    from ^= (from ^ 1) & written;
   }
 
   // Caches smaller than the page's depth have evicted it, and wrote it back if it was dirty there.

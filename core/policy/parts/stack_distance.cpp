@@ -18,61 +18,75 @@
 namespace clockhand {
 namespace {
 
-// Where the processor's own count is not part of the portable target, std::popcount is a call.
-Position countBits(std::uint64_t word) {
-  word -= word >> 1 & 0x5555555555555555;
-  word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
-  word = (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f;
-  return static_cast<Position>(word * 0x0101010101010101 >> 56);
-}
-
-// Which references have been superseded by a later one to the same page. A page's depth is the
-// number of references since its last that are not.
-class Superseded {
+// One level of a tree of counts. Each node has the marks below its later siblings, so a vector
+// addition or two updates them all.
+template <class Count>
+class CountLevel {
  public:
-  explicit Superseded(std::size_t times) : words_((times + 63) / 64) {
-    for (std::size_t nodes = words_.size(); nodes > 1;) {
-      nodes = (nodes + fanOut - 1) / fanOut;
-      levelStarts_[levels_++] = families_.size();
-      families_.resize(families_.size() + nodes);
-    }
-  }
+  static constexpr std::size_t fanOut = 16;
 
-  // The marks after `time`. With `mark`, `time` is marked on the way.
+  explicit CountLevel(std::size_t lastNode) : families_(lastNode / fanOut + 1) {}
+
+  // With `mark`, one more is counted below `node`.
   template <bool mark>
-  Position after(Position time) {
-    std::uint64_t& word = words_[time / 64];
-    Position later = countBits(word >> time % 64 >> 1);
-    if (mark) word |= std::uint64_t{1} << time % 64;
-    for (std::size_t level = 0, node = time / 64; level < levels_; ++level, node /= fanOut) {
-      Family& family = families_[levelStarts_[level] + node / fanOut];
-      later += family[node % fanOut];
-      if (!mark) continue;
+  Position after(std::size_t node) {
+    Family& family = families_[node / fanOut];
+    const Position later = static_cast<Position>(family[node % fanOut]);
+    if constexpr (mark) {
       const Family added = earlierSiblings[node % fanOut];
+#pragma GCC unroll 4
       for (std::size_t sibling = 0; sibling < fanOut; ++sibling) family[sibling] += added[sibling];
     }
     return later;
   }
 
-  void clear() {
-    std::ranges::fill(words_, 0);
-    std::ranges::fill(families_, Family());
-  }
+  void clear() { std::ranges::fill(families_, Family()); }
 
  private:
-  static constexpr std::size_t fanOut = 8;
-  // For each child of a node, the marks below its later siblings. One vector addition updates all.
-  using Family = std::array<Position, fanOut>;
+  using Family = std::array<Count, fanOut>;
   static constexpr std::array<Family, fanOut> earlierSiblings = [] {
     std::array<Family, fanOut> ones{};
     for (std::size_t child = 0; child < fanOut; ++child) std::fill_n(ones[child].begin(), child, 1);
     return ones;
   }();
 
-  std::vector<std::uint64_t> words_;
-  std::vector<Family> families_;  // A tree over the words, level by level from the lowest.
-  std::array<std::size_t, 10> levelStarts_{};
-  std::size_t levels_ = 0;
+  std::vector<Family> families_;
+};
+
+// Which references have been superseded by a later one to the same page. A page's depth is the
+// number of references since its last that are not. Each level has the narrowest counts that fit.
+class Superseded {
+ public:
+  explicit Superseded(std::size_t lastTime)
+      : first_(lastTime), second_(lastTime >> 4), third_(lastTime >> 8), fourth_(lastTime >> 12) {
+    for (std::size_t lastNode = lastTime >> 16; lastNode > 0; lastNode >>= 4)
+      higher_.emplace_back(lastNode);
+  }
+
+  // The marks after `time`. With `mark`, `time` is marked on the way.
+  template <bool mark>
+  Position after(Position time) {
+    Position later = first_.after<mark>(time) + second_.after<mark>(time >> 4) +
+                     third_.after<mark>(time >> 8) + fourth_.after<mark>(time >> 12);
+    time >>= 12;
+    for (CountLevel<std::uint32_t>& level : higher_) later += level.after<mark>(time >>= 4);
+    return later;
+  }
+
+  void clear() {
+    first_.clear();
+    second_.clear();
+    third_.clear();
+    fourth_.clear();
+    for (CountLevel<std::uint32_t>& level : higher_) level.clear();
+  }
+
+ private:
+  CountLevel<std::uint8_t> first_;
+  CountLevel<std::uint8_t> second_;
+  CountLevel<std::uint16_t> third_;
+  CountLevel<std::uint16_t> fourth_;
+  std::vector<CountLevel<std::uint32_t>> higher_;
 };
 
 class LruStack {
@@ -81,11 +95,11 @@ class LruStack {
       : cap_(std::min(largest, trace.pageCount())),
         pageAt_(std::min(std::bit_ceil(std::size_t{cap_} * 6 + 2),
                          trace.preload().size() + trace.length() + 1)),
-        superseded_(pageAt_.size()),
+        superseded_(pageAt_.size() - 1),
         lastUse_(trace.pageCount()),
         counts_(trace, cap_) {}
 
-  void run(std::span<const Reference> steps) {
+  [[gnu::flatten]] void run(std::span<const Reference> steps) {
     for (const Reference step : steps) {
       if (step.hasPage()) [[likely]] {
         reference(step);
@@ -122,17 +136,18 @@ class LruStack {
     counts_.use(step);
   }
 
-  void rewind() {
-    for (Position time = 1; time <= now_; ++time) lastUse_[pageAt_[time]] = 0;
-    // From the top of the stack down. The pages gather at the end of the window, behind `time`.
-    const auto kept = std::span(pageAt_).last(height_);
-    for (Position time = now_, place = height_; place > 0; --time) {
-      const PageId page = pageAt_[time];
-      if (lastUse_[page] != 0) continue;
-      lastUse_[page] = place;
-      kept[--place] = page;
+  [[gnu::noinline]] void rewind() {
+    // First every page's last use gathers at the start of the window, with no branch.
+    Position pages = 0;
+    for (Position time = 1; time <= now_; ++time) {
+      const PageId page = pageAt_[pages + 1] = pageAt_[time];
+      pages += lastUse_[page] == time ? 1 : 0;
     }
-    std::ranges::copy(kept, pageAt_.begin() + 1);
+    const Position tooDeep = pages - height_;
+    for (Position time = 1; time <= pages; ++time) {
+      const Position place = time - std::min(time, tooDeep);
+      lastUse_[pageAt_[place] = pageAt_[time]] = place;
+    }
     superseded_.clear();
     now_ = height_;
     flushedAt_ = 0;

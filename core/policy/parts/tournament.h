@@ -11,8 +11,8 @@
 namespace clockhand {
 
 // Knows the frame of the highest rank; among equals, the lowest frame. A change climbs a tree of
-// winners, in O(log frames) steps with no branch to mispredict. The tree is wide, because most
-// changes raise a rank, which needs no comparison with the siblings.
+// winners, in O(log frames) steps with hardly a branch to mispredict. The tree is wide, because
+// most changes raise a rank, which needs no comparison with the siblings.
 class Tournament {
  public:
   using Rank = std::uint64_t;  // At most 40 bits.
@@ -40,9 +40,12 @@ class Tournament {
     assert(rank >= this->rank(frame));
     Key* keys = keys_.data();
     const Key key = keyOf(frame, rank);
-    for (std::size_t node = firstLeaf_ + frame; node > 0; node /= rivals) {
+    std::size_t node = firstLeaf_ + frame;
+    // Nobody can predict the first rounds, but few ranks win them all.
+#pragma GCC unroll 3
+    for (int round = 0; round < 3; ++round, node /= rivals)
       keys[node] = std::max(key, Key{keys[node]});
-    }
+    for (; node > 0 && keys[node] < key; node /= rivals) keys[node] = key;
   }
 
   void reset(Frame used) {
@@ -67,7 +70,7 @@ class Tournament {
   }
 
   std::size_t firstLeaf_ = 1;
-  std::vector<Key> keys_;  // Node 1 is the root, and the parent of node n is n / rivals.
+  std::vector<Key> keys_;  // Node 1 is the root, 0 is a spare, and the parent of n is n / rivals.
 };
 
 }  // namespace clockhand

@@ -1,6 +1,7 @@
 #include "core/trace/read/row_scanner.h"
 
 #include <algorithm>
+#include <span>
 
 #include "core/base/lists.h"
 #include "core/trace/input/utf8.h"
@@ -85,7 +86,17 @@ void RowScanner::learn(std::string_view word, Meaning meaning) {
   }
 }
 
-[[gnu::flatten]] RowScanner::Scanned RowScanner::scan(std::string_view text) {
+RowScanner::Scanned RowScanner::scan(std::string_view text) {
+  // For the rows of most address traces, the compiler can leave out every other task.
+  static constexpr std::array addressFirst{Task::hexadecimal, Task::op};
+  static constexpr std::array operationFirst{Task::op, Task::hexadecimal};
+  if (std::ranges::equal(tasks_, addressFirst)) return scanLines(text, [] { return addressFirst; });
+  if (std::ranges::equal(tasks_, operationFirst))
+    return scanLines(text, [] { return operationFirst; });
+  return scanLines(text, [this] { return std::span(tasks_); });
+}
+
+RowScanner::Scanned RowScanner::scanLines(std::string_view text, const auto& tasks) {
   // Every loop ends at a line break, and may look some bytes beyond it.
   constexpr std::size_t margin = 2 * digitScanBytes;
   if (text.size() < margin) return {};
@@ -100,7 +111,7 @@ void RowScanner::learn(std::string_view word, Meaning meaning) {
     skipBlanks(at);
     if (kind(at) != Byte::lineBreak) {
       Row row;
-      if (!scanRow(at, row)) break;
+      if (!scanRow(at, row, tasks())) break;
       if (row.meaning == Meaning::skip) {
         ++scanned.skipped;
       } else if (!add(row)) {
@@ -115,19 +126,20 @@ void RowScanner::learn(std::string_view word, Meaning meaning) {
 }
 
 // Leaves `at` on the line break.
-bool RowScanner::scanRow(const char*& at, Row& row) {
+bool RowScanner::scanRow(const char*& at, Row& row, const auto& tasks) {
   if (*at == '/') return false;
   if (startsWithText_ && *at > '9') {
     const char* first = at;
     const std::string_view cell = scanCell(first);
     if (isTotal(cell) || (header_ && cell == header_->cells.front())) return false;
   }
-  owner_.clear();
-  for (const Task task : tasks_) {
+
+#pragma GCC unroll 2
+  for (const Task task : tasks) {
     if (!scanField(task, at, row) || !scanGap(at)) return false;
   }
-  if (kind(at) == Byte::lineBreak && tasks_.size() >= layout_.leastFields) return true;
-  return scanRest(at, tasks_.size());
+  if (kind(at) == Byte::lineBreak && tasks.size() >= layout_.leastFields) return true;
+  return scanRest(at, tasks.size());
 }
 
 bool RowScanner::scanField(Task task, const char*& at, Row& row) {
@@ -140,7 +152,7 @@ bool RowScanner::scanField(Task task, const char*& at, Row& row) {
   }
   if (task == Task::extent) return scanDecimal(at, row.count);
   if (task == Task::binary) return scanBinary(at, row.page.magnitude);
-  return task == Task::name ? scanName(at, row) : scanProcess(at);
+  return task == Task::name ? scanName(at, row) : scanProcess(at, row);
 }
 
 bool RowScanner::scanOperation(const char*& at, Row& row) const {
@@ -165,11 +177,13 @@ bool RowScanner::scanName(const char*& at, Row& row) const {
 }
 
 // Only what the decoder would leave as it is.
-bool RowScanner::scanProcess(const char*& at) {
+bool RowScanner::scanProcess(const char*& at, Row& row) {
   const std::string_view name = scanCell(at);
   if (name.empty() || name.size() > longestPlainCell) return false;
+  if (row.owner.empty()) owner_.clear();
   owner_ += name;
   owner_ += '/';
+  row.owner = owner_;
   if (isAsciiLetter(name.front())) return true;
   return std::ranges::all_of(name, isDigit) && (name.front() != '0' || name.size() == 1);
 }
@@ -230,7 +244,7 @@ void RowScanner::skipBlanks(const char*& at) const {
 bool RowScanner::add(Row& row) {
   builder_.noteAddress(row.page.magnitude);
   if (!row.hasPages() || !toPages(row, pageSize_)) return false;
-  if (row.count == 1 && owner_.empty() && row.page.kind == PageKey::Kind::number) [[likely]] {
+  if (row.count == 1 && row.owner.empty() && row.page.kind == PageKey::Kind::number) [[likely]] {
     Recent& recent = recent_[row.page.magnitude * 0x9e3779b97f4a7c15 >> (64 - recentBits)];
     if (recent.number != row.page.magnitude || recent.page == noPage) {
       recent = {row.page.magnitude, builder_.page(row.page.magnitude)};
@@ -243,7 +257,7 @@ bool RowScanner::add(Row& row) {
   }
   for (; row.count > 0; --row.count, ++row.page.magnitude) {
     builder_.add(static_cast<Op>(row.meaning),
-                 ownedPage(builder_, owner_, row.page, hexadecimal_, scratch_));
+                 ownedPage(builder_, row.owner, row.page, hexadecimal_, scratch_));
   }
   return true;
 }

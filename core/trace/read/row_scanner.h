@@ -52,11 +52,13 @@ class RowScanner {
   static constexpr std::uint8_t unknownWord = 0xff;
 
   Byte kind(const char* at) const { return kinds_[static_cast<unsigned char>(*at)]; }
-  bool scanRow(const char*& at, Row& row);
+  // `tasks()` gives tasks_, or a constant that equals it.
+  [[gnu::flatten, gnu::noinline]] Scanned scanLines(std::string_view text, const auto& tasks);
+  bool scanRow(const char*& at, Row& row, const auto& tasks);
   bool scanField(Task task, const char*& at, Row& row);
   bool scanOperation(const char*& at, Row& row) const;
   bool scanName(const char*& at, Row& row) const;
-  bool scanProcess(const char*& at);
+  bool scanProcess(const char*& at, Row& row);
   bool scanRest(const char*& at, std::size_t fields) const;
   std::string_view scanCell(const char*& at) const;
   bool scanGap(const char*& at) const;
@@ -83,7 +85,7 @@ class RowScanner {
     std::uint64_t number = 0;
     PageId page = noPage;
   };
-  static constexpr int recentBits = 13;
+  static constexpr int recentBits = 15;
   std::vector<Recent> recent_;  // From the first scan on.
 };
 

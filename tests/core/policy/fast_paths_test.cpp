@@ -260,7 +260,8 @@ TEST(FastPaths, AreTakenWhereTheyPay) {
   EXPECT_EQ(groups("min", "1..30").size(), 1);
   EXPECT_EQ(groups("min", "1..3").size(), 3);
   EXPECT_EQ(groups("second-chance", "1..30").size(), 1);
-  EXPECT_EQ(groups("clock", "1..30").size(), 30);  // Four references in five miss.
+  EXPECT_EQ(groups("clock", "1..30").size(), 1);
+  EXPECT_EQ(groups("clock", "1..3").size(), 3);  // Four references in five miss.
   EXPECT_EQ(groups("lfu", "39..100").size(), 2);
   EXPECT_TRUE(groups("random", "1..30").front().skipsRepeats);
   EXPECT_FALSE(groups("lfu", "1..30").front().skipsRepeats);

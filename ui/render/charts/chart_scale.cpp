@@ -4,12 +4,12 @@
 #include <cmath>
 #include <map>
 
+#include "core/analysis/picture_sizes.h"
+
 namespace clockhand {
 namespace {
 
 constexpr double slack = 1e-9;
-// The share of the x axis in which a fitted y axis may cut off the steep start of the lines.
-constexpr double mostSkipped = 0.2;
 
 // Of the lines in view, from this share of the way along the x axis on.
 struct Values {
@@ -26,8 +26,6 @@ struct Values {
       }
     }
   }
-
-  double span() const { return most - least; }
 
   double least = HUGE_VAL;
   double leastAboveZero = HUGE_VAL;
@@ -51,14 +49,11 @@ Chart::Range linearRange(const Chart& chart, const Chart::Plot& plot, const Valu
   if (chart.hasBars()) return {0, tallestBar(chart, plot)};
   if (plot.yAxis == YAxis::zero || all.least >= all.most) return {0, all.most};
   if (!chart.zoom && (chart.thinned || maySkipStart(plot, all))) {
-    const Values late(chart, plot, mostSkipped);
-    if (late.span() < all.span() / 3 && late.least > all.most / 2) {
-      // The start that is left out is as short as it can be.
-      for (const double start : {0.03, 0.06, 0.1, 0.15, mostSkipped}) {
-        const Values rest(chart, plot, start);
-        if (rest.span() > 0 && rest.span() <= 2 * late.span()) return {rest.least, all.most};
-      }
-    }
+    const auto rest = rangeAfterSteepStart([&](double start) {
+      const Values values(chart, plot, start);
+      return ValueRange{values.least, values.most};
+    });
+    if (rest) return {rest->least, rest->most};
   }
   const bool fitted = plot.yAxis == YAxis::fit || chart.zoom || all.least > all.most / 2;
   return {fitted ? all.least : 0, all.most};
