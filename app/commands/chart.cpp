@@ -12,6 +12,7 @@
 #include "core/base/lists.h"
 #include "core/base/text.h"
 #include "core/engine/sizes.h"
+#include "core/policy/parts/stack_distance.h"
 #include "core/policy/registry.h"
 #include "core/report/charts/study_table.h"
 #include "core/scenario/chart_study.h"
@@ -175,8 +176,9 @@ void tellProblemsAndAnomalies(const StudyResult& result, const Arguments& argume
 }
 
 // The traces of the command line, and those that a scenario's bars add to its own.
-std::vector<LoadedTrace> inputsFor(ChartRequest& request, const Arguments& arguments) {
-  std::vector<LoadedTrace> inputs = loadTraces(arguments);
+std::vector<LoadedTrace> inputsFor(ChartRequest& request, const Arguments& arguments,
+                                   StepFollower* follower = nullptr) {
+  std::vector<LoadedTrace> inputs = loadTraces(arguments, false, follower);
   request = ChartRequest(arguments, inputs.size() == 1 ? inputs.front().chart : ChartSettings(),
                          inputs.front().trace.get());
   const ChartSettings& settings = request.settings;
@@ -251,8 +253,14 @@ int run(const Arguments& arguments) {
     throw UsageError("Name the chart's file with -o: a .png, .svg or .pdf, or .csv for its data.");
   }
   const Output output(arguments);
-  const std::vector<LoadedTrace> inputs = inputsFor(request, arguments);
+  // LRU's curve chooses the sizes.
+  EarlyLruCounts early;
+  const bool choosesSizes =
+      request.settings.kind == ChartKind::size && request.settings.sizes.empty();
+  const std::vector<LoadedTrace> inputs =
+      inputsFor(request, arguments, choosesSizes ? &early : nullptr);
   Study study = studyFor(request, inputs, arguments);
+  study.traces.front().lru = early.takeCountsOf(study.firstTrace());
   if (output.isPicture()) study.detail = Study::Detail::picture;
   if (const auto reason = tooManyBars(study); reason && output.isPicture()) {
     throw UsageError(*reason + " Name fewer, or write the numbers with --format csv.");

@@ -20,7 +20,7 @@ Measurement::Measurement(Study study, StudyResult earlier)
     : study_(std::move(study)), earlier_(std::move(earlier)), result_{.study = study_} {
   assert(study_.traces.size() == 1 || study_.info().has(ChartKindInfo::traces));
   assert(study_.kind != ChartKind::map || study_.policies.size() <= mostMappedPolicies);
-  for (const NamedTrace& input : study_.traces) runners_.emplace_back(*input.trace);
+  for (const NamedTrace& input : study_.traces) runners_.emplace_back(input);
 }
 
 StudyResult Measurement::run(Progress& progress) {
@@ -295,14 +295,10 @@ void Measurement::compare(StudyResult::Comparison comparison, Progress& progress
     const Advance watch = [&](double) { progress.stopIfCancelled(); };
     PolicyRun(trace, comparison.rival, framesOf(comparison.rival), watch).finish(rival);
   }
-  comparison.counts =
-      compareMisses(trace, *makeSimulator(comparison.loser, framesOf(comparison.loser), trace),
-                    rival, comparison.frames, progress);
-  const MissComparison& counts = comparison.counts;
-  if (counts.typical && counts.extraMisses > counts.extraHits) {
-    comparison.typical =
-        evictionWithin(trace, comparison.loser, framesOf(comparison.loser), *counts.typical);
-  }
+  const auto loser = makeSimulator(comparison.loser, framesOf(comparison.loser), trace);
+  ComparedRun compared = compareMisses(trace, *loser, rival, comparison.frames, progress);
+  comparison.counts = std::move(compared.counts);
+  comparison.typical = std::move(compared.typical);
   store([&] { result_.comparison = std::move(comparison); });
 }
 

@@ -79,7 +79,8 @@ class MissCounter {
         misses_[page] += missed ? 1 : 0;
         if (missed != rival[step].has(Outcome::miss)) [[unlikely]] {
           noteEvictionsBefore(step);
-          missed ? addExtraMiss({last, step}, evictedAt_[page]) : void(++counts_.extraHits);
+          counts_.extraHits += missed ? 0 : 1;
+          if (missed) addExtraMiss({last, step}, evictedAt_[page]);
         }
       }
       ++step;
@@ -119,43 +120,57 @@ class MissCounter {
   bool isTimed_ = true;
 };
 
-}  // namespace
-
-std::optional<TypicalEviction> evictionWithin(const Trace& trace, const PolicySpec& spec,
-                                              std::uint32_t frames, MissComparison::Reuse reuse) {
+// `cache` has run the steps before the last use. Nothing if the page was never loaded.
+std::optional<TypicalEviction> evictionWithin(const Trace& trace, Simulator& cache,
+                                              MissComparison::Reuse reuse) {
   const std::span<const Reference> steps = trace.steps();
   TypicalEviction found{steps[reuse.miss].page(), reuse};
-  const auto cache = makeSimulator(spec, frames, trace);
-  cache->run(steps.first(reuse.lastUse));
-  const Picture before = cache->picture();
-  found.wasHit = findEvent(cache->step(steps[reuse.lastUse]), Event::Kind::hit) != nullptr;
+  const Picture before = cache.picture();
+  found.wasHit = findEvent(cache.step(steps[reuse.lastUse]), Event::Kind::hit) != nullptr;
   // A page that follows itself has had what a hit can give.
-  found.hitChangedNothing = found.wasHit && cache->picture() == before &&
+  found.hitChangedNothing = found.wasHit && cache.picture() == before &&
                             (reuse.lastUse == 0 || steps[reuse.lastUse - 1].page() != found.page);
-  if (cache->frameOf(found.page) == noSlot) return std::nullopt;
+  if (cache.frameOf(found.page) == noSlot) return std::nullopt;
 
-  const Checkpoint used = cache->checkpoint();
+  const Checkpoint used = cache.checkpoint();
   Position index = reuse.lastUse;
-  while (cache->frameOf(found.page) != noSlot) cache->run(steps.subspan(++index, 1));
-  cache->restore(used);
-  cache->run(steps.first(index).subspan(reuse.lastUse + 1));
-  found.eviction = {steps[index], cache->picture(), cache->step(steps[index]), index};
+  while (cache.frameOf(found.page) != noSlot) cache.run(steps.subspan(++index, 1));
+  cache.restore(used);
+  cache.run(steps.first(index).subspan(reuse.lastUse + 1));
+  found.eviction = {steps[index], cache.picture(), cache.step(steps[index]), index};
   return found;
 }
 
-MissComparison compareMisses(const Trace& trace, Simulator& loser, std::span<const Outcome> rival,
-                             Position soon, const Progress& progress) {
+}  // namespace
+
+ComparedRun compareMisses(const Trace& trace, Simulator& loser, std::span<const Outcome> rival,
+                          Position soon, const Progress& progress) {
+  constexpr Position chunk = 1 << 14;
+  // The example is replayed from a checkpoint. A large cache gets few, because they take memory.
+  std::vector<Checkpoint> checkpoints{loser.checkpoint()};
+  const std::vector<Pool>& pools = checkpoints.front().contents.pools;
+  const std::size_t frames = pools.size() * pools.front().room;
+  const auto chunksApart =
+      static_cast<Position>(std::max<std::size_t>(trace.length() / 16, 64 * frames) / chunk + 1);
   MissCounter counter(trace, soon);
   RunLog log;
-  constexpr Position chunk = 1 << 14;
   for (Position first = 0; first < trace.length(); first += chunk) {
     progress.stopIfCancelled();
+    if (first / chunk / chunksApart == checkpoints.size())
+      checkpoints.push_back(loser.checkpoint());
     log.outcomes.resize(std::min(chunk, trace.length() - first));
     log.departures.clear();
     loser.run(trace.steps().subspan(first, log.outcomes.size()), log.outcomes, &log.departures);
     counter.add(first, log, rival);
   }
-  return counter.finish();
+  const MissComparison counts = counter.finish();
+  if (!counts.typical || counts.extraMisses <= counts.extraHits) return {counts};
+  const Position latest = counts.typical->lastUse / chunk / chunksApart;
+  loser.restore(checkpoints[latest]);
+  loser.run(trace.steps()
+                .first(counts.typical->lastUse)
+                .subspan(std::size_t{latest} * chunksApart * chunk));
+  return {counts, evictionWithin(trace, loser, *counts.typical)};
 }
 
 }  // namespace clockhand

@@ -54,12 +54,14 @@ struct TypicalEviction {
   Replay eviction;
 };
 
-// Nothing if the page was never loaded.
-std::optional<TypicalEviction> evictionWithin(const Trace& trace, const PolicySpec& spec,
-                                              std::uint32_t frames, MissComparison::Reuse reuse);
+struct ComparedRun {
+  MissComparison counts;
+  // Of the typical extra miss, if the loser has more misses and had loaded that page.
+  std::optional<TypicalEviction> typical;
+};
 
 // Runs `loser`, which must be at its start. Throws Cancelled.
-MissComparison compareMisses(const Trace& trace, Simulator& loser, std::span<const Outcome> rival,
-                             Position soon, const Progress& progress);
+ComparedRun compareMisses(const Trace& trace, Simulator& loser, std::span<const Outcome> rival,
+                          Position soon, const Progress& progress);
 
 }  // namespace clockhand

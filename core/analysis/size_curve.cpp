@@ -20,8 +20,8 @@ constexpr std::uint32_t fewSizes = 64;
 
 std::vector<Counters> LruCurve::at(std::span<const std::uint32_t> sizes, const Progress& progress) {
   const std::scoped_lock lock(mutex_);
-  if (!counts_) counts_ = lruCountsOf(trace_, progress);
-  return counts_->counters(sizes);
+  if (!counts_) counts_ = std::make_shared<StackCounts>(lruCountsOf(trace_, progress));
+  return counts_->counters(trace_, sizes);
 }
 
 std::uint32_t lastInterestingSize(LruCurve& curve, bool wide, Progress& progress,

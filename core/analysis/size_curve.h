@@ -2,8 +2,8 @@
 
 #include <cstdint>
 #include <map>
+#include <memory>
 #include <mutex>
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -20,18 +20,19 @@ using SizeCurve = std::map<std::uint32_t, Counters>;
 // LRU at every size, from one pass that is made when it is first needed. Threads may share it.
 class LruCurve {
  public:
-  // `trace` must outlive it.
-  explicit LruCurve(const Trace& trace) : trace_(trace) {}
+  // `trace` must outlive it. `counts` are those of the pass, if it has been made.
+  explicit LruCurve(const Trace& trace, std::shared_ptr<const StackCounts> counts = nullptr)
+      : trace_(trace), counts_(std::move(counts)) {}
 
   const Trace& trace() const { return trace_; }
-  bool isCounted() const { return counts_.has_value(); }
+  bool isCounted() const { return counts_ != nullptr; }
   // For ascending sizes. Throws Cancelled.
   std::vector<Counters> at(std::span<const std::uint32_t> sizes, const Progress& progress);
 
  private:
   const Trace& trace_;
   std::mutex mutex_;
-  std::optional<StackCounts> counts_;
+  std::shared_ptr<const StackCounts> counts_;
 };
 
 // Where a chart against size should end. For a classroom string that is its number of pages. For

@@ -25,6 +25,7 @@ struct NamedTrace {
   std::string name;  // Empty for typed references.
   TracePtr trace;
   ReadOptions options;
+  std::shared_ptr<const StackCounts> lru;  // LRU at every size, if that was counted while reading.
 
   bool operator==(const NamedTrace&) const = default;
 };

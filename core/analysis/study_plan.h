@@ -14,7 +14,8 @@ namespace clockhand {
 
 // What a study works with on each of its traces.
 struct TraceRunner {
-  explicit TraceRunner(const Trace& trace) : sizes(trace), lru(trace) {}
+  explicit TraceRunner(const NamedTrace& input)
+      : sizes(*input.trace), lru(*input.trace, input.lru) {}
 
   SizeRunner sizes;
   LruCurve lru;

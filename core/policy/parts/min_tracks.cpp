@@ -30,17 +30,20 @@ namespace {
 class TopFrames {
  public:
   static constexpr Depth size = 24;
-  // The page whose rank is highest is the victim.
-  using Rank = std::uint64_t;
+  // When a page is needed next, in at most 34 bits. The latest is the victim.
+  using Due = std::uint64_t;
 
   struct Moved {
     Depth depth = 0;         // Of the page before, or 0 if it was not here.
     PageId fallen = noPage;  // Pushed out at the bottom.
   };
 
-  Moved use(PageId page, Rank rank) {
-    Key carried = std::exchange(keys_[0], rank * pageIdLimit + page);
-    if (height_ == 0) return height_ = 1, Moved{};
+  Moved use(PageId page, Due due) {
+    Key carried = std::exchange(keys_[0], due * pageIdLimit + page);
+    if (height_ == 0) {
+      height_ = 1;
+      return {};
+    }
     if (pageOf(carried) == page) return {1};
     for (Depth place = 1; place < height_; ++place) {
       const Key key = keys_[place];
@@ -88,7 +91,7 @@ class MinStack {
         depths_(depthsOfRanks(sizes, cap_)),
         tracks_(static_cast<Rank>(depths_.size() - 1), places_),
         waitsFrom_(trace.pageCount(), never),
-        counts_(trace, cap_) {
+        counts_(trace.pageCount(), cap_) {
     std::size_t rank = 1;
     for (Depth track = cap_; track > TopFrames::size; --track) {
       while (rank + 1 < depths_.size() && depths_[rank + 1] >= track) ++rank;
@@ -112,7 +115,8 @@ class MinStack {
         waitsFrom_[page] = 0;
         counts_.fillFrom(static_cast<Depth>(met_.size()));
       }
-      const TopFrames::Rank next = nextUses_[now];
+      // Pages that are not used again come after all others, in the order of the tie rule.
+      const TopFrames::Due next = nextUses_[now];
       const Depth depth = use(page, next == never ? next + (never - now) : next);
       if (!isNew) counts_.hitFrom(page, depth);
       counts_.use(step);
@@ -129,7 +133,7 @@ class MinStack {
       for (const Reference step : std::views::reverse(steps)) {
         if (!step.hasPage() || settled[step.page()]) continue;
         settled[step.page()] = true;
-        counts_.settle(step.page(), use(step.page(), 3 * TopFrames::Rank{never}));
+        counts_.settle(step.page(), use(step.page(), 3 * TopFrames::Due{never}));
         if (--left == 0) return;
       }
     }
@@ -138,8 +142,8 @@ class MinStack {
   StackCounts& counts() { return counts_; }
 
  private:
-  Depth use(PageId page, TopFrames::Rank rank) {
-    const auto [depth, fallen] = top_.use(page, rank);
+  Depth use(PageId page, TopFrames::Due due) {
+    const auto [depth, fallen] = top_.use(page, due);
     if (depth > 0) return depth;
     const Rank track = tracks_.take(waitsFrom_[page]);
     if (track != 0) tracks_.append(track);
@@ -178,7 +182,7 @@ std::vector<Counters> countWith(const Trace& trace, std::span<const std::uint32_
   stack.counts().clear();
   runSteps(stack, trace, progress);
   stack.settleAtEnd(trace);
-  return stack.counts().counters(sizes);
+  return stack.counts().counters(trace, sizes);
 }
 
 std::vector<Counters> minAtAllSizes(const Trace& trace, std::span<const std::uint32_t> sizes,

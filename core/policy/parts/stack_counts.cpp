@@ -7,13 +7,11 @@
 
 namespace clockhand {
 
-StackCounts::StackCounts(const Trace& trace, Depth cap)
-    : atSizeZero_(countersWithNoFrames(trace)),
-      cap_(cap),
-      dirtyFrom_(trace.hasWrites() ? trace.pageCount() : 0, clean),
-      hits_(cap),
-      fills_(cap),
-      writeBacks_(cap) {}
+void StackCounts::raisePageCount(PageId pages) {
+  pages_ = cap_ = pages;
+  if (!dirtyFrom_.empty()) dirtyFrom_.resize(pages, clean);
+  for (CountBySize* count : {&hits_, &fills_, &writeBacks_}) count->raiseCap(pages);
+}
 
 // Wherever a page was dirty it has been written back by now: at its eviction, or here.
 void StackCounts::sync() {
@@ -25,11 +23,12 @@ void StackCounts::clear() {
   for (CountBySize* count : {&hits_, &fills_, &writeBacks_}) count->clear();
 }
 
-std::vector<Counters> StackCounts::counters(std::span<const std::uint32_t> sizes) const {
+std::vector<Counters> StackCounts::counters(const Trace& trace,
+                                            std::span<const std::uint32_t> sizes) const {
   const auto hits = hits_.totals();
   const auto fills = fills_.totals();
   const auto writeBacks = writeBacks_.totals();
-  std::vector<Counters> results(sizes.size(), atSizeZero_);
+  std::vector<Counters> results(sizes.size(), countersWithNoFrames(trace));
   for (std::size_t i = 0; i < sizes.size(); ++i) {
     const Depth size = std::min(sizes[i], cap_);
     if (size == 0) continue;

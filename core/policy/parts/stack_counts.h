@@ -17,7 +17,10 @@ using Depth = std::uint32_t;
 // Turns the depths of references into every counter at every size up to a cap.
 class StackCounts {
  public:
-  StackCounts(const Trace& trace, Depth cap);
+  StackCounts(PageId pages, Depth cap)
+      : pages_(pages), cap_(cap), hits_(cap), fills_(cap), writeBacks_(cap) {}
+  // For counts whose cap is their number of pages.
+  void raisePageCount(PageId pages);
 
   // For each reference, call hitFrom() or fillFrom(), and then use().
   void hitFrom(PageId page, Depth depth) {
@@ -28,7 +31,11 @@ class StackCounts {
   void fillFrom(Depth size) { fills_.addFrom(size); }
 
   void use(Reference step) {
-    if (dirtyFrom_.empty()) return;
+    if (dirtyFrom_.empty()) {
+      if (!step.isWrite()) [[likely]]
+        return;
+      dirtyFrom_.assign(pages_, clean);
+    }
     // No branch on the operation, which cannot be predicted.
     const Depth written = 0 - Depth{step.isWrite()};
     Depth& from = dirtyFrom_[step.page()];
@@ -49,7 +56,7 @@ class StackCounts {
   void sync();
   // Forgets what the preload has counted.
   void clear();
-  std::vector<Counters> counters(std::span<const std::uint32_t> sizes) const;
+  std::vector<Counters> counters(const Trace& trace, std::span<const std::uint32_t> sizes) const;
   // From 0 frames up to the cap.
   std::vector<std::uint64_t> hitsBySize() const { return hits_.totals(); }
 
@@ -66,6 +73,11 @@ class StackCounts {
       --changes_[std::min(std::max(size, end), cap_ + 1)];
     }
     void clear() { std::ranges::fill(changes_, 0); }
+    // Nothing may have been counted beyond the old cap.
+    void raiseCap(Depth cap) {
+      cap_ = cap;
+      changes_.resize(std::size_t{cap} + 2);
+    }
     std::vector<std::uint64_t> totals() const;
 
    private:
@@ -73,9 +85,10 @@ class StackCounts {
     std::vector<std::uint64_t> changes_;
   };
 
-  Counters atSizeZero_;
+  PageId pages_;
   Depth cap_;
-  std::vector<Depth> dirtyFrom_;  // By page: the least size at which it is dirty.
+  std::vector<Depth>
+      dirtyFrom_;  // By page: the least size at which it is dirty. Empty until a write.
   std::vector<PageId> dirtyPages_;
   CountBySize hits_;
   CountBySize fills_;

@@ -89,15 +89,28 @@ class Superseded {
   std::vector<CountLevel<std::uint32_t>> higher_;
 };
 
+}  // namespace
+
 class LruStack {
  public:
-  LruStack(const Trace& trace, Depth largest)
-      : cap_(std::min(largest, trace.pageCount())),
-        pageAt_(std::min(std::bit_ceil(std::size_t{cap_} * 6 + 2),
-                         trace.preload().size() + trace.length() + 1)),
+  LruStack(PageId pages, Depth largest, std::size_t mostSteps)
+      : cap_(std::min(largest, pages)),
+        pageAt_(std::min(windowFor(cap_), mostSteps + 1)),
         superseded_(pageAt_.size() - 1),
-        lastUse_(trace.pageCount()),
-        counts_(trace, cap_) {}
+        lastUse_(pages),
+        counts_(pages, cap_) {}
+
+  // For a stack that holds every page.
+  void raisePageCount(PageId pages) {
+    if (windowFor(pages) > pageAt_.size()) {
+      rewind();
+      pageAt_.resize(windowFor(pages));
+      superseded_ = Superseded(pageAt_.size() - 1);
+    }
+    cap_ = pages;
+    lastUse_.resize(pages);
+    counts_.raisePageCount(pages);
+  }
 
   [[gnu::flatten]] void run(std::span<const Reference> steps) {
     for (const Reference step : steps) {
@@ -121,6 +134,8 @@ class LruStack {
   }
 
  private:
+  static std::size_t windowFor(Depth cap) { return std::bit_ceil(std::size_t{cap} * 6 + 2); }
+
   void reference(Reference step) {
     const PageId page = step.page();
     if (now_ + 1 == pageAt_.size()) [[unlikely]]
@@ -163,8 +178,10 @@ class LruStack {
   StackCounts counts_;
 };
 
+namespace {
+
 StackCounts countsOf(const Trace& trace, Depth largest, const Progress& progress) {
-  LruStack stack(trace, largest);
+  LruStack stack(trace.pageCount(), largest, trace.preload().size() + trace.length());
   stack.run(trace.preload());
   stack.settledCounts().clear();
   runSteps(stack, trace, progress);
@@ -175,11 +192,25 @@ StackCounts countsOf(const Trace& trace, Depth largest, const Progress& progress
 
 std::vector<Counters> lruAtAllSizes(const Trace& trace, std::span<const std::uint32_t> sizes,
                                     Progress& progress) {
-  return countsOf(trace, sizes.back(), progress).counters(sizes);
+  return countsOf(trace, sizes.back(), progress).counters(trace, sizes);
 }
 
 StackCounts lruCountsOf(const Trace& trace, const Progress& progress) {
   return countsOf(trace, trace.pageCount(), progress);
+}
+
+EarlyLruCounts::EarlyLruCounts() : stack_(std::make_unique<LruStack>(0, 0, 1)) {}
+EarlyLruCounts::~EarlyLruCounts() = default;
+
+void EarlyLruCounts::consume(std::span<const Reference> steps, PageId pages) {
+  stack_->raisePageCount(pages);
+  stack_->run(steps);
+}
+
+std::shared_ptr<const StackCounts> EarlyLruCounts::takeCountsOf(const Trace& trace) {
+  const std::unique_ptr<LruStack> stack = std::move(stack_);
+  return hasConsumed(trace) ? std::make_shared<StackCounts>(std::move(stack->settledCounts()))
+                            : nullptr;
 }
 
 FastPaths lruFastPaths(const PolicySpec&, const Trace&) {

@@ -1,7 +1,6 @@
 #include "core/trace/read/row_scanner.h"
 
 #include <algorithm>
-#include <span>
 
 #include "core/base/lists.h"
 #include "core/trace/input/utf8.h"
@@ -88,15 +87,15 @@ void RowScanner::learn(std::string_view word, Meaning meaning) {
 
 RowScanner::Scanned RowScanner::scan(std::string_view text) {
   // For the rows of most address traces, the compiler can leave out every other task.
-  static constexpr std::array addressFirst{Task::hexadecimal, Task::op};
-  static constexpr std::array operationFirst{Task::op, Task::hexadecimal};
-  if (std::ranges::equal(tasks_, addressFirst)) return scanLines(text, [] { return addressFirst; });
-  if (std::ranges::equal(tasks_, operationFirst))
-    return scanLines(text, [] { return operationFirst; });
-  return scanLines(text, [this] { return std::span(tasks_); });
+  if (std::ranges::equal(tasks_, std::array{Task::hexadecimal, Task::op}))
+    return scanLines<Task::hexadecimal, Task::op>(text);
+  if (std::ranges::equal(tasks_, std::array{Task::op, Task::hexadecimal}))
+    return scanLines<Task::op, Task::hexadecimal>(text);
+  return scanLines<>(text);
 }
 
-RowScanner::Scanned RowScanner::scanLines(std::string_view text, const auto& tasks) {
+template <RowScanner::Task... known>
+RowScanner::Scanned RowScanner::scanLines(std::string_view text) {
   // Every loop ends at a line break, and may look some bytes beyond it.
   constexpr std::size_t margin = 2 * digitScanBytes;
   if (text.size() < margin) return {};
@@ -111,7 +110,7 @@ RowScanner::Scanned RowScanner::scanLines(std::string_view text, const auto& tas
     skipBlanks(at);
     if (kind(at) != Byte::lineBreak) {
       Row row;
-      if (!scanRow(at, row, tasks())) break;
+      if (!scanRow<known...>(at, row)) break;
       if (row.meaning == Meaning::skip) {
         ++scanned.skipped;
       } else if (!add(row)) {
@@ -126,7 +125,8 @@ RowScanner::Scanned RowScanner::scanLines(std::string_view text, const auto& tas
 }
 
 // Leaves `at` on the line break.
-bool RowScanner::scanRow(const char*& at, Row& row, const auto& tasks) {
+template <RowScanner::Task... known>
+bool RowScanner::scanRow(const char*& at, Row& row) {
   if (*at == '/') return false;
   if (startsWithText_ && *at > '9') {
     const char* first = at;
@@ -134,12 +134,17 @@ bool RowScanner::scanRow(const char*& at, Row& row, const auto& tasks) {
     if (isTotal(cell) || (header_ && cell == header_->cells.front())) return false;
   }
 
-#pragma GCC unroll 2
-  for (const Task task : tasks) {
-    if (!scanField(task, at, row) || !scanGap(at)) return false;
+  const auto scanOne = [&](Task task) { return scanField(task, at, row) && scanGap(at); };
+  if constexpr (sizeof...(known) > 0) {
+    if (!(scanOne(known) && ...)) return false;
+  } else {
+    for (const Task task : tasks_) {
+      if (!scanOne(task)) return false;
+    }
   }
-  if (kind(at) == Byte::lineBreak && tasks.size() >= layout_.leastFields) return true;
-  return scanRest(at, tasks.size());
+  const std::size_t fields = sizeof...(known) > 0 ? sizeof...(known) : tasks_.size();
+  if (kind(at) == Byte::lineBreak && fields >= layout_.leastFields) return true;
+  return scanRest(at, fields);
 }
 
 bool RowScanner::scanField(Task task, const char*& at, Row& row) {

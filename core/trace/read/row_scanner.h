@@ -52,9 +52,11 @@ class RowScanner {
   static constexpr std::uint8_t unknownWord = 0xff;
 
   Byte kind(const char* at) const { return kinds_[static_cast<unsigned char>(*at)]; }
-  // `tasks()` gives tasks_, or a constant that equals it.
-  [[gnu::flatten, gnu::noinline]] Scanned scanLines(std::string_view text, const auto& tasks);
-  bool scanRow(const char*& at, Row& row, const auto& tasks);
+  // `known` are all the tasks_, or none.
+  template <Task... known>
+  [[gnu::flatten, gnu::noinline]] Scanned scanLines(std::string_view text);
+  template <Task... known>
+  bool scanRow(const char*& at, Row& row);
   bool scanField(Task task, const char*& at, Row& row);
   bool scanOperation(const char*& at, Row& row) const;
   bool scanName(const char*& at, Row& row) const;

@@ -1,5 +1,4 @@
 // The charts that explain, and their facts, against naive counts.
-
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -13,6 +12,7 @@
 #include "core/policy/registry.h"
 #include "core/report/charts/study_facts.h"
 #include "core/trace/generate/generate.h"
+#include "core/trace/trace_builder.h"
 #include "tests/support/traces.h"
 
 namespace clockhand {
@@ -260,6 +260,23 @@ TEST(Explaining, TheShapeEqualsANaiveCount) {
   }
 }
 
+// Gaps are first counted by their remainder, in which these two agree.
+TEST(Explaining, AUsualGapIsExactlyOneGap) {
+  const auto shapeOfLoops = [](std::uint64_t firstLaps, std::uint64_t secondLaps) {
+    TraceBuilder builder;
+    for (std::uint64_t at = 0; at < 904 * firstLaps; ++at)
+      builder.add(Op::read, builder.page(at % 904));
+    for (std::uint64_t at = 0; at < 5000 * secondLaps; ++at)
+      builder.add(Op::read, builder.page(1000 + at % 5000));
+    for (int at = 0; at < 3000; ++at) builder.add(Op::read, builder.page(9999));
+    return shapeOf(*builder.finish(), Progress());
+  };
+  EXPECT_EQ(shapeOfLoops(12, 3).usualGap, 0);
+  EXPECT_EQ(shapeOfLoops(20, 3).usualGap, 904);
+  EXPECT_EQ(shapeOfLoops(12, 5).usualGap, 5000);
+  EXPECT_EQ(shapeOfLoops(12, 5).atUsualGap, 20'000);
+}
+
 TEST(Explaining, TheFactsTellPatternsApart) {
   Progress progress;
   const std::pair<Pattern, const char*> signs[] = {
@@ -312,7 +329,8 @@ TEST(Explaining, TheFactsSayWhyFifoLoses) {
 TEST(Explaining, TheTypicalEvictionIsTrueOfTheTrace) {
   int told = 0;
   for (std::uint64_t seed = 1; seed <= 4 * explainedSeeds; ++seed) {
-    const TracePtr trace = test::randomTrace(seed, 300, 14);
+    // In a long trace the example is replayed from a checkpoint.
+    const TracePtr trace = test::randomTrace(seed, seed % 9 == 0 ? 70'000 : 300, 14);
     const std::string policies =
         std::array{"fifo,lru", "clock,min", "arc,lfu:allocate=no", "lru:ways=2,sieve"}[seed % 4];
     const StudyResult result = explained(ChartKind::map, trace, policies, 4);

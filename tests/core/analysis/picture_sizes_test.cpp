@@ -86,6 +86,22 @@ TEST(PictureSizes, FollowTheLinesOfLevelsToo) {
   }
 }
 
+TEST(PictureSizes, LeaveOutAStartOnlyIfTheAxisHidesIt) {
+  Study study = studyOf(Pattern::zipf, "fifo");
+  Progress progress;
+  study.traces[0].trace = generateTrace(
+      {.pattern = Pattern::zipf, .count = 500'000, .pages = 3000, .skew = 1.3}, progress);
+  const auto sizesUpTo = [&](std::uint32_t most) {
+    const StudyResult result = measure(study, Study::Detail::picture);
+    return std::ranges::count_if(sizesOf(result.runs[0]),
+                                 [&](std::uint32_t size) { return size <= most; });
+  };
+  study.frames = 1000;
+  const auto hidden = sizesUpTo(10);
+  study.yAxis = YAxis::zero;
+  EXPECT_LT(hidden, sizesUpTo(10));
+}
+
 TEST(PictureSizes, AShortTraceAndSizesThatWereAskedForKeepThemAll) {
   Study asked = studyOf(Pattern::uniform, "clock");
   asked.sizes = parseChartSizes("100..3000:100");

@@ -5,6 +5,7 @@
 
 #include "core/base/random.h"
 #include "core/engine/sweep.h"
+#include "core/policy/parts/stack_distance.h"
 #include "core/policy/registry.h"
 #include "core/scenario/scenario.h"
 #include "tests/support/every_policy.h"
@@ -61,6 +62,23 @@ TEST(EarlyRun, WaitsForEnoughPagesAndStaysOutOfShortTraces) {
   EXPECT_TRUE(followsRightly(numbers(3 * longEnough), clock, 6000));
   EXPECT_FALSE(followsRightly(numbers(longEnough), clock, 6000));
   EXPECT_FALSE(followsRightly(numbers(1000), clock));
+}
+
+TEST(EarlyLruCounts, EqualThePassOverTheWholeTraceWhileItsPagesGrow) {
+  for (const char* middle : {"", "W5 W6 sync W7 1 2 3 W4 ", "W5 flush W6 "}) {
+    Progress progress;
+    EarlyLruCounts early;
+    const std::string text = numbers(longEnough) + middle + numbers(4 * longEnough) + middle;
+    const TracePtr trace = openInput(Source::text(text), {}, progress, &early).reading.trace;
+    const std::vector<std::uint32_t> sizes = parseSizes("0..13000");
+    const auto counts = early.takeCountsOf(*trace);
+    ASSERT_TRUE(counts);
+    EXPECT_TRUE(counts->counters(*trace, sizes) == lruAtAllSizes(*trace, sizes, progress))
+        << middle;
+    EXPECT_EQ(counts->counters(*trace, sizes)[5000],
+              runPolicy(*trace, parsePolicy("lru"), 5000, progress));
+  }
+  EXPECT_FALSE(EarlyLruCounts().takeCountsOf(*test::traceOf("1")));
 }
 
 TEST(EarlyRun, LetsAnErrorInTheInputThrough) {

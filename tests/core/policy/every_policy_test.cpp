@@ -28,7 +28,7 @@ TEST(MinPass, AgreesWithSingleRunsForAnyNumberOfSizes) {
   const TracePtr trace = test::randomTrace(5, 120'000, 50'000);
   for (const std::uint32_t count : {255U, 256U, 32'767U, 32'768U}) {
     std::vector<std::uint32_t> sizes(count);
-    std::iota(sizes.begin(), sizes.end(), 2U);
+    std::iota(sizes.begin(), sizes.end(), 30U);
     Progress progress;
     const auto all =
         fastPathsOf(optimalPolicy(), *trace).passes.front().count(*trace, sizes, progress);

@@ -10,6 +10,7 @@
 #include "core/base/sparse_set.h"
 #include "core/engine/size_runner.h"
 #include "core/engine/sweep.h"
+#include "core/policy/parts/bit_tree.h"
 #include "core/policy/parts/tournament.h"
 #include "core/policy/registry.h"
 #include "core/trace/start_table.h"
@@ -42,6 +43,56 @@ TEST(Tournament, AgreesWithASearchOfAllFrames) {
         tournament.raise(frame, ranks[frame] += random.below(3));
       }
       ASSERT_EQ(tournament.winner(), std::ranges::max_element(ranks) - ranks.begin()) << room;
+    }
+  }
+}
+
+TEST(BitTree, AgreesWithATreeOfSingleBits) {
+  Random random(2);
+  for (BitTree::Node leaves = 1; leaves <= 1 << 14; leaves *= 2) {
+    BitTree tree(leaves);
+    std::vector<BitTree::Node> bits(leaves);
+    for (int change = 0; change < 2000; ++change) {
+      BitTree::Node node = 1;
+      while (node < leaves) node = 2 * node + bits[node];
+      ASSERT_EQ(tree.pointedLeaf(), node - leaves) << leaves;
+      if (random.below(2) == 0) node = leaves + static_cast<BitTree::Node>(random.below(leaves));
+      tree.pointAwayFrom(node - leaves);
+      for (; node > 1; node /= 2) bits[node / 2] = 1 - node % 2;
+    }
+    for (BitTree::Node node = 1; node < leaves; ++node)
+      ASSERT_EQ(tree.bit(node), bits[node] == 1) << node;
+  }
+}
+
+// Only a long run goes through the log, so single steps are the rule itself.
+TEST(UseLog, LeavesLruAsSingleStepsDo) {
+  const PolicySpec lru = parsePolicy("lru");
+  Random random(8);
+  for (std::uint64_t seed = 0; seed < 120; ++seed) {
+    SCOPED_TRACE(seed);
+    const auto frames = static_cast<std::uint32_t>(1 + random.below(seed % 4 == 0 ? 3 : 150));
+    const TracePtr trace =
+        withPreload(test::randomTrace(seed, seed % 20 == 0 ? 150'000 : 12'000, 6 * frames),
+                    test::randomTrace(seed + 1, seed % 3 == 0 ? 0 : 40, 9));
+    const auto stepped = makeSimulator(lru, frames, *trace);
+    const auto counted = makeSimulator(lru, frames, *trace);
+    const auto recorded = makeSimulator(lru, frames, *trace);
+    for (std::span rest = trace->steps(); !rest.empty();) {
+      const auto steps =
+          rest.first(std::min<std::size_t>(rest.size(), 1 + random.below(trace->length() / 2)));
+      std::vector<Outcome> expected(steps.size());
+      std::vector<Outcome> outcomes(steps.size());
+      for (std::size_t at = 0; at < steps.size(); ++at)
+        stepped->run(steps.subspan(at, 1), {&expected[at], 1});
+      counted->run(steps);
+      recorded->run(steps, outcomes);
+      ASSERT_TRUE(outcomes == expected);
+      for (const Simulator* cache : {counted.get(), recorded.get()}) {
+        ASSERT_EQ(cache->counters(), stepped->counters());
+        ASSERT_EQ(cache->picture(), stepped->picture());
+      }
+      rest = rest.subspan(steps.size());
     }
   }
 }
@@ -153,7 +204,9 @@ TEST_P(DeclaredFastPaths, PassesEqualSingleRunsWithWritesSyncsFlushesAndAPreload
   const bool hasPasses = !fastPathsOf(spec(), *test::traceOf("1")).passes.empty();
   for (std::uint64_t seed = 0; hasPasses && seed < 150 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    const auto sizes = randomSizes(random, 1 + random.below(seed % 8 == 1 ? 70 : 12));
+    auto sizes = randomSizes(random, 1 + random.below(seed % 8 == 1 ? 70 : 12));
+    // MIN's pass works in another way beyond its first frames.
+    for (std::uint32_t& size : sizes) size += seed % 2 == 0 && size > 2 ? 20 : 0;
     const auto preloadLength = static_cast<Position>(seed % 3 == 0 ? random.below(100) : 0);
     const TracePtr trace =
         withPreload(traceWithRepeats(seed, seed % 50 == 0 ? 70'000 : 1500, 4 * sizes.back() + 4),
@@ -170,7 +223,7 @@ TEST_P(DeclaredFastPaths, PassesEqualSingleRunsFromAStartingTable) {
   Random random(6);
   for (std::uint64_t seed = 0; seed < 100 && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    const auto rows = static_cast<std::uint32_t>(1 + random.below(8));
+    const auto rows = static_cast<std::uint32_t>(1 + random.below(seed % 4 == 0 ? 40 : 8));
     StartTable table;
     for (std::uint32_t row = 0; row < rows; ++row) {
       // Times may be equal, and a frame may be empty.
@@ -179,7 +232,8 @@ TEST_P(DeclaredFastPaths, PassesEqualSingleRunsFromAStartingTable) {
                        seed % 2 == 0 && random.below(2) == 0});
       if (row > 0 && random.below(6) == 0) table.back() = {};
     }
-    const TracePtr trace = withPreload(traceWithRepeats(seed, 200, 30), preloadOf(table));
+    const TracePtr trace =
+        withPreload(traceWithRepeats(seed, 200 + 20 * rows, 30 + 3 * rows), preloadOf(table));
     std::vector<std::uint32_t> sizes = randomSizes(random, 8);
     for (std::uint32_t& size : sizes) size += rows;
     for (const OnePass& pass : fastPathsOf(spec(), *trace).passes) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <unordered_map>
 
 #include <gmock/gmock.h>
@@ -9,6 +10,7 @@
 #include "core/base/random.h"
 #include "core/base/text.h"
 #include "core/trace/lab_input.h"
+#include "core/trace/syntax/digit_scan.h"
 #include "core/trace/syntax/eight_bytes.h"
 #include "core/trace/syntax/number_scan.h"
 #include "core/trace/trace_builder.h"
@@ -79,6 +81,25 @@ TEST(NumberScan, ShortNumbersAreConvertedAlikeWithAndWithoutVectors) {
   convertShortNumbersPortably(portably);
   EXPECT_EQ(words, expected);
   EXPECT_EQ(portably, expected);
+}
+
+TEST(NumberScan, HexadecimalDigitsAreReadAlikeWithAndWithoutVectors) {
+  Random random(4);
+  for (int round = 0; round < 20'000; ++round) {
+    std::string text(digitScanBytes + 1, ' ');
+    for (char& byte : text)
+      byte = random.below(12) == 0 ? static_cast<char>(random.below(256))
+                                   : oneOf("0123456789abcdefABCDEF", random);
+    std::uint64_t expected = 0;
+    const char* const end = std::from_chars(text.data(), text.data() + 16, expected, 16).ptr;
+    for (const auto scan : {scanHexadecimalDigits, scanHexadecimalDigitsPortably}) {
+      const char* at = text.data();
+      std::uint64_t value = 0;
+      ASSERT_EQ(scan(at, value), end != text.data()) << text;
+      ASSERT_EQ(at - text.data(), end - text.data()) << text;
+      ASSERT_EQ(value, expected) << text;
+    }
+  }
 }
 
 TEST(NumberScan, GivesWhatConvertingOneByOneGives) {
