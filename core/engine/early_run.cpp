@@ -4,7 +4,7 @@ namespace clockhand {
 
 // Sets need the pages' numbers, which are not known yet. And frames take memory, so the run starts
 // only once there are enough pages to fill them.
-bool EarlyRun::isReadyFor(PageId pages) const {
+bool EarlyRun::wants(PageId pages) const {
   return !spec_.ways() && pages >= frames_;
 }
 

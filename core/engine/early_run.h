@@ -18,7 +18,7 @@ class EarlyRun final : public StepFollower {
                                       std::uint32_t frames) const;
 
  private:
-  bool isReadyFor(PageId pages) const override;
+  bool wants(PageId pages) const override;
   void consume(std::span<const Reference> steps, PageId pages) override;
 
   PolicySpec spec_;

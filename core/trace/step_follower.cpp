@@ -5,7 +5,7 @@
 namespace clockhand {
 
 void StepFollower::follow(std::span<const Reference> steps, PageId pages) {
-  if (!isReadyFor(pages)) return;
+  if (!wants(pages)) return;
   {
     const std::scoped_lock lock(mutex_);
     steps_ = steps;
@@ -21,7 +21,7 @@ void StepFollower::catchUp() noexcept {
 }
 
 bool StepFollower::hasConsumed(const Trace& trace) const {
-  return &trace == trace_.get() && done_ > 0 && !failed_;
+  return &trace == trace_.get() && done_ > 0 && done_ == trace.length();
 }
 
 void StepFollower::consumeAvailable() noexcept {

@@ -25,8 +25,8 @@ class StepFollower {
   bool hasConsumed(const Trace& trace) const;
 
  private:
-  // Whether to start with so many pages. Once true, it stays so.
-  virtual bool isReadyFor(PageId /*pages*/) const { return true; }
+  // Whether to take steps while the trace has so many pages.
+  virtual bool wants(PageId pages) const = 0;
   // The next steps.
   virtual void consume(std::span<const Reference> steps, PageId pages) = 0;
   void consumeAvailable() noexcept;

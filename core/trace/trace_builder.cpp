@@ -21,7 +21,7 @@ namespace {
 // Numbers below this index a table. It grows beyond only in step with the pages.
 constexpr std::uint64_t alwaysDirect = 1 << 20;
 constexpr std::uint64_t mostUncountedSteps = 100'000'000;
-// Enough steps to be worth waking a follower.
+// Enough steps to be worth waking a follower. A longer trace wakes it less often.
 constexpr Position followedAtOnce = 1 << 18;
 
 PageId& slotOf(FlatMap<std::uint64_t, PageId>& table, std::uint64_t key) {
@@ -162,7 +162,8 @@ void TraceBuilder::grow() {
     if (follower_) follower_->catchUp();
     allocateMore();
   }
-  capacity_ = follower_ ? length_ + std::min(allocated_ - length_, followedAtOnce) : allocated_;
+  const Position batch = std::max(followedAtOnce, length_ / 16);
+  capacity_ = follower_ ? length_ + std::min(allocated_ - length_, batch) : allocated_;
   if (follower_) handOver();
 }
 

@@ -25,16 +25,21 @@ void StackCounts::clear() {
 
 std::vector<Counters> StackCounts::counters(const Trace& trace,
                                             std::span<const std::uint32_t> sizes) const {
-  const auto hits = hits_.totals();
-  const auto fills = fills_.totals();
-  const auto writeBacks = writeBacks_.totals();
   std::vector<Counters> results(sizes.size(), countersWithNoFrames(trace));
-  for (std::size_t i = 0; i < sizes.size(); ++i) {
+  std::uint64_t hits = 0;
+  std::uint64_t fills = 0;
+  std::uint64_t writeBacks = 0;
+  for (Depth next = 0, i = 0; i < sizes.size(); ++i) {
     const Depth size = std::min(sizes[i], cap_);
+    for (; next <= size; ++next) {
+      hits += hits_.changeAt(next);
+      fills += fills_.changeAt(next);
+      writeBacks += writeBacks_.changeAt(next);
+    }
     if (size == 0) continue;
-    results[i].hits = hits[size];
-    results[i].evictions = results[i].misses() - fills[size];
-    results[i].writeBacks = writeBacks[size];
+    results[i].hits = hits;
+    results[i].evictions = results[i].misses() - fills;
+    results[i].writeBacks = writeBacks;
   }
   return results;
 }

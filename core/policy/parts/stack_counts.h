@@ -56,6 +56,7 @@ class StackCounts {
   void sync();
   // Forgets what the preload has counted.
   void clear();
+  // For ascending sizes.
   std::vector<Counters> counters(const Trace& trace, std::span<const std::uint32_t> sizes) const;
   // From 0 frames up to the cap.
   std::vector<std::uint64_t> hitsBySize() const { return hits_.totals(); }
@@ -78,6 +79,7 @@ class StackCounts {
       cap_ = cap;
       changes_.resize(std::size_t{cap} + 2);
     }
+    std::uint64_t changeAt(Depth size) const { return changes_[size]; }
     std::vector<std::uint64_t> totals() const;
 
    private:

@@ -202,6 +202,11 @@ StackCounts lruCountsOf(const Trace& trace, const Progress& progress) {
 EarlyLruCounts::EarlyLruCounts() : stack_(std::make_unique<LruStack>(0, 0, 1)) {}
 EarlyLruCounts::~EarlyLruCounts() = default;
 
+// With more pages, to grow the tables again and again takes longer than to wait for the trace.
+bool EarlyLruCounts::wants(PageId pages) const {
+  return pages <= 1 << 18;
+}
+
 void EarlyLruCounts::consume(std::span<const Reference> steps, PageId pages) {
   stack_->raisePageCount(pages);
   stack_->run(steps);

@@ -30,6 +30,7 @@ class EarlyLruCounts final : public StepFollower {
   std::shared_ptr<const StackCounts> takeCountsOf(const Trace& trace);
 
  private:
+  bool wants(PageId pages) const override;
   void consume(std::span<const Reference> steps, PageId pages) override;
 
   std::unique_ptr<LruStack> stack_;

@@ -19,6 +19,8 @@ namespace {
 // To start and to end a log takes as long as the rule takes for this many references.
 constexpr std::size_t costOfLog = 100;
 constexpr std::size_t costOfFrame = 8;
+// With fewer, most hits strike an entry that the next step reads, and the processor must wait.
+constexpr Frame leastFrames = 4;
 
 using Place = std::uint32_t;
 
@@ -106,7 +108,7 @@ std::size_t runOnUseLog(Contents& contents, std::span<Slot> slots, IndexList& or
                         std::span<const Reference> steps, std::span<Outcome> outcomes) {
   Pool& pool = contents.pools.front();
   const std::size_t least = costOfLog + costOfFrame * pool.held;
-  if (pool.held == 0 || pool.held < contents.poolFrames || steps.size() < least) return 0;
+  if (pool.held < leastFrames || pool.held < contents.poolFrames || steps.size() < least) return 0;
   steps = {steps.begin(),
            std::ranges::find_if(steps, [](Reference step) { return !step.hasPage(); })};
   if (steps.size() < least) return 0;

@@ -81,6 +81,14 @@ TEST(EarlyLruCounts, EqualThePassOverTheWholeTraceWhileItsPagesGrow) {
   EXPECT_FALSE(EarlyLruCounts().takeCountsOf(*test::traceOf("1")));
 }
 
+TEST(EarlyLruCounts, GiveUpOnATraceOfVeryManyPages) {
+  Progress progress;
+  EarlyLruCounts early;
+  const std::string text = numbers(2 * longEnough) + "1..400000";
+  EXPECT_FALSE(
+      early.takeCountsOf(*openInput(Source::text(text), {}, progress, &early).reading.trace));
+}
+
 TEST(EarlyRun, LetsAnErrorInTheInputThrough) {
   EXPECT_THROW(followsRightly(numbers(longEnough) + "1..", parsePolicy("lru")), Error);
 }

@@ -71,7 +71,7 @@ TEST(UseLog, LeavesLruAsSingleStepsDo) {
   Random random(8);
   for (std::uint64_t seed = 0; seed < 120; ++seed) {
     SCOPED_TRACE(seed);
-    const auto frames = static_cast<std::uint32_t>(1 + random.below(seed % 4 == 0 ? 3 : 150));
+    const auto frames = static_cast<std::uint32_t>(1 + random.below(seed % 4 == 0 ? 8 : 150));
     const TracePtr trace =
         withPreload(test::randomTrace(seed, seed % 20 == 0 ? 150'000 : 12'000, 6 * frames),
                     test::randomTrace(seed + 1, seed % 3 == 0 ? 0 : 40, 9));
