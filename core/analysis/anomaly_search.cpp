@@ -8,10 +8,10 @@ namespace clockhand {
 namespace {
 
 // The search may cost as much as one run over this many references, and store this many results.
-// A picture, which leaves out sizes to be quick, has enough for a trace of a million.
 constexpr double budget = 150e6;
-constexpr double budgetOfPicture = 75e6;
 constexpr std::uint32_t mostSizes = 20'000;
+// From this length on, the search would take a picture about as long again as its lines do.
+constexpr Position tooLongForPicture = 5'000'000;
 
 // The sizes within the run's range that it has not measured; none if there are too many.
 std::vector<std::uint32_t> sizesLeftOut(const StudyResult::Run& run, const PolicySpec& spec,
@@ -40,6 +40,7 @@ std::vector<StudyPass> passesBetweenSizes(const StudyResult& result, TraceRunner
     const Trace& trace = result.traceOf(run);
     // Options that set the start may suit one size and not the next.
     if (spec.ways() || spec.setsStart() || fastPathsOf(spec, trace).isStack) continue;
+    if (drawsSparsely(result.study, trace) && trace.length() >= tooLongForPicture) continue;
     std::vector<StudyPass> passes;
     double cost = 0;
     for (SizeGroup& group :
@@ -54,7 +55,7 @@ std::vector<StudyPass> passesBetweenSizes(const StudyResult& result, TraceRunner
   double spent = 0;
   for (auto& [cost, passes] : byCost) {
     spent += cost;
-    if (spent > (result.study.detail == Study::Detail::picture ? budgetOfPicture : budget)) break;
+    if (spent > budget) break;
     std::ranges::move(passes, std::back_inserter(affordable));
   }
   return affordable;

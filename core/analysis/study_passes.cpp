@@ -18,7 +18,7 @@ constexpr double longPass = 45e6;
 // On a shorter trace all sizes take no time worth saving.
 constexpr Position longTrace = 500'000;
 
-// As in OnePass. A pass that takes much longer than the comparison does not wait for it.
+// In runs, as in OnePass. A pass of twice this would end last if it did not start first.
 constexpr double costOfComparison = 3;
 
 using XValues = std::vector<std::uint32_t>;

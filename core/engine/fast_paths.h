@@ -22,9 +22,8 @@ struct OnePass {
   std::size_t mostSizes = SIZE_MAX;
   // Rough times, where a run of the policy at one size takes 1. They decide when the pass is used.
   double costOfPass = 0;
-  double costOfMisses = 0;  // More, for each size at which every reference would miss.
-                            // More, once, if every reference would miss with `cheapFrames`.
-  double costOfDeepMisses = 0;
+  double costOfMisses = 0;      // More, for each size at which every reference would miss.
+  double costOfDeepMisses = 0;  // More, once, if every reference would miss with `cheapFrames`.
   std::uint32_t cheapFrames = 0;
   std::uint32_t mostFrames = UINT32_MAX;  // At a larger size the pass does not pay.
   // It can start from a table, which is a preload in order of use, at a size that holds it.

@@ -78,11 +78,9 @@ class PolicySimulator final : public Simulator {
   }
 
  private:
-  // A policy that runs in bulk needs memory for each step of a piece, and a full cache at its
-  // start.
+  // A run in bulk needs a full cache at the start of a piece, and memory for each of its steps.
   static constexpr std::size_t longestPiece = 1 << 16;
-  // More slots than these overflow the processor's first cache, so they are fetched some steps
-  // early.
+  // More slots overflow the processor's first cache, so they are fetched some steps early.
   static constexpr std::size_t slotsInFirstLevel = 8192;
   static constexpr std::size_t prefetchDistance = 4;
 
@@ -133,7 +131,6 @@ class PolicySimulator final : public Simulator {
   Outcome syncOrFlush(Reference step, std::vector<Departure>* departures) {
     NullSink sink{writes_, departures};
     Cache cache(contents_, slots_, sink, &step);
-
     cache.template syncOrFlush<inSets>(std::span(policies_), poolOf_, step);
     return cache.outcome();
   }

@@ -33,7 +33,7 @@ class SizeRunner {
   std::vector<Counters> run(const PolicySpec& spec, const SizeGroup& group, Progress& progress,
                             const Advance& advance);
 
-  // Does now what the first run of these policies at many sizes would do, while the others wait.
+  // Builds the tables that runs of these policies at many sizes share, so that none waits for them.
   void prepareFor(std::span<const PolicySpec> policies);
 
  private:

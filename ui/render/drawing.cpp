@@ -125,8 +125,8 @@ void tellOnlyFailures(QtMsgType type, const QMessageLogContext&, const QString& 
 
 QByteArray pngOf(const QImage& image) {
   QBuffer buffer;
-  constexpr int quality =
-      60;  // It sets only the compression: a tenth larger, and a quarter quicker.
+  // It sets only the compression: a tenth larger than the default, and a quarter quicker.
+  constexpr int quality = 60;
   if (!image.save(&buffer, "PNG", quality)) throw std::bad_alloc();
   return buffer.data();
 }
