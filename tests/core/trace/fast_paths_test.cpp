@@ -189,7 +189,8 @@ TEST(LabInput, KeepsTheFirstLineOfALongListAsPagesIfItsCountIsWrong) {
   for (const std::string first : {"3 1 500000\n", "500000\n", "Pages\n3\n1\n500000\n"}) {
     for (const std::string last : {"", "W1 sync 3 flush 500000", "(4 5)x2"}) {
       Progress progress;
-      const std::string text = first + pages + last;
+      std::string text = first + pages;
+      text += last;
       const Reading guessed = readTrace(Source::text(text), {}, progress);
       const Reading listed = readTrace(Source::text(text), {.format = "list"}, progress);
       EXPECT_EQ(guessed.format, "list");
