@@ -67,7 +67,7 @@ class Cache {
   Cache(const Cache&) = delete;
   Cache& operator=(const Cache&) = delete;
 
-  // Every step runs through readOrWrite() or syncOrFlush(). `policies` is indexed by pool, and
+  // Every step runs through one of the next three. `policies` is indexed by pool, and
   // `poolOf` by page.
   template <bool inSets>
   void readOrWrite(auto policies, const std::vector<std::uint32_t>& poolOf, Reference step) {
@@ -84,14 +84,18 @@ class Cache {
   }
 
   template <bool inSets>
+  void removeEntry(auto policies, const std::vector<std::uint32_t>& poolOf, Reference removal) {
+    outcome_ = {};
+    const std::size_t pool = inSets ? poolOf[removal.removedPage()] : 0;
+    if constexpr (inSets) turnTo(pool);
+    invalidate(policies[pool], slots_[removal.removedPage()]);
+    ++now_;
+  }
+
+  template <bool inSets>
   void syncOrFlush(auto policies, const std::vector<std::uint32_t>& poolOf, Reference step) {
-    if (step.isRemoval()) {
-      const std::size_t pool = inSets ? poolOf[step.removedPage()] : 0;
-      if constexpr (inSets) turnTo(pool);
-      invalidate(policies[pool], slots_[step.removedPage()]);
-    } else {
-      cleanAll<inSets>(policies, poolOf, step.op());
-    }
+    if (step.isRemoval()) return removeEntry<inSets>(policies, poolOf, step);
+    cleanAll<inSets>(policies, poolOf, step.op());
     if (step.op() == Op::flush) {
       beginAction(noLine);
       emitEvent(Event::Kind::flush, noSlot);

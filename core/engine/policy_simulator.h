@@ -121,8 +121,14 @@ class PolicySimulator final : public Simulator {
     Cache cache(contents_, slots_, sink, steps.data());
     const std::span policies(policies_);
     std::size_t done = 0;
-    for (; done < steps.size() && steps[done].hasPage(); ++done) {
-      cache.template readOrWrite<inSets>(policies, poolOf_, steps[done]);
+    for (; done < steps.size(); ++done) {
+      if (steps[done].hasPage()) [[likely]] {
+        cache.template readOrWrite<inSets>(policies, poolOf_, steps[done]);
+      } else if (steps[done].isRemoval()) {  // A TLB has one for each eviction.
+        cache.template removeEntry<inSets>(policies, poolOf_, steps[done]);
+      } else {
+        break;
+      }
       outcomes[done] = cache.outcome();
     }
     return done;
