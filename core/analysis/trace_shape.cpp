@@ -44,7 +44,7 @@ void findUsualGap(TraceShape& shape, std::span<const std::uint32_t> byRemainder,
   const auto remainder =
       static_cast<Position>(std::ranges::find_if(byRemainder, isMajority) - byRemainder.begin());
   if (remainder == remainders) return;
-  std::vector<std::uint32_t> byQuotient(trace.referenceCount() / remainders + 1);
+  std::vector<std::uint32_t> byQuotient(trace.length() / remainders + 1);
   forEachUse(trace, progress, [&](PageId, Position now, Position last) {
     byQuotient[(now - last) / remainders] +=
         last != 0 && (now - last) % remainders == remainder ? 1 : 0;
