@@ -53,6 +53,7 @@ class Cache {
         room_(pool_->room),
         held_(pool_->held),
         pagesSeen_(contents.pagesSeen),
+        hadDirtyPage_(contents.hadDirtyPage),
         now_(contents.now),
         counters_(contents.counters),
         unnoted_(steps) {}
@@ -61,6 +62,7 @@ class Cache {
     noteWrites();
     pool_->held = held_;
     contents_.pagesSeen = pagesSeen_;
+    contents_.hadDirtyPage = hadDirtyPage_;
     contents_.counters = counters_;
   }
 
@@ -200,7 +202,10 @@ class Cache {
     slots_[step_.page()] = frame;
     emitEvent(Event::Kind::load, frame);
     if (dirties()) emitEvent(Event::Kind::dirtyBit, frame, 1);
-    pool_->dirty.set(frame, dirties());
+    if (hadDirtyPage_ || dirties()) {
+      hadDirtyPage_ = true;
+      pool_->dirty.set(frame, dirties());
+    }
     return frame;
   }
 
@@ -338,11 +343,13 @@ class Cache {
       nextAction();
       emitEvent(Event::Kind::dirtyBit, frame, 1);
     }
+    hadDirtyPage_ = true;
     pool_->dirty.set(frame, true);
   }
 
   // Leaves the dirty bit to the caller: a load overwrites it anyway.
   void writeBackIfDirty(Frame frame) {
+    if (!hadDirtyPage_) return;
     const bool isDirty = dirty().test(frame);
     counters_.writeBacks += isDirty ? 1 : 0;
     outcome_.add(isDirty ? Outcome::writeBack : Outcome::none);
@@ -401,6 +408,7 @@ class Cache {
   Frame room_;
   Frame held_;
   PageId pagesSeen_;
+  bool hadDirtyPage_;
   Position now_;
   Counters counters_;
   const Reference* unnoted_;  // The step at contents_.now.

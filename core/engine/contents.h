@@ -66,7 +66,8 @@ struct Contents {
   // last.
   std::vector<std::uint32_t> poolsInUse;
   PageId pagesSeen = 0;
-  Position now = 0;  // Steps run, the preload's included.
+  bool hadDirtyPage = false;  // Until then a run leaves the dirty bits alone.
+  Position now = 0;           // Steps run, the preload's included.
   Counters counters;
 
   // Only a page that was written since the last sync can be dirty. The writes are listed for as

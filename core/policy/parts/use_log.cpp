@@ -86,7 +86,9 @@ class UseLog {
       if (isLive_[--place] == 0) continue;
       const Frame frame = entries_[place] / 2;
       if (place >= pool_.held) pool_.pages[frame] = steps_[place - pool_.held].page();
-      pool_.dirty.set(frame, entries_[place] % 2 == 1);
+      const bool isDirty = entries_[place] % 2 == 1;
+      pool_.dirty.set(frame, isDirty);
+      contents.hadDirtyPage |= isDirty;
       slots_[pool_.pages[frame]] = frame;
       order.insert(frame, IndexList::none);
     }
